@@ -1,0 +1,36 @@
+// Off UTC and with summer time, so that a dependence on the host's zone shows.
+process.env.TZ = 'America/Los_Angeles';
+
+const shared = {
+  roots: ['<rootDir>/lib', '<rootDir>/spec'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/(bench|types)/'],
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', isolatedModules: true } },
+    ],
+  },
+  moduleNameMapper: {
+    '^structable$': '<rootDir>/lib/index.ts',
+    '^structable/(.*)$': '<rootDir>/lib/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+};
+
+const underEngine = (displayName, codegen) => ({
+  ...shared,
+  displayName,
+  globals: { CODEGEN: codegen },
+  setupFilesAfterEnv: ['<rootDir>/spec/support/engine.ts'],
+  testMatch: ['**/*.spec.ts', '!**/spec/package/**'],
+});
+
+export default {
+  collectCoverageFrom: ['lib/**/*.ts'],
+  projects: [
+    underEngine('interpreted', 'never'),
+    underEngine('generated', 'always'),
+    // These run compilers and processes, which choose an engine for themselves.
+    { ...shared, displayName: 'package', testMatch: ['**/spec/package/*.spec.ts'] },
+  ],
+};

@@ -1,0 +1,38 @@
+import type { Constraint } from '../core/constraint.js';
+import { countFrom, misuse, type Requirements } from '../core/options.js';
+import { broken } from '../errors/problem.js';
+
+/** The options that bound the length of text, bytes or a collection. */
+export interface LengthOptions {
+  readonly minLength?: number | undefined;
+  readonly maxLength?: number | undefined;
+}
+
+/** The requirements of those options. */
+export const LENGTH_OPTIONS: Requirements = {
+  minLength: /* @__PURE__ */ countFrom(0),
+  maxLength: /* @__PURE__ */ countFrom(0),
+};
+
+/** The constraints that a field's length options set. `compare` is its length less a limit. */
+export function lengthConstraints<T>(
+  { minLength = 0, maxLength = Infinity }: LengthOptions,
+  where: string,
+  unit: string,
+  compare: (value: T, limit: number) => number,
+): Constraint<T>[] {
+  if (minLength > maxLength) misuse(where, 'maxLength leaves no room');
+  const bound = (rule: string, words: string, side: number, limit: number): Constraint<T> => ({
+    holds: (value) => side * compare(value, limit) >= 0,
+    problem: broken(rule, limit, `${words} ${limit} ${unit}${limit === 1 ? '' : 's'}`),
+  });
+  return [
+    ...(minLength > 0 ? [bound('minLength', 'at least', 1, minLength)] : []),
+    ...(maxLength < Infinity ? [bound('maxLength', 'at most', -1, maxLength)] : []),
+  ];
+}
+
+/** The `compare` of whatever has a `length`. */
+export function compareLength({ length }: ArrayLike<unknown>, limit: number): number {
+  return length - limit;
+}

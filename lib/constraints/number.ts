@@ -1,0 +1,53 @@
+import type { Constraint } from '../core/constraint.js';
+import type { Requirements } from '../core/options.js';
+import { broken, Problem, wrongType } from '../errors/problem.js';
+import { ratioOf, type FractionParts } from '../values/ratio.js';
+import { rangeConstraints, rangeOptions, type RangeOptions, type Scale } from './range.js';
+
+type Numeric = number | bigint | FractionParts;
+
+/** The constraints of the number kinds. */
+export interface NumberOptions<Bound> extends RangeOptions<Bound> {
+  /** Exact in decimals: 3 is a multiple of 0.01. */
+  readonly multipleOf?: Bound | undefined;
+}
+
+const NO_BOUND = /* @__PURE__ */ wrongType('a number');
+
+/** The order of numbers and bigints, which the language compares exactly. */
+export const NUMBER_SCALE: Scale<number | bigint> = {
+  bound: (option) =>
+    typeof option === 'bigint' || Number.isFinite(option) ? (option as number | bigint) : NO_BOUND,
+  compare: (one, other) => (one < other ? -1 : one > other ? 1 : 0),
+  print: (bound) => (typeof bound === 'bigint' ? String(bound) : bound),
+};
+
+/** The requirements of `NumberOptions`. */
+export function numberOptions<T extends Numeric>(scale: Scale<T>): Requirements {
+  const isPositive = (option: unknown): boolean => {
+    const step = scale.bound(option);
+    return !(step instanceof Problem) && ratioOf(step)[0] > 0n;
+  };
+  return { ...rangeOptions('a number', scale), multipleOf: ['a number above 0', isPositive] };
+}
+
+/** The constraints that a field's `NumberOptions` set. */
+export function numberConstraints<T extends Numeric>(
+  options: NumberOptions<unknown>,
+  where: string,
+  scale: Scale<T>,
+): Constraint<T>[] {
+  const constraints = rangeConstraints(options, where, scale);
+  const step = scale.bound(options.multipleOf);
+  if (step instanceof Problem) return constraints;
+  const [stepAbove, stepBelow] = ratioOf(step);
+  const holds = (value: T): boolean => {
+    const [above, below] = ratioOf(value);
+    return (above * stepBelow) % (below * stepAbove) === 0n;
+  };
+  const printed = scale.print(step);
+  return [
+    ...constraints,
+    { holds, problem: broken('multipleOf', printed, `a multiple of ${printed}`) },
+  ];
+}

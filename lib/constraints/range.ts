@@ -1,0 +1,59 @@
+import type { Constraint } from '../core/constraint.js';
+import { misuse, type Requirement, type Requirements } from '../core/options.js';
+import { broken, Problem } from '../errors/problem.js';
+import type { UnknownRecord } from '../values/brands.js';
+
+/** The options that bound a number or a date. */
+export interface RangeOptions<Bound> {
+  readonly min?: Bound | undefined;
+  readonly max?: Bound | undefined;
+  readonly exclusiveMin?: Bound | undefined;
+  readonly exclusiveMax?: Bound | undefined;
+}
+
+/** How the values of a kind are ordered. */
+export interface Scale<T> {
+  /** Reads a bound as it was given. */
+  readonly bound: (option: unknown) => T | Problem;
+  /** A negative integer, zero, or a positive integer. */
+  readonly compare: (one: T, other: T) => number;
+  readonly print: (bound: T) => string | number;
+}
+
+/** The four options of a range, whose bounds are `expected`. */
+export function rangeOptions<T>(expected: string, scale: Scale<T>): Requirements {
+  const bound: Requirement = [expected, (option) => !(scale.bound(option) instanceof Problem)];
+  return { min: bound, max: bound, exclusiveMin: bound, exclusiveMax: bound };
+}
+
+/** A bound: its option, its wording, the side that values must be on, and by how much at least. */
+type Bound = readonly [rule: string, words: string, side: 1 | -1, margin: 0 | 1];
+
+const BOUNDS: readonly Bound[] = [
+  ['min', 'at least', 1, 0],
+  ['exclusiveMin', 'more than', 1, 1],
+  ['max', 'at most', -1, 0],
+  ['exclusiveMax', 'less than', -1, 1],
+];
+
+/** The constraints that a field's bounds set. Throws if they leave no room for a value. */
+export function rangeConstraints<T>(
+  options: object,
+  where: string,
+  { bound, compare, print }: Scale<T>,
+): Constraint<T>[] {
+  const constraints: (Constraint<T> & { isLower: boolean })[] = [];
+
+  for (const [rule, words, side, margin] of BOUNDS) {
+    const limit = bound((options as UnknownRecord)[rule]);
+    if (limit instanceof Problem) continue;
+    if (side < 0 && constraints.some(({ holds, isLower }) => isLower && !holds(limit)))
+      misuse(where, `${rule} leaves no room`);
+    constraints.push({
+      isLower: side > 0,
+      holds: (value: T) => side * compare(value, limit) >= margin,
+      problem: broken(rule, print(limit), `${words} ${print(limit)}`),
+    });
+  }
+  return constraints;
+}

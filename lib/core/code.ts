@@ -1,0 +1,52 @@
+// The only module that calls `new Function`. Source comes from template literals in this package;
+// text is quoted, and every other value is passed by reference.
+
+/** A piece of source, which notes its constants as it is written out. Only this module makes one. */
+export type Code = ((constants: Map<unknown, string>) => string) & { readonly '~code': true };
+
+/** What may be put into a template. A list of code is one piece after another. */
+export type Insert = Code | readonly Code[] | string | number;
+
+function write(insert: Insert, constants: Map<unknown, string>): string {
+  if (typeof insert === 'function') return insert(constants);
+  if (typeof insert !== 'object') return JSON.stringify(insert);
+  return insert.map((piece) => piece(constants)).join('');
+}
+
+/** The template for source. A string that is put in becomes a string literal, never code. */
+export function code(source: TemplateStringsArray, ...inserts: Insert[]): Code {
+  return ((constants) =>
+    source.map((text, at) => text + write(inserts[at] ?? [], constants)).join('')) as Code;
+}
+
+/** Passes a value by reference. The label only makes the source easier to read. */
+export function constant(label: Code, value: unknown): Code {
+  return ((constants) => {
+    if (!constants.has(value)) constants.set(value, `${label(constants)}${constants.size}`);
+    return constants.get(value) as string;
+  }) as Code;
+}
+
+let evaluated = 0;
+
+/** The value of an expression. */
+export function evaluate(expression: Code): unknown {
+  const constants = new Map<unknown, string>();
+  // V8 shares what it has learnt between equal sources, whose constants differ: number them.
+  const body = `'use strict';return ${expression(constants)} // ${++evaluated}`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  const make = new Function(...constants.values(), body) as (...values: unknown[]) => unknown;
+  return make(...constants.keys());
+}
+
+let allowed: boolean | undefined;
+
+/** May code be generated here? Asks the host once. */
+export function canGenerate(): boolean {
+  try {
+    return (allowed ??= evaluate(code`true`) as boolean);
+  } catch (thrown) {
+    if ((thrown as Error).name !== 'EvalError') throw thrown;
+    return (allowed = false);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Result } from 'neverthrow';
+import type { Json } from '../values/json.js';
+import type { Declaration, Kind } from './node.js';
+
+/** How the wire spells a rich `T`, as a `Wire`. Both functions also get the field's kind. */
+export interface FormatType<T = unknown, Wire = Json> {
+  /** What it takes, to follow the word "expected" in a message. */
+  readonly name: string;
+  /** The kinds that it suits; on any other it is a `TypeError`. Default: all. */
+  readonly kinds?: readonly string[];
+  /** What it writes. With `'number'`, text reaches `read` only while coercion is on. */
+  readonly wire?: 'string' | 'number';
+  /** Gives `ok(value)`, or `err('why')`. */
+  read(input: unknown, kind: string): Result<T, unknown>;
+  /** Gives `ok(wire)`, or `err('why')` for a value that it cannot write whole. */
+  write(value: T, kind: string): Result<Wire, unknown>;
+}
+
+/** A value for the options `format` and `accept`. */
+export interface Format<T = unknown, Wire = Json> extends FormatType<T, Wire> {
+  /** Applies a field's formats to its kind. Formats bring this, so other bundles go without. */
+  readonly '~respell': unknown;
+}
+
+/** What `~respell` is. */
+export type Respell = (kind: Kind, declared: Declaration, where: string) => Kind;

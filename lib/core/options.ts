@@ -1,0 +1,64 @@
+import { preview, quoteKey } from '../errors/preview.js';
+import { suggest } from '../errors/suggest.js';
+import { isRecord, type UnknownRecord } from '../values/brands.js';
+
+/** What an option or argument must be: in words, and as a test. */
+export type Requirement = readonly [expected: string, test: (value: unknown) => boolean];
+
+/** The options that something has, by name. */
+export type Requirements = Readonly<Record<string, Requirement>>;
+
+/** Any value at all. */
+export const ANYTHING: Requirement = ['anything', () => true];
+
+/** `true` or `false`. */
+export const FLAG: Requirement = ['true or false', (value) => typeof value === 'boolean'];
+
+/** A string. */
+export const TEXT: Requirement = ['text', (value) => typeof value === 'string'];
+
+/** A function. */
+export const FUNCTION: Requirement = ['a function', (value) => typeof value === 'function'];
+
+/** A whole number no less than `least`. */
+export function countFrom(least: number): Requirement {
+  return [
+    `an integer of at least ${least}`,
+    (value) => Number.isInteger(value) && (value as number) >= least,
+  ];
+}
+
+/** One of these words. */
+export function oneOf(...words: string[]): Requirement {
+  return [words.map(quoteKey).join(' or '), (value) => words.includes(value as string)];
+}
+
+/** Throws the `TypeError` of a wrong definition or option. `where` names the call at fault. */
+export function misuse(where: string, complaint: string): never {
+  throw new TypeError(`${where}: ${complaint}`);
+}
+
+/** Throws unless a value meets its requirement. */
+export function demand(where: string, name: string, value: unknown, must: Requirement): void {
+  const [expected, test] = must;
+  if (!test(value)) misuse(where, `${name} must be ${expected}, got ${preview(value)}`);
+}
+
+/** Gives the options that are set, and throws if one is unknown or of the wrong sort. */
+export function readOptions(where: string, options: unknown, known: Requirements): UnknownRecord {
+  const given: UnknownRecord = {};
+  if (options === undefined) return given;
+  demand(where, 'the options', options, ['an object', isRecord]);
+  for (const [name, value] of Object.entries(options as UnknownRecord)) {
+    if (!Object.hasOwn(known, name)) {
+      misuse(
+        where,
+        `unknown option ${quoteKey(name)}; ${suggest(name, Object.keys(known)) ?? `use ${Object.keys(known).join(', ')}`}`,
+      );
+    }
+    if (value === undefined) continue;
+    demand(where, name, value, known[name] as Requirement);
+    given[name] = value;
+  }
+  return given;
+}

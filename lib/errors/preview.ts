@@ -1,0 +1,67 @@
+import { isObject, isPlainObject, isRecord, tagOf, timeOf } from '../values/brands.js';
+import { isNumberText } from '../values/number-text.js';
+
+const PREVIEW_LENGTH = 40;
+
+// Control characters, line separators and the marks that reorder text.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Makes text safe to print on one line of a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Cuts long text short. */
+export function shorten(text: string, length = PREVIEW_LENGTH): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** Prints a key as messages show it. */
+export function quoteKey(key: string): string {
+  return `'${printable(shorten(key))}'`;
+}
+
+/** Prints the first few items of a list, and counts the rest. */
+export function listSome<T>(items: readonly T[], print: (item: T) => string, most = 10): string {
+  const shown = items.slice(0, most).map(print).join(', ');
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
+
+// An object's contents are never shown: reading them runs its code, and one may be a secret.
+function previewObject(value: object): string {
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (isPlainObject(value)) return 'an object';
+  if (isNumberText(value)) return shorten(value.text);
+  const time = timeOf(value);
+  if (time === undefined) {
+    return isRecord(value) ? 'an object' : `a ${tagOf(value)}`;
+  }
+  return Number.isNaN(time) ? 'an Invalid Date' : `a Date ${new Date(time).toISOString()}`;
+}
+
+/** Prints any value briefly, without calling its methods. Never throws. */
+export function preview(value: unknown): string {
+  if (typeof value === 'string') return printable(JSON.stringify(shorten(value)));
+
+  if (typeof value === 'bigint') return `${shorten(String(value))}n`;
+  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  if (!isObject(value)) return String(value);
+  try {
+    return previewObject(value);
+  } catch {
+    return 'an object';
+  }
+}
+
+/** The message of whatever was thrown. Never throws. */
+export function messageOf(thrown: unknown): string {
+  try {
+    const message = isObject(thrown) ? thrown.message : thrown;
+    return typeof message === 'string' ? message : preview(thrown);
+  } catch {
+    return preview(thrown);
+  }
+}

@@ -1,0 +1,7 @@
+export type { Format, FormatType } from '../core/format.js';
+export { formatType } from './format-type.js';
+export { datePattern, type DatePatternOptions } from './date-pattern.js';
+export { isoInZone, isoWithOffset } from './iso.js';
+export { numberLocale } from './number-locale.js';
+export { asNumber, asText, type Numeric } from './numbers.js';
+export { unixMillis, unixSeconds, type UnixFormat } from './unix.js';

@@ -1,0 +1,76 @@
+import { TZDate } from '@date-fns/tz/date';
+import { err, ok, type Result } from 'neverthrow';
+import type { Format } from '../core/format.js';
+import { demand } from '../core/options.js';
+import { isInRange, MINUTE } from '../values/calendar.js';
+import { offsetAt, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
+import { formatType } from './format-type.js';
+import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './zone.js';
+
+const NO_SUCH_TIME = 'there is no such day, time or offset';
+
+function writeLocal(wallTime: number): Result<string, string> {
+  return isInRange(wallTime)
+    ? ok(writeTimestamp(wallTime).slice(0, -1))
+    : err('its local year is outside 0000 to 9999');
+}
+
+/** Timestamps with no offset, as the clocks of a zone show them: `"2019-01-25T08:15:23.000"`. */
+export function isoInZone(name: string): Format<Date, string> {
+  demand('isoInZone', 'the zone', name, ZONE);
+  const own = zoneOf(name);
+  return formatType<Date, string>({
+    name: `a local time in ${name}, such as 2019-01-25T08:15:23`,
+    kinds: DATE_KINDS,
+    wire: 'string',
+    read(input, kind) {
+      const parts = typeof input === 'string' ? splitTimestamp(input) : undefined;
+      if (!parts) return err('');
+      // An offset that is written leaves no doubt, and so comes before the zone.
+      const offset = kind === 'date' ? undefined : parts.offset;
+      const written = readTimestamp(parts.local + (offset ?? 'Z'));
+      if (Number.isNaN(written + offsetAt(parts.offset ?? 'Z', 0))) return err(NO_SUCH_TIME);
+      const time = offset ? written : instantOf(written, zoneFor(kind, own));
+      return time === undefined ? err(SKIPPED) : dateFor(kind, time);
+    },
+    write(date, kind) {
+      const zone = zoneFor(kind, own);
+      const wallTime = date.getTime() + zone(date.getTime());
+      return instantOf(wallTime, zone) === date.getTime()
+        ? writeLocal(wallTime)
+        : err(
+            'the clocks show that time twice, and it would read back as the first; use isoWithOffset',
+          );
+    },
+  });
+}
+
+/** The whole minutes by which a `TZDate` is ahead of UTC. A plain `Date` has no zone of its own. */
+function offsetOf(date: Date & { timeZone?: string | undefined }): number {
+  const offset = date.timeZone ? zoneOf(date.timeZone)(date.getTime()) : 0;
+  return offset % MINUTE === 0 ? offset / MINUTE : 0;
+}
+
+function writeOffset(minutes: number): string {
+  if (minutes === 0) return 'Z';
+  return (minutes < 0 ? '-' : '+') + writeTimestamp(Math.abs(minutes) * MINUTE).slice(11, 16);
+}
+
+/** Timestamps that keep their offset: reads a `TZDate`, and writes its offset back. */
+export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ formatType({
+  name: 'a timestamp with an offset, such as 2019-01-25T08:15:23+11:00',
+  kinds: DATE_KINDS,
+  wire: 'string',
+  read(input: unknown, kind: string) {
+    const { local, offset } = (typeof input === 'string' ? splitTimestamp(input) : undefined) ?? {};
+    if (local === undefined || offset === undefined) return err('');
+    const time = readTimestamp(local + offset);
+    if (Number.isNaN(time)) return err(NO_SUCH_TIME);
+    if (kind === 'date') return dateFor(kind, time + offsetAt(offset, 0) * MINUTE);
+    return ok(new TZDate(time, offset === 'Z' ? 'UTC' : offset));
+  },
+  write(date: Date) {
+    const offset = offsetOf(date);
+    return writeLocal(date.getTime() + offset * MINUTE).map((local) => local + writeOffset(offset));
+  },
+});

@@ -1,0 +1,68 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Format } from '../core/format.js';
+import type { Scalar } from '../core/scalar.js';
+import { Problem } from '../errors/problem.js';
+import { BIGINT } from '../kinds/bigint.js';
+import { INT } from '../kinds/int.js';
+import { NUM } from '../kinds/num.js';
+import { RAT } from '../kinds/rat.js';
+import type { Fraction } from '../values/fraction.js';
+import { NumberText } from '../values/number-text.js';
+import { formatType } from './format-type.js';
+
+/** The rich value of any number kind. */
+export type Numeric = number | bigint | Fraction;
+
+const SCALARS = { int: INT, num: NUM, bigint: BIGINT, rat: RAT } as Record<string, Scalar<Numeric>>;
+
+/** The kinds that number formats suit. */
+export const NUMBER_KINDS: readonly string[] = ['int', 'num', 'bigint', 'rat'];
+
+/** Reads text, or a number by its digits, just as the kind itself would. */
+export function readNumber(input: unknown, kind: string): Result<Numeric, Problem | string> {
+  const value = typeof input === 'string' ? SCALARS[kind]?.coerce?.(input) : undefined;
+  if (value === undefined || input === '') return err('');
+  return value instanceof Problem ? err(value) : ok(value);
+}
+
+/** The text that a kind reads as this value. */
+export function numberText(value: Numeric, kind: string): Result<string, Problem> {
+  const simple = SCALARS[kind]?.simplify?.(value) ?? (value as number);
+  return simple instanceof Problem
+    ? err(simple)
+    : ok(typeof simple === 'string' ? simple : JSON.stringify(simple));
+}
+
+/** Numbers as text on the wire: `"7.65"`. */
+export const asText: Format<Numeric, string> = /* @__PURE__ */ formatType({
+  name: 'a number as text',
+  kinds: NUMBER_KINDS,
+  wire: 'string',
+  read: readNumber,
+  write: numberText,
+});
+
+/** Numbers as JSON numbers on the wire. A value that a double cannot hold whole is an Err. */
+export const asNumber: Format<Numeric, number> = /* @__PURE__ */ formatType({
+  name: 'a value that a JSON number holds whole',
+  kinds: NUMBER_KINDS,
+  wire: 'number',
+  read(input: unknown, kind: string) {
+    if (typeof input !== 'number') return readNumber(input, kind);
+    return isTooLarge(input, kind) ? err(PAST_SAFE) : readNumber(String(input), kind);
+  },
+  write(value: Numeric, kind: string) {
+    return numberText(value, kind).andThen((text) => {
+      const double = text.includes('/') ? undefined : new NumberText(text).exact();
+      return double === undefined || isTooLarge(double, kind)
+        ? err('use asText to keep every digit')
+        : ok(double);
+    });
+  },
+});
+
+const PAST_SAFE = 'a number past 2^53 may have lost digits, so send text';
+
+function isTooLarge(double: number, kind: string): boolean {
+  return kind !== 'num' && Math.abs(double) > Number.MAX_SAFE_INTEGER;
+}

@@ -1,0 +1,51 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Format } from '../core/format.js';
+import { isInRange } from '../values/calendar.js';
+import { parseDecimal } from '../values/decimal.js';
+import { decimalToRatio } from '../values/ratio.js';
+import { formatType } from './format-type.js';
+import { DATE_KINDS, dateFor } from './zone.js';
+
+/** A count since 1970. `truncate` is the same format, but cuts what it cannot write. */
+export interface UnixFormat extends Format<Date, number> {
+  readonly truncate: Format<Date, number>;
+}
+
+function readCount(input: unknown, unit: number, kind: string): Result<Date, string> {
+  const decimal =
+    typeof input === 'number' || typeof input === 'string'
+      ? parseDecimal(String(input))
+      : undefined;
+  if (!decimal || decimal.oversized) return err('');
+  const [above, below] = decimalToRatio(decimal);
+  const scaled = above * BigInt(unit);
+  // Digits past the millisecond are cut, which before 1970 too means going back in time.
+  const time = Number(scaled / below - (scaled % below < 0n ? 1n : 0n));
+  if (isInRange(time)) return dateFor(kind, time);
+  return err(
+    `it is outside the years 0000 to 9999${unit > 1 ? '; for milliseconds, use unixMillis' : ''}`,
+  );
+}
+
+function unix(units: string, unit: number): UnixFormat {
+  const format = (truncates: boolean): Format<Date, number> =>
+    formatType({
+      name: `${units} since 1970`,
+      kinds: DATE_KINDS,
+      wire: 'number',
+      read: (input, kind) => readCount(input, unit, kind),
+      write(date) {
+        const count = date.getTime() / unit;
+        return truncates || Number.isInteger(count)
+          ? ok(Math.floor(count))
+          : err('it has milliseconds, so use unixMillis, or unixSeconds.truncate to cut them');
+      },
+    });
+  return Object.freeze({ ...format(false), truncate: format(true) });
+}
+
+/** Dates as seconds since 1970. */
+export const unixSeconds: UnixFormat = /* @__PURE__ */ unix('seconds', 1000);
+
+/** Dates as milliseconds since 1970. */
+export const unixMillis: UnixFormat = /* @__PURE__ */ unix('milliseconds', 1);

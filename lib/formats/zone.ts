@@ -1,0 +1,63 @@
+// Offsets come straight from `Intl`. With date-fns's `tz()` a repeated hour depends on the host's
+// zone, a skipped one moves silently, and an offset just west of UTC (-00:44) loses its sign.
+import { err, ok, type Result } from 'neverthrow';
+import type { Requirement } from '../core/options.js';
+import { DAY } from '../values/calendar.js';
+import { offsetAt } from '../values/iso-text.js';
+
+/** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
+export type Zone = (time: number) => number;
+
+/** The zone whose clocks show UTC. */
+export const UTC: Zone = () => 0;
+
+/** The kinds that date formats suit. */
+export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
+
+/** Why a local time has no instant. */
+export const SKIPPED = 'the clocks skip that time in this zone';
+
+/** The zone of an IANA name, or of an offset such as `+11:00`. */
+export function zoneOf(name: string): Zone {
+  const fixed = offsetAt(name, 0) * 60_000;
+  if (!Number.isNaN(fixed)) return () => fixed;
+  const intl = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
+  return (time) => {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([-+−])(\d\d):(\d\d)(?::(\d\d))?/.exec(intl.format(time)) ?? [];
+    const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+    return sign === '+' ? offset : 0 - offset;
+  };
+}
+
+/** The name of a zone. */
+export const ZONE: Requirement = [
+  "a time zone, such as 'Europe/Berlin'",
+  (name) => {
+    try {
+      return typeof name === 'string' && !!zoneOf(name);
+    } catch {
+      return false;
+    }
+  },
+];
+
+/** The earliest time at which a zone's clocks show `wallTime`, or `undefined` if they skip it. */
+export function instantOf(wallTime: number, zone: Zone): number | undefined {
+  // The offsets of a day before and a day after are the only ones that can be in force.
+  return [wallTime - zone(wallTime - DAY), wallTime - zone(wallTime + DAY)]
+    .sort((one, other) => one - other)
+    .find((time) => time + zone(time) === wallTime);
+}
+
+/** A calendar day belongs to no zone, so a `date` is read and written as it stands. */
+export function zoneFor(kind: string, zone: Zone): Zone {
+  return kind === 'date' ? UTC : zone;
+}
+
+/** The `Date` of a time that a format has read. For a `date`, only midnight in UTC will do. */
+export function dateFor(kind: string, time: number): Result<Date, string> {
+  return kind === 'date' && time % DAY !== 0
+    ? err('it has a time of day, so use datetime')
+    : ok(new Date(time));
+}

@@ -1,0 +1,138 @@
+import { Problem } from '../errors/problem.js';
+import type { UnknownRecord } from '../values/brands.js';
+import { NumberText } from '../values/number-text.js';
+import { put } from '../values/own-keys.js';
+
+const SPACES = /[ \t\n\r]*/y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const WORD = /true|false|null/y;
+// eslint-disable-next-line no-control-regex -- JSON forbids just these in a string
+const PLAIN_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\dA-Fa-f]{4})/y;
+
+/** An array or object that is not closed yet, and for an object the key whose value comes next. */
+interface Open {
+  readonly container: unknown[] | UnknownRecord;
+  key: string;
+}
+
+/** Stands in for a value while a container waits for its next part. */
+const MORE = /* @__PURE__ */ Symbol('more');
+
+/**
+ * Reads the JSON that `JSON.parse` cannot serve: text with long numbers, and text with a fault to
+ * explain. It keeps a stack of its own, so no depth overflows it.
+ */
+export class DigitKeepingParser {
+  hasNumberText = false;
+  readonly #open: Open[] = [];
+  #at = 0;
+
+  constructor(readonly text: string) {}
+
+  /** The value of the whole text, or the `Problem` with it. */
+  parse(): unknown {
+    let value: unknown = MORE;
+    while (!(value instanceof Problem)) {
+      const open = this.#open.at(-1);
+      if (value === MORE) value = this.#startValue();
+      else if (open) value = this.#addTo(open, value);
+      else return this.#peek() === '' ? value : this.#expected('the end of the text');
+    }
+    return value;
+  }
+
+  #startValue(): unknown {
+    const first = this.#peek();
+    if (first === '"') return this.#string();
+    if (this.#take('[')) return this.#take(']') ? [] : this.#startPart(this.#push([]));
+    if (this.#take('{')) return this.#take('}') ? {} : this.#startPart(this.#push({}));
+    const number = this.#match(NUMBER);
+    if (number) return this.#number(number);
+    const word = this.#match(WORD);
+    return word ? JSON.parse(word) : this.#expected('a value');
+  }
+
+  #push(container: Open['container']): Open {
+    const open = { container, key: '' };
+    this.#open.push(open);
+    return open;
+  }
+
+  #startPart(open: Open): unknown {
+    if (Array.isArray(open.container)) return MORE;
+    const key = this.#peek() === '"' ? this.#string() : this.#expected('a key in double quotes');
+    if (key instanceof Problem) return key;
+    open.key = key;
+    return this.#take(':') ? MORE : this.#expected("':'");
+  }
+
+  #addTo(open: Open, value: unknown): unknown {
+    const { container, key } = open;
+    if (Array.isArray(container)) container.push(value);
+    else put(container, key, value);
+    if (this.#take(',')) return this.#startPart(open);
+    const closer = Array.isArray(container) ? ']' : '}';
+    return this.#take(closer) ? this.#open.pop()?.container : this.#expected(`',' or '${closer}'`);
+  }
+
+  #string(): string | Problem {
+    const start = this.#at++;
+    do this.#match(PLAIN_CHARACTERS);
+    while (this.#match(ESCAPE));
+    const next = this.text[this.#at];
+    if (next === '"') return JSON.parse(this.text.slice(start, ++this.#at)) as string;
+    if (next === undefined) return this.#expected('a closing quote');
+    return this.#expected(
+      next === '\\' ? 'a valid escape' : 'a closing quote, or an escape such as \\n',
+    );
+  }
+
+  #number(text: string): number | NumberText {
+    const written = new NumberText(text);
+    const double = Number(text);
+    if (
+      Math.abs(double) <= Number.MAX_SAFE_INTEGER &&
+      (String(double) === text || written.exact() !== undefined)
+    ) {
+      return double;
+    }
+    this.hasNumberText = true;
+    return written;
+  }
+
+  /** The next character that is no space, or `''` at the end. */
+  #peek(): string {
+    if (this.text.charCodeAt(this.#at) <= 32) this.#match(SPACES);
+    return this.text.charAt(this.#at);
+  }
+
+  #take(character: string): boolean {
+    if (this.#peek() !== character) return false;
+    this.#at++;
+    return true;
+  }
+
+  #match(pattern: RegExp): string {
+    pattern.lastIndex = this.#at;
+    return pattern.test(this.text) ? this.text.slice(this.#at, (this.#at = pattern.lastIndex)) : '';
+  }
+
+  /** Says where, but never what stands there: that may be a secret. */
+  #expected(expected: string): Problem {
+    let line = 1;
+    let lineStart = 0;
+    for (let index = 0; index < this.#at; index++) {
+      if (this.text[index] !== '\n') continue;
+      line++;
+      lineStart = index + 1;
+    }
+    const column = this.#at - lineStart + 1;
+    const place = line === 1 ? `column ${column}` : `line ${line}, column ${column}`;
+    const text =
+      this.#at < this.text.length
+        ? `invalid JSON at ${place}: expected ${expected}`
+        : `invalid JSON: the text ends at ${place}, where ${expected} was expected`;
+    return new Problem('syntax', { text, expected, params: { line, column } });
+  }
+}

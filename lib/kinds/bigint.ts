@@ -1,0 +1,60 @@
+import {
+  NUMBER_SCALE,
+  numberConstraints,
+  numberOptions,
+  type NumberOptions,
+} from '../constraints/number.js';
+import type { Factory } from '../core/field-types.js';
+import { factory } from '../core/field.js';
+import { scalarKind, type Scalar } from '../core/scalar.js';
+import { wrongType, type Problem } from '../errors/problem.js';
+import { decimalOf, MAX_DIGITS, readableText } from '../values/decimal.js';
+import { isNumberText } from '../values/number-text.js';
+import { decimalToRatio } from '../values/ratio.js';
+import { fromDecimalText, localeHint, TOO_MANY_DIGITS } from './number-input.js';
+
+const NOT_BIGINT = /* @__PURE__ */ wrongType('a bigint');
+const NOT_INTEGER = /* @__PURE__ */ wrongType('integer text', localeHint);
+const ROUNDED = /* @__PURE__ */ wrongType(
+  'integer text',
+  'a number past 2^53 may have lost digits, so send text, or read the JSON with parse',
+);
+
+function fromText(text: string): bigint | Problem {
+  return fromDecimalText(text, NOT_INTEGER, (decimal) =>
+    decimal.exponent < 0 ? NOT_INTEGER : decimalToRatio(decimal)[0],
+  );
+}
+
+/** What a `bigint` is. */
+export const BIGINT: Scalar<bigint> = {
+  expected: 'an integer',
+  takesNumbers: true,
+  adopt: (value) => (typeof value === 'bigint' ? value : NOT_BIGINT),
+  read(input) {
+    if (typeof input === 'bigint') return input;
+    if (isNumberText(input)) return fromText(input.text);
+    return typeof input === 'string' && /^[+-]?\d+$/.test(input) ? fromText(input) : NOT_INTEGER;
+  },
+  coerce(input) {
+    if (typeof input === 'string') return fromText(input);
+    if (!Number.isInteger(input)) return undefined;
+    return Number.isSafeInteger(input) ? BigInt(input as number) : ROUNDED;
+  },
+  simplify(value) {
+    const text = String(value);
+    return text.length <= MAX_DIGITS ? text : (readableText(decimalOf(value)) ?? TOO_MANY_DIGITS);
+  },
+};
+
+/** An integer of any size, which is text on the wire. Coerces a safe integer. */
+export const bigint: Factory<
+  bigint,
+  string,
+  bigint,
+  NumberOptions<bigint | number>
+> = /* @__PURE__ */ factory<NumberOptions<bigint | number>>({
+  kind: 'bigint',
+  options: /* @__PURE__ */ numberOptions(NUMBER_SCALE),
+  build: (declared, where) => scalarKind(BIGINT, numberConstraints(declared, where, NUMBER_SCALE)),
+});

@@ -1,0 +1,47 @@
+import type { Factory } from '../core/field-types.js';
+import { factory } from '../core/field.js';
+import { FLAG } from '../core/options.js';
+import { scalarKind, type Scalar } from '../core/scalar.js';
+import { wrongType, type Problem } from '../errors/problem.js';
+
+/** The options of a `bool`. */
+export interface BoolOptions {
+  /** Takes anything: the known words keep their meaning, `null` and zero are false, all else true. */
+  readonly truthy?: boolean | undefined;
+}
+
+const NOT_BOOLEAN = /* @__PURE__ */ wrongType('true or false');
+
+function isBoolean(value: unknown): value is boolean {
+  return typeof value === 'boolean';
+}
+
+function adopt(value: unknown): boolean | Problem {
+  return isBoolean(value) ? value : NOT_BOOLEAN;
+}
+
+function coerce(input: unknown): boolean | undefined {
+  if (typeof input !== 'string') return input === 1 ? true : input === 0 ? false : undefined;
+  if (/^(1|true|t|yes|y|on)$/i.test(input)) return true;
+  return /^(0|false|f|no|n|off|)$/i.test(input) ? false : undefined;
+}
+
+const BOOL: Scalar<boolean> = {
+  expected: 'true or false',
+  is: isBoolean,
+  adopt,
+  read: adopt,
+  coerce,
+};
+
+function coerceAnything(input: unknown): boolean {
+  return coerce(input) ?? (input !== null && input !== 0n);
+}
+
+/** A boolean. Coerces 0, 1 and words such as `"yes"` and `"off"`. */
+export const bool: Factory<boolean, boolean, boolean, BoolOptions> =
+  /* @__PURE__ */ factory<BoolOptions>({
+    kind: 'bool',
+    options: { truthy: FLAG },
+    build: ({ truthy }) => scalarKind(truthy ? { ...BOOL, coerce: coerceAnything } : BOOL),
+  });

@@ -1,0 +1,79 @@
+import type { Checked, FieldOptions, FieldWith } from '../core/field-types.js';
+import { factory } from '../core/field.js';
+import type { Kind } from '../core/node.js';
+import { scalarKind } from '../core/scalar.js';
+import { listSome, preview } from '../errors/preview.js';
+import { wrongType, type Problem } from '../errors/problem.js';
+import { exactDouble, parseDecimal } from '../values/decimal.js';
+import { isNumberText } from '../values/number-text.js';
+
+/** What a `choice` may offer. */
+export type Literal = string | number | boolean | null;
+
+/** The field that `choice` makes. */
+export interface ChoiceField<
+  Value extends Literal,
+  Name extends string | undefined,
+  O,
+> extends FieldWith<Value, Value, Value, Name, O> {
+  readonly values: readonly Value[];
+}
+
+interface ChoiceFactory {
+  <const Name extends string, const Value extends Literal, const O = object>(
+    name: Name,
+    values: readonly Value[],
+    options?: Checked<O, NoInfer<FieldOptions<Value, Value>>>,
+  ): NoInfer<ChoiceField<Value, Name, O>>;
+  <const Value extends Literal, const O = object>(
+    values: readonly Value[],
+    options?: Checked<O, NoInfer<FieldOptions<Value, Value>>>,
+  ): NoInfer<ChoiceField<Value, undefined, O>>;
+}
+
+function isLiteral(value: unknown): boolean {
+  return value === null || Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
+}
+
+/** The number or boolean that text spells. */
+function spelledBy(text: string): number | boolean | undefined {
+  if (/^(true|false)$/i.test(text)) return text.length === 4;
+  const decimal = parseDecimal(text);
+  return decimal && exactDouble(decimal);
+}
+
+/** The kind that takes just these values. */
+export function choiceKind(values: readonly Literal[]): Kind {
+  const known = new Set<unknown>(values);
+  const expected = `${known.size > 1 ? 'one of ' : ''}${listSome([...known], preview, 30)}`;
+  const refusal = wrongType(expected);
+  const is = (value: unknown): value is Literal => known.has(value);
+  const adopt = (value: unknown): Literal | Problem => (is(value) ? value : refusal);
+  return {
+    ...scalarKind<Literal>({
+      expected,
+      holds: is,
+      is,
+      adopt,
+      read: (input) => adopt(isNumberText(input) ? input.exact() : input),
+      coerce(input) {
+        if (typeof input !== 'string' || input === '') return undefined;
+        return adopt(known.has(input) ? input : spelledBy(input));
+      },
+    }),
+    literals: [...known],
+    shows: { values: Object.freeze([...values]) },
+  };
+}
+
+/** One of the given literals. Coerces the text of a number or boolean among them. */
+export const choice: ChoiceFactory = /* @__PURE__ */ factory<{ values: readonly Literal[] }>({
+  kind: 'choice',
+  parts: {
+    values: [
+      'a list of one or more strings, numbers, booleans or null',
+      (values) => Array.isArray(values) && values.length > 0 && Array.from(values).every(isLiteral),
+    ],
+  },
+  build: ({ values }) => choiceKind(values),
+});

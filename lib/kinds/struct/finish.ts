@@ -1,0 +1,89 @@
+// What a struct does once its members have been visited, under either engine.
+import type { Slot, StructWork } from '../../compile/struct.js';
+import type { Plan } from '../../core/plan.js';
+import type { UnknownKeys } from '../../core/settings.js';
+import { copyJson } from '../../core/tree.js';
+import { FAILED, type Walk } from '../../core/walk.js';
+import { listSome, quoteKey } from '../../errors/preview.js';
+import { Problem } from '../../errors/problem.js';
+import { suggest } from '../../errors/suggest.js';
+import type { UnknownRecord } from '../../values/brands.js';
+import { put } from '../../values/own-keys.js';
+
+/** Makes the end of a struct's step. `ownPolicy` is set by `strict` and `loose`. */
+export function finishing(
+  slots: readonly Slot[],
+  ownPolicy: UnknownKeys | undefined,
+  plan: Plan,
+): StructWork['finish'] {
+  const declared = new Set(slots.map(({ from }) => from));
+  const taken = new Set(slots.flatMap(({ name, node }) => [name, node.declared.key]));
+
+  const order = slots.map(({ to }) => to);
+  const explainMissing = (input: UnknownRecord, start: number, walk: Walk): void => {
+    let keys: string[] | undefined;
+    for (const fault of walk.faults.slice(start)) {
+      if (fault.problem.code !== 'missing' || fault.path.length !== 1) continue;
+      const provided = (keys ??= Object.keys(input));
+      fault.problem = fault.problem.with({
+        hint: () => whatCame(fault.path[0] as string, provided, declared),
+      });
+    }
+  };
+
+  /** Gives whether they were all good. */
+  const visitUnknown = (
+    input: UnknownRecord,
+    output: UnknownRecord,
+    policy: UnknownKeys,
+    walk: Walk,
+  ): boolean => {
+    const unknown = Object.keys(input).filter((key) => !declared.has(key));
+    if (!walk.count(unknown.length)) return false;
+    walk.adjusted ||= policy === 'strip' && unknown.length > 0;
+    let good = true;
+    for (const key of policy === 'strip' ? [] : unknown) {
+      const mark = walk.faults.length;
+      const value = input[key];
+      if (value === undefined) continue;
+      const hint = policy === 'keep' ? 'a field has that name' : () => suggest(key, [...declared]);
+      const kept =
+        policy === 'keep' && !taken.has(key)
+          ? copyJson(value, walk)
+          : walk.fail(new Problem('unknown_key', { text: 'unknown key', hint }));
+      if (kept === FAILED) {
+        good = false;
+        walk.locate(mark, walk.secret ? '*' : key);
+        if (walk.halted) break;
+        continue;
+      }
+      put(output, key, kept);
+      if (plan.scoped) put(walk.scope?.frames.at(-1)?.rich as UnknownRecord, key, kept);
+    }
+    return good;
+  };
+
+  return (input, output, bad, start, walk) => {
+    let good = !bad;
+    try {
+      if (bad) explainMissing(input, start, walk);
+      const policy = ownPolicy ?? walk.settings.unknownKeys;
+      if ((policy !== 'strip' || walk.trial) && !walk.halted) {
+        good = visitUnknown(input, output, policy, walk) && good;
+      }
+    } catch (thrown) {
+      return walk.crash(thrown);
+    }
+    walk.keyOrder?.set(output, order);
+    walk.leave();
+    return good ? output : FAILED;
+  };
+}
+
+function whatCame(missing: string, keys: readonly string[], declared: ReadonlySet<string>): string {
+  // The key itself is among them if its value was `undefined`, `null` or blank.
+  if (keys.includes(missing)) return 'its value is empty';
+  // Of a million keys, only the first are searched.
+  const strays = keys.slice(0, 200).filter((key) => !declared.has(key));
+  return suggest(missing, strays) ?? `keys provided were ${listSome(keys, quoteKey) || 'none'}`;
+}

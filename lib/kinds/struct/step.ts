@@ -1,0 +1,77 @@
+import { emitStruct, type Slot, type StructWork } from '../../compile/struct.js';
+import { nodeOf } from '../../core/node.js';
+import type { Plan } from '../../core/plan.js';
+import type { UnknownKeys } from '../../core/settings.js';
+import type { Member } from '../../core/shape.js';
+import { FAILED, type Step } from '../../core/walk.js';
+import { wrongType } from '../../errors/problem.js';
+import { isRecord, type UnknownRecord } from '../../values/brands.js';
+import { get, isInherited, put } from '../../values/own-keys.js';
+import { finishing } from './finish.js';
+
+/** What is refused where a record is wanted. */
+export const NOT_RECORD = /* @__PURE__ */ wrongType('an object');
+
+/** Lays a struct out for a plan. */
+export function structWork(
+  fields: readonly Member[],
+  policy: UnknownKeys | undefined,
+  plan: Plan,
+): StructWork {
+  const slots = fields.map((field): Slot => {
+    const { name, key } = field;
+    const node = nodeOf(field);
+    return {
+      node,
+      name,
+      from: plan.direction === 'conform' ? key : name,
+      to: plan.direction === 'simplify' ? key : name,
+      mayBeAbsent: field.optional,
+      isOdd: isInherited(name) || isInherited(key),
+      tag: node.declared.knownTag as string | undefined,
+    };
+  });
+  return { slots, refusal: NOT_RECORD, finish: finishing(slots, policy, plan), policy };
+}
+
+/** The step of a struct, without its rules. */
+export function structStep(
+  fields: readonly Member[],
+  policy: UnknownKeys | undefined,
+  plan: Plan,
+): Step {
+  const work = structWork(fields, policy, plan);
+  const isOdd = work.slots.some((slot) => slot.isOdd);
+  return plan.container(
+    'struct',
+    () => interpret(work, plan),
+    isOdd ? undefined : () => emitStruct(work, plan),
+  );
+}
+
+function interpret({ slots, refusal, finish }: StructWork, plan: Plan): Step {
+  const members = slots.map((slot) => ({ ...slot, visit: plan.visit(slot.node) }));
+  return (input, walk) => {
+    if (!isRecord(input)) return walk.refuse(refusal, input);
+    if (!walk.enter(members.length)) return FAILED;
+    const start = walk.faults.length;
+    const output: UnknownRecord = {};
+    let bad = false;
+    for (const { name, from, to, tag, isOdd, visit } of members) {
+      let value: unknown;
+      try {
+        value = visit(tag ?? (isOdd ? get(input, from) : input[from]), walk, from, name);
+      } catch (thrown) {
+        return walk.crash(thrown, from);
+      }
+      if (value === FAILED) {
+        bad = true;
+        if (walk.halted) break;
+      } else if (value !== undefined) {
+        if (isOdd) put(output, to, value);
+        else output[to] = value;
+      }
+    }
+    return finish(input, output, bad, start, walk);
+  };
+}

@@ -1,0 +1,49 @@
+import { ResultAsync, type Result } from 'neverthrow';
+import { nodeOf } from '../core/node.js';
+import { runnerOf } from '../core/runner.js';
+import { settingsOf, type Options } from '../core/settings.js';
+import type { Infer, Shape } from '../core/shape.js';
+import { withStack, type StructError } from '../errors/struct-error.js';
+
+/** Turns parsed JSON into a rich value. */
+export function conform<S extends Shape>(
+  shape: S,
+  input: unknown,
+  options?: Options,
+): Result<Infer<S>, StructError> {
+  return runnerOf(nodeOf(shape, 'conform'), 'conform', settingsOf('conform', options)).run(input);
+}
+
+/** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
+export function conformer<S extends Shape>(
+  shape: S,
+  options?: Options,
+): (input: unknown) => Result<Infer<S>, StructError> {
+  const runner = runnerOf(nodeOf(shape, 'conformer'), 'conform', settingsOf('conformer', options));
+  return (input) => runner.run(input);
+}
+
+/** `conform`, and once all else is good the `checkAsync`s, side by side. */
+export function conformAsync<S extends Shape>(
+  shape: S,
+  input: unknown,
+  options?: Options,
+): ResultAsync<Infer<S>, StructError> {
+  const runner = runnerOf(
+    nodeOf(shape, 'conformAsync'),
+    'conform',
+    settingsOf('conformAsync', options),
+  );
+  return new ResultAsync(Promise.resolve(runner.runWaiting(input)));
+}
+
+/** Gives the rich value, or throws a `StructError` that has a stack. */
+export function conformOrThrow<S extends Shape>(
+  shape: S,
+  input: unknown,
+  options?: Options,
+): Infer<S> {
+  const result = conform(shape, input, options);
+  if (result.isErr()) throw withStack(result.error);
+  return result.value;
+}

@@ -1,0 +1,20 @@
+import { demand } from '../core/options.js';
+import type { Infer, StructDef } from '../core/shape.js';
+import { STRUCT } from '../kinds/struct/struct-def.js';
+import { isObject } from '../values/brands.js';
+import { get } from '../values/own-keys.js';
+
+/** One `[name, value]` pair of a record. */
+export type Entry<T> = {
+  [Name in keyof T & string]-?: [name: Name, value: Exclude<T[Name], undefined>];
+}[keyof T & string];
+
+/** The `[name, value]` pairs of a rich record in declared order, absent ones left out. */
+export function entries<Def extends StructDef>(
+  def: Def,
+  record: NoInfer<Infer<Def>>,
+): Entry<Infer<Def>>[] {
+  demand('entries', 'the definition', def, STRUCT);
+  const pairs = isObject(record) ? def.keys.map((name) => [name, get(record, name)]) : [];
+  return pairs.filter(([, value]) => value !== undefined) as Entry<Infer<Def>>[];
+}

@@ -1,0 +1,63 @@
+import type { Result } from 'neverthrow';
+import { nodeOf, type Node } from '../core/node.js';
+import type { Requirements } from '../core/options.js';
+import type { Plan } from '../core/plan.js';
+import { Runner } from '../core/runner.js';
+import {
+  CALL_OPTIONS,
+  DEFAULTS,
+  settingsOf,
+  type Options,
+  type Settings,
+} from '../core/settings.js';
+import type { Input, Shape } from '../core/shape.js';
+import { FAILED, type Step } from '../core/walk.js';
+import { wrongType } from '../errors/problem.js';
+import type { StructError } from '../errors/struct-error.js';
+import { writeJson } from '../json/write.js';
+
+/** The options of `stringify`. */
+export interface StringifyOptions extends Options {
+  /** Indents by so many spaces, or by this whitespace. */
+  readonly space?: number | string | undefined;
+}
+
+const STRINGIFY_OPTIONS: Requirements = {
+  ...CALL_OPTIONS,
+  space: [
+    'a number or whitespace',
+    (space) =>
+      typeof space === 'number' || (typeof space === 'string' && /^[ \t\r\n]*$/.test(space)),
+  ],
+};
+
+function textStep(node: Node, plan: Plan, space: StringifyOptions['space']): Step {
+  const simplify = plan.step(node);
+  return (value, walk) => {
+    walk.keyOrder = new Map();
+    walk.watchesKeys = true;
+    const simple = simplify(value, walk);
+    if (simple === undefined) return walk.refuse(wrongType(node.kind.expected), undefined);
+    const text = simple === FAILED ? FAILED : writeJson(simple, walk, space);
+    walk.keyOrder = undefined;
+    return text;
+  };
+}
+
+function writerOf(node: Node, settings: Settings & StringifyOptions): Runner {
+  return new Runner(node, 'simplify', settings, (plan) => textStep(node, plan, settings.space));
+}
+
+/** Turns a rich value into JSON text, with keys in declared order. */
+export function stringify<S extends Shape>(
+  shape: S,
+  value: NoInfer<Input<S>>,
+  options?: StringifyOptions,
+): Result<string, StructError> {
+  const node = nodeOf(shape, 'stringify');
+  const runner =
+    options === undefined
+      ? (node.runners.stringify ??= writerOf(node, DEFAULTS))
+      : writerOf(node, settingsOf('stringify', options, STRINGIFY_OPTIONS));
+  return runner.run(value) as Result<string, StructError>;
+}

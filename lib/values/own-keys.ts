@@ -1,0 +1,25 @@
+import type { UnknownRecord } from './brands.js';
+
+/** Would every object seem to have this key, as with `constructor` and `__proto__`? */
+export function isInherited(key: string | number): boolean {
+  return key in Object.prototype;
+}
+
+/** Reads a key, through a class's getters but never from `Object.prototype`. */
+export function get(record: UnknownRecord, key: string): unknown {
+  return isInherited(key) && !Object.hasOwn(record, key) ? undefined : record[key];
+}
+
+/** Writes a key as the record's own, where assignment might reach its prototype. */
+export function put(record: UnknownRecord, key: string | number, value: unknown): void {
+  if (isInherited(key)) {
+    Object.defineProperty(record, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  } else {
+    record[key] = value;
+  }
+}

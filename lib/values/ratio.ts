@@ -1,0 +1,34 @@
+import { decimalOf, type Decimal } from './decimal.js';
+
+/** An exact number: a numerator with the sign, over a positive denominator. */
+export type Ratio = readonly [numerator: bigint, denominator: bigint];
+
+/** The parts of a fraction.js `Fraction`: sign, numerator and denominator. */
+export interface FractionParts {
+  readonly s: bigint;
+  readonly n: bigint;
+  readonly d: bigint;
+}
+
+/** The exact value of a decimal. */
+export function decimalToRatio({ sign, digits, exponent }: Decimal): Ratio {
+  const numerator = BigInt(sign + digits);
+  const scale = 10n ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? [numerator, scale] : [numerator * scale, 1n];
+}
+
+/** The exact value of a number of any kind; a double counts as its shortest decimal. */
+export function ratioOf(value: number | bigint | FractionParts): Ratio {
+  if (typeof value === 'object') return [value.s * value.n, value.d];
+  return Number.isSafeInteger(value) ? [BigInt(value), 1n] : decimalToRatio(decimalOf(value));
+}
+
+/** A ratio as a decimal, or `undefined` if its digits never end. */
+export function ratioToDecimal([numerator, denominator]: Ratio): Decimal | undefined {
+  // A denominator of twos and fives has fewer of each than it has bits.
+  const places = denominator.toString(2).length;
+  const scaled = numerator * 10n ** BigInt(places);
+  if (scaled % denominator !== 0n) return undefined;
+  const { sign, digits, exponent } = decimalOf(scaled / denominator);
+  return { sign, digits, exponent: digits ? exponent - places : 0 };
+}

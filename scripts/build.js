@@ -1,0 +1,35 @@
+// Builds dist/: the same library for bundlers (esm), for Node's import (node) and for require (cjs).
+import { buildSync } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+
+// A file a module, so that bundlers drop the kinds that are not used.
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+
+// Node takes about a millisecond to load each file, so for it they are joined into a few.
+const { metafile } = buildSync({
+  entryPoints: Object.values(entries).flatMap((entry) => entry.import?.default ?? []),
+  outdir: 'dist/node',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  target: 'es2022',
+  metafile: true,
+});
+
+// Without this one, an application's own jest could not load the package.
+buildSync({
+  entryPoints: Object.keys(metafile.outputs),
+  outdir: 'dist/cjs',
+  format: 'cjs',
+  platform: 'node',
+});
+cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

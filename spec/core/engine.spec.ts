@@ -1,0 +1,54 @@
+import { conform, conformer, int, list, setCodegen, structDef } from 'structable';
+import { valueOf } from '../support/results.js';
+
+let generate;
+beforeEach(() => {
+  generate = jest.spyOn(globalThis, 'Function');
+});
+afterEach(() => generate.mockRestore());
+
+const fresh = () => structDef(int('a'));
+
+test("'never' generates nothing, even for a shape that has generated code", () => {
+  const run = conformer(fresh());
+  setCodegen('never');
+  for (let call = 0; call < 200; call++) expect(valueOf(run({ a: call }))).toEqual({ a: call });
+  expect(generate).not.toHaveBeenCalled();
+  setCodegen('always');
+  run({ a: 1 });
+  expect(generate).toHaveBeenCalled();
+});
+
+test("'auto' interprets a shape's first calls, then generates code once", () => {
+  setCodegen('auto');
+  const Def = fresh();
+  conform(Def, { a: 1 });
+  expect(generate).not.toHaveBeenCalled();
+  for (let call = 0; call < 200; call++)
+    expect(valueOf(conform(Def, { a: call }))).toEqual({ a: call });
+  expect(generate.mock.calls.filter((args) => args.at(-1).includes('input["a"]'))).toHaveLength(1);
+});
+
+test("'auto' generates code for one long list", () => {
+  setCodegen('auto');
+  expect(valueOf(conform(list(fresh()), Array(500).fill({ a: '1' })))).toEqual(
+    Array(500).fill({ a: 1 }),
+  );
+  expect(generate).toHaveBeenCalled();
+});
+
+test('defining a shape generates nothing', () => {
+  setCodegen('always');
+  list(fresh(), { default: [{ a: 1 }] });
+  expect(generate).not.toHaveBeenCalled();
+});
+
+test('a fault in generated code shows, rather than leading to the fallback', () => {
+  setCodegen('always');
+  generate.mockImplementation(() => JSON.parse('{'));
+  expect(() => conform(fresh(), {})).toThrow(/JSON/);
+});
+
+test('an unknown mode throws', () => {
+  expect(() => setCodegen('off')).toThrow(TypeError);
+});

@@ -1,0 +1,187 @@
+import { inspect } from 'node:util';
+import { err, ok } from 'neverthrow';
+import {
+  conform,
+  int,
+  is,
+  json,
+  list,
+  nested,
+  parse,
+  rat,
+  simplify,
+  str,
+  structDef,
+} from 'structable';
+import { boom, errorOf, faultsOf, issueOf, valueOf } from '../support/results.js';
+
+describe('check', () => {
+  const even = int({ maybe: true, check: (value) => value % 2 === 0 || 'must be even' });
+
+  test('runs on the rich value, never on null, in both directions', () => {
+    expect(issueOf(conform(even, '3'))).toMatchObject({ code: 'check', message: 'must be even' });
+    expect(issueOf(simplify(even, 3)).message).toBe('must be even');
+    expect([2, 3, null].map((value) => is(even, value))).toEqual([true, false, true]);
+    expect(issueOf(conform(int({ check: () => false }), 1)).message).toBe('failed its check');
+  });
+
+  test('runs once, after the constraints', () => {
+    const check = jest.fn(() => false);
+    expect(faultsOf(conform(list(int({ min: 0, check })), [-1, 1]))).toEqual([
+      'constraint at 0',
+      'check at 1',
+    ]);
+    expect(check).toHaveBeenCalledTimes(1);
+  });
+
+  test('of a container sees rich values when simplifying too', () => {
+    const Line = structDef(rat('price', { key: 'p' }), int('qty', { default: 2 }));
+    const check = ([{ price, qty }]) => price.mul(qty).equals(3);
+    expect(valueOf(simplify(list(Line, { check }), [{ price: 1.5 }]))).toEqual([
+      { p: 1.5, qty: 2 },
+    ]);
+  });
+
+  test.each([
+    [conform, { ID: '1', c: [{ country: 'CH', g: { lang: 'de', later: 1 } }], z: 1 }],
+    [simplify, { id: 1, c: [{ country: 'CH', g: { lang: 'de', later: 1 } }], z: 1 }],
+  ])('is told where it stands under %p', (operation, input) => {
+    let seen;
+    const check = (_, { parent, root, path }) =>
+      !!(seen = JSON.parse(JSON.stringify({ parent, root, path })));
+    const Place = structDef(
+      str('country'),
+      nested('g', structDef(str('lang'), int('later', { check }))),
+    );
+    valueOf(operation(structDef(int('id', { key: 'ID' }), list('c', Place), int('z')), input));
+    expect(seen).toEqual({
+      parent: { lang: 'de' },
+      root: { id: 1, c: [{ country: 'CH', g: { lang: 'de' } }] },
+      path: ['c', 0, 'g', 'later'],
+    });
+  });
+
+  test('that reads earlier fields is silent once one of them has failed', () => {
+    const Range = structDef(
+      rat('from'),
+      int('to', { default: 9, check: (to, { parent }) => parent.from.lt(to) }),
+      int('own', { check: (own) => own > 0 }),
+    );
+    expect(faultsOf(conform(Range, { from: 'x', to: 1, own: 0 }))).toEqual([
+      'type at from',
+      'check at own',
+    ]);
+    expect(faultsOf(conform(Range, { from: 10, own: 1 }))).toEqual(['check at to']);
+  });
+
+  test.each([boom, () => undefined, () => Promise.reject(new Error('late'))])(
+    '%p is a broken callback',
+    (check) => {
+      expect(issueOf(conform(int({ check }), 1)).code).toBe('callback');
+    },
+  );
+
+  test('that throws leaves what it threw as the cause', () => {
+    const error = errorOf(conform(int({ check: boom }), 1));
+    expect([error.message, error.cause.message]).toEqual(['check threw; boom', 'boom']);
+  });
+});
+
+test('exact turns coercion off in the field, and only there', () => {
+  const Def = structDef(
+    list('a', int(), { exact: true }),
+    int('b'),
+    int('c', { exact: true, optional: true }),
+  );
+  expect(faultsOf(conform(Def, { a: ['1'], b: '2', c: null }))).toEqual([
+    'type at a.0',
+    'type at c',
+  ]);
+});
+
+describe('read and write', () => {
+  const Def = structDef(
+    list('ids', int(), {
+      optional: true,
+      read: (input) =>
+        typeof input === 'string' ? ok(input && input.split(',')) : err('write them as 1,2'),
+      write: (ids) => ok(ids.join()),
+    }),
+  );
+
+  test('stand between the wire and the kind', () => {
+    expect(valueOf(conform(Def, { ids: '1,2' }))).toEqual({ ids: [1, 2] });
+    expect(valueOf(simplify(Def, { ids: [1, 2] }))).toEqual({ ids: '1,2' });
+    expect(is(Def, { ids: [1, 2] })).toBe(true);
+    expect(issueOf(conform(Def, { ids: 5 }))).toMatchObject({
+      code: 'format',
+      message: expect.stringContaining('1,2'),
+    });
+  });
+
+  test('never get what is absent or null, and come before the blank rule', () => {
+    for (const input of [{}, { ids: null }, { ids: '' }])
+      expect(valueOf(conform(Def, input))).toStrictEqual({});
+    expect(valueOf(simplify(int({ maybe: true, write: boom }), null))).toBeNull();
+  });
+
+  test('must give a Result, and write one of JSON', () => {
+    expect(issueOf(conform(int({ read: (input) => input }), 1)).code).toBe('callback');
+    expect(issueOf(simplify(int({ write: () => ok(1n) }), 1)).code).toBe('type');
+  });
+});
+
+describe('message', () => {
+  test("words the field's own issues, not those of its parts", () => {
+    const Def = structDef(list('a', int(), { message: 'List some.' }));
+    expect(
+      [{}, { a: 1 }, { a: [true] }].map((input) => issueOf(conform(Def, input)).message),
+    ).toEqual(['List some.', 'List some.', 'expected an integer, got true']);
+  });
+
+  test('may be a function of the issue, and gives way if that throws', () => {
+    const message = ({ path, params }) => `${path[0]} ≥ ${params.min}`;
+    const Def = structDef(int('a', { min: 3, message }));
+    expect(issueOf(conform(Def, { a: 1 })).message).toBe('a ≥ 3');
+    expect(issueOf(conform(Def, { a: true })).message).toBe('expected an integer, got true');
+  });
+});
+
+describe('secret', () => {
+  const secret = true;
+  const tell = (value) => {
+    throw new Error(`bad ${value}`);
+  };
+
+  test.each([
+    () => conform(int({ secret }), 'hunter2'),
+    () => simplify(str({ secret, minLength: 9 }), 'hunter2'),
+    () => conform(list(int(), { secret }), ['hunter2']),
+    () => conform(list(str({ secret })), 'hunter2'),
+    () => conform(structDef(str('a', { secret })), '{"a":"hunter2"}'),
+    () => conform(json({ secret }), { hunter2: NaN }),
+    () =>
+      conform(
+        nested('a', structDef(int('b')), { secret }),
+        { hunter2: 1 },
+        { unknownKeys: 'reject' },
+      ),
+    () => conform(str({ secret, check: tell }), 'hunter2'),
+    () => conform(str({ secret, check: (value) => `${value} is weak` }), 'hunter2'),
+    () => conform(str({ secret, read: (value) => err(value) }), 'hunter2'),
+    () => conform(int({ secret, message: (issue) => JSON.stringify(issue) }), 'hunter2'),
+    () => parse(structDef(str('a', { secret })), '{"a":hunter2}'),
+  ])('keeps the value out of error %#', (run) => {
+    const error = errorOf(run());
+    expect(JSON.stringify(error) + inspect(error, { depth: 9, showHidden: true })).not.toContain(
+      'hunter2',
+    );
+  });
+
+  test('hides nothing of other fields', () => {
+    const Def = structDef(int('pin', { secret }), int('age'));
+    expect(errorOf(conform(Def, { pin: 'x', age: 'y' })).message).toBe(
+      'pin: expected an integer\nage: expected an integer, got "y"',
+    );
+  });
+});

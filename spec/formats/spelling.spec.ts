@@ -1,0 +1,76 @@
+import { err, ok } from 'neverthrow';
+import { bool, conform, date, int, num, simplify, structDef } from 'structable';
+import { datePattern, formatType, numberLocale } from 'structable/formats';
+import { boom, issueOf, valueOf } from '../support/results.js';
+
+const dayFirst = datePattern('dd/MM/yyyy');
+const monthFirst = datePattern('MM/dd/yyyy');
+const through = (field, input) =>
+  valueOf(conform(field, input).andThen((value) => simplify(field, value)));
+
+test("format takes the place of the kind's own spelling; accept adds to it", () => {
+  expect(conform(date({ format: dayFirst }), '2024-01-31').isErr()).toBe(true);
+  for (const input of ['2024-01-31', '31/01/2024', new Date('2024-01-31')]) {
+    expect(through(date({ accept: [dayFirst] }), input)).toBe('2024-01-31');
+  }
+});
+
+test('text that two spellings read differently is an Err that names both', () => {
+  const field = date({ format: dayFirst, accept: [monthFirst] });
+  expect(['01/31/2024', '02/02/2024'].map((text) => through(field, text))).toEqual([
+    '31/01/2024',
+    '02/02/2024',
+  ]);
+  expect(issueOf(conform(field, '02/03/2024')).message).toMatch(
+    /dd\/MM\/yyyy and as a date as MM\/dd\/yyyy/,
+  );
+  expect(issueOf(conform(field, 'soon')).expected).toBe(
+    'a date as dd/MM/yyyy or a date as MM/dd/yyyy',
+  );
+  expect(conform(num({ accept: [numberLocale('de-DE')] }), '1.234').isErr()).toBe(true);
+});
+
+test('a constraint does not settle which reading was meant', () => {
+  const field = date({ format: dayFirst, accept: [monthFirst], min: '2024-03-01' });
+  expect(conform(field, '02/03/2024').isErr()).toBe(true);
+});
+
+test('presence comes before the format', () => {
+  const Def = structDef(
+    date('a', { format: dayFirst, optional: true }),
+    date('b', { format: dayFirst }),
+  );
+  expect(issueOf(conform(Def, { a: ' ' }))).toMatchObject({ code: 'missing', path: ['b'] });
+});
+
+describe("a format of one's own", () => {
+  const cents = {
+    name: 'whole cents',
+    read: (input) => (Number.isInteger(input) ? ok(input / 100) : err('no fractions')),
+    write: (value) => ok(Math.round(value * 100)),
+  };
+
+  test('comes before the reading of the kind, and is held to its rules', () => {
+    const field = num({ format: formatType(cents), max: 2 });
+    expect(valueOf(conform(field, 150))).toBe(1.5);
+    expect(valueOf(simplify(field, 1.5))).toBe(150);
+    expect(issueOf(conform(field, 1.5)).message).toBe(
+      'expected whole cents, got 1.5; no fractions',
+    );
+    expect(issueOf(conform(field, 250)).rule).toBe('max');
+    expect(issueOf(conform(bool({ format: formatType(cents) }), 100)).code).toBe('type');
+  });
+
+  test('that throws gives an Err', () => {
+    const field = int({ format: formatType({ name: 'x', read: boom, write: boom }) });
+    expect([conform(field, 1), simplify(field, 1)].map((result) => issueOf(result).code)).toEqual([
+      'callback',
+      'callback',
+    ]);
+  });
+
+  test('must be whole, and made by formatType', () => {
+    expect(() => formatType({ ...cents, write: undefined })).toThrow(TypeError);
+    expect(() => num({ format: cents })).toThrow('formatType');
+  });
+});

@@ -1,0 +1,199 @@
+import Fraction from 'fraction.js';
+import { bigint, conform, int, is, num, rat, simplify } from 'structable';
+import { issueOf, valueOf } from '../support/results.js';
+
+const NO_NUMBERS = [
+  ...['', ' ', '0x10', '0b1', '12abc', 'Infinity', 'NaN', '1_000', '1e', 'e3', '.', '+', '--1'],
+  ...['1 2', '١٢', null, undefined, [], [1], {}, true, NaN, Infinity, new Date(0), Symbol('1')],
+];
+
+describe.each([int(), num(), bigint(), rat()])('$kind', (field) => {
+  test.each(NO_NUMBERS.map((input) => [input]))('refuses %p', (input) => {
+    expect(issueOf(conform(field, input)).code).toBe(input === undefined ? 'missing' : 'type');
+  });
+
+  test.each(['1,5', '1 234', '1.234.567', "1'000"])('points %p to numberLocale', (text) => {
+    expect(issueOf(conform(field, text)).message).toContain('numberLocale');
+  });
+
+  test('ignores spaces around text only while coercing', () => {
+    expect(Number(valueOf(conform(field, ' 12\n')))).toBe(12);
+    expect(conform(field, ' 12\n', { coerce: false }).isErr()).toBe(true);
+  });
+
+  test('does not coerce when simplifying', () => {
+    expect(issueOf(simplify(field, '12')).code).toBe('type');
+  });
+});
+
+describe.each([int(), bigint(), rat()])('limits of $kind', (field) => {
+  test.each([
+    '1'.repeat(1001),
+    `0.${'0'.repeat(1000)}`,
+    '1e1001',
+    '1e-1001',
+    '1e99999999999999999999',
+  ])('refuses oversized text %#', (text) => {
+    expect(issueOf(conform(field, text))).toMatchObject({ code: 'limit', rule: 'maxDigits' });
+  });
+
+  test('takes 1,000 digits', () => {
+    expect(Number(valueOf(conform(field, '7'.padStart(1000, '0'))))).toBe(7);
+  });
+});
+
+describe('int', () => {
+  test.each([
+    [3, 3],
+    ['+3', 3],
+    ['-3', -3],
+    ['007', 7],
+    ['3.0', 3],
+    ['1e3', 1000],
+    ['1500E-2', 15],
+    ['-0', 0],
+    ['9007199254740991', 2 ** 53 - 1],
+    [-5n, -5],
+  ])('takes %p as %p', (input, value) => {
+    expect(valueOf(conform(int(), input))).toBe(value);
+  });
+
+  test.each([3.7, '3.7', '4503599627370497.5', '1.0000000000000000001', '1e-1'])(
+    'does not round %p',
+    (input) => {
+      expect(issueOf(conform(int(), input)).message).toMatch(/^expected an integer, got [^;]+$/);
+    },
+  );
+
+  test.each([2 ** 53, '9007199254740993', '-9007199254740992', '1e400', 2n ** 53n])(
+    'points %p to bigint',
+    (input) => {
+      expect(issueOf(conform(int(), input)).message).toContain('bigint');
+    },
+  );
+});
+
+describe('num', () => {
+  test.each([
+    ['.5', 0.5],
+    ['1e-3', 0.001],
+    ['-2.', -2],
+    ['9007199254740993', 2 ** 53],
+    [`0.${'3'.repeat(2000)}`, 1 / 3],
+  ])('takes the double nearest to text %#', (input, value) => {
+    expect(valueOf(conform(num(), input))).toBe(value);
+  });
+
+  test.each(['1e400', 5n])('refuses %p', (input) => {
+    expect(issueOf(conform(num(), input)).code).toBe('type');
+  });
+});
+
+describe('bigint', () => {
+  test('keeps every digit, in both directions', () => {
+    expect(valueOf(conform(bigint(), '-9007199254740993', { coerce: false }))).toBe(
+      -9007199254740993n,
+    );
+    expect(valueOf(simplify(bigint(), -9007199254740993n))).toBe('-9007199254740993');
+  });
+
+  test.each([12, '1.2e1', '12.0'])('takes %p only while coercing', (input) => {
+    expect(valueOf(conform(bigint(), input))).toBe(12n);
+    expect(conform(bigint(), input, { coerce: false }).isErr()).toBe(true);
+  });
+
+  test('refuses a number that may have been rounded, and a fraction', () => {
+    expect(issueOf(conform(bigint(), 2 ** 53)).message).toContain('may have lost digits');
+    expect(conform(bigint(), '1.5').isErr()).toBe(true);
+  });
+
+  test('writes only what it can read again', () => {
+    expect(valueOf(simplify(bigint(), 10n ** 1000n))).toBe('1e1000');
+    expect(issueOf(simplify(bigint(), 10n ** 1000n + 1n)).code).toBe('limit');
+  });
+});
+
+describe('rat', () => {
+  const through = (input) => valueOf(conform(rat(), input).andThen((r) => simplify(rat(), r)));
+
+  test('adds exactly', () => {
+    const sum = valueOf(conform(rat(), '0.1')).add(valueOf(conform(rat(), '0.2')));
+    expect(valueOf(simplify(rat(), sum))).toBe(0.3);
+  });
+
+  test.each([
+    ['7.65', 7.65],
+    [1e-9, 1e-9],
+    [5e-324, 5e-324],
+    ['1e3', 1000],
+    [2 ** 53, 2 ** 53],
+    ['0', 0],
+    [3n, 3],
+    ['2/8', 0.25],
+    ['-2/6', '-1/3'],
+    ['1234567890123456789012345', '1234567890123456789012345'],
+    ['-0.1234567890123456789012345', '-0.1234567890123456789012345'],
+    ['1e21', '1000000000000000000000'],
+    ['1e-1000', '1e-1000'],
+    [`1/${2n ** 2000n}`, `1/${2n ** 2000n}`],
+  ])('reads and writes case %#', (input, simple) => {
+    expect(through(input)).toBe(simple);
+  });
+
+  test.each(['1/0', '1/-2', '1/2/3', '1.5/2', 2 ** 53 + 2, { s: 1n, n: 1n, d: 2n }])(
+    'refuses %p',
+    (input) => {
+      expect(issueOf(conform(rat(), input)).code).toBe('type');
+    },
+  );
+
+  test('limits both halves of a fraction', () => {
+    expect(issueOf(conform(rat(), `1/${'3'.repeat(1001)}`)).code).toBe('limit');
+    expect(issueOf(simplify(rat(), new Fraction(1n, 3n ** 3000n))).code).toBe('limit');
+  });
+
+  test('gives a Fraction of its own', () => {
+    const given = new Fraction(1n, 3n);
+    const value = valueOf(conform(rat(), given));
+    expect(value).toBeInstanceOf(Fraction);
+    expect(value).toEqual(given);
+    expect(value).not.toBe(given);
+  });
+
+  test('simplifies a number, which is not rich', () => {
+    expect(valueOf(simplify(rat(), 7.65))).toBe(7.65);
+    expect(is(rat(), 7.65)).toBe(false);
+  });
+});
+
+describe('constraints', () => {
+  test.each([
+    [int({ min: 3 }), 3, 2, { min: 3 }],
+    [int({ max: 3 }), 3, 4, { max: 3 }],
+    [num({ exclusiveMin: 0 }), 5e-324, 0, { exclusiveMin: 0 }],
+    [num({ exclusiveMax: 1 }), 0.999, 1, { exclusiveMax: 1 }],
+    [int({ multipleOf: 5 }), -10, 11, { multipleOf: 5 }],
+    [num({ multipleOf: 0.01 }), 3, 3.001, { multipleOf: 0.01 }],
+    [num({ multipleOf: 0.1 }), 0.3, 0.1 + 0.2, { multipleOf: 0.1 }],
+    [bigint({ max: 2n ** 64n }), 2n ** 64n, 2n ** 64n + 1n, { max: '18446744073709551616' }],
+    [bigint({ min: 0 }), 0n, -1n, { min: 0 }],
+    [rat({ min: '1/3' }), 0.3333333333333334, 0.3333333333333333, { min: '1/3' }],
+    [rat({ multipleOf: 0.05 }), 7.65, 7.66, { multipleOf: 0.05 }],
+  ])('case %# holds in both directions', (field, good, bad, params) => {
+    for (const operation of [conform, simplify]) {
+      expect(operation(field, good).isOk()).toBe(true);
+      const [rule] = Object.keys(params);
+      expect(issueOf(operation(field, bad))).toMatchObject({ code: 'constraint', rule, params });
+    }
+  });
+
+  test.each([
+    { min: 2, max: 1 },
+    { exclusiveMin: 1, max: 1 },
+    { min: NaN },
+    { min: '1' },
+    { multipleOf: 0 },
+  ])('%p is a wrong definition', (options) => {
+    expect(() => int(options)).toThrow(TypeError);
+  });
+});

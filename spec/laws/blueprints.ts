@@ -1,0 +1,153 @@
+// Random definitions, as plain data that a failing test can print, and rich values for them.
+import { UTCDate } from '@date-fns/utc';
+import fc from 'fast-check';
+import Fraction from 'fraction.js';
+import { ok } from 'neverthrow';
+import * as s from 'structable';
+import * as formats from 'structable/formats';
+
+const NAMES = [
+  'a',
+  'b',
+  'id',
+  '2019',
+  '7',
+  '',
+  'constructor',
+  '__proto__',
+  'toJSON',
+  'x"\\\n',
+  'ä',
+];
+const DAY = 86_400_000;
+
+const text = fc.oneof(
+  fc.string({ unit: 'binary', maxLength: 6 }),
+  fc.constantFrom('', ' ', '007', 'true'),
+);
+const double = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
+const day = fc.integer({ min: -300_000, max: 2_900_000 }).map((days) => new UTCDate(days * DAY));
+const time = fc.integer({ min: -62e12, max: 253e12 });
+const fraction = fc
+  .tuple(fc.bigInt(-(10n ** 25n), 10n ** 25n), fc.constantFrom(1n, 3n, 100n, 2n ** 40n))
+  .map(([above, below]) => new Fraction(above, below));
+const jsonValue = fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value)));
+
+const LITERALS = ['on', '', 1, false];
+
+/** Each is a factory, the options that it always gets, and its rich values. */
+export const SCALARS = {
+  int: [s.int, {}, fc.maxSafeInteger()],
+  smallInt: [s.int, { min: 0, max: 99, multipleOf: 3 }, fc.nat(33).map((n) => n * 3)],
+  intAsText: [s.int, { format: formats.asText }, fc.integer()],
+  num: [s.num, {}, double],
+  germanNum: [s.num, { format: formats.numberLocale('de-DE') }, double],
+  bigint: [s.bigint, {}, fc.bigInt()],
+  rat: [s.rat, {}, fraction],
+  str: [s.str, {}, text],
+  trimmedStr: [s.str, { trim: true, maxLength: 6 }, text.map((value) => value.trim())],
+  hookedStr: [
+    s.str,
+    { read: (input) => ok(Array.isArray(input) ? input[0] : input), write: (value) => ok([value]) },
+    text,
+  ],
+  bool: [s.bool, {}, fc.boolean()],
+  date: [s.date, {}, day],
+  patternDate: [s.date, { format: formats.datePattern('dd/MM/yyyy') }, day],
+  datetime: [s.datetime, {}, time.map((millis) => new Date(millis))],
+  unixTime: [s.datetime, { format: formats.unixMillis }, time.map((millis) => new Date(millis))],
+  bytes: [s.bytes, {}, fc.uint8Array({ maxLength: 5 })],
+  json: [s.json, {}, jsonValue],
+  choice: [(name, options) => s.choice(name, LITERALS, options), {}, fc.constantFrom(...LITERALS)],
+};
+
+const some = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
+
+function richRecord(members) {
+  const entries = members.map((member) => {
+    const entry = richOf(member).map((value) => [[member.name, value]]);
+    return member.optional ? fc.oneof(entry, fc.constant([])) : entry;
+  });
+  return fc.tuple(...entries).map((found) => Object.fromEntries(found.flat()));
+}
+
+/** Each says what its parts are, how to build it, and what its rich values are. */
+const CONTAINERS = {
+  struct: {
+    parts: (tie) => ({ members: tie('members') }),
+    build: ({ members }, name, options) => s.nested(name, structOf(members), options),
+    rich: ({ members }) => richRecord(members),
+  },
+  list: {
+    parts: (tie) => ({ item: tie('field') }),
+    build: ({ item }, name, options) => s.list(name, fieldOf(item), options),
+    rich: ({ item }) => some(richOf(item)),
+  },
+};
+
+const rarely = fc.nat(4).map((n) => n === 4);
+const traits = { maybe: rarely, checked: fc.nat(9).map((n) => n === 9) };
+const record = (model) => fc.record(model, { noNullPrototype: true });
+
+const { members } = fc.letrec((tie) => ({
+  field: fc.oneof(
+    { maxDepth: 3, depthSize: 'medium' },
+    record({ kind: fc.constantFrom(...Object.keys(SCALARS)), ...traits }),
+    fc.oneof(
+      ...Object.entries(CONTAINERS).map(([kind, { parts }]) =>
+        record({ kind: fc.constant(kind), ...traits, ...parts(tie) }),
+      ),
+    ),
+  ),
+  members: fc.uniqueArray(
+    fc
+      .tuple(
+        tie('field'),
+        record({
+          name: fc.constantFrom(...NAMES),
+          renamed: rarely,
+          optional: rarely,
+          defaulted: rarely,
+        }),
+      )
+      .map(([field, member]) => ({
+        ...field,
+        ...member,
+        optional: member.optional && !member.defaulted,
+      })),
+    { selector: ({ name }) => name, maxLength: 4 },
+  ),
+}));
+
+/** The rich values of a field. */
+export function richOf(blueprint) {
+  const values = SCALARS[blueprint.kind]?.[2] ?? CONTAINERS[blueprint.kind].rich(blueprint);
+  return blueprint.maybe ? fc.option(values) : values;
+}
+
+/** The field of a blueprint. */
+export function fieldOf(blueprint) {
+  const { kind, name, renamed, optional, maybe, defaulted, checked } = blueprint;
+  const options = {
+    optional,
+    maybe,
+    key: renamed ? `${name}_key` : undefined,
+    default: defaulted ? fc.sample(richOf(blueprint), { seed: 1, numRuns: 1 })[0] : undefined,
+    check: checked
+      ? (_, { root, path }) => typeof root === 'object' && Array.isArray(path)
+      : undefined,
+  };
+  if (kind in CONTAINERS) return CONTAINERS[kind].build(blueprint, name, options);
+  const [factory, own] = SCALARS[kind];
+  return factory(name, { ...own, ...options });
+}
+
+/** The struct of some members' blueprints. */
+export function structOf(blueprints) {
+  return s.structDef(...blueprints.map(fieldOf));
+}
+
+/** A random struct's members, and a rich record of it. */
+export const structWithRecord = members.chain((blueprints) =>
+  record({ members: fc.constant(blueprints), rich: richRecord(blueprints) }),
+);
