@@ -1,0 +1,18 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** Each TypeScript block of the manual. It is a whole program; `// →` starts a line that it prints. */
+export const BLOCKS = pages.flatMap((page) => {
+  const text = readFileSync(page, 'utf8');
+  return [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(({ 1: source, index }) => ({
+    place: `${page}:${text.slice(0, index).split('\n').length}`,
+    source,
+    prints: [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join('\n'),
+  }));
+});
