@@ -10,6 +10,7 @@ export interface Container {
   /** Is `input` the right sort of thing? */
   readonly takes: Code;
   readonly refusal: Problem;
+  /** Declares the constant `size`. */
   readonly size: Insert;
   /** Further variables, each after a comma. */
   readonly setUp: Insert;
@@ -26,7 +27,7 @@ export const failed: Code = /* @__PURE__ */ constant(/* @__PURE__ */ code`FAILED
 export function emitContainer({ takes, refusal, size, setUp, parts, finish }: Container): Step {
   return evaluate(code`(input, walk) => {
     if (!${takes}) return walk.refuse(${constant(code`refusal`, refusal)}, input);
-    const size = ${size}, start = walk.faults.length;
+    const ${size}, start = walk.faults.length;
     if (!walk.enter(size)) return ${failed};
     let mark = start, bad = false, key${setUp};
     parts: try {${parts}

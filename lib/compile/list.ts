@@ -10,7 +10,7 @@ export function emitList(item: Node, refusal: Problem, plan: Plan): Step {
   return emitContainer({
     takes: code`Array.isArray(input)`,
     refusal,
-    size: code`input.length`,
+    size: code`size = input.length`,
     setUp: code`, output = new Array(size)`,
     parts: code`for (key = 0; key < size; key++) {
       let item = input[key];

@@ -55,7 +55,7 @@ export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan:
   return emitContainer({
     takes: code`${constant(code`isRecord`, isRecord)}(input)`,
     refusal,
-    size: slots.length,
+    size: code`size = ${slots.length}`,
     setUp: variables,
     parts,
     finish: code`const output = { ${literal} }; ${stores}

@@ -48,6 +48,12 @@ export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
 export type Checked<O, Allowed> = O &
   Allowed & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
 
+/** The options argument of a factory that has parts. Options never help to infer those. */
+export type OptionsArgument<O, T, Wire, Given, Own = object> = Checked<
+  O,
+  NoInfer<FieldOptions<T, Wire, Given> & Own>
+>;
+
 /** The option `Name` of `O`, or `undefined`. */
 export type OptionOf<O, Name extends string> = Name extends keyof O ? O[Name] : undefined;
 

@@ -30,6 +30,8 @@ export interface Kind {
   readonly parts?: () => readonly (Node | undefined)[];
   /** The shape that it merely wraps. */
   inner?(): Node | undefined;
+  /** It cannot tell its rich values from others, so a union could not choose it. */
+  readonly takesAnyRichValue?: boolean;
   /** What its field shows beyond its declaration. */
   readonly shows?: object;
   /** It calls back with the values around it. */
@@ -82,10 +84,10 @@ export class Node {
 
   /** Might a callback somewhere inside ask for the values around it? */
   get needsScope(): boolean {
-    this.#needsScope ??= this.#reaches(
-      ({ kind, declared }) => !!kind.needsScope || (declared.check ?? declared.checkAsync),
-    );
-    return this.#needsScope ?? true;
+    return (this.#needsScope ??=
+      this.#reaches(
+        ({ kind, declared }) => !!kind.needsScope || (declared.check ?? declared.checkAsync),
+      ) ?? true);
   }
 
   /** Might a `secret` field be somewhere inside? */

@@ -62,3 +62,16 @@ export function readOptions(where: string, options: unknown, known: Requirements
   }
   return given;
 }
+
+/** Reads an object that must have all of `required`, and may have `optional`. */
+export function readRequired(
+  where: string,
+  object: unknown,
+  required: Requirements,
+  optional: Requirements,
+): UnknownRecord {
+  const given = readOptions(where, object, { ...required, ...optional });
+  for (const [name, requirement] of Object.entries(required))
+    demand(where, name, given[name], requirement);
+  return given;
+}

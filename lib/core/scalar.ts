@@ -40,10 +40,10 @@ function conforming<T>({ read, coerce }: Scalar<T>, constraints: readonly Constr
     let value = read(input, walk);
     if (value instanceof Problem) {
       if (coerce && walk.coerce && input !== undefined) {
+        walk.adjusted = true;
         value = coerce(typeof input === 'string' ? input.trim() : input) ?? value;
       }
       if (value instanceof Problem) return walk.refuse(value, input);
-      walk.adjusted = true;
     }
     const broken = firstBroken(constraints, value);
     return broken ? walk.fail(broken, input) : value;

@@ -12,12 +12,16 @@ export interface Outcome {
   readonly incomplete: boolean;
   /** It coerced, left out or filled in something. */
   readonly adjusted: boolean;
+  /** It met a limit or a broken callback, which must not be passed over. `faults` holds just those. */
+  readonly isFatal: boolean;
+  /** That ended the whole walk. */
+  readonly halts: boolean;
   readonly rich: unknown;
   readonly waiting: Walk['waiting'];
 }
 
-/** Tries something that may fail without harm. A limit or a broken callback is never harmless. */
-export function attempt(walk: Walk, run: () => unknown): Outcome | typeof FAILED {
+/** Tries something, and takes back all that it did to the walk. */
+export function attempt(walk: Walk, run: () => unknown): Outcome {
   const { trial, maxIssues, adjusted, waiting, watchesKeys } = walk;
   const start = walk.faults.length;
   const own: Trial = {
@@ -31,32 +35,32 @@ export function attempt(walk: Walk, run: () => unknown): Outcome | typeof FAILED
   walk.waiting &&= [];
 
   const output = run();
+  const faults = output === FAILED ? walk.faults.splice(start) : [];
+  const fatal = faults.filter(isFatal);
   const outcome = {
     output,
-    faults: output === FAILED ? walk.faults.splice(start) : [],
+    faults: fatal.length > 0 ? fatal : faults,
     incomplete: own.incomplete || walk.halted,
     adjusted: walk.adjusted,
+    isFatal: fatal.length > 0,
+    halts: fatal.length > 0 && walk.halted,
     rich: walk.scope?.rich,
     waiting: walk.waiting,
   };
-  const { halted } = walk;
   walk.trial = trial;
   walk.maxIssues = maxIssues;
   walk.adjusted = adjusted;
   walk.waiting = waiting;
   walk.watchesKeys = watchesKeys;
   walk.halted = false;
-  if (!outcome.faults.some(isFatal)) return outcome;
-
-  for (const fault of outcome.faults) if (isFatal(fault)) walk.add(fault);
-  walk.halted ||= halted;
-  return FAILED;
+  return outcome;
 }
 
 /** Makes a trial part of the walk, faults and all, and gives its output. */
 export function accept(walk: Walk, outcome: Outcome): unknown {
   for (const fault of outcome.faults) walk.add(fault);
   for (const check of outcome.waiting ?? []) walk.waiting?.push(check);
+  walk.halted ||= outcome.halts;
   walk.adjusted ||= outcome.adjusted;
   if (walk.scope) walk.scope.rich = outcome.rich;
   if (walk.trial) walk.trial.incomplete ||= outcome.incomplete;

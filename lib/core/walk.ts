@@ -92,7 +92,10 @@ export class Walk {
 
   /** Records an exception: from a user's code, or from a full stack. */
   threw(culprit: string, thrown: unknown): Failed {
-    if (/call stack size|too much recursion/.test(messageOf(thrown))) {
+    // No RegExp here: V8 ends the process if the stack runs out while it compiles one.
+    if (
+      ['call stack size', 'too much recursion'].some((words) => messageOf(thrown).includes(words))
+    ) {
       this.#pass('maxDepth', 'more levels than the stack holds');
       return FAILED;
     }

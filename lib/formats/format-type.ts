@@ -1,5 +1,5 @@
 import type { Format, FormatType } from '../core/format.js';
-import { demand, FUNCTION, oneOf, readOptions, TEXT } from '../core/options.js';
+import { FUNCTION, oneOf, readRequired, TEXT } from '../core/options.js';
 import type { ReadonlyJson } from '../values/json.js';
 import { respell } from './spelling.js';
 
@@ -7,14 +7,11 @@ import { respell } from './spelling.js';
 export function formatType<T, Wire extends ReadonlyJson>(
   type: FormatType<T, Wire>,
 ): Format<T, Wire> {
-  const required = { name: TEXT, read: FUNCTION, write: FUNCTION };
-  const given = readOptions('formatType', type, {
-    ...required,
-    kinds: ['a list of kinds', Array.isArray],
-    wire: oneOf('string', 'number'),
-  });
-  for (const [name, requirement] of Object.entries(required)) {
-    demand('formatType', name, given[name], requirement);
-  }
+  readRequired(
+    'formatType',
+    type,
+    { name: TEXT, read: FUNCTION, write: FUNCTION },
+    { kinds: ['a list of kinds', Array.isArray], wire: oneOf('string', 'number') },
+  );
   return Object.freeze({ ...type, '~respell': respell });
 }

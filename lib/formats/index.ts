@@ -5,3 +5,5 @@ export { isoInZone, isoWithOffset } from './iso.js';
 export { numberLocale } from './number-locale.js';
 export { asNumber, asText, type Numeric } from './numbers.js';
 export { unixMillis, unixSeconds, type UnixFormat } from './unix.js';
+export { email, hostname, ipv4, ipv6, url, uuid } from './addresses.js';
+export { isoDuration, isoTime, isoTimestamp } from './time-text.js';

@@ -1,6 +1,6 @@
 import { convert, forCallback } from '../core/callback.js';
 import type { Format, Respell } from '../core/format.js';
-import type { Declaration, Kind } from '../core/node.js';
+import type { Declaration, Kind, Test } from '../core/node.js';
 import { misuse } from '../core/options.js';
 import type { Plan } from '../core/plan.js';
 import { copyJson } from '../core/tree.js';
@@ -29,13 +29,12 @@ export const respell: Respell = (kind, declared, where) => {
       misuse(where, `${format.name} is a format for ${format.kinds.join(' or ')}`);
     }
   }
-  const { holds, parts, shows, needsScope, expected } = kind;
+  // Text that passes a format's test is its own output, unless another spelling may read it too.
+  const test = !declared.accept && (declared.format as { test?: Test } | undefined)?.test;
   return {
-    ...(holds && { holds }),
-    ...(parts && { parts }),
-    ...(shows && { shows }),
-    needsScope: !!needsScope,
-    expected: declared.format?.name ?? expected,
+    ...kind,
+    expected: declared.format?.name ?? kind.expected,
+    passes: test && kind.passes ? [...kind.passes, test] : undefined,
     step: (plan) => spelledStep({ kind, declared }, plan),
   };
 };
@@ -91,10 +90,12 @@ function readingAny(spellings: readonly Spelling[], { kind }: Spelt, plan: Plan)
     let found: [Outcome, Spelling] | undefined;
     for (const spelling of spellings) {
       const outcome = attempt(walk, () => spelling.step(input, walk));
-      if (outcome === FAILED) return FAILED;
       if (outcome.output === FAILED) {
         // A reading that breaks a constraint is still a reading: another must not stand in for it.
-        if (outcome.faults.some(({ problem }) => problem.code === 'constraint')) {
+        if (
+          outcome.isFatal ||
+          outcome.faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
+        ) {
           return accept(walk, outcome);
         }
       } else if (!found) {

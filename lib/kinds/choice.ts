@@ -1,4 +1,4 @@
-import type { Checked, FieldOptions, FieldWith } from '../core/field-types.js';
+import type { FieldWith, OptionsArgument } from '../core/field-types.js';
 import { factory } from '../core/field.js';
 import type { Kind } from '../core/node.js';
 import { scalarKind } from '../core/scalar.js';
@@ -23,12 +23,12 @@ interface ChoiceFactory {
   <const Name extends string, const Value extends Literal, const O = object>(
     name: Name,
     values: readonly Value[],
-    options?: Checked<O, NoInfer<FieldOptions<Value, Value>>>,
-  ): NoInfer<ChoiceField<Value, Name, O>>;
+    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+  ): ChoiceField<Value, Name, O>;
   <const Value extends Literal, const O = object>(
     values: readonly Value[],
-    options?: Checked<O, NoInfer<FieldOptions<Value, Value>>>,
-  ): NoInfer<ChoiceField<Value, undefined, O>>;
+    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+  ): ChoiceField<Value, undefined, O>;
 }
 
 function isLiteral(value: unknown): boolean {

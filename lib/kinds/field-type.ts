@@ -3,7 +3,7 @@ import { call, convert, forCallback } from '../core/callback.js';
 import type { Factory } from '../core/field-types.js';
 import { factory } from '../core/field.js';
 import type { Kind } from '../core/node.js';
-import { ANYTHING, demand, FUNCTION, readOptions, TEXT } from '../core/options.js';
+import { ANYTHING, FUNCTION, readRequired, TEXT } from '../core/options.js';
 import { copyJson } from '../core/tree.js';
 import { FAILED, type Step, type Walk } from '../core/walk.js';
 import { badCallback, wrongType } from '../errors/problem.js';
@@ -98,10 +98,7 @@ export function fieldType<T, Wire extends ReadonlyJson>(
   type: FieldType<T, Wire>,
 ): Factory<T, Wire> {
   const required = { kind: TEXT, is: FUNCTION, coerce: FUNCTION, simplify: FUNCTION };
-  const given = readOptions('fieldType', type, { ...required, jsonSchema: ANYTHING });
-  for (const [name, requirement] of Object.entries(required)) {
-    demand('fieldType', name, given[name], requirement);
-  }
+  const given = readRequired('fieldType', type, required, { jsonSchema: ANYTHING });
   const kind = kindOf(given as unknown as FieldType<unknown, unknown>);
   return factory({ kind: type.kind, build: () => kind });
 }

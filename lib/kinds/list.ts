@@ -6,7 +6,7 @@ import {
 } from '../constraints/length.js';
 import { hasNoRepeats } from '../constraints/unique.js';
 import { withConstraints } from '../core/constraint.js';
-import type { Checked, FieldOptions, FieldWith } from '../core/field-types.js';
+import type { FieldWith, OptionsArgument } from '../core/field-types.js';
 import { factory } from '../core/field.js';
 import { SHAPE, type Kind, type Node } from '../core/node.js';
 import { FLAG, oneOf } from '../core/options.js';
@@ -34,20 +34,24 @@ export interface ListField<
   readonly item: Item;
 }
 
-type OptionsFor<Item extends Shape> = NoInfer<
-  FieldOptions<Infer<Item>[], Simple<Item>[], readonly Input<Item>[]> & ListOptions
+type OptionsFor<Item extends Shape, O> = OptionsArgument<
+  O,
+  Infer<Item>[],
+  Simple<Item>[],
+  readonly Input<Item>[],
+  ListOptions
 >;
 
 interface ListFactory {
   <const Name extends string, Item extends Shape, const O = object>(
     name: Name,
     item: Item,
-    options?: Checked<O, OptionsFor<Item>>,
-  ): NoInfer<ListField<Item, Name, O>>;
+    options?: OptionsFor<Item, O>,
+  ): ListField<Item, Name, O>;
   <Item extends Shape, const O = object>(
     item: Item,
-    options?: Checked<O, OptionsFor<Item>>,
-  ): NoInfer<ListField<Item, undefined, O>>;
+    options?: OptionsFor<Item, O>,
+  ): ListField<Item, undefined, O>;
 }
 
 function droppingStep(item: Node, plan: Plan): Step {
@@ -55,8 +59,7 @@ function droppingStep(item: Node, plan: Plan): Step {
   const visitOrDrop: Visit = (input, walk, index) => {
     if (walk.trial?.skips()) return FAILED;
     const outcome = attempt(walk, () => visit(input, walk, index));
-    if (outcome === FAILED) return FAILED;
-    if (outcome.output !== FAILED) return accept(walk, outcome);
+    if (outcome.output !== FAILED || outcome.isFatal) return accept(walk, outcome);
     walk.adjusted = true;
     return undefined;
   };

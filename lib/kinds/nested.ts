@@ -1,4 +1,4 @@
-import type { Checked, FieldOptions, FieldWith, PresenceOf } from '../core/field-types.js';
+import type { FieldWith, OptionsArgument, PresenceOf } from '../core/field-types.js';
 import { factory } from '../core/field.js';
 import { nodeOf, SHAPE, type Declaration, type Kind } from '../core/node.js';
 import type { Field, Infer, Input, Presence, Shape, Simple } from '../core/shape.js';
@@ -10,7 +10,8 @@ export type PresenceOfShape<S> = S extends { '~presence': infer P extends Presen
   : 'required';
 
 /** The options of a field whose values are those of the shape `S`. */
-export type OptionsAround<S extends Shape> = FieldOptions<
+export type OptionsAround<O, S extends Shape> = OptionsArgument<
+  O,
   NonNullable<Infer<S>>,
   NonNullable<Simple<S>>,
   Input<S>
@@ -25,14 +26,15 @@ export interface NestedField<S extends Shape, Name extends string, O> extends Fi
   O,
   PresenceOf<O, PresenceOfShape<S>>
 > {
+  readonly kind: 'nested';
   readonly shape: S;
 }
 
 type NestedFactory = <const Name extends string, S extends Shape, const O = object>(
   name: Name,
   shape: S,
-  options?: Checked<O, NoInfer<OptionsAround<S>>>,
-) => NoInfer<NestedField<S, Name, O>>;
+  options?: OptionsAround<O, S>,
+) => NestedField<S, Name, O>;
 
 /** The kind that does just what another shape does. */
 export function wrapperKind(shape: Shape, own: Declaration): Kind {
@@ -46,6 +48,7 @@ export function wrapperKind(shape: Shape, own: Declaration): Kind {
     },
     expected: inner.kind.expected,
     passes: inner.passes,
+    takesAnyRichValue: !!inner.kind.takesAnyRichValue,
     holds: (empty) => takesEmpty(inner, empty),
     parts: () => [inner],
     inner: () => inner,

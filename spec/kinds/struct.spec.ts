@@ -181,6 +181,12 @@ describe('a missing key', () => {
     );
   });
 
+  test('is told by the keys of its own record', () => {
+    expect(errorOf(conform(list(structDef(int('userId'))), [{ userID: 1 }])).message).toBe(
+      "[0].userId: missing; did you mean 'userID'?",
+    );
+  });
+
   test('is never taken for another declared key', () => {
     expect(issueOf(conform(structDef(int('line1'), int('line2')), { line1: 1 })).message).toBe(
       "missing; keys provided were 'line1'",

@@ -5,6 +5,7 @@ import Fraction from 'fraction.js';
 import { ok } from 'neverthrow';
 import * as s from 'structable';
 import * as formats from 'structable/formats';
+import { z } from 'zod';
 
 const NAMES = [
   'a',
@@ -57,6 +58,12 @@ export const SCALARS = {
   datetime: [s.datetime, {}, time.map((millis) => new Date(millis))],
   unixTime: [s.datetime, { format: formats.unixMillis }, time.map((millis) => new Date(millis))],
   bytes: [s.bytes, {}, fc.uint8Array({ maxLength: 5 })],
+  uuid: [s.str, { format: formats.uuid }, fc.uuid()],
+  standard: [
+    (name, options) => s.fromStandard(name, z.array(z.string()), options),
+    {},
+    fc.array(text, { maxLength: 2 }),
+  ],
   json: [s.json, {}, jsonValue],
   choice: [(name, options) => s.choice(name, LITERALS, options), {}, fc.constantFrom(...LITERALS)],
 };
@@ -71,6 +78,29 @@ function richRecord(members) {
   return fc.tuple(...entries).map((found) => Object.fromEntries(found.flat()));
 }
 
+class Box {
+  constructor(readonly held) {}
+}
+
+/** Each gives a struct with the same fields. */
+const RESHAPES = {
+  strict: s.strict,
+  loose: s.loose,
+  partial: s.partial,
+  extend: (Def) => s.extend(s.structDef(), ...Def.fields),
+  pick: (Def) => s.pick(s.extend(Def, s.int('other')), Def.keys),
+  omit: (Def) => s.omit(s.extend(Def, s.int('other')), ['other']),
+};
+
+/** A container that has just the values of one part. */
+function around(wrap) {
+  return {
+    parts: (tie) => ({ item: tie('field') }),
+    build: ({ item }, name, options) => wrap(fieldOf(item), name, options),
+    rich: ({ item }) => richOf(item),
+  };
+}
+
 /** Each says what its parts are, how to build it, and what its rich values are. */
 const CONTAINERS = {
   struct: {
@@ -82,6 +112,82 @@ const CONTAINERS = {
     parts: (tie) => ({ item: tie('field') }),
     build: ({ item }, name, options) => s.list(name, fieldOf(item), options),
     rich: ({ item }) => some(richOf(item)),
+  },
+  tuple: {
+    parts: (tie) => ({
+      items: some(tie('field')),
+      rest: fc.option(tie('field'), { nil: undefined }),
+    }),
+    build: ({ items, rest }, name, options) =>
+      s.tuple(name, items.map(fieldOf), { ...options, rest: rest && fieldOf(rest) }),
+    rich: ({ items, rest }) =>
+      fc
+        .tuple(fc.tuple(...items.map(richOf)), rest ? some(richOf(rest)) : fc.constant([]))
+        .map((halves) => halves.flat()),
+  },
+  dict: {
+    parts: (tie) => ({ item: tie('field'), hasKeys: rarely }),
+    build: ({ item, hasKeys }, name, options) =>
+      s.dict(name, fieldOf(item), { ...options, keys: hasKeys ? s.choice(NAMES) : undefined }),
+    rich: ({ item }) =>
+      some(fc.tuple(fc.constantFrom(...NAMES), richOf(item))).map(Object.fromEntries),
+  },
+  set: {
+    parts: () => ({}),
+    build: (_, name, options) => s.setOf(name, s.date(), options),
+    rich: () =>
+      fc.uniqueArray(day, { selector: Number, maxLength: 3 }).map((days) => new Set(days)),
+  },
+  map: {
+    parts: (tie) => ({ item: tie('field') }),
+    build: ({ item }, name, options) => s.mapOf(name, s.bigint(), fieldOf(item), options),
+    rich: ({ item }) => some(fc.tuple(fc.bigInt(), richOf(item))).map((pairs) => new Map(pairs)),
+  },
+  // No two members share a simple form, or the first would read the other's values.
+  union: {
+    parts: (tie) => ({ item: tie('field'), members: tie('members') }),
+    build: ({ item, members }, name, options) =>
+      s.union(name, [s.int(), s.str(), s.list(fieldOf(item)), structOf(members)], options),
+    rich: ({ item, members }) =>
+      fc.oneof(fc.integer(), text, some(richOf(item)), richRecord(members)),
+  },
+  discriminator: {
+    parts: (tie) => ({ members: tie('members') }),
+    build({ members }, name, options) {
+      const inner = s.discriminator('3', { x: structOf(members) });
+      return s.nested(name, s.discriminator('tag', { empty: s.structDef(), inner }), options);
+    },
+    rich: ({ members }) =>
+      fc.oneof(
+        fc.constant({ tag: 'empty' }),
+        richRecord(members).map((rest) => ({ tag: 'inner', 3: 'x', ...rest })),
+      ),
+  },
+  lazy: around((item, name, options) => s.lazy(name, () => item, options)),
+  dynamic: around((item, name, options) => s.dynamic(name, () => item, options)),
+  refine: around((item, name, options) =>
+    s.refine(s.nested(name, item, options), (_, { path }) => path.length < 99),
+  ),
+  transform: {
+    parts: (tie) => ({ item: tie('field') }),
+    build({ item }, name, options) {
+      const conversion = {
+        conform: ([held]) => new Box(held),
+        simplify: (box) => [box.held],
+        is: (value) => value instanceof Box,
+      };
+      return s.nested(name, s.transform(s.tuple([fieldOf(item)]), conversion), options);
+    },
+    rich: ({ item }) => richOf(item).map((held) => new Box(held)),
+  },
+  reshaped: {
+    parts: (tie) => ({ members: tie('members'), way: fc.constantFrom(...Object.keys(RESHAPES)) }),
+    build: ({ members, way }, name, options) =>
+      s.nested(name, RESHAPES[way](structOf(members)), options),
+    rich: ({ members, way }) =>
+      richRecord(
+        way === 'partial' ? members.map((member) => ({ ...member, optional: true })) : members,
+      ),
   },
 };
 

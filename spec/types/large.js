@@ -15,6 +15,25 @@ const DEFINITIONS = {
     same<typeof wide.f298, Date | null>(true);
     same<s.Simple<typeof Wide>['f298_at'], string | null>(true);
     export const simple = s.simplify(Wide, wide);`,
+  extended: `
+    export const E0 = s.structDef(s.int('f0'));
+    ${times(100, (n) => `export const E${n + 1} = s.extend(E${n}, ${FIELDS[(n + 1) % FIELDS.length](`f${n + 1}`)});`).join('\n')}
+    export const extended = s.conformOrThrow(E100, {});
+    same<[typeof extended.f0, typeof extended.f98], [number, Date | null]>(true);`,
+  branches: `
+    export const Event = s.discriminator('type', {
+      ${times(100, (n) => `T${n}: s.structDef(s.int('id'), ${FIELDS[n % FIELDS.length](`f${n}`)})`).join(',\n')}
+    });
+    export const event = s.conformOrThrow(Event, {});
+    if (event.type === 'T98') same<typeof event, { type: 'T98'; id: number; f98: Date | null }>(true);`,
+  deep: `
+    export const L0 = s.structDef(s.datetime('leaf'));
+    ${times(20, (n) => `export const L${n + 1} = s.structDef(s.int('id'), s.${n % 2 ? 'list' : 'nested'}('in', L${n}));`).join('\n')}
+    const deep = s.conformOrThrow(L20, {});
+    const { leaf } = deep${times(10, () => '.in[0]!.in').join('')};
+    same<typeof leaf, Date>(true);
+    s.simplify(L20, deep);
+    export const Patch = s.partial(L20, { deep: true });`,
 };
 
 /** The source of each, by file name. */

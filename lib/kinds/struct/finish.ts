@@ -25,8 +25,9 @@ export function finishing(
     for (const fault of walk.faults.slice(start)) {
       if (fault.problem.code !== 'missing' || fault.path.length !== 1) continue;
       const provided = (keys ??= Object.keys(input));
+      const key = fault.path[0] as string;
       fault.problem = fault.problem.with({
-        hint: () => whatCame(fault.path[0] as string, provided, declared),
+        hint: () => whatCame(key, provided, declared),
       });
     }
   };

@@ -29,7 +29,7 @@ const MEMBER: Requirement = [
 /** An ordered definition of named fields. */
 export function structDef<const Fields extends readonly Member[]>(
   ...fields: Fields
-): NoInfer<Struct<Fields[number]>> {
+): Struct<Fields[number]> {
   return createStruct('structDef', { kind: 'struct', fields }) as Struct<Fields[number]>;
 }
 

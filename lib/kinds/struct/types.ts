@@ -33,12 +33,28 @@ export type InputRecord<Fields extends Member> = Flat<
   }
 >;
 
-/** A `StructDef` that knows its fields, as a union. */
-export interface Struct<Fields extends Member> extends StructDef<
-  RichRecord<Fields>,
-  SimpleRecord<Fields>,
-  InputRecord<Fields>
+/** A record that also has the keys which `loose` keeps. */
+type Keeping<T, Loose extends boolean> = Loose extends true ? Flat<T & Record<string, unknown>> : T;
+
+/** A `StructDef` that knows its fields, as a union, and whether it keeps other keys. */
+export interface Struct<Fields extends Member, Loose extends boolean = false> extends StructDef<
+  Keeping<RichRecord<Fields>, Loose>,
+  Keeping<SimpleRecord<Fields>, Loose>,
+  Keeping<InputRecord<Fields>, Loose>
 > {
   readonly fields: readonly Fields[];
   readonly keys: readonly Fields['name'][];
+  /** Carries `Loose`. There is no such property at run time. */
+  readonly '~loose': Loose;
 }
+
+/** The union of a definition's fields. */
+export type FieldsOf<Def extends StructDef> = Def['fields'][number];
+
+/** Does a definition keep unknown keys? */
+export type IsLoose<Def> = Def extends { '~loose': true } ? true : false;
+
+/** A definition that keeps unknown keys. One that was annotated has only its record to go by. */
+export type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
+  ? Struct<FieldsOf<Def>, true>
+  : StructDef<Keeping<Infer<Def>, true>>;

@@ -1,0 +1,82 @@
+// Each test refuses overlong text first, or has no repetition inside another: so time is linear.
+import type { Format } from '../core/format.js';
+import { textFormat } from './text-format.js';
+
+const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
+const DOT_STRING = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
+const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
+
+/** Turning a host name into ASCII takes quadratic time, and no real one is this long. */
+const LONGEST_URL_HOST = 1024;
+
+function isHostname(text: string): boolean {
+  return text.length <= 253 && text.split('.').every((label) => LABEL.test(label));
+}
+
+function isIpv6(text: string): boolean {
+  if (text.length > 45) return false;
+  // The last 32 bits may be written as an IPv4 address.
+  const halves = text.replace(/(?<=:)[\d.]+$/, (end) => (IPV4.test(end) ? '0:0' : end)).split('::');
+  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')));
+  const isComplete =
+    halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return isComplete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
+}
+
+function isMailDomain(text: string): boolean {
+  const [, version, address] = /^\[(IPv6:)?(.*)\]$/i.exec(text) ?? [];
+  if (address === undefined) return isHostname(text);
+  return version ? isIpv6(address) : IPV4.test(address);
+}
+
+function isEmail(text: string): boolean {
+  const at = text.lastIndexOf('@');
+  if (at < 1 || at > 64 || text.length > 254) return false;
+  const local = text.slice(0, at);
+  return (DOT_STRING.test(local) || QUOTED_STRING.test(local)) && isMailDomain(text.slice(at + 1));
+}
+
+function isUrl(text: string): boolean {
+  const [, authority] = /^https?:\/\/([^/\\?#]+)/i.exec(text) ?? [];
+  if (authority === undefined || /[\s\p{Cc}]/u.test(text)) return false;
+  if (authority.length - authority.lastIndexOf('@') > LONGEST_URL_HOST) return false;
+  // Not `URL.canParse`: on Node 20 it refuses some valid Latin-1 text once it has been optimised.
+  try {
+    new URL(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A mailbox of RFC 5321: ASCII, with at most 64 characters before the `@` and 254 in all. */
+export const email: Format<string, string> = /* @__PURE__ */ textFormat(
+  'an email address',
+  isEmail,
+);
+
+/** An absolute `http` or `https` URL that `URL` parses, with no space or control character. */
+export const url: Format<string, string> = /* @__PURE__ */ textFormat(
+  'an http or https URL',
+  isUrl,
+);
+
+/** A host name of RFC 1123. */
+export const hostname: Format<string, string> = /* @__PURE__ */ textFormat(
+  'a host name',
+  isHostname,
+);
+
+/** Four decimal bytes with no leading zeros, such as `192.0.2.1`. */
+export const ipv4: Format<string, string> = /* @__PURE__ */ textFormat('an IPv4 address', (text) =>
+  IPV4.test(text),
+);
+
+/** An address of RFC 4291, such as `2001:db8::1`, with no zone or prefix length. */
+export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat('an IPv6 address', isIpv6);
+
+/** A UUID of RFC 9562, of any version, in either letter case. */
+export const uuid: Format<string, string> = /* @__PURE__ */ textFormat('a UUID', (text) =>
+  /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
+);

@@ -1,0 +1,19 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Format } from '../core/format.js';
+import { formatType } from './format-type.js';
+
+/** A format for `str` that only tests its text, which is the same on the wire and off it. */
+export function textFormat(name: string, test: (text: string) => boolean): Format<string, string> {
+  const pass = (text: unknown): Result<string, string> =>
+    typeof text === 'string' && test(text) ? ok(text) : err('');
+  return Object.freeze({
+    ...formatType<string, string>({
+      name,
+      kinds: ['str'],
+      wire: 'string',
+      read: pass,
+      write: pass,
+    }),
+    test,
+  });
+}

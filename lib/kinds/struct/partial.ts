@@ -1,0 +1,77 @@
+import { nodeOf } from '../../core/node.js';
+import { FLAG, misuse, readOptions } from '../../core/options.js';
+import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../core/shape.js';
+import { redeclared } from '../parts.js';
+import { unrefined } from './reshape.js';
+import { createStruct, structOf } from './struct-def.js';
+import type { FieldsOf, IsLoose, Struct } from './types.js';
+
+/** A member of a patch, whose values are those of the shape `S`, or `Null`. */
+export interface PatchField<
+  S extends Shape,
+  Null,
+  Name extends string,
+  Key extends string,
+> extends Field<
+  Infer<S> | Null | undefined,
+  Simple<S> | Null | undefined,
+  Input<S> | Null | undefined,
+  Name,
+  Key,
+  'optional'
+> {
+  readonly optional: true;
+}
+
+type Patched<F extends Member, Deep extends boolean> = F extends unknown
+  ? [Deep, F] extends [true, { kind: 'nested'; shape: infer Def extends StructDef }]
+    ? PatchField<Patch<Def, true>, Extract<Infer<F>, null>, F['name'], F['key']>
+    : PatchField<F, never, F['name'], F['key']>
+  : never;
+
+/** The struct that `partial` makes. */
+export interface Patch<Def extends StructDef, Deep extends boolean> extends Struct<
+  Patched<FieldsOf<Def>, Deep>,
+  IsLoose<Def>
+> {
+  readonly kind: 'struct';
+}
+
+function patchOf(def: unknown, deep: boolean): StructDef {
+  const struct = unrefined('partial', def);
+  const fields = struct.fields.map((field) => patchField(field, deep, true) as Member);
+  return createStruct('partial', { ...struct, fields });
+}
+
+/** A field that wraps another takes its presence from it, so that one is changed too. */
+function patchField(field: Shape, deep: boolean, optional: boolean): Field {
+  const node = nodeOf(field);
+  const { conversion, check, checkAsync, refined } = node.declared;
+  let shape = node.declared.shape as Shape | undefined;
+  const enters = deep && !conversion;
+  if (shape && !structOf(nodeOf(shape))) {
+    shape = patchField(shape, enters, false);
+  } else if (shape && enters) {
+    if (check ?? checkAsync ?? refined)
+      misuse('partial', 'a nested struct has a check, which may need any of its fields');
+    shape = patchOf(shape, true);
+  }
+  return redeclared(node, 'partial', {
+    optional,
+    patch: true,
+    default: undefined,
+    ...(shape && { shape }),
+  });
+}
+
+/**
+ * A struct whose fields may all be left out, and have no defaults: a patch holds just what was sent.
+ * `deep` enters nested structs, but not collections or transforms.
+ */
+export function partial<Def extends StructDef, const Deep extends boolean = false>(
+  def: Def,
+  options?: { readonly deep?: Deep | undefined },
+): Patch<Def, Deep> {
+  const { deep } = readOptions('partial', options, { deep: FLAG });
+  return patchOf(def, deep === true) as Patch<Def, Deep>;
+}

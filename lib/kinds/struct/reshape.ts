@@ -1,0 +1,83 @@
+// New structs from old ones. Each keeps the order of the fields.
+import { nodeOf } from '../../core/node.js';
+import { demand, misuse } from '../../core/options.js';
+import type { Member, StructDef } from '../../core/shape.js';
+import { listSome, preview, quoteKey } from '../../errors/preview.js';
+import {
+  checkMembers,
+  createStruct,
+  STRUCT,
+  structOf,
+  type StructDeclaration,
+} from './struct-def.js';
+import type { FieldsOf, IsLoose, Loosened, Struct } from './types.js';
+
+/** What makes a struct. Throws if it is given something else. */
+export function declarationOf(where: string, def: unknown): StructDeclaration {
+  demand(where, 'the definition', def, STRUCT);
+  return structOf(nodeOf(def)) as StructDeclaration;
+}
+
+/** The same, for a change after which a rule could no longer count on its fields. */
+export function unrefined(where: string, def: unknown): StructDeclaration {
+  const struct = declarationOf(where, def);
+  if (struct.rule)
+    misuse(
+      where,
+      `the struct is refined, and its rule may need any field; call ${where} first, then refine`,
+    );
+  return struct;
+}
+
+/** The same struct, rejecting unknown keys whatever the call says. */
+export function strict<Def extends StructDef>(
+  def: Def,
+): IsLoose<Def> extends true ? Struct<FieldsOf<Def>> : Def {
+  return createStruct('strict', {
+    ...declarationOf('strict', def),
+    unknownKeys: 'reject',
+  }) as never;
+}
+
+/** The same struct, keeping unknown keys as `json` fields whatever the call says. */
+export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
+  return createStruct('loose', { ...declarationOf('loose', def), unknownKeys: 'keep' }) as never;
+}
+
+/** A struct with more fields. One whose name is there already replaces that field in its place. */
+export function extend<Def extends StructDef, const More extends readonly Member[]>(
+  def: Def,
+  ...more: More
+): Struct<Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number], IsLoose<Def>> {
+  const struct = declarationOf('extend', def);
+  checkMembers('extend', more);
+  const byName = new Map([...struct.fields, ...more].map((field) => [field.name, field]));
+  return createStruct('extend', { ...struct, fields: [...byName.values()] }) as never;
+}
+
+function select(where: string, def: StructDef, names: readonly string[], isKept: boolean): never {
+  const struct = unrefined(where, def);
+  demand(where, 'the names', names, ['a list', Array.isArray]);
+  for (const name of names) {
+    if (!def.keys.includes(name))
+      misuse(where, `there is no field ${preview(name)} among ${listSome(def.keys, quoteKey)}`);
+  }
+  const fields = struct.fields.filter(({ name }) => names.includes(name) === isKept);
+  return createStruct(where, { ...struct, fields }) as never;
+}
+
+/** A struct with only the named fields. */
+export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
+  def: Def,
+  names: readonly Name[],
+): Struct<Extract<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
+  return select('pick', def, names, true);
+}
+
+/** A struct without the named fields. */
+export function omit<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
+  def: Def,
+  names: readonly Name[],
+): Struct<Exclude<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
+  return select('omit', def, names, false);
+}

@@ -1,0 +1,171 @@
+import {
+  bigint,
+  bool,
+  choice,
+  conform,
+  date,
+  datetime,
+  int,
+  is,
+  lazy,
+  list,
+  nested,
+  num,
+  parse,
+  rat,
+  simplify,
+  str,
+  structDef,
+  tuple,
+  union,
+} from 'structable';
+import { boom, faultsOf, issueOf, nest, valueOf } from '../support/results.js';
+
+describe('chooses', () => {
+  test.each([
+    [[int(), str()], '007', '007'],
+    [[str(), int()], 7, 7],
+    [[int(), bool()], '1', 1],
+    [[bool(), int()], '1', true],
+    [[int({ maybe: true }), str()], '', ''],
+    [[list(int()), list(str())], ['1'], ['1']],
+    [[int(), str()], '9'.repeat(2000), '9'.repeat(2000)],
+    [[structDef(int('a')), structDef(int('a'), int('b'))], { a: 1, b: 2 }, { a: 1, b: 2 }],
+    [[structDef(int('a'), int('b', { default: 0 })), structDef(int('a'))], { a: 1 }, { a: 1 }],
+    [[structDef(int('a')), structDef(int('b'))], { a: 1, b: 2 }, { a: 1 }],
+    [[list(int(), { invalid: 'drop' }), list(bool())], [true], [true]],
+    [
+      [tuple([int()], { extra: 'drop' }), list(int())],
+      [1, 2],
+      [1, 2],
+    ],
+  ])('the first exact member, else the first at all: case %#', (members, input, output) => {
+    expect(valueOf(conform(union(members), input))).toEqual(output);
+  });
+
+  test('by the rich value when simplifying', () => {
+    const Time = union([date(), datetime()]);
+    expect(valueOf(simplify(Time, valueOf(conform(Time, '1970-01-01'))))).toBe('1970-01-01');
+    expect(valueOf(simplify(Time, new Date(0)))).toBe('1970-01-01T00:00:00.000Z');
+    expect(valueOf(simplify(union([rat(), bigint()]), 5n))).toBe('5');
+    expect(is(union([int(), date()]), '1')).toBe(false);
+  });
+
+  test('by the digits under parse', () => {
+    expect(valueOf(parse(list(union([int(), bigint()])), '[1, 9007199254740993]'))).toEqual([
+      1,
+      9007199254740993n,
+    ]);
+  });
+
+  test("by a member's check too, which runs once", () => {
+    const check = jest.fn((value) => value > 5);
+    expect(valueOf(simplify(union([int({ check }), num()]), 1))).toBe(1);
+    expect(check).toHaveBeenCalledTimes(1);
+  });
+
+  test("with a member's null before its own absence", () => {
+    const Def = structDef(
+      union('a', [int({ maybe: true }), bool()], { optional: true }),
+      union('b', [int()], { optional: true }),
+    );
+    expect(valueOf(conform(Def, { a: null, b: null }))).toStrictEqual({ a: null });
+  });
+});
+
+describe('reports', () => {
+  const Cat = structDef(choice('type', ['cat']), str('name'), str('age'));
+  const Dog = structDef(
+    choice('type', ['dog']),
+    str('name'),
+    int('age'),
+    nested('owner', structDef(int('id'))),
+  );
+  const Pet = union([int(), Cat, Dog]);
+
+  test.each([
+    [{ type: 'dog', name: 'Baz', age: 'x', owner: { id: 1 } }, ['type at age']],
+    [{ type: 'dog' }, ['missing at name', 'missing at age', 'missing at owner']],
+    [{ type: 'dog', name: true, age: 1, owner: { id: 'x' } }, ['type at name', 'type at owner.id']],
+    [{ type: 'cat', name: true, age: '1' }, ['type at name']],
+  ])('the member that the tag means: case %#', (input, faults) => {
+    expect(faultsOf(conform(Pet, input))).toEqual(faults);
+    expect(faultsOf(conform(list(union([Pet, bool()])), [input]))).toEqual(
+      faults.map((fault) => fault.replace('at ', 'at 0.')),
+    );
+    expect(faultsOf(conform(Pet, input, { maxIssues: 1 }))).toEqual(faults.slice(0, 1));
+  });
+
+  test('a tag that no member has, with those that they have', () => {
+    expect(issueOf(conform(Pet, { type: 'fish' }))).toMatchObject({
+      code: 'no_match',
+      path: ['type'],
+      message: 'expected "cat" or "dog", got "fish"',
+    });
+  });
+
+  test('with no tag, the member that knows the keys', () => {
+    const Contact = union([
+      structDef(str('email')),
+      structDef(int('phone'), int('area'), int('country')),
+    ]);
+    expect(faultsOf(conform(Contact, { phone: 'x' }))).toEqual([
+      'type at phone',
+      'missing at area',
+      'missing at country',
+    ]);
+  });
+
+  test('the constraint of the one member that is of the right type', () => {
+    expect(issueOf(conform(union([bool(), int({ min: 3 })]), 2)).rule).toBe('min');
+  });
+
+  test('all that it takes, if nothing is close', () => {
+    expect(issueOf(conform(union([int(), str(), Cat, Dog]), true))).toMatchObject({
+      code: 'no_match',
+      message: 'expected an integer, text or an object, got true',
+    });
+    expect(issueOf(conform(structDef(union('a', [int()])), {})).code).toBe('missing');
+  });
+
+  test('a limit or a broken callback, and tries no further', () => {
+    expect(issueOf(conform(union([int({ check: boom }), num()]), 1)).code).toBe('callback');
+    expect(issueOf(conform(union([int(), num()]), '1e-5000')).code).toBe('limit');
+  });
+
+  test('nothing of a secret member', () => {
+    expect(
+      issueOf(conform(union([int(), date({ secret: true })]), 'hunter2')).message,
+    ).not.toContain('hunter2');
+  });
+});
+
+describe('in a recursion', () => {
+  const tagged = (tag) =>
+    structDef(
+      choice('op', [tag]),
+      lazy('arg', () => Expression),
+    );
+  const Expression = union([tagged('neg'), tagged('abs'), tagged('inv'), int()]);
+  const deep = (leaf) => nest(200, (arg) => ({ op: 'inv', arg }), leaf);
+
+  test('does not walk the same tree again for each member', () => {
+    expect(valueOf(conform(Expression, deep('1'), { maxValues: 5000 }))).toEqual(deep(1));
+    expect(issueOf(conform(Expression, deep(true), { maxValues: 5000 })).path).toHaveLength(200);
+  });
+
+  test('ends true backtracking at maxValues', () => {
+    const tagLast = (tag) =>
+      structDef(
+        lazy('arg', () => Slow),
+        choice('op', [tag]),
+      );
+    const Slow = union([tagLast('neg'), tagLast('inv'), int()]);
+    const result = conform(Slow, deep(1), { maxValues: 50_000 });
+    expect([issueOf(result).rule, result.error.truncated]).toEqual(['maxValues', true]);
+  });
+});
+
+test.each([[[]], [[int({ optional: true })]], [[int]]])('%p is a wrong definition', (members) => {
+  expect(() => union(members)).toThrow(TypeError);
+});
