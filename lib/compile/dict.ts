@@ -3,20 +3,21 @@ import type { Node } from '../core/node.js';
 import type { Plan } from '../core/plan.js';
 import type { Step, Walk } from '../core/walk.js';
 import type { Problem } from '../errors/problem.js';
-import { isRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import { emitContainer, emitPart, failed } from './container.js';
+import { emitContainer, emitPart, failed, unlessRecord } from './container.js';
 
 /** A dict, as both engines run it in one direction. */
 export interface DictWork {
   readonly value: Node;
   readonly refusal: Problem;
+  /** Its keys are secret. */
+  readonly hidesKeys: boolean;
   /** Checks a key. Its faults get `shown` for their path. */
   readonly takesKey: ((key: string, shown: string, walk: Walk) => boolean) | undefined;
 }
 
 /** Generates a dict's step. */
-export function emitDict({ value, refusal, takesKey }: DictWork, plan: Plan): Step {
+export function emitDict({ value, refusal, takesKey, hidesKeys }: DictWork, plan: Plan): Step {
   const checkKey = code`
       if (!${constant(code`takesKey`, takesKey)}(name, key, walk)) {
         bad = true;
@@ -25,14 +26,14 @@ export function emitDict({ value, refusal, takesKey }: DictWork, plan: Plan): St
         continue;
       }`;
   return emitContainer({
-    takes: code`${constant(code`isRecord`, isRecord)}(input)`,
+    unless: unlessRecord,
     refusal,
     size: code`names = Object.keys(input), size = names.length`,
     setUp: code`, output = {}`,
     parts: code`for (const name of names) {
-      key = walk.secret ? '*' : name;
+      key = ${hidesKeys ? code`true` : code`walk.secret`} ? '*' : name;
       let item = input[name];
-      if (item === undefined) continue;${takesKey ? checkKey : []}${emitPart(value, plan, code`item`)}
+      if (item === undefined) continue;${takesKey ? checkKey : []}${emitPart(value, plan.step(value), code`item`)}
       ${constant(code`put`, put)}(output, name, item);
     }`,
     finish: code`walk.leave();

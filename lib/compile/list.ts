@@ -8,13 +8,13 @@ import { emitContainer, emitPart, failed } from './container.js';
 /** Generates the step for an array of one shape. */
 export function emitList(item: Node, refusal: Problem, plan: Plan): Step {
   return emitContainer({
-    takes: code`Array.isArray(input)`,
+    unless: code`if (!Array.isArray(input))`,
     refusal,
     size: code`size = input.length`,
     setUp: code`, output = new Array(size)`,
     parts: code`for (key = 0; key < size; key++) {
       let item = input[key];
-      ${emitPart(item, plan, code`item`)}
+      ${emitPart(item, plan.step(item), code`item`)}
       output[key] = item;
     }`,
     finish: code`walk.leave();

@@ -3,8 +3,8 @@ import type { Node } from '../core/node.js';
 import type { Plan } from '../core/plan.js';
 import type { Step, Walk } from '../core/walk.js';
 import type { Problem } from '../errors/problem.js';
-import { isRecord, type UnknownRecord } from '../values/brands.js';
-import { emitContainer, emitPart } from './container.js';
+import { type UnknownRecord } from '../values/brands.js';
+import { emitContainer, emitPart, unlessRecord } from './container.js';
 
 /** A struct's member, as one direction sees it. */
 export interface Slot {
@@ -48,12 +48,12 @@ export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan:
     variables.push(code`, ${value}`);
     parts.push(code`
       key = ${from};
-      ${value} = ${tag ?? code`input[${from}]`};${emitPart(node, plan, value)}`);
+      ${value} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), value)}`);
     if (!mayBeAbsent && stores.length === 0) literal.push(code`${to}: ${value}, `);
     else stores.push(code`if (${value} !== undefined) output[${to}] = ${value};`);
   });
   return emitContainer({
-    takes: code`${constant(code`isRecord`, isRecord)}(input)`,
+    unless: unlessRecord,
     refusal,
     size: code`size = ${slots.length}`,
     setUp: variables,

@@ -17,10 +17,10 @@ export interface TupleWork {
 /** Generates a tuple's step. */
 export function emitTuple({ items, rest, refusal, takes }: TupleWork, plan: Plan): Step {
   const visit = (node: Node): Code => code`
-      item = input[key];${emitPart(node, plan, code`item`)}
+      item = input[key];${emitPart(node, plan.step(node), code`item`)}
       output.push(item);`;
   return emitContainer({
-    takes: code`${constant(code`takes`, takes)}(input)`,
+    unless: code`if (!${constant(code`takes`, takes)}(input))`,
     refusal,
     size: code`size = ${rest ? code`Math.max(input.length, ${items.length})` : items.length}`,
     setUp: code`, item, output = []`,

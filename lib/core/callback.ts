@@ -12,7 +12,7 @@ interface AnyResult {
 
 /** Is this a neverthrow `Result`? */
 export function isResult(value: unknown): value is AnyResult {
-  return isObject(value) && typeof value.isOk === 'function';
+  return isObject(value) && '_unsafeUnwrap' in value;
 }
 
 /** Runs a user's callback, and fails if it throws or gives a promise. `name` is for messages. */
@@ -43,7 +43,7 @@ export function convert(
   return walk.fail(why instanceof Problem ? why : refusal.with({ quote: messageOf(why) }), input);
 }
 
-/** Input as a callback gets it. */
-export function forCallback(input: unknown, walk: Walk): unknown {
-  return walk.forCallback ? walk.forCallback(input, walk) : input;
+/** Input as a callback gets it. A `read` hook says which kind comes after it. */
+export function forCallback(input: unknown, walk: Walk, kind?: string): unknown {
+  return walk.forCallback ? walk.forCallback(input, walk, kind) : input;
 }

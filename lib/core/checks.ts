@@ -39,7 +39,7 @@ export function withCheck(step: Step, check: Check, node: Node, plan: Plan): Ste
     const mark = walk.faults.length;
     const verdict = call(walk, 'check', () => check(value, scope.context()));
     if (verdict === true) return output;
-    if (scope.consulted && scope.hasGaps(mark)) {
+    if (scope.consulted && scope.hasGaps()) {
       // It was judged on an incomplete record, whose own issue is the one to mend first.
       walk.faults.length = mark;
       walk.halted = false;
@@ -58,7 +58,13 @@ function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
     value,
     secret,
   );
-  const tellsSecret = secret && isMessage && !isObject(value) && verdict.includes(String(value));
+  // A few letters may stand in any message by chance.
+  const tellsSecret =
+    secret &&
+    isMessage &&
+    !isObject(value) &&
+    String(value).length > 3 &&
+    verdict.includes(String(value));
   if (isMessage && verdict && !tellsSecret) fault.message = verdict;
   return fault;
 }
@@ -82,7 +88,7 @@ function postpone(
     } catch (thrown) {
       fault = thrownFault('checkAsync', thrown, secret);
     }
-    fault.path.push(...path);
+    fault.steps.push(...path.toReversed());
     fault.message ??= node.declared.message;
     return fault;
   };

@@ -23,7 +23,13 @@ function withRead(step: Step, read: (input: unknown) => unknown, node: Node): St
   const refusal = wrongFormat(node.kind.expected);
   return (input, walk) => {
     if (input === undefined || input === null) return step(input, walk);
-    const value = convert(walk, 'read', refusal, forCallback(input, walk), read);
+    const value = convert(
+      walk,
+      'read',
+      refusal,
+      forCallback(input, walk, node.declared.kind),
+      read,
+    );
     return value === FAILED ? FAILED : step(value, walk);
   };
 }
@@ -34,7 +40,9 @@ function withWrite(step: Step, write: (simple: unknown) => unknown, node: Node):
     const simple = step(input, walk);
     if (simple === FAILED || simple === undefined || simple === null) return simple;
     const written = convert(walk, 'write', refusal, simple, write);
-    return written === FAILED ? FAILED : copyJson(written, walk);
+    const copy = written === FAILED ? FAILED : copyJson(written, walk);
+    // Declared order is known for the hook's own objects, not for their copies.
+    return walk.keyOrder && copy !== FAILED ? written : copy;
   };
 }
 
@@ -50,7 +58,7 @@ function withManners(step: Step, { declared, holdsSecret }: Node): Step {
     walk.secret = secret;
     if (output !== FAILED) return output;
     for (const fault of faults.slice(mark)) {
-      if (fault.path.length > 0) continue;
+      if (fault.steps.length > 0) continue;
       fault.message ??= declared.message;
       // What came in place of a container may well be the secret that belongs inside it.
       fault.secret ||= holdsSecret;

@@ -32,6 +32,8 @@ export interface Kind {
   inner?(): Node | undefined;
   /** It cannot tell its rich values from others, so a union could not choose it. */
   readonly takesAnyRichValue?: boolean;
+  /** For the readers and writers of JSON text; see kinds/layout.ts. `'inner'`: that of what it wraps. */
+  readonly layout?: object | 'inner' | undefined;
   /** What its field shows beyond its declaration. */
   readonly shows?: object;
   /** It calls back with the values around it. */
@@ -46,8 +48,6 @@ export interface Declaration {
   readonly optional?: boolean | undefined;
   readonly maybe?: boolean | undefined;
   default?: unknown;
-  /** Set by `partial`: only a key that is left out is absent. */
-  readonly patch?: boolean;
   readonly exact?: boolean;
   readonly secret?: boolean;
   readonly message?: Message | undefined;

@@ -73,13 +73,17 @@ export class Plan {
   visit(node: Node): Visit {
     const step = this.step(node);
     const { scoped } = this;
+    const [passes, ...more] = (!scoped && node.passes) || [];
     return (input, walk, key, name = key) => {
+      if (passes?.(input) && more.length === 0) return input;
       const frame = scoped && walk.scope?.frames.at(-1);
       if (frame) Object.assign(frame, { key, name });
       const mark = walk.faults.length;
       const output = step(input, walk);
-      if (output === FAILED) walk.locate(mark, key);
-      else if (frame && output !== undefined) put(frame.rich, name, this.rich(output, walk));
+      if (output === FAILED) {
+        walk.locate(mark, key);
+        if (frame) frame.isBad = true;
+      } else if (frame && output !== undefined) put(frame.rich, name, this.rich(output, walk));
       return output;
     };
   }
@@ -91,6 +95,6 @@ export class Plan {
   container(holder: Holder, interpret: () => Step, emit = interpret): Step {
     if (!this.scoped) return this.generated ? emit() : interpret();
     const step = interpret();
-    return (input, walk) => walk.scope?.within(holder, walk.faults.length, () => step(input, walk));
+    return (input, walk) => walk.scope?.within(holder, () => step(input, walk));
   }
 }

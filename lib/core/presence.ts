@@ -11,7 +11,7 @@ export function isBlank(input: unknown): input is string {
 
 /** Adds `optional`, `maybe`, `default` and the blank rule. What they do not take goes to `step`. */
 export function withPresence(step: Step, node: Node, plan: Plan): Step {
-  const { optional, maybe, patch } = node.declared;
+  const { optional, maybe } = node.declared;
   const hasDefault = node.declared.default !== undefined;
   if (!optional && !maybe && !hasDefault) return step;
 
@@ -24,8 +24,8 @@ export function withPresence(step: Step, node: Node, plan: Plan): Step {
     if (input === undefined) return whenAbsent(walk);
     if (input === null && maybe) return null;
     const mayMeanNothing = coerces && walk.coerce && (input === null || isBlank(input));
-    if (!mayMeanNothing || node.kind.holds?.(input)) return step(input, walk);
-    if (!maybe && (patch || (input === null && !optional))) return step(input, walk);
+    if (!mayMeanNothing || node.kind.holds?.(input) || (input === null && !optional))
+      return step(input, walk);
     walk.adjusted = true;
     return maybe ? null : whenAbsent(walk);
   };

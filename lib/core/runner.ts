@@ -15,7 +15,7 @@ export class Runner {
   #step: Step | undefined;
   /** The engine setting under which the step is final. */
   #settledFor: string | undefined;
-  /** Used again and again, so that good data allocates only its output. */
+  /** Used again and again, so that good data allocates only its output. One that has failed is spent. */
   #spare: Walk | undefined;
 
   constructor(
@@ -28,15 +28,9 @@ export class Runner {
 
   /** Takes an input through the shape. */
   run(input: unknown): Outcome {
-    const spare = this.#spare;
     // A getter of the input may call this runner again, while the spare walk is counting.
-    const walk = spare?.values === 0 ? spare : this.newWalk();
-    const result = this.runWith(walk, input);
-    if (walk.faults.length === 0 && walk.scope === undefined) {
-      walk.values = 0;
-      if (walk !== spare) this.#spare = walk;
-    }
-    return result;
+    if (this.#spare?.values !== 0) this.#spare = this.newWalk();
+    return this.runWith(this.#spare, input);
   }
 
   /** A walk that a caller may prepare for `runWith`. */
@@ -55,7 +49,10 @@ export class Runner {
     walk.values = 1;
     try {
       const output = step(input, walk);
-      if (output !== FAILED) return new Ok(output);
+      if (output !== FAILED) {
+        walk.values = 0;
+        return new Ok(output);
+      }
     } catch (thrown) {
       walk.crash(thrown);
     }

@@ -20,7 +20,8 @@ export interface Frame {
   readonly holder: Holder;
   /** The rich values of its parts so far. */
   readonly rich: UnknownRecord;
-  readonly faultsBefore: number;
+  /** One of its parts has failed. */
+  isBad?: boolean;
   /** The part being visited: as the input spells it, and as the rich value will. */
   key?: string | number;
   name?: string | number;
@@ -44,12 +45,12 @@ export class Scope {
   readonly frames: Frame[] = [];
 
   /** Runs a container's step inside a frame of its own. */
-  within(holder: Holder, faultsBefore: number, run: () => unknown): unknown {
+  within(holder: Holder, run: () => unknown): unknown {
     const rich = (holder === 'list' ? [] : {}) as UnknownRecord;
     const outer = this.frames.at(-1);
     // While it is unfinished, `root` must lead to it.
     if (outer) put(outer.rich, outer.name as string, rich);
-    this.frames.push({ holder, rich, faultsBefore });
+    this.frames.push({ holder, rich });
     const output = run();
     this.frames.pop();
     if (outer) Reflect.deleteProperty(outer.rich, outer.name as string);
@@ -57,9 +58,9 @@ export class Scope {
     return output;
   }
 
-  /** Might `parent` or `root` lack a field, given how many faults there are now? */
-  hasGaps(faults: number): boolean {
-    return this.isRehearsal ?? faults > (this.frames.find(isStruct)?.faultsBefore ?? faults);
+  /** Might `parent` or `root` lack a field? */
+  hasGaps(): boolean {
+    return this.isRehearsal ?? this.frames.some((frame) => frame.isBad && isStruct(frame));
   }
 
   /** What a callback is told. Each part is worked out only if it is read. */

@@ -12,6 +12,7 @@ export interface Outcome {
   readonly incomplete: boolean;
   /** It coerced, left out or filled in something. */
   readonly adjusted: boolean;
+  readonly leftOut: number;
   /** It met a limit or a broken callback, which must not be passed over. `faults` holds just those. */
   readonly isFatal: boolean;
   /** That ended the whole walk. */
@@ -22,7 +23,7 @@ export interface Outcome {
 
 /** Tries something, and takes back all that it did to the walk. */
 export function attempt(walk: Walk, run: () => unknown): Outcome {
-  const { trial, maxIssues, adjusted, waiting, watchesKeys } = walk;
+  const { trial, maxIssues, adjusted, leftOut, waiting, watchesKeys } = walk;
   const start = walk.faults.length;
   const own: Trial = {
     incomplete: false,
@@ -41,7 +42,8 @@ export function attempt(walk: Walk, run: () => unknown): Outcome {
     output,
     faults: fatal.length > 0 ? fatal : faults,
     incomplete: own.incomplete || walk.halted,
-    adjusted: walk.adjusted,
+    adjusted: walk.adjusted || walk.leftOut > leftOut,
+    leftOut: walk.leftOut - leftOut,
     isFatal: fatal.length > 0,
     halts: fatal.length > 0 && walk.halted,
     rich: walk.scope?.rich,
@@ -50,6 +52,7 @@ export function attempt(walk: Walk, run: () => unknown): Outcome {
   walk.trial = trial;
   walk.maxIssues = maxIssues;
   walk.adjusted = adjusted;
+  walk.leftOut = leftOut;
   walk.waiting = waiting;
   walk.watchesKeys = watchesKeys;
   walk.halted = false;
@@ -62,6 +65,7 @@ export function accept(walk: Walk, outcome: Outcome): unknown {
   for (const check of outcome.waiting ?? []) walk.waiting?.push(check);
   walk.halted ||= outcome.halts;
   walk.adjusted ||= outcome.adjusted;
+  walk.leftOut += outcome.leftOut;
   if (walk.scope) walk.scope.rich = outcome.rich;
   if (walk.trial) walk.trial.incomplete ||= outcome.incomplete;
   return outcome.output;

@@ -33,19 +33,21 @@ export class Walk {
   maxIssues: number;
   /** Structs must look at the keys that they do not declare. */
   watchesKeys: boolean;
-  /** Something was coerced, left out or filled in. A union prefers a member that needs none. */
+  /** Something was coerced, dropped or filled in. A union prefers a member that needs none. */
   adjusted = false;
+  /** How many unknown keys a trial has left out. */
+  leftOut = 0;
   /** The walk is inside a `secret` field. */
   secret = false;
-  trial: Trial | undefined;
+  trial: Trial | undefined = undefined;
   /** The rich values so far; kept only for a shape whose callbacks may ask for them. */
-  scope: Scope | undefined;
+  scope: Scope | undefined = undefined;
   /** Checks to run once all else is good; set only by a caller that can wait for them. */
-  waiting: (() => Promise<Fault | undefined>)[] | undefined;
+  waiting: (() => Promise<Fault | undefined>)[] | undefined = undefined;
   /** Declared order for the objects that cannot keep it; set only by a caller that writes text. */
-  keyOrder: Map<object, readonly string[]> | undefined;
+  keyOrder: Map<object, readonly string[]> | undefined = undefined;
   /** Gives input as a callback may see it; set only where the input holds `NumberText`. */
-  forCallback: Step | undefined;
+  forCallback: ((input: unknown, walk: Walk, kind?: string) => unknown) | undefined = undefined;
 
   constructor(readonly settings: Settings) {
     this.coerce = settings.coerce;
@@ -114,7 +116,7 @@ export class Walk {
   /** Puts a key in front of the paths of the faults from `mark` on. Gives the next mark. */
   locate(mark: number, key: string | number): number {
     const { faults } = this;
-    for (let index = mark; index < faults.length; index++) faults[index]?.path.unshift(key);
+    for (let index = mark; index < faults.length; index++) faults[index]?.steps.push(key);
     return faults.length;
   }
 

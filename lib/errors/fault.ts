@@ -9,8 +9,8 @@ type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
 /** A problem that was met, with what its wording will need. It becomes an issue when read. */
 export class Fault {
-  /** Each container puts its key in front as the failure unwinds. */
-  readonly path: (string | number)[] = [];
+  /** Its path, backwards: each container adds its key as the failure unwinds. */
+  readonly steps: (string | number)[] = [];
   /** The field's own wording. */
   declare message: Message | undefined;
   /** What a callback threw. */
@@ -44,7 +44,7 @@ export class Fault {
     let message = text ?? `expected ${expected as string}${received ? `, got ${received}` : ''}`;
     if (advice) message += `; ${advice}`;
 
-    const issue: Writable<Issue> = { code, path: this.path, message };
+    const issue: Writable<Issue> = { code, path: this.steps.toReversed(), message };
     if (expected) issue.expected = expected;
     if (received) issue.received = received;
     if (rule) issue.rule = rule;

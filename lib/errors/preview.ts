@@ -44,7 +44,9 @@ function previewObject(value: object): string {
 
 /** Prints any value briefly, without calling its methods. Never throws. */
 export function preview(value: unknown): string {
-  if (typeof value === 'string') return printable(JSON.stringify(shorten(value)));
+  if (typeof value === 'string') {
+    return /^[\w .-]{0,40}$/.test(value) ? `"${value}"` : printable(JSON.stringify(shorten(value)));
+  }
 
   if (typeof value === 'bigint') return `${shorten(String(value))}n`;
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;

@@ -17,7 +17,7 @@ import {
 import { messageOf } from '../errors/preview.js';
 import { isObject } from '../values/brands.js';
 import { MINUTE, startOfDay } from '../values/calendar.js';
-import { offsetAt } from '../values/iso-text.js';
+import { readOffset } from '../values/iso-text.js';
 import { formatType } from './format-type.js';
 import { flawOf, has, tokensOf, type Tokens } from './pattern-tokens.js';
 import {
@@ -128,7 +128,7 @@ function readText(
 ): Result<[wallTime: number, offset?: number], string> {
   if (!has(clock.tokens, OFFSET_TOKEN)) return clock.read(text).map((wallTime) => [wallTime]);
   for (const { 0: written, 1: hours, 2: minutes = '00', index } of text.matchAll(OFFSET_TEXT)) {
-    const offset = offsetAt(hours ? `${hours}:${minutes}` : written, 0) * MINUTE;
+    const offset = readOffset(hours ? `${hours}:${minutes}` : written) * MINUTE;
     const wallTime = clock.read(
       text.slice(0, index) + OFFSET_MARK + text.slice(index + written.length),
     );

@@ -3,7 +3,7 @@ import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../core/format.js';
 import { demand } from '../core/options.js';
 import { isInRange, MINUTE } from '../values/calendar.js';
-import { offsetAt, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
+import { readOffset, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
 import { formatType } from './format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './zone.js';
 
@@ -29,7 +29,7 @@ export function isoInZone(name: string): Format<Date, string> {
       // An offset that is written leaves no doubt, and so comes before the zone.
       const offset = kind === 'date' ? undefined : parts.offset;
       const written = readTimestamp(parts.local + (offset ?? 'Z'));
-      if (Number.isNaN(written + offsetAt(parts.offset ?? 'Z', 0))) return err(NO_SUCH_TIME);
+      if (Number.isNaN(written + readOffset(parts.offset ?? 'Z'))) return err(NO_SUCH_TIME);
       const time = offset ? written : instantOf(written, zoneFor(kind, own));
       return time === undefined ? err(SKIPPED) : dateFor(kind, time);
     },
@@ -66,7 +66,7 @@ export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ formatType({
     if (local === undefined || offset === undefined) return err('');
     const time = readTimestamp(local + offset);
     if (Number.isNaN(time)) return err(NO_SUCH_TIME);
-    if (kind === 'date') return dateFor(kind, time + offsetAt(offset, 0) * MINUTE);
+    if (kind === 'date') return dateFor(kind, time + readOffset(offset) * MINUTE);
     return ok(new TZDate(time, offset === 'Z' ? 'UTC' : offset));
   },
   write(date: Date) {

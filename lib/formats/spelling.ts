@@ -29,6 +29,9 @@ export const respell: Respell = (kind, declared, where) => {
       misuse(where, `${format.name} is a format for ${format.kinds.join(' or ')}`);
     }
   }
+  if (declared.format && declared.accept?.some((format) => 'test' in format)) {
+    misuse(where, 'text that only accept takes could never be written; use a union of str fields');
+  }
   // Text that passes a format's test is its own output, unless another spelling may read it too.
   const test = !declared.accept && (declared.format as { test?: Test } | undefined)?.test;
   return {
@@ -42,14 +45,24 @@ export const respell: Respell = (kind, declared, where) => {
 function spelledStep(node: Spelt, plan: Plan): Step {
   const { format, accept: others = [] } = node.declared;
   const own = node.kind.step(plan);
-  if (plan.direction !== 'conform') return format ? writing(format, node, plan) : own;
-
-  const spell = (each: Format): Spelling => ({
-    name: each.name,
-    step: reading(each, own, node, plan),
-  });
-  const first = format ? spell(format) : { name: node.kind.expected, step: own };
-  return others.length > 0 ? readingAny([first, ...others.map(spell)], node, plan) : first.step;
+  if (plan.direction === 'conform') {
+    const spell = (each: Format): Spelling => ({
+      name: each.name,
+      step: reading(each, own, node, plan),
+    });
+    const first = format ? spell(format) : { name: node.kind.expected, step: own };
+    return others.length > 0 ? readingAny([first, ...others.map(spell)], node, plan) : first.step;
+  }
+  const write = format ? writing(format, node, plan) : own;
+  if (others.length === 0 || plan.direction === 'copy') return write;
+  // What another spelling reads differently could not be read back.
+  const readBack = spelledStep(node, plan.turned('conform'));
+  return (input, walk) => {
+    const wire = write(input, walk);
+    if (wire === FAILED) return FAILED;
+    const outcome = attempt(walk, () => readBack(wire, walk));
+    return outcome.output === FAILED ? accept(walk, outcome) : wire;
+  };
 }
 
 /** Is this a value that no wire can carry, such as a `Date`? */

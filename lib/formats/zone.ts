@@ -3,7 +3,7 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Requirement } from '../core/options.js';
 import { DAY } from '../values/calendar.js';
-import { offsetAt } from '../values/iso-text.js';
+import { readOffset } from '../values/iso-text.js';
 
 /** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
 export type Zone = (time: number) => number;
@@ -19,7 +19,7 @@ export const SKIPPED = 'the clocks skip that time in this zone';
 
 /** The zone of an IANA name, or of an offset such as `+11:00`. */
 export function zoneOf(name: string): Zone {
-  const fixed = offsetAt(name, 0) * 60_000;
+  const fixed = readOffset(name) * 60_000;
   if (!Number.isNaN(fixed)) return () => fixed;
   const intl = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
   return (time) => {

@@ -1,6 +1,6 @@
 import { copyTree } from '../core/tree.js';
 import type { Walk } from '../core/walk.js';
-import { Problem } from '../errors/problem.js';
+import { Problem, wrongType } from '../errors/problem.js';
 import { isNumberText } from '../values/number-text.js';
 import { DigitKeepingParser } from './parser.js';
 
@@ -28,7 +28,21 @@ export function readJson(text: string): Parsed | Problem {
   return value instanceof Problem ? value : { value, hasNumberText: parser.hasNumberText };
 }
 
-/** Parsed input as a user's callback gets it: a number that no double holds comes as its digits. */
-export function withoutNumberText(input: unknown, walk: Walk): unknown {
-  return copyTree(input, walk, (leaf) => (isNumberText(leaf) ? (leaf.exact() ?? leaf.text) : leaf));
+const TOO_LONG = /* @__PURE__ */ wrongType(
+  'a number that a double holds whole',
+  'a callback would get it rounded, so send it as text',
+);
+
+/**
+ * Parsed input as a user's callback gets it. A lone number that no double holds comes as its digits
+ * to whatever reads number text, and rounded to a `num`. Anywhere else it would change, so it fails.
+ */
+export function withoutNumberText(input: unknown, walk: Walk, kind?: string): unknown {
+  if (isNumberText(input)) {
+    if (kind === 'num') return Number(input.text);
+    if ([undefined, 'int', 'bigint', 'rat'].includes(kind)) return input.exact() ?? input.text;
+  }
+  return copyTree(input, walk, (leaf) =>
+    isNumberText(leaf) ? (leaf.exact() ?? walk.fail(TOO_LONG, leaf)) : leaf,
+  );
 }

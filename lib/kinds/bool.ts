@@ -3,6 +3,7 @@ import { factory } from '../core/field.js';
 import { FLAG } from '../core/options.js';
 import { scalarKind, type Scalar } from '../core/scalar.js';
 import { wrongType, type Problem } from '../errors/problem.js';
+import { parseDecimal } from '../values/decimal.js';
 
 /** The options of a `bool`. */
 export interface BoolOptions {
@@ -35,7 +36,14 @@ const BOOL: Scalar<boolean> = {
 };
 
 function coerceAnything(input: unknown): boolean {
-  return coerce(input) ?? (input !== null && input !== 0n);
+  return (
+    coerce(input) ??
+    !(
+      input === null ||
+      input === 0n ||
+      (typeof input === 'string' && parseDecimal(input)?.digits === '')
+    )
+  );
 }
 
 /** A boolean. Coerces 0, 1 and words such as `"yes"` and `"off"`. */

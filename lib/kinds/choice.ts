@@ -47,7 +47,13 @@ export function choiceKind(values: readonly Literal[]): Kind {
   const known = new Set<unknown>(values);
   const expected = `${known.size > 1 ? 'one of ' : ''}${listSome([...known], preview, 30)}`;
   const refusal = wrongType(expected);
-  const is = (value: unknown): value is Literal => known.has(value);
+  // Comparing a few values is quicker than hashing one.
+  const [a, b = a, c = a, d = a] = known;
+  const is = (
+    known.size <= 4
+      ? (value) => value === a || value === b || value === c || value === d
+      : (value) => known.has(value)
+  ) as (value: unknown) => value is Literal;
   const adopt = (value: unknown): Literal | Problem => (is(value) ? value : refusal);
   return {
     ...scalarKind<Literal>({

@@ -19,7 +19,7 @@ export interface Miss {
 
 function refusesOutright({ faults }: Outcome): boolean {
   return faults.some(
-    ({ path, problem }) => path.length === 0 && ['type', 'no_match'].includes(problem.code),
+    ({ steps, problem }) => steps.length === 0 && ['type', 'no_match'].includes(problem.code),
   );
 }
 
@@ -41,7 +41,7 @@ function measure(
   return {
     member,
     outcome,
-    wrongTag: outcome.faults.find(({ path }) => path.length === 1 && isTag(path[0])),
+    wrongTag: outcome.faults.find(({ steps }) => steps.length === 1 && isTag(steps[0])),
     strays: fields ? keys.filter((key) => !byKey.has(key)).length : 0,
   };
 }

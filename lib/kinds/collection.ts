@@ -16,6 +16,7 @@ export function collectionKind({ tag, toArray, fromArray }: Collection, array: K
   const refusal = wrongType(`a ${tag}`);
   return {
     ...array,
+    layout: undefined,
     step(plan) {
       const step = array.step(plan);
       return (input, walk) => {

@@ -86,8 +86,8 @@ function keyTest(keys: Node, plan: Plan): NonNullable<DictWork['takesKey']> {
     const text =
       typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
         ? String(value)
-        : key;
-    if (text !== key)
+        : key.trim();
+    if (value !== FAILED && text !== key)
       value = walk.fail(
         wrongFormat('a key as it is written').with({ quote: `write ${preview(text)}` }),
         key,
@@ -97,7 +97,7 @@ function keyTest(keys: Node, plan: Plan): NonNullable<DictWork['takesKey']> {
   };
 }
 
-function interpret({ value, refusal, takesKey }: DictWork, plan: Plan): Step {
+function interpret({ value, refusal, takesKey, hidesKeys }: DictWork, plan: Plan): Step {
   const visit = visitPresent(value, plan);
   return (input, walk) => {
     if (!isRecord(input)) return walk.refuse(refusal, input);
@@ -106,7 +106,7 @@ function interpret({ value, refusal, takesKey }: DictWork, plan: Plan): Step {
     const output: UnknownRecord = {};
     let bad = false;
     for (const key of keys) {
-      const shown = walk.secret ? '*' : key;
+      const shown = walk.secret || hidesKeys ? '*' : key;
       try {
         const given = input[key];
         if (given === undefined) continue;
@@ -142,7 +142,12 @@ export const dict: DictFactory = /* @__PURE__ */ factory<DictOptions & { value: 
       expected: 'an object',
       parts: () => (keys ? [keys, value] : [value]),
       step(plan) {
-        const work = { value, refusal: NOT_RECORD, takesKey: keys && keyTest(keys, plan) };
+        const work = {
+          value,
+          refusal: NOT_RECORD,
+          takesKey: keys && keyTest(keys, plan),
+          hidesKeys: !!keys?.holdsSecret,
+        };
         const step = plan.container(
           'dict',
           () => interpret(work, plan),

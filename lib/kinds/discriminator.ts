@@ -8,9 +8,10 @@ import type { Step } from '../core/walk.js';
 import { listSome, preview, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { suggest } from '../errors/suggest.js';
-import { isPlainObject, isRecord } from '../values/brands.js';
+import { isPlainObject, isRecord, type UnknownRecord } from '../values/brands.js';
 import { get, isInherited } from '../values/own-keys.js';
 import { choiceKind } from './choice.js';
+import type { Layout } from './layout.js';
 import { redeclared } from './parts.js';
 import { NOT_RECORD } from './struct/step.js';
 import { createStruct, structOf } from './struct/struct-def.js';
@@ -81,17 +82,16 @@ function withTags(branch: Node, tags: readonly Member[], where: string): Node {
   return nodeOf(createStruct(where, { ...struct, fields }));
 }
 
-function interpret({ tag, branches, refusal, refuseTag }: DiscriminatorWork): Step {
+function interpret({ tag, branches, refuseTag }: DiscriminatorWork): Step {
   return (input, walk) => {
-    if (!isRecord(input)) return walk.refuse(refusal, input);
     let found: unknown;
     try {
-      found = get(input, tag);
+      found = input === undefined || input === null ? undefined : get(input as UnknownRecord, tag);
     } catch (thrown) {
       return walk.crash(thrown, tag);
     }
     const step = branches.get(found);
-    return step ? step(input, walk) : refuseTag(found, walk);
+    return step ? step(input, walk) : refuseTag(input, found, walk);
   };
 }
 
@@ -106,19 +106,27 @@ function discriminatorKind(
   const expected = `one of ${listSome(values, preview, 100)}`;
   const unknownTag = new Problem('no_match', { expected, hint: (text) => suggest(text, values) });
   const missingTag = new Problem('missing', { expected, text: `missing; expected ${expected}` });
-  const refuseTag: DiscriminatorWork['refuseTag'] = (found, walk) => {
+  const refuseTag: DiscriminatorWork['refuseTag'] = (input, found, walk) => {
+    if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
     const mark = walk.faults.length;
     const failed = walk.fail(found === undefined ? missingTag : unknownTag, found);
     walk.locate(mark, tag);
     return failed;
   };
+  const work = { tag, refuseTag };
+  const byTag = new Map(values.map((value, index) => [value, nodes[index] as Node]));
   return {
     expected: 'an object',
     parts: () => nodes,
+    layout: isInherited(tag)
+      ? undefined
+      : ({ sort: 'discriminator', branches: byTag, work } satisfies Layout),
     step(plan) {
-      const steps = new Map(nodes.map((node, index) => [values[index], plan.step(node)]));
-      const work = { tag, branches: steps, refusal: NOT_RECORD, refuseTag };
-      return plan.generated && !isInherited(tag) ? emitDiscriminator(work) : interpret(work);
+      const steps = new Map([...byTag].map(([value, node]) => [value, plan.step(node)]));
+      return (plan.generated && !isInherited(tag) ? emitDiscriminator : interpret)({
+        ...work,
+        branches: steps,
+      });
     },
   };
 }

@@ -1,16 +1,18 @@
 import { call } from '../core/callback.js';
 import type { FieldWith, PresenceOf } from '../core/field-types.js';
 import { factory } from '../core/field.js';
-import { isShape, nodeOf, type Kind } from '../core/node.js';
+import { isShape, Node, nodeOf, type Declaration, type Kind } from '../core/node.js';
 import { FUNCTION } from '../core/options.js';
+import { isBlank } from '../core/presence.js';
 import type { Context, Scope } from '../core/scope.js';
 import type { Infer, Input, Shape, Simple } from '../core/shape.js';
 import { copyTree } from '../core/tree.js';
 import { FAILED, type Walk } from '../core/walk.js';
 import { badCallback, wrongType } from '../errors/problem.js';
+import { dismissPromise } from '../values/brands.js';
 import { isNumberText } from '../values/number-text.js';
 import { unchecked } from './lazy.js';
-import type { OptionsAround, PresenceOfShape } from './nested.js';
+import { delegating, type OptionsAround, type PresenceOfShape } from './nested.js';
 
 /** Gives the shape for a value. That is the input when conforming, and else the rich value. */
 export type Chooser<S extends Shape> = (value: unknown, context: Context) => S;
@@ -45,34 +47,48 @@ function withDoubles(input: unknown, walk: Walk): unknown {
   return copyTree(input, walk, (leaf) => (isNumberText(leaf) ? Number(leaf.text) : leaf));
 }
 
-function dynamicKind(choose: Chooser<Shape>): Kind {
-  const chooseFor = (input: unknown, scope: Scope, walk: Walk): unknown => {
-    if (input !== undefined) {
-      const value = withDoubles(input, walk);
-      return value === FAILED
-        ? FAILED
-        : call(walk, 'dynamic', () => choose(value, scope.context()));
-    }
-    // The shape may be optional. A function that cannot do without a value is not at fault.
+/** Stands in where the function cannot do without a value: it takes nothing. */
+const NOTHING = /* @__PURE__ */ new Node(
+  { kind: 'dynamic' },
+  { expected: 'a value', step: () => (input, walk) => walk.refuse(ANY_VALUE, input) },
+);
+
+function dynamicKind({
+  choose,
+  optional,
+  maybe,
+  default: fallback,
+}: Declaration & { choose: Chooser<Shape> }): Kind {
+  const nodeFor = (input: unknown, scope: Scope, walk: Walk): Node | typeof FAILED => {
+    const value = withDoubles(input, walk);
+    const shape =
+      value === FAILED ? FAILED : call(walk, 'dynamic', () => choose(value, scope.context()));
+    if (isShape(shape)) return nodeOf(shape);
+    return shape === FAILED ? FAILED : walk.fail(NO_SHAPE);
+  };
+  // Whether nothing is a value is for the chosen shape to say first, and then for this field.
+  const nodeForNothing = (input: unknown, scope: Scope): Node => {
+    let inner = NOTHING;
     try {
-      return choose(input, scope.context());
+      const shape = choose(input, scope.context());
+      if (!dismissPromise(shape)) inner = nodeOf(shape);
     } catch {
-      return walk.refuse(ANY_VALUE, input);
+      // A function that needs a value is not at fault.
     }
+    if (input === undefined) return inner;
+    return new Node({ kind: 'dynamic', optional, maybe, default: fallback }, delegating(inner));
   };
   return {
     expected: 'a value',
     needsScope: true,
-    // The shape that is chosen decides about blank text.
-    holds: (empty) => empty !== null,
+    holds: () => true,
     step: (plan) => (input, walk) => {
       const scope = walk.scope as Scope;
       if (scope.isRehearsal) return unchecked(input, walk);
-      if (scope.hasGaps(walk.faults.length)) return FAILED;
-      const shape = chooseFor(input, scope, walk);
-      if (!isShape(shape)) return shape === FAILED ? FAILED : walk.fail(NO_SHAPE);
-      const node = nodeOf(shape);
-      return plan.suiting(node, 1).step(node)(input, walk);
+      if (scope.hasGaps()) return FAILED;
+      const isNothing = input === undefined || input === null || isBlank(input);
+      const node = isNothing ? nodeForNothing(input, scope) : nodeFor(input, scope, walk);
+      return node === FAILED ? FAILED : plan.suiting(node, 1).step(node)(input, walk);
     },
   };
 }
@@ -81,5 +97,5 @@ function dynamicKind(choose: Chooser<Shape>): Kind {
 export const dynamic: DynamicFactory = /* @__PURE__ */ factory<{ choose: Chooser<Shape> }>({
   kind: 'dynamic',
   parts: { choose: FUNCTION },
-  build: ({ choose }) => dynamicKind(choose),
+  build: dynamicKind,
 });

@@ -88,12 +88,14 @@ function copyOf(input: unknown, walk: Walk): unknown {
   );
 }
 
-/** Are these equal wherever both have a value? A schema may strip keys and fill them in. */
-function agree(one: unknown, other: unknown): boolean {
-  if (!isObject(one) || !isObject(other)) return one === other;
-  if (timeOf(one) !== timeOf(other) || (Array.isArray(one) && one.length !== other.length))
+/** Is all of `output` in `input`? A schema may strip keys, and if `mayFill` also fill them in. */
+function isWithin(output: unknown, input: unknown, mayFill = false): boolean {
+  if (!isObject(output) || !isObject(input)) return output === input;
+  if (timeOf(output) !== timeOf(input) || (Array.isArray(output) && output.length !== input.length))
     return false;
-  return Object.keys(one).every((key) => other[key] === undefined || agree(one[key], other[key]));
+  return Object.keys(output).every(
+    (key) => (mayFill && input[key] === undefined) || isWithin(output[key], input[key], mayFill),
+  );
 }
 
 function report(issues: readonly StandardIssue[], walk: Walk): typeof FAILED {
@@ -124,6 +126,15 @@ function standardKind(
     if (issues) return report(issues, walk);
     return value === undefined ? walk.refuse(ANY_VALUE, value) : value;
   };
+  /** What the schema makes of a value, or `undefined` if it has anything against it. */
+  const quietly = (input: unknown): unknown => {
+    try {
+      const result = standard.validate(input) as StandardResult;
+      return dismissPromise(result) || result.issues ? undefined : result.value;
+    } catch {
+      return undefined;
+    }
+  };
   const toWire: Step = (value, walk) => {
     if (!simplify || value === undefined || value === null) return value;
     const wire = call(walk, 'simplify', () => simplify(value));
@@ -133,14 +144,7 @@ function standardKind(
   return {
     expected: 'a value',
     keepsSpaces: true,
-    holds(empty) {
-      try {
-        const result = standard.validate(empty);
-        return dismissPromise(result) || !(result as StandardResult).issues;
-      } catch {
-        return true;
-      }
-    },
+    holds: (empty) => quietly(empty) === empty,
     step:
       ({ direction }) =>
       (input, walk) => {
@@ -148,10 +152,18 @@ function standardKind(
         const value = wire === FAILED ? FAILED : validate(wire, walk);
         if (value === FAILED) return FAILED;
         if (direction === 'conform') {
-          if (walk.trial && !simplify) walk.adjusted ||= !agree(value, input);
+          if (walk.trial && !simplify)
+            walk.adjusted ||= !(isWithin(value, input) && isWithin(input, value));
           return value;
         }
-        if (!simplify && !agree(value, input)) return walk.fail(READS_BACK_CHANGED, input);
+        if (!simplify && !isWithin(value, input)) {
+          // It may have filled in defaults, and then it reads its own output unchanged.
+          const isFilled =
+            walk.settings.defaults &&
+            isWithin(value, input, true) &&
+            isWithin(quietly(value), value);
+          if (!isFilled) return walk.fail(READS_BACK_CHANGED, input);
+        }
         if (walk.scope) walk.scope.rich = value;
         return direction === 'copy' ? value : copyJson(simplify ? wire : value, walk);
       },

@@ -15,6 +15,7 @@ import type { Infer, Input, Shape, Simple } from '../core/shape.js';
 import { accept, attempt } from '../core/trial.js';
 import { FAILED, type Step } from '../core/walk.js';
 import { itemsStep, NOT_ARRAY, visitItems, visitPresent } from './items.js';
+import type { Layout } from './layout.js';
 import { presentNode } from './parts.js';
 
 /** The options of a `list`. */
@@ -78,6 +79,10 @@ export function listKind(item: Node, options: ListOptions, where: string): Kind 
   return {
     expected: 'an array',
     parts: () => [item],
+    layout:
+      constraints.length > 0 || options.unique || options.invalid === 'drop'
+        ? undefined
+        : ({ sort: 'list', item } satisfies Layout),
     step(plan) {
       const drops = options.invalid === 'drop' && plan.direction === 'conform';
       const step = withConstraints(

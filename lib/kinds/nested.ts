@@ -1,6 +1,6 @@
 import type { FieldWith, OptionsArgument, PresenceOf } from '../core/field-types.js';
 import { factory } from '../core/field.js';
-import { nodeOf, SHAPE, type Declaration, type Kind } from '../core/node.js';
+import { nodeOf, SHAPE, type Declaration, type Kind, type Node } from '../core/node.js';
 import type { Field, Infer, Input, Presence, Shape, Simple } from '../core/shape.js';
 import { takesEmpty } from './parts.js';
 
@@ -37,15 +37,8 @@ type NestedFactory = <const Name extends string, S extends Shape, const O = obje
 ) => NestedField<S, Name, O>;
 
 /** The kind that does just what another shape does. */
-export function wrapperKind(shape: Shape, own: Declaration): Kind {
-  const inner = nodeOf(shape);
-  const { optional = false, maybe = false, default: fallback } = shape as Partial<Field>;
+export function delegating(inner: Node): Kind {
   return {
-    shows: {
-      optional: own.optional || optional,
-      maybe: own.maybe || maybe,
-      default: 'default' in own ? own.default : fallback,
-    },
     expected: inner.kind.expected,
     passes: inner.passes,
     takesAnyRichValue: !!inner.kind.takesAnyRichValue,
@@ -53,6 +46,20 @@ export function wrapperKind(shape: Shape, own: Declaration): Kind {
     parts: () => [inner],
     inner: () => inner,
     step: (plan) => plan.step(inner),
+  };
+}
+
+/** The same for a field that wraps `shape`, and shows that one's presence as its own. */
+export function wrapperKind(shape: Shape, own: Declaration): Kind {
+  const { optional = false, maybe = false, default: fallback } = shape as Partial<Field>;
+  return {
+    ...delegating(nodeOf(shape)),
+    layout: 'inner',
+    shows: {
+      optional: own.optional || optional,
+      maybe: own.maybe || maybe,
+      default: 'default' in own ? own.default : fallback,
+    },
   };
 }
 

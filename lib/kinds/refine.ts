@@ -1,5 +1,5 @@
 import { withCheck, type Check } from '../core/checks.js';
-import { Node, nodeOf, type Declaration, type Kind } from '../core/node.js';
+import { isShape, Node, nodeOf, type Declaration, type Kind } from '../core/node.js';
 import { demand, FUNCTION } from '../core/options.js';
 import type { Context } from '../core/scope.js';
 import type { Infer, Shape } from '../core/shape.js';
@@ -13,14 +13,22 @@ export type Verdict = boolean | string | { readonly path: Path | string; readonl
 
 /** A rule names parts as the rich value does; an issue, as the input does. */
 function onTheWire(path: Path, root: Node): Path {
-  let node: Node | undefined = root;
+  let nodes = [root];
   return path.map((step) => {
-    const holder: Node | undefined = node && unwrapped(node);
-    const field = holder && structOf(holder)?.fields.find(({ name }) => name === step);
-    const part = field ?? holder?.declared.item;
-    node = part ? nodeOf(part) : undefined;
+    const holders = nodes.flatMap(holdersIn);
+    const field = holders
+      .flatMap((holder) => structOf(holder)?.fields ?? [])
+      .find(({ name }) => name === step);
+    const parts = field ? [field] : holders.map(({ declared }) => declared.item ?? declared.value);
+    nodes = parts.filter(isShape).map((part) => nodeOf(part));
     return field?.key ?? step;
   });
+}
+
+/** The containers that a shape may turn out to be. */
+function holdersIn(shape: Node): Node[] {
+  const node = unwrapped(shape);
+  return node.declared.branches ? (node.kind.parts?.() as Node[]).flatMap(holdersIn) : [node];
 }
 
 function pathOf(verdict: unknown): Path | undefined {
@@ -48,8 +56,8 @@ function ruleOf(check: Check): Rule {
       const mark = walk.faults.length;
       const output = checked(input, walk);
       if (blamed)
-        walk.faults[mark]?.path.push(
-          ...(plan.direction === 'conform' ? onTheWire(blamed, node) : blamed),
+        walk.faults[mark]?.steps.push(
+          ...(plan.direction === 'conform' ? onTheWire(blamed, node) : blamed).toReversed(),
         );
       blamed = undefined;
       return output;

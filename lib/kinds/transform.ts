@@ -49,7 +49,7 @@ interface TransformDeclaration extends Declaration {
 }
 
 const NOT_RICH = /* @__PURE__ */ wrongType("a value that passes the transform's is");
-const REFUSED = 'was refused by its transform';
+const REFUSED = /* @__PURE__ */ new Problem('check', { text: 'is not valid' });
 
 function isNothing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
@@ -64,11 +64,7 @@ function apply(
 ): unknown {
   let output = call(walk, name, () => convert(value as never));
   if (isResult(output)) {
-    if (!output.isOk())
-      return walk.fail(
-        new Problem('check', { text: walk.secret ? REFUSED : messageOf(output.error) || REFUSED }),
-        value,
-      );
+    if (!output.isOk()) return walk.fail(REFUSED.with({ quote: messageOf(output.error) }), value);
     output = output.value;
   }
   return output === undefined ? walk.fail(badCallback(`${name} must return a value`)) : output;
@@ -110,6 +106,7 @@ function transformKind(declared: TransformDeclaration): Kind {
   return {
     ...wrapperKind(shape, declared),
     passes: undefined,
+    layout: undefined,
     takesAnyRichValue: !conversion.is,
     step: (plan) => transformStep(plan.step(nodeOf(shape)), conversion, plan),
   };

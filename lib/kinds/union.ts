@@ -48,7 +48,7 @@ function anyOf(expectations: readonly (string | undefined)[]): string {
 function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
   const tags = misses.map(({ wrongTag }) => wrongTag);
   const [first] = tags;
-  if (!first || tags.length < 2 || tags.some((tag) => tag?.path[0] !== first.path[0]))
+  if (!first || tags.length < 2 || tags.some((tag) => tag?.steps[0] !== first.steps[0]))
     return undefined;
   const { code, details } = first.problem;
   const expected = anyOf(tags.map((tag) => tag?.problem.details.expected));
@@ -60,6 +60,10 @@ function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
 // input. A second round with coercion on would double the work at every level of a recursion.
 function unionStep(members: readonly Node[], refusal: Problem, plan: Plan): Step {
   const steps = members.map((member) => plan.step(member));
+
+  // A rich value may need a default or a stand-in, and must not lose a field to an earlier member for that.
+  const keepsMore = (one: Outcome, other: Outcome): boolean =>
+    plan.direction !== 'conform' && !other.isFatal && one.leftOut < other.leftOut;
 
   const refuse = (misses: readonly Outcome[], input: unknown, walk: Walk): unknown => {
     // A member that is silent, as an earlier field has failed, may be the right one.
@@ -85,7 +89,7 @@ function unionStep(members: readonly Node[], refusal: Problem, plan: Plan): Step
       const outcome = attempt(walk, () => step(input, walk));
       if (outcome.output === FAILED && !outcome.isFatal) misses.push(outcome);
       else if (!outcome.adjusted || outcome.halts) return accept(walk, outcome);
-      else fallback ??= outcome;
+      else if (!fallback || keepsMore(outcome, fallback)) fallback = outcome;
     }
     return fallback ? accept(walk, fallback) : refuse(misses, input, walk);
   };

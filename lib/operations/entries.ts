@@ -1,7 +1,7 @@
 import { demand } from '../core/options.js';
 import type { Infer, StructDef } from '../core/shape.js';
 import { STRUCT } from '../kinds/struct/struct-def.js';
-import { isObject } from '../values/brands.js';
+import type { UnknownRecord } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
 
 /** One `[name, value]` pair of a record. */
@@ -9,12 +9,21 @@ export type Entry<T> = {
   [Name in keyof T & string]-?: [name: Name, value: Exclude<T[Name], undefined>];
 }[keyof T & string];
 
+/** Data never throws, so a value that cannot be read is absent. */
+function read(record: unknown, name: string): unknown {
+  try {
+    return get(record as UnknownRecord, name);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The `[name, value]` pairs of a rich record in declared order, absent ones left out. */
 export function entries<Def extends StructDef>(
   def: Def,
   record: NoInfer<Infer<Def>>,
 ): Entry<Infer<Def>>[] {
   demand('entries', 'the definition', def, STRUCT);
-  const pairs = isObject(record) ? def.keys.map((name) => [name, get(record, name)]) : [];
+  const pairs = def.keys.map((name) => [name, read(record, name)]);
   return pairs.filter(([, value]) => value !== undefined) as Entry<Infer<Def>>[];
 }

@@ -11,10 +11,11 @@ import {
   type Settings,
 } from '../core/settings.js';
 import type { Input, Shape } from '../core/shape.js';
-import { FAILED, type Step } from '../core/walk.js';
+import { type Step } from '../core/walk.js';
 import { wrongType } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
-import { writeJson } from '../json/write.js';
+import { printerOf } from '../json/printer.js';
+import { writingStep } from '../json/write.js';
 
 /** The options of `stringify`. */
 export interface StringifyOptions extends Options {
@@ -31,21 +32,23 @@ const STRINGIFY_OPTIONS: Requirements = {
   ],
 };
 
-function textStep(node: Node, plan: Plan, space: StringifyOptions['space']): Step {
-  const simplify = plan.step(node);
-  return (value, walk) => {
-    walk.keyOrder = new Map();
-    walk.watchesKeys = true;
-    const simple = simplify(value, walk);
-    if (simple === undefined) return walk.refuse(wrongType(node.kind.expected), undefined);
-    const text = simple === FAILED ? FAILED : writeJson(simple, walk, space);
-    walk.keyOrder = undefined;
-    return text;
-  };
+function textStep(
+  node: Node,
+  plan: Plan,
+  { space, unknownKeys }: Settings & StringifyOptions,
+): Step {
+  const { optional, maybe, default: fallback } = node.declared;
+  const isPrintable = plan.generated && !plan.scoped && !space && unknownKeys !== 'keep';
+  const printer =
+    isPrintable && !optional && !maybe && fallback === undefined && printerOf(node, plan);
+  if (printer) return printer;
+  const write = writingStep(node, plan, space);
+  return (value, walk) =>
+    write(value, walk) ?? walk.refuse(wrongType(node.kind.expected), undefined);
 }
 
 function writerOf(node: Node, settings: Settings & StringifyOptions): Runner {
-  return new Runner(node, 'simplify', settings, (plan) => textStep(node, plan, settings.space));
+  return new Runner(node, 'simplify', settings, (plan) => textStep(node, plan, settings));
 }
 
 /** Turns a rich value into JSON text, with keys in declared order. */

@@ -29,13 +29,15 @@ function daysBeforeMonth(monthsSinceMarch: number): number {
 
 /** The time at which a day starts in UTC, or `NaN` if the calendar has no such day. */
 export function startOfDay(year: number, month: number, day: number): number {
-  if (!(year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month))) {
-    return NaN;
-  }
+  const isDay =
+    year >= 0 &&
+    month >= 1 &&
+    month <= 12 &&
+    day >= 1 &&
+    (day <= 28 || day <= daysInMonth(year, month));
+  if (!isDay) return NaN;
   const days =
-    month > 2
-      ? daysBeforeYear(year + 400) + daysBeforeMonth(month - 3)
-      : daysBeforeYear(year + 399) + daysBeforeMonth(month + 9);
+    daysBeforeYear(year + (month > 2 ? 400 : 399)) + daysBeforeMonth(month + (month > 2 ? -3 : 9));
   return (days + day - 1 - DAYS_BEFORE_1970) * DAY;
 }
 

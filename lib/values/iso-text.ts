@@ -13,58 +13,92 @@ const LOWER_CASE = 32;
 /** Stands for a digit that is none: any number that it is part of comes out negative. */
 const NO_DIGIT = -100_000;
 
-function digitAt(text: string, index: number): number {
-  const digit = text.charCodeAt(index) - ZERO;
-  return digit >= 0 && digit <= 9 ? digit : NO_DIGIT;
-}
+const DIGITS = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, code) =>
+  code >= ZERO && code <= ZERO + 9 ? code - ZERO : NO_DIGIT,
+);
 
-function pairAt(text: string, index: number): number {
-  return digitAt(text, index) * 10 + digitAt(text, index + 1);
-}
-
-function leadingDay(text: string): number {
-  if (text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NaN;
-  return startOfDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
+function pairAt(codes: Uint8Array, index: number): number {
+  return (
+    (DIGITS[codes[index] as number] as number) * 10 + (DIGITS[codes[index + 1] as number] as number)
+  );
 }
 
 /** The minutes that `hh:mm` at this index stands for, or `NaN`. */
-function clockAt(text: string, index: number): number {
-  const hours = pairAt(text, index);
-  const minutes = pairAt(text, index + 3);
-  const isClock = hours >= 0 && hours < 24 && minutes >= 0 && minutes < 60;
-  return isClock && text.charCodeAt(index + 2) === COLON ? hours * 60 + minutes : NaN;
+function clockAt(codes: Uint8Array, index: number): number {
+  const hours = pairAt(codes, index);
+  const minutes = pairAt(codes, index + 3);
+  return hours >>> 0 < 24 && minutes >>> 0 < 60 && codes[index + 2] === COLON
+    ? hours * 60 + minutes
+    : NaN;
 }
 
-/** The minutes east of UTC that the rest of the text, `Z` or `±hh:mm`, stands for, or `NaN`. */
-export function offsetAt(text: string, index: number): number {
-  const rest = text.length - index;
-  if (rest === 1) return (text.charCodeAt(index) & ~LOWER_CASE) === Z ? 0 : NaN;
-  if (rest !== 6) return NaN;
-  const sign = text.charCodeAt(index);
-  return clockAt(text, index + 1) * (sign === PLUS ? 1 : sign === DASH ? -1 : NaN);
+/** The minutes east of UTC that `Z` or `±hh:mm` between these indexes stands for, or `NaN`. */
+function offsetBetween(codes: Uint8Array, start: number, end: number): number {
+  const first = codes[start] as number;
+  if (end - start === 1) return (first & ~LOWER_CASE) === Z ? 0 : NaN;
+  return end - start === 6
+    ? clockAt(codes, start + 1) * (first === PLUS ? 1 : first === DASH ? -1 : NaN)
+    : NaN;
+}
+
+/** The time of the RFC 3339 timestamp between these indexes, cut to the millisecond, or `NaN`. */
+export function timestampBetween(codes: Uint8Array, start: number, end: number): number {
+  const isPunctuated =
+    end - start >= 20 &&
+    codes[start + 4] === DASH &&
+    codes[start + 7] === DASH &&
+    ((codes[start + 10] as number) & ~LOWER_CASE) === T &&
+    codes[start + 16] === COLON;
+  if (!isPunctuated) return NaN;
+
+  let at = start + 19;
+  let millis = 0;
+  if (codes[at] === DOT) {
+    let digit: number;
+    for (
+      let place = 100;
+      ++at < end && (digit = DIGITS[codes[at] as number] as number) >= 0;
+      place = (place / 10) | 0
+    ) {
+      millis += digit * place;
+    }
+    if (at === start + 20) return NaN;
+  }
+
+  const day = startOfDay(
+    pairAt(codes, start) * 100 + pairAt(codes, start + 2),
+    pairAt(codes, start + 5),
+    pairAt(codes, start + 8),
+  );
+  const offset = codes[at] === Z && at + 1 === end ? 0 : offsetBetween(codes, at, end);
+  const minute = day + (clockAt(codes, start + 11) - offset) * MINUTE;
+  const seconds = pairAt(codes, start + 17);
+  if (seconds >>> 0 < 60) return minute + seconds * 1000 + millis;
+  // A leap second ends a day in UTC, and `Date` has no room for it.
+  return seconds === 60 && (minute + MINUTE) % DAY === 0 ? minute + MINUTE - 1 : NaN;
+}
+
+const SCRATCH = /* @__PURE__ */ new Uint8Array(40);
+
+/** Text as char codes, good until the next call. One that is not ASCII is no digit or mark. */
+function codesOf(text: string): Uint8Array {
+  const { length } = text;
+  const codes = length <= SCRATCH.length ? SCRATCH : new Uint8Array(length);
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    codes[index] = code < 128 ? code : 0;
+  }
+  return codes;
 }
 
 /** The time of an RFC 3339 timestamp, cut to the millisecond, or `NaN` for other text. */
 export function readTimestamp(text: string): number {
-  if (text.length < 20 || (text.charCodeAt(10) & ~LOWER_CASE) !== T) return NaN;
-  const seconds = pairAt(text, 17);
-  if (text.charCodeAt(16) !== COLON || seconds < 0 || seconds > 60) return NaN;
+  return timestampBetween(codesOf(text), 0, text.length);
+}
 
-  let end = 19;
-  let millis = 0;
-  if (text.charCodeAt(end) === DOT) {
-    for (end = 20; end < text.length; end++) {
-      const digit = digitAt(text, end);
-      if (digit < 0) break;
-      if (end < 23) millis += digit * (end === 20 ? 100 : end === 21 ? 10 : 1);
-    }
-    if (end === 20) return NaN;
-  }
-
-  const minute = leadingDay(text) + (clockAt(text, 11) - offsetAt(text, end)) * MINUTE;
-  if (seconds < 60) return minute + seconds * 1000 + millis;
-  // A leap second ends a day in UTC, and `Date` has no room for it.
-  return (minute + MINUTE) % DAY === 0 ? minute + MINUTE - 1 : NaN;
+/** The minutes east of UTC that `Z` or `±hh:mm` stands for, or `NaN` for other text. */
+export function readOffset(text: string): number {
+  return offsetBetween(codesOf(text), 0, text.length);
 }
 
 const LOOSE_TIMESTAMP =
@@ -76,33 +110,32 @@ export function splitTimestamp(text: string): { local: string; offset?: string }
   if (!match) return undefined;
   const [, day = '', clock = '', seconds = ':00', utc, hours, minutes = '00'] = match;
   const local = `${day}T${clock}${seconds}`;
-  return utc
-    ? { local, offset: 'Z' }
-    : hours
-      ? { local, offset: `${hours}:${minutes}` }
-      : { local };
+  if (utc) return { local, offset: 'Z' };
+  return hours ? { local, offset: `${hours}:${minutes}` } : { local };
 }
 
-function digit(value: number, place: number): number {
-  return ZERO + (((value / place) | 0) % 10);
-}
+// Small enough that V8 always inlines them.
+const tens = (value: number): number => ZERO + ((value / 10) | 0);
+const ones = (value: number): number => ZERO + (value % 10);
 
 /** Writes a time of the years 0000 to 9999 as `toISOString` does. */
 export function writeTimestamp(time: number): string {
   const days = Math.floor(time / DAY);
-  const day = dayNumber(days);
-  const millis = (time - days * DAY) | 0;
-  const hours = (millis / 3_600_000) | 0;
-  const minutes = ((millis / MINUTE) | 0) % 60;
-  const seconds = ((millis / 1000) | 0) % 60;
+  const date = dayNumber(days | 0);
+  const century = (date / 1_000_000) | 0;
+  const year = ((date / 10_000) | 0) % 100;
+  const month = ((date / 100) | 0) % 100;
+  const day = date % 100;
+  const clock = (time - days * DAY) | 0;
+  const hours = (clock / 3_600_000) | 0;
+  const minutes = ((clock / 60_000) | 0) % 60;
+  const seconds = ((clock / 1000) | 0) % 60;
+  const centis = ((clock / 10) | 0) % 100;
   // prettier-ignore
   return String.fromCharCode(
-    digit(day, 1e7), digit(day, 1e6), digit(day, 1e5), digit(day, 1e4), DASH,
-    digit(day, 1000), digit(day, 100), DASH,
-    digit(day, 10), digit(day, 1), T,
-    digit(hours, 10), digit(hours, 1), COLON,
-    digit(minutes, 10), digit(minutes, 1), COLON,
-    digit(seconds, 10), digit(seconds, 1), DOT,
-    digit(millis, 100), digit(millis, 10), digit(millis, 1), Z,
+    tens(century), ones(century), tens(year), ones(year), DASH,
+    tens(month), ones(month), DASH, tens(day), ones(day), T,
+    tens(hours), ones(hours), COLON, tens(minutes), ones(minutes), COLON,
+    tens(seconds), ones(seconds), DOT, tens(centis), ones(centis), ones(clock), Z,
   );
 }

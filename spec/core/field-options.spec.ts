@@ -178,6 +178,12 @@ describe('secret', () => {
     );
   });
 
+  test("keeps a check's message that does not tell the value", () => {
+    expect(issueOf(conform(str({ secret, check: () => 'is too short' }), 's')).message).toBe(
+      'is too short',
+    );
+  });
+
   test('hides nothing of other fields', () => {
     const Def = structDef(int('pin', { secret }), int('age'));
     expect(errorOf(conform(Def, { pin: 'x', age: 'y' })).message).toBe(

@@ -1,6 +1,6 @@
 import { err, ok } from 'neverthrow';
-import { bool, conform, date, int, num, simplify, structDef } from 'structable';
-import { datePattern, formatType, numberLocale } from 'structable/formats';
+import { bool, conform, date, int, num, simplify, str, structDef } from 'structable';
+import { datePattern, email, formatType, numberLocale, url } from 'structable/formats';
 import { boom, issueOf, valueOf } from '../support/results.js';
 
 const dayFirst = datePattern('dd/MM/yyyy');
@@ -28,6 +28,14 @@ test('text that two spellings read differently is an Err that names both', () =>
     'a date as dd/MM/yyyy or a date as MM/dd/yyyy',
   );
   expect(conform(num({ accept: [numberLocale('de-DE')] }), '1.234').isErr()).toBe(true);
+});
+
+test('what could not be read back is not written', () => {
+  expect(
+    issueOf(simplify(date({ format: dayFirst, accept: [monthFirst] }), new Date('2024-03-02')))
+      .message,
+  ).toContain('reads differently');
+  expect(() => str({ format: email, accept: [url] })).toThrow('use a union');
 });
 
 test('a constraint does not settle which reading was meant', () => {

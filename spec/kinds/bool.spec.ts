@@ -15,7 +15,7 @@ test.each([['maybe'], [2], [null], [[]], ['yes\nno']])('refuses %p', (input) => 
 
 test('truthy takes anything that is there', () => {
   const truth = (input) => valueOf(conform(bool({ truthy: true }), input));
-  expect([null, 0, -0, 0n].map(truth)).toEqual([false, false, false, false]);
+  expect([null, '0.0', -0, 0n].map(truth)).toEqual([false, false, false, false]);
   expect(['maybe', 2, [], {}].map(truth)).toEqual([true, true, true, true]);
   expect(issueOf(conform(structDef(bool('a', { truthy: true })), {})).code).toBe('missing');
 });

@@ -57,3 +57,10 @@ describe.each([conform, simplify])('keys, under %p,', (operation) => {
     expect(faultsOf(operation(dict(int()), input))).toEqual(['callback at a']);
   });
 });
+
+test('secret keys are hidden, and no key is trimmed', () => {
+  expect(
+    errorOf(conform(dict(int(), { keys: str({ secret: true }) }), { token: 'x' })).message,
+  ).toBe('*: expected an integer, got "x"');
+  expect(conform(dict(int(), { keys: date() }), { ' 2019-01-25': 1 }).isErr()).toBe(true);
+});

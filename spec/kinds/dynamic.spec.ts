@@ -89,3 +89,31 @@ test('may have a default', () => {
 test.each([boom, () => 'int', async () => int()])('%p is a broken callback', (choose) => {
   expect(issueOf(conform(dynamic(choose), 1)).code).toBe('callback');
 });
+
+test("nothing is first for the chosen shape to take, then for the field's own presence", () => {
+  const Def = structDef(
+    dynamic('a', () => int({ maybe: true }), { optional: true }),
+    dynamic('b', () => int(), { default: 1 }),
+    dynamic('c', () => str(), { maybe: true }),
+    dynamic('d', (value) => LANGUAGES[value.country], { optional: true }),
+  );
+  expect(valueOf(conform(Def, { a: null, b: '', c: '', d: null }))).toStrictEqual({
+    a: null,
+    b: 1,
+    c: '',
+  });
+});
+
+test('reports each bad item of a list, as an item is no earlier field', () => {
+  const Limited = structDef(
+    int('max'),
+    list(
+      'all',
+      dynamic((_, { parent }) => int({ max: parent.max })),
+    ),
+  );
+  expect(faultsOf(conform(Limited, { max: 1, all: [5, 6] }))).toEqual([
+    'constraint at all.0',
+    'constraint at all.1',
+  ]);
+});

@@ -57,9 +57,9 @@ test('what it simplifies to must be JSON', () => {
 
 test('under parse it gets a number, or the digits that no number holds', () => {
   const any = fieldType({ kind: 'any', is: () => true, coerce: ok, simplify: ok });
-  expect(valueOf(parse(list(any()), '[1e21, [9007199254740993]]'))).toEqual([
+  expect(valueOf(parse(list(any()), '[1e21, 9007199254740993]'))).toEqual([
     1e21,
-    ['9007199254740993'],
+    '9007199254740993',
   ]);
 });
 

@@ -75,3 +75,15 @@ test('takes one of our own shapes, and nothing that is no schema', () => {
   expect(valueOf(conform(fromStandard(int()), '1'))).toBe(1);
   expect(() => fromStandard({})).toThrow(TypeError);
 });
+
+test("the schema's defaults are filled when writing, but its other changes are refused", () => {
+  const filling = fromStandard(z.object({ a: z.number().default(1) }));
+  expect([valueOf(simplify(filling, {})), is(filling, {})]).toEqual([{ a: 1 }, false]);
+  const renaming = fromStandard(z.object({ a: z.string() }).transform(({ a }) => ({ b: a })));
+  expect(simplify(renaming, { a: 'x' }).isErr()).toBe(true);
+  expect(
+    valueOf(
+      conform(structDef(fromStandard('a', z.coerce.number(), { optional: true })), { a: null }),
+    ),
+  ).toEqual({});
+});

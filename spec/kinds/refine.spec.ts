@@ -1,6 +1,8 @@
 import {
   conform,
   date,
+  dict,
+  discriminator,
   extend,
   int,
   is,
@@ -71,3 +73,11 @@ test.each([boom, () => ({}), () => ({ path: [{}], message: 'x' }), async () => t
     expect(issueOf(conform(refine(int(), rule), 1)).code).toBe('callback');
   },
 );
+
+test('follows a path through dicts and branches', () => {
+  const Def = refine(dict(discriminator('t', { x: Dates })), () => ({
+    path: ['k', 'end'],
+    message: 'no',
+  }));
+  expect(issueOf(conform(Def, {})).path).toEqual(['k', 'end_date']);
+});

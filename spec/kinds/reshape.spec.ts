@@ -1,5 +1,7 @@
 import {
   conform,
+  dynamic,
+  lazy,
   extend,
   int,
   is,
@@ -94,6 +96,18 @@ describe('partial', () => {
       'missing at work.B',
     ]);
   });
+
+  test.each([null, ''])(
+    'gets no default or absence for %p from a shape that is found later',
+    (nothing) => {
+      const Def = structDef(
+        lazy('a', () => int({ default: 3 })),
+        dynamic('b', () => int({ optional: true })),
+      );
+      for (const key of Def.keys)
+        expect(faultsOf(conform(partial(Def), { [key]: nothing }))).toEqual([`type at ${key}`]);
+    },
+  );
 
   test('keeps the rules of its fields', () => {
     const Def = partial(structDef(refine(int('a', { min: 0 }), (a) => a !== 1)));

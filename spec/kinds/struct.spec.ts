@@ -63,10 +63,7 @@ describe('a definition', () => {
     [() => structDef(int()), 'must be a field with a name'],
     [() => structDef(Weighing), 'nested(name, shape)'],
     [() => structDef(int), 'got a function'],
-    [
-      () => int('a', { optinal: true }),
-      "int('a'): unknown option 'optinal'; did you mean 'optional'?",
-    ],
+    [() => int('a', { optinal: true }), "int('a'): unknown option 'optinal'; use optional, maybe,"],
     [() => int('a', { optional: 'yes' }), 'optional must be true or false'],
     [() => int('a', {}, {}), 'too many arguments'],
     [() => int('a', 5), 'must be an object'],
@@ -175,7 +172,7 @@ describe('a missing key', () => {
     );
   });
 
-  test.each(['userID', 'user_id', 'usrId', 'userIds'])('is told with the misspelling %p', (key) => {
+  test.each(['userID', 'user_id', 'User Id'])('is told with the misspelling %p', (key) => {
     expect(errorOf(conform(structDef(int('userId')), { [key]: 1 })).message).toBe(
       `userId: missing; did you mean '${key}'?`,
     );
@@ -188,7 +185,7 @@ describe('a missing key', () => {
   });
 
   test('is never taken for another declared key', () => {
-    expect(issueOf(conform(structDef(int('line1'), int('line2')), { line1: 1 })).message).toBe(
+    expect(issueOf(conform(structDef(int('line1'), int('Line1')), { line1: 1 })).message).toBe(
       "missing; keys provided were 'line1'",
     );
   });

@@ -64,10 +64,18 @@ test('takes a Result from either half', () => {
   const field = transform(int(), { conform: even, simplify: even });
   for (const operation of [conform, simplify]) {
     expect(valueOf(operation(field, 2))).toBe(2);
-    expect(issueOf(operation(field, 3))).toMatchObject({ code: 'check', message: '3 is odd' });
+    expect(issueOf(operation(field, 3))).toMatchObject({
+      code: 'check',
+      message: 'is not valid; 3 is odd',
+    });
   }
   const secret = transform(int({ secret: true }), { conform: even, simplify: even });
   expect(JSON.stringify(errorOf(conform(secret, 12345)))).not.toContain('12345');
+  const holder = transform(list(int({ secret: true })), {
+    conform: ([n]) => even(n),
+    simplify: ok,
+  });
+  expect(JSON.stringify(errorOf(conform(holder, [12345])))).not.toContain('12345');
 });
 
 test('with no is, a value is rich when it simplifies', () => {
@@ -105,4 +113,11 @@ test.each([boom, () => undefined, async () => 1])('%p is a broken callback', (co
 
 test('needs both halves', () => {
   expect(() => transform(int(), { conform: ok })).toThrow(TypeError);
+});
+
+test('does not take an object of your own for a Result', () => {
+  const response = { isOk: () => false, isErr: () => true };
+  expect(
+    valueOf(conform(transform(int(), { conform: () => response, simplify: () => 1 }), 1)),
+  ).toBe(response);
 });

@@ -169,3 +169,15 @@ describe('in a recursion', () => {
 test.each([[[]], [[int({ optional: true })]], [[int]]])('%p is a wrong definition', (members) => {
   expect(() => union(members)).toThrow(TypeError);
 });
+
+test('when writing, loses no field to an earlier member for the sake of a stand-in or a default', () => {
+  const field = union([
+    structDef(str('id')),
+    structDef(str('id'), date('at'), rat('n', { default: 1 })),
+  ]);
+  expect(valueOf(simplify(field, { id: 'x', at: new Date(0) }))).toEqual({
+    id: 'x',
+    at: '1970-01-01',
+    n: 1,
+  });
+});

@@ -1,3 +1,4 @@
+import { ok } from 'neverthrow';
 import {
   assert,
   conformer,
@@ -15,7 +16,7 @@ import {
   stringify,
   structDef,
 } from 'structable';
-import { faultsOf, issueOf, valueOf } from '../support/results.js';
+import { faultsOf, issueOf, revoked, valueOf } from '../support/results.js';
 
 const Item = structDef(int('id'), str('note', { optional: true }), int('qty', { default: 1 }));
 
@@ -60,6 +61,7 @@ test('entries gives what is there, in declared order', () => {
     ['qty', 2],
   ]);
   expect(entries(structDef(str('toString', { optional: true })), {})).toEqual([]);
+  expect(entries(Item, revoked())).toEqual([]);
   expect(() => entries(int(), {})).toThrow(TypeError);
 });
 
@@ -75,6 +77,12 @@ describe('stringify', () => {
   test('writes declared order at every level', () => {
     expect(valueOf(stringify(Years, value))).toBe(text);
     expect(valueOf(stringify(Years, value, { space: 2 })).replace(/\n *|(?<=:) /g, '')).toBe(text);
+  });
+
+  test('keeps that order under a write hook', () => {
+    expect(valueOf(stringify(nested('a', Years, { write: (simple) => ok([simple]) }), value))).toBe(
+      `[${text}]`,
+    );
   });
 
   test('writes kept keys after the declared ones', () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { ok } from 'neverthrow';
 import { bigint, choice, int, json, list, num, parse, rat, str, structDef } from 'structable';
 import { faultsOf, foreign, issueOf, valueOf } from '../support/results.js';
 
@@ -107,4 +108,12 @@ test.each([
 test('refuses invalid bytes, and what is no text', () => {
   expect(issueOf(parse(str(), Buffer.from('"ä"', 'latin1'))).code).toBe('encoding');
   expect(issueOf(parse(json(), { a: 1 })).message).toContain('use conform');
+});
+
+test('a read hook never changes a long number unseen', () => {
+  expect(valueOf(parse(bigint({ read: ok }), '9007199254740993'))).toBe(9007199254740993n);
+  expect(valueOf(parse(num({ read: (n) => ok(n + 1) }), '0.10000000000000001'))).toBe(1.1);
+  expect(faultsOf(parse(json({ read: ok }), '{"id":9007199254740993,"n":1e21}'))).toEqual([
+    'type at id',
+  ]);
 });

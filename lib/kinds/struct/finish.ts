@@ -4,6 +4,7 @@ import type { Plan } from '../../core/plan.js';
 import type { UnknownKeys } from '../../core/settings.js';
 import { copyJson } from '../../core/tree.js';
 import { FAILED, type Walk } from '../../core/walk.js';
+import type { Fault } from '../../errors/fault.js';
 import { listSome, quoteKey } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { suggest } from '../../errors/suggest.js';
@@ -22,10 +23,11 @@ export function finishing(
   const order = slots.map(({ to }) => to);
   const explainMissing = (input: UnknownRecord, start: number, walk: Walk): void => {
     let keys: string[] | undefined;
-    for (const fault of walk.faults.slice(start)) {
-      if (fault.problem.code !== 'missing' || fault.path.length !== 1) continue;
+    for (let index = start; index < walk.faults.length; index++) {
+      const fault = walk.faults[index] as Fault;
+      if (fault.problem.code !== 'missing' || fault.steps.length !== 1) continue;
       const provided = (keys ??= Object.keys(input));
-      const key = fault.path[0] as string;
+      const key = fault.steps[0] as string;
       fault.problem = fault.problem.with({
         hint: () => whatCame(key, provided, declared),
       });
@@ -40,27 +42,28 @@ export function finishing(
     walk: Walk,
   ): boolean => {
     const unknown = Object.keys(input).filter((key) => !declared.has(key));
-    if (!walk.count(unknown.length)) return false;
-    walk.adjusted ||= policy === 'strip' && unknown.length > 0;
-    let good = true;
-    for (const key of policy === 'strip' ? [] : unknown) {
-      const mark = walk.faults.length;
-      const value = input[key];
-      if (value === undefined) continue;
-      const hint = policy === 'keep' ? 'a field has that name' : () => suggest(key, [...declared]);
-      const kept =
-        policy === 'keep' && !taken.has(key)
-          ? copyJson(value, walk)
-          : walk.fail(new Problem('unknown_key', { text: 'unknown key', hint }));
-      if (kept === FAILED) {
-        good = false;
-        walk.locate(mark, walk.secret ? '*' : key);
+    let good = walk.count(unknown.length);
+    if (policy === 'strip') walk.leftOut += unknown.length;
+    else
+      for (const key of unknown) {
         if (walk.halted) break;
-        continue;
+        const mark = walk.faults.length;
+        const value = input[key];
+        if (value === undefined) continue;
+        const hint =
+          policy === 'keep' ? 'a field has that name' : () => suggest(key, [...declared]);
+        const kept =
+          policy === 'keep' && !taken.has(key)
+            ? copyJson(value, walk)
+            : walk.fail(new Problem('unknown_key', { text: 'unknown key', hint }));
+        if (kept === FAILED) {
+          good = false;
+          walk.locate(mark, walk.secret ? '*' : key);
+          continue;
+        }
+        put(output, key, kept);
+        if (plan.scoped) put(walk.scope?.frames.at(-1)?.rich as UnknownRecord, key, kept);
       }
-      put(output, key, kept);
-      if (plan.scoped) put(walk.scope?.frames.at(-1)?.rich as UnknownRecord, key, kept);
-    }
     return good;
   };
 
@@ -82,9 +85,15 @@ export function finishing(
 }
 
 function whatCame(missing: string, keys: readonly string[], declared: ReadonlySet<string>): string {
-  // The key itself is among them if its value was `undefined`, `null` or blank.
-  if (keys.includes(missing)) return 'its value is empty';
   // Of a million keys, only the first are searched.
   const strays = keys.slice(0, 200).filter((key) => !declared.has(key));
-  return suggest(missing, strays) ?? `keys provided were ${listSome(keys, quoteKey) || 'none'}`;
+  return (
+    suggest(missing, strays) ??
+    `keys provided were ${
+      listSome(
+        keys.filter((key) => key !== missing),
+        quoteKey,
+      ) || 'none'
+    }`
+  );
 }

@@ -1,6 +1,10 @@
-import { nodeOf } from '../../core/node.js';
+import { nodeOf, type Declaration, type Kind } from '../../core/node.js';
 import { FLAG, misuse, readOptions } from '../../core/options.js';
+import type { Plan } from '../../core/plan.js';
+import { isBlank } from '../../core/presence.js';
 import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../core/shape.js';
+import type { Step } from '../../core/walk.js';
+import { isScalar } from '../layout.js';
 import { redeclared } from '../parts.js';
 import { unrefined } from './reshape.js';
 import { createStruct, structOf } from './struct-def.js';
@@ -56,12 +60,32 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
       misuse('partial', 'a nested struct has a check, which may need any of its fields');
     shape = patchOf(shape, true);
   }
-  return redeclared(node, 'partial', {
-    optional,
-    patch: true,
-    default: undefined,
-    ...(shape && { shape }),
-  });
+  const build = (declared: Declaration, where: string): Kind =>
+    patchKind(node.build?.(declared as never, where) as Kind, declared);
+  return redeclared(
+    node,
+    'partial',
+    { optional, default: undefined, ...(shape && { shape }) },
+    build,
+  );
+}
+
+/** In a patch only a key that is left out is absent: `null` and blank text go on to the kind. */
+function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
+  const holds = (empty: string | null): boolean => !maybe || !!kind.holds?.(empty);
+  if (shape ?? isScalar(kind)) return { ...kind, holds };
+  // A shape that is found later may have a default or be optional, which it uses only while coercing.
+  const step = (plan: Plan): Step => {
+    const own = kind.step(plan);
+    return (input, walk) => {
+      const { coerce } = walk;
+      walk.coerce &&= input !== null && !isBlank(input);
+      const output = own(input, walk);
+      walk.coerce = coerce;
+      return output;
+    };
+  };
+  return { ...kind, holds, step };
 }
 
 /**

@@ -1,0 +1,64 @@
+// What code that reads or writes JSON text needs to know of a container, to do its work itself.
+import type { DiscriminatorWork } from '../compile/discriminator.js';
+import { nodeOf, type Kind, type Node } from '../core/node.js';
+import type { Shape } from '../core/shape.js';
+import { structOf, type StructDeclaration } from './struct/struct-def.js';
+
+/** A container that does nothing but visit its parts. */
+export type Layout =
+  | ({ readonly sort: 'struct' } & StructDeclaration)
+  | { readonly sort: 'list'; readonly item: Node }
+  | {
+      readonly sort: 'discriminator';
+      readonly branches: ReadonlyMap<string, Node>;
+      readonly work: Omit<DiscriminatorWork, 'branches'>;
+    };
+
+/** Do the shape's own options leave a present value to its kind? */
+export function isUnadorned({ declared, holdsSecret }: Node): boolean {
+  const { read, write, check, checkAsync, format, accept, message, exact } = declared;
+  return (
+    !holdsSecret &&
+    !exact &&
+    (read ?? write ?? check ?? checkAsync ?? format ?? accept ?? message) === undefined
+  );
+}
+
+/** How a shape treats a value that is present, if that is simply as a struct, list or discriminator. */
+export function layoutOf(node: Node): Layout | undefined {
+  if (!isUnadorned(node) || node.kind.needsScope) return undefined;
+  const struct = structOf(node);
+  if (struct) return { ...struct, sort: 'struct' };
+  if (node.kind.layout !== 'inner') return node.kind.layout as Layout | undefined;
+  const inner = nodeOf(node.declared.shape as Shape);
+  const { optional, maybe, default: fallback } = inner.declared;
+  return optional || maybe || fallback !== undefined ? undefined : layoutOf(inner);
+}
+
+/** What JSON a scalar is on the wire. `'plain text'` never needs an escape. */
+export type Wire = 'number' | 'boolean' | 'text' | 'plain text';
+
+/** A kind that is not listed works just the same, only slower. */
+const WIRES: Readonly<Record<string, Wire>> = {
+  int: 'number',
+  num: 'number',
+  bool: 'boolean',
+  str: 'text',
+  bigint: 'plain text',
+  bytes: 'plain text',
+  date: 'plain text',
+  datetime: 'plain text',
+};
+
+/** Was this kind made of a `Scalar`? One of the user's may have any name, but never is. */
+export function isScalar(kind: Kind): boolean {
+  return 'adopt' in kind;
+}
+
+/** What a shape's values are on the wire, if that is known to be one sort of scalar. */
+export function wireOf({ declared, kind }: Node): Wire | undefined {
+  if (declared.write || declared.format || !isScalar(kind)) return undefined;
+  const { literals } = kind;
+  if (!literals?.every((value) => typeof value === 'string')) return WIRES[declared.kind];
+  return literals.every((value) => /^[ !#-[\]-~]*$/.test(value)) ? 'plain text' : 'text';
+}
