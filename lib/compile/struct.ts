@@ -38,17 +38,16 @@ export interface StructWork {
 
 /** Generates a struct's step: each key is read by name, and the output is one literal. */
 export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan: Plan): Step {
-  const variables: Code[] = [];
   const parts: Code[] = [];
   // The literal holds the members up to the first that may be absent; the rest follow in order.
   const literal: Code[] = [];
   const stores: Code[] = [];
   slots.forEach(({ node, from, to, tag, mayBeAbsent }, index) => {
     const value = code`v${index}`;
-    variables.push(code`, ${value}`);
+
     parts.push(code`
       key = ${from};
-      ${value} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), value)}`);
+      var ${value} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), value)}`);
     if (!mayBeAbsent && stores.length === 0) literal.push(code`${to}: ${value}, `);
     else stores.push(code`if (${value} !== undefined) output[${to}] = ${value};`);
   });
@@ -56,7 +55,7 @@ export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan:
     unless: unlessRecord,
     refusal,
     size: code`size = ${slots.length}`,
-    setUp: variables,
+    setUp: [],
     parts,
     finish: code`const output = { ${literal} }; ${stores}
       if (bad || ${policy ?? code`walk.watchesKeys`}) return ${constant(code`finish`, finish)}(input, output, bad, start, walk);

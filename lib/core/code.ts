@@ -33,7 +33,7 @@ let evaluated = 0;
 export function evaluate(expression: Code): unknown {
   const constants = new Map<unknown, string>();
   // V8 shares what it has learnt between equal sources, whose constants differ: number them.
-  const body = `'use strict';return ${expression(constants)} // ${++evaluated}`;
+  const body = `return ${expression(constants)} // ${++evaluated}`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
   const make = new Function(...constants.values(), body) as (...values: unknown[]) => unknown;
   return make(...constants.keys());

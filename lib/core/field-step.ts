@@ -10,12 +10,12 @@ import { FAILED, type Step } from './walk.js';
 
 /** Builds a shape's step from the inside out. An option that is not set adds nothing to it. */
 export function fieldStep(node: Node, plan: Plan): Step {
-  const { read, write, exact, secret, message } = node.declared;
+  const { read, write, exact, message } = node.declared;
   let step = withChecks(node.kind.step(plan), node, plan);
   if (write && plan.direction === 'simplify') step = withWrite(step, write, node);
   step = withPresence(step, node, plan);
   if (read && plan.direction === 'conform') step = withRead(step, read, node);
-  if (exact || secret || message !== undefined || node.holdsSecret) step = withManners(step, node);
+  if (exact || message !== undefined || node.holdsSecret) step = withManners(step, node);
   return step;
 }
 

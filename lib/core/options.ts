@@ -1,5 +1,4 @@
 import { preview, quoteKey } from '../errors/preview.js';
-import { suggest } from '../errors/suggest.js';
 import { isRecord, type UnknownRecord } from '../values/brands.js';
 
 /** What an option or argument must be: in words, and as a test. */
@@ -51,10 +50,7 @@ export function readOptions(where: string, options: unknown, known: Requirements
   demand(where, 'the options', options, ['an object', isRecord]);
   for (const [name, value] of Object.entries(options as UnknownRecord)) {
     if (!Object.hasOwn(known, name)) {
-      misuse(
-        where,
-        `unknown option ${quoteKey(name)}; ${suggest(name, Object.keys(known)) ?? `use ${Object.keys(known).join(', ')}`}`,
-      );
+      misuse(where, `unknown option ${quoteKey(name)}; use ${Object.keys(known).join(', ')}`);
     }
     if (value === undefined) continue;
     demand(where, name, value, known[name] as Requirement);

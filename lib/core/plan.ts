@@ -72,11 +72,11 @@ export class Plan {
   /** How a container visits a part: faults get its key, and the scope its rich value. */
   visit(node: Node): Visit {
     const step = this.step(node);
-    const { scoped } = this;
-    const [passes, ...more] = (!scoped && node.passes) || [];
+
+    const passes = !this.scoped && node.passes?.length === 1 ? node.passes[0] : undefined;
     return (input, walk, key, name = key) => {
-      if (passes?.(input) && more.length === 0) return input;
-      const frame = scoped && walk.scope?.frames.at(-1);
+      if (passes?.(input)) return input;
+      const frame = this.scoped && walk.scope?.frames.at(-1);
       if (frame) Object.assign(frame, { key, name });
       const mark = walk.faults.length;
       const output = step(input, walk);

@@ -22,8 +22,6 @@ export class Runner {
     readonly node: Node,
     readonly direction: Direction,
     readonly settings: Settings,
-    /** Gives the step to run, where that is not just the shape's own. */
-    readonly stepOf = (plan: Plan): Step => plan.step(node),
   ) {}
 
   /** Takes an input through the shape. */
@@ -70,6 +68,11 @@ export class Runner {
     });
   }
 
+  /** The step to run. */
+  protected stepOf(plan: Plan): Step {
+    return plan.step(this.node);
+  }
+
   #choose(walk: Walk): Step {
     const { node } = this;
     const plan = Plan.of(this.direction, false, walk.scope !== undefined).suiting(node, 1);
@@ -79,7 +82,7 @@ export class Runner {
   }
 }
 
-const AS_IS: Settings = { ...DEFAULTS, coerce: false, defaults: false, asIs: true };
+const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true };
 
 /** The runner of a direction; `'copy'` asks if a value is rich already. Without options it is kept. */
 export function runnerOf(node: Node, direction: Direction, settings = DEFAULTS): Runner {

@@ -36,6 +36,7 @@ export function scalarKind<T>(scalar: Scalar<T>, constraints: readonly Constrain
 }
 
 function conforming<T>({ read, coerce }: Scalar<T>, constraints: readonly Constraint<T>[]): Step {
+  const isFree = constraints.length === 0;
   return (input, walk) => {
     let value = read(input, walk);
     if (value instanceof Problem) {
@@ -45,7 +46,7 @@ function conforming<T>({ read, coerce }: Scalar<T>, constraints: readonly Constr
       }
       if (value instanceof Problem) return walk.refuse(value, input);
     }
-    const broken = firstBroken(constraints, value);
+    const broken = isFree ? undefined : firstBroken(constraints, value);
     return broken ? walk.fail(broken, input) : value;
   };
 }
@@ -55,11 +56,13 @@ function adopting<T>(
   constraints: readonly Constraint<T>[],
   finish: ((value: T) => unknown) | undefined,
 ): Step {
+  const isFree = constraints.length === 0;
   return (input, walk) => {
     const value = adopt(input, walk);
     if (value instanceof Problem) return walk.refuse(value, input);
     if (walk.scope) walk.scope.rich = value;
-    const output = firstBroken(constraints, value) ?? (finish ? finish(value) : value);
+    const output =
+      (isFree ? undefined : firstBroken(constraints, value)) ?? (finish ? finish(value) : value);
     return output instanceof Problem ? walk.fail(output, input) : output;
   };
 }

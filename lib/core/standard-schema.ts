@@ -22,12 +22,12 @@ function toStandard(outcome: Outcome): StandardResult<unknown> {
 
 /** The `~standard` property of a shape. */
 export function standardProps(node: Node): StandardProps<unknown, unknown> {
-  return Object.freeze({
+  return {
     version: 1,
     vendor: 'structable',
     validate(value: unknown) {
       const outcome = runnerOf(node, 'conform').runWaiting(value);
       return 'then' in outcome ? outcome.then(toStandard) : toStandard(outcome);
     },
-  });
+  };
 }

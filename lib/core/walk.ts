@@ -116,7 +116,7 @@ export class Walk {
   /** Puts a key in front of the paths of the faults from `mark` on. Gives the next mark. */
   locate(mark: number, key: string | number): number {
     const { faults } = this;
-    for (let index = mark; index < faults.length; index++) faults[index]?.steps.push(key);
+    while (mark < faults.length) faults[mark++]?.steps.push(key);
     return faults.length;
   }
 
@@ -131,8 +131,14 @@ export class Walk {
 
   #pass(limit: 'maxDepth' | 'maxValues', text?: string): false {
     const setting = this.settings[limit];
-    const things = limit === 'maxDepth' ? 'levels; look for a cycle, or' : 'values;';
-    this.fail(pastLimit(limit, setting, text ?? `more than ${setting} ${things} raise ${limit}`));
+    this.fail(
+      pastLimit(
+        limit,
+        setting,
+        text ??
+          `more than ${setting} ${limit === 'maxDepth' ? 'levels' : 'values'}; look for a cycle, or raise ${limit}`,
+      ),
+    );
     this.halted = true;
     return false;
   }

@@ -1,6 +1,6 @@
 import { dismissPromise, isObject } from '../values/brands.js';
 import type { Issue, Message } from './issue.js';
-import { messageOf, preview, printable, shorten } from './preview.js';
+import { messageOf, preview, shorten } from './preview.js';
 import { badCallback, type Problem } from './problem.js';
 
 const QUOTE_LENGTH = 200;
@@ -37,7 +37,7 @@ export class Fault {
         ? input
         : preview(input);
     const advice =
-      (quote && !this.secret ? printable(shorten(quote, QUOTE_LENGTH)) : undefined) ??
+      (quote && !this.secret ? shorten(quote, QUOTE_LENGTH) : undefined) ??
       (typeof hint !== 'function'
         ? hint
         : !this.secret && hint(typeof input === 'string' ? input : ''));

@@ -1,5 +1,4 @@
 import type { Path } from './issue.js';
-import { printable } from './preview.js';
 
 function printStep(step: string | number, index: number): string {
   if (typeof step === 'number') return `[${step}]`;
@@ -12,7 +11,7 @@ export function printPath(path: Path): string {
   return path.map(printStep).join('');
 }
 
-/** Writes a path for a message: on one line, and with a long middle cut. */
+/** Writes a path for a message: with a long middle cut. */
 export function printShortPath(path: Path): string {
-  return printable(printPath(path).replace(/^(.{80}).{40,}(.{80})$/s, '$1…$2'));
+  return printPath(path).replace(/^(.{80}).{40,}(.{80})$/s, '$1…$2');
 }

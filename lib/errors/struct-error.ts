@@ -13,7 +13,7 @@ StacklessError.prototype = Error.prototype;
 
 /** Writes an issue as one line, `path: message`. */
 export function printIssue({ path, message }: Issue): string {
-  return (path.length > 0 ? `${printShortPath(path)}: ` : '') + printable(message);
+  return printable(path.length > 0 ? `${printShortPath(path)}: ${message}` : message);
 }
 
 /** Everything that was wrong with one input. It has a stack only if it was thrown. */

@@ -89,11 +89,11 @@ function emitStruct(
     unless: unlessRecord,
     refusal,
     size: code`size = ${slots.length}`,
-    setUp: parts.map(({ value }) => code`, ${value}`),
+    setUp: [],
     parts: parts.map(
       ({ from, tag, value, visit }) => code`
       key = ${from};
-      ${value} = ${tag ?? code`input[${from}]`};${visit}`,
+      var ${value} = ${tag ?? code`input[${from}]`};${visit}`,
     ),
     finish: code`if (bad || ${unknownKeys ?? code`walk.watchesKeys`}) {
         if (${constant(code`finish`, finish)}(input, {}, bad, start, walk) === ${failed}) return ${failed};

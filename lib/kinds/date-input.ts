@@ -3,7 +3,7 @@ import type { Scale } from '../constraints/range.js';
 import { wrongType, type Problem } from '../errors/problem.js';
 
 /** No `Date`, an invalid one, or one whose year four digits cannot write. */
-export const NOT_DATE = /* @__PURE__ */ wrongType('a Date of the years 0000 to 9999');
+export const NOT_DATE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
 
 /** Names the mend for text that looks like a date in another spelling. */
 export function patternHint(text: string): string | undefined {

@@ -11,9 +11,8 @@ import { dateScale, NOT_DATE, patternHint } from './date-input.js';
 
 const EXPECTED = 'a date such as 2019-01-25';
 const USE_DATETIME = 'for a time of day, use datetime';
-const NOT_DAY = /* @__PURE__ */ wrongType(EXPECTED);
 const HAS_TIME = /* @__PURE__ */ wrongType(EXPECTED, USE_DATETIME);
-const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat(EXPECTED, 'there is no such day');
+const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat('a day that exists');
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
   /^\d{4}-\d\d-\d\d[T ]\d/i.test(text) ? USE_DATETIME : patternHint(text),
 );
@@ -64,8 +63,7 @@ function adopt(value: unknown, walk?: Walk): UTCDate | Problem {
 }
 
 function read(input: unknown, walk?: Walk): UTCDate | Problem {
-  if (typeof input === 'string') return fromText(input);
-  return timeOf(input) === undefined ? NOT_DAY : adopt(input, walk);
+  return typeof input === 'string' ? fromText(input) : adopt(input, walk);
 }
 
 const DATE: Scalar<Date> = {

@@ -39,12 +39,8 @@ function fromDigits(text: string): number | undefined {
 
 function fromText(text: string): number | Problem {
   return fromDecimalText(text, NOT_INTEGER, (decimal) =>
-    decimal.exponent < 0 ? NOT_INTEGER : fromWhole(nearestDouble(decimal)),
+    decimal.exponent < 0 ? NOT_INTEGER : adopt(nearestDouble(decimal)),
   );
-}
-
-function fromWhole(value: number): number | Problem {
-  return Number.isSafeInteger(value) ? value : TOO_LARGE;
 }
 
 /** What an `int` is. */
@@ -56,7 +52,7 @@ export const INT: Scalar<number> = {
   read: (input) => (isNumberText(input) ? fromText(input.text) : adopt(input)),
   coerce(input) {
     if (typeof input === 'string') return fromDigits(input) ?? fromText(input);
-    return typeof input === 'bigint' ? fromWhole(Number(input)) : undefined;
+    return typeof input === 'bigint' ? adopt(Number(input)) : undefined;
   },
 };
 

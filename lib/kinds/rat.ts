@@ -24,7 +24,7 @@ const LARGEST_NUMBER = 2 ** 53;
 function isFraction(value: unknown): value is Fraction {
   if (!isObject(value) || typeof value.toFraction !== 'function') return false;
   const { s, n, d } = value;
-  return (s === 1n || s === -1n) && typeof n === 'bigint' && typeof d === 'bigint' && d > 0n;
+  return [s, n, d].every((part) => typeof part === 'bigint') && (d as bigint) > 0n;
 }
 
 function fractionOf(value: number | bigint | Fraction): Fraction {

@@ -21,7 +21,7 @@ export interface StrOptions extends LengthOptions {
 }
 
 const NOT_TEXT = /* @__PURE__ */ wrongType('text');
-const NOT_UTF8 = /* @__PURE__ */ new Problem('encoding', { expected: 'valid UTF-8' });
+const NOT_UTF8 = /* @__PURE__ */ new Problem('encoding', { expected: 'UTF-8' });
 const UNTRIMMED = /* @__PURE__ */ broken('trim', true, 'trimmed text');
 const BLANK = /* @__PURE__ */ broken('blank', 'absent', 'more than spaces');
 
@@ -30,9 +30,10 @@ function isText(value: unknown): value is string {
 }
 
 function toText(input: unknown): string | Problem {
-  if (isText(input)) return input;
   if (isBytes(input)) return decode(input) ?? NOT_UTF8;
-  return typeof input === 'bigint' || Number.isSafeInteger(input) ? String(input) : NOT_TEXT;
+  return isText(input) || typeof input === 'bigint' || Number.isSafeInteger(input)
+    ? String(input)
+    : NOT_TEXT;
 }
 
 function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Scalar<string> {

@@ -47,8 +47,10 @@ function textStep(
     write(value, walk) ?? walk.refuse(wrongType(node.kind.expected), undefined);
 }
 
-function writerOf(node: Node, settings: Settings & StringifyOptions): Runner {
-  return new Runner(node, 'simplify', settings, (plan) => textStep(node, plan, settings));
+class Writer extends Runner {
+  protected override stepOf(plan: Plan): Step {
+    return textStep(this.node, plan, this.settings);
+  }
 }
 
 /** Turns a rich value into JSON text, with keys in declared order. */
@@ -60,7 +62,7 @@ export function stringify<S extends Shape>(
   const node = nodeOf(shape, 'stringify');
   const runner =
     options === undefined
-      ? (node.runners.stringify ??= writerOf(node, DEFAULTS))
-      : writerOf(node, settingsOf('stringify', options, STRINGIFY_OPTIONS));
+      ? (node.runners.stringify ??= new Writer(node, 'simplify', DEFAULTS))
+      : new Writer(node, 'simplify', settingsOf('stringify', options, STRINGIFY_OPTIONS));
   return runner.run(value) as Result<string, StructError>;
 }

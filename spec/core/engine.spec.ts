@@ -1,4 +1,5 @@
-import { conform, conformer, int, list, setCodegen, structDef } from 'structable';
+import { transformSync } from 'esbuild';
+import { conform, conformer, int, list, setCodegen, str, stringify, structDef } from 'structable';
 import { valueOf } from '../support/results.js';
 
 let generate;
@@ -51,4 +52,19 @@ test('a fault in generated code shows, rather than leading to the fallback', () 
 
 test('an unknown mode throws', () => {
   expect(() => setCodegen('off')).toThrow(TypeError);
+});
+
+test('the code that is generated reads cleanly', async () => {
+  setCodegen('always');
+  const Order = structDef(
+    int('id', { key: 'order_id', min: 1 }),
+    list('tags', str()),
+    str('note', { optional: true }),
+  );
+  valueOf(conform(Order, { order_id: 1, tags: [] }).andThen((order) => stringify(Order, order)));
+  const source = generate.mock.calls
+    .map((args) => args.at(-1).replace(/^return | \/\/ \d+$/g, ''))
+    .filter((body) => body !== 'true')
+    .join(';\n\n');
+  expect(transformSync(source, { treeShaking: false }).code).toMatchSnapshot();
 });

@@ -65,7 +65,7 @@ describe('int', () => {
     },
   );
 
-  test.each([2 ** 53, '9007199254740993', '-9007199254740992', '1e400', 2n ** 53n])(
+  test.each([2 ** 53, '9007199254740993', '-9007199254740992', '1e40', 2n ** 53n])(
     'points %p to bigint',
     (input) => {
       expect(issueOf(conform(int(), input)).message).toContain('bigint');

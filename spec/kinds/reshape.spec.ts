@@ -130,7 +130,7 @@ test.each([
   [() => extend(Base, int('d'), int('d')), 'two fields'],
   [() => extend(Base, int('B')), 'two fields'],
   [() => strict(int()), 'must be a structDef'],
-  [() => partial(Base, { Deep: true }), "did you mean 'deep'"],
+  [() => partial(Base, { Deep: true }), 'use deep'],
 ])('case %# is a wrong definition', (define, words) => {
   expect(define).toThrow(TypeError);
   expect(define).toThrow(words);

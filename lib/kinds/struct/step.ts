@@ -1,6 +1,6 @@
 import { emitStruct, type Slot, type StructWork } from '../../compile/struct.js';
 import { nodeOf } from '../../core/node.js';
-import type { Plan } from '../../core/plan.js';
+import type { Plan, Visit } from '../../core/plan.js';
 import type { UnknownKeys } from '../../core/settings.js';
 import type { Member } from '../../core/shape.js';
 import { FAILED, type Step } from '../../core/walk.js';
@@ -50,17 +50,23 @@ export function structStep(
 }
 
 function interpret({ slots, refusal, finish }: StructWork, plan: Plan): Step {
-  const members = slots.map((slot) => ({ ...slot, visit: plan.visit(slot.node) }));
+  const visits = slots.map(({ node }) => plan.visit(node));
   return (input, walk) => {
     if (!isRecord(input)) return walk.refuse(refusal, input);
-    if (!walk.enter(members.length)) return FAILED;
+    if (!walk.enter(slots.length)) return FAILED;
     const start = walk.faults.length;
     const output: UnknownRecord = {};
     let bad = false;
-    for (const { name, from, to, tag, isOdd, visit } of members) {
+    for (let index = 0; index < slots.length; index++) {
+      const { name, from, to, tag, isOdd } = slots[index] as Slot;
       let value: unknown;
       try {
-        value = visit(tag ?? (isOdd ? get(input, from) : input[from]), walk, from, name);
+        value = (visits[index] as Visit)(
+          tag ?? (isOdd ? get(input, from) : input[from]),
+          walk,
+          from,
+          name,
+        );
       } catch (thrown) {
         return walk.crash(thrown, from);
       }

@@ -22,7 +22,7 @@ export interface StructDeclaration extends Declaration {
 }
 
 const MEMBER: Requirement = [
-  "a field with a name, such as int('id') or nested(name, shape)",
+  'a field with a name, or nested(name, shape)',
   (field) => isShape(field) && nodeOf(field).declared.name !== undefined,
 ];
 
