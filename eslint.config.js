@@ -14,6 +14,7 @@ const LAYERS = [
   'json',
   'operations',
   'formats',
+  'stream',
 ];
 
 const importOrder = LAYERS.map((layer, index) => ({

@@ -26,6 +26,8 @@ const underEngine = (displayName, codegen) => ({
 });
 
 export default {
+  // No test measures time; this only ends one that hangs.
+  testTimeout: 600_000,
   collectCoverageFrom: ['lib/**/*.ts'],
   projects: [
     underEngine('interpreted', 'never'),

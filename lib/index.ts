@@ -52,5 +52,5 @@ export type {
   StructDef,
 } from './core/shape.js';
 export type { Issue, IssueCode, Path } from './errors/issue.js';
-export { isStructError, StructError } from './errors/struct-error.js';
+export { isStructError, StructError, type Position } from './errors/struct-error.js';
 export type { Json, ReadonlyJson } from './values/json.js';

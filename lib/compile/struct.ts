@@ -38,28 +38,30 @@ export interface StructWork {
 
 /** Generates a struct's step: each key is read by name, and the output is one literal. */
 export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan: Plan): Step {
-  const parts: Code[] = [];
-  // The literal holds the members up to the first that may be absent; the rest follow in order.
-  const literal: Code[] = [];
-  const stores: Code[] = [];
-  slots.forEach(({ node, from, to, tag, mayBeAbsent }, index) => {
-    const value = code`v${index}`;
-
-    parts.push(code`
-      key = ${from};
-      var ${value} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), value)}`);
-    if (!mayBeAbsent && stores.length === 0) literal.push(code`${to}: ${value}, `);
-    else stores.push(code`if (${value} !== undefined) output[${to}] = ${value};`);
-  });
   return emitContainer({
     unless: unlessRecord,
     refusal,
     size: code`size = ${slots.length}`,
     setUp: [],
-    parts,
-    finish: code`const output = { ${literal} }; ${stores}
+    parts: slots.map(
+      ({ node, from, tag }, index) => code`
+      key = ${from};
+      var v${index} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), code`v${index}`)}`,
+    ),
+    finish: code`${emitOutput(slots)}
       if (bad || ${policy ?? code`walk.watchesKeys`}) return ${constant(code`finish`, finish)}(input, output, bad, start, walk);
       walk.leave();
       return output;`,
   });
+}
+
+/** Makes `output` of `v0`, `v1`, …: a literal up to the first that may be absent, then the rest. */
+export function emitOutput(slots: readonly Slot[]): Code {
+  const literal: Code[] = [];
+  const stores: Code[] = [];
+  slots.forEach(({ to, mayBeAbsent }, index) => {
+    if (!mayBeAbsent && stores.length === 0) literal.push(code`${to}: v${index}, `);
+    else stores.push(code`if (v${index} !== undefined) output[${to}] = v${index};`);
+  });
+  return code`const output = { ${literal} }; ${stores}`;
 }

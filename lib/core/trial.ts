@@ -42,7 +42,7 @@ export function attempt(walk: Walk, run: () => unknown): Outcome {
     output,
     faults: fatal.length > 0 ? fatal : faults,
     incomplete: own.incomplete || walk.halted,
-    adjusted: walk.adjusted || walk.leftOut > leftOut,
+    adjusted: walk.leftOut > leftOut || walk.adjusted,
     leftOut: walk.leftOut - leftOut,
     isFatal: fatal.length > 0,
     halts: fatal.length > 0 && walk.halted,

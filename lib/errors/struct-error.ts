@@ -11,6 +11,12 @@ function StacklessError(): void {
 }
 StacklessError.prototype = Error.prototype;
 
+/** Where a record stands in its stream. Both count from 1; values that are no text have no line. */
+export interface Position {
+  readonly record: number;
+  readonly line?: number;
+}
+
 /** Writes an issue as one line, `path: message`. */
 export function printIssue({ path, message }: Issue): string {
   return printable(path.length > 0 ? `${printShortPath(path)}: ${message}` : message);
@@ -23,6 +29,10 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
   readonly truncated: boolean;
   /** What a callback threw, if one did. */
   declare cause?: unknown;
+  /** From a stream: where the record stands. */
+  declare position?: Position;
+  /** From a reader: the record's text, secrets and all. It is not enumerable. */
+  declare readonly raw?: string;
   #issues: readonly Issue[] | (() => readonly Issue[]);
   #message: string | undefined;
 

@@ -12,7 +12,7 @@ export interface Parsed {
 }
 
 // Up to 15 digits with no exponent always survive a double. A match inside a string costs only time.
-const MAY_LOSE_DIGITS = /(?:^|[\s:,[])-?(?:[\d.]{16}|[\d.]{1,15}[eE])/;
+const MAY_LOSE_DIGITS = /\d(?:[\d.]{15}|[eE][+-]?\d+(?:[\s,\]}]|$))/;
 
 /** Reads JSON text as `JSON.parse` does, but keeps the digits of numbers that a double would lose. */
 export function readJson(text: string): Parsed | Problem {

@@ -1,6 +1,7 @@
 import { Problem, wrongType } from '../errors/problem.js';
 import { isBytes } from '../values/brands.js';
 import { decode } from '../values/encoding.js';
+import { textBetween } from './byte-text.js';
 
 const NOT_TEXT = /* @__PURE__ */ wrongType(
   'JSON text or its bytes',
@@ -20,10 +21,11 @@ export function textOf(document: unknown): string | Problem {
     return document.startsWith('\ufeff') ? document.slice(1) : document;
   if (!isBytes(document)) return NOT_TEXT;
   const encoding = markedEncoding(document) ?? 'utf-8';
-  const text = decode(document, encoding);
+  const text =
+    encoding === 'utf-8' ? textBetween(document, 0, document.length) : decode(document, encoding);
   if (text !== undefined) return textOf(text);
   return new Problem('encoding', {
     text: `the bytes are not valid ${encoding.toUpperCase()}`,
-    hint: 'save the file as UTF-8, or decode it yourself',
+    hint: 'save it as UTF-8, or give a stream reader its encoding',
   });
 }

@@ -36,7 +36,7 @@ export function writingStep(node: Node, plan: Plan, space?: number | string): St
   const simplify = plan.step(node);
   return (value, walk) => {
     const { watchesKeys } = walk;
-    const keyOrder = (walk.keyOrder = new Map());
+    const keyOrder = (walk.keyOrder = new Map<object, readonly string[]>());
     walk.watchesKeys = true;
     const simple = simplify(value, walk);
     walk.watchesKeys = watchesKeys;

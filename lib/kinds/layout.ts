@@ -1,7 +1,6 @@
 // What code that reads or writes JSON text needs to know of a container, to do its work itself.
 import type { DiscriminatorWork } from '../compile/discriminator.js';
 import { nodeOf, type Kind, type Node } from '../core/node.js';
-import type { Shape } from '../core/shape.js';
 import { structOf, type StructDeclaration } from './struct/struct-def.js';
 
 /** A container that does nothing but visit its parts. */
@@ -30,7 +29,7 @@ export function layoutOf(node: Node): Layout | undefined {
   const struct = structOf(node);
   if (struct) return { ...struct, sort: 'struct' };
   if (node.kind.layout !== 'inner') return node.kind.layout as Layout | undefined;
-  const inner = nodeOf(node.declared.shape as Shape);
+  const inner = nodeOf(node.declared.shape);
   const { optional, maybe, default: fallback } = inner.declared;
   return optional || maybe || fallback !== undefined ? undefined : layoutOf(inner);
 }
@@ -61,4 +60,11 @@ export function wireOf({ declared, kind }: Node): Wire | undefined {
   const { literals } = kind;
   if (!literals?.every((value) => typeof value === 'string')) return WIRES[declared.kind];
   return literals.every((value) => /^[ !#-[\]-~]*$/.test(value)) ? 'plain text' : 'text';
+}
+
+/** Is this a `datetime` that takes any RFC 3339 timestamp as it is? */
+export function isBareTimestamp(node: Node): boolean {
+  const { kind, min, max, exclusiveMin, exclusiveMax, refined } = node.declared;
+  const isBounded = (min ?? max ?? exclusiveMin ?? exclusiveMax ?? refined) !== undefined;
+  return kind === 'datetime' && isScalar(node.kind) && isUnadorned(node) && !isBounded;
 }

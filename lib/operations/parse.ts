@@ -1,12 +1,16 @@
-import { Err, type Result } from 'neverthrow';
+import type { Result } from 'neverthrow';
 import { nodeOf } from '../core/node.js';
-import { runnerOf } from '../core/runner.js';
+import { runnerOf, type Outcome, type Runner } from '../core/runner.js';
 import { settingsOf, type Options } from '../core/settings.js';
 import type { Infer, Shape } from '../core/shape.js';
-import { Problem } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
-import { readJson, withoutNumberText } from '../json/read.js';
-import { textOf } from '../json/text.js';
+import { DocumentReader } from '../json/document-reader.js';
+import { isBytes } from '../values/brands.js';
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+/** Readers that are not in use. One is taken out while it reads, as a callback may parse too. */
+const idle = new WeakMap<Runner, DocumentReader<Outcome>>();
 
 /** Turns JSON text, or its bytes, into a rich value. A number is judged by its written digits. */
 export function parse<S extends Shape>(
@@ -15,15 +19,18 @@ export function parse<S extends Shape>(
   options?: Options,
 ): Result<Infer<S>, StructError> {
   const runner = runnerOf(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
-  const text = textOf(textOrBytes);
-  const parsed = text instanceof Problem ? text : readJson(text);
-  if (!(parsed instanceof Problem || parsed.hasNumberText)) return runner.run(parsed.value);
-
-  const walk = runner.newWalk();
-  if (parsed instanceof Problem) {
-    walk.fail(parsed, parsed.code === 'type' ? textOrBytes : undefined);
-    return new Err(walk.toError());
+  const reader =
+    idle.get(runner) ??
+    new DocumentReader(runner, true, (input, walk) => runner.runWith(walk, input));
+  idle.delete(runner);
+  let result: Outcome;
+  if (isBytes(textOrBytes) && textOrBytes.length > 0) {
+    reader.prepare(0);
+    result = reader.read(textOrBytes, 0, textOrBytes.length);
+    reader.cursor.moveTo(NO_BYTES, 0);
+  } else {
+    result = reader.readPlainly(textOrBytes);
   }
-  walk.forCallback = withoutNumberText;
-  return runner.runWith(walk, parsed.value);
+  idle.set(runner, reader);
+  return result;
 }

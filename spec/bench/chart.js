@@ -1,5 +1,5 @@
 const ROW = 20;
-const LEFT = 120;
+const LEFT = 200;
 const WIDTH = 380;
 
 /** An SVG with a group of bars for each work: records a second, as a share of the fastest. */

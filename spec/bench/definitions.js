@@ -40,6 +40,13 @@ export function definitions(w) {
     }),
     wide: wide(),
     scattered: wide(),
+    article: w.object({ id: w.int, title: w.str, summary: w.str, body: w.str }),
+    // A fifth of the wide record.
+    full: w.object(
+      Object.fromEntries(
+        WIDE_FIELDS.filter((_, n) => n % 25 < 5).map(({ name, type }) => [name, w[type]]),
+      ),
+    ),
     event: w.tagged(
       'type',
       Object.fromEntries(

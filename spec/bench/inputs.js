@@ -15,6 +15,15 @@ const VALUES = {
 };
 const { int, num, bool, str } = VALUES;
 
+/** So many words, of which one in two hundred is not ASCII. */
+function prose(words) {
+  const word = () =>
+    below(200) === 0
+      ? 'café'
+      : oneOf('the', 'river', 'measures', 'of', 'a', 'quietly', 'northern', 'and');
+  return Array.from({ length: words }, word).join(' ');
+}
+
 function wideRecord(isPresent) {
   const fields = WIDE_FIELDS.filter(({ optional }, n) => !optional || isPresent(n));
   return Object.fromEntries(fields.map(({ name, type }) => [name, VALUES[type]()]));
@@ -46,8 +55,15 @@ export const MAKERS = {
     const sections = below(32);
     return wideRecord((n) => sections & (1 << Math.floor(n / 10)));
   },
+  full: () => wideRecord(() => true),
   // Each optional field on its own: no two records have the same keys.
   scattered: () => wideRecord(bool),
+  article: () => ({
+    id: int(),
+    title: prose(8),
+    summary: prose(40),
+    body: `${prose(150)}${oneOf(' ', ' ', '\n')}${prose(150)}`,
+  }),
   event() {
     const n = below(TAGS.length);
     return { type: TAGS[n], id: int(), [`text${n}`]: str(), [`amount${n}`]: num() };

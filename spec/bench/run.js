@@ -1,9 +1,12 @@
 // Usage: node run.js [pattern of the works to run] [--chart]
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { ownCosts } from './own-costs.js';
+import { streams } from './streams.js';
 import { sideBySide } from './side-by-side.js';
 
 const { values, positionals } = parseArgs({
@@ -14,27 +17,37 @@ const [pattern] = positionals;
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 
-const works = sideBySide(new RegExp(pattern ?? ''));
-const libraries = [...new Set(works.flatMap(({ times }) => Object.keys(times)))];
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-printRow('Median ns a record', ...libraries, 'Ratio', 'Aim');
-printRow('---', ...libraries.map(() => '--:'), '--:', '--:');
-for (const { work, times, ratio, bar } of works) {
-  printRow(
-    work,
-    ...libraries.map((library) => times[library]?.toLocaleString('en-US') ?? ''),
-    ratio.toFixed(2),
-    `${bar}${ratio < bar ? ', missed' : ''}`,
-  );
+function printTable(works) {
+  if (works.length === 0) return;
+  const libraries = [...new Set(works.flatMap(({ times }) => Object.keys(times)))];
+  const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+  printRow('Median ns a record', ...libraries, 'Ratio', 'Aim');
+  printRow('---', ...libraries.map(() => '--:'), '--:', '--:');
+  for (const { work, times, ratio, bar } of works) {
+    const cells = libraries.map((library) => times[library]?.toLocaleString('en-US') ?? '');
+    printRow(work, ...cells, ratio.toFixed(2), `${bar ?? ''}${ratio < bar ? ', missed' : ''}`);
+  }
+  console.log();
 }
+
+const filter = new RegExp(pattern ?? '');
+const works = sideBySide(filter);
+printTable(works);
+const streamed = await streams(filter);
+printTable(streamed.filter(({ work }) => work.startsWith('NDJSON')));
+printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
 
 if (values.chart) {
   const onOrders = works.filter(({ work }) => /^\w+: order$/.test(work));
-  writeFileSync(new URL('../../docs/speed.svg', import.meta.url), chart(onOrders));
+  writeFileSync(
+    new URL('../../docs/speed.svg', import.meta.url),
+    chart([streamed[0], ...onOrders]),
+  );
 }
 
 if (pattern === undefined) {
-  console.log();
   for (const [label, figures] of Object.entries(ownCosts())) console.log(`${label}: ${figures}`);
-  await import('./import-time.js');
+  for (const script of ['import-time.js', 'memory.js']) {
+    execFileSync(process.execPath, [join(import.meta.dirname, script)], { stdio: 'inherit' });
+  }
 }

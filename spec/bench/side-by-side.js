@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { setCodegen } from 'structable';
 import { records } from './inputs.js';
-import { race } from './measure.js';
+import { race, standings } from './measure.js';
 import arktype from './peers/arktype.js';
 import structable from './peers/structable.js';
 import superstruct from './peers/superstruct.js';
@@ -116,12 +116,5 @@ export function sideBySide(filter) {
     ({ work }) => filter.test(work),
   );
   race(works.flatMap(({ contestants }) => contestants));
-  return works.map(({ work, bar, contestants: [ours, ...peers] }) => ({
-    work,
-    bar,
-    ratio: Math.min(...peers.map(({ nanoseconds }) => nanoseconds)) / ours.nanoseconds,
-    times: Object.fromEntries(
-      [ours, ...peers].map(({ library, nanoseconds }) => [library, Math.round(nanoseconds)]),
-    ),
-  }));
+  return works.map(standings);
 }

@@ -1,10 +1,18 @@
 import fc from 'fast-check';
 import { inspect } from 'node:util';
 
-/** Checks a property. SEED and RUNS in the environment make a longer search. */
+// SEED and RUNS in the environment make a longer search.
+const { SEED = 1, RUNS = 300 } = process.env;
+const search = { seed: Number(SEED), numRuns: Number(RUNS) };
+
+/** Checks a property. */
 export function holds(...arbitrariesAndCheck) {
-  const { SEED = 1, RUNS = 300 } = process.env;
-  fc.assert(fc.property(...arbitrariesAndCheck), { seed: Number(SEED), numRuns: Number(RUNS) });
+  fc.assert(fc.property(...arbitrariesAndCheck), search);
+}
+
+/** Checks a property whose check waits. */
+export function holdsAsync(...arbitrariesAndCheck) {
+  return fc.assert(fc.asyncProperty(...arbitrariesAndCheck), search);
 }
 
 /** A value or a Result, printed so that equal text means equal values, key order and issues. */

@@ -73,13 +73,13 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
 /** In a patch only a key that is left out is absent: `null` and blank text go on to the kind. */
 function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
   const holds = (empty: string | null): boolean => !maybe || !!kind.holds?.(empty);
-  if (shape ?? isScalar(kind)) return { ...kind, holds };
+  if (shape !== undefined || isScalar(kind)) return { ...kind, holds };
   // A shape that is found later may have a default or be optional, which it uses only while coercing.
   const step = (plan: Plan): Step => {
     const own = kind.step(plan);
     return (input, walk) => {
       const { coerce } = walk;
-      walk.coerce &&= input !== null && !isBlank(input);
+      if (input === null || isBlank(input)) walk.coerce = false;
       const output = own(input, walk);
       walk.coerce = coerce;
       return output;

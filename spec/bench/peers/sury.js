@@ -24,6 +24,10 @@ const written = definitions({ ...words, intFromText: S.int32 });
 
 export default {
   conform: (name) => S.parseOrThrow(schemas[name]),
+  attempt(name) {
+    const parse = S.parseAsResult(schemas[name]);
+    return (input) => parse(input).value;
+  },
   reject(name) {
     const parse = S.parseAsResult(schemas[name]);
     return (input) => parse(input).error.reason;

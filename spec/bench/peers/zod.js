@@ -30,6 +30,7 @@ function zod(prepare) {
   );
   return {
     conform: (name) => schemas[name].parse,
+    attempt: (name) => (input) => schemas[name].safeParse(input).data,
     reject: (name) => (input) => schemas[name].safeParse(input).error.issues[0].message,
     simplify: (name) => written[name].parse,
   };

@@ -1,0 +1,31 @@
+// The bytes that JSON's grammar is made of.
+
+/** `\t` */
+export const TAB = 0x09;
+/** `\n` */
+export const LF = 0x0a;
+/** `\r` */
+export const CR = 0x0d;
+/** A space. Control characters come before it. */
+export const SPACE = 0x20;
+/** `"` */
+export const QUOTE = 0x22;
+/** `,` */
+export const COMMA = 0x2c;
+/** `:` */
+export const COLON = 0x3a;
+/** `[` */
+export const OPEN_ARRAY = 0x5b;
+/** `\` */
+export const BACKSLASH = 0x5c;
+/** `]` */
+export const CLOSE_ARRAY = 0x5d;
+/** `{` */
+export const OPEN_OBJECT = 0x7b;
+/** `}` */
+export const CLOSE_OBJECT = 0x7d;
+
+/** Is this one of JSON's four spaces? */
+export function isSpace(byte: number | undefined): boolean {
+  return byte === SPACE || byte === LF || byte === CR || byte === TAB;
+}

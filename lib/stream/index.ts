@@ -1,0 +1,7 @@
+export { conformAll, conformStream } from './conform-all.js';
+export { readJsonArray, type ReadArrayOptions } from './read-json-array.js';
+export { readNdjson } from './read-ndjson.js';
+export type { ReadOptions } from './reading.js';
+export { oks, type Results } from './results.js';
+export type { Items, Source } from './source.js';
+export { writeJsonArray, writeNdjson } from './write.js';

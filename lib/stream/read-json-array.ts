@@ -1,0 +1,174 @@
+import type { Requirements } from '../core/options.js';
+import type { Infer, Shape } from '../core/shape.js';
+import type { Path } from '../errors/issue.js';
+import { printShortPath } from '../errors/path.js';
+import { listSome, quoteKey } from '../errors/preview.js';
+import { Problem } from '../errors/problem.js';
+import { textBetween } from '../json/byte-text.js';
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from '../json/bytes.js';
+import { readJson } from '../json/read.js';
+import { Feed, type Piece, type Resumable } from './feed.js';
+import { READ_OPTIONS, Reading, type ReadOptions, type Splitter } from './reading.js';
+import type { Results } from './results.js';
+import { Breakdown, type Source } from './source.js';
+
+/** The options of `readJsonArray`. */
+export interface ReadArrayOptions extends ReadOptions {
+  /** The keys and indexes that lead to the array, if it is not the whole document. */
+  readonly at?: Path | undefined;
+}
+
+const ARRAY_OPTIONS: Requirements = {
+  ...READ_OPTIONS,
+  at: [
+    "a list of keys and indexes, such as ['features']",
+    (at) =>
+      Array.isArray(at) && at.every((step) => typeof step === 'string' || Number.isInteger(step)),
+  ],
+};
+
+const USE_NDJSON = 'for one record a line, use readNdjson';
+
+/** So many of an object's keys are shown where `at` is not among them. */
+const KEYS_TO_SHOW = 20;
+
+function breakdown(code: 'syntax' | 'missing' | 'type', text: string, hint?: string): Breakdown {
+  return new Breakdown(new Problem(code, { text, hint }));
+}
+
+/** Follows `at` into a document, hands on each item of the array there, and checks the rest. */
+class ArrayItems implements Splitter {
+  readonly #feed: Feed;
+  readonly #work = this.#document();
+
+  constructor(
+    readonly reading: Reading,
+    readonly at: Path,
+  ) {
+    this.#feed = new Feed(reading.maxRecordBytes);
+  }
+
+  get line(): number {
+    return this.#feed.line;
+  }
+
+  get unread(): Uint8Array {
+    return this.#feed.unfinished.bytes;
+  }
+
+  take(chunk: Uint8Array | undefined): void {
+    this.#feed.refill(chunk);
+    this.#work.next();
+  }
+
+  *#document(): Resumable<void> {
+    if ((yield* this.#feed.peek()) === undefined)
+      throw breakdown('syntax', 'the source is empty', 'an array with no records is []');
+    yield* this.#follow(0);
+    if ((yield* this.#feed.peek()) !== undefined)
+      throw breakdown('syntax', 'there is more after the end of the JSON', USE_NDJSON);
+  }
+
+  /** Reads the container that the first `depth` steps of `at` lead to. */
+  *#follow(depth: number): Resumable<void> {
+    const step = this.at[depth];
+    const isObject = typeof step === 'string';
+    const closer = isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
+    const place = depth === 0 ? 'the top' : printShortPath(this.at.slice(0, depth));
+    if (!(yield* this.#feed.take(isObject ? OPEN_OBJECT : OPEN_ARRAY))) {
+      const hint =
+        this.at.length > 0
+          ? 'check the option at'
+          : `${USE_NDJSON}; for an array inside an object, give at`;
+      throw yield* this.#unexpected(
+        breakdown('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
+      );
+    }
+
+    const seen: (string | number)[] = [];
+    let isFound = false;
+    for (let index = 0; !(yield* this.#feed.take(closer)); index++) {
+      if (index > 0) yield* this.#demand(COMMA, `',' or '${String.fromCharCode(closer)}'`);
+      if (step === undefined) {
+        this.#conform(yield* this.#piece());
+        continue;
+      }
+      const key = isObject ? yield* this.#key() : index;
+      if (seen.length < KEYS_TO_SHOW) seen.push(key);
+      if (key !== step) {
+        this.#valueOf(yield* this.#piece());
+        continue;
+      }
+      if (isFound)
+        throw breakdown(
+          'syntax',
+          `the key ${quoteKey(String(key))} comes twice at ${place}`,
+          'only the first was read',
+        );
+      isFound = true;
+      yield* this.#follow(depth + 1);
+    }
+    if (step !== undefined && !isFound) {
+      const keys = listSome(seen, (key) => quoteKey(String(key)), KEYS_TO_SHOW) || 'none';
+      throw breakdown(
+        'missing',
+        `there is no ${quoteKey(String(step))} at ${place}`,
+        `check the option at against the keys there: ${keys}`,
+      );
+    }
+  }
+
+  #conform({ bytes, start, end, line, isOverlong }: Piece): void {
+    if (isOverlong) this.reading.addOverlong(line, bytes.subarray(start, end));
+    else this.reading.add(this.reading.documents.read(bytes, start, end), line, bytes, start, end);
+  }
+
+  /** A value outside the records. One too long to hold is passed by its brackets and quotes alone. */
+  #valueOf({ bytes, start, end, isOverlong }: Piece): unknown {
+    if (isOverlong) return undefined;
+    const parsed = readJson(textBetween(bytes, start, end) ?? '');
+    if (parsed instanceof Problem) throw breakdown('syntax', 'invalid JSON outside the array');
+    return parsed.value;
+  }
+
+  *#key(): Resumable<string> {
+    const key = this.#valueOf(yield* this.#piece());
+    if (typeof key !== 'string')
+      throw breakdown('syntax', 'invalid JSON: expected a key in double quotes');
+    yield* this.#demand(COLON, "':'");
+    return key;
+  }
+
+  *#piece(): Resumable<Piece> {
+    const piece = yield* this.#feed.value();
+    if (!piece) throw cutOff();
+    return piece;
+  }
+
+  *#demand(byte: number, expected: string): Resumable<void> {
+    if (!(yield* this.#feed.take(byte)))
+      throw yield* this.#unexpected(breakdown('syntax', `invalid JSON: expected ${expected}`));
+  }
+
+  *#unexpected(otherwise: Breakdown): Resumable<Breakdown> {
+    return (yield* this.#feed.peek()) === undefined ? cutOff() : otherwise;
+  }
+}
+
+function cutOff(): Breakdown {
+  return breakdown(
+    'syntax',
+    'the JSON is cut off',
+    'the source ends early, or a quote or bracket is never closed',
+  );
+}
+
+/** Reads the items of one JSON array, however large. A bad item is one Err, and the next is read. */
+export function readJsonArray<S extends Shape>(
+  shape: S,
+  source: Source,
+  options?: ReadArrayOptions,
+): Results<Infer<S>> {
+  const reading = new Reading('readJsonArray', shape, options, true, ARRAY_OPTIONS);
+  return reading.results(source, new ArrayItems(reading, [...(options?.at ?? [])]));
+}

@@ -1,0 +1,127 @@
+// What the readers share: options, counting records, and the loop over a source.
+import { Err } from 'neverthrow';
+import { HOT } from '../core/engine.js';
+import { nodeOf } from '../core/node.js';
+import { countFrom, type Requirements } from '../core/options.js';
+import { Runner, type Outcome } from '../core/runner.js';
+import { CALL_OPTIONS, settingsOf, type Options, type Settings } from '../core/settings.js';
+import type { Shape } from '../core/shape.js';
+import { pastLimit, type Problem } from '../errors/problem.js';
+import { DocumentReader, errorOf } from '../json/document-reader.js';
+import { chunksOf, ENCODING } from './chunks.js';
+import { lastErr, placed, resultsOf, type Results } from './results.js';
+import { holdErrors, type Source } from './source.js';
+import { rawText } from './unfinished.js';
+
+/** The options of a reader. The limits hold for each record. */
+export interface ReadOptions extends Options {
+  /** For bytes with no byte-order mark. Default `'utf-8'`. */
+  readonly encoding?: string | undefined;
+  /** A longer record, in UTF-8, is skipped with an Err. Default 16 MiB. */
+  readonly maxRecordBytes?: number | undefined;
+}
+
+/** The requirements of those options. */
+export const READ_OPTIONS: Requirements = {
+  ...CALL_OPTIONS,
+  encoding: ENCODING,
+  maxRecordBytes: /* @__PURE__ */ countFrom(1),
+};
+
+/** Finds the records in a source's chunks, and hands them to a `Reading`. */
+export interface Splitter {
+  /** The line that it has come to. */
+  readonly line: number;
+  /** The start of a record that it holds. */
+  readonly unread: Uint8Array;
+  /** Takes the next chunk, or `undefined` at the end. Throws a `Breakdown` if it cannot go on. */
+  take(chunk: Uint8Array | undefined): void;
+}
+
+/** A record's result, which may wait for a check. */
+export type Pending = Outcome | Promise<Outcome>;
+
+/** One pass over a source: conforms its records, and gathers their results. */
+export class Reading {
+  readonly settings: Settings & ReadOptions;
+  readonly documents: DocumentReader<Pending>;
+  readonly maxRecordBytes: number;
+  /** How many records there have been. */
+  count = 0;
+  #batch: Pending[] = [];
+  #waits = false;
+
+  constructor(
+    where: string,
+    shape: Shape,
+    options: unknown,
+    spansLines: boolean,
+    known = READ_OPTIONS,
+  ) {
+    this.settings = settingsOf(where, options, known);
+    this.maxRecordBytes = this.settings.maxRecordBytes ?? 16 * 2 ** 20;
+    const runner = new Runner(nodeOf(shape, where), 'conform', this.settings);
+    this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
+      runner.runWaiting(input, walk),
+    );
+  }
+
+  /** Takes the result of the record between these bytes. */
+  add(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
+    const record = ++this.count;
+    if (!(result instanceof Promise) && result.isOk()) {
+      this.#batch.push(result);
+      return;
+    }
+    const raw = rawText(bytes.subarray(start, end));
+    const place = (outcome: Outcome): Outcome => placed(outcome, { record, line }, raw);
+    this.#waits ||= result instanceof Promise;
+    this.#batch.push(result instanceof Promise ? result.then(place) : place(result));
+  }
+
+  /** Refuses a record that is too long, of which these are the first bytes. */
+  addOverlong(line: number, sample: Uint8Array, hint?: string): void {
+    const most = this.maxRecordBytes;
+    const problem = pastLimit('maxRecordBytes', most, `the record has more than ${most} bytes`);
+    this.refuse(
+      problem.with({ hint: hint ?? 'raise maxRecordBytes' }),
+      line,
+      rawText(sample, true),
+    );
+  }
+
+  /** Refuses a record unread. */
+  refuse(problem: Problem, line: number, raw: string): void {
+    this.#batch.push(placed(new Err(errorOf(problem)), { record: ++this.count, line }, raw));
+  }
+
+  /** The results of a source whose records `splitter` finds. Nothing is read until they are asked for. */
+  results<T>(source: Source, splitter: Splitter): Results<T> {
+    holdErrors(source);
+    return resultsOf(this.#batches(source, splitter));
+  }
+
+  async *#batches(source: Source, splitter: Splitter): AsyncGenerator<Outcome[]> {
+    try {
+      for await (const chunk of chunksOf(source, this.settings.encoding)) {
+        // A full chunk is reason enough to generate code.
+        this.documents.prepare(Math.min(HOT, chunk.length >> 6));
+        splitter.take(chunk);
+        if (this.#batch.length > 0) yield await this.#flush();
+      }
+      splitter.take(undefined);
+    } catch (thrown) {
+      const { line, unread } = splitter;
+      this.#batch.push(lastErr(thrown, { record: this.count + 1, line }, rawText(unread)));
+    }
+    if (this.#batch.length > 0) yield await this.#flush();
+  }
+
+  #flush(): Outcome[] | Promise<Outcome[]> {
+    const batch = this.#batch;
+    const waits = this.#waits;
+    this.#batch = [];
+    this.#waits = false;
+    return waits ? Promise.all(batch.map(async (result) => result)) : (batch as Outcome[]);
+  }
+}

@@ -1,0 +1,59 @@
+// Turns text in any encoding into UTF-8. What is invalid becomes a byte that UTF-8 never has, so
+// that just the record which holds it is refused.
+const INVALID = 0xff;
+
+/** Takes chunks in one encoding, and `undefined` at their end. Gives their text so far. */
+export type Decoder = (chunk: Uint8Array | undefined) => string;
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+/** Joins arrays of bytes into a new one. */
+export function concat(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+/** Makes a function that encodes text as UTF-8, piece by piece. `isLast` gives what it holds back. */
+export function encoder(): (text: string, isLast?: boolean) => Uint8Array {
+  const utf8 = new TextEncoder();
+  let held = '';
+  return (more, isLast = false) => {
+    let text = held + more;
+    // The other half of a pair may come with the next piece.
+    held = !isLast && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : '';
+    if (held) text = text.slice(0, -1);
+    const runs = text.split(LONE_SURROGATE).map((run) => utf8.encode(run));
+    return runs.length === 1
+      ? (runs[0] as Uint8Array)
+      : concat(runs.flatMap((run) => [Uint8Array.of(INVALID), run]).slice(1));
+  };
+}
+
+// `TextDecoder` would give U+FFFD for a lone surrogate, which valid text may hold too.
+function utf16Decoder(isLittleEndian: boolean): Decoder {
+  let odd: number | undefined;
+  return (chunk) => {
+    if (!chunk) return odd === undefined ? '' : '\udc00';
+    let text = '';
+    const units: number[] = [];
+    for (const byte of chunk) {
+      if (odd !== undefined) units.push(isLittleEndian ? odd | (byte << 8) : (odd << 8) | byte);
+      odd = odd === undefined ? byte : undefined;
+      if (units.length === 4096) text += String.fromCharCode(...units.splice(0));
+    }
+    return text + String.fromCharCode(...units);
+  };
+}
+
+/** The decoder of an encoding other than UTF-8. It gives a lone surrogate for what is invalid. */
+export function decoderOf(encoding: string): Decoder {
+  if (encoding.startsWith('utf-16')) return utf16Decoder(encoding === 'utf-16le');
+  const decoder = new TextDecoder(encoding);
+  return (chunk) =>
+    decoder.decode(chunk, { stream: chunk !== undefined }).replaceAll('\ufffd', '\udc00');
+}

@@ -1,0 +1,35 @@
+/** So much of an overlong record is kept, to show which it was. */
+const SAMPLE = 1024;
+
+const LENIENT = /* @__PURE__ */ new TextDecoder();
+
+/** A record that has begun in an earlier chunk. Past `most` bytes it is counted, but not kept. */
+export class Unfinished {
+  length = 0;
+  #bytes = new Uint8Array(SAMPLE);
+
+  constructor(readonly most: number) {}
+
+  /** Copies more of it, as the source may reuse its chunk. */
+  add(piece: Uint8Array): void {
+    const needed = this.length + piece.length;
+    if (needed > this.#bytes.length && needed <= this.most) {
+      const grown = new Uint8Array(Math.min(needed * 2, this.most));
+      grown.set(this.#bytes);
+      this.#bytes = grown;
+    }
+    const room = this.#bytes.length - this.length;
+    if (room > 0) this.#bytes.set(piece.subarray(0, room), this.length);
+    this.length = needed;
+  }
+
+  /** What is kept of it, good until more is added. */
+  get bytes(): Uint8Array {
+    return this.#bytes.subarray(0, this.length);
+  }
+}
+
+/** The text of a record, for a dead-letter file. Invalid bytes can only be shown as U+FFFD. */
+export function rawText(bytes: Uint8Array, isOverlong = false): string {
+  return LENIENT.decode(isOverlong ? bytes.subarray(0, SAMPLE) : bytes);
+}

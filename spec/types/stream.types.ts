@@ -1,0 +1,41 @@
+import type { Result } from 'neverthrow';
+import { datetime, int, structDef, type StructError } from 'structable';
+import {
+  conformAll,
+  conformStream,
+  oks,
+  readJsonArray,
+  readNdjson,
+  writeJsonArray,
+  writeNdjson,
+  type Results,
+} from 'structable/stream';
+import { same } from './expect.js';
+
+const Order = structDef(int('id', { default: 0 }), datetime('at'));
+type Order = { id: number; at: Date };
+declare const body: ReadableStream<Uint8Array>;
+
+export const read = readNdjson(Order, body, { maxRecordBytes: 100, coerce: false });
+export const items = readJsonArray(Order, ['[', ']'], { at: ['pages', 0] });
+export const all = conformAll(Order, new Set([1]));
+same<[typeof read, typeof items, typeof all], [Results<Order>, Results<Order>, Results<Order>]>(
+  true,
+);
+same<ReturnType<typeof read.batches>, AsyncIterable<Result<Order, StructError>[]>>(true);
+
+export const piped = body.pipeThrough(conformStream(Order));
+same<typeof piped, ReadableStream<Result<Order, StructError>>>(true);
+
+export const written = writeNdjson(
+  Order,
+  oks(read, (error) => error.position?.line ?? error.raw),
+);
+same<typeof written, Results<string>>(true);
+writeJsonArray(Order, [{ at: new Date() }]);
+// @ts-expect-error: a record to write is rich
+writeJsonArray(Order, [{ at: '2024-05-01T10:00:00Z' }]);
+// @ts-expect-error: only an array has an at
+readNdjson(Order, '', { at: [] });
+// @ts-expect-error: parsed values are for conformAll
+readNdjson(Order, [{ id: 1 }]);
