@@ -39,7 +39,7 @@ const importOrder = LAYERS.map((layer, index) => ({
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['lib/**/*.ts', 'examples/*.ts'],
     extends: [typescript.configs.strictTypeChecked],

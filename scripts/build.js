@@ -1,4 +1,5 @@
-// Builds dist/: the same library for bundlers (esm), for Node's import (node) and for require (cjs).
+// Builds dist/: the same library for bundlers (esm), for Node's import (node) and for require
+// (cjs).
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

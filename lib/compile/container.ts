@@ -5,7 +5,9 @@ import { FAILED, type Step } from '../core/walk.js';
 import type { Problem } from '../errors/problem.js';
 import { isRecord } from '../values/brands.js';
 
-/** The pieces of a container's step. They may use `input`, `walk`, `size`, `key`, `start` and `bad`. */
+/**
+ * The pieces of a container's step. They may use `input`, `walk`, `size`, `key`, `start` and `bad`.
+ */
 export interface Container {
   /** An `if` that holds when `input` is not the right sort of thing. */
   readonly unless: Code;
@@ -23,9 +25,14 @@ export interface Container {
 /** The failure mark, in generated code. */
 export const failed: Code = /* @__PURE__ */ constant(/* @__PURE__ */ code`FAILED`, FAILED);
 
-/** The `unless` of a record. Once `in` has shown V8 the input's map, its prototype costs nothing. */
+/**
+ * The `unless` of a record. Once `in` has shown V8 the input's map, its prototype costs nothing.
+ */
 export const unlessRecord: Code = /* @__PURE__ */ code`let isPlain;
-    try { isPlain = typeof input === "object" && input && ("" in input, Object.getPrototypeOf(input) === Object.prototype); } catch {}
+    try {
+      isPlain = typeof input === "object" && input &&
+        ("" in input, Object.getPrototypeOf(input) === Object.prototype);
+    } catch {}
     if (!isPlain && !${/* @__PURE__ */ constant(/* @__PURE__ */ code`isRecord`, isRecord)}(input))`;
 
 /** Generates the step of a container. */

@@ -38,6 +38,7 @@ export interface StructWork {
 
 /** Generates a struct's step: each key is read by name, and the output is one literal. */
 export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan: Plan): Step {
+  const finishing = constant(code`finish`, finish);
   return emitContainer({
     unless: unlessRecord,
     refusal,
@@ -49,7 +50,7 @@ export function emitStruct({ slots, refusal, finish, policy }: StructWork, plan:
       var v${index} = ${tag ?? code`input[${from}]`};${emitPart(node, plan.step(node), code`v${index}`)}`,
     ),
     finish: code`${emitOutput(slots)}
-      if (bad || ${policy ?? code`walk.watchesKeys`}) return ${constant(code`finish`, finish)}(input, output, bad, start, walk);
+      if (bad || ${policy ?? code`walk.watchesKeys`}) return ${finishing}(input, output, bad, start, walk);
       walk.leave();
       return output;`,
   });

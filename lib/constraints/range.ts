@@ -47,8 +47,9 @@ export function rangeConstraints<T>(
   for (const [rule, words, side, margin] of BOUNDS) {
     const limit = bound((options as UnknownRecord)[rule]);
     if (limit instanceof Problem) continue;
-    if (side < 0 && constraints.some(({ holds, isLower }) => isLower && !holds(limit)))
+    if (side < 0 && constraints.some(({ holds, isLower }) => isLower && !holds(limit))) {
       misuse(where, `${rule} leaves no room`);
+    }
     constraints.push({
       isLower: side > 0,
       holds: (value: T) => side * compare(value, limit) >= margin,

@@ -33,8 +33,9 @@ export function withCheck(step: Step, check: Check, node: Node, plan: Plan): Ste
   return (input, walk) => {
     const output = step(input, walk);
     const scope = walk.scope as Scope;
-    if (output === FAILED || output === undefined || output === null || scope.isMuted)
+    if (output === FAILED || output === undefined || output === null || scope.isMuted) {
       return output;
+    }
     const value = plan.rich(output, walk);
     const mark = walk.faults.length;
     const verdict = call(walk, 'check', () => check(value, scope.context()));

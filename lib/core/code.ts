@@ -1,7 +1,9 @@
 // The only module that calls `new Function`. Source comes from template literals in this package;
 // text is quoted, and every other value is passed by reference.
 
-/** A piece of source, which notes its constants as it is written out. Only this module makes one. */
+/**
+ * A piece of source, which notes its constants as it is written out. Only this module makes one.
+ */
 export type Code = ((constants: Map<unknown, string>) => string) & { readonly '~code': true };
 
 /** What may be put into a template. A list of code is one piece after another. */

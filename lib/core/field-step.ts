@@ -46,7 +46,9 @@ function withWrite(step: Step, write: (simple: unknown) => unknown, node: Node):
   };
 }
 
-/** `exact` and `secret` hold for all that is inside the field; `message` only for the field itself. */
+/**
+ * `exact` and `secret` hold for all that is inside the field; `message` only for the field itself.
+ */
 function withManners(step: Step, { declared, holdsSecret }: Node): Step {
   return (input, walk) => {
     const { coerce, secret, faults } = walk;

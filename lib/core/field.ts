@@ -82,8 +82,9 @@ export function createField(
   const respell = (declared.format ?? declared.accept?.[0])?.['~respell'] as Respell | undefined;
   const kind = build(declared as never, where);
   const node = new Node({ ...declared }, respell?.(kind, declared, where) ?? kind, build);
-  if (declared.default !== undefined && typeof declared.default !== 'function')
+  if (declared.default !== undefined && typeof declared.default !== 'function') {
     rehearseDefault(node, where);
+  }
   return seal(node, {
     optional: false,
     maybe: false,

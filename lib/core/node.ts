@@ -32,7 +32,10 @@ export interface Kind {
   inner?(): Node | undefined;
   /** It cannot tell its rich values from others, so a union could not choose it. */
   readonly takesAnyRichValue?: boolean;
-  /** For the readers and writers of JSON text; see kinds/layout.ts. `'inner'`: that of what it wraps. */
+  /**
+   * For the readers and writers of JSON text; see kinds/layout.ts. `'inner'`: that of what it
+   * wraps.
+   */
   readonly layout?: object | 'inner' | undefined;
   /** What its field shows beyond its declaration. */
   readonly shows?: object;

@@ -19,11 +19,11 @@ export const TEXT: Requirement = ['text', (value) => typeof value === 'string'];
 /** A function. */
 export const FUNCTION: Requirement = ['a function', (value) => typeof value === 'function'];
 
-/** A whole number no less than `least`. */
+/** A whole number no less than `least`, or `Infinity`. */
 export function countFrom(least: number): Requirement {
   return [
     `an integer of at least ${least}`,
-    (value) => Number.isInteger(value) && (value as number) >= least,
+    (value) => Math.floor(value as number) === value && value >= least,
   ];
 }
 
@@ -67,7 +67,8 @@ export function readRequired(
   optional: Requirements,
 ): UnknownRecord {
   const given = readOptions(where, object, { ...required, ...optional });
-  for (const [name, requirement] of Object.entries(required))
+  for (const [name, requirement] of Object.entries(required)) {
     demand(where, name, given[name], requirement);
+  }
   return given;
 }

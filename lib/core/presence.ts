@@ -24,8 +24,9 @@ export function withPresence(step: Step, node: Node, plan: Plan): Step {
     if (input === undefined) return whenAbsent(walk);
     if (input === null && maybe) return null;
     const mayMeanNothing = coerces && walk.coerce && (input === null || isBlank(input));
-    if (!mayMeanNothing || node.kind.holds?.(input) || (input === null && !optional))
+    if (!mayMeanNothing || node.kind.holds?.(input) || (input === null && !optional)) {
       return step(input, walk);
+    }
     walk.adjusted = true;
     return maybe ? null : whenAbsent(walk);
   };

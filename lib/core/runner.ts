@@ -15,7 +15,10 @@ export class Runner {
   #step: Step | undefined;
   /** The engine setting under which the step is final. */
   #settledFor: string | undefined;
-  /** Used again and again, so that good data allocates only its output. One that has failed is spent. */
+  /**
+   * Used again and again, so that good data allocates only its output. One that has failed is
+   * spent.
+   */
   #spare: Walk | undefined;
 
   constructor(
@@ -84,7 +87,9 @@ export class Runner {
 
 const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true };
 
-/** The runner of a direction; `'copy'` asks if a value is rich already. Without options it is kept. */
+/**
+ * The runner of a direction; `'copy'` asks if a value is rich already. Without options it is kept.
+ */
 export function runnerOf(node: Node, direction: Direction, settings = DEFAULTS): Runner {
   if (settings !== DEFAULTS) return new Runner(node, direction, settings);
   return (node.runners[direction] ??= new Runner(

@@ -13,7 +13,9 @@ export interface Outcome {
   /** It coerced, left out or filled in something. */
   readonly adjusted: boolean;
   readonly leftOut: number;
-  /** It met a limit or a broken callback, which must not be passed over. `faults` holds just those. */
+  /**
+   * It met a limit or a broken callback, which must not be passed over. `faults` holds just those.
+   */
   readonly isFatal: boolean;
   /** That ended the whole walk. */
   readonly halts: boolean;

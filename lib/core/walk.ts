@@ -59,7 +59,7 @@ export class Walk {
   enter(size: number): boolean {
     if (this.trial?.skips()) return false;
     if (++this.depth <= this.settings.maxDepth) return this.count(size);
-    return this.#pass('maxDepth');
+    return this.#exceed('maxDepth');
   }
 
   /** Comes back up from a container. */
@@ -69,7 +69,7 @@ export class Walk {
 
   /** Counts values towards `maxValues`. If they are too many, the step has failed. */
   count(values: number): boolean {
-    return (this.values += values) <= this.settings.maxValues || this.#pass('maxValues');
+    return (this.values += values) <= this.settings.maxValues || this.#exceed('maxValues');
   }
 
   /** Records a fault. */
@@ -98,7 +98,7 @@ export class Walk {
     if (
       ['call stack size', 'too much recursion'].some((words) => messageOf(thrown).includes(words))
     ) {
-      this.#pass('maxDepth', 'more levels than the stack holds');
+      this.#exceed('maxDepth', 'more levels than the stack holds');
       return FAILED;
     }
     return this.add(thrownFault(culprit, thrown, this.secret));
@@ -129,16 +129,11 @@ export class Walk {
     });
   }
 
-  #pass(limit: 'maxDepth' | 'maxValues', text?: string): false {
+  #exceed(limit: 'maxDepth' | 'maxValues', text?: string): false {
     const setting = this.settings[limit];
-    this.fail(
-      pastLimit(
-        limit,
-        setting,
-        text ??
-          `more than ${setting} ${limit === 'maxDepth' ? 'levels' : 'values'}; look for a cycle, or raise ${limit}`,
-      ),
-    );
+    const things = limit === 'maxDepth' ? 'levels' : 'values';
+    text ??= `more than ${setting} ${things}; look for a cycle, or raise ${limit}`;
+    this.fail(pastLimit(limit, setting, text));
     this.halted = true;
     return false;
   }

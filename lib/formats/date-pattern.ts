@@ -150,7 +150,9 @@ function readTime(
   });
 }
 
-/** Is `read` just `time` with its end cut off: not another century, nor the other of a double hour? */
+/**
+ * Is `read` just `time` with its end cut off: not another century, nor the other of a double hour?
+ */
 function isTruncation(read: number, time: number, zone: Zone, tokens: Tokens): boolean {
   const isSameHour = !has(tokens, /^[HhKk]/) || zone(read) === zone(time);
   return read <= time && time - read < 367 * 24 * 60 * MINUTE && isSameHour;
@@ -188,8 +190,9 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
       const text = clock.write(time + clocks(time), clocks(time));
       const read = readTime(text, clock, clocks, kind).unwrapOr(NaN);
       if (read === time) return ok(text);
-      if (!isTruncation(read, time, clocks, tokens))
+      if (!isTruncation(read, time, clocks, tokens)) {
         return err('it would read back as another time');
+      }
       return truncate
         ? ok(text)
         : err('the pattern cannot write all of it; extend it, or give truncate: true');

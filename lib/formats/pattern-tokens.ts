@@ -27,15 +27,18 @@ export function flawOf(tokens: Tokens, firstYear: number | undefined): string | 
   if (has(tokens, /^(Y|D{1,2}$|Do)/)) {
     return 'Y is the year of a week and D the day of a year; write yyyy and dd, or R and DDD';
   }
-  if (has(tokens, /^[tT]/))
+  if (has(tokens, /^[tT]/)) {
     return "write 'T' in quotes for the letter; for a count since 1970, use unixSeconds or unixMillis";
+  }
   if (has(tokens, /^[zO]/)) return 'the name of a zone cannot be read; write XXX for an offset';
   if (has(tokens, /^[ML]{5}$/)) return 'one letter does not tell the months apart';
   if (!has(tokens, /^[yuR]/)) return 'it needs a year';
-  if (has(tokens, /^d/) && !has(tokens, /^[ML]/))
+  if (has(tokens, /^d/) && !has(tokens, /^[ML]/)) {
     return 'it has a day but no month; M is the month, m the minute';
-  if (has(tokens, /^[hK]/) && !has(tokens, /^[abB]/))
+  }
+  if (has(tokens, /^[hK]/) && !has(tokens, /^[abB]/)) {
     return 'h needs a for AM or PM; H counts 24 hours';
+  }
   if (has(tokens, /^yy$/) && firstYear === undefined) {
     return 'yy needs the option firstYear, the start of its hundred years';
   }

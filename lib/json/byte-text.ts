@@ -33,8 +33,9 @@ function shortBetween(bytes: Uint8Array, start: number, end: number): string | u
     if (
       lead >= 0x80 &&
       (lead < 0xc2 || lead > 0xdf || ++at === end || (bytes[at] as number) >> 6 !== 2)
-    )
+    ) {
       return undefined;
+    }
   }
   const units = UNITS[length] as number[];
   for (let at = start, index = 0; at < end; index++) {

@@ -80,7 +80,9 @@ export class Cursor {
     return true;
   }
 
-  /** Reads a key and its colon, and gives its index, `UNKNOWN` or `NO_KEY`. Tries `likely` first. */
+  /**
+   * Reads a key and its colon, and gives its index, `UNKNOWN` or `NO_KEY`. Tries `likely` first.
+   */
   key(table: KeyTable, likely: number): number {
     if (this.peek() !== QUOTE) return NO_KEY;
     const end = table.endOf(likely, this.#bytes, this.at);
@@ -124,8 +126,9 @@ export class Cursor {
     this.at++;
     if (this.take(closer)) return true;
     do {
-      if (isObject && !(this.peek() === QUOTE && this.#skipString() && this.take(COLON)))
+      if (isObject && !(this.peek() === QUOTE && this.#skipString() && this.take(COLON))) {
         return false;
+      }
       if (depth === DEEPEST || !this.skip(depth + 1)) return false;
     } while (this.take(COMMA));
     return this.take(closer);
@@ -135,8 +138,9 @@ export class Cursor {
     const bytes = this.#bytes;
     for (; this.at < bytes.length; this.at++) {
       const byte = bytes[this.at];
-      if (byte !== SPACE && byte !== CR && byte !== TAB && (byte !== LF || !this.spansLines))
+      if (byte !== SPACE && byte !== CR && byte !== TAB && (byte !== LF || !this.spansLines)) {
         return byte;
+      }
     }
     return undefined;
   }
@@ -174,13 +178,15 @@ export class Cursor {
     const whole = at - first;
     let places = 0;
     if (bytes[at] === DOT && isDigit(bytes[at + 1])) {
-      for (at++; isDigit(bytes[at]); places++)
+      for (at++; isDigit(bytes[at]); places++) {
         value = value * 10 + ((bytes[at++] as number) - ZERO);
+      }
     }
     const isUsual =
       whole > 0 && whole + places <= EXACT_DIGITS && (whole === 1 || bytes[first] !== ZERO);
-    if (!isUsual || ((bytes[at] as number) | SPACE) === LOWER_E)
+    if (!isUsual || ((bytes[at] as number) | SPACE) === LOWER_E) {
       return this.#passNumber() ? this.#plainFrom(start) : FAILED;
+    }
     this.at = at;
     if (places > 0) value /= POWERS_OF_TEN[places] as number;
     return first === start ? value : -value;

@@ -17,7 +17,10 @@ export function errorOf(problem: Problem, input?: unknown, cause?: unknown): Str
   return new StructError([new Fault(problem, input, false).toIssue()], { cause });
 }
 
-/** Conforms JSON documents by one runner: straight from their bytes if it can, else by the plain path. */
+/**
+ * Conforms JSON documents by one runner: straight from their bytes if it can, else by the plain
+ * path.
+ */
 export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   readonly cursor: Cursor;
   #walk: Walk;
@@ -68,8 +71,9 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   readPlainly(document: unknown): R | Outcome {
     const text = textOf(document);
     const parsed = text instanceof Problem ? text : readJson(text);
-    if (parsed instanceof Problem)
+    if (parsed instanceof Problem) {
       return new Err(errorOf(parsed, parsed.code === 'type' ? document : undefined));
+    }
     return this.#conform(parsed);
   }
 

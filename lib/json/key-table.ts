@@ -37,8 +37,9 @@ export class KeyTable {
   /** The index of the quoted key, with no escapes, between these bytes. */
   find(bytes: Uint8Array, start: number, end: number): number {
     const candidates = this.#buckets[bucketOf(bytes, start, end)];
-    if (candidates)
+    if (candidates) {
       for (const index of candidates) if (this.endOf(index, bytes, start) === end) return index;
+    }
     return UNKNOWN;
   }
 }

@@ -6,7 +6,7 @@ import type { Node } from '../core/node.js';
 import type { Plan } from '../core/plan.js';
 import type { Step } from '../core/walk.js';
 import { NOT_ARRAY } from '../kinds/items.js';
-import { layoutOf, wireOf, type Layout } from '../kinds/layout.js';
+import { isUnadorned, layoutOf, wireOf, type Layout } from '../kinds/layout.js';
 import { structWork } from '../kinds/struct/step.js';
 import { escape, writingStep } from './write.js';
 
@@ -20,10 +20,12 @@ interface Part {
 
 const printers = new WeakMap<Node, Step | undefined>();
 
-/** The step that gives a present value's JSON text, if the shape is one that code is generated for. */
+/**
+ * The step that gives a present value's JSON text, if the shape is one that code is generated for.
+ */
 export function printerOf(node: Node, plan: Plan): Step | undefined {
   if (!printers.has(node)) {
-    const layout = layoutOf(node);
+    const layout = layoutOf(node, isUnadorned);
     printers.set(node, layout && emitPrinter(layout, plan));
   }
   return printers.get(node);

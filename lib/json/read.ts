@@ -11,10 +11,13 @@ export interface Parsed {
   readonly hasNumberText: boolean;
 }
 
-// Up to 15 digits with no exponent always survive a double. A match inside a string costs only time.
+// Up to 15 digits with no exponent always survive a double. A match inside a string costs only
+// time.
 const MAY_LOSE_DIGITS = /\d(?:[\d.]{15}|[eE][+-]?\d+(?:[\s,\]}]|$))/;
 
-/** Reads JSON text as `JSON.parse` does, but keeps the digits of numbers that a double would lose. */
+/**
+ * Reads JSON text as `JSON.parse` does, but keeps the digits of numbers that a double would lose.
+ */
 export function readJson(text: string): Parsed | Problem {
   if (!MAY_LOSE_DIGITS.test(text)) {
     try {
@@ -35,7 +38,8 @@ const TOO_LONG = /* @__PURE__ */ wrongType(
 
 /**
  * Parsed input as a user's callback gets it. A lone number that no double holds comes as its digits
- * to whatever reads number text, and rounded to a `num`. Anywhere else it would change, so it fails.
+ * to whatever reads number text, and rounded to a `num`. Anywhere else it would change, so it
+ * fails.
  */
 export function withoutNumberText(input: unknown, walk: Walk, kind?: string): unknown {
   if (isNumberText(input)) {

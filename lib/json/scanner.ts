@@ -28,7 +28,12 @@ const raw = new WeakMap<Node, Scanner | undefined>();
 export function scannerOf(node: Node, plan: Plan): Scanner | undefined {
   const scanners = plan.scoped ? raw : rich;
   if (!scanners.has(node)) {
-    const layout = layoutOf(node);
+    // Wording is no matter, as a failure goes to the plain path; nor are checks, which come later.
+    const layout = layoutOf(
+      node,
+      ({ declared: { read, format, accept, exact } }) =>
+        !(read ?? format ?? accept) && (plan.scoped || !exact),
+    );
     scanners.set(node, layout && emitScanner(layout, plan));
   }
   return scanners.get(node);

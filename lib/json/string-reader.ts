@@ -6,7 +6,10 @@ const LOWER_U = 0x75;
 /** No more odd runs than this are noted. */
 const MOST_RUNS = 16;
 
-/** The host decodes ASCII four times as fast as the rest, which repays a call for about so many bytes. */
+/**
+ * The host decodes ASCII four times as fast as the rest, which repays a call for about so many
+ * bytes.
+ */
 const BYTES_A_PIECE = 120;
 
 interface NodeBuffer {
@@ -35,7 +38,10 @@ export class StringReader {
     this.#buffer = undefined;
   }
 
-  /** From the index of an opening quote, gives that just after the closing one, or 0 if there is none. */
+  /**
+   * From the index of an opening quote, gives that just after the closing one, or 0 if there is
+   * none.
+   */
   pass(start: number): number {
     const bytes = this.#bytes;
     this.runs = 0;
@@ -51,8 +57,9 @@ export class StringReader {
   text(start: number, end: number): string | undefined {
     const { runs } = this;
     if (runs === 0) return this.#ascii(start + 1, end - 1);
-    if (runs > MOST_RUNS || runs * BYTES_A_PIECE > end - start)
+    if (runs > MOST_RUNS || runs * BYTES_A_PIECE > end - start) {
       return this.#oddText(start + 1, end - 1);
+    }
     const pieces: string[] = [];
     let at = start + 1;
     for (let run = 0; run < runs; run++) {
@@ -113,13 +120,15 @@ export class StringReader {
     while (
       at <= last &&
       !((oddBits(words.getInt32(at, true)) | oddBits(words.getInt32(at + 4, true))) & 0x80808080)
-    )
+    ) {
       at += 8;
+    }
     for (
       let byte = bytes[at] as number;
       byte >= SPACE && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH;
-    )
+    ) {
       byte = bytes[++at] as number;
+    }
     return at;
   }
 

@@ -15,10 +15,13 @@ export function markedEncoding([first, second, third]: Uint8Array): string | und
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
-/** A document as text, with no byte-order mark. Bytes are UTF-8 unless such a mark says otherwise. */
+/**
+ * A document as text, with no byte-order mark. Bytes are UTF-8 unless such a mark says otherwise.
+ */
 export function textOf(document: unknown): string | Problem {
-  if (typeof document === 'string')
+  if (typeof document === 'string') {
     return document.startsWith('\ufeff') ? document.slice(1) : document;
+  }
   if (!isBytes(document)) return NOT_TEXT;
   const encoding = markedEncoding(document) ?? 'utf-8';
   const text =

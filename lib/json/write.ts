@@ -12,7 +12,10 @@ function inOrder(record: UnknownRecord, first: readonly string[]): UnknownRecord
   return new Proxy(record, { ownKeys: () => [...keys] });
 }
 
-/** An object lists keys such as "2019" first, so only one that starts with a digit can be out of order. */
+/**
+ * An object lists keys such as "2019" first, so only one that starts with a digit can be out of
+ * order.
+ */
 function isAtRisk(record: object): boolean {
   for (const first in record) return first < ':' && first >= '0';
   return false;

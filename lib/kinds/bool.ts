@@ -7,7 +7,9 @@ import { parseDecimal } from '../values/decimal.js';
 
 /** The options of a `bool`. */
 export interface BoolOptions {
-  /** Takes anything: the known words keep their meaning, `null` and zero are false, all else true. */
+  /**
+   * Takes anything: the known words keep their meaning, `null` and zero are false, all else true.
+   */
   readonly truthy?: boolean | undefined;
 }
 

@@ -87,11 +87,12 @@ function keyTest(keys: Node, plan: Plan): NonNullable<DictWork['takesKey']> {
       typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
         ? String(value)
         : key.trim();
-    if (value !== FAILED && text !== key)
+    if (value !== FAILED && text !== key) {
       value = walk.fail(
         wrongFormat('a key as it is written').with({ quote: `write ${preview(text)}` }),
         key,
       );
+    }
     walk.locate(mark, shown);
     return value !== FAILED;
   };

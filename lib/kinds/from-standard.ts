@@ -91,8 +91,12 @@ function copyOf(input: unknown, walk: Walk): unknown {
 /** Is all of `output` in `input`? A schema may strip keys, and if `mayFill` also fill them in. */
 function isWithin(output: unknown, input: unknown, mayFill = false): boolean {
   if (!isObject(output) || !isObject(input)) return output === input;
-  if (timeOf(output) !== timeOf(input) || (Array.isArray(output) && output.length !== input.length))
+  if (
+    timeOf(output) !== timeOf(input) ||
+    (Array.isArray(output) && output.length !== input.length)
+  ) {
     return false;
+  }
   return Object.keys(output).every(
     (key) => (mayFill && input[key] === undefined) || isWithin(output[key], input[key], mayFill),
   );
@@ -152,8 +156,9 @@ function standardKind(
         const value = wire === FAILED ? FAILED : validate(wire, walk);
         if (value === FAILED) return FAILED;
         if (direction === 'conform') {
-          if (walk.trial && !simplify)
+          if (walk.trial && !simplify) {
             walk.adjusted ||= !(isWithin(value, input) && isWithin(input, value));
+          }
           return value;
         }
         if (!simplify && !isWithin(value, input)) {

@@ -13,25 +13,25 @@ export type Layout =
       readonly work: Omit<DiscriminatorWork, 'branches'>;
     };
 
-/** Do the shape's own options leave a present value to its kind? */
-export function isUnadorned({ declared, holdsSecret }: Node): boolean {
+/** Do the shape's own options leave a present value, and its issues, wholly to its kind? */
+export function isUnadorned({ declared, kind, holdsSecret }: Node): boolean {
   const { read, write, check, checkAsync, format, accept, message, exact } = declared;
-  return (
-    !holdsSecret &&
-    !exact &&
-    (read ?? write ?? check ?? checkAsync ?? format ?? accept ?? message) === undefined
-  );
+  const hasHook = (read ?? write ?? check ?? checkAsync ?? format ?? accept) !== undefined;
+  return !hasHook && !kind.needsScope && !holdsSecret && !exact && message === undefined;
 }
 
-/** How a shape treats a value that is present, if that is simply as a struct, list or discriminator. */
-export function layoutOf(node: Node): Layout | undefined {
-  if (!isUnadorned(node) || node.kind.needsScope) return undefined;
+/**
+ * How a shape treats a value that is present, if that is as a struct, list or discriminator.
+ * `isSeenThrough` says whether the caller may pass over a shape's own options.
+ */
+export function layoutOf(node: Node, isSeenThrough: (node: Node) => boolean): Layout | undefined {
+  if (!isSeenThrough(node)) return undefined;
   const struct = structOf(node);
   if (struct) return { ...struct, sort: 'struct' };
   if (node.kind.layout !== 'inner') return node.kind.layout as Layout | undefined;
   const inner = nodeOf(node.declared.shape);
   const { optional, maybe, default: fallback } = inner.declared;
-  return optional || maybe || fallback !== undefined ? undefined : layoutOf(inner);
+  return optional || maybe || fallback !== undefined ? undefined : layoutOf(inner, isSeenThrough);
 }
 
 /** What JSON a scalar is on the wire. `'plain text'` never needs an escape. */
@@ -64,7 +64,7 @@ export function wireOf({ declared, kind }: Node): Wire | undefined {
 
 /** Is this a `datetime` that takes any RFC 3339 timestamp as it is? */
 export function isBareTimestamp(node: Node): boolean {
-  const { kind, min, max, exclusiveMin, exclusiveMax, refined } = node.declared;
-  const isBounded = (min ?? max ?? exclusiveMin ?? exclusiveMax ?? refined) !== undefined;
+  const { kind, min, max, exclusiveMin, exclusiveMax } = node.declared;
+  const isBounded = (min ?? max ?? exclusiveMin ?? exclusiveMax) !== undefined;
   return kind === 'datetime' && isScalar(node.kind) && isUnadorned(node) && !isBounded;
 }

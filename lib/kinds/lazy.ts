@@ -84,8 +84,9 @@ function lazyKind(resolve: () => unknown): Kind {
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
         // Shapes that are made anew at each level are many, and each is used little.
-        if (ownGeneration > 0 && plan.generated)
+        if (ownGeneration > 0 && plan.generated) {
           return plan.suiting(node, 1).step(node)(input, walk);
+        }
         return (step = plan.step(node))(input, walk);
       };
     },

@@ -14,7 +14,9 @@ type Rich<Key extends Shape, Value extends Shape> = Map<Infer<Key>, Infer<Value>
 type Wire<Key extends Shape, Value extends Shape> = [Simple<Key>, Simple<Value>][];
 type Given<Key extends Shape, Value extends Shape> = ReadonlyMap<Input<Key>, Input<Value>>;
 
-/** The field that `mapOf` makes. The shape of its keys is `keys`, as `key` is its name on the wire. */
+/**
+ * The field that `mapOf` makes. The shape of its keys is `keys`, as `key` is its name on the wire.
+ */
 export interface MapField<
   Key extends Shape,
   Value extends Shape,
@@ -69,7 +71,10 @@ function pairsKind(key: Node, value: Node, options: LengthOptions, where: string
   };
 }
 
-/** A `Map`, which is an array of pairs on the wire. A key that is repeated, by simple value, is an Err. */
+/**
+ * A `Map`, which is an array of pairs on the wire. A key that is repeated, by simple value, is an
+ * Err.
+ */
 export const mapOf: MapFactory = /* @__PURE__ */ factory<
   LengthOptions & { keys: Shape; value: Shape }
 >({

@@ -55,10 +55,11 @@ function ruleOf(check: Check): Rule {
     return (input, walk) => {
       const mark = walk.faults.length;
       const output = checked(input, walk);
-      if (blamed)
+      if (blamed) {
         walk.faults[mark]?.steps.push(
           ...(plan.direction === 'conform' ? onTheWire(blamed, node) : blamed).toReversed(),
         );
+      }
       blamed = undefined;
       return output;
     };

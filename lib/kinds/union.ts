@@ -48,8 +48,9 @@ function anyOf(expectations: readonly (string | undefined)[]): string {
 function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
   const tags = misses.map(({ wrongTag }) => wrongTag);
   const [first] = tags;
-  if (!first || tags.length < 2 || tags.some((tag) => tag?.steps[0] !== first.steps[0]))
+  if (!first || tags.length < 2 || tags.some((tag) => tag?.steps[0] !== first.steps[0])) {
     return undefined;
+  }
   const { code, details } = first.problem;
   const expected = anyOf(tags.map((tag) => tag?.problem.details.expected));
   first.problem = new Problem(code === 'missing' ? code : 'no_match', { ...details, expected });
@@ -61,7 +62,8 @@ function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
 function unionStep(members: readonly Node[], refusal: Problem, plan: Plan): Step {
   const steps = members.map((member) => plan.step(member));
 
-  // A rich value may need a default or a stand-in, and must not lose a field to an earlier member for that.
+  // A rich value may need a default or a stand-in, and must not lose a field to an earlier member
+  // for that.
   const keepsMore = (one: Outcome, other: Outcome): boolean =>
     plan.direction !== 'conform' && !other.isFatal && one.leftOut < other.leftOut;
 

@@ -69,7 +69,9 @@ function* piecesOf(chunk: unknown): Generator<string | Uint8Array> {
   }
 }
 
-/** Makes UTF-8 of a source's pieces. It holds the first bytes back until it knows their encoding. */
+/**
+ * Makes UTF-8 of a source's pieces. It holds the first bytes back until it knows their encoding.
+ */
 class Transcoder {
   readonly #encode = encoder();
   #decode: Decoder | undefined;
@@ -113,7 +115,10 @@ class Transcoder {
   }
 }
 
-/** A source as chunks of UTF-8 with no byte-order mark. Each is good only until the next is asked for. */
+/**
+ * A source as chunks of UTF-8 with no byte-order mark. Each is good only until the next is asked
+ * for.
+ */
 export async function* chunksOf(
   source: Source,
   encoding: string | undefined,

@@ -66,7 +66,9 @@ export class Feed {
     return true;
   }
 
-  /** The next value, found by its brackets and quotes alone; `undefined` if the source ends in it. */
+  /**
+   * The next value, found by its brackets and quotes alone; `undefined` if the source ends in it.
+   */
   *value(): Resumable<Piece | undefined> {
     yield* this.peek();
     const { line, unfinished } = this;

@@ -62,11 +62,13 @@ class ArrayItems implements Splitter {
   }
 
   *#document(): Resumable<void> {
-    if ((yield* this.#feed.peek()) === undefined)
+    if ((yield* this.#feed.peek()) === undefined) {
       throw breakdown('syntax', 'the source is empty', 'an array with no records is []');
+    }
     yield* this.#follow(0);
-    if ((yield* this.#feed.peek()) !== undefined)
+    if ((yield* this.#feed.peek()) !== undefined) {
       throw breakdown('syntax', 'there is more after the end of the JSON', USE_NDJSON);
+    }
   }
 
   /** Reads the container that the first `depth` steps of `at` lead to. */
@@ -99,12 +101,13 @@ class ArrayItems implements Splitter {
         this.#valueOf(yield* this.#piece());
         continue;
       }
-      if (isFound)
+      if (isFound) {
         throw breakdown(
           'syntax',
           `the key ${quoteKey(String(key))} comes twice at ${place}`,
           'only the first was read',
         );
+      }
       isFound = true;
       yield* this.#follow(depth + 1);
     }
@@ -123,7 +126,9 @@ class ArrayItems implements Splitter {
     else this.reading.add(this.reading.documents.read(bytes, start, end), line, bytes, start, end);
   }
 
-  /** A value outside the records. One too long to hold is passed by its brackets and quotes alone. */
+  /**
+   * A value outside the records. One too long to hold is passed by its brackets and quotes alone.
+   */
   #valueOf({ bytes, start, end, isOverlong }: Piece): unknown {
     if (isOverlong) return undefined;
     const parsed = readJson(textBetween(bytes, start, end) ?? '');
@@ -133,8 +138,9 @@ class ArrayItems implements Splitter {
 
   *#key(): Resumable<string> {
     const key = this.#valueOf(yield* this.#piece());
-    if (typeof key !== 'string')
+    if (typeof key !== 'string') {
       throw breakdown('syntax', 'invalid JSON: expected a key in double quotes');
+    }
     yield* this.#demand(COLON, "':'");
     return key;
   }
@@ -146,8 +152,9 @@ class ArrayItems implements Splitter {
   }
 
   *#demand(byte: number, expected: string): Resumable<void> {
-    if (!(yield* this.#feed.take(byte)))
+    if (!(yield* this.#feed.take(byte))) {
       throw yield* this.#unexpected(breakdown('syntax', `invalid JSON: expected ${expected}`));
+    }
   }
 
   *#unexpected(otherwise: Breakdown): Resumable<Breakdown> {
@@ -163,7 +170,9 @@ function cutOff(): Breakdown {
   );
 }
 
-/** Reads the items of one JSON array, however large. A bad item is one Err, and the next is read. */
+/**
+ * Reads the items of one JSON array, however large. A bad item is one Err, and the next is read.
+ */
 export function readJsonArray<S extends Shape>(
   shape: S,
   source: Source,

@@ -84,7 +84,9 @@ class Lines implements Splitter {
     return isTaken ? undefined : reading.documents.readPlainly(line);
   }
 
-  /** One JSON document in place of NDJSON gets an Err that says so, not one for each of its lines. */
+  /**
+   * One JSON document in place of NDJSON gets an Err that says so, not one for each of its lines.
+   */
   #refuseDocument(raw: string): boolean {
     const { reading } = this;
     const text = raw.trim();

@@ -95,7 +95,10 @@ export class Reading {
     this.#batch.push(placed(new Err(errorOf(problem)), { record: ++this.count, line }, raw));
   }
 
-  /** The results of a source whose records `splitter` finds. Nothing is read until they are asked for. */
+  /**
+   * The results of a source whose records `splitter` finds. Nothing is read until they are asked
+   * for.
+   */
   results<T>(source: Source, splitter: Splitter): Results<T> {
     holdErrors(source);
     return resultsOf(this.#batches(source, splitter));

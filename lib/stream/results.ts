@@ -37,7 +37,9 @@ export function lastErr(thrown: unknown, position: Position, unread?: string): O
   return placed(new Err(error), position, (isOurs ? thrown.raw : undefined) ?? unread);
 }
 
-/** Passes the Ok values on, and hands each error to `onErr`, waiting for it if it gives a promise. */
+/**
+ * Passes the Ok values on, and hands each error to `onErr`, waiting for it if it gives a promise.
+ */
 export async function* oks<T, E>(
   results: Iterable<Result<T, E>> | AsyncIterable<Result<T, E>>,
   onErr: (error: E) => unknown,

@@ -17,7 +17,9 @@ export type Items<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
 /** Text or bytes, whole or in chunks. */
 export type Source = string | Uint8Array | Items<string | Uint8Array>;
 
-/** Ends a stream: damage that cannot be passed. It is thrown inside, and comes out as the last Err. */
+/**
+ * Ends a stream: damage that cannot be passed. It is thrown inside, and comes out as the last Err.
+ */
 export class Breakdown extends Error {
   constructor(
     readonly problem: Problem,
@@ -46,8 +48,9 @@ export function wrongSource(expected: string, found: unknown, hint?: string): Br
 async function* fromWebStream<T>(stream: WebStream<T>): AsyncGenerator<T> {
   const reader = stream.getReader();
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read())
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
       yield next.value as T;
+    }
   } finally {
     // A stream that has failed rejects this with the error that is on its way out already.
     await reader.cancel().catch(() => undefined);

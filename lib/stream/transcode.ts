@@ -18,7 +18,9 @@ export function concat(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Makes a function that encodes text as UTF-8, piece by piece. `isLast` gives what it holds back. */
+/**
+ * Makes a function that encodes text as UTF-8, piece by piece. `isLast` gives what it holds back.
+ */
 export function encoder(): (text: string, isLast?: boolean) => Uint8Array {
   const utf8 = new TextEncoder();
   let held = '';

@@ -21,7 +21,9 @@ function written(
   return convertEach(records, (record) => writer.run(record).map((text) => frame(text as string)));
 }
 
-/** Writes one JSON record a line. A bad record is an Err; the Ok pieces, joined, are a valid file. */
+/**
+ * Writes one JSON record a line. A bad record is an Err; the Ok pieces, joined, are a valid file.
+ */
 export function writeNdjson<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,

@@ -10,8 +10,9 @@ export function median(numbers) {
 }
 
 /**
- * Each contestant gets a loop of its own, as it would in a program. Results are stored, but briefly:
- * if they lived long, V8 would switch some libraries, by chance, to allocating in its old space.
+ * Each contestant gets a loop of its own, as it would in a program. Results are stored, but
+ * briefly: if they lived long, V8 would switch some libraries, by chance, to allocating in its old
+ * space.
  */
 function loopFor({ run, inputs }) {
   const source = `for (let i = 0; i < inputs.length; i++) results[i & 15] = run(inputs[i]); // ${++loops}`;

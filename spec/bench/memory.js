@@ -21,8 +21,9 @@ const CONSUMERS = {
   async keeping(results) {
     const kept = (globalThis.kept = []);
     let count = 0;
-    for await (const result of results)
+    for await (const result of results) {
       if (count++ % 1000 === 0) kept.push(result.value.customer.email);
+    }
   },
 };
 
@@ -58,8 +59,9 @@ function report() {
   } finally {
     rmSync(folder, { recursive: true });
   }
-  for (const [label, both] of Object.entries(peaks))
+  for (const [label, both] of Object.entries(peaks)) {
     console.log(`peak MB for 100 MB / 1 GB, ${label}: ${both.join(' / ')}`);
+  }
 }
 
 const [reader, consumer, file] = process.argv.slice(2);

@@ -29,8 +29,9 @@ function sourceOf(text) {
 
 // A contestant hands each good record, or piece of text, to `use`.
 const inBatches = (results) => async (use) => {
-  for await (const batch of results().batches())
+  for await (const batch of results().batches()) {
     for (const result of batch) if (result.isOk()) use(result.value);
+  }
 };
 
 // Which way to decode is the quicker depends on the text, so both are entered.
@@ -112,8 +113,9 @@ function setUp() {
       runs: {
         structable: inBatches(() => readJsonArray(shapes.order, array())),
         async 'stream-json, Sury'(use) {
-          for await (const { value } of chain([Readable.from(array()), parser(), streamArray()]))
+          for await (const { value } of chain([Readable.from(array()), parser(), streamArray()])) {
             use(conform(value));
+          }
         },
       },
     },

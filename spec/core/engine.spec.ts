@@ -25,8 +25,9 @@ test("'auto' interprets a shape's first calls, then generates code once", () => 
   const Def = fresh();
   conform(Def, { a: 1 });
   expect(generate).not.toHaveBeenCalled();
-  for (let call = 0; call < 200; call++)
+  for (let call = 0; call < 200; call++) {
     expect(valueOf(conform(Def, { a: call }))).toEqual({ a: call });
+  }
   expect(generate.mock.calls.filter((args) => args.at(-1).includes('input["a"]'))).toHaveLength(1);
 });
 

@@ -120,8 +120,9 @@ describe('read and write', () => {
   });
 
   test('never get what is absent or null, and come before the blank rule', () => {
-    for (const input of [{}, { ids: null }, { ids: '' }])
+    for (const input of [{}, { ids: null }, { ids: '' }]) {
       expect(valueOf(conform(Def, input))).toStrictEqual({});
+    }
     expect(valueOf(simplify(int({ maybe: true, write: boom }), null))).toBeNull();
   });
 

@@ -22,7 +22,7 @@ describe.each([conform, simplify, stringify])('%p', (operation) => {
 
   test('gives an Err when maxDepth is more than the stack holds', () => {
     const deep = nest(100_000, (inner) => [inner]);
-    expect(issueOf(operation(json(), deep, { maxDepth: 1e9 })).code).toBe('limit');
+    expect(issueOf(operation(json(), deep, { maxDepth: Infinity })).code).toBe('limit');
   });
 
   test('stops shared references that unfold, and a sparse array, at maxValues', () => {

@@ -7,7 +7,9 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-/** Each TypeScript block of the manual. It is a whole program; `// →` starts a line that it prints. */
+/**
+ * Each TypeScript block of the manual. It is a whole program; `// →` starts a line that it prints.
+ */
 export const BLOCKS = pages.flatMap((page) => {
   const text = readFileSync(page, 'utf8');
   return [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(({ 1: source, index }) => ({

@@ -93,8 +93,9 @@ describe('numberLocale', () => {
   });
 
   test('throws on a locale that is unknown, or a kind that is no number', () => {
-    for (const locale of ['xx-XX', 'de_DE', undefined])
+    for (const locale of ['xx-XX', 'de_DE', undefined]) {
       expect(() => numberLocale(locale)).toThrow(TypeError);
+    }
     expect(() => str({ format: asText })).toThrow('is a format for int or num');
   });
 });

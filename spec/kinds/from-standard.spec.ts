@@ -55,8 +55,9 @@ test('keeps null and blank text that the schema takes', () => {
     fromStandard('a', z.string().nullable(), { optional: true }),
     fromStandard('b', z.number(), { optional: true }),
   );
-  for (const nothing of [null, ''])
+  for (const nothing of [null, '']) {
     expect(valueOf(conform(Def, { a: nothing, b: nothing }))).toStrictEqual({ a: nothing });
+  }
 });
 
 test("keeps the schema's words out of a secret's error", () => {

@@ -104,8 +104,9 @@ describe('partial', () => {
         lazy('a', () => int({ default: 3 })),
         dynamic('b', () => int({ optional: true })),
       );
-      for (const key of Def.keys)
+      for (const key of Def.keys) {
         expect(faultsOf(conform(partial(Def), { [key]: nothing }))).toEqual([`type at ${key}`]);
+      }
     },
   );
 

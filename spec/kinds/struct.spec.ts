@@ -43,8 +43,9 @@ describe('a definition', () => {
       ...{ name: 'more', kind: 'int', key: 'm', optional: false, maybe: false },
       ...{ default: 2, min: 1, meta: { a: 1 } },
     });
-    for (const part of [Def, Def.fields, Def.keys, Def.fields[4]])
+    for (const part of [Def, Def.fields, Def.keys, Def.fields[4]]) {
       expect(Object.isFrozen(part)).toBe(true);
+    }
   });
 
   test('has fields that work on a lone value', () => {

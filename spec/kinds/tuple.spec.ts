@@ -7,8 +7,9 @@ test('takes each place through its own shape', () => {
     valueOf(conform(Pair, ['1', '2019-01-25']).andThen((pair) => simplify(Pair, pair))),
   ).toEqual([1, '2019-01-25']);
   expect(faultsOf(conform(Pair, ['x', 'y']))).toEqual(['type at 0', 'format at 1']);
-  for (const input of [[1], [1, '2019-01-25', 3], 'ab'])
+  for (const input of [[1], [1, '2019-01-25', 3], 'ab']) {
     expect(issueOf(conform(Pair, input)).expected).toBe('an array of 2');
+  }
 });
 
 test('rest takes any further items', () => {

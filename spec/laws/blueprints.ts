@@ -192,7 +192,16 @@ const CONTAINERS = {
 };
 
 const rarely = fc.nat(4).map((n) => n === 4);
-const traits = { maybe: rarely, checked: fc.nat(9).map((n) => n === 9) };
+const traits = {
+  maybe: rarely,
+  manner: fc.constantFrom(
+    ...Array(9).fill({}),
+    { secret: true },
+    { exact: true },
+    { message: 'No.' },
+  ),
+  checked: fc.nat(9).map((n) => n === 9),
+};
 const record = (model) => fc.record(model, { noNullPrototype: true });
 
 const { members } = fc.letrec((tie) => ({
@@ -233,8 +242,9 @@ export function richOf(blueprint) {
 
 /** The field of a blueprint. */
 export function fieldOf(blueprint) {
-  const { kind, name, renamed, optional, maybe, defaulted, checked } = blueprint;
+  const { kind, name, renamed, optional, maybe, defaulted, checked, manner } = blueprint;
   const options = {
+    ...manner,
     optional,
     maybe,
     key: renamed ? `${name}_key` : undefined,

@@ -1,5 +1,16 @@
 import fc from 'fast-check';
-import { int, json, list, num, parse, setCodegen, simplify, str, structDef } from 'structable';
+import {
+  int,
+  json,
+  list,
+  num,
+  parse,
+  refine,
+  setCodegen,
+  simplify,
+  str,
+  structDef,
+} from 'structable';
 import { readJsonArray, readNdjson } from 'structable/stream';
 import { collect, reusing } from '../stream/sources.js';
 import { valueOf } from '../support/results.js';
@@ -98,11 +109,8 @@ test('strings of any length are those of JSON.parse, or are refused as it refuse
 test('good records in any spelling take the fast path, and an unusual kind costs only its own value', () => {
   setCodegen('always');
   const parseJson = jest.spyOn(JSON, 'parse');
-  const Def = structDef(
-    int('id'),
-    list('lines', structDef(str('sku', { check: () => true }))),
-    json('more'),
-  );
+  const lines = list('lines', structDef(str('sku', { check: () => true })));
+  const Def = refine(structDef(int('id', { secret: true }), lines, json('more')), () => true);
   const record = '{ "more": {"a":1}, "skipped": [{}], "lines": [{"sku":"ä"}], "id": "7" }';
   const result = parse(Def, Buffer.from(record));
   const parsed = parseJson.mock.calls.flat();

@@ -126,8 +126,9 @@ test('4. declared order is the order of keys, entries, issues and text', () => {
       (error) => error.issues.map(({ path }) => path[0]),
     );
     expect(paths).toEqual(Def.fields.map(({ key }) => key).filter((key) => paths.includes(key)));
-    if (members.length > 0)
+    if (members.length > 0) {
       expect(errorOf(conform(Def, allWrong)).issues[0].path[0]).toBe(Def.fields[0].key);
+    }
   });
 });
 

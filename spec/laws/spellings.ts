@@ -22,11 +22,13 @@ export function spell(value, picks) {
   const space = () => pick('', ' ', '\t\r');
   const write = (part) => {
     if (typeof part === 'string') return pick(JSON.stringify(part), escapeAll(part));
-    if (typeof part === 'number')
+    if (typeof part === 'number') {
       return pick(String(part), part.toExponential(), part.toPrecision(20));
+    }
     if (typeof part !== 'object' || part === null) return JSON.stringify(part ?? null);
-    if (Array.isArray(part))
+    if (Array.isArray(part)) {
       return `[${space()}${Array.from(part, (item) => write(item) + space()).join(`,${space()}`)}]`;
+    }
     const entries = Object.entries(part).filter(([, item]) => item !== undefined);
     const members = entries.map(
       ([key, item]) => `${write(key)}${space()}:${space()}${write(item)}`,

@@ -36,8 +36,9 @@ describe.each([
   ])('reads %s like a clean file', (_, file) => {
     test.each([1, 2, 3, 7, 1000])('in chunks of %p', async (size) => {
       expect(await outcomes(read(Row, chunked(file, size)))).toEqual(ROWS);
-      if (typeof file !== 'string')
+      if (typeof file !== 'string') {
         expect(await outcomes(read(Row, reusing(file, size)))).toEqual(ROWS);
+      }
     });
   });
 

@@ -19,8 +19,8 @@ export function finishing(
 ): StructWork['finish'] {
   const declared = new Set(slots.map(({ from }) => from));
   const taken = new Set(slots.flatMap(({ name, node }) => [name, node.declared.key]));
-
   const order = slots.map(({ to }) => to);
+
   const explainMissing = (input: UnknownRecord, start: number, walk: Walk): void => {
     let keys: string[] | undefined;
     for (let index = start; index < walk.faults.length; index++) {
@@ -44,7 +44,7 @@ export function finishing(
     const unknown = Object.keys(input).filter((key) => !declared.has(key));
     let good = walk.count(unknown.length);
     if (policy === 'strip') walk.leftOut += unknown.length;
-    else
+    else {
       for (const key of unknown) {
         if (walk.halted) break;
         const mark = walk.faults.length;
@@ -64,6 +64,7 @@ export function finishing(
         put(output, key, kept);
         if (plan.scoped) put(walk.scope?.frames.at(-1)?.rich as UnknownRecord, key, kept);
       }
+    }
     return good;
   };
 
@@ -87,13 +88,6 @@ export function finishing(
 function whatCame(missing: string, keys: readonly string[], declared: ReadonlySet<string>): string {
   // Of a million keys, only the first are searched.
   const strays = keys.slice(0, 200).filter((key) => !declared.has(key));
-  return (
-    suggest(missing, strays) ??
-    `keys provided were ${
-      listSome(
-        keys.filter((key) => key !== missing),
-        quoteKey,
-      ) || 'none'
-    }`
-  );
+  const others = keys.filter((key) => key !== missing);
+  return suggest(missing, strays) ?? `keys provided were ${listSome(others, quoteKey) || 'none'}`;
 }

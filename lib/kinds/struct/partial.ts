@@ -56,8 +56,9 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
   if (shape && !structOf(nodeOf(shape))) {
     shape = patchField(shape, enters, false);
   } else if (shape && enters) {
-    if (check ?? checkAsync ?? refined)
+    if (check ?? checkAsync ?? refined) {
       misuse('partial', 'a nested struct has a check, which may need any of its fields');
+    }
     shape = patchOf(shape, true);
   }
   const build = (declared: Declaration, where: string): Kind =>
@@ -74,7 +75,8 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
 function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
   const holds = (empty: string | null): boolean => !maybe || !!kind.holds?.(empty);
   if (shape !== undefined || isScalar(kind)) return { ...kind, holds };
-  // A shape that is found later may have a default or be optional, which it uses only while coercing.
+  // A shape that is found later may have a default or be optional, which it uses only while
+  // coercing.
   const step = (plan: Plan): Step => {
     const own = kind.step(plan);
     return (input, walk) => {
@@ -89,8 +91,8 @@ function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
 }
 
 /**
- * A struct whose fields may all be left out, and have no defaults: a patch holds just what was sent.
- * `deep` enters nested structs, but not collections or transforms.
+ * A struct whose fields may all be left out, and have no defaults: a patch holds just what was
+ * sent. `deep` enters nested structs, but not collections or transforms.
  */
 export function partial<Def extends StructDef, const Deep extends boolean = false>(
   def: Def,

@@ -21,11 +21,12 @@ export function declarationOf(where: string, def: unknown): StructDeclaration {
 /** The same, for a change after which a rule could no longer count on its fields. */
 export function unrefined(where: string, def: unknown): StructDeclaration {
   const struct = declarationOf(where, def);
-  if (struct.rule)
+  if (struct.rule) {
     misuse(
       where,
       `the struct is refined, and its rule may need any field; call ${where} first, then refine`,
     );
+  }
   return struct;
 }
 
@@ -59,8 +60,9 @@ function select(where: string, def: StructDef, names: readonly string[], isKept:
   const struct = unrefined(where, def);
   demand(where, 'the names', names, ['a list', Array.isArray]);
   for (const name of names) {
-    if (!def.keys.includes(name))
+    if (!def.keys.includes(name)) {
       misuse(where, `there is no field ${preview(name)} among ${listSome(def.keys, quoteKey)}`);
+    }
   }
   const fields = struct.fields.filter(({ name }) => names.includes(name) === isKept);
   return createStruct(where, { ...struct, fields }) as never;
