@@ -9,12 +9,11 @@ import { StructError } from '../errors/struct-error.js';
 import { isSpace } from './bytes.js';
 import { Cursor } from './cursor.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
-import { scannerOf, type Scanner } from './scanner.js';
-import { textOf } from './text.js';
+import { callsBack, scannerOf, type Scanner } from './scanner.js';
 
 /** The error of a problem that is found before any walk. */
-export function errorOf(problem: Problem, input?: unknown, cause?: unknown): StructError {
-  return new StructError([new Fault(problem, input, false).toIssue()], { cause });
+export function errorOf(problem: Problem, cause?: unknown): StructError {
+  return new StructError([new Fault(problem, undefined, false).toIssue()], { cause });
 }
 
 /**
@@ -25,6 +24,8 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   readonly cursor: Cursor;
   #walk: Walk;
   #scanner: Scanner | undefined;
+  /** The scanner gives input, not rich values. */
+  #scansInput = false;
 
   constructor(
     readonly runner: Runner,
@@ -38,9 +39,13 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
 
   /** Chooses the engine for the next `uses` documents. */
   prepare(uses: number): void {
-    const { node } = this.runner;
-    this.#scanner = warm(node, uses)
-      ? scannerOf(node, Plan.of('conform', true, node.needsScope))
+    const { node, settings } = this.runner;
+    const isHot = warm(node, uses);
+    this.#scansInput = isHot && callsBack(node);
+    // Such a scanner lets a defaulted key be absent, which with no defaults is an issue to word.
+    const applies = isHot && (settings.defaults || !this.#scansInput);
+    this.#scanner = applies
+      ? scannerOf(node, Plan.of('conform', true, this.#scansInput))
       : undefined;
   }
 
@@ -60,33 +65,25 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
     return FAILED;
   }
 
-  /** The result for what `scan` gave, or `undefined` if the plain path must word its issues. */
-  finish(scanned: unknown): R | Outcome | undefined {
-    if (!this.#walk.scope) return new Ok(scanned);
-    const result = this.#conform({ value: scanned, hasNumberText: this.cursor.hasNumberText });
-    return result instanceof Err ? undefined : result;
+  /** The result for what `scan` gave. */
+  finish(scanned: unknown): R | Outcome {
+    if (!this.#scansInput) return new Ok(scanned);
+    return this.#conform({ value: scanned, hasNumberText: this.cursor.hasNumberText });
   }
 
   /** The plain path, which is the reference: text, then a tree, then the walk. */
-  readPlainly(document: unknown): R | Outcome {
-    const text = textOf(document);
+  readPlainly(text: string | Problem): R | Outcome {
     const parsed = text instanceof Problem ? text : readJson(text);
-    if (parsed instanceof Problem) {
-      return new Err(errorOf(parsed, parsed.code === 'type' ? document : undefined));
-    }
-    return this.#conform(parsed);
+    return parsed instanceof Problem ? new Err(errorOf(parsed)) : this.#conform(parsed);
   }
 
-  /** Reads a document whose end is known. */
-  read(bytes: Uint8Array, start: number, end: number): R | Outcome {
+  /** Reads a document whose end is known, or gives `undefined` if it needs the plain path. */
+  readQuickly(bytes: Uint8Array, start: number, end: number): R | Outcome | undefined {
     const scanned = this.scan(bytes, start);
+    const { at } = this.cursor;
     const isWhole =
-      scanned !== FAILED &&
-      (this.cursor.at === end ||
-        (this.cursor.at < end && bytes.subarray(this.cursor.at, end).every(isSpace)));
-    return (
-      (isWhole ? this.finish(scanned) : undefined) ?? this.readPlainly(bytes.subarray(start, end))
-    );
+      scanned !== FAILED && (at === end || (at < end && bytes.subarray(at, end).every(isSpace)));
+    return isWhole ? this.finish(scanned) : undefined;
   }
 
   #conform({ value, hasNumberText }: Parsed): R {

@@ -5,7 +5,7 @@ import { code, constant, evaluate, type Code } from '../core/code.js';
 import type { Node } from '../core/node.js';
 import type { Plan } from '../core/plan.js';
 import { FAILED, type Walk } from '../core/walk.js';
-import { isBareTimestamp, layoutOf, type Layout } from '../kinds/layout.js';
+import { isBareTimestamp, isScalar, layoutOf, type Layout } from '../kinds/layout.js';
 import { structWork } from '../kinds/struct/step.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from './bytes.js';
 import { NO_KEY, type Cursor } from './cursor.js';
@@ -16,13 +16,38 @@ import { withoutNumberText } from './read.js';
  * Reads one container. Gives `undefined`, and stays where it is, if another sort of value stands
  * there; gives `FAILED` at anything that is wrong or unusual.
  *
- * Checks must run in declared order, and keys come in any. So under a scoped plan it gives only
- * the input, without its unknown keys, for the shape's own step to conform.
+ * Under a scoped plan it gives only the input, without its unknown keys, for the shape's own step
+ * to conform.
  */
 export type Scanner = (cursor: Cursor, walk: Walk) => unknown;
 
 const rich = new WeakMap<Node, Scanner | undefined>();
 const raw = new WeakMap<Node, Scanner | undefined>();
+
+const verdicts = new WeakMap<Node, boolean>();
+
+/**
+ * Might a user's code run somewhere inside? It must run once and in declared order, while keys come
+ * in any order and a scanner may give up. So such a shape is scanned under a scoped plan.
+ */
+export function callsBack(root: Node): boolean {
+  if (!verdicts.has(root)) {
+    const found = new Set<Node | undefined>([root]);
+    for (const node of found) for (const part of node?.kind.parts?.() ?? []) found.add(part);
+    verdicts.set(root, root.needsScope || [...found].some((node) => !node || hasCallback(node)));
+  }
+  return verdicts.get(root) as boolean;
+}
+
+function hasCallback({ declared, kind }: Node): boolean {
+  const { read, format, accept, conversion, default: fallback } = declared;
+  const isOpaque = !isScalar(kind) && !kind.parts;
+  return (
+    isOpaque ||
+    typeof fallback === 'function' ||
+    (read ?? format ?? accept ?? conversion) !== undefined
+  );
+}
 
 /** The scanner of a shape, if it is a container that one is generated for. */
 export function scannerOf(node: Node, plan: Plan): Scanner | undefined {
@@ -109,6 +134,12 @@ function emitStruct(
   const tagTests = slots.flatMap(({ tag }, index) =>
     tag === undefined ? [] : code`if (v${index} !== ${tag}) return ${failed};`,
   );
+  // Only the plain path knows all the keys that came, which a missing one is told with.
+  const presenceTests = fields.flatMap((field, index) =>
+    plan.scoped && !field.optional && field.default === undefined
+      ? code`if (v${index} === undefined) return ${failed};`
+      : [],
+  );
   const pruned = slots.map((slot) => ({ ...slot, to: slot.from, mayBeAbsent: false }));
   return evaluate(code`(cursor, walk) => {
     if (!cursor.take(${OPEN_OBJECT})) return undefined;
@@ -126,7 +157,7 @@ function emitStruct(
       } while (cursor.take(${COMMA}));
       if (!cursor.take(${CLOSE_OBJECT})) return ${failed};
     }
-    ${tagTests}${emitConforming(parts.map(({ conform }) => conform))}
+    ${tagTests}${presenceTests}${emitConforming(parts.map(({ conform }) => conform))}
     walk.leave();
     ${emitOutput(plan.scoped ? pruned : slots)}
     return output;

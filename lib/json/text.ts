@@ -1,15 +1,20 @@
-import { Problem, wrongType } from '../errors/problem.js';
+import { Problem } from '../errors/problem.js';
 import { isBytes } from '../values/brands.js';
 import { decode } from '../values/encoding.js';
 import { textBetween } from './byte-text.js';
 
-const NOT_TEXT = /* @__PURE__ */ wrongType(
-  'JSON text or its bytes',
-  'for a parsed value, use conform',
-);
+const NOT_TEXT = /* @__PURE__ */ new Problem('type', {
+  text: 'expected JSON in a string or a Uint8Array',
+  hint: 'for a parsed value, use conform',
+});
+
+const INVALID_BYTES = /* @__PURE__ */ new Problem('encoding', {
+  text: 'the bytes are not valid in their encoding',
+  hint: "that is UTF-8, unless a byte-order mark or a reader's option encoding says otherwise",
+});
 
 /** The encoding that a byte-order mark at the start of these bytes names, if there is one. */
-export function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+export function markedEncoding({ 0: first, 1: second, 2: third }: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
@@ -25,10 +30,13 @@ export function textOf(document: unknown): string | Problem {
   if (!isBytes(document)) return NOT_TEXT;
   const encoding = markedEncoding(document) ?? 'utf-8';
   const text =
-    encoding === 'utf-8' ? textBetween(document, 0, document.length) : decode(document, encoding);
-  if (text !== undefined) return textOf(text);
-  return new Problem('encoding', {
-    text: `the bytes are not valid ${encoding.toUpperCase()}`,
-    hint: 'save it as UTF-8, or give a stream reader its encoding',
-  });
+    encoding === 'utf-8'
+      ? utf8Between(document, 0, document.length)
+      : (decode(document, encoding) ?? INVALID_BYTES);
+  return text instanceof Problem ? text : textOf(text);
+}
+
+/** The text of some UTF-8, in which a byte-order mark is a character like any other. */
+export function utf8Between(bytes: Uint8Array, start: number, end: number): string | Problem {
+  return textBetween(bytes, start, end) ?? INVALID_BYTES;
 }

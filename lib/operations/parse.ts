@@ -5,6 +5,7 @@ import { settingsOf, type Options } from '../core/settings.js';
 import type { Infer, Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
 import { DocumentReader } from '../json/document-reader.js';
+import { textOf } from '../json/text.js';
 import { isBytes } from '../values/brands.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
@@ -23,14 +24,13 @@ export function parse<S extends Shape>(
     idle.get(runner) ??
     new DocumentReader(runner, true, (input, walk) => runner.runWith(walk, input));
   idle.delete(runner);
-  let result: Outcome;
+  let result: Outcome | undefined;
   if (isBytes(textOrBytes) && textOrBytes.length > 0) {
     reader.prepare(0);
-    result = reader.read(textOrBytes, 0, textOrBytes.length);
+    result = reader.readQuickly(textOrBytes, 0, textOrBytes.length);
     reader.cursor.moveTo(NO_BYTES, 0);
-  } else {
-    result = reader.readPlainly(textOrBytes);
   }
+  result ??= reader.readPlainly(textOf(textOrBytes));
   idle.set(runner, reader);
   return result;
 }

@@ -2,7 +2,7 @@ import type { Requirement } from '../core/options.js';
 import { Problem } from '../errors/problem.js';
 import { markedEncoding } from '../json/text.js';
 import { isBytes, tagOf } from '../values/brands.js';
-import { Breakdown, iterableOf, wrongSource, type Source } from './source.js';
+import { Breakdown, wrongSource, type Tap } from './source.js';
 import { concat, decoderOf, encoder, type Decoder } from './transcode.js';
 
 /** A larger chunk is cut up, so that a batch of records stays small. */
@@ -120,12 +120,13 @@ class Transcoder {
  * for.
  */
 export async function* chunksOf(
-  source: Source,
+  tap: Tap<string | Uint8Array>,
   encoding: string | undefined,
 ): AsyncGenerator<Uint8Array> {
+  const source: unknown = tap.items;
   const isWhole = typeof source === 'string' || isBytes(source) || tagOf(source) === 'ArrayBuffer';
   const transcoder = new Transcoder(encoding);
-  for await (const chunk of isWhole ? [source] : iterableOf(source)) {
+  for await (const chunk of isWhole ? [source] : tap.open()) {
     for (const piece of piecesOf(chunk)) yield transcoder.take(piece);
   }
   yield transcoder.take(undefined);

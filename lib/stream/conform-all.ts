@@ -6,7 +6,7 @@ import type { Infer, Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
 import { convertEach } from './each.js';
 import { placed, resultsOf, type Results } from './results.js';
-import { holdErrors, type Items } from './source.js';
+import { Tap, type Items } from './source.js';
 
 function conforming(
   where: string,
@@ -25,8 +25,8 @@ export function conformAll<S extends Shape>(
   options?: Options,
 ): Results<Infer<S>> {
   const conform = conforming('conformAll', shape, options);
-  holdErrors(values);
-  return resultsOf(convertEach(values, conform));
+  const tap = new Tap(values);
+  return resultsOf(convertEach(tap, conform), tap);
 }
 
 /** The same as a web `TransformStream`, from values to their results. */

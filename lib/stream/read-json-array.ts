@@ -4,9 +4,9 @@ import type { Path } from '../errors/issue.js';
 import { printShortPath } from '../errors/path.js';
 import { listSome, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
-import { textBetween } from '../json/byte-text.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from '../json/bytes.js';
 import { readJson } from '../json/read.js';
+import { utf8Between } from '../json/text.js';
 import { Feed, type Piece, type Resumable } from './feed.js';
 import { READ_OPTIONS, Reading, type ReadOptions, type Splitter } from './reading.js';
 import type { Results } from './results.js';
@@ -28,6 +28,11 @@ const ARRAY_OPTIONS: Requirements = {
 };
 
 const USE_NDJSON = 'for one record a line, use readNdjson';
+
+const NO_ITEM = /* @__PURE__ */ new Problem('syntax', {
+  text: 'invalid JSON: an item is missing',
+  hint: 'look for a stray comma',
+});
 
 /** So many of an object's keys are shown where `at` is not among them. */
 const KEYS_TO_SHOW = 20;
@@ -122,8 +127,16 @@ class ArrayItems implements Splitter {
   }
 
   #conform({ bytes, start, end, line, isOverlong }: Piece): void {
-    if (isOverlong) this.reading.addOverlong(line, bytes.subarray(start, end));
-    else this.reading.add(this.reading.documents.read(bytes, start, end), line, bytes, start, end);
+    const { reading } = this;
+    const { documents } = reading;
+    if (isOverlong) reading.addOverlong(line, bytes.subarray(start, end));
+    else if (start === end) reading.refuse(NO_ITEM, line, '');
+    else {
+      const result =
+        documents.readQuickly(bytes, start, end) ??
+        documents.readPlainly(utf8Between(bytes, start, end));
+      reading.add(result, line, bytes, start, end);
+    }
   }
 
   /**
@@ -131,13 +144,16 @@ class ArrayItems implements Splitter {
    */
   #valueOf({ bytes, start, end, isOverlong }: Piece): unknown {
     if (isOverlong) return undefined;
-    const parsed = readJson(textBetween(bytes, start, end) ?? '');
+    const text = utf8Between(bytes, start, end);
+    if (text instanceof Problem) throw new Breakdown(text);
+    const parsed = readJson(text);
     if (parsed instanceof Problem) throw breakdown('syntax', 'invalid JSON outside the array');
     return parsed.value;
   }
 
   *#key(): Resumable<string> {
-    const key = this.#valueOf(yield* this.#piece());
+    const piece = yield* this.#piece();
+    const key = piece.isOverlong ? '…' : this.#valueOf(piece);
     if (typeof key !== 'string') {
       throw breakdown('syntax', 'invalid JSON: expected a key in double quotes');
     }
@@ -146,8 +162,10 @@ class ArrayItems implements Splitter {
   }
 
   *#piece(): Resumable<Piece> {
+    yield* this.#feed.peek();
+    const { line } = this;
     const piece = yield* this.#feed.value();
-    if (!piece) throw cutOff();
+    if (!piece) throw new Breakdown(cutOff().problem, undefined, line);
     return piece;
   }
 

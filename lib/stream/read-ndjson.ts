@@ -2,8 +2,10 @@ import type { Infer, Shape } from '../core/shape.js';
 import { FAILED } from '../core/walk.js';
 import { Problem } from '../errors/problem.js';
 import { CR, isSpace, LF } from '../json/bytes.js';
+import { readJson } from '../json/read.js';
+import { utf8Between } from '../json/text.js';
 import { unwrapped } from '../kinds/parts.js';
-import { Reading, type Pending, type ReadOptions, type Splitter } from './reading.js';
+import { Reading, type ReadOptions, type Splitter } from './reading.js';
 import type { Results } from './results.js';
 import { Breakdown, type Source } from './source.js';
 import { rawText, Unfinished } from './unfinished.js';
@@ -16,10 +18,12 @@ const ARRAY_FOR_OBJECT = /* @__PURE__ */ new Problem('type', {
   hint: USE_ARRAY_READER,
 });
 
-function notNdjson(hint: string, raw: string): Breakdown {
+function notNdjson(opener: string, line: number): Breakdown {
+  const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_AT;
   return new Breakdown(
     new Problem('syntax', { text: 'the source is not one JSON record a line', hint }),
-    raw,
+    opener,
+    line,
   );
 }
 
@@ -27,7 +31,8 @@ function notNdjson(hint: string, raw: string): Breakdown {
 class Lines implements Splitter {
   line = 1;
   readonly #unfinished: Unfinished;
-  #opensObject = false;
+  /** A first line that may open one JSON document. The next line tells. */
+  #opener: { readonly text: string; readonly line: number } | undefined;
 
   constructor(readonly reading: Reading) {
     // A line's end is no part of its record.
@@ -35,10 +40,15 @@ class Lines implements Splitter {
   }
 
   get unread(): Uint8Array {
-    return this.#unfinished.bytes;
+    return this.#opener ? new TextEncoder().encode(this.#opener.text) : this.#unfinished.bytes;
   }
 
-  take(chunk: Uint8Array = Uint8Array.of(LF)): void {
+  take(chunk: Uint8Array | undefined): void {
+    this.#split(chunk ?? Uint8Array.of(LF));
+    if (!chunk) this.#settleOpener(undefined);
+  }
+
+  #split(chunk: Uint8Array): void {
     const end = chunk.lastIndexOf(LF) + 1;
     let at = 0;
     if (end > 0 && this.#unfinished.length > 0) {
@@ -70,41 +80,45 @@ class Lines implements Splitter {
       this.#refuseOverlong(bytes.subarray(start, end));
       return lineFeed;
     }
-    const result =
-      (isWhole ? documents.finish(scanned) : undefined) ??
-      this.#readPlainly(bytes.subarray(start, end));
-    if (result) reading.add(result, this.line, bytes, start, end);
+    if (isWhole) {
+      if (this.#opener) this.#settleOpener(undefined);
+      reading.add(documents.finish(scanned), this.line, bytes, start, end);
+    } else if (!bytes.subarray(start, end).every(isSpace)) {
+      const text = utf8Between(bytes, start, end);
+      this.#settleOpener(text);
+      const isTaken = reading.count === 0 && typeof text === 'string' && this.#takeFirst(text);
+      if (!isTaken) reading.add(documents.readPlainly(text), this.line, bytes, start, end);
+    }
     return lineFeed;
   }
 
-  #readPlainly(line: Uint8Array): Pending | undefined {
-    if (line.every(isSpace)) return undefined;
-    const { reading } = this;
-    const isTaken = reading.count < 2 && this.#refuseDocument(rawText(line));
-    return isTaken ? undefined : reading.documents.readPlainly(line);
+  /** One JSON document in place of NDJSON gets one Err that says so, not one for each of its lines. */
+  #takeFirst(text: string): boolean {
+    const trimmed = text.trim();
+    if (trimmed === '[') throw notNdjson(text, this.line);
+    if (/^[[{]/.test(trimmed) && /[[{,]$/.test(trimmed)) {
+      this.#opener = { text, line: this.line };
+      return true;
+    }
+    const wantsObjects =
+      unwrapped(this.reading.documents.runner.node).kind.expected === 'an object';
+    const isArray = wantsObjects && /^\[\s*[{\]]/.test(trimmed) && trimmed.endsWith(']');
+    // An array on one line may be just one bad record, so the stream goes on.
+    if (isArray) this.reading.refuse(ARRAY_FOR_OBJECT, this.line, text);
+    return isArray;
   }
 
-  /**
-   * One JSON document in place of NDJSON gets an Err that says so, not one for each of its lines.
-   */
-  #refuseDocument(raw: string): boolean {
-    const { reading } = this;
-    const text = raw.trim();
-    if (reading.count === 1) {
-      if (this.#opensObject && /^"[^"]*"\s*:/.test(text)) throw notNdjson(USE_AT, raw);
-      return false;
-    }
-    this.#opensObject = text === '{';
-    if (text === '[') throw notNdjson(USE_ARRAY_READER, raw);
-    const wantsObjects = unwrapped(reading.documents.runner.node).kind.expected === 'an object';
-    if (!wantsObjects || !/^\[\s*[{\]]/.test(text)) return false;
-    if (!text.endsWith(']')) throw notNdjson(USE_ARRAY_READER, raw);
-    // An array on one line may be just one bad record, so the stream goes on.
-    reading.refuse(ARRAY_FOR_OBJECT, this.line, raw);
-    return true;
+  /** The opener was only a broken record, unless the next line is no JSON by itself either. */
+  #settleOpener(next: string | Problem | undefined): void {
+    if (!this.#opener) return;
+    const { text, line } = this.#opener;
+    if (typeof next === 'string' && readJson(next) instanceof Problem) throw notNdjson(text, line);
+    this.#opener = undefined;
+    this.reading.refuse(readJson(text) as Problem, line, text);
   }
 
   #refuseOverlong(sample: Uint8Array): void {
+    this.#settleOpener(undefined);
     const opensArray =
       this.reading.count === 0 && rawText(sample, true).trimStart().startsWith('[');
     this.reading.addOverlong(

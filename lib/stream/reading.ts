@@ -10,7 +10,7 @@ import { pastLimit, type Problem } from '../errors/problem.js';
 import { DocumentReader, errorOf } from '../json/document-reader.js';
 import { chunksOf, ENCODING } from './chunks.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';
-import { holdErrors, type Source } from './source.js';
+import { Tap, type Items, type Source } from './source.js';
 import { rawText } from './unfinished.js';
 
 /** The options of a reader. The limits hold for each record. */
@@ -100,13 +100,13 @@ export class Reading {
    * for.
    */
   results<T>(source: Source, splitter: Splitter): Results<T> {
-    holdErrors(source);
-    return resultsOf(this.#batches(source, splitter));
+    const tap = new Tap(source as Items<string | Uint8Array>);
+    return resultsOf(this.#batches(tap, splitter), tap);
   }
 
-  async *#batches(source: Source, splitter: Splitter): AsyncGenerator<Outcome[]> {
+  async *#batches(tap: Tap<string | Uint8Array>, splitter: Splitter): AsyncGenerator<Outcome[]> {
     try {
-      for await (const chunk of chunksOf(source, this.settings.encoding)) {
+      for await (const chunk of chunksOf(tap, this.settings.encoding)) {
         // A full chunk is reason enough to generate code.
         this.documents.prepare(Math.min(HOT, chunk.length >> 6));
         splitter.take(chunk);
@@ -115,9 +115,16 @@ export class Reading {
       splitter.take(undefined);
     } catch (thrown) {
       const { line, unread } = splitter;
-      this.#batch.push(lastErr(thrown, { record: this.count + 1, line }, rawText(unread)));
+      this.#batch.push(
+        lastErr(
+          thrown,
+          { record: this.count + 1, line },
+          rawText(unread, unread.length >= this.maxRecordBytes),
+        ),
+      );
     }
-    if (this.#batch.length > 0) yield await this.#flush();
+    // A source that was closed from outside has not failed, nor is its last line whole.
+    if (this.#batch.length > 0 && !tap.isClosed) yield await this.#flush();
   }
 
   #flush(): Outcome[] | Promise<Outcome[]> {

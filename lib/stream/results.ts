@@ -2,7 +2,8 @@ import { Err, type Result } from 'neverthrow';
 import type { Outcome } from '../core/runner.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
-import { Breakdown, problemOf } from './source.js';
+import { dismissPromise } from '../values/brands.js';
+import { Breakdown, closing, problemOf, type Tap } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
@@ -10,15 +11,17 @@ export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
   batches(): AsyncIterable<Result<T, StructError>[]>;
 }
 
-/** The results that come in these batches. */
-export function resultsOf<T>(batches: AsyncIterable<Outcome[]>): Results<T> {
-  const typed = batches as AsyncIterable<Result<T, StructError>[]>;
-  return {
-    batches: () => typed,
-    async *[Symbol.asyncIterator]() {
-      for await (const batch of typed) for (const result of batch) yield result;
-    },
+async function* flattened<T>(batches: AsyncIterable<T[]>): AsyncGenerator<T> {
+  for await (const batch of batches) for (const item of batch) yield item;
+}
+
+/** The results that come in these batches, from the source that `tap` holds. */
+export function resultsOf<T>(batches: AsyncGenerator<Outcome[]>, tap: Tap<unknown>): Results<T> {
+  const close = (): void => {
+    if (!tap.isClosed) tap.close();
   };
+  const typed = closing(batches, close) as AsyncIterable<Result<T, StructError>[]>;
+  return { batches: () => typed, [Symbol.asyncIterator]: () => closing(flattened(typed), close) };
 }
 
 /** Tells an Err where its record stands, and what its text was. An Ok passes. */
@@ -33,19 +36,28 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
 /** The last Err of a stream that has broken down, or whose source has failed. */
 export function lastErr(thrown: unknown, position: Position, unread?: string): Outcome {
   const isOurs = thrown instanceof Breakdown;
-  const error = errorOf(problemOf(thrown), undefined, isOurs ? undefined : thrown);
-  return placed(new Err(error), position, (isOurs ? thrown.raw : undefined) ?? unread);
+  const error = errorOf(problemOf(thrown), isOurs ? undefined : thrown);
+  const line = isOurs ? thrown.line : undefined;
+  return placed(
+    new Err(error),
+    line ? { ...position, line } : position,
+    (isOurs ? thrown.raw : undefined) ?? unread,
+  );
 }
 
 /**
  * Passes the Ok values on, and hands each error to `onErr`, waiting for it if it gives a promise.
  */
-export async function* oks<T, E>(
+export function oks<T, E>(
   results: Iterable<Result<T, E>> | AsyncIterable<Result<T, E>>,
   onErr: (error: E) => unknown,
-): AsyncGenerator<T, void, undefined> {
-  for await (const result of results) {
-    if (result.isOk()) yield result.value;
-    else await onErr(result.error);
+): AsyncGenerator<T> {
+  const iterator = Symbol.asyncIterator in results ? results[Symbol.asyncIterator]() : undefined;
+  async function* values(): AsyncGenerator<T> {
+    for await (const result of iterator ? { [Symbol.asyncIterator]: () => iterator } : results) {
+      if (result.isOk()) yield result.value;
+      else await onErr(result.error);
+    }
   }
+  return closing(values(), () => dismissPromise(iterator?.return?.()));
 }

@@ -1,6 +1,6 @@
 import { messageOf, preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
-import { isObject } from '../values/brands.js';
+import { dismissPromise, isObject } from '../values/brands.js';
 
 /** A web `ReadableStream`, as far as it is used here. */
 interface WebStream<T> {
@@ -25,6 +25,8 @@ export class Breakdown extends Error {
     readonly problem: Problem,
     /** The text of the record that it cut short. */
     readonly raw?: string,
+    /** Where that record starts. */
+    readonly line?: number,
   ) {
     super();
   }
@@ -37,39 +39,87 @@ export function problemOf(thrown: unknown): Problem {
     : new Problem('source', { text: 'the source failed', quote: messageOf(thrown) });
 }
 
-/** The breakdown of a source that is, or gives, the wrong sort of thing. */
+/** The breakdown of a source that is, or gives, the wrong sort of thing, which may be a secret. */
 export function wrongSource(expected: string, found: unknown, hint?: string): Breakdown {
   return new Breakdown(
-    new Problem('source', { text: `expected ${expected}, got ${preview(found)}`, hint }),
+    new Problem('source', {
+      text: `expected ${expected}, got ${isObject(found) || found === null ? preview(found) : `a value of type ${typeof found}`}`,
+      hint,
+    }),
   );
 }
 
-// Not every browser can iterate over a web stream.
-async function* fromWebStream<T>(stream: WebStream<T>): AsyncGenerator<T> {
-  const reader = stream.getReader();
+/** What a source may have, of the ways to watch it and to close it. */
+interface Closable {
+  on?(event: 'error', listener: () => void): unknown;
+  destroy?(): unknown;
+  cancel?(): unknown;
+  return?(): unknown;
+}
+
+/** Does something to a source whose faults no longer matter, or will show when it is read. */
+function quietly(action: () => unknown): void {
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      yield next.value as T;
+    dismissPromise(action());
+  } catch {
+    // Nobody is left to tell.
+  }
+}
+
+/** A hold on a source, by which it can be closed at any time: unread, or while a read waits. */
+export class Tap<T> {
+  isClosed = false;
+  #closable: Closable;
+
+  constructor(readonly items: Items<T>) {
+    this.#closable = items as Closable;
+    // A Node stream that fails before it is read would end the process.
+    quietly(() => this.#closable.on?.('error', () => undefined));
+  }
+
+  /** The items as `for await` takes them. */
+  open(): Iterable<T> | AsyncIterable<T> {
+    const { items } = this;
+    if (isObject(items) && 'getReader' in items) return this.#fromWebStream(items as WebStream<T>);
+    if (isObject(items) && (Symbol.asyncIterator in items || Symbol.iterator in items)) {
+      return items as Iterable<T>;
     }
-  } finally {
-    // A stream that has failed rejects this with the error that is on its way out already.
-    await reader.cancel().catch(() => undefined);
-    reader.releaseLock();
+    throw wrongSource(
+      'a stream or an iterable',
+      items,
+      'of a Response give its body, of a Blob its stream()',
+    );
+  }
+
+  /** Closes the source, and does not wait for that. */
+  close(): void {
+    const source = this.#closable;
+    this.isClosed = true;
+    quietly(() => source.destroy?.() ?? source.cancel?.() ?? source.return?.());
+  }
+
+  // Not every browser can iterate over a web stream, and only its reader can cancel a waiting read.
+  async *#fromWebStream(stream: WebStream<T>): AsyncGenerator<T> {
+    const reader = (this.#closable = stream.getReader());
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        yield next.value as T;
+      }
+    } finally {
+      if (!this.isClosed) quietly(() => reader.cancel());
+      reader.releaseLock();
+    }
   }
 }
 
-/** Items as `for await` takes them. Leaving that loop closes their source. */
-export function iterableOf<T>(items: Items<T>): Iterable<T> | AsyncIterable<T> {
-  if (isObject(items) && (Symbol.asyncIterator in items || Symbol.iterator in items)) {
-    return items as Iterable<T> | AsyncIterable<T>;
+/** The same generator, but ending it closes a source at once. Its own code runs only between reads. */
+export function closing<T>(generator: AsyncGenerator<T>, close: () => void): AsyncGenerator<T> {
+  for (const way of ['return', 'throw'] as const) {
+    const end = generator[way].bind(generator);
+    generator[way] = (value: unknown) => {
+      close();
+      return end(value);
+    };
   }
-  if (isObject(items) && 'getReader' in items) return fromWebStream(items as WebStream<T>);
-  throw wrongSource('a stream or an iterable', items);
-}
-
-/** A Node stream that fails before it is read would end the process. Reading finds the error. */
-export function holdErrors(source: unknown): void {
-  if (isObject(source) && typeof source.on === 'function') {
-    (source.on as (event: string, listener: () => void) => void)('error', () => undefined);
-  }
+  return generator;
 }

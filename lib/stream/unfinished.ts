@@ -1,7 +1,7 @@
 /** So much of an overlong record is kept, to show which it was. */
 const SAMPLE = 1024;
 
-const LENIENT = /* @__PURE__ */ new TextDecoder();
+const LENIENT = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** A record that has begun in an earlier chunk. Past `most` bytes it is counted, but not kept. */
 export class Unfinished {

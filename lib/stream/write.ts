@@ -6,19 +6,19 @@ import type { Input, Shape } from '../core/shape.js';
 import { Writer } from '../json/writer.js';
 import { convertEach } from './each.js';
 import { resultsOf, type Results } from './results.js';
-import { holdErrors, type Items } from './source.js';
+import { Tap, type Items } from './source.js';
 
 /** Batches of each record's text, as `frame` puts it in the file. */
 function written(
   where: string,
   shape: Shape,
-  records: Items<unknown>,
+  tap: Tap<unknown>,
   options: unknown,
   frame: (text: string) => string,
 ): AsyncGenerator<Outcome[]> {
   const writer = new Writer(nodeOf(shape, where), 'simplify', settingsOf(where, options));
-  holdErrors(records);
-  return convertEach(records, (record) => writer.run(record).map((text) => frame(text as string)));
+
+  return convertEach(tap, (record) => writer.run(record).map((text) => frame(text as string)));
 }
 
 /**
@@ -29,7 +29,11 @@ export function writeNdjson<S extends Shape>(
   records: Items<NoInfer<Input<S>>>,
   options?: Options,
 ): Results<string> {
-  return resultsOf(written('writeNdjson', shape, records, options, (text) => `${text}\n`));
+  const tap = new Tap(records);
+  return resultsOf(
+    written('writeNdjson', shape, tap, options, (text) => `${text}\n`),
+    tap,
+  );
 }
 
 /** Writes a JSON array, an item a line. The Ok pieces, joined, are a valid file, whatever fails. */
@@ -38,11 +42,12 @@ export function writeJsonArray<S extends Shape>(
   records: Items<NoInfer<Input<S>>>,
   options?: Options,
 ): Results<string> {
+  const tap = new Tap(records);
   let count = 0;
   const items = written(
     'writeJsonArray',
     shape,
-    records,
+    tap,
     options,
     (text) => `${count++ === 0 ? '[' : ','}\n${text}`,
   );
@@ -59,5 +64,5 @@ export function writeJsonArray<S extends Shape>(
     }
     yield [closer()];
   }
-  return resultsOf(closed());
+  return resultsOf(closed(), tap);
 }

@@ -107,6 +107,9 @@ test.each([
 
 test('refuses invalid bytes, and what is no text', () => {
   expect(issueOf(parse(str(), Buffer.from('"ä"', 'latin1'))).code).toBe('encoding');
+  const detached = new Uint8Array(4);
+  structuredClone(detached, { transfer: [detached.buffer] });
+  expect(parse(json(), detached).isErr()).toBe(true);
   expect(issueOf(parse(json(), { a: 1 })).message).toContain('use conform');
 });
 

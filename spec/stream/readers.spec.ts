@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { bigint, int, json, list, str, structDef } from 'structable';
-import { readJsonArray, readNdjson } from 'structable/stream';
+import { bigint, int, json, list, nested, str, structDef } from 'structable';
+import { oks, readJsonArray, readNdjson } from 'structable/stream';
 import { issueOf } from '../support/results.js';
 import { chunked, collect, outcomes, reusing } from './sources.js';
 
@@ -151,6 +151,48 @@ describe.each([
     expect(results[0].error.raw).toBe(FIRST);
   });
 
+  test.each([{}, { unknownKeys: 'keep' }])(
+    'runs each callback once, for good records and bad, under %p',
+    async (options) => {
+      let made = 0;
+      const check = jest.fn(() => true);
+      const file = fileOf('{"a":{},"b":1,"more":1}', '{"a":{},"b":"x"}', '{"a":{}}');
+      const counted = structDef(
+        nested('a', structDef(int('id', { default: () => ++made }))),
+        int('b'),
+      );
+      const checked = structDef(nested('a', structDef(), { check }), int('b'));
+      for (const Def of [counted, checked]) await collect(read(Def, file, options));
+      expect([made, check.mock.calls.length]).toEqual([3, 3]);
+    },
+  );
+
+  test('takes a byte-order mark only at the start', async () => {
+    expect(await outcomes(read(Row, fileOf(FIRST, '\ufeff1')))).toEqual([
+      ROWS[0],
+      'syntax on line 2',
+    ]);
+  });
+
+  test('closes a source that is unread, or that a read waits for', async () => {
+    const cancel = jest.fn();
+    const onErr = jest.fn();
+    const [unread, idle] = [new PassThrough(), new PassThrough()];
+    await oks(read(Row, unread), onErr).return();
+    for (const source of [idle, new ReadableStream({ cancel })]) {
+      const rows = oks(read(Row, source), onErr);
+      const waiting = rows.next();
+      await new Promise(setImmediate);
+      await Promise.all([rows.return(), waiting]);
+    }
+    expect([unread.destroyed, idle.destroyed, cancel.mock.calls.length, onErr.mock.calls]).toEqual([
+      true,
+      true,
+      1,
+      [],
+    ]);
+  });
+
   test('ends with an Err when the source fails', async () => {
     const cause = new Error('reset');
     async function* failing() {
@@ -208,33 +250,42 @@ describe.each([
 });
 
 describe('readNdjson', () => {
-  test.each([JSON.stringify(ROWS, null, 2), JSON.stringify(ROWS), `[${FIRST},\n${SECOND}]`])(
-    'points array %# to readJsonArray, in one Err',
-    async (file) => {
-      const results = await collect(readNdjson(Row, file));
-      expect(results.map((result) => result.error.message)).toEqual([
-        expect.stringContaining('readJsonArray'),
-      ]);
-    },
-  );
-
-  test('stops early at a pretty-printed object', async () => {
-    const results = await collect(readNdjson(Row, JSON.stringify({ rows: ROWS }, null, 2)));
-    expect([results.length, results[1].error.message]).toEqual([
-      2,
-      expect.stringContaining('with at'),
+  test.each([
+    JSON.stringify(ROWS, null, 2),
+    JSON.stringify(ROWS),
+    `[${FIRST},\n${SECOND}]`,
+    '[1,\n2,\n3]',
+  ])('points array %# to readJsonArray, in one Err', async (file) => {
+    const results = await collect(readNdjson(Row, file));
+    expect(results.map((result) => result.error.message)).toEqual([
+      expect.stringContaining('readJsonArray'),
     ]);
   });
 
-  test.each(['{', '[INFO] started', '[{}]', '{"id":1,"name":', `${FIRST} ${FIRST}`])(
-    'goes on after the first line %p',
-    async (line) => {
-      expect(await outcomes(readNdjson(Row, `${line}\n${SECOND}`))).toEqual([
-        expect.stringMatching(/on line 1$/),
-        ROWS[1],
+  test.each([JSON.stringify({ rows: ROWS }, null, 2), `{"rows":[\n${FIRST},\n${SECOND}\n]}`])(
+    'points object %# to at, in one Err',
+    async (file) => {
+      const results = await collect(readNdjson(Row, file));
+      expect(results).toMatchObject([
+        { error: { position: { line: 1 }, message: expect.stringContaining('with at') } },
       ]);
     },
   );
+
+  test.each([
+    '{',
+    '{"id":1,',
+    '[{"id":1',
+    '[INFO] started',
+    '[{}]',
+    '{"id":1,"name":',
+    `${FIRST} ${FIRST}`,
+  ])('goes on after the first line %p', async (line) => {
+    expect(await outcomes(readNdjson(Row, `${line}\n${SECOND}`))).toEqual([
+      expect.stringMatching(/on line 1$/),
+      ROWS[1],
+    ]);
+  });
 
   test('reads long text where the host has no Buffer', async () => {
     const row = { id: 1, name: `${'a'.repeat(500)}é\n${'b'.repeat(500)}` };
@@ -255,6 +306,7 @@ describe('readNdjson', () => {
     const results = await collect(readNdjson(Row, `\n${FIRST}\n\n{"id":`));
     expect(results[1].error.position).toEqual({ record: 2, line: 4 });
     expect(await collect(readNdjson(Row, ''))).toEqual([]);
+    expect(await outcomes(readNdjson(Row, '{\n'))).toEqual(['syntax on line 1']);
   });
 });
 
@@ -305,6 +357,13 @@ describe('readJsonArray', () => {
       expect(results.filter((result) => result.isErr())).toEqual([results.at(-1)]);
       expect(results.at(-1).error.message).toContain('cut off');
     }
+  });
+
+  test('gives the line on which an item that never closes began', async () => {
+    expect(await outcomes(readJsonArray(json(), '[1,\n{"a":"y},\n2\n]\n'))).toEqual([
+      1,
+      'syntax on line 2',
+    ]);
   });
 
   test('passes an empty item, but not a missing comma', async () => {

@@ -10,6 +10,7 @@ import {
   writeJsonArray,
   writeNdjson,
 } from 'structable/stream';
+import { revoked } from '../support/results.js';
 import { collect, outcomes } from './sources.js';
 
 const Row = structDef(int('id'), date('2019'));
@@ -53,6 +54,13 @@ describe('conformAll', () => {
       undefined,
       'source',
     ]);
+  });
+
+  test('gives one Err for what is no source, and shows no text of it', async () => {
+    for (const source of ['hunter2', revoked()]) {
+      const [{ error }] = await collect(conformAll(Row, source));
+      expect([error.issues[0].code, error.message.includes('hunter2')]).toEqual(['source', false]);
+    }
   });
 
   test('has a twin that is a TransformStream', async () => {
