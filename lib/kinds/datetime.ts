@@ -1,7 +1,9 @@
 import { rangeConstraints, rangeOptions, type RangeOptions } from '../constraints/range.js';
 import type { Factory } from '../core/field-types.js';
 import { factory } from '../core/field.js';
+import type { Plan } from '../core/plan.js';
 import { scalarKind, type Scalar } from '../core/scalar.js';
+import type { Step } from '../core/walk.js';
 import { Problem, wrongFormat, wrongType } from '../errors/problem.js';
 import { timeOf } from '../values/brands.js';
 import { isInRange } from '../values/calendar.js';
@@ -62,6 +64,15 @@ const DATETIME: Scalar<Date> = {
   simplify,
 };
 
+/** Writes a good `Date` in a step of its own: V8 inlines less into one that all scalars share. */
+function shortCut(general: Step, { direction, scoped }: Plan): Step {
+  if (scoped || direction !== 'simplify') return general;
+  return (value, walk) => {
+    const time = timeOf(value) ?? NaN;
+    return isInRange(time) ? writeTimestamp(time) : general(value, walk);
+  };
+}
+
 const SCALE = /* @__PURE__ */ dateScale(read, simplify);
 
 /** An instant, as a `Date`: RFC 3339 text on the wire. Text with no offset is coerced as UTC. */
@@ -73,5 +84,11 @@ export const datetime: Factory<
 > = /* @__PURE__ */ factory<RangeOptions<Date | string>>({
   kind: 'datetime',
   options: /* @__PURE__ */ rangeOptions(EXPECTED, SCALE),
-  build: (declared, where) => scalarKind(DATETIME, rangeConstraints(declared, where, SCALE)),
+  build(declared, where) {
+    const constraints = rangeConstraints(declared, where, SCALE);
+    const kind = scalarKind(DATETIME, constraints);
+    return constraints.length > 0
+      ? kind
+      : { ...kind, step: (plan) => shortCut(kind.step(plan), plan) };
+  },
 });
