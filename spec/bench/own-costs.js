@@ -50,7 +50,8 @@ function bytesAllocated(run, inputs) {
   const samples = Array.from({ length: 301 }, () => {
     let last;
     const before = getHeapStatistics().used_heap_size;
-    for (const input of inputs) last = run(input);
+    // Not `for…of`, which allocates until it has been optimised.
+    for (let index = 0; index < inputs.length; index++) last = run(inputs[index]);
     assert.ok(last.isOk());
     return (getHeapStatistics().used_heap_size - before) / inputs.length;
   });
