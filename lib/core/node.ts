@@ -88,19 +88,19 @@ export class Node {
   /** Might a callback somewhere inside ask for the values around it? */
   get needsScope(): boolean {
     return (this.#needsScope ??=
-      this.#reaches(
+      this.reaches(
         ({ kind, declared }) => !!kind.needsScope || (declared.check ?? declared.checkAsync),
       ) ?? true);
   }
 
   /** Might a `secret` field be somewhere inside? */
   get holdsSecret(): boolean {
-    this.#holdsSecret ??= this.#reaches(({ declared }) => declared.secret);
+    this.#holdsSecret ??= this.reaches(({ declared }) => declared.secret);
     return this.#holdsSecret ?? false;
   }
 
-  /** Gives `undefined` if the answer may lie behind a `lazy` shape that cannot be seen yet. */
-  #reaches(test: (node: Node) => unknown): boolean | undefined {
+  /** Does it, or a shape inside, pass the test? `undefined` if a `lazy` one cannot be seen yet. */
+  reaches(test: (node: Node) => unknown): boolean | undefined {
     const found = new Set<Node | undefined>([this]);
     for (const node of found) {
       if (node && test(node)) return true;

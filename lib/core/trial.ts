@@ -5,7 +5,7 @@ import { FAILED, type Trial, type Walk } from './walk.js';
 const FAULTS_A_TRIAL = 100;
 
 /** How a trial went. Nothing of it is left in the walk until it is accepted. */
-export interface Outcome {
+export interface Attempt {
   readonly output: unknown;
   readonly faults: readonly Fault[];
   /** It would have found more faults, had it gone on. */
@@ -24,7 +24,7 @@ export interface Outcome {
 }
 
 /** Tries something, and takes back all that it did to the walk. */
-export function attempt(walk: Walk, run: () => unknown): Outcome {
+export function attempt(walk: Walk, run: () => unknown): Attempt {
   const { trial, maxIssues, adjusted, leftOut, waiting, watchesKeys } = walk;
   const start = walk.faults.length;
   const own: Trial = {
@@ -62,7 +62,7 @@ export function attempt(walk: Walk, run: () => unknown): Outcome {
 }
 
 /** Makes a trial part of the walk, faults and all, and gives its output. */
-export function accept(walk: Walk, outcome: Outcome): unknown {
+export function accept(walk: Walk, outcome: Attempt): unknown {
   for (const fault of outcome.faults) walk.add(fault);
   for (const check of outcome.waiting ?? []) walk.waiting?.push(check);
   walk.halted ||= outcome.halts;

@@ -18,7 +18,7 @@ export interface Position {
 }
 
 /** Writes an issue as one line, `path: message`. */
-export function printIssue({ path, message }: Issue): string {
+function printIssue({ path, message }: Issue): string {
   return printable(path.length > 0 ? `${printShortPath(path)}: ${message}` : message);
 }
 

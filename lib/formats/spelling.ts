@@ -4,7 +4,7 @@ import type { Declaration, Kind, Test } from '../core/node.js';
 import { misuse } from '../core/options.js';
 import type { Plan } from '../core/plan.js';
 import { copyJson } from '../core/tree.js';
-import { accept, attempt, type Outcome } from '../core/trial.js';
+import { accept, attempt, type Attempt } from '../core/trial.js';
 import { FAILED, type Step, type Walk } from '../core/walk.js';
 import { Problem, wrongFormat } from '../errors/problem.js';
 import { isObject, isPlainObject } from '../values/brands.js';
@@ -97,10 +97,10 @@ function reading(format: Format, own: Step, { kind, declared }: Spelt, plan: Pla
 
 function readingAny(spellings: readonly Spelling[], { kind }: Spelt, plan: Plan): Step {
   const simplify = kind.step(plan.turned('simplify'));
-  const print = ({ output }: Outcome, walk: Walk): string => JSON.stringify(simplify(output, walk));
+  const print = ({ output }: Attempt, walk: Walk): string => JSON.stringify(simplify(output, walk));
   const refusal = wrongFormat(spellings.map(({ name }) => name).join(' or '));
   return (input, walk) => {
-    let found: [Outcome, Spelling] | undefined;
+    let found: [Attempt, Spelling] | undefined;
     for (const spelling of spellings) {
       const outcome = attempt(walk, () => spelling.step(input, walk));
       if (outcome.output === FAILED) {

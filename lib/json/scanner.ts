@@ -32,9 +32,7 @@ const verdicts = new WeakMap<Node, boolean>();
  */
 export function callsBack(root: Node): boolean {
   if (!verdicts.has(root)) {
-    const found = new Set<Node | undefined>([root]);
-    for (const node of found) for (const part of node?.kind.parts?.() ?? []) found.add(part);
-    verdicts.set(root, root.needsScope || [...found].some((node) => !node || hasCallback(node)));
+    verdicts.set(root, root.needsScope || (root.reaches(hasCallback) ?? true));
   }
   return verdicts.get(root) as boolean;
 }

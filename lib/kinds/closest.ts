@@ -1,7 +1,7 @@
 // Which member of a union was meant, when none takes the input.
 import { nodeOf, type Node } from '../core/node.js';
 import type { Direction } from '../core/plan.js';
-import type { Outcome } from '../core/trial.js';
+import type { Attempt } from '../core/trial.js';
 import type { Fault } from '../errors/fault.js';
 import { isRecord } from '../values/brands.js';
 import { unwrapped } from './parts.js';
@@ -10,14 +10,14 @@ import { structOf } from './struct/struct-def.js';
 /** A member that failed, and how far off it was. */
 export interface Miss {
   readonly member: Node;
-  readonly outcome: Outcome;
+  readonly outcome: Attempt;
   /** The fault at a key that allows just one value, and so tells this member from the others. */
   readonly wrongTag: Fault | undefined;
   /** How many of the input's keys the member does not declare. */
   readonly strays: number;
 }
 
-function refusesOutright({ faults }: Outcome): boolean {
+function refusesOutright({ faults }: Attempt): boolean {
   return faults.some(
     ({ steps, problem }) => steps.length === 0 && ['type', 'no_match'].includes(problem.code),
   );
@@ -25,7 +25,7 @@ function refusesOutright({ faults }: Outcome): boolean {
 
 function measure(
   member: Node,
-  outcome: Outcome,
+  outcome: Attempt,
   keys: readonly string[],
   direction: Direction,
 ): Miss {
@@ -49,7 +49,7 @@ function measure(
 /** The members that are at least of the input's sort, closest first. Ties keep their order. */
 export function rank(
   members: readonly Node[],
-  outcomes: readonly Outcome[],
+  outcomes: readonly Attempt[],
   input: unknown,
   direction: Direction,
 ): Miss[] {

@@ -4,7 +4,7 @@ import type { Kind, Node, Test } from '../core/node.js';
 import { misuse } from '../core/options.js';
 import type { Plan } from '../core/plan.js';
 import type { Infer, Input, Shape, Simple } from '../core/shape.js';
-import { accept, attempt, type Outcome } from '../core/trial.js';
+import { accept, attempt, type Attempt } from '../core/trial.js';
 import { FAILED, type Step, type Walk } from '../core/walk.js';
 import { listSome } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
@@ -64,10 +64,10 @@ function unionStep(members: readonly Node[], refusal: Problem, plan: Plan): Step
 
   // A rich value may need a default or a stand-in, and must not lose a field to an earlier member
   // for that.
-  const keepsMore = (one: Outcome, other: Outcome): boolean =>
+  const keepsMore = (one: Attempt, other: Attempt): boolean =>
     plan.direction !== 'conform' && !other.isFatal && one.leftOut < other.leftOut;
 
-  const refuse = (misses: readonly Outcome[], input: unknown, walk: Walk): unknown => {
+  const refuse = (misses: readonly Attempt[], input: unknown, walk: Walk): unknown => {
     // A member that is silent, as an earlier field has failed, may be the right one.
     if (misses.some(({ faults }) => faults.length === 0)) return FAILED;
     const ranked = rank(members, misses, input, plan.direction);
@@ -84,8 +84,8 @@ function unionStep(members: readonly Node[], refusal: Problem, plan: Plan): Step
   return (input, walk) => {
     if (input === undefined) return walk.refuse(refusal, input);
     if (walk.trial?.skips()) return FAILED;
-    const misses: Outcome[] = [];
-    let fallback: Outcome | undefined;
+    const misses: Attempt[] = [];
+    let fallback: Attempt | undefined;
     for (const step of steps) {
       if (!walk.count(1)) return FAILED;
       const outcome = attempt(walk, () => step(input, walk));

@@ -1,9 +1,11 @@
 import { Err, type Result } from 'neverthrow';
 import type { Outcome } from '../core/runner.js';
+import { messageOf } from '../errors/preview.js';
+import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
 import { dismissPromise } from '../values/brands.js';
-import { Breakdown, closing, problemOf, type Tap } from './source.js';
+import { Breakdown, closing, type Tap } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
@@ -18,7 +20,7 @@ async function* flattened<T>(batches: AsyncIterable<T[]>): AsyncGenerator<T> {
 /** The results that come in these batches, from the source that `tap` holds. */
 export function resultsOf<T>(batches: AsyncGenerator<Outcome[]>, tap: Tap<unknown>): Results<T> {
   const close = (): void => {
-    if (!tap.isClosed) tap.close();
+    tap.close();
   };
   const typed = closing(batches, close) as AsyncIterable<Result<T, StructError>[]>;
   return { batches: () => typed, [Symbol.asyncIterator]: () => closing(flattened(typed), close) };
@@ -35,14 +37,12 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
 
 /** The last Err of a stream that has broken down, or whose source has failed. */
 export function lastErr(thrown: unknown, position: Position, unread?: string): Outcome {
-  const isOurs = thrown instanceof Breakdown;
-  const error = errorOf(problemOf(thrown), isOurs ? undefined : thrown);
-  const line = isOurs ? thrown.line : undefined;
-  return placed(
-    new Err(error),
-    line ? { ...position, line } : position,
-    (isOurs ? thrown.raw : undefined) ?? unread,
-  );
+  if (thrown instanceof Breakdown) {
+    const { problem, line, raw = unread } = thrown;
+    return placed(new Err(errorOf(problem)), line ? { ...position, line } : position, raw);
+  }
+  const problem = new Problem('source', { text: 'the source failed', quote: messageOf(thrown) });
+  return placed(new Err(errorOf(problem, thrown)), position, unread);
 }
 
 /**

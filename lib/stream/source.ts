@@ -1,4 +1,4 @@
-import { messageOf, preview } from '../errors/preview.js';
+import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { dismissPromise, isObject } from '../values/brands.js';
 
@@ -32,13 +32,6 @@ export class Breakdown extends Error {
   }
 }
 
-/** The problem that whatever ended a stream stands for. */
-export function problemOf(thrown: unknown): Problem {
-  return thrown instanceof Breakdown
-    ? thrown.problem
-    : new Problem('source', { text: 'the source failed', quote: messageOf(thrown) });
-}
-
 /** The breakdown of a source that is, or gives, the wrong sort of thing, which may be a secret. */
 export function wrongSource(expected: string, found: unknown, hint?: string): Breakdown {
   return new Breakdown(
@@ -57,7 +50,7 @@ interface Closable {
   return?(): unknown;
 }
 
-/** Does something to a source whose faults no longer matter, or will show when it is read. */
+/** Does something to a source that is done with, or whose faults will show when it is read. */
 function quietly(action: () => unknown): void {
   try {
     dismissPromise(action());
@@ -93,6 +86,7 @@ export class Tap<T> {
 
   /** Closes the source, and does not wait for that. */
   close(): void {
+    if (this.isClosed) return;
     const source = this.#closable;
     this.isClosed = true;
     quietly(() => source.destroy?.() ?? source.cancel?.() ?? source.return?.());

@@ -13,12 +13,12 @@ import {
 import type { FieldsOf, IsLoose, Loosened, Struct } from './types.js';
 
 /** What makes a struct. Throws if it is given something else. */
-export function declarationOf(where: string, def: unknown): StructDeclaration {
+function declarationOf(where: string, def: unknown): StructDeclaration {
   demand(where, 'the definition', def, STRUCT);
   return structOf(nodeOf(def)) as StructDeclaration;
 }
 
-/** The same, for a change after which a rule could no longer count on its fields. */
+/** The same, for a change that would take from a rule the fields it counts on. */
 export function unrefined(where: string, def: unknown): StructDeclaration {
   const struct = declarationOf(where, def);
   if (struct.rule) {
