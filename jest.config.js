@@ -9,7 +9,10 @@ const shared = {
       'ts-jest',
       { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', isolatedModules: true } },
     ],
+    // This dependency is ESM only.
+    '@exodus/bytes/.*\\.js$': '<rootDir>/spec/support/to-commonjs.cjs',
   },
+  transformIgnorePatterns: ['/node_modules/(?!@exodus/bytes/)'],
   moduleNameMapper: {
     '^structable$': '<rootDir>/lib/index.ts',
     '^structable/(.*)$': '<rootDir>/lib/$1/index.ts',

@@ -27,11 +27,12 @@ function bury({ position, message, raw }: StructError): Promise<void> {
   return appendFile(dead, `${JSON.stringify({ line: position?.line, message, raw })}\n`);
 }
 
+// With `fatal: 'throw'`, a file that cannot be read to its end rejects the pipeline.
 await pipeline(
   createReadStream(input),
   createGunzip(),
-  (bytes) => oks(readNdjson(Order, bytes), bury),
-  (orders) => oks(writeNdjson(Order, orders), bury),
+  (bytes) => oks(readNdjson(Order, bytes), bury, { fatal: 'throw' }),
+  (orders) => oks(writeNdjson(Order, orders), bury, { fatal: 'throw' }),
   createWriteStream(good),
 );
 

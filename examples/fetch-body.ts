@@ -16,7 +16,7 @@ await once(server.listen(0, '127.0.0.1'), 'listening');
 const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
 const features = readJsonArray(Feature, response.body ?? '');
 
-for await (const { properties } of oks(features, console.error)) {
+for await (const { properties } of oks(features, console.error, { fatal: 'throw' })) {
   if (properties.mag >= 5.5) console.log(properties.mag, properties.place);
 }
 server.close();

@@ -6,6 +6,10 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const decoderLicence = readFileSync(
+  new URL('LICENSE', import.meta.resolve('@exodus/bytes')),
+  'utf8',
+);
 const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
@@ -45,11 +49,24 @@ const { metafile } = buildSync({
 rmSync('dist/esm/cli', { recursive: true });
 
 // Without this one, an application's own jest could not load the package.
-buildSync({
-  entryPoints: Object.keys(metafile.outputs).filter((path) => !path.includes('/cli/')),
+const commonJs = {
   outdir: 'dist/cjs',
+  outbase: 'dist/node',
   format: 'cjs',
   platform: 'node',
+  // Jest cannot run `import()`.
+  supported: { 'dynamic-import': false },
+};
+const chunks = Object.keys(metafile.outputs).filter((path) => !path.includes('/cli/'));
+buildSync({ ...commonJs, entryPoints: chunks });
+
+// The decoder library is ESM only, so the one chunk that needs it gets a copy, with its licence.
+buildSync({
+  ...commonJs,
+  entryPoints: chunks.filter((path) => path.includes('legacy-decoder')),
+  bundle: true,
+  external: ['./chunk-*'],
+  banner: { js: `/* Includes @exodus/bytes.\n\n${decoderLicence}*/` },
 });
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

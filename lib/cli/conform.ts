@@ -3,7 +3,6 @@ import type { Options } from '../core/settings.js';
 import type { Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
 import { stringify } from '../operations/stringify.js';
-import { isLastErr } from '../stream/results.js';
 import type { Encoder } from '../stream/write.js';
 import type { ConformCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
@@ -49,7 +48,7 @@ class Conversion {
       const pieces = batch.map((result) => this.#encode(result, ++record));
       const good = pieces.filter((piece) => piece.isOk()).map(({ value }) => value);
       const errors = pieces.filter((piece) => piece.isErr()).map(({ error }) => error);
-      const last = errors.find(isLastErr);
+      const last = errors.find(({ fatal }) => fatal);
       this.report.good += good.length;
       await this.#reject(
         errors.filter((error) => error !== last),

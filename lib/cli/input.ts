@@ -1,7 +1,7 @@
 import { accessSync, constants, createReadStream, fstatSync, statSync, type Stats } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { isGzipped } from '../stream/chunks.js';
+import { isGzipped } from '../stream/detect-encoding.js';
 import { formatByBytes, formatByName, type Format } from './formats.js';
 import { cannot } from './status.js';
 

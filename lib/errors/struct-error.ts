@@ -31,6 +31,8 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
   declare cause?: unknown;
   /** From a stream: where the record stands. */
   declare position?: Position;
+  /** From a stream: this error ended it early, so later records were not read. */
+  declare fatal?: boolean;
   /** From a reader: the record's text, secrets and all. It is not enumerable. */
   declare readonly raw?: string;
   /** From `contracts`: the status of the reply, if one came. */
@@ -73,12 +75,19 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
   }
 
   /** The error as plain JSON. */
-  toJSON(): { name: string; message: string; issues: readonly Issue[]; truncated: boolean } {
+  toJSON(): {
+    name: string;
+    message: string;
+    issues: readonly Issue[];
+    truncated: boolean;
+    fatal?: boolean;
+  } {
     return {
       name: this.name,
       message: this.message,
       issues: this.issues,
       truncated: this.truncated,
+      ...(this.fatal && { fatal: true }),
     };
   }
 

@@ -1,5 +1,5 @@
 import { Problem } from '../errors/problem.js';
-import { isBytes } from '../values/brands.js';
+import { isBytes, tagOf } from '../values/brands.js';
 import { decode } from '../values/encoding.js';
 import { textBetween } from './byte-text.js';
 
@@ -8,10 +8,21 @@ const NOT_TEXT = /* @__PURE__ */ new Problem('type', {
   hint: 'for a parsed value, use conform',
 });
 
-const INVALID_BYTES = /* @__PURE__ */ new Problem('encoding', {
+const RAW_BUFFER = /* @__PURE__ */ NOT_TEXT.with({ hint: 'wrap the buffer in a Uint8Array' });
+
+/** Bytes that are not text. A stream reader, which has more options, gives its own hint. */
+export const INVALID_BYTES = /* @__PURE__ */ new Problem('encoding', {
   text: 'the bytes are not valid in their encoding',
-  hint: "save them as UTF-8, or give the option encoding, such as 'windows-1252'",
+  hint: 'save them as UTF-8, or decode them first and pass the string',
 });
+
+function isBuffer(value: unknown): boolean {
+  try {
+    return tagOf(value).endsWith('ArrayBuffer');
+  } catch {
+    return false;
+  }
+}
 
 /** The encoding that a byte-order mark at the start of these bytes names, if there is one. */
 export function markedEncoding({ 0: first, 1: second, 2: third }: Uint8Array): string | undefined {
@@ -27,7 +38,7 @@ export function textOf(document: unknown): string | Problem {
   if (typeof document === 'string') {
     return document.startsWith('\ufeff') ? document.slice(1) : document;
   }
-  if (!isBytes(document)) return NOT_TEXT;
+  if (!isBytes(document)) return isBuffer(document) ? RAW_BUFFER : NOT_TEXT;
   const encoding = markedEncoding(document) ?? 'utf-8';
   const text =
     encoding === 'utf-8'

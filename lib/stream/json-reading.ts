@@ -3,8 +3,10 @@ import { nodeOf } from '../core/node.js';
 import { Runner } from '../core/runner.js';
 import { settingsOf } from '../core/settings.js';
 import type { Shape } from '../core/shape.js';
+import { Problem } from '../errors/problem.js';
 import { DocumentReader } from '../json/document-reader.js';
 import { READ_OPTIONS, Reading, type Pending } from './reading.js';
+import { rawText } from './unfinished.js';
 
 /** A pass over a source whose records are JSON. */
 export class JsonReading extends Reading {
@@ -22,6 +24,12 @@ export class JsonReading extends Reading {
     this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
       runner.runWaiting(input, walk),
     );
+  }
+
+  /** Takes a record that the scanner has not read, as its text and as its bytes. */
+  addUnscanned(text: string | Problem, line: number, bytes: Uint8Array): void {
+    if (text instanceof Problem) this.refuse(text, line, rawText(bytes));
+    else this.addBytes(this.documents.readPlainly(text), line, bytes, 0, bytes.length);
   }
 
   /** Chooses the engine for a chunk. A full one is reason enough to generate code. */

@@ -136,10 +136,9 @@ class ArrayItems implements Splitter {
     if (isOverlong) reading.addOverlong(line, bytes.subarray(start, end));
     else if (start === end) reading.refuse(NO_ITEM, line, '');
     else {
-      const result =
-        documents.readQuickly(bytes, start, end) ??
-        documents.readPlainly(utf8Between(bytes, start, end));
-      reading.addBytes(result, line, bytes, start, end);
+      const result = documents.readQuickly(bytes, start, end);
+      if (result) reading.addBytes(result, line, bytes, start, end);
+      else reading.addUnscanned(utf8Between(bytes, start, end), line, bytes.subarray(start, end));
     }
   }
 

@@ -89,7 +89,7 @@ class Lines implements Splitter {
       const text = utf8Between(bytes, start, end);
       this.#settleOpener(text);
       const isTaken = reading.count === 0 && typeof text === 'string' && this.#takeFirst(text);
-      if (!isTaken) reading.addBytes(documents.readPlainly(text), this.line, bytes, start, end);
+      if (!isTaken) reading.addUnscanned(text, this.line, bytes.subarray(start, end));
     }
     return lineFeed;
   }

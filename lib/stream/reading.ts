@@ -7,9 +7,12 @@ import { CALL_OPTIONS, type Options, type Settings } from '../core/settings.js';
 
 import { pastLimit, type Problem } from '../errors/problem.js';
 import { errorOf } from '../json/document-reader.js';
-import { chunksOf, ENCODING } from './chunks.js';
+import { INVALID_BYTES } from '../json/text.js';
+import { chunksOf } from './chunks.js';
+import { ENCODING } from './detect-encoding.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';
-import { Tap, type Items, type Source } from './source.js';
+import { Breakdown, Tap, type Items, type Source } from './source.js';
+import { Transcoder } from './transcoder.js';
 import { rawText } from './unfinished.js';
 
 /** The options of a reader. The limits hold for each record. */
@@ -56,11 +59,13 @@ export class Reading {
   readonly maxRecordBytes: number;
   /** How many records there have been. */
   count = 0;
+  readonly #transcoder: Transcoder;
   #batch: Pending[] = [];
   #waits = false;
 
   constructor(readonly settings: Settings & ReadOptions) {
     this.maxRecordBytes = settings.maxRecordBytes ?? 16 * 2 ** 20;
+    this.#transcoder = new Transcoder(settings.encoding);
   }
 
   /** Takes the result of the record between these bytes. */
@@ -87,7 +92,7 @@ export class Reading {
 
   /** Refuses a record unread. */
   refuse(problem: Problem, line: number, raw: string): void {
-    this.add(new Err(errorOf(problem)), line, raw);
+    this.add(new Err(errorOf(this.#explained(problem))), line, raw);
   }
 
   /**
@@ -101,13 +106,14 @@ export class Reading {
 
   async *#batches(tap: Tap<string | Uint8Array>, splitter: Splitter): AsyncGenerator<Outcome[]> {
     try {
-      for await (const chunk of chunksOf(tap, this.settings.encoding)) {
+      for await (const chunk of chunksOf(tap, this.#transcoder)) {
         splitter.take(chunk);
         if (this.#batch.length > 0) yield await this.#flush();
       }
       splitter.take(undefined);
     } catch (thrown) {
       splitter.release?.();
+      if (thrown instanceof Breakdown) thrown.problem = this.#explained(thrown.problem);
       const { line, unread } = splitter;
       this.#batch.push(
         lastErr(
@@ -119,6 +125,11 @@ export class Reading {
     }
     // A source that was closed from outside has not failed, nor is its last line whole.
     if (this.#batch.length > 0 && !tap.isClosed) yield await this.#flush();
+  }
+
+  /** The fix for invalid text depends on how the encoding was chosen. */
+  #explained(problem: Problem): Problem {
+    return problem === INVALID_BYTES ? this.#transcoder.invalidText : problem;
   }
 
   #flush(): Outcome[] | Promise<Outcome[]> {

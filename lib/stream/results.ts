@@ -4,7 +4,6 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
-import { dismissPromise } from '../values/brands.js';
 import { Breakdown, closing, type Tap } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
@@ -35,9 +34,7 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
   return result;
 }
 
-const lastErrors = new WeakSet<StructError>();
-
-/** The last Err of a stream that has broken down, or whose source has failed. */
+/** The Err that ends a stream early: its input cannot be read further, or its source failed. */
 export function lastErr(thrown: unknown, position: Position, unread?: string): Outcome {
   const breakdown = thrown instanceof Breakdown ? thrown : undefined;
   const error = breakdown
@@ -46,29 +43,7 @@ export function lastErr(thrown: unknown, position: Position, unread?: string): O
         new Problem('source', { text: 'the source failed', quote: messageOf(thrown) }),
         thrown,
       );
-  lastErrors.add(error);
+  error.fatal = true;
   const line = breakdown?.line;
   return placed(new Err(error), line ? { ...position, line } : position, breakdown?.raw ?? unread);
-}
-
-/** Did this error end its stream early? */
-export function isLastErr(error: StructError): boolean {
-  return lastErrors.has(error);
-}
-
-/**
- * Passes the Ok values on, and hands each error to `onErr`, waiting for it if it gives a promise.
- */
-export function oks<T, E>(
-  results: Iterable<Result<T, E>> | AsyncIterable<Result<T, E>>,
-  onErr: (error: E) => unknown,
-): AsyncGenerator<T> {
-  const iterator = Symbol.asyncIterator in results ? results[Symbol.asyncIterator]() : undefined;
-  async function* values(): AsyncGenerator<T> {
-    for await (const result of iterator ? { [Symbol.asyncIterator]: () => iterator } : results) {
-      if (result.isOk()) yield result.value;
-      else await onErr(result.error);
-    }
-  }
-  return closing(values(), () => dismissPromise(iterator?.return?.()));
 }

@@ -4,7 +4,9 @@ import { dismissPromise, isObject } from '../values/brands.js';
 
 /** A web `ReadableStream`, as far as it is used here. */
 interface WebStream<T> {
+  readonly locked?: boolean;
   getReader(): {
+    readonly closed?: Promise<unknown>;
     read(): Promise<{ done: boolean; value?: T | undefined }>;
     cancel(): Promise<unknown>;
     releaseLock(): void;
@@ -22,7 +24,7 @@ export type Source = string | Uint8Array | Items<string | Uint8Array>;
  */
 export class Breakdown extends Error {
   constructor(
-    readonly problem: Problem,
+    public problem: Problem,
     /** The text of the record that it cut short. */
     readonly raw?: string,
     /** Where that record starts. */
@@ -43,7 +45,7 @@ export function wrongSource(expected: string, found: unknown, hint?: string): Br
 }
 
 const READ_ALREADY = /* @__PURE__ */ new Problem('source', {
-  text: 'the stream has been read to its end already',
+  text: 'the stream has been read already',
   hint: 'open it again',
 });
 
@@ -62,6 +64,36 @@ function quietly(action: () => unknown): void {
   } catch {
     // Nobody is left to tell.
   }
+}
+
+/** Has a web stream ended? This does not wait for data. */
+async function hasEnded(stream: WebStream<unknown>): Promise<boolean> {
+  const reader = stream.getReader();
+  const { closed } = reader;
+  // This rejects `closed`, unless that is settled already.
+  reader.releaseLock();
+  return (await closed?.then(() => true).catch(() => false)) ?? false;
+}
+
+/** Has a web stream been read or cancelled? It would then look like an empty one. */
+async function isUsedUp(stream: WebStream<unknown>): Promise<boolean> {
+  if (stream.locked) return true;
+  if (!(await hasEnded(stream)) || typeof Response !== 'function') return false;
+  try {
+    // The only standard way to learn this: a body must not have been read from.
+    new Response(stream as ReadableStream);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Destroying a `node:http` request closes its socket, which the reply still needs. */
+function detachServerSocket(source: unknown): void {
+  const isRequest =
+    isObject(source) && typeof source.method === 'string' && 'httpVersion' in source;
+  // Node does the same when a `for await` loop over a request ends early.
+  if (isRequest && !source.destroyed) Reflect.set(source, 'socket', null);
 }
 
 /** A hold on a source, by which it can be closed at any time: unread, or while a read waits. */
@@ -87,7 +119,7 @@ export class Tap<T> {
     throw wrongSource(
       'a stream or an iterable',
       items,
-      'of a Response give its body, of a Blob its stream()',
+      'for a Response pass its body, and for a Blob its stream()',
     );
   }
 
@@ -96,11 +128,15 @@ export class Tap<T> {
     if (this.isClosed) return;
     const source = this.#closable;
     this.isClosed = true;
-    quietly(() => source.destroy?.() ?? source.cancel?.() ?? source.return?.());
+    quietly(() => {
+      detachServerSocket(source);
+      return source.destroy?.() ?? source.cancel?.() ?? source.return?.();
+    });
   }
 
   // Not every browser can iterate over a web stream, and only its reader can cancel a waiting read.
   async *#fromWebStream(stream: WebStream<T>): AsyncGenerator<T> {
+    if (await isUsedUp(stream)) throw new Breakdown(READ_ALREADY);
     const reader = (this.#closable = stream.getReader());
     try {
       for (let next = await reader.read(); !next.done; next = await reader.read()) {

@@ -4,6 +4,12 @@ import { concat } from '../values/encoding.js';
 
 const INVALID = 0xff;
 
+/**
+ * What a decoder gives for an invalid sequence. It is a high surrogate, because a low one would
+ * complete a pair that the input cuts off.
+ */
+export const INVALID_TEXT = '\ud800';
+
 /** Takes chunks in one encoding, and `undefined` at their end. Gives their text so far. */
 export type Decoder = (chunk: Uint8Array | undefined) => string;
 
@@ -27,11 +33,11 @@ export function encoder(): (text: string, isLast?: boolean) => Uint8Array {
   };
 }
 
-// `TextDecoder` would give U+FFFD for a lone surrogate, which valid text may hold too.
-function utf16Decoder(isLittleEndian: boolean): Decoder {
+/** Decodes UTF-16. `TextDecoder` would give U+FFFD for a lone surrogate, which is valid text. */
+export function utf16Decoder(isLittleEndian: boolean): Decoder {
   let odd: number | undefined;
   return (chunk) => {
-    if (!chunk) return odd === undefined ? '' : '\udc00';
+    if (!chunk) return odd === undefined ? '' : INVALID_TEXT;
     let text = '';
     const units: number[] = [];
     for (const byte of chunk) {
@@ -41,12 +47,4 @@ function utf16Decoder(isLittleEndian: boolean): Decoder {
     }
     return text + String.fromCharCode(...units);
   };
-}
-
-/** The decoder of an encoding other than UTF-8. It gives a lone surrogate for what is invalid. */
-export function decoderOf(encoding: string): Decoder {
-  if (encoding.startsWith('utf-16')) return utf16Decoder(encoding === 'utf-16le');
-  const decoder = new TextDecoder(encoding);
-  return (chunk) =>
-    decoder.decode(chunk, { stream: chunk !== undefined }).replaceAll('\ufffd', '\udc00');
 }

@@ -6,7 +6,7 @@ import type { Input, Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
 import { Writer } from '../json/writer.js';
 import { convertEach } from './each.js';
-import { isLastErr, resultsOf, type Results } from './results.js';
+import { resultsOf, type Results } from './results.js';
 import { Tap, type Items } from './source.js';
 
 /** Makes the text of one file, a record at a time. */
@@ -28,7 +28,7 @@ export function piecesOf(
     if (head) yield [new Ok(head)];
     for await (const batch of convertEach(tap, encode)) {
       const last = batch.at(-1);
-      if (tail && last?.isErr() && isLastErr(last.error)) {
+      if (tail && last?.isErr() && last.error.fatal) {
         // The Err of a failing source comes last, so the file is finished before it.
         yield batch.toSpliced(-1, 0, new Ok(tail()));
         return;

@@ -43,6 +43,12 @@ readNdjson(Order, [{ id: 1 }]);
 
 export const rows = readCsv(Order, body, { locale: 'de-DE', nulls: ['NA'] });
 same<typeof rows, Results<Order>>(true);
-writeCsv(Order, oks(rows, String), { delimiter: ';' });
+// @ts-expect-error -- the only value is 'throw'
+oks(rows, String, { fatal: true });
+writeCsv(
+  Order,
+  oks(rows, (error) => error.fatal, { fatal: 'throw' }),
+  { delimiter: ';' },
+);
 // @ts-expect-error: a record to write is rich
 writeCsv(Order, [{ at: '2024-05-01T10:00:00Z' }]);

@@ -24,6 +24,7 @@ const EXPECTED = {
     ENTRY_POINTS.map(async (name) => [name, Object.keys(await import(name)).sort()]),
   ),
   readme: [PROMISED],
+  korean: ['똠'],
   csv: [{ name: 'Zoë; "Z"', price: 1234.5, due: '2024-02-29' }],
   ndjson: Array.from({ length: 500 }, (_, index) => orderOnLine(index + 1)),
 };

@@ -2,7 +2,7 @@
 import { setCodegen } from 'structable';
 import { countCodegen } from './count-codegen.js';
 import { entryPoints } from './entry-points.js';
-import { readOrders, readTable } from './read-orders.js';
+import { readKorean, readOrders, readTable } from './read-orders.js';
 
 /** Runtimes print an object each in its own way, so this takes what they are given to print. */
 async function loggedBy(work) {
@@ -25,6 +25,7 @@ export async function runProgram(mode = 'auto') {
     exportNames: entryPoints.map(([name, module]) => [name, Object.keys(module).sort()]),
     readme: await loggedBy(() => import('./readme-example.js')),
     ndjson: await readOrders(),
+    korean: await readKorean(),
     csv: await readTable(),
   };
   const runtime = globalThis.navigator?.userAgent ?? `Node.js/${process.versions.node}`;

@@ -52,3 +52,9 @@ export function readTable() {
     readCsv(Row, byteStream('Name;Price;Due\n"Zoë; ""Z""";1.234,5;29.02.2024\n')),
   );
 }
+
+/** Reads euc-kr, whose decoder is loaded on demand. */
+export function readKorean() {
+  const bytes = Uint8Array.of(0x22, 0x8c, 0x63, 0x22);
+  return collect(str(), readNdjson(str(), bytes, { encoding: 'euc-kr' }));
+}

@@ -1,5 +1,5 @@
 /* global expect, test */
-const { conform, datetime, int, rat, simplify, structDef } = require('structable');
+const { conform, datetime, int, rat, simplify, str, structDef } = require('structable');
 const { readNdjson } = require('structable/stream');
 const { matchers } = require('structable/testing');
 const { ENTRY_POINTS } = require('../../packed/entry-points.cjs');
@@ -26,6 +26,13 @@ test("a Buffer of Node's realm is read, by definitions from another entry point"
   for await (const row of readNdjson(Reading, bytes)) rows.push(row);
   expect(rows[0].value.at).toStrictEqual(new Date(0));
   expect(rows[1].error.issues).toMatchObject([{ code: 'missing', path: ['at'] }]);
+});
+
+test('a legacy encoding is read, though its decoder is published as ESM only', async () => {
+  const bytes = Buffer.from('"\x8c\x63"', 'latin1');
+  const rows = [];
+  for await (const row of readNdjson(str(), bytes, { encoding: 'euc-kr' })) rows.push(row.value);
+  expect(rows).toEqual(['똠']);
 });
 
 test('toConform passes and fails', () => {

@@ -1,0 +1,74 @@
+// Tells a file's encoding from its first bytes.
+import type { Requirement } from '../core/options.js';
+import { Problem } from '../errors/problem.js';
+import { markedEncoding } from '../json/text.js';
+import { Breakdown } from './source.js';
+
+/** Enough to know a byte-order mark, or a file that is no text. */
+const HEAD = 4;
+
+/** How a zip archive starts, and how an older Office file does. */
+const WORKBOOKS = [
+  [0x50, 0x4b, 0x03, 0x04],
+  [0xd0, 0xcf, 0x11, 0xe0],
+];
+
+/** An encoding that `TextDecoder` knows. */
+export const ENCODING: Requirement = [
+  "an encoding, such as 'windows-1252'",
+  (label) => {
+    try {
+      return typeof label === 'string' && !!new TextDecoder(label);
+    } catch {
+      return false;
+    }
+  },
+];
+
+/** Does a gzipped file start so? */
+export function isGzipped(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
+function breakdown(text: string, hint: string): Breakdown {
+  return new Breakdown(new Problem('encoding', { text, hint }));
+}
+
+/** The encoding of a file that starts with these bytes. Throws if it is plainly no such text. */
+export function encodingOf(head: Uint8Array, asked: string | undefined): string {
+  const marked = markedEncoding(head);
+  if (marked) return marked;
+  if (isGzipped(head)) {
+    throw breakdown(
+      'the source is gzipped',
+      "pipe it through createGunzip() or DecompressionStream('gzip') first",
+    );
+  }
+  if (WORKBOOKS.some((mark) => mark.every((byte, index) => head[index] === byte))) {
+    throw breakdown(
+      'the source is a workbook (.xlsx, .xls, .ods) or a zip archive',
+      'save the sheet as CSV, or unpack the archive',
+    );
+  }
+  if (asked !== undefined) return asked;
+  if (
+    head.length >= HEAD &&
+    (head[0] === 0) !== (head[1] === 0) &&
+    head[head[0] === 0 ? 2 : 3] === 0
+  ) {
+    const encoding = head[0] === 0 ? 'utf-16be' : 'utf-16le';
+    throw breakdown(
+      'the source looks like UTF-16 with no byte-order mark',
+      `give the option encoding: '${encoding}'`,
+    );
+  }
+  return 'utf-8';
+}
+
+/**
+ * Can no later byte change what `encodingOf` says? A short first line is not kept waiting, unless
+ * it may be the start of UTF-16.
+ */
+export function showsEncoding(head: Uint8Array): boolean {
+  return head.length >= HEAD || (head.length > 1 && head.includes(0x0a) && !head.includes(0));
+}

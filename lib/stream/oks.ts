@@ -1,0 +1,38 @@
+import type { Result } from 'neverthrow';
+import { oneOf, readOptions } from '../core/options.js';
+import { isStructError, withStack, type StructError } from '../errors/struct-error.js';
+import { dismissPromise } from '../values/brands.js';
+import { closing } from './source.js';
+
+/** The options of `oks`. */
+export interface OksOptions {
+  /** `'throw'` throws an error that ends its stream early. By default it goes to `onErr`. */
+  readonly fatal?: 'throw' | undefined;
+}
+
+function isFatal(error: unknown): error is StructError {
+  return isStructError(error) && error.fatal === true;
+}
+
+/** Each later stage of a pipeline wraps a fatal error as the failure of its source. */
+function originOf(error: StructError): StructError {
+  return isFatal(error.cause) ? originOf(error.cause) : error;
+}
+
+/** Yields the Ok values and passes each error to `onErr`, which is awaited. */
+export function oks<T, E>(
+  results: Iterable<Result<T, E>> | AsyncIterable<Result<T, E>>,
+  onErr: (error: E) => unknown,
+  options?: OksOptions,
+): AsyncGenerator<T> {
+  const { fatal } = readOptions('oks', options, { fatal: oneOf('throw') });
+  const iterator = Symbol.asyncIterator in results ? results[Symbol.asyncIterator]() : undefined;
+  async function* values(): AsyncGenerator<T> {
+    for await (const result of iterator ? { [Symbol.asyncIterator]: () => iterator } : results) {
+      if (result.isOk()) yield result.value;
+      else if (fatal && isFatal(result.error)) throw withStack(originOf(result.error));
+      else await onErr(result.error);
+    }
+  }
+  return closing(values(), () => dismissPromise(iterator?.return?.()));
+}

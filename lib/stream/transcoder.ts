@@ -1,0 +1,85 @@
+import type { Problem } from '../errors/problem.js';
+import { INVALID_BYTES, markedEncoding } from '../json/text.js';
+import { concat } from '../values/encoding.js';
+import { encodingOf, showsEncoding } from './detect-encoding.js';
+import { encoder, utf16Decoder, type Decoder } from './transcode.js';
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+/** Converts a source's pieces to UTF-8. It holds the first bytes until it knows their encoding. */
+export class Transcoder {
+  /** The problem of a record that is not valid text, with the fix that suits this source. */
+  invalidText: Problem = INVALID_BYTES.with({
+    text: 'the text has half of a surrogate pair',
+    hint: 'it was cut inside a character, so pass the original bytes',
+  });
+  /** The standard name of the option `encoding`. */
+  readonly #asked: string | undefined;
+  readonly #encode = encoder();
+  #legacyDecoder: Decoder | undefined;
+  #decode: Decoder | undefined;
+  #head: Uint8Array | undefined = NO_BYTES;
+  #hasText = false;
+
+  constructor(label: string | undefined) {
+    this.#asked = label && new TextDecoder(label).encoding;
+  }
+
+  /** Loads the decoder of a legacy encoding, if one was asked for. Call it before `take`. */
+  async load(): Promise<void> {
+    if (!this.#asked || this.#asked.startsWith('utf-')) return;
+    const { legacyDecoder } = await import('./legacy-decoder.js');
+    this.#legacyDecoder = legacyDecoder(this.#asked);
+  }
+
+  /** Takes the next piece, or `undefined` at the end. */
+  take(piece: string | Uint8Array | undefined): Uint8Array {
+    if (typeof piece !== 'string') return piece ? this.#fromBytes(piece, false) : this.#end();
+    const held = this.#head?.length ? this.#fromBytes(NO_BYTES, true) : NO_BYTES;
+    this.#head = undefined;
+    return concat([held, this.#fromText(piece)]);
+  }
+
+  #end(): Uint8Array {
+    return concat([
+      this.#fromBytes(NO_BYTES, true),
+      this.#encode(this.#decode?.(undefined) ?? '', true),
+    ]);
+  }
+
+  #fromText(text: string): Uint8Array {
+    const hasMark = !this.#hasText && text.startsWith('\ufeff');
+    this.#hasText ||= text !== '';
+    return this.#encode(hasMark ? text.slice(1) : text);
+  }
+
+  #fromBytes(piece: Uint8Array, isLast: boolean): Uint8Array {
+    let bytes = piece;
+    if (this.#head) {
+      bytes = this.#head = concat([this.#head, piece]);
+      if (!isLast && !showsEncoding(bytes)) return NO_BYTES;
+      this.#head = undefined;
+      bytes = this.#start(bytes);
+    }
+    return this.#decode ? this.#fromText(this.#decode(bytes)) : bytes;
+  }
+
+  /** Chooses the decoder, and returns the first bytes without a UTF-8 byte-order mark. */
+  #start(head: Uint8Array): Uint8Array {
+    const encoding = encodingOf(head, this.#asked);
+    const isMarked = markedEncoding(head) !== undefined;
+    this.invalidText = INVALID_BYTES.with({
+      text: `the bytes are not valid ${encoding}`,
+      hint: isMarked
+        ? 'the byte-order mark names that encoding, so the file is damaged; export it again'
+        : this.#asked
+          ? 'check the option encoding, or export the file again as UTF-8'
+          : "save them as UTF-8, or give the option encoding, such as 'windows-1252'",
+    });
+    if (encoding === 'utf-8') return isMarked ? head.subarray(3) : head;
+    this.#decode = encoding.startsWith('utf-16')
+      ? utf16Decoder(encoding === 'utf-16le')
+      : this.#legacyDecoder;
+    return head;
+  }
+}
