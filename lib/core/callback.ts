@@ -20,7 +20,11 @@ export function call(walk: Walk, name: string, callback: () => unknown): unknown
   try {
     const returned = callback();
     if (!dismissPromise(returned)) return returned;
-    return walk.fail(badCallback(`${name} returned a promise; use checkAsync and conformAsync`));
+    return walk.fail(
+      badCallback(
+        `${name} returned a promise; it must be synchronous, so for async validation use checkAsync on a field, with conformAsync`,
+      ),
+    );
   } catch (thrown) {
     return walk.threw(name, thrown);
   }

@@ -85,7 +85,7 @@ export class Runner {
   }
 }
 
-const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true };
+const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimits: true };
 
 /**
  * The runner of a direction; `'copy'` asks if a value is rich already. Without options it is kept.

@@ -23,6 +23,8 @@ export interface Options {
 export type Settings = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> } & {
   /** Ask whether the value is rich already: nothing may stand in for one. */
   readonly asIs?: boolean;
+  /** The operation takes no options, so a message must not suggest raising a limit on it. */
+  readonly hasFixedLimits?: boolean;
 };
 
 /** The settings of a call that has no options. */

@@ -132,7 +132,10 @@ export class Walk {
   #exceed(limit: 'maxDepth' | 'maxValues', text?: string): false {
     const setting = this.settings[limit];
     const things = limit === 'maxDepth' ? 'levels' : 'values';
-    text ??= `more than ${setting} ${things}; look for a cycle, or raise ${limit}`;
+    const fix = this.settings.hasFixedLimits
+      ? `validate with simplify and a higher ${limit}`
+      : `raise ${limit}`;
+    text ??= `more than ${setting} ${things}; look for a cycle, or ${fix}`;
     this.fail(pastLimit(limit, setting, text));
     this.halted = true;
     return false;

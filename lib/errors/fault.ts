@@ -24,6 +24,8 @@ export class Fault {
     public secret: boolean,
   ) {
     this.#input = isObject(input) ? [preview(input)] : input;
+    const hint = isObject(input) && problem.details.objectHint?.(input);
+    if (hint) this.problem = problem.with({ hint });
   }
 
   /** Words this fault. */

@@ -1,4 +1,5 @@
-import { isObject, isPlainObject, isRecord, tagOf, timeOf } from '../values/brands.js';
+import { isObject, isOpaqueClass, isPlainObject, timeOf } from '../values/brands.js';
+import { classNameOf } from '../values/class-name.js';
 import { isNumberText } from '../values/number-text.js';
 
 const PREVIEW_LENGTH = 40;
@@ -30,15 +31,21 @@ export function listSome<T>(items: readonly T[], print: (item: T) => string, mos
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
+function previewInstance(value: object): string {
+  const name = classNameOf(value);
+  if (!name) return 'an object';
+  const isBuiltIn = ArrayBuffer.isView(value) || isOpaqueClass(name);
+  const article = !isBuiltIn ? 'an instance of' : /^[AEIO]/.test(name) ? 'an' : 'a';
+  return `${article} ${printable(shorten(name))}`;
+}
+
 // An object's contents are never shown: reading them runs its code, and one may be a secret.
 function previewObject(value: object): string {
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (isPlainObject(value)) return 'an object';
   if (isNumberText(value)) return shorten(value.text);
   const time = timeOf(value);
-  if (time === undefined) {
-    return isRecord(value) ? 'an object' : `a ${tagOf(value)}`;
-  }
+  if (time === undefined) return previewInstance(value);
   return Number.isNaN(time) ? 'an Invalid Date' : `a Date ${new Date(time).toISOString()}`;
 }
 

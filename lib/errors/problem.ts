@@ -9,6 +9,8 @@ export interface Details {
   readonly text?: string | undefined;
   /** The cause or the mend. A function gets the text that came, and is not asked for a secret. */
   readonly hint?: string | ((text: string) => string | undefined) | undefined;
+  /** The fix for an object of the wrong class. It shows no contents, so a secret gets it too. */
+  readonly objectHint?: ((input: object) => string | undefined) | undefined;
   /** Words from a user's code, which may quote the value and so are not shown for a secret. */
   readonly quote?: string | undefined;
   readonly rule?: string;

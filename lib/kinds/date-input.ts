@@ -1,9 +1,24 @@
 // What the two date kinds share.
 import type { Scale } from '../constraints/range.js';
 import { wrongType, type Problem } from '../errors/problem.js';
+import { timeOf } from '../values/brands.js';
+import { isInRange } from '../values/calendar.js';
 
-/** No `Date`, an invalid one, or one whose year four digits cannot write. */
-export const NOT_DATE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
+/** A date whose year four digits cannot write. */
+export const OUT_OF_RANGE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
+
+const INVALID_DATE = /* @__PURE__ */ wrongType('a valid Date');
+const NOT_DATE = /* @__PURE__ */ wrongType('a Date', (text) =>
+  text ? 'to read a date from text, use conform' : undefined,
+);
+
+/** The time of a rich date, or the problem with a value that is not one. */
+export function checkedTime(value: unknown): number | Problem {
+  const time = timeOf(value);
+  if (time === undefined) return NOT_DATE;
+  if (isInRange(time)) return time;
+  return Number.isNaN(time) ? INVALID_DATE : OUT_OF_RANGE;
+}
 
 /** Names the mend for text that looks like a date in another spelling. */
 export function patternHint(text: string): string | undefined {

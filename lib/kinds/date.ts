@@ -6,11 +6,12 @@ import { scalarKind, type Scalar } from '../core/scalar.js';
 import type { Walk } from '../core/walk.js';
 import { wrongFormat, wrongType, type Problem } from '../errors/problem.js';
 import { timeOf } from '../values/brands.js';
-import { DAY, isInRange, MINUTE } from '../values/calendar.js';
-import { dateScale, NOT_DATE, patternHint } from './date-input.js';
+import { DAY, MINUTE } from '../values/calendar.js';
+import { checkedTime, dateScale, patternHint } from './date-input.js';
 
 const EXPECTED = 'a date such as 2019-01-25';
 const USE_DATETIME = 'for a time of day, use datetime';
+const NOT_DAY = /* @__PURE__ */ wrongType(EXPECTED);
 const HAS_TIME = /* @__PURE__ */ wrongType(EXPECTED, USE_DATETIME);
 const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat('a day that exists');
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
@@ -51,8 +52,8 @@ function startsDay(date: Date, time: number): boolean {
 }
 
 function adopt(value: unknown, walk?: Walk): UTCDate | Problem {
-  const time = timeOf(value) ?? NaN;
-  if (!isInRange(time)) return NOT_DATE;
+  const time = checkedTime(value);
+  if (typeof time !== 'number') return time;
   const date = value as Date;
   // A plain `Date` only stands in for a day: in a union, a `datetime` has the better claim.
   if (walk && date.getDate !== date.getUTCDate) walk.adjusted = true;
@@ -63,7 +64,8 @@ function adopt(value: unknown, walk?: Walk): UTCDate | Problem {
 }
 
 function read(input: unknown, walk?: Walk): UTCDate | Problem {
-  return typeof input === 'string' ? fromText(input) : adopt(input, walk);
+  if (typeof input === 'string') return fromText(input);
+  return timeOf(input) === undefined ? NOT_DAY : adopt(input, walk);
 }
 
 const DATE: Scalar<Date> = {

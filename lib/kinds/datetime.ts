@@ -9,7 +9,7 @@ import { timeOf } from '../values/brands.js';
 import { isInRange } from '../values/calendar.js';
 import { copyDate } from '../values/date-copy.js';
 import { readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
-import { dateScale, NOT_DATE, patternHint } from './date-input.js';
+import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.js';
 
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) => {
@@ -25,7 +25,7 @@ const IS_COUNT = /* @__PURE__ */ wrongType(
 function fromText(text: string): Date | Problem {
   const time = readTimestamp(text);
   if (isInRange(time)) return new Date(time);
-  return Number.isNaN(time) ? BAD_TEXT : NOT_DATE;
+  return Number.isNaN(time) ? BAD_TEXT : OUT_OF_RANGE;
 }
 
 function fromLooseText(text: string): Date | Problem {
@@ -34,7 +34,8 @@ function fromLooseText(text: string): Date | Problem {
 }
 
 function adopt(value: unknown): Date | Problem {
-  return isInRange(timeOf(value) ?? NaN) ? (value as Date) : NOT_DATE;
+  const time = checkedTime(value);
+  return typeof time === 'number' ? (value as Date) : time;
 }
 
 function read(input: unknown): Date | Problem {

@@ -7,13 +7,13 @@ import { SHAPE, type Node } from '../core/node.js';
 import type { Plan } from '../core/plan.js';
 import type { Infer, Input, Shape, Simple } from '../core/shape.js';
 import { FAILED, type Step } from '../core/walk.js';
+import { NOT_RECORD } from '../errors/not-record.js';
 import { preview } from '../errors/preview.js';
 import { wrongFormat } from '../errors/problem.js';
 import { isRecord, type UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import { visitPresent } from './items.js';
 import { presentNode } from './parts.js';
-import { NOT_RECORD } from './struct/step.js';
 
 /** The options of a `dict`. Its length is the number of its keys. */
 export interface DictOptions<Keys extends Shape = Shape> extends LengthOptions {

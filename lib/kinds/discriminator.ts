@@ -5,6 +5,7 @@ import { isShape, nodeOf, type Declaration, type Kind, type Node } from '../core
 import { demand, misuse, TEXT, type Requirement } from '../core/options.js';
 import type { Infer, Input, Member, Shape, Simple, StructDef } from '../core/shape.js';
 import type { Step } from '../core/walk.js';
+import { NOT_RECORD } from '../errors/not-record.js';
 import { listSome, preview, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { suggest } from '../errors/suggest.js';
@@ -13,7 +14,6 @@ import { get, isInherited } from '../values/own-keys.js';
 import { choiceKind } from './choice.js';
 import type { Layout } from './layout.js';
 import { redeclared } from './parts.js';
-import { NOT_RECORD } from './struct/step.js';
 import { createStruct, structOf } from './struct/struct-def.js';
 import type { Flat } from './struct/types.js';
 

@@ -17,6 +17,10 @@ const TOO_LARGE = /* @__PURE__ */ wrongType(
   'an integer',
   'past 2^53 digits are lost, so use bigint',
 );
+const ROUNDED = /* @__PURE__ */ wrongType(
+  'an integer',
+  'past 2^53 digits are lost, so use bigint, and send text or read the JSON with parse',
+);
 
 /** Up to 15 digits always make a safe integer. */
 const SAFE_DIGITS = 15;
@@ -49,7 +53,11 @@ export const INT: Scalar<number> = {
   takesNumbers: true,
   is: Number.isSafeInteger,
   adopt,
-  read: (input) => (isNumberText(input) ? fromText(input.text) : adopt(input)),
+  read(input) {
+    if (isNumberText(input)) return fromText(input.text);
+    const value = adopt(input);
+    return value === TOO_LARGE ? ROUNDED : value;
+  },
   coerce(input) {
     if (typeof input === 'string') return fromDigits(input) ?? fromText(input);
     return typeof input === 'bigint' ? adopt(Number(input)) : undefined;

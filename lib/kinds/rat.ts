@@ -17,6 +17,10 @@ const EXPECTED = 'a decimal or a fraction';
 const NOT_FRACTION = /* @__PURE__ */ wrongType('a Fraction');
 const NOT_RATIONAL = /* @__PURE__ */ wrongType(EXPECTED, localeHint);
 const ROUNDED = /* @__PURE__ */ wrongType(EXPECTED, 'past 2^53 digits are lost, so use text');
+const TOO_LARGE = /* @__PURE__ */ wrongType(
+  'a Fraction',
+  'a number past 2^53 may have lost digits',
+);
 
 const LARGEST_NUMBER = 2 ** 53;
 
@@ -77,7 +81,13 @@ export const RAT: Scalar<Fraction> = {
     if (isFraction(value)) return value;
     if (typeof value !== 'number' || walk.settings.asIs) return NOT_FRACTION;
     walk.adjusted = true;
-    return fromNumber(value);
+    const fraction = fromNumber(value);
+    // Text, which those problems suggest, is not a rich value.
+    return fraction instanceof Problem
+      ? fraction === ROUNDED
+        ? TOO_LARGE
+        : NOT_FRACTION
+      : fraction;
   },
   copy: fractionOf,
   simplify,

@@ -6,10 +6,11 @@ import type { Plan } from '../core/plan.js';
 import type { Infer, Input, Shape, Simple } from '../core/shape.js';
 import { accept, attempt, type Attempt } from '../core/trial.js';
 import { FAILED, type Step, type Walk } from '../core/walk.js';
+import { recordHint } from '../errors/not-record.js';
 import { listSome } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { rank, type Miss } from './closest.js';
-import { presentNode, SHAPES, takesEmpty } from './parts.js';
+import { presentNode, SHAPES, takesEmpty, unwrapped } from './parts.js';
 
 /** The field that `union` makes. */
 export interface UnionField<
@@ -106,7 +107,13 @@ function unionKind(members: readonly Node[]): Kind {
     passes: tests.every(Boolean) ? [passesAny] : undefined,
     holds: (empty) => members.some((member) => takesEmpty(member, empty)),
     parts: () => members,
-    step: (plan) => unionStep(members, new Problem('no_match', { expected }), plan),
+    step(plan) {
+      const takesRecords = members.some(
+        (member) => unwrapped(member).kind.expected === 'an object',
+      );
+      const objectHint = takesRecords ? recordHint : undefined;
+      return unionStep(members, new Problem('no_match', { expected, objectHint }), plan);
+    },
   };
 }
 

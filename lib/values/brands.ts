@@ -3,7 +3,9 @@
 /** An object whose keys have not been looked at yet. */
 export type UnknownRecord = Record<string, unknown>;
 
-const NOT_RECORDS = /^(Date|Map|Set|Promise|NumberText)$/;
+/** The tags of the built-in objects that keep their data outside their properties. */
+const NOT_RECORDS =
+  /^(Date|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|Promise|URLSearchParams|FormData|Headers|(Shared)?ArrayBuffer|String|Number|Boolean|BigInt|Symbol|(Readable|Writable|Transform)Stream|(Async)?Generator|.*Iterator( Helper)?|NumberText)$/;
 
 /** The name of a value's built-in class, such as `Date` or `Map`. */
 export function tagOf(value: unknown): string {
@@ -15,12 +17,17 @@ export function isObject(value: unknown): value is UnknownRecord {
   return typeof value === 'object' && value !== null;
 }
 
-/** Is this any object but an array, `Date`, `Map`, `Set`, promise or typed array? */
+/** Is this the name of a built-in class that keeps its data outside its properties? */
+export function isOpaqueClass(name: string): boolean {
+  return NOT_RECORDS.test(name);
+}
+
+/** Is this an object whose data is in named properties, unlike an array, a `Map` or `FormData`? */
 export function isRecord(value: unknown): value is UnknownRecord {
   return (
     isObject(value) &&
     (Object.getPrototypeOf(value) === Object.prototype ||
-      !(Array.isArray(value) || ArrayBuffer.isView(value) || NOT_RECORDS.test(tagOf(value))))
+      !(Array.isArray(value) || ArrayBuffer.isView(value) || isOpaqueClass(tagOf(value))))
   );
 }
 
@@ -45,7 +52,11 @@ export function dismissPromise(value: unknown): boolean {
 
 /** The time that a `Date` holds (`NaN` if it is invalid), or `undefined` for all else. */
 export function timeOf(value: unknown): number | undefined {
-  if (!(value instanceof Date) && tagOf(value) !== 'Date') return undefined;
+  if (!isObject(value)) return undefined;
+  // No built-in `Date` has a `toStringTag`, and reading one might run a getter.
+  const mayBeDate =
+    value instanceof Date || (!(Symbol.toStringTag in value) && tagOf(value) === 'Date');
+  if (!mayBeDate) return undefined;
   try {
     return Date.prototype.getTime.call(value);
   } catch {

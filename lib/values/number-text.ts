@@ -1,5 +1,7 @@
-import { isObject, tagOf } from './brands.js';
+import { isObject } from './brands.js';
 import { exactDouble, parseDecimal, type Decimal } from './decimal.js';
+
+const BRAND = /* @__PURE__ */ Symbol.for('structable.NumberText');
 
 /** A JSON number that a double may not hold whole, kept as written until its field is known. */
 export class NumberText {
@@ -7,6 +9,11 @@ export class NumberText {
 
   get [Symbol.toStringTag](): string {
     return 'NumberText';
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true;
   }
 
   /** The double that has just these digits, if there is one. */
@@ -17,5 +24,5 @@ export class NumberText {
 
 /** Is this a `NumberText`, of any copy of this package? */
 export function isNumberText(value: unknown): value is NumberText {
-  return isObject(value) && tagOf(value) === 'NumberText';
+  return isObject(value) && BRAND in value;
 }

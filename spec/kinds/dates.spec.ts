@@ -184,7 +184,7 @@ describe('wording', () => {
     [date(), '2019-01-25 noon', DAY, PATTERN],
     [date(), '2019-01-25 08:15', DAY, '; for a time of day, use datetime'],
     [date(), '2023-02-29', 'a day that exists', ''],
-    [date(), 5, 'a date in the years 0000 to 9999', ''],
+    [date(), 5, DAY, ''],
     [datetime(), 'soon', INSTANT, ''],
     [datetime(), true, INSTANT, ''],
     [datetime(), 'on 2019-01-25', INSTANT, PATTERN],
@@ -196,7 +196,7 @@ describe('wording', () => {
   });
 
   test('of an Invalid Date', () => {
-    expect(issueOf(conform(datetime(), new Date(NaN))).expected).toContain('0000 to 9999');
+    expect(issueOf(conform(datetime(), new Date(NaN))).expected).toBe('a valid Date');
   });
 });
 

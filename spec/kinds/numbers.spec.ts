@@ -223,7 +223,7 @@ describe('wording', () => {
     [
       int(),
       2 ** 53,
-      'expected an integer, got 9007199254740992; past 2^53 digits are lost, so use bigint',
+      'expected an integer, got 9007199254740992; past 2^53 digits are lost, so use bigint, and send text or read the JSON with parse',
     ],
     [int(), '1e1001', 'more than 1000 digits, or an exponent past 1000'],
     [num(), '1,5', `expected a number, got "1,5"; ${LOCALE}`],

@@ -245,3 +245,11 @@ test('a limit in a member ends the whole call', () => {
   const Def = structDef(union('a', [list(list(int()))]), int('z'));
   expect(faultsOf(conform(Def, { a: [[1]], z: 'x' }, { maxDepth: 2 }))).toEqual(['limit at a.0']);
 });
+
+test("an absent key takes the union's own default, not a member's", () => {
+  const onMember = structDef(union('size', [int({ default: 1 }), bool()]));
+  expect(issueOf(conform(onMember, {}))).toMatchObject({ code: 'missing', path: ['size'] });
+
+  const onUnion = structDef(union('size', [int(), bool()], { default: 1 }));
+  expect(valueOf(conform(onUnion, {}))).toEqual({ size: 1 });
+});

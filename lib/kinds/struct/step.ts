@@ -4,13 +4,10 @@ import type { Plan, Visit } from '../../core/plan.js';
 import type { UnknownKeys } from '../../core/settings.js';
 import type { Member } from '../../core/shape.js';
 import { FAILED, type Step } from '../../core/walk.js';
-import { wrongType } from '../../errors/problem.js';
+import { NOT_RECORD } from '../../errors/not-record.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get, isInherited, put } from '../../values/own-keys.js';
 import { finishing } from './finish.js';
-
-/** What is refused where a record is wanted. */
-export const NOT_RECORD = /* @__PURE__ */ wrongType('an object');
 
 /** V8 does not optimise the code of a wider struct, and is slow to compile it. */
 export const MOST_GENERATED_FIELDS = 2000;

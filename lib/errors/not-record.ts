@@ -1,0 +1,35 @@
+import { tagOf } from '../values/brands.js';
+import { Problem } from './problem.js';
+
+const FROM_ENTRIES = 'convert it with Object.fromEntries(…)';
+const FROM_REPEATED_ENTRIES = `${FROM_ENTRIES}, and read a repeated key with getAll`;
+const PARSE_BUFFER = 'if it holds JSON, use parse(shape, new Uint8Array(buffer))';
+
+/** How to make a record of a built-in object that is often passed in place of one. */
+const FIXES: Readonly<Record<string, string>> = {
+  URLSearchParams: FROM_REPEATED_ENTRIES,
+  FormData: FROM_REPEATED_ENTRIES,
+  Headers: FROM_ENTRIES,
+  Map: FROM_ENTRIES,
+  ArrayBuffer: PARSE_BUFFER,
+  SharedArrayBuffer: PARSE_BUFFER,
+  Uint8Array: 'if it holds JSON, use parse',
+  ReadableStream: 'if it holds JSON, use a reader from structable/stream',
+  Promise: 'await it first',
+};
+
+/** The fix for an object that was given where a record is needed, if there is a usual one. */
+export function recordHint(input: object): string | undefined {
+  try {
+    const tag = tagOf(input);
+    return Object.hasOwn(FIXES, tag) ? FIXES[tag] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The problem of any value that is not a record, where one is needed. */
+export const NOT_RECORD = /* @__PURE__ */ new Problem('type', {
+  expected: 'an object',
+  objectHint: recordHint,
+});
