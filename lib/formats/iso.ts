@@ -2,7 +2,7 @@ import { TZDate } from '@date-fns/tz/date';
 import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../core/format.js';
 import { demand } from '../core/options.js';
-import { isInRange, MINUTE } from '../values/calendar.js';
+import { DAY, isInRange, MINUTE } from '../values/calendar.js';
 import { readOffset, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
 import { formatType } from './format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './zone.js';
@@ -46,10 +46,20 @@ export function isoInZone(name: string): Format<Date, string> {
   });
 }
 
-/** The whole minutes by which a `TZDate` is ahead of UTC. A plain `Date` has no zone of its own. */
+/** The milliseconds by which a `TZDate` is ahead of UTC. */
+function offsetIn(timeZone: string, date: Date): number {
+  try {
+    return zoneOf(timeZone)(date.getTime());
+  } catch {
+    // `TZDate` takes any text that has an offset somewhere in it, such as `(UTC+05:30) Chennai`.
+    return -date.getTimezoneOffset() * MINUTE;
+  }
+}
+
+/** The minutes of a date's own offset, or 0 if it has none that RFC 3339 can express. */
 function offsetOf(date: Date & { timeZone?: string | undefined }): number {
-  const offset = date.timeZone ? zoneOf(date.timeZone)(date.getTime()) : 0;
-  return offset % MINUTE === 0 ? offset / MINUTE : 0;
+  const offset = date.timeZone ? offsetIn(date.timeZone, date) : 0;
+  return offset % MINUTE === 0 && Math.abs(offset) < DAY ? offset / MINUTE : 0;
 }
 
 function writeOffset(minutes: number): string {

@@ -17,9 +17,11 @@ export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
 /** Why a local time has no instant. */
 export const SKIPPED = 'the clocks skip that time in this zone';
 
-/** The zone of an IANA name, or of an offset such as `+11:00`. */
+/** The zone of an IANA name, or of an offset: `+05:30`, `+0530`, `+05` or `UTC+05:30`. */
 export function zoneOf(name: string): Zone {
-  const fixed = readOffset(name) * 60_000;
+  // Whether `Intl` takes an offset depends on the version of Node.
+  const [, hours, minutes = '00'] = /^(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?$/i.exec(name) ?? [];
+  const fixed = readOffset(hours ? `${hours}:${minutes}` : name) * 60_000;
   if (!Number.isNaN(fixed)) return () => fixed;
   const intl = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
   return (time) => {
