@@ -1,8 +1,5 @@
-import { UTCDateMini } from '@date-fns/utc/date/mini';
-import { format as formatDate, type FormatOptions } from 'date-fns/format';
 import type { Locale } from 'date-fns/locale';
 import { enUS } from 'date-fns/locale/en-US';
-import { parse as parseDate, type ParseOptions } from 'date-fns/parse';
 import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../core/format.js';
 import {
@@ -16,10 +13,11 @@ import {
 } from '../core/options.js';
 import { messageOf } from '../errors/preview.js';
 import { isObject } from '../values/brands.js';
-import { MINUTE, startOfDay } from '../values/calendar.js';
-import { readOffset } from '../values/iso-text.js';
+import { MINUTE } from '../values/calendar.js';
 import { formatType } from './format-type.js';
-import { flawOf, has, tokensOf, type Tokens } from './pattern-tokens.js';
+import { flawOf } from './pattern-flaws.js';
+import { has, tokensOf, type Tokens } from './pattern-tokens.js';
+import { WallClock } from './wall-clock.js';
 import {
   DATE_KINDS,
   dateFor,
@@ -54,88 +52,8 @@ const OPTIONS: Requirements = {
   truncate: FLAG,
 };
 
-/** No date is longer, and date-fns is slow on long text. */
-const LONGEST_TEXT = 200;
-
-const OFFSET_TOKEN = /^[Xx]/;
-const OFFSET_TEXT = /Z|([+-]\d\d)(?::?(\d\d))?/g;
-
-/** Takes the place of the offset, in pattern and text, so that date-fns reads only the clock. */
-const OFFSET_MARK = '\u0001';
-
-/** A pattern as date-fns reads and writes it, on clocks that belong to no zone. */
-class WallClock {
-  readonly #pattern: string;
-  readonly #patternWithMark: string;
-  readonly #options: FormatOptions & ParseOptions;
-  /** date-fns reads `yy` as the year nearest to this one. */
-  readonly #reference: number;
-
-  constructor(
-    readonly tokens: Tokens,
-    locale: Locale,
-    firstYear = 1950,
-  ) {
-    this.#pattern = tokens.join('');
-    this.#patternWithMark = tokens
-      .map((token) => (OFFSET_TOKEN.test(token) ? OFFSET_MARK : token))
-      .join('');
-    this.#reference = startOfDay(firstYear + 50, 1, 1);
-    // All are given, so that none of date-fns's global defaults is used.
-    this.#options = {
-      locale,
-      weekStartsOn: locale.options?.weekStartsOn ?? 0,
-      firstWeekContainsDate: locale.options?.firstWeekContainsDate ?? 1,
-      useAdditionalDayOfYearTokens: true,
-      in: (value) => new UTCDateMini(+value),
-    };
-  }
-
-  /** Writes a wall time that is `offset` milliseconds ahead of UTC. */
-  write(wallTime: number, offset: number): string {
-    const date = Object.assign(new UTCDateMini(wallTime), {
-      getTimezoneOffset: () => -offset / MINUTE,
-    });
-    return formatDate(date, this.#pattern, { ...this.#options, in: () => date });
-  }
-
-  /** Reads text whose offset, if any, has been replaced by the mark. */
-  read(text: string): Result<number, string> {
-    const date = parseDate(text, this.#patternWithMark, this.#reference, this.#options);
-    if (Number.isNaN(date.getTime())) return err('');
-    const year = date.getUTCFullYear();
-    if (year < 1000 && !has(this.tokens, /^yy$/) && !text.includes(String(year).padStart(4, '0'))) {
-      return err('the year needs four digits; for two, write yy and give firstYear');
-    }
-    // date-fns passes over a wrong weekday, reads "J" as January and ".5" as 5 milliseconds.
-    const rewritten = formatDate(date, this.#patternWithMark, this.#options);
-    return this.#gist(rewritten) === this.#gist(text) ? ok(date.getTime()) : err('');
-  }
-
-  /** Text without what may differ: letter case, a leading zero, digits past the millisecond. */
-  #gist(text: string): string {
-    const lower = text.toLowerCase();
-    if (has(this.tokens, /^SS$/)) return lower;
-    const cut = has(this.tokens, /^S{4}/) ? lower.replace(/([.,]\d{3})\d+/g, '$1') : lower;
-    return cut.replace(/(?<!\d)0(?=\d(?!\d))/g, '');
-  }
-}
-
-/** The wall time that text shows, and the offset that it gives, if the pattern has one. */
-function readText(
-  text: string,
-  clock: WallClock,
-): Result<[wallTime: number, offset?: number], string> {
-  if (!has(clock.tokens, OFFSET_TOKEN)) return clock.read(text).map((wallTime) => [wallTime]);
-  for (const { 0: written, 1: hours, 2: minutes = '00', index } of text.matchAll(OFFSET_TEXT)) {
-    const offset = readOffset(hours ? `${hours}:${minutes}` : written) * MINUTE;
-    const wallTime = clock.read(
-      text.slice(0, index) + OFFSET_MARK + text.slice(index + written.length),
-    );
-    if (wallTime.isOk() && !Number.isNaN(offset)) return ok([wallTime.value, offset]);
-  }
-  return err('');
-}
+/** No date is this much longer than its pattern, so longer text is refused unread. */
+const LONGEST_EXCESS = 200;
 
 function readTime(
   text: string,
@@ -143,7 +61,7 @@ function readTime(
   zone: Zone,
   kind: string,
 ): Result<number, string> {
-  return readText(text, clock).andThen(([wallTime, offset]) => {
+  return clock.read(text).andThen(({ wallTime, offset }) => {
     const time =
       offset === undefined || kind === 'date' ? instantOf(wallTime, zone) : wallTime - offset;
     return time === undefined ? err(SKIPPED) : ok(time);
@@ -158,6 +76,17 @@ function isTruncation(read: number, time: number, zone: Zone, tokens: Tokens): b
   return read <= time && time - read < 367 * 24 * 60 * MINUTE && isSameHour;
 }
 
+/** The clock that reads and writes these tokens, or why there can be none. */
+function clockOf(tokens: Tokens, locale: Locale, firstYear?: number): Result<WallClock, string> {
+  const flaw = flawOf(tokens, firstYear);
+  if (flaw !== undefined) return err(flaw);
+  try {
+    return ok(new WallClock(tokens, locale, firstYear));
+  } catch (thrown) {
+    return err(messageOf(thrown));
+  }
+}
+
 /** Dates as a date-fns pattern spells them, such as `'dd/MM/yyyy'`. */
 export function datePattern(pattern: string, options?: DatePatternOptions): Format<Date, string> {
   demand('datePattern', 'the pattern', pattern, TEXT);
@@ -169,17 +98,19 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
     truncate,
   } = readOptions(where, options, OPTIONS) as DatePatternOptions;
   const tokens = tokensOf(pattern, locale);
-  const clock = new WallClock(tokens, locale, firstYear);
+  const clock = clockOf(tokens, locale, firstYear).match(
+    (made) => made,
+    (flaw) => misuse(where, flaw),
+  );
   const own = zone === undefined ? UTC : zoneOf(zone);
-  const flaw = flawOf(tokens, firstYear) ?? rehearse(clock);
-  if (flaw !== undefined) misuse(where, flaw);
+  const longest = pattern.length + LONGEST_EXCESS;
 
   return formatType<Date, string>({
     name: `a date as ${pattern}`,
     kinds: DATE_KINDS,
     wire: 'string',
     read(input, kind) {
-      if (typeof input !== 'string' || input.length > LONGEST_TEXT) return err('');
+      if (typeof input !== 'string' || input.length > longest) return err('');
       return readTime(input, clock, zoneFor(kind, own), kind).andThen((time) =>
         dateFor(kind, time),
       );
@@ -198,14 +129,4 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
         : err('the pattern cannot write all of it; extend it, or give truncate: true');
     },
   });
-}
-
-/** date-fns finds the faults of a pattern only when it is used, and then throws. */
-function rehearse(clock: WallClock): string | undefined {
-  try {
-    readText(clock.write(startOfDay(2000, 11, 12), 0), clock);
-    return undefined;
-  } catch (thrown) {
-    return messageOf(thrown);
-  }
 }

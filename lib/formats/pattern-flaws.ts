@@ -1,0 +1,103 @@
+// The patterns that could only be read by guessing, or that mistake one letter for another.
+import { has, unitOf, type Tokens } from './pattern-tokens.js';
+
+const MONTH_OR_MINUTE = 'M is the month, m the minute';
+const SECOND_OR_FRACTION = 's is the second, S its fraction, as in ss.SSS';
+
+function unreadableToken(tokens: Tokens): string | undefined {
+  if (has(tokens, /^(Y|D{1,2}$|Do)/)) {
+    return 'Y is the year of a week and D the day of a year; write yyyy and dd, or RRRR-II for an ISO week, or yyyy-DDD for a day of the year';
+  }
+  if (has(tokens, /^w/)) return "a locale's week cannot be read; write RRRR-II for an ISO week";
+  if (has(tokens, /^[tT]/)) {
+    return "write 'T' in quotes for the letter; for a count since 1970, use unixSeconds or unixMillis";
+  }
+  if (has(tokens, /^[zO]/)) {
+    return 'the name of a zone (z, O, ppp) cannot be read; write XXX for an offset, or pp for a time without one';
+  }
+  if (has(tokens, /^[ML]{5}$/)) return 'one letter does not tell the months apart; write MMM';
+  return undefined;
+}
+
+function dateFlaw(tokens: Tokens, firstYear: number | undefined): string | undefined {
+  if (!has(tokens, /^[yuR]/)) return 'it needs a year';
+  if (has(tokens, /^[RI]/) && has(tokens, /^[GyuQqMLdD]/)) {
+    return 'R and I count ISO weeks, which do not line up with years and months; write RRRR-II-i or yyyy-MM-dd';
+  }
+  if (has(tokens, /^d/) && !has(tokens, /^[ML]/)) {
+    return `it has a day but no month; ${MONTH_OR_MINUTE}`;
+  }
+  if (has(tokens, /^[Eeci]/) && !has(tokens, /^[dDI]/)) {
+    return 'a weekday does not identify a day; write dd for the day of the month';
+  }
+  if (has(tokens, /^yy$/) && firstYear === undefined) {
+    return 'yy needs the option firstYear, the start of its hundred years';
+  }
+  return undefined;
+}
+
+function hourFlaw(tokens: Tokens): string | undefined {
+  if (has(tokens, /^[hK]/) && !has(tokens, /^[abB]/)) {
+    return 'h needs a for AM or PM; H counts 24 hours';
+  }
+  if (has(tokens, /^[Hk]/) && has(tokens, /^[ab]/)) {
+    return 'H counts 24 hours; write h with a for AM or PM';
+  }
+  return undefined;
+}
+
+/** Finds a letter in the wrong case by the tokens that stand next to it. */
+function mixUp(tokens: Tokens): string | undefined {
+  // One letter for each number, in order: `yyyy-MM-dd hh:mm a` gives `yMdHm`.
+  const order = tokens
+    .filter((token) => /^[yuRMLIdDHhKkmsS]/.test(token))
+    .map((token) => token.charAt(0).replace(/[hKk]/, 'H').replace('L', 'M').replace('u', 'y'))
+    .join('');
+  const hasMonthAfterColon = tokens.some(
+    (token, at) =>
+      /^MM?$/.test(token) && tokens[at - 1] === ':' && has([tokens[at - 2] ?? ''], /^[HhKk]/),
+  );
+  if (hasMonthAfterColon || /HM(?![dy])/.test(order)) {
+    return `it has a month in place of the minute; ${MONTH_OR_MINUTE}`;
+  }
+  // The minute may come before the hour, but not where the month is missing.
+  const followsHour = /Hs?m/.test(order);
+  const precedesHour = order.includes('mH') && /[MDI]/.test(order);
+  if (has(tokens, /^mmm/) || (order.includes('m') && !followsHour && !precedesHour)) {
+    return `it has a minute that belongs to no hour; ${MONTH_OR_MINUTE}`;
+  }
+  if (has(tokens, /^sss/) || (order.includes('S') && !/sS|SsmH/.test(order))) {
+    return `it mixes up the second and its fraction; ${SECOND_OR_FRACTION}`;
+  }
+  if (order.includes('s') && !order.includes('m')) {
+    return 'it has a second but no minute; write HH:mm:ss';
+  }
+  return undefined;
+}
+
+function repetition(tokens: Tokens): string | undefined {
+  const units = tokens.map(unitOf);
+  // The full date of Basque has the year twice.
+  const at = units.findIndex(
+    (unit, index) => unit && unit !== 'year' && units.indexOf(unit) < index,
+  );
+  const unit = units[at];
+  if (!unit) return undefined;
+  const fix = /month|minute/.test(unit)
+    ? MONTH_OR_MINUTE
+    : /second|fraction/.test(unit)
+      ? SECOND_OR_FRACTION
+      : 'remove one';
+  return `${tokens[units.indexOf(unit)] ?? ''} and ${tokens[at] ?? ''} stand for the same unit; ${fix}`;
+}
+
+/** Why a pattern cannot be read without guessing, if it cannot. */
+export function flawOf(tokens: Tokens, firstYear: number | undefined): string | undefined {
+  return (
+    unreadableToken(tokens) ??
+    dateFlaw(tokens, firstYear) ??
+    hourFlaw(tokens) ??
+    mixUp(tokens) ??
+    repetition(tokens)
+  );
+}

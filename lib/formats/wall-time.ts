@@ -1,0 +1,44 @@
+// Combines the values that a pattern's tokens have read into one time.
+import { DAY, MINUTE, startOfDay } from '../values/calendar.js';
+import type { Unit } from './pattern-tokens.js';
+
+/** The values that each unit may have. Only a name can have several. */
+export type UnitValues = Partial<Record<Unit, readonly number[]>>;
+
+/** What a pattern says about its numbers. */
+export interface Counting {
+  /** The start of the hundred years that the year is in, if it has two digits. */
+  readonly firstYear: number | undefined;
+  readonly isTwelveHour: boolean;
+}
+
+function yearOf({ year: [year = NaN] = [], era }: UnitValues, { firstYear }: Counting): number {
+  if (firstYear !== undefined) return firstYear + ((year + 100 - (firstYear % 100)) % 100);
+  return era && !era.includes(1) ? 1 - year : year;
+}
+
+function dayOf(values: UnitValues, counting: Counting): number {
+  const first = (unit: Unit): number => values[unit]?.[0] ?? 1;
+  if (values.weekYear) {
+    // The first ISO week is the one that has 4 January.
+    const fourth = startOfDay(first('weekYear'), 1, 4);
+    const monday = fourth - ((new Date(fourth).getUTCDay() + 6) % 7) * DAY;
+    return monday + ((first('week') - 1) * 7 + first('weekday') - 1) * DAY;
+  }
+  const year = yearOf(values, counting);
+  if (values.dayOfYear) return startOfDay(year, 1, 1) + (first('dayOfYear') - 1) * DAY;
+  return startOfDay(year, values.month?.[0] ?? first('quarter') * 3 - 2, first('day'));
+}
+
+function hourOf({ hour: [hour] = [], dayPeriod }: UnitValues, { isTwelveHour }: Counting): number {
+  if (hour === undefined) return dayPeriod?.[0] ?? 0;
+  return isTwelveHour ? (dayPeriod?.find((each) => each % 12 === hour % 12) ?? NaN) : hour % 24;
+}
+
+/** The wall time, or `NaN`. A value that is out of range may carry over: the caller checks that. */
+export function wallTimeOf(values: UnitValues, counting: Counting): number {
+  const first = (unit: Unit): number => values[unit]?.[0] ?? 0;
+  const minutes = hourOf(values, counting) * 60 + first('minute');
+  const time = dayOf(values, counting) + minutes * MINUTE + first('second') * 1000;
+  return new Date(time + first('fraction')).getTime();
+}
