@@ -1,5 +1,6 @@
 import { writeJson, type KeyOrder } from '../json/write.js';
 import { isObject } from '../values/brands.js';
+import { misleadingDays } from './date-columns.js';
 import { escapeFormula } from './formulas.js';
 import { isJsonText, isJsonWord } from './json-cell.js';
 import { decimalMarkOf, MAY_BE_GROUPED } from './number-spellings.js';
@@ -15,11 +16,13 @@ const NUMBER_TEXT = /^-?\d[\d./e+-]*$/;
 export class CellWriter {
   readonly delimiter: string;
   readonly #decimalMark: string | undefined;
+  readonly #isMisleadingDay: ((day: string) => boolean) | undefined;
 
   constructor(readonly settings: CsvSettings) {
     const { delimiter = ',', locale } = settings;
     this.delimiter = delimiter;
     this.#decimalMark = locale && decimalMarkOf(locale);
+    this.#isMisleadingDay = locale === undefined ? undefined : misleadingDays(locale);
   }
 
   /** The cell of a value that is there, and is not a `maybe` field's `null`. */
@@ -27,6 +30,7 @@ export class CellWriter {
     if (content === 'json' || isObject(simple)) return this.#quoted(writeJson(simple, keyOrder));
     const text = String(simple);
     if (content === 'number' && NUMBER_TEXT.test(text)) return this.#quoted(this.#number(text));
+    if (content === 'date' && this.#isMisleadingDay?.(text)) return this.text(`${text}T00:00:00Z`);
     if (typeof simple !== 'string') {
       return this.#quoted(field.format ? text : this.#unmistakable(text));
     }

@@ -1,14 +1,18 @@
+import { foldText } from '../formats/fold-text.js';
 import { startOfDay } from '../values/calendar.js';
-import { ColumnSpelling, type Spelling } from './spelling.js';
-
-/** The months, from 1, by their names in lower case. */
-type Months = ReadonlyMap<string, number>;
+import { monthNames, type Months } from './month-names.js';
+import type { Spelling } from './spelling.js';
 
 /** No date that people write is longer, so no pattern here meets long text. */
 const LONGEST = 80;
 
 const ISO = /^\d{4}-\d\d-\d\d(?:$|T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$)/;
+
+/** Starts as an ISO date does. A locale's own date may look the same. */
+export const LOOKS_ISO = /^\d{4}-\d\d-\d\d(?!\d)/;
+
 const YEAR_FIRST = /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/;
+const YEAR_DAY_MONTH = /^(?<year>\d{4})( ?[-/.] ?)(?<day>\d\d?)\2(?<month>\d\d?)/;
 const DAY_AND_NAME =
   /^(?<day>\d\d?)(?:st|nd|rd|th)?[-/.\s]+(?<month>[\p{L}\p{M}]+)[-/.,\s]+(?<year>\d{4})/u;
 const NAME_AND_DAY =
@@ -37,7 +41,7 @@ function byPattern(pattern: RegExp, months?: Months): Spelling['read'] {
     const match = cell.length > LONGEST ? null : pattern.exec(cell);
     if (!match) return undefined;
     const { year = '', month = '', day } = match.groups ?? {};
-    const number = (months ? months.get(month.normalize().toLowerCase()) : Number(month)) ?? 0;
+    const number = (months ? months.get(foldText(month)) : Number(month)) ?? 0;
     const clock = clockOf(cell.slice(match[0].length));
     // A day that does not exist must settle nothing.
     if (Number.isNaN(startOfDay(Number(year), number, Number(day))) || clock === undefined) {
@@ -47,7 +51,8 @@ function byPattern(pattern: RegExp, months?: Months): Spelling['read'] {
   };
 }
 
-function anyOf(name: string, reads: readonly Spelling['read'][]): Spelling {
+/** A spelling that reads a cell in the first of these ways that fits. */
+export function anyOf(name: string, reads: readonly Spelling['read'][]): Spelling {
   return {
     name,
     read(cell) {
@@ -60,15 +65,42 @@ function anyOf(name: string, reads: readonly Spelling['read'][]): Spelling {
   };
 }
 
-function yearFirst(): Spelling {
+/** Is this a full RFC 3339 timestamp? That means the same in every locale. */
+export function isTimestamp(cell: string): boolean {
+  return cell.length > 10 && ISO.test(cell);
+}
+
+/** Year, month and day. */
+export function yearFirst(): Spelling {
   return anyOf('the year first', [
     (cell) => (ISO.test(cell) ? cell : undefined),
     byPattern(YEAR_FIRST),
   ]);
 }
 
+/** Year, day and month, as Kyrgyz and Uyghur are written. */
+export function yearDayMonth(locale: string): Spelling {
+  const intl = new Intl.DateTimeFormat(locale, {
+    calendar: 'gregory',
+    numberingSystem: 'latn',
+    timeZone: 'UTC',
+  });
+  const read = byPattern(YEAR_DAY_MONTH);
+  return {
+    name: 'the order year-day-month',
+    read(cell) {
+      if (isTimestamp(cell)) return cell;
+      const meaning = read(cell);
+      if (meaning === undefined || !LOOKS_ISO.test(cell)) return meaning;
+      // Uyghur has no leading zeros, so there `2024-04-01` can only be an ISO date.
+      const own = intl.format(Date.parse(meaning.slice(0, 10)));
+      return cell.startsWith(own) ? meaning : undefined;
+    },
+  };
+}
+
 /** One for each separator: that `13.02.2024` has its day first says nothing of `02/03/2024`. */
-function yearLast(first: 'day' | 'month'): Spelling[] {
+export function yearLast(first: 'day' | 'month'): Spelling[] {
   const second = first === 'day' ? 'month' : 'day';
   return ['/', '.', '-'].map((mark) => ({
     name: `the ${first} first (${first === 'day' ? `31${mark}01` : `01${mark}31`}${mark}2024)`,
@@ -80,35 +112,9 @@ function yearLast(first: 'day' | 'month'): Spelling[] {
   }));
 }
 
-/** A month's name may differ by its length, and by whether a day stands beside it. */
-function monthsOf(locale: string): [string, number][] {
-  const styles: Intl.DateTimeFormatOptions[] = [
-    { month: 'long' },
-    { month: 'short' },
-    { month: 'long', day: 'numeric' },
-    { month: 'short', day: 'numeric' },
-  ];
-  return styles.flatMap((style) => {
-    const intl = new Intl.DateTimeFormat(locale, {
-      ...style,
-      calendar: 'gregory',
-      timeZone: 'UTC',
-    });
-    return Array.from({ length: 12 }, (_, index): [string, number] => {
-      const name = intl.formatToParts(Date.UTC(2000, index)).find(({ type }) => type === 'month');
-      return [(name?.value ?? '').toLowerCase().replace(/\.$/, ''), index + 1];
-    });
-  });
-}
-
-const ENGLISH =
-  'january february march april may june july august september october november december';
-
-function named(locale: string | undefined): Spelling {
-  const english = ENGLISH.split(' ').flatMap((name, index) =>
-    [name, name.slice(0, 3)].map((each): [string, number] => [each, index + 1]),
-  );
-  const months = new Map([...english, ['sept', 9], ...(locale ? monthsOf(locale) : [])]);
+/** Dates with the name of a month, in English or in the locale's language. */
+export function named(locale: string | undefined): Spelling {
+  const months = monthNames(locale);
   return anyOf("the month's name", [
     byPattern(DAY_AND_NAME, months),
     byPattern(NAME_AND_DAY, months),
@@ -122,21 +128,4 @@ export function isNoSuchDay(cell: string): boolean {
     isNumbered &&
     ![yearFirst(), ...yearLast('day'), ...yearLast('month')].some(({ read }) => read(cell))
   );
-}
-
-/** The spelling of a column of dates, by a sample of its cells. */
-export function datesLike(sample: readonly string[], locale?: string): ColumnSpelling {
-  const possible = [yearFirst(), named(locale), ...yearLast('day'), ...yearLast('month')];
-  return new ColumnSpelling(possible, sample);
-}
-
-/** The spelling of a locale's dates. One with the year first leaves `02/03/2024` open. */
-export function datesOf(locale: string): ColumnSpelling | undefined {
-  const first = new Intl.DateTimeFormat(locale, { calendar: 'gregory', timeZone: 'UTC' })
-    .formatToParts(0)
-    .find(({ type }) => type !== 'literal')?.type;
-  if (first !== 'day' && first !== 'month') return undefined;
-  const reads = [yearFirst(), named(locale), ...yearLast(first)].map(({ read }) => read);
-  const foreign = yearLast(first === 'day' ? 'month' : 'day');
-  return new ColumnSpelling([anyOf(`the ${first} first`, reads)], [], foreign);
 }

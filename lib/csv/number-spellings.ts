@@ -66,5 +66,7 @@ export function numbersLike(sample: readonly string[], commaIsLikely: boolean): 
 
 /** The spelling of a locale's numbers. */
 export function numbersOf(locale: string): ColumnSpelling {
-  return new ColumnSpelling([spellingOf(marksOf(numberFormatOf(locale)))], [], [POINT, COMMA]);
+  return new ColumnSpelling([spellingOf(marksOf(numberFormatOf(locale)))], [], {
+    foreign: [POINT, COMMA],
+  });
 }

@@ -4,7 +4,7 @@ import { preview, quoteKey } from '../errors/preview.js';
 import { Breakdown } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import type { SplitRow } from './cells.js';
-import { datesLike, datesOf } from './date-spellings.js';
+import { datesLike, datesOf } from './date-columns.js';
 import type { Header } from './header.js';
 import { wantsEveryDigit } from './hints.js';
 import {

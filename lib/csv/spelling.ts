@@ -14,6 +14,16 @@ export const INTEGER = /^-?\d+$/;
 
 const GIVE_LOCALE = "give the option locale, such as 'en-US' or 'de-DE', or the field a format";
 
+/** What a locale adds to the spellings that a column may have. */
+export interface LocaleRules {
+  /** Text in one of these spellings is refused. */
+  readonly foreign?: readonly Spelling[];
+  /** Why a cell cannot be read in any spelling, if it cannot. */
+  readonly refusalOf?: ((cell: string) => Problem | undefined) | undefined;
+  /** The fix for an ambiguous cell. Default: to give a locale. */
+  readonly hint?: string;
+}
+
 /** Reads the cells of one column, in the one spelling that it has. */
 export class ColumnSpelling {
   /** The spellings that fit best. While there are several, each later cell narrows them down. */
@@ -22,14 +32,16 @@ export class ColumnSpelling {
   readonly #rivals: readonly Spelling[];
   readonly #known: readonly Spelling[];
 
-  /** Chooses among `possible` by a sample of cells. Text of a `foreign` spelling is refused. */
+  /** Chooses among `possible` by a sample of cells. */
   constructor(
     possible: readonly Spelling[],
     sample: readonly string[],
-    foreign: readonly Spelling[] = [],
+    readonly rules: LocaleRules = {},
   ) {
+    const { foreign = [], refusalOf } = rules;
+    const cells = refusalOf ? sample.filter((cell) => !refusalOf(cell)) : sample;
     const trials = possible.map((spelling) => {
-      const fits = sample.map((cell) => Number(spelling.read(cell) !== undefined));
+      const fits = cells.map((cell) => Number(spelling.read(cell) !== undefined));
       return { spelling, fits, count: fits.filter(Boolean).length, print: fits.join('') };
     });
     // Of two that take as many cells, the one that an earlier cell speaks for comes first.
@@ -50,16 +62,16 @@ export class ColumnSpelling {
     const meaning = one?.read(cell);
     const differs = ({ read }: Spelling): boolean => (read(cell) ?? meaning) !== meaning;
     const other = one && (this.#likely.find(differs) ?? this.#rivals.find(differs));
-    if (!other) return undefined;
+    if (!other || this.rules.refusalOf?.(cell)) return undefined;
     const text = `may be written with ${one.name} or with ${other.name}`;
-    return new Problem('format', { text, hint: GIVE_LOCALE });
+    return new Problem('format', { text, hint: this.rules.hint ?? GIVE_LOCALE });
   }
 
   /** The cell as its kind spells it. Text of no known spelling is left for the kind to judge. */
   read(cell: string): string | Problem {
     if (INTEGER.test(cell)) return cell;
-    const doubt = this.doubtAbout(cell);
-    if (doubt) return doubt;
+    const problem = this.rules.refusalOf?.(cell) ?? this.doubtAbout(cell);
+    if (problem) return problem;
     if (this.#likely.length > 1) {
       const fitting = this.#likely.filter(({ read }) => read(cell) !== undefined);
       if (fitting.length > 0) this.#likely = fitting;
