@@ -6,7 +6,7 @@ import type { Table } from './table.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell stands in a column with no name',
-  hint: 'name the column, or remove it',
+  hint: 'name the column and give it a field, or remove it',
 });
 
 function wrongCount(count: number, width: number): Problem {

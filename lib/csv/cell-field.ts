@@ -76,7 +76,7 @@ function cellStep(step: Step, column: Column, spellings: Spellings): Step {
     const mark = walk.faults.length;
     const output = read(text, walk, input);
     const fault = output === FAILED ? walk.faults[mark] : undefined;
-    const hint = fault && hintFor(text, column.content);
+    const hint = fault && hintFor(text, column);
     // As a function, which is not asked for a secret.
     if (hint && fault.problem.code !== 'constraint') {
       fault.problem = fault.problem.with({ hint: () => hint });

@@ -2,8 +2,8 @@
 import type { Node } from '../core/node.js';
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
-import type { Content } from './content.js';
 import { isNoSuchDay } from './date-spellings.js';
+import type { Column } from './table.js';
 
 const NOTHING = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
 const SPREADSHEET_ERROR = /^#[A-Z/\d]{3,}[!?]$|^#{3,}$/;
@@ -11,15 +11,16 @@ const WITH_UNIT = /^[-+(]?\p{Sc}|^[A-Z]{3}\s?\d|\d\s?(?:[\p{Sc}%‰°]|\p{L}{1,5
 const SHORT_YEAR = /^(?:\d\d?[-/. ]+(?:\d\d?|\p{L}{3,9})|\p{L}{3,9}\.? \d\d?)[-/., ]+\d\d(?!\d)/u;
 const DAY_COUNT = /^\d{5}(?:[.,]\d+)?$/;
 
-/** The cause and the mend, if a cell that its field refuses is of a known sort. */
-export function hintFor(cell: string, content: Content): string | undefined {
+/** The cause and the fix, if a cell that its field refuses is of a known sort. */
+export function hintFor(cell: string, { content, field, mayBeAbsent }: Column): string | undefined {
   if (cell.length > 80) return undefined;
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NOTHING.test(cell)) {
-    return `if it means no value, empty the cell or give the option nulls: [${quoteKey(cell)}]`;
+    const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
+    return `if it means no value, empty the cell or give the option nulls: [${quoteKey(cell)}]${allow}`;
   }
   if (SPREADSHEET_ERROR.test(cell)) {
-    return 'that is an error of the spreadsheet; mend the cell there';
+    return 'that is an error of the spreadsheet; fix the cell there';
   }
   if (content === 'number' && WITH_UNIT.test(cell)) {
     return 'a currency, percent sign or unit is no part of a number; save the cell as a plain one, or give the field a read hook';

@@ -48,9 +48,9 @@ function keepingValue(type: FormatType<Numeric, number>): Format<Numeric, number
   return Object.freeze({ ...formatType(type), '~keepsValue': true });
 }
 
-/** Numbers as JSON numbers on the wire. A value that a double cannot hold whole is an Err. */
+/** Numbers as JSON numbers on the wire. A value that a double cannot represent exactly is an Err. */
 export const asNumber: Format<Numeric, number> = /* @__PURE__ */ keepingValue({
-  name: 'a value that a JSON number holds whole',
+  name: 'a value that a JSON number can represent exactly',
   kinds: NUMBER_KINDS,
   wire: 'number',
   read(input: unknown, kind: string) {
@@ -67,7 +67,8 @@ export const asNumber: Format<Numeric, number> = /* @__PURE__ */ keepingValue({
   },
 });
 
-const PAST_SAFE = 'a number past 2^53 may have lost digits, so send text';
+const PAST_SAFE =
+  'a number past 2^53 may have lost digits, so send text; with coercion off, use asText too';
 
 function isTooLarge(double: number, kind: string): boolean {
   return kind !== 'num' && Math.abs(double) > Number.MAX_SAFE_INTEGER;
