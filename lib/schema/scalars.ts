@@ -1,8 +1,8 @@
 // The JSON Schema of kinds that have no parts. A constraint that it cannot say truly is left out.
 import type { Anatomy } from '../core/anatomy.js';
-
 import { rat, type Json } from '../index.js';
 import type { Dialect } from './dialects.js';
+import { patternOf } from './pattern.js';
 import { schemaOf, type Schema } from './translation.js';
 
 type Describe = (shape: Anatomy, dialect: Dialect) => Schema;
@@ -34,20 +34,6 @@ function bounds(shape: Anatomy, dialect: Dialect): Schema {
   });
 }
 
-/** A schema's pattern has no flags, and is read in Unicode mode. */
-function patternOf(pattern: unknown): string | undefined {
-  if (pattern === undefined || typeof pattern === 'string') return pattern;
-  const { source, flags } = pattern as RegExp;
-  try {
-    // Outside that mode these count halves of a character, or mean something else.
-    const dependsOnMode =
-      !flags.includes('u') && /\\[pPu]|(?:(?<!\\)\.|\\[DSW]|\[\^[^\]]*\])(?![*+])/.test(source);
-    return /^[dgu]*$/.test(flags) && !dependsOnMode ? new RegExp(source, 'u').source : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The keywords for a length, such as `minItems` and `maxItems`. */
 export function lengths(
   { minLength, maxLength }: Anatomy,
@@ -66,7 +52,11 @@ export function literals(values: readonly Json[], dialect: Dialect): Schema {
 }
 
 const text: Describe = (shape) =>
-  schemaOf({ type: 'string', ...lengths(shape, 'Length'), pattern: patternOf(shape.pattern) });
+  schemaOf({
+    type: 'string',
+    ...lengths(shape, 'Length'),
+    pattern: patternOf(shape.pattern as RegExp | string | undefined),
+  });
 
 /** The kinds whose schema depends on options or the target. Others show theirs as `jsonSchema`. */
 export const SCALARS: ReadonlyMap<string, Describe> = /* @__PURE__ */ new Map<string, Describe>([
