@@ -1,9 +1,11 @@
 import { keysOf, shapesIn, type Anatomy } from '../core/anatomy.js';
 import { type Json, type Path } from '../index.js';
+import { Definitions } from './definitions.js';
 import { DIALECTS, type Dialect, type Target } from './dialects.js';
 import { embedded, foreign } from './foreign.js';
+import { isAlwaysPresent, mayBeOmitted } from './presence.js';
 import { formatted, lengths, literals, SCALARS } from './scalars.js';
-import { Definitions, EACH, refuse, schemaOf, untagged, type Schema } from './translation.js';
+import { EACH, refuse, schemaOf, untagged, type Schema } from './translation.js';
 
 /** The tags that lead to a discriminator's branch, each with its value. */
 type Tags = readonly (readonly [key: string, value: string])[];
@@ -119,7 +121,9 @@ export class Describer {
       ]),
     ]);
     const needed = fields.filter((field) =>
-      field.default === undefined ? !field.optional : this.side === 'output',
+      this.side === 'input'
+        ? !mayBeOmitted(this.#definitions.layersOf(field, [...path, field.key]))
+        : isAlwaysPresent(field),
     );
     const required = [...tagKeys, ...needed.map(({ key }) => key)];
     return schemaOf({

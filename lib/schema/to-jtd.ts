@@ -2,16 +2,10 @@ import type { Result } from 'neverthrow';
 import { anatomyOf, keysOf, SHAPE, type Anatomy } from '../core/anatomy.js';
 import { demand } from '../core/options.js';
 import type { Member, Path, Shape, StructError } from '../index.js';
+import { Definitions } from './definitions.js';
 import { INTEGERS, isCapitalsOnly, NO_BRANCH } from './jtd-types.js';
-import {
-  Definitions,
-  EACH,
-  refuse,
-  schemaOf,
-  translated,
-  untagged,
-  type Schema,
-} from './translation.js';
+import { mayBeOmitted } from './presence.js';
+import { EACH, refuse, schemaOf, translated, untagged, type Schema } from './translation.js';
 
 /** Options that change which values a field takes, as no JSON Type Definition can. */
 const NARROWING = [
@@ -46,6 +40,10 @@ function refuseOptions(shape: Anatomy, path: Path): void {
     if (shape[option] !== undefined && shape[option] !== false && !isSaid) {
       lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`);
     }
+  }
+  if (shape.conversion) {
+    const fix = 'export the shape that it wraps';
+    lacks(path, 'counterpart of transform, which may reject values', fix);
   }
   if (shape.invalid === 'drop') lacks(path, "counterpart of 'drop'");
   if (shape.kind === 'dict' && keysOf(shape)) lacks(path, 'shape for keys');
@@ -98,7 +96,9 @@ class Exporter {
     const fields = untagged(struct, tags);
     const named = (some: readonly (Member & Anatomy)[]): Schema =>
       Object.fromEntries(some.map((field) => [field.key, this.field(field, [...path, field.key])]));
-    const optional = fields.filter((field) => field.optional || field.default !== undefined);
+    const optional = fields.filter((field) =>
+      mayBeOmitted(this.definitions.layersOf(field, [...path, field.key])),
+    );
     return schemaOf({
       properties: named(fields.filter((field) => !optional.includes(field))),
       optionalProperties: optional.length > 0 ? named(optional) : undefined,

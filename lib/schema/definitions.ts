@@ -1,0 +1,67 @@
+import { targetOf, type Anatomy } from '../core/anatomy.js';
+import type { Path } from '../index.js';
+import { refuse, type Schema } from './translation.js';
+
+/** Each is a definition, so a `lazy` that makes a new shape each time would never end. */
+const MAX_NESTED_LAZIES = 200;
+
+function refuseEndless(path: Path): never {
+  const fix = 'if one makes a new shape at each level, have it return a constant';
+  refuse(path, `more than ${MAX_NESTED_LAZIES} lazy fields are nested; ${fix}`, 'limit');
+}
+
+/** The named schemas of the shapes that `lazy` fields stand for. */
+export class Definitions {
+  readonly schemas: Record<string, Schema> = {};
+  readonly #targets = new Map<unknown, Anatomy | undefined>();
+  readonly #names = new Map<Anatomy, string>();
+  #depth = 0;
+
+  constructor(readonly translate: (shape: Anatomy, path: Path) => Schema) {}
+
+  /** Nothing, if there are none. */
+  get orNothing(): Record<string, Schema> | undefined {
+    return this.#names.size > 0 ? this.schemas : undefined;
+  }
+
+  /** The shape that a `lazy` stands for. Its function is asked once, as it may make a new one. */
+  targetOf(lazy: Anatomy, path: Path): Anatomy {
+    if (!this.#targets.has(lazy.resolve)) this.#targets.set(lazy.resolve, targetOf(lazy));
+    const target =
+      this.#targets.get(lazy.resolve) ??
+      refuse(path, 'lazy threw, or did not return a shape', 'callback');
+    if (target.optional) {
+      refuse(path, 'lazy returned an optional shape; move optional to the lazy field', 'callback');
+    }
+    return target;
+  }
+
+  /** A shape, then each that it wraps through `nested`, `transform` or `lazy`, outermost first. */
+  layersOf(outermost: Anatomy, path: Path): Anatomy[] {
+    const layers = new Set<Anatomy>();
+    let lazies = 0;
+    for (
+      let shape: Anatomy | undefined = outermost;
+      shape;
+      shape = shape.resolve ? this.targetOf(shape, path) : shape.shape
+    ) {
+      if (layers.has(shape)) refuse(path, 'lazy leads back to itself, and never to a value');
+      if (shape.resolve && ++lazies > MAX_NESTED_LAZIES) refuseEndless(path);
+      layers.add(shape);
+    }
+    return [...layers];
+  }
+
+  /** The name of a shape's schema, which is made when it is first asked for. */
+  nameOf(target: Anatomy, path: Path): string {
+    let name = this.#names.get(target);
+    if (name !== undefined) return name;
+    if (++this.#depth > MAX_NESTED_LAZIES) refuseEndless(path);
+    this.#names.set(target, (name = `shape${this.#names.size + 1}`));
+    // Refuses a circle of wrappers, which would become a circle of references.
+    this.layersOf(target, path);
+    this.schemas[name] = this.translate(target, path);
+    this.#depth--;
+    return name;
+  }
+}
