@@ -1,17 +1,16 @@
 import { keysOf, shapesIn, type Anatomy } from '../core/anatomy.js';
-import { type Json, type Path } from '../index.js';
+import type { Json, Member, Path } from '../index.js';
 import { Definitions } from './definitions.js';
 import { DIALECTS, type Dialect, type Target } from './dialects.js';
 import { embedded, foreign } from './foreign.js';
+import { keySchema } from './key-schema.js';
 import { isAlwaysPresent, mayBeOmitted } from './presence.js';
 import { formatted, lengths, literals, SCALARS } from './scalars.js';
+import { defaultOn, formatOn, isOpaqueOn, type Side } from './sides.js';
 import { EACH, refuse, schemaOf, untagged, type Schema } from './translation.js';
 
 /** The tags that lead to a discriminator's branch, each with its value. */
 type Tags = readonly (readonly [key: string, value: string])[];
-
-/** What `conform` takes, which may leave defaulted keys out, or what `simplify` writes. */
-export type Side = 'input' | 'output';
 
 /** Describes one shape as JSON Schema. */
 export class Describer {
@@ -39,7 +38,7 @@ export class Describer {
   }
 
   #field(shape: Anatomy, path: Path): Schema {
-    if (shape.write) {
+    if (shape.write && this.side !== 'rich') {
       refuse(path, 'what a write hook gives is not known; use a fieldType with a jsonSchema');
     }
     const present = this.#present(shape, path);
@@ -53,7 +52,7 @@ export class Describer {
     const isHidden = (each: Anatomy): boolean =>
       each.secret || this.#secret.has(each) || typeof each.default === 'function';
     if (shape.default === undefined || shapesIn(shape).some(isHidden)) return undefined;
-    return shape.simplify?.(undefined).unwrapOr(undefined);
+    return defaultOn(this.side, shape);
   }
 
   #open(schema: Schema): Schema {
@@ -71,8 +70,9 @@ export class Describer {
   }
 
   #present(shape: Anatomy, path: Path): Schema {
-    const { type, format, kind } = shape;
-    if (format) {
+    const { type, kind } = shape;
+    if (isOpaqueOn(this.side, shape)) return {};
+    if (formatOn(this.side, shape)) {
       return (
         formatted(shape, this.#dialect) ?? refuse(path, 'its format needs a wire or a jsonSchema')
       );
@@ -95,7 +95,7 @@ export class Describer {
     if (shape.resolve) return this.#reference(shape, path);
     // It may hold defaults and listed values.
     if (shape.schema) {
-      return this.#secret.has(shape) ? {} : foreign(shape.schema, this.target, path);
+      return this.#secret.has(shape) ? {} : foreign(shape.schema, this.target, this.side, path);
     }
     if (item) return array(shape, this.#field(item, [...path, EACH]));
     if (!value) refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
@@ -113,11 +113,12 @@ export class Describer {
   #struct(struct: Anatomy, tags: Tags, path: Path): Schema {
     const tagKeys = tags.map(([key]) => key);
     const fields = untagged(struct, tagKeys);
+    const nameOf = ({ name, key }: Member): string => (this.side === 'rich' ? name : key);
     const properties = Object.fromEntries([
       ...tags.map(([key, value]): [string, Schema] => [key, literals([value], this.#dialect)]),
       ...fields.map((field): [string, Schema] => [
-        field.key,
-        this.#field(field, [...path, field.key]),
+        nameOf(field),
+        this.#field(field, [...path, nameOf(field)]),
       ]),
     ]);
     const needed = fields.filter((field) =>
@@ -125,7 +126,7 @@ export class Describer {
         ? !mayBeOmitted(this.#definitions.layersOf(field, [...path, field.key]))
         : isAlwaysPresent(field),
     );
-    const required = [...tagKeys, ...needed.map(({ key }) => key)];
+    const required = [...tagKeys, ...needed.map(nameOf)];
     return schemaOf({
       type: 'object',
       properties,
@@ -150,9 +151,9 @@ export class Describer {
       return schemaOf({ type: 'array', items: others ?? {}, maxItems: others ? undefined : 0 });
     }
     const minItems =
-      this.side === 'output'
-        ? items.length
-        : items.findLastIndex((item) => item.default === undefined) + 1;
+      this.side === 'input'
+        ? items.findLastIndex((item) => item.default === undefined) + 1
+        : items.length;
     return { type: 'array', ...this.#dialect.tuple(leading, others), minItems };
   }
 
@@ -160,29 +161,14 @@ export class Describer {
     const keys = this.#dialect.hasPropertyNames ? keysOf(shape) : undefined;
     return schemaOf({
       type: 'object',
-      propertyNames: keys && this.#names(keys),
+      propertyNames: keys && keySchema(keys, this.#dialect),
       additionalProperties: this.#field(value, [...path, EACH]),
       ...lengths(shape, 'Properties'),
     });
   }
 
-  /** A key is kept as it came, so it is known only for a shape that reads it in one way. */
-  #names(keys: Anatomy): Schema | undefined {
-    const { kind, values, type, read, accept, format, optional, maybe, default: fallback } = keys;
-    if ((type ?? read ?? accept ?? fallback) !== undefined || optional || maybe) return undefined;
-    if (format) return 'test' in format ? formatted(keys, this.#dialect) : undefined;
-    if (values) {
-      return values.includes(true) || values.includes(false)
-        ? undefined
-        : literals(values.map(String), this.#dialect);
-    }
-    if (kind === 'int') return { type: 'string', pattern: String.raw`^(0|-?[1-9]\d*)$` };
-    return kind === 'str' ? SCALARS.get(kind)?.(keys, this.#dialect) : undefined;
-  }
-
   #reference(lazy: Anatomy, path: Path): Schema {
     const target = this.#definitions.targetOf(lazy, path);
-
     return { $ref: `#/${this.#dialect.definitions}/${this.#definitions.nameOf(target, path)}` };
   }
 }

@@ -1,11 +1,14 @@
 // Schemas that come from elsewhere: from a kind of the user's own, or from another library.
 import { messageOf } from '../errors/preview.js';
 import { conform, json, type Path } from '../index.js';
+import type { Side } from './sides.js';
 import { refuse, type Schema } from './translation.js';
+
+type Converter = (options: { target: string }) => object;
 
 /** What Standard JSON Schema adds to a Standard Schema. */
 interface Convertible {
-  readonly '~standard': { readonly jsonSchema?: { input(options: { target: string }): object } };
+  readonly '~standard': { readonly jsonSchema?: { input: Converter; output: Converter } };
 }
 
 /** A copy of a schema that can stand inside ours. */
@@ -18,14 +21,16 @@ export function embedded(schema: object, path: Path): Schema {
   return copy as Schema;
 }
 
-/** What another library's schema reads, which is what is written for it. */
-export function foreign(schema: object, target: string, path: Path): Schema {
+/** The schema of another library's. What that reads is also what `simplify` writes for it. */
+export function foreign(schema: object, target: string, side: Side, path: Path): Schema {
   const { jsonSchema } = (schema as Convertible)['~standard'];
   if (!jsonSchema) refuse(path, 'its schema has no Standard JSON Schema');
   let converted: object;
   try {
-    converted = jsonSchema.input({ target });
+    converted = jsonSchema[side === 'rich' ? 'output' : 'input']({ target });
   } catch (thrown) {
+    // As with our own transform, an output that cannot be described may be anything.
+    if (side === 'rich') return {};
     refuse(path, `its schema gave no JSON Schema; ${messageOf(thrown)}`, 'callback');
   }
   return embedded(converted, path);

@@ -3,8 +3,9 @@ import { anatomyOf, SHAPE } from '../core/anatomy.js';
 import { demand, oneOf, readOptions } from '../core/options.js';
 import { withStack } from '../errors/struct-error.js';
 import type { Shape, StructError } from '../index.js';
-import { Describer, type Side } from './describer.js';
+import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
+import type { Side } from './sides.js';
 import { translated, type Schema } from './translation.js';
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
@@ -35,7 +36,7 @@ export function toJsonSchema(
 ): Result<Schema, StructError> {
   demand('toJsonSchema', 'the shape', shape, SHAPE);
   readOptions('toJsonSchema', options, { target: TARGET });
-  return describe(shape, options?.target ?? 'draft-2020-12', 'output');
+  return describe(shape, options?.target ?? 'draft-2020-12', 'simple');
 }
 
 /** The same shape, with Standard JSON Schema. As that standard asks, its converters throw. */
@@ -49,7 +50,7 @@ export function withJsonSchema<S extends Shape>(shape: S): WithJsonSchema<S> {
       if (result.isErr()) throw withStack(result.error);
       return result.value;
     };
-  const jsonSchema = { input: converter('input'), output: converter('output') };
+  const jsonSchema = { input: converter('input'), output: converter('rich') };
   const copy = Object.defineProperties(
     {},
     {
