@@ -1,22 +1,8 @@
 // Section 2 of RFC 8927: which JSON documents are schemas.
 import { quoteKey } from '../errors/preview.js';
-import {
-  bool,
-  choice,
-  conform,
-  dict,
-  json,
-  list,
-  str,
-  strict,
-  structDef,
-  type Json,
-  type Member,
-  type Path,
-  type StructDef,
-} from '../index.js';
-import { isPlainObject } from '../values/brands.js';
-import { INTEGERS } from './jtd-types.js';
+import { conform, json, type Issue, type Json, type Path } from '../index.js';
+import { checkForm, checkRoot } from './jtd-forms.js';
+import type { INTEGERS } from './jtd-types.js';
 import { giveUp, refuse } from './translation.js';
 
 type Named = Readonly<Record<string, Jtd>>;
@@ -39,58 +25,6 @@ export interface Jtd {
   readonly mapping?: Named;
 }
 
-/** The keywords of each form, by the one that tells it. Inner schemas are checked in their turn. */
-function makeForms(): ReadonlyMap<string | undefined, StructDef> {
-  const optional = { optional: true } as const;
-  const form = (...fields: Member[]): StructDef =>
-    strict(structDef(...fields, bool('nullable', optional), dict('metadata', json(), optional)));
-  const properties = form(
-    dict('properties', json(), optional),
-    dict('optionalProperties', json(), optional),
-    bool('additionalProperties', optional),
-  );
-  const types = ['boolean', 'string', 'timestamp', 'float32', 'float64', ...Object.keys(INTEGERS)];
-  return new Map([
-    ['ref', form(str('ref'))],
-    ['type', form(choice('type', types))],
-    ['enum', form(list('enum', str(), { minLength: 1, unique: true }))],
-    ['elements', form(json('elements'))],
-    ['values', form(json('values'))],
-    ['properties', properties],
-    ['optionalProperties', properties],
-    ['discriminator', form(str('discriminator'), dict('mapping', json()))],
-    [undefined, form()],
-  ]);
-}
-
-const FORMS = /* @__PURE__ */ makeForms();
-const ROOT = /* @__PURE__ */ structDef(
-  /* @__PURE__ */ dict('definitions', /* @__PURE__ */ json(), { optional: true }),
-);
-
-/** What to say of a keyword that stands in the wrong place. */
-const PLACES = /* @__PURE__ */ new Map<unknown, string>([
-  ['definitions', 'may stand only at the root'],
-  ['mapping', 'needs a discriminator beside it'],
-  ['additionalProperties', 'needs properties or optionalProperties beside it'],
-  ['$schema', 'is a keyword of JSON Schema, which is another language'],
-  ...[...FORMS.keys()].map(
-    (keyword) =>
-      [keyword, 'is of another form than the keywords before it; keep one form'] as const,
-  ),
-]);
-
-function demandOf(def: StructDef, input: unknown, path: Path): void {
-  const result = conform(def, input, { coerce: false });
-  if (result.isOk()) return;
-  giveUp(
-    ...result.error.issues.map((issue) => {
-      const place = issue.code === 'unknown_key' ? PLACES.get(issue.path[0]) : undefined;
-      return { ...issue, path: [...path, ...issue.path], message: place ?? issue.message };
-    }),
-  );
-}
-
 function checkBranch(branch: Jtd, tag: string, path: Path): void {
   if (!(branch.properties ?? branch.optionalProperties)) {
     refuse(path, 'a branch must have properties or optionalProperties');
@@ -110,10 +44,7 @@ function checkBranch(branch: Jtd, tag: string, path: Path): void {
 }
 
 function check(input: unknown, definitions: Named, path: Path): void {
-  const keyword = isPlainObject(input)
-    ? Object.keys(input).find((key) => FORMS.has(key))
-    : undefined;
-  demandOf(FORMS.get(keyword) as StructDef, input, path);
+  checkForm(input, path);
   const schema = input as Jtd;
   const {
     ref,
@@ -171,13 +102,21 @@ function refuseCircles(definitions: Named): void {
   }
 }
 
+/** A limit's message advises raising it, but `fromJtd` has no options. */
+function withoutOptionAdvice(issue: Issue): Issue {
+  if (issue.code !== 'limit') return issue;
+  const fix = 'look for a cycle, or move nested schemas into definitions';
+  const message = issue.rule === 'maxDepth' ? `is nested too deeply; ${fix}` : 'is too large';
+  return { ...issue, message };
+}
+
 /** A copy of a root schema. Ends the translation if the RFC forbids it. */
 export function checkedJtd(input: unknown): Jtd {
   const root = conform(json(), input).match(
     (copy) => copy,
-    ({ issues }) => giveUp(...issues),
+    ({ issues }) => giveUp(...issues.map(withoutOptionAdvice)),
   );
-  demandOf(ROOT, root, []);
+  checkRoot(root);
   const { definitions = {}, ...schema } = root as Jtd;
   check(schema, definitions, []);
   for (const [name, each] of Object.entries(definitions)) {

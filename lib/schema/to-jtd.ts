@@ -1,10 +1,11 @@
 import type { Result } from 'neverthrow';
 import { anatomyOf, keysOf, SHAPE, type Anatomy } from '../core/anatomy.js';
 import { demand } from '../core/options.js';
-import type { Member, Path, Shape, StructError } from '../index.js';
+import { StructError, type Member, type Path, type Shape } from '../index.js';
 import { Definitions } from './definitions.js';
 import { INTEGERS, isCapitalsOnly, NO_BRANCH } from './jtd-types.js';
 import { mayBeOmitted } from './presence.js';
+import { toJsonSchema } from './to-json-schema.js';
 import { EACH, refuse, schemaOf, translated, untagged, type Schema } from './translation.js';
 
 /** Options that change which values a field takes, as no JSON Type Definition can. */
@@ -29,8 +30,8 @@ const TYPES = new Map([
   ['num', 'float64'],
 ]);
 
-function lacks(path: Path, what: string, mend = 'leave it out, or try toJsonSchema'): never {
-  refuse(path, `JSON Type Definition has no ${what}; ${mend}`);
+function lacks(path: Path, what: string, fix = 'use a kind that it has, such as json'): never {
+  refuse(path, `JSON Type Definition has no ${what}; ${fix}`);
 }
 
 function refuseOptions(shape: Anatomy, path: Path): void {
@@ -38,29 +39,31 @@ function refuseOptions(shape: Anatomy, path: Path): void {
     const isSaid =
       isCapitalsOnly(shape[option]) || (shape.kind === 'int' && ['min', 'max'].includes(option));
     if (shape[option] !== undefined && shape[option] !== false && !isSaid) {
-      lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`);
+      lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
   }
   if (shape.conversion) {
     const fix = 'export the shape that it wraps';
     lacks(path, 'counterpart of transform, which may reject values', fix);
   }
-  if (shape.invalid === 'drop') lacks(path, "counterpart of 'drop'");
-  if (shape.kind === 'dict' && keysOf(shape)) lacks(path, 'shape for keys');
+  if (shape.invalid === 'drop') lacks(path, "counterpart of invalid: 'drop'", 'remove it');
+  if (shape.kind === 'dict' && keysOf(shape)) {
+    lacks(path, 'shape for keys', 'remove the option keys');
+  }
 }
 
 function integer({ min, max }: Anatomy, path: Path): Schema {
   const [type] =
     Object.entries(INTEGERS).find(([, range]) => range.min === min && range.max === max) ?? [];
   const { int32 } = INTEGERS;
-  const mend = `give the min and max of one that it has, such as ${int32.min} and ${int32.max}`;
-  return { type: type ?? lacks(path, 'integer of this range', mend) };
+  const fix = `give the min and max of one that it has, such as ${int32.min} and ${int32.max}`;
+  return { type: type ?? lacks(path, 'integer of this range', fix) };
 }
 
 function enumeration(values: NonNullable<Anatomy['values']>, path: Path): Schema {
   const present = [...new Set(values)].filter((value) => value !== null);
   if (present.length === 0 || !present.every((value) => typeof value === 'string')) {
-    lacks(path, 'choice but of text');
+    lacks(path, 'choice of values other than text');
   }
   return schemaOf({ enum: present, nullable: values.includes(null) || undefined });
 }
@@ -108,12 +111,22 @@ class Exporter {
 
   #discriminator({ tag = '', branches = {} }: Anatomy, path: Path): Schema {
     const mapping = Object.entries(branches).map(([value, branch]): [string, Schema] => {
-      if (branch.branches) lacks(path, 'discriminator inside a discriminator');
+      if (branch.branches) {
+        lacks(path, 'discriminator inside a discriminator', 'make each branch a structDef');
+      }
       refuseOptions(branch, path);
       return [value, this.#properties(branch, [tag], path)];
     });
     return { discriminator: tag, mapping: Object.fromEntries(mapping) };
   }
+}
+
+/** Offers `toJsonSchema` only for a shape that it can export. */
+function withAlternative(error: StructError, shape: Shape): StructError {
+  if (toJsonSchema(shape).isErr()) return error;
+  return new StructError(
+    error.issues.map((issue) => ({ ...issue, message: `${issue.message}, or use toJsonSchema` })),
+  );
 }
 
 /** The JSON Type Definition that takes the same values. An Err names the path that has none. */
@@ -123,5 +136,5 @@ export function toJtd(shape: Shape): Result<Schema, StructError> {
     const exporter = new Exporter();
     const schema = exporter.field(anatomyOf(shape), []);
     return schemaOf({ ...schema, definitions: exporter.definitions.orNothing });
-  });
+  }).mapErr((error) => withAlternative(error, shape));
 }
