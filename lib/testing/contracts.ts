@@ -15,9 +15,9 @@ import { get, put } from '../values/own-keys.js';
 import { failed, unsent } from './account.js';
 import { contractOf, type Contract, type Endpoint } from './endpoint.js';
 import { exchange, type Exchange } from './exchange.js';
-import { STRICTLY } from './matchers.js';
 import { prepare } from './request.js';
 import type { Shorthand, ShorthandDef } from './shorthand.js';
+import { strictOptions } from './strict-options.js';
 
 type Endpoints = Readonly<Record<string, Endpoint>>;
 
@@ -77,7 +77,7 @@ function failing(issue: Issue): Result<never, StructError> {
 
 function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, StructError> {
   if (bytes.length === 0 && !shape) return ok(undefined);
-  return parse(shape ?? ANY_JSON, bytes, { ...STRICTLY, defaults: false }).orElse((error) => {
+  return parse(shape ?? ANY_JSON, bytes, strictOptions({ defaults: false })).orElse((error) => {
     const [issue] = error.issues;
     if (issue?.code !== 'syntax' && issue?.code !== 'encoding') return err(error);
     return failing({

@@ -1,7 +1,17 @@
-import { conform, type Options, type Shape } from '../index.js';
+import { conform, type Options, type Shape, type StructError } from '../index.js';
+import { strictOptions } from './strict-options.js';
 
-/** What a test asks of data: just the declared keys, each of just its type. */
-export const STRICTLY = { coerce: false, unknownKeys: 'reject' } as const satisfies Options;
+function listed({ message }: StructError): string {
+  return message.replace(/^/gm, '  ');
+}
+
+/** A failed callback says nothing of the value. As a mere failure, it would satisfy `.not`. */
+function throwIfUndecided(error: StructError): void {
+  if (error.issues.some(({ code }) => code !== 'callback')) return;
+  throw new Error(`toConform cannot tell whether the value conforms:\n${listed(error)}`, {
+    cause: error.cause,
+  });
+}
 
 /** For `expect.extend`, in jest or vitest. */
 export const matchers = {
@@ -10,11 +20,12 @@ export const matchers = {
     shape: Shape,
     options?: Options,
   ): { pass: boolean; message: () => string } {
-    const result = conform(shape, received, { ...STRICTLY, ...options });
+    const result = conform(shape, received, strictOptions(options));
+    if (result.isErr()) throwIfUndecided(result.error);
     const message = (): string =>
       result.match(
         () => 'expected the value not to conform, but it does',
-        (error) => `expected the value to conform, but:\n${error.message.replace(/^/gm, '  ')}`,
+        (error) => `expected the value to conform, but:\n${listed(error)}`,
       );
     return { pass: result.isOk(), message };
   },

@@ -1,6 +1,6 @@
-import { conform, date, int, structDef } from 'structable';
+import { conform, conformAsync, date, int, lazy, list, str, structDef, union } from 'structable';
 import { matchers, shorthand } from 'structable/testing';
-import { valueOf } from '../support/results.js';
+import { boom, valueOf } from '../support/results.js';
 
 expect.extend(matchers);
 
@@ -19,6 +19,36 @@ test('a failure lists the issues', () => {
     /\n {2}id: expected an integer.*\n {2}born: missing.*\n {2}x: unknown key/,
   );
   expect(() => expect(1).not.toConform(int())).toThrow('not to conform');
+});
+
+test('an option that is undefined keeps the strict default', () => {
+  const options = { coerce: undefined, unknownKeys: undefined };
+  expect({ id: '1', born: '2019-01-25' }).not.toConform(User, options);
+  expect({ id: 1, born: '2019-01-25', x: 1 }).not.toConform(User, options);
+});
+
+describe.each([
+  ['a check throws', int({ check: boom }), 'boom'],
+  ['a check returns a promise', int({ check: async () => true }), 'conformAsync'],
+  ['a check returns nothing', int({ check: () => undefined }), 'must return'],
+  ['there is a checkAsync', int({ checkAsync: async () => true }), 'conformAsync'],
+  ['a read hook throws', int({ read: boom }), 'boom'],
+  ['lazy throws', lazy(boom), 'boom'],
+])('when %s', (_, field, words) => {
+  test.each([
+    [field, 1],
+    [union([str(), field]), 1],
+    [list(field, { invalid: 'drop' }), [1]],
+  ])('toConform throws, also under not: %#', (shape, value) => {
+    expect(() => expect(value).not.toConform(shape)).toThrow(words);
+    expect(() => expect(value).toConform(shape)).toThrow('cannot tell');
+  });
+});
+
+test('a value with a fault of its own does not conform, whatever an async check would say', async () => {
+  const Def = structDef(int('a', { checkAsync: async () => true }), int('b'));
+  expect({ a: 1, b: 'x' }).not.toConform(Def);
+  expect(valueOf(await conformAsync(Def, { a: 1, b: 2 }))).toEqual({ a: 1, b: 2 });
 });
 
 describe('shorthand', () => {
