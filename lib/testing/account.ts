@@ -16,13 +16,16 @@ function told(error: StructError, { title }: Contract, lines: readonly string[])
   return error;
 }
 
+/** Masks pair by pair, so that the rest of the query is shown as it was sent. */
+function maskedQuery(search: string): string {
+  return search.replace(/(?<=^\?|&)([^&=]*)=[^&]*/g, (pair, key: string) =>
+    [...new URLSearchParams(pair).keys()].some(isCredential) ? `${key}=${MASK}` : pair,
+  );
+}
+
 function requestLines({ method, url, headers }: Prepared): string[] {
-  const shown = new URL(url);
-  for (const name of url.searchParams.keys()) {
-    if (isCredential(name)) shown.searchParams.set(name, MASK);
-  }
   return [
-    `${method} ${shown.href}`,
+    `${method} ${url.origin}${url.pathname}${maskedQuery(url.search)}`,
     ...Object.entries(headers).map(
       ([name, value]) => `  ${name}: ${isCredential(name) ? MASK : value}`,
     ),

@@ -1,23 +1,16 @@
-import { err, ok, ResultAsync, type Result } from 'neverthrow';
+import { ResultAsync } from 'neverthrow';
 import { demand, misuse, OBJECT, readRequired, type Requirement } from '../core/options.js';
 import { listSome, preview, quoteKey } from '../errors/preview.js';
-import {
-  json,
-  parse,
-  StructError,
-  type Infer,
-  type Issue,
-  type Json,
-  type Shape,
-} from '../index.js';
+import type { Infer, Json, Shape, StructError } from '../index.js';
 import { isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
 import { failed, unsent } from './account.js';
-import { contractOf, type Contract, type Endpoint } from './endpoint.js';
-import { exchange, type Exchange } from './exchange.js';
+import { contractOf, type Endpoint } from './endpoint.js';
+import { exchange } from './exchange.js';
+import { MAX_TIMEOUT } from './fetch-limits.js';
+import { replyOf, type Reply } from './reply.js';
 import { prepare } from './request.js';
 import type { Shorthand, ShorthandDef } from './shorthand.js';
-import { strictOptions } from './strict-options.js';
 
 type Endpoints = Readonly<Record<string, Endpoint>>;
 
@@ -26,16 +19,8 @@ export interface ContractsOptions<E extends Endpoints = Endpoints> {
   /** Stands before each path. */
   readonly baseUrl: string | URL;
   readonly endpoints: E;
-  /** Milliseconds for a whole reply. Default 10,000. */
+  /** Milliseconds for a whole reply. Default 10,000; at most 300,000. */
   readonly timeout?: number | undefined;
-}
-
-/** A reply that has kept its contract. */
-export interface Reply<Body> {
-  readonly status: number;
-  /** By name, in lower case. */
-  readonly headers: Readonly<Record<string, string>>;
-  readonly body: Body;
 }
 
 type BodyOf<E> = E extends { readonly response: infer Response extends Shape | Shorthand }
@@ -54,8 +39,6 @@ export interface Api<E extends Endpoints> {
   readonly shared: Readonly<Record<string, unknown>>;
 }
 
-const ANY_JSON = /* @__PURE__ */ json();
-
 function isBase(value: unknown): boolean {
   try {
     const { protocol, username, password, search, hash } = new URL(value as string);
@@ -67,51 +50,10 @@ function isBase(value: unknown): boolean {
 
 const BASE: Requirement = ['an http or https URL with no credentials or query', isBase];
 const TIMEOUT: Requirement = [
-  'a whole number of milliseconds',
-  (value) => typeof value === 'number' && value > 0 && (value | 0) === value,
+  'a whole number of milliseconds from 1 to 300000, which is the longest that fetch waits',
+  (value) =>
+    typeof value === 'number' && Number.isInteger(value) && value > 0 && value <= MAX_TIMEOUT,
 ];
-
-function failing(issue: Issue): Result<never, StructError> {
-  return err(new StructError([issue]));
-}
-
-function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, StructError> {
-  if (bytes.length === 0 && !shape) return ok(undefined);
-  return parse(shape ?? ANY_JSON, bytes, strictOptions({ defaults: false })).orElse((error) => {
-    const [issue] = error.issues;
-    if (issue?.code !== 'syntax' && issue?.code !== 'encoding') return err(error);
-    return failing({
-      ...issue,
-      message: `the reply is not JSON; ${bytes.length > 0 ? issue.message : 'it is empty'}`,
-    });
-  });
-}
-
-function replyOf(
-  { response, bytes, error }: Exchange,
-  contract: Contract,
-): Result<Reply<unknown>, StructError> {
-  if (response && response.status >= 400) {
-    const { status } = response;
-    return failing({
-      code: 'response',
-      path: [],
-      message: `the status is ${status}`,
-      params: { status },
-    });
-  }
-  if (error ?? !response) return err(error as StructError);
-  const { status, headers } = response;
-  const named = [...headers.keys()].map((name): [string, string] => [
-    name,
-    headers.get(name) ?? '',
-  ]);
-  return bodyOf(bytes, contract.response).map((body) => ({
-    status,
-    headers: Object.fromEntries(named),
-    body,
-  }));
-}
 
 /** Tests a REST API over `fetch`, by a table of its endpoints. */
 export function contracts<const E extends Endpoints>(options: ContractsOptions<E>): Api<E> {

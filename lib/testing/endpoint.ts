@@ -88,11 +88,17 @@ export function contractOf(name: string, endpoint: Endpoint): Contract {
   const isForm = /^application\/x-www-form-urlencoded\b/i.test(type);
 
   if (/^https?:/i.test(path)) misuse(where, 'the path must have no host, which baseUrl gives');
+  const names = Object.keys(request.headers ?? {}).map((key) => key.toLowerCase());
+  const repeated = names.find((key, index) => names.indexOf(key) < index);
+  if (repeated) misuse(where, `the header ${repeated} is given twice; join its values in one`);
   if (body !== undefined) {
     if (method === 'GET' || method === 'HEAD') misuse(where, `${method} cannot have a body`);
     if (isForm && !isPairs(body)) misuse(where, `a form's body must be ${REQUEST.query[0]}`);
     if (!isForm && !/json/i.test(type)) {
-      misuse(where, 'a body is JSON or application/x-www-form-urlencoded; mend the content type');
+      misuse(
+        where,
+        'a body is sent as JSON or as a form; set the content type to application/json or application/x-www-form-urlencoded',
+      );
     }
   }
   if (keysIn([query, body]).some(hasPlaceholder)) {

@@ -1,7 +1,7 @@
-import { messageOf } from '../errors/preview.js';
-import { StructError, type Issue } from '../index.js';
-import { isObject } from '../values/brands.js';
+import { StructError } from '../index.js';
 import { concat } from '../values/encoding.js';
+import { fetchFailure } from './fetch-failure.js';
+import { MAX_TIMEOUT } from './fetch-limits.js';
 import type { Prepared } from './request.js';
 
 const MAX_REPLY_BYTES = 16 * 2 ** 20;
@@ -18,12 +18,10 @@ function pastLimit(rule: string, setting: number, message: string): StructError 
   return new StructError([{ code: 'limit', path: [], message, rule, params: { [rule]: setting } }]);
 }
 
-/** `fetch` says only that it failed, and keeps the reason in `cause`. */
-function failure(thrown: unknown): StructError {
-  const reason = isObject(thrown) && isObject(thrown.cause) ? thrown.cause : thrown;
-  const why = messageOf(reason) || messageOf(isObject(reason) ? reason.code : reason);
-  const issue: Issue = { code: 'source', path: [], message: `the connection failed; ${why}` };
-  return new StructError([issue], { cause: thrown });
+function timedOut(timeout: number): StructError {
+  const fix =
+    timeout < MAX_TIMEOUT ? 'if it needs longer, raise timeout' : 'fetch cannot wait longer';
+  return pastLimit('timeout', timeout, `timed out after ${timeout} ms; ${fix}`);
 }
 
 /** Gathers a body. Gives whether it kept within the limit. */
@@ -68,13 +66,7 @@ export async function exchange(
       );
     }
   } catch (thrown) {
-    error = signal.aborted
-      ? pastLimit(
-          'timeout',
-          timeout,
-          `timed out after ${timeout} ms; if it needs longer, raise timeout`,
-        )
-      : failure(thrown);
+    error = signal.aborted ? timedOut(timeout) : fetchFailure(thrown, url);
   }
   return { response, bytes: concat(chunks), error };
 }

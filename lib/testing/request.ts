@@ -1,6 +1,7 @@
 import { err, ok, type Result } from 'neverthrow';
-import { StructError } from '../index.js';
+import { StructError, type Issue } from '../index.js';
 import { isHeaderText, type Contract, type Pairs } from './endpoint.js';
+import { unsendableParts } from './fetch-limits.js';
 import { Filler, type Escape } from './template.js';
 
 /** A request that is ready to go. */
@@ -37,6 +38,11 @@ export const QUERY_MARK = /\?(?!\s*\}\})/;
 /** `URL` resolves these, however they are encoded. */
 const DOT_SEGMENT = /(?:^|[/\\])(?:\.|%2e){1,2}(?:[/\\#]|$)/i;
 
+/** `URL` would delete a tab or a line break. */
+function keepingWhitespace(text: string): string {
+  return text.replace(/[\t\n\r]/g, encodeURIComponent);
+}
+
 function pairsOf(pairs: Pairs, place: string, filler: Filler): [string, string][] {
   return Object.entries(pairs).flatMap(([key, values]) =>
     [values].flat().map((value): [string, string] => [key, filler.text(String(value), place)]),
@@ -55,9 +61,14 @@ function urlOf(base: URL, { path, query }: Contract, filler: Filler): URL {
   }
   // Set part by part, so that nothing can reach the host.
   const url = new URL(base);
-  url.pathname = `${base.pathname.replace(/\/$/, '')}/${filled}`;
-  url.search = filler.text(search.join('?'), 'the query', encodeURIComponent);
-  for (const pair of pairsOf(query, 'the query', filler)) url.searchParams.append(...pair);
+  // `URL` would turn a backslash into a slash.
+  const segments = keepingWhitespace(filled).replaceAll('\\', '%5C');
+  url.pathname = `${base.pathname.replace(/\/$/, '')}/${segments}`;
+  // Joined as text, because `searchParams` would encode the path's own query anew.
+  const written = keepingWhitespace(filler.text(search.join('?'), 'the query', encodeURIComponent));
+  const added = new URLSearchParams(pairsOf(query, 'the query', filler)).toString();
+  const whole = written && added ? `${written}&${added}` : written + added;
+  url.search = whole && `?${whole}`;
   return url;
 }
 
@@ -82,5 +93,11 @@ export function prepare(
   ]);
   const body = bodyOf(contract, filler);
   if (filler.issues.length > 0) return err(new StructError(filler.issues));
-  return ok({ method: contract.method, url, headers: Object.fromEntries(headers), body });
+  const request = { method: contract.method, url, headers: Object.fromEntries(headers), body };
+  const issues = unsendableParts(request).map((message): Issue => ({
+    code: 'format',
+    path: [],
+    message,
+  }));
+  return issues.length > 0 ? err(new StructError(issues)) : ok(request);
 }

@@ -27,9 +27,16 @@ export class Filler {
       const value = this.#valueFor(name, mark) ?? '';
       const isText = typeof value === 'string' && !/\p{Cs}/u.test(value);
       if (!isText && !Number.isFinite(value) && !['boolean', 'bigint'].includes(typeof value)) {
-        return this.#refuse('type', name, `must be whole text, a number or a boolean in ${place}`);
+        return this.#refuse(
+          'type',
+          name,
+          `must be well-formed text, a finite number or a boolean in ${place}`,
+        );
       }
-      const escaped = escape(value as string, !!mark || this.issues.length > 0);
+      const escaped = escape(
+        `${value as string | number | boolean | bigint}`,
+        !!mark || this.issues.length > 0,
+      );
       return (
         escaped ??
         this.#refuse(
@@ -56,7 +63,12 @@ export class Filler {
     if (value === undefined) return this.#valueFor(name, mark) ?? '';
     return conform(ANY_JSON, value).match(
       (copy) => copy,
-      () => this.#refuse('type', name, 'must be a JSON value in the body; simplify it first'),
+      () =>
+        this.#refuse(
+          'type',
+          name,
+          'must be a JSON value in the body; if it is a rich value, simplify it first',
+        ),
     );
   }
 
@@ -65,7 +77,10 @@ export class Filler {
     const value = this.valueOf(name);
     if (value !== undefined && value !== null) return value;
     if (!mark) {
-      this.#refuse('missing', name, `has no value; pass or share one, or write {{${name}?}}`);
+      // A `null` that is passed hides a shared value, so sharing one would not help.
+      const complaint =
+        value === null ? 'is null; pass a value' : 'has no value; pass or share one';
+      this.#refuse('missing', name, `${complaint}, or write {{${name}?}}`);
     }
     return undefined;
   }

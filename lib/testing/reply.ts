@@ -1,0 +1,79 @@
+// Checks a reply against its contract.
+import { err, ok, type Result } from 'neverthrow';
+import { json, parse, StructError, type Issue, type Shape } from '../index.js';
+import type { Contract } from './endpoint.js';
+import type { Exchange } from './exchange.js';
+import { strictOptions } from './strict-options.js';
+
+/** A reply that has kept its contract. */
+export interface Reply<Body> {
+  readonly status: number;
+  /** By name, in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: Body;
+}
+
+const ANY_JSON = /* @__PURE__ */ json();
+
+function failing(issue: Issue): Result<never, StructError> {
+  return err(new StructError([issue]));
+}
+
+/** Replaces advice that is meant for a caller of `parse`, which a contract cannot follow. */
+function forContract(issue: Issue): Issue {
+  const { code, rule, message } = issue;
+  if (code === 'limit' && rule && message.includes(`raise ${rule}`)) {
+    return { ...issue, message: `the reply is past the limit ${rule}; ask for less at a time` };
+  }
+  if (code === 'callback' && message.includes('conformAsync')) {
+    const fix =
+      'leave response out, and pass the body to conformAsync, with any async rule as a checkAsync';
+    return { ...issue, message: `a response cannot be validated asynchronously; ${fix}` };
+  }
+  return issue;
+}
+
+function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, StructError> {
+  if (bytes.length === 0 && !shape) return ok(undefined);
+  return parse(shape ?? ANY_JSON, bytes, strictOptions({ defaults: false })).orElse((error) => {
+    const [issue] = error.issues;
+    if (issue?.code === 'encoding') {
+      return failing({ ...issue, message: 'the reply is not JSON; it is not valid UTF-8' });
+    }
+    if (issue?.code !== 'syntax') {
+      const { issues, truncated, cause } = error;
+      return err(new StructError(issues.map(forContract), { truncated, cause }));
+    }
+    return failing({
+      ...issue,
+      message: `the reply is not JSON; ${bytes.length > 0 ? issue.message : 'it is empty'}`,
+    });
+  });
+}
+
+/** The reply of an exchange, or the way in which it broke the contract. */
+export function replyOf(
+  { response, bytes, error }: Exchange,
+  contract: Contract,
+): Result<Reply<unknown>, StructError> {
+  if (response && response.status >= 400) {
+    const { status } = response;
+    return failing({
+      code: 'response',
+      path: [],
+      message: `the status is ${status}`,
+      params: { status },
+    });
+  }
+  if (error ?? !response) return err(error as StructError);
+  const { status, headers } = response;
+  const named = [...headers.keys()].map((name): [string, string] => [
+    name,
+    headers.get(name) ?? '',
+  ]);
+  return bodyOf(bytes, contract.response).map((body) => ({
+    status,
+    headers: Object.fromEntries(named),
+    body,
+  }));
+}
