@@ -1,7 +1,7 @@
-import { existsSync, fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, fstatSync, statSync, type Stats } from 'node:fs';
 import type { ConformCommand } from './arguments.js';
 import type { Input } from './input.js';
+import { linkTarget } from './link-target.js';
 
 /** The same for every name of one file. A device has none, as writing to it loses nothing. */
 function identity(stats: Stats): string | undefined {
@@ -11,8 +11,12 @@ function identity(stats: Stats): string | undefined {
 function identityAt(path: string): string | undefined {
   if (path === '-') return identity(fstatSync(1)) ?? path;
   if (existsSync(path)) return identity(statSync(path));
-  const folder = dirname(path);
-  return existsSync(folder) ? join(realpathSync(folder), basename(path)) : undefined;
+  try {
+    return linkTarget(path);
+  } catch {
+    // Opening it reports the cause.
+    return undefined;
+  }
 }
 
 /** Throws if an output is an input, the definition or the other output. */

@@ -28,8 +28,8 @@ async function exportsOf(path: string): Promise<UnknownRecord> {
     const hidden = isObject(module.default) && !isShape(module.default) ? module.default : {};
     return { ...module, ...hidden };
   } catch (thrown) {
-    const mend = /\.[cm]?ts$/.test(path) ? '; compile it to JavaScript first' : '';
-    throw new Error(`cannot load ${path}: ${messageOf(thrown)}${mend}`, { cause: thrown });
+    const fix = /\.[cm]?ts$/.test(path) ? '; compile it to JavaScript first' : '';
+    throw new Error(`cannot load ${path}: ${messageOf(thrown)}${fix}`, { cause: thrown });
   }
 }
 
@@ -42,8 +42,12 @@ function shapeOfJtd(path: string): Shape {
   }
   const shape = parse(json(), bytes).andThen(fromJtd);
   if (shape.isOk()) return shape.value;
+  // `--encoding` is for the inputs only.
+  if (shape.error.issues[0]?.code === 'encoding') {
+    throw cannot('read', path, 'it is not valid UTF-8; save it as UTF-8');
+  }
   const [first] = shape.error.message.split('\n');
-  throw new Error(`${path} is no JSON Type Definition: ${first ?? ''}`);
+  throw new Error(`${path} is not a JSON Type Definition: ${first ?? ''}`);
 }
 
 /** Loads `module.js`, `module.js#Export` or a JSON Type Definition. */
@@ -52,7 +56,9 @@ export async function loadDefinition(argument: string): Promise<Definition> {
   const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
   const path = mark < 0 ? argument : argument.slice(0, mark);
   if (JTD_FILE.test(path)) {
-    throw new Error(`${argument}: a # names an export, which only a module has`);
+    throw new Error(
+      `${argument}: a # names an export, which only a module has; give ${path} alone`,
+    );
   }
   const asked = mark < 0 ? undefined : argument.slice(mark + 1);
   const exported = await exportsOf(path);

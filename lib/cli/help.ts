@@ -14,7 +14,7 @@ Options of conform
                     name, else by its first bytes
   --to FORMAT       Default: by the name given to -o, else ndjson
   -o FILE           Write good records here, not to standard output. The file
-                    appears only when it is whole
+                    changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues
   --strict          Reject unknown keys and columns
   --locale LOCALE   How CSV input spells numbers and dates, such as de-DE

@@ -67,7 +67,10 @@ export class Input {
   }
 
   /** Its bytes, unpacked, and their format. */
-  async open(asked: Format | undefined): Promise<{ format: Format; chunks: Chunks }> {
+  async open(
+    asked: Format | undefined,
+    isOnlyInput: boolean,
+  ): Promise<{ format: Format; chunks: Chunks }> {
     const format = asked ?? formatByName(this.path);
     const chunks = await unpacked(this.#counted());
     if (format) return { format, chunks };
@@ -77,11 +80,13 @@ export class Input {
     );
     const found = formatByBytes(start);
     if (found) return { format: found, chunks: all };
-    throw cannot(
-      'read',
-      this.name,
-      failure ?? 'it is empty; if that means no records, give --from ndjson',
-    );
+    // `--from` would also apply to the other inputs.
+    const fix = isOnlyInput ? 'give --from ndjson' : 'leave it out';
+    const complaint =
+      start.length > MOST_BLANK
+        ? 'its start is blank, so its format is unknown; give --from'
+        : `it is empty; if that means no records, ${fix}`;
+    throw cannot('read', this.name, failure ?? complaint);
   }
 
   async *#counted(): Chunks {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { messageOf } from '../errors/preview.js';
+import { withCommandAdvice } from './advice.js';
 import { commandOf } from './arguments.js';
 import { runConform } from './conform.js';
 import { HELP } from './help.js';
@@ -40,7 +41,7 @@ try {
   status = await run(process.argv.slice(2));
 } catch (thrown) {
   if (!(thrown instanceof ClosedPipe)) {
-    complain(messageOf(thrown));
+    complain(withCommandAdvice(messageOf(thrown)));
     status = COULD_NOT_RUN;
   }
 }

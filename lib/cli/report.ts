@@ -1,6 +1,7 @@
 // All that goes to standard error: issues, the progress line, and the closing count.
 import { printable } from '../errors/preview.js';
 import type { StructError } from '../errors/struct-error.js';
+import { withCommandAdvice } from './advice.js';
 import type { Input } from './input.js';
 
 const { stderr, env } = process;
@@ -9,20 +10,6 @@ const isTerminal = stderr.isTTY && env.TERM !== 'dumb';
 const COLOURS = { red: 31, green: 32, faint: 2 };
 const CLEAR_LINE = '\r\x1b[K';
 const MILLISECONDS_A_FRAME = 100;
-
-/** The library's words for a mend, and the command's. */
-const MENDS = new Map([
-  ['use readNdjson', 'give --from ndjson'],
-  ['use readJsonArray', 'give --from json'],
-  ['the option locale', '--locale'],
-  ['the option encoding', '--encoding'],
-  ['the option nulls', 'readCsv, in a script, the option nulls'],
-  ['the option delimiter', 'readCsv, in a script, the option delimiter'],
-  ['give at', 'give readJsonArray, in a script, the option at'],
-]);
-
-/** Matches those words, and also quoted data, so as to pass over it. */
-const MEND = new RegExp([/"(?:[^"\\]|\\.)*"|\B'[^'\n]*'/.source, ...MENDS.keys()].join('|'), 'g');
 
 function paint(colour: keyof typeof COLOURS, text: string): string {
   return isTerminal && !env.NO_COLOR ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
@@ -42,8 +29,7 @@ export function linesOf({ position, message }: StructError, { name }: Input): st
   const place = position?.line
     ? `${name}:${position.line}:`
     : `${name}: record ${position?.record ?? 1}:`;
-  const mended = message.replace(MEND, (words) => MENDS.get(words) ?? words);
-  return mended
+  return withCommandAdvice(message)
     .split('\n')
     .map((line) => `${paint('red', printable(place))} ${line}\n`)
     .join('');

@@ -1,48 +1,23 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { installPacked } from './packed.js';
-
-const FIELDS = "int('id'), str('name'), date('day')";
-const CSV = 'ID;Name;Day\n1;Ann;31.01.2024\n';
-const RECORD = '{"id":1,"name":"Ann","day":"2024-01-31"}';
-const BAD = '{"id":"x","name":"Bo","day":"2024-01-31"}';
-
-let packed;
-let folder;
-const at = (name) => join(folder, name);
-const text = (name) => fs.readFileSync(at(name), 'utf8');
-const save = (name, content) => fs.writeFileSync(at(name), content);
-
-beforeAll(() => {
-  packed = installPacked();
-});
-afterAll(() => fs.rmSync(packed.app, { recursive: true }));
-beforeEach(() => {
-  folder = fs.mkdtempSync(join(packed.app, 'work '));
-  save(
-    'def.mjs',
-    `import { date, int, str, structDef } from 'structable'; export default structDef(${FIELDS});`,
-  );
-});
-
-function run(args, input: string | Buffer = '') {
-  const words = [packed.command, ...args.split(' ').filter(Boolean)];
-  const options = { cwd: folder, input, encoding: 'utf8' } as const;
-  const { status, stdout, stderr } = spawnSync(process.execPath, words, options);
-  return { status, stdout, stderr };
-}
-
-function start(...args) {
-  const child = spawn(process.execPath, [packed.command, 'conform', 'def.mjs', ...args], {
-    cwd: folder,
-  });
-  // It may end before it has read all.
-  child.stdin.on('error', () => undefined);
-  return child;
-}
+import {
+  at,
+  BAD,
+  CSV,
+  FIELDS,
+  folder,
+  packed,
+  RECORD,
+  run,
+  save,
+  start,
+  text,
+} from './command/process.js';
+// Not specs of their own: each would rebuild dist/ while another is packing it.
+import './command/advice.js';
+import './command/output-files.js';
 
 test('--help has examples, and --version the version', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });
@@ -189,13 +164,13 @@ describe('an earlier output', () => {
     expectUntouched();
   });
 
-  test('stays at Ctrl-C', async () => {
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGALRM'] as const)('stays at %s', async (signal) => {
     const child = start('-o', 'out');
     child.stdin.write(`${RECORD}\n${BAD}\n`);
     await once(child.stderr, 'data');
     expect(fs.readdirSync(folder)).toHaveLength(3);
-    child.kill('SIGINT');
-    expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
+    child.kill(signal);
+    expect(await once(child, 'close')).toEqual([null, signal]);
     expectUntouched();
   });
 
@@ -239,7 +214,7 @@ test('a JSON Type Definition is a definition', () => {
   save('a.json', '{"type":"object"}');
   expect(run('conform a.json')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('a.json is no JSON Type Definition: type: '),
+    stderr: expect.stringContaining('a.json is not a JSON Type Definition: type: '),
   });
 });
 

@@ -1,0 +1,48 @@
+// The library's messages advise its functions and options, which a user of the command cannot pass.
+
+const CALL_WITH_AT = 'call readJsonArray in a script with the option at';
+
+/** Each phrase is long enough not to occur by chance in the message of a user's own check. */
+const COMMAND_ADVICE = new Map([
+  ['use readNdjson or use readJsonArray', 'give --from ndjson or --from json'],
+  ['use readNdjson', 'give --from ndjson'],
+  ['use readJsonArray', 'give --from json'],
+  [
+    'for one object use parse, and for an array in it readJsonArray with at',
+    `put each record on one line; for an array inside an object, ${CALL_WITH_AT}`,
+  ],
+  ['inside an object, give at', `inside an object, ${CALL_WITH_AT}`],
+  ['the option locale, such as', '--locale, such as'],
+  ['give the option encoding: ', 'give --encoding '],
+  ['give the option encoding,', 'if the file has no byte-order mark, give --encoding,'],
+  ['give the option nulls:', 'call readCsv in a script with the option nulls:'],
+  [
+    'give the option delimiter or header: false',
+    'name the delimiter in a first line such as sep=:',
+  ],
+  ["pipe it through createGunzip() or DecompressionStream('gzip') first", 'run gunzip on it first'],
+  ['raise maxRecordBytes', 'read it in a script with a higher maxRecordBytes'],
+  ['look for a cycle, or raise maxDepth', 'read it in a script with a higher maxDepth'],
+  ['look for a cycle, or raise maxValues', 'read it in a script with a higher maxValues'],
+  ['use checkAsync and conformAsync', 'use checkAsync'],
+  ['or write NDJSON', 'or give --to ndjson'],
+  ['or try toJsonSchema', 'or give --to json-schema'],
+  ['readCsv: the columns of CSV', 'the input is read as CSV (see --from), whose columns'],
+  ['writeCsv: the columns of CSV', 'the output is CSV (see --to), whose columns'],
+]);
+
+const QUOTED_DATA = /"(?:[^"\\]|\\.)*"|\B'[^'\n]*'/;
+
+/** Matches those phrases, and also quoted data, so as to pass over it. */
+const PHRASE = new RegExp(
+  [
+    QUOTED_DATA.source,
+    ...[...COMMAND_ADVICE.keys()].map((key) => key.replace(/[()]/g, '\\$&')),
+  ].join('|'),
+  'g',
+);
+
+/** A message of the library, with advice that a user of the command can follow. */
+export function withCommandAdvice(message: string): string {
+  return message.replace(PHRASE, (phrase) => COMMAND_ADVICE.get(phrase) ?? phrase);
+}

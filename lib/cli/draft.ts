@@ -1,0 +1,121 @@
+// A regular file is written to a temporary one first, so that a failed run leaves it as it was.
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { linkTarget } from './link-target.js';
+import type { Output, Publishable } from './output.js';
+import { overwrite } from './overwrite.js';
+import { cannot } from './status.js';
+
+interface TemporaryFile {
+  readonly path: string;
+  readonly fd: number;
+}
+
+const OWNER_ONLY = 0o600;
+
+/** Whoever passed such a descriptor would not see a file that was renamed over its name. */
+const DESCRIPTOR_PATH = /^\/(?:dev|proc\/[^/]+)\/fd\//;
+
+function createTemporary(folder: string, target: string, mode?: number): TemporaryFile {
+  const path = join(folder, `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
+  const fd = fs.openSync(path, 'wx+', mode);
+  process.on('exit', () => {
+    fs.rmSync(path, { force: true });
+  });
+  return { path, fd };
+}
+
+/** Gives a new file the owner, group and mode of an earlier one, and says whether it could. */
+function copyOwnership({ fd }: TemporaryFile, { uid, gid, mode }: fs.Stats): boolean {
+  try {
+    fs.fchownSync(fd, uid, gid);
+    fs.fchmodSync(fd, mode & 0o7777);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function renaming(
+  { path, fd }: TemporaryFile,
+  target: string,
+  fallback?: Publishable,
+): Publishable {
+  return {
+    prepare() {
+      fs.fsyncSync(fd);
+    },
+    publish() {
+      try {
+        fs.renameSync(path, target);
+      } catch (thrown) {
+        // A file that is mounted into a container can be written, but not replaced.
+        if (!fallback) throw thrown;
+        fallback.prepare();
+        fallback.publish();
+      }
+    },
+  };
+}
+
+function draftOfNewFile(target: string): [TemporaryFile, Publishable] {
+  const file = createTemporary(dirname(target), target);
+  return [file, renaming(file, target)];
+}
+
+/** Renaming is atomic, so it is preferred wherever it gives the same result as the shell's `>`. */
+function draftOfEarlierFile(path: string, target: string): [TemporaryFile, Publishable] {
+  // Opened as by `>` but not truncated, so the system refuses what it would refuse the shell.
+  const earlier = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
+  let file: TemporaryFile;
+  try {
+    file = createTemporary(dirname(target), target, OWNER_ONLY);
+  } catch {
+    // A writable file may be in a read-only folder.
+    file = createInTemporaryFolder(target);
+    return [file, overwrite(file.fd, earlier)];
+  }
+  const stats = fs.fstatSync(earlier);
+  const canRename = stats.nlink === 1 && !DESCRIPTOR_PATH.test(path) && copyOwnership(file, stats);
+  const inPlace = overwrite(file.fd, earlier);
+  return [file, canRename ? renaming(file, target, inPlace) : inPlace];
+}
+
+function createInTemporaryFolder(target: string): TemporaryFile {
+  try {
+    return createTemporary(tmpdir(), target, OWNER_ONLY);
+  } catch (cause) {
+    const complaint = `no temporary file can be created beside it or in ${tmpdir()}`;
+    throw new Error(`${complaint}; set TMPDIR to a writable folder`, { cause });
+  }
+}
+
+/** An output that leaves the regular file at `path` alone until its draft is published. */
+export function draftOutput(path: string): Output {
+  const target = linkTarget(path);
+  const [file, steps] = fs.existsSync(path)
+    ? draftOfEarlierFile(path, target)
+    : draftOfNewFile(target);
+  const namingFile = (step: () => void) => (): void => {
+    try {
+      step();
+    } catch (thrown) {
+      throw cannot('write', path, thrown);
+    }
+  };
+  // It may be another disk that is full.
+  const draftName =
+    dirname(file.path) === dirname(target) ? path : `the draft of ${path} in ${tmpdir()}`;
+  return {
+    write: (data) =>
+      new Promise((resolve, reject) => {
+        fs.writeFile(file.fd, data, (error) => {
+          if (error) reject(cannot('write', draftName, error));
+          else resolve();
+        });
+      }),
+    draft: { prepare: namingFile(steps.prepare), publish: namingFile(steps.publish) },
+  };
+}

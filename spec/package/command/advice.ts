@@ -1,0 +1,151 @@
+// Each test provokes a message, and then does what it advises.
+import { spawnSync } from 'node:child_process';
+import { gzipSync } from 'node:zlib';
+import { BAD, CSV, folder, RECORD, run, save, text } from './process.js';
+
+const define = (shape: string) =>
+  save('a.mjs', `import * as s from 'structable'; export default ${shape};`);
+
+const advises = (advice: string) => ({ stderr: expect.stringContaining(advice) });
+
+describe('advice', () => {
+  test.each([
+    ['give --from json', `[\n${RECORD}\n]`, '--from ndjson', '--from json'],
+    ['give --from json', `[${RECORD}]`, '--from ndjson', '--from json'],
+    ['give --from ndjson', RECORD, '--from json', '--from ndjson'],
+    ['give --from ndjson or --from json', RECORD, '--from csv', '--from ndjson'],
+    ['give --from ndjson', '', '', '--from ndjson'],
+    ['is unknown; give --from', '\n'.repeat(200_000) + RECORD, '', '--from ndjson'],
+    ["give --locale, such as 'en-US'", 'id,name,day\n1,A,02/03/2024', '', '--locale en-US'],
+    ["give --encoding 'utf-16le'", Buffer.from(CSV, 'utf16le'), '', '--encoding utf-16le'],
+    [
+      "if the file has no byte-order mark, give --encoding, such as 'windows-1252'",
+      Buffer.from(CSV.replace('Ann', 'Zoë'), 'latin1'),
+      '',
+      '--encoding windows-1252',
+    ],
+  ])('on a flag works: %s (%#)', (advice, input, before, after) => {
+    expect(run(`conform def.mjs ${before}`, input)).toMatchObject(advises(advice));
+    expect(run(`conform def.mjs ${after}`, input).status).toBe(0);
+  });
+
+  const withColons = 'id:name:day\n1:Ann:2024-01-31';
+  test.each([
+    ['put each record on one line', JSON.stringify(JSON.parse(RECORD), undefined, 2), RECORD],
+    ['in a first line such as sep=:', withColons, `sep=:\n${withColons}`],
+    ['add a header', '1;Ann;31.01.2024', CSV],
+    ['run gunzip on it first', gzipSync(gzipSync(CSV)), gzipSync(CSV)],
+  ])('on the input works: %s', (advice, before, after) => {
+    expect(run('conform def.mjs', before)).toMatchObject(advises(advice));
+    expect(run('conform def.mjs', after)).toMatchObject({ status: 0, stdout: `${RECORD}\n` });
+  });
+
+  const AT = 'call readJsonArray in a script with the option at';
+  const LONG = `"${'x'.repeat(2 ** 24)}"`;
+  const DEEP = '['.repeat(300) + ']'.repeat(300);
+  test.each([
+    [AT, 's.int()', '{"a":[1]}', 'json', "readJsonArray(shape, input, { at: ['a'] })"],
+    [AT, 's.int()', '{\n"a":[\n1]}', 'ndjson', "readJsonArray(shape, input, { at: ['a'] })"],
+    [
+      "call readCsv in a script with the option nulls: ['N/A']",
+      "s.structDef(s.int('a', { optional: true }))",
+      'a\nN/A',
+      'csv',
+      "readCsv(shape, input, { nulls: ['N/A'] })",
+    ],
+    [
+      'in a script with a higher maxRecordBytes',
+      's.str()',
+      LONG,
+      'ndjson',
+      'readNdjson(shape, input, { maxRecordBytes: 2 ** 25 })',
+    ],
+    [
+      'in a script with a higher maxDepth',
+      's.json()',
+      DEEP,
+      'ndjson',
+      'readNdjson(shape, input, { maxDepth: 400 })',
+    ],
+  ])('on a script works: %s (%#)', (advice, shape, input, format, call) => {
+    define(shape);
+    expect(run(`conform a.mjs --from ${format}`, input)).toMatchObject(advises(advice));
+    save(
+      'script.mjs',
+      `import { readCsv } from 'structable/csv';
+      import { readJsonArray, readNdjson } from 'structable/stream';
+      import shape from './a.mjs';
+      const input = process.stdin;
+      for await (const result of ${call}) console.log(result.isOk());`,
+    );
+    const { stdout } = spawnSync(process.execPath, ['script.mjs'], { cwd: folder, input });
+    expect(String(stdout)).toBe('true\n');
+  });
+
+  test.each([
+    [
+      'or give --to json-schema',
+      "s.structDef(s.date('a'))",
+      '',
+      'schema a.mjs --to jtd',
+      'schema a.mjs --to json-schema',
+    ],
+    [
+      'or give --to ndjson',
+      "s.structDef(s.str('a', { optional: true }))",
+      '{}',
+      'conform a.mjs --to csv',
+      'conform a.mjs --to ndjson',
+    ],
+    ['read as CSV (see --from)', 's.int()', '1', 'conform a.mjs', 'conform a.mjs --from ndjson'],
+    ['is CSV (see --to)', 's.int()', '[1]', 'conform a.mjs --to csv', 'conform a.mjs --to json'],
+  ])('on a format works: %s', (advice, shape, input, before, after) => {
+    define(shape);
+    expect(run(before, input)).toMatchObject(advises(advice));
+    expect(run(after, input).status).toBe(0);
+  });
+
+  test.each([
+    [
+      'use checkAsync\n',
+      'conform a.mjs --from ndjson',
+      's.int({ check: async () => true })',
+      's.int({ checkAsync: async () => true })',
+    ],
+    [
+      'such as -2147483648 and 2147483647',
+      'schema a.mjs --to jtd',
+      's.int()',
+      's.int({ min: -2147483648, max: 2147483647 })',
+    ],
+  ])('on the definition works: %s', (advice, args, before, after) => {
+    define(before);
+    expect(run(args, '1')).toMatchObject(advises(advice));
+    define(after);
+    expect(run(args, '1').status).toBe(0);
+  });
+
+  test('on a JSON Type Definition that is not UTF-8 names no option', () => {
+    const jtd = '{"enum":["é"]}';
+    save('a.json', Buffer.from(jtd, 'latin1'));
+    expect(run('schema a.json').stderr).toMatch(/not valid UTF-8; save it as UTF-8\n$/);
+    save('a.json', jtd);
+    expect(run('schema a.json').status).toBe(0);
+  });
+
+  test('on an empty file does not change the format of the other inputs', () => {
+    save('a.csv', CSV);
+    save('empty', '');
+    expect(run('conform def.mjs a.csv empty')).toMatchObject(advises('leave it out'));
+  });
+
+  test('in the rejects is that of the command too', () => {
+    run('conform def.mjs --from ndjson --rejects bad', `[${BAD}]`);
+    expect(JSON.parse(text('bad')).issues[0].message).toMatch(/give --from json$/);
+  });
+
+  test("of a user's own check is printed as it is", () => {
+    define("s.int({ check: () => 'give at least 2' })");
+    expect(run('conform a.mjs --from ndjson', '1')).toMatchObject(advises(': give at least 2\n'));
+  });
+});
