@@ -3,7 +3,7 @@ import { jetstreamManager, type JetStreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { produce } from './producer.js';
 import { startServer } from './server.js';
-import { readSorted, type SortedRecord } from './sorted-records.js';
+import { readOriginals, readSorted, type SortedRecord } from './sorted-records.js';
 import { createStreams, INCOMING } from './streams.js';
 import { startWorkers, type WorkerHistory, type WorkerPool } from './worker-pool.js';
 
@@ -12,6 +12,8 @@ const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** What to run. */
 export interface Plan {
   records: readonly Uint8Array[];
+  /** How many producers share the records, and send them concurrently. Default 1. */
+  producers?: number;
   /** Two or more, since one is killed. */
   workers: number;
   signal?: AbortSignal;
@@ -20,6 +22,8 @@ export interface Plan {
 /** What a run left in the sorted stream, and what its workers saw. */
 export interface Outcome {
   sorted: SortedRecord[];
+  /** The bytes of each oversized record, by the `partsSubject` of its reject. */
+  oversized: Map<string, Buffer>;
   workers: WorkerHistory[];
 }
 
@@ -49,7 +53,7 @@ export async function runPipeline(plan: Plan): Promise<Outcome> {
 }
 
 async function sortRecords(address: string, plan: Plan, run: AbortController): Promise<Outcome> {
-  const { records, workers } = plan;
+  const { records, producers = 1, workers } = plan;
   const connection = await connect({ servers: address, reconnect: false, noAsyncTraces: true });
   // Closing fails whichever request is waiting.
   run.signal.addEventListener('abort', () => void connection.close());
@@ -59,10 +63,15 @@ async function sortRecords(address: string, plan: Plan, run: AbortController): P
     await createStreams(manager);
     pool = startWorkers({ address, workers, crashPoint: Math.ceil(records.length / 2), run });
     await pool.ready;
-    await produce(manager.jetstream(), records);
+    const shares = Array.from({ length: producers }, (_, producer) =>
+      records.filter((_, index) => index % producers === producer),
+    );
+    await Promise.all(shares.map((share) => produce(manager.jetstream(), share)));
     await untilAcknowledged(manager, records.length);
     // The workers stop first, so that nothing can be published behind the reader.
-    return { workers: await pool.stop(), sorted: await readSorted(manager) };
+    const histories = await pool.stop();
+    const sorted = await readSorted(manager);
+    return { workers: histories, sorted, oversized: await readOriginals(manager, sorted) };
   } finally {
     await pool?.stop();
     await connection.close();

@@ -15,10 +15,13 @@ export interface Routed {
   body: string;
 }
 
-/** The body of a reject. `raw` is base64, since the bytes that came may be no text at all. */
+/** The body of a reject. */
 export interface Rejection {
   issues: readonly Issue[];
-  raw: string;
+  /** The record in base64, since its bytes may not be text. */
+  raw?: string;
+  /** In place of `raw`, for an oversized record: the subject on which its bytes are stored. */
+  partsSubject?: string;
 }
 
 /** Takes a message's bytes, and gives the cleaned order or a rejection. No bytes make it throw. */

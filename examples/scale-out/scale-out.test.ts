@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,7 +32,7 @@ function expectedEntry({ bytes, cleaned, fault }: Sample): string {
 function storedEntry({ subject, body }: Routed): string {
   if (subject === 'orders.good') return `${subject} ${body}`;
   const { issues, raw } = JSON.parse(body) as Rejection;
-  return `${subject} ${String(issues[0]?.code)} ${raw}`;
+  return `${subject} ${String(issues[0]?.code)} ${String(raw)}`;
 }
 
 void test('100,000 records, and a worker killed midway', patience, async (t) => {
@@ -72,6 +73,32 @@ void test('100,000 records, and a worker killed midway', patience, async (t) => 
   });
 });
 
+void test('two producers lose no record', patience, async (t) => {
+  const samples = sampleOrders(200);
+  const records = samples.map(({ bytes }) => bytes);
+  const { sorted } = await runPipeline({ records, producers: 2, workers: 2, signal: t.signal });
+  assert.deepEqual(sorted.map(storedEntry).sort(), samples.map(expectedEntry).sort());
+});
+
+void test('a record of 64 KiB or more is a reject, and its bytes are kept', patience, async (t) => {
+  const order =
+    '{"id":1,"at":"2024-05-01T00:00:00.000Z","lines":[{"sku":"A","quantity":1,"price":2}]}';
+  const largestGood = Buffer.from(order.padEnd(65_535));
+  const largestBad = Buffer.from(`{"lines":[${'{},'.repeat(20_000)}{}]}`.padEnd(65_535));
+  // The last is more than the server takes in any one message.
+  const tooLarge = [Buffer.from(order.padEnd(65_536)), randomBytes(65_537), randomBytes(3_000_000)];
+  const records = [...tooLarge, largestGood, largestBad];
+  const { sorted, oversized } = await runPipeline({ records, workers: 2, signal: t.signal });
+
+  const outcomes = sorted.map(({ subject, body }) => {
+    if (subject === 'orders.good') return body;
+    const { issues, raw, partsSubject = '' } = JSON.parse(body) as Rejection;
+    const bytes = raw === undefined ? oversized.get(partsSubject) : Buffer.from(raw, 'base64');
+    return `${String(issues[0]?.code)} ${records.findIndex((record) => bytes?.equals(record))}`;
+  });
+  assert.deepEqual(outcomes.sort(), ['limit 0', 'limit 1', 'limit 2', 'missing 4', order]);
+});
+
 void test('an interrupted run cleans up', patience, async () => {
   const running = runPipeline({ records: [Buffer.from('{}')], workers: 2 });
   process.kill(process.pid, 'SIGINT');
@@ -79,11 +106,11 @@ void test('an interrupted run cleans up', patience, async () => {
 });
 
 void test('a run that fails cleans up', patience, async () => {
-  const oversized = Buffer.alloc(100_000);
-  await assert.rejects(runPipeline({ records: [oversized], workers: 2 }), /size exceeds maximum/);
+  const notBytes = null as unknown as Uint8Array;
+  await assert.rejects(runPipeline({ records: [notBytes], workers: 2 }), TypeError);
 });
 
-void test('a missing server is named, with the mend', patience, async () => {
+void test('a missing server is named, with the fix', patience, async () => {
   process.env.NATS_SERVER = join(scratch, 'absent');
   await assert.rejects(runPipeline({ records: [], workers: 2 }), /apt-get install nats-server/);
 });

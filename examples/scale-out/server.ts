@@ -47,8 +47,8 @@ function listeningAddress(child: ChildProcessByStdio<null, null, Readable>): Pro
       if (address !== undefined) resolve(address);
     });
     child.once('error', (cause) => {
-      const mend = 'Install it (`apt-get install nats-server`), or set NATS_SERVER to its path.';
-      reject(new Error(`Cannot run nats-server (${cause.message}). ${mend}`, { cause }));
+      const fix = 'Install it (`apt-get install nats-server`), or set NATS_SERVER to its path.';
+      reject(new Error(`Cannot run nats-server (${cause.message}). ${fix}`, { cause }));
     });
     child.once('close', () => {
       reject(new Error(`nats-server ended before it listened.\n${log}`));

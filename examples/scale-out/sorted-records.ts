@@ -1,10 +1,25 @@
 import type { JetStreamManager } from '@nats-io/jetstream';
-import type { Routed } from './route.js';
+import { readOversized } from './oversized.js';
+import type { Rejection, Routed } from './route.js';
 import { SORTED } from './streams.js';
 
 /** A message of the sorted stream, with the process id of the worker that published it. */
 export interface SortedRecord extends Routed {
   worker: number;
+}
+
+/** The original bytes of each oversized record among these, by the subject that its reject names. */
+export async function readOriginals(
+  manager: JetStreamManager,
+  sorted: readonly SortedRecord[],
+): Promise<Map<string, Buffer>> {
+  const originals = new Map<string, Buffer>();
+  for (const { body } of sorted.filter(({ subject }) => subject === 'orders.rejected')) {
+    const { partsSubject } = JSON.parse(body) as Rejection;
+    if (!partsSubject) continue;
+    originals.set(partsSubject, await readOversized(manager.jetstream(), partsSubject));
+  }
+  return originals;
 }
 
 /** Reads back every message that the sorted stream holds. */

@@ -1,6 +1,7 @@
 // One worker process: worker-pool.ts forks it with the server's address and the crash point.
 import { jetstream, type JsMsg } from '@nats-io/jetstream';
 import { connect, headers } from '@nats-io/transport-node';
+import { rejectOversized } from './oversized.js';
 import { route } from './route.js';
 import { INCOMING } from './streams.js';
 import { createReporter } from './worker-reports.js';
@@ -17,7 +18,7 @@ const client = jetstream(await connect({ servers: address, noAsyncTraces: true }
 const reporter = createReporter(Number(crashPoint));
 
 async function forward(message: JsMsg): Promise<void> {
-  const { subject, body } = route(message.data);
+  const { subject, body } = rejectOversized(message) ?? route(message.data);
   const signature = headers();
   signature.set('Worker', String(process.pid));
   // The id is the same at each delivery, and needs nothing from a body that may be unreadable.
