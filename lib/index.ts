@@ -54,3 +54,8 @@ export type {
 export type { Issue, IssueCode, Path } from './errors/issue.js';
 export { isStructError, StructError, type Position } from './errors/struct-error.js';
 export type { Json, ReadonlyJson } from './values/json.js';
+
+// An application's declarations must name these, and under pnpm it cannot import their packages.
+export type { UTCDate } from '@date-fns/utc/date';
+// The CommonJS typings of fraction.js do not export the class as a type.
+export type { Fraction } from 'fraction.js' with { 'resolution-mode': 'import' };

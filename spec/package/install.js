@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { checkDeclarations } from './declarations.js';
 
 const MAX_BUNDLE_BYTES = 16_000;
 
@@ -22,11 +23,11 @@ function run(cwd, command, ...args) {
   });
 }
 
-function installAndRun(name, source) {
+function installAndRun(name, source, ...flags) {
   const app = join(scratch, name);
   mkdirSync(app);
   writeFileSync(join(app, 'package.json'), '{ "private": true }');
-  run(app, 'npm', 'install', '--loglevel=error', source, 'neverthrow');
+  run(app, 'npm', 'install', '--loglevel=error', ...flags, source, 'neverthrow');
   for (const [file, format] of [
     ['import.mjs', 'esm'],
     ['require.cjs', 'cjs'],
@@ -59,6 +60,7 @@ try {
     .split('\n')
     .at(-1);
   checkBundleSize(installAndRun('tarball', join(scratch, tarball)));
+  checkDeclarations(installAndRun('nested', join(scratch, tarball), '--install-strategy=nested'));
   installAndRun('git', `git+${pathToFileURL(process.cwd())}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
