@@ -57,5 +57,4 @@ export type { Json, ReadonlyJson } from './values/json.js';
 
 // An application's declarations must name these, and under pnpm it cannot import their packages.
 export type { UTCDate } from '@date-fns/utc/date';
-// The CommonJS typings of fraction.js do not export the class as a type.
-export type { Fraction } from 'fraction.js' with { 'resolution-mode': 'import' };
+export type { Fraction } from './values/fraction.js';

@@ -1,6 +1,6 @@
 // Finds the delimiter and the header in a file's first lines.
 import { Problem } from '../errors/problem.js';
-import { Breakdown } from '../stream/source.js';
+import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import { filledWidth, isBare, splitRows, type SplitRow } from './cells.js';
 import { declaredHeader, missingAmong, namer } from './header.js';
@@ -65,7 +65,7 @@ function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[])
     ? `line ${earlier.firstLine} and line ${firstLine} may each be the header`
     : `line ${firstLine} may be the header, or a record like the one above it`;
   const hint = 'leave one header, as the first line';
-  throw new Breakdown(new Problem('syntax', { text, hint }), row.text, firstLine);
+  throw new FatalError(new Problem('syntax', { text, hint }), row.text, firstLine);
 }
 
 /** The header is the row that names most columns. If none does, the widest is shown as such. */
@@ -96,7 +96,7 @@ function byWidth(trials: Trials, table: Table, firstLine: number): Dialect | und
   });
   const found = dialects.toSorted((one, other) => other.score - one.score)[0] as Dialect;
   const isTied = dialects.some((other) => other !== found && other.score === found.score);
-  if (isTied && found.score > 0) throw new Breakdown(UNCLEAR_DELIMITER);
+  if (isTied && found.score > 0) throw new FatalError(UNCLEAR_DELIMITER);
   return found;
 }
 

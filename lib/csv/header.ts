@@ -1,6 +1,6 @@
 import { listSome, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
-import { Breakdown } from '../stream/source.js';
+import { FatalError } from '../stream/source.js';
 import { filledWidth, type SplitRow } from './cells.js';
 import { unescapeFormula } from './formulas.js';
 import type { CsvSettings } from './options.js';
@@ -84,10 +84,10 @@ function lacking(
   });
 }
 
-/** Reads the header. Throws a `Breakdown` unless it tells where each needed field stands. */
+/** Reads the header. Throws a `FatalError` unless it tells where each needed field stands. */
 export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): Header {
   const refuse = (problem: Problem): never => {
-    throw new Breakdown(problem, row.text, row.line);
+    throw new FatalError(problem, row.text, row.line);
   };
   const clash = (text: string): never =>
     refuse(new Problem('syntax', { text, hint: 'rename or remove a column' }));

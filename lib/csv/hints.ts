@@ -26,7 +26,7 @@ export function hintFor(cell: string, { content, field, mayBeAbsent }: Column): 
     return 'a currency, percent sign or unit is no part of a number; save the cell as a plain one, or give the field a read hook';
   }
   if (content === 'date' && SHORT_YEAR.test(cell)) {
-    return 'a two-digit year leaves its century open; write four digits, or use datePattern with firstYear';
+    return 'the century of a two-digit year is ambiguous; write four digits, or use datePattern with firstYear';
   }
   if (content === 'date' && isNoSuchDay(cell)) return 'there is no such day';
   if (content === 'date' && DAY_COUNT.test(cell)) {

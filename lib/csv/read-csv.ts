@@ -5,7 +5,7 @@ import { Problem } from '../errors/problem.js';
 import { conforming } from '../stream/conform-all.js';
 import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
-import { Breakdown, type Source } from '../stream/source.js';
+import { FatalError, type Source } from '../stream/source.js';
 import { Alignment } from './alignment.js';
 import { takingCells } from './cell-field.js';
 import { splitRows, type SplitRow } from './cells.js';
@@ -59,11 +59,11 @@ class CsvFile implements Splitter {
     if (rows.hasSwallowedLines) {
       const { flaw, text, line } = rows.take(undefined)[0] as Row;
       this.#settle();
-      throw new Breakdown(flaw as Problem, text, line);
+      throw new FatalError(flaw as Problem, text, line);
     }
     this.#read(undefined);
     if (!this.#sample && !this.#conform && this.settings.header !== false) {
-      throw new Breakdown(EMPTY);
+      throw new FatalError(EMPTY);
     }
     this.#settle();
   }
@@ -74,7 +74,7 @@ class CsvFile implements Splitter {
       this.#settle();
     } catch (thrown) {
       // The source's failure is the one to mend first.
-      if (!(thrown instanceof Breakdown)) throw thrown;
+      if (!(thrown instanceof FatalError)) throw thrown;
     }
   }
 

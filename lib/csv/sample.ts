@@ -1,7 +1,7 @@
 // Settles the spelling of each column of dates or numbers.
 import { nodeOf } from '../core/node.js';
 import { preview, quoteKey } from '../errors/preview.js';
-import { Breakdown } from '../stream/source.js';
+import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import type { SplitRow } from './cells.js';
 import { datesLike, datesOf } from './date-columns.js';
@@ -62,7 +62,7 @@ export class Sample {
     this.#characters += row.text.length;
   }
 
-  /** The spellings. Throws a `Breakdown` if the rows leave one open. */
+  /** The spellings. Throws a `FatalError` if one is ambiguous. */
   settle(): Spellings {
     const rows = this.rows.filter((row) => !flawOf(row, this.header));
     const cellsOf = (column: Column): string[] =>
@@ -80,8 +80,8 @@ export class Sample {
         if (!doubt) return;
         const { text, line } = rows[index] as SplitRow;
         const shown = column.isSecret ? 'a cell' : preview(cell);
-        const words = `the rows leave the column ${quoteKey(column.name)} open: ${shown}`;
-        throw new Breakdown(
+        const words = `the column ${quoteKey(column.name)} is ambiguous: ${shown}`;
+        throw new FatalError(
           doubt.with({ text: `${words} ${doubt.details.text ?? ''}` }),
           text,
           line,

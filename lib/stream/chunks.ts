@@ -1,5 +1,5 @@
 import { isBytes, tagOf } from '../values/brands.js';
-import { wrongSource, type Tap } from './source.js';
+import { wrongSource, type SourceReader } from './source.js';
 import type { Transcoder } from './transcoder.js';
 
 /** A larger chunk is cut up, so that a batch of records stays small. */
@@ -27,13 +27,13 @@ function* piecesOf(chunk: unknown): Generator<string | Uint8Array> {
  * for.
  */
 export async function* chunksOf(
-  tap: Tap<string | Uint8Array>,
+  reader: SourceReader<string | Uint8Array>,
   transcoder: Transcoder,
 ): AsyncGenerator<Uint8Array> {
-  const source: unknown = tap.items;
+  const source: unknown = reader.items;
   const isWhole = typeof source === 'string' || isBytes(source) || tagOf(source) === 'ArrayBuffer';
   await transcoder.load();
-  for await (const chunk of isWhole ? [source] : tap.open()) {
+  for await (const chunk of isWhole ? [source] : reader.open()) {
     for (const piece of piecesOf(chunk)) yield transcoder.take(piece);
   }
   yield transcoder.take(undefined);

@@ -7,7 +7,7 @@ import type { StructError } from '../errors/struct-error.js';
 import { convertEach } from './each.js';
 import type { Pending } from './reading.js';
 import { placed, resultsOf, type Results } from './results.js';
-import { Tap, type Items } from './source.js';
+import { SourceReader, type Items } from './source.js';
 
 /** Conforms one value after another, and waits only for a shape that may have a `checkAsync`. */
 export function conforming(node: Node, settings: Settings): (value: unknown) => Pending {
@@ -22,8 +22,8 @@ export function conformAll<S extends Shape>(
   options?: Options,
 ): Results<Infer<S>> {
   const conform = conforming(nodeOf(shape, 'conformAll'), settingsOf('conformAll', options));
-  const tap = new Tap(values);
-  return resultsOf(convertEach(tap, conform), tap);
+  const reader = new SourceReader(values);
+  return resultsOf(convertEach(reader, conform), reader);
 }
 
 /** The same as a web `TransformStream`, from values to their results. */

@@ -2,7 +2,7 @@
 import type { Requirement } from '../core/options.js';
 import { Problem } from '../errors/problem.js';
 import { markedEncoding } from '../json/text.js';
-import { Breakdown } from './source.js';
+import { FatalError } from './source.js';
 
 /** Enough to know a byte-order mark, or a file that is no text. */
 const HEAD = 4;
@@ -30,8 +30,8 @@ export function isGzipped(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
 }
 
-function breakdown(text: string, hint: string): Breakdown {
-  return new Breakdown(new Problem('encoding', { text, hint }));
+function fatalError(text: string, hint: string): FatalError {
+  return new FatalError(new Problem('encoding', { text, hint }));
 }
 
 /** The encoding of a file that starts with these bytes. Throws if it is plainly no such text. */
@@ -39,13 +39,13 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
   const marked = markedEncoding(head);
   if (marked) return marked;
   if (isGzipped(head)) {
-    throw breakdown(
+    throw fatalError(
       'the source is gzipped',
       "pipe it through createGunzip() or DecompressionStream('gzip') first",
     );
   }
   if (WORKBOOKS.some((mark) => mark.every((byte, index) => head[index] === byte))) {
-    throw breakdown(
+    throw fatalError(
       'the source is a workbook (.xlsx, .xls, .ods) or a zip archive',
       'save the sheet as CSV, or unpack the archive',
     );
@@ -57,7 +57,7 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
     head[head[0] === 0 ? 2 : 3] === 0
   ) {
     const encoding = head[0] === 0 ? 'utf-16be' : 'utf-16le';
-    throw breakdown(
+    throw fatalError(
       'the source looks like UTF-16 with no byte-order mark',
       `give the option encoding: '${encoding}'`,
     );

@@ -1,19 +1,19 @@
 import type { Outcome } from '../core/runner.js';
 import { lastErr, placed } from './results.js';
-import { type Tap } from './source.js';
+import { type SourceReader } from './source.js';
 
 /** Values that are there already are handed on in batches of this many. */
 const BATCH = 256;
 
 /** Batches of what `convert` makes of each item, and a last Err if their source fails. */
 export async function* convertEach<T>(
-  tap: Tap<T>,
+  reader: SourceReader<T>,
   convert: (item: T) => Outcome | Promise<Outcome>,
 ): AsyncGenerator<Outcome[]> {
   let batch: Outcome[] = [];
   let record = 1;
   try {
-    const iterable = tap.open();
+    const iterable = reader.open();
     if (Symbol.asyncIterator in iterable) {
       // The next may be long in coming, so none is held back.
       for await (const item of iterable) yield [placed(await convert(item), { record: record++ })];
@@ -30,5 +30,5 @@ export async function* convertEach<T>(
   } catch (thrown) {
     batch.push(lastErr(thrown, { record }));
   }
-  if (batch.length > 0 && !tap.isClosed) yield batch;
+  if (batch.length > 0 && !reader.isClosed) yield batch;
 }

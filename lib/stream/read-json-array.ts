@@ -12,7 +12,7 @@ import { Feed, type Piece, type Resumable } from './feed.js';
 import { JsonReading } from './json-reading.js';
 import { READ_OPTIONS, type ReadOptions, type Splitter } from './reading.js';
 import type { Results } from './results.js';
-import { Breakdown, type Source } from './source.js';
+import { FatalError, type Source } from './source.js';
 
 /** The options of `readJsonArray`. */
 export interface ReadArrayOptions extends ReadOptions {
@@ -39,8 +39,8 @@ const NO_ITEM = /* @__PURE__ */ new Problem('syntax', {
 /** So many of an object's keys are shown where `at` is not among them. */
 const KEYS_TO_SHOW = 20;
 
-function breakdown(code: 'syntax' | 'missing' | 'type', text: string, hint?: string): Breakdown {
-  return new Breakdown(new Problem(code, { text, hint }));
+function fatalError(code: 'syntax' | 'missing' | 'type', text: string, hint?: string): FatalError {
+  return new FatalError(new Problem(code, { text, hint }));
 }
 
 /** Follows `at` into a document, hands on each item of the array there, and checks the rest. */
@@ -71,11 +71,11 @@ class ArrayItems implements Splitter {
 
   *#document(): Resumable<void> {
     if ((yield* this.#feed.peek()) === undefined) {
-      throw breakdown('syntax', 'the source is empty', 'an array with no records is []');
+      throw fatalError('syntax', 'the source is empty', 'an array with no records is []');
     }
     yield* this.#follow(0);
     if ((yield* this.#feed.peek()) !== undefined) {
-      throw breakdown('syntax', 'there is more after the end of the JSON', USE_NDJSON);
+      throw fatalError('syntax', 'there is more after the end of the JSON', USE_NDJSON);
     }
   }
 
@@ -92,7 +92,7 @@ class ArrayItems implements Splitter {
           ? 'check the option at'
           : `${USE_NDJSON}; for an array inside an object, give at`);
       throw yield* this.#unexpected(
-        breakdown('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
+        fatalError('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
       );
     }
 
@@ -111,7 +111,7 @@ class ArrayItems implements Splitter {
         continue;
       }
       if (isFound) {
-        throw breakdown(
+        throw fatalError(
           'syntax',
           `the key ${quoteKey(String(key))} comes twice at ${place}`,
           'only the first was read',
@@ -122,7 +122,7 @@ class ArrayItems implements Splitter {
     }
     if (step !== undefined && !isFound) {
       const keys = listSome(seen, (key) => quoteKey(String(key)), KEYS_TO_SHOW) || 'none';
-      throw breakdown(
+      throw fatalError(
         'missing',
         `there is no ${quoteKey(String(step))} at ${place}`,
         `check the option at against the keys there: ${keys}`,
@@ -148,9 +148,9 @@ class ArrayItems implements Splitter {
   #valueOf({ bytes, start, end, isOverlong }: Piece): unknown {
     if (isOverlong) return undefined;
     const text = utf8Between(bytes, start, end);
-    if (text instanceof Problem) throw new Breakdown(text);
+    if (text instanceof Problem) throw new FatalError(text);
     const parsed = readJson(text);
-    if (parsed instanceof Problem) throw breakdown('syntax', 'invalid JSON outside the array');
+    if (parsed instanceof Problem) throw fatalError('syntax', 'invalid JSON outside the array');
     return parsed.value;
   }
 
@@ -158,7 +158,7 @@ class ArrayItems implements Splitter {
     const piece = yield* this.#piece();
     const key = piece.isOverlong ? '…' : this.#valueOf(piece);
     if (typeof key !== 'string') {
-      throw breakdown('syntax', 'invalid JSON: expected a key in double quotes');
+      throw fatalError('syntax', 'invalid JSON: expected a key in double quotes');
     }
     yield* this.#demand(COLON, "':'");
     return key;
@@ -168,23 +168,23 @@ class ArrayItems implements Splitter {
     yield* this.#feed.peek();
     const { line } = this;
     const piece = yield* this.#feed.value();
-    if (!piece) throw new Breakdown(cutOff().problem, undefined, line);
+    if (!piece) throw new FatalError(cutOff().problem, undefined, line);
     return piece;
   }
 
   *#demand(byte: number, expected: string): Resumable<void> {
     if (!(yield* this.#feed.take(byte))) {
-      throw yield* this.#unexpected(breakdown('syntax', `invalid JSON: expected ${expected}`));
+      throw yield* this.#unexpected(fatalError('syntax', `invalid JSON: expected ${expected}`));
     }
   }
 
-  *#unexpected(otherwise: Breakdown): Resumable<Breakdown> {
+  *#unexpected(otherwise: FatalError): Resumable<FatalError> {
     return (yield* this.#feed.peek()) === undefined ? cutOff() : otherwise;
   }
 }
 
-function cutOff(): Breakdown {
-  return breakdown(
+function cutOff(): FatalError {
+  return fatalError(
     'syntax',
     'the JSON is cut off',
     'the source ends early, or a quote or bracket is never closed',

@@ -8,7 +8,7 @@ import { unwrapped } from '../kinds/parts.js';
 import { JsonReading } from './json-reading.js';
 import { type ReadOptions, type Splitter } from './reading.js';
 import type { Results } from './results.js';
-import { Breakdown, type Source } from './source.js';
+import { FatalError, type Source } from './source.js';
 import { rawText, Unfinished } from './unfinished.js';
 
 const USE_ARRAY_READER = 'for a JSON array, use readJsonArray';
@@ -19,9 +19,9 @@ const ARRAY_FOR_OBJECT = /* @__PURE__ */ new Problem('type', {
   hint: USE_ARRAY_READER,
 });
 
-function notNdjson(opener: string, line: number): Breakdown {
+function notNdjson(opener: string, line: number): FatalError {
   const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_AT;
-  return new Breakdown(
+  return new FatalError(
     new Problem('syntax', { text: 'the source is not one JSON record a line', hint }),
     opener,
     line,

@@ -11,7 +11,7 @@ import { INVALID_BYTES } from '../json/text.js';
 import { chunksOf } from './chunks.js';
 import { ENCODING } from './detect-encoding.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';
-import { Breakdown, Tap, type Items, type Source } from './source.js';
+import { FatalError, SourceReader, type Items, type Source } from './source.js';
 import { Transcoder } from './transcoder.js';
 import { rawText } from './unfinished.js';
 
@@ -36,7 +36,7 @@ export interface Splitter {
   readonly line: number;
   /** The start of a record that it holds. */
   readonly unread: Uint8Array;
-  /** Takes the next chunk, or `undefined` at the end. Throws a `Breakdown` if it cannot go on. */
+  /** Takes the next chunk, or `undefined` at the end. Throws a `FatalError` if it cannot go on. */
   take(chunk: Uint8Array | undefined): void;
   /** Hands on the whole records that it has held back, as the source has failed. */
   release?(): void;
@@ -100,20 +100,23 @@ export class Reading {
    * for.
    */
   results<T>(source: Source, splitter: Splitter): Results<T> {
-    const tap = new Tap(source as Items<string | Uint8Array>);
-    return resultsOf(this.#batches(tap, splitter), tap);
+    const reader = new SourceReader(source as Items<string | Uint8Array>);
+    return resultsOf(this.#batches(reader, splitter), reader);
   }
 
-  async *#batches(tap: Tap<string | Uint8Array>, splitter: Splitter): AsyncGenerator<Outcome[]> {
+  async *#batches(
+    reader: SourceReader<string | Uint8Array>,
+    splitter: Splitter,
+  ): AsyncGenerator<Outcome[]> {
     try {
-      for await (const chunk of chunksOf(tap, this.#transcoder)) {
+      for await (const chunk of chunksOf(reader, this.#transcoder)) {
         splitter.take(chunk);
         if (this.#batch.length > 0) yield await this.#flush();
       }
       splitter.take(undefined);
     } catch (thrown) {
       splitter.release?.();
-      if (thrown instanceof Breakdown) thrown.problem = this.#explained(thrown.problem);
+      if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
       const { line, unread } = splitter;
       this.#batch.push(
         lastErr(
@@ -124,7 +127,7 @@ export class Reading {
       );
     }
     // A source that was closed from outside has not failed, nor is its last line whole.
-    if (this.#batch.length > 0 && !tap.isClosed) yield await this.#flush();
+    if (this.#batch.length > 0 && !reader.isClosed) yield await this.#flush();
   }
 
   /** The fix for invalid text depends on how the encoding was chosen. */

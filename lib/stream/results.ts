@@ -4,7 +4,7 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
-import { Breakdown, closing, type Tap } from './source.js';
+import { FatalError, closing, type SourceReader } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
@@ -16,10 +16,13 @@ async function* flattened<T>(batches: AsyncIterable<T[]>): AsyncGenerator<T> {
   for await (const batch of batches) for (const item of batch) yield item;
 }
 
-/** The results that come in these batches, from the source that `tap` holds. */
-export function resultsOf<T>(batches: AsyncGenerator<Outcome[]>, tap: Tap<unknown>): Results<T> {
+/** The results that come in these batches, from the source that `reader` holds. */
+export function resultsOf<T>(
+  batches: AsyncGenerator<Outcome[]>,
+  reader: SourceReader<unknown>,
+): Results<T> {
   const close = (): void => {
-    tap.close();
+    reader.close();
   };
   const typed = closing(batches, close) as AsyncIterable<Result<T, StructError>[]>;
   return { batches: () => typed, [Symbol.asyncIterator]: () => closing(flattened(typed), close) };
@@ -36,14 +39,14 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
 
 /** The Err that ends a stream early: its input cannot be read further, or its source failed. */
 export function lastErr(thrown: unknown, position: Position, unread?: string): Outcome {
-  const breakdown = thrown instanceof Breakdown ? thrown : undefined;
-  const error = breakdown
-    ? errorOf(breakdown.problem)
+  const fatal = thrown instanceof FatalError ? thrown : undefined;
+  const error = fatal
+    ? errorOf(fatal.problem)
     : errorOf(
         new Problem('source', { text: 'the source failed', quote: messageOf(thrown) }),
         thrown,
       );
   error.fatal = true;
-  const line = breakdown?.line;
-  return placed(new Err(error), line ? { ...position, line } : position, breakdown?.raw ?? unread);
+  const line = fatal?.line;
+  return placed(new Err(error), line ? { ...position, line } : position, fatal?.raw ?? unread);
 }

@@ -22,7 +22,7 @@ export type Source = string | Uint8Array | Items<string | Uint8Array>;
 /**
  * Ends a stream: damage that cannot be passed. It is thrown inside, and comes out as the last Err.
  */
-export class Breakdown extends Error {
+export class FatalError extends Error {
   constructor(
     public problem: Problem,
     /** The text of the record that it cut short. */
@@ -34,9 +34,9 @@ export class Breakdown extends Error {
   }
 }
 
-/** The breakdown of a source that is, or gives, the wrong sort of thing, which may be a secret. */
-export function wrongSource(expected: string, found: unknown, hint?: string): Breakdown {
-  return new Breakdown(
+/** The fatal error of a source that is, or gives, the wrong sort of thing, which may be a secret. */
+export function wrongSource(expected: string, found: unknown, hint?: string): FatalError {
+  return new FatalError(
     new Problem('source', {
       text: `expected ${expected}, got ${isObject(found) || found === null ? preview(found) : `a value of type ${typeof found}`}`,
       hint,
@@ -97,7 +97,7 @@ function detachServerSocket(source: unknown): void {
 }
 
 /** A hold on a source, by which it can be closed at any time: unread, or while a read waits. */
-export class Tap<T> {
+export class SourceReader<T> {
   isClosed = false;
   #closable: Closable;
 
@@ -111,7 +111,7 @@ export class Tap<T> {
   open(): Iterable<T> | AsyncIterable<T> {
     const { items } = this;
     // A Node stream would just end again, as if it were empty.
-    if (isObject(items) && items.readableEnded === true) throw new Breakdown(READ_ALREADY);
+    if (isObject(items) && items.readableEnded === true) throw new FatalError(READ_ALREADY);
     if (isObject(items) && 'getReader' in items) return this.#fromWebStream(items as WebStream<T>);
     if (isObject(items) && (Symbol.asyncIterator in items || Symbol.iterator in items)) {
       return items as Iterable<T>;
@@ -136,7 +136,7 @@ export class Tap<T> {
 
   // Not every browser can iterate over a web stream, and only its reader can cancel a waiting read.
   async *#fromWebStream(stream: WebStream<T>): AsyncGenerator<T> {
-    if (await isUsedUp(stream)) throw new Breakdown(READ_ALREADY);
+    if (await isUsedUp(stream)) throw new FatalError(READ_ALREADY);
     const reader = (this.#closable = stream.getReader());
     try {
       for (let next = await reader.read(); !next.done; next = await reader.read()) {

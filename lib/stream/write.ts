@@ -7,7 +7,7 @@ import type { StructError } from '../errors/struct-error.js';
 import { Writer } from '../json/writer.js';
 import { convertEach } from './each.js';
 import { resultsOf, type Results } from './results.js';
-import { Tap, type Items } from './source.js';
+import { SourceReader, type Items } from './source.js';
 
 /** Makes the text of one file, a record at a time. */
 export interface Encoder {
@@ -23,10 +23,10 @@ export function piecesOf(
   { head, encode, tail }: Encoder,
   records: Items<unknown>,
 ): Results<string> {
-  const tap = new Tap(records);
+  const reader = new SourceReader(records);
   async function* batches(): AsyncGenerator<Outcome[]> {
     if (head) yield [new Ok(head)];
-    for await (const batch of convertEach(tap, encode)) {
+    for await (const batch of convertEach(reader, encode)) {
       const last = batch.at(-1);
       if (tail && last?.isErr() && last.error.fatal) {
         // The Err of a failing source comes last, so the file is finished before it.
@@ -37,7 +37,7 @@ export function piecesOf(
     }
     if (tail) yield [new Ok(tail())];
   }
-  return resultsOf(batches(), tap);
+  return resultsOf(batches(), reader);
 }
 
 /** Gives each record's JSON as `frame` puts it in the file. */

@@ -1,14 +1,11 @@
-// The CommonJS typings of fraction.js give its class as a value only.
-import type Fraction from 'fraction.js';
+// The CommonJS typings of fraction.js do not export the class as a type.
+import type { Fraction } from 'fraction.js' with { 'resolution-mode': 'import' };
 import { isObject } from './brands.js';
 
-/** A fraction.js `Fraction`. */
-type FractionInstance = InstanceType<typeof Fraction>;
-
-export type { FractionInstance as Fraction };
+export type { Fraction };
 
 /** Is this a `Fraction`, of any copy of its package? */
-export function isFraction(value: unknown): value is FractionInstance {
+export function isFraction(value: unknown): value is Fraction {
   if (!isObject(value) || typeof value.toFraction !== 'function') return false;
   const { s, n, d } = value;
   return [s, n, d].every((part) => typeof part === 'bigint') && (d as bigint) > 0n;

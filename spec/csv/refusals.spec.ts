@@ -41,7 +41,7 @@ describe('a Windows code page', () => {
   });
 });
 
-describe('a column that its rows leave open', () => {
+describe('an ambiguous column', () => {
   test.each([
     [date, ['05/05/2024', '02/03/2024'], 'day first'],
     [datetime, ['05.05.2024 8:00', '02.03.2024 8:00'], 'month first'],
@@ -68,18 +68,22 @@ describe('a column that its rows leave open', () => {
   test('is not settled by another separator, nor by a locale that writes the year first', async () => {
     const cells = ['13.02.2024', '02/03/2024', '02/04/2024'];
     expect(await column(date('x'), cells)).toEqual([saying('locale')]);
-    expect(await column(date('x'), cells.slice(1), { locale: 'ja-JP' })).toEqual([saying('open')]);
+    expect(await column(date('x'), cells.slice(1), { locale: 'ja-JP' })).toEqual([
+      saying('is ambiguous'),
+    ]);
   });
 
   test('is not settled by a day that does not exist', async () => {
     expect(await column(date('x'), ['02/03/2024', '41/03/2024', '30/02/2024'])).toEqual([
-      saying('open'),
+      saying('is ambiguous'),
     ]);
   });
 
   test('may be one of dots, where integers or an unknown column speak against points', async () => {
-    expect(await column(int('x'), ['1.000', '2.500'])).toEqual([saying('open', 'locale')]);
-    expect(await read(structDef(num('a')), 'a\tb\n1.234\t12,50 €\n')).toEqual([saying('open')]);
+    expect(await column(int('x'), ['1.000', '2.500'])).toEqual([saying('is ambiguous', 'locale')]);
+    expect(await read(structDef(num('a')), 'a\tb\n1.234\t12,50 €\n')).toEqual([
+      saying('is ambiguous'),
+    ]);
   });
 
   test('is settled by the 1,000th row, and by no later one', async () => {

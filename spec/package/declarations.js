@@ -36,10 +36,10 @@ const SOURCES = {
     export const records = readNdjson(A, '');`,
 };
 
-/** Throws unless the declarations compile in `app`, by import. */
+/** Throws unless the declarations compile in `app`, by import and by require. */
 export function checkDeclarations(app) {
   assert.ok(!existsSync(join(app, 'node_modules/fraction.js')), 'the dependencies are hoisted');
-  for (const kind of ['m']) {
+  for (const kind of ['m', 'c']) {
     const files = Object.entries(SOURCES).map(([name, source]) => {
       const file = join(app, `${name}.${kind}ts`);
       writeFileSync(file, source.replace('EXTENSION', `${kind}js`));

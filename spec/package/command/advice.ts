@@ -19,10 +19,22 @@ describe('advice', () => {
     ["give --locale, such as 'en-US'", 'id,name,day\n1,A,02/03/2024', '', '--locale en-US'],
     ["give --encoding 'utf-16le'", Buffer.from(CSV, 'utf16le'), '', '--encoding utf-16le'],
     [
-      "if the file has no byte-order mark, give --encoding, such as 'windows-1252'",
+      "give --encoding, such as 'windows-1252'",
       Buffer.from(CSV.replace('Ann', 'Zoë'), 'latin1'),
       '',
       '--encoding windows-1252',
+    ],
+    [
+      'check --encoding',
+      Buffer.from(CSV.replace('Ann', 'Zoë'), 'latin1'),
+      '--encoding utf-8',
+      '--encoding windows-1252',
+    ],
+    [
+      "give --locale 'fa-IR-u-ca-gregory'",
+      'id,name,day\n1,A,1402/10/14',
+      '--locale fa-IR',
+      '--locale fa-IR-u-ca-gregory',
     ],
   ])('on a flag works: %s (%#)', (advice, input, before, after) => {
     expect(run(`conform def.mjs ${before}`, input)).toMatchObject(advises(advice));
@@ -107,7 +119,7 @@ describe('advice', () => {
 
   test.each([
     [
-      'use checkAsync\n',
+      'use checkAsync on a field\n',
       'conform a.mjs --from ndjson',
       's.int({ check: async () => true })',
       's.int({ checkAsync: async () => true })',
