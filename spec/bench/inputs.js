@@ -1,10 +1,8 @@
 // Seeded records, each fresh from JSON.parse.
 import { TAGS, WIDE_FIELDS } from './definitions.js';
+import { randomSequence } from './random.js';
 
-let seed = 1;
-const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-const below = (limit) => Math.floor(random() * limit);
-const oneOf = (...items) => items[below(items.length)];
+const { random, below, oneOf } = randomSequence();
 
 const VALUES = {
   int: () => below(100_000),

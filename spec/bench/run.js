@@ -33,8 +33,9 @@ function printTable(works) {
 }
 
 const filter = new RegExp(pattern ?? '');
-const works = sideBySide(filter);
-printTable(works);
+const { shapes, features } = sideBySide(filter);
+printTable(shapes);
+printTable(features);
 const streamed = await raceStreams(jsonWorks(), filter);
 printTable(streamed.filter(({ work }) => work.startsWith('NDJSON')));
 printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
@@ -42,7 +43,7 @@ printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
 printTable(await raceStreams(csvWorks(), filter));
 
 if (values.chart) {
-  const onOrders = works.filter(({ work }) => /^\w+: order$/.test(work));
+  const onOrders = shapes.filter(({ work }) => /^\w+: order$/.test(work));
   writeFileSync(
     new URL('../../docs/speed.svg', import.meta.url),
     chart([streamed[0], ...onOrders]),

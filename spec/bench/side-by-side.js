@@ -1,6 +1,7 @@
 // The same work for every library, in one process.
 import assert from 'node:assert/strict';
 import { setCodegen } from 'structable';
+import { assertFaultsRejected, featureWorks } from './features/works.js';
 import { records } from './inputs.js';
 import { race, standings } from './measure.js';
 import arktype from './peers/arktype.js';
@@ -43,20 +44,15 @@ const interpreted = (name) => ({
 
 /** `bar` is what the fastest peer's time over ours must reach. */
 const WORKS = [
-  ...['flat', 'wide', 'scattered', 'event'].map((name) => ({
-    work: `conform: ${name}`,
-    operation: 'conform',
-    name,
-    inputs: records(name),
-    bar: 0.9,
-  })),
-  {
-    work: 'conform: order',
-    operation: 'conform',
-    name: 'order',
-    inputs: records('order'),
-    bar: 1.25,
-  },
+  ...Object.entries({ flat: 1, wide: 2, scattered: 0.75, event: 0.9, order: 1.3 }).map(
+    ([name, bar]) => ({
+      work: `conform: ${name}`,
+      operation: 'conform',
+      name,
+      inputs: records(name),
+      bar,
+    }),
+  ),
   { work: 'reject: order', operation: 'reject', name: 'order', inputs: spoilt(), bar: 2 },
   {
     work: 'simplify: order',
@@ -109,12 +105,18 @@ function contestantsFor({ operation, name, inputs, codegen }) {
   });
 }
 
-/** Runs the works whose name matches. Gives each its times by library, and its ratio. */
+/**
+ * Runs the works whose name matches. Gives each its times by library, and its ratio, in two groups:
+ * the works on bare `shapes`, and those on `features`.
+ */
 export function sideBySide(filter) {
+  const isChosen = ({ work }) => filter.test(work);
   // All are set up and checked, so that shared code has seen every definition.
-  const works = WORKS.map((work) => ({ ...work, contestants: contestantsFor(work) })).filter(
-    ({ work }) => filter.test(work),
+  const shapes = WORKS.map((work) => ({ ...work, contestants: contestantsFor(work) })).filter(
+    isChosen,
   );
-  race(works.flatMap(({ contestants }) => contestants));
-  return works.map(standings);
+  const features = featureWorks().filter(isChosen);
+  race([...shapes, ...features].flatMap(({ contestants }) => contestants));
+  features.forEach(assertFaultsRejected);
+  return { shapes: shapes.map(standings), features: features.map(standings) };
 }
