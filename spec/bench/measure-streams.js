@@ -33,6 +33,8 @@ async function assertEqualOutput({ work, count, runs }) {
 
 /** Runs the works whose name matches. Gives each its times by library, and its ratio. */
 export async function raceStreams(all, filter) {
+  if (!all.some(({ work }) => filter.test(work))) return [];
+  // All are checked, so that shared code has seen every definition.
   for (const work of all) await assertEqualOutput(work);
   const works = all
     .filter(({ work }) => filter.test(work))

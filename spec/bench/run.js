@@ -1,4 +1,4 @@
-// Usage: node run.js [pattern of the works to run] [--chart]
+// Usage: node run.js [patterns of the works to run... | --chart]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -8,6 +8,7 @@ import { chart } from './chart.js';
 import { ownCosts } from './own-costs.js';
 import { csvWorks } from './csv.js';
 import { raceStreams } from './measure-streams.js';
+import { nameFilter } from './name-filter.js';
 import { jsonWorks } from './streams.js';
 import { sideBySide } from './side-by-side.js';
 
@@ -15,7 +16,8 @@ const { values, positionals } = parseArgs({
   options: { chart: { type: 'boolean' } },
   allowPositionals: true,
 });
-const [pattern] = positionals;
+const isFullRun = positionals.length === 0;
+if (values.chart && !isFullRun) throw new Error('--chart needs a full run: give no patterns');
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 
@@ -32,7 +34,7 @@ function printTable(works) {
   console.log();
 }
 
-const filter = new RegExp(pattern ?? '');
+const filter = nameFilter(positionals);
 const { shapes, features } = sideBySide(filter);
 printTable(shapes);
 printTable(features);
@@ -50,7 +52,7 @@ if (values.chart) {
   );
 }
 
-if (pattern === undefined) {
+if (isFullRun) {
   for (const [label, figures] of Object.entries(ownCosts())) console.log(`${label}: ${figures}`);
   for (const script of ['import-time.js', 'memory.js']) {
     execFileSync(process.execPath, [join(import.meta.dirname, script)], { stdio: 'inherit' });
