@@ -25,7 +25,7 @@ function loopFor({ run, inputs }) {
  * Times contestants `{ run, inputs, before?, after? }` in interleaved rounds, and gives each its
  * median `nanoseconds` an input.
  */
-export function race(contestants) {
+export function race(contestants, millisecondsARound = MILLISECONDS_A_ROUND) {
   const entries = contestants.map((contestant) => ({
     contestant,
     loop: loopFor(contestant),
@@ -40,7 +40,7 @@ export function race(contestants) {
       do {
         loop();
         passes++;
-      } while ((elapsed = performance.now() - start) < MILLISECONDS_A_ROUND);
+      } while ((elapsed = performance.now() - start) < millisecondsARound);
       contestant.after?.();
       if (round >= 0) times.push((elapsed * 1e6) / passes / contestant.inputs.length);
     }

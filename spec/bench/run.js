@@ -54,7 +54,7 @@ if (values.chart) {
 
 if (isFullRun) {
   for (const [label, figures] of Object.entries(ownCosts())) console.log(`${label}: ${figures}`);
-  for (const script of ['import-time.js', 'memory.js']) {
+  for (const script of ['cliffs.js', 'import-time.js', 'memory.js']) {
     execFileSync(process.execPath, [join(import.meta.dirname, script)], { stdio: 'inherit' });
   }
 }
