@@ -4,6 +4,7 @@ import Fraction from 'fraction.js';
 
 const DAY = 86_400_000;
 const DAY_AND_TIME = /^(\d\d)\/(\d\d)\/(\d{4}) ([01]\d|2[0-3]):([0-5]\d)$/;
+const POWERS_OF_TEN = Array.from({ length: 20 }, (_, places) => 10n ** BigInt(places));
 
 const twoDigits = (number) => (number < 10 ? `0${number}` : number);
 
@@ -15,7 +16,8 @@ export function readFraction(text) {
   const point = text.indexOf('.');
   if (point < 0) return new Fraction(BigInt(text));
   const digits = text.slice(0, point) + text.slice(point + 1);
-  return new Fraction(BigInt(digits), 10n ** BigInt(text.length - point - 1));
+  const places = text.length - point - 1;
+  return new Fraction(BigInt(digits), POWERS_OF_TEN[places] ?? 10n ** BigInt(places));
 }
 
 /** Writes the nearest double. Unlike `rat`, it does not check that this reads back the same. */
