@@ -7,9 +7,12 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'values',
   'errors',
-  'core',
+  'model',
+  'interpreter',
+  'compiler',
+  'engine',
+  'fields',
   'constraints',
-  'compile',
   'kinds',
   'json',
   'operations',
@@ -20,7 +23,7 @@ const LAYERS = [
 
 // These stand on the root entry. Beyond it they get wording, option checks and shapes as data.
 const ON_THE_ROOT = ['migrate', 'guard', 'testing', 'schema'];
-const OPEN_TO_THEM = 'index|values/|errors/|core/(options|anatomy)|operations/examine';
+const OPEN_TO_THEM = 'index|values/|errors/|model/|operations/examine|kinds/scalars/atom-timestamp';
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 

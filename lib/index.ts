@@ -5,42 +5,42 @@ export { parse } from './operations/parse.js';
 export { simplifier, simplify } from './operations/simplify.js';
 export { stringify, type StringifyOptions } from './operations/stringify.js';
 
-export { dict, type DictField } from './kinds/dict.js';
-export { discriminator, type DiscriminatorField } from './kinds/discriminator.js';
-export { dynamic, type DynamicField } from './kinds/dynamic.js';
-export { fromStandard, type StandardField } from './kinds/from-standard.js';
-export { lazy, type LazyField } from './kinds/lazy.js';
-export { mapOf, type MapField } from './kinds/map-of.js';
-export { refine, type Verdict } from './kinds/refine.js';
-export { setOf, type SetField } from './kinds/set-of.js';
+export { dict, type DictField } from './kinds/containers/dict.js';
+export { discriminator, type DiscriminatorField } from './kinds/unions/discriminator.js';
+export { dynamic, type DynamicField } from './kinds/wrappers/dynamic.js';
+export { fromStandard, type StandardField } from './kinds/scalars/from-standard.js';
+export { lazy, type LazyField } from './kinds/wrappers/lazy.js';
+export { mapOf, type MapField } from './kinds/containers/map-of.js';
+export { refine, type Verdict } from './kinds/wrappers/refine.js';
+export { setOf, type SetField } from './kinds/containers/set-of.js';
 export { partial, type Patch, type PatchField } from './kinds/struct/partial.js';
 export { extend, loose, omit, pick, strict } from './kinds/struct/reshape.js';
-export { transform, type TransformField } from './kinds/transform.js';
-export { tuple, type TupleField } from './kinds/tuple.js';
-export { union, type UnionField } from './kinds/union.js';
-export { list, type ListField } from './kinds/list.js';
-export { nested, type NestedField } from './kinds/nested.js';
+export { transform, type TransformField } from './kinds/wrappers/transform.js';
+export { tuple, type TupleField } from './kinds/containers/tuple.js';
+export { union, type UnionField } from './kinds/unions/union.js';
+export { list, type ListField } from './kinds/containers/list.js';
+export { nested, type NestedField } from './kinds/wrappers/nested.js';
 export { structDef } from './kinds/struct/struct-def.js';
 export type { Struct } from './kinds/struct/types.js';
 
-export { bigint } from './kinds/bigint.js';
-export { bool } from './kinds/bool.js';
-export { bytes } from './kinds/bytes.js';
-export { choice, type ChoiceField } from './kinds/choice.js';
-export { date } from './kinds/date.js';
-export { datetime } from './kinds/datetime.js';
-export { fieldType, type FieldType } from './kinds/field-type.js';
-export { int } from './kinds/int.js';
-export { json } from './kinds/json.js';
-export { num } from './kinds/num.js';
-export { str } from './kinds/str.js';
-export { rat } from './kinds/rat.js';
+export { bigint } from './kinds/scalars/bigint.js';
+export { bool } from './kinds/scalars/bool.js';
+export { bytes } from './kinds/scalars/bytes.js';
+export { choice, type ChoiceField } from './kinds/scalars/choice.js';
+export { date } from './kinds/scalars/date.js';
+export { datetime } from './kinds/scalars/datetime.js';
+export { fieldType, type FieldType } from './kinds/scalars/field-type.js';
+export { int } from './kinds/scalars/int.js';
+export { json } from './kinds/scalars/json.js';
+export { num } from './kinds/scalars/num.js';
+export { str } from './kinds/scalars/str.js';
+export { rat } from './kinds/scalars/rat.js';
 
-export { setCodegen, type Codegen } from './core/engine.js';
-export type { Factory, FieldOptions } from './core/field-types.js';
-export type { Format } from './core/format.js';
-export type { Context } from './core/scope.js';
-export type { Options } from './core/settings.js';
+export { setCodegen, type Codegen } from './engine/codegen.js';
+export type { Factory, FieldOptions } from './fields/field-types.js';
+export type { Format } from './model/format.js';
+export type { Context } from './model/context.js';
+export type { Options } from './model/settings.js';
 export type {
   Field,
   Infer,
@@ -50,7 +50,7 @@ export type {
   Shape,
   Simple,
   StructDef,
-} from './core/shape.js';
+} from './model/shape.js';
 export type { Issue, IssueCode, Path } from './errors/issue.js';
 export { isStructError, StructError, type Position } from './errors/struct-error.js';
 export type { Json, ReadonlyJson } from './values/json.js';

@@ -17,18 +17,6 @@ rmSync('dist', { recursive: true, force: true });
 // A file a module, so that bundlers drop the kinds that are not used.
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 
-// These hold templates of code and are in every bundle, where no minifier takes their spaces out.
-for (const name of ['container', 'struct']) {
-  const path = `dist/esm/compile/${name}.js`;
-  writeFileSync(
-    path,
-    readFileSync(path, 'utf8')
-      .replace(/^ +/gm, '')
-      .replace(/\b(if|catch) \(/g, '$1(')
-      .replaceAll(' = ', '='),
-  );
-}
-
 // Node takes about a millisecond to load each file, so for it they are joined into a few.
 const { metafile } = buildSync({
   entryPoints: [

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { demand, FLAG, oneOf, type Requirement, type Requirements } from '../core/options.js';
 import { messageOf, quoteKey } from '../errors/preview.js';
 import { LOCALE } from '../formats/number-marks.js';
+import { demand, FLAG, oneOf, type Requirement, type Requirements } from '../model/options.js';
 import { ENCODING } from '../stream/detect-encoding.js';
 import { FORMATS, type Format } from './formats.js';
 

@@ -1,4 +1,4 @@
-import type { Options } from '../core/settings.js';
+import type { Options } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
 import { Conversion } from './conversion.js';

@@ -1,7 +1,7 @@
 import type { Result } from 'neverthrow';
-import type { Options } from '../core/settings.js';
-import type { Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
+import type { Options } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
 import { stringify } from '../operations/stringify.js';
 import type { Encoder } from '../stream/write.js';
 import { withCommandAdvice } from './advice.js';

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { isShape } from '../core/node.js';
-import type { Shape } from '../core/shape.js';
 import { listSome, messageOf, quoteKey } from '../errors/preview.js';
 import { json, parse } from '../index.js';
+import { isShape, type Shape } from '../model/shape.js';
 import { fromJtd } from '../schema/index.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { cannot } from './status.js';

@@ -1,8 +1,8 @@
 // The formats of files, and the library's reader and encoder for each.
-import type { Options } from '../core/settings.js';
-import type { Shape } from '../core/shape.js';
 import { readCsv } from '../csv/read-csv.js';
 import { csvEncoder } from '../csv/write-csv.js';
+import type { Options } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
 import { readJsonArray } from '../stream/read-json-array.js';
 import { readNdjson } from '../stream/read-ndjson.js';
 import type { ReadOptions } from '../stream/reading.js';

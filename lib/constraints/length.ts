@@ -1,6 +1,6 @@
-import type { Constraint } from '../core/constraint.js';
-import { countFrom, misuse, type Requirements } from '../core/options.js';
 import { broken } from '../errors/problem.js';
+import type { Constraint } from '../model/constraint.js';
+import { countFrom, misuse, type Requirements } from '../model/options.js';
 
 /** The options that bound the length of text, bytes or a collection. */
 export interface LengthOptions {

@@ -1,6 +1,6 @@
-import type { Constraint } from '../core/constraint.js';
-import type { Requirements } from '../core/options.js';
 import { broken, Problem, wrongType } from '../errors/problem.js';
+import type { Constraint } from '../model/constraint.js';
+import type { Requirements } from '../model/options.js';
 import { ratioOf, type FractionParts } from '../values/ratio.js';
 import { rangeConstraints, rangeOptions, type RangeOptions, type Scale } from './range.js';
 
@@ -41,7 +41,9 @@ export function numberConstraints<T extends Numeric>(
   const step = scale.bound(options.multipleOf);
   if (step instanceof Problem) return constraints;
   const [stepAbove, stepBelow] = ratioOf(step);
+  const wholeStep = Number.isSafeInteger(step) ? (step as number) : undefined;
   const holds = (value: T): boolean => {
+    if (wholeStep && Number.isSafeInteger(value)) return (value as number) % wholeStep === 0;
     const [above, below] = ratioOf(value);
     return (above * stepBelow) % (below * stepAbove) === 0n;
   };

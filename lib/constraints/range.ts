@@ -1,6 +1,6 @@
-import type { Constraint } from '../core/constraint.js';
-import { misuse, type Requirement, type Requirements } from '../core/options.js';
 import { broken, Problem } from '../errors/problem.js';
+import type { Constraint } from '../model/constraint.js';
+import { misuse, type Requirement, type Requirements } from '../model/options.js';
 import type { UnknownRecord } from '../values/brands.js';
 
 /** The options that bound a number or a date. */

@@ -1,14 +1,15 @@
 // The same definition, with fields that take cells. So a bad cell is an issue like any other: in
 // declared order, in its field's own words, and with no secret shown.
-import { createField } from '../core/field.js';
-import { nodeOf, type Kind, type Node } from '../core/node.js';
-import type { Member, Shape } from '../core/shape.js';
-import { FAILED, type Step, type Walk } from '../core/walk.js';
+import { deriveKind, type Kind } from '../compiler/kind.js';
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
-import { wrapperKind } from '../kinds/nested.js';
-import { redeclared } from '../kinds/parts.js';
+import { createField } from '../fields/field.js';
+import { redefined } from '../fields/parts.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { createStruct, structOf } from '../kinds/struct/struct-def.js';
+import { wrapperKind } from '../kinds/wrappers/nested.js';
+import type { Member, Shape } from '../model/shape.js';
 import { isFraction } from '../values/fraction.js';
 import { hintFor, lostDigits, wantsEveryDigit } from './hints.js';
 import { fromEither, fromJson, type Cell } from './json-cell.js';
@@ -89,25 +90,23 @@ function cellField(column: Column, spellings: Spellings): Member {
   const { field } = column;
   if (column.content === 'text' && column.holdsText && !field.format) return field;
   const { name, key, secret = false, message } = field;
-  const declared = { kind: 'cell', name, key, secret, message };
-  const build = (): Kind => ({
-    ...wrapperKind(field, declared),
-    passes: undefined,
-    layout: undefined,
-    step(plan) {
-      const step = plan.step(nodeOf(field));
-      return plan.direction === 'conform' ? cellStep(step, column, spellings) : step;
-    },
-  });
-  return createField(declared, build, 'readCsv') as Member;
+  const definition = { kind: 'cell', name, key, secret, message };
+  const build = (): Kind =>
+    deriveKind(wrapperKind(field, definition), {
+      step(plan) {
+        const step = plan.step(nodeOf(field));
+        return plan.direction === 'conform' ? cellStep(step, column, spellings) : step;
+      },
+    });
+  return createField(definition, build, 'readCsv') as Member;
 }
 
 /** The shape that takes a record of cells where `node` takes one of JSON values. */
 export function takingCells(node: Node, parts: readonly Part[], spellings: Spellings): Shape {
   const struct = structOf(node);
   if (!struct) {
-    const shape = takingCells(nodeOf(node.declared.shape), parts, spellings);
-    return redeclared(node, 'readCsv', { shape });
+    const shape = takingCells(nodeOf(node.definition.shape), parts, spellings);
+    return redefined(node, 'readCsv', { shape });
   }
   const fields = parts.map((part) =>
     part.parts

@@ -1,7 +1,7 @@
 // The causes of a bad cell that are peculiar to spreadsheets.
-import type { Node } from '../core/node.js';
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
+import type { Node } from '../interpreter/node.js';
 import { isNoSuchDay } from './date-spellings.js';
 import type { Column } from './table.js';
 
@@ -45,7 +45,7 @@ const DIGITS_LOST = /* @__PURE__ */ wrongType(
 /** Does this shape read number text only as an integer? */
 export function wantsEveryDigit(node: Node): boolean {
   const has = (...kinds: string[]): boolean =>
-    !!node.reaches(({ declared }) => kinds.includes(declared.kind));
+    !!node.reaches(({ definition }) => kinds.includes(definition.kind));
   return has('int', 'bigint') && !has('str', 'num', 'rat');
 }
 

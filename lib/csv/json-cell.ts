@@ -1,7 +1,7 @@
 // Cells that hold JSON, and how one tells JSON from text where its field may take either.
-import { accept, attempt, type Attempt } from '../core/trial.js';
-import { FAILED, type Step, type Walk } from '../core/walk.js';
 import { Problem } from '../errors/problem.js';
+import { accept, attempt, type Attempt } from '../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText } from '../json/read.js';
 import { MAY_BE_GROUPED } from './number-spellings.js';
 

@@ -1,6 +1,6 @@
-import { FLAG, oneOf, type Requirements } from '../core/options.js';
-import { CALL_OPTIONS, type Options, type Settings } from '../core/settings.js';
 import { LOCALE } from '../formats/number-marks.js';
+import { FLAG, oneOf, type Requirements } from '../model/options.js';
+import { CALL_OPTIONS, type Options, type Settings } from '../model/settings.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/reading.js';
 
 /** How a CSV file is laid out and spelt. */

@@ -1,7 +1,7 @@
-import { nodeOf } from '../core/node.js';
-import { settingsOf } from '../core/settings.js';
-import type { Infer, Shape } from '../core/shape.js';
 import { Problem } from '../errors/problem.js';
+import { nodeOf } from '../interpreter/node.js';
+import { settingsOf } from '../model/settings.js';
+import type { Infer, Shape } from '../model/shape.js';
 import { conforming } from '../stream/conform-all.js';
 import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';

@@ -1,6 +1,6 @@
 // Settles the spelling of each column of dates or numbers.
-import { nodeOf } from '../core/node.js';
 import { preview, quoteKey } from '../errors/preview.js';
+import { nodeOf } from '../interpreter/node.js';
 import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import type { SplitRow } from './cells.js';

@@ -1,10 +1,10 @@
 // A definition as columns: its wire keys in declared order, a nested struct's as `address.city`.
-import { nodeOf, type Node } from '../core/node.js';
-import { misuse } from '../core/options.js';
-import type { Settings, UnknownKeys } from '../core/settings.js';
-import type { Member } from '../core/shape.js';
 import { quoteKey } from '../errors/preview.js';
-import { structOf, type StructDeclaration } from '../kinds/struct/struct-def.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
+import { structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
+import { misuse } from '../model/options.js';
+import type { Settings, UnknownKeys } from '../model/settings.js';
+import type { Member } from '../model/shape.js';
 import { contentOf, isRespelt, layersOf, type Content } from './content.js';
 
 interface Placed {
@@ -50,7 +50,7 @@ interface Surroundings {
 }
 
 /** The struct that a shape is on the wire, if it is one. */
-function structBehind(node: Node): StructDeclaration | undefined {
+function structBehind(node: Node): StructDefinition | undefined {
   const layers = layersOf(node);
   return layers.some(isRespelt) ? undefined : structOf(layers.at(-1) as Node);
 }
@@ -58,9 +58,9 @@ function structBehind(node: Node): StructDeclaration | undefined {
 function partsOf(node: Node, outer: Surroundings): Part[] {
   const layers = layersOf(node);
   const { settings } = outer;
-  const coerces = outer.coerces && !layers.some(({ declared }) => declared.exact);
-  const isSecret = outer.isSecret || layers.some(({ declared }) => declared.secret);
-  return (structBehind(node) as StructDeclaration).fields.map((field) => {
+  const coerces = outer.coerces && !layers.some(({ definition }) => definition.exact);
+  const isSecret = outer.isSecret || layers.some(({ definition }) => definition.secret);
+  return (structBehind(node) as StructDefinition).fields.map((field) => {
     const member = nodeOf(field);
     const path = [...outer.path, field.key];
     const placed = {

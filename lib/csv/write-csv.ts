@@ -1,10 +1,10 @@
-import type { Plan } from '../core/plan.js';
-import { settingsOf } from '../core/settings.js';
-import type { Input, Shape } from '../core/shape.js';
-import { FAILED, type Step, type Walk } from '../core/walk.js';
 import { Problem } from '../errors/problem.js';
+import type { Plan } from '../interpreter/node.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import type { KeyOrder } from '../json/write.js';
 import { Writer } from '../json/writer.js';
+import { settingsOf } from '../model/settings.js';
+import type { Input, Shape } from '../model/shape.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
@@ -47,6 +47,10 @@ class RowWriter extends Writer {
     super(table.node, 'simplify', settings);
     this.cells = new CellWriter(settings);
     this.#nulls = settings.nulls ?? [];
+  }
+
+  protected override entryOf(): undefined {
+    return undefined;
   }
 
   protected override stepOf(plan: Plan): Step {

@@ -1,11 +1,20 @@
 // Each test refuses overlong text first, or has no repetition inside another: so time is linear.
-import type { Format } from '../core/format.js';
+import type { Format } from '../model/format.js';
 import { textFormat } from './text-format.js';
 
 const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;
 const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
 const DOT_STRING = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
 const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
+
+/** No part of an address of this length can be too long, so one RegExp takes the usual ones. */
+const SHORT_EMAIL = 64;
+const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
+
+/** V8 matches a written-out run of digits faster than a counted one. */
+const UUID = /* @__PURE__ */ new RegExp(
+  /* @__PURE__ */ '^xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx$'.replaceAll('x', '[0-9a-fA-F]'),
+);
 
 /** Turning a host name into ASCII takes quadratic time, and no real one is this long. */
 const LONGEST_URL_HOST = 1024;
@@ -31,6 +40,7 @@ function isMailDomain(text: string): boolean {
 }
 
 function isEmail(text: string): boolean {
+  if (text.length <= SHORT_EMAIL && USUAL_EMAIL.test(text)) return true;
   const at = text.lastIndexOf('@');
   if (at < 1 || at > 64 || text.length > 254) return false;
   const local = text.slice(0, at);
@@ -90,5 +100,5 @@ export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
 export const uuid: Format<string, string> = /* @__PURE__ */ textFormat(
   'a UUID',
   { format: 'uuid' },
-  (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
+  (text) => UUID.test(text),
 );

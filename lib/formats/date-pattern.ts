@@ -1,7 +1,8 @@
 import type { Locale } from 'date-fns/locale';
 import { enUS } from 'date-fns/locale/en-US';
 import { err, ok, type Result } from 'neverthrow';
-import type { Format } from '../core/format.js';
+import { messageOf } from '../errors/preview.js';
+import type { Format } from '../model/format.js';
 import {
   countFrom,
   demand,
@@ -10,13 +11,14 @@ import {
   readOptions,
   TEXT,
   type Requirements,
-} from '../core/options.js';
-import { messageOf } from '../errors/preview.js';
+} from '../model/options.js';
 import { isObject } from '../values/brands.js';
 import { MINUTE } from '../values/calendar.js';
 import { formatType } from './format-type.js';
+import type { NumericClock } from './numeric-clock.js';
 import { flawOf } from './pattern-flaws.js';
 import { has, tokensOf, type Tokens } from './pattern-tokens.js';
+import { withShortcut, type TimeReader } from './time-shortcuts.js';
 import { WallClock } from './wall-clock.js';
 import {
   DATE_KINDS,
@@ -76,6 +78,13 @@ function isTruncation(read: number, time: number, zone: Zone, tokens: Tokens): b
   return read <= time && time - read < 367 * 24 * 60 * MINUTE && isSameHour;
 }
 
+function timeReader(clock: NumericClock, zone: Zone): TimeReader {
+  return (input) => {
+    const wallTime = typeof input === 'string' ? clock.read(input) : NaN;
+    return zone === UTC || Number.isNaN(wallTime) ? wallTime : (instantOf(wallTime, zone) ?? NaN);
+  };
+}
+
 /** The clock that reads and writes these tokens, or why there can be none. */
 function clockOf(tokens: Tokens, locale: Locale, firstYear?: number): Result<WallClock, string> {
   const flaw = flawOf(tokens, firstYear);
@@ -105,7 +114,7 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
   const own = zone === undefined ? UTC : zoneOf(zone);
   const longest = pattern.length + LONGEST_EXCESS;
 
-  return formatType<Date, string>({
+  const format = formatType<Date, string>({
     name: `a date as ${pattern}`,
     kinds: DATE_KINDS,
     wire: 'string',
@@ -129,4 +138,6 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
         : err('the pattern cannot write all of it; extend it, or give truncate: true');
     },
   });
+  const { numeric } = clock;
+  return numeric ? withShortcut(format, (kind) => timeReader(numeric, zoneFor(kind, own))) : format;
 }

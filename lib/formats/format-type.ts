@@ -1,7 +1,7 @@
-import type { Format, FormatType } from '../core/format.js';
-import { FUNCTION, OBJECT, oneOf, readRequired, TEXT } from '../core/options.js';
+import type { Format, FormatType } from '../model/format.js';
+import { FUNCTION, OBJECT, oneOf, readRequired, TEXT } from '../model/options.js';
 import type { ReadonlyJson } from '../values/json.js';
-import { respell } from './spelling.js';
+import { applyFormats } from './apply-formats.js';
 
 /** Makes a format of one's own. */
 export function formatType<T, Wire extends ReadonlyJson>(
@@ -17,5 +17,5 @@ export function formatType<T, Wire extends ReadonlyJson>(
       jsonSchema: OBJECT,
     },
   );
-  return Object.freeze({ ...type, '~respell': respell });
+  return Object.freeze({ ...type, '~respell': applyFormats });
 }

@@ -1,4 +1,4 @@
-export type { Format, FormatType } from '../core/format.js';
+export type { Format, FormatType } from '../model/format.js';
 export { formatType } from './format-type.js';
 export { datePattern, type DatePatternOptions } from './date-pattern.js';
 export { isoInZone, isoWithOffset } from './iso.js';

@@ -1,7 +1,7 @@
 import { TZDate } from '@date-fns/tz/date';
 import { err, ok, type Result } from 'neverthrow';
-import type { Format } from '../core/format.js';
-import { demand } from '../core/options.js';
+import type { Format } from '../model/format.js';
+import { demand } from '../model/options.js';
 import { DAY, isInRange, MINUTE } from '../values/calendar.js';
 import { readOffset, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
 import { formatType } from './format-type.js';

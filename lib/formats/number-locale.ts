@@ -1,8 +1,8 @@
 import { err, ok } from 'neverthrow';
-import type { Format } from '../core/format.js';
-import { demand } from '../core/options.js';
 import type { Problem } from '../errors/problem.js';
-import { localeHint } from '../kinds/number-input.js';
+import { localeHint } from '../kinds/scalars/number-input.js';
+import type { Format } from '../model/format.js';
+import { demand } from '../model/options.js';
 import { parseDecimal, plainText } from '../values/decimal.js';
 import { formatType } from './format-type.js';
 import { LOCALE, marksOf, numberFormatOf, toPlain } from './number-marks.js';

@@ -1,5 +1,5 @@
 // The marks with which a locale writes numbers.
-import type { Requirement } from '../core/options.js';
+import type { Requirement } from '../model/options.js';
 
 /** A locale that `Intl` knows. For any other it would use the host's. */
 export const LOCALE: Requirement = [

@@ -1,11 +1,11 @@
 import { err, ok, type Result } from 'neverthrow';
-import type { Format, FormatType } from '../core/format.js';
-import type { Scalar } from '../core/scalar.js';
 import { Problem } from '../errors/problem.js';
-import { BIGINT } from '../kinds/bigint.js';
-import { INT } from '../kinds/int.js';
-import { NUM } from '../kinds/num.js';
-import { RAT } from '../kinds/rat.js';
+import { BIGINT } from '../kinds/scalars/bigint.js';
+import { INT } from '../kinds/scalars/int.js';
+import { NUM } from '../kinds/scalars/num.js';
+import { RAT } from '../kinds/scalars/rat.js';
+import type { Format, FormatType } from '../model/format.js';
+import type { Scalar } from '../model/scalar.js';
 import type { Fraction } from '../values/fraction.js';
 import { NumberText } from '../values/number-text.js';
 import { formatType } from './format-type.js';

@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import type { Format } from '../core/format.js';
+import type { Format } from '../model/format.js';
 import { formatType } from './format-type.js';
 
 /** A format for `str` that only tests its text, which is the same on the wire and off it. */

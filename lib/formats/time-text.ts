@@ -1,4 +1,4 @@
-import type { Format } from '../core/format.js';
+import type { Format } from '../model/format.js';
 import { readTimestamp } from '../values/iso-text.js';
 import { textFormat } from './text-format.js';
 

@@ -1,9 +1,10 @@
 import { err, ok, type Result } from 'neverthrow';
-import type { Format } from '../core/format.js';
+import type { Format } from '../model/format.js';
 import { isInRange } from '../values/calendar.js';
 import { parseDecimal } from '../values/decimal.js';
 import { decimalToRatio } from '../values/ratio.js';
 import { formatType } from './format-type.js';
+import { withShortcut } from './time-shortcuts.js';
 import { DATE_KINDS, dateFor } from './zone.js';
 
 /** A count since 1970. `truncate` is the same format, but cuts what it cannot write. */
@@ -29,19 +30,22 @@ function readCount(input: unknown, unit: number, kind: string): Result<Date, str
 
 function unix(units: string, unit: number): UnixFormat {
   const format = (truncates: boolean): Format<Date, number> =>
-    formatType({
-      name: `${units} since 1970`,
-      kinds: DATE_KINDS,
-      wire: 'number',
-      jsonSchema: { type: 'integer' },
-      read: (input, kind) => readCount(input, unit, kind),
-      write(date) {
-        const count = date.getTime() / unit;
-        return truncates || Number.isInteger(count)
-          ? ok(Math.floor(count))
-          : err('it has milliseconds, so use unixMillis, or unixSeconds.truncate to cut them');
-      },
-    });
+    withShortcut(
+      formatType<Date, number>({
+        name: `${units} since 1970`,
+        kinds: DATE_KINDS,
+        wire: 'number',
+        jsonSchema: { type: 'integer' },
+        read: (input, kind) => readCount(input, unit, kind),
+        write(date) {
+          const count = date.getTime() / unit;
+          return truncates || Number.isInteger(count)
+            ? ok(Math.floor(count))
+            : err('it has milliseconds, so use unixMillis, or unixSeconds.truncate to cut them');
+        },
+      }),
+      () => (input) => (Number.isSafeInteger(input) ? (input as number) * unit : NaN),
+    );
   return Object.freeze({ ...format(false), truncate: format(true) });
 }
 

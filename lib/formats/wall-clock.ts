@@ -4,6 +4,7 @@ import type { Locale } from 'date-fns/locale';
 import { err, ok, type Result } from 'neverthrow';
 import { MINUTE } from '../values/calendar.js';
 import { foldText } from './fold-text.js';
+import { NumericClock } from './numeric-clock.js';
 import { has, unitOf, type Tokens, type Unit } from './pattern-tokens.js';
 import { ambiguityOf, namesOf } from './token-names.js';
 import {
@@ -37,6 +38,8 @@ function withoutLeadingZeros(text: string): string {
 
 /** Reads and writes a pattern on a clock that belongs to no zone. */
 export class WallClock {
+  /** Set for a pattern of numbers and punctuation. */
+  readonly numeric: NumericClock | undefined;
   readonly #units: readonly (Unit | undefined)[];
   readonly #options: FormatOptions;
   readonly #counting: Counting;
@@ -63,10 +66,17 @@ export class WallClock {
     };
     this.#readers = tokens.map((token) => this.#readerOf(token));
     this.#patternWithPlaceholders = this.#withPlaceholders(tokens);
+    this.numeric = NumericClock.of(
+      tokens,
+      (literal) => this.#format(0, literal),
+      this.#counting.firstYear,
+    );
   }
 
   /** Writes a wall time that is `offset` milliseconds ahead of UTC. */
   write(wallTime: number, offset: number): string {
+    const digits = this.numeric?.write(wallTime);
+    if (digits !== undefined) return digits;
     // date-fns scales the fraction in floating point, which gives wrong digits under many `S`.
     const millis = String(new Date(wallTime).getUTCMilliseconds()).padStart(3, '0');
     const tokens = this.tokens.map((token) =>
@@ -77,6 +87,8 @@ export class WallClock {
 
   /** Reads text that the pattern writes for exactly one time. */
   read(text: string): Result<ClockReading, string> {
+    const usual = this.numeric?.read(text) ?? NaN;
+    if (!Number.isNaN(usual)) return ok({ wallTime: usual, offset: undefined });
     let found: ClockReading | undefined;
     let why = '';
     for (const pieces of splitsOf(foldText(text), this.#readers)) {

@@ -12,9 +12,13 @@ export interface Counting {
   readonly isTwelveHour: boolean;
 }
 
+/** The year that digits stand for: the last two of it if there is a `firstYear`. */
+export function fullYear(digits: number, firstYear: number | undefined): number {
+  return firstYear === undefined ? digits : firstYear + ((digits + 100 - (firstYear % 100)) % 100);
+}
+
 function yearOf({ year: [year = NaN] = [], era }: UnitValues, { firstYear }: Counting): number {
-  if (firstYear !== undefined) return firstYear + ((year + 100 - (firstYear % 100)) % 100);
-  return era && !era.includes(1) ? 1 - year : year;
+  return firstYear === undefined && era && !era.includes(1) ? 1 - year : fullYear(year, firstYear);
 }
 
 function dayOf(values: UnitValues, counting: Counting): number {

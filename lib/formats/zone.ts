@@ -1,8 +1,8 @@
 // Offsets come straight from `Intl`. With date-fns's `tz()` a repeated hour depends on the host's
 // zone, a skipped one moves silently, and an offset just west of UTC (-00:44) loses its sign.
 import { err, ok, type Result } from 'neverthrow';
-import type { Requirement } from '../core/options.js';
-import { DAY } from '../values/calendar.js';
+import type { Requirement } from '../model/options.js';
+import { DAY, isInRange } from '../values/calendar.js';
 import { readOffset } from '../values/iso-text.js';
 
 /** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
@@ -17,19 +17,47 @@ export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
 /** Why a local time has no instant. */
 export const SKIPPED = 'the clocks skip that time in this zone';
 
+/** Data chooses the keys of these caches, so each starts again at this size. */
+const MOST_REMEMBERED = 8192;
+
+function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      if (known.size === MOST_REMEMBERED) known.clear();
+      known.set(key, (value = compute(key)));
+    }
+    return value;
+  };
+}
+
+/** `Intl` takes microseconds. A day that starts and ends with one offset has it throughout. */
+function byDay(zone: Zone): Zone {
+  const atMidnight = remembering((day: number) => zone(day * DAY));
+  return (time) => {
+    if (!isInRange(time)) return zone(time);
+    const day = Math.floor(time / DAY);
+    const offset = atMidnight(day);
+    return offset === atMidnight(day + 1) ? offset : zone(time);
+  };
+}
+
 /** The zone of an IANA name, or of an offset: `+05:30`, `+0530`, `+05` or `UTC+05:30`. */
-export function zoneOf(name: string): Zone {
+export const zoneOf: (name: string) => Zone = /* @__PURE__ */ remembering(findZone);
+
+function findZone(name: string): Zone {
   // Whether `Intl` takes an offset depends on the version of Node.
   const [, hours, minutes = '00'] = /^(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?$/i.exec(name) ?? [];
   const fixed = readOffset(hours ? `${hours}:${minutes}` : name) * 60_000;
   if (!Number.isNaN(fixed)) return () => fixed;
   const intl = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
-  return (time) => {
+  return byDay((time) => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
       /GMT([-+−])(\d\d):(\d\d)(?::(\d\d))?/.exec(intl.format(time)) ?? [];
     const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
     return sign === '+' ? offset : 0 - offset;
-  };
+  });
 }
 
 /** The name of a zone. */
@@ -47,9 +75,12 @@ export const ZONE: Requirement = [
 /** The earliest time at which a zone's clocks show `wallTime`, or `undefined` if they skip it. */
 export function instantOf(wallTime: number, zone: Zone): number | undefined {
   // The offsets of a day before and a day after are the only ones that can be in force.
-  return [wallTime - zone(wallTime - DAY), wallTime - zone(wallTime + DAY)]
-    .sort((one, other) => one - other)
-    .find((time) => time + zone(time) === wallTime);
+  const before = wallTime - zone(wallTime - DAY);
+  const after = wallTime - zone(wallTime + DAY);
+  const earlier = Math.min(before, after);
+  if (earlier + zone(earlier) === wallTime) return earlier;
+  const later = Math.max(before, after);
+  return later + zone(later) === wallTime ? later : undefined;
 }
 
 /** A calendar day belongs to no zone, so a `date` is read and written as it stands. */

@@ -1,6 +1,4 @@
 import type { Result } from 'neverthrow';
-import { isLeaf, SHAPE, shapesIn } from '../core/anatomy.js';
-import { demand, misuse } from '../core/options.js';
 import {
   conform,
   type Field,
@@ -9,6 +7,9 @@ import {
   type Shape,
   type StructError,
 } from '../index.js';
+import { isLeaf, shapesIn } from '../model/definition.js';
+import { demand, misuse } from '../model/options.js';
+import { SHAPE } from '../model/shape.js';
 import { copyOf, type Leaves } from './copy.js';
 import { Judge } from './judge.js';
 import { Keeper } from './keeper.js';
@@ -27,7 +28,9 @@ function leavesOf(shape: Shape): Leaves {
   }
   leavesByShape.set(
     shape,
-    (leaves = [...new Set(shapes.filter(isLeaf).map((leaf) => leaf.type ?? (leaf as Field)))]),
+    (leaves = [
+      ...new Set(shapes.filter(isLeaf).map((leaf) => leaf.type ?? (leaf as Shape as Field))),
+    ]),
   );
   return leaves;
 }

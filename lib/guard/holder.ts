@@ -1,11 +1,11 @@
 // Which shape judges a container's parts, if it judges each of them by itself.
-import { keysOf, targetOf, type Anatomy } from '../core/anatomy.js';
+import { keysOf, targetOf, type ShapeDefinition } from '../model/definition.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { sortOf, type Container, type Sort } from './containers.js';
 
 /** A struct, list, tuple, dict, set or map that has no rule over its whole value. */
 export interface Holder {
-  readonly shape: Anatomy;
+  readonly shape: ShapeDefinition;
   /** The tags of the discriminators that lead to it. */
   readonly tags: readonly string[];
 }
@@ -25,11 +25,11 @@ const SORTS = new Map<string, Sort>([
   ['map', 'map'],
 ]);
 
-function isPrimitive(shape: Anatomy | undefined): boolean {
+function isPrimitive(shape: ShapeDefinition | undefined): boolean {
   return !!shape && PRIMITIVES.includes(shape.kind) && !(shape.type ?? shape.write ?? shape.format);
 }
 
-function hasRule(shape: Anatomy): boolean {
+function hasRule(shape: ShapeDefinition): boolean {
   const { kind, check, refined, unique, format, type, minLength, maxLength } = shape;
   if ((check ?? refined ?? format ?? type) !== undefined || unique) return true;
   if (kind === 'dict') return (minLength ?? maxLength) !== undefined;
@@ -37,12 +37,12 @@ function hasRule(shape: Anatomy): boolean {
   return kind === 'map' && !isPrimitive(keysOf(shape));
 }
 
-function mayTake({ kind, type }: Anatomy, sort: Sort | undefined): boolean {
+function mayTake({ kind, type }: ShapeDefinition, sort: Sort | undefined): boolean {
   return !!type || (!SCALARS.includes(kind) && (SORTS.get(kind) ?? sort) === sort);
 }
 
 /** The shape that this one hands a container to. Of a union, the only member that may take it. */
-function delegateOf(shape: Anatomy, container: Container): Anatomy | undefined {
+function delegateOf(shape: ShapeDefinition, container: Container): ShapeDefinition | undefined {
   const { members, branches, tag } = shape;
   if (branches) return branches[(container as UnknownRecord)[tag as string] as string];
   const [member, other] = members?.filter((each) => mayTake(each, sortOf(container))) ?? [];
@@ -50,10 +50,10 @@ function delegateOf(shape: Anatomy, container: Container): Anatomy | undefined {
 }
 
 /** The holder of a valid container, or `undefined` if it can only be judged as a whole. */
-export function holderOf(declared: Anatomy, container: Container): Holder | undefined {
+export function holderOf(definition: ShapeDefinition, container: Container): Holder | undefined {
   const tags: string[] = [];
-  const seen = new Set<Anatomy>();
-  let shape: Anatomy | undefined = declared;
+  const seen = new Set<ShapeDefinition>();
+  let shape: ShapeDefinition | undefined = definition;
   while (shape && !hasRule(shape) && !seen.has(shape)) {
     if (shape.tag !== undefined) tags.push(shape.tag);
     else if (SORTS.has(shape.kind)) return { shape, tags };

@@ -1,6 +1,6 @@
 // How much of a record a write can make invalid.
-import { anatomyOf, keysOf, type Anatomy } from '../core/anatomy.js';
 import { dict, list, mapOf, setOf, type Shape } from '../index.js';
+import { definitionOf, keysOf, type ShapeDefinition } from '../model/definition.js';
 import type { Surrounding } from '../operations/examine.js';
 import type { UnknownRecord } from '../values/brands.js';
 import type { Container } from './containers.js';
@@ -24,11 +24,11 @@ export interface Reach {
   readonly member?: string;
 }
 
-const unbounded = new WeakMap<Anatomy, Shape>();
+const unbounded = new WeakMap<ShapeDefinition, Shape>();
 
 /** The same collection with no limits on its length, so that it takes the new parts alone. */
-function unboundedOf(shape: Anatomy): Shape {
-  const { kind, item, value } = shape as Anatomy & { item: Shape; value: Shape };
+function unboundedOf(shape: ShapeDefinition): Shape {
+  const { kind, item, value } = shape as ShapeDefinition & { item: Shape; value: Shape };
   const keys = keysOf(shape);
   const make = (): Shape => {
     if (kind === 'list') return list(item);
@@ -46,11 +46,14 @@ function surrounding({ shape, tags }: Holder, record: UnknownRecord, name: strin
 }
 
 function partOf(
-  { items, rest, item, value }: Anatomy,
+  { items, rest, item, value }: ShapeDefinition,
   container: Container,
   part: Container,
-): Anatomy {
-  return (items?.[(container as unknown[]).indexOf(part)] ?? rest ?? item ?? value) as Anatomy;
+): ShapeDefinition {
+  return (items?.[(container as unknown[]).indexOf(part)] ??
+    rest ??
+    item ??
+    value) as ShapeDefinition;
 }
 
 /** The outermost value on the way to a write that has a rule over it, or else what is written. */
@@ -60,7 +63,7 @@ export function reachOf(
   edit: Edit,
   dependencies: Dependencies,
 ): Reach {
-  let shape = anatomyOf(root);
+  let shape = definitionOf(root);
   let surroundings: readonly Surrounding[] = [];
   for (const [depth, { container, key }] of levels.entries()) {
     const whole = { depth, shape, surroundings };

@@ -1,7 +1,7 @@
 // Reads JSON from bytes. It takes only what is surely valid: at anything else it gives up, with
 // FAILED or `false`, and the plain path decides and explains.
-import { FAILED } from '../core/walk.js';
 import { Problem } from '../errors/problem.js';
+import { FAILED } from '../interpreter/walk.js';
 import { isInRange } from '../values/calendar.js';
 import { timestampBetween } from '../values/iso-text.js';
 import { textBetween } from './byte-text.js';
@@ -18,7 +18,7 @@ import {
   SPACE,
   TAB,
 } from './bytes.js';
-import { type KeyTable } from './key-table.js';
+import type { KeyTable } from './key-table.js';
 import { readJson } from './read.js';
 import { StringReader } from './string-reader.js';
 

@@ -1,15 +1,15 @@
 import { Err, Ok } from 'neverthrow';
-import { warm } from '../core/engine.js';
-import { Plan } from '../core/plan.js';
-import type { Outcome, Runner } from '../core/runner.js';
-import { FAILED, type Walk } from '../core/walk.js';
+import { warm } from '../engine/codegen.js';
+import { CachingPlan } from '../engine/plan.js';
+import type { Outcome, Runner } from '../engine/runner.js';
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
+import { FAILED, type Walk } from '../interpreter/walk.js';
 import { isSpace } from './bytes.js';
 import { Cursor } from './cursor.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
-import { callsBack, scannerOf, type Scanner } from './scanner.js';
+import { scannerOf, type Scanner } from './scanner.js';
 
 /** The error of a problem that is found before any walk. */
 export function errorOf(problem: Problem, cause?: unknown): StructError {
@@ -30,8 +30,8 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   constructor(
     readonly runner: Runner,
     spansLines: boolean,
-    /** Runs a walk: at once, or with the checks that wait. */
-    readonly run: (input: unknown, walk: Walk) => R,
+    /** Conforms an input, with or without async validation, on a given walk if there is one. */
+    readonly run: (input: unknown, walk?: Walk) => R,
   ) {
     this.cursor = new Cursor(spansLines);
     this.#walk = runner.newWalk();
@@ -41,11 +41,13 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   prepare(uses: number): void {
     const { node, settings } = this.runner;
     const isHot = warm(node, uses);
-    this.#scansInput = isHot && callsBack(node);
-    // Such a scanner lets a defaulted key be absent, which with no defaults is an issue to word.
+    // A user's code must run once and in declared order, while keys come in any order and a scanner
+    // may give up.
+    this.#scansInput = isHot && node.callsBack;
+    // Such a scanner lets a defaulted key be absent, which with no defaults is an issue to report.
     const applies = isHot && (settings.defaults || !this.#scansInput);
     this.#scanner = applies
-      ? scannerOf(node, Plan.of('conform', true, this.#scansInput))
+      ? scannerOf(node, CachingPlan.of('conform', true, this.#scansInput))
       : undefined;
   }
 
@@ -87,8 +89,9 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   }
 
   #conform({ value, hasNumberText }: Parsed): R {
+    if (!hasNumberText) return this.run(value);
     const walk = this.runner.newWalk();
-    if (hasNumberText) walk.forCallback = withoutNumberText;
+    walk.forCallback = withoutNumberText;
     return this.run(value, walk);
   }
 }

@@ -1,6 +1,6 @@
-import { copyTree } from '../core/tree.js';
-import type { Walk } from '../core/walk.js';
 import { Problem, wrongType } from '../errors/problem.js';
+import { copyTree } from '../interpreter/tree.js';
+import type { Walk } from '../interpreter/walk.js';
 import { isNumberText } from '../values/number-text.js';
 import { DigitKeepingParser } from './parser.js';
 

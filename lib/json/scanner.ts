@@ -1,12 +1,14 @@
 // Generated code that goes from bytes to a container's rich value, with no tree in between.
-import { emitPart, failed } from '../compile/container.js';
-import { emitOutput } from '../compile/struct.js';
-import { code, constant, evaluate, type Code } from '../core/code.js';
-import type { Node } from '../core/node.js';
-import type { Plan } from '../core/plan.js';
-import { FAILED, type Walk } from '../core/walk.js';
-import { isBareTimestamp, isScalar, layoutOf, type Layout } from '../kinds/layout.js';
-import { structWork } from '../kinds/struct/step.js';
+import { allOf, code, constant, evaluate, type Code } from '../compiler/code.js';
+import type { Kind } from '../compiler/kind.js';
+import { recordBuilder } from '../compiler/record.js';
+import { passesAll } from '../compiler/scalar.js';
+import { failed } from '../compiler/site.js';
+import type { Node, Plan } from '../interpreter/node.js';
+import { FAILED, type Walk } from '../interpreter/walk.js';
+import { slotsOf } from '../kinds/struct/slots.js';
+import { structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
+import { hasPresenceOptions } from '../model/definition.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from './bytes.js';
 import { NO_KEY, type Cursor } from './cursor.js';
 import { KeyTable, UNKNOWN } from './key-table.js';
@@ -24,47 +26,56 @@ export type Scanner = (cursor: Cursor, walk: Walk) => unknown;
 const rich = new WeakMap<Node, Scanner | undefined>();
 const raw = new WeakMap<Node, Scanner | undefined>();
 
-const verdicts = new WeakMap<Node, boolean>();
-
-/**
- * Might a user's code run somewhere inside? It must run once and in declared order, while keys come
- * in any order and a scanner may give up. So such a shape is scanned under a scoped plan.
- */
-export function callsBack(root: Node): boolean {
-  if (!verdicts.has(root)) {
-    verdicts.set(root, root.needsScope || (root.reaches(hasCallback) ?? true));
-  }
-  return verdicts.get(root) as boolean;
-}
-
-function hasCallback({ declared, kind }: Node): boolean {
-  const { read, format, accept, conversion, default: fallback } = declared;
-  const isOpaque = !isScalar(kind) && !kind.parts;
-  return (
-    isOpaque ||
-    typeof fallback === 'function' ||
-    (read ?? format ?? accept ?? conversion) !== undefined
-  );
+/** The container that reads a shape's present values, if a scanner may do its work. */
+function containerOf(node: Node, plan: Plan): Node | undefined {
+  const { read, exact } = node.definition;
+  const kind: Kind = node.kind;
+  // A message is no matter, as a failure goes to the plain path; nor are checks, which come later.
+  if (!kind.isTransparent || read || (exact && !plan.scoped)) return undefined;
+  const inner = kind.inner?.();
+  if (!inner) return node;
+  return hasPresenceOptions(inner.definition) ? undefined : containerOf(inner, plan);
 }
 
 /** The scanner of a shape, if it is a container that one is generated for. */
 export function scannerOf(node: Node, plan: Plan): Scanner | undefined {
   const scanners = plan.scoped ? raw : rich;
   if (!scanners.has(node)) {
-    // Wording is no matter, as a failure goes to the plain path; nor are checks, which come later.
-    const layout = layoutOf(
-      node,
-      ({ declared: { read, format, accept, exact } }) =>
-        !(read ?? format ?? accept) && (plan.scoped || !exact),
-    );
-    scanners.set(node, layout && emitScanner(layout, plan));
+    const container = containerOf(node, plan);
+    scanners.set(node, container && emitScanner(container, plan));
   }
   return scanners.get(node);
 }
 
-function emitScanner(layout: Layout, plan: Plan): Scanner | undefined {
-  if (layout.sort === 'list') return emitList(layout.item, plan);
-  return layout.sort === 'struct' ? emitStruct(layout, plan) : discriminating(layout, plan);
+function emitScanner(container: Node, plan: Plan): Scanner | undefined {
+  const struct = structOf(container);
+  if (struct) return emitStruct(struct, plan);
+  const { tag, branches = {} } = container.definition;
+  const parts = container.kind.parts?.() as Node[];
+  if (tag === undefined) return emitList(parts[0] as Node, plan);
+  const scanners = Object.keys(branches).map(
+    (value, index) => [value, scannerOf(parts[index] as Node, plan)] as const,
+  );
+  return discriminating(tag, new Map(scanners));
+}
+
+/** Does it take any RFC 3339 timestamp as it is? */
+function takesTimestamps({ kind }: Node): boolean {
+  const { scalar }: Kind = kind;
+  return !!scalar?.fast?.takesTimestamps && scalar.constraints.length === 0;
+}
+
+/** Conforms the variable `value` in place, and gives up if that fails. */
+function emitConform(node: Node, plan: Plan, value: Code): Code {
+  const { definition, passes } = node;
+  const needsStep = allOf(
+    definition.optional && definition.default === undefined && code`${value} !== undefined`,
+    definition.maybe && code`${value} !== null`,
+    passes && code`!(${passesAll(passes, value)})`,
+  );
+  const step = constant(code`step`, plan.step(node));
+  return code`
+    if (${needsStep} && (${value} = ${step}(${value}, walk)) === ${failed}) return ${failed};`;
 }
 
 /** How one part is read into the variable `value`, and then conformed unless `done` says it is. */
@@ -77,25 +88,22 @@ function emitPartOf(
   const scanner = scannerOf(node, plan);
   const shortcut = scanner
     ? code`${constant(code`scan`, scanner)}(cursor, walk)`
-    : !plan.scoped && isBareTimestamp(node) && code`cursor.timestamp()`;
+    : !plan.scoped && takesTimestamps(node) && code`cursor.timestamp()`;
   const readAny = code`${value} = cursor.value();`;
   const read = shortcut
     ? code`if (!(${done} = (${value} = ${shortcut}) !== undefined)) ${readAny}`
     : readAny;
-  const visit = plan.scoped ? code`` : emitPart(node, plan.step(node), value);
+  const visit = plan.scoped ? code`` : emitConform(node, plan, value);
   return {
     read: code`${read} if (${value} === ${failed}) return ${failed};`,
     conform: shortcut ? code`if (!${done}) {${visit}}` : visit,
   };
 }
 
-/** Runs `steps`, which are written for the walk, and gives up if one fails. */
+/** Runs `steps`, which are written for the walk. */
 function emitConforming(steps: Code | readonly Code[]): Code {
   return code`
-    if (cursor.hasNumberText) walk.forCallback = ${constant(code`withoutNumberText`, withoutNumberText)};
-    let bad = false, mark = 0, key = 0;
-    parts: {${steps}}
-    if (bad) return ${failed};`;
+    if (cursor.hasNumberText) walk.forCallback = ${constant(code`withoutNumberText`, withoutNumberText)};${steps}`;
 }
 
 function emitList(item: Node, plan: Plan): Scanner | undefined {
@@ -118,19 +126,16 @@ function emitList(item: Node, plan: Plan): Scanner | undefined {
   }`) as Scanner | undefined;
 }
 
-function emitStruct(
-  { fields, unknownKeys }: Layout & { sort: 'struct' },
-  plan: Plan,
-): Scanner | undefined {
-  const { slots } = structWork(fields, unknownKeys, plan);
-  if (slots.some(({ isOdd }) => isOdd)) return undefined;
+function emitStruct({ fields, unknownKeys }: StructDefinition, plan: Plan): Scanner | undefined {
+  const slots = slotsOf(fields, 'conform');
+  if (slots.some(({ isInherited }) => isInherited)) return undefined;
   const parts = slots.map(({ node }, index) =>
     emitPartOf(node, plan, code`v${index}`, code`done${index}`),
   );
   const table = constant(code`keys`, new KeyTable(slots.map(({ from }) => from)));
   // Of a repeated key the last counts, which may not be the tag that led here.
-  const tagTests = slots.flatMap(({ tag }, index) =>
-    tag === undefined ? [] : code`if (v${index} !== ${tag}) return ${failed};`,
+  const tagTests = slots.flatMap(({ node: { kind } }, index) =>
+    kind.tagValue === undefined ? [] : code`if (v${index} !== ${kind.tagValue}) return ${failed};`,
   );
   // Only the plain path knows all the keys that came, which a missing one is told with.
   const presenceTests = fields.flatMap((field, index) =>
@@ -138,7 +143,13 @@ function emitStruct(
       ? code`if (v${index} === undefined) return ${failed};`
       : [],
   );
-  const pruned = slots.map((slot) => ({ ...slot, to: slot.from, mayBeAbsent: false }));
+  const { build } = recordBuilder(
+    slots.map(({ from, to, mayBeAbsent }, index) => ({
+      key: plan.scoped ? from : to,
+      value: code`v${index}`,
+      mayBeAbsent: mayBeAbsent && !plan.scoped,
+    })),
+  );
   return evaluate(code`(cursor, walk) => {
     if (!cursor.take(${OPEN_OBJECT})) return undefined;
     if (!walk.enter(${slots.length})) return ${failed};
@@ -157,20 +168,13 @@ function emitStruct(
     }
     ${tagTests}${presenceTests}${emitConforming(parts.map(({ conform }) => conform))}
     walk.leave();
-    ${emitOutput(plan.scoped ? pruned : slots)}
-    return output;
+    return ${build};
   }`) as Scanner | undefined;
 }
 
 /** Looks ahead for the tag, which mostly comes first, and starts again with its branch. */
-function discriminating(
-  { branches, work }: Layout & { sort: 'discriminator' },
-  plan: Plan,
-): Scanner {
-  const scanners = new Map<unknown, Scanner | undefined>(
-    [...branches].map(([tag, node]) => [tag, scannerOf(node, plan)]),
-  );
-  const table = new KeyTable([work.tag]);
+function discriminating(tag: string, scanners: ReadonlyMap<unknown, Scanner | undefined>): Scanner {
+  const table = new KeyTable([tag]);
   const findTag = (cursor: Cursor): unknown => {
     do {
       const index = cursor.key(table, 0);

@@ -1,6 +1,5 @@
-import type { Node } from '../core/node.js';
-import type { Plan } from '../core/plan.js';
-import { FAILED, type Step, type Walk } from '../core/walk.js';
+import type { Node, Plan } from '../interpreter/node.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 
 /** A view of a record that lists `first` before its other keys, which no plain object can do. */
@@ -64,6 +63,6 @@ export function writingStep(
 const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
 
 /** Text as it stands between the quotes of a JSON string. */
-export function escape(text: string): string {
+export function escapeJson(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }

@@ -1,21 +1,24 @@
-import type { Plan } from '../core/plan.js';
-import { Runner } from '../core/runner.js';
-import type { Settings } from '../core/settings.js';
-import type { Step } from '../core/walk.js';
+import type { Entry } from '../compiler/compile.js';
+import { Runner } from '../engine/runner.js';
 import { wrongType } from '../errors/problem.js';
+import type { Plan } from '../interpreter/node.js';
+import type { Step } from '../interpreter/walk.js';
+import type { Settings } from '../model/settings.js';
 import { printerOf } from './printer.js';
 import { writeJson, writingStep, type Write } from './write.js';
 
+type WriterSettings = Settings & { readonly space?: number | string };
+
 /** A runner that simplifies, and gives JSON text. */
 export class Writer extends Runner {
-  protected override stepOf(plan: Plan): Step {
-    const { node } = this;
-    const { space, unknownKeys } = this.settings as Settings & { space?: number | string };
-    const { optional, maybe, default: fallback } = node.declared;
+  protected override entryOf(plan: Plan): Entry | undefined {
+    const { space, unknownKeys } = this.settings as WriterSettings;
     const isPrintable = plan.generated && !plan.scoped && !space && unknownKeys !== 'keep';
-    const printer =
-      isPrintable && !optional && !maybe && fallback === undefined && printerOf(node, plan);
-    if (printer) return printer;
+    return isPrintable ? printerOf(this.node, plan) : undefined;
+  }
+
+  protected override stepOf(plan: Plan): Step {
+    const { space } = this.settings as WriterSettings;
     return this.writing(plan, (simple, keyOrder) => writeJson(simple, keyOrder, space));
   }
 

@@ -1,6 +1,6 @@
-import { holdsSecret } from '../core/anatomy.js';
 import { messageOf, shorten } from '../errors/preview.js';
 import { StructError, type Issue, type Path, type Shape } from '../index.js';
+import { holdsSecret } from '../model/definition.js';
 
 function withoutValue({ received, ...issue }: Issue): Issue {
   return received ? { ...issue, message: issue.message.replace(`, got ${received}`, '') } : issue;

@@ -1,6 +1,4 @@
 import type { Result, ResultAsync } from 'neverthrow';
-import { SHAPE } from '../core/anatomy.js';
-import { demand, FUNCTION, misuse } from '../core/options.js';
 import { preview } from '../errors/preview.js';
 import {
   simplify,
@@ -11,6 +9,8 @@ import {
   type Simple,
   type StructError,
 } from '../index.js';
+import { demand, FUNCTION, misuse } from '../model/options.js';
+import { SHAPE } from '../model/shape.js';
 import { open, type Envelope, type Opened } from './envelope.js';
 import { Loading, type Version } from './loading.js';
 

@@ -1,9 +1,9 @@
 import { ResultAsync, type Result } from 'neverthrow';
-import { nodeOf } from '../core/node.js';
-import { runnerOf } from '../core/runner.js';
-import { settingsOf, type Options } from '../core/settings.js';
-import type { Infer, Shape } from '../core/shape.js';
+import { runnerOf } from '../engine/runner.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Infer, Shape } from '../model/shape.js';
 
 /** Turns parsed JSON into a rich value. */
 export function conform<S extends Shape>(
@@ -11,7 +11,7 @@ export function conform<S extends Shape>(
   input: unknown,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  return runnerOf(nodeOf(shape, 'conform'), 'conform', settingsOf('conform', options)).run(input);
+  return runnerOf(nodeOf(shape, 'conform'), 'conform').run(input, settingsOf('conform', options));
 }
 
 /** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
@@ -23,7 +23,7 @@ export function conformer<S extends Shape>(
   return (input) => runner.run(input);
 }
 
-/** `conform`, and once all else is good the `checkAsync`s, side by side. */
+/** `conform`, and once all else is valid, the `checkAsync`s concurrently. */
 export function conformAsync<S extends Shape>(
   shape: S,
   input: unknown,
@@ -34,7 +34,7 @@ export function conformAsync<S extends Shape>(
     'conform',
     settingsOf('conformAsync', options),
   );
-  return new ResultAsync(Promise.resolve(runner.runWaiting(input)));
+  return new ResultAsync(Promise.resolve(runner.runAsync(input)));
 }
 
 /** Gives the rich value, or throws a `StructError` that has a stack. */

@@ -1,6 +1,6 @@
-import { demand } from '../core/options.js';
-import type { Infer, StructDef } from '../core/shape.js';
 import { STRUCT } from '../kinds/struct/struct-def.js';
+import { demand } from '../model/options.js';
+import type { Infer, StructDef } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
 

@@ -1,8 +1,9 @@
-import { nodeOf } from '../core/node.js';
-import { Runner, type Outcome } from '../core/runner.js';
-import { Scope, type Context } from '../core/scope.js';
-import { settingsOf, type Options } from '../core/settings.js';
-import type { Shape } from '../core/shape.js';
+import { Runner, type Outcome } from '../engine/runner.js';
+import { nodeOf } from '../interpreter/node.js';
+import { Scope } from '../interpreter/scope.js';
+import type { Context } from '../model/context.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 
 /** A struct around a value: the fields declared before it, and the name that leads to it. */
@@ -46,7 +47,8 @@ export function examine(
   walk.depth = depth;
   walk.scope &&= new ObservedScope(observe);
   for (const { earlier, name } of surroundings) {
-    walk.scope?.frames.push({ holder: 'struct', rich: earlier, key: name, name });
+    const frame = walk.scope?.open('struct', earlier);
+    if (frame) Object.assign(frame, { key: name, name, isLinked: true });
   }
   return runner.runWith(walk, value);
 }

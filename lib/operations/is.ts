@@ -1,7 +1,7 @@
-import { nodeOf } from '../core/node.js';
-import { runnerOf } from '../core/runner.js';
-import type { Infer, Shape } from '../core/shape.js';
+import { runnerOf } from '../engine/runner.js';
 import { withStack } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
+import type { Infer, Shape } from '../model/shape.js';
 
 /** Is this a rich value of the shape already? No default is filled, and `null` is not absent. */
 export function is<S extends Shape>(shape: S, value: unknown): value is Infer<S> {

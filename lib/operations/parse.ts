@@ -1,11 +1,11 @@
 import type { Result } from 'neverthrow';
-import { nodeOf } from '../core/node.js';
-import { runnerOf, type Outcome, type Runner } from '../core/runner.js';
-import { settingsOf, type Options } from '../core/settings.js';
-import type { Infer, Shape } from '../core/shape.js';
+import { runnerOf, type Outcome, type Runner } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
 import { textOf } from '../json/text.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Infer, Shape } from '../model/shape.js';
 import { isBytes } from '../values/brands.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
@@ -22,7 +22,9 @@ export function parse<S extends Shape>(
   const runner = runnerOf(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
   const reader =
     idle.get(runner) ??
-    new DocumentReader(runner, true, (input, walk) => runner.runWith(walk, input));
+    new DocumentReader(runner, true, (input, walk) =>
+      walk ? runner.runWith(walk, input) : runner.run(input),
+    );
   idle.delete(runner);
   let result: Outcome | undefined;
   if (isBytes(textOrBytes) && textOrBytes.length > 0) {

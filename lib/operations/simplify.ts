@@ -1,9 +1,9 @@
 import type { Result } from 'neverthrow';
-import { nodeOf } from '../core/node.js';
-import { runnerOf } from '../core/runner.js';
-import { settingsOf, type Options } from '../core/settings.js';
-import type { Input, Shape, Simple } from '../core/shape.js';
+import { runnerOf } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Input, Shape, Simple } from '../model/shape.js';
 
 /** Turns a rich value into JSON-safe data. Checks as it goes, and coerces nothing. */
 export function simplify<S extends Shape>(
@@ -11,8 +11,8 @@ export function simplify<S extends Shape>(
   value: NoInfer<Input<S>>,
   options?: Options,
 ): Result<Simple<S>, StructError> {
-  const runner = runnerOf(nodeOf(shape, 'simplify'), 'simplify', settingsOf('simplify', options));
-  return runner.run(value) as Result<Simple<S>, StructError>;
+  const runner = runnerOf(nodeOf(shape, 'simplify'), 'simplify');
+  return runner.run(value, settingsOf('simplify', options)) as Result<Simple<S>, StructError>;
 }
 
 /** `simplify` as a function of one argument, for hot loops. */

@@ -1,10 +1,10 @@
 import type { Result } from 'neverthrow';
-import { nodeOf } from '../core/node.js';
-import type { Requirements } from '../core/options.js';
-import { CALL_OPTIONS, DEFAULTS, settingsOf, type Options } from '../core/settings.js';
-import type { Input, Shape } from '../core/shape.js';
 import type { StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
 import { Writer } from '../json/writer.js';
+import type { Requirements } from '../model/options.js';
+import { CALL_OPTIONS, DEFAULTS, settingsOf, type Options } from '../model/settings.js';
+import type { Input, Shape } from '../model/shape.js';
 
 /** The options of `stringify`. */
 export interface StringifyOptions extends Options {
@@ -30,7 +30,7 @@ export function stringify<S extends Shape>(
   const node = nodeOf(shape, 'stringify');
   const runner =
     options === undefined
-      ? (node.runners.stringify ??= new Writer(node, 'simplify', DEFAULTS))
+      ? ((node.runners.stringify ??= new Writer(node, 'simplify', DEFAULTS)) as Writer)
       : new Writer(node, 'simplify', settingsOf('stringify', options, STRINGIFY_OPTIONS));
   return runner.run(value) as Result<string, StructError>;
 }

@@ -1,5 +1,5 @@
-import { targetOf, type Anatomy } from '../core/anatomy.js';
 import type { Path } from '../index.js';
+import { targetOf, type ShapeDefinition } from '../model/definition.js';
 import { refuse, type Schema } from './translation.js';
 
 /** Each is a definition, so a `lazy` that makes a new shape each time would never end. */
@@ -13,11 +13,11 @@ function refuseEndless(path: Path): never {
 /** The named schemas of the shapes that `lazy` fields stand for. */
 export class Definitions {
   readonly schemas: Record<string, Schema> = {};
-  readonly #targets = new Map<unknown, Anatomy | undefined>();
-  readonly #names = new Map<Anatomy, string>();
+  readonly #targets = new Map<unknown, ShapeDefinition | undefined>();
+  readonly #names = new Map<ShapeDefinition, string>();
   #depth = 0;
 
-  constructor(readonly translate: (shape: Anatomy, path: Path) => Schema) {}
+  constructor(readonly translate: (shape: ShapeDefinition, path: Path) => Schema) {}
 
   /** Nothing, if there are none. */
   get orNothing(): Record<string, Schema> | undefined {
@@ -25,7 +25,7 @@ export class Definitions {
   }
 
   /** The shape that a `lazy` stands for. Its function is asked once, as it may make a new one. */
-  targetOf(lazy: Anatomy, path: Path): Anatomy {
+  targetOf(lazy: ShapeDefinition, path: Path): ShapeDefinition {
     if (!this.#targets.has(lazy.resolve)) this.#targets.set(lazy.resolve, targetOf(lazy));
     const target =
       this.#targets.get(lazy.resolve) ??
@@ -37,11 +37,11 @@ export class Definitions {
   }
 
   /** A shape, then each that it wraps through `nested`, `transform` or `lazy`, outermost first. */
-  layersOf(outermost: Anatomy, path: Path): Anatomy[] {
-    const layers = new Set<Anatomy>();
+  layersOf(outermost: ShapeDefinition, path: Path): ShapeDefinition[] {
+    const layers = new Set<ShapeDefinition>();
     let lazies = 0;
     for (
-      let shape: Anatomy | undefined = outermost;
+      let shape: ShapeDefinition | undefined = outermost;
       shape;
       shape = shape.resolve ? this.targetOf(shape, path) : shape.shape
     ) {
@@ -53,7 +53,7 @@ export class Definitions {
   }
 
   /** The name of a shape's schema, which is made when it is first asked for. */
-  nameOf(target: Anatomy, path: Path): string {
+  nameOf(target: ShapeDefinition, path: Path): string {
     let name = this.#names.get(target);
     if (name !== undefined) return name;
     if (++this.#depth > MAX_NESTED_LAZIES) refuseEndless(path);

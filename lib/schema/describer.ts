@@ -1,5 +1,5 @@
-import { keysOf, shapesIn, type Anatomy } from '../core/anatomy.js';
 import type { Json, Member, Path } from '../index.js';
+import { keysOf, shapesIn, type ShapeDefinition } from '../model/definition.js';
 import { Definitions } from './definitions.js';
 import { DIALECTS, type Dialect, type Target } from './dialects.js';
 import { embedded, foreign } from './foreign.js';
@@ -16,11 +16,11 @@ type Tags = readonly (readonly [key: string, value: string])[];
 export class Describer {
   readonly #dialect: Dialect;
   /** Whatever stands inside a `secret` field anywhere, as a named schema serves all its places. */
-  readonly #secret: ReadonlySet<Anatomy>;
+  readonly #secret: ReadonlySet<ShapeDefinition>;
   readonly #definitions = new Definitions((shape, path) => this.#field(shape, path));
 
   constructor(
-    readonly root: Anatomy,
+    readonly root: ShapeDefinition,
     readonly target: Target,
     readonly side: Side,
   ) {
@@ -37,7 +37,7 @@ export class Describer {
     return schemaOf({ $schema, ...schema, [definitions]: this.#definitions.orNothing });
   }
 
-  #field(shape: Anatomy, path: Path): Schema {
+  #field(shape: ShapeDefinition, path: Path): Schema {
     if (shape.write && this.side !== 'rich') {
       refuse(path, 'what a write hook gives is not known; use a fieldType with a jsonSchema');
     }
@@ -48,8 +48,8 @@ export class Describer {
   }
 
   /** One that a function has a part in may differ each time, and may be private. */
-  #defaultOf(shape: Anatomy): Json | undefined {
-    const isHidden = (each: Anatomy): boolean =>
+  #defaultOf(shape: ShapeDefinition): Json | undefined {
+    const isHidden = (each: ShapeDefinition): boolean =>
       each.secret || this.#secret.has(each) || typeof each.default === 'function';
     if (shape.default === undefined || shapesIn(shape).some(isHidden)) return undefined;
     return defaultOn(this.side, shape);
@@ -69,7 +69,7 @@ export class Describer {
     return Object.keys(schema).length === 0 ? schema : { anyOf: [schema, this.#dialect.null] };
   }
 
-  #present(shape: Anatomy, path: Path): Schema {
+  #present(shape: ShapeDefinition, path: Path): Schema {
     const { type, kind } = shape;
     if (isOpaqueOn(this.side, shape)) return {};
     if (formatOn(this.side, shape)) {
@@ -84,7 +84,7 @@ export class Describer {
     return SCALARS.get(kind)?.(shape, this.#dialect) ?? this.#withParts(shape, path);
   }
 
-  #withParts(shape: Anatomy, path: Path): Schema {
+  #withParts(shape: ShapeDefinition, path: Path): Schema {
     const { values, members, items, item, value, fields, branches } = shape;
     if (values) return this.#secret.has(shape) ? {} : this.#choice(values);
     if (members) return { anyOf: members.map((member) => this.#field(member, path)) };
@@ -100,7 +100,10 @@ export class Describer {
     if (item) return array(shape, this.#field(item, [...path, EACH]));
     if (!value) refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
     if (shape.kind === 'dict') return this.#dict(shape, value, path);
-    return array(shape, this.#tuple([keysOf(shape) as Anatomy, value], undefined, [...path, EACH]));
+    return array(
+      shape,
+      this.#tuple([keysOf(shape) as ShapeDefinition, value], undefined, [...path, EACH]),
+    );
   }
 
   #choice(values: readonly Json[]): Schema {
@@ -110,7 +113,7 @@ export class Describer {
     return present.length < values.length ? this.#orNull(schema) : schema;
   }
 
-  #struct(struct: Anatomy, tags: Tags, path: Path): Schema {
+  #struct(struct: ShapeDefinition, tags: Tags, path: Path): Schema {
     const tagKeys = tags.map(([key]) => key);
     const fields = untagged(struct, tagKeys);
     const nameOf = ({ name, key }: Member): string => (this.side === 'rich' ? name : key);
@@ -135,7 +138,7 @@ export class Describer {
     });
   }
 
-  #branches({ tag, branches = {} }: Anatomy, outer: Tags, path: Path): Schema[] {
+  #branches({ tag, branches = {} }: ShapeDefinition, outer: Tags, path: Path): Schema[] {
     return Object.entries(branches).flatMap(([value, branch]) => {
       const tags: Tags = [...outer, [tag as string, value]];
       return branch.branches
@@ -144,7 +147,7 @@ export class Describer {
     });
   }
 
-  #tuple(items: readonly Anatomy[], rest: Anatomy | undefined, path: Path): Schema {
+  #tuple(items: readonly ShapeDefinition[], rest: ShapeDefinition | undefined, path: Path): Schema {
     const leading = items.map((item, index) => this.#field(item, [...path, index]));
     const others = rest && this.#field(rest, [...path, EACH]);
     if (leading.length === 0) {
@@ -157,7 +160,7 @@ export class Describer {
     return { type: 'array', ...this.#dialect.tuple(leading, others), minItems };
   }
 
-  #dict(shape: Anatomy, value: Anatomy, path: Path): Schema {
+  #dict(shape: ShapeDefinition, value: ShapeDefinition, path: Path): Schema {
     const keys = this.#dialect.hasPropertyNames ? keysOf(shape) : undefined;
     return schemaOf({
       type: 'object',
@@ -167,13 +170,13 @@ export class Describer {
     });
   }
 
-  #reference(lazy: Anatomy, path: Path): Schema {
+  #reference(lazy: ShapeDefinition, path: Path): Schema {
     const target = this.#definitions.targetOf(lazy, path);
     return { $ref: `#/${this.#dialect.definitions}/${this.#definitions.nameOf(target, path)}` };
   }
 }
 
-function array(shape: Anatomy, items: Schema): Schema {
+function array(shape: ShapeDefinition, items: Schema): Schema {
   const uniqueItems = shape.unique || shape.kind !== 'list' ? true : undefined;
   return schemaOf({ type: 'array', items, ...lengths(shape, 'Items'), uniqueItems });
 }

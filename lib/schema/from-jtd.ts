@@ -2,7 +2,6 @@ import type { Result } from 'neverthrow';
 import {
   bool,
   choice,
-  datetime,
   dict,
   discriminator,
   int,
@@ -20,8 +19,9 @@ import {
   type StructDef,
   type StructError,
 } from '../index.js';
+import { atomTimestamp } from '../kinds/scalars/atom-timestamp.js';
 import { checkedJtd, type Jtd } from './jtd-syntax.js';
-import { capitalsOnly, INTEGERS, noBranch } from './jtd-types.js';
+import { INTEGERS, noBranch } from './jtd-types.js';
 import { schemaOf, translated } from './translation.js';
 
 /** Makes the shapes of one correct schema. */
@@ -56,7 +56,7 @@ class Importer {
     if (values) return dict(name, this.#field(values), options);
     if (type === 'boolean') return bool(name, options);
     if (type === 'string') return str(name, options);
-    if (type === 'timestamp') return datetime(name, { ...options, read: capitalsOnly });
+    if (type === 'timestamp') return atomTimestamp(name, options);
     if (type === 'float32' || type === 'float64') return num(name, options);
     if (type) return int(name, { ...options, ...INTEGERS[type] });
     const record = this.#record(schema);

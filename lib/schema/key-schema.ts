@@ -1,13 +1,14 @@
-import type { Anatomy } from '../core/anatomy.js';
+import type { ShapeDefinition } from '../model/definition.js';
+import { textTestOf } from '../model/format.js';
 import type { Dialect } from './dialects.js';
 import { formatted, literals, SCALARS } from './scalars.js';
 import type { Schema } from './translation.js';
 
 /** The schema of a dict's keys. They stay as they came, so only a shape with one format has it. */
-export function keySchema(keys: Anatomy, dialect: Dialect): Schema | undefined {
+export function keySchema(keys: ShapeDefinition, dialect: Dialect): Schema | undefined {
   const { kind, values, type, read, accept, format, optional, maybe, default: fallback } = keys;
   if ((type ?? read ?? accept ?? fallback) !== undefined || optional || maybe) return undefined;
-  if (format) return 'test' in format ? formatted(keys, dialect) : undefined;
+  if (format) return textTestOf(format) ? formatted(keys, dialect) : undefined;
   if (values) {
     return values.includes(true) || values.includes(false)
       ? undefined

@@ -1,13 +1,13 @@
 // Whether a struct's member is required.
-import type { Anatomy } from '../core/anatomy.js';
+import type { ShapeDefinition } from '../model/definition.js';
 
 /** Does `conform` accept a record that lacks a member? `layers` are it and the shapes it wraps. */
-export function mayBeOmitted(layers: readonly Anatomy[]): boolean {
+export function mayBeOmitted(layers: readonly ShapeDefinition[]): boolean {
   return layers.some((layer) => layer.optional || layer.default !== undefined);
 }
 
 /** Does every output have this member, because it is either required or filled in? */
-export function isAlwaysPresent(member: Anatomy): boolean {
+export function isAlwaysPresent(member: ShapeDefinition): boolean {
   if (!member.optional) return true;
   if (member.default === undefined) return false;
   if (member.default !== member.shape?.default) return true;

@@ -1,11 +1,12 @@
 // The JSON Schema of kinds that have no parts. A constraint that it cannot say truly is left out.
-import type { Anatomy } from '../core/anatomy.js';
 import { rat, type Json } from '../index.js';
+import type { ShapeDefinition } from '../model/definition.js';
+import { textTestOf } from '../model/format.js';
 import type { Dialect } from './dialects.js';
 import { patternOf } from './pattern.js';
 import { schemaOf, type Schema } from './translation.js';
 
-type Describe = (shape: Anatomy, dialect: Dialect) => Schema;
+type Describe = (shape: ShapeDefinition, dialect: Dialect) => Schema;
 
 const EXACT = /* @__PURE__ */ rat();
 
@@ -16,7 +17,7 @@ function numberOf(bound: unknown): number | undefined {
   return typeof simple === 'number' ? simple : undefined;
 }
 
-function bounds(shape: Anatomy, dialect: Dialect): Schema {
+function bounds(shape: ShapeDefinition, dialect: Dialect): Schema {
   const side = (name: 'minimum' | 'maximum', inclusive: unknown, exclusive: unknown): Schema => {
     const [closed, open] = [numberOf(inclusive), numberOf(exclusive)];
     const isTighter = (bound: number): boolean =>
@@ -36,7 +37,7 @@ function bounds(shape: Anatomy, dialect: Dialect): Schema {
 
 /** The keywords for a length, such as `minItems` and `maxItems`. */
 export function lengths(
-  { minLength, maxLength }: Anatomy,
+  { minLength, maxLength }: ShapeDefinition,
   of: string,
   scale = (length: number) => length,
 ): Schema {
@@ -87,7 +88,7 @@ export const SCALARS: ReadonlyMap<string, Describe> = /* @__PURE__ */ new Map<st
 ]);
 
 /** What a field's format writes, if it says. Constraints stay if it writes values as they are. */
-export function formatted(shape: Anatomy, dialect: Dialect): Schema | undefined {
+export function formatted(shape: ShapeDefinition, dialect: Dialect): Schema | undefined {
   const { format, kind } = shape;
   if (format && '~keepsValue' in format) {
     return {
@@ -99,6 +100,6 @@ export function formatted(shape: Anatomy, dialect: Dialect): Schema | undefined 
   return schemaOf({
     type: format.wire,
     ...format.jsonSchema,
-    ...('test' in format && text(shape, dialect)),
+    ...(textTestOf(format) && text(shape, dialect)),
   });
 }

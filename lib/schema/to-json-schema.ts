@@ -1,8 +1,9 @@
 import type { Result } from 'neverthrow';
-import { anatomyOf, SHAPE } from '../core/anatomy.js';
-import { demand, oneOf, readOptions } from '../core/options.js';
 import { withStack } from '../errors/struct-error.js';
 import type { Shape, StructError } from '../index.js';
+import { definitionOf } from '../model/definition.js';
+import { demand, oneOf, readOptions } from '../model/options.js';
+import { SHAPE } from '../model/shape.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
 import type { Side } from './sides.js';
@@ -24,7 +25,7 @@ function describe(shape: Shape, target: Target, side: Side): Result<Schema, Stru
   return translated(
     () =>
       JSON.parse(
-        JSON.stringify(new Describer(anatomyOf(shape), target, side).describe()),
+        JSON.stringify(new Describer(definitionOf(shape), target, side).describe()),
       ) as Schema,
   );
 }

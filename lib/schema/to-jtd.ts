@@ -1,9 +1,10 @@
 import type { Result } from 'neverthrow';
-import { anatomyOf, keysOf, SHAPE, type Anatomy } from '../core/anatomy.js';
-import { demand } from '../core/options.js';
 import { StructError, type Member, type Path, type Shape } from '../index.js';
+import { definitionOf, keysOf, type ShapeDefinition } from '../model/definition.js';
+import { demand } from '../model/options.js';
+import { SHAPE } from '../model/shape.js';
 import { Definitions } from './definitions.js';
-import { INTEGERS, isCapitalsOnly, NO_BRANCH } from './jtd-types.js';
+import { INTEGERS, NO_BRANCH } from './jtd-types.js';
 import { mayBeOmitted } from './presence.js';
 import { toJsonSchema } from './to-json-schema.js';
 import { EACH, refuse, schemaOf, translated, untagged, type Schema } from './translation.js';
@@ -34,10 +35,9 @@ function lacks(path: Path, what: string, fix = 'use a kind that it has, such as 
   refuse(path, `JSON Type Definition has no ${what}; ${fix}`);
 }
 
-function refuseOptions(shape: Anatomy, path: Path): void {
+function refuseOptions(shape: ShapeDefinition, path: Path): void {
   for (const option of NARROWING) {
-    const isSaid =
-      isCapitalsOnly(shape[option]) || (shape.kind === 'int' && ['min', 'max'].includes(option));
+    const isSaid = shape.kind === 'int' && ['min', 'max'].includes(option);
     if (shape[option] !== undefined && shape[option] !== false && !isSaid) {
       lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
@@ -52,7 +52,7 @@ function refuseOptions(shape: Anatomy, path: Path): void {
   }
 }
 
-function integer({ min, max }: Anatomy, path: Path): Schema {
+function integer({ min, max }: ShapeDefinition, path: Path): Schema {
   const [type] =
     Object.entries(INTEGERS).find(([, range]) => range.min === min && range.max === max) ?? [];
   const { int32 } = INTEGERS;
@@ -60,7 +60,7 @@ function integer({ min, max }: Anatomy, path: Path): Schema {
   return { type: type ?? lacks(path, 'integer of this range', fix) };
 }
 
-function enumeration(values: NonNullable<Anatomy['values']>, path: Path): Schema {
+function enumeration(values: NonNullable<ShapeDefinition['values']>, path: Path): Schema {
   const present = [...new Set(values)].filter((value) => value !== null);
   if (present.length === 0 || !present.every((value) => typeof value === 'string')) {
     lacks(path, 'choice of values other than text');
@@ -72,12 +72,12 @@ function enumeration(values: NonNullable<Anatomy['values']>, path: Path): Schema
 class Exporter {
   readonly definitions = new Definitions((shape, path) => this.field(shape, path));
 
-  field(shape: Anatomy, path: Path): Schema {
+  field(shape: ShapeDefinition, path: Path): Schema {
     refuseOptions(shape, path);
     return { ...this.#form(shape, path), ...(shape.maybe && { nullable: true }) };
   }
 
-  #form(shape: Anatomy, path: Path): Schema {
+  #form(shape: ShapeDefinition, path: Path): Schema {
     const { kind, values, item, value, type } = shape;
     if (type) {
       return kind === NO_BRANCH ? { discriminator: '', mapping: {} } : lacks(path, `kind ${kind}`);
@@ -85,8 +85,8 @@ class Exporter {
     if (TYPES.has(kind)) return schemaOf({ type: TYPES.get(kind) });
     if (kind === 'json') return {};
     if (kind === 'int') return integer(shape, path);
-    if (kind === 'list') return { elements: this.field(item as Anatomy, [...path, EACH]) };
-    if (kind === 'dict') return { values: this.field(value as Anatomy, [...path, EACH]) };
+    if (kind === 'list') return { elements: this.field(item as ShapeDefinition, [...path, EACH]) };
+    if (kind === 'dict') return { values: this.field(value as ShapeDefinition, [...path, EACH]) };
     if (values) return enumeration(values, path);
     if (shape.fields) return this.#properties(shape, [], path);
     if (shape.branches) return this.#discriminator(shape, path);
@@ -95,9 +95,9 @@ class Exporter {
     return { ref: this.definitions.nameOf(this.definitions.targetOf(shape, path), path) };
   }
 
-  #properties(struct: Anatomy, tags: readonly string[], path: Path): Schema {
+  #properties(struct: ShapeDefinition, tags: readonly string[], path: Path): Schema {
     const fields = untagged(struct, tags);
-    const named = (some: readonly (Member & Anatomy)[]): Schema =>
+    const named = (some: readonly (Member & ShapeDefinition)[]): Schema =>
       Object.fromEntries(some.map((field) => [field.key, this.field(field, [...path, field.key])]));
     const optional = fields.filter((field) =>
       mayBeOmitted(this.definitions.layersOf(field, [...path, field.key])),
@@ -109,7 +109,7 @@ class Exporter {
     });
   }
 
-  #discriminator({ tag = '', branches = {} }: Anatomy, path: Path): Schema {
+  #discriminator({ tag = '', branches = {} }: ShapeDefinition, path: Path): Schema {
     const mapping = Object.entries(branches).map(([value, branch]): [string, Schema] => {
       if (branch.branches) {
         lacks(path, 'discriminator inside a discriminator', 'make each branch a structDef');
@@ -134,7 +134,7 @@ export function toJtd(shape: Shape): Result<Schema, StructError> {
   demand('toJtd', 'the shape', shape, SHAPE);
   return translated(() => {
     const exporter = new Exporter();
-    const schema = exporter.field(anatomyOf(shape), []);
+    const schema = exporter.field(definitionOf(shape), []);
     return schemaOf({ ...schema, definitions: exporter.definitions.orNothing });
   }).mapErr((error) => withAlternative(error, shape));
 }

@@ -1,6 +1,5 @@
 // What the three translations share.
 import { err, ok, type Result } from 'neverthrow';
-import type { Anatomy } from '../core/anatomy.js';
 import { messageOf } from '../errors/preview.js';
 import {
   StructError,
@@ -10,6 +9,7 @@ import {
   type Member,
   type Path,
 } from '../index.js';
+import type { ShapeDefinition } from '../model/definition.js';
 
 /** A JSON Schema, or a JSON Type Definition. */
 export type Schema = Record<string, Json>;
@@ -53,6 +53,9 @@ export function schemaOf(keywords: Readonly<Record<string, unknown>>): Schema {
 }
 
 /** A branch's fields, less one that only repeats a tag, which the discriminator writes itself. */
-export function untagged(branch: Anatomy, tags: readonly string[]): (Member & Anatomy)[] {
+export function untagged(
+  branch: ShapeDefinition,
+  tags: readonly string[],
+): (Member & ShapeDefinition)[] {
   return (branch.fields ?? []).filter(({ key }) => !tags.includes(key));
 }

@@ -1,9 +1,9 @@
 import type { Result } from 'neverthrow';
-import { nodeOf, type Node } from '../core/node.js';
-import { runnerOf } from '../core/runner.js';
-import { settingsOf, type Options, type Settings } from '../core/settings.js';
-import type { Infer, Shape } from '../core/shape.js';
+import { runnerOf } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
+import { settingsOf, type Options, type Settings } from '../model/settings.js';
+import type { Infer, Shape } from '../model/shape.js';
 import { convertEach } from './each.js';
 import type { Pending } from './reading.js';
 import { placed, resultsOf, type Results } from './results.js';
@@ -12,7 +12,7 @@ import { SourceReader, type Items } from './source.js';
 /** Conforms one value after another, and waits only for a shape that may have a `checkAsync`. */
 export function conforming(node: Node, settings: Settings): (value: unknown) => Pending {
   const runner = runnerOf(node, 'conform', settings);
-  return (value) => (node.needsScope ? runner.runWaiting(value) : runner.run(value));
+  return (value) => runner.runAsync(value);
 }
 
 /** Conforms values that are parsed already, one after another. */

@@ -1,7 +1,7 @@
 // Tells a file's encoding from its first bytes.
-import type { Requirement } from '../core/options.js';
 import { Problem } from '../errors/problem.js';
 import { markedEncoding } from '../json/text.js';
+import type { Requirement } from '../model/options.js';
 import { FatalError } from './source.js';
 
 /** Enough to know a byte-order mark, or a file that is no text. */

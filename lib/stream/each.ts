@@ -1,6 +1,6 @@
-import type { Outcome } from '../core/runner.js';
+import type { Outcome } from '../engine/runner.js';
 import { lastErr, placed } from './results.js';
-import { type SourceReader } from './source.js';
+import type { SourceReader } from './source.js';
 
 /** Values that are there already are handed on in batches of this many. */
 const BATCH = 256;

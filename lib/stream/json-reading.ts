@@ -1,10 +1,10 @@
-import { HOT } from '../core/engine.js';
-import { nodeOf } from '../core/node.js';
-import { Runner } from '../core/runner.js';
-import { settingsOf } from '../core/settings.js';
-import type { Shape } from '../core/shape.js';
+import { HOT } from '../engine/codegen.js';
+import { Runner } from '../engine/runner.js';
 import { Problem } from '../errors/problem.js';
+import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
+import { settingsOf } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
 import { READ_OPTIONS, Reading, type Pending } from './reading.js';
 import { rawText } from './unfinished.js';
 
@@ -22,7 +22,7 @@ export class JsonReading extends Reading {
     super(settingsOf(where, options, known));
     const runner = new Runner(nodeOf(shape, where), 'conform', this.settings);
     this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
-      runner.runWaiting(input, walk),
+      runner.runAsync(input, walk),
     );
   }
 

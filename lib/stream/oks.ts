@@ -1,6 +1,6 @@
 import type { Result } from 'neverthrow';
-import { oneOf, readOptions } from '../core/options.js';
 import { isStructError, withStack, type StructError } from '../errors/struct-error.js';
+import { oneOf, readOptions } from '../model/options.js';
 import { dismissPromise } from '../values/brands.js';
 import { closing } from './source.js';
 

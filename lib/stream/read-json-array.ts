@@ -1,5 +1,3 @@
-import type { Requirements } from '../core/options.js';
-import type { Infer, Shape } from '../core/shape.js';
 import type { Path } from '../errors/issue.js';
 import { printShortPath } from '../errors/path.js';
 import { listSome, quoteKey } from '../errors/preview.js';
@@ -8,6 +6,8 @@ import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from
 import { readJson } from '../json/read.js';
 import { hintAt } from '../json/syntax-hint.js';
 import { utf8Between } from '../json/text.js';
+import type { Requirements } from '../model/options.js';
+import type { Infer, Shape } from '../model/shape.js';
 import { Feed, type Piece, type Resumable } from './feed.js';
 import { JsonReading } from './json-reading.js';
 import { READ_OPTIONS, type ReadOptions, type Splitter } from './reading.js';

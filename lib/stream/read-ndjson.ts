@@ -1,12 +1,12 @@
-import type { Infer, Shape } from '../core/shape.js';
-import { FAILED } from '../core/walk.js';
 import { Problem } from '../errors/problem.js';
+import { unwrapped } from '../fields/parts.js';
+import { FAILED } from '../interpreter/walk.js';
 import { CR, isSpace, LF } from '../json/bytes.js';
 import { readJson } from '../json/read.js';
 import { utf8Between } from '../json/text.js';
-import { unwrapped } from '../kinds/parts.js';
+import type { Infer, Shape } from '../model/shape.js';
 import { JsonReading } from './json-reading.js';
-import { type ReadOptions, type Splitter } from './reading.js';
+import type { ReadOptions, Splitter } from './reading.js';
 import type { Results } from './results.js';
 import { FatalError, type Source } from './source.js';
 import { rawText, Unfinished } from './unfinished.js';
@@ -102,8 +102,7 @@ class Lines implements Splitter {
       this.#opener = { text, line: this.line };
       return true;
     }
-    const wantsObjects =
-      unwrapped(this.reading.documents.runner.node).kind.expected === 'an object';
+    const wantsObjects = !!unwrapped(this.reading.documents.runner.node).kind.takesRecords;
     const isArray = wantsObjects && /^\[\s*[{\]]/.test(trimmed) && trimmed.endsWith(']');
     // An array on one line may be just one bad record, so the stream goes on.
     if (isArray) this.reading.refuse(ARRAY_FOR_OBJECT, this.line, text);

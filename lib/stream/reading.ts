@@ -1,13 +1,12 @@
 // What the readers share: options, counting records, and the loop over a source.
 import { Err } from 'neverthrow';
 
-import { countFrom, type Requirements } from '../core/options.js';
-import type { Outcome } from '../core/runner.js';
-import { CALL_OPTIONS, type Options, type Settings } from '../core/settings.js';
-
+import type { Outcome } from '../engine/runner.js';
 import { pastLimit, type Problem } from '../errors/problem.js';
 import { errorOf } from '../json/document-reader.js';
 import { INVALID_BYTES } from '../json/text.js';
+import { countFrom, type Requirements } from '../model/options.js';
+import { CALL_OPTIONS, type Options, type Settings } from '../model/settings.js';
 import { chunksOf } from './chunks.js';
 import { ENCODING } from './detect-encoding.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';

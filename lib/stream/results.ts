@@ -1,10 +1,10 @@
 import { Err, type Result } from 'neverthrow';
-import type { Outcome } from '../core/runner.js';
+import type { Outcome } from '../engine/runner.js';
 import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
-import { FatalError, closing, type SourceReader } from './source.js';
+import { closing, FatalError, type SourceReader } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {

@@ -1,10 +1,10 @@
 import { Ok, type Result } from 'neverthrow';
-import { nodeOf } from '../core/node.js';
-import type { Outcome } from '../core/runner.js';
-import { settingsOf, type Options } from '../core/settings.js';
-import type { Input, Shape } from '../core/shape.js';
+import type { Outcome } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
 import { Writer } from '../json/writer.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Input, Shape } from '../model/shape.js';
 import { convertEach } from './each.js';
 import { resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';

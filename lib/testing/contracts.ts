@@ -1,7 +1,7 @@
 import { ResultAsync } from 'neverthrow';
-import { demand, misuse, OBJECT, readRequired, type Requirement } from '../core/options.js';
 import { listSome, preview, quoteKey } from '../errors/preview.js';
 import type { Infer, Json, Shape, StructError } from '../index.js';
+import { demand, misuse, OBJECT, readRequired, type Requirement } from '../model/options.js';
 import { isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
 import { failed, unsent } from './account.js';

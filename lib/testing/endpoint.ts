@@ -1,6 +1,6 @@
-import { misuse, OBJECT, readRequired, TEXT, type Requirement } from '../core/options.js';
 import { quoteKey } from '../errors/preview.js';
 import { is, json, type ReadonlyJson, type Shape } from '../index.js';
+import { misuse, OBJECT, readRequired, TEXT, type Requirement } from '../model/options.js';
 import { isObject, isPlainObject } from '../values/brands.js';
 import { shapeOf, type Shorthand } from './shorthand.js';
 import { hasPlaceholder } from './template.js';

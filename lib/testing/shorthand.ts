@@ -1,6 +1,4 @@
 import { err } from 'neverthrow';
-import { isShape } from '../core/anatomy.js';
-import { demand, misuse } from '../core/options.js';
 import { preview, quoteKey } from '../errors/preview.js';
 import {
   bool,
@@ -19,6 +17,8 @@ import {
   type Shape,
   type StructDef,
 } from '../index.js';
+import { demand, misuse } from '../model/options.js';
+import { isShape } from '../model/shape.js';
 import { isPlainObject } from '../values/brands.js';
 
 interface Words {

@@ -8,5 +8,5 @@ export type { Fraction };
 export function isFraction(value: unknown): value is Fraction {
   if (!isObject(value) || typeof value.toFraction !== 'function') return false;
   const { s, n, d } = value;
-  return [s, n, d].every((part) => typeof part === 'bigint') && (d as bigint) > 0n;
+  return typeof s === 'bigint' && typeof n === 'bigint' && typeof d === 'bigint' && d > 0n;
 }

@@ -35,7 +35,7 @@ describe.each([conform, simplify])('%p', (operation) => {
 
 test('says what it expected', () => {
   expect(issueOf(conform(json(), NaN)).message).toBe(
-    'expected a value that JSON holds whole, got NaN',
+    'expected a value that JSON can represent exactly, got NaN',
   );
 });
 

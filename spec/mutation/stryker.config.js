@@ -1,8 +1,9 @@
-// Run from the root, by `npm run mutate`. For a part: `npm run mutate -- --mutate lib/kinds/int.ts`.
+// Run from the root, by `npm run mutate`. For a part: `npm run mutate -- --mutate lib/kinds/scalars/int.ts`.
 export default {
   mutate: [
-    'lib/kinds/{int,num,bigint,rat,str,bool,date,datetime,bytes,json,choice,number-input,date-input}.ts',
-    'lib/core/{walk,scalar,presence,field-step,tree,trial,runner}.ts',
+    'lib/kinds/scalars/{int,num,bigint,rat,str,bool,date,datetime,bytes,json,choice,number-input,date-input}.ts',
+    'lib/interpreter/{walk,scalar-step,presence,field-step,tree,trial}.ts',
+    'lib/engine/runner.ts',
   ],
   ignorePatterns: ['/dist', '/docs', '/examples', '/coverage', '/spec/{bench,ecosystem,types}'],
   // The specs are compiled without a check of types.

@@ -1,24 +1,33 @@
 // What a struct does once its members have been visited, under either engine.
-import type { Slot, StructWork } from '../../compile/struct.js';
-import type { Plan } from '../../core/plan.js';
-import type { UnknownKeys } from '../../core/settings.js';
-import { copyJson } from '../../core/tree.js';
-import { FAILED, type Walk } from '../../core/walk.js';
 import type { Fault } from '../../errors/fault.js';
 import { listSome, quoteKey } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { suggest } from '../../errors/suggest.js';
+import type { Plan } from '../../interpreter/node.js';
+import { copyJson } from '../../interpreter/tree.js';
+import { FAILED, type Walk } from '../../interpreter/walk.js';
+import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
+import type { Slot } from './slots.js';
+
+/** Deals with failure and unknown keys, leaves the struct, and gives the step's result. */
+export type Finish = (
+  input: UnknownRecord,
+  output: UnknownRecord,
+  bad: boolean,
+  start: number,
+  walk: Walk,
+) => unknown;
 
 /** Makes the end of a struct's step. `ownPolicy` is set by `strict` and `loose`. */
 export function finishing(
   slots: readonly Slot[],
   ownPolicy: UnknownKeys | undefined,
   plan: Plan,
-): StructWork['finish'] {
+): Finish {
   const declared = new Set(slots.map(({ from }) => from));
-  const taken = new Set(slots.flatMap(({ name, node }) => [name, node.declared.key]));
+  const taken = new Set(slots.flatMap(({ name, node }) => [name, node.definition.key]));
   const order = slots.map(({ to }) => to);
 
   const explainMissing = (input: UnknownRecord, start: number, walk: Walk): void => {
@@ -29,7 +38,7 @@ export function finishing(
       const provided = (keys ??= Object.keys(input));
       const key = fault.steps[0] as string;
       fault.problem = fault.problem.with({
-        hint: () => whatCame(key, provided, declared),
+        hint: () => hintForMissing(key, provided, declared),
       });
     }
   };
@@ -85,7 +94,11 @@ export function finishing(
   };
 }
 
-function whatCame(missing: string, keys: readonly string[], declared: ReadonlySet<string>): string {
+function hintForMissing(
+  missing: string,
+  keys: readonly string[],
+  declared: ReadonlySet<string>,
+): string {
   // Of a million keys, only the first are searched.
   const strays = keys.slice(0, 200).filter((key) => !declared.has(key));
   const others = keys.filter((key) => key !== missing);

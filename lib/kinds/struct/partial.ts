@@ -1,11 +1,11 @@
-import { nodeOf, type Declaration, type Kind } from '../../core/node.js';
-import { FLAG, misuse, readOptions } from '../../core/options.js';
-import type { Plan } from '../../core/plan.js';
-import { isBlank } from '../../core/presence.js';
-import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../core/shape.js';
-import type { Step } from '../../core/walk.js';
-import { isScalar } from '../layout.js';
-import { redeclared } from '../parts.js';
+import { unlessEmpty, type Emit, type Kind } from '../../compiler/kind.js';
+import { redefined } from '../../fields/parts.js';
+import { nodeOf, type Plan } from '../../interpreter/node.js';
+import { isBlank } from '../../interpreter/presence.js';
+import type { Step } from '../../interpreter/walk.js';
+import type { Definition } from '../../model/definition.js';
+import { FLAG, misuse, readOptions } from '../../model/options.js';
+import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../model/shape.js';
 import { unrefined } from './reshape.js';
 import { createStruct, structOf } from './struct-def.js';
 import type { FieldsOf, IsLoose, Struct } from './types.js';
@@ -50,8 +50,8 @@ function patchOf(def: unknown, deep: boolean): StructDef {
 /** A field that wraps another takes its presence from it, so that one is changed too. */
 function patchField(field: Shape, deep: boolean, optional: boolean): Field {
   const node = nodeOf(field);
-  const { conversion, check, checkAsync, refined } = node.declared;
-  let shape = node.declared.shape as Shape | undefined;
+  const { conversion, check, checkAsync, refined } = node.definition;
+  let shape = node.definition.shape as Shape | undefined;
   const enters = deep && !conversion;
   if (shape && !structOf(nodeOf(shape))) {
     shape = patchField(shape, enters, false);
@@ -61,9 +61,9 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
     }
     shape = patchOf(shape, true);
   }
-  const build = (declared: Declaration, where: string): Kind =>
-    patchKind(node.build?.(declared as never, where) as Kind, declared);
-  return redeclared(
+  const build = (definition: Definition, where: string): Kind =>
+    patchKind(node.build?.(definition as never, where) as Kind, definition);
+  return redefined(
     node,
     'partial',
     { optional, default: undefined, ...(shape && { shape }) },
@@ -72,9 +72,9 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
 }
 
 /** In a patch only a key that is left out is absent: `null` and blank text go on to the kind. */
-function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
+function patchKind(kind: Kind, { maybe, shape }: Definition): Kind {
   const holds = (empty: string | null): boolean => !maybe || !!kind.holds?.(empty);
-  if (shape !== undefined || isScalar(kind)) return { ...kind, holds };
+  if (shape !== undefined || kind.isScalar) return { ...kind, holds };
   // A shape that is found later may have a default or be optional, which it uses only while
   // coercing.
   const step = (plan: Plan): Step => {
@@ -87,7 +87,11 @@ function patchKind(kind: Kind, { maybe, shape }: Declaration): Kind {
       return output;
     };
   };
-  return { ...kind, holds, step };
+  const emit: Emit = (site) => {
+    const inline = kind.emit?.(site);
+    return inline && unlessEmpty(inline, site);
+  };
+  return { ...kind, holds, step, emit };
 }
 
 /**

@@ -1,27 +1,27 @@
 // New structs from old ones. Each keeps the order of the fields.
-import { nodeOf } from '../../core/node.js';
-import { demand, misuse } from '../../core/options.js';
-import type { Member, StructDef } from '../../core/shape.js';
 import { listSome, preview, quoteKey } from '../../errors/preview.js';
+import { nodeOf } from '../../interpreter/node.js';
+import { demand, misuse } from '../../model/options.js';
+import type { Member, StructDef } from '../../model/shape.js';
 import {
   checkMembers,
   createStruct,
   STRUCT,
   structOf,
-  type StructDeclaration,
+  type StructDefinition,
 } from './struct-def.js';
 import type { FieldsOf, IsLoose, Loosened, Struct } from './types.js';
 
 /** What makes a struct. Throws if it is given something else. */
-function declarationOf(where: string, def: unknown): StructDeclaration {
+function structDefinitionOf(where: string, def: unknown): StructDefinition {
   demand(where, 'the definition', def, STRUCT);
-  return structOf(nodeOf(def)) as StructDeclaration;
+  return structOf(nodeOf(def)) as StructDefinition;
 }
 
 /** The same, for a change that would take from a rule the fields it counts on. */
-export function unrefined(where: string, def: unknown): StructDeclaration {
-  const struct = declarationOf(where, def);
-  if (struct.rule) {
+export function unrefined(where: string, def: unknown): StructDefinition {
+  const struct = structDefinitionOf(where, def);
+  if (struct.refined) {
     misuse(
       where,
       `the struct is refined, and its rule may need any field; call ${where} first, then refine`,
@@ -35,14 +35,17 @@ export function strict<Def extends StructDef>(
   def: Def,
 ): IsLoose<Def> extends true ? Struct<FieldsOf<Def>> : Def {
   return createStruct('strict', {
-    ...declarationOf('strict', def),
+    ...structDefinitionOf('strict', def),
     unknownKeys: 'reject',
   }) as never;
 }
 
 /** The same struct, keeping unknown keys as `json` fields whatever the call says. */
 export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
-  return createStruct('loose', { ...declarationOf('loose', def), unknownKeys: 'keep' }) as never;
+  return createStruct('loose', {
+    ...structDefinitionOf('loose', def),
+    unknownKeys: 'keep',
+  }) as never;
 }
 
 /** A struct with more fields. One whose name is there already replaces that field in its place. */
@@ -50,7 +53,7 @@ export function extend<Def extends StructDef, const More extends readonly Member
   def: Def,
   ...more: More
 ): Struct<Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number], IsLoose<Def>> {
-  const struct = declarationOf('extend', def);
+  const struct = structDefinitionOf('extend', def);
   checkMembers('extend', more);
   const byName = new Map([...struct.fields, ...more].map((field) => [field.name, field]));
   return createStruct('extend', { ...struct, fields: [...byName.values()] }) as never;

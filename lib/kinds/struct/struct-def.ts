@@ -1,29 +1,30 @@
-import { seal } from '../../core/field.js';
-import { isShape, Node, nodeOf, type Declaration } from '../../core/node.js';
-import { demand, misuse, type Requirement } from '../../core/options.js';
-import type { Plan } from '../../core/plan.js';
-import type { UnknownKeys } from '../../core/settings.js';
-import type { Member, StructDef } from '../../core/shape.js';
-import type { Step } from '../../core/walk.js';
+import type { Kind } from '../../compiler/kind.js';
 import { quoteKey } from '../../errors/preview.js';
+import { seal } from '../../fields/field.js';
+import type { Check } from '../../interpreter/checks.js';
+import { Node, nodeOf } from '../../interpreter/node.js';
+import type { Definition } from '../../model/definition.js';
+import { demand, misuse, type Requirement } from '../../model/options.js';
+import { isShape, type Member, type StructDef } from '../../model/shape.js';
+import { withRule } from '../wrappers/rule.js';
+import { emitStruct } from './emit.js';
+import { slotsOf } from './slots.js';
 import { structStep } from './step.js';
 import type { Struct } from './types.js';
 
-/** Puts a rule over a whole value around the step that gives it. */
-export type Rule = (step: Step, node: Node, plan: Plan) => Step;
+/** V8 does not optimise the code of a wider struct, and is slow to compile it. */
+const MOST_GENERATED_FIELDS = 2000;
 
 /** All that makes a struct. */
-export interface StructDeclaration extends Declaration {
+export interface StructDefinition extends Definition {
   readonly fields: readonly Member[];
-  /** Set by `strict` and `loose`. */
-  readonly unknownKeys?: UnknownKeys | undefined;
   /** Added by `refine`. */
-  readonly rule?: Rule | undefined;
+  readonly rules?: readonly Check[];
 }
 
 const MEMBER: Requirement = [
   'a field with a name, or nested(name, shape)',
-  (field) => isShape(field) && nodeOf(field).declared.name !== undefined,
+  (field) => isShape(field) && nodeOf(field).definition.name !== undefined,
 ];
 
 /** An ordered definition of named fields. */
@@ -33,21 +34,32 @@ export function structDef<const Fields extends readonly Member[]>(
   return createStruct('structDef', { kind: 'struct', fields }) as Struct<Fields[number]>;
 }
 
-/** Makes a struct, and throws if its fields do not go together. */
-export function createStruct(where: string, declared: StructDeclaration): StructDef {
-  const { rule, ...shown } = declared;
-  const { fields, unknownKeys } = shown;
-  checkMembers(where, fields);
-  const node: Node = new Node(declared, {
+function structKind({ fields, unknownKeys }: StructDefinition): Kind {
+  const isNarrow = fields.length <= MOST_GENERATED_FIELDS;
+  return {
     expected: 'an object',
-    needsScope: !!rule,
+    takesRecords: true,
+    isTransparent: isNarrow,
     parts: () => fields.map((field) => nodeOf(field)),
-    step(plan) {
-      const step = structStep(fields, unknownKeys, plan);
-      return rule?.(step, node, plan) ?? step;
+    step: (plan) => structStep(slotsOf(fields, plan.direction), unknownKeys, plan),
+    emit(site) {
+      const slots = slotsOf(fields, site.plan.direction);
+      const canEmit = isNarrow && !slots.some(({ isInherited }) => isInherited);
+      return canEmit ? emitStruct(slots, unknownKeys, site) : undefined;
     },
-  });
-  return seal(node, {
+  };
+}
+
+/** Makes a struct, and throws if its fields do not go together. */
+export function createStruct(where: string, definition: StructDefinition): StructDef {
+  const { rules = [], ...shown } = definition;
+  const { fields } = shown;
+  checkMembers(where, fields);
+  const kind = rules.reduce(
+    (inner, rule) => withRule(inner, rule, definition),
+    structKind(definition),
+  );
+  return seal(new Node(definition, kind), {
     ...shown,
     fields: Object.freeze(fields),
     keys: Object.freeze(fields.map(({ name }) => name)),
@@ -68,8 +80,8 @@ export function checkMembers(where: string, fields: readonly unknown[]): void {
 }
 
 /** What makes a struct, or `undefined` for any other shape. */
-export function structOf(node: Node): StructDeclaration | undefined {
-  return node.build ? undefined : (node.declared as StructDeclaration);
+export function structOf({ definition }: Node): StructDefinition | undefined {
+  return definition.fields && (definition as StructDefinition);
 }
 
 /** A `StructDef`, and no other shape. */

@@ -1,4 +1,4 @@
-import type { Infer, Input, Member, Presence, Simple, StructDef } from '../../core/shape.js';
+import type { Infer, Input, Member, Presence, Simple, StructDef } from '../../model/shape.js';
 
 /** Shows an intersection as one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};

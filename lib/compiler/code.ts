@@ -1,0 +1,69 @@
+// The only module that calls `new Function`. Source comes from template literals in this package;
+// text is quoted, and every other value is passed by reference.
+
+/**
+ * A piece of source, which notes its constants as it is written out. Only this module makes one.
+ */
+export type Code = ((constants: Map<unknown, string>) => string) & { readonly '~code': true };
+
+/** What may be put into a template. A list is written piece by piece; `false` and `undefined` are nothing. */
+export type Insert = Code | readonly Code[] | string | number | false | undefined;
+
+function write(insert: Insert, constants: Map<unknown, string>): string {
+  if (insert === false || insert === undefined) return '';
+  if (typeof insert === 'function') return insert(constants);
+  if (typeof insert !== 'object') return JSON.stringify(insert);
+  return insert.map((piece) => piece(constants)).join('');
+}
+
+/** The template for source. A string that is put in becomes a string literal, never code. */
+export function code(source: TemplateStringsArray, ...inserts: Insert[]): Code {
+  return ((constants) =>
+    source.map((text, at) => text + write(inserts[at], constants)).join('')) as Code;
+}
+
+/** Pieces of code with a separator between them. */
+export function joined(pieces: readonly Code[], separator: Code): Code {
+  return code`${pieces.map((piece, index) => (index === 0 ? piece : code`${separator}${piece}`))}`;
+}
+
+/** The condition that all of these hold. Those that are `undefined` or `false` are left out. */
+export function allOf(...conditions: (Code | undefined | false)[]): Code {
+  const given = conditions.filter((condition) => !!condition);
+  return given.length === 0 ? code`true` : joined(given, code` && `);
+}
+
+/** Passes a value by reference. The label only makes the source easier to read. */
+export function constant(label: Code, value: unknown): Code {
+  return ((constants) => {
+    if (!constants.has(value)) constants.set(value, `${label(constants)}${constants.size}`);
+    return constants.get(value) as string;
+  }) as Code;
+}
+
+let evaluated = 0;
+let allowed: boolean | undefined;
+
+/**
+ * The value of an expression, or `undefined` if the host bans generated code. It may begin to do so
+ * at any time: workerd allows it only while a worker starts.
+ */
+export function evaluate(expression: Code): unknown {
+  if (allowed === false) return;
+  const constants = new Map<unknown, string>();
+  // V8 shares what it has learnt between equal sources, whose constants differ: number them.
+  const body = `return ${expression(constants)} // ${++evaluated}`;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    const make = new Function(...constants.values(), body) as (...values: unknown[]) => unknown;
+    return make(...constants.keys());
+  } catch (thrown) {
+    if ((thrown as Error).name !== 'EvalError') throw thrown;
+    allowed = false;
+  }
+}
+
+/** May code be generated here? Asks the host once. */
+export function canGenerate(): boolean {
+  return (allowed ??= !!evaluate(code`true`));
+}

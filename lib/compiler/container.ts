@@ -1,0 +1,142 @@
+// What the code of every container has in common. It mirrors interpreter/visit.ts.
+import type { Node } from '../interpreter/node.js';
+import type { Holder } from '../interpreter/scope.js';
+import { refuseAbsent } from '../interpreter/visit.js';
+import { isRecord } from '../values/brands.js';
+import { put } from '../values/own-keys.js';
+import { allOf, code, constant, type Code, type Insert } from './code.js';
+import type { Inline } from './kind.js';
+import {
+  emitShape,
+  emitStep,
+  failed,
+  faultCount,
+  tracksRich,
+  withWalk,
+  type Site,
+} from './site.js';
+
+/** The code that tests whether the site's value is a record. */
+export function recordTest({ value, unit }: Site): { setUp: Code; takes: Code } {
+  const isPlain = unit.name(code`isPlain`);
+  // Once `in` has shown V8 the object's layout, its prototype costs nothing.
+  return {
+    setUp: code`
+      let ${isPlain} = false;
+      try {
+        ${isPlain} = typeof ${value} === "object" && ${value} !== null &&
+          ("" in ${value}, Object.getPrototypeOf(${value}) === Object.prototype);
+      } catch {}`,
+    takes: code`(${isPlain} || ${constant(code`isRecord`, isRecord)}(${value}))`,
+  };
+}
+
+/** The condition that a container of `size` values may be entered. */
+export function hasRoomFor(size: Insert, { depth, unit }: Site): Code {
+  return allOf(
+    !unit.isEntry && code`!walk.trial?.skips()`,
+    code`depth + ${depth} < maxDepth && values + ${size} <= maxValues`,
+  );
+}
+
+/** The pieces that a container's kind supplies. */
+interface Pieces extends Pick<Inline, 'setUp'> {
+  /** The condition that the input is of the right sort. It may set `size`. */
+  readonly takes: Code;
+  readonly size: Insert;
+  /** Declarations for `parts` and `finish`. */
+  readonly start?: Code | undefined;
+  /** Visits the parts, and sets `key` before each is read. */
+  readonly parts: Insert;
+  /** Sets the site's value, once the parts have been visited. */
+  readonly finish: Code;
+}
+
+/** One container in generated code, and its variables. */
+export class Container {
+  /** The site of what happens inside it. */
+  readonly inside: Site;
+  /** The key of the part that is being visited. */
+  readonly key: Code;
+  /** A part has failed. */
+  readonly isBad: Code;
+  /** The number of faults when it was entered. */
+  readonly firstFault: Code;
+  readonly #mark: Code;
+  readonly #frame: Code;
+  readonly #partsLabel: Code;
+
+  constructor(
+    readonly holder: Holder,
+    readonly site: Site,
+  ) {
+    const { unit } = site;
+    this.inside = { ...site, depth: site.depth + 1 };
+    this.key = unit.name(code`key`);
+    this.isBad = unit.name(code`isBad`);
+    this.firstFault = unit.name(code`firstFault`);
+    this.#mark = unit.name(code`mark`);
+    this.#frame = unit.name(code`frame`);
+    this.#partsLabel = unit.name(code`parts`);
+  }
+
+  /** Takes the variable `value` through a shape. `name` is its key in the rich value. */
+  visit(node: Node, value: Code, name: Insert = this.key): Code {
+    const site = { ...this.inside, value };
+    const shape = emitShape(node, site);
+    const failure = code`${this.#mark} = walk.locate(${this.#mark}, ${this.key});${this.#stop()}`;
+    if (!site.plan.scoped) return code`${shape} if (${value} === ${failed}) {${failure}}`;
+
+    const frame = this.#frame;
+    const rich = tracksRich(site) ? code`${value} === null ? null : scope.rich` : value;
+    const store =
+      this.holder === 'dict'
+        ? code`${constant(code`put`, put)}(${frame}.rich, ${name}, ${rich});`
+        : code`${frame}.rich[${name}] = ${rich};`;
+    const requirePresent =
+      this.holder !== 'struct' &&
+      code`if (${value} === undefined) {${emitStep((_, walk) => refuseAbsent(node, walk), site)}}`;
+    return code`
+      ${frame}.key = ${this.key};
+      ${frame}.name = ${name};${shape}${requirePresent}
+      if (${value} === ${failed}) {
+        ${frame}.isBad = true;${failure}
+      } else if (${value} !== undefined) ${store}`;
+  }
+
+  /** Notes that a part has failed, with faults that have their key already. */
+  noteFailure(): Code {
+    return code`${this.#mark} = walk.faults.length;${this.#stop()}`;
+  }
+
+  /** Sets the site's value to `output`, unless a part has failed. */
+  yields(output: Code): Code {
+    const { value, discards } = this.site;
+    return code`${value} = ${this.isBad} ? ${failed} : ${discards ? value : output};`;
+  }
+
+  /** Puts the pieces together. */
+  inline({ setUp, takes, size, start, parts, finish }: Pieces): Inline {
+    const { site, key } = this;
+    const { scoped } = site.plan;
+    const whole = site.unit.name(code`container`);
+    const crash = code`${site.value} = walk.crash(thrown, ${key});`;
+    const run = code`
+      values += ${size};
+      const ${this.firstFault} = ${faultCount};
+      let ${this.#mark} = ${this.firstFault}, ${this.isBad} = false, ${key};
+      ${scoped && code`const ${this.#frame} = scope.open(${this.holder});`}${start}
+      ${whole}: {
+        ${this.#partsLabel}: try {${parts}
+        } catch (thrown) {${withWalk(site, crash)}
+          break ${whole};
+        }
+        ${finish}
+      }${scoped && code`scope.close();`}`;
+    return { setUp, takes: allOf(takes, hasRoomFor(size, site)), run };
+  }
+
+  #stop(): Code {
+    return code`${this.isBad} = true; if (walk.halted) break ${this.#partsLabel};`;
+  }
+}

@@ -1,0 +1,132 @@
+// The options that all fields share, around a kind's code. It mirrors interpreter/field-step.ts.
+import type { Converter } from '../interpreter/callback.js';
+import { checkOf, withScope } from '../interpreter/checks.js';
+import { changesFaults, checkWritten, claimFaults, hookOf } from '../interpreter/field-step.js';
+import { Node } from '../interpreter/node.js';
+import { planForDefault, settleDefault } from '../interpreter/presence.js';
+import { hasPresenceOptions, type Definition } from '../model/definition.js';
+import { emitCall, emitCheck, emitConverter, isPlainValue } from './callback.js';
+import { allOf, code, constant, type Code } from './code.js';
+import { unlessEmpty, type Inline, type Kind } from './kind.js';
+import { emitStep, failed, faultCount, isPresent, type Site } from './site.js';
+
+/** V8 does not optimise a very long function, so past this many fields a part gets its own. */
+const MOST_INLINED_FIELDS = 160;
+
+/** Takes the site's value through a shape: in place if it can, and else by a call to its step. */
+export function emitField(node: Node, outer: Site): Code {
+  const site = { ...outer, plan: outer.plan.forPart(node) };
+  const hasRoom = site.unit.fields++ < MOST_INLINED_FIELDS || node.kind.isScalar;
+  return (hasRoom && emitInPlace(node, site)) || emitStep(site.target.step(node, site.plan), site);
+}
+
+/** The statements of a shape, or `undefined` if its kind has none. */
+export function emitInPlace(node: Node, site: Site): Code | undefined {
+  const { definition, kind } = node;
+  const { plan } = site;
+  if (definition.checkAsync && plan.direction === 'conform') return undefined;
+  const needsRichForm = definition.check ? !kind.passes : kind.hasRule;
+  if (needsRichForm && plan.direction === 'simplify' && !plan.scoped) {
+    return emitStep(withScope(plan.with({ scoped: true }).step(node)), site);
+  }
+  const hook = hookOf(node, plan);
+  const body = hook ? emitHooked(hook, node, site) : emitUnhooked(node, site);
+  return body && withFieldOptions(body, node, site);
+}
+
+function without(option: keyof Definition, { definition, kind }: Node): Node {
+  return new Node({ ...definition, [option]: undefined }, kind);
+}
+
+/** The code for usual input, and the field's interpreted step for the rest. */
+function orInterpreted({ setUp, takes, run }: Inline, node: Node, site: Site): Code {
+  if (!takes) return code`${setUp}${run}`;
+  const step = site.target.step(node, site.plan.with({ generated: false }));
+  return code`${setUp}
+    if (${takes}) {${run}} else {${emitStep(step, site)}}`;
+}
+
+function emitHooked(hook: Converter, node: Node, site: Site): Code {
+  const { value, plan, unit } = site;
+  const convert = emitConverter(hook, site);
+  if (plan.direction === 'simplify') {
+    return code`${emitField(without('write', node), site)}
+      if (${isPresent(value)}) {${convert}${emitJsonTest(checkWritten, site)}}`;
+  }
+  const run = code`
+    if (${value} !== undefined && ${value} !== null) {${convert}}
+    if (${value} !== ${failed}) {${emitField(without('read', node), site)}}`;
+  return orInterpreted({ takes: unit.isEntry ? undefined : HAS_PLAIN_INPUT, run }, node, site);
+}
+
+/** The condition that a callback may be given the input as it is. */
+export const HAS_PLAIN_INPUT: Code = /* @__PURE__ */ code`walk.forCallback === undefined`;
+
+/** Has `test` look at what a callback wrote, unless that has failed or is plainly JSON. */
+export function emitJsonTest(test: typeof checkWritten, site: Site): Code {
+  const { value } = site;
+  return code`
+    if (typeof ${value} !== "string" && !Number.isFinite(${value}) && ${value} !== ${failed}) {${emitStep(test, site)}}`;
+}
+
+function emitUnhooked(node: Node, site: Site): Code | undefined {
+  const { check } = node.definition;
+  const kind: Kind = node.kind;
+  let inline = kind.emit?.(check ? { ...site, discards: false } : site);
+  if (!inline) return undefined;
+  if (check)
+    inline = { ...inline, run: code`${inline.run}${emitCheck(checkOf(check), node, site)}` };
+  if (!hasPresenceOptions(node.definition)) return orInterpreted(inline, node, site);
+  // A scalar's fast paths never take an empty value that would mean "nothing".
+  if (site.plan.direction === 'conform' && !kind.scalar) inline = unlessEmpty(inline, site);
+  return withPresence(orInterpreted(inline, node, site), node, site);
+}
+
+function withPresence(body: Code, node: Node, site: Site): Code {
+  const { optional, maybe, default: fallback } = node.definition;
+  const { value } = site;
+  const hasValue = allOf(
+    optional && code`${value} !== undefined`,
+    maybe && code`${value} !== null`,
+  );
+  const unlessAbsent = code`if (${hasValue}) {${body}}`;
+  if (fallback === undefined) return unlessAbsent;
+  return code`
+    if (${value} === undefined && settings.defaults) {${emitDefault(node, site)}} else ${unlessAbsent}`;
+}
+
+function emitDefault(node: Node, site: Site): Code {
+  const { value, plan, adjust } = site;
+  const fallback = constant(code`fallback`, node.definition.default);
+  const use = code`${adjust}${emitField(without('default', node), { ...site, plan: planForDefault(plan) })}`;
+  if (typeof node.definition.default !== 'function') return code`${value} = ${fallback};${use}`;
+  return code`${emitCall(code`${fallback}()`, site, (returned) => ({
+    isUsual: isPlainValue(returned),
+    usual: code`${value} = ${returned};`,
+    unusual: code`${constant(code`settleDefault`, settleDefault)}(${returned}, walk)`,
+  }))}
+    if (${value} !== ${failed}) {${use}}`;
+}
+
+function withFieldOptions(body: Code, node: Node, site: Site): Code {
+  const { exact, secret } = node.definition;
+  const { value, unit } = site;
+  if (exact) body = withState(code`coerce`, code`false`, body, site);
+  if (secret) body = withState(code`secret`, code`true`, body, site);
+  if (!changesFaults(node)) return body;
+  const mark = unit.name(code`mark`);
+  const claim = constant(code`claimFaults`, claimFaults);
+  return code`
+    const ${mark} = ${faultCount};${body}
+    if (${value} === ${failed}) ${claim}(${constant(code`node`, node)}, ${mark}, walk);`;
+}
+
+/** Runs `body` with one of the state variables changed. */
+function withState(variable: Code, setting: Code, body: Code, { unit }: Site): Code {
+  const outer = unit.name(variable);
+  return code`
+    const ${outer} = ${variable};
+    ${variable} = ${setting};${body}
+    ${variable} = ${outer};
+    if (walk !== undefined) walk.${variable} = ${outer};`;
+}

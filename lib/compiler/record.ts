@@ -1,0 +1,107 @@
+// An object is made fastest by one literal, which needs its keys to be known.
+import type { UnknownRecord } from '../values/brands.js';
+import { code, constant, evaluate, joined, type Code } from './code.js';
+import type { Property, RecordBuilder } from './site.js';
+
+type Entry = Omit<Property, 'node'>;
+type Maker = (...values: unknown[]) => UnknownRecord;
+
+/** With up to this many optional keys, every possible literal is written out. */
+const FEW_OPTIONAL_KEYS = 2;
+
+/** A set of keys is a bit mask, which V8 keeps as a small integer up to this many bits. */
+const MOST_MASKED_KEYS = 30;
+
+const MOST_LEARNT_LITERALS = 64;
+
+/** V8 reads a property quickly from objects of up to this many layouts. */
+const FEW_LAYOUTS = 4;
+
+const COMMA = /* @__PURE__ */ code`, `;
+
+function literal(entries: readonly Entry[]): Code {
+  return code`{ ${joined(
+    entries.map(({ key, value }) => code`${key}: ${value}`),
+    COMMA,
+  )} }`;
+}
+
+function everyLiteral(entries: readonly Entry[]): Code {
+  const optional = entries.find(({ mayBeAbsent }) => mayBeAbsent);
+  if (!optional) return literal(entries);
+  const withIt = entries.map((each) =>
+    each === optional ? { ...each, mayBeAbsent: false } : each,
+  );
+  const withoutIt = entries.filter((each) => each !== optional);
+  return code`(${optional.value} === undefined ? ${everyLiteral(withoutIt)} : ${everyLiteral(withIt)})`;
+}
+
+/** Generates a literal for each set of keys as it is first met. */
+class LearntLiterals {
+  isVaried = false;
+  readonly #makers = new Map<number, Maker>();
+  readonly #entries: readonly Entry[];
+  #general: Maker | undefined;
+
+  constructor(entries: readonly Entry[]) {
+    this.#entries = entries.map((entry, index) => ({ ...entry, value: code`value${index}` }));
+  }
+
+  /** The function that makes a record. Bit `n` of the mask is set if optional key `n` is there. */
+  makerFor(mask: number): Maker {
+    return this.#makers.get(mask) ?? this.#learn(mask);
+  }
+
+  /** The function that makes a record with any keys, one at a time. */
+  generalMaker(): Maker {
+    const entries = this.#entries;
+    return (this.#general ??=
+      this.#generate(
+        code`const output = {};${entries.map(
+          ({ key, value }) => code`if (${value} !== undefined) output[${key}] = ${value};`,
+        )} return output;`,
+      ) ??
+      ((...values) =>
+        Object.fromEntries(
+          entries.flatMap(({ key }, index) =>
+            values[index] === undefined ? [] : [[key, values[index]]],
+          ),
+        )));
+  }
+
+  #learn(mask: number): Maker {
+    if (this.#makers.size >= MOST_LEARNT_LITERALS) return this.generalMaker();
+    let bit = 0;
+    const present = this.#entries.filter(({ mayBeAbsent }) => !mayBeAbsent || mask & (1 << bit++));
+    const maker = this.#generate(code`return ${literal(present)};`) ?? this.generalMaker();
+    this.#makers.set(mask, maker);
+    this.isVaried = this.#makers.size > FEW_LAYOUTS;
+    return maker;
+  }
+
+  #generate(body: Code): Maker | undefined {
+    return evaluate(code`(${valuesOf(this.#entries)}) => {${body}}`) as Maker | undefined;
+  }
+}
+
+function valuesOf(entries: readonly Entry[]): Code {
+  return joined(
+    entries.map(({ value }) => value),
+    COMMA,
+  );
+}
+
+/** Builds an object of the properties that are not `undefined`, in their order. */
+export function recordBuilder(entries: readonly Entry[]): RecordBuilder {
+  const optional = entries.filter(({ mayBeAbsent }) => mayBeAbsent);
+  if (optional.length <= FEW_OPTIONAL_KEYS) return { build: everyLiteral(entries) };
+  const literals = constant(code`literals`, new LearntLiterals(entries));
+  if (optional.length > MOST_MASKED_KEYS) {
+    return { build: code`${literals}.generalMaker()(${valuesOf(entries)})` };
+  }
+  const bits = optional.map(({ value }, bit) => code`(${value} === undefined ? 0 : ${1 << bit})`);
+  return {
+    build: code`${literals}.makerFor(${joined(bits, code` | `)})(${valuesOf(entries)})`,
+    isVaried: code`${literals}.isVaried`,
+  };
+}

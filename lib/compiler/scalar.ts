@@ -1,0 +1,48 @@
+import type { Test } from '../model/constraint.js';
+import type { ConstrainedScalar } from '../model/scalar.js';
+import { allOf, code, constant, type Code } from './code.js';
+import type { Inline } from './kind.js';
+import { tracksRich, type Site } from './site.js';
+
+/** The condition that a variable passes all of these tests. */
+export function passesAll(tests: readonly Test[], value: Code): Code {
+  return allOf(...tests.map((test) => code`${constant(code`test`, test)}(${value})`));
+}
+
+/** The code for a value that is its own output under a condition. */
+export function emitAsItIs(takes: Code, site: Site): Inline {
+  return { takes, run: tracksRich(site) ? code`scope.rich = ${site.value};` : undefined };
+}
+
+/** The code for a scalar's fast paths, if it has one for this site. */
+export function emitScalar(
+  { is, fast = {}, constraints }: ConstrainedScalar,
+  site: Site,
+): Inline | undefined {
+  const { value, unit, plan, adjust } = site;
+  const tests = constraints.map(({ holds }) => holds);
+  const output = unit.name(code`output`);
+  const through = (path: unknown): Code => code`${constant(code`fast`, path)}(${value})`;
+  const giving = (expression: Code, before?: Code, after?: Code): Inline => ({
+    setUp: code`let ${output};`,
+    takes: allOf(before, code`(${output} = ${expression}) !== undefined`, after),
+    run: code`${value} = ${output};`,
+  });
+
+  if (plan.direction === 'conform' && is && fast.coerce) {
+    const coerced = code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
+    const inline = giving(coerced, undefined, passesAll(tests, output));
+    const noting = adjust && code`if (${output} !== ${value}) ${adjust}`;
+    return { ...inline, run: code`${noting}${inline.run}` };
+  }
+  if (is) return emitAsItIs(passesAll([is, ...tests], value), site);
+  if (plan.direction === 'conform') {
+    return fast.read && giving(through(fast.read), undefined, passesAll(tests, output));
+  }
+
+  const path = fast[plan.direction];
+  if (!fast.isRich || tracksRich(site)) return undefined;
+  const isValid = passesAll([fast.isRich, ...tests], value);
+  if (site.discards) return { takes: isValid };
+  return path && giving(through(path), tests.length > 0 ? isValid : undefined);
+}

@@ -1,0 +1,129 @@
+// Generated code keeps its state in these variables, and has no walk until something needs one:
+//   settings, maxDepth, maxValues, watchesKeys   fixed for the call
+//   depth                                        the containers around the function's own input
+//   values, coerce, secret                       as on a walk
+//   walk, scope                                  `walk` may be undefined
+import type { Node, Plan } from '../interpreter/node.js';
+import { FAILED, Walk, type Step } from '../interpreter/walk.js';
+import type { Settings } from '../model/settings.js';
+import { code, constant, type Code } from './code.js';
+
+/** One function that is being generated. */
+export class Unit {
+  /** How many fields it has inlined. */
+  fields = 0;
+  #variables = 0;
+
+  /** An entry point starts with no walk. Any other function is a step, and is given one. */
+  constructor(readonly isEntry: boolean) {}
+
+  /** A new name for a variable or a label. */
+  name(label: Code): Code {
+    return code`${label}_${++this.#variables}`;
+  }
+}
+
+/** A struct's member, whose output is in the variable `value`. */
+export interface Property {
+  readonly node: Node;
+  readonly key: string;
+  readonly value: Code;
+  readonly mayBeAbsent: boolean;
+}
+
+/** How the outputs of a struct's members become its own. */
+export interface RecordBuilder {
+  /** Declarations that `build` needs. */
+  readonly start?: Code;
+  /** An expression. */
+  readonly build: Code;
+  /** An expression: have the records so far had many different sets of keys? */
+  readonly isVaried?: Code;
+}
+
+/** How the outputs of a list's items become its own. */
+export interface ListBuilder {
+  /** A further condition on the list. */
+  readonly takes?: Code;
+  readonly start: Code;
+  readonly add: (index: Code, item: Code) => Code;
+  /** An expression. */
+  readonly build: Code;
+}
+
+/** What generated code makes: values, or JSON text. */
+export interface Target {
+  /** Statements that replace the site's value by a shape's output, or by `FAILED`. */
+  emit(node: Node, site: Site): Code;
+  /** The step that does the same out of line. */
+  step(node: Node, plan: Plan): Step;
+  record(properties: readonly Property[], unit: Unit): RecordBuilder;
+  list(item: Node, size: Code, unit: Unit): ListBuilder;
+}
+
+/** A place in generated code where one value is handled. */
+export interface Site {
+  readonly unit: Unit;
+  readonly plan: Plan;
+  readonly target: Target;
+  /** The variable that holds the input, and afterwards the output. */
+  readonly value: Code;
+  /** How many containers of this function are around it. */
+  readonly depth: number;
+  /** Only failure matters, so the input may stay in place of a copy. */
+  readonly discards: boolean;
+  /** The statement that notes an adjustment of the input, if anything is to know of one. */
+  readonly adjust: Code | undefined;
+}
+
+/** The failure mark. */
+export const failed: Code = /* @__PURE__ */ constant(/* @__PURE__ */ code`FAILED`, FAILED);
+
+/** The number of faults so far. */
+export const faultCount: Code = /* @__PURE__ */ code`(walk === undefined ? 0 : walk.faults.length)`;
+
+/** Brings the walk up to date with generated code, and makes it on first need. */
+function resume(
+  walk: Walk | undefined,
+  settings: Settings,
+  depth: number,
+  values: number,
+  coerce: boolean,
+  secret: boolean,
+): Walk {
+  walk ??= new Walk(settings);
+  walk.depth = depth;
+  walk.values = values;
+  walk.coerce = coerce;
+  // An exception that has left a secret field must stay secret.
+  walk.secret ||= secret;
+  return walk;
+}
+
+/** Runs a statement that needs the walk. */
+export function withWalk({ depth }: Site, statement: Code): Code {
+  return code`
+    walk = ${constant(code`resume`, resume)}(walk, settings, depth + ${depth}, values, coerce, secret);
+    ${statement}
+    values = walk.values;`;
+}
+
+/** Takes the site's value through a step. */
+export function emitStep(step: Step, site: Site): Code {
+  return withWalk(site, code`${site.value} = ${constant(code`step`, step)}(${site.value}, walk);`);
+}
+
+/** Takes the site's value through a shape. */
+export function emitShape(node: Node, site: Site): Code {
+  return site.target.emit(node, site);
+}
+
+/** The condition that a variable holds a value: not `FAILED`, `null` or `undefined`. */
+export function isPresent(value: Code): Code {
+  return code`${value} !== ${failed} && ${value} !== undefined && ${value} !== null`;
+}
+
+/** Does the scope need the rich form of each simple output here? */
+export function tracksRich({ plan }: Site): boolean {
+  return plan.scoped && plan.direction === 'simplify';
+}

@@ -1,0 +1,63 @@
+import { compileEntry, compileStep, type Entry } from '../compiler/compile.js';
+import { fieldStep } from '../interpreter/field-step.js';
+import type { Direction, Node, Plan } from '../interpreter/node.js';
+import type { Step } from '../interpreter/walk.js';
+import { warm } from './codegen.js';
+
+const plans: Record<Direction, CachingPlan[]> = { conform: [], simplify: [], copy: [] };
+
+/** A plan on either engine, with the functions that it has made so far. */
+export class CachingPlan implements Plan {
+  readonly #steps = new WeakMap<Node, Step>();
+  readonly #entries = new WeakMap<Node, Entry | undefined>();
+
+  private constructor(
+    readonly direction: Direction,
+    readonly generated: boolean,
+    readonly scoped: boolean,
+  ) {}
+
+  /** The one plan with these properties. */
+  static of(direction: Direction, generated: boolean, scoped: boolean): CachingPlan {
+    const index = Number(generated) * 2 + Number(scoped);
+    return (plans[direction][index] ??= new CachingPlan(direction, generated, scoped));
+  }
+
+  with({
+    direction = this.direction,
+    generated = this.generated,
+    scoped = this.scoped,
+  }: Parameters<Plan['with']>[0]): CachingPlan {
+    return CachingPlan.of(direction, generated, scoped);
+  }
+
+  suiting(node: Node, uses: number): CachingPlan {
+    return CachingPlan.of(this.direction, warm(node, uses), this.scoped);
+  }
+
+  forPart(node: Node): CachingPlan {
+    // Where the output is rich, a part has nothing else to add to the scope.
+    const dropsScope = this.scoped && this.direction !== 'simplify' && !node.needsScope;
+    return dropsScope ? this.with({ scoped: false }) : this;
+  }
+
+  step(node: Node): Step {
+    let step = this.#steps.get(node);
+    if (!step) {
+      const plan = this.forPart(node);
+      step =
+        plan === this
+          ? (this.generated && compileStep(node, this)) || fieldStep(node, this)
+          : plan.step(node);
+      this.#steps.set(node, step);
+    }
+    return step;
+  }
+
+  /** The generated function for a whole call, if there can be one. */
+  entry(node: Node): Entry | undefined {
+    if (!this.generated || this.scoped) return undefined;
+    if (!this.#entries.has(node)) this.#entries.set(node, compileEntry(node, this));
+    return this.#entries.get(node);
+  }
+}

@@ -1,0 +1,119 @@
+import { Err, Ok, type Result } from 'neverthrow';
+import type { Entry } from '../compiler/compile.js';
+import type { StructError } from '../errors/struct-error.js';
+import type { Direction, Node } from '../interpreter/node.js';
+import { Scope } from '../interpreter/scope.js';
+import { FAILED, Walk, type Step } from '../interpreter/walk.js';
+import { DEFAULTS, type Settings } from '../model/settings.js';
+import { engine, HOT } from './codegen.js';
+import { CachingPlan } from './plan.js';
+
+/** The result of a call. */
+export type Outcome = Result<unknown, StructError>;
+
+/** Takes an input through a step. This is where a walk becomes a `Result`. */
+export function runStep(step: Step, input: unknown, walk: Walk): Outcome {
+  walk.values = 1;
+  try {
+    const output = step(input, walk);
+    if (output !== FAILED) {
+      walk.values = 0;
+      return new Ok(output);
+    }
+  } catch (thrown) {
+    walk.crash(thrown);
+  }
+  return new Err(walk.toError());
+}
+
+/** Runs one shape in one direction any number of times, on the engine that suits it by then. */
+export class Runner {
+  #plan: CachingPlan | undefined;
+  /** The engine setting under which the plan is final. */
+  #settledFor: string | undefined;
+  #entry: Entry | undefined;
+  #step: Step | undefined;
+  /** Used again and again, so that valid data allocates only its output. */
+  #spare: Walk | undefined;
+
+  constructor(
+    readonly node: Node,
+    readonly direction: Direction,
+    readonly settings: Settings,
+  ) {}
+
+  /** Takes an input through the shape. */
+  run(input: unknown, settings = this.settings): Outcome {
+    if (this.#settledFor !== engine.codegen) this.#choosePlan();
+    return (this.#entry ??= this.#makeEntry())(input, settings);
+  }
+
+  /** A walk that a caller may prepare for `runWith`. */
+  newWalk(): Walk {
+    const walk = new Walk(this.settings);
+    if (this.node.needsScope) walk.scope = new Scope();
+    return walk;
+  }
+
+  /** Takes an input through the shape on a given walk. */
+  runWith(walk: Walk, input: unknown): Outcome {
+    if (this.#settledFor !== engine.codegen) this.#choosePlan();
+    return runStep((this.#step ??= this.stepOf(this.#plan as CachingPlan)), input, walk);
+  }
+
+  /** Runs the shape, and then its `checkAsync`s concurrently. Gives a promise only if there are any. */
+  runAsync(input: unknown, given?: Walk): Outcome | Promise<Outcome> {
+    if (!given && !this.node.needsScope) return this.run(input);
+    const walk = given ?? this.newWalk();
+    walk.asyncChecks = [];
+    const result = this.runWith(walk, input);
+    if (result.isErr() || walk.asyncChecks.length === 0) return result;
+    return Promise.all(walk.asyncChecks.map((check) => check())).then((faults) => {
+      for (const fault of faults) if (fault) walk.add(fault);
+      return walk.faults.length === 0 ? result : new Err(walk.toError());
+    });
+  }
+
+  /** The step to run. */
+  protected stepOf(plan: CachingPlan): Step {
+    return plan.step(this.node);
+  }
+
+  /** The generated function that does the same with no walk, if there is one. */
+  protected entryOf(plan: CachingPlan): Entry | undefined {
+    return plan.entry(this.node);
+  }
+
+  #choosePlan(): void {
+    const { node } = this;
+    const plan = CachingPlan.of(this.direction, false, node.needsScope).suiting(node, 1);
+    if (plan !== this.#plan) this.#entry = this.#step = undefined;
+    this.#plan = plan;
+    this.#settledFor = engine.codegen !== 'auto' || node.uses === HOT ? engine.codegen : undefined;
+  }
+
+  #makeEntry(): Entry {
+    const plan = this.#plan as CachingPlan;
+    const generated = this.entryOf(plan);
+    if (generated) return generated;
+    const step = this.stepOf(plan);
+    return (input, settings) => {
+      // A walk that is still counting has failed, or is in use by an outer call.
+      if (this.#spare?.values !== 0) this.#spare = this.newWalk();
+      if (this.#spare.settings !== settings) this.#spare.configure(settings);
+      return runStep(step, input, this.#spare);
+    };
+  }
+}
+
+const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimits: true };
+
+/** A shape's runner for a direction; `'copy'` asks whether a value is rich already. */
+export function runnerOf(node: Node, direction: Direction, settings = DEFAULTS): Runner {
+  if (settings !== DEFAULTS) return new Runner(node, direction, settings);
+  return (node.runners[direction] ??= new Runner(
+    node,
+    direction,
+    direction === 'copy' ? AS_IS : DEFAULTS,
+  )) as Runner;
+}

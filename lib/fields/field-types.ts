@@ -1,0 +1,122 @@
+// How a factory's options decide the type of its field.
+import type { Ok, Result } from 'neverthrow';
+import type { Message } from '../errors/issue.js';
+import type { Context } from '../model/context.js';
+import type { Field, Infer, Presence } from '../model/shape.js';
+import type { ReadonlyJson } from '../values/json.js';
+
+/** A format as a field of `T` needs it. One that serves several kinds may read other types too. */
+interface FormatFor<T> {
+  readonly '~respell': unknown;
+  readonly read: (input: unknown, kind: string) => Result<unknown, unknown>;
+  readonly write: (value: T, kind: string) => Result<ReadonlyJson, unknown>;
+}
+
+/** The options of every field. */
+export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
+  /** May be absent, and then stays absent. */
+  readonly optional?: boolean | undefined;
+  /** May be `null`. */
+  readonly maybe?: boolean | undefined;
+  /** A rich value, or a function that gives one, for when the key is absent. */
+  readonly default?: Given | null | (() => Given | null) | undefined;
+  /** The name on the wire, where it differs. */
+  readonly key?: string | undefined;
+  /** A rule over the rich value. A string is the message. */
+  readonly check?: ((value: T, context: Context) => boolean | string) | undefined;
+  /** A rule that waits. `conformAsync` runs it. */
+  readonly checkAsync?: ((value: T, context: Context) => PromiseLike<boolean | string>) | undefined;
+  /** No coercion in this field, whatever the call says. */
+  readonly exact?: boolean | undefined;
+  /** Takes the input before the kind does. */
+  readonly read?: ((input: unknown) => Result<unknown, unknown>) | undefined;
+  /** Takes the kind's simple output. */
+  readonly write?: ((simple: Wire) => Result<ReadonlyJson, unknown>) | undefined;
+  /** How the wire spells the value, in both directions. */
+  readonly format?: FormatFor<T> | undefined;
+  /** Further spellings, which are only read. */
+  readonly accept?: readonly FormatFor<T>[] | undefined;
+  /** In place of the built-in wording. */
+  readonly message?: Message | undefined;
+  /** The value never appears in an issue or an error. */
+  readonly secret?: boolean | undefined;
+  readonly description?: string | undefined;
+  readonly meta?: unknown;
+}
+
+/** The options `O` as written, held against those that are `Allowed`: a misspelt one is `never`. */
+export type Checked<O, Allowed> = O &
+  Allowed & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
+
+/** The options argument of a factory that has parts. Options never help to infer those. */
+export type OptionsArgument<O, T, Wire, Given, Own = object> = Checked<
+  O,
+  NoInfer<FieldOptions<T, Wire, Given> & Own>
+>;
+
+/** The option `Name` of `O`, or `undefined`. */
+export type OptionOf<O, Name extends string> = Name extends keyof O ? O[Name] : undefined;
+
+/** The value of a `Result`'s `Ok` side. */
+export type OkValue<R> = R extends Ok<infer Value, unknown> ? Value : never;
+
+/** Whether a member with these options must be there; `Otherwise` if they do not say. */
+export type PresenceOf<O, Otherwise extends Presence = 'required'> =
+  undefined extends OptionOf<O, 'default'>
+    ? true extends OptionOf<O, 'optional'>
+      ? 'optional'
+      : Otherwise
+    : 'defaulted';
+
+/** The wire key of a field with this name and these options. */
+export type KeyOf<Name, O> = O extends { key: infer Key extends string } ? Key : Name;
+
+type NullOf<O> = true extends OptionOf<O, 'maybe'> ? null : never;
+
+type WireOf<Wire, O> = O extends { write: (simple: never) => infer R }
+  ? OkValue<R>
+  : O extends { format: { write: (value: never, kind: never) => infer R } }
+    ? OkValue<R>
+    : Wire;
+
+type WhenOptional<T, P> = P extends 'optional' ? T | undefined : Exclude<T, undefined>;
+
+/** The field that a kind of these three types makes, given a name and options. */
+export type FieldWith<
+  T,
+  Wire,
+  Given,
+  Name extends string | undefined,
+  O,
+  P extends Presence = PresenceOf<O>,
+> = Field<
+  WhenOptional<T | NullOf<O>, P>,
+  WhenOptional<WireOf<Wire, O> | NullOf<O>, P>,
+  Given | NullOf<O> | (P extends 'required' ? never : undefined),
+  Name,
+  KeyOf<Name, O>,
+  P
+>;
+
+/** The same type under its public name, so that an application's declarations can spell it. */
+type AsField<F extends Field> = F extends unknown
+  ? Field<
+      Infer<F>,
+      F['~types']['simple'],
+      F['~types']['input'],
+      F['name'],
+      F['key'],
+      F['~presence']
+    >
+  : never;
+
+/** The factory of a kind that has no parts. `Own` are its options beyond those of every field. */
+export interface Factory<T, Wire, Given = T, Own = object> {
+  <const Name extends string, const O = object>(
+    name: Name,
+    options?: Checked<O, FieldOptions<T, Wire, Given> & Own>,
+  ): NoInfer<AsField<FieldWith<T, Wire, Given, Name, O>>>;
+  <const O extends object = object>(
+    options?: Checked<O, FieldOptions<T, Wire, Given> & Own>,
+  ): NoInfer<AsField<FieldWith<T, Wire, Given, undefined, O>>>;
+}

@@ -1,0 +1,126 @@
+import type { Kind } from '../compiler/kind.js';
+import { CachingPlan } from '../engine/plan.js';
+import { runnerOf, runStep } from '../engine/runner.js';
+import { quoteKey } from '../errors/preview.js';
+import { Node } from '../interpreter/node.js';
+import { Scope } from '../interpreter/scope.js';
+import { Walk } from '../interpreter/walk.js';
+import type { Definition } from '../model/definition.js';
+import {
+  ANYTHING,
+  demand,
+  FLAG,
+  FUNCTION,
+  misuse,
+  readOptions,
+  TEXT,
+  type Requirements,
+} from '../model/options.js';
+import { DEFAULTS } from '../model/settings.js';
+import { NODE, type Field } from '../model/shape.js';
+import { isObject, type UnknownRecord } from '../values/brands.js';
+import { standardProps } from './standard-props.js';
+
+function isFormat(value: unknown): boolean {
+  return isObject(value) && '~respell' in value;
+}
+
+const FIELD_OPTIONS: Requirements = {
+  optional: FLAG,
+  maybe: FLAG,
+  default: ANYTHING,
+  key: TEXT,
+  check: FUNCTION,
+  checkAsync: FUNCTION,
+  exact: FLAG,
+  read: FUNCTION,
+  write: FUNCTION,
+  format: ['a formatType', isFormat],
+  accept: ['a list of formatTypes', (value) => Array.isArray(value) && value.every(isFormat)],
+  message: [
+    'text or a function',
+    (value) => typeof value === 'string' || typeof value === 'function',
+  ],
+  secret: FLAG,
+  description: TEXT,
+  meta: ANYTHING,
+};
+
+/** Gives a field's kind its `format` and `accept`. Every format carries this as `~respell`. */
+export type ApplyFormats = (kind: Kind, definition: Definition, where: string) => Kind;
+
+/** All that a kind of field says of itself. `Own` are its parts and options. */
+export interface Recipe<Own> {
+  readonly kind: string;
+  /** The arguments between the name and the options, in order. */
+  readonly parts?: Requirements;
+  /** Its options beyond those of every field. */
+  readonly options?: Requirements;
+  /** Makes the working side. `where` names the field in a `TypeError`. */
+  readonly build: (definition: Definition & Own, where: string) => Kind;
+}
+
+/** Makes the factory `kind(name?, ...parts, options?)`. Its type is the caller's to declare. */
+export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>): never {
+  const known = { ...FIELD_OPTIONS, ...options };
+  const make = (...args: unknown[]): Field => {
+    const isNamed = typeof args[0] === 'string' || (args[0] === undefined && args.length > 1);
+    const name = isNamed ? (args.shift() as string | undefined) : undefined;
+    const where = `${kind}(${name === undefined ? '' : quoteKey(name)})`;
+    const definition: UnknownRecord = { kind, name };
+    for (const [part, requirement] of Object.entries(parts)) {
+      demand(where, part, (definition[part] = args.shift()), requirement);
+    }
+    if (args.length > 1) misuse(where, 'too many arguments');
+    Object.assign(definition, readOptions(where, args[0], known));
+    return createField(definition as Definition, build, where);
+  };
+  return make as never;
+}
+
+/** Makes a field of a definition whose options have been checked. */
+export function createField(
+  definition: Definition,
+  build: NonNullable<Node['build']>,
+  where: string,
+): Field {
+  const format = definition.format ?? definition.accept?.[0];
+  const applyFormats = format?.['~respell'] as ApplyFormats | undefined;
+  const kind = build(definition as never, where);
+  const node = new Node({ ...definition }, applyFormats?.(kind, definition, where) ?? kind, build);
+  if (definition.default !== undefined && typeof definition.default !== 'function') {
+    rehearseDefault(node, where);
+  }
+  return seal(node, {
+    optional: false,
+    maybe: false,
+    default: undefined,
+    key: definition.name,
+    ...definition,
+    ...kind.shows,
+    coerce: (input: unknown) => runnerOf(node, 'conform').run(input),
+    simplify: (value: unknown) => runnerOf(node, 'simplify').run(value),
+    is: (value: unknown) => runnerOf(node, 'copy').run(value).isOk(),
+  }) as Field;
+}
+
+/** Joins a shape's public data to its node, and freezes it. */
+export function seal(node: Node, data: object): unknown {
+  return Object.freeze(
+    Object.defineProperties(data, {
+      [NODE]: { value: node },
+      '~standard': { value: standardProps(node) },
+    }),
+  );
+}
+
+function rehearseDefault(node: Node, where: string): void {
+  const walk = new Walk(DEFAULTS);
+  (walk.scope = new Scope()).isRehearsal = true;
+  // Interpreted: a definition must not probe for code generation before `setCodegen` is called.
+  const step = CachingPlan.of('copy', false, true).step(node);
+  const result = runStep(step, node.definition.default, walk);
+  if (result.isErr()) misuse(where, `bad default: ${result.error.message}`);
+  // Keep the copy, which its owner cannot change, unless that would freeze an inner default.
+  if (!walk.adjusted) node.definition.default = result.value;
+}

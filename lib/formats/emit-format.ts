@@ -1,0 +1,63 @@
+// The code of a field with one format. It mirrors format-step.ts for text and numbers.
+import { emitConverter } from '../compiler/callback.js';
+import { allOf, code, type Code } from '../compiler/code.js';
+import { emitJsonTest } from '../compiler/field.js';
+import type { Inline, Kind } from '../compiler/kind.js';
+import { emitScalar } from '../compiler/scalar.js';
+import { emitShape, failed, tracksRich, type Site } from '../compiler/site.js';
+import { bareNode } from '../interpreter/node.js';
+import { copyJson } from '../interpreter/tree.js';
+import type { Format } from '../model/format.js';
+import { converterOf, type Formatted } from './format-step.js';
+import { shortcutOf } from './time-shortcuts.js';
+
+/** Checks and copies the site's value as the kind would with no format. */
+function emitCopy(kind: Kind, site: Site): Code {
+  return emitShape(bareNode(kind), { ...site, plan: site.plan.with({ direction: 'copy' }) });
+}
+
+function emitShortcut(
+  format: Format,
+  { kind, definition }: Formatted,
+  site: Site,
+): Inline | undefined {
+  const { scalar } = kind;
+  const readTime = shortcutOf(format, definition.kind);
+  const fromTime = scalar?.fast?.fromTime;
+  if (!readTime || !fromTime) return undefined;
+  const read = (input: unknown): unknown => fromTime(readTime(input));
+  const inline = emitScalar({ ...scalar, fast: { read } }, site);
+  // A trial needs to know whether the value was adjusted, which only the general path says.
+  const takes = allOf(!site.unit.isEntry && code`walk.trial === undefined`, inline?.takes);
+  return inline && { ...inline, takes };
+}
+
+function emitReading(format: Format, { kind, definition }: Formatted, site: Site): Inline {
+  const { value } = site;
+  const isText = allOf(
+    code`typeof ${value} === "string"`,
+    !kind.keepsSpaces && code`${value} === ${value}.trim()`,
+  );
+  return {
+    takes: format.wire === 'number' ? code`typeof ${value} === "number"` : isText,
+    run: code`${emitConverter(converterOf(format, 'read', definition), site)}
+      if (${value} !== ${failed}) {${emitCopy(kind, site)}}`,
+  };
+}
+
+function emitWriting(format: Format, { kind, definition }: Formatted, site: Site): Inline {
+  const write = emitConverter(converterOf(format, 'write', definition), site);
+  return {
+    run: code`${emitCopy(kind, site)}
+      if (${site.value} !== ${failed}) {${write}${emitJsonTest(copyJson, site)}}`,
+  };
+}
+
+/** The code of a kind with a format, if there is any for this site. */
+export function emitFormat(format: Format, field: Formatted, site: Site): Inline | undefined {
+  if (site.plan.direction === 'conform')
+    return emitShortcut(format, field, site) ?? emitReading(format, field, site);
+  return site.plan.direction === 'simplify' && !tracksRich(site)
+    ? emitWriting(format, field, site)
+    : undefined;
+}

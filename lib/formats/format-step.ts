@@ -1,0 +1,132 @@
+import type { Kind } from '../compiler/kind.js';
+import { Problem, wrongFormat } from '../errors/problem.js';
+import { convert, forCallback, resultConverter, type Converter } from '../interpreter/callback.js';
+import type { Plan } from '../interpreter/node.js';
+import { copyJson } from '../interpreter/tree.js';
+import { accept, attempt, type Attempt } from '../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
+import type { Definition } from '../model/definition.js';
+import type { Format } from '../model/format.js';
+import { isObject, isPlainObject } from '../values/brands.js';
+import { isNumberText } from '../values/number-text.js';
+
+/** One way in which a field may be written, and the step that reads it. */
+interface Reader {
+  readonly name: string;
+  readonly step: Step;
+}
+
+/** A kind as it is without formats, and the field that gives it some. */
+export interface Formatted {
+  readonly kind: Kind;
+  readonly definition: Definition;
+}
+
+/** The interpreted step of a kind with formats. */
+export function formatStep(node: Formatted, plan: Plan): Step {
+  const { format, accept: others = [] } = node.definition;
+  const own = node.kind.step(plan);
+  if (plan.direction === 'conform') {
+    const readerOf = (each: Format): Reader => ({
+      name: each.name,
+      step: reading(each, own, node, plan),
+    });
+    const first = format ? readerOf(format) : { name: node.kind.expected, step: own };
+    return others.length > 0
+      ? readingAny([first, ...others.map(readerOf)], node, plan)
+      : first.step;
+  }
+  const write = format ? writing(format, node, plan) : own;
+  if (others.length === 0 || plan.direction === 'copy') return write;
+  // What another format reads differently could not be read back.
+  const readBack = formatStep(node, plan.with({ direction: 'conform' }));
+  return (input, walk) => {
+    const wire = write(input, walk);
+    if (wire === FAILED) return FAILED;
+    const outcome = attempt(walk, readBack, wire);
+    return outcome.output === FAILED ? accept(walk, outcome) : wire;
+  };
+}
+
+/** One of a format's two functions, for a field. */
+export function converterOf(
+  format: Format,
+  method: 'read' | 'write',
+  { kind }: Definition,
+): Converter {
+  return resultConverter('the format', wrongFormat(format.name), (value) =>
+    format[method](value, kind),
+  );
+}
+
+/** Is this a value that no wire can carry, such as a `Date`? */
+function isOffTheWire(input: unknown): boolean {
+  if (!isObject(input)) return input === undefined || typeof input === 'bigint';
+  return !Array.isArray(input) && !isPlainObject(input) && !isNumberText(input);
+}
+
+function reading(format: Format, own: Step, { kind, definition }: Formatted, plan: Plan): Step {
+  const copy = kind.step(plan.with({ direction: 'copy' }));
+  const refusal = wrongFormat(format.name);
+  const read = converterOf(format, 'read', definition);
+  const passesNumbers = kind.takesNumbers && format.wire === 'string';
+  return (input, walk) => {
+    let wire = input;
+    if (
+      isOffTheWire(input) ||
+      (passesNumbers && (typeof input === 'number' || isNumberText(input)))
+    ) {
+      wire = own(input, walk);
+      // Text that was made of bytes has yet to be held against the format.
+      if (typeof wire !== 'string') return wire;
+    } else if (typeof input === 'string') {
+      if (walk.coerce && !kind.keepsSpaces) wire = input.trim();
+      if (format.wire === 'number' && !walk.coerce) return walk.fail(refusal, input);
+      walk.adjusted ||= wire !== input || format.wire === 'number';
+    }
+    const value = convert(read, forCallback(wire, walk), walk);
+    return value === FAILED ? FAILED : copy(value, walk);
+  };
+}
+
+function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan): Step {
+  const simplify = kind.step(plan.with({ direction: 'simplify' }));
+  const print = ({ output }: Attempt, walk: Walk): string => JSON.stringify(simplify(output, walk));
+  const refusal = wrongFormat(readers.map(({ name }) => name).join(' or '));
+  return (input, walk) => {
+    let found: [Attempt, Reader] | undefined;
+    for (const reader of readers) {
+      const outcome = attempt(walk, reader.step, input);
+      if (outcome.output === FAILED) {
+        // A reading that breaks a constraint is still a reading: another must not stand in for it.
+        if (
+          outcome.isFatal ||
+          outcome.faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
+        ) {
+          return accept(walk, outcome);
+        }
+      } else if (!found) {
+        found = [outcome, reader];
+      } else if (print(found[0], walk) !== print(outcome, walk)) {
+        const text = `reads differently as ${found[1].name} and as ${reader.name}`;
+        return walk.fail(new Problem('format', { text, hint: 'accept only one of them' }), input);
+      }
+    }
+    return found ? accept(walk, found[0]) : walk.refuse(refusal, input);
+  };
+}
+
+function writing(format: Format, { kind, definition }: Formatted, plan: Plan): Step {
+  const copy = kind.step(plan.with({ direction: 'copy' }));
+  const write = converterOf(format, 'write', definition);
+  const simplifies = plan.direction === 'simplify';
+  return (input, walk) => {
+    const value = copy(input, walk);
+    // Text is rich only if it is in its format; other values are rich however they are written.
+    if (value === FAILED || (!simplifies && typeof value !== 'string')) return value;
+    const wire = convert(write, value, walk);
+    if (wire === FAILED) return FAILED;
+    if (walk.scope) walk.scope.rich = value;
+    return simplifies ? copyJson(wire, walk) : value;
+  };
+}

@@ -1,0 +1,91 @@
+// Calls to a user's code. Both engines make the call themselves, and share what happens after it.
+import { messageOf } from '../errors/preview.js';
+import { badCallback, Problem } from '../errors/problem.js';
+import { dismissPromise, isObject } from '../values/brands.js';
+import { FAILED, type Walk } from './walk.js';
+
+/** A neverthrow `Result`, of any copy of that package. */
+interface AnyResult {
+  isOk(): boolean;
+  readonly value?: unknown;
+  readonly error?: unknown;
+}
+
+/** Stands for the return value of a callback that threw. */
+export class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+/** Is this a neverthrow `Result`? */
+export function isResult(value: unknown): value is AnyResult {
+  return isObject(value) && '_unsafeUnwrap' in value;
+}
+
+/** What a callback returns for an argument, or a `Thrown`. */
+export function invoke(callback: (argument: never) => unknown, argument?: unknown): unknown {
+  try {
+    return callback(argument as never);
+  } catch (thrown) {
+    return new Thrown(thrown);
+  }
+}
+
+/** Gives what a callback returned, or fails if it threw or gave a promise. */
+export function settle(walk: Walk, name: string, returned: unknown): unknown {
+  try {
+    if (returned instanceof Thrown) return walk.threw(name, returned.error);
+    if (!dismissPromise(returned)) return returned;
+  } catch (thrown) {
+    return walk.threw(name, thrown);
+  }
+  return walk.fail(
+    badCallback(
+      `${name} returned a promise; it must be synchronous, so for async validation use checkAsync on a field, with conformAsync`,
+    ),
+  );
+}
+
+/** Runs a user's callback, and fails if it throws or gives a promise. `name` is for messages. */
+export function call(walk: Walk, name: string, callback: () => unknown): unknown {
+  return settle(walk, name, invoke(callback));
+}
+
+/** A callback that turns one value into another. */
+export interface Converter {
+  readonly callback: (input: never) => unknown;
+  /** Gives the output for what the callback returned, or fails. */
+  readonly finish: (returned: unknown, input: unknown, walk: Walk) => unknown;
+  /** It may return a value as it is, and not only a `Result`. */
+  readonly mayBePlain?: boolean;
+}
+
+/** The converter of a callback that must give a `Result`. An Err fails with `refusal`. */
+export function resultConverter(
+  name: string,
+  refusal: Problem,
+  callback: (input: never) => unknown,
+): Converter {
+  return {
+    callback,
+    finish(returned, input, walk) {
+      const result = settle(walk, name, returned);
+      if (result === FAILED) return FAILED;
+      if (!isResult(result)) return walk.fail(badCallback(`${name} must return ok(…) or err(…)`));
+      if (result.isOk()) return result.value;
+      const why = result.error;
+      // The formats of this package refuse with a whole problem, so that a limit stays a limit.
+      const problem = why instanceof Problem ? why : refusal.with({ quote: messageOf(why) });
+      return walk.fail(problem, input);
+    },
+  };
+}
+
+/** Runs a converter, unless its input has failed already. */
+export function convert({ callback, finish }: Converter, input: unknown, walk: Walk): unknown {
+  return input === FAILED ? FAILED : finish(invoke(callback, input), input, walk);
+}
+
+/** Input as a callback gets it. A `read` hook says which kind comes after it. */
+export function forCallback(input: unknown, walk: Walk, kind?: string): unknown {
+  return walk.forCallback ? walk.forCallback(input, walk, kind) : input;
+}

@@ -1,0 +1,145 @@
+import { Fault, thrownFault } from '../errors/fault.js';
+import type { Path } from '../errors/issue.js';
+import { badCallback, Problem } from '../errors/problem.js';
+import { mayReadContext, type Context } from '../model/context.js';
+import { isObject } from '../values/brands.js';
+import { invoke, settle, Thrown } from './callback.js';
+import type { Direction, Node, Plan } from './node.js';
+import { Scope } from './scope.js';
+import { richOf } from './visit.js';
+import { FAILED, type Step, type Walk } from './walk.js';
+
+/** What a rule says is wrong, and where in the value. */
+interface Blame {
+  readonly message: string;
+  readonly path: Path;
+}
+
+/** A user's rule over a rich value: a field's `check`, or the rule of `refine`. */
+export interface Check {
+  readonly test: (value: unknown, context: Context) => unknown;
+  readonly readsContext: boolean;
+  /** The message and path of a verdict that blames a part of the value. */
+  readonly blame?: (verdict: unknown, node: Node, direction: Direction) => Blame | undefined;
+}
+
+/** Deals with a verdict other than `true` on `value`, the rich form of `output`. */
+export type Rejection = (verdict: unknown, value: unknown, output: unknown, walk: Walk) => unknown;
+
+const FAILED_CHECK = /* @__PURE__ */ new Problem('check', { text: 'failed its check' });
+const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or text');
+const CANNOT_WAIT = /* @__PURE__ */ badCallback('has a checkAsync; use conformAsync');
+
+/** The check of a callback. */
+export function checkOf(test: Check['test']): Check {
+  return { test, readsContext: mayReadContext(test) };
+}
+
+/** The step of a field's kind, followed by its `check` and `checkAsync`. */
+export function checkedStep(node: Node, plan: Plan): Step {
+  const { check, checkAsync } = node.definition;
+  const checked = check ? stepWithCheck(node, checkOf(check), plan) : node.kind.step(plan);
+  if (!checkAsync || plan.direction !== 'conform') return checked;
+  return (input, walk) => {
+    const value = checked(input, walk);
+    if (value === FAILED || value === undefined || value === null) return value;
+    if (!walk.asyncChecks) return walk.fail(CANNOT_WAIT);
+    walk.asyncChecks.push(postpone(checkAsync, value, node, walk));
+    return value;
+  };
+}
+
+/** Lets a scoped step run inside an unscoped one. It can then tell the rich form of its output. */
+export function withScope(step: Step): Step {
+  return (input, walk) => {
+    walk.scope ??= new Scope();
+    return step(input, walk);
+  };
+}
+
+/** The step of a node's kind, and then a check on the rich value unless it is `null` or absent. */
+export function stepWithCheck(node: Node, check: Check, plan: Plan): Step {
+  if (plan.direction === 'simplify' && !plan.scoped) {
+    return withScope(stepWithCheck(node, check, plan.with({ scoped: true })));
+  }
+  const step = node.kind.step(plan);
+  const reject = rejectionOf(check, node, plan);
+  const { test, readsContext } = check;
+  return (input, walk) => {
+    const output = step(input, walk);
+    if (output === FAILED || output === undefined || output === null || walk.skipsChecks) {
+      return output;
+    }
+    const value = richOf(output, plan, walk);
+    const verdict = readsContext
+      ? invoke(() => test(value, (walk.scope as Scope).context()))
+      : invoke(test as (value: unknown) => unknown, value);
+    return verdict === true ? output : reject(verdict, value, output, walk);
+  };
+}
+
+/** What both engines do when a check does not pass. */
+export function rejectionOf({ readsContext, blame }: Check, node: Node, plan: Plan): Rejection {
+  return (returned, value, output, walk) => {
+    const mark = walk.faults.length;
+    let verdict = settle(walk, 'check', returned);
+    // A verdict is a user's object, whose getters may throw.
+    const blamed = blame && invoke(() => blame(verdict, node, plan.direction));
+    if (blamed instanceof Thrown) verdict = settle(walk, 'check', blamed);
+    const { scope } = walk;
+    if (readsContext && scope?.consulted && scope.hasGaps()) {
+      // It was judged on an incomplete record, whose own issue is the one to fix first.
+      walk.faults.length = mark;
+      walk.halted = false;
+      return scope.isRehearsal ? output : FAILED;
+    }
+    if (verdict === FAILED) return FAILED;
+    const { message = verdict, path = [] } = (blamed ?? {}) as Partial<Blame>;
+    const fault = faultOf(message, value, walk.secret || node.holdsSecret);
+    fault.steps.push(...path.toReversed());
+    return walk.add(fault);
+  };
+}
+
+function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
+  const isMessage = typeof verdict === 'string';
+  const fault = new Fault(
+    isMessage || verdict === false ? FAILED_CHECK : NO_VERDICT,
+    value,
+    secret,
+  );
+  // A few letters may stand in any message by chance.
+  const tellsSecret =
+    secret &&
+    isMessage &&
+    !isObject(value) &&
+    String(value).length > 3 &&
+    verdict.includes(String(value));
+  if (isMessage && verdict && !tellsSecret) fault.message = verdict;
+  return fault;
+}
+
+function postpone(
+  check: Check['test'],
+  value: unknown,
+  node: Node,
+  walk: Walk,
+): () => Promise<Fault | undefined> {
+  const { parent, root, path } = (walk.scope as Scope).context();
+  // The walk goes on filling these.
+  const context = { parent: { ...parent }, root: { ...root }, path };
+  const secret = walk.secret || node.holdsSecret;
+  return async () => {
+    let fault: Fault;
+    try {
+      const verdict = await check(value, context);
+      if (verdict === true) return undefined;
+      fault = faultOf(verdict, value, secret);
+    } catch (thrown) {
+      fault = thrownFault('checkAsync', thrown, secret);
+    }
+    fault.steps.push(...path.toReversed());
+    fault.message ??= node.definition.message;
+    return fault;
+  };
+}

@@ -1,0 +1,111 @@
+// The three things that every step is made from: a node, its kind, and a plan.
+import type { Test } from '../model/constraint.js';
+import { mayReadContext } from '../model/context.js';
+import { hasHooks, type Definition } from '../model/definition.js';
+import { demand } from '../model/options.js';
+import { NODE, SHAPE } from '../model/shape.js';
+import type { Traits } from '../model/traits.js';
+import type { Step } from './walk.js';
+
+/** Simple to rich, rich to simple, or rich to a checked copy of itself. */
+export type Direction = 'conform' | 'simplify' | 'copy';
+
+/** One way to run shapes. It makes each shape's step once, and keeps it. */
+export interface Plan {
+  readonly direction: Direction;
+  /** Its steps are generated code. */
+  readonly generated: boolean;
+  /** Its steps keep the walk's scope up to date. */
+  readonly scoped: boolean;
+  /** The plan that differs from this one in these properties. */
+  with(changes: Partial<Pick<Plan, 'direction' | 'generated' | 'scoped'>>): Plan;
+  /** This plan on the engine that suits a shape which is about to be used `uses` more times. */
+  suiting(node: Node, uses: number): Plan;
+  /** This plan, without its scope if a part has no use for one. */
+  forPart(node: Node): Plan;
+  /** The step of a shape. */
+  step(node: Node): Step;
+}
+
+/** What one kind of shape does. The options that all fields share are built around it. */
+export interface InterpretedKind extends Traits {
+  /** Makes the step for a plan. It must refuse `undefined`, or pass it to an inner shape. */
+  step(plan: Plan): Step;
+  /** A value that passes all of these is its own output, in every direction. */
+  readonly passes?: readonly Test[] | undefined;
+  /** The nodes directly inside it; `undefined` for one that is not known yet. */
+  readonly parts?: () => readonly (Node | undefined)[];
+  /** The node that it merely wraps. */
+  inner?(): Node | undefined;
+}
+
+/** A definition together with the kind that runs it. */
+export class Node {
+  /** How often it has been used, up to the point where code is generated. */
+  uses = 0;
+  /** The engine keeps its runners here, by operation. */
+  readonly runners: Partial<Record<Direction | 'stringify', object>> = {};
+  #needsScope: boolean | undefined;
+  #callsBack: boolean | undefined;
+  #holdsSecret: boolean | undefined;
+
+  constructor(
+    readonly definition: Definition,
+    readonly kind: InterpretedKind,
+    /** Makes the kind again for a changed definition. */
+    readonly build?: (definition: never, where: string) => InterpretedKind,
+  ) {}
+
+  /** The tests that let a value through as it is, if there are any. */
+  get passes(): readonly Test[] | undefined {
+    const { read, write, check, checkAsync } = this.definition;
+    return (read ?? write ?? check ?? checkAsync) ? undefined : this.kind.passes;
+  }
+
+  /** Might a callback somewhere inside read its context? */
+  get needsScope(): boolean {
+    return (this.#needsScope ??= this.reaches(usesContext) ?? true);
+  }
+
+  /** Might a user's code be run somewhere inside? */
+  get callsBack(): boolean {
+    return (this.#callsBack ??= this.reaches(runsUserCode) ?? true);
+  }
+
+  /** Might a `secret` field be somewhere inside? */
+  get holdsSecret(): boolean {
+    this.#holdsSecret ??= this.reaches(({ definition }) => definition.secret);
+    return this.#holdsSecret ?? false;
+  }
+
+  /** Does it, or a shape inside, pass the test? `undefined` if a `lazy` one cannot be seen yet. */
+  reaches(test: (node: Node) => unknown): boolean | undefined {
+    const found = new Set<Node | undefined>([this]);
+    for (const node of found) {
+      if (node && test(node)) return true;
+      for (const part of node?.kind.parts?.() ?? []) found.add(part);
+    }
+    return found.has(undefined) ? undefined : false;
+  }
+}
+
+function usesContext({ kind, definition: { check, checkAsync } }: Node): boolean {
+  // The issue of an async check is added after the walk, so it always needs its path.
+  return !!kind.needsScope || !!checkAsync || (!!check && mayReadContext(check));
+}
+
+function runsUserCode({ kind, definition }: Node): boolean {
+  return !!kind.callsBack || hasHooks(definition) || typeof definition.default === 'function';
+}
+
+/** A node with no field options, through which one kind runs another on the plan's engine. */
+export function bareNode(kind: InterpretedKind): Node {
+  return new Node({ kind: 'bare' }, kind);
+}
+
+/** The node of a shape. Throws, naming the call `where`, if it is given something else. */
+export function nodeOf(shape: unknown, where = 'structable'): Node {
+  const node = (shape as { [NODE]?: Node } | undefined)?.[NODE];
+  if (node === undefined) demand(where, 'the shape', shape, SHAPE);
+  return node as Node;
+}

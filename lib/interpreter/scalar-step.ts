@@ -1,0 +1,55 @@
+import { Problem } from '../errors/problem.js';
+import { firstBroken } from '../model/constraint.js';
+import type { ConstrainedScalar, ScalarState } from '../model/scalar.js';
+import type { Direction } from './node.js';
+import type { Scope } from './scope.js';
+import type { Step } from './walk.js';
+
+/** Gives a scalar's output for an input, or the problem with it. It records nothing. */
+export type Judge = (input: unknown, state: ScalarState & { scope?: Scope | undefined }) => unknown;
+
+/** The general path of a scalar in one direction. */
+export function judgeOf(scalar: ConstrainedScalar, direction: Direction): Judge {
+  if (direction === 'conform') return conforming(scalar);
+  return adopting(scalar, direction === 'copy' ? scalar.copy : scalar.simplify);
+}
+
+/** The step of a scalar. */
+export function scalarStep(scalar: ConstrainedScalar, direction: Direction): Step {
+  const judge = judgeOf(scalar, direction);
+  return (input, walk) => {
+    const output = judge(input, walk);
+    return output instanceof Problem ? walk.refuse(output, input) : output;
+  };
+}
+
+function conforming({ read, coerce, constraints }: ConstrainedScalar): Judge {
+  const isFree = constraints.length === 0;
+  return (input, state) => {
+    let value = read(input, state);
+    if (value instanceof Problem) {
+      if (!coerce || !state.coerce || input === undefined) return value;
+      state.adjusted = true;
+      const coerced = coerce(typeof input === 'string' ? input.trim() : input);
+      if (coerced === undefined) return value;
+      value = coerced;
+      if (value instanceof Problem) return value;
+    }
+    return isFree ? value : (firstBroken(constraints, value) ?? value);
+  };
+}
+
+function adopting(
+  { adopt, constraints }: ConstrainedScalar,
+  finish: ((value: unknown) => unknown) | undefined,
+): Judge {
+  const isFree = constraints.length === 0;
+  return (input, state) => {
+    const value = adopt(input, state);
+    if (value instanceof Problem) return value;
+    if (state.scope) state.scope.rich = value;
+    return (
+      (isFree ? undefined : firstBroken(constraints, value)) ?? (finish ? finish(value) : value)
+    );
+  };
+}

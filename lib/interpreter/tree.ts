@@ -1,0 +1,51 @@
+import { wrongType } from '../errors/problem.js';
+import { isPlainObject, type UnknownRecord } from '../values/brands.js';
+import { isNumberText } from '../values/number-text.js';
+import { put } from '../values/own-keys.js';
+import { FAILED, type Step, type Walk } from './walk.js';
+
+/** What is refused where only JSON will do. */
+export const NOT_JSON = /* @__PURE__ */ wrongType('a value that JSON can represent exactly');
+
+/** Copies arrays and plain objects within the walk's limits; `leaf` gives each other value. */
+export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
+  const isList = Array.isArray(input);
+  if (!isList && !isPlainObject(input)) return leaf(input, walk);
+  const keys = isList ? undefined : Object.keys(input);
+  const { length } = keys ?? (input as unknown[]);
+  if (!walk.enter(length)) return FAILED;
+
+  const output = (isList ? Array(length) : {}) as UnknownRecord;
+  let mark = walk.faults.length;
+  let failed = false;
+  for (let index = 0; index < length && !walk.halted; index++) {
+    const key = keys?.[index];
+    const step = key === undefined ? index : walk.secret ? '*' : key;
+    try {
+      const value = (input as UnknownRecord)[key ?? index];
+      if (value === undefined && !isList) continue;
+      const copy = copyTree(value, walk, leaf);
+      if (copy === FAILED) {
+        failed = true;
+        mark = walk.locate(mark, step);
+      } else put(output, key ?? index, copy);
+    } catch (thrown) {
+      return walk.crash(thrown, step);
+    }
+  }
+  walk.leave();
+  return failed ? FAILED : output;
+}
+
+function jsonLeaf(input: unknown, walk: Walk): unknown {
+  const type = typeof input;
+  if (input === null || type === 'string' || type === 'boolean' || Number.isFinite(input)) {
+    return input;
+  }
+  return (isNumberText(input) ? input.exact() : undefined) ?? walk.refuse(NOT_JSON, input);
+}
+
+/** Copies a JSON value, and fails on anything else. */
+export function copyJson(input: unknown, walk: Walk): unknown {
+  return copyTree(input, walk, jsonLeaf);
+}

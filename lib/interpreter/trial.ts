@@ -1,0 +1,92 @@
+import type { Fault } from '../errors/fault.js';
+import type { Problem } from '../errors/problem.js';
+import { FAILED, type Step, type Trial, type Walk } from './walk.js';
+
+/** Enough faults to tell which member of a union came closest. */
+export const FAULTS_A_TRIAL = 100;
+
+/** How a trial went. Nothing of it is left in the walk until it is accepted. */
+export interface Attempt {
+  readonly output: unknown;
+  readonly faults: readonly Fault[];
+  /** It would have found more faults, had it gone on. */
+  readonly incomplete: boolean;
+  /** It coerced, left out or filled in something. */
+  readonly adjusted: boolean;
+  readonly leftOut: number;
+  /**
+   * It met a limit or a broken callback, which must not be passed over. `faults` holds just those.
+   */
+  readonly isFatal: boolean;
+  /** That ended the whole walk. */
+  readonly halts: boolean;
+  readonly rich: unknown;
+  readonly asyncChecks: Walk['asyncChecks'];
+}
+
+/** Tries a step, and takes back all that it did to the walk. */
+export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
+  const { trial, maxIssues, adjusted, leftOut, asyncChecks, watchesKeys } = walk;
+  const start = walk.faults.length;
+  const own: Trial = {
+    incomplete: false,
+    skips: () => walk.faults.length > start && (own.incomplete = true),
+  };
+  walk.trial = own;
+  walk.maxIssues = start + FAULTS_A_TRIAL;
+  walk.adjusted = false;
+  walk.watchesKeys = true;
+  walk.asyncChecks &&= [];
+
+  const output = step(input, walk);
+  const faults = output === FAILED ? walk.faults.splice(start) : [];
+  const fatal = faults.filter(({ problem }) => isFatal(problem));
+  const outcome = {
+    output,
+    faults: fatal.length > 0 ? fatal : faults,
+    incomplete: own.incomplete || walk.halted,
+    adjusted: walk.leftOut > leftOut || walk.adjusted,
+    leftOut: walk.leftOut - leftOut,
+    isFatal: fatal.length > 0,
+    halts: fatal.length > 0 && walk.halted,
+    rich: walk.scope?.rich,
+    asyncChecks: walk.asyncChecks,
+  };
+  walk.trial = trial;
+  walk.maxIssues = maxIssues;
+  walk.adjusted = adjusted;
+  walk.leftOut = leftOut;
+  walk.asyncChecks = asyncChecks;
+  walk.watchesKeys = watchesKeys;
+  walk.halted = false;
+  return outcome;
+}
+
+/** Takes back a failure that had room for a trial's faults, as if it had been a trial. */
+export function takeBack(walk: Walk, mark: number): Attempt {
+  const faults = walk.faults.splice(mark);
+  const { halted } = walk;
+  walk.halted = false;
+  return attempt(walk, () => {
+    for (const fault of faults) walk.add(fault);
+    walk.halted ||= halted;
+    return FAILED;
+  });
+}
+
+/** Makes a trial part of the walk, faults and all, and gives its output. */
+export function accept(walk: Walk, outcome: Attempt): unknown {
+  for (const fault of outcome.faults) walk.add(fault);
+  for (const check of outcome.asyncChecks ?? []) walk.asyncChecks?.push(check);
+  walk.halted ||= outcome.halts;
+  walk.adjusted ||= outcome.adjusted;
+  walk.leftOut += outcome.leftOut;
+  if (walk.scope) walk.scope.rich = outcome.rich;
+  if (walk.trial) walk.trial.incomplete ||= outcome.incomplete;
+  return outcome.output;
+}
+
+/** Is this a problem that a trial must not pass over? */
+function isFatal({ code }: Problem): boolean {
+  return code === 'limit' || code === 'callback';
+}

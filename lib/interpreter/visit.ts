@@ -1,0 +1,75 @@
+// What every interpreted container does around its parts.
+import { wrongType } from '../errors/problem.js';
+import { put } from '../values/own-keys.js';
+import type { Node, Plan } from './node.js';
+import type { Frame, Holder, Scope } from './scope.js';
+import { FAILED, type Failed, type Step, type Walk } from './walk.js';
+
+/** Visits one part of a container. `name` is its key in the rich value, where that differs. */
+export type Visit = (
+  input: unknown,
+  walk: Walk,
+  key: string | number,
+  name?: string | number,
+) => unknown;
+
+/** The rich form of what a step has just given. When simplifying, only the scope knows it. */
+export function richOf(output: unknown, plan: Plan, walk: Walk): unknown {
+  const isSimple = plan.direction === 'simplify' && output !== null && output !== undefined;
+  return isSimple ? walk.scope?.rich : output;
+}
+
+/** How a container visits a part: faults get its key, and the scope its rich value. */
+export function visitPart(node: Node, plan: Plan): Visit {
+  const step = plan.step(node);
+  const passes = node.passes?.length === 1 ? node.passes[0] : undefined;
+  const visit: Visit = (input, walk, key) => {
+    const mark = walk.faults.length;
+    const output = step(input, walk);
+    if (output === FAILED) walk.locate(mark, key);
+    return output;
+  };
+  if (!plan.scoped) {
+    return passes ? (input, walk, key) => (passes(input) ? input : visit(input, walk, key)) : visit;
+  }
+  return (input, walk, key, name = key) => {
+    const frame = walk.scope?.frames.at(-1) as Frame;
+    frame.key = key;
+    frame.name = name;
+    const output = visit(input, walk, key);
+    if (output === FAILED) frame.isBad = true;
+    else if (output !== undefined) put(frame.rich, name, richOf(output, plan, walk));
+    return output;
+  };
+}
+
+/** Fails for a part that a `dynamic` shape let be absent, where nothing can be. */
+export function refuseAbsent(node: Node, walk: Walk): Failed {
+  return walk.refuse(wrongType(node.kind.expected), undefined);
+}
+
+/** How a container visits a part that cannot be absent. */
+export function visitPresent(node: Node, plan: Plan): Visit {
+  const visit = visitPart(node, plan);
+  if (!plan.scoped) return visit;
+  return (input, walk, key, name) => {
+    const output = visit(input, walk, key, name);
+    if (output !== undefined) return output;
+    const mark = walk.faults.length;
+    refuseAbsent(node, walk);
+    walk.locate(mark, key);
+    return FAILED;
+  };
+}
+
+/** Gives a container's step a frame of its own, if the plan keeps a scope. */
+export function withFrame(step: Step, holder: Holder, plan: Plan): Step {
+  if (!plan.scoped) return step;
+  return (input, walk) => {
+    const scope = walk.scope as Scope;
+    scope.open(holder);
+    const output = step(input, walk);
+    scope.close();
+    return output;
+  };
+}

@@ -1,0 +1,78 @@
+import type { Kind } from '../../compiler/kind.js';
+import { LENGTH_OPTIONS, type LengthOptions } from '../../constraints/length.js';
+import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { presentNode } from '../../fields/parts.js';
+import { bareNode, type Node } from '../../interpreter/node.js';
+import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import { collectionKind, type Collection } from './collection.js';
+import { listKind } from './list.js';
+import { tupleKind } from './tuple-kind.js';
+import { withoutRepeats } from './unique.js';
+
+type Rich<Key extends Shape, Value extends Shape> = Map<Infer<Key>, Infer<Value>>;
+type Wire<Key extends Shape, Value extends Shape> = [Simple<Key>, Simple<Value>][];
+type Given<Key extends Shape, Value extends Shape> = ReadonlyMap<Input<Key>, Input<Value>>;
+
+/**
+ * The field that `mapOf` makes. The shape of its keys is `keys`, as `key` is its name on the wire.
+ */
+export interface MapField<
+  Key extends Shape,
+  Value extends Shape,
+  Name extends string | undefined,
+  O,
+> extends FieldWith<Rich<Key, Value>, Wire<Key, Value>, Given<Key, Value>, Name, O> {
+  readonly keys: Key;
+  readonly value: Value;
+}
+
+type OptionsFor<Key extends Shape, Value extends Shape, O> = OptionsArgument<
+  O,
+  Rich<Key, Value>,
+  Wire<Key, Value>,
+  Given<Key, Value>,
+  LengthOptions
+>;
+
+interface MapFactory {
+  <const Name extends string, Key extends Shape, Value extends Shape, const O = object>(
+    name: Name,
+    key: Key,
+    value: Value,
+    options?: OptionsFor<Key, Value, O>,
+  ): MapField<Key, Value, Name, O>;
+  <Key extends Shape, Value extends Shape, const O = object>(
+    key: Key,
+    value: Value,
+    options?: OptionsFor<Key, Value, O>,
+  ): MapField<Key, Value, undefined, O>;
+}
+
+const MAP: Collection = {
+  tag: 'Map',
+  iterate: (map: Map<unknown, unknown>) => Map.prototype.entries.call(map),
+  fromArray: (pairs) => new Map(pairs),
+};
+
+function pairsKind(key: Node, value: Node, options: LengthOptions, where: string): Kind {
+  const pairs = listKind(bareNode(tupleKind([key, value], 2)), options, where);
+  return withoutRepeats(pairs, key, (output) => (output as unknown[][]).map(([first]) => first));
+}
+
+/**
+ * A `Map`, which is an array of pairs on the wire. A key that is repeated, by simple value, is an
+ * Err.
+ */
+export const mapOf: MapFactory = /* @__PURE__ */ factory<
+  LengthOptions & { keys: Shape; value: Shape }
+>({
+  kind: 'map',
+  parts: { keys: SHAPE, value: SHAPE },
+  options: LENGTH_OPTIONS,
+  build(definition, where) {
+    const key = presentNode(definition.keys, where, 'a key');
+    const value = presentNode(definition.value, where, 'a value');
+    return collectionKind(MAP, pairsKind(key, value, definition, where));
+  },
+});

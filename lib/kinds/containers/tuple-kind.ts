@@ -1,0 +1,81 @@
+import { allOf, code, type Code } from '../../compiler/code.js';
+import { Container } from '../../compiler/container.js';
+import type { Inline, Kind } from '../../compiler/kind.js';
+import type { Site } from '../../compiler/site.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import type { Node, Plan } from '../../interpreter/node.js';
+import { visitPresent, withFrame, type Visit } from '../../interpreter/visit.js';
+import type { Step } from '../../interpreter/walk.js';
+import { visitItems } from './items.js';
+
+/** A tuple in one direction. */
+interface Places {
+  readonly items: readonly Node[];
+  readonly rest: Node | undefined;
+  /** The lengths that an input may have. */
+  readonly least: number;
+  readonly most: number;
+}
+
+function tupleStep({ items, rest, least, most }: Places, refusal: Problem, plan: Plan): Step {
+  const visits = items.map((item) => visitPresent(item, plan));
+  const visitRest = rest && visitPresent(rest, plan);
+  const visit: Visit = (item, walk, index) =>
+    (visits[index as number] ?? visitRest)?.(item, walk, index);
+  return (input, walk) => {
+    if (!Array.isArray(input)) return walk.refuse(refusal, input);
+    const { length } = input;
+    if (!(length >= least && length <= most)) return walk.refuse(refusal, input);
+    walk.adjusted ||= !rest && length > items.length;
+    return visitItems(input, Math.max(rest ? length : 0, items.length), visit, walk);
+  };
+}
+
+function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
+  const { value: input, unit, adjust } = site;
+  const container = new Container('list', site);
+  const { key } = container;
+  const length = unit.name(code`length`);
+  const output = unit.name(code`items`);
+  const size = rest ? code`Math.max(${length}, ${items.length})` : items.length;
+  const visit = (node: Node): Code => {
+    const value = unit.name(code`item`);
+    return code`
+      let ${value} = ${input}[${key}];${container.visit(node, value)}
+      ${output}[${key}] = ${value};`;
+  };
+  return container.inline({
+    setUp: code`let ${length};`,
+    takes: allOf(
+      code`Array.isArray(${input}) && (${length} = ${input}.length) >= ${least}`,
+      most < Infinity && code`${length} <= ${most}`,
+    ),
+    size,
+    start: code`
+      const ${output} = new Array(${size});
+      ${!rest && adjust && code`if (${length} > ${items.length}) ${adjust}`}`,
+    parts: code`${items.map((item, index) => code`${key} = ${index};${visit(item)}`)}
+      ${rest && code`for (${key} = ${items.length}; ${key} < ${length}; ${key}++) {${visit(rest)}}`}`,
+    finish: container.yields(output),
+  });
+}
+
+/** The kind of an array with a shape for each place. Places from `required` on have defaults. */
+export function tupleKind(
+  items: readonly Node[],
+  required: number,
+  rest?: Node,
+  dropsExtra = false,
+): Kind {
+  const expected = `an array of ${rest ? 'at least ' : ''}${items.length}`;
+  const placesFor = ({ direction }: Plan): Places => {
+    const takesMore = rest !== undefined || (dropsExtra && direction === 'conform');
+    return { items, rest, least: required, most: takesMore ? Infinity : items.length };
+  };
+  return {
+    expected,
+    parts: () => (rest ? [...items, rest] : items),
+    step: (plan) => withFrame(tupleStep(placesFor(plan), wrongType(expected), plan), 'list', plan),
+    emit: (site) => emitTuple(placesFor(site.plan), site),
+  };
+}

@@ -1,0 +1,82 @@
+import { deriveKind, type Kind } from '../../compiler/kind.js';
+import { Problem } from '../../errors/problem.js';
+import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
+import { FAILED, type Walk } from '../../interpreter/walk.js';
+import { isObject } from '../../values/brands.js';
+
+/** Equal for equal simple values, whatever the order of their keys. */
+function fingerprint(simple: unknown): string {
+  if (!isObject(simple)) return JSON.stringify(simple);
+  if (Array.isArray(simple)) return `[${simple.map(fingerprint).join()}]`;
+  const entries = Object.keys(simple).sort();
+  return `{${entries.map((key) => JSON.stringify(key) + fingerprint(simple[key])).join()}}`;
+}
+
+/** Simplifies items that have been checked already, and leaves the walk as it was. */
+function simplifyAgain(
+  items: unknown[],
+  item: Node,
+  plan: Plan,
+  walk: Walk,
+): unknown[] | typeof FAILED {
+  const step = plan.with({ direction: 'simplify' }).step(item);
+  const { adjusted, skipsChecks, scope } = walk;
+  const rich = scope?.rich;
+  walk.skipsChecks = true;
+  const simple: unknown[] = [];
+  const mark = walk.faults.length;
+  const failedAt = items.findIndex(
+    (value) => simple[simple.push(step(value, walk)) - 1] === FAILED,
+  );
+  if (scope) scope.rich = rich;
+  walk.skipsChecks = skipsChecks;
+  walk.adjusted = adjusted;
+  if (failedAt < 0) return simple;
+  walk.locate(mark, failedAt);
+  return FAILED;
+}
+
+/** Fails at each item that has the simple value of an earlier one. `items` are a plan's output. */
+function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boolean {
+  const isSimple = plan.direction === 'simplify' || item.passes !== undefined;
+  const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
+  if (simple === FAILED) return false;
+
+  const firstAt = new Map<unknown, number>();
+  // Primitives are their own fingerprints, unless text could be taken for that of an object.
+  const hasObjects = simple.some(isObject);
+  for (let index = 0; index < simple.length; index++) {
+    const print = hasObjects ? fingerprint(simple[index]) : simple[index];
+    const first = firstAt.get(print);
+    if (first === undefined) {
+      firstAt.set(print, index);
+      continue;
+    }
+    const mark = walk.faults.length;
+    const text = `repeats item ${first}`;
+    walk.fail(new Problem('constraint', { text, rule: 'unique', params: { unique: true, first } }));
+    walk.locate(mark, index);
+    if (walk.halted) break;
+  }
+  return firstAt.size === simple.length;
+}
+
+/** An array's kind, in whose output no two of the values that `pick` gives may be equal. */
+export function withoutRepeats(
+  array: Kind,
+  shape: Node,
+  pick: (output: unknown[]) => unknown[],
+): Kind {
+  const node = bareNode(array);
+  return deriveKind(array, {
+    step(plan) {
+      const step = plan.step(node);
+      return (input, walk) => {
+        const output = step(input, walk);
+        const isValid =
+          output !== FAILED && hasNoRepeats(pick(output as unknown[]), shape, plan, walk);
+        return isValid ? output : FAILED;
+      };
+    },
+  });
+}

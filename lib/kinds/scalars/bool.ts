@@ -1,0 +1,61 @@
+import { wrongType, type Problem } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { FLAG } from '../../model/options.js';
+import type { Scalar } from '../../model/scalar.js';
+import { parseDecimal } from '../../values/decimal.js';
+import { scalarKind } from './scalar-kind.js';
+
+/** The options of a `bool`. */
+export interface BoolOptions {
+  /**
+   * Takes anything: the known words keep their meaning, `null` and zero are false, all else true.
+   */
+  readonly truthy?: boolean | undefined;
+}
+
+const NOT_BOOLEAN = /* @__PURE__ */ wrongType('true or false');
+
+function isBoolean(value: unknown): value is boolean {
+  return typeof value === 'boolean';
+}
+
+function adopt(value: unknown): boolean | Problem {
+  return isBoolean(value) ? value : NOT_BOOLEAN;
+}
+
+function coerce(input: unknown): boolean | undefined {
+  if (typeof input !== 'string') return input === 1 ? true : input === 0 ? false : undefined;
+  if (/^(1|true|t|yes|y|on)$/i.test(input)) return true;
+  return /^(0|false|f|no|n|off|)$/i.test(input) ? false : undefined;
+}
+
+const BOOL: Scalar<boolean> = {
+  expected: 'true or false',
+  shows: { jsonSchema: { type: 'boolean' } },
+  wire: 'boolean',
+  fast: { coerce: (input) => (input === 'true' ? true : input === 'false' ? false : undefined) },
+  is: isBoolean,
+  adopt,
+  read: adopt,
+  coerce,
+};
+
+function coerceAnything(input: unknown): boolean {
+  return (
+    coerce(input) ??
+    !(
+      input === null ||
+      input === 0n ||
+      (typeof input === 'string' && parseDecimal(input)?.digits === '')
+    )
+  );
+}
+
+/** A boolean. Coerces 0, 1 and words such as `"yes"` and `"off"`. */
+export const bool: Factory<boolean, boolean, boolean, BoolOptions> =
+  /* @__PURE__ */ factory<BoolOptions>({
+    kind: 'bool',
+    options: { truthy: FLAG },
+    build: ({ truthy }) => scalarKind(truthy ? { ...BOOL, coerce: coerceAnything } : BOOL),
+  });

@@ -1,0 +1,74 @@
+import {
+  compareLength,
+  LENGTH_OPTIONS,
+  lengthConstraints,
+  type LengthOptions,
+} from '../../constraints/length.js';
+import { wrongFormat, wrongType, type Problem } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import type { Scalar } from '../../model/scalar.js';
+import { isBytes } from '../../values/brands.js';
+import { scalarKind } from './scalar-kind.js';
+
+const NOT_BYTES = /* @__PURE__ */ wrongType('a Uint8Array');
+const NOT_TEXT = /* @__PURE__ */ wrongType('base64 text');
+const NOT_BASE64 = /* @__PURE__ */ wrongFormat('base64 text');
+
+/** As many bytes as a call may safely take for arguments. */
+const CHUNK = 8192;
+
+function fromBase64(text: string): Uint8Array | Problem {
+  if (text.length % 4 !== 0 || !/^[A-Za-z0-9+/]*={0,2}$/.test(text)) return NOT_BASE64;
+  // Bits that are set in the padding would be lost.
+  const end = text.slice(-4);
+  if (btoa(atob(end)) !== end) return NOT_BASE64;
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
+function fromEitherAlphabet(text: string): Uint8Array | Problem {
+  if (/[+/]/.test(text) && /[-_]/.test(text)) return NOT_BASE64;
+  const standard = text.replaceAll('-', '+').replaceAll('_', '/');
+  return fromBase64(
+    text.endsWith('=') ? standard : standard.padEnd(Math.ceil(text.length / 4) * 4, '='),
+  );
+}
+
+function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
+  }
+  return btoa(binary);
+}
+
+function copy(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes);
+}
+
+const BYTES: Scalar<Uint8Array> = {
+  expected: 'base64 text',
+  wire: 'plain text',
+  // No bytes are written as no text, which must read back as no bytes.
+  holds: (empty) => empty === '',
+  read(input) {
+    if (typeof input === 'string') return fromBase64(input);
+    return isBytes(input) ? copy(input) : NOT_TEXT;
+  },
+  coerce: (input) => (typeof input === 'string' && input ? fromEitherAlphabet(input) : undefined),
+  adopt: (value) => (isBytes(value) ? value : NOT_BYTES),
+  copy,
+  simplify: toBase64,
+};
+
+/** A `Uint8Array`, which is base64 text on the wire. Coerces base64url. */
+export const bytes: Factory<Uint8Array, string, Uint8Array, LengthOptions> =
+  /* @__PURE__ */ factory<LengthOptions>({
+    kind: 'bytes',
+    options: LENGTH_OPTIONS,
+    build: (definition, where) =>
+      scalarKind(BYTES, lengthConstraints(definition, where, 'byte', compareLength)),
+  });

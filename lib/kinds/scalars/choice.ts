@@ -1,0 +1,94 @@
+import type { Kind } from '../../compiler/kind.js';
+import { listSome, preview } from '../../errors/preview.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import type { Wire } from '../../model/traits.js';
+import { exactDouble, parseDecimal } from '../../values/decimal.js';
+import { isNumberText } from '../../values/number-text.js';
+import { scalarKind } from './scalar-kind.js';
+
+/** What a `choice` may offer. */
+export type Literal = string | number | boolean | null;
+
+/** The field that `choice` makes. */
+export interface ChoiceField<
+  Value extends Literal,
+  Name extends string | undefined,
+  O,
+> extends FieldWith<Value, Value, Value, Name, O> {
+  readonly values: readonly Value[];
+}
+
+interface ChoiceFactory {
+  <const Name extends string, const Value extends Literal, const O = object>(
+    name: Name,
+    values: readonly Value[],
+    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+  ): ChoiceField<Value, Name, O>;
+  <const Value extends Literal, const O = object>(
+    values: readonly Value[],
+    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+  ): ChoiceField<Value, undefined, O>;
+}
+
+function isLiteral(value: unknown): boolean {
+  return value === null || Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
+}
+
+/** The number or boolean that text spells. */
+function spelledBy(text: string): number | boolean | undefined {
+  if (/^(true|false)$/i.test(text)) return text.length === 4;
+  const decimal = parseDecimal(text);
+  return decimal && exactDouble(decimal);
+}
+
+function wireOf(values: readonly Literal[]): Wire {
+  if (!values.every((value) => typeof value === 'string')) return 'any primitive';
+  return values.every((text) => /^[ !#-[\]-~]*$/.test(text)) ? 'plain text' : 'text';
+}
+
+/** The kind that takes just these values. */
+export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
+  const known = new Set<unknown>(values);
+  const expected = isSecret
+    ? 'one of its values'
+    : `${known.size > 1 ? 'one of ' : ''}${listSome([...known], preview, 30)}`;
+  const refusal = wrongType(expected);
+  // Comparing a few values is quicker than hashing one.
+  const [a, b = a, c = a, d = a] = known;
+  const is = (
+    known.size <= 4
+      ? (value) => value === a || value === b || value === c || value === d
+      : (value) => known.has(value)
+  ) as (value: unknown) => value is Literal;
+  const adopt = (value: unknown): Literal | Problem => (is(value) ? value : refusal);
+  return {
+    ...scalarKind<Literal>({
+      expected,
+      wire: wireOf(values),
+      holds: is,
+      is,
+      adopt,
+      read: (input) => adopt(isNumberText(input) ? input.exact() : input),
+      coerce(input) {
+        if (typeof input !== 'string' || input === '') return undefined;
+        return adopt(known.has(input) ? input : spelledBy(input));
+      },
+    }),
+    literals: [...known],
+    shows: { values: Object.freeze([...values]) },
+  };
+}
+
+/** One of the given literals. Coerces the text of a number or boolean among them. */
+export const choice: ChoiceFactory = /* @__PURE__ */ factory<{ values: readonly Literal[] }>({
+  kind: 'choice',
+  parts: {
+    values: [
+      'a list of one or more strings, numbers, booleans or null',
+      (values) => Array.isArray(values) && values.length > 0 && Array.from(values).every(isLiteral),
+    ],
+  },
+  build: ({ values, secret }) => choiceKind(values, secret),
+});

@@ -1,0 +1,34 @@
+// What the two date kinds share.
+import type { Scale } from '../../constraints/range.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import { timeOf } from '../../values/brands.js';
+import { isInRange } from '../../values/calendar.js';
+
+/** A date whose year four digits cannot write. */
+export const OUT_OF_RANGE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
+
+const INVALID_DATE = /* @__PURE__ */ wrongType('a valid Date');
+const NOT_DATE = /* @__PURE__ */ wrongType('a Date', (text) =>
+  text ? 'to read a date from text, use conform' : undefined,
+);
+
+/** The time of a rich date, or the problem with a value that is not one. */
+export function checkedTime(value: unknown): number | Problem {
+  const time = timeOf(value);
+  if (time === undefined) return NOT_DATE;
+  if (isInRange(time)) return time;
+  return Number.isNaN(time) ? INVALID_DATE : OUT_OF_RANGE;
+}
+
+/** Names the fix for text that looks like a date in another format. */
+export function patternHint(text: string): string | undefined {
+  return /\d\D{1,12}\d/.test(text) ? 'for another spelling, use the format datePattern' : undefined;
+}
+
+/** The order of dates whose bounds `bound` reads and `print` writes. */
+export function dateScale(
+  bound: (option: unknown) => Date | Problem,
+  print: (date: Date) => string,
+): Scale<Date> {
+  return { bound, print, compare: (one, other) => one.getTime() - other.getTime() };
+}

@@ -1,0 +1,122 @@
+import { UTCDate } from '@date-fns/utc/date';
+import { rangeConstraints, rangeOptions, type RangeOptions } from '../../constraints/range.js';
+import { wrongFormat, wrongType, type Problem } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
+import { timeOf } from '../../values/brands.js';
+import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
+import { leadingDay, writeDay } from '../../values/usual-dates.js';
+import { checkedTime, dateScale, patternHint } from './date-input.js';
+import { scalarKind } from './scalar-kind.js';
+
+const EXPECTED = 'a date such as 2019-01-25';
+const USE_DATETIME = 'for a time of day, use datetime';
+const NOT_DAY = /* @__PURE__ */ wrongType(EXPECTED);
+const HAS_TIME = /* @__PURE__ */ wrongType(EXPECTED, USE_DATETIME);
+const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat('a day that exists');
+const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
+  /^\d{4}-\d\d-\d\d[T ]\d/i.test(text) ? USE_DATETIME : patternHint(text),
+);
+
+const MIDNIGHT = /[T ]00:00(:00(\.0+)?)?(Z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)?$/i;
+
+/** `Date.UTC` would read the year 1 as 1901. */
+function dayOf(year: number, monthIndex: number, day: number): UTCDate {
+  const date = new UTCDate(0);
+  date.setUTCFullYear(year, monthIndex, day);
+  return date;
+}
+
+function fromText(text: string): UTCDate | Problem {
+  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return BAD_TEXT;
+  const monthIndex = Number(text.slice(5, 7)) - 1;
+  const day = dayOf(Number(text.slice(0, 4)), monthIndex, Number(text.slice(8)));
+  // A day that the month does not have has run over into another.
+  return day.getUTCMonth() === monthIndex ? day : NO_SUCH_DAY;
+}
+
+function toText(day: Date): string {
+  const digits = String(
+    1e8 + day.getUTCFullYear() * 1e4 + day.getUTCMonth() * 100 + 100 + day.getUTCDate(),
+  );
+  return `${digits.slice(1, 5)}-${digits.slice(5, 7)}-${digits.slice(7)}`;
+}
+
+/** Is it the first instant of a day in its own zone? Where clocks go forward, that may be 01:00. */
+function startsDay(date: Date, time: number): boolean {
+  const local = new Date(time);
+  const offset = date.getTimezoneOffset();
+  return offset === local.getTimezoneOffset()
+    ? local.getDate() !== new Date(time - 1).getDate()
+    : (time - offset * MINUTE) % DAY === 0;
+}
+
+function adopt(value: unknown, state?: ScalarState): UTCDate | Problem {
+  const time = checkedTime(value);
+  if (typeof time !== 'number') return time;
+  const date = value as Date;
+  // A plain `Date` only stands in for a day: in a union, a `datetime` has the better claim.
+  if (state && date.getDate !== date.getUTCDate) state.adjusted = true;
+  if (time % DAY === 0) return new UTCDate(time);
+  return startsDay(date, time)
+    ? dayOf(date.getFullYear(), date.getMonth(), date.getDate())
+    : HAS_TIME;
+}
+
+function read(input: unknown, state?: ScalarState): UTCDate | Problem {
+  if (typeof input === 'string') return fromText(input);
+  return timeOf(input) === undefined ? NOT_DAY : adopt(input, state);
+}
+
+function isMidnight(time: number): boolean {
+  return isInRange(time) && Number.isInteger(time / DAY);
+}
+
+/** The constructor of `UTCDate` reads the clock before it sets the time, so `Date`'s is used. */
+function fromTime(time: number): UTCDate | undefined {
+  return isMidnight(time) ? (Reflect.construct(Date, [time], UTCDate) as UTCDate) : undefined;
+}
+
+/** The time of a value that is a day with no adjustment, or `NaN`. */
+function timeOfDay(value: unknown): number {
+  const time = timeOf(value) ?? NaN;
+  return isMidnight(time) && (value as Date).getDate === (value as Date).getUTCDate ? time : NaN;
+}
+
+const FAST_PATHS: FastPaths<Date> = {
+  fromTime,
+  read: (input) =>
+    typeof input === 'string' && input.length === 10 ? fromTime(leadingDay(input)) : undefined,
+  isRich: (value) => !Number.isNaN(timeOfDay(value)),
+  copy: (value) => fromTime(timeOfDay(value)),
+  simplify(value) {
+    const time = timeOfDay(value);
+    return Number.isNaN(time) ? undefined : writeDay(time);
+  },
+};
+
+const DATE: Scalar<Date> = {
+  expected: EXPECTED,
+  wire: 'plain text',
+  fast: FAST_PATHS,
+  read,
+  coerce: (input) =>
+    typeof input === 'string' ? fromText(input.replace(MIDNIGHT, '')) : undefined,
+  adopt,
+  simplify: toText,
+};
+
+const SCALE = /* @__PURE__ */ dateScale(read, toText);
+
+/** A calendar day, as a `UTCDate` at midnight: `"2019-01-25"` on the wire. */
+export const date: Factory<
+  UTCDate,
+  string,
+  Date,
+  RangeOptions<Date | string>
+> = /* @__PURE__ */ factory<RangeOptions<Date | string>>({
+  kind: 'date',
+  options: /* @__PURE__ */ rangeOptions(EXPECTED, SCALE),
+  build: (definition, where) => scalarKind(DATE, rangeConstraints(definition, where, SCALE)),
+});

@@ -1,0 +1,113 @@
+import type { Result } from 'neverthrow';
+import type { Kind } from '../../compiler/kind.js';
+import { badCallback, wrongType } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { call, convert, forCallback, resultConverter } from '../../interpreter/callback.js';
+import { copyJson } from '../../interpreter/tree.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
+import { FUNCTION, OBJECT, readRequired, TEXT } from '../../model/options.js';
+import { isObject } from '../../values/brands.js';
+import type { ReadonlyJson } from '../../values/json.js';
+
+/** A kind of one's own, with the rich type `T` and the simple type `Wire`. */
+export interface FieldType<T, Wire> {
+  readonly kind: string;
+  /** Is this a `T` already? */
+  readonly is: ((value: unknown) => value is T) | ((value: unknown) => boolean);
+  /** Takes what is not a `T` yet. Gives `ok(value)` or `err('why')`. */
+  readonly coerce: (input: unknown) => Result<T, unknown>;
+  /** Gives `ok(simple)` or `err('why')`. */
+  readonly simplify: (value: T) => Result<Wire, unknown>;
+  /** Describes the simple form, for schema export. */
+  readonly jsonSchema?: Readonly<Record<string, ReadonlyJson>> | undefined;
+}
+
+const NOT_RICH = /* @__PURE__ */ badCallback('coerce gave a value that is refuses');
+
+function kindOf({ kind, is, coerce, simplify }: FieldType<unknown, unknown>): Kind {
+  const expected = `a valid ${kind}`;
+  const refusal = wrongType(expected);
+  const coercing = resultConverter('coerce', refusal, coerce);
+  const writing = resultConverter('simplify', refusal, simplify);
+  const test = (value: unknown, walk: Walk): unknown => call(walk, 'is', () => is(value));
+
+  const adopt: Step = (value, walk) => {
+    const isRich = value !== undefined && test(value, walk);
+    if (isRich === FAILED) return FAILED;
+    return isRich ? value : walk.refuse(refusal, value);
+  };
+  const read: Step = (input, walk) => {
+    const value = convert(coercing, input, walk);
+    const isRich = value === FAILED ? FAILED : test(value, walk);
+    if (isRich === FAILED) return FAILED;
+    return isRich && value !== undefined ? value : walk.fail(NOT_RICH);
+  };
+  const write: Step = (value, walk) => {
+    const simple = convert(writing, value, walk);
+    return simple === FAILED ? FAILED : copyJson(simple, walk);
+  };
+
+  const conform: Step = (given, walk) => {
+    if (given === undefined) return walk.refuse(refusal, given);
+    const input = forCallback(given, walk);
+    const isRich = input === FAILED ? FAILED : test(input, walk);
+    if (isRich) return isRich === FAILED ? FAILED : input;
+    const value = read(input, walk);
+    if (value === FAILED || (walk.coerce && !walk.trial)) return value;
+    // The input is exact if it is just what the kind would write.
+    const simple = write(value, walk);
+    if (simple === FAILED) return FAILED;
+    if (isSameJson(simple, input)) return value;
+    walk.adjusted = true;
+    return walk.coerce ? value : walk.fail(refusal, input);
+  };
+  const simplifying: Step = (input, walk) => {
+    if (adopt(input, walk) === FAILED) return FAILED;
+    if (walk.scope) walk.scope.rich = input;
+    return write(input, walk);
+  };
+  // The only way to copy an unknown object is to write it and read it again.
+  const copy: Step = (input, walk) => {
+    const value = adopt(input, walk);
+    if (!isObject(value) || walk.settings.asIs) return value;
+    const simple = write(value, walk);
+    return simple === FAILED ? FAILED : conform(simple, walk);
+  };
+
+  const steps = { conform, simplify: simplifying, copy };
+  const holds = (empty: unknown): boolean => {
+    try {
+      return is(empty);
+    } catch {
+      return false;
+    }
+  };
+  return {
+    expected,
+    keepsSpaces: true,
+    callsBack: true,
+    holds,
+    step: ({ direction }) => steps[direction],
+  };
+}
+
+function isSameJson(simple: unknown, input: unknown): boolean {
+  if (!isObject(simple) || !isObject(input)) return simple === input;
+  const keys = Object.keys(simple);
+  return (
+    keys.length === Object.keys(input).length &&
+    keys.every((key) => isSameJson(simple[key], input[key]))
+  );
+}
+
+/** Makes the factory of a kind of one's own, with all the options of a built-in one. */
+export function fieldType<T, Wire extends ReadonlyJson>(
+  type: FieldType<T, Wire>,
+): Factory<T, Wire> {
+  const required = { kind: TEXT, is: FUNCTION, coerce: FUNCTION, simplify: FUNCTION };
+  const given = readRequired('fieldType', type, required, { jsonSchema: OBJECT });
+  const own = Object.freeze(given) as unknown as FieldType<unknown, unknown>;
+  const kind = { ...kindOf(own), shows: { type: own } };
+  return factory({ kind: type.kind, build: () => kind });
+}

@@ -1,0 +1,64 @@
+import {
+  NUMBER_SCALE,
+  numberConstraints,
+  numberOptions,
+  type NumberOptions,
+} from '../../constraints/number.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import type { Scalar } from '../../model/scalar.js';
+import { nearestDouble } from '../../values/decimal.js';
+import { isNumberText } from '../../values/number-text.js';
+import { shortInteger } from '../../values/short-decimal.js';
+import { fromDecimalText, localeHint } from './number-input.js';
+import { scalarKind } from './scalar-kind.js';
+
+const NOT_INTEGER = /* @__PURE__ */ wrongType('an integer', localeHint);
+const TOO_LARGE = /* @__PURE__ */ wrongType(
+  'an integer',
+  'past 2^53 digits are lost, so use bigint',
+);
+const ROUNDED = /* @__PURE__ */ wrongType(
+  'an integer',
+  'past 2^53 digits are lost, so use bigint, and send text or read the JSON with parse',
+);
+
+function adopt(value: unknown): number | Problem {
+  if (Number.isSafeInteger(value)) return value as number;
+  return Number.isInteger(value) ? TOO_LARGE : NOT_INTEGER;
+}
+
+function fromText(text: string): number | Problem {
+  return fromDecimalText(text, NOT_INTEGER, (decimal) =>
+    decimal.exponent < 0 ? NOT_INTEGER : adopt(nearestDouble(decimal)),
+  );
+}
+
+/** What an `int` is. */
+export const INT: Scalar<number> = {
+  expected: 'an integer',
+  takesNumbers: true,
+  wire: 'number',
+  fast: { coerce: shortInteger },
+  is: Number.isSafeInteger,
+  adopt,
+  read(input) {
+    if (isNumberText(input)) return fromText(input.text);
+    const value = adopt(input);
+    return value === TOO_LARGE ? ROUNDED : value;
+  },
+  coerce(input) {
+    if (typeof input === 'string') return shortInteger(input) ?? fromText(input);
+    return typeof input === 'bigint' ? adopt(Number(input)) : undefined;
+  },
+};
+
+/** A safe integer. Coerces decimal text and bigints whose value is one. */
+export const int: Factory<number, number, number, NumberOptions<number>> = /* @__PURE__ */ factory<
+  NumberOptions<number>
+>({
+  kind: 'int',
+  options: /* @__PURE__ */ numberOptions(NUMBER_SCALE),
+  build: (definition, where) => scalarKind(INT, numberConstraints(definition, where, NUMBER_SCALE)),
+});

@@ -1,0 +1,69 @@
+// Short decimals, such as prices, are reduced and divided in doubles. Bigints take ten times as long.
+import FractionClass from 'fraction.js';
+import type { FastPaths } from '../../model/scalar.js';
+import { isFraction, type Fraction } from '../../values/fraction.js';
+import { digitsOf, dotIn, POWERS_OF_TEN, SHORT_LIMIT } from '../../values/short-decimal.js';
+
+/** Up to here a power of ten is a small integer to V8. */
+const MOST_PLACES = 9;
+
+/** Denominators by their twos and fives. There are few, and a bigint is slow to make. */
+const denominators: (bigint | undefined)[] = /* @__PURE__ */ Array<undefined>(256).fill(undefined);
+
+/** `digits` / 10 ^ `places`, made as fraction.js makes the results of its own arithmetic. */
+function reduced(digits: number, places: number): Fraction {
+  let above = Math.abs(digits);
+  let twos = places;
+  let fives = places;
+  for (; twos > 0 && Number.isInteger(above / 2); twos--) above /= 2;
+  for (; fives > 0 && Number.isInteger(above / 5); fives--) above /= 5;
+  const fraction = Object.create(FractionClass.prototype) as Fraction;
+  fraction.s = digits < 0 ? -1n : 1n;
+  fraction.n = BigInt(above);
+  fraction.d = denominators[twos * 16 + fives] ??= 2n ** BigInt(twos) * 5n ** BigInt(fives);
+  return fraction;
+}
+
+function fromText(text: string): Fraction | undefined {
+  const dotAt = dotIn(text);
+  const digits = digitsOf(text, dotAt);
+  return Number.isNaN(digits)
+    ? undefined
+    : reduced(digits, dotAt < 0 ? 0 : text.length - 1 - dotAt);
+}
+
+/** No two decimals of up to 15 digits share a double, so one that gives this number is its value. */
+function fromNumber(value: number): Fraction | undefined {
+  for (let places = 0; places <= MOST_PLACES; places++) {
+    const power = POWERS_OF_TEN[places] as number;
+    const digits = Math.round(value * power);
+    if (digits / power === value)
+      return Math.abs(digits) < SHORT_LIMIT ? reduced(digits, places) : undefined;
+  }
+  return undefined;
+}
+
+function simplify(value: unknown): number | undefined {
+  if (!isFraction(value)) return undefined;
+  const above = Number(value.n);
+  const below = Number(value.d);
+  const sign = value.s === 1n ? 1 : value.s === -1n && above > 0 ? -1 : NaN;
+  for (let places = 0, power = 1; places <= MOST_PLACES; places++, power *= 10) {
+    const scale = power / below;
+    if (scale < 1 || !Number.isInteger(scale)) continue;
+    return Math.abs(sign * above * scale) < SHORT_LIMIT ? (sign * above) / below : undefined;
+  }
+  return undefined;
+}
+
+/** The fast paths of `rat`. */
+export const RAT_FAST_PATHS: FastPaths<Fraction> = {
+  read: (input) =>
+    typeof input === 'string'
+      ? fromText(input)
+      : typeof input === 'number'
+        ? fromNumber(input)
+        : undefined,
+  isRich: isFraction,
+  simplify,
+};

@@ -1,0 +1,110 @@
+import { LENGTH_OPTIONS, lengthConstraints, type LengthOptions } from '../../constraints/length.js';
+import { messageOf } from '../../errors/preview.js';
+import { broken, Problem, wrongType } from '../../errors/problem.js';
+import type { Factory } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { isBlank } from '../../interpreter/presence.js';
+import type { Constraint } from '../../model/constraint.js';
+import { FLAG, misuse, oneOf } from '../../model/options.js';
+import type { Scalar } from '../../model/scalar.js';
+import { isBytes, tagOf } from '../../values/brands.js';
+import { decode } from '../../values/encoding.js';
+import { scalarKind } from './scalar-kind.js';
+
+/** The options of a `str`. Its length is counted in code points. */
+export interface StrOptions extends LengthOptions {
+  /** Must match somewhere in the text; anchor it to match all. */
+  readonly pattern?: RegExp | string | undefined;
+  /** Takes spaces off both ends when conforming. */
+  readonly trim?: boolean | undefined;
+  /** `'absent'` treats blank text as the other kinds do. Default `'keep'`. */
+  readonly blank?: 'keep' | 'absent' | undefined;
+}
+
+const NOT_TEXT = /* @__PURE__ */ wrongType('text');
+const NOT_UTF8 = /* @__PURE__ */ new Problem('encoding', { expected: 'UTF-8' });
+const UNTRIMMED = /* @__PURE__ */ broken('trim', true, 'trimmed text');
+const BLANK = /* @__PURE__ */ broken('blank', 'absent', 'more than spaces');
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function toText(input: unknown): string | Problem {
+  if (isBytes(input)) return decode(input) ?? NOT_UTF8;
+  return isText(input) || typeof input === 'bigint' || Number.isSafeInteger(input)
+    ? String(input)
+    : NOT_TEXT;
+}
+
+function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Scalar<string> {
+  const keepsBlank = blank !== 'absent';
+  const take = (value: unknown, coerces: boolean): string | Problem => {
+    if (!isText(value)) return NOT_TEXT;
+    if (coerces && !keepsBlank && isBlank(value)) return BLANK;
+    return trim && value !== value.trim() ? UNTRIMMED : value;
+  };
+  return {
+    expected: 'text',
+    wire: 'text',
+    keepsSpaces: !trim,
+    holds: (empty) => keepsBlank && empty !== null,
+    is: trim || !keepsBlank ? (value) => isText(take(value, true)) : isText,
+    read: (input, state) => take(input, state.coerce),
+    coerce(input) {
+      const text = toText(input);
+      return isText(text) ? take(trim ? text.trim() : text, true) : text;
+    },
+    // What would read back changed is refused.
+    adopt: (value) => take(value, !exact),
+  };
+}
+
+function compareCodePoints(text: string, limit: number): number {
+  // A code point is one or two units, so the units alone often settle it.
+  const { length } = text;
+  return (length < limit || length > 2 * limit ? length : countCodePoints(text)) - limit;
+}
+
+function countCodePoints(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; count++) {
+    index += (text.codePointAt(index) as number) > 0xffff ? 2 : 1;
+  }
+  return count;
+}
+
+function matching(pattern: RegExp | string, where: string): Constraint<string> {
+  let own: RegExp;
+  try {
+    own = new RegExp(pattern, isText(pattern) ? 'u' : undefined);
+  } catch (thrown) {
+    misuse(where, messageOf(thrown));
+  }
+  return {
+    holds(text) {
+      // Under `g` or `y` a RegExp starts where its last match ended.
+      own.lastIndex = 0;
+      return own.test(text);
+    },
+    problem: broken('pattern', own.source, `text that matches ${String(own)}`),
+  };
+}
+
+/** A string. Coerces UTF-8 bytes, bigints and safe integers. */
+export const str: Factory<string, string, string, StrOptions> = /* @__PURE__ */ factory<StrOptions>(
+  {
+    kind: 'str',
+    options: {
+      ...LENGTH_OPTIONS,
+      pattern: ['a RegExp', (value) => isText(value) || tagOf(value) === 'RegExp'],
+      trim: FLAG,
+      blank: /* @__PURE__ */ oneOf('keep', 'absent'),
+    },
+    build: (definition, where) =>
+      scalarKind(scalarFor(definition), [
+        ...lengthConstraints(definition, where, 'character', compareCodePoints),
+        ...(definition.pattern === undefined ? [] : [matching(definition.pattern, where)]),
+      ]),
+  },
+);

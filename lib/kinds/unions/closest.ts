@@ -1,0 +1,108 @@
+// Which member of a union was meant, when none takes the input.
+import type { Fault } from '../../errors/fault.js';
+import { listSome } from '../../errors/preview.js';
+import { Problem } from '../../errors/problem.js';
+import { unwrapped } from '../../fields/parts.js';
+import { nodeOf, type Direction, type Node, type Plan } from '../../interpreter/node.js';
+import { accept, type Attempt } from '../../interpreter/trial.js';
+import { FAILED, type Walk } from '../../interpreter/walk.js';
+import { isRecord } from '../../values/brands.js';
+import { structOf } from '../struct/struct-def.js';
+
+/** A member that failed, and how far off it was. */
+interface Miss {
+  readonly member: Node;
+  readonly outcome: Attempt;
+  /** The fault at a key that allows just one value, and so tells this member from the others. */
+  readonly wrongTag: Fault | undefined;
+  /** How many of the input's keys the member does not declare. */
+  readonly strays: number;
+}
+
+function refusesOutright({ faults }: Attempt): boolean {
+  return faults.some(
+    ({ steps, problem }) => steps.length === 0 && ['type', 'no_match'].includes(problem.code),
+  );
+}
+
+function measure(
+  member: Node,
+  outcome: Attempt,
+  keys: readonly string[],
+  direction: Direction,
+): Miss {
+  const node = unwrapped(member);
+  const fields = structOf(node)?.fields;
+  const byKey = new Map(
+    fields?.map((field) => [direction === 'conform' ? field.key : field.name, field]),
+  );
+  const isTag = (key: unknown): boolean => {
+    const field = byKey.get(key as string);
+    return field ? nodeOf(field).kind.literals?.length === 1 : key === node.definition.tag;
+  };
+  return {
+    member,
+    outcome,
+    wrongTag: outcome.faults.find(({ steps }) => steps.length === 1 && isTag(steps[0])),
+    strays: fields ? keys.filter((key) => !byKey.has(key)).length : 0,
+  };
+}
+
+/** The members that are at least of the input's sort, closest first. Ties keep their order. */
+function rank(
+  members: readonly Node[],
+  outcomes: readonly Attempt[],
+  input: unknown,
+  direction: Direction,
+): Miss[] {
+  const keys = isRecord(input) ? Object.keys(input) : [];
+  return outcomes
+    .flatMap((outcome, index) =>
+      refusesOutright(outcome) ? [] : measure(members[index] as Node, outcome, keys, direction),
+    )
+    .sort(
+      (one, other) =>
+        Number(!!one.wrongTag) - Number(!!other.wrongTag) ||
+        one.strays - other.strays ||
+        one.outcome.faults.length - other.outcome.faults.length,
+    );
+}
+
+/** Joins what each member expects with "or". */
+export function anyOf(expectations: readonly (string | undefined)[]): string {
+  return listSome([...new Set(expectations)], String, 30).replaceAll(/, (?=[^,]*$)/g, ' or ');
+}
+
+/** If every member fails at the same tag, the issue is the tag, and it lists them all. */
+function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
+  const tags = misses.map(({ wrongTag }) => wrongTag);
+  const [first] = tags;
+  if (!first || tags.length < 2 || tags.some((tag) => tag?.steps[0] !== first.steps[0])) {
+    return undefined;
+  }
+  const { code, details } = first.problem;
+  const expected = anyOf(tags.map((tag) => tag?.problem.details.expected));
+  first.problem = new Problem(code === 'missing' ? code : 'no_match', { ...details, expected });
+  return walk.add(first);
+}
+
+/** Fails with the faults of the member that came closest, or else with `refusal`. */
+export function refuseAll(
+  members: readonly Node[],
+  refusal: Problem,
+  plan: Plan,
+): (misses: readonly Attempt[], input: unknown, walk: Walk) => unknown {
+  return (misses, input, walk) => {
+    // A member that is silent, as an earlier field has failed, may be the right one.
+    if (misses.some(({ faults }) => faults.length === 0)) return FAILED;
+    const ranked = rank(members, misses, input, plan.direction);
+    const [closest] = ranked;
+    if (!closest) return walk.fail(refusal, input);
+    const { member, outcome } = closest;
+    const needsWholeWalk = outcome.incomplete && !walk.trial;
+    return (
+      refuseTag(ranked, walk) ??
+      (needsWholeWalk ? plan.step(member)(input, walk) : accept(walk, outcome))
+    );
+  };
+}

@@ -1,0 +1,81 @@
+import type { Problem } from '../../errors/problem.js';
+import type { Node, Plan } from '../../interpreter/node.js';
+import {
+  accept,
+  attempt,
+  FAULTS_A_TRIAL,
+  takeBack,
+  type Attempt,
+} from '../../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
+import { isRecord } from '../../values/brands.js';
+import { refuseAll } from './closest.js';
+import { admits, screenOf, type Screen } from './screen.js';
+
+/**
+ * Finds the member of a union that takes an input. Each is tried once, with the call's own options,
+ * and says whether it had to adjust the input. A second round with coercion on would double the
+ * work at every level of a recursion.
+ */
+export class MemberChooser {
+  readonly screens: readonly Screen[];
+  readonly #steps: readonly Step[];
+  readonly #refuseAll: ReturnType<typeof refuseAll>;
+
+  constructor(
+    readonly members: readonly Node[],
+    readonly refusal: Problem,
+    readonly plan: Plan,
+  ) {
+    this.screens = members.map((member) => screenOf(member, plan.direction));
+    this.#steps = members.map((member) => plan.step(member));
+    this.#refuseAll = refuseAll(members, refusal, plan);
+  }
+
+  /** The step of the union. */
+  readonly step: Step = (input, walk) => {
+    if (input === undefined) return walk.refuse(this.refusal, input);
+    if (walk.trial?.skips()) return FAILED;
+    if (!isRecord(input)) return this.#choose(input, walk, []);
+
+    const admitted = this.screens.map((screen) => admits(screen, input));
+    const index = admitted.indexOf(true);
+    const mark = walk.faults.length;
+    const needsNoTrial =
+      this.screens[index]?.isFlat &&
+      admitted.lastIndexOf(true) === index &&
+      !walk.trial &&
+      mark + FAULTS_A_TRIAL <= walk.maxIssues;
+    if (!needsNoTrial) return this.#choose(input, walk, [], admitted);
+    const output = (this.#steps[index] as Step)(input, walk);
+    return output === FAILED ? this.recover(index, mark, input, walk) : output;
+  };
+
+  /** Goes on when the only admitted member has failed outside a trial, with the faults from `mark`. */
+  recover(index: number, mark: number, input: unknown, walk: Walk): unknown {
+    const outcomes: Attempt[] = [];
+    outcomes[index] = takeBack(walk, mark);
+    return this.#choose(input, walk, outcomes);
+  }
+
+  /** `outcomes` holds the trials that have been made already. */
+  #choose(input: unknown, walk: Walk, outcomes: Attempt[], admitted?: readonly boolean[]): unknown {
+    let fallback: Attempt | undefined;
+    for (let index = 0; index < this.#steps.length; index++) {
+      if (admitted?.[index] === false) continue;
+      if (!outcomes[index] && !walk.count(1)) return FAILED;
+      const outcome = (outcomes[index] ??= attempt(walk, this.#steps[index] as Step, input));
+      if (outcome.output === FAILED && !outcome.isFatal) continue;
+      if (!outcome.adjusted || outcome.halts) return accept(walk, outcome);
+      if (!fallback || this.#keepsMore(outcome, fallback)) fallback = outcome;
+    }
+    if (fallback) return accept(walk, fallback);
+    // A member that was passed over may still be the one that came closest.
+    return admitted ? this.#choose(input, walk, outcomes) : this.#refuseAll(outcomes, input, walk);
+  }
+
+  /** A rich value may need a default, and must not lose a field to an earlier member for that. */
+  #keepsMore(one: Attempt, other: Attempt): boolean {
+    return this.plan.direction !== 'conform' && !other.isFatal && one.leftOut < other.leftOut;
+  }
+}

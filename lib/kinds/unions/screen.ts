@@ -1,0 +1,65 @@
+// Most records can only be one member of a union, which their keys show without running a getter.
+import type { Kind } from '../../compiler/kind.js';
+import { Problem } from '../../errors/problem.js';
+import { wrapperChain } from '../../fields/parts.js';
+import type { Direction, Node } from '../../interpreter/node.js';
+import { isBlank } from '../../interpreter/presence.js';
+import { judgeOf } from '../../interpreter/scalar-step.js';
+import { DEFAULTS } from '../../model/settings.js';
+import { slotsOf } from '../struct/slots.js';
+import { structOf } from '../struct/struct-def.js';
+
+/** What a record must have for a member to be worth trying. */
+export interface Screen {
+  readonly keys: readonly string[];
+  readonly tests: readonly ((record: object) => boolean)[];
+  /** It is a struct of scalars, so it finds the same faults in a trial as outside one. */
+  readonly isFlat: boolean;
+}
+
+function isRequired(node: Node): boolean {
+  return wrapperChain(node).every(
+    ({ definition }) => !definition.optional && definition.default === undefined,
+  );
+}
+
+/** Makes the test that a record's text at a key, unless a getter gives it, is one of a choice's. */
+function tagTest(key: string, { kind }: Node, direction: Direction): Screen['tests'] {
+  const { scalar, literals } = kind as Kind;
+  if (!scalar || !literals) return [];
+  const judge = judgeOf(scalar, direction);
+  const lenient = { settings: DEFAULTS, coerce: true, adjusted: false };
+  return [
+    (record) => {
+      const value: unknown = Object.getOwnPropertyDescriptor(record, key)?.value;
+      if (typeof value !== 'string' || literals.includes(value) || isBlank(value)) return true;
+      return !(judge(value, lenient) instanceof Problem);
+    },
+  ];
+}
+
+/** Its trial can be observed: it runs a user's code, or recurses and so may reach a limit. */
+function mustBeTried(member: Node): boolean {
+  return member.callsBack || member.reaches(({ definition }) => definition.resolve) !== false;
+}
+
+/** The screen of a member. */
+export function screenOf(member: Node, direction: Direction): Screen {
+  const fields = structOf(member)?.fields;
+  if (!fields) return { keys: [], tests: member.passes ? [() => false] : [], isFlat: false };
+  const slots = slotsOf(fields, direction);
+  const telling = mustBeTried(member) ? [] : slots.filter(({ node }) => isRequired(node));
+  const tag = telling.find(({ node }) => node.kind.literals?.length === 1);
+  return {
+    keys: telling.map(({ from }) => from),
+    tests: tag ? tagTest(tag.from, tag.node, direction) : [],
+    isFlat: slots.every(({ node }) => node.kind.isScalar),
+  };
+}
+
+/** Might the member with this screen take the record? */
+export function admits({ keys, tests }: Screen, record: object): boolean {
+  for (const key of keys) if (!(key in record)) return false;
+  for (const test of tests) if (!test(record)) return false;
+  return true;
+}

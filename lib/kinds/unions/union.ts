@@ -1,0 +1,86 @@
+import type { Kind } from '../../compiler/kind.js';
+import { recordHint } from '../../errors/not-record.js';
+import { Problem } from '../../errors/problem.js';
+import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { presentNode, SHAPES, takesEmpty, unwrapped } from '../../fields/parts.js';
+import type { Node, Plan } from '../../interpreter/node.js';
+import type { Test } from '../../model/constraint.js';
+import { misuse } from '../../model/options.js';
+import type { Infer, Input, Shape, Simple } from '../../model/shape.js';
+import { anyOf } from './closest.js';
+import { emitPrimitives, emitRecords } from './emit-union.js';
+import { MemberChooser } from './member-chooser.js';
+
+/** The field that `union` makes. */
+export interface UnionField<
+  Member extends Shape,
+  Name extends string | undefined,
+  O,
+> extends FieldWith<Infer<Member>, Simple<Member>, Input<Member>, Name, O> {
+  readonly members: readonly Member[];
+}
+
+type Members = readonly Shape[];
+type OptionsFor<Member extends Shape, O> = OptionsArgument<
+  O,
+  NonNullable<Infer<Member>>,
+  NonNullable<Simple<Member>>,
+  Input<Member>
+>;
+
+interface UnionFactory {
+  <const Name extends string, const M extends Members, const O = object>(
+    name: Name,
+    members: M,
+    options?: OptionsFor<M[number], O>,
+  ): UnionField<M[number], Name, O>;
+  <const M extends Members, const O = object>(
+    members: M,
+    options?: OptionsFor<M[number], O>,
+  ): UnionField<M[number], undefined, O>;
+}
+
+function unionKind(members: readonly Node[]): Kind {
+  const expected = anyOf(members.map(({ kind }) => kind.expected));
+  const tests = members.map(({ passes }) => passes);
+  const passesAny: Test | undefined = tests.every((all) => all !== undefined)
+    ? (value) => tests.some((all) => all.every((test) => test(value)))
+    : undefined;
+  const choosing = (plan: Plan): MemberChooser => {
+    const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
+    const objectHint = takesRecords ? recordHint : undefined;
+    return new MemberChooser(members, new Problem('no_match', { expected, objectHint }), plan);
+  };
+  return {
+    expected,
+    passes: passesAny && [passesAny],
+    holds: (empty) => members.some((member) => takesEmpty(member, empty)),
+    parts: () => members,
+    step(plan) {
+      const { step } = choosing(plan);
+      if (!passesAny) return step;
+      return (input, walk) => {
+        if (!passesAny(input)) return step(input, walk);
+        if (walk.scope) walk.scope.rich = input;
+        return input;
+      };
+    },
+    emit: (site) =>
+      passesAny ? emitPrimitives(members, site) : emitRecords(choosing(site.plan), site),
+  };
+}
+
+/** The first member that takes the input exactly, else the first that takes it at all. */
+export const union: UnionFactory = /* @__PURE__ */ factory<{ members: Members }>({
+  kind: 'union',
+  parts: { members: SHAPES },
+  build({ members }, where) {
+    if (members.length === 0) misuse(where, 'it needs a member');
+    const nodes = members.map((member) => presentNode(member, where, 'a member'));
+    if (nodes.some(({ kind }) => kind.takesAnyRichValue)) {
+      misuse(where, 'a transform among its members needs is, to tell its values from the others');
+    }
+    return { ...unionKind(nodes), shows: { members: Object.freeze([...members]) } };
+  },
+});

@@ -1,0 +1,105 @@
+import type { Kind } from '../../compiler/kind.js';
+import { badCallback, wrongType } from '../../errors/problem.js';
+import type { FieldWith, PresenceOf } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { call } from '../../interpreter/callback.js';
+import { Node, nodeOf } from '../../interpreter/node.js';
+import { isBlank } from '../../interpreter/presence.js';
+import type { Scope } from '../../interpreter/scope.js';
+import { copyTree } from '../../interpreter/tree.js';
+import { FAILED, type Walk } from '../../interpreter/walk.js';
+import type { Context } from '../../model/context.js';
+import type { Definition } from '../../model/definition.js';
+import { FUNCTION } from '../../model/options.js';
+import { isShape, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import { dismissPromise } from '../../values/brands.js';
+import { isNumberText } from '../../values/number-text.js';
+import { unchecked } from './lazy.js';
+import { delegating, type OptionsAround, type PresenceOfShape } from './nested.js';
+
+/** Gives the shape for a value. That is the input when conforming, and else the rich value. */
+export type Chooser<S extends Shape> = (value: unknown, context: Context) => S;
+
+/** The field that `dynamic` makes. */
+export interface DynamicField<
+  S extends Shape,
+  Name extends string | undefined,
+  O,
+> extends FieldWith<Infer<S>, Simple<S>, Input<S>, Name, O, PresenceOf<O, PresenceOfShape<S>>> {
+  readonly choose: Chooser<S>;
+}
+
+interface DynamicFactory {
+  <const Name extends string, S extends Shape, const O = object>(
+    name: Name,
+    choose: Chooser<S>,
+    options?: OptionsAround<O, S>,
+  ): DynamicField<S, Name, O>;
+  <S extends Shape, const O = object>(
+    choose: Chooser<S>,
+    options?: OptionsAround<O, S>,
+  ): DynamicField<S, undefined, O>;
+}
+
+const ANY_VALUE = /* @__PURE__ */ wrongType('a value');
+const NO_SHAPE = /* @__PURE__ */ badCallback('dynamic must return a shape');
+
+/** Only the shape that is chosen needs a number's every digit. */
+function withDoubles(input: unknown, walk: Walk): unknown {
+  if (!walk.forCallback) return input;
+  return copyTree(input, walk, (leaf) => (isNumberText(leaf) ? Number(leaf.text) : leaf));
+}
+
+/** Stands in where the function cannot do without a value: it takes nothing. */
+const NOTHING = /* @__PURE__ */ new Node(
+  { kind: 'dynamic' },
+  { expected: 'a value', step: () => (input, walk) => walk.refuse(ANY_VALUE, input) },
+);
+
+function dynamicKind({
+  choose,
+  optional,
+  maybe,
+  default: fallback,
+}: Definition & { choose: Chooser<Shape> }): Kind {
+  const nodeFor = (input: unknown, scope: Scope, walk: Walk): Node | typeof FAILED => {
+    const value = withDoubles(input, walk);
+    const shape =
+      value === FAILED ? FAILED : call(walk, 'dynamic', () => choose(value, scope.context()));
+    if (isShape(shape)) return nodeOf(shape);
+    return shape === FAILED ? FAILED : walk.fail(NO_SHAPE);
+  };
+  // Whether nothing is a value is for the chosen shape to say first, and then for this field.
+  const nodeForNothing = (input: unknown, scope: Scope): Node => {
+    let inner = NOTHING;
+    try {
+      const shape = choose(input, scope.context());
+      if (!dismissPromise(shape)) inner = nodeOf(shape);
+    } catch {
+      // A function that needs a value is not at fault.
+    }
+    if (input === undefined) return inner;
+    return new Node({ kind: 'dynamic', optional, maybe, default: fallback }, delegating(inner));
+  };
+  return {
+    expected: 'a value',
+    callsBack: true,
+    needsScope: true,
+    holds: () => true,
+    step: (plan) => (input, walk) => {
+      const scope = walk.scope as Scope;
+      if (scope.isRehearsal) return unchecked(input, walk);
+      if (scope.hasGaps()) return FAILED;
+      const isNothing = input === undefined || input === null || isBlank(input);
+      const node = isNothing ? nodeForNothing(input, scope) : nodeFor(input, scope, walk);
+      return node === FAILED ? FAILED : plan.suiting(node, 1).step(node)(input, walk);
+    },
+  };
+}
+
+/** A shape that is chosen for each value, by earlier fields or by the value as it comes. */
+export const dynamic: DynamicFactory = /* @__PURE__ */ factory<{ choose: Chooser<Shape> }>({
+  kind: 'dynamic',
+  parts: { choose: FUNCTION },
+  build: dynamicKind,
+});

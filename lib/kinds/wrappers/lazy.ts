@@ -1,0 +1,115 @@
+import type { Kind } from '../../compiler/kind.js';
+import { badCallback } from '../../errors/problem.js';
+import type { FieldWith } from '../../fields/field-types.js';
+import { factory } from '../../fields/field.js';
+import { takesEmpty } from '../../fields/parts.js';
+import { call } from '../../interpreter/callback.js';
+import { nodeOf, type Node } from '../../interpreter/node.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
+import { FUNCTION } from '../../model/options.js';
+import {
+  isShape,
+  type Field,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
+import type { OptionsAround } from './nested.js';
+
+/** The field that `lazy` makes. */
+export interface LazyField<S extends Shape, Name extends string | undefined, O> extends FieldWith<
+  Infer<S>,
+  Simple<S>,
+  Input<S>,
+  Name,
+  O
+> {
+  readonly resolve: () => S;
+}
+
+interface LazyFactory {
+  <const Name extends string, S extends Shape, const O = object>(
+    name: Name,
+    resolve: () => S,
+    options?: OptionsAround<O, S>,
+  ): LazyField<S, Name, O>;
+  <S extends Shape, const O = object>(
+    resolve: () => S,
+    options?: OptionsAround<O, S>,
+  ): LazyField<S, undefined, O>;
+}
+
+const NO_SHAPE = /* @__PURE__ */ badCallback(
+  'lazy must return a shape that is not optional; put optional on the lazy field',
+);
+
+/** How many `lazy` functions had to run for the shapes that are now being defined. */
+let generation = 0;
+
+/** A function that makes a new `lazy` each time never ends, so it is looked into only this far. */
+const GENERATIONS_TO_LOOK_INTO = 2;
+
+function lazyKind(resolve: () => unknown): Kind {
+  const ownGeneration = generation;
+  let target: Node | undefined;
+
+  const find = (): Node | undefined => {
+    const outer = generation;
+    generation = ownGeneration + 1;
+    try {
+      const shape = resolve();
+      if (isShape(shape) && !(shape as Partial<Field>).optional) target = nodeOf(shape);
+      return target;
+    } finally {
+      generation = outer;
+    }
+  };
+  const peek = (): Node | undefined => {
+    try {
+      return target ?? find();
+    } catch {
+      // It is not defined yet. If it never is, the walk will say so.
+      return undefined;
+    }
+  };
+  const targetFor = (walk: Walk): Node | typeof FAILED =>
+    (call(walk, 'lazy', find) ?? walk.fail(NO_SHAPE)) as Node | typeof FAILED;
+
+  return {
+    expected: 'a value',
+    inner: peek,
+    parts: () => [ownGeneration < GENERATIONS_TO_LOOK_INTO ? peek() : undefined],
+    holds(empty) {
+      const node = peek();
+      return !node || takesEmpty(node, empty);
+    },
+    step(plan) {
+      let step: Step | undefined;
+      return (input, walk) => {
+        if (step) return step(input, walk);
+        if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
+        const node = target ?? targetFor(walk);
+        if (node === FAILED) return FAILED;
+        // Shapes that are made anew at each level are many, and each is used little.
+        if (ownGeneration > 0 && plan.generated) {
+          return plan.suiting(node, 1).step(node)(input, walk);
+        }
+        return (step = plan.step(node))(input, walk);
+      };
+    },
+  };
+}
+
+/** Lets a default by whose shape is not known where it is written. It is checked at each use. */
+export function unchecked(value: unknown, walk: Walk): unknown {
+  walk.adjusted = true;
+  return value;
+}
+
+/** A shape that is defined later, for recursion: `lazy((): Shape<Tree> => Tree)`. */
+export const lazy: LazyFactory = /* @__PURE__ */ factory<{ resolve: () => unknown }>({
+  kind: 'lazy',
+  parts: { resolve: FUNCTION },
+  build: ({ resolve }) => lazyKind(resolve),
+});

@@ -1,0 +1,85 @@
+import type { Err, Ok } from 'neverthrow';
+import { deriveKind, type Kind } from '../../compiler/kind.js';
+import type { FieldWith } from '../../fields/field-types.js';
+import { createField } from '../../fields/field.js';
+import { nodeOf } from '../../interpreter/node.js';
+import type { Definition } from '../../model/definition.js';
+import { FUNCTION, readRequired } from '../../model/options.js';
+import type { Field, Infer, Input, Shape, Simple } from '../../model/shape.js';
+import { convertersOf, emitTransform, transformStep } from './conversion.js';
+import { wrapperKind, type PresenceOfShape } from './nested.js';
+
+/** A value, or the value of a `Result`. */
+type Unwrapped<R> =
+  R extends Ok<infer Value, unknown> ? Value : R extends Err<unknown, unknown> ? never : R;
+
+/** How a shape's rich values become objects of your own, and back. Write `conform` first. */
+export interface Conversion<S extends Shape, R> {
+  /** Gives your object, or a `Result` of it. */
+  readonly conform: (value: NonNullable<Infer<S>>) => R;
+  /** Gives what the shape simplifies, or a `Result` of that. */
+  readonly simplify: (
+    value: Unwrapped<R>,
+  ) => Input<S> | Ok<Input<S>, unknown> | Err<unknown, unknown>;
+  /** Is this one of your objects? Without it, a value is one when it simplifies. */
+  readonly is?: ((value: unknown) => boolean) | undefined;
+}
+
+type NameOf<S> = S extends { name: infer Name extends string } ? Name : undefined;
+type KeyOption<S> = S extends { key: infer Key extends string } ? { key: Key } : object;
+type OrNull<S extends Shape, T> = T | (null extends Infer<S> ? null : never);
+
+/** The field that `transform` makes. */
+export interface TransformField<S extends Shape, T> extends FieldWith<
+  OrNull<S, T>,
+  Simple<S>,
+  OrNull<S, T>,
+  NameOf<S>,
+  KeyOption<S>,
+  PresenceOfShape<S>
+> {
+  readonly shape: S;
+}
+
+interface TransformDefinition extends Definition {
+  readonly shape: Shape;
+  readonly conversion: Conversion<Shape, unknown>;
+}
+
+function transformKind(definition: TransformDefinition): Kind {
+  const { shape, conversion } = definition;
+  const converters = convertersOf(conversion);
+  return deriveKind(wrapperKind(shape, definition), {
+    takesAnyRichValue: !conversion.is,
+    callsBack: true,
+    step: (plan) => transformStep(nodeOf(shape), converters, plan),
+    emit: (site) => emitTransform(nodeOf(shape), converters, site),
+  });
+}
+
+/** Makes a shape's rich values into objects of your own. A field keeps its name and presence. */
+export function transform<S extends Shape, R>(
+  shape: S,
+  conversion: Conversion<NoInfer<S>, R>,
+): TransformField<S, Unwrapped<R>> {
+  nodeOf(shape, 'transform');
+  const given = readRequired(
+    'transform',
+    conversion,
+    { conform: FUNCTION, simplify: FUNCTION },
+    { is: FUNCTION },
+  );
+  const { name, key, secret = false, message, description, meta } = shape as Partial<Field>;
+  const definition = {
+    kind: 'transform',
+    name,
+    key,
+    secret,
+    message,
+    description,
+    meta,
+    shape,
+    conversion: Object.freeze(given),
+  };
+  return createField(definition, transformKind, 'transform') as TransformField<S, Unwrapped<R>>;
+}

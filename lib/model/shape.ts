@@ -1,0 +1,99 @@
+import type { Result } from 'neverthrow';
+import type { Message } from '../errors/issue.js';
+import type { StructError } from '../errors/struct-error.js';
+import { isObject } from '../values/brands.js';
+import type { Json } from '../values/json.js';
+import type { Format } from './format.js';
+import type { Requirement } from './options.js';
+import type { StandardProps } from './standard-schema.js';
+
+/**
+ * A `StructDef` or a `Field`. `T` is its rich type, `Wire` what `simplify` gives, and `Given` what
+ * `simplify` takes.
+ */
+export interface Shape<T = unknown, Wire = unknown, Given = unknown> {
+  readonly kind: string;
+  readonly '~standard': StandardProps<T, Wire>;
+  /** Carries the types. There is no such property at run time. */
+  readonly '~types': { readonly rich: T; readonly simple: Wire; readonly input: Given };
+}
+
+/** The rich type of a shape: what `conform` gives. */
+export type Infer<S extends Shape> = S['~types']['rich'];
+
+/** The simple type of a shape: what `simplify` gives. */
+export type Simple<S extends Shape> = unknown extends S['~types']['simple']
+  ? Json
+  : S['~types']['simple'];
+
+/** What `simplify` takes: the rich type, with defaulted keys optional and a number for a `rat`. */
+export type Input<S extends Shape> = unknown extends S['~types']['input']
+  ? Infer<S>
+  : S['~types']['input'];
+
+/** Whether a struct's member must be there. */
+export type Presence = 'required' | 'optional' | 'defaulted';
+
+/** One typed value, as frozen data. `Key` is its name on the wire. */
+export interface Field<
+  T = unknown,
+  Wire = unknown,
+  Given = unknown,
+  Name extends string | undefined = string | undefined,
+  Key extends string | undefined = string | undefined,
+  P extends Presence = Presence,
+> extends Shape<T, Wire, Given> {
+  readonly name: Name;
+  readonly key: Key;
+  readonly optional: boolean;
+  readonly maybe: boolean;
+  readonly default: unknown;
+  readonly exact?: boolean;
+  readonly secret?: boolean;
+  /** Set by `refine`. */
+  readonly refined?: boolean;
+  readonly message?: Message;
+  readonly format?: Format;
+  readonly accept?: readonly Format[];
+  readonly description?: string;
+  readonly meta?: unknown;
+  /** Conforms a lone value. */
+  readonly coerce: (input: unknown) => Result<T, StructError>;
+  /** Simplifies a lone value. */
+  readonly simplify: (value: unknown) => Result<Json, StructError>;
+  /** Is this lone value rich already? */
+  readonly is: (value: unknown) => value is T;
+  /** Carries the presence. There is no such property at run time. */
+  readonly '~presence': P;
+}
+
+/** A field that has a name, and so can be a member of a struct. */
+export type Member = Field<unknown, unknown, unknown, string, string>;
+
+/** An ordered list of named fields, as frozen data. */
+export interface StructDef<T = unknown, Wire = unknown, Given = unknown> extends Shape<
+  T,
+  Wire,
+  Given
+> {
+  readonly kind: 'struct';
+  /** In declared order. */
+  readonly fields: readonly Member[];
+  /** The names of the fields, in declared order. */
+  readonly keys: readonly string[];
+  /** Set by `strict` and `loose`. */
+  readonly unknownKeys?: 'reject' | 'keep';
+  /** Set by `refine`. */
+  readonly refined?: boolean;
+}
+
+/** The key of a shape's node. It is registered, so that two copies of the package share shapes. */
+export const NODE: unique symbol = /* @__PURE__ */ Symbol.for('structable.node');
+
+/** Is this a `StructDef` or a `Field`? */
+export function isShape(value: unknown): value is Shape {
+  return isObject(value) && NODE in value;
+}
+
+/** A `StructDef` or a `Field`. */
+export const SHAPE: Requirement = ['a field or a structDef', isShape];

@@ -1,0 +1,53 @@
+// Numbers of up to 15 digits, which doubles hold exactly. The general case is in decimal.ts.
+
+/** Every integer below this has at most 15 digits. */
+export const SHORT_LIMIT = 1e15;
+
+const MOST_DIGITS = 15;
+const ZERO = 48;
+const MINUS = 45;
+const DOT = 46;
+
+/** The digits of text such as `-12.50` as one integer, or `NaN` for longer or other text. */
+export function digitsOf(text: string, dotAt: number): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const count = text.length - start - (dotAt < 0 ? 0 : 1);
+  if (count < 1 || count > MOST_DIGITS) return NaN;
+  let value = 0;
+  for (let index = start; index < text.length; index++) {
+    if (index === dotAt) continue;
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >>> 0 > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return start === 0 ? value : -value;
+}
+
+/** The index of the decimal point in text that is short enough for `digitsOf`, or -1. */
+export function dotIn(text: string): number {
+  for (let index = Math.min(text.length - 1, MOST_DIGITS + 1); index >= 0; index--) {
+    if (text.charCodeAt(index) === DOT) return index;
+  }
+  return -1;
+}
+
+/** Ten to the power of the index. */
+export const POWERS_OF_TEN: readonly number[] = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
+
+/** The value of short integer text. Leaves `"-0"` to the general path. */
+export function shortInteger(input: unknown): number | undefined {
+  if (typeof input !== 'string') return undefined;
+  const value = digitsOf(input, -1);
+  return Number.isNaN(value) || Object.is(value, -0) ? undefined : value;
+}
+
+/** The double nearest to short decimal text: a quotient of exact doubles is correctly rounded. */
+export function shortDecimal(input: unknown): number | undefined {
+  if (typeof input !== 'string') return undefined;
+  const dotAt = dotIn(input);
+  const digits = digitsOf(input, dotAt);
+  if (Number.isNaN(digits)) return undefined;
+  return dotAt < 0 ? digits : digits / (POWERS_OF_TEN[input.length - 1 - dotAt] as number);
+}
