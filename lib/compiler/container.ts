@@ -11,6 +11,7 @@ import {
   emitStep,
   failed,
   faultCount,
+  hasFailed,
   tracksRich,
   withWalk,
   type Site,
@@ -85,7 +86,7 @@ export class Container {
     const site = { ...this.inside, value };
     const shape = emitShape(node, site);
     const failure = code`${this.#mark} = walk.locate(${this.#mark}, ${this.key});${this.#stop()}`;
-    if (!site.plan.scoped) return code`${shape} if (${value} === ${failed}) {${failure}}`;
+    if (!site.plan.scoped) return code`${shape} if (${hasFailed(value)}) {${failure}}`;
 
     const frame = this.#frame;
     const rich = tracksRich(site) ? code`${value} === null ? null : scope.rich` : value;
@@ -99,7 +100,7 @@ export class Container {
     return code`
       ${frame}.key = ${this.key};
       ${frame}.name = ${name};${shape}${requirePresent}
-      if (${value} === ${failed}) {
+      if (${hasFailed(value)}) {
         ${frame}.isBad = true;${failure}
       } else if (${value} !== undefined) ${store}`;
   }

@@ -8,7 +8,7 @@ import { hasPresenceOptions, type Definition } from '../model/definition.js';
 import { emitCall, emitCheck, emitConverter, isPlainValue } from './callback.js';
 import { allOf, code, constant, type Code } from './code.js';
 import { unlessEmpty, type Inline, type Kind } from './kind.js';
-import { emitStep, failed, faultCount, isPresent, type Site } from './site.js';
+import { emitStep, faultCount, hasFailed, isPresent, type Site } from './site.js';
 
 /** V8 does not optimise a very long function, so past this many fields a part gets its own. */
 const MOST_INLINED_FIELDS = 160;
@@ -55,7 +55,7 @@ function emitHooked(hook: Converter, node: Node, site: Site): Code {
   }
   const run = code`
     if (${value} !== undefined && ${value} !== null) {${convert}}
-    if (${value} !== ${failed}) {${emitField(without('read', node), site)}}`;
+    if (!${hasFailed(value)}) {${emitField(without('read', node), site)}}`;
   return orInterpreted({ takes: unit.isEntry ? undefined : HAS_PLAIN_INPUT, run }, node, site);
 }
 
@@ -66,7 +66,7 @@ export const HAS_PLAIN_INPUT: Code = /* @__PURE__ */ code`walk.forCallback === u
 export function emitJsonTest(test: typeof checkWritten, site: Site): Code {
   const { value } = site;
   return code`
-    if (typeof ${value} !== "string" && !Number.isFinite(${value}) && ${value} !== ${failed}) {${emitStep(test, site)}}`;
+    if (typeof ${value} !== "string" && !Number.isFinite(${value}) && !${hasFailed(value)}) {${emitStep(test, site)}}`;
 }
 
 function emitUnhooked(node: Node, site: Site): Code | undefined {
@@ -74,8 +74,9 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
   const kind: Kind = node.kind;
   let inline = kind.emit?.(check ? { ...site, discards: false } : site);
   if (!inline) return undefined;
-  if (check)
+  if (check) {
     inline = { ...inline, run: code`${inline.run}${emitCheck(checkOf(check), node, site)}` };
+  }
   if (!hasPresenceOptions(node.definition)) return orInterpreted(inline, node, site);
   // A scalar's fast paths never take an empty value that would mean "nothing".
   if (site.plan.direction === 'conform' && !kind.scalar) inline = unlessEmpty(inline, site);
@@ -105,7 +106,7 @@ function emitDefault(node: Node, site: Site): Code {
     usual: code`${value} = ${returned};`,
     unusual: code`${constant(code`settleDefault`, settleDefault)}(${returned}, walk)`,
   }))}
-    if (${value} !== ${failed}) {${use}}`;
+    if (!${hasFailed(value)}) {${use}}`;
 }
 
 function withFieldOptions(body: Code, node: Node, site: Site): Code {
@@ -118,7 +119,7 @@ function withFieldOptions(body: Code, node: Node, site: Site): Code {
   const claim = constant(code`claimFaults`, claimFaults);
   return code`
     const ${mark} = ${faultCount};${body}
-    if (${value} === ${failed}) ${claim}(${constant(code`node`, node)}, ${mark}, walk);`;
+    if (${hasFailed(value)}) ${claim}(${constant(code`node`, node)}, ${mark}, walk);`;
 }
 
 /** Runs `body` with one of the state variables changed. */

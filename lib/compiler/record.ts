@@ -36,15 +36,28 @@ function everyLiteral(entries: readonly Entry[]): Code {
   return code`(${optional.value} === undefined ? ${everyLiteral(withoutIt)} : ${everyLiteral(withIt)})`;
 }
 
+/** Makes a record with any keys. Stores by name would have V8 search among thousands of layouts. */
+function generalMaker(entries: readonly Entry[]): Maker {
+  const keys = entries.map(({ key }) => key);
+  return (...values) => {
+    const record: UnknownRecord = {};
+    for (let index = 0; index < keys.length; index++) {
+      if (values[index] !== undefined) record[keys[index] as string] = values[index];
+    }
+    return record;
+  };
+}
+
 /** Generates a literal for each set of keys as it is first met. */
 class LearntLiterals {
   isVaried = false;
   readonly #makers = new Map<number, Maker>();
   readonly #entries: readonly Entry[];
-  #general: Maker | undefined;
+  readonly #general: Maker;
 
   constructor(entries: readonly Entry[]) {
     this.#entries = entries.map((entry, index) => ({ ...entry, value: code`value${index}` }));
+    this.#general = generalMaker(entries);
   }
 
   /** The function that makes a record. Bit `n` of the mask is set if optional key `n` is there. */
@@ -52,35 +65,15 @@ class LearntLiterals {
     return this.#makers.get(mask) ?? this.#learn(mask);
   }
 
-  /** The function that makes a record with any keys, one at a time. */
-  generalMaker(): Maker {
-    const entries = this.#entries;
-    return (this.#general ??=
-      this.#generate(
-        code`const output = {};${entries.map(
-          ({ key, value }) => code`if (${value} !== undefined) output[${key}] = ${value};`,
-        )} return output;`,
-      ) ??
-      ((...values) =>
-        Object.fromEntries(
-          entries.flatMap(({ key }, index) =>
-            values[index] === undefined ? [] : [[key, values[index]]],
-          ),
-        )));
-  }
-
   #learn(mask: number): Maker {
-    if (this.#makers.size >= MOST_LEARNT_LITERALS) return this.generalMaker();
+    if (this.#makers.size >= MOST_LEARNT_LITERALS) return this.#general;
     let bit = 0;
     const present = this.#entries.filter(({ mayBeAbsent }) => !mayBeAbsent || mask & (1 << bit++));
-    const maker = this.#generate(code`return ${literal(present)};`) ?? this.generalMaker();
+    const made = evaluate(code`(${valuesOf(this.#entries)}) => (${literal(present)})`);
+    const maker = (made as Maker | undefined) ?? this.#general;
     this.#makers.set(mask, maker);
     this.isVaried = this.#makers.size > FEW_LAYOUTS;
     return maker;
-  }
-
-  #generate(body: Code): Maker | undefined {
-    return evaluate(code`(${valuesOf(this.#entries)}) => {${body}}`) as Maker | undefined;
   }
 }
 
@@ -95,10 +88,11 @@ function valuesOf(entries: readonly Entry[]): Code {
 export function recordBuilder(entries: readonly Entry[]): RecordBuilder {
   const optional = entries.filter(({ mayBeAbsent }) => mayBeAbsent);
   if (optional.length <= FEW_OPTIONAL_KEYS) return { build: everyLiteral(entries) };
-  const literals = constant(code`literals`, new LearntLiterals(entries));
   if (optional.length > MOST_MASKED_KEYS) {
-    return { build: code`${literals}.generalMaker()(${valuesOf(entries)})` };
+    const make = constant(code`make`, generalMaker(entries));
+    return { build: code`${make}(${valuesOf(entries)})`, isVaried: code`true` };
   }
+  const literals = constant(code`literals`, new LearntLiterals(entries));
   const bits = optional.map(({ value }, bit) => code`(${value} === undefined ? 0 : ${1 << bit})`);
   return {
     build: code`${literals}.makerFor(${joined(bits, code` | `)})(${valuesOf(entries)})`,

@@ -118,9 +118,14 @@ export function emitShape(node: Node, site: Site): Code {
   return site.target.emit(node, site);
 }
 
+/** The condition that a variable holds `FAILED`. V8 drops it while it has never seen a walk here. */
+export function hasFailed(value: Code): Code {
+  return code`(walk !== undefined && ${value} === ${failed})`;
+}
+
 /** The condition that a variable holds a value: not `FAILED`, `null` or `undefined`. */
 export function isPresent(value: Code): Code {
-  return code`${value} !== ${failed} && ${value} !== undefined && ${value} !== null`;
+  return code`!${hasFailed(value)} && ${value} !== undefined && ${value} !== null`;
 }
 
 /** Does the scope need the rich form of each simple output here? */

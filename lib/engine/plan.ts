@@ -2,6 +2,7 @@ import { compileEntry, compileStep, type Entry } from '../compiler/compile.js';
 import { fieldStep } from '../interpreter/field-step.js';
 import type { Direction, Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
+import type { Settings } from '../model/settings.js';
 import { warm } from './codegen.js';
 
 const plans: Record<Direction, CachingPlan[]> = { conform: [], simplify: [], copy: [] };
@@ -54,10 +55,11 @@ export class CachingPlan implements Plan {
     return step;
   }
 
-  /** The generated function for a whole call, if there can be one. */
-  entry(node: Node): Entry | undefined {
+  /** The generated function for a whole call, if there can be one. All options share one. */
+  entry(node: Node, fixed?: Settings): Entry | undefined {
     if (!this.generated || this.scoped) return undefined;
-    if (!this.#entries.has(node)) this.#entries.set(node, compileEntry(node, this));
+    if (fixed) return compileEntry(node, this, fixed);
+    if (!this.#entries.has(node)) this.#entries.set(node, compileEntry(node, this, undefined));
     return this.#entries.get(node);
   }
 }

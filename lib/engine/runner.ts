@@ -28,6 +28,8 @@ export function runStep(step: Step, input: unknown, walk: Walk): Outcome {
 
 /** Runs one shape in one direction any number of times, on the engine that suits it by then. */
 export class Runner {
+  /** Gets its property once, so that V8 treats the function as a constant and calls it directly. */
+  readonly #hot: { generated?: Entry } = {};
   #plan: CachingPlan | undefined;
   /** The engine setting under which the plan is final. */
   #settledFor: string | undefined;
@@ -40,10 +42,29 @@ export class Runner {
     readonly node: Node,
     readonly direction: Direction,
     readonly settings: Settings,
+    /** It is never run with other settings, and lives as long as its shape. */
+    readonly isFixed = false,
   ) {}
 
   /** Takes an input through the shape. */
   run(input: unknown, settings = this.settings): Outcome {
+    const { generated } = this.#hot;
+    return generated !== undefined && engine.codegen !== 'never'
+      ? generated(input, settings)
+      : this.#runCold(input, settings);
+  }
+
+  /** `run` as a function of one argument. What it closes over is constant to V8. */
+  bound(): (input: unknown) => Outcome {
+    const hot = this.#hot;
+    const { settings } = this;
+    return (input) =>
+      hot.generated !== undefined && engine.codegen !== 'never'
+        ? hot.generated(input, settings)
+        : this.#runCold(input, settings);
+  }
+
+  #runCold(input: unknown, settings: Settings): Outcome {
     if (this.#settledFor !== engine.codegen) this.#choosePlan();
     return (this.#entry ??= this.#makeEntry())(input, settings);
   }
@@ -81,7 +102,7 @@ export class Runner {
 
   /** The generated function that does the same with no walk, if there is one. */
   protected entryOf(plan: CachingPlan): Entry | undefined {
-    return plan.entry(this.node);
+    return plan.entry(this.node, this.isFixed ? this.settings : undefined);
   }
 
   #choosePlan(): void {
@@ -94,8 +115,8 @@ export class Runner {
 
   #makeEntry(): Entry {
     const plan = this.#plan as CachingPlan;
-    const generated = this.entryOf(plan);
-    if (generated) return generated;
+    const generated = plan.generated && (this.#hot.generated ?? this.entryOf(plan));
+    if (generated) return (this.#hot.generated ??= generated);
     const step = this.stepOf(plan);
     return (input, settings) => {
       // A walk that is still counting has failed, or is in use by an outer call.
@@ -115,5 +136,18 @@ export function runnerOf(node: Node, direction: Direction, settings = DEFAULTS):
     node,
     direction,
     direction === 'copy' ? AS_IS : DEFAULTS,
+    true,
   )) as Runner;
+}
+
+/** Runs a shape once, with the options of a call. */
+export function runOnce(
+  node: Node,
+  direction: 'conform' | 'simplify',
+  input: unknown,
+  settings: Settings,
+): Outcome {
+  if (settings === DEFAULTS) return runnerOf(node, direction).run(input);
+  const runner = (node.runnersWithOptions[direction] ??= new Runner(node, direction, DEFAULTS));
+  return (runner as Runner).run(input, settings);
 }

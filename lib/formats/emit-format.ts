@@ -4,7 +4,7 @@ import { allOf, code, type Code } from '../compiler/code.js';
 import { emitJsonTest } from '../compiler/field.js';
 import type { Inline, Kind } from '../compiler/kind.js';
 import { emitScalar } from '../compiler/scalar.js';
-import { emitShape, failed, tracksRich, type Site } from '../compiler/site.js';
+import { emitShape, hasFailed, tracksRich, type Site } from '../compiler/site.js';
 import { bareNode } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
 import type { Format } from '../model/format.js';
@@ -41,7 +41,7 @@ function emitReading(format: Format, { kind, definition }: Formatted, site: Site
   return {
     takes: format.wire === 'number' ? code`typeof ${value} === "number"` : isText,
     run: code`${emitConverter(converterOf(format, 'read', definition), site)}
-      if (${value} !== ${failed}) {${emitCopy(kind, site)}}`,
+      if (!${hasFailed(value)}) {${emitCopy(kind, site)}}`,
   };
 }
 
@@ -49,14 +49,15 @@ function emitWriting(format: Format, { kind, definition }: Formatted, site: Site
   const write = emitConverter(converterOf(format, 'write', definition), site);
   return {
     run: code`${emitCopy(kind, site)}
-      if (${site.value} !== ${failed}) {${write}${emitJsonTest(copyJson, site)}}`,
+      if (!${hasFailed(site.value)}) {${write}${emitJsonTest(copyJson, site)}}`,
   };
 }
 
 /** The code of a kind with a format, if there is any for this site. */
 export function emitFormat(format: Format, field: Formatted, site: Site): Inline | undefined {
-  if (site.plan.direction === 'conform')
+  if (site.plan.direction === 'conform') {
     return emitShortcut(format, field, site) ?? emitReading(format, field, site);
+  }
   return site.plan.direction === 'simplify' && !tracksRich(site)
     ? emitWriting(format, field, site)
     : undefined;

@@ -3,7 +3,8 @@ import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../model/format.js';
 import { demand } from '../model/options.js';
 import { DAY, isInRange, MINUTE } from '../values/calendar.js';
-import { readOffset, readTimestamp, splitTimestamp, writeTimestamp } from '../values/iso-text.js';
+import { readOffset, readTimestamp, splitTimestamp } from '../values/iso-text.js';
+import { writeTimestamp } from '../values/iso-writing.js';
 import { formatType } from './format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './zone.js';
 

@@ -45,6 +45,8 @@ export class Node {
   uses = 0;
   /** The engine keeps its runners here, by operation. */
   readonly runners: Partial<Record<Direction | 'stringify', object>> = {};
+  /** And here those that serve calls with any options. */
+  readonly runnersWithOptions: Partial<Record<Direction, object>> = {};
   #needsScope: boolean | undefined;
   #callsBack: boolean | undefined;
   #holdsSecret: boolean | undefined;

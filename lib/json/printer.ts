@@ -4,7 +4,7 @@ import { code, type Code } from '../compiler/code.js';
 import { compileEntry, compileStep, VALUES, type Entry } from '../compiler/compile.js';
 import { emitField } from '../compiler/field.js';
 import type { Kind } from '../compiler/kind.js';
-import { emitStep, failed, type ListBuilder, type Target, type Unit } from '../compiler/site.js';
+import { emitStep, hasFailed, type ListBuilder, type Target, type Unit } from '../compiler/site.js';
 import { wrapperChain } from '../fields/parts.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
@@ -24,8 +24,9 @@ const entries = new WeakMap<Node, Entry | undefined>();
 /** Does its kind's code give text under this target? */
 function isPrintable({ definition, kind }: Node): boolean {
   const { isTransparent, hasRule }: Kind = kind;
-  if (!isTransparent || hasRule || hasHooks(definition) || definition.unknownKeys === 'keep')
+  if (!isTransparent || hasRule || hasHooks(definition) || definition.unknownKeys === 'keep') {
     return false;
+  }
   const inner = kind.inner?.();
   return !inner || !wireOf(inner);
 }
@@ -37,7 +38,7 @@ function listText(item: Node, size: Code, unit: Unit): ListBuilder {
     takes: code`${size} <= ${MOST_PIECES}`,
     start: code`let ${text} = ${`[${quote}`};`,
     add: (index, value) => code`
-      if (${value} !== ${failed}) ${text} = (${index} === 0 ? ${text} : ${text} + ${`${quote},${quote}`}) + ${pieceOf(item, value).text};`,
+      if (!${hasFailed(value)}) ${text} = (${index} === 0 ? ${text} : ${text} + ${`${quote},${quote}`}) + ${pieceOf(item, value).text};`,
     build: code`(${size} === 0 ? "[]" : (${text} += ${`${quote}]`}).length > ${MOST_PIECES} ? ${text}.trim() : ${text})`,
   };
 }
@@ -49,8 +50,9 @@ const TEXT_TARGET: Target = {
   },
   step(node, plan) {
     if (!plan.generated) return writingStep(node, plan);
-    if (!steps.has(node))
+    if (!steps.has(node)) {
       steps.set(node, compileStep(node, plan, TEXT_TARGET) ?? writingStep(node, plan));
+    }
     return steps.get(node) as Step;
   },
   record: recordText,
@@ -63,7 +65,7 @@ export function printerOf(node: Node, plan: Plan): Entry | undefined {
     const isAlwaysText =
       isPrintable(node) &&
       !wrapperChain(node).some(({ definition }) => hasPresenceOptions(definition));
-    entries.set(node, isAlwaysText ? compileEntry(node, plan, TEXT_TARGET) : undefined);
+    entries.set(node, isAlwaysText ? compileEntry(node, plan, undefined, TEXT_TARGET) : undefined);
   }
   return entries.get(node);
 }

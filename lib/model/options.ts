@@ -45,19 +45,12 @@ export function demand(where: string, name: string, value: unknown, must: Requir
   if (!must[1](value)) misuse(where, `${name} must be ${must[0]}, got ${preview(value)}`);
 }
 
-/** Adds the options that are set to `given`, and throws if one is unknown or of the wrong sort. */
-export function readOptions(
-  where: string,
-  options: unknown,
-  known: Requirements,
-  given: UnknownRecord = {},
-): UnknownRecord {
+/** The options that are set. Throws if one is unknown or of the wrong type. */
+export function readOptions(where: string, options: unknown, known: Requirements): UnknownRecord {
+  const given: UnknownRecord = {};
   if (options === undefined) return given;
   demand(where, 'the options', options, OBJECT);
-  // Options may come with every call, and this loop allocates nothing.
-  for (const name in options as UnknownRecord) {
-    if (!Object.prototype.hasOwnProperty.call(options, name)) continue;
-    const value = (options as UnknownRecord)[name];
+  for (const [name, value] of Object.entries(options as UnknownRecord)) {
     if (!Object.hasOwn(known, name)) {
       misuse(where, `unknown option ${quoteKey(name)}; use ${Object.keys(known).join(', ')}`);
     }

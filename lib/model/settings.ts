@@ -1,3 +1,4 @@
+import type { UnknownRecord } from '../values/brands.js';
 import { countFrom, FLAG, oneOf, readOptions, type Requirements } from './options.js';
 
 /** What to do with a key that a struct does not declare. */
@@ -47,9 +48,69 @@ export const CALL_OPTIONS: Requirements = {
   maxValues: /* @__PURE__ */ countFrom(1),
 };
 
+/** Options that have been checked, as a path in a tree with one option at each step. */
+interface Checked {
+  readonly name: string;
+  readonly value: unknown;
+  /** The first step that goes on from here, and the next alternative to this one. */
+  more: Checked | undefined;
+  readonly other: Checked | undefined;
+  /** Of the options that end here. */
+  settings: Settings | undefined;
+}
+
+/** A program uses few sets of options, but may write one out at every call. */
+const checked: Checked = {
+  name: '',
+  value: undefined,
+  more: undefined,
+  other: undefined,
+  settings: undefined,
+};
+
+/** Data may choose a limit, so the tree starts again after this many sets. */
+const MOST_REMEMBERED = 32;
+let remembered = 0;
+
+function stepFrom({ more }: Checked, name: string, value: unknown): Checked | undefined {
+  let step = more;
+  while (step !== undefined && (step.name !== name || step.value !== value)) step = step.other;
+  return step;
+}
+
+function recall(options: UnknownRecord): Settings | undefined {
+  let step: Checked | undefined = checked;
+  for (const name in options) {
+    if (!Object.prototype.hasOwnProperty.call(options, name)) return undefined;
+    step = stepFrom(step, name, options[name]);
+    if (step === undefined) return undefined;
+  }
+  return step.settings;
+}
+
+function remember(given: UnknownRecord, settings: Settings): void {
+  if (++remembered % MOST_REMEMBERED === 0) checked.more = undefined;
+  let step = checked;
+  for (const [name, value] of Object.entries(given)) {
+    step =
+      stepFrom(step, name, value) ??
+      (step.more = { name, value, more: undefined, other: step.more, settings: undefined });
+  }
+  if (step !== checked) step.settings = settings;
+}
+
 /** Checks a call's options, and fills in the rest. */
 export function settingsOf(where: string, options: unknown, known = CALL_OPTIONS): Settings {
-  return options === undefined
-    ? DEFAULTS
-    : (readOptions(where, options, known, { ...DEFAULTS }) as Settings);
+  if (options === undefined) return DEFAULTS;
+  return (
+    (known === CALL_OPTIONS && recall(options as UnknownRecord)) ||
+    checkOptions(where, options, known)
+  );
+}
+
+function checkOptions(where: string, options: unknown, known: Requirements): Settings {
+  const given = readOptions(where, options, known);
+  const settings = { ...DEFAULTS, ...given };
+  if (known === CALL_OPTIONS) remember(given, settings);
+  return settings;
 }

@@ -1,5 +1,5 @@
 import { ResultAsync, type Result } from 'neverthrow';
-import { runnerOf } from '../engine/runner.js';
+import { runnerOf, runOnce } from '../engine/runner.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
@@ -11,7 +11,7 @@ export function conform<S extends Shape>(
   input: unknown,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  return runnerOf(nodeOf(shape, 'conform'), 'conform').run(input, settingsOf('conform', options));
+  return runOnce(nodeOf(shape, 'conform'), 'conform', input, settingsOf('conform', options));
 }
 
 /** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
@@ -20,7 +20,7 @@ export function conformer<S extends Shape>(
   options?: Options,
 ): (input: unknown) => Result<Infer<S>, StructError> {
   const runner = runnerOf(nodeOf(shape, 'conformer'), 'conform', settingsOf('conformer', options));
-  return (input) => runner.run(input);
+  return runner.bound();
 }
 
 /** `conform`, and once all else is valid, the `checkAsync`s concurrently. */

@@ -1,5 +1,5 @@
 import type { Result } from 'neverthrow';
-import { runnerOf } from '../engine/runner.js';
+import { runnerOf, runOnce } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
@@ -11,8 +11,12 @@ export function simplify<S extends Shape>(
   value: NoInfer<Input<S>>,
   options?: Options,
 ): Result<Simple<S>, StructError> {
-  const runner = runnerOf(nodeOf(shape, 'simplify'), 'simplify');
-  return runner.run(value, settingsOf('simplify', options)) as Result<Simple<S>, StructError>;
+  return runOnce(
+    nodeOf(shape, 'simplify'),
+    'simplify',
+    value,
+    settingsOf('simplify', options),
+  ) as Result<Simple<S>, StructError>;
 }
 
 /** `simplify` as a function of one argument, for hot loops. */
@@ -25,5 +29,5 @@ export function simplifier<S extends Shape>(
     'simplify',
     settingsOf('simplifier', options),
   );
-  return (value) => runner.run(value) as Result<Simple<S>, StructError>;
+  return runner.bound() as (value: unknown) => Result<Simple<S>, StructError>;
 }

@@ -82,7 +82,7 @@ const FIELDS: Readonly<
 
 /** A shape as it is, or the definition of a shorthand. */
 export function shapeOf(entry: Shape | Shorthand): Shape {
-  return isShape(entry) ? (entry as Shape | Shorthand as Shape) : shorthand(entry as Shorthand);
+  return isShape(entry) ? entry : shorthand(entry);
 }
 
 function fieldOf(name: string, entry: Shorthand[string]): Member {

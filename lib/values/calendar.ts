@@ -43,10 +43,13 @@ export function startOfDay(year: number, month: number, day: number): number {
 
 /** The day that comes so many days after 1970-01-01, as the number `yyyymmdd`. */
 export function dayNumber(daysSince1970: number): number {
-  const days = daysSince1970 + DAYS_BEFORE_1970;
-  let years = ((days + 2) / 365.2425) | 0;
-  if (daysBeforeYear(years) > days) years--;
-  const dayOfYear = days - daysBeforeYear(years);
+  // In quarter days, a century and a year each have a whole average length.
+  const quarters = (daysSince1970 + DAYS_BEFORE_1970) * 4 + 3;
+  const centuries = (quarters / 146_097) | 0;
+  const inCentury = (quarters - centuries * 146_097) | 3;
+  const yearOfCentury = (inCentury / 1461) | 0;
+  const years = centuries * 100 + yearOfCentury;
+  const dayOfYear = (inCentury - yearOfCentury * 1461) >> 2;
   const months = ((5 * dayOfYear + 2) / 153) | 0;
   const day = dayOfYear - daysBeforeMonth(months) + 1;
   return months < 10

@@ -1,21 +1,8 @@
 // RFC 3339 by char codes: several times as fast as `Date`, which also takes what it should not.
-import { DAY, dayNumber, MINUTE, startOfDay } from './calendar.js';
+import { DAY, MINUTE, startOfDay } from './calendar.js';
+import { COLON, DASH, DIGITS, DOT, PLUS, T, Z } from './char-codes.js';
 
-const ZERO = 48;
-const PLUS = 43;
-const DASH = 45;
-const DOT = 46;
-const COLON = 58;
-const T = 84;
-const Z = 90;
 const LOWER_CASE = 32;
-
-/** Stands for a digit that is none: any number that it is part of comes out negative. */
-const NO_DIGIT = -100_000;
-
-const DIGITS = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, code) =>
-  code >= ZERO && code <= ZERO + 9 ? code - ZERO : NO_DIGIT,
-);
 
 function pairAt(codes: Uint8Array, index: number): number {
   return (
@@ -112,30 +99,4 @@ export function splitTimestamp(text: string): { local: string; offset?: string }
   const local = `${day}T${clock}${seconds}`;
   if (utc) return { local, offset: 'Z' };
   return hours ? { local, offset: `${hours}:${minutes}` } : { local };
-}
-
-// Small enough that V8 always inlines them.
-const tens = (value: number): number => ZERO + ((value / 10) | 0);
-const ones = (value: number): number => ZERO + (value % 10);
-
-/** Writes a time of the years 0000 to 9999 as `toISOString` does. */
-export function writeTimestamp(time: number): string {
-  const days = Math.floor(time / DAY);
-  const date = dayNumber(days | 0);
-  const century = (date / 1_000_000) | 0;
-  const year = ((date / 10_000) | 0) % 100;
-  const month = ((date / 100) | 0) % 100;
-  const day = date % 100;
-  const clock = (time - days * DAY) | 0;
-  const hours = (clock / 3_600_000) | 0;
-  const minutes = ((clock / 60_000) | 0) % 60;
-  const seconds = ((clock / 1000) | 0) % 60;
-  const centis = ((clock / 10) | 0) % 100;
-  // prettier-ignore
-  return String.fromCharCode(
-    tens(century), ones(century), tens(year), ones(year), DASH,
-    tens(month), ones(month), DASH, tens(day), ones(day), T,
-    tens(hours), ones(hours), COLON, tens(minutes), ones(minutes), COLON,
-    tens(seconds), ones(seconds), DOT, tens(centis), ones(centis), ones(clock), Z,
-  );
 }

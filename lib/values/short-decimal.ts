@@ -1,16 +1,14 @@
 // Numbers of up to 15 digits, which doubles hold exactly. The general case is in decimal.ts.
+import { DASH, DOT, ZERO } from './char-codes.js';
 
 /** Every integer below this has at most 15 digits. */
 export const SHORT_LIMIT = 1e15;
 
 const MOST_DIGITS = 15;
-const ZERO = 48;
-const MINUS = 45;
-const DOT = 46;
 
 /** The digits of text such as `-12.50` as one integer, or `NaN` for longer or other text. */
 export function digitsOf(text: string, dotAt: number): number {
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const start = text.charCodeAt(0) === DASH ? 1 : 0;
   const count = text.length - start - (dotAt < 0 ? 0 : 1);
   if (count < 1 || count > MOST_DIGITS) return NaN;
   let value = 0;

@@ -1,7 +1,7 @@
 import { code } from '../../compiler/code.js';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
-import { emitStep, failed } from '../../compiler/site.js';
+import { emitStep, hasFailed } from '../../compiler/site.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
 import { firstBroken, type Constraint, type Test } from '../../model/constraint.js';
 
@@ -25,7 +25,7 @@ export function constrained<T>(kind: Kind, constraints: readonly Constraint<T>[]
         value,
       );
       const run = code`${inline?.run}
-        if (${value} !== ${failed} && !(${holds})) {${emitStep(test, site)}}`;
+        if (!${hasFailed(value)} && !(${holds})) {${emitStep(test, site)}}`;
       return inline && { ...inline, run };
     },
   });

@@ -6,7 +6,8 @@ import { factory } from '../../fields/field.js';
 import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
-import { leadingDay, writeDay } from '../../values/usual-dates.js';
+import { writeDay } from '../../values/iso-writing.js';
+import { usualDay } from '../../values/usual-dates.js';
 import { checkedTime, dateScale, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -86,8 +87,7 @@ function timeOfDay(value: unknown): number {
 
 const FAST_PATHS: FastPaths<Date> = {
   fromTime,
-  read: (input) =>
-    typeof input === 'string' && input.length === 10 ? fromTime(leadingDay(input)) : undefined,
+  read: (input) => (typeof input === 'string' ? fromTime(usualDay(input)) : undefined),
   isRich: (value) => !Number.isNaN(timeOfDay(value)),
   copy: (value) => fromTime(timeOfDay(value)),
   simplify(value) {

@@ -4,16 +4,21 @@ import type { Inline } from '../../compiler/kind.js';
 import { withWalk, type Site } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import { finishing } from './finish.js';
+import { readsOf } from './reads.js';
 import type { Slot } from './slots.js';
 
-/** Makes the test that an object has no keys but these. It is fastest when they come in order. */
-function keyTest(keys: readonly string[]): (input: object) => boolean {
-  const declared = new Set(keys);
-  return (input) => {
-    let index = 0;
-    for (const key in input) if (key !== keys[index++] && !declared.has(key)) return false;
-    return true;
-  };
+/** Up to this many keys are compared one by one, which is faster than a lookup. */
+const FEW_KEYS = 8;
+
+/** Sets `found` if the site's value has a key beyond these. */
+function emitKeySearch(keys: readonly string[], found: Code, { value }: Site): Code {
+  const isUnknown =
+    keys.length <= FEW_KEYS
+      ? allOf(...keys.map((key) => code`name !== ${key}`))
+      : code`name !== ${constant(code`keys`, keys)}[index++] && !${constant(code`declared`, new Set(keys))}.has(name)`;
+  return code`
+    ${keys.length > FEW_KEYS && code`let index = 0;`}
+    for (const name in ${value}) if (${isUnknown}) { ${found} = true; break; }`;
 }
 
 /** The code of a struct: each key is read by name, and the output is one literal. */
@@ -30,27 +35,27 @@ export function emitStruct(
   const needsFinish = unit.name(code`needsFinish`);
   const output = unit.name(code`output`);
 
-  const read = (from: string): Code =>
-    isVaried
-      ? code`${isVaried} ? Reflect.get(${input}, ${from}) : ${input}[${from}]`
-      : code`${input}[${from}]`;
+  const reads = readsOf(slots, isVaried, site);
   const visits = members.map(
-    ({ node, name, from, value }) => code`
+    ({ node, name, from, value }, index) => code`
       ${key} = ${from};
-      ${value} = ${node.kind.tagValue ?? read(from)};${container.visit(node, value, name)}`,
+      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`,
   );
-  const hasOnlyKeys = constant(code`hasOnlyKeys`, keyTest(slots.map(({ from }) => from)));
   const lookAtKeys = code`
     ${key} = undefined;
     if (${allOf(!policy && code`watchesKeys`, code`!${isBad}`)}) {
-      ${needsFinish} = ${!unit.isEntry && code`walk.keyOrder !== undefined || `}!${hasOnlyKeys}(${input});
+      ${!unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`}${emitKeySearch(
+        slots.map(({ from }) => from),
+        needsFinish,
+        site,
+      )}
     }`;
   const finish = constant(code`finish`, finishing(slots, policy, plan));
 
   return container.inline({
     ...recordTest(site),
     size: slots.length,
-    start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};`,
+    start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};${reads.start}`,
     parts: [...visits, lookAtKeys],
     finish: code`
       const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? {} : ${build}`};

@@ -51,7 +51,7 @@ function patchOf(def: unknown, deep: boolean): StructDef {
 function patchField(field: Shape, deep: boolean, optional: boolean): Field {
   const node = nodeOf(field);
   const { conversion, check, checkAsync, refined } = node.definition;
-  let shape = node.definition.shape as Shape | undefined;
+  let shape = node.definition.shape;
   const enters = deep && !conversion;
   if (shape && !structOf(nodeOf(shape))) {
     shape = patchField(shape, enters, false);

@@ -6,6 +6,7 @@ import type { UnknownKeys } from '../../model/settings.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get, put } from '../../values/own-keys.js';
 import { finishing } from './finish.js';
+import { WIDE } from './reads.js';
 import type { Slot } from './slots.js';
 
 /** The interpreted step of a struct. `policy` is set by `strict` and `loose`. */
@@ -16,6 +17,7 @@ export function structStep(
 ): Step {
   const visits = slots.map(({ node }) => visitPart(node, plan));
   const tags = slots.map(({ node }) => node.kind.tagValue);
+  const isWide = slots.length >= WIDE;
   const finish = finishing(slots, policy, plan);
   const step: Step = (input, walk) => {
     if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
@@ -27,7 +29,9 @@ export function structStep(
       const { name, from, to, isInherited } = slots[index] as Slot;
       let value: unknown;
       try {
-        const given = tags[index] ?? (isInherited ? get(input, from) : input[from]);
+        const given =
+          tags[index] ??
+          (isInherited ? get(input, from) : isWide ? Reflect.get(input, from) : input[from]);
         value = (visits[index] as Visit)(given, walk, from, name);
       } catch (thrown) {
         return walk.crash(thrown, from);

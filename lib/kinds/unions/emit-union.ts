@@ -5,8 +5,8 @@ import { emitAsItIs, passesAll } from '../../compiler/scalar.js';
 import {
   emitShape,
   emitStep,
-  failed,
   faultCount,
+  hasFailed,
   withWalk,
   type Site,
 } from '../../compiler/site.js';
@@ -42,7 +42,7 @@ export function emitRecords(chooser: MemberChooser, site: Site): Inline | undefi
     screens[index]?.isFlat
       ? code`
         case ${index}: {${emitShape(node, site)}
-          if (${value} === ${failed}) {${withWalk(site, code`${value} = ${recover};`)}}
+          if (${hasFailed(value)}) {${withWalk(site, code`${value} = ${recover};`)}}
           break;
         }`
       : code``,

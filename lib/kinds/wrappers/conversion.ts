@@ -2,7 +2,7 @@
 import { emitCall, emitConverter } from '../../compiler/callback.js';
 import { code, constant } from '../../compiler/code.js';
 import type { Inline } from '../../compiler/kind.js';
-import { emitShape, failed, isPresent, tracksRich, type Site } from '../../compiler/site.js';
+import { emitShape, hasFailed, isPresent, tracksRich, type Site } from '../../compiler/site.js';
 import { messageOf } from '../../errors/preview.js';
 import { badCallback, Problem, wrongType } from '../../errors/problem.js';
 import { convert, isResult, settle, type Converter } from '../../interpreter/callback.js';
@@ -34,8 +34,9 @@ function converterOf(name: string, callback: Callback): Converter {
     finish(returned, input, walk) {
       let output = settle(walk, name, returned);
       if (isResult(output)) {
-        if (!output.isOk())
+        if (!output.isOk()) {
           return walk.fail(REFUSED.with({ quote: messageOf(output.error) }), input);
+        }
         output = output.value;
       }
       return output === undefined ? walk.fail(badCallback(`${name} must return a value`)) : output;
@@ -105,6 +106,6 @@ export function emitTransform(
   const run = code`
     ${test && code`if (${isPresent(value)}) {${test}}`}
     if (${isPresent(value)}) {${emitConverter(fromOwn, site)}}
-    if (${value} !== ${failed}) {${emitShape(shape, site)}}`;
+    if (!${hasFailed(value)}) {${emitShape(shape, site)}}`;
   return { run };
 }

@@ -1,0 +1,83 @@
+// How generated code reads a struct's keys. By name is fastest while V8 can cache each pair of
+// layout and key, which it cannot for a wide struct whose records have many sets of keys.
+import { code, constant, type Code } from '../../compiler/code.js';
+import type { Site } from '../../compiler/site.js';
+import type { Slot } from './slots.js';
+
+/** A narrower struct is always read by name. */
+export const WIDE = 24;
+
+const UNREAD = /* @__PURE__ */ Symbol('unread');
+
+/** The code that reads a struct's input. */
+interface Reads {
+  /** Statements to run before the first read. */
+  readonly start?: Code;
+  /** The expression for one member. */
+  readonly read: (key: string, index: number) => Code;
+}
+
+/** A stand-in for a record whose getter has thrown, which must not run again. */
+function throwingAt(record: object, key: string, thrown: unknown): object {
+  const get = (): never => {
+    throw thrown;
+  };
+  return Object.create(record, { [key]: { get } }) as object;
+}
+
+/** `for…in` reads with no lookup. It takes the keys that come in declared order, and leaves the rest. */
+function readingAhead(
+  keys: readonly string[],
+  isVaried: Code,
+  { value: input, unit }: Site,
+): Reads {
+  const ahead = unit.name(code`ahead`);
+  const source = unit.name(code`source`);
+  const unread = constant(code`UNREAD`, UNREAD);
+  const names = constant(code`names`, keys);
+  const start = code`
+    let ${ahead}, ${source} = ${input};
+    if (${isVaried}) {
+      ${ahead} = ${constant(
+        code`allUnread`,
+        keys.map(() => UNREAD),
+      )}.slice();
+      let next = 0, reading;
+      try {
+        for (const name in ${input}) {
+          let index = next;
+          while (index < ${keys.length} && ${names}[index] !== name) index++;
+          if (index === ${keys.length}) break;
+          reading = name;
+          ${ahead}[index] = ${input}[name];
+          reading = undefined;
+          next = index + 1;
+        }
+      } catch (thrown) {
+        if (reading !== undefined) ${source} = ${constant(code`throwingAt`, throwingAt)}(${input}, reading, thrown);
+      }
+    }`;
+  const read: Reads['read'] = (key, index) => code`
+    ${ahead} === undefined ? ${input}[${key}] :
+    ${ahead}[${index}] === ${unread} ? Reflect.get(${source}, ${key}) : ${ahead}[${index}]`;
+  return { start, read };
+}
+
+/** The reads of a struct. `isVaried` says whether its records have had many sets of keys. */
+export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site: Site): Reads {
+  const input = site.value;
+  if (!isVaried || slots.length < WIDE) return { read: (key) => code`${input}[${key}]` };
+  // With only plain scalars, nothing that can be observed happens between two reads.
+  if (
+    slots.every(
+      ({ node }) => node.kind.isScalar && !node.callsBack && node.kind.tagValue === undefined,
+    )
+  ) {
+    return readingAhead(
+      slots.map(({ from }) => from),
+      isVaried,
+      site,
+    );
+  }
+  return { read: (key) => code`${isVaried} ? Reflect.get(${input}, ${key}) : ${input}[${key}]` };
+}

@@ -1,0 +1,40 @@
+// Writes days and timestamps by char codes, several times as fast as `toISOString`.
+import { DAY, dayNumber } from './calendar.js';
+import { COLON, DASH, DOT, T, Z, ZERO } from './char-codes.js';
+
+// Small enough that V8 always inlines them.
+const tens = (value: number): number => ZERO + ((value / 10) | 0);
+const ones = (value: number): number => ZERO + (value % 10);
+
+/** Writes a time of the years 0000 to 9999 as `toISOString` does. */
+export function writeTimestamp(time: number): string {
+  const days = Math.floor(time / DAY);
+  const date = dayNumber(days | 0);
+  const century = (date / 1_000_000) | 0;
+  const year = ((date / 10_000) | 0) % 100;
+  const month = ((date / 100) | 0) % 100;
+  const day = date % 100;
+  const clock = (time - days * DAY) | 0;
+  const hours = (clock / 3_600_000) | 0;
+  const minutes = ((clock / 60_000) | 0) % 60;
+  const seconds = ((clock / 1000) | 0) % 60;
+  const centis = ((clock / 10) | 0) % 100;
+  // prettier-ignore
+  return String.fromCharCode(
+    tens(century), ones(century), tens(year), ones(year), DASH,
+    tens(month), ones(month), DASH, tens(day), ones(day), T,
+    tens(hours), ones(hours), COLON, tens(minutes), ones(minutes), COLON,
+    tens(seconds), ones(seconds), DOT, tens(centis), ones(centis), ones(clock), Z,
+  );
+}
+
+/** The text `-MM-dd` by the number `MMdd`, each made when it is first needed. */
+const monthsAndDays = /* @__PURE__ */ Array<string | undefined>(1232);
+
+/** Writes the day that starts at a time of the years 0000 to 9999. */
+export function writeDay(time: number): string {
+  const date = dayNumber((time / DAY) | 0);
+  const year = (date / 10_000) | 0;
+  const end = (monthsAndDays[date - year * 10_000] ??= writeTimestamp(time).slice(4, 10));
+  return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
+}
