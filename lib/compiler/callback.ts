@@ -4,6 +4,7 @@ import { Thrown, type Converter } from '../interpreter/callback.js';
 import { rejectionOf, type Check } from '../interpreter/checks.js';
 import type { Node } from '../interpreter/node.js';
 import { allOf, code, constant, type Code } from './code.js';
+import { unlessDone } from './replay.js';
 import { isPresent, tracksRich, withWalk, type Site } from './site.js';
 
 /** What to do with a callback's return value. */
@@ -59,7 +60,11 @@ export function emitCheck(check: Check, node: Node, site: Site): Code {
   const rich = tracksRich(site) ? code`scope.rich` : value;
   const context = check.readsContext && code`, scope.context()`;
   const reject = constant(code`reject`, rejectionOf(check, node, plan));
-  const call = code`${constant(code`check`, check.test)}(${rich}${context})`;
+  const call = unlessDone(
+    node.definition,
+    code`${constant(code`check`, check.test)}(${rich}${context})`,
+    unit,
+  );
   return code`
     if (${allOf(isPresent(value), !unit.isEntry && code`!walk.skipsChecks`)}) {${emitCall(
       call,

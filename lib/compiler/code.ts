@@ -33,6 +33,11 @@ export function allOf(...conditions: (Code | undefined | false)[]): Code {
   return given.length === 0 ? code`true` : joined(given, code` && `);
 }
 
+/** The condition that one of these holds. */
+export function eitherOf(conditions: readonly Code[]): Code {
+  return code`(${joined(conditions, code` || `)})`;
+}
+
 /** Passes a value by reference. The label only makes the source easier to read. */
 export function constant(label: Code, value: unknown): Code {
   return ((constants) => {

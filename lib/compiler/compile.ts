@@ -1,13 +1,15 @@
 // Wraps a shape's statements as a function: an entry point, or a step.
-import { Err, Ok, type Result } from 'neverthrow';
+import { Err, type Result } from 'neverthrow';
 import type { StructError } from '../errors/struct-error.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
 import { code, constant, evaluate, type Code } from './code.js';
 import { emitField, emitInPlace } from './field.js';
+import type { Kind } from './kind.js';
 import { recordBuilder } from './record.js';
-import { hasFailed, Unit, withWalk, type Site, type Target } from './site.js';
+import { REPLAY_PARAMETERS } from './replay.js';
+import { hasFailed, okOf, Unit, withWalk, type Site, type Target } from './site.js';
 
 /** Runs a whole call. */
 export type Entry = (input: unknown, settings: Settings) => Result<unknown, StructError>;
@@ -27,9 +29,10 @@ export const VALUES: Target = {
   },
 };
 
-function siteOf(isEntry: boolean, plan: Plan, target: Target): Site {
+function siteOf(unit: Unit, plan: Plan, target: Target): Site {
+  const { isEntry } = unit;
   return {
-    unit: new Unit(isEntry),
+    unit,
     plan,
     target,
     value: code`input`,
@@ -40,18 +43,12 @@ function siteOf(isEntry: boolean, plan: Plan, target: Target): Site {
   };
 }
 
-/** The first lines of an entry point. With `fixed` settings, V8 folds the tests of them away. */
-function emitOpening(fixed: Settings | undefined): Code {
-  if (!fixed) {
-    return code`(input, settings) => {
-      const { maxDepth, maxValues } = settings, watchesKeys = settings.unknownKeys !== "strip";
-      let { coerce } = settings;`;
-  }
-  const { maxDepth, maxValues, unknownKeys, coerce } = fixed;
-  return code`(input) => {
-      const settings = ${constant(code`settings`, fixed)}, maxDepth = ${maxDepth}, maxValues = ${maxValues};
-      const watchesKeys = ${unknownKeys === 'strip' ? code`false` : code`true`};
-      let coerce = ${coerce ? code`true` : code`false`};`;
+/** Declares the variables for a call's settings. If they are `fixed`, V8 folds the tests of them. */
+function emitSettings(fixed: Settings | undefined): Code {
+  if (!fixed) return code`const { maxDepth, maxValues } = settings;`;
+  return code`
+      settings = ${constant(code`fixed`, fixed)};
+      const maxDepth = ${fixed.maxDepth}, maxValues = ${fixed.maxValues};`;
 }
 
 /**
@@ -64,27 +61,32 @@ export function compileEntry(
   fixed: Settings | undefined,
   target = VALUES,
 ): Entry | undefined {
-  const site = siteOf(true, plan, target);
+  const site = siteOf(new Unit(true, fixed), plan, target);
+  const kind: Kind = node.kind;
+  const shortcut = target === VALUES ? kind.emitShortcut?.(site) : undefined;
   const body = emitInPlace(node, site);
-  return (body &&
-    evaluate(code`${emitOpening(fixed)}
+  if (!body) return undefined;
+
+  const general = code`(input, settings${shortcut && REPLAY_PARAMETERS}) => {${emitSettings(fixed)}
       const depth = 0;
-      let secret = false, values = 1, walk;
+      let { coerce } = settings, secret = false, values = 1, walk;
       try {${body}
       } catch (thrown) {${withWalk(site, code`input = walk.crash(thrown);`)}
       }
-      return ${hasFailed(site.value)}
-        ? new ${constant(code`Err`, Err)}(walk.toError())
-        : new ${constant(code`Ok`, Ok)}(input);
-    }`)) as Entry | undefined;
+      return ${hasFailed(site.value)} ? new ${constant(code`Err`, Err)}(walk.toError()) : ${okOf(site.value)};
+    }`;
+  const entry = shortcut
+    ? code`((general) => (input, settings) => {${shortcut}})(${general})`
+    : general;
+  return evaluate(entry) as Entry | undefined;
 }
 
 /** Generates the step of a shape, if its kind and the host allow. */
 export function compileStep(node: Node, plan: Plan, target = VALUES): Step | undefined {
-  const body = emitInPlace(node, siteOf(false, plan, target));
+  const body = emitInPlace(node, siteOf(new Unit(false), plan, target));
   return (body &&
     evaluate(code`(input, walk) => {
-      const { settings, depth, watchesKeys, scope } = walk, { maxDepth, maxValues } = settings;
+      const { settings, depth, scope } = walk, { maxDepth, maxValues } = settings;
       let { coerce, secret, values } = walk;${body}
       walk.depth = depth;
       walk.values = values;

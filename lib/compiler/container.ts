@@ -17,16 +17,21 @@ import {
   type Site,
 } from './site.js';
 
+/** The condition that a variable holds an object of no class. A proxy may make it throw. */
+export function isPlainRecord(value: Code): Code {
+  // Once `in` has shown V8 the object's layout, its prototype costs nothing.
+  return code`typeof ${value} === "object" && ${value} !== null &&
+          ("" in ${value}, Object.getPrototypeOf(${value}) === Object.prototype)`;
+}
+
 /** The code that tests whether the site's value is a record. */
 export function recordTest({ value, unit }: Site): { setUp: Code; takes: Code } {
   const isPlain = unit.name(code`isPlain`);
-  // Once `in` has shown V8 the object's layout, its prototype costs nothing.
   return {
     setUp: code`
       let ${isPlain} = false;
       try {
-        ${isPlain} = typeof ${value} === "object" && ${value} !== null &&
-          ("" in ${value}, Object.getPrototypeOf(${value}) === Object.prototype);
+        ${isPlain} = ${isPlainRecord(value)};
       } catch {}`,
     takes: code`(${isPlain} || ${constant(code`isRecord`, isRecord)}(${value}))`,
   };

@@ -78,8 +78,9 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
     inline = { ...inline, run: code`${inline.run}${emitCheck(checkOf(check), node, site)}` };
   }
   if (!hasPresenceOptions(node.definition)) return orInterpreted(inline, node, site);
-  // A scalar's fast paths never take an empty value that would mean "nothing".
-  if (site.plan.direction === 'conform' && !kind.scalar) inline = unlessEmpty(inline, site);
+  // Fast paths and `passes` never take an empty value that would mean "nothing".
+  if (site.plan.direction === 'conform' && !kind.scalar && !kind.passes)
+    inline = unlessEmpty(inline, site);
   return withPresence(orInterpreted(inline, node, site), node, site);
 }
 

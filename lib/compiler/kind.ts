@@ -20,6 +20,13 @@ export type Emit = (site: Site) => Inline | undefined;
 /** A kind for both engines. One with no `emit` is interpreted, while its parts are compiled. */
 export interface Kind extends InterpretedKind {
   readonly emit?: Emit | undefined;
+  /** Its `passes` as a condition, where that is faster than calling them. */
+  readonly emitPasses?: ((value: Code) => Code) | undefined;
+  /**
+   * Statements for a whole call, short enough to be inlined into the caller. They return a result,
+   * or else that of `emitHandover`.
+   */
+  readonly emitShortcut?: ((site: Site) => Code | undefined) | undefined;
   /** It does just what this scalar does. */
   readonly scalar?: ConstrainedScalar | undefined;
   /** Apart from any rule it only visits its parts, which a JSON reader or writer may do for it. */
@@ -32,6 +39,8 @@ export function deriveKind(base: Kind, own: Pick<Kind, 'step'> & Partial<Kind>):
     ...base,
     passes: undefined,
     emit: undefined,
+    emitPasses: undefined,
+    emitShortcut: undefined,
     scalar: undefined,
     isTransparent: undefined,
     ...own,

@@ -1,12 +1,19 @@
+import type { Node } from '../interpreter/node.js';
 import type { Test } from '../model/constraint.js';
 import type { ConstrainedScalar } from '../model/scalar.js';
 import { allOf, code, constant, type Code } from './code.js';
-import type { Inline } from './kind.js';
+import type { Inline, Kind } from './kind.js';
 import { tracksRich, type Site } from './site.js';
 
 /** The condition that a variable passes all of these tests. */
 export function passesAll(tests: readonly Test[], value: Code): Code {
   return allOf(...tests.map((test) => code`${constant(code`test`, test)}(${value})`));
+}
+
+/** The condition that a variable passes the tests of a kind that has `passes`. */
+export function emitPasses({ kind }: Node, value: Code): Code {
+  const { emitPasses: own, passes = [] }: Kind = kind;
+  return own?.(value) ?? passesAll(passes, value);
 }
 
 /** The code for a value that is its own output under a condition. */

@@ -1,8 +1,9 @@
 // Generated code keeps its state in these variables, and has no walk until something needs one:
-//   settings, maxDepth, maxValues, watchesKeys   fixed for the call
+//   settings, maxDepth, maxValues                fixed for the call
 //   depth                                        the containers around the function's own input
 //   values, coerce, secret                       as on a walk
 //   walk, scope                                  `walk` may be undefined
+import { Ok } from 'neverthrow';
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, Walk, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
@@ -12,10 +13,16 @@ import { code, constant, type Code } from './code.js';
 export class Unit {
   /** How many fields it has inlined. */
   fields = 0;
+  /** The getters and checks that its shortcut runs, in order. */
+  readonly effects: { readonly source: unknown; readonly variable: Code }[] = [];
   #variables = 0;
 
-  /** An entry point starts with no walk. Any other function is a step, and is given one. */
-  constructor(readonly isEntry: boolean) {}
+  constructor(
+    /** An entry point starts with no walk. Any other function is a step, and is given one. */
+    readonly isEntry: boolean,
+    /** The settings of every call, if they are known. */
+    readonly fixed?: Settings,
+  ) {}
 
   /** A new name for a variable or a label. */
   name(label: Code): Code {
@@ -131,4 +138,9 @@ export function isPresent(value: Code): Code {
 /** Does the scope need the rich form of each simple output here? */
 export function tracksRich({ plan }: Site): boolean {
   return plan.scoped && plan.direction === 'simplify';
+}
+
+/** An expression for a successful result. */
+export function okOf(output: Code): Code {
+  return code`new ${constant(code`Ok`, Ok)}(${output})`;
 }

@@ -4,7 +4,7 @@ import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';
 import { FAILED, Walk, type Step } from '../interpreter/walk.js';
-import { DEFAULTS, type Settings } from '../model/settings.js';
+import type { Settings } from '../model/settings.js';
 import { engine, HOT } from './codegen.js';
 import { CachingPlan } from './plan.js';
 
@@ -42,8 +42,6 @@ export class Runner {
     readonly node: Node,
     readonly direction: Direction,
     readonly settings: Settings,
-    /** It is never run with other settings, and lives as long as its shape. */
-    readonly isFixed = false,
   ) {}
 
   /** Takes an input through the shape. */
@@ -102,7 +100,7 @@ export class Runner {
 
   /** The generated function that does the same with no walk, if there is one. */
   protected entryOf(plan: CachingPlan): Entry | undefined {
-    return plan.entry(this.node, this.isFixed ? this.settings : undefined);
+    return plan.entry(this.node);
   }
 
   #choosePlan(): void {
@@ -125,29 +123,4 @@ export class Runner {
       return runStep(step, input, this.#spare);
     };
   }
-}
-
-const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimits: true };
-
-/** A shape's runner for a direction; `'copy'` asks whether a value is rich already. */
-export function runnerOf(node: Node, direction: Direction, settings = DEFAULTS): Runner {
-  if (settings !== DEFAULTS) return new Runner(node, direction, settings);
-  return (node.runners[direction] ??= new Runner(
-    node,
-    direction,
-    direction === 'copy' ? AS_IS : DEFAULTS,
-    true,
-  )) as Runner;
-}
-
-/** Runs a shape once, with the options of a call. */
-export function runOnce(
-  node: Node,
-  direction: 'conform' | 'simplify',
-  input: unknown,
-  settings: Settings,
-): Outcome {
-  if (settings === DEFAULTS) return runnerOf(node, direction).run(input);
-  const runner = (node.runnersWithOptions[direction] ??= new Runner(node, direction, DEFAULTS));
-  return (runner as Runner).run(input, settings);
 }

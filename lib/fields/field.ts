@@ -1,6 +1,7 @@
 import type { Kind } from '../compiler/kind.js';
 import { CachingPlan } from '../engine/plan.js';
-import { runnerOf, runStep } from '../engine/runner.js';
+import { runStep } from '../engine/runner.js';
+import { runnerOf } from '../engine/shape-runners.js';
 import { quoteKey } from '../errors/preview.js';
 import { Node } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';

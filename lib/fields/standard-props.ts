@@ -1,4 +1,5 @@
-import { runnerOf, type Outcome } from '../engine/runner.js';
+import type { Outcome } from '../engine/runner.js';
+import { runnerOf } from '../engine/shape-runners.js';
 import type { Node } from '../interpreter/node.js';
 import type { StandardProps, StandardResult } from '../model/standard-schema.js';
 

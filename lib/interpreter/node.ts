@@ -44,9 +44,12 @@ export class Node {
   /** How often it has been used, up to the point where code is generated. */
   uses = 0;
   /** The engine keeps its runners here, by operation. */
-  readonly runners: Partial<Record<Direction | 'stringify', object>> = {};
-  /** And here those that serve calls with any options. */
-  readonly runnersWithOptions: Partial<Record<Direction, object>> = {};
+  readonly runners: Record<Direction | 'stringify', object | undefined> = {
+    conform: undefined,
+    simplify: undefined,
+    copy: undefined,
+    stringify: undefined,
+  };
   #needsScope: boolean | undefined;
   #callsBack: boolean | undefined;
   #holdsSecret: boolean | undefined;

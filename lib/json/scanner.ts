@@ -2,7 +2,7 @@
 import { allOf, code, constant, evaluate, type Code } from '../compiler/code.js';
 import type { Kind } from '../compiler/kind.js';
 import { recordBuilder } from '../compiler/record.js';
-import { passesAll } from '../compiler/scalar.js';
+import { emitPasses } from '../compiler/scalar.js';
 import { failed } from '../compiler/site.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Walk } from '../interpreter/walk.js';
@@ -71,7 +71,7 @@ function emitConform(node: Node, plan: Plan, value: Code): Code {
   const needsStep = allOf(
     definition.optional && definition.default === undefined && code`${value} !== undefined`,
     definition.maybe && code`${value} !== null`,
-    passes && code`!(${passesAll(passes, value)})`,
+    passes && code`!(${emitPasses(node, value)})`,
   );
   const step = constant(code`step`, plan.step(node));
   return code`

@@ -1,5 +1,5 @@
 import { ResultAsync, type Result } from 'neverthrow';
-import { runnerOf, runOnce } from '../engine/runner.js';
+import { runnerOf, runnerWith } from '../engine/shape-runners.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
@@ -11,7 +11,10 @@ export function conform<S extends Shape>(
   input: unknown,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  return runOnce(nodeOf(shape, 'conform'), 'conform', input, settingsOf('conform', options));
+  return runnerOf(nodeOf(shape, 'conform'), 'conform').runOnce(
+    input,
+    settingsOf('conform', options),
+  );
 }
 
 /** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
@@ -19,7 +22,11 @@ export function conformer<S extends Shape>(
   shape: S,
   options?: Options,
 ): (input: unknown) => Result<Infer<S>, StructError> {
-  const runner = runnerOf(nodeOf(shape, 'conformer'), 'conform', settingsOf('conformer', options));
+  const runner = runnerWith(
+    nodeOf(shape, 'conformer'),
+    'conform',
+    settingsOf('conformer', options),
+  );
   return runner.bound();
 }
 
@@ -29,7 +36,7 @@ export function conformAsync<S extends Shape>(
   input: unknown,
   options?: Options,
 ): ResultAsync<Infer<S>, StructError> {
-  const runner = runnerOf(
+  const runner = runnerWith(
     nodeOf(shape, 'conformAsync'),
     'conform',
     settingsOf('conformAsync', options),

@@ -1,4 +1,4 @@
-import { runnerOf } from '../engine/runner.js';
+import { runnerOf } from '../engine/shape-runners.js';
 import { withStack } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import type { Infer, Shape } from '../model/shape.js';

@@ -1,5 +1,6 @@
 import type { Result } from 'neverthrow';
-import { runnerOf, type Outcome, type Runner } from '../engine/runner.js';
+import type { Outcome, Runner } from '../engine/runner.js';
+import { runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
@@ -19,7 +20,7 @@ export function parse<S extends Shape>(
   textOrBytes: string | Uint8Array,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  const runner = runnerOf(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
+  const runner = runnerWith(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
   const reader =
     idle.get(runner) ??
     new DocumentReader(runner, true, (input, walk) =>

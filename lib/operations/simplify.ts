@@ -1,5 +1,5 @@
 import type { Result } from 'neverthrow';
-import { runnerOf, runOnce } from '../engine/runner.js';
+import { runnerOf, runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
@@ -11,12 +11,8 @@ export function simplify<S extends Shape>(
   value: NoInfer<Input<S>>,
   options?: Options,
 ): Result<Simple<S>, StructError> {
-  return runOnce(
-    nodeOf(shape, 'simplify'),
-    'simplify',
-    value,
-    settingsOf('simplify', options),
-  ) as Result<Simple<S>, StructError>;
+  const runner = runnerOf(nodeOf(shape, 'simplify'), 'simplify');
+  return runner.runOnce(value, settingsOf('simplify', options)) as Result<Simple<S>, StructError>;
 }
 
 /** `simplify` as a function of one argument, for hot loops. */
@@ -24,7 +20,7 @@ export function simplifier<S extends Shape>(
   shape: S,
   options?: Options,
 ): (value: Input<S>) => Result<Simple<S>, StructError> {
-  const runner = runnerOf(
+  const runner = runnerWith(
     nodeOf(shape, 'simplifier'),
     'simplify',
     settingsOf('simplifier', options),

@@ -1,5 +1,5 @@
 import type { Result } from 'neverthrow';
-import { runnerOf } from '../engine/runner.js';
+import { runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 import { settingsOf, type Options, type Settings } from '../model/settings.js';
@@ -11,7 +11,7 @@ import { SourceReader, type Items } from './source.js';
 
 /** Conforms one value after another, and waits only for a shape that may have a `checkAsync`. */
 export function conforming(node: Node, settings: Settings): (value: unknown) => Pending {
-  const runner = runnerOf(node, 'conform', settings);
+  const runner = runnerWith(node, 'conform', settings);
   return (value) => runner.runAsync(value);
 }
 

@@ -41,6 +41,16 @@ export function shortInteger(input: unknown): number | undefined {
   return Number.isNaN(value) || Object.is(value, -0) ? undefined : value;
 }
 
+/** The same by `Number`, which V8 answers at once for digits that came from `JSON.parse`. */
+export function usualInteger(input: unknown): number | undefined {
+  if (typeof input !== 'string' || input.length > MOST_DIGITS) return undefined;
+  // What `Number` takes beyond decimal text, such as `0x1f`, does not start with 1 to 9.
+  const first = input.charCodeAt(0) - ZERO;
+  if (!(first >= 1 && first <= 9)) return shortInteger(input);
+  const value = Number(input);
+  return Number.isInteger(value) && value >= 1 && value < SHORT_LIMIT ? value : undefined;
+}
+
 /** The double nearest to short decimal text: a quotient of exact doubles is correctly rounded. */
 export function shortDecimal(input: unknown): number | undefined {
   if (typeof input !== 'string') return undefined;

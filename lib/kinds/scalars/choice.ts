@@ -1,4 +1,6 @@
+import { code, constant, eitherOf, type Code } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
+import { emitAsItIs } from '../../compiler/scalar.js';
 import { listSome, preview } from '../../errors/preview.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
@@ -32,6 +34,9 @@ interface ChoiceFactory {
   ): ChoiceField<Value, undefined, O>;
 }
 
+/** Comparing this many values is faster than hashing one. */
+const FEW_VALUES = 4;
+
 function isLiteral(value: unknown): boolean {
   return value === null || Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
 }
@@ -48,6 +53,13 @@ function wireOf(values: readonly Literal[]): Wire {
   return values.every((text) => /^[ !#-[\]-~]*$/.test(text)) ? 'plain text' : 'text';
 }
 
+/** Code with comparisons of its own, which V8 specialises for the type of these values. */
+function comparing(values: readonly unknown[]): Partial<Kind> {
+  const isOne = (value: Code): Code =>
+    eitherOf(values.map((each) => code`${value} === ${constant(code`literal`, each)}`));
+  return { emitPasses: isOne, emit: (site) => emitAsItIs(isOne(site.value), site) };
+}
+
 /** The kind that takes just these values. */
 export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
   const known = new Set<unknown>(values);
@@ -55,10 +67,9 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
     ? 'one of its values'
     : `${known.size > 1 ? 'one of ' : ''}${listSome([...known], preview, 30)}`;
   const refusal = wrongType(expected);
-  // Comparing a few values is quicker than hashing one.
   const [a, b = a, c = a, d = a] = known;
   const is = (
-    known.size <= 4
+    known.size <= FEW_VALUES
       ? (value) => value === a || value === b || value === c || value === d
       : (value) => known.has(value)
   ) as (value: unknown) => value is Literal;
@@ -76,6 +87,7 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
         return adopt(known.has(input) ? input : spelledBy(input));
       },
     }),
+    ...(known.size <= FEW_VALUES && comparing([...known])),
     literals: [...known],
     shows: { values: Object.freeze([...values]) },
   };

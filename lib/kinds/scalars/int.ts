@@ -10,7 +10,7 @@ import { factory } from '../../fields/field.js';
 import type { Scalar } from '../../model/scalar.js';
 import { nearestDouble } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
-import { shortInteger } from '../../values/short-decimal.js';
+import { shortInteger, usualInteger } from '../../values/short-decimal.js';
 import { fromDecimalText, localeHint } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -40,7 +40,7 @@ export const INT: Scalar<number> = {
   expected: 'an integer',
   takesNumbers: true,
   wire: 'number',
-  fast: { coerce: shortInteger },
+  fast: { coerce: usualInteger },
   is: Number.isSafeInteger,
   adopt,
   read(input) {

@@ -44,15 +44,17 @@ function fromNumber(value: number): Fraction | undefined {
   return undefined;
 }
 
-const cell = /* @__PURE__ */ new BigInt64Array(1);
-const halves = /* @__PURE__ */ new Int32Array(cell.buffer);
-
-/** `Number(value)`, in a third of the time for a small one. One half is zero, in either byte order. */
-function toNumber(value: bigint): number {
-  if (value < 0n || value > 0x7fff_ffffn) return Number(value);
-  cell[0] = value;
-  return (halves[0] as number) | (halves[1] as number);
-}
+/** `Number(value)`, in a third of the time for a small one. V8 needs its arrays to be constants. */
+const toNumber = /* @__PURE__ */ ((): ((value: bigint) => number) => {
+  const cell = new BigInt64Array(1);
+  const halves = new Int32Array(cell.buffer);
+  return (value) => {
+    if (value < 0n || value > 0x7fff_ffffn) return Number(value);
+    cell[0] = value;
+    // One half is zero, in either byte order.
+    return (halves[0] as number) | (halves[1] as number);
+  };
+})();
 
 function simplify(value: unknown): number | undefined {
   if (!isFraction(value)) return undefined;

@@ -1,25 +1,11 @@
-import { allOf, code, constant, type Code } from '../../compiler/code.js';
+import { code, constant } from '../../compiler/code.js';
 import { Container, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { withWalk, type Site } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import { finishing } from './finish.js';
-import { readsOf } from './reads.js';
+import { emitKeySearch, readsOf } from './reads.js';
 import type { Slot } from './slots.js';
-
-/** Up to this many keys are compared one by one, which is faster than a lookup. */
-const FEW_KEYS = 8;
-
-/** Sets `found` if the site's value has a key beyond these. */
-function emitKeySearch(keys: readonly string[], found: Code, { value }: Site): Code {
-  const isUnknown =
-    keys.length <= FEW_KEYS
-      ? allOf(...keys.map((key) => code`name !== ${key}`))
-      : code`name !== ${constant(code`keys`, keys)}[index++] && !${constant(code`declared`, new Set(keys))}.has(name)`;
-  return code`
-    ${keys.length > FEW_KEYS && code`let index = 0;`}
-    for (const name in ${value}) if (${isUnknown}) { ${found} = true; break; }`;
-}
 
 /** The code of a struct: each key is read by name, and the output is one literal. */
 export function emitStruct(
@@ -41,22 +27,20 @@ export function emitStruct(
       ${key} = ${from};
       ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`,
   );
-  const lookAtKeys = code`
+  const search = emitKeySearch(slots, policy, needsFinish, site);
+  const keepsOrder = !unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`;
+  const lookAtKeys =
+    search &&
+    code`
     ${key} = undefined;
-    if (${allOf(!policy && code`watchesKeys`, code`!${isBad}`)}) {
-      ${!unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`}${emitKeySearch(
-        slots.map(({ from }) => from),
-        needsFinish,
-        site,
-      )}
-    }`;
+    if (!${isBad}) {${keepsOrder}${search}}`;
   const finish = constant(code`finish`, finishing(slots, policy, plan));
 
   return container.inline({
     ...recordTest(site),
     size: slots.length,
     start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};${reads.start}`,
-    parts: [...visits, lookAtKeys],
+    parts: code`${visits}${lookAtKeys}`,
     finish: code`
       const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? {} : ${build}`};
       if (${isBad} || ${needsFinish}) {${withWalk(

@@ -89,7 +89,7 @@ function patchKind(kind: Kind, { maybe, shape }: Definition): Kind {
   };
   const emit: Emit = (site) => {
     const inline = kind.emit?.(site);
-    return inline && unlessEmpty(inline, site);
+    return inline && !kind.passes ? unlessEmpty(inline, site) : inline;
   };
   return { ...kind, holds, step, emit };
 }

@@ -1,7 +1,9 @@
 // How generated code reads a struct's keys. By name is fastest while V8 can cache each pair of
 // layout and key, which it cannot for a wide struct whose records have many sets of keys.
-import { code, constant, type Code } from '../../compiler/code.js';
-import type { Site } from '../../compiler/site.js';
+import { allOf, code, constant, type Code } from '../../compiler/code.js';
+import { unlessDone } from '../../compiler/replay.js';
+import type { Site, Unit } from '../../compiler/site.js';
+import type { UnknownKeys } from '../../model/settings.js';
 import type { Slot } from './slots.js';
 
 /** A narrower struct is always read by name. */
@@ -66,7 +68,8 @@ function readingAhead(
 /** The reads of a struct. `isVaried` says whether its records have had many sets of keys. */
 export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site: Site): Reads {
   const input = site.value;
-  if (!isVaried || slots.length < WIDE) return { read: (key) => code`${input}[${key}]` };
+  if (!isVaried || slots.length < WIDE)
+    return { read: (key) => unlessDone(key, code`${input}[${key}]`, site.unit) };
   // With only plain scalars, nothing that can be observed happens between two reads.
   if (
     slots.every(
@@ -80,4 +83,36 @@ export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site
     );
   }
   return { read: (key) => code`${isVaried} ? Reflect.get(${input}, ${key}) : ${input}[${key}]` };
+}
+
+/** Up to this many keys are compared one by one, which is faster than a lookup. */
+const FEW_KEYS = 8;
+
+/** The condition that unknown keys matter here, or `undefined` if they never do. */
+function watchesKeys(policy: UnknownKeys | undefined, { isEntry, fixed }: Unit): Code | undefined {
+  if (policy) return code`true`;
+  if (!isEntry) return code`walk.watchesKeys`;
+  return fixed?.unknownKeys === 'strip' ? undefined : code`settings.unknownKeys !== "strip"`;
+}
+
+/** Sets `found` if the site's value has an unknown key that matters. */
+export function emitKeySearch(
+  slots: readonly Slot[],
+  policy: UnknownKeys | undefined,
+  found: Code,
+  { value, unit }: Site,
+): Code | undefined {
+  const keys = slots.map(({ from }) => from);
+  const matters = watchesKeys(policy, unit);
+  const isUnknown =
+    keys.length <= FEW_KEYS
+      ? allOf(...keys.map((key) => code`name !== ${key}`))
+      : code`name !== ${constant(code`keys`, keys)}[index++] && !${constant(code`declared`, new Set(keys))}.has(name)`;
+  return (
+    matters &&
+    code`
+    if (${matters}) {${keys.length > FEW_KEYS && code`let index = 0;`}
+      for (const name in ${value}) if (${isUnknown}) { ${found} = true; break; }
+    }`
+  );
 }

@@ -8,6 +8,7 @@ import { demand, misuse, type Requirement } from '../../model/options.js';
 import { isShape, type Member, type StructDef } from '../../model/shape.js';
 import { withRule } from '../wrappers/rule.js';
 import { emitStruct } from './emit.js';
+import { emitShortcut } from './shortcut.js';
 import { slotsOf } from './slots.js';
 import { structStep } from './step.js';
 import type { Struct } from './types.js';
@@ -42,6 +43,7 @@ function structKind({ fields, unknownKeys }: StructDefinition): Kind {
     isTransparent: isNarrow,
     parts: () => fields.map((field) => nodeOf(field)),
     step: (plan) => structStep(slotsOf(fields, plan.direction), unknownKeys, plan),
+    emitShortcut: (site) => emitShortcut(slotsOf(fields, site.plan.direction), unknownKeys, site),
     emit(site) {
       const slots = slotsOf(fields, site.plan.direction);
       const canEmit = isNarrow && !slots.some(({ isInherited }) => isInherited);

@@ -1,7 +1,7 @@
-import { allOf, code, constant, joined } from '../../compiler/code.js';
+import { allOf, code, constant } from '../../compiler/code.js';
 import { recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
-import { emitAsItIs, passesAll } from '../../compiler/scalar.js';
+import { passesAll } from '../../compiler/scalar.js';
 import {
   emitShape,
   emitStep,
@@ -10,16 +10,9 @@ import {
   withWalk,
   type Site,
 } from '../../compiler/site.js';
-import type { Node } from '../../interpreter/node.js';
 import { FAULTS_A_TRIAL } from '../../interpreter/trial.js';
 import type { Test } from '../../model/constraint.js';
 import type { MemberChooser } from './member-chooser.js';
-
-/** The code of a union whose members all leave a value as it is. */
-export function emitPrimitives(members: readonly Node[], site: Site): Inline {
-  const tests = members.map(({ passes = [] }) => passesAll(passes, site.value));
-  return emitAsItIs(code`(${joined(tests, code` || `)})`, site);
-}
 
 /** The code that runs a flat struct in place when no other member could take the record. */
 export function emitRecords(chooser: MemberChooser, site: Site): Inline | undefined {

@@ -1,4 +1,6 @@
+import { eitherOf, type Code } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
+import { emitAsItIs, emitPasses } from '../../compiler/scalar.js';
 import { recordHint } from '../../errors/not-record.js';
 import { Problem } from '../../errors/problem.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
@@ -9,7 +11,7 @@ import type { Test } from '../../model/constraint.js';
 import { misuse } from '../../model/options.js';
 import type { Infer, Input, Shape, Simple } from '../../model/shape.js';
 import { anyOf } from './closest.js';
-import { emitPrimitives, emitRecords } from './emit-union.js';
+import { emitRecords } from './emit-union.js';
 import { MemberChooser } from './member-chooser.js';
 
 /** The field that `union` makes. */
@@ -47,6 +49,8 @@ function unionKind(members: readonly Node[]): Kind {
   const passesAny: Test | undefined = tests.every((all) => all !== undefined)
     ? (value) => tests.some((all) => all.every((test) => test(value)))
     : undefined;
+  const emitAny = (value: Code): Code =>
+    eitherOf(members.map((member) => emitPasses(member, value)));
   const choosing = (plan: Plan): MemberChooser => {
     const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
     const objectHint = takesRecords ? recordHint : undefined;
@@ -66,8 +70,9 @@ function unionKind(members: readonly Node[]): Kind {
         return input;
       };
     },
+    emitPasses: emitAny,
     emit: (site) =>
-      passesAny ? emitPrimitives(members, site) : emitRecords(choosing(site.plan), site),
+      passesAny ? emitAsItIs(emitAny(site.value), site) : emitRecords(choosing(site.plan), site),
   };
 }
 

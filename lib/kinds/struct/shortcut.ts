@@ -1,0 +1,52 @@
+// V8 inlines a function into its caller only if it is short, which code that reports faults is not.
+// So a small struct of values that need no conversion starts with a function for valid input.
+import { allOf, code, constant, type Code } from '../../compiler/code.js';
+import { isPlainRecord } from '../../compiler/container.js';
+import { recordBuilder } from '../../compiler/record.js';
+import { emitEffect, emitEndOfEffects, emitHandover } from '../../compiler/replay.js';
+import { emitPasses } from '../../compiler/scalar.js';
+import { okOf, type Site } from '../../compiler/site.js';
+import type { UnknownKeys } from '../../model/settings.js';
+import { emitKeySearch } from './reads.js';
+import type { Slot } from './slots.js';
+
+/** The code for more fields is too long to be inlined. */
+const MOST_FIELDS = 8;
+
+function needsNoConversion({ node: { definition, kind }, isInherited }: Slot): boolean {
+  const { read, write, default: fallback } = definition;
+  return !!kind.passes && !kind.inner && !isInherited && (read ?? write ?? fallback) === undefined;
+}
+
+/** Reads and tests one member, and leaves the shortcut unless it is valid. */
+function emitMember({ node, from }: Slot, value: Code, { value: input, unit }: Site): Code {
+  const { optional, maybe, check } = node.definition;
+  const verdict = unit.name(code`verdict`);
+  const read = emitEffect(from, value, code`${input}[${from}]`, unit);
+  const test =
+    check &&
+    emitEffect(node.definition, verdict, code`${constant(code`check`, check)}(${value})`, unit);
+  return code`${read}
+        if (${allOf(optional && code`${value} !== undefined`, maybe && code`${value} !== null`)}) {
+          if (!(${emitPasses(node, value)})) break shortcut;
+          ${test && code`if (${value} !== null) {${test} if (${verdict} !== true) break shortcut;}`}
+        }`;
+}
+
+/** The shortcut of a struct at the root, if it is small and its values are their own outputs. */
+export function emitShortcut(
+  slots: readonly Slot[],
+  policy: UnknownKeys | undefined,
+  site: Site,
+): Code | undefined {
+  if (slots.length > MOST_FIELDS || !slots.every(needsNoConversion)) return undefined;
+  const { value: input, unit, discards } = site;
+  const members = slots.map((slot) => ({ ...slot, key: slot.to, value: unit.name(code`field`) }));
+  const visits = members.map((member) => emitMember(member, member.value, site));
+  const search = emitKeySearch(slots, policy, code`hasMore`, site);
+  const statements = code`
+      if (!(${allOf(isPlainRecord(input), !unit.fixed && code`${slots.length} < settings.maxValues`)})) break shortcut;${visits}
+      ${search && code`${emitEndOfEffects(unit)} let hasMore = false;${search} if (hasMore) break shortcut;`}
+      return ${okOf(discards ? input : recordBuilder(members).build)};`;
+  return emitHandover(statements, unit);
+}
