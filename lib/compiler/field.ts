@@ -79,8 +79,8 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
   }
   if (!hasPresenceOptions(node.definition)) return orInterpreted(inline, node, site);
   // Fast paths and `passes` never take an empty value that would mean "nothing".
-  if (site.plan.direction === 'conform' && !kind.scalar && !kind.passes)
-    inline = unlessEmpty(inline, site);
+  const refusesEmpty = kind.scalar ?? (kind.passes && !kind.inner);
+  if (site.plan.direction === 'conform' && !refusesEmpty) inline = unlessEmpty(inline, site);
   return withPresence(orInterpreted(inline, node, site), node, site);
 }
 
@@ -123,12 +123,11 @@ function withFieldOptions(body: Code, node: Node, site: Site): Code {
     if (${hasFailed(value)}) ${claim}(${constant(code`node`, node)}, ${mark}, walk);`;
 }
 
-/** Runs `body` with one of the state variables changed. */
+/** Runs `body` with a state variable changed. An exception must find the walk's changed as well. */
 function withState(variable: Code, setting: Code, body: Code, { unit }: Site): Code {
   const outer = unit.name(variable);
-  return code`
-    const ${outer} = ${variable};
-    ${variable} = ${setting};${body}
-    ${variable} = ${outer};
-    if (walk !== undefined) walk.${variable} = ${outer};`;
+  const set = (value: Code): Code => code`
+    ${variable} = ${value};
+    if (walk !== undefined) walk.${variable} = ${variable};`;
+  return code`const ${outer} = ${variable};${set(setting)}${body}${set(outer)}`;
 }

@@ -2,6 +2,7 @@ import { broken, Problem, wrongType } from '../errors/problem.js';
 import type { Constraint } from '../model/constraint.js';
 import type { Requirements } from '../model/options.js';
 import { ratioOf, type FractionParts } from '../values/ratio.js';
+import { POWERS_OF_TEN, SHORT_LIMIT } from '../values/short-decimal.js';
 import { rangeConstraints, rangeOptions, type RangeOptions, type Scale } from './range.js';
 
 type Numeric = number | bigint | FractionParts;
@@ -41,11 +42,16 @@ export function numberConstraints<T extends Numeric>(
   const step = scale.bound(options.multipleOf);
   if (step instanceof Problem) return constraints;
   const [stepAbove, stepBelow] = ratioOf(step);
-  const wholeStep = Number.isSafeInteger(step) ? (step as number) : undefined;
+  const [above, below] = [Number(stepAbove), Number(stepBelow)];
+  const isShortStep = POWERS_OF_TEN.includes(below) && Number.isSafeInteger(above);
   const holds = (value: T): boolean => {
-    if (wholeStep && Number.isSafeInteger(value)) return (value as number) % wholeStep === 0;
-    const [above, below] = ratioOf(value);
-    return (above * stepBelow) % (below * stepAbove) === 0n;
+    if (isShortStep && typeof value === 'number') {
+      // A short decimal that gives this double is the one that it stands for.
+      const digits = Math.round(value * below);
+      if (digits / below === value && Math.abs(digits) < SHORT_LIMIT) return digits % above === 0;
+    }
+    const [valueAbove, valueBelow] = ratioOf(value);
+    return (valueAbove * stepBelow) % (valueBelow * stepAbove) === 0n;
   };
   const printed = scale.print(step);
   return [

@@ -44,12 +44,15 @@ export class Runner {
     readonly settings: Settings,
   ) {}
 
+  /** The generated function for a whole call, once there is one and while it may be used. */
+  get generated(): Entry | undefined {
+    return engine.codegen === 'never' ? undefined : this.#hot.generated;
+  }
+
   /** Takes an input through the shape. */
   run(input: unknown, settings = this.settings): Outcome {
-    const { generated } = this.#hot;
-    return generated !== undefined && engine.codegen !== 'never'
-      ? generated(input, settings)
-      : this.#runCold(input, settings);
+    const { generated } = this;
+    return generated ? generated(input, settings) : this.#runCold(input, settings);
   }
 
   /** `run` as a function of one argument. What it closes over is constant to V8. */

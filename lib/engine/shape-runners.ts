@@ -1,32 +1,26 @@
 import type { Entry } from '../compiler/compile.js';
-import type { Direction, Node } from '../interpreter/node.js';
+import { nodeOf, type Direction, type Node } from '../interpreter/node.js';
 import { DEFAULTS, type Settings } from '../model/settings.js';
+import { engine } from './codegen.js';
 import type { CachingPlan } from './plan.js';
 import { Runner, type Outcome } from './runner.js';
 
 const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimits: true };
 
 /** The runner that a shape keeps for one direction. Its code is specialised for its settings. */
-class SharedRunner extends Runner {
-  /** Serves the calls that have options, whatever they are. */
-  #flexible: Runner | undefined;
-
-  /** Takes an input through the shape, with the options of a call. */
-  runOnce(input: unknown, settings: Settings): Outcome {
-    if (settings === DEFAULTS) return this.run(input);
-    return (this.#flexible ??= new Runner(this.node, this.direction, DEFAULTS)).run(
-      input,
-      settings,
-    );
-  }
-
+class SpecialisedRunner extends Runner {
   protected override entryOf(plan: CachingPlan): Entry | undefined {
     return plan.entry(this.node, this.settings);
   }
 }
 
+function addRunner(node: Node, direction: Direction): Runner {
+  const runner = new SpecialisedRunner(node, direction, direction === 'copy' ? AS_IS : DEFAULTS);
+  return (node.runners[direction] = runner);
+}
+
 /** A shape's own runner for a direction; `'copy'` asks whether a value is rich already. */
-export function runnerOf(node: Node, direction: Direction): SharedRunner {
+export function runnerOf(node: Node, direction: Direction): Runner {
   const { runners } = node;
   // By name, as V8 is slow to read a key that varies.
   const known =
@@ -35,15 +29,33 @@ export function runnerOf(node: Node, direction: Direction): SharedRunner {
       : direction === 'simplify'
         ? runners.simplify
         : runners.copy;
-  return (known ??
-    (runners[direction] = new SharedRunner(
-      node,
-      direction,
-      direction === 'copy' ? AS_IS : DEFAULTS,
-    ))) as SharedRunner;
+  return (known as Runner | undefined) ?? addRunner(node, direction);
 }
 
 /** A runner that has these settings for all its calls. */
 export function runnerWith(node: Node, direction: Direction, settings: Settings): Runner {
   return settings === DEFAULTS ? runnerOf(node, direction) : new Runner(node, direction, settings);
+}
+
+/** Makes the function that runs any shape with the options of one call, whatever they are. */
+export function runningWithOptions(
+  direction: Direction,
+): (shape: unknown, input: unknown, settings: Settings) => Outcome {
+  const runners = new WeakMap<Node, Runner>();
+  // A loop calls with the same shape again, and can then go straight to its code.
+  let latestShape: unknown;
+  let latestEntry: Entry | undefined;
+
+  const lookUpAndRun = (shape: unknown, input: unknown, settings: Settings): Outcome => {
+    const node = nodeOf(shape, direction);
+    let runner = runners.get(node);
+    if (!runner) runners.set(node, (runner = new Runner(node, direction, DEFAULTS)));
+    latestShape = shape;
+    latestEntry = runner.generated;
+    return runner.run(input, settings);
+  };
+  return (shape, input, settings) =>
+    shape === latestShape && latestEntry !== undefined && engine.codegen !== 'never'
+      ? latestEntry(input, settings)
+      : lookUpAndRun(shape, input, settings);
 }

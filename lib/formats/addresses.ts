@@ -7,8 +7,9 @@ const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1
 const DOT_STRING = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
 const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
 
-/** No part of an address of this length can be too long, so one RegExp takes the usual ones. */
-const SHORT_EMAIL = 64;
+/** No part of a shorter address can be too long, so one RegExp takes the usual ones. */
+const SHORT_ADDRESS = 64;
+const USUAL_HOST = /^[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
 const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
 
 /** V8 matches a written-out run of digits faster than a counted one. */
@@ -20,6 +21,7 @@ const UUID = /* @__PURE__ */ new RegExp(
 const LONGEST_URL_HOST = 1024;
 
 function isHostname(text: string): boolean {
+  if (text.length < SHORT_ADDRESS && USUAL_HOST.test(text)) return true;
   return text.length <= 253 && text.split('.').every((label) => LABEL.test(label));
 }
 
@@ -40,7 +42,7 @@ function isMailDomain(text: string): boolean {
 }
 
 function isEmail(text: string): boolean {
-  if (text.length <= SHORT_EMAIL && USUAL_EMAIL.test(text)) return true;
+  if (text.length < SHORT_ADDRESS && USUAL_EMAIL.test(text)) return true;
   const at = text.lastIndexOf('@');
   if (at < 1 || at > 64 || text.length > 254) return false;
   const local = text.slice(0, at);

@@ -58,7 +58,9 @@ export function emitFormat(format: Format, field: Formatted, site: Site): Inline
   if (site.plan.direction === 'conform') {
     return emitShortcut(format, field, site) ?? emitReading(format, field, site);
   }
-  return site.plan.direction === 'simplify' && !tracksRich(site)
-    ? emitWriting(format, field, site)
-    : undefined;
+  if (site.plan.direction === 'simplify') {
+    return tracksRich(site) ? undefined : emitWriting(format, field, site);
+  }
+  // Only text has to be in its format to be rich.
+  return field.kind.scalar && !field.kind.passes ? field.kind.emit?.(site) : undefined;
 }

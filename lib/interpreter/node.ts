@@ -108,9 +108,18 @@ export function bareNode(kind: InterpretedKind): Node {
   return new Node({ kind: 'bare' }, kind);
 }
 
-/** The node of a shape. Throws, naming the call `where`, if it is given something else. */
-export function nodeOf(shape: unknown, where = 'structable'): Node {
+/** Shapes have many layouts, so V8 is slow to read their node. A loop asks for the same one again. */
+let latestShape: unknown = {};
+let latestNode: Node;
+
+function findNode(shape: unknown, where: string): Node {
   const node = (shape as { [NODE]?: Node } | undefined)?.[NODE];
   if (node === undefined) demand(where, 'the shape', shape, SHAPE);
-  return node as Node;
+  latestShape = shape;
+  return (latestNode = node as Node);
+}
+
+/** The node of a shape. Throws, naming the call `where`, if it is given something else. */
+export function nodeOf(shape: unknown, where = 'structable'): Node {
+  return shape === latestShape ? latestNode : findNode(shape, where);
 }

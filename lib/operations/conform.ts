@@ -1,9 +1,11 @@
 import { ResultAsync, type Result } from 'neverthrow';
-import { runnerOf, runnerWith } from '../engine/shape-runners.js';
+import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
+
+const conformWithOptions = /* @__PURE__ */ runningWithOptions('conform');
 
 /** Turns parsed JSON into a rich value. */
 export function conform<S extends Shape>(
@@ -11,10 +13,9 @@ export function conform<S extends Shape>(
   input: unknown,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  return runnerOf(nodeOf(shape, 'conform'), 'conform').runOnce(
-    input,
-    settingsOf('conform', options),
-  );
+  return options === undefined
+    ? runnerOf(nodeOf(shape, 'conform'), 'conform').run(input)
+    : conformWithOptions(shape, input, settingsOf('conform', options));
 }
 
 /** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */

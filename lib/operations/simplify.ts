@@ -1,9 +1,11 @@
 import type { Result } from 'neverthrow';
-import { runnerOf, runnerWith } from '../engine/shape-runners.js';
+import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Input, Shape, Simple } from '../model/shape.js';
+
+const simplifyWithOptions = /* @__PURE__ */ runningWithOptions('simplify');
 
 /** Turns a rich value into JSON-safe data. Checks as it goes, and coerces nothing. */
 export function simplify<S extends Shape>(
@@ -11,8 +13,11 @@ export function simplify<S extends Shape>(
   value: NoInfer<Input<S>>,
   options?: Options,
 ): Result<Simple<S>, StructError> {
-  const runner = runnerOf(nodeOf(shape, 'simplify'), 'simplify');
-  return runner.runOnce(value, settingsOf('simplify', options)) as Result<Simple<S>, StructError>;
+  const outcome =
+    options === undefined
+      ? runnerOf(nodeOf(shape, 'simplify'), 'simplify').run(value)
+      : simplifyWithOptions(shape, value, settingsOf('simplify', options));
+  return outcome as Result<Simple<S>, StructError>;
 }
 
 /** `simplify` as a function of one argument, for hot loops. */

@@ -40,7 +40,9 @@ export function isPlainObject(value: unknown): value is UnknownRecord {
 
 /** Is this a `Uint8Array` or a `Buffer`? */
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
+  return (
+    ArrayBuffer.isView(value) && (value instanceof Uint8Array || tagOf(value) === 'Uint8Array')
+  );
 }
 
 /** Is this a promise? If so, it is one that nobody waits for, and its rejection is silenced. */

@@ -6,6 +6,7 @@ import { ok } from 'neverthrow';
 import * as s from 'structable';
 import * as formats from 'structable/formats';
 import { z } from 'zod';
+import { called, verdictOn } from './observer.js';
 
 const NAMES = [
   'a',
@@ -49,7 +50,10 @@ export const SCALARS = {
   trimmedStr: [s.str, { trim: true, maxLength: 6 }, text.map((value) => value.trim())],
   hookedStr: [
     s.str,
-    { read: (input) => ok(Array.isArray(input) ? input[0] : input), write: (value) => ok([value]) },
+    {
+      read: (input) => ok(called('read', Array.isArray(input) ? input[0] : input)),
+      write: (value) => ok([called('write', value)]),
+    },
     text,
   ],
   bool: [s.bool, {}, fc.boolean()],
@@ -151,6 +155,33 @@ const CONTAINERS = {
     rich: ({ item, members }) =>
       fc.oneof(fc.integer(), text, some(richOf(item)), richRecord(members)),
   },
+  // Keys tell the first two members apart, and a tag the others.
+  structUnion: {
+    parts: (tie) => ({ members: tie('members') }),
+    build: ({ members }, name, options) =>
+      s.union(
+        name,
+        [
+          s.structDef(s.str('name'), s.str('email')),
+          s.strict(s.structDef(s.str('name'), s.int('phone'))),
+          s.structDef(s.choice('sort', ['flat']), s.num('size')),
+          s.extend(structOf(members), s.choice('sort', ['any'])),
+        ],
+        options,
+      ),
+    rich: ({ members }) =>
+      fc.oneof(
+        record({ name: text, email: text }),
+        record({ name: text, phone: fc.integer() }),
+        record({ sort: fc.constant('flat'), size: double }),
+        richRecord(members).map((rest) => ({ ...rest, sort: 'any' })),
+      ),
+  },
+  scalarUnion: {
+    parts: () => ({}),
+    build: (_, name, options) => s.union(name, [s.int(), s.bool(), s.str()], options),
+    rich: () => fc.oneof(fc.integer(), fc.boolean(), text),
+  },
   discriminator: {
     parts: (tie) => ({ members: tie('members') }),
     build({ members }, name, options) {
@@ -166,15 +197,21 @@ const CONTAINERS = {
   lazy: around((item, name, options) => s.lazy(name, () => item, options)),
   dynamic: around((item, name, options) => s.dynamic(name, () => item, options)),
   refine: around((item, name, options) =>
-    s.refine(s.nested(name, item, options), (_, { path }) => path.length < 99),
+    s.refine(
+      s.nested(name, item, options),
+      (value, { path }) => path.length < 99 && verdictOn(value),
+    ),
+  ),
+  refineWithNoContext: around((item, name, options) =>
+    s.refine(s.nested(name, item, options), (value) => verdictOn(value)),
   ),
   transform: {
     parts: (tie) => ({ item: tie('field') }),
     build({ item }, name, options) {
       const conversion = {
-        conform: ([held]) => new Box(held),
-        simplify: (box) => [box.held],
-        is: (value) => value instanceof Box,
+        conform: ([held]) => new Box(called('conform', held)),
+        simplify: (box) => [called('simplify', box.held)],
+        is: (value) => called('is', value) instanceof Box,
       };
       return s.nested(name, s.transform(s.tuple([fieldOf(item)]), conversion), options);
     },
@@ -200,7 +237,7 @@ const traits = {
     { exact: true },
     { message: 'No.' },
   ),
-  checked: fc.nat(9).map((n) => n === 9),
+  checked: fc.constantFrom(...Array(10).fill(false), 'alone', 'alone', 'in context'),
 };
 const record = (model) => fc.record(model, { noNullPrototype: true });
 
@@ -222,7 +259,7 @@ const { members } = fc.letrec((tie) => ({
           name: fc.constantFrom(...NAMES),
           renamed: rarely,
           optional: rarely,
-          defaulted: rarely,
+          defaulted: fc.constantFrom(...Array(8).fill(false), 'constant', 'function'),
         }),
       )
       .map(([field, member]) => ({
@@ -240,18 +277,23 @@ export function richOf(blueprint) {
   return blueprint.maybe ? fc.option(values) : values;
 }
 
+const CHECKS = {
+  alone: (value) => verdictOn(value),
+  'in context': (value, { root, path }) =>
+    typeof root === 'object' && Array.isArray(path) && verdictOn(value),
+};
+
 /** The field of a blueprint. */
 export function fieldOf(blueprint) {
   const { kind, name, renamed, optional, maybe, defaulted, checked, manner } = blueprint;
+  const fallback = defaulted ? fc.sample(richOf(blueprint), { seed: 1, numRuns: 1 })[0] : undefined;
   const options = {
     ...manner,
     optional,
     maybe,
     key: renamed ? `${name}_key` : undefined,
-    default: defaulted ? fc.sample(richOf(blueprint), { seed: 1, numRuns: 1 })[0] : undefined,
-    check: checked
-      ? (_, { root, path }) => typeof root === 'object' && Array.isArray(path)
-      : undefined,
+    default: defaulted === 'function' ? () => called('default', fallback) : fallback,
+    check: CHECKS[checked],
   };
   if (kind in CONTAINERS) return CONTAINERS[kind].build(blueprint, name, options);
   const [factory, own] = SCALARS[kind];

@@ -61,6 +61,7 @@ const BYTES: Scalar<Uint8Array> = {
   coerce: (input) => (typeof input === 'string' && input ? fromEitherAlphabet(input) : undefined),
   adopt: (value) => (isBytes(value) ? value : NOT_BYTES),
   copy,
+  fast: { isRich: isBytes },
   simplify: toBase64,
 };
 

@@ -76,6 +76,7 @@ function isMidnight(time: number): boolean {
 
 /** The constructor of `UTCDate` reads the clock before it sets the time, so `Date`'s is used. */
 function fromTime(time: number): UTCDate | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it has no fields
   return isMidnight(time) ? (Reflect.construct(Date, [time], UTCDate) as UTCDate) : undefined;
 }
 

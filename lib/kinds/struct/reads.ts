@@ -9,14 +9,16 @@ import type { Slot } from './slots.js';
 /** A narrower struct is always read by name. */
 export const WIDE = 24;
 
-const UNREAD = /* @__PURE__ */ Symbol('unread');
-
 /** The code that reads a struct's input. */
 interface Reads {
   /** Statements to run before the first read. */
   readonly start?: Code;
   /** The expression for one member. */
   readonly read: (key: string, index: number) => Code;
+}
+
+function lookUp(record: Code, key: string, isVaried: Code): Code {
+  return code`${isVaried} ? Reflect.get(${record}, ${key}) : ${record}[${key}]`;
 }
 
 /** A stand-in for a record whose getter has thrown, which must not run again. */
@@ -27,49 +29,53 @@ function throwingAt(record: object, key: string, thrown: unknown): object {
   return Object.create(record, { [key]: { get } }) as object;
 }
 
-/** `for…in` reads with no lookup. It takes the keys that come in declared order, and leaves the rest. */
+/** `for…in` reads with no lookup. It goes on while keys come in declared order, and keeps to that. */
 function readingAhead(
   keys: readonly string[],
   isVaried: Code,
   { value: input, unit }: Site,
 ): Reads {
   const ahead = unit.name(code`ahead`);
+  const count = unit.name(code`count`);
   const source = unit.name(code`source`);
-  const unread = constant(code`UNREAD`, UNREAD);
   const names = constant(code`names`, keys);
+  const roomForFaults = code`(walk === undefined ? settings.maxIssues : walk.maxIssues - walk.faults.length)`;
   const start = code`
-    let ${ahead}, ${source} = ${input};
-    if (${isVaried}) {
+    let ${ahead}, ${count} = 0, ${source} = ${input};
+    if (${isVaried} && ${roomForFaults} >= ${keys.length}) {
       ${ahead} = ${constant(
-        code`allUnread`,
-        keys.map(() => UNREAD),
+        code`blanks`,
+        keys.map(() => undefined),
       )}.slice();
-      let next = 0, reading;
+      let isReading = false;
       try {
         for (const name in ${input}) {
-          let index = next;
+          let index = ${count};
           while (index < ${keys.length} && ${names}[index] !== name) index++;
           if (index === ${keys.length}) break;
-          reading = name;
+          isReading = true;
+          for (; ${count} < index; ${count}++) ${ahead}[${count}] = Reflect.get(${input}, ${names}[${count}]);
           ${ahead}[index] = ${input}[name];
-          reading = undefined;
-          next = index + 1;
+          ${count}++;
+          isReading = false;
         }
       } catch (thrown) {
-        if (reading !== undefined) ${source} = ${constant(code`throwingAt`, throwingAt)}(${input}, reading, thrown);
+        if (isReading) ${source} = ${constant(code`throwingAt`, throwingAt)}(${input}, ${names}[${count}], thrown);
       }
     }`;
-  const read: Reads['read'] = (key, index) => code`
-    ${ahead} === undefined ? ${input}[${key}] :
-    ${ahead}[${index}] === ${unread} ? Reflect.get(${source}, ${key}) : ${ahead}[${index}]`;
-  return { start, read };
+  return {
+    start,
+    read: (key, index) =>
+      code`${index} < ${count} ? ${ahead}[${index}] : ${lookUp(source, key, isVaried)}`,
+  };
 }
 
 /** The reads of a struct. `isVaried` says whether its records have had many sets of keys. */
 export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site: Site): Reads {
   const input = site.value;
-  if (!isVaried || slots.length < WIDE)
+  if (!isVaried || slots.length < WIDE) {
     return { read: (key) => unlessDone(key, code`${input}[${key}]`, site.unit) };
+  }
   // With only plain scalars, nothing that can be observed happens between two reads.
   if (
     slots.every(
@@ -82,7 +88,7 @@ export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site
       site,
     );
   }
-  return { read: (key) => code`${isVaried} ? Reflect.get(${input}, ${key}) : ${input}[${key}]` };
+  return { read: (key) => lookUp(input, key, isVaried) };
 }
 
 /** Up to this many keys are compared one by one, which is faster than a lookup. */
