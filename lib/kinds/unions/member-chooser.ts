@@ -53,8 +53,10 @@ export class MemberChooser {
 
   /** Goes on when the only admitted member has failed outside a trial, with the faults from `mark`. */
   recover(index: number, mark: number, input: unknown, walk: Walk): unknown {
+    const outcome = takeBack(walk, mark);
+    if (outcome.isFatal) return accept(walk, outcome);
     const outcomes: Attempt[] = [];
-    outcomes[index] = takeBack(walk, mark);
+    outcomes[index] = outcome;
     return this.#choose(input, walk, outcomes);
   }
 
