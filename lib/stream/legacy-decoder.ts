@@ -2,9 +2,7 @@
 // wrongly. The library's tables are large, so this module is loaded only when it is needed.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { LF } from '../json/bytes.js';
-import { INVALID_TEXT, type Decoder } from './transcode.js';
-
-const REPLACEMENT = '\ufffd';
+import { INVALID_TEXT, REPLACEMENT, type Decoder } from './transcode.js';
 
 /** U+FFFD in GB 18030, the only legacy encoding in which that character is valid text. */
 const GB_REPLACEMENT = 0x8431a437 | 0;

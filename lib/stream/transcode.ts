@@ -10,6 +10,9 @@ const INVALID = 0xff;
  */
 export const INVALID_TEXT = '\ud800';
 
+/** What a lenient decoder gives for invalid bytes. */
+export const REPLACEMENT = '\ufffd';
+
 /** Takes chunks in one encoding, and `undefined` at their end. Gives their text so far. */
 export type Decoder = (chunk: Uint8Array | undefined) => string;
 

@@ -2,7 +2,7 @@ import type { Problem } from '../errors/problem.js';
 import { INVALID_BYTES, markedEncoding } from '../json/text.js';
 import { concat } from '../values/encoding.js';
 import { encodingOf, showsEncoding } from './detect-encoding.js';
-import { encoder, utf16Decoder, type Decoder } from './transcode.js';
+import { encoder, INVALID_TEXT, REPLACEMENT, utf16Decoder, type Decoder } from './transcode.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
@@ -37,7 +37,17 @@ export class Transcoder {
     if (typeof piece !== 'string') return piece ? this.#fromBytes(piece, false) : this.#end();
     const held = this.#head?.length ? this.#fromBytes(NO_BYTES, true) : NO_BYTES;
     this.#head = undefined;
-    return concat([held, this.#fromText(piece)]);
+    return concat([held, this.#fromText(this.#withoutReplacements(piece))]);
+  }
+
+  /** With a legacy encoding, U+FFFD in text shows that the source has read its bytes as UTF-8. */
+  #withoutReplacements(text: string): string {
+    if (!this.#legacyDecoder || !text.includes(REPLACEMENT)) return text;
+    this.invalidText = INVALID_BYTES.with({
+      text: 'the source gave text that it had decoded with the wrong encoding',
+      hint: 'open it with no encoding, so that it gives bytes',
+    });
+    return text.replaceAll(REPLACEMENT, INVALID_TEXT);
   }
 
   #end(): Uint8Array {

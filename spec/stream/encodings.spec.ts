@@ -110,3 +110,19 @@ test('parse gives advice that it can follow', () => {
   expect(issueOf(parse(Row, buffer)).message).toContain('wrap the buffer in a Uint8Array');
   expect(valueOf(parse(Row, new Uint8Array(buffer)))).toEqual({ name: 'Zoë' });
 });
+
+test('text that the source has decoded wrongly is an Err under a legacy encoding', async () => {
+  const bytes = Buffer.from('"plain"\n"caf\xe9"\n', 'latin1');
+  const read = async (source) => {
+    const outcomes = [];
+    for await (const result of readNdjson(str(), source, { encoding: 'windows-1252' })) {
+      outcomes.push(result.match(String, ({ message }) => message));
+    }
+    return outcomes;
+  };
+  expect(await read([bytes.toString()])).toEqual([
+    'plain',
+    expect.stringContaining('open it with no encoding'),
+  ]);
+  expect(await read([bytes])).toEqual(['plain', 'café']);
+});
