@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -21,7 +22,7 @@ const LAYERS = [
   'csv',
 ];
 
-// These stand on the root entry. Beyond it they get wording, option checks and shapes as data.
+// These stand on the root entry. Beyond it they get messages, the model and two internals.
 const ON_THE_ROOT = ['migrate', 'guard', 'testing', 'schema'];
 const OPEN_TO_THEM = 'index|values/|errors/|model/|operations/examine|kinds/scalars/atom-timestamp';
 
@@ -51,6 +52,16 @@ const importOrder = [
   ...ON_THE_ROOT.map((entry) => banning(entry, `^\\.\\./(?!${OPEN_TO_THEM})`)),
 ];
 
+const noCycles = {
+  files: ['lib/**/*.ts'],
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+  },
+  rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+};
+
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/', '.stryker-tmp/'] },
   js.configs.recommended,
@@ -71,4 +82,5 @@ export default defineConfig(
   },
   { files: ['spec/types/*.ts'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   importOrder,
+  noCycles,
 );

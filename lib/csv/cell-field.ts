@@ -33,7 +33,7 @@ function refusingThousands(read: CellStep): CellStep {
   };
 }
 
-/** Has the fault of a cell that was respelt show the cell, which is what people can search for. */
+/** Has the fault of a cell that was normalised show the cell, which is what people can search for. */
 function showCell(walk: Walk, index: number, cell: string, plain: string): void {
   const fault = walk.faults[index];
   if (!fault || fault.cause !== undefined) return;

@@ -5,7 +5,7 @@ import { DATE_KINDS } from '../formats/zone.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 
 /**
- * `'text'` goes to the field as it is, a `'number'` or `'date'` is respelt first, and `'json'` is
+ * `'text'` goes to the field as it is, a `'number'` or `'date'` is normalised first, and `'json'` is
  * parsed. A field whose simple form is not known takes `'either'` JSON or text.
  */
 export type Content = 'text' | 'number' | 'date' | 'json' | 'either';
@@ -23,7 +23,7 @@ function hasHook({ definition: { read, write } }: Node): boolean {
 }
 
 /** Does something of the user's stand between the wire and this shape's kind? */
-export function isRespelt(node: Node): boolean {
+export function isConverted(node: Node): boolean {
   return hasHook(node) || (node.definition.format ?? node.definition.accept) !== undefined;
 }
 
@@ -36,7 +36,7 @@ function isNumber(node: Node): boolean {
   if (node.kind.isScalar) return NUMBER_KINDS.includes(node.definition.kind);
   if (node.definition.members === undefined) return false;
   const [one, other] = (node.kind.parts?.() as Node[]).filter((member) => !isWords(member));
-  return !!one && !other && !isRespelt(one) && !one.definition.exact && isNumber(one);
+  return !!one && !other && !isConverted(one) && !one.definition.exact && isNumber(one);
 }
 
 /** The content of a field's column. `coerces` is false if the call or an outer struct is exact. */
@@ -44,7 +44,7 @@ export function contentOf(field: Node, coerces: boolean): Content {
   const layers = layersOf(field);
   const node = layers.at(-1) as Node;
   const { kind, format, accept } = node.definition;
-  if (layers.slice(0, -1).some(isRespelt) || hasHook(node)) return 'either';
+  if (layers.slice(0, -1).some(isConverted) || hasHook(node)) return 'either';
   if (format) return format.wire === 'string' ? 'text' : 'either';
   const isOwnKind = !!node.kind.shows && 'type' in node.kind.shows;
   if (JSON_KINDS.includes(kind) && !accept && !isOwnKind) return 'json';

@@ -72,7 +72,7 @@ function lacking(
   isHeader: boolean,
 ): Problem {
   const names = listNames(missing.map(({ name }) => name));
-  const mend = /^\s*[[{]/.test(row.text)
+  const fix = /^\s*[[{]/.test(row.text)
     ? 'for JSON, use readNdjson or use readJsonArray'
     : isHeader
       ? 'rename or add one, or make its field optional'
@@ -80,7 +80,7 @@ function lacking(
   return new Problem('missing', {
     text:
       missing.length > 1 ? `the columns ${names} are missing` : `the column ${names} is missing`,
-    hint: `${found}; ${mend}`,
+    hint: `${found}; ${fix}`,
   });
 }
 

@@ -3,7 +3,7 @@ import { FLAG, oneOf, type Requirements } from '../model/options.js';
 import { CALL_OPTIONS, type Options, type Settings } from '../model/settings.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/reading.js';
 
-/** How a CSV file is laid out and spelt. */
+/** How a CSV file is laid out and formatted. */
 interface CsvOptions {
   /** One ASCII character. Reading finds it, and writing uses a comma. */
   readonly delimiter?: string | undefined;

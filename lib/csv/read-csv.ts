@@ -73,7 +73,7 @@ class CsvFile implements Splitter {
       if (!this.#body) this.#open(undefined);
       this.#settle();
     } catch (thrown) {
-      // The source's failure is the one to mend first.
+      // The source's failure is the one to fix first.
       if (!(thrown instanceof FatalError)) throw thrown;
     }
   }

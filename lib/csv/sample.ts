@@ -29,7 +29,7 @@ const ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 const CHARACTERS = 32 * 2 ** 20;
 
-/** A file's first rows, which are held back until they have shown how its columns are spelt. */
+/** A file's first rows, which are held back until they have shown how its columns are formatted. */
 export class Sample {
   readonly rows: SplitRow[] = [];
   readonly #spellings = new Map<Column, ColumnSpelling>();

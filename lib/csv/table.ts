@@ -5,7 +5,7 @@ import { structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
 import { misuse } from '../model/options.js';
 import type { Settings, UnknownKeys } from '../model/settings.js';
 import type { Member } from '../model/shape.js';
-import { contentOf, isRespelt, layersOf, type Content } from './content.js';
+import { contentOf, isConverted, layersOf, type Content } from './content.js';
 
 interface Placed {
   readonly field: Member;
@@ -52,7 +52,7 @@ interface Surroundings {
 /** The struct that a shape is on the wire, if it is one. */
 function structBehind(node: Node): StructDefinition | undefined {
   const layers = layersOf(node);
-  return layers.some(isRespelt) ? undefined : structOf(layers.at(-1) as Node);
+  return layers.some(isConverted) ? undefined : structOf(layers.at(-1) as Node);
 }
 
 function partsOf(node: Node, outer: Surroundings): Part[] {

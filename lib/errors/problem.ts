@@ -7,7 +7,7 @@ export interface Details {
   readonly expected?: string | undefined;
   /** The whole complaint, where "expected …, got …" does not fit. */
   readonly text?: string | undefined;
-  /** The cause or the mend. A function gets the text that came, and is not asked for a secret. */
+  /** The cause or the fix. A function gets the text that came, and is not asked for a secret. */
   readonly hint?: string | ((text: string) => string | undefined) | undefined;
   /** The fix for an object of the wrong class. It shows no contents, so a secret gets it too. */
   readonly objectHint?: ((input: object) => string | undefined) | undefined;
@@ -35,7 +35,7 @@ export function wrongType(expected: string, hint?: Details['hint']): Problem {
   return new Problem('type', { expected, hint });
 }
 
-/** Text that is spelt wrongly. */
+/** Text that is in the wrong format. */
 export function wrongFormat(expected: string, hint?: Details['hint']): Problem {
   return new Problem('format', { expected, hint });
 }

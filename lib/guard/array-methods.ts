@@ -1,6 +1,6 @@
 // The methods of a guarded array that write, each as one write, and those that go by identity.
 import { reordering, replacement } from './edits.js';
-import type { Keeper } from './keeper.js';
+import type { GuardedRecord } from './guarded-record.js';
 
 /** Methods by name. Those that return their receiver give the container, for its view. */
 export type Methods = Readonly<Record<string | symbol, (...args: never[]) => unknown>>;
@@ -14,11 +14,11 @@ function clamp(value: number, most: number): number {
 }
 
 /** The methods of one list. */
-export function arrayMethods(list: unknown[], keeper: Keeper): Methods {
-  const show = (item: unknown): unknown => keeper.handOut(item, list);
+export function arrayMethods(list: unknown[], owner: GuardedRecord): Methods {
+  const show = (item: unknown): unknown => owner.handOut(item, list);
   const replace = (start: number, end: number, items: unknown[]): unknown[] => {
     const removed = list.slice(start, end).map(show);
-    keeper.write(list, replacement(list, start, end, items));
+    owner.write(list, replacement(list, start, end, items));
     return removed;
   };
   const insert = (index: number, items: unknown[]): number => {
@@ -27,20 +27,20 @@ export function arrayMethods(list: unknown[], keeper: Keeper): Methods {
   };
   /** Has the built-in method work on a copy, and writes the stretch that it changed. */
   const rewrite = (change: (copy: unknown[]) => unknown[]): unknown => {
-    const changed = keeper.exclusively(() => change([...list]));
+    const changed = owner.exclusively(() => change([...list]));
     const differs = (item: unknown, index: number): boolean => !Object.is(item, list[index]);
     const [start, end] = [changed.findIndex(differs), changed.findLastIndex(differs) + 1];
     if (start >= 0) replace(start, end, changed.slice(start, end));
-    return keeper.handOut(list);
+    return owner.handOut(list);
   };
   const reorder = (order: () => unknown[]): unknown => {
-    keeper.write(list, reordering(keeper.exclusively(order)));
-    return keeper.handOut(list);
+    owner.write(list, reordering(owner.exclusively(order)));
+    return owner.handOut(list);
   };
   const searching =
     (name: 'includes' | 'indexOf' | 'lastIndexOf') =>
     (item: unknown, ...from: [number?]) =>
-      list[name](keeper.originalOf(item), ...from);
+      list[name](owner.originalOf(item), ...from);
 
   return {
     push: (...items: unknown[]) => insert(list.length, items),

@@ -2,7 +2,7 @@
 import { isObject } from '../values/brands.js';
 import type { Methods } from './array-methods.js';
 import { addition, mapping, removal } from './edits.js';
-import type { Keeper } from './keeper.js';
+import type { GuardedRecord } from './guarded-record.js';
 
 type Collection = Set<unknown> | Map<unknown, unknown>;
 
@@ -23,12 +23,12 @@ class Keys {
 
   constructor(
     readonly collection: Collection,
-    readonly keeper: Keeper,
+    readonly owner: GuardedRecord,
   ) {}
 
   /** The collection's own key for this one, or else this one. */
   own(key: unknown): unknown {
-    const found = [this.keeper.originalOf(key), isObject(key) ? this.#written.get(key) : key];
+    const found = [this.owner.originalOf(key), isObject(key) ? this.#written.get(key) : key];
     return found.find((each) => this.collection.has(each)) ?? key;
   }
 
@@ -41,9 +41,9 @@ class Keys {
 function sharedMethods(
   keys: Keys,
 ): Methods & Record<'entries' | 'values', () => Iterable<unknown>> {
-  const { collection, keeper } = keys;
+  const { collection, owner } = keys;
   function* shown(parts: Iterable<unknown>): Generator {
-    for (const part of parts) yield keeper.handOut(part, collection);
+    for (const part of parts) yield owner.handOut(part, collection);
   }
   function* entries(): Generator<unknown[]> {
     for (const entry of collection.entries()) yield [...shown(entry)];
@@ -54,25 +54,25 @@ function sharedMethods(
     values: () => shown(collection.values()),
     forEach(visit: (value: unknown, key: unknown, whole: unknown) => void, self?: unknown) {
       for (const [key, value] of entries()) {
-        visit.call(self, value, key, keeper.handOut(collection));
+        visit.call(self, value, key, owner.handOut(collection));
       }
     },
     has: (key: unknown) => collection.has(keys.own(key)),
     delete(key: unknown) {
       const own = keys.own(key);
       const isThere = collection.has(own);
-      if (isThere) keeper.write(collection, removal(collection, [own]));
+      if (isThere) owner.write(collection, removal(collection, [own]));
       return isThere;
     },
     clear() {
-      keeper.write(collection, removal(collection, [...collection.keys()]));
+      owner.write(collection, removal(collection, [...collection.keys()]));
     },
   };
 }
 
 /** The methods of one set. */
-export function setMethods(set: Set<unknown>, keeper: Keeper): Methods {
-  const keys = new Keys(set, keeper);
+export function setMethods(set: Set<unknown>, owner: GuardedRecord): Methods {
+  const keys = new Keys(set, owner);
   const shared = sharedMethods(keys);
   const onCopy = (name: string) => (other: never) =>
     (new Set(shared.values()) as unknown as Methods)[name]?.(other);
@@ -84,28 +84,28 @@ export function setMethods(set: Set<unknown>, keeper: Keeper): Methods {
     [Symbol.iterator]: shared.values,
     add(item: unknown) {
       if (!set.has(keys.own(item))) {
-        keeper.write(set, addition(set, item));
+        owner.write(set, addition(set, item));
         keys.added(item);
       }
-      return keeper.handOut(set);
+      return owner.handOut(set);
     },
   };
 }
 
 /** The methods of one map. */
-export function mapMethods(map: Map<unknown, unknown>, keeper: Keeper): Methods {
-  const keys = new Keys(map, keeper);
+export function mapMethods(map: Map<unknown, unknown>, owner: GuardedRecord): Methods {
+  const keys = new Keys(map, owner);
   const shared = sharedMethods(keys);
   return {
     ...shared,
     [Symbol.iterator]: shared.entries,
-    get: (key: unknown) => keeper.handOut(map.get(keys.own(key)), map),
+    get: (key: unknown) => owner.handOut(map.get(keys.own(key)), map),
     set(key: unknown, value: unknown) {
       const own = keys.own(key);
       const isNew = !map.has(own);
-      if (!keeper.isViewOf(value, map.get(own))) keeper.write(map, mapping(map, own, value));
+      if (!owner.isViewOf(value, map.get(own))) owner.write(map, mapping(map, own, value));
       if (isNew) keys.added(key);
-      return keeper.handOut(map);
+      return owner.handOut(map);
     },
   };
 }

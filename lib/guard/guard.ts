@@ -12,7 +12,7 @@ import { demand, misuse } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { copyOf, type Leaves } from './copy.js';
 import { Judge } from './judge.js';
-import { Keeper } from './keeper.js';
+import { GuardedRecord } from './guarded-record.js';
 import { view } from './view.js';
 
 const leavesByShape = new WeakMap<Shape, Leaves>();
@@ -47,7 +47,7 @@ export function guard<S extends Shape>(
     .andThen((record) => judge.admit(record))
     .map((checked) => {
       const record = copyOf(checked, leaves);
-      return new Keeper(record, judge, leaves, view).handOut(record);
+      return new GuardedRecord(record, judge, leaves, view).handOut(record);
     });
 }
 

@@ -8,10 +8,10 @@ import type { Level } from './reach.js';
 import { refuse } from './refusal.js';
 
 /** Makes the proxy through which a program sees a container. */
-export type View = (container: Container, keeper: Keeper) => object;
+export type View = (container: Container, owner: GuardedRecord) => object;
 
 /** Owns one record. It hands out views and copies of its parts, and makes every write. */
-export class Keeper {
+export class GuardedRecord {
   readonly #views = new WeakMap<object, object>();
   /** The part behind each view or copy. */
   readonly #originals = new WeakMap<object, unknown>();

@@ -4,10 +4,10 @@ import { arrayMethods, type Methods } from './array-methods.js';
 import { mapMethods, setMethods } from './collection-methods.js';
 import { sortOf, type Container, type Sort } from './containers.js';
 import { assignment, replacement, type Edit } from './edits.js';
-import type { Keeper, View } from './keeper.js';
+import type { GuardedRecord, View } from './guarded-record.js';
 import { refuse } from './refusal.js';
 
-const METHODS: Readonly<Record<Sort, (container: never, keeper: Keeper) => Methods>> = {
+const METHODS: Readonly<Record<Sort, (container: never, owner: GuardedRecord) => Methods>> = {
   array: arrayMethods,
   set: setMethods,
   map: mapMethods,
@@ -41,12 +41,12 @@ function editOf(container: Container, key: string | symbol, value: unknown): Edi
     : assignment(container as UnknownRecord, key, value);
 }
 
-/** Makes the proxy through which each read is handed out, and each write judged, by a keeper. */
-export const view: View = (container, keeper) => {
+/** Makes the proxy that passes each read and write to the owner of the record. */
+export const view: View = (container, owner) => {
   const sort = sortOf(container) as Sort;
-  const methods = METHODS[sort](container as never, keeper);
+  const methods = METHODS[sort](container as never, owner);
   const part = (key: string | symbol): unknown =>
-    keeper.handOut(
+    owner.handOut(
       Reflect.get(container, key),
       container,
       sort === 'record' ? String(key) : undefined,
@@ -66,12 +66,12 @@ export const view: View = (container, keeper) => {
       if (!('value' in descriptor) || [writable, enumerable, configurable].includes(false)) {
         refuse('type', STAYS_PLAIN, key);
       }
-      if (keeper.isViewOf(descriptor.value, Reflect.get(container, key))) return true;
-      keeper.write(container, editOf(container, key, descriptor.value));
+      if (owner.isViewOf(descriptor.value, Reflect.get(container, key))) return true;
+      owner.write(container, editOf(container, key, descriptor.value));
       return true;
     },
     deleteProperty(_, key) {
-      if (Object.hasOwn(container, key)) keeper.write(container, editOf(container, key, undefined));
+      if (Object.hasOwn(container, key)) owner.write(container, editOf(container, key, undefined));
       return true;
     },
     preventExtensions: () => refuse('type', STAYS_PLAIN),

@@ -5,7 +5,8 @@ import { holdsSecret } from '../model/definition.js';
 import { isCredential, MASK, masker } from './credentials.js';
 import type { Contract } from './endpoint.js';
 import type { Exchange } from './exchange.js';
-import { QUERY_MARK, type Prepared } from './request.js';
+import type { Prepared } from './prepared.js';
+import { QUERY_MARK } from './request.js';
 
 /** So much of a reply is shown, and so much is searched for credentials. */
 const CHARACTERS_TO_SHOW = 300;

@@ -1,5 +1,5 @@
 // Finds the credentials of an exchange, so that a failure can be shown without them.
-import type { Prepared } from './request.js';
+import type { Prepared } from './prepared.js';
 
 /** Stands in the place of one. */
 export const MASK = '***';

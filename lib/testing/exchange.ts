@@ -2,7 +2,7 @@ import { StructError } from '../index.js';
 import { concat } from '../values/encoding.js';
 import { fetchFailure } from './fetch-failure.js';
 import { MAX_TIMEOUT } from './fetch-limits.js';
-import type { Prepared } from './request.js';
+import type { Prepared } from './prepared.js';
 
 const MAX_REPLY_BYTES = 16 * 2 ** 20;
 

@@ -2,15 +2,8 @@ import { err, ok, type Result } from 'neverthrow';
 import { StructError, type Issue } from '../index.js';
 import { isHeaderText, type Contract, type Pairs } from './endpoint.js';
 import { unsendableParts } from './fetch-limits.js';
+import type { Prepared } from './prepared.js';
 import { Filler, type Escape } from './template.js';
-
-/** A request that is ready to go. */
-export interface Prepared {
-  readonly method: string;
-  readonly url: URL;
-  readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | undefined;
-}
 
 /** An empty value would leave its segment out, and so ask for another resource. */
 const inPath: Escape = (text, isOptional) =>

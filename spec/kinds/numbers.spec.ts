@@ -85,6 +85,14 @@ describe('num', () => {
     expect(valueOf(conform(num(), input))).toBe(value);
   });
 
+  test('explains text that is too large for it, with a fix that works', () => {
+    for (const result of [conform(num(), '1e400'), parse(num(), '-1e400')]) {
+      expect(issueOf(result).message).toContain('too large for a double, so use rat or bigint');
+    }
+    expect(valueOf(conform(bigint(), '1e400'))).toBe(10n ** 400n);
+    expect(valueOf(conform(rat(), '1e400')).n).toBe(10n ** 400n);
+  });
+
   test.each(['1e400', 5n])('refuses %p', (input) => {
     expect(issueOf(conform(num(), input)).code).toBe('type');
   });

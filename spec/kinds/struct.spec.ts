@@ -173,10 +173,21 @@ describe('a missing key', () => {
     );
   });
 
-  test.each(['userID', 'user_id', 'User Id'])('is told with the misspelling %p', (key) => {
-    expect(errorOf(conform(structDef(int('userId')), { [key]: 1 })).message).toBe(
-      `userId: missing; did you mean '${key}'?`,
-    );
+  test.each(['userID', 'user_id', 'User Id', 'usrId', 'userIdd', 'uzerId', 'uesrId', 'userdI'])(
+    'is told with the misspelling %p',
+    (key) => {
+      expect(errorOf(conform(structDef(int('userId')), { [key]: 1 })).message).toBe(
+        `userId: missing; did you mean '${key}'?`,
+      );
+    },
+  );
+
+  test.each([
+    ['id', { ip: 1 }, "keys provided were 'ip'"],
+    ['userId', { usrIp: 1 }, "keys provided were 'usrIp'"],
+    ['userId', { usrId: 1, user_id: 1 }, "did you mean 'user_id'?"],
+  ])('gets only a likely suggestion: %s in %j', (name, input, hint) => {
+    expect(errorOf(conform(structDef(int(name)), input)).message).toBe(`${name}: missing; ${hint}`);
   });
 
   test('is told by the keys of its own record', () => {

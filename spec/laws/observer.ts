@@ -34,8 +34,9 @@ export function verdictOn(value) {
 
 /** A copy of a value in whose plain objects each property is a getter. */
 export function withGetters(value, path = '') {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return value.map((item, index) => withGetters(item, `${path}/${index}`));
+  }
   if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const copy = {};
   for (const [key, part] of Object.entries(value)) {

@@ -1,0 +1,7 @@
+/** A request that is ready to go. */
+export interface Prepared {
+  readonly method: string;
+  readonly url: URL;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string | undefined;
+}
