@@ -30,7 +30,11 @@ export function visitPart(node: Node, plan: Plan): Visit {
     return output;
   };
   if (!plan.scoped) {
-    return passes ? (input, walk, key) => (passes(input) ? input : visit(input, walk, key)) : visit;
+    if (!passes) return visit;
+    const { optional, default: fallback } = node.definition;
+    const mayBeAbsent = !!optional && fallback === undefined;
+    return (input, walk, key) =>
+      (input === undefined ? mayBeAbsent : passes(input)) ? input : visit(input, walk, key);
   }
   return (input, walk, key, name = key) => {
     const frame = walk.scope?.frames.at(-1) as Frame;

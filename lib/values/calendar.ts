@@ -36,8 +36,9 @@ export function startOfDay(year: number, month: number, day: number): number {
     day >= 1 &&
     (day <= 28 || day <= daysInMonth(year, month));
   if (!isDay) return NaN;
-  const days =
-    daysBeforeYear(year + (month > 2 ? 400 : 399)) + daysBeforeMonth(month + (month > 2 ? -3 : 9));
+  // -1 for January and February, and otherwise 0. Real dates make a branch here unpredictable.
+  const yearShift = (month - 3) >> 31;
+  const days = daysBeforeYear(year + 400 + yearShift) + daysBeforeMonth(month - 3 - 12 * yearShift);
   return (days + day - 1 - DAYS_BEFORE_1970) * DAY;
 }
 

@@ -71,6 +71,7 @@ test('so does the shortcut of a small struct', () => {
     sort: fc.constantFrom(...PLAIN),
     optional: fc.boolean(),
     maybe: fc.boolean(),
+    hasDefault: fc.boolean(),
     check: fc.constantFrom(undefined, (value) => verdictOn(value)),
   });
   holds(
@@ -80,7 +81,9 @@ test('so does the shortcut of a small struct', () => {
     anyFailure,
     (members, damages, options, failing) => {
       const Def = structDef(
-        ...members.map(({ sort: [kind], ...own }, index) => kind(`f${index}`, own)),
+        ...members.map(({ sort: [kind, value], hasDefault, ...own }, index) =>
+          kind(`f${index}`, { ...own, default: hasDefault ? value : undefined }),
+        ),
       );
       const valid = Object.fromEntries(
         members.map(({ sort: [, value] }, index) => [`f${index}`, value]),

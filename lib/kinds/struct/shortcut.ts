@@ -14,19 +14,24 @@ import type { Slot } from './slots.js';
 const MOST_FIELDS = 8;
 
 function needsNoConversion({ node: { definition, kind }, isInherited }: Slot): boolean {
-  const { read, write, default: fallback } = definition;
-  return !!kind.passes && !kind.inner && !isInherited && (read ?? write ?? fallback) === undefined;
+  const { read, write, check, default: fallback } = definition;
+  const hasPlainDefault = fallback === undefined || (typeof fallback !== 'function' && !check);
+  return !!kind.passes && !kind.inner && !isInherited && !read && !write && hasPlainDefault;
 }
 
 /** Reads and tests one member, and leaves the shortcut unless it is valid. */
 function emitMember({ node, from }: Slot, value: Code, { value: input, unit }: Site): Code {
-  const { optional, maybe, check } = node.definition;
+  const { optional, maybe, check, default: fallback } = node.definition;
   const verdict = unit.name(code`verdict`);
   const read = emitEffect(from, value, code`${input}[${from}]`, unit);
   const test =
     check &&
     emitEffect(node.definition, verdict, code`${constant(code`check`, check)}(${value})`, unit);
-  return code`${read}
+  const fill =
+    fallback !== undefined &&
+    code`
+        if (${value} === undefined && settings.defaults) ${value} = ${constant(code`fallback`, fallback)};`;
+  return code`${read}${fill}
         if (${allOf(optional && code`${value} !== undefined`, maybe && code`${value} !== null`)}) {
           if (!(${emitPasses(node, value)})) break shortcut;
           ${test && code`if (${value} !== null) {${test} if (${verdict} !== true) break shortcut;}`}
