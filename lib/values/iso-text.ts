@@ -1,8 +1,16 @@
 // RFC 3339 by char codes: several times as fast as `Date`, which also takes what it should not.
 import { DAY, MINUTE, startOfDay } from './calendar.js';
-import { COLON, DASH, DIGITS, DOT, PLUS, T, Z } from './char-codes.js';
+import { COLON, DASH, DOT, PLUS, T, Z, ZERO } from './char-codes.js';
 
 const LOWER_CASE = 32;
+
+/** Stands for any other character: any number that it is part of comes out negative. */
+const NO_DIGIT = -100_000;
+
+/** The value of each digit, by its code. */
+const DIGITS = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, code) =>
+  code >= ZERO && code <= ZERO + 9 ? code - ZERO : NO_DIGIT,
+);
 
 function pairAt(codes: Uint8Array, index: number): number {
   return (

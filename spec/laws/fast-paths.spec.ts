@@ -43,6 +43,9 @@ const fraction = fc
 const time = fc.oneof(fc.integer({ min: -63e12, max: 254e12 }), fc.integer({ min: 0, max: 2e12 }));
 const midnight = time.map((millis) => Math.floor(millis / DAY) * DAY);
 const iso = time.map((millis) => new Date(millis).toISOString());
+const timestamp = fc
+  .tuple(iso, fc.boolean(), fc.constantFrom('Z', 'Z', '+05:30', '-00:00', '-23:59'))
+  .map(([text, hasMillis, zone]) => text.slice(0, hasMillis ? -1 : -5) + zone);
 const dates = fc
   .tuple(fc.oneof(time, midnight), fc.constantFrom(Date, UTCDate))
   .map(([millis, Class]) => new Class(millis));
@@ -54,11 +57,7 @@ test.each([
   ['rat', s.rat(), fc.oneof(numberText, number, fraction)],
   ['bool', s.bool(), nearly(fc.constantFrom('true', 'false'))],
   ['date', s.date(), fc.oneof(nearly(iso.map((text) => text.slice(0, 10))), dates)],
-  [
-    'datetime',
-    s.datetime(),
-    fc.oneof(nearly(iso), nearly(iso.map((text) => text.replace(/\.\d+/, ''))), dates),
-  ],
+  ['datetime', s.datetime(), fc.oneof(nearly(timestamp), dates)],
   ['unixSeconds', s.datetime({ format: unixSeconds }), fc.oneof(number, time, dates)],
   ['unixMillis', s.date({ format: unixMillis }), fc.oneof(number, midnight, dates)],
 ])('the fast paths of %s give what its general path does', (_, field, inputs) => {
