@@ -13,13 +13,17 @@ function write(insert: Insert, constants: Map<unknown, string>): string {
   if (insert === false || insert === undefined) return '';
   if (typeof insert === 'function') return insert(constants);
   if (typeof insert !== 'object') return JSON.stringify(insert);
-  return insert.map((piece) => piece(constants)).join('');
+  return insert.reduce((written, piece) => written + piece(constants), '');
 }
 
 /** The template for source. A string that is put in becomes a string literal, never code. */
 export function code(source: TemplateStringsArray, ...inserts: Insert[]): Code {
+  // Unlike `join`, `+` does not copy the text again at each level of nesting.
   return ((constants) =>
-    source.map((text, at) => text + write(inserts[at], constants)).join('')) as Code;
+    source.reduce(
+      (written, text, at) => written + text + write(inserts[at], constants),
+      '',
+    )) as Code;
 }
 
 /** Pieces of code with a separator between them. */

@@ -12,10 +12,13 @@ import {
   failed,
   faultCount,
   hasFailed,
+  MOST_INLINED_FIELDS,
   tracksRich,
   withWalk,
   type Site,
 } from './site.js';
+
+const VISITS_PER_GROUP = 64;
 
 /** The condition that a variable holds an object of no class. A proxy may make it throw. */
 export function isPlainRecord(value: Code): Code {
@@ -108,6 +111,19 @@ export class Container {
       if (${hasFailed(value)}) {
         ${frame}.isBad = true;${failure}
       } else if (${value} !== undefined) ${store}`;
+  }
+
+  /** Runs the visits in order. Very many are split among functions, which V8 can each optimise. */
+  inOrder(visits: readonly Code[]): Code {
+    if (visits.length <= MOST_INLINED_FIELDS) return code`${visits}`;
+    const label = this.#partsLabel;
+    const groups: Code[] = [];
+    for (let at = 0; at < visits.length; at += VISITS_PER_GROUP) {
+      groups.push(code`
+        (() => { ${label}: {${visits.slice(at, at + VISITS_PER_GROUP)}} })();
+        if (${this.isBad} && walk.halted) break ${label};`);
+    }
+    return code`${groups}`;
   }
 
   /** Notes that a part has failed, with faults that have their key already. */

@@ -4,20 +4,39 @@ import { checkOf, withScope } from '../interpreter/checks.js';
 import { changesFaults, checkWritten, claimFaults, hookOf } from '../interpreter/field-step.js';
 import { Node } from '../interpreter/node.js';
 import { planForDefault, settleDefault } from '../interpreter/presence.js';
+import { deferredStep } from '../interpreter/walk.js';
 import { hasPresenceOptions, type Definition } from '../model/definition.js';
 import { emitCall, emitCheck, emitConverter, isPlainValue } from './callback.js';
 import { allOf, code, constant, type Code } from './code.js';
 import { unlessEmpty, type Inline, type Kind } from './kind.js';
-import { emitStep, faultCount, hasFailed, isPresent, type Site } from './site.js';
+import {
+  emitStep,
+  faultCount,
+  hasFailed,
+  isPresent,
+  MOST_INLINED_FIELDS,
+  type Site,
+} from './site.js';
 
-/** V8 does not optimise a very long function, so past this many fields a part gets its own. */
-const MOST_INLINED_FIELDS = 160;
+/** Deeper nesting in one function would fill the stack of the code that writes or parses it. */
+const MOST_INLINED_LEVELS = 16;
 
 /** Takes the site's value through a shape: in place if it can, and else by a call to its step. */
 export function emitField(node: Node, outer: Site): Code {
   const site = { ...outer, plan: outer.plan.forPart(node) };
-  const hasRoom = site.unit.fields++ < MOST_INLINED_FIELDS || node.kind.isScalar;
-  return (hasRoom && emitInPlace(node, site)) || emitStep(site.target.step(node, site.plan), site);
+  const hasRoom = site.unit.fields++ < MOST_INLINED_FIELDS && site.depth < MOST_INLINED_LEVELS;
+  if (!hasRoom && !isShort(node)) {
+    const step = deferredStep(() => site.target.step(node, site.plan));
+    return emitStep(step, site);
+  }
+  return emitInPlace(node, site) ?? emitStep(site.target.step(node, site.plan), site);
+}
+
+/** Is it a scalar, or a single wrapper whose inner shape can be called and so shared? */
+function isShort({ kind }: Node): boolean {
+  const { isScalar, isTransparent }: Kind = kind;
+  const inner = isTransparent && kind.inner?.();
+  return inner ? !inner.kind.inner : !!isScalar;
 }
 
 /** The statements of a shape, or `undefined` if its kind has none. */

@@ -9,6 +9,9 @@ import { FAILED, Walk, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
 import { code, constant, type Code } from './code.js';
 
+/** V8 does not optimise a very long function, so past this many fields a part gets its own. */
+export const MOST_INLINED_FIELDS = 160;
+
 /** One function that is being generated. */
 export class Unit {
   /** How many fields it has inlined. */

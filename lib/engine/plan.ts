@@ -1,11 +1,15 @@
 import { compileEntry, compileStep, type Entry } from '../compiler/compile.js';
 import { fieldStep } from '../interpreter/field-step.js';
 import type { Direction, Node, Plan } from '../interpreter/node.js';
-import type { Step } from '../interpreter/walk.js';
+import { deferredStep, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
 import { warm } from './codegen.js';
 
 const plans: Record<Direction, CachingPlan[]> = { conform: [], simplify: [], copy: [] };
+
+/** Making a step makes those of its parts, which would fill the stack for a very deep shape. */
+const MOST_STEPS_IN_PROGRESS = 32;
+let stepsInProgress = 0;
 
 /** A plan on either engine, with the functions that it has made so far. */
 export class CachingPlan implements Plan {
@@ -46,10 +50,7 @@ export class CachingPlan implements Plan {
     let step = this.#steps.get(node);
     if (!step) {
       const plan = this.forPart(node);
-      step =
-        plan === this
-          ? (this.generated && compileStep(node, this)) || fieldStep(node, this)
-          : plan.step(node);
+      step = plan === this ? this.#makeStep(node) : plan.step(node);
       this.#steps.set(node, step);
     }
     return step;
@@ -61,5 +62,15 @@ export class CachingPlan implements Plan {
     if (fixed) return compileEntry(node, this, fixed);
     if (!this.#entries.has(node)) this.#entries.set(node, compileEntry(node, this, undefined));
     return this.#entries.get(node);
+  }
+
+  #makeStep(node: Node): Step {
+    if (stepsInProgress >= MOST_STEPS_IN_PROGRESS) return deferredStep(() => this.#makeStep(node));
+    stepsInProgress++;
+    try {
+      return (this.generated && compileStep(node, this)) || fieldStep(node, this);
+    } finally {
+      stepsInProgress--;
+    }
   }
 }

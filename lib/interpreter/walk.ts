@@ -14,6 +14,12 @@ export type Failed = typeof FAILED;
 /** Takes one value through one shape. Gives the output, `undefined` if absent, or `FAILED`. */
 export type Step = (input: unknown, walk: Walk) => unknown;
 
+/** A step that is made on its first call, so that making it costs no time or stack until then. */
+export function deferredStep(make: () => Step): Step {
+  let step: Step | undefined;
+  return (input, walk) => (step ??= make())(input, walk);
+}
+
 /** A try whose faults may be taken back: a union's member, or an item that may be dropped. */
 export interface Trial {
   /** Is it lost already? Then going deeper would only multiply a union's work. */

@@ -23,6 +23,9 @@ import { withoutNumberText } from './read.js';
  */
 export type Scanner = (cursor: Cursor, walk: Walk) => unknown;
 
+/** Generating a scanner generates those of its parts, which would fill the stack for a very deep shape. */
+const MOST_SCANNED_LEVELS = 64;
+
 const rich = new WeakMap<Node, Scanner | undefined>();
 const raw = new WeakMap<Node, Scanner | undefined>();
 
@@ -38,23 +41,23 @@ function containerOf(node: Node, plan: Plan): Node | undefined {
 }
 
 /** The scanner of a shape, if it is a container that one is generated for. */
-export function scannerOf(node: Node, plan: Plan): Scanner | undefined {
+export function scannerOf(node: Node, plan: Plan, depth = 0): Scanner | undefined {
   const scanners = plan.scoped ? raw : rich;
-  if (!scanners.has(node)) {
+  if (!scanners.has(node) && depth < MOST_SCANNED_LEVELS) {
     const container = containerOf(node, plan);
-    scanners.set(node, container && emitScanner(container, plan));
+    scanners.set(node, container && emitScanner(container, plan, depth + 1));
   }
   return scanners.get(node);
 }
 
-function emitScanner(container: Node, plan: Plan): Scanner | undefined {
+function emitScanner(container: Node, plan: Plan, depth: number): Scanner | undefined {
   const struct = structOf(container);
-  if (struct) return emitStruct(struct, plan);
+  if (struct) return emitStruct(struct, plan, depth);
   const { tag, branches = {} } = container.definition;
   const parts = container.kind.parts?.() as Node[];
-  if (tag === undefined) return emitList(parts[0] as Node, plan);
+  if (tag === undefined) return emitList(parts[0] as Node, plan, depth);
   const scanners = Object.keys(branches).map(
-    (value, index) => [value, scannerOf(parts[index] as Node, plan)] as const,
+    (value, index) => [value, scannerOf(parts[index] as Node, plan, depth)] as const,
   );
   return discriminating(tag, new Map(scanners));
 }
@@ -82,10 +85,11 @@ function emitConform(node: Node, plan: Plan, value: Code): Code {
 function emitPartOf(
   node: Node,
   plan: Plan,
+  depth: number,
   value: Code,
   done: Code,
 ): { read: Code; conform: Code } {
-  const scanner = scannerOf(node, plan);
+  const scanner = scannerOf(node, plan, depth);
   const shortcut = scanner
     ? code`${constant(code`scan`, scanner)}(cursor, walk)`
     : !plan.scoped && takesTimestamps(node) && code`cursor.timestamp()`;
@@ -106,8 +110,8 @@ function emitConforming(steps: Code | readonly Code[]): Code {
     if (cursor.hasNumberText) walk.forCallback = ${constant(code`withoutNumberText`, withoutNumberText)};${steps}`;
 }
 
-function emitList(item: Node, plan: Plan): Scanner | undefined {
-  const { read, conform } = emitPartOf(item, plan, code`item`, code`done`);
+function emitList(item: Node, plan: Plan, depth: number): Scanner | undefined {
+  const { read, conform } = emitPartOf(item, plan, depth, code`item`, code`done`);
   return evaluate(code`(cursor, walk) => {
     if (!cursor.take(${OPEN_ARRAY})) return undefined;
     if (!walk.enter(0)) return ${failed};
@@ -126,11 +130,15 @@ function emitList(item: Node, plan: Plan): Scanner | undefined {
   }`) as Scanner | undefined;
 }
 
-function emitStruct({ fields, unknownKeys }: StructDefinition, plan: Plan): Scanner | undefined {
+function emitStruct(
+  { fields, unknownKeys }: StructDefinition,
+  plan: Plan,
+  depth: number,
+): Scanner | undefined {
   const slots = slotsOf(fields, 'conform');
   if (slots.some(({ isInherited }) => isInherited)) return undefined;
   const parts = slots.map(({ node }, index) =>
-    emitPartOf(node, plan, code`v${index}`, code`done${index}`),
+    emitPartOf(node, plan, depth, code`v${index}`, code`done${index}`),
   );
   const table = constant(code`keys`, new KeyTable(slots.map(({ from }) => from)));
   // Of a repeated key the last counts, which may not be the tag that led here.

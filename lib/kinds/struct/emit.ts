@@ -40,7 +40,7 @@ export function emitStruct(
     ...recordTest(site),
     size: slots.length,
     start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};${reads.start}`,
-    parts: code`${visits}${lookAtKeys}`,
+    parts: code`${container.inOrder(visits)}${lookAtKeys}`,
     finish: code`
       const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? {} : ${build}`};
       if (${isBad} || ${needsFinish}) {${withWalk(
