@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 import { accept, attempt, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
-import { readJson, withoutNumberText } from '../json/read.js';
+import { readJson, withoutNumberText, type Parsed } from '../json/read.js';
 import { MAY_BE_GROUPED } from './number-spellings.js';
 
 /** The input of a field that takes either JSON or text. Any other gets just the text. */
@@ -11,9 +11,15 @@ export interface Cell {
   readonly isQuoted: boolean;
 }
 
+/** The JSON array, object or string that this text is, if it is one. */
+function jsonIn(text: string): Parsed | undefined {
+  const parsed = /^[[{"]/.test(text) ? readJson(text) : undefined;
+  return parsed instanceof Problem ? undefined : parsed;
+}
+
 /** Would this text be read as a JSON array, object or string? */
 export function isJsonText(text: string): boolean {
-  return /^[[{"]/.test(text) && !(readJson(text) instanceof Problem);
+  return jsonIn(text) !== undefined;
 }
 
 /** Is this just what is written for a number, a boolean or `null`? `007` and `1.10` are not. */
@@ -28,8 +34,12 @@ export function isJsonWord(text: string): boolean {
 export function fromJson(step: Step, text: string, walk: Walk): unknown {
   const parsed = readJson(text);
   if (parsed instanceof Problem) return walk.fail(parsed.with({ hint: 'the cell must hold JSON' }));
-  if (parsed.hasNumberText) walk.forCallback = withoutNumberText;
-  return step(parsed.value, walk);
+  return fromParsed(step, parsed, walk);
+}
+
+function fromParsed(step: Step, { value, hasNumberText }: Parsed, walk: Walk): unknown {
+  if (hasNumberText) walk.forCallback = withoutNumberText;
+  return step(value, walk);
 }
 
 /** The ways to take a cell that may hold JSON or text, the likeliest first. */
@@ -37,7 +47,8 @@ function readingsOf(step: Step, { text, isQuoted }: Cell, walk: Walk): (() => un
   const asText = (): unknown => step(text, walk);
   const asJson = (): unknown => fromJson(step, text, walk);
   if (text === '' && !isQuoted) return [() => step(undefined, walk), asText];
-  if (isJsonText(text)) return [asJson, asText];
+  const parsed = jsonIn(text);
+  if (parsed) return [() => fromParsed(step, parsed, walk), asText];
   if (!isJsonWord(text)) return [asText];
   return isQuoted ? [asText, asJson] : [asJson, asText];
 }

@@ -30,6 +30,13 @@ function badQuote(openedOn: number, fate: string): Problem {
   });
 }
 
+/** In a run of bytes with no quote, space or line end, only the last affects the place in a cell. */
+function lastOfRun(chunk: Uint8Array, start: number): number {
+  let at = start;
+  while (at < chunk.length && (chunk[at] as number) > QUOTE) at++;
+  return at > start ? at - 1 : at;
+}
+
 /** Cuts chunks into rows at each LF, CR or CRLF that is not in quotes. */
 export class Rows {
   /** The line on which the present row starts. */
@@ -86,6 +93,7 @@ export class Rows {
     let place = this.#place;
     let at = start;
     for (; at < chunk.length; at++) {
+      if (place < AFTER_QUOTE) at = lastOfRun(chunk, at);
       const byte = chunk[at];
       if (byte === LF || byte === CR) break;
       if (place === IN_QUOTES) place = byte === QUOTE ? AFTER_QUOTE : IN_QUOTES;

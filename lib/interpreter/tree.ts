@@ -2,6 +2,7 @@ import { wrongType } from '../errors/problem.js';
 import { isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { isNumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
+import { recordOfSize } from '../values/small-record.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** What is refused where only JSON will do. */
@@ -15,7 +16,7 @@ export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
   const { length } = keys ?? (input as unknown[]);
   if (!walk.enter(length)) return FAILED;
 
-  const output = (isList ? Array(length) : {}) as UnknownRecord;
+  const output = (isList ? Array(length) : recordOfSize(length)) as UnknownRecord;
   let mark = walk.faults.length;
   let failed = false;
   for (let index = 0; index < length && !walk.halted; index++) {
@@ -28,7 +29,8 @@ export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
       if (copy === FAILED) {
         failed = true;
         mark = walk.locate(mark, step);
-      } else put(output, key ?? index, copy);
+      } else if (key === undefined) output[index] = copy;
+      else put(output, key, copy);
     } catch (thrown) {
       return walk.crash(thrown, step);
     }

@@ -101,6 +101,7 @@ export class Feed {
     let at = this.#at;
     let isOver = false;
     for (; at < chunk.length && !isOver; at++) {
+      if (isInString && !isEscaped) at = endOfPlainText(chunk, at);
       const byte = chunk[at];
       if (isInString) {
         isInString = isEscaped || byte !== QUOTE;
@@ -121,6 +122,17 @@ export class Feed {
     this.#at = at;
     return isOver;
   }
+}
+
+/** The index of the next byte that matters inside a string, or else of the chunk's last byte. */
+function endOfPlainText(chunk: Uint8Array, start: number): number {
+  const last = chunk.length - 1;
+  let at = start;
+  for (; at < last; at++) {
+    const byte = chunk[at];
+    if (byte === QUOTE || byte === BACKSLASH || byte === LF) break;
+  }
+  return at;
 }
 
 function endsScalar(byte: number | undefined): boolean {
