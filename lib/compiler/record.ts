@@ -51,6 +51,7 @@ function generalMaker(entries: readonly Entry[]): Maker {
 /** Generates a literal for each set of keys as it is first met. */
 class LearntLiterals {
   isVaried = false;
+  isScattered = false;
   readonly #makers = new Map<number, Maker>();
   readonly #entries: readonly Entry[];
   readonly #general: Maker;
@@ -66,7 +67,8 @@ class LearntLiterals {
   }
 
   #learn(mask: number): Maker {
-    if (this.#makers.size >= MOST_LEARNT_LITERALS) return this.#general;
+    this.isScattered = this.#makers.size >= MOST_LEARNT_LITERALS;
+    if (this.isScattered) return this.#general;
     let bit = 0;
     const present = this.#entries.filter(({ mayBeAbsent }) => !mayBeAbsent || mask & (1 << bit++));
     const made = evaluate(code`(${valuesOf(this.#entries)}) => (${literal(present)})`);
@@ -90,12 +92,13 @@ export function recordBuilder(entries: readonly Entry[]): RecordBuilder {
   if (optional.length <= FEW_OPTIONAL_KEYS) return { build: everyLiteral(entries) };
   if (optional.length > MOST_MASKED_KEYS) {
     const make = constant(code`make`, generalMaker(entries));
-    return { build: code`${make}(${valuesOf(entries)})`, isVaried: code`true` };
+    const variety = { isVaried: code`true`, isScattered: code`true` };
+    return { build: code`${make}(${valuesOf(entries)})`, variety };
   }
   const literals = constant(code`literals`, new LearntLiterals(entries));
   const bits = optional.map(({ value }, bit) => code`(${value} === undefined ? 0 : ${1 << bit})`);
   return {
     build: code`${literals}.makerFor(${joined(bits, code` | `)})(${valuesOf(entries)})`,
-    isVaried: code`${literals}.isVaried`,
+    variety: { isVaried: code`${literals}.isVaried`, isScattered: code`${literals}.isScattered` },
   };
 }

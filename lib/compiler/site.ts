@@ -41,14 +41,21 @@ export interface Property {
   readonly mayBeAbsent: boolean;
 }
 
+/** Expressions that say how many different sets of keys a struct's records have had so far. */
+export interface Variety {
+  /** More than a few. */
+  readonly isVaried: Code;
+  /** Too many to keep track of. */
+  readonly isScattered: Code;
+}
+
 /** How the outputs of a struct's members become its own. */
 export interface RecordBuilder {
   /** Declarations that `build` needs. */
   readonly start?: Code;
   /** An expression. */
   readonly build: Code;
-  /** An expression: have the records so far had many different sets of keys? */
-  readonly isVaried?: Code;
+  readonly variety?: Variety;
 }
 
 /** How the outputs of a list's items become its own. */

@@ -17,11 +17,11 @@ export function emitStruct(
   const container = new Container('struct', site);
   const { key, isBad, firstFault } = container;
   const members = slots.map((slot) => ({ ...slot, key: slot.to, value: unit.name(code`field`) }));
-  const { start, build, isVaried } = site.target.record(members, unit);
+  const { start, build, variety } = site.target.record(members, unit);
   const needsFinish = unit.name(code`needsFinish`);
   const output = unit.name(code`output`);
 
-  const reads = readsOf(slots, isVaried, site);
+  const reads = readsOf(slots, variety, site);
   const visits = members.map(
     ({ node, name, from, value }, index) => code`
       ${key} = ${from};

@@ -2,7 +2,7 @@
 // layout and key, which it cannot for a wide struct whose records have many sets of keys.
 import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { unlessDone } from '../../compiler/replay.js';
-import type { Site, Unit } from '../../compiler/site.js';
+import type { Site, Unit, Variety } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { Slot } from './slots.js';
 
@@ -17,8 +17,8 @@ interface Reads {
   readonly read: (key: string, index: number) => Code;
 }
 
-function lookUp(record: Code, key: string, isVaried: Code): Code {
-  return code`${isVaried} ? Reflect.get(${record}, ${key}) : ${record}[${key}]`;
+function lookUp(record: Code, key: string, isUncached: Code): Code {
+  return code`${isUncached} ? Reflect.get(${record}, ${key}) : ${record}[${key}]`;
 }
 
 /** A stand-in for a record whose getter has thrown, which must not run again. */
@@ -29,10 +29,13 @@ function throwingAt(record: object, key: string, thrown: unknown): object {
   return Object.create(record, { [key]: { get } }) as object;
 }
 
-/** `for…in` reads with no lookup. It goes on while keys come in declared order, and keeps to that. */
+/**
+ * `for…in` reads with no lookup, for as long as keys come in declared order. That leaves the keys
+ * that it passes over, which are few enough for V8 to cache unless the records are scattered.
+ */
 function readingAhead(
   keys: readonly string[],
-  isVaried: Code,
+  { isVaried, isScattered }: Variety,
   { value: input, unit }: Site,
 ): Reads {
   const ahead = unit.name(code`ahead`);
@@ -40,6 +43,10 @@ function readingAhead(
   const source = unit.name(code`source`);
   const names = constant(code`names`, keys);
   const roomForFaults = code`(walk === undefined ? settings.maxIssues : walk.maxIssues - walk.faults.length)`;
+  const byName = keys.map(
+    (key, index) => code`
+              case ${index}: ${ahead}[${index}] = ${input}[${key}]; break;`,
+  );
   const start = code`
     let ${ahead}, ${count} = 0, ${source} = ${input};
     if (${isVaried} && ${roomForFaults} >= ${keys.length}) {
@@ -54,7 +61,11 @@ function readingAhead(
           while (index < ${keys.length} && ${names}[index] !== name) index++;
           if (index === ${keys.length}) break;
           isReading = true;
-          for (; ${count} < index; ${count}++) ${ahead}[${count}] = Reflect.get(${input}, ${names}[${count}]);
+          for (; ${count} < index; ${count}++) {
+            if (${isScattered}) ${ahead}[${count}] = Reflect.get(${input}, ${names}[${count}]);
+            else switch (${count}) {${byName}
+            }
+          }
           ${ahead}[index] = ${input}[name];
           ${count}++;
           isReading = false;
@@ -66,14 +77,14 @@ function readingAhead(
   return {
     start,
     read: (key, index) =>
-      code`${index} < ${count} ? ${ahead}[${index}] : ${lookUp(source, key, isVaried)}`,
+      code`${index} < ${count} ? ${ahead}[${index}] : ${lookUp(source, key, isScattered)}`,
   };
 }
 
-/** The reads of a struct. `isVaried` says whether its records have had many sets of keys. */
-export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site: Site): Reads {
+/** The reads of a struct. It has no `variety` if its records can have only a few sets of keys. */
+export function readsOf(slots: readonly Slot[], variety: Variety | undefined, site: Site): Reads {
   const input = site.value;
-  if (!isVaried || slots.length < WIDE) {
+  if (!variety || slots.length < WIDE) {
     return { read: (key) => unlessDone(key, code`${input}[${key}]`, site.unit) };
   }
   // With only plain scalars, nothing that can be observed happens between two reads.
@@ -84,11 +95,11 @@ export function readsOf(slots: readonly Slot[], isVaried: Code | undefined, site
   ) {
     return readingAhead(
       slots.map(({ from }) => from),
-      isVaried,
+      variety,
       site,
     );
   }
-  return { read: (key) => lookUp(input, key, isVaried) };
+  return { read: (key) => lookUp(input, key, variety.isVaried) };
 }
 
 /** Up to this many keys are compared one by one, which is faster than a lookup. */
