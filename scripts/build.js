@@ -31,6 +31,8 @@ const { metafile } = buildSync({
   alias: { '#csv-parse': 'csv-parse/sync' },
   format: 'esm',
   target: 'es2022',
+  // Joining turns each `const` into a `var`, which V8 must load. This inlines the numeric ones.
+  minifySyntax: true,
   metafile: true,
 });
 
