@@ -9,12 +9,17 @@ export type Codegen = 'auto' | 'always' | 'never';
 export const HOT = 64;
 
 /** The present choice. It is an object so that hot code can watch it for changes. */
-export const engine: { codegen: Codegen } = { codegen: 'auto' };
+export const engine: {
+  codegen: Codegen;
+  /** It is not `'never'`. A flag is faster to test than text. */
+  mayGenerate: boolean;
+} = { codegen: 'auto', mayGenerate: true };
 
 /** Says when to generate code. `'never'` does not even probe, for pages under a CSP. */
 export function setCodegen(codegen: Codegen): void {
   demand('setCodegen', 'the mode', codegen, oneOf('auto', 'always', 'never'));
   engine.codegen = codegen;
+  engine.mayGenerate = codegen !== 'never';
 }
 
 /** Counts `uses` of a shape, and says whether generated code should serve them. */

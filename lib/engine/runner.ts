@@ -46,7 +46,7 @@ export class Runner {
 
   /** The generated function for a whole call, once there is one and while it may be used. */
   get generated(): Entry | undefined {
-    return engine.codegen === 'never' ? undefined : this.#hot.generated;
+    return engine.mayGenerate ? this.#hot.generated : undefined;
   }
 
   /** Takes an input through the shape. */
@@ -59,8 +59,10 @@ export class Runner {
   bound(): (input: unknown) => Outcome {
     const hot = this.#hot;
     const { settings } = this;
+    // The joined build declares `engine` with `var`, which is not.
+    const choice = engine;
     return (input) =>
-      hot.generated !== undefined && engine.codegen !== 'never'
+      hot.generated !== undefined && choice.mayGenerate
         ? hot.generated(input, settings)
         : this.#runCold(input, settings);
   }

@@ -55,7 +55,7 @@ export function runningWithOptions(
     return runner.run(input, settings);
   };
   return (shape, input, settings) =>
-    shape === latestShape && latestEntry !== undefined && engine.codegen !== 'never'
+    shape === latestShape && latestEntry !== undefined && engine.mayGenerate
       ? latestEntry(input, settings)
       : lookUpAndRun(shape, input, settings);
 }
