@@ -1,4 +1,5 @@
 import { Err, Ok, type Result } from 'neverthrow';
+import { code, constant, evaluate } from '../compiler/code.js';
 import type { Entry } from '../compiler/compile.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
@@ -10,6 +11,9 @@ import { CachingPlan } from './plan.js';
 
 /** The result of a call. */
 export type Outcome = Result<unknown, StructError>;
+
+/** A call with its shape and settings fixed. */
+type Bound = (input: unknown) => Outcome;
 
 /** Takes an input through a step. This is where a walk becomes a `Result`. */
 export function runStep(step: Step, input: unknown, walk: Walk): Outcome {
@@ -56,15 +60,24 @@ export class Runner {
   }
 
   /** `run` as a function of one argument. What it closes over is constant to V8. */
-  bound(): (input: unknown) => Outcome {
-    const hot = this.#hot;
-    const { settings } = this;
-    // The joined build declares `engine` with `var`, which is not.
-    const choice = engine;
-    return (input) =>
-      hot.generated !== undefined && choice.mayGenerate
-        ? hot.generated(input, settings)
-        : this.#runCold(input, settings);
+  bound(): Bound {
+    const own: { run?: Bound } = {};
+    let calls = 0;
+    const general: Bound = (input) => {
+      if (own.run === undefined && ++calls > HOT) this.#specialise(own, general);
+      return this.run(input);
+    };
+    return (input) => (own.run === undefined ? general(input) : own.run(input));
+  }
+
+  /** Closures share their type feedback. With its own, V8 drops the path that this one never takes. */
+  #specialise(own: { run?: Bound }, general: Bound): void {
+    const { generated, settings } = this;
+    if (!generated) return;
+    const run = evaluate(code`(input) => ${constant(code`engine`, engine)}.mayGenerate === true
+      ? ${constant(code`generated`, generated)}(input, ${constant(code`settings`, settings)})
+      : ${constant(code`general`, general)}(input)`) as Bound | undefined;
+    if (run) own.run = run;
   }
 
   #runCold(input: unknown, settings: Settings): Outcome {
