@@ -3,7 +3,7 @@ import { code, constant, type Code } from '../compiler/code.js';
 import type { Property, RecordBuilder, Unit } from '../compiler/site.js';
 import type { Node } from '../interpreter/node.js';
 import type { Wire } from '../model/traits.js';
-import { escapeJson } from './write.js';
+import { escapeJson, writeNumber } from './write.js';
 
 /** How a part's output goes into the text. */
 interface Piece {
@@ -24,6 +24,13 @@ export function pieceOf(node: Node, value: Code): Piece {
     return {
       quote: '',
       text: code`(typeof ${value} === "string" ? JSON.stringify(${value}) : ${value})`,
+    };
+  }
+  if (wire === 'number') {
+    const text = code`${constant(code`writeNumber`, writeNumber)}(${value})`;
+    return {
+      quote: '',
+      text: node.definition.maybe ? code`(${value} === null ? null : ${text})` : text,
     };
   }
   if (wire !== 'text' && wire !== 'plain text') return { quote: '', text: value };

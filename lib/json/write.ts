@@ -66,3 +66,17 @@ const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
 export function escapeJson(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
+
+/** The text after the whole part of a number, by its hundredths. */
+const FRACTIONS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) =>
+  String(cents / 100).slice(1),
+);
+
+/** A finite number as JSON. Amounts with two decimals avoid the host's general algorithm, which is slow. */
+export function writeNumber(number: number): string {
+  if (Number.isInteger(number)) return `${number}`;
+  const cents = Math.round(number * 100);
+  if (!(cents > 0 && cents <= 0x7fff_ffff && cents / 100 === number)) return `${number}`;
+  const whole = (cents / 100) | 0;
+  return `${whole}${FRACTIONS[(cents | 0) - whole * 100] as string}`;
+}

@@ -3,7 +3,7 @@ import { lastErr, placed } from './results.js';
 import type { SourceReader } from './source.js';
 
 /** Values that are there already are handed on in batches of this many. */
-const BATCH = 256;
+const BATCH = 64;
 
 /** Batches of what `convert` makes of each item, and a last Err if their source fails. */
 export async function* convertEach<T>(

@@ -31,10 +31,21 @@ export function writeTimestamp(time: number): string {
 /** The text `-MM-dd` by the number `MMdd`, each made when it is first needed. */
 const monthsAndDays = /* @__PURE__ */ Array<string | undefined>(1232);
 
+function composeDay(days: number): string {
+  const date = dayNumber(days);
+  const year = (date / 10_000) | 0;
+  const end = (monthsAndDays[date - year * 10_000] ??= writeTimestamp(days * DAY).slice(4, 10));
+  return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
+}
+
+/** The days in most data repeat, so those that were written last are kept: eleven years' worth. */
+const KEPT_DAYS = 4096;
+const keptDays = /* @__PURE__ */ Array<{ days: number; text: string } | undefined>(KEPT_DAYS);
+
 /** Writes the day that starts at a time of the years 0000 to 9999. */
 export function writeDay(time: number): string {
-  const date = dayNumber((time / DAY) | 0);
-  const year = (date / 10_000) | 0;
-  const end = (monthsAndDays[date - year * 10_000] ??= writeTimestamp(time).slice(4, 10));
-  return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
+  const days = (time / DAY) | 0;
+  const index = days & (KEPT_DAYS - 1);
+  const kept = keptDays[index];
+  return (kept?.days === days ? kept : (keptDays[index] = { days, text: composeDay(days) })).text;
 }

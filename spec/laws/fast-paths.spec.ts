@@ -183,3 +183,20 @@ describe.each([
     });
   });
 });
+
+test('stringify writes numbers as JSON.stringify does', () => {
+  const Numbers = s.list(s.num({ maybe: true }));
+  const amount = fc.integer({ min: -(2 ** 32), max: 2 ** 32 }).map((cents) => cents / 100);
+  const number = fc.oneof(amount, fc.double({ noNaN: true, noDefaultInfinity: true }));
+  holds(fc.array(fc.option(number), { minLength: 20 }), (numbers) => {
+    const all = [...numbers, 0.01, 0.1, 0.1 + 0.2, 1.005, 21474836.47, 21474836.48, -0];
+    expect(s.stringify(Numbers, all).value).toBe(JSON.stringify(all));
+  });
+});
+
+test('days that are written again and again keep their own text', () => {
+  const Days = s.list(s.date());
+  const days = [0, 4096, 0, -4096, 8192, 4096].map((count) => new Date(count * 86_400_000));
+  const texts = days.map((day) => day.toISOString().slice(0, 10));
+  expect(s.simplify(Days, s.conform(Days, texts).value).value).toEqual(texts);
+});
