@@ -6,11 +6,9 @@ const CALL_WITH_AT = 'call readJsonArray in a script with the option at';
 const COMMAND_ADVICE = new Map([
   ['use readNdjson or use readJsonArray', 'give --from ndjson or --from json'],
   ['use readNdjson', 'give --from ndjson'],
+  ['use readJsonArray with at', CALL_WITH_AT],
   ['use readJsonArray', 'give --from json'],
-  [
-    'for one object use parse, and for an array in it readJsonArray with at',
-    `put each record on one line; for an array inside an object, ${CALL_WITH_AT}`,
-  ],
+  ['use readJsonSequence', 'give --from json-seq'],
   ['inside an object, give at', `inside an object, ${CALL_WITH_AT}`],
   ['the option locale, such as', '--locale, such as'],
   ["give the option locale '", "give --locale '"],

@@ -3,7 +3,7 @@ import { messageOf, quoteKey } from '../errors/preview.js';
 import { LOCALE } from '../formats/number-marks.js';
 import { demand, FLAG, oneOf, type Requirement, type Requirements } from '../model/options.js';
 import { ENCODING } from '../stream/detect-encoding.js';
-import { FORMATS, type Format } from './formats.js';
+import { INPUT_FORMATS, OUTPUT_FORMATS, type Format } from './formats.js';
 
 /** What `structable conform` is asked to do. */
 export interface ConformCommand {
@@ -50,8 +50,8 @@ const COMMANDS = new Map<string, Requirements>([
   [
     'conform',
     {
-      from: oneOf(...FORMATS),
-      to: oneOf(...FORMATS),
+      from: oneOf(...INPUT_FORMATS),
+      to: oneOf(...OUTPUT_FORMATS),
       output: FILE,
       rejects: FILE,
       strict: FLAG,

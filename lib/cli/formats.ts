@@ -4,17 +4,24 @@ import { csvEncoder } from '../csv/write-csv.js';
 import type { Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import { readJsonArray } from '../stream/read-json-array.js';
+import { readJsonSequence } from '../stream/read-json-sequence.js';
 import { readNdjson } from '../stream/read-ndjson.js';
 import type { ReadOptions } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
 import type { Source } from '../stream/source.js';
 import { arrayEncoder, ndjsonEncoder, type Encoder } from '../stream/write.js';
+import { layoutOf } from './json-layout.js';
 
-/** The values of `--from` and `--to`. */
-export const FORMATS = ['ndjson', 'json', 'csv'] as const;
+/** The values of `--to`. */
+export const OUTPUT_FORMATS = ['ndjson', 'json', 'csv'] as const;
+
+/** The values of `--from`. */
+export const INPUT_FORMATS = [...OUTPUT_FORMATS, 'json-seq'] as const;
 
 /** One of those. */
-export type Format = (typeof FORMATS)[number];
+export type Format = (typeof INPUT_FORMATS)[number];
+
+const JSON_READERS = { ndjson: readNdjson, json: readJsonArray, 'json-seq': readJsonSequence };
 
 const BY_EXTENSION = new Map<string, Format>([
   ['ndjson', 'ndjson'],
@@ -33,16 +40,21 @@ export function formatByName(name: string): Format | undefined {
   return BY_EXTENSION.get(extensionOf(name));
 }
 
-/** The format that a file's first bytes show, if they are more than spaces or a byte-order mark. */
-export function formatByBytes(bytes: Uint8Array): Format | undefined {
-  // As Latin-1, the first mark of JSON is the same in UTF-8 and UTF-16.
-  const text = Buffer.from(bytes)
+/**
+ * The format that a file's first bytes show, unless they are too few. If `isAll`, no more will be
+ * looked at, and only blank bytes are too few.
+ */
+export function formatByBytes(bytes: Buffer, isAll: boolean): Format | undefined {
+  // As Latin-1 without zeros, the punctuation of JSON is the same in UTF-8 and UTF-16.
+  const text = bytes
     .toString('latin1')
-    .replace(/[\s\0\xef\xbb\xbf\xfe\xff]/g, '');
+    .replaceAll('\0', '')
+    .replace(/^[\s\xef\xbb\xbf\xfe\xff]+/, '');
   if (text === '') return undefined;
-  if (text.startsWith('{')) return 'ndjson';
+  if (text.startsWith('\x1e')) return 'json-seq';
+  if (text.startsWith('{')) return isAll ? (layoutOf(`${text}\n`) ?? 'ndjson') : layoutOf(text);
   // A title may stand in brackets.
-  return /^\[(?![A-Z])/.test(text) ? 'json' : 'csv';
+  return /^\[(?!\s*[A-Z])/.test(text) ? 'json' : 'csv';
 }
 
 /** Reads a source in a format. */
@@ -53,7 +65,7 @@ export function readAs(
   { locale, ...options }: ReadOptions & { readonly locale: string | undefined },
 ): Results<unknown> {
   if (format === 'csv') return readCsv(shape, source, { ...options, locale });
-  return (format === 'json' ? readJsonArray : readNdjson)(shape, source, options);
+  return JSON_READERS[format](shape, source, options);
 }
 
 /** The encoder for the output of this name. A format that is asked for comes before the name. */

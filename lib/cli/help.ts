@@ -10,9 +10,10 @@ module.js#Export, or a JSON Type Definition in a .json or .jtd file.
 No file, or -, is standard input. Gzip is unpacked.
 
 Options of conform
-  --from FORMAT     ndjson, json (an array) or csv. Default: by the file's
-                    name, else by its first bytes
-  --to FORMAT       Default: by the name given to -o, else ndjson
+  --from FORMAT     ndjson, json (an array), json-seq (values in any layout)
+                    or csv. Default: by the file's name and first bytes
+  --to FORMAT       ndjson, json or csv. Default: by the name given to -o,
+                    else ndjson
   -o FILE           Write good records here, not to standard output. The file
                     changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues

@@ -7,8 +7,8 @@ import { cannot } from './status.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
 
-/** So many blank bytes are looked through for the first that tells a format. */
-const MOST_BLANK = 65_536;
+/** About so many bytes are looked through to detect a format. */
+const MOST_PEEKED = 65_536;
 
 /** The first bytes of some chunks, and those chunks again. A failure is left for their reader. */
 async function peek(
@@ -71,19 +71,22 @@ export class Input {
     asked: Format | undefined,
     isOnlyInput: boolean,
   ): Promise<{ format: Format; chunks: Chunks }> {
-    const format = asked ?? formatByName(this.path);
+    const named = formatByName(this.path);
     const chunks = await unpacked(this.#counted());
+    // Every layout of JSON is saved as .json.
+    const format = asked ?? (named === 'json' ? undefined : named);
     if (format) return { format, chunks };
     const [start, all, failure] = await peek(
       chunks,
-      (bytes) => bytes.length > MOST_BLANK || formatByBytes(bytes) !== undefined,
+      (bytes) => bytes.length > MOST_PEEKED || formatByBytes(bytes, false) !== undefined,
     );
-    const found = formatByBytes(start);
+    const shown = formatByBytes(start, true);
+    const found = shown === 'csv' ? (named ?? shown) : (shown ?? named);
     if (found) return { format: found, chunks: all };
     // `--from` would also apply to the other inputs.
     const fix = isOnlyInput ? 'give --from ndjson' : 'leave it out';
     const complaint =
-      start.length > MOST_BLANK
+      start.length > MOST_PEEKED
         ? 'its start is blank, so its format is unknown; give --from'
         : `it is empty; if that means no records, ${fix}`;
     throw cannot('read', this.name, failure ?? complaint);

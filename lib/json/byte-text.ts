@@ -1,7 +1,7 @@
-// Strings from UTF-8 bytes. Each is made afresh, so one that is kept holds on to no chunk.
+// Strings from UTF-8 bytes.
 
 /** Up to this many bytes, decoding by hand is quicker than calling the host. */
-export const SHORT = 40;
+const SHORT = 40;
 
 /** An array of each length, as `fromCharCode` is quickest when applied to a whole one. */
 const UNITS = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) =>
@@ -14,15 +14,6 @@ let utf8: InstanceType<typeof TextDecoder> | undefined;
 function decodeBetween(bytes: Uint8Array, start: number, end: number): string {
   utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   return utf8.decode(bytes.subarray(start, end));
-}
-
-/** The text of no more than `SHORT` bytes that are known to be ASCII. */
-export function asciiBetween(bytes: Uint8Array, start: number, end: number): string {
-  const length = end - start;
-
-  const units = UNITS[length] as number[];
-  for (let index = 0; index < length; index++) units[index] = bytes[start + index] as number;
-  return String.fromCharCode.apply(null, units);
 }
 
 /** Decodes short text whose characters have one or two bytes, as those of most alphabets do. */

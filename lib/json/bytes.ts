@@ -6,6 +6,8 @@ export const TAB = 0x09;
 export const LF = 0x0a;
 /** `\r` */
 export const CR = 0x0d;
+/** The record separator, which starts each value of an RFC 7464 sequence. */
+export const RS = 0x1e;
 /** A space. Control characters come before it. */
 export const SPACE = 0x20;
 /** `"` */

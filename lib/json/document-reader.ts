@@ -1,97 +1,94 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
-import { CachingPlan } from '../engine/plan.js';
 import type { Outcome, Runner } from '../engine/runner.js';
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
-import { FAILED, type Walk } from '../interpreter/walk.js';
-import { isSpace } from './bytes.js';
-import { Cursor } from './cursor.js';
+import type { Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
-import { scannerOf, type Scanner } from './scanner.js';
+import type { Cursor } from './scan/cursor.js';
+import type { Scanner } from './scan/part.js';
+import { scannerOf } from './scan/scanners.js';
 
 /** The error of a problem that is found before any walk. */
 export function errorOf(problem: Problem, cause?: unknown): StructError {
   return new StructError([new Fault(problem, undefined, false).toIssue()], { cause });
 }
 
-/**
- * Conforms JSON documents by one runner: straight from their bytes if it can, else by the plain
- * path.
- */
+/** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
 export class DocumentReader<R extends Outcome | Promise<Outcome>> {
-  readonly cursor: Cursor;
   #walk: Walk;
+  #isHot = false;
   #scanner: Scanner | undefined;
-  /** The scanner gives input, not rich values. */
-  #scansInput = false;
 
   constructor(
     readonly runner: Runner,
-    spansLines: boolean,
+    readonly cursor: Cursor,
     /** Conforms an input, with or without async validation, on a given walk if there is one. */
     readonly run: (input: unknown, walk?: Walk) => R,
   ) {
-    this.cursor = new Cursor(spansLines);
     this.#walk = runner.newWalk();
   }
 
   /** Chooses the engine for the next `uses` documents. */
   prepare(uses: number): void {
-    const { node, settings } = this.runner;
-    const isHot = warm(node, uses);
-    // A user's code must run once and in declared order, while keys come in any order and a scanner
-    // may give up.
-    this.#scansInput = isHot && node.callsBack;
-    // Such a scanner lets a defaulted key be absent, which with no defaults is an issue to report.
-    const applies = isHot && (settings.defaults || !this.#scansInput);
-    this.#scanner = applies
-      ? scannerOf(node, CachingPlan.of('conform', true, this.#scansInput))
-      : undefined;
+    const isHot = warm(this.runner.node, uses);
+    if (isHot !== this.#isHot) this.#scanner = isHot ? this.#chooseScanner() : undefined;
+    this.#isHot = isHot;
   }
 
-  /** Reads the value that starts here, or gives `FAILED`. The cursor is left after it. */
+  /** Reads the value that starts here and leaves the cursor after it, or gives up with `undefined`. */
   scan(bytes: Uint8Array, start: number): unknown {
-    const walk = this.#walk;
-    this.cursor.moveTo(bytes, start);
-    walk.values = 1;
-    walk.forCallback = undefined;
+    const { cursor } = this;
+    const scanner = this.#scanner;
+    if (!scanner) return undefined;
     try {
-      const value = this.#scanner?.(this.cursor, walk) ?? FAILED;
-      if (value !== FAILED) return value;
+      cursor.begin(bytes);
+      this.#walk.values = 1;
+      const value = scanner.scan(cursor, cursor.skipSpaces(start), this.#walk);
+      if (value !== undefined) return value;
     } catch {
-      // The stack is full, and the plain path will say so.
+      // The stack or the memory is full. The plain path will report it, or do without.
     }
-    if (this.#scanner) this.#walk = this.runner.newWalk();
-    return FAILED;
+    this.#walk = this.runner.newWalk();
+    return undefined;
   }
 
-  /** The result for what `scan` gave. */
+  /** The result for what `scan` has just returned. */
   finish(scanned: unknown): R | Outcome {
-    if (!this.#scansInput) return new Ok(scanned);
-    return this.#conform({ value: scanned, hasNumberText: this.cursor.hasNumberText });
+    if (this.#scanner?.product === 'rich') return new Ok(scanned);
+    return this.conform({ value: scanned, hasNumberText: this.cursor.hasNumberText });
+  }
+
+  /** Reads bytes that are one whole document, or returns `undefined` if they need the plain path. */
+  readQuickly(bytes: Uint8Array): R | Outcome | undefined {
+    const { cursor } = this;
+    const scanned = this.scan(bytes, 0);
+    const isWhole = scanned !== undefined && cursor.skipSpaces(cursor.at) + 1 === cursor.deadEnd;
+    cursor.release();
+    return isWhole ? this.finish(scanned) : undefined;
   }
 
   /** The plain path, which is the reference: text, then a tree, then the walk. */
   readPlainly(text: string | Problem): R | Outcome {
     const parsed = text instanceof Problem ? text : readJson(text);
-    return parsed instanceof Problem ? new Err(errorOf(parsed)) : this.#conform(parsed);
+    return parsed instanceof Problem ? new Err(errorOf(parsed)) : this.conform(parsed);
   }
 
-  /** Reads a document whose end is known, or gives `undefined` if it needs the plain path. */
-  readQuickly(bytes: Uint8Array, start: number, end: number): R | Outcome | undefined {
-    const scanned = this.scan(bytes, start);
-    const { at } = this.cursor;
-    const isWhole =
-      scanned !== FAILED && (at === end || (at < end && bytes.subarray(at, end).every(isSpace)));
-    return isWhole ? this.finish(scanned) : undefined;
-  }
-
-  #conform({ value, hasNumberText }: Parsed): R {
+  /** Conforms a parsed document. */
+  conform({ value, hasNumberText }: Parsed): R {
     if (!hasNumberText) return this.run(value);
     const walk = this.runner.newWalk();
     walk.forCallback = withoutNumberText;
     return this.run(value, walk);
+  }
+
+  #chooseScanner(): Scanner | undefined {
+    const { node, settings } = this.runner;
+    // Callbacks must run once and in declared order, but keys come in any order and a scanner may
+    // give up.
+    const scanner = scannerOf(node, node.callsBack ? 'input' : 'rich');
+    // A scanner of input lets a defaulted key be absent, which without defaults is an issue.
+    return scanner?.product === 'input' && !settings.defaults ? undefined : scanner;
   }
 }

@@ -1,7 +1,8 @@
 import { Problem } from '../errors/problem.js';
 import type { UnknownRecord } from '../values/brands.js';
-import { NumberText } from '../values/number-text.js';
+import { numberOf, type NumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
+import { placeOf, type Origin } from './place.js';
 import { hintAt } from './syntax-hint.js';
 
 const SPACES = /[ \t\n\r]*/y;
@@ -17,6 +18,9 @@ interface Open {
   key: string;
 }
 
+/** What a syntax error expects after a whole value. */
+export const END_OF_TEXT = 'the end of the text';
+
 /** Stands in for a value while a container waits for its next part. */
 const MORE = /* @__PURE__ */ Symbol('more');
 
@@ -29,7 +33,10 @@ export class DigitKeepingParser {
   readonly #open: Open[] = [];
   #at = 0;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly origin: Origin,
+  ) {}
 
   /** The value of the whole text, or the `Problem` with it. */
   parse(): unknown {
@@ -38,7 +45,7 @@ export class DigitKeepingParser {
       const open = this.#open.at(-1);
       if (value === MORE) value = this.#startValue();
       else if (open) value = this.#addTo(open, value);
-      else return this.#peek() === '' ? value : this.#expected('the end of the text');
+      else return this.#peek() === '' ? value : this.#expected(END_OF_TEXT);
     }
     return value;
   }
@@ -90,16 +97,9 @@ export class DigitKeepingParser {
   }
 
   #number(text: string): number | NumberText {
-    const written = new NumberText(text);
-    const double = Number(text);
-    if (
-      Math.abs(double) <= Number.MAX_SAFE_INTEGER &&
-      (String(double) === text || written.exact() !== undefined)
-    ) {
-      return double;
-    }
-    this.hasNumberText = true;
-    return written;
+    const number = numberOf(text);
+    this.hasNumberText ||= typeof number !== 'number';
+    return number;
   }
 
   /** The next character that is no space, or `''` at the end. */
@@ -119,17 +119,9 @@ export class DigitKeepingParser {
     return pattern.test(this.text) ? this.text.slice(this.#at, (this.#at = pattern.lastIndex)) : '';
   }
 
-  /** Says where, but never what stands there: that may be a secret. */
+  /** Says where the error is, but does not quote the text, which may be a secret. */
   #expected(expected: string): Problem {
-    let line = 1;
-    let lineStart = 0;
-    for (let index = 0; index < this.#at; index++) {
-      if (this.text[index] !== '\n') continue;
-      line++;
-      lineStart = index + 1;
-    }
-    const column = this.#at - lineStart + 1;
-    const place = line === 1 ? `column ${column}` : `line ${line}, column ${column}`;
+    const { line, column, place } = placeOf(this.text, this.#at, this.origin);
     const text =
       this.#at < this.text.length
         ? `invalid JSON at ${place}: expected ${expected}`

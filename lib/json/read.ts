@@ -3,6 +3,7 @@ import { copyTree } from '../interpreter/tree.js';
 import type { Walk } from '../interpreter/walk.js';
 import { isNumberText } from '../values/number-text.js';
 import { DigitKeepingParser } from './parser.js';
+import { START } from './place.js';
 
 /** A value read from JSON text. */
 export interface Parsed {
@@ -18,7 +19,7 @@ const MAY_LOSE_DIGITS = /\d(?:[\d.]{15}|[eE][+-]?\d+(?:[\s,\]}]|$))/;
 /**
  * Reads JSON text as `JSON.parse` does, but keeps the digits of numbers that a double would lose.
  */
-export function readJson(text: string): Parsed | Problem {
+export function readJson(text: string, origin = START): Parsed | Problem {
   if (!MAY_LOSE_DIGITS.test(text)) {
     try {
       return { value: JSON.parse(text), hasNumberText: false };
@@ -26,7 +27,7 @@ export function readJson(text: string): Parsed | Problem {
       // The host's message differs from host to host, and quotes text that may be a secret.
     }
   }
-  const parser = new DigitKeepingParser(text);
+  const parser = new DigitKeepingParser(text, origin);
   const value = parser.parse();
   return value instanceof Problem ? value : { value, hasNumberText: parser.hasNumberText };
 }

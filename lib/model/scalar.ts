@@ -31,6 +31,8 @@ export interface FastPaths<T> {
   readonly fromTime?: (time: number) => T | undefined;
   /** `read` takes every RFC 3339 timestamp as a `Date`, so a reader of bytes may do that itself. */
   readonly takesTimestamps?: boolean;
+  /** `read` rounds a JSON number to a double, so a reader of bytes need not keep its digits. */
+  readonly takesNearestDouble?: boolean;
 }
 
 /** A kind with no parts, as a few plain functions. Each gives a value, or the `Problem` with it. */

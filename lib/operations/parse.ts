@@ -4,15 +4,24 @@ import { runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
+import { Cursor } from '../json/scan/cursor.js';
 import { textOf } from '../json/text.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
 import { isBytes } from '../values/brands.js';
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+const readers = new WeakMap<Runner, DocumentReader<Outcome>>();
 
-/** Readers that are not in use. One is taken out while it reads, as a callback may parse too. */
-const idle = new WeakMap<Runner, DocumentReader<Outcome>>();
+/** All calls share one. No callback runs while it is in use, so a callback may parse too. */
+let cursor: Cursor | undefined;
+
+function addReader(runner: Runner): DocumentReader<Outcome> {
+  const reader = new DocumentReader(runner, (cursor ??= new Cursor(true)), (input, walk) =>
+    walk ? runner.runWith(walk, input) : runner.run(input),
+  );
+  readers.set(runner, reader);
+  return reader;
+}
 
 /** Turns JSON text, or its bytes, into a rich value. A number is judged by its written digits. */
 export function parse<S extends Shape>(
@@ -21,19 +30,8 @@ export function parse<S extends Shape>(
   options?: Options,
 ): Result<Infer<S>, StructError> {
   const runner = runnerWith(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
-  const reader =
-    idle.get(runner) ??
-    new DocumentReader(runner, true, (input, walk) =>
-      walk ? runner.runWith(walk, input) : runner.run(input),
-    );
-  idle.delete(runner);
-  let result: Outcome | undefined;
-  if (isBytes(textOrBytes) && textOrBytes.length > 0) {
-    reader.prepare(0);
-    result = reader.readQuickly(textOrBytes, 0, textOrBytes.length);
-    reader.cursor.moveTo(NO_BYTES, 0);
-  }
-  result ??= reader.readPlainly(textOf(textOrBytes));
-  idle.set(runner, reader);
-  return result;
+  const reader = readers.get(runner) ?? addReader(runner);
+  if (!isBytes(textOrBytes)) return reader.readPlainly(textOf(textOrBytes));
+  reader.prepare(0);
+  return reader.readQuickly(textOrBytes) ?? reader.readPlainly(textOf(textOrBytes));
 }

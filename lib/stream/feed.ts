@@ -1,146 +1,110 @@
-import {
-  BACKSLASH,
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  isSpace,
-  LF,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  QUOTE,
-} from '../json/bytes.js';
+import { isSpace, LF } from '../json/bytes.js';
+import type { Origin } from '../json/place.js';
 import { Unfinished } from './unfinished.js';
+import type { ValueEnd } from './value-end.js';
 
-/** Work that stops when the chunk is used up, and goes on with the next. */
+/** Work that pauses when the chunk is used up, and goes on with the next. */
 export type Resumable<T> = Generator<void, T, void>;
 
-/** The bytes of one value, good until the feed is used again. */
+/** The bytes of one value, valid until the feed is used again. */
 export interface Piece {
   readonly bytes: Uint8Array;
-  readonly start: number;
-  readonly end: number;
-  readonly line: number;
-  /** It has more bytes than a record may, and these are only the first. */
+  readonly origin: Origin;
+  /** It has more bytes than a record may, and these may be only the first. */
   readonly isOverlong: boolean;
+  /** The source ended before anything showed that the value does. */
+  readonly reachesEnd: boolean;
 }
 
-/** JSON text that comes in chunks, taken a mark or a whole value at a time. */
+/** JSON text that comes in chunks, taken a punctuation mark or a whole value at a time. */
 export class Feed {
   line = 1;
+  chunk: Uint8Array = new Uint8Array();
+  at = 0;
   readonly unfinished: Unfinished;
-  /** `undefined` once the source has ended. */
-  #chunk: Uint8Array | undefined = new Uint8Array();
-  #at = 0;
-  // How far into a value the search for its end has come.
-  #depth = 0;
-  #isInString = false;
-  #isEscaped = false;
+  #hasEnded = false;
+  /** Unknown once a value has been passed on this line, as its characters are not counted. */
+  #column: number | undefined = 1;
 
   constructor(maxValueBytes: number) {
     this.unfinished = new Unfinished(maxValueBytes);
   }
 
-  /** Takes the next chunk, or `undefined` at the end. */
-  refill(chunk: Uint8Array | undefined): void {
-    this.#chunk = chunk;
-    this.#at = 0;
+  /** Where it stands in the file. */
+  get origin(): Origin {
+    return { line: this.line, column: this.#column };
   }
 
-  /** The next byte that is no space, or `undefined` at the end. */
-  *peek(): Resumable<number | undefined> {
-    for (let chunk = this.#chunk; chunk; yield, chunk = this.#chunk) {
-      for (; this.#at < chunk.length; this.#at++) {
-        const byte = chunk[this.#at];
-        if (!isSpace(byte)) return byte;
-        if (byte === LF) this.line++;
-      }
+  /** Takes the next chunk, or `undefined` at the end. */
+  refill(chunk: Uint8Array | undefined): void {
+    this.#hasEnded = !chunk;
+    this.chunk = chunk ?? new Uint8Array();
+    this.at = 0;
+  }
+
+  /** The next byte that is not whitespace, or `undefined` if the chunk has none. */
+  peekInChunk(): number | undefined {
+    const { chunk } = this;
+    while (this.at < chunk.length) {
+      const byte = chunk[this.at];
+      if (!isSpace(byte)) return byte;
+      this.#pass(byte);
     }
     return undefined;
+  }
+
+  /** Passes this byte, if it comes next in the chunk. */
+  takeInChunk(byte: number): boolean {
+    if (this.peekInChunk() !== byte) return false;
+    this.#pass(byte);
+    return true;
+  }
+
+  /** The next byte that is not whitespace, or `undefined` at the end of the source. */
+  *peek(): Resumable<number | undefined> {
+    while (this.peekInChunk() === undefined && !this.#hasEnded) yield;
+    return this.peekInChunk();
   }
 
   /** Passes this byte, if it comes next. */
   *take(byte: number): Resumable<boolean> {
-    if ((yield* this.peek()) !== byte) return false;
-    this.#at++;
-    return true;
-  }
-
-  /**
-   * The next value, found by its brackets and quotes alone; `undefined` if the source ends in it.
-   */
-  *value(): Resumable<Piece | undefined> {
     yield* this.peek();
-    const { line, unfinished } = this;
-    for (let chunk = this.#chunk; chunk; yield, chunk = this.#chunk) {
-      const start = this.#at;
-      const isOver = this.#findEnd(chunk);
-      if (isOver && unfinished.length === 0) {
-        return {
-          bytes: chunk,
-          start,
-          end: this.#at,
-          line,
-          isOverlong: this.#at - start > unfinished.most,
-        };
-      }
-      unfinished.add(chunk.subarray(start, this.#at));
-      if (isOver) {
-        const { bytes, length } = unfinished;
+    return this.takeInChunk(byte);
+  }
+
+  /** Passes a value that has been read in place. */
+  passValue(end: number, lineFeeds: number): void {
+    this.at = end;
+    this.line += lineFeeds;
+    this.#column = undefined;
+  }
+
+  /** The bytes from here to the end that `search` finds. */
+  *piece(search: ValueEnd): Resumable<Piece> {
+    const { origin, unfinished } = this;
+    for (; ; yield) {
+      const { chunk, at } = this;
+      const end = search.findIn(chunk, at);
+      let bytes = chunk.subarray(at, end);
+      let { length } = bytes;
+      this.at += length;
+      this.line = origin.line + search.lineFeeds;
+      if (length > 0) this.#column = bytes[length - 1] === LF ? 1 : undefined;
+      if (end === undefined || unfinished.length > 0) {
+        unfinished.add(bytes);
+        if (end === undefined && !this.#hasEnded) continue;
+        ({ bytes, length } = unfinished);
         unfinished.length = 0;
-        return { bytes, start: 0, end: bytes.length, line, isOverlong: length > unfinished.most };
       }
+      return { bytes, origin, isOverlong: length > unfinished.most, reachesEnd: end === undefined };
     }
-    return undefined;
   }
 
-  #findEnd(chunk: Uint8Array): boolean {
-    let depth = this.#depth;
-    let isInString = this.#isInString;
-    let isEscaped = this.#isEscaped;
-    let at = this.#at;
-    let isOver = false;
-    for (; at < chunk.length && !isOver; at++) {
-      if (isInString && !isEscaped) at = endOfPlainText(chunk, at);
-      const byte = chunk[at];
-      if (isInString) {
-        isInString = isEscaped || byte !== QUOTE;
-        isEscaped = !isEscaped && byte === BACKSLASH;
-        isOver = !isInString && depth === 0;
-      } else if (byte === QUOTE) isInString = true;
-      else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) depth++;
-      else if (depth > 0) isOver = (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --depth === 0;
-      else if (endsScalar(byte)) {
-        isOver = true;
-        break;
-      }
-      if (byte === LF) this.line++;
-    }
-    this.#depth = depth;
-    this.#isInString = isInString;
-    this.#isEscaped = isEscaped;
-    this.#at = at;
-    return isOver;
+  #pass(byte: number | undefined): void {
+    this.at++;
+    if (byte === LF) {
+      this.line++;
+      this.#column = 1;
+    } else if (this.#column !== undefined) this.#column++;
   }
-}
-
-/** The index of the next byte that matters inside a string, or else of the chunk's last byte. */
-function endOfPlainText(chunk: Uint8Array, start: number): number {
-  const last = chunk.length - 1;
-  let at = start;
-  for (; at < last; at++) {
-    const byte = chunk[at];
-    if (byte === QUOTE || byte === BACKSLASH || byte === LF) break;
-  }
-  return at;
-}
-
-function endsScalar(byte: number | undefined): boolean {
-  return (
-    byte === COMMA ||
-    byte === COLON ||
-    byte === CLOSE_ARRAY ||
-    byte === CLOSE_OBJECT ||
-    isSpace(byte)
-  );
 }

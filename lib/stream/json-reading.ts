@@ -1,12 +1,49 @@
 import { HOT } from '../engine/codegen.js';
 import { Runner } from '../engine/runner.js';
 import { Problem } from '../errors/problem.js';
+import { unwrapped } from '../fields/parts.js';
 import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
+import type { Origin } from '../json/place.js';
+import { readJson } from '../json/read.js';
+import { Cursor } from '../json/scan/cursor.js';
+import { utf8Between } from '../json/text.js';
 import { settingsOf } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
+import type { Feed, Piece } from './feed.js';
 import { READ_OPTIONS, Reading, type Pending } from './reading.js';
+import { FatalError } from './source.js';
 import { rawText } from './unfinished.js';
+
+/** The fix for an array where records should follow each other. */
+export const USE_ARRAY_READER = 'for a JSON array, use readJsonArray';
+
+/** The fix for values that follow each other in a layout that another reader does not take. */
+export const USE_SEQUENCE_READER = 'for values that follow each other, use readJsonSequence';
+
+const ARRAY_FOR_OBJECT = /* @__PURE__ */ new Problem('type', {
+  text: 'expected an object, got an array',
+  hint: USE_ARRAY_READER,
+});
+
+const CUT_OFF = /* @__PURE__ */ new Problem('syntax', {
+  text: 'the JSON is cut off',
+  hint: 'the source ends early, or a quote or bracket is never closed',
+});
+
+/** The error for a source that ends too soon, perhaps inside a value. */
+export function cutOff(piece?: Piece): FatalError {
+  return new FatalError(
+    CUT_OFF,
+    piece && rawText(piece.bytes, piece.isOverlong),
+    piece?.origin.line,
+  );
+}
+
+/** The line of the file that has a syntax error. */
+export function lineOf({ details }: Problem): number {
+  return details.params?.line as number;
+}
 
 /** A pass over a source whose records are JSON. */
 export class JsonReading extends Reading {
@@ -21,19 +58,68 @@ export class JsonReading extends Reading {
   ) {
     super(settingsOf(where, options, known));
     const runner = new Runner(nodeOf(shape, where), 'conform', this.settings);
-    this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
+    this.documents = new DocumentReader(runner, new Cursor(spansLines), (input, walk) =>
       runner.runAsync(input, walk),
     );
-  }
-
-  /** Takes a record that the scanner has not read, as its text and as its bytes. */
-  addUnscanned(text: string | Problem, line: number, bytes: Uint8Array): void {
-    if (text instanceof Problem) this.refuse(text, line, rawText(bytes));
-    else this.addBytes(this.documents.readPlainly(text), line, bytes, 0, bytes.length);
   }
 
   /** Chooses the engine for a chunk. A full one is reason enough to generate code. */
   prepare(chunk: Uint8Array | undefined): void {
     if (chunk) this.documents.prepare(Math.min(HOT, chunk.length >> 6));
+  }
+
+  /** Takes the record at which a feed stands, if the scanner can read it within the chunk. */
+  addInPlace(feed: Feed): boolean {
+    const { documents } = this;
+    const { chunk, at: start, line } = feed;
+    const scanned = documents.scan(chunk, start);
+    const { at: end, lineFeeds } = documents.cursor;
+    if (scanned === undefined || end - start > this.maxRecordBytes) return false;
+    feed.passValue(end, lineFeeds);
+    this.addBytes(documents.finish(scanned), line, chunk, start, end);
+    return true;
+  }
+
+  /** Takes a record whose end had to be searched for. */
+  addPiece({ bytes, origin, isOverlong }: Piece): void {
+    const { length } = bytes;
+    const result = isOverlong ? undefined : this.documents.readQuickly(bytes);
+    if (result) this.addBytes(result, origin.line, bytes, 0, length);
+    else if (isOverlong) this.addOverlong(origin.line, bytes);
+    else this.addUnscanned(utf8Between(bytes, 0, length), origin, bytes);
+  }
+
+  /** Takes a record that the scanner has not read, as its text and as its bytes. */
+  addUnscanned(
+    text: string | Problem,
+    origin: Origin,
+    bytes: Uint8Array,
+    explain?: (syntax: Problem, text: string) => Problem,
+  ): void {
+    if (text instanceof Problem) {
+      this.refuse(text, origin.line, rawText(bytes));
+      return;
+    }
+    const parsed = readJson(text, origin);
+    if (parsed instanceof Problem) {
+      this.refuse(explain?.(parsed, text) ?? parsed, lineOf(parsed), text);
+    } else this.addBytes(this.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
+  }
+
+  /** Refuses a value at the top level that is too long. The first may be an array of all records. */
+  addOverlongValue(line: number, sample: Uint8Array): void {
+    const opensArray = this.count === 0 && rawText(sample, true).trimStart().startsWith('[');
+    const hint = opensArray ? `raise maxRecordBytes, or ${USE_ARRAY_READER}` : undefined;
+    this.addOverlong(line, sample, hint);
+  }
+
+  /** Refuses text that is an array of objects, if the shape takes one object. Returns whether it did. */
+  refuseArrayOfRecords(text: string, line: number): boolean {
+    const isArray =
+      !!unwrapped(this.documents.runner.node).kind.takesRecords &&
+      /^\s*\[\s*[{\]]/.test(text) &&
+      text.trimEnd().endsWith(']');
+    if (isArray) this.refuse(ARRAY_FOR_OBJECT, line, text);
+    return isArray;
   }
 }

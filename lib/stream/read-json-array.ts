@@ -8,11 +8,13 @@ import { hintAt } from '../json/syntax-hint.js';
 import { utf8Between } from '../json/text.js';
 import type { Requirements } from '../model/options.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { Feed, type Piece, type Resumable } from './feed.js';
-import { JsonReading } from './json-reading.js';
-import { READ_OPTIONS, type ReadOptions, type Splitter } from './reading.js';
+import { FeedSplitter } from './feed-splitter.js';
+import type { Piece, Resumable } from './feed.js';
+import { cutOff, JsonReading, lineOf, USE_SEQUENCE_READER } from './json-reading.js';
+import { READ_OPTIONS, type ReadOptions } from './reading.js';
 import type { Results } from './results.js';
 import { FatalError, type Source } from './source.js';
+import { ValueEnd } from './value-end.js';
 
 /** The options of `readJsonArray`. */
 export interface ReadArrayOptions extends ReadOptions {
@@ -29,7 +31,7 @@ const ARRAY_OPTIONS: Requirements = {
   ],
 };
 
-const USE_NDJSON = 'for one record a line, use readNdjson';
+const USE_OTHER_READERS = `for one record a line, use readNdjson; ${USE_SEQUENCE_READER}`;
 
 const NO_ITEM = /* @__PURE__ */ new Problem('syntax', {
   text: 'invalid JSON: an item is missing',
@@ -44,38 +46,21 @@ function fatalError(code: 'syntax' | 'missing' | 'type', text: string, hint?: st
 }
 
 /** Follows `at` into a document, hands on each item of the array there, and checks the rest. */
-class ArrayItems implements Splitter {
-  readonly #feed: Feed;
-  readonly #work = this.#document();
-
+class ArrayItems extends FeedSplitter {
   constructor(
-    readonly reading: JsonReading,
+    reading: JsonReading,
     readonly at: Path,
   ) {
-    this.#feed = new Feed(reading.maxRecordBytes);
+    super(reading);
   }
 
-  get line(): number {
-    return this.#feed.line;
-  }
-
-  get unread(): Uint8Array {
-    return this.#feed.unfinished.bytes;
-  }
-
-  take(chunk: Uint8Array | undefined): void {
-    this.reading.prepare(chunk);
-    this.#feed.refill(chunk);
-    this.#work.next();
-  }
-
-  *#document(): Resumable<void> {
-    if ((yield* this.#feed.peek()) === undefined) {
+  protected *split(): Resumable<void> {
+    if ((yield* this.feed.peek()) === undefined) {
       throw fatalError('syntax', 'the source is empty', 'an array with no records is []');
     }
     yield* this.#follow(0);
-    if ((yield* this.#feed.peek()) !== undefined) {
-      throw fatalError('syntax', 'there is more after the end of the JSON', USE_NDJSON);
+    if ((yield* this.feed.peek()) !== undefined) {
+      throw fatalError('syntax', 'there is more after the end of the JSON', USE_OTHER_READERS);
     }
   }
 
@@ -85,12 +70,12 @@ class ArrayItems implements Splitter {
     const isObject = typeof step === 'string';
     const closer = isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
     const place = depth === 0 ? 'the top' : printShortPath(this.at.slice(0, depth));
-    if (!(yield* this.#feed.take(isObject ? OPEN_OBJECT : OPEN_ARRAY))) {
+    if (!(yield* this.feed.take(isObject ? OPEN_OBJECT : OPEN_ARRAY))) {
       const hint =
-        hintAt(String.fromCharCode((yield* this.#feed.peek()) ?? 0), 0) ??
+        hintAt(String.fromCharCode((yield* this.feed.peek()) ?? 0), 0) ??
         (this.at.length > 0
           ? 'check the option at'
-          : `${USE_NDJSON}; for an array inside an object, give at`);
+          : `${USE_OTHER_READERS}; for an array inside an object, give at`);
       throw yield* this.#unexpected(
         fatalError('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
       );
@@ -98,10 +83,10 @@ class ArrayItems implements Splitter {
 
     const seen: (string | number)[] = [];
     let isFound = false;
-    for (let index = 0; !(yield* this.#feed.take(closer)); index++) {
+    for (let index = 0; !(yield* this.feed.take(closer)); index++) {
       if (index > 0) yield* this.#demand(COMMA, `',' or '${String.fromCharCode(closer)}'`);
       if (step === undefined) {
-        this.#conform(yield* this.#piece());
+        yield* this.#items();
         continue;
       }
       const key = isObject ? yield* this.#key() : index;
@@ -130,28 +115,27 @@ class ArrayItems implements Splitter {
     }
   }
 
-  #conform({ bytes, start, end, line, isOverlong }: Piece): void {
-    const { reading } = this;
-    const { documents } = reading;
-    if (isOverlong) reading.addOverlong(line, bytes.subarray(start, end));
-    else if (start === end) reading.refuse(NO_ITEM, line, '');
-    else {
-      const result = documents.readQuickly(bytes, start, end);
-      if (result) reading.addBytes(result, line, bytes, start, end);
-      else reading.addUnscanned(utf8Between(bytes, start, end), line, bytes.subarray(start, end));
-    }
+  /** Reads one item, and all that follow it without a pause for more input. */
+  *#items(): Resumable<void> {
+    const { feed, reading } = this;
+    do {
+      if (feed.peekInChunk() === undefined) yield* feed.peek();
+      if (reading.addInPlace(feed)) continue;
+      const piece = yield* this.#piece();
+      if (piece.bytes.length === 0) reading.refuse(NO_ITEM, piece.origin.line, '');
+      else reading.addPiece(piece);
+    } while (feed.takeInChunk(COMMA));
   }
 
-  /**
-   * A value outside the records. One too long to hold is passed by its brackets and quotes alone.
-   */
-  #valueOf({ bytes, start, end, isOverlong }: Piece): unknown {
+  /** A value outside the records. One too long to hold is passed by its brackets and quotes alone. */
+  #valueOf({ bytes, origin, isOverlong }: Piece): unknown {
     if (isOverlong) return undefined;
-    const text = utf8Between(bytes, start, end);
+    const text = utf8Between(bytes, 0, bytes.length);
     if (text instanceof Problem) throw new FatalError(text);
-    const parsed = readJson(text);
-    if (parsed instanceof Problem) throw fatalError('syntax', 'invalid JSON outside the array');
-    return parsed.value;
+    const parsed = readJson(text, origin);
+    if (!(parsed instanceof Problem)) return parsed.value;
+    const complaint = parsed.details.text?.replace('invalid JSON', '$& outside the array');
+    throw new FatalError(parsed.with({ text: complaint }), undefined, lineOf(parsed));
   }
 
   *#key(): Resumable<string> {
@@ -165,30 +149,21 @@ class ArrayItems implements Splitter {
   }
 
   *#piece(): Resumable<Piece> {
-    yield* this.#feed.peek();
-    const { line } = this;
-    const piece = yield* this.#feed.value();
-    if (!piece) throw new FatalError(cutOff().problem, undefined, line);
+    yield* this.feed.peek();
+    const piece = yield* this.feed.piece(new ValueEnd());
+    if (piece.reachesEnd) throw cutOff(piece);
     return piece;
   }
 
   *#demand(byte: number, expected: string): Resumable<void> {
-    if (!(yield* this.#feed.take(byte))) {
+    if (!(yield* this.feed.take(byte))) {
       throw yield* this.#unexpected(fatalError('syntax', `invalid JSON: expected ${expected}`));
     }
   }
 
   *#unexpected(otherwise: FatalError): Resumable<FatalError> {
-    return (yield* this.#feed.peek()) === undefined ? cutOff() : otherwise;
+    return (yield* this.feed.peek()) === undefined ? cutOff() : otherwise;
   }
-}
-
-function cutOff(): FatalError {
-  return fatalError(
-    'syntax',
-    'the JSON is cut off',
-    'the source ends early, or a quote or bracket is never closed',
-  );
 }
 
 /**

@@ -1,31 +1,33 @@
 import { Problem } from '../errors/problem.js';
-import { unwrapped } from '../fields/parts.js';
-import { FAILED } from '../interpreter/walk.js';
-import { CR, isSpace, LF } from '../json/bytes.js';
+import { CR, isSpace, LF, RS } from '../json/bytes.js';
+import { END_OF_TEXT } from '../json/parser.js';
 import { readJson } from '../json/read.js';
 import { utf8Between } from '../json/text.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { JsonReading } from './json-reading.js';
+import { JsonReading, USE_ARRAY_READER, USE_SEQUENCE_READER } from './json-reading.js';
 import type { ReadOptions, Splitter } from './reading.js';
 import type { Results } from './results.js';
 import { FatalError, type Source } from './source.js';
-import { rawText, Unfinished } from './unfinished.js';
+import { Unfinished } from './unfinished.js';
+import { isOpener } from './value-end.js';
 
-const USE_ARRAY_READER = 'for a JSON array, use readJsonArray';
-
-const USE_AT = 'for one object use parse, and for an array in it readJsonArray with at';
-const ARRAY_FOR_OBJECT = /* @__PURE__ */ new Problem('type', {
-  text: 'expected an object, got an array',
-  hint: USE_ARRAY_READER,
-});
+const USE_OTHER_READERS = `${USE_SEQUENCE_READER}; for an array inside an object, use readJsonArray with at`;
 
 function notNdjson(opener: string, line: number): FatalError {
-  const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_AT;
+  const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_OTHER_READERS;
   return new FatalError(
     new Problem('syntax', { text: 'the source is not one JSON record a line', hint }),
     opener,
     line,
   );
+}
+
+/** Names the sequence reader for a line that has a record separator, or a second value. */
+function explainLine(syntax: Problem, text: string): Problem {
+  const { expected, hint, params } = syntax.details;
+  const found = text.charCodeAt((params?.column as number) - 1);
+  const isSequence = found === RS || (expected === END_OF_TEXT && isOpener(found));
+  return isSequence && !hint ? syntax.with({ hint: USE_SEQUENCE_READER }) : syntax;
 }
 
 /** Splits at line feeds, and only there: U+2028 may stand in a string. */
@@ -74,9 +76,12 @@ class Lines implements Splitter {
   #readLine(bytes: Uint8Array, start: number): number {
     const { reading } = this;
     const { documents } = reading;
+    const { cursor } = documents;
     const scanned = documents.scan(bytes, start);
-    const isWhole = scanned !== FAILED && documents.cursor.peek() === LF;
-    const lineFeed = isWhole ? documents.cursor.at : bytes.indexOf(LF, start);
+    const stop = scanned === undefined ? start : cursor.skipSpaces(cursor.at);
+    // A layout that was learnt from another file may span lines.
+    const isWhole = scanned !== undefined && bytes[stop] === LF && cursor.lineFeeds === 0;
+    const lineFeed = isWhole ? stop : bytes.indexOf(LF, start);
     const end = lineFeed > start && bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
     if (end - start > reading.maxRecordBytes) {
       this.#refuseOverlong(bytes.subarray(start, end));
@@ -89,7 +94,8 @@ class Lines implements Splitter {
       const text = utf8Between(bytes, start, end);
       this.#settleOpener(text);
       const isTaken = reading.count === 0 && typeof text === 'string' && this.#takeFirst(text);
-      if (!isTaken) reading.addUnscanned(text, this.line, bytes.subarray(start, end));
+      const origin = { line: this.line, column: 1 };
+      if (!isTaken) reading.addUnscanned(text, origin, bytes.subarray(start, end), explainLine);
     }
     return lineFeed;
   }
@@ -102,11 +108,8 @@ class Lines implements Splitter {
       this.#opener = { text, line: this.line };
       return true;
     }
-    const wantsObjects = !!unwrapped(this.reading.documents.runner.node).kind.takesRecords;
-    const isArray = wantsObjects && /^\[\s*[{\]]/.test(trimmed) && trimmed.endsWith(']');
     // An array on one line may be just one bad record, so the stream goes on.
-    if (isArray) this.reading.refuse(ARRAY_FOR_OBJECT, this.line, text);
-    return isArray;
+    return this.reading.refuseArrayOfRecords(text, this.line);
   }
 
   /** The opener was only a broken record, unless the next line is no JSON by itself either. */
@@ -115,18 +118,12 @@ class Lines implements Splitter {
     const { text, line } = this.#opener;
     if (typeof next === 'string' && readJson(next) instanceof Problem) throw notNdjson(text, line);
     this.#opener = undefined;
-    this.reading.refuse(readJson(text) as Problem, line, text);
+    this.reading.refuse(readJson(text, { line, column: 1 }) as Problem, line, text);
   }
 
   #refuseOverlong(sample: Uint8Array): void {
     this.#settleOpener(undefined);
-    const opensArray =
-      this.reading.count === 0 && rawText(sample, true).trimStart().startsWith('[');
-    this.reading.addOverlong(
-      this.line,
-      sample,
-      opensArray ? `raise maxRecordBytes, or ${USE_ARRAY_READER}` : undefined,
-    );
+    this.reading.addOverlongValue(this.line, sample);
   }
 }
 

@@ -69,16 +69,17 @@ export class Reading {
 
   /** Takes the result of the record between these bytes. */
   addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
-    this.add(result, line, isGood(result) ? '' : rawText(bytes.subarray(start, end)));
+    if (isGood(result)) this.#addGood(result);
+    else this.add(result, line, rawText(bytes.subarray(start, end)));
   }
 
   /** Takes the result of the record that has this text. */
   add(result: Pending, line: number, raw: string): void {
-    const record = ++this.count;
     if (isGood(result)) {
-      this.#batch.push(result);
+      this.#addGood(result);
       return;
     }
+    const record = ++this.count;
     const place = (outcome: Outcome): Outcome => placed(outcome, { record, line }, raw);
     this.#waits ||= result instanceof Promise;
     this.#batch.push(result instanceof Promise ? result.then(place) : place(result));
@@ -127,6 +128,11 @@ export class Reading {
     }
     // A source that was closed from outside has not failed, nor is its last line whole.
     if (this.#batch.length > 0 && !reader.isClosed) yield await this.#flush();
+  }
+
+  #addGood(result: Pending): void {
+    this.count++;
+    this.#batch.push(result);
   }
 
   /** The fix for invalid text depends on how the encoding was chosen. */

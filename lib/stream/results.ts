@@ -4,16 +4,13 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
+import { flattened } from './flattened.js';
 import { closing, FatalError, type SourceReader } from './source.js';
 
 /** One `Result` a record. It can be read once; leaving the loop closes its source. */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
-  /** The same results in arrays, which is quicker, as there is less to wait for. */
+  /** The same results in arrays, which is a little faster. */
   batches(): AsyncIterable<Result<T, StructError>[]>;
-}
-
-async function* flattened<T>(batches: AsyncIterable<T[]>): AsyncGenerator<T> {
-  for await (const batch of batches) for (const item of batch) yield item;
 }
 
 /** The results that come in these batches, from the source that `reader` holds. */
@@ -25,7 +22,7 @@ export function resultsOf<T>(
     reader.close();
   };
   const typed = closing(batches, close) as AsyncIterable<Result<T, StructError>[]>;
-  return { batches: () => typed, [Symbol.asyncIterator]: () => closing(flattened(typed), close) };
+  return { batches: () => typed, [Symbol.asyncIterator]: () => flattened(typed, close) };
 }
 
 /** Tells an Err where its record stands, and what its text was. An Ok passes. */

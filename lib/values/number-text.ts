@@ -22,6 +22,16 @@ export class NumberText {
   }
 }
 
+/** The value of a JSON number: a double if that loses nothing, and otherwise its text. */
+export function numberOf(text: string): number | NumberText {
+  const written = new NumberText(text);
+  const double = Number(text);
+  const isKept =
+    Math.abs(double) <= Number.MAX_SAFE_INTEGER &&
+    (String(double) === text || written.exact() !== undefined);
+  return isKept ? double : written;
+}
+
 /** Is this a `NumberText`, of any copy of this package? */
 export function isNumberText(value: unknown): value is NumberText {
   return isObject(value) && BRAND in value;

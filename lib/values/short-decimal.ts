@@ -4,7 +4,8 @@ import { DASH, DOT, ZERO } from './char-codes.js';
 /** Every integer below this has at most 15 digits. */
 export const SHORT_LIMIT = 1e15;
 
-const MOST_DIGITS = 15;
+/** A double holds any integer of this many digits. */
+export const MOST_DIGITS = 15;
 
 /** The digits of text such as `-12.50` as one integer, or `NaN` for longer or other text. */
 export function digitsOf(text: string, dotAt: number): number {

@@ -11,7 +11,9 @@ import {
   str,
   structDef,
 } from 'structable';
-import { readJsonArray, readNdjson } from 'structable/stream';
+import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
+import { laidOutRecords, laidOutShape } from '../fuzz/inputs/layouts.js';
+import { Random } from '../fuzz/random.js';
 import { collect, reusing } from '../stream/sources.js';
 import { valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
@@ -54,11 +56,24 @@ test('the byte reader gives the values and issues of the plain path, in any chun
         setCodegen(codegen);
         const fromLines = await collect(readNdjson(Def, reusing(lines, chunk), given));
         const fromArray = await collect(readJsonArray(Def, reusing(array, chunk), given));
-        return [...fromLines, ...fromArray, parse(Def, bad, given)].map(described);
+        const fromSequence = await collect(readJsonSequence(Def, reusing(lines, chunk), given));
+        return [...fromLines, ...fromArray, ...fromSequence, parse(Def, bad, given)].map(described);
       };
       expect(await under('always', size)).toEqual(await under('never', 100_000));
     },
   ));
+
+test('layouts that change in mid-file give the results of the plain path', () =>
+  holdsAsync(fc.nat(), scratches, async (seed, marks) => {
+    const { blueprint, write } = laidOutRecords(new Random(seed, 0), true);
+    const records = (count) => Array.from({ length: count }, write).join('\n');
+    const file = bytesOf(records(24), scratched(write(), marks), '\n', records(12));
+    const under = async (codegen) => {
+      setCodegen(codegen);
+      return (await collect(readJsonSequence(laidOutShape(blueprint), file))).map(described);
+    };
+    expect(await under('always')).toEqual(await under('never'));
+  }));
 
 test('the readers take just the texts that JSON.parse takes, also in keys that they skip', () =>
   holdsAsync(

@@ -1,7 +1,7 @@
 // Inputs that would hang or kill a careless validator.
 import * as s from 'structable';
 import { readCsv } from 'structable/csv';
-import { readJsonArray, readNdjson } from 'structable/stream';
+import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { firstErrorOf, ON_INPUT, ON_TEXT, ON_VALUE } from './operations.js';
 
 const Tree = s.structDef(
@@ -107,6 +107,7 @@ export const CASES = {
     attempts: () => [
       ['readNdjson', () => firstErrorOf(readNdjson(Row, gigabyte('{"name":"', 'a')))],
       ['readJsonArray', () => firstErrorOf(readJsonArray(Row, gigabyte('[{"name":"', 'a')))],
+      ['readJsonSequence', () => firstErrorOf(readJsonSequence(Row, gigabyte('{"name":"', 'a')))],
       ['readCsv', () => firstErrorOf(readCsv(Row, gigabyte('id,name\n1,', 'a')))],
       ['readCsv, as its header', () => firstErrorOf(readCsv(Row, gigabyte('', 'a,')))],
     ],

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import * as s from 'structable';
 import { readCsv } from 'structable/csv';
-import { readJsonArray, readNdjson } from 'structable/stream';
+import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { firstErrorOf, ON_INPUT } from './operations.js';
 
 const Row = s.structDef(s.str('name'));
@@ -32,6 +32,10 @@ export const GROWTH = {
   'a long string in small chunks, a JSON array': [
     100_000,
     inSmallChunks(readJsonArray, '[{"name":"', '"}]'),
+  ],
+  'a long string in small chunks, a JSON sequence': [
+    100_000,
+    inSmallChunks(readJsonSequence, '{"name":"', '"}'),
   ],
   'a long string in small chunks, CSV': [100_000, inSmallChunks(readCsv, 'name\n"', '"')],
 };

@@ -54,6 +54,8 @@ export const ON_TEXT = {
   readNdjson: (shape, text, options) => firstErrorOf(stream.readNdjson(shape, text, options)),
   readJsonArray: (shape, text, options) =>
     firstErrorOf(stream.readJsonArray(shape, `[${text}]`, options)),
+  readJsonSequence: (shape, text, options) =>
+    firstErrorOf(stream.readJsonSequence(shape, text, options)),
   readCsv: (shape, text, options) =>
     firstErrorOf(readCsv(row(shape), `x\n"${text.replaceAll('"', '""')}"`, options)),
 };

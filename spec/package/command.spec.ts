@@ -17,6 +17,7 @@ import {
 } from './command/process.js';
 // Not specs of their own: each would rebuild dist/ while another is packing it.
 import './command/advice.js';
+import './command/json-layouts.js';
 import './command/output-files.js';
 
 test('--help has examples, and --version the version', () => {

@@ -6,7 +6,14 @@ test('a seeded pass of each fuzz target finds nothing', () => {
   const command = ['--import', 'tsx', 'spec/fuzz/run.ts', '--seed', '1', '--cases', `${CASES}`];
   const output = execFileSync(process.execPath, command, { encoding: 'utf8' });
   const tallies = [...output.matchAll(/^(\w+): .*\((\d+) accepted, (\d+) refused\)/gm)];
-  expect(tallies.map(([, name]) => name)).toEqual(['json', 'array', 'scalars', 'csv', 'templates']);
+  expect(tallies.map(([, name]) => name)).toEqual([
+    'json',
+    'array',
+    'sequence',
+    'scalars',
+    'csv',
+    'templates',
+  ]);
   for (const [, , accepted, refused] of tallies) {
     // A generator that has drifted to all good or all bad input would test next to nothing.
     expect(Math.min(Number(accepted), Number(refused))).toBeGreaterThan(CASES / 5);

@@ -3,7 +3,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { bigint, int, json, list, nested, str, structDef } from 'structable';
-import { oks, readJsonArray, readNdjson } from 'structable/stream';
+import { oks, readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { issueOf } from '../support/results.js';
 import { chunked, collect, outcomes, reusing } from './sources.js';
 
@@ -18,6 +18,7 @@ describe.each([
   // The array's first record stands on line 1 too.
   [readNdjson, (...records) => `${records.join('\n')}\n`],
   [readJsonArray, (...records) => `[${records.join(',\n')}]\n`],
+  [readJsonSequence, (...records) => `${records.join('\n')}\n`],
 ])('%p', (read, fileOf) => {
   const text = fileOf(FIRST, SECOND);
   const utf16 = () => Buffer.from(`\ufeff${text}`, 'utf16le');

@@ -5,6 +5,7 @@ import {
   conformStream,
   oks,
   readJsonArray,
+  readJsonSequence,
   readNdjson,
   writeJsonArray,
   writeNdjson,
@@ -23,6 +24,8 @@ export const all = conformAll(Order, new Set([1]));
 same<[typeof read, typeof items, typeof all], [Results<Order>, Results<Order>, Results<Order>]>(
   true,
 );
+export const sequence = readJsonSequence(Order, body, { encoding: 'utf-16le' });
+same<typeof sequence, Results<Order>>(true);
 same<ReturnType<typeof read.batches>, AsyncIterable<Result<Order, StructError>[]>>(true);
 
 export const piped = body.pipeThrough(conformStream(Order));

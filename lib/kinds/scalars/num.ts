@@ -37,7 +37,7 @@ export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,
   wire: 'number',
-  fast: { coerce: shortDecimal },
+  fast: { coerce: shortDecimal, takesNearestDouble: true },
   is: Number.isFinite,
   adopt,
   read: (input) => (isNumberText(input) ? fromText(input.text) : adopt(input)),

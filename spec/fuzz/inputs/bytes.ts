@@ -33,8 +33,8 @@ export function mutated(random: Random, text: string, tokens: ArrayLike<string>)
 }
 
 /** Sizes of chunks, to be taken round and round. Some are empty, but never the first. */
-export function chunkSizes(random: Random): number[] {
-  const most = random.pick([1, 4, 16, 200]);
+export function chunkSizes(random: Random, areLarge = false): number[] {
+  const most = random.pick(areLarge ? [200, 2000, 20_000] : [1, 4, 16, 200]);
   return [1 + random.below(most), ...random.some(0, 4, () => random.below(most + 1))];
 }
 

@@ -4,6 +4,8 @@ import { datetime, int, json, list, num, simplify, str, structDef } from 'struct
 import { structOf, structWithRecord } from '../../laws/blueprints.js';
 import { spell } from '../../laws/spellings.js';
 import type { Random } from '../random.js';
+import { numberText, stringText, valueText } from './json-values.js';
+import { laidOutRecords, laidOutShape } from './layouts.js';
 
 /** What a mutation puts into JSON: its marks, its near misses, and UTF-8 both good and bad. */
 export const JSON_TOKENS = [
@@ -13,38 +15,6 @@ export const JSON_TOKENS = [
   ...['\xf0\x9f\x98\x80', '\xef\xbb\xbf', '\xef\xbf\xbd', '\x80', '\xc0\xa2', '\xe0\x80\x80'],
   ...['\xed\xa0\x80', '\xf4\x90\x80\x80', '\xf0\x8f\xbf\xbf', '\xff', '\xff\xfe'],
 ];
-
-const DIGITS = '00123456789';
-const STRING_PIECES = [
-  ...'ab ,:[]{}é€😀\u2028\ufeff\ufffd\x7f',
-  ...String.raw`\" \\ \/ \b \f \n \r \t \u0041 \u00E9 \ud83d \ude00 \u0000`.split(' '),
-  'a run of plain text that is longer than a short cut',
-];
-
-function numberText(random: Random): string {
-  const most = random.pick([2, 2, 7, 18]);
-  const whole = random.oneIn(4) ? '0' : random.pick('123456789') + random.text(0, most, DIGITS);
-  const fraction = random.oneIn(2) ? '' : `.${random.text(1, most, DIGITS)}`;
-  const power = random.pick(['e', 'E', 'e+', 'e-']) + random.text(1, random.pick([1, 3]), DIGITS);
-  return random.pick(['', '', '-']) + whole + fraction + (random.oneIn(5) ? power : '');
-}
-
-function stringText(random: Random): string {
-  return `"${random.text(0, random.pick([3, 3, 30]), STRING_PIECES)}"`;
-}
-
-/** Any JSON value, on one line. */
-export function valueText(random: Random, depth = 3): string {
-  const space = () => random.pick(['', '', '', ' ', '\t', '\r']);
-  const inner = () => space() + valueText(random, depth - 1) + space();
-  const key = () => random.pick(['"id"', '"__proto__"', '"7"', stringText(random)]);
-  const scalars = [numberText, stringText, () => random.pick(['true', 'false', 'null'])];
-  const containers = [
-    () => `[${random.some(0, 3, inner).join() || space()}]`,
-    () => `{${random.some(0, 3, () => `${space()}${key()}${space()}:${inner()}`).join()}}`,
-  ];
-  return random.pick(depth > 0 ? [...scalars, ...containers] : scalars)(random);
-}
 
 function eventText(random: Random): string {
   const members = [
@@ -64,17 +34,19 @@ const FIXED = {
   event: [structDef(int('id'), str('name'), datetime('at'), list('sizes', num())), eventText],
 };
 
-/** The shape of a blueprint: the name of a fixed one, or the members of a random struct. */
+/** The shape of a blueprint: the name of a fixed one, some fields, or the members of a random struct. */
 export function shapeOf(blueprint) {
+  if (blueprint.fields) return laidOutShape(blueprint);
   return typeof blueprint === 'string' ? FIXED[blueprint][0] : structOf(blueprint);
 }
 
-/** A blueprint, and a function that writes one record after another for it. */
-export function jsonRecords(random: Random) {
+/** A blueprint, a function that writes one record after another for it, and how many to write at most. */
+export function jsonRecords(random: Random, spansLines: boolean) {
+  if (random.oneIn(4)) return { ...laidOutRecords(random, spansLines), most: 120 };
   // A random struct costs many times as much as a fixed one, as it has to be compiled.
   if (!random.oneIn(5)) {
     const blueprint = random.pick(Object.keys(FIXED));
-    return { blueprint, write: (): string => FIXED[blueprint][1](random) };
+    return { blueprint, most: 4, write: (): string => FIXED[blueprint][1](random) };
   }
   const [{ members, rich }] = fc.sample(structWithRecord, {
     seed: random.below(2 ** 31),
@@ -82,7 +54,7 @@ export function jsonRecords(random: Random) {
   });
   const simple = simplify(structOf(members), rich).unwrapOr({});
   const picks = () => random.some(5, 30, () => random.below(12));
-  return { blueprint: members, write: (): string => spell(simple, picks()) };
+  return { blueprint: members, most: 4, write: (): string => spell(simple, picks()) };
 }
 
 /** The options of a call. */

@@ -2,13 +2,8 @@ import { setCodegen } from 'structable';
 import { readJsonArray } from 'structable/stream';
 import { collect } from '../../stream/sources.js';
 import { bytesOf, chunkSizes, inChunks, mutated, utf8Of } from '../inputs/bytes.js';
-import {
-  callOptions,
-  JSON_TOKENS,
-  jsonRecords,
-  shapeOf,
-  valueText,
-} from '../inputs/json-records.js';
+import { callOptions, JSON_TOKENS, jsonRecords, shapeOf } from '../inputs/json-records.js';
+import { valueText } from '../inputs/json-values.js';
 import type { Random } from '../random.js';
 import { demandConformed, documentIn, hasRepeatedKey, isUtf16 } from '../references/json.js';
 import { demand, demandSame, inFull, verdictOn, type Target } from '../target.js';
@@ -16,7 +11,7 @@ import { demand, demandSame, inFull, verdictOn, type Target } from '../target.js
 const STEPS = ['rows', 'rows', '', 'é"]', '__proto__', '0', 0, 1, 2];
 
 function generate(random: Random) {
-  const { blueprint, write } = jsonRecords(random);
+  const { blueprint, write, most } = jsonRecords(random, true);
   const spaced = (text: string) => random.text(0, 1, ' \n\t') + text + random.text(0, 2, ' \r\n');
   const other = () => valueText(random, 2);
   const wrap = (inner: string, step: string | number): string => {
@@ -30,14 +25,14 @@ function generate(random: Random) {
     return `{${members.map(spaced).join()}}`;
   };
   const at = random.oneIn(2) ? [] : random.some(1, 3, () => random.pick(STEPS));
-  const items = `[${random.some(0, 4, () => spaced(write())).join()}]`;
+  const items = `[${random.some(0, most, () => spaced(write())).join()}]`;
   const whole = utf8Of(random.pick(['', '', '', '\ufeff']) + spaced(at.reduceRight(wrap, items)));
   return {
     blueprint,
     options: callOptions(random),
     at: at.length > 0 ? at : undefined,
     file: random.oneIn(3) ? whole : mutated(random, whole, JSON_TOKENS),
-    sizes: chunkSizes(random),
+    sizes: chunkSizes(random, most > 4),
     maxRecordBytes: random.oneIn(8) ? 1 + random.below(80) : undefined,
   };
 }

@@ -8,12 +8,20 @@ import { demandConformed, documentIn, isUtf16 } from '../references/json.js';
 import { demand, demandSame, inFull, verdictOn, type Target } from '../target.js';
 
 function generate(random: Random) {
-  const { blueprint, write } = jsonRecords(random);
-  const records = random.some(1, 3, () =>
-    random.oneIn(2) ? utf8Of(write()) : mutated(random, utf8Of(write()), JSON_TOKENS),
+  const { blueprint, write, most } = jsonRecords(random, false);
+  const records = random.some(1, most, () =>
+    random.oneIn(most > 4 ? 20 : 3)
+      ? mutated(random, utf8Of(write()), JSON_TOKENS)
+      : utf8Of(write()),
   );
   const file = records.join(random.pick(['\n', '\r\n', '\n \n'])) + random.pick(['', '\n']);
-  return { blueprint, options: callOptions(random), records, file, sizes: chunkSizes(random) };
+  return {
+    blueprint,
+    options: callOptions(random),
+    records,
+    file,
+    sizes: chunkSizes(random, most > 4),
+  };
 }
 
 function checkDocument(result, bytes: Uint8Array, call): void {

@@ -6,12 +6,17 @@ import { BAD, CSV, folder, RECORD, run, save, text } from './process.js';
 const define = (shape: string) =>
   save('a.mjs', `import * as s from 'structable'; export default ${shape};`);
 
+const INDENTED = JSON.stringify(JSON.parse(RECORD), undefined, 2);
+
 const advises = (advice: string) => ({ stderr: expect.stringContaining(advice) });
 
 describe('advice', () => {
   test.each([
     ['give --from json', `[\n${RECORD}\n]`, '--from ndjson', '--from json'],
     ['give --from json', `[${RECORD}]`, '--from ndjson', '--from json'],
+    ['give --from json-seq', INDENTED, '--from ndjson', '--from json-seq'],
+    ['give --from json-seq', INDENTED, '--from json', '--from json-seq'],
+    ['give --from json', `[${RECORD}]`, '--from json-seq', '--from json'],
     ['give --from ndjson', RECORD, '--from json', '--from ndjson'],
     ['give --from ndjson or --from json', RECORD, '--from csv', '--from ndjson'],
     ['give --from ndjson', '', '', '--from ndjson'],
@@ -43,7 +48,6 @@ describe('advice', () => {
 
   const withColons = 'id:name:day\n1:Ann:2024-01-31';
   test.each([
-    ['put each record on one line', JSON.stringify(JSON.parse(RECORD), undefined, 2), RECORD],
     ['in a first line such as sep=:', withColons, `sep=:\n${withColons}`],
     ['add a header', '1;Ann;31.01.2024', CSV],
     ['run gunzip on it first', gzipSync(gzipSync(CSV)), gzipSync(CSV)],

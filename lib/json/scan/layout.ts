@@ -1,0 +1,98 @@
+// A file repeats its layout: the order of keys, their spelling, and the whitespace around them. So
+// the bytes after one value are predicted from those before it, and are compared, not parsed.
+import { CLOSE_OBJECT, COMMA, OPEN_OBJECT, SPACE } from '../bytes.js';
+import type { Cursor } from './cursor.js';
+import { END, Gap, NO_GAP, UNKNOWN_KEY } from './gap.js';
+import { LONGEST_PATTERN } from './pattern.js';
+import { readString } from './strings.js';
+import { skipKey } from './values.js';
+
+/** Unknown keys may never repeat, so learning stops after this many more gaps than a struct needs. */
+const SPARE_GAPS = 512;
+
+/** Gaps whose hashes are equal are compared in turn, up to this many. */
+const MOST_COLLISIONS = 4;
+
+function hashOf(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (hash * 31 + (bytes[at] as number)) | 0;
+  return hash & 0x3fffffff;
+}
+
+/** What has been learnt about the objects that one struct reads. */
+export class Layout {
+  /** Stands before an object's first gap. */
+  readonly start = new Gap(UNKNOWN_KEY, 0, 0, NO_GAP);
+  readonly #gaps = new Map<number, Gap[]>();
+  #gapCount = 0;
+
+  /** `members` has the index of each declared key. */
+  constructor(readonly members: ReadonlyMap<string, number>) {}
+
+  /** It learns no more, and should be replaced. */
+  get isFull(): boolean {
+    return this.#gapCount > 2 * this.members.size + SPARE_GAPS;
+  }
+
+  /** The gap at this index, which follows the value after `previous`. */
+  gapAfter(previous: Gap, cursor: Cursor, at: number): Gap {
+    const { next } = previous;
+    const gap = next.isAt(cursor, at) ? next : this.#correct(previous, cursor, at);
+    cursor.lineFeeds += gap.lineFeeds;
+    return gap;
+  }
+
+  /** The gaps from the latest opening one on, in an order that suits all objects, if there is one. */
+  order(): Gap[] {
+    const seen = new Set<Gap>();
+    const reversed: Gap[] = [];
+    const visit = (gap: Gap): void => {
+      if (seen.has(gap)) return;
+      seen.add(gap);
+      gap.successors.forEach(visit);
+      reversed.push(gap);
+    };
+    visit(this.start.next);
+    return reversed.reverse();
+  }
+
+  #correct(previous: Gap, cursor: Cursor, at: number): Gap {
+    const { next, alternative } = previous;
+    let gap = alternative;
+    if (!gap.isAt(cursor, at)) {
+      gap = this.#parse(cursor, at, previous === this.start);
+      if (gap === NO_GAP || gap.length > LONGEST_PATTERN || this.isFull) return gap;
+      previous.successors.add(gap);
+    }
+    previous.next = gap;
+    previous.alternative = next;
+    return gap;
+  }
+
+  #parse(cursor: Cursor, start: number, isFirst: boolean): Gap {
+    const { bytes, lineFeeds: lineFeedsBefore } = cursor;
+    if (isFirst && bytes[start] !== OPEN_OBJECT) return NO_GAP;
+    let keyAt = cursor.skipSpaces(isFirst ? start + 1 : start);
+    const isEnd = bytes[keyAt] === CLOSE_OBJECT;
+    if (!isEnd && !isFirst) {
+      keyAt = bytes[keyAt] === COMMA ? cursor.skipSpaces(keyAt + 1) : cursor.deadEnd;
+    }
+    const end = isEnd ? keyAt + 1 : skipKey(cursor, keyAt);
+    // No value starts at the dead end, or at the end of a line of NDJSON.
+    if (!isEnd && (bytes[end] as number) <= SPACE) return NO_GAP;
+    const lineFeeds = cursor.lineFeeds - lineFeedsBefore;
+    cursor.lineFeeds = lineFeedsBefore;
+
+    const hash = hashOf(bytes, start, end);
+    const candidates = this.#gaps.get(hash) ?? [];
+    for (const known of candidates) if (known.isAt(cursor, start)) return known;
+    const member = isEnd ? END : this.members.get(readString(cursor, keyAt) as string);
+    const gap = new Gap(member ?? UNKNOWN_KEY, end - start, lineFeeds, NO_GAP);
+    if (gap.length <= LONGEST_PATTERN && !this.isFull) {
+      gap.learn(cursor.words, start);
+      this.#gaps.set(hash, [gap, ...candidates.slice(0, MOST_COLLISIONS - 1)]);
+      this.#gapCount++;
+    }
+    return gap;
+  }
+}

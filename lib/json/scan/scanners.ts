@@ -1,0 +1,58 @@
+// Which shapes have a scanner, and what it makes.
+import type { Kind } from '../../compiler/kind.js';
+import type { Node } from '../../interpreter/node.js';
+import { structOf } from '../../kinds/struct/struct-def.js';
+import { hasPresenceOptions } from '../../model/definition.js';
+import { listScanner } from './list.js';
+import { partOf, type Part, type Product, type Scanner } from './part.js';
+import { structScanner } from './struct.js';
+import { taggedScanner } from './tagged.js';
+
+/** Generating a scanner generates those of its parts, which would fill the stack for a very deep shape. */
+const MOST_SCANNED_LEVELS = 64;
+
+const scanners = {
+  rich: /* @__PURE__ */ new WeakMap<Node, Scanner | undefined>(),
+  input: /* @__PURE__ */ new WeakMap<Node, Scanner | undefined>(),
+};
+
+/** The container that reads a shape's present values, if a scanner may do its work. */
+function containerOf(node: Node, product: Product): Node | undefined {
+  const { read, exact, item, invalid, format, accept } = node.definition;
+  const kind: Kind = node.kind;
+  // Sets and constrained lists take the same input as a plain list, unless they drop items.
+  const takesItems = item !== undefined && invalid !== 'drop';
+  const isEligible =
+    product === 'rich' ? kind.isTransparent && !exact : !!kind.isTransparent || takesItems;
+  if (!isEligible || (read ?? format ?? accept)) return undefined;
+  const inner = kind.inner?.();
+  if (!inner) return node;
+  return hasPresenceOptions(inner.definition) ? undefined : containerOf(inner, product);
+}
+
+function scannerFor(node: Node, product: Product, depth: number): Scanner | undefined {
+  const known = scanners[product];
+  if (!known.has(node) && depth < MOST_SCANNED_LEVELS) {
+    const container = containerOf(node, product);
+    known.set(node, container && makeScanner(container, product, depth + 1));
+  }
+  return known.get(node);
+}
+
+function makeScanner(container: Node, product: Product, depth: number): Scanner | undefined {
+  const part = (node: Node): Part => partOf(node, product, scannerOf(node, product, depth));
+  const struct = structOf(container);
+  if (struct) return structScanner(struct, product, part);
+  const { tag, branches = {} } = container.definition;
+  const parts = container.kind.parts?.() as Node[];
+  if (tag === undefined) return listScanner(part(parts[0] as Node), product);
+  const branchScanners = Object.keys(branches).map(
+    (value, index) => [value, scannerFor(parts[index] as Node, product, depth)] as const,
+  );
+  return taggedScanner(tag, new Map(branchScanners), product);
+}
+
+/** A shape's scanner for the wanted product, or else the one for its input, if it has either. */
+export function scannerOf(node: Node, wanted: Product, depth = 0): Scanner | undefined {
+  return scannerFor(node, wanted, depth) ?? scannerFor(node, 'input', depth);
+}

@@ -1,0 +1,120 @@
+// A struct is read by a general loop, which takes keys in any order. Comparing bytes with constants
+// is faster still, so a layout that keeps coming gets a function that is generated for it.
+import { MOST_INLINED_FIELDS } from '../../compiler/site.js';
+import type { Node } from '../../interpreter/node.js';
+import type { Walk } from '../../interpreter/walk.js';
+import { slotsOf } from '../../kinds/struct/slots.js';
+import type { StructDefinition } from '../../kinds/struct/struct-def.js';
+import type { Cursor } from './cursor.js';
+import { END, UNKNOWN_KEY, type Gap } from './gap.js';
+import { Layout } from './layout.js';
+import type { Part, Product, Scan, Scanner } from './part.js';
+import { StructCode, type Finish } from './struct-code.js';
+import { skipValue } from './values.js';
+import { Variant } from './variant.js';
+
+/** Objects that start in yet other ways share one layout. */
+const MOST_VARIANTS = 8;
+
+class StructScanner implements Scanner {
+  /** Finds the function for an object, and keeps it for the next. */
+  readonly #dispatch: Scan = (cursor, at, walk) => {
+    const variant = this.#variantAt(cursor, at);
+    this.scan = variant.scan ?? this.#dispatch;
+    if (variant.scan) return variant.scan(cursor, at, walk);
+    if (!walk.enter(this.#blanks.length)) return undefined;
+    return this.#readRest(variant, variant.layout.start, this.#blanks.slice(), cursor, at, walk);
+  };
+
+  scan = this.#dispatch;
+  readonly #reads: readonly Scan[];
+  readonly #blanks: unknown[];
+  readonly #variants: Variant[] = [];
+  readonly #others: Variant;
+  #finish: Finish | undefined;
+
+  constructor(
+    readonly code: StructCode,
+    readonly product: Product,
+  ) {
+    const { members } = code;
+    this.#reads = members.map(({ read }) => read);
+    this.#blanks = members.map(() => undefined);
+    this.#others = new Variant(
+      new Layout(new Map(members.map(({ from }, index) => [from, index]))),
+    );
+  }
+
+  #variantAt(cursor: Cursor, at: number): Variant {
+    for (const variant of this.#variants) if (variant.opening?.isAt(cursor, at)) return variant;
+    if (this.#variants.length === MOST_VARIANTS || this.#blanks.length > MOST_INLINED_FIELDS) {
+      return this.#others;
+    }
+    const { lineFeeds } = cursor;
+    const layout = new Layout(this.#others.layout.members);
+    const opening = layout.gapAfter(layout.start, cursor, at);
+    cursor.lineFeeds = lineFeeds;
+    if (!opening.isAt(cursor, at)) return this.#others;
+    const variant = new Variant(layout, opening);
+    this.#variants.push(variant);
+    return variant;
+  }
+
+  /** The general loop. It starts after the value that followed `previous`. */
+  #readRest(
+    variant: Variant,
+    previous: Gap,
+    fields: unknown[],
+    cursor: Cursor,
+    start: number,
+    walk: Walk,
+  ): unknown {
+    const { watchesKeys } = this.code;
+    const { layout } = variant;
+    if (layout.isFull) variant.forget();
+    // The variant's function may be about to change.
+    this.scan = this.#dispatch;
+    let gap = layout.gapAfter(previous, cursor, start);
+    let at = start + gap.length;
+    while (gap.member !== END) {
+      if (gap.member >= 0) {
+        const value = (this.#reads[gap.member] as Scan)(cursor, at, walk);
+        if (value === undefined) return undefined;
+        fields[gap.member] = value;
+        at = cursor.at;
+      } else if (gap.member === UNKNOWN_KEY && !watchesKeys && !walk.watchesKeys) {
+        at = skipValue(cursor, at, 0);
+      } else return undefined;
+      gap = layout.gapAfter(gap, cursor, at);
+      at += gap.length;
+    }
+    if (variant.noteMiss()) this.#specialise(variant);
+    cursor.at = at;
+    return (this.#finish ??= this.code.finish())?.(fields, walk);
+  }
+
+  #specialise(variant: Variant): void {
+    variant.scan = this.code.specialised({
+      gaps: variant.gaps(),
+      readOther: this.#dispatch,
+      readRest: (gap, fields, cursor, at, walk) =>
+        this.#readRest(variant, gap, fields, cursor, at, walk),
+    });
+  }
+}
+
+/** The scanner of a struct, unless plain access would not do for one of its keys. */
+export function structScanner(
+  { fields, unknownKeys }: StructDefinition,
+  product: Product,
+  partOf: (node: Node) => Part,
+): Scanner | undefined {
+  const slots = slotsOf(fields, 'conform');
+  if (slots.some(({ isInherited }) => isInherited)) return undefined;
+  const members = slots.map((slot, index) => ({
+    ...slot,
+    ...partOf(slot.node),
+    isRequired: !fields[index]?.optional && fields[index]?.default === undefined,
+  }));
+  return new StructScanner(new StructCode(members, unknownKeys !== undefined, product), product);
+}

@@ -1,0 +1,119 @@
+// Values of any type, for an unknown key or a field that has no scanner.
+import { Problem } from '../../errors/problem.js';
+import { DASH, ZERO } from '../../values/char-codes.js';
+import { textBetween } from '../byte-text.js';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+} from '../bytes.js';
+import { readJson } from '../read.js';
+import type { Cursor } from './cursor.js';
+import { readNumber, skipNumber } from './numbers.js';
+import { readString, skipString } from './strings.js';
+
+/** The bytes of `null`, as a little-endian integer. */
+export const NULL_WORD = 0x6c6c756e;
+
+/** Deeper values are left to the plain path, which needs no stack. */
+const DEEPEST = 64;
+
+/** Is it a digit or a minus sign? */
+export function startsNumber(byte: number | undefined): boolean {
+  return ((byte as number) ^ ZERO) < 10 || byte === DASH;
+}
+
+/** `true`, `false` or `null`, if it is here. */
+function wordAt({ bytes, words }: Cursor, at: number): boolean | null | undefined {
+  const word = words.getInt32(at, true);
+  if (word === 0x65757274 /* true */) return true;
+  if (word === NULL_WORD) return null;
+  return word === 0x736c6166 /* fals */ && bytes[at + 4] === 0x65 ? false : undefined;
+}
+
+/** The index of the value after the key that starts here, or the dead end. */
+export function skipKey(cursor: Cursor, start: number): number {
+  if (cursor.bytes[start] !== QUOTE) return cursor.deadEnd;
+  const at = cursor.skipSpaces(skipString(cursor, start));
+  return cursor.bytes[at] === COLON ? cursor.skipSpaces(at + 1) : cursor.deadEnd;
+}
+
+/** The index after a value, or the dead end if it is invalid. */
+export function skipValue(cursor: Cursor, start: number, depth: number): number {
+  const byte = cursor.bytes[start];
+  if (byte === QUOTE) return skipString(cursor, start);
+  if (startsNumber(byte)) return skipNumber(cursor, start);
+  if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) return skipContainer(cursor, start, depth);
+  const word = wordAt(cursor, start);
+  return word === undefined ? cursor.deadEnd : start + (word === false ? 5 : 4);
+}
+
+function skipContainer(cursor: Cursor, start: number, depth: number): number {
+  const { bytes } = cursor;
+  const closer = bytes[start] === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
+  let at = cursor.skipSpaces(start + 1);
+  if (bytes[at] === closer) return at + 1;
+  while (depth < DEEPEST) {
+    if (closer === CLOSE_OBJECT) at = skipKey(cursor, at);
+    at = cursor.skipSpaces(skipValue(cursor, at, depth + 1));
+    if (bytes[at] === closer) return at + 1;
+    if (bytes[at] !== COMMA) break;
+    at = cursor.skipSpaces(at + 1);
+  }
+  return cursor.deadEnd;
+}
+
+/** Reads any value, as the plain path would. */
+export function readValue(cursor: Cursor, start: number): unknown {
+  const { lineFeeds } = cursor;
+  const value = readWithoutObjects(cursor, start, 0);
+  if (value !== undefined) return value;
+  cursor.lineFeeds = lineFeeds;
+  return readPlainly(cursor, start);
+}
+
+/** The host builds objects with unknown keys faster than we can. */
+function readPlainly(cursor: Cursor, start: number): unknown {
+  cursor.at = skipValue(cursor, start, 0);
+  if (cursor.at === cursor.deadEnd) return undefined;
+  const parsed = readJson(textBetween(cursor.bytes, start, cursor.at) ?? '');
+  if (parsed instanceof Problem) return undefined;
+  cursor.hasNumberText ||= parsed.hasNumberText;
+  return parsed.value;
+}
+
+/** Reads `true`, `false` or `null`. */
+export function readWord(cursor: Cursor, start: number): boolean | null | undefined {
+  const word = wordAt(cursor, start);
+  cursor.at = start + (word === false ? 5 : 4);
+  return word;
+}
+
+function readWithoutObjects(cursor: Cursor, start: number, depth: number): unknown {
+  const byte = cursor.bytes[start];
+  if (byte === QUOTE) return readString(cursor, start);
+  if (startsNumber(byte)) return readNumber(cursor, start, false);
+  return byte === OPEN_ARRAY && depth < DEEPEST
+    ? readArray(cursor, start, depth)
+    : readWord(cursor, start);
+}
+
+function readArray(cursor: Cursor, start: number, depth: number): unknown[] | undefined {
+  const { bytes } = cursor;
+  const items: unknown[] = [];
+  let at = cursor.skipSpaces(start + 1);
+  for (let hasMore = bytes[at] !== CLOSE_ARRAY; hasMore;) {
+    const item = readWithoutObjects(cursor, at, depth + 1);
+    if (item === undefined) return undefined;
+    items.push(item);
+    at = cursor.skipSpaces(cursor.at);
+    hasMore = bytes[at] === COMMA;
+    if (hasMore) at = cursor.skipSpaces(at + 1);
+  }
+  cursor.at = at + 1;
+  return bytes[at] === CLOSE_ARRAY ? items : undefined;
+}

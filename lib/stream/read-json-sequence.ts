@@ -1,0 +1,98 @@
+import { Problem } from '../errors/problem.js';
+import { isSpace, OPEN_ARRAY, QUOTE, RS } from '../json/bytes.js';
+import { readJson } from '../json/read.js';
+import { INVALID_BYTES, utf8Between } from '../json/text.js';
+import type { Infer, Shape } from '../model/shape.js';
+import { FeedSplitter } from './feed-splitter.js';
+import type { Piece, Resumable } from './feed.js';
+import { cutOff, JsonReading } from './json-reading.js';
+import type { ReadOptions } from './reading.js';
+import type { Results } from './results.js';
+import { RecordEnd, WordEnd } from './sequence-ends.js';
+import type { Source } from './source.js';
+import { rawText } from './unfinished.js';
+import { isOpener } from './value-end.js';
+
+const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
+  text: 'the number may be cut off',
+  hint: 'after a record separator, a number must end with a line feed',
+});
+
+const NO_COMMAS =
+  'take out the commas between values, or put the values in [ ] and use readJsonArray';
+
+/** Hands on each of the JSON values that follow each other. */
+class Values extends FeedSplitter {
+  /** Record separators are in use, so a value that is cut off cannot hide any others. */
+  #isFramed = false;
+
+  protected *split(): Resumable<void> {
+    const { feed, reading } = this;
+    for (;;) {
+      const byte = feed.peekInChunk() ?? (yield* feed.peek());
+      if (byte === undefined) return;
+      if (feed.takeInChunk(RS)) this.#isFramed = true;
+      else if (byte !== QUOTE && !isOpener(byte)) yield* this.#word();
+      else if (!reading.addInPlace(feed)) yield* this.#record();
+    }
+  }
+
+  *#record(): Resumable<void> {
+    const { reading } = this;
+    const search = new RecordEnd();
+    const piece = yield* this.feed.piece(search);
+    if (piece.reachesEnd && !search.isBroken && !this.#isFramed) throw cutOff(piece);
+    const { bytes, origin, isOverlong } = piece;
+    const mayHoldAll = reading.count === 0 && bytes[0] === OPEN_ARRAY;
+    if (isOverlong) reading.addOverlongValue(origin.line, bytes);
+    else if (!(mayHoldAll && reading.refuseArrayOfRecords(rawText(bytes), origin.line))) {
+      reading.addPiece(trimmed(piece));
+    }
+  }
+
+  *#word(): Resumable<void> {
+    const { reading } = this;
+    const search = new WordEnd();
+    const piece = yield* this.feed.piece(search);
+    const { bytes, origin, isOverlong } = piece;
+    if (isOverlong) {
+      reading.addOverlong(origin.line, bytes);
+      return;
+    }
+    const text = utf8Between(bytes, 0, bytes.length);
+    const parsed = text instanceof Problem ? INVALID_BYTES : readJson(text, origin);
+    const raw = rawText(bytes);
+    if (parsed instanceof Problem) yield* this.#refuseText(parsed, raw, origin.line);
+    else if (this.#isFramed && !search.isTerminated && /\d$/.test(raw)) {
+      reading.refuse(CUT_NUMBER, origin.line, raw);
+    } else reading.addBytes(reading.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
+  }
+
+  /** Text that is not JSON gives one Err, so that no part of it is mistaken for a record. */
+  *#refuseText(problem: Problem, start: string, line: number): Resumable<void> {
+    const rest = yield* this.feed.piece(new RecordEnd(true));
+    const raw =
+      start + rawText(rest.isOverlong ? rest.bytes : trimmed(rest).bytes, rest.isOverlong);
+    const hasComma = problem !== INVALID_BYTES && /^[-+.\deE]*,/.test(start);
+    this.reading.refuse(hasComma ? problem.with({ hint: NO_COMMAS }) : problem, line, raw);
+  }
+}
+
+/** A broken record without the whitespace after it, so that its error is on its own last line. */
+function trimmed(piece: Piece): Piece {
+  const { bytes } = piece;
+  return { ...piece, bytes: bytes.subarray(0, bytes.findLastIndex((byte) => !isSpace(byte)) + 1) };
+}
+
+/**
+ * Reads JSON values that follow each other: indented, back to back, or with the record separators
+ * of RFC 7464. A bad record is one Err, and the next is read.
+ */
+export function readJsonSequence<S extends Shape>(
+  shape: S,
+  source: Source,
+  options?: ReadOptions,
+): Results<Infer<S>> {
+  const reading = new JsonReading('readJsonSequence', shape, options, true);
+  return reading.results(source, new Values(reading));
+}
