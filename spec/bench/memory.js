@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { readCsv } from 'structable/csv';
-import { readJsonArray, readNdjson } from 'structable/stream';
+import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { Sale, salesFile } from './sales.js';
 import { MAKERS } from './inputs.js';
 import { shapes } from './peers/structable.js';
@@ -41,6 +41,10 @@ const READERS = {
   readJsonArray: {
     read: (source) => readJsonArray(shapes.order, source),
     parts: () => ['[', orders(',\n'), `${order()}]`],
+  },
+  readJsonSequence: {
+    read: (source) => readJsonSequence(shapes.order, source),
+    parts: () => ['', orders(''), ''],
   },
   readCsv: {
     read: (source) => readCsv(Sale, source),

@@ -9,7 +9,7 @@ import { ownCosts } from './own-costs.js';
 import { csvWorks } from './csv.js';
 import { raceStreams } from './measure-streams.js';
 import { nameFilter } from './name-filter.js';
-import { jsonWorks } from './streams.js';
+import { jsonWorks } from './json/works.js';
 import { sideBySide } from './side-by-side.js';
 
 const { values, positionals } = parseArgs({

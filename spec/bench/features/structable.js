@@ -4,7 +4,8 @@ import { Money } from './money.js';
 
 const small = (field) => s.structDef(s.int('id'), s.str('name'), field);
 
-const Weighing = s.structDef(
+/** The README's definition. */
+export const Weighing = s.structDef(
   s.int('id_weight'),
   s.str('name_subject'),
   s.rat('weight_subject'),
@@ -20,6 +21,8 @@ const signup = () =>
     s.int('age', { min: 18, max: 120 }),
     s.num('height', { min: 0.5, max: 2.5 }),
   );
+/** A form with formats, lengths and ranges. */
+export const Signup = signup();
 const price = s.transform(s.structDef(s.int('cents'), s.str('currency')), {
   conform: ({ cents, currency }) => new Money(cents, currency),
   simplify: ({ cents, currency }) => ({ cents, currency }),
@@ -30,7 +33,7 @@ const Line = small(s.int('qty'));
 export default {
   'conform: weighing': s.conformer(Weighing),
   'simplify: weighing': s.simplifier(Weighing),
-  'conform: signup': s.conformer(signup()),
+  'conform: signup': s.conformer(Signup),
   'conform: signup with refine': s.conformer(
     s.refine(signup(), (form) => form.password === form.confirmation),
   ),
