@@ -9,7 +9,7 @@ const COMMAND_ADVICE = new Map([
   ['use readJsonArray with at', CALL_WITH_AT],
   ['use readJsonArray', 'give --from json'],
   ['use readJsonSequence', 'give --from json-seq'],
-  ['inside an object, give at', `inside an object, ${CALL_WITH_AT}`],
+  ['inside an object, give the option at', `inside an object, ${CALL_WITH_AT}`],
   ['the option locale, such as', '--locale, such as'],
   ["give the option locale '", "give --locale '"],
   ['check the option encoding', 'check --encoding'],

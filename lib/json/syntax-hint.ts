@@ -7,7 +7,9 @@ const HABITS: readonly (readonly [before: RegExp, after: RegExp, hint: string])[
   [/(?:)/, /^[/#]/, 'JSON has no comments, so take it out'],
   [/(?:)/, /^`/, 'take the code fence off'],
   [/(?:)/, /^-?NaN/, /* @__PURE__ */ notFinite('NaN')],
-  [/(?:)/, /^[-+]?Infinity/, /* @__PURE__ */ notFinite('Infinity')],
+  [/(?:)/, /^\+?Infinity/, /* @__PURE__ */ notFinite('Infinity')],
+  [/(?:)/, /^-Infinity/, /* @__PURE__ */ notFinite('-Infinity')],
+  [/(?:)/, /^\ufeff/, 'take out the invisible byte-order mark, which joining files leaves behind'],
   [/,\s*$/, /^[}\]]/, 'take the last comma out'],
   [/\r$/, /^[{[]/, 'if lines end with CR alone, save them with LF or CRLF'],
 ];

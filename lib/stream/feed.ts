@@ -12,6 +12,8 @@ export interface Piece {
   readonly origin: Origin;
   /** It has more bytes than a record may, and these may be only the first. */
   readonly isOverlong: boolean;
+  /** It was not all in one chunk, so it could not be read in place. */
+  readonly isJoined: boolean;
   /** The source ended before anything showed that the value does. */
   readonly reachesEnd: boolean;
 }
@@ -90,13 +92,20 @@ export class Feed {
       this.at += length;
       this.line = origin.line + search.lineFeeds;
       if (length > 0) this.#column = bytes[length - 1] === LF ? 1 : undefined;
-      if (end === undefined || unfinished.length > 0) {
+      const isJoined = end === undefined || unfinished.length > 0;
+      if (isJoined) {
         unfinished.add(bytes);
         if (end === undefined && !this.#hasEnded) continue;
         ({ bytes, length } = unfinished);
         unfinished.length = 0;
       }
-      return { bytes, origin, isOverlong: length > unfinished.most, reachesEnd: end === undefined };
+      return {
+        bytes,
+        origin,
+        isOverlong: length > unfinished.most,
+        isJoined,
+        reachesEnd: end === undefined,
+      };
     }
   }
 

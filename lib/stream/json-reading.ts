@@ -80,10 +80,10 @@ export class JsonReading extends Reading {
     return true;
   }
 
-  /** Takes a record whose end had to be searched for. */
-  addPiece({ bytes, origin, isOverlong }: Piece): void {
+  /** Takes a record that `addInPlace` did not take. */
+  addPiece({ bytes, origin, isOverlong, isJoined }: Piece): void {
     const { length } = bytes;
-    const result = isOverlong ? undefined : this.documents.readQuickly(bytes);
+    const result = isJoined && !isOverlong ? this.documents.readQuickly(bytes) : undefined;
     if (result) this.addBytes(result, origin.line, bytes, 0, length);
     else if (isOverlong) this.addOverlong(origin.line, bytes);
     else this.addUnscanned(utf8Between(bytes, 0, length), origin, bytes);

@@ -60,7 +60,11 @@ class ArrayItems extends FeedSplitter {
     }
     yield* this.#follow(0);
     if ((yield* this.feed.peek()) !== undefined) {
-      throw fatalError('syntax', 'there is more after the end of the JSON', USE_OTHER_READERS);
+      throw fatalError(
+        'syntax',
+        'there is more after the end of the JSON',
+        `${USE_OTHER_READERS}; both read an array as one record, whose shape is a list`,
+      );
     }
   }
 
@@ -75,7 +79,7 @@ class ArrayItems extends FeedSplitter {
         hintAt(String.fromCharCode((yield* this.feed.peek()) ?? 0), 0) ??
         (this.at.length > 0
           ? 'check the option at'
-          : `${USE_OTHER_READERS}; for an array inside an object, give at`);
+          : `${USE_OTHER_READERS}; for an array inside an object, give the option at`);
       throw yield* this.#unexpected(
         fatalError('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
       );

@@ -41,8 +41,8 @@ class Values extends FeedSplitter {
     const { reading } = this;
     const search = new RecordEnd();
     const piece = yield* this.feed.piece(search);
-    if (piece.reachesEnd && !search.isBroken && !this.#isFramed) throw cutOff(piece);
-    const { bytes, origin, isOverlong } = piece;
+    const { bytes, origin, isOverlong, reachesEnd } = piece;
+    if (reachesEnd && !this.#isFramed && (search.mayHoldOthers || isOverlong)) throw cutOff(piece);
     const mayHoldAll = reading.count === 0 && bytes[0] === OPEN_ARRAY;
     if (isOverlong) reading.addOverlongValue(origin.line, bytes);
     else if (!(mayHoldAll && reading.refuseArrayOfRecords(rawText(bytes), origin.line))) {
@@ -60,6 +60,8 @@ class Values extends FeedSplitter {
       return;
     }
     const text = utf8Between(bytes, 0, bytes.length);
+    // Files that have been joined keep their byte-order marks.
+    if (text === '\ufeff') return;
     const parsed = text instanceof Problem ? INVALID_BYTES : readJson(text, origin);
     const raw = rawText(bytes);
     if (parsed instanceof Problem) yield* this.#refuseText(parsed, raw, origin.line);

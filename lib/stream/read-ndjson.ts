@@ -22,11 +22,12 @@ function notNdjson(opener: string, line: number): FatalError {
   );
 }
 
-/** Names the sequence reader for a line that has a record separator, or a second value. */
+/** Names the sequence reader for a line that has a record separator, a second value, or only `{`. */
 function explainLine(syntax: Problem, text: string): Problem {
   const { expected, hint, params } = syntax.details;
   const found = text.charCodeAt((params?.column as number) - 1);
-  const isSequence = found === RS || (expected === END_OF_TEXT && isOpener(found));
+  const isSequence =
+    found === RS || text.trimEnd() === '{' || (expected === END_OF_TEXT && isOpener(found));
   return isSequence && !hint ? syntax.with({ hint: USE_SEQUENCE_READER }) : syntax;
 }
 

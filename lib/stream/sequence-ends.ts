@@ -1,34 +1,67 @@
 // Where the records of a JSON sequence end, including the broken ones.
-import { COLON, COMMA, isSpace, LF, OPEN_ARRAY, QUOTE, RS } from '../json/bytes.js';
-import { isCloser, isOpener, ValueEnd } from './value-end.js';
+import {
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  isSpace,
+  LF,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  RS,
+} from '../json/bytes.js';
+import { endsScalar, isCloser, isOpener, ValueEnd } from './value-end.js';
 
 /**
- * The end of an object, an array or a string. Brackets say nothing about text that is certainly not
- * JSON, so that extends to the next line that is not indented. A record separator ends anything.
+ * The end of an object, an array or a string. One that is cut off ends where the next record
+ * evidently starts, which is never inside valid JSON.
  */
 export class RecordEnd extends ValueEnd {
-  #isAtLineStart = false;
-  /** The last byte that is not whitespace allows a value to follow. */
-  #allowsValue = true;
+  /** It has a `{` or `[` where JSON allows none, which may be the start of another record. */
+  mayHoldOthers = false;
+  #previous = 0;
+  /** The last byte that is not whitespace. */
+  #previousMark = COLON;
+  /** A bit for each of the innermost open containers, which is set for an object. */
+  #objects = 0;
 
+  /** In text that `isBroken`, there is no telling what is inside a string, so brackets do not count. */
   constructor(public isBroken = false) {
     super();
   }
 
   protected override endsBefore(byte: number): boolean {
     if (byte === RS) return true;
-    if (!this.#isAtLineStart) return false;
-    return this.isBroken ? !isSpace(byte) && !isCloser(byte) : isOpener(byte) && !this.#allowsValue;
+    if (this.isInString) return false;
+    if (this.#previous === CLOSE_OBJECT && byte === OPEN_OBJECT) return true;
+    if (this.#previous !== LF) return false;
+    return this.isBroken ? !isSpace(byte) && !isCloser(byte) : this.#isMisplacedOpener(byte);
   }
 
   protected override endsWith(byte: number): boolean {
-    this.#isAtLineStart = byte === LF;
-    if (byte === LF && this.isInString) {
+    const followsString = this.#previous === QUOTE && !this.isInString;
+    if (this.isInString ? byte === LF : followsString && !endsScalar(byte)) {
       this.isBroken = true;
       this.isInString = false;
     }
-    if (!isSpace(byte)) this.#allowsValue = byte === OPEN_ARRAY || byte === COMMA || byte === COLON;
+    if (!this.isInString) this.#noteBracket(byte);
+    this.#previous = byte;
+    if (!isSpace(byte)) this.#previousMark = byte;
     return !this.isBroken && super.endsWith(byte);
+  }
+
+  #noteBracket(byte: number): void {
+    this.mayHoldOthers ||= this.#isMisplacedOpener(byte);
+    if (isOpener(byte)) this.#objects = (this.#objects << 1) | Number(byte === OPEN_OBJECT);
+    else if (isCloser(byte)) this.#objects >>>= 1;
+  }
+
+  #isMisplacedOpener(byte: number): boolean {
+    const mark = this.#previousMark;
+    const isInArray = (this.#objects & 1) === 0;
+    return (
+      isOpener(byte) && mark !== COLON && mark !== OPEN_ARRAY && !(mark === COMMA && isInArray)
+    );
   }
 }
 

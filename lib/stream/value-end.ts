@@ -60,7 +60,8 @@ export function isCloser(byte: number): boolean {
   return byte === CLOSE_OBJECT || byte === CLOSE_ARRAY;
 }
 
-function endsScalar(byte: number): boolean {
+/** Is it whitespace, or a punctuation mark that may follow a value? */
+export function endsScalar(byte: number): boolean {
   return byte === COMMA || byte === COLON || isCloser(byte) || isSpace(byte);
 }
 

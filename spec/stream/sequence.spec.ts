@@ -44,6 +44,7 @@ describe.each([1, 5, 1000])('in chunks of %p', (size) => {
   test.each([
     ['a record that is cut off in a string', '{"id":1,"tags":["a'],
     ['a record that is cut off after a value', '{"id":1'],
+    ['a record that is cut off after a comma', '{"id":1,'],
     ['a line of text', 'WARN: lost {"id":9}'],
     ['the end of a record', '], "next": {\n  "id": 9\n}\n  {"id": 9}\n}'],
     ['a stray comma', ','],
@@ -51,6 +52,35 @@ describe.each([1, 5, 1000])('in chunks of %p', (size) => {
     const results = await collect(read(Row, `{"id":2}\n${bad}\n{"id":2}\n`));
     expect(await outcomes(results)).toEqual([{ id: 2 }, 'syntax on line 2', { id: 2 }]);
     expect([results[1].error.raw, results[1].error.fatal]).toEqual([bad, undefined]);
+  });
+
+  test('loses at most one more record to a cut, on one line or on many', async () => {
+    for (const separator of ['', '\n']) {
+      for (let length = 1; length < compact[0].length; length++) {
+        const cut = compact[0].replace('}{', 'ab').slice(0, length);
+        const results = await collect(
+          read(Row, [cut, '{"id":4}', '{"id":5}', '{"id":6}'].join(separator)),
+        );
+        const [{ error }, ...rest] = results;
+        const recovered = rest.map(({ value }) => JSON.stringify(value));
+        expect(error.raw.length).toBeLessThanOrEqual(cut.length + '\n{"id":4}'.length);
+        expect([error.raw, ...recovered].join('').replace('\n', '')).toBe(
+          `${cut}{"id":4}{"id":5}{"id":6}`,
+        );
+      }
+    }
+  });
+
+  test('gives an ordinary Err for a last record that is cut off', async () => {
+    const [, { error }] = await collect(read(Row, `{"id":2}\n${indented[0].slice(0, -3)}`));
+    expect([error.fatal, error.message]).toEqual([undefined, expect.stringContaining('text ends')]);
+  });
+
+  test('reads files that were joined with their byte-order marks', async () => {
+    const joined = compact.map((text) => `\ufeff${text}\n`).join('');
+    expect(await outcomes(read(Row, joined))).toEqual(ROWS);
+    const [, { error }] = await collect(readNdjson(Row, joined));
+    expect(error.message).toContain('byte-order mark');
   });
 
   test('goes on at the next record separator, wherever a value is cut off', async () => {
@@ -72,12 +102,12 @@ describe.each([1, 5, 1000])('in chunks of %p', (size) => {
   });
 
   test('ends with a fatal error if a bracket that is never closed may hide other records', async () => {
-    const [first, { error }] = await collect(read(Row, '{"id":2}\n{"id":{"id":2}{"id":2}'));
+    const [first, { error }] = await collect(read(Row, '{"id":2}\n{"id":{"id":2} {"id":2}'));
     expect(first.value).toEqual({ id: 2 });
     expect([error.fatal, error.position, error.raw]).toEqual([
       true,
       { record: 2, line: 2 },
-      '{"id":{"id":2}{"id":2}',
+      '{"id":{"id":2} {"id":2}',
     ]);
   });
 
@@ -98,6 +128,11 @@ test.each([
 ])('sends %s to readJsonArray', async (_, text, options) => {
   const { error } = (await collect(readJsonSequence(Row, text, options))).at(-1);
   expect(error.message).toContain('use readJsonArray');
+});
+
+test('readNdjson names readJsonSequence where a file turns to indented values', async () => {
+  const [, { error }] = await collect(readNdjson(Row, `${compact[0]}\n${indented[1]}`));
+  expect(error.message).toContain('use readJsonSequence');
 });
 
 describe.each([readNdjson, readJsonArray])('%p', (read) => {

@@ -6,13 +6,9 @@ import { chunked, collect } from './sources.js';
 const Row = structDef(int('id'), num('x', { maybe: true }));
 const firstErr = async (results) => (await collect(results)).find((result) => result.isErr());
 
-describe.each([
-  ['NaN', 'NaN'],
-  ['Infinity', 'Infinity'],
-  ['-Infinity', 'Infinity'],
-])('%s', (word, name) => {
+describe.each(['NaN', 'Infinity', '-Infinity'])('%s', (word) => {
   const record = `{"id": 1, "x": ${word}}`;
-  const hint = new RegExp(`${name} is not valid JSON, so write null.*allow_nan=False`);
+  const hint = new RegExp(`; ${word} is not valid JSON, so write null.*allow_nan=False`);
 
   test.each([
     ['NDJSON', () => readNdjson(Row, record)],

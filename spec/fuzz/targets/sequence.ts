@@ -39,7 +39,9 @@ function valuesIn(text: string): string[] {
     depth += Number('{['.includes(token)) - Number('}]'.includes(token));
     if (depth === 0) values.push(text.slice(start, (start = index + token.length)));
   }
-  return [...values, text.slice(start)].filter((value) => /[^ \t\r\n]/.test(value));
+  return [...values, text.slice(start)].filter(
+    (value) => !/^[ \t\r\n]*(\xef\xbb\xbf)?$/.test(value),
+  );
 }
 
 function checkValues(results, file: string, call): void {
@@ -56,7 +58,12 @@ function checkValues(results, file: string, call): void {
       if (error?.message.includes('may be cut off')) {
         demand(
           'a number that ends well is refused',
-          frames.some((frame) => frame.endsWith(error.raw)),
+          frames.some((frame) =>
+            frame
+              .split(error.raw)
+              .slice(1)
+              .some((rest) => !/^[ \t\r\n]/.test(rest)),
+          ),
         );
       } else demandConformed(results[index], document, call);
     });
