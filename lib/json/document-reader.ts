@@ -6,7 +6,7 @@ import { Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
 import type { Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
-import type { Cursor } from './scan/cursor.js';
+import { sharedCursor } from './scan/cursor.js';
 import type { Scanner } from './scan/part.js';
 import { scannerOf } from './scan/scanners.js';
 
@@ -17,13 +17,15 @@ export function errorOf(problem: Problem, cause?: unknown): StructError {
 
 /** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
 export class DocumentReader<R extends Outcome | Promise<Outcome>> {
+  readonly cursor = sharedCursor();
   #walk: Walk;
   #isHot = false;
   #scanner: Scanner | undefined;
 
   constructor(
     readonly runner: Runner,
-    readonly cursor: Cursor,
+    /** In NDJSON a line feed is not whitespace, but the end of the record. */
+    readonly spansLines: boolean,
     /** Conforms an input, with or without async validation, on a given walk if there is one. */
     readonly run: (input: unknown, walk?: Walk) => R,
   ) {
@@ -43,7 +45,7 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
     const scanner = this.#scanner;
     if (!scanner) return undefined;
     try {
-      cursor.begin(bytes);
+      cursor.begin(bytes, this.spansLines);
       this.#walk.values = 1;
       const value = scanner.scan(cursor, cursor.skipSpaces(start), this.#walk);
       if (value !== undefined) return value;

@@ -4,7 +4,6 @@ import { runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
-import { Cursor } from '../json/scan/cursor.js';
 import { textOf } from '../json/text.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
@@ -12,11 +11,8 @@ import { isBytes } from '../values/brands.js';
 
 const readers = new WeakMap<Runner, DocumentReader<Outcome>>();
 
-/** All calls share one. No callback runs while it is in use, so a callback may parse too. */
-let cursor: Cursor | undefined;
-
 function addReader(runner: Runner): DocumentReader<Outcome> {
-  const reader = new DocumentReader(runner, (cursor ??= new Cursor(true)), (input, walk) =>
+  const reader = new DocumentReader(runner, true, (input, walk) =>
     walk ? runner.runWith(walk, input) : runner.run(input),
   );
   readers.set(runner, reader);

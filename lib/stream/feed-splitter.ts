@@ -20,9 +20,8 @@ export abstract class FeedSplitter implements Splitter {
   }
 
   take(chunk: Uint8Array | undefined): void {
-    this.reading.prepare(chunk);
     this.feed.refill(chunk);
-    this.#work.next();
+    this.reading.readChunk(chunk, () => this.#work.next());
   }
 
   /** Reads the whole source from the feed. */

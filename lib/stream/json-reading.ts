@@ -6,7 +6,6 @@ import { nodeOf } from '../interpreter/node.js';
 import { DocumentReader } from '../json/document-reader.js';
 import type { Origin } from '../json/place.js';
 import { readJson } from '../json/read.js';
-import { Cursor } from '../json/scan/cursor.js';
 import { utf8Between } from '../json/text.js';
 import { settingsOf } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
@@ -58,14 +57,20 @@ export class JsonReading extends Reading {
   ) {
     super(settingsOf(where, options, known));
     const runner = new Runner(nodeOf(shape, where), 'conform', this.settings);
-    this.documents = new DocumentReader(runner, new Cursor(spansLines), (input, walk) =>
+    this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
       runner.runAsync(input, walk),
     );
   }
 
-  /** Chooses the engine for a chunk. A full one is reason enough to generate code. */
-  prepare(chunk: Uint8Array | undefined): void {
+  /** Runs `split`, which hands on the records of this chunk. */
+  readChunk(chunk: Uint8Array | undefined, split: () => void): void {
+    // A full chunk is reason enough to generate code.
     if (chunk) this.documents.prepare(Math.min(HOT, chunk.length >> 6));
+    try {
+      split();
+    } finally {
+      this.documents.cursor.release();
+    }
   }
 
   /** Takes the record at which a feed stands, if the scanner can read it within the chunk. */

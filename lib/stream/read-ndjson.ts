@@ -48,8 +48,9 @@ class Lines implements Splitter {
   }
 
   take(chunk: Uint8Array | undefined): void {
-    this.reading.prepare(chunk);
-    this.#split(chunk ?? Uint8Array.of(LF));
+    this.reading.readChunk(chunk, () => {
+      this.#split(chunk ?? Uint8Array.of(LF));
+    });
     if (!chunk) this.#settleOpener(undefined);
   }
 

@@ -11,7 +11,7 @@ import {
   structDef,
 } from 'structable';
 import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
-import { collect, outcomes } from './sources.js';
+import { chunked, collect, outcomes } from './sources.js';
 
 const newRow = () =>
   structDef(
@@ -95,14 +95,39 @@ test('a learnt layout still has the options of each reader', async () => {
 });
 
 test('a host with no Buffer gets the same strings', async () => {
-  const records = [...rows(100), { ...rowOf(1), name: `${'я'.repeat(3000)}${'a'.repeat(3000)}` }];
-  const bytes = new TextEncoder().encode(records.map(WRITERS[0]).join('\n'));
+  const texts = [
+    ...rows(100).map(({ name }) => `${name}`),
+    `${'я'.repeat(3000)}\n${'a'.repeat(3000)}`,
+  ];
+  const bytes = new TextEncoder().encode(JSON.stringify(texts));
   const { Buffer } = globalThis;
   globalThis.Buffer = undefined;
-  const read = await outcomes(readNdjson(newRow(), bytes)).finally(
-    () => (globalThis.Buffer = Buffer),
-  );
-  expect(read).toEqual(records);
+  // The library looks for Buffer once, so it is loaded again.
+  await jest
+    .isolateModulesAsync(async () => {
+      const fresh = await import('structable');
+      fresh.setCodegen('always');
+      expect(fresh.parse(fresh.list(fresh.str()), bytes).value).toEqual(texts);
+    })
+    .finally(() => (globalThis.Buffer = Buffer));
+});
+
+test('a learnt layout reads a record that is longer than any chunk', async () => {
+  const records = [...rows(40), { ...rowOf(1), name: 'long '.repeat(60_000) }, ...rows(3)];
+  expect(await outcomes(readNdjson(newRow(), records.map(WRITERS[0]).join('\n')))).toEqual(records);
+});
+
+test('readers that take turns, and a check that parses, do not disturb each other', async () => {
+  const Words = list(str());
+  const check = (id) => parse(Words, Buffer.from(`["word ${id}"]`)).value[0] === `word ${id}`;
+  const Def = structDef(int('id', { check }), str('name', { maybe: true }));
+  const records = rows(50).map(({ id, name }) => ({ id, name }));
+  const lines = records.map(WRITERS[0]);
+  const read = await Promise.all([
+    outcomes(readNdjson(Def, chunked(lines.join('\n'), 200))),
+    outcomes(readJsonArray(Def, chunked(`[${lines.join(',\n')}]`, 300))),
+  ]);
+  expect(read).toEqual([records, records]);
 });
 
 test('parse reads bytes that have changed since its last call, also from inside a check', () => {

@@ -1,20 +1,37 @@
 // The code in this folder reads JSON from bytes. It takes only what is certainly valid. At anything
 // else it returns `undefined`, and the plain path then reads the record and explains.
+import { code, constant, type Code } from '../../compiler/code.js';
 import { CR, LF, SPACE, TAB } from '../bytes.js';
 import { AsciiWindow } from './ascii-window.js';
 
 /** So many bytes past the end of the input may be read, which saves all tests for the end. */
 export const PADDING = 256;
 
-/** A larger buffer is kept only while the input needs it. */
-const MOST_KEPT_BYTES = 2 ** 18;
+/** The usual buffer holds any chunk of a stream. Longer input gets one of its own. */
+const USUAL_LENGTH = 2 ** 18;
+
+/** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
+class Words extends DataView<ArrayBuffer> {}
+
+/** One buffer, in the forms in which it is read. */
+interface Views {
+  readonly bytes: Uint8Array;
+  readonly words: DataView;
+  readonly ascii: AsciiWindow;
+}
+
+function viewsOf(length: number): Views {
+  const bytes = new Uint8Array(length + PADDING);
+  return { bytes, words: new Words(bytes.buffer), ascii: new AsciiWindow(bytes) };
+}
 
 /** A copy of some input, which zero bytes follow, and the state of reading it. */
-export class Cursor {
-  bytes = new Uint8Array(PADDING);
-  /** The same bytes, for reading several at a time. */
-  words = new DataView(this.bytes.buffer);
-  ascii = new AsciiWindow(this.bytes);
+export class Cursor implements Views {
+  readonly usual = viewsOf(USUAL_LENGTH);
+  bytes = this.usual.bytes;
+  words = this.usual.words;
+  ascii = this.usual.ascii;
+  isUsual = true;
   /** The index after the value that was read last. */
   at = 0;
   /** An index past the input. Nothing can be read there, so a function may return it to give up. */
@@ -23,14 +40,16 @@ export class Cursor {
   lineFeeds = 0;
   /** A value in this record holds a `NumberText`. */
   hasNumberText = false;
+  #spansLines = true;
   #input: Uint8Array | undefined;
 
-  /** In NDJSON a line feed is not whitespace, but the end of the record. */
-  constructor(readonly spansLines: boolean) {}
-
-  /** Starts a record in this input, which is copied unless it is the one that was used last. */
-  begin(input: Uint8Array): void {
+  /**
+   * Starts a record in this input, which is copied unless it is the one that was used last. Unless
+   * the record `spansLines`, a line feed is not whitespace.
+   */
+  begin(input: Uint8Array, spansLines: boolean): void {
     if (input !== this.#input) this.#load(input);
+    this.#spansLines = spansLines;
     this.lineFeeds = 0;
     this.hasNumberText = false;
   }
@@ -38,8 +57,7 @@ export class Cursor {
   /** Forgets the input, so that it may be changed or collected. */
   release(): void {
     this.#input = undefined;
-    this.ascii.reset(0);
-    if (this.bytes.length > MOST_KEPT_BYTES) this.#allocate(0);
+    if (!this.isUsual) this.#use(this.usual);
   }
 
   /** The index of the first byte from `at` on that is not whitespace. */
@@ -52,7 +70,7 @@ export class Cursor {
     for (let at = start; ; at++) {
       const byte = bytes[at];
       if (byte === SPACE) continue;
-      if (byte === LF && this.spansLines) this.lineFeeds++;
+      if (byte === LF && this.#spansLines) this.lineFeeds++;
       else if (byte !== CR && byte !== TAB) return at;
     }
   }
@@ -60,7 +78,7 @@ export class Cursor {
   #load(input: Uint8Array): void {
     const { length } = input;
     this.release();
-    if (length + PADDING > this.bytes.length) this.#allocate(length);
+    if (length > USUAL_LENGTH) this.#use(viewsOf(length));
     const { bytes } = this;
     bytes.set(input);
     this.deadEnd = length + 1;
@@ -69,10 +87,23 @@ export class Cursor {
     this.#input = input;
   }
 
-  #allocate(length: number): void {
-    // Spare room, for input that grows a little at a time.
-    this.bytes = new Uint8Array(Math.max(length, Math.min(2 * length, 2 ** 17)) + PADDING);
-    this.words = new DataView(this.bytes.buffer);
-    this.ascii = new AsciiWindow(this.bytes);
+  #use(views: Views): void {
+    ({ bytes: this.bytes, words: this.words, ascii: this.ascii } = views);
+    this.isUsual = views === this.usual;
   }
+}
+
+let shared: Cursor | undefined;
+
+/** The cursor that all readers use. Scanning runs no callbacks and never waits, so they take turns. */
+export function sharedCursor(): Cursor {
+  return (shared ??= new Cursor());
+}
+
+/** Declares a scanner's views. Until it meets long input they are constants, which V8 need not check. */
+export function emitViews(): Code {
+  const { usual } = sharedCursor();
+  return code`
+    let bytes = ${constant(code`bytes`, usual.bytes)}, words = ${constant(code`words`, usual.words)}, ascii = ${constant(code`ascii`, usual.ascii)};
+    if (!cursor.isUsual) ({ bytes, words, ascii } = cursor);`;
 }

@@ -1,6 +1,6 @@
 // The code that reads a value. It uses these variables of a scanner:
-//   cursor, bytes, words   the input
-//   at, byte               the index of the value, which it moves past it, and the byte there
+//   cursor, bytes, words, ascii   the input
+//   at, byte                      the index of the value, which it moves past it, and the byte there
 import { code, constant, type Code } from '../../compiler/code.js';
 import type { Traits } from '../../model/traits.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
@@ -86,6 +86,6 @@ function emitString(value: Code): Code {
         } while (marks === 0);
         end += (31 - Math.clz32(marks & -marks)) >> 3;
         if (bytes[end] !== ${QUOTE}) break usual;
-        ${value} = cursor.ascii.between(at + 1, end);
+        ${value} = ascii.between(at + 1, end);
         at = end + 1;`;
 }

@@ -1,12 +1,13 @@
 import { code, evaluate } from '../../compiler/code.js';
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY } from '../bytes.js';
+import { emitViews } from './cursor.js';
 import { emitInlineRead } from './emit-read.js';
 import { emitConform, type Part, type Product, type Scan, type Scanner } from './part.js';
 
 /** Generates the scanner of an array of `item`s, if the host allows. */
 export function listScanner(item: Part, product: Product): Scanner | undefined {
-  const scan = evaluate(code`(cursor, at, walk) => {
-    const { bytes, words } = cursor, items = [];
+  const scan = evaluate(code`(cursor, at, walk) => {${emitViews()}
+    const items = [];
     if (bytes[at] !== ${OPEN_ARRAY} || !walk.enter(0)) return;
     at = cursor.skipSpaces(at + 1);
     if (bytes[at] !== ${CLOSE_ARRAY}) for (;;) {

@@ -15,7 +15,9 @@ export class Pattern {
   #firstWord = 1;
   #secondMask = 0;
   #secondWord = 0;
-  /** The other bytes, from the end. Eight bytes of JSON are never NaN or zero as a double. */
+  /** The same as a double, if it has that many. Eight bytes of JSON are never NaN or zero. */
+  #head = 0;
+  /** The other bytes as doubles, from the end. */
   readonly #rest: number[] = [];
 
   constructor(readonly length: number) {}
@@ -26,6 +28,7 @@ export class Pattern {
     this.#firstWord = words.getInt32(at, true) & this.#firstMask;
     this.#secondMask = maskOf(this.length - 4);
     this.#secondWord = words.getInt32(at + 4, true) & this.#secondMask;
+    this.#head = words.getFloat64(at, true);
     for (let offset = this.length - 8; offset > 0; offset -= 8) {
       this.#rest.push(words.getFloat64(at + offset, true));
     }
@@ -48,10 +51,15 @@ export class Pattern {
   /** `matches` as a condition in a scanner. */
   emitMatches(): Code {
     const { length } = this;
+    if (length < 8) {
+      return allOf(
+        code`(words.getInt32(at, true) & ${this.#firstMask}) === ${this.#firstWord}`,
+        length > 4 &&
+          code`(words.getInt32(at + 4, true) & ${this.#secondMask}) === ${this.#secondWord}`,
+      );
+    }
     return allOf(
-      code`(words.getInt32(at, true) & ${this.#firstMask}) === ${this.#firstWord}`,
-      length > 4 &&
-        code`(words.getInt32(at + 4, true) & ${this.#secondMask}) === ${this.#secondWord}`,
+      code`words.getFloat64(at, true) === ${this.#head}`,
       ...this.#rest.map(
         (bytes, index) => code`words.getFloat64(at + ${length - 8 - 8 * index}, true) === ${bytes}`,
       ),

@@ -3,7 +3,7 @@ import { code, constant, evaluate, joined, type Code } from '../../compiler/code
 import { recordBuilder } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { Slot } from '../../kinds/struct/slots.js';
-import type { Cursor } from './cursor.js';
+import { emitViews, type Cursor } from './cursor.js';
 import { emitInlineRead, emitRead } from './emit-read.js';
 import { END, type Gap } from './gap.js';
 import { emitConform, type Part, type Product, type Scan } from './part.js';
@@ -11,7 +11,7 @@ import { skipValue } from './values.js';
 
 /** A struct's member, as its scanner sees it. */
 interface ScannedMember extends Slot, Part {
-  /** It has neither a default nor leave to be absent. */
+  /** It is not optional and has no default. */
   readonly isRequired: boolean;
 }
 
@@ -85,8 +85,7 @@ export class StructCode {
           ${this.#emitAfter(gap, gaps.length <= MOST_INLINED_READS)}
         }${!isSkipped[index] && code` else ${otherwise}`}`;
     });
-    return evaluate(code`(cursor, at, walk) => {
-      const { bytes, words } = cursor;
+    return evaluate(code`(cursor, at, walk) => {${emitViews()}
       let gap, byte${members.length > 0 && code`, ${this.#fields}`};
       object: {
         learnt: {${steps}
