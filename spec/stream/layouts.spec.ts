@@ -9,6 +9,7 @@ import {
   setCodegen,
   str,
   structDef,
+  transform,
 } from 'structable';
 import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { chunked, collect, outcomes } from './sources.js';
@@ -50,6 +51,17 @@ test('records stay on the fast path while their layout keeps changing', async ()
   const plainReads = parseJson.mock.calls.length;
   parseJson.mockRestore();
   expect([read, plainReads]).toEqual([WRITERS.flatMap(() => records), 0]);
+});
+
+test('a transform of the whole record is scanned too, and runs once', () => {
+  setCodegen('always');
+  const conform = jest.fn(({ id }) => new Set([id]));
+  const Ids = transform(structDef(int('id')), { conform, simplify: ([id]) => ({ id }) });
+  const parseJson = jest.spyOn(JSON, 'parse');
+  const { value } = parse(Ids, Buffer.from('{"id":"7","more":{}}'));
+  const plainReads = parseJson.mock.calls.length;
+  parseJson.mockRestore();
+  expect([value, conform.mock.calls, plainReads]).toEqual([new Set([7]), [[{ id: 7 }]], 0]);
 });
 
 test.each(['01', '1.', '-', '1.5.2', '1e', '1e400', '0.1234567890123456789', '1E2', '-0', '"2"'])(

@@ -18,12 +18,12 @@ const scanners = {
 
 /** The container that reads a shape's present values, if a scanner may do its work. */
 function containerOf(node: Node, product: Product): Node | undefined {
-  const { read, exact, item, invalid, format, accept } = node.definition;
+  const { read, exact, item, invalid, conversion, format, accept } = node.definition;
   const kind: Kind = node.kind;
-  // Sets and constrained lists take the same input as a plain list, unless they drop items.
-  const takesItems = item !== undefined && invalid !== 'drop';
+  // A transform takes the input of its shape. Sets and constrained lists take that of a plain list.
+  const takesSameInput = conversion !== undefined || (item !== undefined && invalid !== 'drop');
   const isEligible =
-    product === 'rich' ? kind.isTransparent && !exact : !!kind.isTransparent || takesItems;
+    product === 'rich' ? kind.isTransparent && !exact : !!kind.isTransparent || takesSameInput;
   if (!isEligible || (read ?? format ?? accept)) return undefined;
   const inner = kind.inner?.();
   if (!inner) return node;

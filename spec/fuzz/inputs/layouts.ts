@@ -55,9 +55,12 @@ const FIELDS = {
 };
 
 /** A new shape, so that it has learnt no layout yet. */
-export function laidOutShape({ fields, isRefined }) {
+export function laidOutShape({ fields, callback }) {
   const struct = s.structDef(...fields.map((key) => FIELDS[key][0](key)));
-  return isRefined ? s.refine(struct, ({ id }) => id !== 0) : struct;
+  if (callback === 'transform') {
+    return s.transform(struct, { conform: (value) => [value], simplify: ([value]) => value });
+  }
+  return callback === 'refine' ? s.refine(struct, ({ id }) => id !== 0) : struct;
 }
 
 /** A function that writes values in one layout, which it chooses. */
@@ -104,5 +107,8 @@ export function laidOutRecords(random: Random, spansLines: boolean) {
     const members = written.map((key) => [key, FIELDS[key][1](random)] as [string, Value]);
     return layout({ members: members.filter(([, value]) => value !== undefined) });
   };
-  return { blueprint: { fields, isRefined: random.oneIn(5) }, write };
+  return {
+    blueprint: { fields, callback: random.oneIn(4) && random.pick(['refine', 'transform']) },
+    write,
+  };
 }
