@@ -35,7 +35,7 @@ export class CellWriter {
       return this.#quoted(field.format ? text : this.#unmistakable(text));
     }
     if (content === 'either' && isJsonText(text)) return this.#quoted(JSON.stringify(text), true);
-    const isNumber = field.format?.kinds?.includes('num') && /^-\d[^=+@(]*$/.test(text);
+    const isNumber = field.format?.kinds?.includes('num') && /^-\p{Sc}?\d[^=+@(]*$/u.test(text);
     return isNumber
       ? this.#quoted(text)
       : this.text(text, content === 'either' && isJsonWord(text));

@@ -6,8 +6,9 @@ import { copyJson } from '../interpreter/tree.js';
 import { accept, attempt, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import type { Definition } from '../model/definition.js';
-import type { Format } from '../model/format.js';
+import { limitOf, type Format } from '../model/format.js';
 import { isObject, isPlainObject } from '../values/brands.js';
+import { instanceText } from '../values/instance-text.js';
 import { isNumberText } from '../values/number-text.js';
 
 /** One way in which a field may be written, and the step that reads it. */
@@ -29,7 +30,7 @@ export function formatStep(node: Formatted, plan: Plan): Step {
   if (plan.direction === 'conform') {
     const readerOf = (each: Format): Reader => ({
       name: each.name,
-      step: reading(each, own, node, plan),
+      step: withInstances(reading(each, own, node, plan), own, node),
     });
     const first = format ? readerOf(format) : { name: node.kind.expected, step: own };
     return others.length > 0
@@ -69,6 +70,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   const copy = kind.step(plan.with({ direction: 'copy' }));
   const refusal = wrongFormat(format.name);
   const read = converterOf(format, 'read', definition);
+  const limit = limitOf(format);
   const passesNumbers = kind.takesNumbers && format.wire === 'string';
   return (input, walk) => {
     let wire = input;
@@ -78,7 +80,10 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
     ) {
       wire = own(input, walk);
       // Text that was made of bytes has yet to be held against the format.
-      if (typeof wire !== 'string') return wire;
+      if (typeof wire !== 'string') {
+        const hint = wire === FAILED ? undefined : limit?.(wire as never);
+        return hint ? walk.fail(refusal.with({ hint }), input) : wire;
+      }
     } else if (typeof input === 'string') {
       if (walk.coerce && !kind.keepsSpaces) wire = input.trim();
       if (format.wire === 'number' && !walk.coerce) return walk.fail(refusal, input);
@@ -86,6 +91,28 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
     }
     const value = convert(read, forCallback(wire, walk), walk);
     return value === FAILED ? FAILED : copy(value, walk);
+  };
+}
+
+/** A value was read, though it may have broken a rule. No other reading may stand in for it. */
+function isFinal({ output, isFatal, faults }: Attempt): boolean {
+  return (
+    output !== FAILED ||
+    isFatal ||
+    faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
+  );
+}
+
+/** Gives a format the text of an instance's `toJSON()`, unless only the kind reads that. */
+function withInstances(step: Step, own: Step, { kind }: Formatted): Step {
+  if (!kind.isScalar || kind.instanceReader === 'kind') return step;
+  return (input, walk) => {
+    const text = walk.coerce ? instanceText(input) : undefined;
+    if (text === undefined) return step(input, walk);
+    walk.unwrapped = true;
+    if (!kind.instanceReader) return step(text, walk);
+    const outcome = attempt(walk, step, text);
+    return isFinal(outcome) ? accept(walk, outcome) : own(text, walk);
   };
 }
 
@@ -98,13 +125,7 @@ function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan)
     for (const reader of readers) {
       const outcome = attempt(walk, reader.step, input);
       if (outcome.output === FAILED) {
-        // A reading that breaks a constraint is still a reading: another must not stand in for it.
-        if (
-          outcome.isFatal ||
-          outcome.faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
-        ) {
-          return accept(walk, outcome);
-        }
+        if (isFinal(outcome)) return accept(walk, outcome);
       } else if (!found) {
         found = [outcome, reader];
       } else if (print(found[0], walk) !== print(outcome, walk)) {

@@ -1,12 +1,30 @@
-import { err, ok } from 'neverthrow';
+import { err, ok, type Result } from 'neverthrow';
 import type { Problem } from '../errors/problem.js';
 import { localeHint } from '../kinds/scalars/number-input.js';
 import type { Format } from '../model/format.js';
-import { demand } from '../model/options.js';
-import { parseDecimal, plainText } from '../values/decimal.js';
+import { demand, FLAG, misuse, readOptions } from '../model/options.js';
+import { ratioOf, ratioToDecimal, type Ratio } from '../values/ratio.js';
+import { CURRENCY } from './currency.js';
 import { formatType } from './format-type.js';
-import { LOCALE, marksOf, numberFormatOf, toPlain } from './number-marks.js';
-import { NUMBER_KINDS, numberText, readNumber, type Numeric } from './numbers.js';
+import {
+  currencyNotation,
+  percentNotation,
+  plainNotation,
+  type Notation,
+} from './locale-notation.js';
+import { LOCALE } from './number-marks.js';
+import { NUMBER_KINDS, readNumber, type Numeric } from './numbers.js';
+import { fixedText, PLACES, tooManyPlaces, withMostPlaces } from './places.js';
+
+/** The options of `numberLocale`. */
+export interface NumberLocaleOptions {
+  /** An ISO 4217 code, such as `'USD'`. Its sign is written, and may be left out when reading. */
+  readonly currency?: string | undefined;
+  /** The text is a percentage: `"12.5%"` is 0.125. */
+  readonly percent?: boolean | undefined;
+  /** The text has exactly this many decimal places. A value that needs more is an Err. */
+  readonly places?: number | undefined;
+}
 
 function withoutLocaleHint(why: Problem | string): Problem | string {
   return typeof why !== 'string' && why.details.hint === localeHint
@@ -14,28 +32,60 @@ function withoutLocaleHint(why: Problem | string): Problem | string {
     : why;
 }
 
-/** Numbers as a locale writes them, in ASCII digits: `"1.234,5"` for `'de-DE'`. */
-export function numberLocale(locale: string): Format<Numeric, string> {
-  demand('numberLocale', 'the locale', locale, LOCALE);
-  const intl = numberFormatOf(locale);
-  const marks = marksOf(intl);
-  return formatType<Numeric, string>({
-    name: `a number such as ${intl.format(12_345.6)} (${locale})`,
+function notationOf(locale: string, { currency, percent }: NumberLocaleOptions): Notation {
+  if (currency && percent) misuse('numberLocale', 'give currency or percent, not both');
+  if (currency) return currencyNotation(locale, currency);
+  return percent ? percentNotation(locale) : plainNotation(locale);
+}
+
+function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric, string> {
+  const { noun, shift, usualPlaces, read, write } = notationOf(locale, options);
+  const { places } = options;
+  const complaint = places === undefined ? '' : `${tooManyPlaces(places)}, so round it first`;
+  const readPlain = (plain: string, kind: string): Result<Numeric, Problem | string> =>
+    readNumber(shift === 0 ? plain : `${plain}e-${shift}`, kind);
+  const plainOf = (ratio: Ratio): Result<string, string> => {
+    const decimal = ratioToDecimal(ratio);
+    if (!decimal) return err('its decimals never end, so round it first');
+    const plain = fixedText(ratio, places ?? Math.max(usualPlaces, -decimal.exponent));
+    return plain === undefined ? err(complaint) : ok(plain);
+  };
+
+  const examplePlaces = places ?? (options.currency ? usualPlaces : 1);
+  const example = fixedText([options.percent ? 125n : 123_456n, 10n], examplePlaces, 'half-up');
+  const format = formatType<Numeric, string>({
+    name: `${noun} such as ${write(example as string)} (${locale})`,
     kinds: NUMBER_KINDS,
     wire: 'string',
     read: (input, kind) =>
-      readNumber(typeof input === 'string' && toPlain(input, marks), kind).mapErr(
-        withoutLocaleHint,
-      ),
-    write: (value, kind) =>
-      numberText(value, kind).andThen((text) => {
-        const decimal = parseDecimal(text);
-        if (!decimal) return err('its decimals never end, so round it first');
-        const plain = plainText({ ...decimal, sign: '' });
-        const [whole = '', fraction] = plain.split('.');
-        const written =
-          decimal.sign + intl.format(BigInt(whole)) + (fraction ? marks.decimal + fraction : '');
-        return readNumber(plain, kind).andThen(() => ok(written));
-      }),
+      typeof input === 'string'
+        ? read(input)
+            .andThen((plain) => readPlain(plain, kind))
+            .mapErr(withoutLocaleHint)
+        : err(''),
+    write(value, kind) {
+      const [numerator, denominator] = ratioOf(value);
+      // Text with too many digits could not be read back.
+      return plainOf([numerator * 10n ** BigInt(shift), denominator])
+        .andThrough((plain) => readPlain(plain, kind))
+        .map(write);
+    },
   });
+  return places === undefined ? format : withMostPlaces(format, places + shift, complaint);
+}
+
+/** Numbers, money or percentages as a locale writes them, in ASCII digits: `"1.234,50 €"`. */
+export function numberLocale(
+  locale: string,
+  options: NumberLocaleOptions | undefined,
+): Format<Numeric, string>;
+/** Numbers as a locale writes them, in ASCII digits: `"1.234,5"` for `'de-DE'`. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- this one suits `map`
+export function numberLocale(locale: string): Format<Numeric, string>;
+export function numberLocale(locale: string, ...rest: unknown[]): Format<Numeric, string> {
+  demand('numberLocale', 'the locale', locale, LOCALE);
+  // `locales.map(numberLocale)` passes an index and the array.
+  const options = typeof rest[0] === 'number' && Array.isArray(rest[1]) ? undefined : rest[0];
+  const known = { currency: CURRENCY, percent: FLAG, places: PLACES };
+  return formatOf(locale, readOptions('numberLocale', options, known));
 }

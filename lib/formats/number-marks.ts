@@ -25,9 +25,12 @@ export interface Marks {
   readonly groupSize: number;
 }
 
-/** A locale's way with numbers, in ASCII digits. */
-export function numberFormatOf(locale: string): Intl.NumberFormat {
-  return new Intl.NumberFormat(locale, { numberingSystem: 'latn' });
+/** A locale's number format, in ASCII digits. */
+export function numberFormatOf(
+  locale: string,
+  options?: Intl.NumberFormatOptions,
+): Intl.NumberFormat {
+  return new Intl.NumberFormat(locale, { ...options, numberingSystem: 'latn' });
 }
 
 /** The marks that such a format writes. */
@@ -57,7 +60,7 @@ function ungrouped(whole: string, { groups, groupSize }: Marks): string | undefi
   return isRegular ? first + rest.join('') + last : undefined;
 }
 
-/** Respells a locale's number as plain decimal text, or gives `undefined`. */
+/** Rewrites a locale's number as plain decimal text, or gives `undefined`. */
 export function toPlain(written: string, marks: Marks): string | undefined {
   // Where text runs from right to left, `Intl` puts a direction mark before the sign.
   const text = written.replace(/^[\u061c\u200e\u200f]/, '');

@@ -20,13 +20,15 @@ export const NUMBER_KINDS: readonly string[] = ['int', 'num', 'bigint', 'rat'];
 
 /** Reads text, or a number by its digits, just as the kind itself would. */
 export function readNumber(input: unknown, kind: string): Result<Numeric, Problem | string> {
-  const value = typeof input === 'string' ? SCALARS[kind]?.coerce?.(input) : undefined;
-  if (value === undefined || input === '') return err('');
+  if (typeof input !== 'string' || input === '') return err('');
+  const { fast, coerce } = SCALARS[kind] ?? {};
+  const value = (fast?.read ?? fast?.coerce)?.(input) ?? coerce?.(input);
+  if (value === undefined) return err('');
   return value instanceof Problem ? err(value) : ok(value);
 }
 
 /** The text that a kind reads as this value. */
-export function numberText(value: Numeric, kind: string): Result<string, Problem> {
+function numberText(value: Numeric, kind: string): Result<string, Problem> {
   const simple = SCALARS[kind]?.simplify?.(value) ?? (value as number);
   return simple instanceof Problem
     ? err(simple)

@@ -27,6 +27,16 @@ export const isoTime: Format<string, string> = /* @__PURE__ */ textFormat(
   (text) => isTimestamp(`2000-01-01T${text}`),
 );
 
+const LOCAL_TIME = '^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?$';
+const LOCAL_TIME_TEST = /* @__PURE__ */ new RegExp(LOCAL_TIME);
+
+/** A time of day with no offset: `09:30`, `09:30:15` or `09:30:15.5`. */
+export const localTime: Format<string, string> = /* @__PURE__ */ textFormat(
+  'a time of day such as 09:30 or 09:30:15',
+  { pattern: LOCAL_TIME },
+  (text) => LOCAL_TIME_TEST.test(text),
+);
+
 /** An RFC 3339 duration, such as `P1DT12H`. */
 export const isoDuration: Format<string, string> = /* @__PURE__ */ textFormat(
   'a duration such as P1DT12H',

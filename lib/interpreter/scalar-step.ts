@@ -1,6 +1,9 @@
+import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { firstBroken } from '../model/constraint.js';
 import type { ConstrainedScalar, ScalarState } from '../model/scalar.js';
+import { isObject } from '../values/brands.js';
+import { instanceText } from '../values/instance-text.js';
 import type { Direction } from './node.js';
 import type { Scope } from './scope.js';
 import type { Step } from './walk.js';
@@ -23,12 +26,34 @@ export function scalarStep(scalar: ConstrainedScalar, direction: Direction): Ste
   };
 }
 
-function conforming({ read, coerce, constraints }: ConstrainedScalar): Judge {
+/** The same problem, showing the text that an instance gave. A hint is not shown for a secret. */
+function showing(text: string, problem: Problem): Problem {
+  const { hint } = problem.details;
+  return problem.with({
+    hint() {
+      const advice = typeof hint === 'function' ? hint(text) : hint;
+      return `its toJSON() gives ${preview(text)}${advice ? `; ${advice}` : ''}`;
+    },
+  });
+}
+
+function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): Judge {
   const isFree = constraints.length === 0;
-  return (input, state) => {
+  const fromWrapped = (input: object, state: ScalarState): unknown => {
+    const wrapped = unwrap?.(input) ?? instanceText(input);
+    if (wrapped === undefined) return undefined;
+    state.unwrapped = true;
+    const output = judge(wrapped, state);
+    return output instanceof Problem && typeof wrapped === 'string'
+      ? showing(wrapped, output)
+      : output;
+  };
+  const judge: Judge = (input, state) => {
     let value = read(input, state);
     if (value instanceof Problem) {
       if (!coerce || !state.coerce || input === undefined) return value;
+      const output = isObject(input) ? fromWrapped(input, state) : undefined;
+      if (output !== undefined) return output;
       state.adjusted = true;
       const coerced = coerce(typeof input === 'string' ? input.trim() : input);
       if (coerced === undefined) return value;
@@ -37,6 +62,7 @@ function conforming({ read, coerce, constraints }: ConstrainedScalar): Judge {
     }
     return isFree ? value : (firstBroken(constraints, value) ?? value);
   };
+  return judge;
 }
 
 function adopting(

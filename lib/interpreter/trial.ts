@@ -13,6 +13,8 @@ export interface Attempt {
   readonly incomplete: boolean;
   /** It coerced, left out or filled in something. */
   readonly adjusted: boolean;
+  /** It read an object as the value that it wraps. */
+  readonly unwrapped: boolean;
   readonly leftOut: number;
   /**
    * It met a limit or a broken callback, which must not be passed over. `faults` holds just those.
@@ -26,7 +28,7 @@ export interface Attempt {
 
 /** Tries a step, and takes back all that it did to the walk. */
 export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
-  const { trial, maxIssues, adjusted, leftOut, asyncChecks, watchesKeys } = walk;
+  const { trial, maxIssues, adjusted, unwrapped, leftOut, asyncChecks, watchesKeys } = walk;
   const start = walk.faults.length;
   const own: Trial = {
     incomplete: false,
@@ -34,7 +36,7 @@ export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
   };
   walk.trial = own;
   walk.maxIssues = start + FAULTS_A_TRIAL;
-  walk.adjusted = false;
+  walk.adjusted = walk.unwrapped = false;
   walk.watchesKeys = true;
   walk.asyncChecks &&= [];
 
@@ -46,6 +48,7 @@ export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
     faults: fatal.length > 0 ? fatal : faults,
     incomplete: own.incomplete || walk.halted,
     adjusted: walk.leftOut > leftOut || walk.adjusted,
+    unwrapped: walk.unwrapped,
     leftOut: walk.leftOut - leftOut,
     isFatal: fatal.length > 0,
     halts: fatal.length > 0 && walk.halted,
@@ -55,6 +58,7 @@ export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
   walk.trial = trial;
   walk.maxIssues = maxIssues;
   walk.adjusted = adjusted;
+  walk.unwrapped = unwrapped;
   walk.leftOut = leftOut;
   walk.asyncChecks = asyncChecks;
   walk.watchesKeys = watchesKeys;
@@ -80,6 +84,7 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
   for (const check of outcome.asyncChecks ?? []) walk.asyncChecks?.push(check);
   walk.halted ||= outcome.halts;
   walk.adjusted ||= outcome.adjusted;
+  walk.unwrapped ||= outcome.unwrapped;
   walk.leftOut += outcome.leftOut;
   if (walk.scope) walk.scope.rich = outcome.rich;
   if (walk.trial) walk.trial.incomplete ||= outcome.incomplete;

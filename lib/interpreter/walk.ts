@@ -42,6 +42,8 @@ export class Walk {
   watchesKeys!: boolean;
   /** Something was coerced, dropped or filled in. A union prefers a member that needs none. */
   adjusted = false;
+  /** An object was read as the value that it wraps. A union prefers a member that takes the object. */
+  unwrapped = false;
   /** How many unknown keys a trial has left out. */
   leftOut = 0;
   /** The walk is inside a `secret` field. */

@@ -28,3 +28,11 @@ export interface Format<T = unknown, Wire = Json> extends FormatType<T, Wire> {
 export function textTestOf(format: Format | undefined): Test | undefined {
   return (format as { test?: Test } | undefined)?.test;
 }
+
+/** Says why a format does not take a value, if it does not. */
+export type Limit<T> = (value: T) => string | undefined;
+
+/** The limit that a format sets on every value that is read, also on one that came as a number. */
+export function limitOf(format: Format): Limit<never> | undefined {
+  return (format as { '~limit'?: Limit<never> })['~limit'];
+}

@@ -10,6 +10,8 @@ export interface ScalarState {
   readonly coerce: boolean;
   /** Something was coerced, dropped or filled in. A union prefers a member that needs none. */
   adjusted: boolean;
+  /** An object was read as the value that it wraps. A union prefers a member that takes the object. */
+  unwrapped: boolean;
 }
 
 /**
@@ -43,6 +45,8 @@ export interface Scalar<T> extends Traits {
   readonly read: (input: unknown, state: ScalarState) => T | Problem;
   /** Takes what `read` refused, with text trimmed. `undefined` lets that refusal stand. */
   readonly coerce?: (input: unknown) => T | Problem | undefined;
+  /** Takes an object that wraps a value of this kind, other than by `toJSON()`. */
+  readonly unwrap?: (input: unknown) => T | undefined;
   /** Takes a rich value, as `simplify` does. */
   readonly adopt: (value: unknown, state: ScalarState) => T | Problem;
   /** Needed if the rich value can be changed. */

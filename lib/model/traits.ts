@@ -15,6 +15,11 @@ export interface Traits {
   readonly keepsSpaces?: boolean;
   /** A JSON number is a value of this kind, however a format writes its text. */
   readonly takesNumbers?: boolean;
+  /**
+   * Of a field with a format, what reads the text of an instance's `toJSON()`: only the kind, or the
+   * format and then the kind. Default: only the format.
+   */
+  readonly instanceReader?: 'kind' | 'either';
   /** Its input is an object with named properties. */
   readonly takesRecords?: boolean;
   /** It cannot tell its rich values from others, so a union could not choose it. */

@@ -97,13 +97,17 @@ export function readOffset(text: string): number {
 }
 
 const LOOSE_TIMESTAMP =
-  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?$/i;
+  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?: ?(?:(Z|UTC|GMT)|([+-]\d\d)(?::?(\d\d))?)(\[.{1,255}\])?)?$/i;
 
-/** Respells a loosely written timestamp as RFC 3339 does, with its offset (if any) apart. */
+/** RFC 9557's time zone and tags. One that is marked critical by `!` must be understood. */
+const ANNOTATIONS = /^(\[!?[\w.+:/-]+\])?(\[(!u-ca|[a-z_][\w-]*)=[a-z\d-]+\])*$/i;
+
+/** Rewrites a loosely written timestamp in RFC 3339's form, with its offset (if any) apart. */
 export function splitTimestamp(text: string): { local: string; offset?: string } | undefined {
   const match = LOOSE_TIMESTAMP.exec(text);
   if (!match) return undefined;
-  const [, day = '', clock = '', seconds = ':00', utc, hours, minutes = '00'] = match;
+  const [, day = '', clock = '', seconds = ':00', utc, hours, minutes = '00', annotations] = match;
+  if (annotations && !ANNOTATIONS.test(annotations)) return undefined;
   const local = `${day}T${clock}${seconds}`;
   if (utc) return { local, offset: 'Z' };
   return hours ? { local, offset: `${hours}:${minutes}` } : { local };

@@ -58,6 +58,7 @@ const FAST_PATHS: FastPaths<bigint> = {
 export const BIGINT: Scalar<bigint> = {
   expected: 'an integer',
   takesNumbers: true,
+  instanceReader: 'kind',
   wire: 'plain text',
   shows: { jsonSchema: { type: 'string', pattern: '^-?[0-9]+(e[0-9]+)?$' } },
   adopt: (value) => (isBigint(value) ? value : NOT_BIGINT),

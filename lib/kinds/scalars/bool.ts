@@ -3,6 +3,7 @@ import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { FLAG } from '../../model/options.js';
 import type { Scalar } from '../../model/scalar.js';
+import { isBytes } from '../../values/brands.js';
 import { parseDecimal } from '../../values/decimal.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -30,6 +31,11 @@ function coerce(input: unknown): boolean | undefined {
   return /^(0|false|f|no|n|off|)$/i.test(input) ? false : undefined;
 }
 
+/** MySQL's drivers give a `BIT(1)` as one byte. */
+function fromBit(input: unknown): boolean | undefined {
+  return isBytes(input) && input.length === 1 ? coerce(input[0]) : undefined;
+}
+
 const BOOL: Scalar<boolean> = {
   expected: 'true or false',
   shows: { jsonSchema: { type: 'boolean' } },
@@ -39,6 +45,7 @@ const BOOL: Scalar<boolean> = {
   adopt,
   read: adopt,
   coerce,
+  unwrap: fromBit,
 };
 
 function coerceAnything(input: unknown): boolean {
@@ -52,7 +59,7 @@ function coerceAnything(input: unknown): boolean {
   );
 }
 
-/** A boolean. Coerces 0, 1 and words such as `"yes"` and `"off"`. */
+/** A boolean. Coerces 0 and 1, also as one byte, and words such as `"yes"` and `"off"`. */
 export const bool: Factory<boolean, boolean, boolean, BoolOptions> =
   /* @__PURE__ */ factory<BoolOptions>({
     kind: 'bool',

@@ -6,6 +6,7 @@ import { factory } from '../../fields/field.js';
 import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
+import { readOffset, splitTimestamp } from '../../values/iso-text.js';
 import { writeDay } from '../../values/iso-writing.js';
 import { usualDay } from '../../values/usual-dates.js';
 import { checkedTime, dateScale, patternHint } from './date-input.js';
@@ -20,8 +21,6 @@ const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
   /^\d{4}-\d\d-\d\d[T ]\d/i.test(text) ? USE_DATETIME : patternHint(text),
 );
 
-const MIDNIGHT = /[T ]00:00(:00(\.0+)?)?(Z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)?$/i;
-
 /** `Date.UTC` would read the year 1 as 1901. */
 function dayOf(year: number, monthIndex: number, day: number): UTCDate {
   const date = new UTCDate(0);
@@ -35,6 +34,13 @@ function fromText(text: string): UTCDate | Problem {
   const day = dayOf(Number(text.slice(0, 4)), monthIndex, Number(text.slice(8)));
   // A day that the month does not have has run over into another.
   return day.getUTCMonth() === monthIndex ? day : NO_SUCH_DAY;
+}
+
+/** A timestamp at exactly midnight is the day that is written in it. */
+function fromLooseText(text: string): UTCDate | Problem {
+  const { local = '', offset = 'Z' } = splitTimestamp(text) ?? {};
+  const isDay = /T00:00:00(\.0+)?$/.test(local) && !Number.isNaN(readOffset(offset));
+  return fromText(isDay ? local.slice(0, 10) : text);
 }
 
 function toText(day: Date): string {
@@ -100,10 +106,10 @@ const FAST_PATHS: FastPaths<Date> = {
 const DATE: Scalar<Date> = {
   expected: EXPECTED,
   wire: 'plain text',
+  instanceReader: 'kind',
   fast: FAST_PATHS,
   read,
-  coerce: (input) =>
-    typeof input === 'string' ? fromText(input.replace(MIDNIGHT, '')) : undefined,
+  coerce: (input) => (typeof input === 'string' ? fromLooseText(input) : undefined),
   adopt,
   simplify: toText,
 };

@@ -15,6 +15,7 @@ import { scalarKind } from './scalar-kind.js';
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) => {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'it has no time of day, so use date';
+  if (/:\d\d(\.\d+)?\[/.test(text)) return 'write the offset before the name of the time zone';
   return splitTimestamp(text) ? 'there is no such day, time or offset' : patternHint(text);
 });
 const NOT_TIMESTAMP = /* @__PURE__ */ wrongType(EXPECTED);
@@ -78,6 +79,8 @@ const FAST_PATHS: FastPaths<Date> = {
 export const DATETIME: Scalar<Date> = {
   expected: EXPECTED,
   wire: 'plain text',
+  // A local time is in the format's zone, if it has one.
+  instanceReader: 'either',
   fast: FAST_PATHS,
   shows: { jsonSchema: { type: 'string', format: 'date-time' } },
   read,

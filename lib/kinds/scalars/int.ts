@@ -39,6 +39,7 @@ function fromText(text: string): number | Problem {
 export const INT: Scalar<number> = {
   expected: 'an integer',
   takesNumbers: true,
+  instanceReader: 'kind',
   wire: 'number',
   fast: { coerce: usualInteger },
   is: Number.isSafeInteger,

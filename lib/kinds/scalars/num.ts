@@ -36,6 +36,7 @@ function fromText(text: string): number | Problem {
 export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,
+  instanceReader: 'kind',
   wire: 'number',
   fast: { coerce: shortDecimal, takesNearestDouble: true },
   is: Number.isFinite,

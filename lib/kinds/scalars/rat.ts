@@ -77,6 +77,7 @@ function simplify(value: Fraction): number | string | Problem {
 export const RAT: Scalar<Fraction> = {
   expected: EXPECTED,
   takesNumbers: true,
+  instanceReader: 'kind',
   wire: 'any primitive',
   fast: RAT_FAST_PATHS,
   read,

@@ -12,6 +12,11 @@ import { isRecord } from '../../values/brands.js';
 import { refuseAll } from './closest.js';
 import { admits, screenOf, type Screen } from './screen.js';
 
+/** How far a member's reading is from the input as it came. Unwrapping an object comes last. */
+function distanceOf({ adjusted, unwrapped }: Attempt): number {
+  return Number(unwrapped) * 2 + Number(adjusted);
+}
+
 /**
  * Finds the member of a union that takes an input. Each is tried once, with the call's own options,
  * and says whether it had to adjust the input. A second round with coercion on would double the
@@ -68,16 +73,18 @@ export class MemberChooser {
       if (!outcomes[index] && !walk.count(1)) return FAILED;
       const outcome = (outcomes[index] ??= attempt(walk, this.#steps[index] as Step, input));
       if (outcome.output === FAILED && !outcome.isFatal) continue;
-      if (!outcome.adjusted || outcome.halts) return accept(walk, outcome);
-      if (!fallback || this.#keepsMore(outcome, fallback)) fallback = outcome;
+      if (distanceOf(outcome) === 0 || outcome.halts) return accept(walk, outcome);
+      if (!fallback || this.#isBetter(outcome, fallback)) fallback = outcome;
     }
-    if (fallback) return accept(walk, fallback);
-    // A member that was passed over may still be the one that came closest.
-    return admitted ? this.#choose(input, walk, outcomes) : this.#refuseAll(outcomes, input, walk);
+    // A member that was passed over may unwrap the input too, or be the one that came closest.
+    if (admitted && (!fallback || fallback.unwrapped)) return this.#choose(input, walk, outcomes);
+    return fallback ? accept(walk, fallback) : this.#refuseAll(outcomes, input, walk);
   }
 
-  /** A rich value may need a default, and must not lose a field to an earlier member for that. */
-  #keepsMore(one: Attempt, other: Attempt): boolean {
-    return this.plan.direction !== 'conform' && !other.isFatal && one.leftOut < other.leftOut;
+  #isBetter(one: Attempt, other: Attempt): boolean {
+    if (other.isFatal) return false;
+    if (this.plan.direction === 'conform') return distanceOf(one) < distanceOf(other);
+    // A rich value may need a default, and must not lose a field to an earlier member for that.
+    return one.leftOut < other.leftOut;
   }
 }

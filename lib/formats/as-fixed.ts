@@ -1,0 +1,35 @@
+import { err, ok } from 'neverthrow';
+import type { Format } from '../model/format.js';
+import { demand, oneOf, readOptions } from '../model/options.js';
+import { ratioOf } from '../values/ratio.js';
+import { formatType } from './format-type.js';
+import { NUMBER_KINDS, readNumber, type Numeric } from './numbers.js';
+import { fixedText, PLACES, tooManyPlaces, withMostPlaces, type Rounding } from './places.js';
+
+/** The options of `asFixed`. */
+export interface AsFixedOptions {
+  /** Rounds a value with more places when it is written. `'half-up'` rounds away from zero. */
+  readonly round?: Rounding | undefined;
+}
+
+/** Numbers as text with exactly this many decimal places: `"19.90"`. */
+export function asFixed(places: number, options?: AsFixedOptions): Format<Numeric, string> {
+  demand('asFixed', 'the places', places, PLACES);
+  const { round }: AsFixedOptions = readOptions('asFixed', options, {
+    round: oneOf('half-even', 'half-up'),
+  });
+  const complaint = `${tooManyPlaces(places)}; round it, or give asFixed the option round`;
+  const format = formatType<Numeric, string>({
+    name: `a number such as ${(12).toFixed(places)}`,
+    kinds: NUMBER_KINDS,
+    wire: 'string',
+    jsonSchema: { pattern: `^-?[0-9]+${places > 0 ? `[.][0-9]{${places}}` : ''}$` },
+    read: readNumber,
+    write(value, kind) {
+      const text = fixedText(ratioOf(value), places, round);
+      // Text with too many digits could not be read back.
+      return text === undefined ? err(complaint) : readNumber(text, kind).andThen(() => ok(text));
+    },
+  });
+  return round ? format : withMostPlaces(format, places, complaint);
+}

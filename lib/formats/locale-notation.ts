@@ -1,0 +1,115 @@
+// How a locale writes a plain number, an amount of money or a percentage.
+import { err, ok, type Result } from 'neverthrow';
+import { amountSplitter, type Amount } from './amount.js';
+import { currencySigns } from './currency.js';
+import { marksOf, numberFormatOf, toPlain, type Marks } from './number-marks.js';
+
+/** Translates between a locale's text and plain decimal text, such as `-1234.5`. */
+export interface Notation {
+  /** What it is a notation for, to follow the word "expected". */
+  readonly noun: string;
+  /** The power of ten by which the written number is larger than the value. */
+  readonly shift: number;
+  /** It writes at least this many decimal places. */
+  readonly usualPlaces: number;
+  readonly read: (text: string) => Result<string, string>;
+  readonly write: (plain: string) => string;
+}
+
+const PERCENT_SIGNS = ['%', '％', '٪'];
+
+/** What stands before and after the digits. */
+type Affixes = readonly [before: string, after: string];
+
+function isAmongDigits({ type }: Intl.NumberFormatPart): boolean {
+  return ['integer', 'group', 'decimal', 'fraction'].includes(type);
+}
+
+function joined(parts: readonly Intl.NumberFormatPart[]): string {
+  return parts.map(({ value }) => value).join('');
+}
+
+function affixesOf(intl: Intl.NumberFormat, sample: number): Affixes {
+  const parts = intl.formatToParts(sample);
+  const before = parts.slice(0, parts.findIndex(isAmongDigits));
+  return [joined(before), joined(parts.slice(parts.findLastIndex(isAmongDigits) + 1))];
+}
+
+/** `Intl` groups the whole part. It would round the decimal places, so they are added here. */
+function writing(intl: Intl.NumberFormat, positive: Affixes, negative: Affixes): Notation['write'] {
+  const { decimal } = marksOf(intl);
+  return (plain) => {
+    const [before, after] = plain.startsWith('-') ? negative : positive;
+    const [whole = '', fraction] = plain.replace('-', '').split('.');
+    const grouped = intl
+      .formatToParts(BigInt(whole))
+      .filter(({ type }) => type === 'integer' || type === 'group');
+    return before + joined(grouped) + (fraction ? decimal + fraction : '') + after;
+  };
+}
+
+/** A number with no unit. */
+export function plainNotation(locale: string): Notation {
+  const intl = numberFormatOf(locale);
+  const marks = marksOf(intl);
+  return {
+    noun: 'a number',
+    shift: 0,
+    usualPlaces: 0,
+    read(text) {
+      const plain = toPlain(text, marks);
+      return plain === undefined ? err('') : ok(plain);
+    },
+    write: writing(intl, ['', ''], ['-', '']),
+  };
+}
+
+function plainAmount({ digits, isNegative }: Amount, marks: Marks): string | undefined {
+  const plain = /^[-−+]/.test(digits) ? undefined : toPlain(digits, marks);
+  return plain && isNegative ? `-${plain}` : plain;
+}
+
+/** An amount in one currency, whose sign may be left out. */
+export function currencyNotation(locale: string, currency: string): Notation {
+  const unit = { style: 'currency', currency } as const;
+  // With a decimal place, so that it shows its mark even for the yen.
+  const intl = numberFormatOf(locale, { ...unit, minimumFractionDigits: 1 });
+  const split = amountSplitter(currencySigns(currency, locale));
+  // Some locales separate the digits of money differently, and people there write both ways.
+  const marks = marksOf(intl);
+  const usual = marksOf(numberFormatOf(locale));
+  const clashes = marks.groups.includes(usual.decimal) || usual.groups.includes(marks.decimal);
+  return {
+    noun: `an amount in ${currency}`,
+    shift: 0,
+    usualPlaces: numberFormatOf(locale, unit).resolvedOptions().minimumFractionDigits ?? 0,
+    read(text) {
+      const amount = split(text);
+      const plain = plainAmount(amount, marks) ?? plainAmount(amount, clashes ? marks : usual);
+      if (plain !== undefined) return ok(plain);
+      const hasOtherUnit = /\d/.test(text) && /\p{Sc}|\p{L}{2}/u.test(amount.digits);
+      return err(hasOtherUnit ? `its sign is not that of ${currency} in ${locale}` : '');
+    },
+    write: writing(intl, affixesOf(intl, 1), affixesOf(intl, -1)),
+  };
+}
+
+/** A percentage. Its sign is needed, as a bare `12` may mean 12% or 1200%. */
+export function percentNotation(locale: string): Notation {
+  const intl = numberFormatOf(locale);
+  const percent = numberFormatOf(locale, { style: 'percent' });
+  const split = amountSplitter(PERCENT_SIGNS);
+  const marks = marksOf(intl);
+  return {
+    noun: 'a percentage',
+    shift: 2,
+    usualPlaces: 0,
+    read(text) {
+      const amount = split(text);
+      const plain = plainAmount(amount, marks);
+      if (plain === undefined) return err('');
+      return amount.hasUnit ? ok(plain) : err('add the percent sign');
+    },
+    write: writing(intl, affixesOf(percent, 1), affixesOf(percent, -1)),
+  };
+}
