@@ -1,12 +1,14 @@
 export { conform, conformAsync, conformer, conformOrThrow } from './operations/conform.js';
 export { entries, type Entry } from './operations/entries.js';
+export { fieldsOf } from './operations/fields-of.js';
 export { assert, is } from './operations/is.js';
 export { parse } from './operations/parse.js';
 export { simplifier, simplify } from './operations/simplify.js';
 export { stringify, type StringifyOptions } from './operations/stringify.js';
 
 export { dict, type DictField } from './kinds/containers/dict.js';
-export { discriminator, type DiscriminatorField } from './kinds/unions/discriminator.js';
+export { discriminator } from './kinds/unions/discriminator.js';
+export type { DiscriminatorField } from './kinds/unions/discriminator-types.js';
 export { dynamic, type DynamicField } from './kinds/wrappers/dynamic.js';
 export { fromStandard, type StandardField } from './kinds/scalars/from-standard.js';
 export { lazy, type LazyField } from './kinds/wrappers/lazy.js';
@@ -14,6 +16,9 @@ export { mapOf, type MapField } from './kinds/containers/map-of.js';
 export { refine, type Verdict } from './kinds/wrappers/refine.js';
 export { setOf, type SetField } from './kinds/containers/set-of.js';
 export { partial, type Patch, type PatchField } from './kinds/struct/partial.js';
+export { renameKeys } from './kinds/struct/rename-keys.js';
+export type { KeyStyle } from './kinds/struct/key-style.js';
+export type { Renamed, RenamedField, RenamedParts } from './kinds/struct/renamed-types.js';
 export { extend, loose, omit, pick, strict } from './kinds/struct/reshape.js';
 export { transform, type TransformField } from './kinds/wrappers/transform.js';
 export { tuple, type TupleField } from './kinds/containers/tuple.js';
@@ -21,7 +26,7 @@ export { union, type UnionField } from './kinds/unions/union.js';
 export { list, type ListField } from './kinds/containers/list.js';
 export { nested, type NestedField } from './kinds/wrappers/nested.js';
 export { structDef } from './kinds/struct/struct-def.js';
-export type { Struct } from './kinds/struct/types.js';
+export type { Struct, StructOf } from './kinds/struct/types.js';
 
 export { bigint } from './kinds/scalars/bigint.js';
 export { bool } from './kinds/scalars/bool.js';
@@ -37,10 +42,11 @@ export { str } from './kinds/scalars/str.js';
 export { rat } from './kinds/scalars/rat.js';
 
 export { setCodegen, type Codegen } from './engine/codegen.js';
-export type { Factory, FieldOptions } from './fields/field-types.js';
+export type { Brand, Factory, FieldOptions } from './fields/field-types.js';
 export type { Format } from './model/format.js';
 export type { Context } from './model/context.js';
 export type { Options } from './model/settings.js';
+export type { FieldInfo, ShapeInfo, StructInfo } from './model/shape-info.js';
 export type {
   Field,
   Infer,

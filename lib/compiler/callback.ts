@@ -55,7 +55,7 @@ export function emitConverter({ callback, finish, mayBePlain }: Converter, site:
 }
 
 /** Runs a check on the rich form of the site's output, unless that has failed or is absent. */
-export function emitCheck(check: Check, node: Node, site: Site): Code {
+export function emitCheck(check: Check, node: Node, site: Site, input?: Code): Code {
   const { value, unit, plan } = site;
   const rich = tracksRich(site) ? code`scope.rich` : value;
   const context = check.readsContext && code`, scope.context()`;
@@ -71,7 +71,7 @@ export function emitCheck(check: Check, node: Node, site: Site): Code {
       site,
       (verdict) => ({
         isUsual: code`${verdict} === true`,
-        unusual: code`${reject}(${verdict}, ${rich}, ${value}, walk)`,
+        unusual: code`${reject}(${verdict}, ${rich}, ${value}, walk${input && code`, ${input}`})`,
       }),
     )}}`;
 }

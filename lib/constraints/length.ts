@@ -1,12 +1,7 @@
 import { broken } from '../errors/problem.js';
 import type { Constraint } from '../model/constraint.js';
+import type { LengthOptions } from '../model/kind-options.js';
 import { countFrom, misuse, type Requirements } from '../model/options.js';
-
-/** The options that bound the length of text, bytes or a collection. */
-export interface LengthOptions {
-  readonly minLength?: number | undefined;
-  readonly maxLength?: number | undefined;
-}
 
 /** The requirements of those options. */
 export const LENGTH_OPTIONS: Requirements = {

@@ -1,17 +1,12 @@
 import { broken, Problem, wrongType } from '../errors/problem.js';
 import type { Constraint } from '../model/constraint.js';
+import type { NumberOptions } from '../model/kind-options.js';
 import type { Requirements } from '../model/options.js';
 import { ratioOf, type FractionParts } from '../values/ratio.js';
 import { POWERS_OF_TEN, SHORT_LIMIT } from '../values/short-decimal.js';
-import { rangeConstraints, rangeOptions, type RangeOptions, type Scale } from './range.js';
+import { rangeConstraints, rangeOptions, type Scale } from './range.js';
 
 type Numeric = number | bigint | FractionParts;
-
-/** The constraints of the number kinds. */
-export interface NumberOptions<Bound> extends RangeOptions<Bound> {
-  /** Exact in decimals: 3 is a multiple of 0.01. */
-  readonly multipleOf?: Bound | undefined;
-}
 
 const NO_BOUND = /* @__PURE__ */ wrongType('a number');
 

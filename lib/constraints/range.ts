@@ -3,14 +3,6 @@ import type { Constraint } from '../model/constraint.js';
 import { misuse, type Requirement, type Requirements } from '../model/options.js';
 import type { UnknownRecord } from '../values/brands.js';
 
-/** The options that bound a number or a date. */
-export interface RangeOptions<Bound> {
-  readonly min?: Bound | undefined;
-  readonly max?: Bound | undefined;
-  readonly exclusiveMin?: Bound | undefined;
-  readonly exclusiveMax?: Bound | undefined;
-}
-
 /** How the values of a kind are ordered. */
 export interface Scale<T> {
   /** Reads a bound as it was given. */

@@ -68,7 +68,7 @@ function byContent(step: Step, column: Column, spellings: Spellings): CellStep {
 
 function cellStep(step: Step, column: Column, spellings: Spellings): Step {
   const read = byContent(step, column, spellings);
-  const checksDigits = column.content !== 'json' && wantsEveryDigit(nodeOf(column.field));
+  const checksDigits = column.content !== 'json' && wantsEveryDigit(column.field);
   return (input, walk) => {
     if (input === undefined || input === null) return step(input, walk);
     const text = typeof input === 'string' ? input : (input as Cell).text;
@@ -89,8 +89,8 @@ function cellStep(step: Step, column: Column, spellings: Spellings): Step {
 function cellField(column: Column, spellings: Spellings): Member {
   const { field } = column;
   if (column.content === 'text' && column.holdsText && !field.format) return field;
-  const { name, key, secret = false, message } = field;
-  const definition = { kind: 'cell', name, key, secret, message };
+  const { name, key, aliases, secret = false, message } = field;
+  const definition = { kind: 'cell', name, key, aliases, secret, message };
   const build = (): Kind =>
     deriveKind(wrapperKind(field, definition), {
       step(plan) {

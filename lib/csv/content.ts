@@ -1,8 +1,8 @@
 // What the cells of a field's column hold.
-
 import { NUMBER_KINDS } from '../formats/numbers.js';
 import { DATE_KINDS } from '../formats/zone.js';
-import { nodeOf, type Node } from '../interpreter/node.js';
+import { wrappedBy } from '../model/inspect.js';
+import type { ShapeInfo } from '../model/shape-info.js';
 
 /**
  * `'text'` goes to the field as it is, a `'number'` or `'date'` is normalised first, and `'json'` is
@@ -10,49 +10,55 @@ import { nodeOf, type Node } from '../interpreter/node.js';
  */
 export type Content = 'text' | 'number' | 'date' | 'json' | 'either';
 
-const JSON_KINDS = ['struct', 'list', 'tuple', 'dict', 'set', 'map', 'discriminator', 'json'];
+const JSON_KINDS: readonly ShapeInfo['kind'][] = [
+  'struct',
+  'list',
+  'tuple',
+  'dict',
+  'set',
+  'map',
+  'discriminator',
+  'json',
+];
 
 /** A shape, and the shapes inside it that it wraps by `nested` or `transform`. */
-export function layersOf(node: Node): Node[] {
-  const { shape } = node.definition;
-  return shape === undefined ? [node] : [node, ...layersOf(nodeOf(shape))];
+export function layersOf(shape: ShapeInfo): ShapeInfo[] {
+  const inner = wrappedBy(shape);
+  return inner ? [shape, ...layersOf(inner)] : [shape];
 }
 
-function hasHook({ definition: { read, write } }: Node): boolean {
+function hasHook({ read, write }: ShapeInfo): boolean {
   return (read ?? write) !== undefined;
 }
 
 /** Does something of the user's stand between the wire and this shape's kind? */
-export function isConverted(node: Node): boolean {
-  return hasHook(node) || (node.definition.format ?? node.definition.accept) !== undefined;
+export function isConverted(shape: ShapeInfo): boolean {
+  return hasHook(shape) || (shape.format ?? shape.accept) !== undefined;
 }
 
-function isWords({ kind }: Node): boolean {
-  return !!kind.literals?.every((literal) => typeof literal === 'string');
+function isWords(shape: ShapeInfo): boolean {
+  return shape.kind === 'choice' && shape.values.every((value) => typeof value === 'string');
 }
 
 /** Is this a number, or a union of one and words such as `'unknown'`? */
-function isNumber(node: Node): boolean {
-  if (node.kind.isScalar) return NUMBER_KINDS.includes(node.definition.kind);
-  if (node.definition.members === undefined) return false;
-  const [one, other] = (node.kind.parts?.() as Node[]).filter((member) => !isWords(member));
-  return !!one && !other && !isConverted(one) && !one.definition.exact && isNumber(one);
+function isNumber(shape: ShapeInfo): boolean {
+  if (shape.kind !== 'union') return NUMBER_KINDS.includes(shape.kind);
+  const [one, other] = shape.members.filter((member) => !isWords(member));
+  return !!one && !other && !isConverted(one) && !one.exact && isNumber(one);
 }
 
 /** The content of a field's column. `coerces` is false if the call or an outer struct is exact. */
-export function contentOf(field: Node, coerces: boolean): Content {
+export function contentOf(field: ShapeInfo, coerces: boolean): Content {
   const layers = layersOf(field);
-  const node = layers.at(-1) as Node;
-  const { kind, format, accept } = node.definition;
-  if (layers.slice(0, -1).some(isConverted) || hasHook(node)) return 'either';
+  const shape = layers.at(-1) as ShapeInfo;
+  const { kind, format, accept } = shape;
+  if (layers.slice(0, -1).some(isConverted) || hasHook(shape)) return 'either';
   if (format) return format.wire === 'string' ? 'text' : 'either';
-  const isOwnKind = !!node.kind.shows && 'type' in node.kind.shows;
-  if (JSON_KINDS.includes(kind) && !accept && !isOwnKind) return 'json';
+  if (JSON_KINDS.includes(kind) && !accept) return 'json';
 
-  const isLenient = coerces && !layers.some(({ definition }) => definition.exact);
-  if (isLenient && !accept && isNumber(node)) return 'number';
-  if (!node.kind.isScalar) return 'either';
+  const isLenient = coerces && !layers.some(({ exact }) => exact);
+  if (isLenient && !accept && isNumber(shape)) return 'number';
   if (DATE_KINDS.includes(kind)) return isLenient && !accept ? 'date' : 'text';
-  const isText = isWords(node) || ['str', 'bytes'].includes(kind);
+  const isText = isWords(shape) || kind === 'str' || kind === 'bytes';
   return isText || (isLenient && kind === 'bool') ? 'text' : 'either';
 }

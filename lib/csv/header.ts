@@ -10,7 +10,9 @@ import { columnsOf, type Column, type Part, type Table } from './table.js';
 export interface Header {
   /** The index of the cell of each column that is there. */
   readonly places: ReadonlyMap<Column, number>;
-  /** The same for the unknown columns that are kept, by name. */
+  /** The path by which the header names each of them, which may have aliases in it. */
+  readonly paths: ReadonlyMap<Column, readonly string[]>;
+  /** The index of each of the unknown columns that are kept, by name. */
   readonly kept: ReadonlyMap<string, number>;
   /** How many cells a row has. */
   readonly width: number;
@@ -32,11 +34,14 @@ function gist(name: string): string {
 
 /** Makes a function that gives, for each cell of a row, the columns which it may name. */
 export function namer(table: Table, settings: CsvSettings): (row: SplitRow) => Column[][] {
-  const byName = new Map(table.columns.map((column) => [column.name, [column]]));
+  const byName = new Map<string, Column[]>();
   const byGist = new Map<string, Column[]>();
   for (const column of table.columns) {
-    const key = gist(column.name);
-    if (key) byGist.set(key, [...(byGist.get(key) ?? []), column]);
+    const names = column.paths.map((path) => path.join('.'));
+    for (const name of names) byName.set(name, [column]);
+    for (const key of new Set(names.map(gist))) {
+      if (key) byGist.set(key, [...(byGist.get(key) ?? []), column]);
+    }
   }
   const none: Column[] = [];
   return ({ cells, quoted }) =>
@@ -45,6 +50,22 @@ export function namer(table: Table, settings: CsvSettings): (row: SplitRow) => C
       const name = nameIn(cell, settings);
       return byName.get(name) ?? byGist.get(gist(name)) ?? none;
     });
+}
+
+function pathNamed({ path: own, paths }: Column, name: string): readonly string[] {
+  return (
+    paths.find((path) => path.join('.') === name) ??
+    paths.find((path) => gist(path.join('.')) === gist(name)) ??
+    own
+  );
+}
+
+/** The key, or the alias, that a file has for a member. */
+export function keyIn({ paths }: Header, part: Part): string {
+  const path = columnsOf([part])
+    .map((column) => paths.get(column))
+    .find(Boolean);
+  return path?.[part.path.length - 1] ?? part.field.key;
 }
 
 function nameIn(cell: string, { escapeFormulas = true }: CsvSettings): string {
@@ -101,6 +122,7 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
   const found = `the columns found are ${show(row.cells.filter(Boolean))}`;
 
   const places = new Map<Column, number>();
+  const paths = new Map<Column, readonly string[]>();
   const others: [string, number][] = [];
   named.forEach(([column, rival], index) => {
     const cell = row.cells[index] as string;
@@ -117,6 +139,7 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
       clash(`two columns are ${quoteKey(column.name)}; ${found}`);
     }
     places.set(column, index);
+    paths.set(column, pathNamed(column, nameIn(cell, settings)));
   });
 
   const missing = places.size > 0 ? missingAmong(table.parts, places) : table.columns;
@@ -133,12 +156,12 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
   const isNameless = (index: number): boolean =>
     index < width && !row.cells[index] && !named[index]?.length;
   const nameless = table.unknownKeys === 'strip' ? [] : [...row.cells.keys()].filter(isNameless);
-  return { places, kept, width, paddedWidth: row.cells.length, nameless };
+  return { places, paths, kept, width, paddedWidth: row.cells.length, nameless };
 }
 
 /** The header of a file that has none. */
 export function declaredHeader({ columns }: Table): Header {
   const places = new Map(columns.map((column, index) => [column, index]));
   const width = columns.length;
-  return { places, kept: new Map(), width, paddedWidth: width, nameless: [] };
+  return { places, paths: new Map(), kept: new Map(), width, paddedWidth: width, nameless: [] };
 }

@@ -1,7 +1,8 @@
 // The causes of a bad cell that are peculiar to spreadsheets.
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
-import type { Node } from '../interpreter/node.js';
+import { shapesIn } from '../model/inspect.js';
+import type { ShapeInfo } from '../model/shape-info.js';
 import { isNoSuchDay } from './date-spellings.js';
 import type { Column } from './table.js';
 
@@ -43,9 +44,10 @@ const DIGITS_LOST = /* @__PURE__ */ wrongType(
 );
 
 /** Does this shape read number text only as an integer? */
-export function wantsEveryDigit(node: Node): boolean {
-  const has = (...kinds: string[]): boolean =>
-    !!node.reaches(({ definition }) => kinds.includes(definition.kind));
+export function wantsEveryDigit(shape: ShapeInfo): boolean {
+  const shapes = shapesIn(shape);
+  const has = (...kinds: ShapeInfo['kind'][]): boolean =>
+    shapes.some(({ kind }) => kinds.includes(kind));
   return has('int', 'bigint') && !has('str', 'num', 'rat');
 }
 

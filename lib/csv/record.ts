@@ -3,7 +3,7 @@ import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import type { SplitRow } from './cells.js';
 import { unescapeFormula } from './formulas.js';
-import type { Header } from './header.js';
+import { keyIn, type Header } from './header.js';
 import type { Cell } from './json-cell.js';
 import type { CsvSettings } from './options.js';
 import { columnsOf, type Column, type Group, type Part, type Table } from './table.js';
@@ -24,8 +24,7 @@ class Getters {
   /** Gets a struct of these parts. */
   record(parts: readonly Part[]): Getter<UnknownRecord> {
     const members = parts.map((part) => ({
-      key: part.field.key,
-
+      key: keyIn(this.header, part),
       get: part.parts ? this.#group(part) : this.#cell(part),
     }));
     // A copy has its keys as its own already, even `__proto__`, and so is quick and safe to fill.

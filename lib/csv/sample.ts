@@ -1,6 +1,5 @@
 // Settles the spelling of each column of dates or numbers.
 import { preview, quoteKey } from '../errors/preview.js';
-import { nodeOf } from '../interpreter/node.js';
 import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import type { SplitRow } from './cells.js';
@@ -99,7 +98,7 @@ export class Sample {
     const unknown = rows.flatMap(({ cells }) => cells.filter((_, index) => !known.has(index)));
     const speaksForIt = (column: Column): boolean =>
       cellsOf(column).some(showsDecimalComma) ||
-      (wantsEveryDigit(nodeOf(column.field)) && showThousandsDots(cellsOf(column)));
+      (wantsEveryDigit(column.field) && showThousandsDots(cellsOf(column)));
     return (
       this.delimiter === ';' ||
       unknown.some(showsDecimalComma) ||

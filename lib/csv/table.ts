@@ -1,18 +1,21 @@
 // A definition as columns: its wire keys in declared order, a nested struct's as `address.city`.
 import { quoteKey } from '../errors/preview.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
-import { structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
+import { infoOf } from '../model/inspect.js';
 import { misuse } from '../model/options.js';
 import type { Settings, UnknownKeys } from '../model/settings.js';
-import type { Member } from '../model/shape.js';
+import type { FieldInfo, ShapeInfo, StructInfo } from '../model/shape-info.js';
+import { wireKeysOf, type Shape } from '../model/shape.js';
 import { contentOf, isConverted, layersOf, type Content } from './content.js';
 
 interface Placed {
-  readonly field: Member;
-  /** As the header spells it. */
+  readonly field: FieldInfo;
+  /** As a header writes it. */
   readonly name: string;
   /** The keys that lead to it. */
   readonly path: readonly string[];
+  /** That path, and each that has aliases in it. */
+  readonly paths: readonly (readonly string[])[];
   readonly mayBeAbsent: boolean;
   readonly isSecret: boolean;
 }
@@ -43,40 +46,41 @@ export interface Table {
 
 /** What holds for the members of a struct. */
 interface Surroundings {
-  readonly path: readonly string[];
+  readonly paths: Placed['paths'];
   readonly coerces: boolean;
   readonly isSecret: boolean;
   readonly settings: Settings;
 }
 
 /** The struct that a shape is on the wire, if it is one. */
-function structBehind(node: Node): StructDefinition | undefined {
-  const layers = layersOf(node);
-  return layers.some(isConverted) ? undefined : structOf(layers.at(-1) as Node);
+function structBehind(shape: ShapeInfo): StructInfo | undefined {
+  const layers = layersOf(shape);
+  return layers.some(isConverted) ? undefined : layers.find((layer) => layer.kind === 'struct');
 }
 
-function partsOf(node: Node, outer: Surroundings): Part[] {
-  const layers = layersOf(node);
+function partsOf(shape: ShapeInfo, outer: Surroundings): Part[] {
+  const layers = layersOf(shape);
   const { settings } = outer;
-  const coerces = outer.coerces && !layers.some(({ definition }) => definition.exact);
-  const isSecret = outer.isSecret || layers.some(({ definition }) => definition.secret);
-  return (structBehind(node) as StructDefinition).fields.map((field) => {
-    const member = nodeOf(field);
-    const path = [...outer.path, field.key];
+  const coerces = outer.coerces && !layers.some(({ exact }) => exact);
+  const isSecret = outer.isSecret || layers.some(({ secret }) => secret);
+  return (structBehind(shape) as StructInfo).fields.map((field) => {
+    const paths = outer.paths.flatMap((start) => wireKeysOf(field).map((key) => [...start, key]));
+    const path = paths[0] as string[];
     const placed = {
       field,
       name: path.join('.'),
       path,
+      paths,
       mayBeAbsent: field.optional || (field.default !== undefined && settings.defaults),
-      isSecret: isSecret || member.holdsSecret,
+      isSecret: isSecret || nodeOf(field).holdsSecret,
     };
     // Keys that are kept have no columns, and a struct with no fields would have no cell.
-    const struct = structBehind(member);
+    const struct = structBehind(field);
     if (struct && struct.unknownKeys !== 'keep' && struct.fields.length > 0) {
-      return { ...placed, parts: partsOf(member, { path, coerces, isSecret, settings }) };
+      return { ...placed, parts: partsOf(field, { paths, coerces, isSecret, settings }) };
     }
-    const content = contentOf(member, coerces);
-    const { kind } = layersOf(member).at(-1) as Node;
+    const content = contentOf(field, coerces);
+    const { kind } = nodeOf(layersOf(field).at(-1));
     const holdsText = content === 'either' || (content === 'text' && !!kind.holds?.(''));
     return { ...placed, content, holdsText };
   });
@@ -90,17 +94,23 @@ export function columnsOf(parts: readonly Part[]): Column[] {
 /** Lays a definition out. Throws, naming the call `where`, if it makes no table. */
 export function tableOf(where: string, def: unknown, settings: Settings): Table {
   const node = nodeOf(def, where);
-  const struct = structBehind(node);
+  const shape = infoOf(def as Shape);
+  const struct = structBehind(shape);
   if (!struct?.fields.length) {
     misuse(
       where,
       'the columns of CSV come from a structDef with fields, or from a transform of one',
     );
   }
-  const parts = partsOf(node, { path: [], coerces: settings.coerce, isSecret: false, settings });
+  const parts = partsOf(shape, {
+    paths: [[]],
+    coerces: settings.coerce,
+    isSecret: false,
+    settings,
+  });
   const columns = columnsOf(parts);
   const names = new Set<string>();
-  for (const { name } of columns) {
+  for (const name of columns.flatMap(({ paths }) => paths.map((path) => path.join('.')))) {
     if (names.has(name)) misuse(where, `two fields have the column ${quoteKey(name)}`);
     names.add(name);
   }

@@ -4,6 +4,7 @@ import type { Message } from '../errors/issue.js';
 import type { Context } from '../model/context.js';
 import type { Field, Infer, Presence } from '../model/shape.js';
 import type { ReadonlyJson } from '../values/json.js';
+import type { Complaint, Unknown } from './compile-errors.js';
 
 /** A format as a field of `T` needs it. One that serves several kinds may read other types too. */
 interface FormatFor<T> {
@@ -22,9 +23,13 @@ export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
   readonly default?: Given | null | (() => Given | null) | undefined;
   /** The name on the wire, where it differs. */
   readonly key?: string | undefined;
-  /** A rule over the rich value. A string is the message. */
+  /** Further keys, which are only read. A record may have just one key for a field. */
+  readonly aliases?: readonly string[] | undefined;
+  /** Makes the rich type a branded one, which other values of its kind are not. */
+  readonly brand?: string | undefined;
+  /** A rule over the rich value. A string is the message. A type predicate narrows the type. */
   readonly check?: ((value: T, context: Context) => boolean | string) | undefined;
-  /** A rule that waits. `conformAsync` runs it. */
+  /** An async rule. `conformAsync` runs it. */
   readonly checkAsync?: ((value: T, context: Context) => PromiseLike<boolean | string>) | undefined;
   /** No coercion in this field, whatever the call says. */
   readonly exact?: boolean | undefined;
@@ -32,9 +37,9 @@ export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
   readonly read?: ((input: unknown) => Result<unknown, unknown>) | undefined;
   /** Takes the kind's simple output. */
   readonly write?: ((simple: Wire) => Result<ReadonlyJson, unknown>) | undefined;
-  /** How the wire spells the value, in both directions. */
+  /** How the value is written on the wire, in both directions. */
   readonly format?: FormatFor<T> | undefined;
-  /** Further spellings, which are only read. */
+  /** Further formats, which are only read. */
   readonly accept?: readonly FormatFor<T>[] | undefined;
   /** In place of the built-in wording. */
   readonly message?: Message | undefined;
@@ -44,9 +49,11 @@ export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
   readonly meta?: unknown;
 }
 
-/** The options `O` as written, held against those that are `Allowed`: a misspelt one is `never`. */
+/** The options `O` as written, held against those that are `Allowed`: any other is an error. */
 export type Checked<O, Allowed> = O &
-  Allowed & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
+  Allowed & {
+    readonly [K in Exclude<keyof O, keyof Allowed>]: Unknown<Complaint<K & string, keyof Allowed>>;
+  };
 
 /** The options argument of a factory that has parts. Options never help to infer those. */
 export type OptionsArgument<O, T, Wire, Given, Own = object> = Checked<
@@ -81,6 +88,50 @@ type WireOf<Wire, O> = O extends { write: (simple: never) => infer R }
 
 type WhenOptional<T, P> = P extends 'optional' ? T | undefined : Exclude<T, undefined>;
 
+/** Marks the values of a field that has the option `brand`. It exists only as a type. */
+export interface Brand<Name extends string> {
+  readonly '~brand': Readonly<Record<Name, true>>;
+}
+
+type Branded<T, O> = O extends { brand: infer Name extends string }
+  ? T extends null | undefined
+    ? T
+    : T & Brand<Name>
+  : T;
+
+/** A check never sees `null`, and so cannot rule it out. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a predicate's type must fit its parameter's
+type Narrowed<T, O> = O extends { check: (value: any, context: never) => value is infer Narrow }
+  ? T extends null | undefined | Narrow
+    ? T
+    : Narrow extends T
+      ? Narrow
+      : T & Narrow
+  : T;
+
+/** What `renameKeys` must know of a field's options. There are no such properties at run time. */
+interface Marks<Name, O> {
+  /** It has the option `key`, though that is its name. */
+  readonly '~ownKey': O extends { key: Name & string } ? true : boolean;
+  /** A hook or a format makes its simple form. */
+  readonly '~ownWire': O extends { write: object } | { format: object } ? true : boolean;
+}
+
+type IsMarked<F> = false extends ('~ownKey' extends keyof F ? F['~ownKey'] : false) ? false : true;
+
+/** Keeps that first mark of a field in a type that is made from it. Any field may be assigned to it. */
+export type OwnKeyMark<F> = IsMarked<F> extends true ? { readonly '~ownKey'?: true } : unknown;
+
+/** Was a field given the option `key`? */
+export type HasOwnKey<F> =
+  IsMarked<F> extends true
+    ? true
+    : F extends { name: infer Name; key: infer Key }
+      ? [Key] extends [Name]
+        ? false
+        : true
+      : false;
+
 /** The field that a kind of these three types makes, given a name and options. */
 export type FieldWith<
   T,
@@ -90,13 +141,14 @@ export type FieldWith<
   O,
   P extends Presence = PresenceOf<O>,
 > = Field<
-  WhenOptional<T | NullOf<O>, P>,
+  WhenOptional<Branded<Narrowed<T, O>, O> | NullOf<O>, P>,
   WhenOptional<WireOf<Wire, O> | NullOf<O>, P>,
-  Given | NullOf<O> | (P extends 'required' ? never : undefined),
+  Branded<Given, O> | NullOf<O> | (P extends 'required' ? never : undefined),
   Name,
   KeyOf<Name, O>,
   P
->;
+> &
+  Marks<Name, O>;
 
 /** The same type under its public name, so that an application's declarations can spell it. */
 type AsField<F extends Field> = F extends unknown
@@ -107,7 +159,8 @@ type AsField<F extends Field> = F extends unknown
       F['name'],
       F['key'],
       F['~presence']
-    >
+    > &
+      OwnKeyMark<F>
   : never;
 
 /** The factory of a kind that has no parts. `Own` are its options beyond those of every field. */

@@ -31,6 +31,8 @@ const FIELD_OPTIONS: Requirements = {
   maybe: FLAG,
   default: ANYTHING,
   key: TEXT,
+  aliases: ['a list of keys', (value) => Array.isArray(value) && Array.from(value).every(TEXT[1])],
+  brand: TEXT,
   check: FUNCTION,
   checkAsync: FUNCTION,
   exact: FLAG,
@@ -74,6 +76,7 @@ export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>):
     }
     if (args.length > 1) misuse(where, 'too many arguments');
     Object.assign(definition, readOptions(where, args[0], known));
+    definition.aliases &&= Object.freeze([...(definition.aliases as string[])]);
     return createField(definition as Definition, build, where);
   };
   return make as never;

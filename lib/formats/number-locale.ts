@@ -77,10 +77,10 @@ function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric,
 /** Numbers, money or percentages as a locale writes them, in ASCII digits: `"1.234,50 €"`. */
 export function numberLocale(
   locale: string,
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the next one suits `map`
   options: NumberLocaleOptions | undefined,
 ): Format<Numeric, string>;
 /** Numbers as a locale writes them, in ASCII digits: `"1.234,5"` for `'de-DE'`. */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- this one suits `map`
 export function numberLocale(locale: string): Format<Numeric, string>;
 export function numberLocale(locale: string, ...rest: unknown[]): Format<Numeric, string> {
   demand('numberLocale', 'the locale', locale, LOCALE);

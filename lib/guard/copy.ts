@@ -1,11 +1,11 @@
-import type { ShapeDefinition } from '../model/definition.js';
+import type { CustomType } from '../model/shape-info.js';
 import { isBytes, isObject, timeOf } from '../values/brands.js';
 import { copyDate } from '../values/date-copy.js';
 import { isFraction } from '../values/fraction.js';
 import { mapParts, sortOf } from './containers.js';
 
 /** The kinds in a definition that have no parts. One of them knows each class in its values. */
-export type Leaves = readonly NonNullable<ShapeDefinition['type']>[];
+export type Leaves = readonly CustomType[];
 
 /**
  * The only way to copy an unknown object is to write it and read it again. Of several kinds that

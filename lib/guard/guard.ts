@@ -7,7 +7,7 @@ import {
   type Shape,
   type StructError,
 } from '../index.js';
-import { isLeaf, shapesIn } from '../model/definition.js';
+import { isLeaf, shapesIn } from '../model/inspect.js';
 import { demand, misuse } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { copyOf, type Leaves } from './copy.js';
@@ -23,15 +23,13 @@ function leavesOf(shape: Shape): Leaves {
   if (leaves) return leaves;
   demand('guard', 'the shape', shape, SHAPE);
   const shapes = shapesIn(shape);
-  if (shapes.some(({ conversion }) => conversion)) {
+  if (shapes.some(({ kind }) => kind === 'transform')) {
     misuse('guard', "writes to a transform's objects cannot be seen; guard the shape inside it");
   }
-  leavesByShape.set(
-    shape,
-    (leaves = [
-      ...new Set(shapes.filter(isLeaf).map((leaf) => leaf.type ?? (leaf as Shape as Field))),
-    ]),
-  );
+  const kinds = shapes
+    .filter(isLeaf)
+    .map((leaf) => (leaf.kind === 'custom' ? leaf.type : (leaf as Field)));
+  leavesByShape.set(shape, (leaves = [...new Set(kinds)]));
   return leaves;
 }
 

@@ -1,21 +1,27 @@
 // Which shape judges a container's parts, if it judges each of them by itself.
-import { keysOf, targetOf, type ShapeDefinition } from '../model/definition.js';
+import { targetOf, wrappedBy } from '../model/inspect.js';
+import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { sortOf, type Container, type Sort } from './containers.js';
 
-/** A struct, list, tuple, dict, set or map that has no rule over its whole value. */
+/** The shape of a collection. */
+export type Collection = InfoOf<'list' | 'tuple' | 'dict' | 'set' | 'map'>;
+
+/** A struct or a collection that has no rule over its whole value. */
 export interface Holder {
-  readonly shape: ShapeDefinition;
+  readonly shape: InfoOf<'struct'> | Collection;
   /** The tags of the discriminators that lead to it. */
   readonly tags: readonly string[];
 }
 
+type Kind = ShapeInfo['kind'];
+
 /** Two values of these kinds have the same simple value only if a `Set` takes them for one. */
-const PRIMITIVES = ['int', 'num', 'bigint', 'str', 'bool', 'choice'];
+const PRIMITIVES: readonly Kind[] = ['int', 'num', 'bigint', 'str', 'bool', 'choice'];
 
-const SCALARS = [...PRIMITIVES, 'rat', 'date', 'datetime', 'bytes'];
+const SCALARS: readonly Kind[] = [...PRIMITIVES, 'rat', 'date', 'datetime', 'bytes'];
 
-const SORTS = new Map<string, Sort>([
+const SORTS = new Map<Kind, Sort>([
   ['struct', 'record'],
   ['discriminator', 'record'],
   ['dict', 'record'],
@@ -25,38 +31,57 @@ const SORTS = new Map<string, Sort>([
   ['map', 'map'],
 ]);
 
-function isPrimitive(shape: ShapeDefinition | undefined): boolean {
-  return !!shape && PRIMITIVES.includes(shape.kind) && !(shape.type ?? shape.write ?? shape.format);
+function isPrimitive({ kind, write, format }: ShapeInfo): boolean {
+  return PRIMITIVES.includes(kind) && !(write ?? format);
 }
 
-function hasRule(shape: ShapeDefinition): boolean {
-  const { kind, check, refined, unique, format, type, minLength, maxLength } = shape;
-  if ((check ?? refined ?? format ?? type) !== undefined || unique) return true;
-  if (kind === 'dict') return (minLength ?? maxLength) !== undefined;
-  if (kind === 'set') return !isPrimitive(shape.item);
-  return kind === 'map' && !isPrimitive(keysOf(shape));
+function hasRule(shape: ShapeInfo): boolean {
+  if ((shape.check ?? shape.refined ?? shape.format) !== undefined) return true;
+  switch (shape.kind) {
+    case 'list':
+      return !!shape.unique;
+    case 'dict':
+      return (shape.minLength ?? shape.maxLength) !== undefined;
+    case 'set':
+      return !isPrimitive(shape.item);
+    case 'map':
+      return !isPrimitive(shape.keys);
+    default:
+      return false;
+  }
 }
 
-function mayTake({ kind, type }: ShapeDefinition, sort: Sort | undefined): boolean {
-  return !!type || (!SCALARS.includes(kind) && (SORTS.get(kind) ?? sort) === sort);
+function mayTake({ kind }: ShapeInfo, sort: Sort | undefined): boolean {
+  return !SCALARS.includes(kind) && (SORTS.get(kind) ?? sort) === sort;
 }
 
 /** The shape that this one hands a container to. Of a union, the only member that may take it. */
-function delegateOf(shape: ShapeDefinition, container: Container): ShapeDefinition | undefined {
-  const { members, branches, tag } = shape;
-  if (branches) return branches[(container as UnknownRecord)[tag as string] as string];
-  const [member, other] = members?.filter((each) => mayTake(each, sortOf(container))) ?? [];
-  return shape.shape ?? targetOf(shape) ?? (other ? undefined : member);
+function delegateOf(shape: ShapeInfo, container: Container): ShapeInfo | undefined {
+  switch (shape.kind) {
+    case 'discriminator': {
+      // A fallback's record is judged as a whole, as its tag must stay unknown.
+      const tag = (container as UnknownRecord)[shape.tag] as string;
+      return Object.hasOwn(shape.branches, tag) ? shape.branches[tag] : undefined;
+    }
+    case 'union': {
+      const [member, other] = shape.members.filter((each) => mayTake(each, sortOf(container)));
+      return other ? undefined : member;
+    }
+    case 'lazy':
+      return targetOf(shape);
+    default:
+      return wrappedBy(shape);
+  }
 }
 
 /** The holder of a valid container, or `undefined` if it can only be judged as a whole. */
-export function holderOf(definition: ShapeDefinition, container: Container): Holder | undefined {
+export function holderOf(outermost: ShapeInfo, container: Container): Holder | undefined {
   const tags: string[] = [];
-  const seen = new Set<ShapeDefinition>();
-  let shape: ShapeDefinition | undefined = definition;
+  const seen = new Set<ShapeInfo>();
+  let shape: ShapeInfo | undefined = outermost;
   while (shape && !hasRule(shape) && !seen.has(shape)) {
-    if (shape.tag !== undefined) tags.push(shape.tag);
-    else if (SORTS.has(shape.kind)) return { shape, tags };
+    if (shape.kind === 'discriminator') tags.push(shape.tag);
+    else if (SORTS.has(shape.kind)) return { shape: shape as Holder['shape'], tags };
     seen.add(shape);
     shape = delegateOf(shape, container);
   }

@@ -19,12 +19,23 @@ interface Blame {
 export interface Check {
   readonly test: (value: unknown, context: Context) => unknown;
   readonly readsContext: boolean;
-  /** The message and path of a verdict that blames a part of the value. */
-  readonly blame?: (verdict: unknown, node: Node, direction: Direction) => Blame | undefined;
+  /** The message and path of a verdict that blames a part of the value, which came as `input`. */
+  readonly blame?: (
+    verdict: unknown,
+    node: Node,
+    direction: Direction,
+    input: unknown,
+  ) => Blame | undefined;
 }
 
 /** Deals with a verdict other than `true` on `value`, the rich form of `output`. */
-export type Rejection = (verdict: unknown, value: unknown, output: unknown, walk: Walk) => unknown;
+export type Rejection = (
+  verdict: unknown,
+  value: unknown,
+  output: unknown,
+  walk: Walk,
+  input?: unknown,
+) => unknown;
 
 const FAILED_CHECK = /* @__PURE__ */ new Problem('check', { text: 'failed its check' });
 const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or text');
@@ -74,17 +85,17 @@ export function stepWithCheck(node: Node, check: Check, plan: Plan): Step {
     const verdict = readsContext
       ? invoke(() => test(value, (walk.scope as Scope).context()))
       : invoke(test as (value: unknown) => unknown, value);
-    return verdict === true ? output : reject(verdict, value, output, walk);
+    return verdict === true ? output : reject(verdict, value, output, walk, input);
   };
 }
 
 /** What both engines do when a check does not pass. */
 export function rejectionOf({ readsContext, blame }: Check, node: Node, plan: Plan): Rejection {
-  return (returned, value, output, walk) => {
+  return (returned, value, output, walk, input) => {
     const mark = walk.faults.length;
     let verdict = settle(walk, 'check', returned);
     // A verdict is a user's object, whose getters may throw.
-    const blamed = blame && invoke(() => blame(verdict, node, plan.direction));
+    const blamed = blame && invoke(() => blame(verdict, node, plan.direction, input));
     if (blamed instanceof Thrown) verdict = settle(walk, 'check', blamed);
     const { scope } = walk;
     if (readsContext && scope?.consulted && scope.hasGaps()) {

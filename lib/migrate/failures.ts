@@ -1,6 +1,6 @@
 import { messageOf, shorten } from '../errors/preview.js';
 import { StructError, type Issue, type Path, type Shape } from '../index.js';
-import { holdsSecret } from '../model/definition.js';
+import { holdsSecret } from '../model/inspect.js';
 
 function withoutValue({ received, ...issue }: Issue): Issue {
   return received ? { ...issue, message: issue.message.replace(`, got ${received}`, '') } : issue;

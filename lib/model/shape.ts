@@ -45,6 +45,9 @@ export interface Field<
 > extends Shape<T, Wire, Given> {
   readonly name: Name;
   readonly key: Key;
+  /** Further keys, which are only read. */
+  readonly aliases?: readonly string[];
+  readonly brand?: string;
   readonly optional: boolean;
   readonly maybe: boolean;
   readonly default: unknown;
@@ -70,6 +73,18 @@ export interface Field<
 /** A field that has a name, and so can be a member of a struct. */
 export type Member = Field<unknown, unknown, unknown, string, string>;
 
+/** The keys that a member is read from: its own, and then its aliases. */
+export function wireKeysOf({ key, aliases }: Pick<Member, 'key' | 'aliases'>): string[] {
+  return aliases ? [...new Set([key, ...aliases])] : [key];
+}
+
+/** These members by name. It has no prototype, so `constructor` is a name like any other. */
+export function byNameOf(fields: readonly Member[]): StructDef['byName'] {
+  const byName = Object.create(null) as Record<string, Member>;
+  for (const field of fields) byName[field.name] = field;
+  return Object.freeze(byName);
+}
+
 /** An ordered list of named fields, as frozen data. */
 export interface StructDef<T = unknown, Wire = unknown, Given = unknown> extends Shape<
   T,
@@ -81,6 +96,8 @@ export interface StructDef<T = unknown, Wire = unknown, Given = unknown> extends
   readonly fields: readonly Member[];
   /** The names of the fields, in declared order. */
   readonly keys: readonly string[];
+  /** The fields by name. */
+  readonly byName: Readonly<Record<string, Member>>;
   /** Set by `strict` and `loose`. */
   readonly unknownKeys?: 'reject' | 'keep';
   /** Set by `refine`. */

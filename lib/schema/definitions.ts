@@ -1,5 +1,6 @@
 import type { Path } from '../index.js';
-import { targetOf, type ShapeDefinition } from '../model/definition.js';
+import { targetOf, wrappedBy } from '../model/inspect.js';
+import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import { refuse, type Schema } from './translation.js';
 
 /** Each is a definition, so a `lazy` that makes a new shape each time would never end. */
@@ -13,11 +14,11 @@ function refuseEndless(path: Path): never {
 /** The named schemas of the shapes that `lazy` fields stand for. */
 export class Definitions {
   readonly schemas: Record<string, Schema> = {};
-  readonly #targets = new Map<unknown, ShapeDefinition | undefined>();
-  readonly #names = new Map<ShapeDefinition, string>();
+  readonly #targets = new Map<unknown, ShapeInfo | undefined>();
+  readonly #names = new Map<ShapeInfo, string>();
   #depth = 0;
 
-  constructor(readonly translate: (shape: ShapeDefinition, path: Path) => Schema) {}
+  constructor(readonly translate: (shape: ShapeInfo, path: Path) => Schema) {}
 
   /** Nothing, if there are none. */
   get orNothing(): Record<string, Schema> | undefined {
@@ -25,7 +26,7 @@ export class Definitions {
   }
 
   /** The shape that a `lazy` stands for. Its function is asked once, as it may make a new one. */
-  targetOf(lazy: ShapeDefinition, path: Path): ShapeDefinition {
+  targetOf(lazy: InfoOf<'lazy'>, path: Path): ShapeInfo {
     if (!this.#targets.has(lazy.resolve)) this.#targets.set(lazy.resolve, targetOf(lazy));
     const target =
       this.#targets.get(lazy.resolve) ??
@@ -37,23 +38,23 @@ export class Definitions {
   }
 
   /** A shape, then each that it wraps through `nested`, `transform` or `lazy`, outermost first. */
-  layersOf(outermost: ShapeDefinition, path: Path): ShapeDefinition[] {
-    const layers = new Set<ShapeDefinition>();
+  layersOf(outermost: ShapeInfo, path: Path): ShapeInfo[] {
+    const layers = new Set<ShapeInfo>();
     let lazies = 0;
     for (
-      let shape: ShapeDefinition | undefined = outermost;
+      let shape: ShapeInfo | undefined = outermost;
       shape;
-      shape = shape.resolve ? this.targetOf(shape, path) : shape.shape
+      shape = shape.kind === 'lazy' ? this.targetOf(shape, path) : wrappedBy(shape)
     ) {
       if (layers.has(shape)) refuse(path, 'lazy leads back to itself, and never to a value');
-      if (shape.resolve && ++lazies > MAX_NESTED_LAZIES) refuseEndless(path);
+      if (shape.kind === 'lazy' && ++lazies > MAX_NESTED_LAZIES) refuseEndless(path);
       layers.add(shape);
     }
     return [...layers];
   }
 
   /** The name of a shape's schema, which is made when it is first asked for. */
-  nameOf(target: ShapeDefinition, path: Path): string {
+  nameOf(target: ShapeInfo, path: Path): string {
     let name = this.#names.get(target);
     if (name !== undefined) return name;
     if (++this.#depth > MAX_NESTED_LAZIES) refuseEndless(path);

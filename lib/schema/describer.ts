@@ -1,26 +1,27 @@
 import type { Json, Member, Path } from '../index.js';
-import { keysOf, shapesIn, type ShapeDefinition } from '../model/definition.js';
+import { shapesIn, wrappedBy } from '../model/inspect.js';
+import type { FieldInfo, InfoOf, ShapeInfo, StructInfo } from '../model/shape-info.js';
+import { wireKeysOf } from '../model/shape.js';
+import { byKeyOnly, casesOf, type Tag } from './cases.js';
 import { Definitions } from './definitions.js';
 import { DIALECTS, type Dialect, type Target } from './dialects.js';
 import { embedded, foreign } from './foreign.js';
 import { keySchema } from './key-schema.js';
+import { objectSchema, type Property } from './object-schema.js';
 import { isAlwaysPresent, mayBeOmitted } from './presence.js';
-import { formatted, lengths, literals, SCALARS } from './scalars.js';
+import { formatted, lengths, literals, scalarSchema } from './scalars.js';
 import { defaultOn, formatOn, isOpaqueOn, type Side } from './sides.js';
 import { EACH, refuse, schemaOf, untagged, type Schema } from './translation.js';
-
-/** The tags that lead to a discriminator's branch, each with its value. */
-type Tags = readonly (readonly [key: string, value: string])[];
 
 /** Describes one shape as JSON Schema. */
 export class Describer {
   readonly #dialect: Dialect;
   /** Whatever stands inside a `secret` field anywhere, as a named schema serves all its places. */
-  readonly #secret: ReadonlySet<ShapeDefinition>;
+  readonly #secret: ReadonlySet<ShapeInfo>;
   readonly #definitions = new Definitions((shape, path) => this.#field(shape, path));
 
   constructor(
-    readonly root: ShapeDefinition,
+    readonly root: ShapeInfo,
     readonly target: Target,
     readonly side: Side,
   ) {
@@ -37,19 +38,19 @@ export class Describer {
     return schemaOf({ $schema, ...schema, [definitions]: this.#definitions.orNothing });
   }
 
-  #field(shape: ShapeDefinition, path: Path): Schema {
+  #field(shape: ShapeInfo, path: Path): Schema {
     if (shape.write && this.side !== 'rich') {
       refuse(path, 'what a write hook gives is not known; use a fieldType with a jsonSchema');
     }
     const present = this.#present(shape, path);
-    const schema = shape.maybe && !shape.shape?.maybe ? this.#orNull(present) : present;
+    const schema = shape.maybe && !wrappedBy(shape)?.maybe ? this.#orNull(present) : present;
     const notes = schemaOf({ description: shape.description, default: this.#defaultOf(shape) });
     return Object.keys(notes).length > 0 ? { ...this.#open(schema), ...notes } : schema;
   }
 
   /** One that a function has a part in may differ each time, and may be private. */
-  #defaultOf(shape: ShapeDefinition): Json | undefined {
-    const isHidden = (each: ShapeDefinition): boolean =>
+  #defaultOf(shape: ShapeInfo): Json | undefined {
+    const isHidden = (each: ShapeInfo): boolean =>
       each.secret || this.#secret.has(each) || typeof each.default === 'function';
     if (shape.default === undefined || shapesIn(shape).some(isHidden)) return undefined;
     return defaultOn(this.side, shape);
@@ -69,41 +70,50 @@ export class Describer {
     return Object.keys(schema).length === 0 ? schema : { anyOf: [schema, this.#dialect.null] };
   }
 
-  #present(shape: ShapeDefinition, path: Path): Schema {
-    const { type, kind } = shape;
+  #present(shape: ShapeInfo, path: Path): Schema {
     if (isOpaqueOn(this.side, shape)) return {};
-    if (formatOn(this.side, shape)) {
-      return (
-        formatted(shape, this.#dialect) ?? refuse(path, 'its format needs a wire or a jsonSchema')
-      );
-    }
-    if (type) {
-      return embedded(type.jsonSchema ?? refuse(path, `the kind ${kind} needs a jsonSchema`), path);
-    }
-    if (shape.jsonSchema) return schemaOf(shape.jsonSchema);
-    return SCALARS.get(kind)?.(shape, this.#dialect) ?? this.#withParts(shape, path);
+    if (!formatOn(this.side, shape)) return this.#byKind(shape, path);
+    return (
+      formatted(shape, this.#dialect) ?? refuse(path, 'its format needs a wire or a jsonSchema')
+    );
   }
 
-  #withParts(shape: ShapeDefinition, path: Path): Schema {
-    const { values, members, items, item, value, fields, branches } = shape;
-    if (values) return this.#secret.has(shape) ? {} : this.#choice(values);
-    if (members) return { anyOf: members.map((member) => this.#field(member, path)) };
-    if (fields) return this.#struct(shape, [], path);
-    if (branches) return { oneOf: this.#branches(shape, [], path) };
-    if (items) return this.#tuple(items, shape.rest, path);
-    if (shape.shape) return this.#field(shape.shape, path);
-    if (shape.resolve) return this.#reference(shape, path);
-    // It may hold defaults and listed values.
-    if (shape.schema) {
-      return this.#secret.has(shape) ? {} : foreign(shape.schema, this.target, this.side, path);
+  #byKind(shape: ShapeInfo, path: Path): Schema {
+    switch (shape.kind) {
+      case 'struct':
+        return this.#struct(shape, [], path);
+      case 'discriminator':
+        return this.#discriminator(shape, path);
+      case 'choice':
+        return this.#secret.has(shape) ? {} : this.#choice(shape.values);
+      case 'union':
+        return { anyOf: shape.members.map((member) => this.#field(member, path)) };
+      case 'tuple':
+        return this.#tuple(shape.items, shape.rest, path);
+      case 'list':
+      case 'set':
+        return array(shape, this.#field(shape.item, [...path, EACH]));
+      case 'map':
+        return array(shape, this.#tuple([shape.keys, shape.value], undefined, [...path, EACH]));
+      case 'dict':
+        return this.#dict(shape, path);
+      case 'nested':
+      case 'transform':
+        return this.#field(shape.shape, path);
+      case 'lazy':
+        return this.#reference(shape, path);
+      case 'dynamic':
+        return refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
+      case 'standard':
+        // It may hold defaults and listed values.
+        return this.#secret.has(shape) ? {} : foreign(shape.schema, this.target, this.side, path);
+      case 'custom': {
+        const { kind, jsonSchema } = shape.type;
+        return embedded(jsonSchema ?? refuse(path, `the kind ${kind} needs a jsonSchema`), path);
+      }
+      default:
+        return scalarSchema(shape, this.#dialect);
     }
-    if (item) return array(shape, this.#field(item, [...path, EACH]));
-    if (!value) refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
-    if (shape.kind === 'dict') return this.#dict(shape, value, path);
-    return array(
-      shape,
-      this.#tuple([keysOf(shape) as ShapeDefinition, value], undefined, [...path, EACH]),
-    );
   }
 
   #choice(values: readonly Json[]): Schema {
@@ -113,41 +123,57 @@ export class Describer {
     return present.length < values.length ? this.#orNull(schema) : schema;
   }
 
-  #struct(struct: ShapeDefinition, tags: Tags, path: Path): Schema {
-    const tagKeys = tags.map(([key]) => key);
-    const fields = untagged(struct, tagKeys);
-    const nameOf = ({ name, key }: Member): string => (this.side === 'rich' ? name : key);
-    const properties = Object.fromEntries([
-      ...tags.map(([key, value]): [string, Schema] => [key, literals([value], this.#dialect)]),
-      ...fields.map((field): [string, Schema] => [
-        nameOf(field),
-        this.#field(field, [...path, nameOf(field)]),
-      ]),
-    ]);
-    const needed = fields.filter((field) =>
+  /** The properties that a member, or a tag, may have on this side. */
+  #keysOf(member: Pick<Member, 'name' | 'key' | 'aliases'>): string[] {
+    if (this.side === 'input') return wireKeysOf(member);
+    return [this.side === 'rich' ? member.name : member.key];
+  }
+
+  #struct(
+    { fields, unknownKeys }: Pick<StructInfo, 'fields' | 'unknownKeys'>,
+    tags: readonly Tag[],
+    path: Path,
+  ): Schema {
+    const properties = [
+      ...tags.map((tag) => ({ keys: this.#keysOf(tag), schema: tag.schema, isRequired: true })),
+      ...untagged(
+        fields,
+        tags.map(({ name }) => name),
+      ).map((field) => this.#property(field, path)),
+    ];
+    return objectSchema(properties, unknownKeys);
+  }
+
+  #property(field: FieldInfo, outer: Path): Property {
+    const keys = this.#keysOf(field);
+    const path = [...outer, keys[0] as string];
+    const schema = this.#field(field, path);
+    const isRequired =
       this.side === 'input'
-        ? !mayBeOmitted(this.#definitions.layersOf(field, [...path, field.key]))
-        : isAlwaysPresent(field),
-    );
-    const required = [...tagKeys, ...needed.map(nameOf)];
-    return schemaOf({
-      type: 'object',
-      properties,
-      required: required.length > 0 ? required : undefined,
-      additionalProperties: struct.unknownKeys && struct.unknownKeys === 'keep',
-    });
+        ? !mayBeOmitted(this.#definitions.layersOf(field, path))
+        : isAlwaysPresent(field);
+    return { keys, schema, isRequired };
   }
 
-  #branches({ tag, branches = {} }: ShapeDefinition, outer: Tags, path: Path): Schema[] {
-    return Object.entries(branches).flatMap(([value, branch]) => {
-      const tags: Tags = [...outer, [tag as string, value]];
-      return branch.branches
-        ? this.#branches(branch, tags, path)
-        : [this.#struct(branch, tags, path)];
-    });
+  #discriminator(shape: InfoOf<'discriminator'>, path: Path): Schema {
+    const cases = casesOf(shape, [], this.#dialect);
+    // An object of a transform may be anything, and need not have its tag.
+    if (cases.some(({ isTransformed }) => isTransformed && this.side === 'rich')) return {};
+    return {
+      oneOf: cases.map(({ shape: branch, tags }) =>
+        branch.kind === 'struct'
+          ? this.#struct(branch, tags, path)
+          : {
+              allOf: [
+                this.#struct({ fields: [] }, tags.map(byKeyOnly), path),
+                this.#field(branch, path),
+              ],
+            },
+      ),
+    };
   }
 
-  #tuple(items: readonly ShapeDefinition[], rest: ShapeDefinition | undefined, path: Path): Schema {
+  #tuple(items: readonly ShapeInfo[], rest: ShapeInfo | undefined, path: Path): Schema {
     const leading = items.map((item, index) => this.#field(item, [...path, index]));
     const others = rest && this.#field(rest, [...path, EACH]);
     if (leading.length === 0) {
@@ -160,23 +186,23 @@ export class Describer {
     return { type: 'array', ...this.#dialect.tuple(leading, others), minItems };
   }
 
-  #dict(shape: ShapeDefinition, value: ShapeDefinition, path: Path): Schema {
-    const keys = this.#dialect.hasPropertyNames ? keysOf(shape) : undefined;
+  #dict(shape: InfoOf<'dict'>, path: Path): Schema {
+    const keys = this.#dialect.hasPropertyNames ? shape.keys : undefined;
     return schemaOf({
       type: 'object',
       propertyNames: keys && keySchema(keys, this.#dialect),
-      additionalProperties: this.#field(value, [...path, EACH]),
+      additionalProperties: this.#field(shape.value, [...path, EACH]),
       ...lengths(shape, 'Properties'),
     });
   }
 
-  #reference(lazy: ShapeDefinition, path: Path): Schema {
+  #reference(lazy: InfoOf<'lazy'>, path: Path): Schema {
     const target = this.#definitions.targetOf(lazy, path);
     return { $ref: `#/${this.#dialect.definitions}/${this.#definitions.nameOf(target, path)}` };
   }
 }
 
-function array(shape: ShapeDefinition, items: Schema): Schema {
-  const uniqueItems = shape.unique || shape.kind !== 'list' ? true : undefined;
+function array(shape: InfoOf<'list' | 'set' | 'map'>, items: Schema): Schema {
+  const uniqueItems = shape.kind !== 'list' || shape.unique ? true : undefined;
   return schemaOf({ type: 'array', items, ...lengths(shape, 'Items'), uniqueItems });
 }

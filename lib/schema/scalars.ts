@@ -1,23 +1,22 @@
 // The JSON Schema of kinds that have no parts. A constraint that it cannot say truly is left out.
 import { rat, type Json } from '../index.js';
-import type { ShapeDefinition } from '../model/definition.js';
 import { textTestOf } from '../model/format.js';
+import type { LengthOptions, NumberOptions } from '../model/kind-options.js';
+import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import type { Dialect } from './dialects.js';
 import { patternOf } from './pattern.js';
 import { schemaOf, type Schema } from './translation.js';
 
-type Describe = (shape: ShapeDefinition, dialect: Dialect) => Schema;
-
 const EXACT = /* @__PURE__ */ rat();
 
-/** A bound of any number kind, if a JSON number holds it whole. */
+/** A bound of any number kind, if a JSON number can represent it exactly. */
 function numberOf(bound: unknown): number | undefined {
   if (typeof bound === 'number') return bound;
   const simple = EXACT.coerce(bound).andThen(EXACT.simplify).unwrapOr(undefined);
   return typeof simple === 'number' ? simple : undefined;
 }
 
-function bounds(shape: ShapeDefinition, dialect: Dialect): Schema {
+function bounds(shape: NumberOptions<unknown>, dialect: Dialect): Schema {
   const side = (name: 'minimum' | 'maximum', inclusive: unknown, exclusive: unknown): Schema => {
     const [closed, open] = [numberOf(inclusive), numberOf(exclusive)];
     const isTighter = (bound: number): boolean =>
@@ -37,7 +36,7 @@ function bounds(shape: ShapeDefinition, dialect: Dialect): Schema {
 
 /** The keywords for a length, such as `minItems` and `maxItems`. */
 export function lengths(
-  { minLength, maxLength }: ShapeDefinition,
+  { minLength, maxLength }: LengthOptions,
   of: string,
   scale = (length: number) => length,
 ): Schema {
@@ -52,54 +51,59 @@ export function literals(values: readonly Json[], dialect: Dialect): Schema {
   return { ...(type && !other && { type }), ...dialect.literals([...new Set(values)]) };
 }
 
-const text: Describe = (shape) =>
-  schemaOf({
+function text(shape: InfoOf<'str'>): Schema {
+  return schemaOf({
     type: 'string',
     ...lengths(shape, 'Length'),
-    pattern: patternOf(shape.pattern as RegExp | string | undefined),
+    pattern: patternOf(shape.pattern),
   });
+}
 
-/** The kinds whose schema depends on options or the target. Others show theirs as `jsonSchema`. */
-export const SCALARS: ReadonlyMap<string, Describe> = /* @__PURE__ */ new Map<string, Describe>([
-  ['int', (shape, dialect) => ({ type: 'integer', ...bounds(shape, dialect) })],
-  ['num', (shape, dialect) => ({ type: 'number', ...bounds(shape, dialect) })],
-  [
-    'rat',
-    (shape, dialect) => ({
-      anyOf: [
-        { type: 'number', ...bounds(shape, dialect) },
-        { type: 'string', pattern: String.raw`^-?\d+(\.\d+|e-?\d+|/[1-9]\d*)?$` },
-      ],
-    }),
-  ],
-  ['str', text],
-  // Here, and not in its own file, to keep it out of every bundle that has a `date`.
-  ['date', () => ({ type: 'string', format: 'date' })],
-  [
-    'bytes',
-    (shape, dialect) => ({
-      type: 'string',
-      ...dialect.base64,
-      // Not in groups of four, on which a validator's stack overflows at a few megabytes.
-      pattern: '^([A-Za-z0-9+/]{2,}={0,2})?$',
-      ...lengths(shape, 'Length', (bytes) => Math.ceil(bytes / 3) * 4),
-    }),
-  ],
-]);
+/** The schema of a built-in scalar other than `choice`. */
+export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
+  switch (shape.kind) {
+    case 'int':
+      return { type: 'integer', ...bounds(shape, dialect) };
+    case 'num':
+      return { type: 'number', ...bounds(shape, dialect) };
+    case 'rat':
+      return {
+        anyOf: [
+          { type: 'number', ...bounds(shape, dialect) },
+          { type: 'string', pattern: String.raw`^-?\d+(\.\d+|e-?\d+|/[1-9]\d*)?$` },
+        ],
+      };
+    case 'str':
+      return text(shape);
+    case 'date':
+      return { type: 'string', format: 'date' };
+    case 'bytes':
+      return {
+        type: 'string',
+        ...dialect.base64,
+        // Not in groups of four, on which a validator's stack overflows at a few megabytes.
+        pattern: '^([A-Za-z0-9+/]{2,}={0,2})?$',
+        ...lengths(shape, 'Length', (bytes) => Math.ceil(bytes / 3) * 4),
+      };
+    default:
+      // A kind whose schema depends on neither its options nor the target shows it.
+      return schemaOf((shape as ShapeInfo & { jsonSchema: Schema }).jsonSchema);
+  }
+}
 
 /** What a field's format writes, if it says. Constraints stay if it writes values as they are. */
-export function formatted(shape: ShapeDefinition, dialect: Dialect): Schema | undefined {
+export function formatted(shape: ShapeInfo, dialect: Dialect): Schema | undefined {
   const { format, kind } = shape;
   if (format && '~keepsValue' in format) {
     return {
       type: ['int', 'bigint'].includes(kind) ? 'integer' : 'number',
-      ...bounds(shape, dialect),
+      ...bounds(shape as NumberOptions<unknown>, dialect),
     };
   }
   if (!format?.jsonSchema && !format?.wire) return undefined;
   return schemaOf({
     type: format.wire,
     ...format.jsonSchema,
-    ...(textTestOf(format) && text(shape, dialect)),
+    ...(kind === 'str' && textTestOf(format) && text(shape)),
   });
 }

@@ -1,7 +1,7 @@
 import type { Result } from 'neverthrow';
 import { withStack } from '../errors/struct-error.js';
 import type { Shape, StructError } from '../index.js';
-import { definitionOf } from '../model/definition.js';
+import { infoOf } from '../model/inspect.js';
 import { demand, oneOf, readOptions } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { Describer } from './describer.js';
@@ -24,9 +24,7 @@ function describe(shape: Shape, target: Target, side: Side): Result<Schema, Stru
   // A copy, as parts of it are constants here, or the user's own.
   return translated(
     () =>
-      JSON.parse(
-        JSON.stringify(new Describer(definitionOf(shape), target, side).describe()),
-      ) as Schema,
+      JSON.parse(JSON.stringify(new Describer(infoOf(shape), target, side).describe())) as Schema,
   );
 }
 

@@ -1,7 +1,9 @@
 import type { Result } from 'neverthrow';
-import { StructError, type Member, type Path, type Shape } from '../index.js';
-import { definitionOf, keysOf, type ShapeDefinition } from '../model/definition.js';
+import { StructError, type Path, type Shape } from '../index.js';
+import { infoOf } from '../model/inspect.js';
+import type { Literal } from '../model/kind-options.js';
 import { demand } from '../model/options.js';
+import type { FieldInfo, InfoOf, ShapeInfo, StructInfo } from '../model/shape-info.js';
 import { SHAPE } from '../model/shape.js';
 import { Definitions } from './definitions.js';
 import { INTEGERS, NO_BRANCH } from './jtd-types.js';
@@ -11,7 +13,18 @@ import { EACH, refuse, schemaOf, translated, untagged, type Schema } from './tra
 
 /** Options that change which values a field takes, as no JSON Type Definition can. */
 const NARROWING = [
-  ...['check', 'checkAsync', 'refined', 'read', 'write', 'format', 'accept', 'pattern', 'trim'],
+  ...[
+    'check',
+    'checkAsync',
+    'refined',
+    'read',
+    'write',
+    'format',
+    'accept',
+    'aliases',
+    'pattern',
+    'trim',
+  ],
   ...[
     'min',
     'max',
@@ -35,24 +48,21 @@ function lacks(path: Path, what: string, fix = 'use a kind that it has, such as 
   refuse(path, `JSON Type Definition has no ${what}; ${fix}`);
 }
 
-function refuseOptions(shape: ShapeDefinition, path: Path): void {
+function refuseOptions(shape: ShapeInfo, path: Path): void {
   for (const option of NARROWING) {
+    const setting: unknown = Reflect.get(shape, option);
     const isSaid = shape.kind === 'int' && ['min', 'max'].includes(option);
-    if (shape[option] !== undefined && shape[option] !== false && !isSaid) {
+    if (setting !== undefined && setting !== false && !isSaid) {
       lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
   }
-  if (shape.conversion) {
+  if (shape.kind === 'transform') {
     const fix = 'export the shape that it wraps';
     lacks(path, 'counterpart of transform, which may reject values', fix);
   }
-  if (shape.invalid === 'drop') lacks(path, "counterpart of invalid: 'drop'", 'remove it');
-  if (shape.kind === 'dict' && keysOf(shape)) {
-    lacks(path, 'shape for keys', 'remove the option keys');
-  }
 }
 
-function integer({ min, max }: ShapeDefinition, path: Path): Schema {
+function integer({ min, max }: InfoOf<'int'>, path: Path): Schema {
   const [type] =
     Object.entries(INTEGERS).find(([, range]) => range.min === min && range.max === max) ?? [];
   const { int32 } = INTEGERS;
@@ -60,7 +70,7 @@ function integer({ min, max }: ShapeDefinition, path: Path): Schema {
   return { type: type ?? lacks(path, 'integer of this range', fix) };
 }
 
-function enumeration(values: NonNullable<ShapeDefinition['values']>, path: Path): Schema {
+function enumeration(values: readonly Literal[], path: Path): Schema {
   const present = [...new Set(values)].filter((value) => value !== null);
   if (present.length === 0 || !present.every((value) => typeof value === 'string')) {
     lacks(path, 'choice of values other than text');
@@ -72,32 +82,49 @@ function enumeration(values: NonNullable<ShapeDefinition['values']>, path: Path)
 class Exporter {
   readonly definitions = new Definitions((shape, path) => this.field(shape, path));
 
-  field(shape: ShapeDefinition, path: Path): Schema {
+  field(shape: ShapeInfo, path: Path): Schema {
     refuseOptions(shape, path);
     return { ...this.#form(shape, path), ...(shape.maybe && { nullable: true }) };
   }
 
-  #form(shape: ShapeDefinition, path: Path): Schema {
-    const { kind, values, item, value, type } = shape;
-    if (type) {
-      return kind === NO_BRANCH ? { discriminator: '', mapping: {} } : lacks(path, `kind ${kind}`);
+  #form(shape: ShapeInfo, path: Path): Schema {
+    switch (shape.kind) {
+      case 'json':
+        return {};
+      case 'int':
+        return integer(shape, path);
+      case 'choice':
+        return enumeration(shape.values, path);
+      case 'list':
+        if (shape.invalid === 'drop') lacks(path, "counterpart of invalid: 'drop'", 'remove it');
+        return { elements: this.field(shape.item, [...path, EACH]) };
+      case 'dict':
+        if (shape.keys) lacks(path, 'shape for keys', 'remove the option keys');
+        return { values: this.field(shape.value, [...path, EACH]) };
+      case 'struct':
+        return this.#properties(shape, [], path);
+      case 'discriminator':
+        return this.#discriminator(shape, path);
+      case 'nested':
+        return this.field(shape.shape, path);
+      case 'lazy':
+        return { ref: this.definitions.nameOf(this.definitions.targetOf(shape, path), path) };
+      case 'standard':
+        return lacks(path, 'fromStandard');
+      case 'custom': {
+        const { kind } = shape.type;
+        return kind === NO_BRANCH
+          ? { discriminator: '', mapping: {} }
+          : lacks(path, `kind ${kind}`);
+      }
+      default:
+        return { type: TYPES.get(shape.kind) ?? lacks(path, shape.kind) };
     }
-    if (TYPES.has(kind)) return schemaOf({ type: TYPES.get(kind) });
-    if (kind === 'json') return {};
-    if (kind === 'int') return integer(shape, path);
-    if (kind === 'list') return { elements: this.field(item as ShapeDefinition, [...path, EACH]) };
-    if (kind === 'dict') return { values: this.field(value as ShapeDefinition, [...path, EACH]) };
-    if (values) return enumeration(values, path);
-    if (shape.fields) return this.#properties(shape, [], path);
-    if (shape.branches) return this.#discriminator(shape, path);
-    if (shape.shape) return this.field(shape.shape, path);
-    if (!shape.resolve) lacks(path, kind === 'standard' ? 'fromStandard' : kind);
-    return { ref: this.definitions.nameOf(this.definitions.targetOf(shape, path), path) };
   }
 
-  #properties(struct: ShapeDefinition, tags: readonly string[], path: Path): Schema {
-    const fields = untagged(struct, tags);
-    const named = (some: readonly (Member & ShapeDefinition)[]): Schema =>
+  #properties(struct: StructInfo, tags: readonly string[], path: Path): Schema {
+    const fields = untagged(struct.fields, tags);
+    const named = (some: readonly FieldInfo[]): Schema =>
       Object.fromEntries(some.map((field) => [field.key, this.field(field, [...path, field.key])]));
     const optional = fields.filter((field) =>
       mayBeOmitted(this.definitions.layersOf(field, [...path, field.key])),
@@ -109,15 +136,16 @@ class Exporter {
     });
   }
 
-  #discriminator({ tag = '', branches = {} }: ShapeDefinition, path: Path): Schema {
+  #discriminator({ tag, tagKey, branches, fallback }: InfoOf<'discriminator'>, path: Path): Schema {
+    if (fallback) lacks(path, 'fallback for unknown tags', 'remove it');
     const mapping = Object.entries(branches).map(([value, branch]): [string, Schema] => {
-      if (branch.branches) {
+      refuseOptions(branch, path);
+      if (branch.kind !== 'struct') {
         lacks(path, 'discriminator inside a discriminator', 'make each branch a structDef');
       }
-      refuseOptions(branch, path);
       return [value, this.#properties(branch, [tag], path)];
     });
-    return { discriminator: tag, mapping: Object.fromEntries(mapping) };
+    return { discriminator: tagKey, mapping: Object.fromEntries(mapping) };
   }
 }
 
@@ -134,7 +162,7 @@ export function toJtd(shape: Shape): Result<Schema, StructError> {
   demand('toJtd', 'the shape', shape, SHAPE);
   return translated(() => {
     const exporter = new Exporter();
-    const schema = exporter.field(definitionOf(shape), []);
+    const schema = exporter.field(infoOf(shape), []);
     return schemaOf({ ...schema, definitions: exporter.definitions.orNothing });
   }).mapErr((error) => withAlternative(error, shape));
 }

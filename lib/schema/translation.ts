@@ -1,15 +1,8 @@
 // What the three translations share.
 import { err, ok, type Result } from 'neverthrow';
 import { messageOf } from '../errors/preview.js';
-import {
-  StructError,
-  type Issue,
-  type IssueCode,
-  type Json,
-  type Member,
-  type Path,
-} from '../index.js';
-import type { ShapeDefinition } from '../model/definition.js';
+import { StructError, type Issue, type IssueCode, type Json, type Path } from '../index.js';
+import type { FieldInfo } from '../model/shape-info.js';
 
 /** A JSON Schema, or a JSON Type Definition. */
 export type Schema = Record<string, Json>;
@@ -53,9 +46,6 @@ export function schemaOf(keywords: Readonly<Record<string, unknown>>): Schema {
 }
 
 /** A branch's fields, less one that only repeats a tag, which the discriminator writes itself. */
-export function untagged(
-  branch: ShapeDefinition,
-  tags: readonly string[],
-): (Member & ShapeDefinition)[] {
-  return (branch.fields ?? []).filter(({ key }) => !tags.includes(key));
+export function untagged(fields: readonly FieldInfo[], tags: readonly string[]): FieldInfo[] {
+  return fields.filter(({ name }) => !tags.includes(name));
 }

@@ -1,7 +1,7 @@
 // What a failure shows of its request and reply.
 import { printable, shorten } from '../errors/preview.js';
 import { StructError } from '../index.js';
-import { holdsSecret } from '../model/definition.js';
+import { holdsSecret } from '../model/inspect.js';
 import { isCredential, MASK, masker } from './credentials.js';
 import type { Contract } from './endpoint.js';
 import type { Exchange } from './exchange.js';

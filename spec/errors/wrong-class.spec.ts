@@ -102,14 +102,14 @@ describe('a class instance where a scalar is needed', () => {
     choice(['a']),
   ];
 
-  test.each(SCALARS)('is named by $kind, without running its code', (shape) => {
+  test.each(SCALARS)('is named by $kind, which runs none of its code but toJSON', (shape) => {
     const ran = jest.fn();
     class Money {
       get [Symbol.toStringTag]() {
         return ran();
       }
       toString = ran;
-      toJSON = ran;
+      valueOf = ran;
     }
     const money = Object.defineProperty(new Money(), 'constructor', { get: ran });
     for (const run of [conform, simplify]) {

@@ -88,3 +88,27 @@ test('one wrong value among good ones is explained', () => {
     "choice('a'): values must be a list of one or more strings, numbers, booleans or null",
   );
 });
+
+describe('an enum', () => {
+  enum Level {
+    Low,
+    High = -1.5,
+    Least = Low,
+  }
+  enum Mixed {
+    One = 1,
+    Name = 'One',
+    Self = 'Self',
+  }
+
+  test('gives its values, without the reverse names of numbers', () => {
+    expect(choice(Level).values).toEqual([0, -1.5]);
+    expect(choice('a', Mixed, { optional: true }).values).toEqual([1, 'One', 'Self']);
+    expect(valueOf(conform(choice(Level), '0'))).toBe(Level.Low);
+    expect(conform(choice(Level), 'Low').isErr()).toBe(true);
+  });
+
+  test.each([{}, { optional: true }, new Set(['a'])])('%p is not one', (values) => {
+    expect(() => choice('a', values)).toThrow('or an enum');
+  });
+});

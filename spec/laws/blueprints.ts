@@ -37,6 +37,11 @@ const jsonValue = fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.s
 
 const LITERALS = ['on', '', 1, false];
 
+enum Level {
+  Low,
+  Top = 'top',
+}
+
 /** Each is a factory, the options that it always gets, and its rich values. */
 export const SCALARS = {
   int: [s.int, {}, fc.maxSafeInteger()],
@@ -44,6 +49,14 @@ export const SCALARS = {
   intAsText: [s.int, { format: formats.asText }, fc.integer()],
   num: [s.num, {}, double],
   germanNum: [s.num, { format: formats.numberLocale('de-DE') }, double],
+  dollars: [s.num, { format: formats.numberLocale('en-US', { currency: 'USD' }) }, double],
+  percent: [s.num, { format: formats.numberLocale('fr-FR', { percent: true }) }, double],
+  fixed: [
+    s.rat,
+    { format: formats.asFixed(2) },
+    fc.bigInt().map((cents) => new Fraction(cents, 100n)),
+  ],
+  brandedInt: [s.int, { brand: 'Id' }, fc.integer()],
   bigint: [s.bigint, {}, fc.bigInt()],
   rat: [s.rat, {}, fraction],
   str: [s.str, {}, text],
@@ -62,6 +75,8 @@ export const SCALARS = {
   datetime: [s.datetime, {}, time.map((millis) => new Date(millis))],
   unixTime: [s.datetime, { format: formats.unixMillis }, time.map((millis) => new Date(millis))],
   bytes: [s.bytes, {}, fc.uint8Array({ maxLength: 5 })],
+  hex: [s.bytes, { format: formats.hex }, fc.uint8Array({ maxLength: 5 })],
+  localTime: [s.str, { format: formats.localTime }, fc.constantFrom('09:30', '23:59:59.5')],
   uuid: [s.str, { format: formats.uuid }, fc.uuid()],
   standard: [
     (name, options) => s.fromStandard(name, z.array(z.string()), options),
@@ -70,6 +85,11 @@ export const SCALARS = {
   ],
   json: [s.json, {}, jsonValue],
   choice: [(name, options) => s.choice(name, LITERALS, options), {}, fc.constantFrom(...LITERALS)],
+  enum: [
+    (name, options) => s.choice(name, Level, options),
+    {},
+    fc.constantFrom(Level.Low, Level.Top),
+  ],
 };
 
 const some = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
@@ -91,6 +111,8 @@ const RESHAPES = {
   strict: s.strict,
   loose: s.loose,
   partial: s.partial,
+  renameKeys: (Def) => s.renameKeys(Def, 'PascalCase'),
+  fieldsOf: (Def) => s.structDef(...s.fieldsOf(Def)),
   extend: (Def) => s.extend(s.structDef(), ...Def.fields),
   pick: (Def) => s.pick(s.extend(Def, s.int('other')), Def.keys),
   omit: (Def) => s.omit(s.extend(Def, s.int('other')), ['other']),
@@ -194,6 +216,38 @@ const CONTAINERS = {
         richRecord(members).map((rest) => ({ tag: 'inner', 3: 'x', ...rest })),
       ),
   },
+  fallback: {
+    parts: (tie) => ({ members: tie('members') }),
+    build({ members }, name, options) {
+      const shape = s.discriminator(
+        'theTag',
+        { empty: s.structDef() },
+        { fallback: structOf(members) },
+      );
+      return s.nested(name, s.renameKeys(shape, 'kebab-case'), options);
+    },
+    rich: ({ members }) =>
+      fc.oneof(
+        fc.constant({ theTag: 'empty' }),
+        fc.tuple(text, richRecord(members)).map(([theTag, rest]) => ({ theTag, ...rest })),
+      ),
+  },
+  transformBranch: {
+    parts: (tie) => ({ members: tie('members') }),
+    build({ members }, name, options) {
+      const box = s.transform(s.structDef(s.nested('held', structOf(members))), {
+        conform: ({ held }) => new Box(called('conform', held)),
+        simplify: (box) => ({ held: called('simplify', box.held) }),
+        is: (value) => called('is', value) instanceof Box,
+      });
+      return s.nested(name, s.discriminator('tag', { empty: s.structDef(), box }), options);
+    },
+    rich: ({ members }) =>
+      fc.oneof(
+        fc.constant({ tag: 'empty' }),
+        richRecord(members).map((held) => new Box(held)),
+      ),
+  },
   lazy: around((item, name, options) => s.lazy(name, () => item, options)),
   dynamic: around((item, name, options) => s.dynamic(name, () => item, options)),
   refine: around((item, name, options) =>
@@ -258,6 +312,7 @@ const { members } = fc.letrec((tie) => ({
         record({
           name: fc.constantFrom(...NAMES),
           renamed: rarely,
+          aliased: rarely,
           optional: rarely,
           defaulted: fc.constantFrom(...Array(8).fill(false), 'constant', 'function'),
         }),
@@ -285,13 +340,14 @@ const CHECKS = {
 
 /** The field of a blueprint. */
 export function fieldOf(blueprint) {
-  const { kind, name, renamed, optional, maybe, defaulted, checked, manner } = blueprint;
+  const { kind, name, renamed, aliased, optional, maybe, defaulted, checked, manner } = blueprint;
   const fallback = defaulted ? fc.sample(richOf(blueprint), { seed: 1, numRuns: 1 })[0] : undefined;
   const options = {
     ...manner,
     optional,
     maybe,
     key: renamed ? `${name}_key` : undefined,
+    aliases: aliased ? [`${name}_alias`] : undefined,
     default: defaulted === 'function' ? () => called('default', fallback) : fallback,
     check: CHECKS[checked],
   };

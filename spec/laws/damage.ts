@@ -6,6 +6,20 @@ const isContainer = (value) =>
   Array.isArray(value) || value?.constructor === Object || isOdd(value);
 const isOdd = (value) => !!value && Object.getPrototypeOf(value) === Object.prototype;
 
+/** A record's entries under the aliases that some random fields have. */
+const underAliases = (value) =>
+  Object.entries(isOdd(value) ? value : {}).map(([key, part]) => [
+    key.replace(/(_key)?$/, '_alias'),
+    part,
+  ]);
+
+class Wrapper {
+  constructor(readonly text) {}
+  toJSON() {
+    return this.text;
+  }
+}
+
 const JSON_DAMAGE = {
   remove: () => undefined,
   null: () => null,
@@ -14,11 +28,14 @@ const JSON_DAMAGE = {
   fraction: () => 1.5,
   wrap: (value) => [value, value],
   extraKey: (value) => ({ ...(isOdd(value) && value), extra: [1] }),
+  aliases: (value) => Object.fromEntries(underAliases(value)),
+  twoKeys: (value) => ({ ...(isOdd(value) && value), ...Object.fromEntries(underAliases(value)) }),
 };
 
 const OTHER_DAMAGE = {
   date: () => new Date(0),
   bigint: () => 5n,
+  instance: (value) => new Wrapper(typeof value === 'number' ? String(value) : value),
   symbol: () => Symbol('x'),
   map: () => new Map([[1, 2]]),
   revoked,

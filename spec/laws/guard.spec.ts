@@ -74,7 +74,7 @@ const OTHERS = [null, 7, '', 'empty', [], {}, 1.5];
 test('after any write the record is valid, and a refused one has changed nothing', () => {
   const counts = { taken: 0, refused: 0 };
   holds(
-    structWithRecord.filter(({ members }) => !JSON.stringify(members).includes('"transform"')),
+    structWithRecord.filter(({ members }) => !JSON.stringify(members).includes('"transform')),
     writes,
     ({ members, rich }, list) => {
       const Def = structOf(members);

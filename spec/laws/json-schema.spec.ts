@@ -15,7 +15,8 @@ const forAjv = structWithRecord.filter(
 );
 
 /** Cases of docs/schemas.md: `trim`, and a format that says only that it writes text. */
-const isUnsaid = ({ rule, expected = '' }) => rule === 'trim' || /dd\/MM|de-DE/.test(expected);
+const isUnsaid = ({ rule, expected = '' }) =>
+  rule === 'trim' || /dd\/MM|de-DE|en-US|fr-FR/.test(expected);
 
 test('Ajv compiles each schema, takes what simplify writes, and refuses what conform does', () => {
   let refused = 0;
@@ -38,7 +39,7 @@ test('Ajv compiles each schema, takes what simplify writes, and refuses what con
         return;
       }
       // Inside a secret, the values of a choice and another library's schema are left out.
-      if (printed.includes('"secret"') && /"(choice|standard)"|"hasKeys":true/.test(printed)) {
+      if (printed.includes('"secret"') && /"(choice|enum|standard)"|"hasKeys":true/.test(printed)) {
         return;
       }
       for (const damage of damages) {

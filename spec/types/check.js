@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import current from 'typescript';
 import oldest from 'typescript-5.4';
 import { LARGE_FILES } from './large.js';
+import { checkMessages } from './messages.js';
 
 const folder = import.meta.dirname;
 const written = readdirSync(folder).filter((name) => name.endsWith('.types.ts'));
@@ -43,6 +44,7 @@ function check(ts, extraOptions) {
   const summary = `${files.length} files, ${program.getInstantiationCount()} instantiations`;
   console.log(`TypeScript ${ts.version} ${JSON.stringify(extraOptions)}: ${report || summary}`);
   if (report) process.exitCode = 1;
+  checkMessages(ts, options);
 }
 
 check(current, {});

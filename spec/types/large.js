@@ -15,6 +15,12 @@ const DEFINITIONS = {
     same<typeof wide.f298, Date | null>(true);
     same<s.Simple<typeof Wide>['f298_at'], string | null>(true);
     export const simple = s.simplify(Wide, wide);`,
+  renamed: `
+    export const Wide = s.renameKeys(s.structDef(${times(300, (n) => FIELDS[n % FIELDS.length](`someLongField${n}Name`)).join(',\n')}), 'snake_case');
+    export const wide = s.conformOrThrow(Wide, {});
+    same<typeof wide.someLongField298Name, Date | null>(true);
+    same<s.Simple<typeof Wide>['some_long_field296_name' | 'someLongField298Name_at'], number | string | null>(true);
+    export const simple = s.simplify(Wide, wide);`,
   extended: `
     export const E0 = s.structDef(s.int('f0'));
     ${times(100, (n) => `export const E${n + 1} = s.extend(E${n}, ${FIELDS[(n + 1) % FIELDS.length](`f${n + 1}`)});`).join('\n')}
@@ -33,7 +39,10 @@ const DEFINITIONS = {
     const { leaf } = deep${times(10, () => '.in[0]!.in').join('')};
     same<typeof leaf, Date>(true);
     s.simplify(L20, deep);
-    export const Patch = s.partial(L20, { deep: true });`,
+    export const Patch = s.partial(L20, { deep: true });
+    export const Pascal = s.renameKeys(L20, 'PascalCase');
+    const { Leaf } = s.simplify(Pascal, deep)._unsafeUnwrap()${times(10, () => '.In[0]!.In').join('')};
+    same<typeof Leaf, string>(true);`,
 };
 
 /** The source of each, by file name. */

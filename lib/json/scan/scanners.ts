@@ -43,13 +43,13 @@ function makeScanner(container: Node, product: Product, depth: number): Scanner 
   const part = (node: Node): Part => partOf(node, product, scannerOf(node, product, depth));
   const struct = structOf(container);
   if (struct) return structScanner(struct, product, part);
-  const { tag, branches = {} } = container.definition;
+  const { tag, tagKey = tag, branches = {} } = container.definition;
   const parts = container.kind.parts?.() as Node[];
-  if (tag === undefined) return listScanner(part(parts[0] as Node), product);
+  if (tagKey === undefined) return listScanner(part(parts[0] as Node), product);
   const branchScanners = Object.keys(branches).map(
     (value, index) => [value, scannerFor(parts[index] as Node, product, depth)] as const,
   );
-  return taggedScanner(tag, new Map(branchScanners), product);
+  return taggedScanner(tagKey, new Map(branchScanners), product);
 }
 
 /** A shape's scanner for the wanted product, or else the one for its input, if it has either. */

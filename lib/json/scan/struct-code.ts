@@ -1,5 +1,5 @@
 // The generated functions of a struct's scanner. The value of member `n` is in the variable `field<n>`.
-import { code, constant, evaluate, joined, type Code } from '../../compiler/code.js';
+import { allOf, code, constant, evaluate, joined, type Code } from '../../compiler/code.js';
 import { recordBuilder } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { Slot } from '../../kinds/struct/slots.js';
@@ -13,6 +13,8 @@ import { skipValue } from './values.js';
 interface ScannedMember extends Slot, Part {
   /** It is not optional and has no default. */
   readonly isRequired: boolean;
+  /** An alias is read like a member, after all the members. This is the index of its own. */
+  readonly aliasOf?: number;
 }
 
 /** Makes a struct's product from the values of its members, and leaves the struct. */
@@ -116,7 +118,21 @@ function skippedAmong(gaps: readonly Gap[]): boolean[] {
   });
 }
 
-function emitFinish(members: readonly ScannedMember[], isRich: boolean): Code {
+/** Moves the value of each alias to its member. Two keys for one member need the plain path. */
+function emitAliases(members: readonly ScannedMember[]): Code[] {
+  return members.flatMap(({ aliasOf }, index) =>
+    aliasOf === undefined
+      ? []
+      : code`
+      if (${field(index)} !== undefined) {
+        if (${field(aliasOf)} !== undefined) return;
+        ${field(aliasOf)} = ${field(index)};
+      }`,
+  );
+}
+
+function emitFinish(all: readonly ScannedMember[], isRich: boolean): Code {
+  const members = all.filter(({ aliasOf }) => aliasOf === undefined);
   // The last of repeated keys counts, which may not be the tag that led here.
   const tagTests = members.flatMap(({ node: { kind } }, index) =>
     kind.tagValue === undefined ? [] : code`if (${field(index)} !== ${kind.tagValue}) return;`,
@@ -124,17 +140,20 @@ function emitFinish(members: readonly ScannedMember[], isRich: boolean): Code {
   const steps = members.flatMap((member, index) => {
     if (isRich) return emitConform(member, field(index));
     // The issue for a missing key lists the keys that came, which only the plain path knows.
-    return member.isRequired ? code`if (${field(index)} === undefined) return;` : [];
+    if (!member.isRequired) return [];
+    const aliases = member.aliases.map((alias) => all.findIndex(({ from }) => from === alias));
+    const isAbsent = [index, ...aliases].map((at) => code`${field(at)} === undefined`);
+    return code`if (${allOf(...isAbsent)}) return;`;
   });
   const { build } = recordBuilder(
-    members.map(({ from, to, mayBeAbsent }, index) => ({
+    (isRich ? members : all).map(({ from, to, mayBeAbsent }, index) => ({
       key: isRich ? to : from,
       value: field(index),
       mayBeAbsent: isRich && mayBeAbsent,
     })),
   );
   return code`
-      ${tagTests}${steps}
+      ${tagTests}${isRich && emitAliases(all)}${steps}
       walk.leave();
       return ${build};`;
 }

@@ -116,5 +116,9 @@ export function structScanner(
     ...partOf(slot.node),
     isRequired: !fields[index]?.optional && fields[index]?.default === undefined,
   }));
-  return new StructScanner(new StructCode(members, unknownKeys !== undefined, product), product);
+  const aliases = members.flatMap((member, aliasOf) =>
+    member.aliases.map((from) => ({ ...member, from, aliasOf })),
+  );
+  const code = new StructCode([...members, ...aliases], unknownKeys !== undefined, product);
+  return new StructScanner(code, product);
 }

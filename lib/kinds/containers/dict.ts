@@ -1,7 +1,8 @@
-import { LENGTH_OPTIONS, lengthConstraints, type LengthOptions } from '../../constraints/length.js';
+import { LENGTH_OPTIONS, lengthConstraints } from '../../constraints/length.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
+import type { LengthOptions } from '../../model/kind-options.js';
 import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
 import { constrained } from './constrained.js';
 import { dictKind } from './dict-kind.js';

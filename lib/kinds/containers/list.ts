@@ -1,10 +1,5 @@
 import { deriveKind, type Kind } from '../../compiler/kind.js';
-import {
-  compareLength,
-  LENGTH_OPTIONS,
-  lengthConstraints,
-  type LengthOptions,
-} from '../../constraints/length.js';
+import { compareLength, LENGTH_OPTIONS, lengthConstraints } from '../../constraints/length.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
@@ -12,19 +7,12 @@ import type { Node, Plan } from '../../interpreter/node.js';
 import { accept, attempt } from '../../interpreter/trial.js';
 import { visitPresent, withFrame, type Visit } from '../../interpreter/visit.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
+import type { ListOptions } from '../../model/kind-options.js';
 import { FLAG, oneOf } from '../../model/options.js';
 import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
 import { constrained } from './constrained.js';
 import { itemsKind, NOT_ARRAY, visitItems } from './items.js';
 import { withoutRepeats } from './unique.js';
-
-/** The options of a `list`. */
-export interface ListOptions extends LengthOptions {
-  /** No two items may have the same simple value. */
-  readonly unique?: boolean | undefined;
-  /** `'drop'` leaves bad items out when conforming. Default `'reject'`. */
-  readonly invalid?: 'reject' | 'drop' | undefined;
-}
 
 /** The field that `list` makes. */
 export interface ListField<

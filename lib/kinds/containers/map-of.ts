@@ -1,9 +1,10 @@
 import type { Kind } from '../../compiler/kind.js';
-import { LENGTH_OPTIONS, type LengthOptions } from '../../constraints/length.js';
+import { LENGTH_OPTIONS } from '../../constraints/length.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import { bareNode, type Node } from '../../interpreter/node.js';
+import type { LengthOptions } from '../../model/kind-options.js';
 import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
 import { collectionKind, type Collection } from './collection.js';
 import { listKind } from './list.js';

@@ -1,12 +1,8 @@
-import {
-  NUMBER_SCALE,
-  numberConstraints,
-  numberOptions,
-  type NumberOptions,
-} from '../../constraints/number.js';
+import { NUMBER_SCALE, numberConstraints, numberOptions } from '../../constraints/number.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { NumberOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar } from '../../model/scalar.js';
 import { decimalOf, MAX_DIGITS, readableText } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';

@@ -1,19 +1,12 @@
 import { wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { BoolOptions } from '../../model/kind-options.js';
 import { FLAG } from '../../model/options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isBytes } from '../../values/brands.js';
 import { parseDecimal } from '../../values/decimal.js';
 import { scalarKind } from './scalar-kind.js';
-
-/** The options of a `bool`. */
-export interface BoolOptions {
-  /**
-   * Takes anything: the known words keep their meaning, `null` and zero are false, all else true.
-   */
-  readonly truthy?: boolean | undefined;
-}
 
 const NOT_BOOLEAN = /* @__PURE__ */ wrongType('true or false');
 

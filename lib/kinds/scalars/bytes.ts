@@ -1,12 +1,8 @@
-import {
-  compareLength,
-  LENGTH_OPTIONS,
-  lengthConstraints,
-  type LengthOptions,
-} from '../../constraints/length.js';
+import { compareLength, LENGTH_OPTIONS, lengthConstraints } from '../../constraints/length.js';
 import { wrongFormat, wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { LengthOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isBytes } from '../../values/brands.js';
 import { scalarKind } from './scalar-kind.js';

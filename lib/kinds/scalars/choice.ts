@@ -5,13 +5,12 @@ import { listSome, preview } from '../../errors/preview.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { Literal } from '../../model/kind-options.js';
 import type { Wire } from '../../model/traits.js';
+import { isPlainObject } from '../../values/brands.js';
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
 import { scalarKind } from './scalar-kind.js';
-
-/** What a `choice` may offer. */
-export type Literal = string | number | boolean | null;
 
 /** The field that `choice` makes. */
 export interface ChoiceField<
@@ -22,16 +21,32 @@ export interface ChoiceField<
   readonly values: readonly Value[];
 }
 
+/** The object of an enum. A list fits too, as the compiler explains only the last overload. */
+type Enum<E> = (object & Record<keyof E, string | number>) | readonly Literal[];
+
+type ValueOf<E> = Extract<E extends readonly unknown[] ? E[number] : E[keyof E & string], Literal>;
+
+type OptionsFor<Value, O> = OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>;
+
 interface ChoiceFactory {
   <const Name extends string, const Value extends Literal, const O = object>(
     name: Name,
     values: readonly Value[],
-    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+    options?: OptionsFor<Value, O>,
   ): ChoiceField<Value, Name, O>;
   <const Value extends Literal, const O = object>(
     values: readonly Value[],
-    options?: OptionsArgument<O, NonNullable<Value>, NonNullable<Value>, Value>,
+    options?: OptionsFor<Value, O>,
   ): ChoiceField<Value, undefined, O>;
+  <const Name extends string, const E extends Enum<E>, const O = object>(
+    name: Name,
+    values: E,
+    options?: OptionsFor<ValueOf<E>, O>,
+  ): ChoiceField<ValueOf<E>, Name, O>;
+  <const E extends Enum<E>, const O = object>(
+    values: E,
+    options?: OptionsFor<ValueOf<E>, O>,
+  ): ChoiceField<ValueOf<E>, undefined, O>;
 }
 
 /** Comparing this many values is faster than hashing one. */
@@ -41,7 +56,19 @@ function isLiteral(value: unknown): boolean {
   return value === null || Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
 }
 
-/** The number or boolean that text spells. */
+/** The listed values, or those of an enum. A numeric enum also maps each number to its name. */
+function valuesOf(given: unknown): unknown[] {
+  if (Array.isArray(given)) return Array.from(given);
+  if (!isPlainObject(given)) return [];
+  const members = Object.entries(given).filter(([name, value]) => {
+    const number = typeof value === 'string' ? given[value] : undefined;
+    return typeof number !== 'number' || String(number) !== name;
+  });
+  const isEnum = members.every(([, value]) => ['string', 'number'].includes(typeof value));
+  return isEnum ? [...new Set(members.map(([, value]) => value))] : [];
+}
+
+/** The number or boolean that text stands for. */
 function spelledBy(text: string): number | boolean | undefined {
   if (/^(true|false)$/i.test(text)) return text.length === 4;
   const decimal = parseDecimal(text);
@@ -93,14 +120,14 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
   };
 }
 
-/** One of the given literals. Coerces the text of a number or boolean among them. */
-export const choice: ChoiceFactory = /* @__PURE__ */ factory<{ values: readonly Literal[] }>({
+/** One of the given literals, or of an enum's values. Coerces the text of a number or boolean among them. */
+export const choice: ChoiceFactory = /* @__PURE__ */ factory<object>({
   kind: 'choice',
   parts: {
     values: [
-      'a list of one or more strings, numbers, booleans or null',
-      (values) => Array.isArray(values) && values.length > 0 && Array.from(values).every(isLiteral),
+      'a list of one or more strings, numbers, booleans or null, or an enum',
+      (values) => valuesOf(values).length > 0 && valuesOf(values).every(isLiteral),
     ],
   },
-  build: ({ values, secret }) => choiceKind(values, secret),
+  build: ({ values, secret }) => choiceKind(valuesOf(values) as Literal[], secret),
 });

@@ -1,8 +1,9 @@
 import { UTCDate } from '@date-fns/utc/date';
-import { rangeConstraints, rangeOptions, type RangeOptions } from '../../constraints/range.js';
+import { rangeConstraints, rangeOptions } from '../../constraints/range.js';
 import { wrongFormat, wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { RangeOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';

@@ -1,7 +1,8 @@
-import { rangeConstraints, rangeOptions, type RangeOptions } from '../../constraints/range.js';
+import { rangeConstraints, rangeOptions } from '../../constraints/range.js';
 import { Problem, wrongFormat, wrongType } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { RangeOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';

@@ -1,11 +1,12 @@
 // fraction.js approximates the numbers that it is given and cuts those that it prints, so digits
 // are read and written here, and it gets two bigints.
 import FractionClass from 'fraction.js';
-import { numberConstraints, numberOptions, type NumberOptions } from '../../constraints/number.js';
+import { numberConstraints, numberOptions } from '../../constraints/number.js';
 import type { Scale } from '../../constraints/range.js';
 import { Problem, wrongType } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import type { NumberOptions, RatBound } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { exactDouble, parseDecimal, readableText } from '../../values/decimal.js';
 import { isFraction, type Fraction } from '../../values/fraction.js';
@@ -104,15 +105,13 @@ const SCALE: Scale<Fraction> = {
   print: (bound) => simplify(bound) as number | string,
 };
 
-type Bound = number | bigint | string | Fraction;
-
 /** An exact rational number, as a `Fraction`. Takes numbers, decimal text and `"1/3"`. */
 export const rat: Factory<
   Fraction,
   number | string,
   Fraction | number,
-  NumberOptions<Bound>
-> = /* @__PURE__ */ factory<NumberOptions<Bound>>({
+  NumberOptions<RatBound>
+> = /* @__PURE__ */ factory<NumberOptions<RatBound>>({
   kind: 'rat',
   options: /* @__PURE__ */ numberOptions(SCALE),
   build: (definition, where) => scalarKind(RAT, numberConstraints(definition, where, SCALE)),

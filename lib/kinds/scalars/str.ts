@@ -1,25 +1,16 @@
-import { LENGTH_OPTIONS, lengthConstraints, type LengthOptions } from '../../constraints/length.js';
+import { LENGTH_OPTIONS, lengthConstraints } from '../../constraints/length.js';
 import { messageOf } from '../../errors/preview.js';
 import { broken, Problem, wrongType } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { isBlank } from '../../interpreter/presence.js';
 import type { Constraint } from '../../model/constraint.js';
+import type { StrOptions } from '../../model/kind-options.js';
 import { FLAG, misuse, oneOf } from '../../model/options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isBytes, tagOf } from '../../values/brands.js';
 import { decode } from '../../values/encoding.js';
 import { scalarKind } from './scalar-kind.js';
-
-/** The options of a `str`. Its length is counted in code points. */
-export interface StrOptions extends LengthOptions {
-  /** Must match somewhere in the text; anchor it to match all. */
-  readonly pattern?: RegExp | string | undefined;
-  /** Takes spaces off both ends when conforming. */
-  readonly trim?: boolean | undefined;
-  /** `'absent'` treats blank text as the other kinds do. Default `'keep'`. */
-  readonly blank?: 'keep' | 'absent' | undefined;
-}
 
 const NOT_TEXT = /* @__PURE__ */ wrongType('text');
 const NOT_UTF8 = /* @__PURE__ */ new Problem('encoding', { expected: 'UTF-8' });

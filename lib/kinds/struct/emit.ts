@@ -3,6 +3,7 @@ import { Container, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { withWalk, type Site } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
+import { emitAliased } from './aliases.js';
 import { finishing } from './finish.js';
 import { emitKeySearch, readsOf } from './reads.js';
 import type { Slot } from './slots.js';
@@ -22,11 +23,13 @@ export function emitStruct(
   const output = unit.name(code`output`);
 
   const reads = readsOf(slots, variety, site);
-  const visits = members.map(
-    ({ node, name, from, value }, index) => code`
+  const visits = members.map((member, index) => {
+    const { node, name, from, aliases, value } = member;
+    if (aliases.length > 0) return emitAliased(member, value, container);
+    return code`
       ${key} = ${from};
-      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`,
-  );
+      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`;
+  });
   const search = emitKeySearch(slots, policy, needsFinish, site);
   const keepsOrder = !unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`;
   const lookAtKeys =

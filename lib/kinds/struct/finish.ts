@@ -9,7 +9,7 @@ import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
-import type { Slot } from './slots.js';
+import { keysRead, type Slot } from './slots.js';
 
 /** Deals with failure and unknown keys, leaves the struct, and gives the step's result. */
 export type Finish = (
@@ -26,8 +26,14 @@ export function finishing(
   ownPolicy: UnknownKeys | undefined,
   plan: Plan,
 ): Finish {
-  const declared = new Set(slots.map(({ from }) => from));
-  const taken = new Set(slots.flatMap(({ name, node }) => [name, node.definition.key]));
+  const declared = new Set(keysRead(slots));
+  const taken = new Set(
+    slots.flatMap(({ name, node: { definition } }) => [
+      name,
+      definition.key,
+      ...(definition.aliases ?? []),
+    ]),
+  );
   const order = slots.map(({ to }) => to);
 
   const explainMissing = (input: UnknownRecord, start: number, walk: Walk): void => {

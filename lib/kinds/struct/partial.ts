@@ -1,4 +1,5 @@
 import { unlessEmpty, type Emit, type Kind } from '../../compiler/kind.js';
+import type { OwnKeyMark } from '../../fields/field-types.js';
 import { redefined } from '../../fields/parts.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
@@ -25,12 +26,14 @@ export interface PatchField<
   'optional'
 > {
   readonly optional: true;
+  /** Carries `S`. There is no such property at run time. */
+  readonly '~patches': S;
 }
 
 type Patched<F extends Member, Deep extends boolean> = F extends unknown
   ? [Deep, F] extends [true, { kind: 'nested'; shape: infer Def extends StructDef }]
-    ? PatchField<Patch<Def, true>, Extract<Infer<F>, null>, F['name'], F['key']>
-    : PatchField<F, never, F['name'], F['key']>
+    ? PatchField<Patch<Def, true>, Extract<Infer<F>, null>, F['name'], F['key']> & OwnKeyMark<F>
+    : PatchField<F, never, F['name'], F['key']> & OwnKeyMark<F>
   : never;
 
 /** The struct that `partial` makes. */

@@ -4,7 +4,7 @@ import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { unlessDone } from '../../compiler/replay.js';
 import type { Site, Unit, Variety } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
-import type { Slot } from './slots.js';
+import { keysRead, type Slot } from './slots.js';
 
 /** A narrower struct is always read by name. */
 export const WIDE = 24;
@@ -88,11 +88,9 @@ export function readsOf(slots: readonly Slot[], variety: Variety | undefined, si
     return { read: (key) => unlessDone(key, code`${input}[${key}]`, site.unit) };
   }
   // With only plain scalars, nothing that can be observed happens between two reads.
-  if (
-    slots.every(
-      ({ node }) => node.kind.isScalar && !node.callsBack && node.kind.tagValue === undefined,
-    )
-  ) {
+  const isPlainScalar = ({ node, aliases }: Slot): boolean =>
+    !!node.kind.isScalar && !node.callsBack && node.kind.tagValue === undefined && !aliases.length;
+  if (slots.every(isPlainScalar)) {
     return readingAhead(
       slots.map(({ from }) => from),
       variety,
@@ -119,7 +117,7 @@ export function emitKeySearch(
   found: Code,
   { value, unit }: Site,
 ): Code | undefined {
-  const keys = slots.map(({ from }) => from);
+  const keys = keysRead(slots);
   const matters = watchesKeys(policy, unit);
   const isUnknown =
     keys.length <= FEW_KEYS

@@ -10,7 +10,7 @@ import {
   structOf,
   type StructDefinition,
 } from './struct-def.js';
-import type { FieldsOf, IsLoose, Loosened, Struct } from './types.js';
+import type { FieldsOf, IsLoose, Loosened, Struct, StructOf } from './types.js';
 
 /** What makes a struct. Throws if it is given something else. */
 function structDefinitionOf(where: string, def: unknown): StructDefinition {
@@ -52,7 +52,11 @@ export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
 export function extend<Def extends StructDef, const More extends readonly Member[]>(
   def: Def,
   ...more: More
-): Struct<Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number], IsLoose<Def>> {
+): StructOf<
+  FieldsOf<Def>['name'] | More[number]['name'],
+  Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number],
+  IsLoose<Def>
+> {
   const struct = structDefinitionOf('extend', def);
   checkMembers('extend', more);
   const byName = new Map([...struct.fields, ...more].map((field) => [field.name, field]));
@@ -75,7 +79,7 @@ function select(where: string, def: StructDef, names: readonly string[], isKept:
 export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
   def: Def,
   names: readonly Name[],
-): Struct<Extract<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
+): StructOf<Name, Extract<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
   return select('pick', def, names, true);
 }
 
@@ -83,6 +87,10 @@ export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['na
 export function omit<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
   def: Def,
   names: readonly Name[],
-): Struct<Exclude<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
+): StructOf<
+  Exclude<FieldsOf<Def>['name'], Name>,
+  Exclude<FieldsOf<Def>, { name: Name }>,
+  IsLoose<Def>
+> {
   return select('omit', def, names, false);
 }

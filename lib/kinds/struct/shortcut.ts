@@ -13,10 +13,11 @@ import type { Slot } from './slots.js';
 /** The code for more fields is too long to be inlined. */
 const MOST_FIELDS = 8;
 
-function needsNoConversion({ node: { definition, kind }, isInherited }: Slot): boolean {
+function needsNoConversion({ node: { definition, kind }, isInherited, aliases }: Slot): boolean {
+  if (isInherited || aliases.length > 0) return false;
   const { read, write, check, default: fallback } = definition;
   const hasPlainDefault = fallback === undefined || (typeof fallback !== 'function' && !check);
-  return !!kind.passes && !kind.inner && !isInherited && !read && !write && hasPlainDefault;
+  return !!kind.passes && !kind.inner && !read && !write && hasPlainDefault;
 }
 
 /** Reads and tests one member, and leaves the shortcut unless it is valid. */

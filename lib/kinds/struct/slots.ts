@@ -1,5 +1,5 @@
 import { nodeOf, type Direction, type Node } from '../../interpreter/node.js';
-import type { Member } from '../../model/shape.js';
+import { wireKeysOf, type Member } from '../../model/shape.js';
 import { isInherited } from '../../values/own-keys.js';
 
 /** A struct's member, as one direction sees it. */
@@ -9,6 +9,8 @@ export interface Slot {
   /** Its key in the input, and in the output. */
   readonly from: string;
   readonly to: string;
+  /** Further keys in the input. */
+  readonly aliases: readonly string[];
   readonly mayBeAbsent: boolean;
   /** `Object.prototype` has one of those keys, so plain access will not do. */
   readonly isInherited: boolean;
@@ -19,14 +21,21 @@ export function slotsOf(fields: readonly Member[], direction: Direction): Slot[]
   return fields.map((field) => {
     const { name, key } = field;
     const node = nodeOf(field);
+    const keys = wireKeysOf(field);
     return {
       node,
       name,
       from: direction === 'conform' ? key : name,
       to: direction === 'simplify' ? key : name,
+      aliases: direction === 'conform' ? keys.slice(1) : [],
       // The shape that a `dynamic` field chooses may be optional.
       mayBeAbsent: field.optional || (!node.kind.isScalar && node.needsScope),
-      isInherited: isInherited(name) || isInherited(key),
+      isInherited: isInherited(name) || keys.some(isInherited),
     };
   });
+}
+
+/** Every key that a struct reads. */
+export function keysRead(slots: readonly Slot[]): string[] {
+  return slots.flatMap(({ from, aliases }) => [from, ...aliases]);
 }

@@ -5,6 +5,7 @@ import { FAILED, type Step } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get, put } from '../../values/own-keys.js';
+import { visitAliased } from './aliases.js';
 import { finishing } from './finish.js';
 import { WIDE } from './reads.js';
 import type { Slot } from './slots.js';
@@ -16,6 +17,9 @@ export function structStep(
   plan: Plan,
 ): Step {
   const visits = slots.map(({ node }) => visitPart(node, plan));
+  const aliased = slots.map((slot) =>
+    slot.aliases.length > 0 ? visitAliased(slot, plan) : undefined,
+  );
   const tags = slots.map(({ node }) => node.kind.tagValue);
   const isWide = slots.length >= WIDE;
   const finish = finishing(slots, policy, plan);
@@ -27,14 +31,18 @@ export function structStep(
     let bad = false;
     for (let index = 0; index < slots.length; index++) {
       const { name, from, to, isInherited } = slots[index] as Slot;
+      const reading = aliased[index] && { key: from };
       let value: unknown;
       try {
-        const given =
-          tags[index] ??
-          (isInherited ? get(input, from) : isWide ? Reflect.get(input, from) : input[from]);
-        value = (visits[index] as Visit)(given, walk, from, name);
+        if (reading) value = aliased[index]?.(input, walk, reading);
+        else {
+          const given =
+            tags[index] ??
+            (isInherited ? get(input, from) : isWide ? Reflect.get(input, from) : input[from]);
+          value = (visits[index] as Visit)(given, walk, from, name);
+        }
       } catch (thrown) {
-        return walk.crash(thrown, from);
+        return walk.crash(thrown, reading?.key ?? from);
       }
       if (value === FAILED) {
         bad = true;

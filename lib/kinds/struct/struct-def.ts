@@ -1,17 +1,18 @@
 import type { Kind } from '../../compiler/kind.js';
 import { quoteKey } from '../../errors/preview.js';
 import { seal } from '../../fields/field.js';
+import type { Hint } from '../../fields/compile-errors.js';
 import type { Check } from '../../interpreter/checks.js';
 import { Node, nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, type Requirement } from '../../model/options.js';
-import { isShape, type Member, type StructDef } from '../../model/shape.js';
+import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
 import { withRule } from '../wrappers/rule.js';
 import { emitStruct } from './emit.js';
 import { emitShortcut } from './shortcut.js';
 import { slotsOf } from './slots.js';
 import { structStep } from './step.js';
-import type { Struct } from './types.js';
+import type { Struct, StructOf } from './types.js';
 
 /** V8 does not optimise the code of a wider struct, and is slow to compile it. */
 const MOST_GENERATED_FIELDS = 2000;
@@ -28,10 +29,12 @@ const MEMBER: Requirement = [
   (field) => isShape(field) && nodeOf(field).definition.name !== undefined,
 ];
 
+type MemberHint = 'give each field a name, and put any other shape in nested(name, shape)';
+
 /** An ordered definition of named fields. */
-export function structDef<const Fields extends readonly Member[]>(
+export function structDef<const Fields extends readonly (Member & Hint<MemberHint>)[]>(
   ...fields: Fields
-): Struct<Fields[number]> {
+): StructOf<Fields[number]['name'], Fields[number]> {
   return createStruct('structDef', { kind: 'struct', fields }) as Struct<Fields[number]>;
 }
 
@@ -61,23 +64,27 @@ export function createStruct(where: string, definition: StructDefinition): Struc
     (inner, rule) => withRule(inner, rule, definition),
     structKind(definition),
   );
-  return seal(new Node(definition, kind), {
+  const data = {
     ...shown,
     fields: Object.freeze(fields),
     keys: Object.freeze(fields.map(({ name }) => name)),
-  }) as StructDef;
+  };
+  // Not enumerable, so that a printed definition shows each field once.
+  Object.defineProperty(data, 'byName', { value: byNameOf(fields) });
+  return seal(new Node(definition, kind), data) as StructDef;
 }
 
-/** Throws unless these are named fields, each with a name and a key of its own. */
-export function checkMembers(where: string, fields: readonly unknown[]): void {
-  for (const side of ['name', 'key'] as const) {
-    const seen = new Set<string>();
-    for (const field of fields) {
-      demand(where, 'a member', field, MEMBER);
-      const word = (field as Member)[side];
-      if (seen.has(word)) misuse(where, `two fields have the ${side} ${quoteKey(word)}`);
-      seen.add(word);
-    }
+/** Throws unless these are named fields, no two of which share a name or a key. */
+export function checkMembers(where: string, fields: readonly Member[]): void {
+  const seen = { name: new Set<string>(), key: new Set<string>() };
+  const claim = (side: keyof typeof seen, word: string): void => {
+    if (seen[side].has(word)) misuse(where, `two fields have the ${side} ${quoteKey(word)}`);
+    seen[side].add(word);
+  };
+  for (const field of fields) {
+    demand(where, 'a member', field, MEMBER);
+    claim('name', field.name);
+    for (const key of wireKeysOf(field)) claim('key', key);
   }
 }
 

@@ -34,7 +34,9 @@ export type InputRecord<Fields extends Member> = Flat<
 >;
 
 /** A record that also has the keys which `loose` keeps. */
-type Keeping<T, Loose extends boolean> = Loose extends true ? Flat<T & Record<string, unknown>> : T;
+export type Keeping<T, Loose extends boolean> = Loose extends true
+  ? Flat<T & Record<string, unknown>>
+  : T;
 
 /** A `StructDef` that knows its fields, as a union, and whether it keeps other keys. */
 export interface Struct<Fields extends Member, Loose extends boolean = false> extends StructDef<
@@ -44,9 +46,19 @@ export interface Struct<Fields extends Member, Loose extends boolean = false> ex
 > {
   readonly fields: readonly Fields[];
   readonly keys: readonly Fields['name'][];
+  readonly byName: { readonly [F in Fields as F['name']]: F };
   /** Carries `Loose`. There is no such property at run time. */
   readonly '~loose': Loose;
 }
+
+/** A `Struct` that an editor shows with the names of its fields first. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it only adds a parameter
+export interface StructOf<
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is only shown
+  Names,
+  Fields extends Member,
+  Loose extends boolean = false,
+> extends Struct<Fields, Loose> {}
 
 /** The union of a definition's fields. */
 export type FieldsOf<Def extends StructDef> = Def['fields'][number];

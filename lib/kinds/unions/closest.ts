@@ -3,10 +3,11 @@ import type { Fault } from '../../errors/fault.js';
 import { listSome } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { unwrapped } from '../../fields/parts.js';
-import { nodeOf, type Direction, type Node, type Plan } from '../../interpreter/node.js';
+import type { Direction, Node, Plan } from '../../interpreter/node.js';
 import { accept, type Attempt } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isRecord } from '../../values/brands.js';
+import { keysRead, slotsOf } from '../struct/slots.js';
 import { structOf } from '../struct/struct-def.js';
 
 /** A member that failed, and how far off it was. */
@@ -33,12 +34,16 @@ function measure(
 ): Miss {
   const node = unwrapped(member);
   const fields = structOf(node)?.fields;
+  const { tag, tagKey = tag } = node.definition;
   const byKey = new Map(
-    fields?.map((field) => [direction === 'conform' ? field.key : field.name, field]),
+    slotsOf(fields ?? [], direction).flatMap((slot) =>
+      keysRead([slot]).map((key) => [key, slot.node]),
+    ),
   );
   const isTag = (key: unknown): boolean => {
     const field = byKey.get(key as string);
-    return field ? nodeOf(field).kind.literals?.length === 1 : key === node.definition.tag;
+    if (field) return field.kind.literals?.length === 1;
+    return key === (direction === 'conform' ? tagKey : tag);
   };
   return {
     member,

@@ -1,47 +1,15 @@
 import type { Kind } from '../../compiler/kind.js';
 import { quoteKey } from '../../errors/preview.js';
-import type { FieldWith } from '../../fields/field-types.js';
 import { createField } from '../../fields/field.js';
-import { redefined } from '../../fields/parts.js';
+import { presentNode } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
-import { demand, misuse, TEXT, type Requirement } from '../../model/options.js';
-import {
-  isShape,
-  type Infer,
-  type Input,
-  type Member,
-  type Shape,
-  type Simple,
-  type StructDef,
-} from '../../model/shape.js';
+import { demand, misuse, readOptions, TEXT, type Requirement } from '../../model/options.js';
+import { isShape, SHAPE, type Member, type Shape } from '../../model/shape.js';
 import { isPlainObject } from '../../values/brands.js';
-import { choiceKind } from '../scalars/choice.js';
-import { createStruct, structOf } from '../struct/struct-def.js';
-import type { Flat } from '../struct/types.js';
+import type { Branches, DiscriminatorField } from './discriminator-types.js';
+import { knownTag, unknownTag, withTags } from './tagged-branches.js';
 import { taggedKind } from './tagged-kind.js';
-
-/** A discriminator's branches, by the value of its tag. */
-export type Branches = Readonly<
-  Record<string, StructDef | (Shape & { readonly kind: 'discriminator' })>
->;
-
-type Tagged<Tag extends string, Value, T> = T extends unknown
-  ? Flat<{ [K in Tag]: `${Value & (string | number)}` } & T>
-  : never;
-
-/** The field that `discriminator` makes. */
-export interface DiscriminatorField<Tag extends string, B extends Branches> extends FieldWith<
-  { [K in keyof B]: Tagged<Tag, K, Infer<B[K]>> }[keyof B],
-  { [K in keyof B]: Tagged<Tag, K, Simple<B[K]>> }[keyof B],
-  { [K in keyof B]: Tagged<Tag, K, Input<B[K]>> }[keyof B],
-  undefined,
-  object
-> {
-  readonly kind: 'discriminator';
-  readonly tag: Tag;
-  readonly branches: B;
-}
 
 interface DiscriminatorDefinition extends Definition {
   readonly tag: string;
@@ -56,48 +24,40 @@ const BRANCHES: Requirement = [
     isPlainObject(value) && Object.keys(value).length > 0 && Object.values(value).every(isShape),
 ];
 
-/** The member that stands for a tag in its branch. It is not read again: a getter runs once. */
-function tagMember(name: string, tagValue: string, where: string): Member {
-  return createField(
-    { kind: 'choice', name },
-    () => ({ ...choiceKind([tagValue]), tagValue }),
-    where,
-  ) as Member;
+const NOT_BRANCH =
+  'a branch must be a structDef, a discriminator or a transform of one; put lazy around the whole';
+
+function discriminatorKind(definition: DiscriminatorDefinition, where: string): Kind {
+  const { tag: name, tagKey: key = name, branches, fallback, outerTags = [] } = definition;
+  const tag = { name, key };
+  const tagged = (shape: Shape, member: Member): Shape | undefined =>
+    withTags(shape, [...outerTags, member], where);
+  const nodes = Object.entries(branches).map(([value, branch]): [string, Node] => [
+    value,
+    nodeOf(tagged(branch, knownTag(tag, value, where)) ?? misuse(where, NOT_BRANCH)),
+  ]);
+  const otherwise = fallback && (tagged(fallback, unknownTag(tag)) ?? fallback);
+  const kind = taggedKind({
+    tag,
+    branches: new Map(nodes),
+    fallback: otherwise && presentNode(otherwise, where, 'the fallback'),
+  });
+  return { ...kind, shows: { tagKey: key } };
 }
 
-/** A branch with the tags that lead to it as its first members. */
-function withTags(branch: Node, tags: readonly Member[], where: string): Node {
-  const struct = structOf(branch);
-  if (!struct) {
-    if (branch.definition.branches) return nodeOf(redefined(branch, where, { outerTags: tags }));
-    misuse(
-      where,
-      'a branch must be a structDef or a discriminator; put lazy or transform around the whole',
-    );
-  }
-  const repeatsTag = (field: Member): boolean =>
-    tags.some(
-      (tag) =>
-        tag.name === field.name && tag.name === field.key && field.is(nodeOf(tag).kind.tagValue),
-    );
-  const fields = [...tags, ...struct.fields.filter((field) => !repeatsTag(field))];
-  return nodeOf(createStruct(where, { ...struct, fields }));
-}
-
-function discriminatorKind(
-  { tag, branches, outerTags = [] }: DiscriminatorDefinition,
-  where: string,
-): Kind {
-  const nodeFor = (value: string): Node =>
-    withTags(nodeOf(branches[value]), [...outerTags, tagMember(tag, value, where)], where);
-  return taggedKind(tag, new Map(Object.keys(branches).map((value) => [value, nodeFor(value)])));
-}
-
-/** A tagged union: the text at the key `tag` chooses the branch. It takes no name; use `nested`. */
-export function discriminator<const Tag extends string, const B extends Branches>(
+/**
+ * A tagged union: the text at the key `tag` chooses the branch, and any other text the `fallback`.
+ * It takes no name; use `nested`.
+ */
+export function discriminator<
+  const Tag extends string,
+  const B extends Branches,
+  Fallback extends Shape = never,
+>(
   tag: Tag,
   branches: B,
-): DiscriminatorField<Tag, B> {
+  options?: { readonly fallback?: Fallback | undefined },
+): NoInfer<DiscriminatorField<Tag, B, Fallback>> {
   demand('discriminator', 'the tag', tag, TEXT);
   const where = `discriminator(${quoteKey(tag)})`;
   demand(where, 'the branches', branches, BRANCHES);
@@ -106,6 +66,7 @@ export function discriminator<const Tag extends string, const B extends Branches
     name: undefined,
     tag,
     branches: Object.freeze({ ...branches }),
+    ...readOptions(where, options, { fallback: SHAPE }),
   };
-  return createField(definition, discriminatorKind, where) as DiscriminatorField<Tag, B>;
+  return createField(definition, discriminatorKind, where) as never;
 }

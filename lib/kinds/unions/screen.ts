@@ -6,7 +6,7 @@ import type { Direction, Node } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
 import { judgeOf } from '../../interpreter/scalar-step.js';
 import { DEFAULTS } from '../../model/settings.js';
-import { slotsOf } from '../struct/slots.js';
+import { slotsOf, type Slot } from '../struct/slots.js';
 import { structOf } from '../struct/struct-def.js';
 
 /** What a record must have for a member to be worth trying. */
@@ -17,9 +17,13 @@ export interface Screen {
   readonly isFlat: boolean;
 }
 
-function isRequired(node: Node): boolean {
-  return wrapperChain(node).every(
-    ({ definition }) => !definition.optional && definition.default === undefined,
+/** Must a record have this very key? */
+function isTelling({ node, aliases }: Slot): boolean {
+  return (
+    aliases.length === 0 &&
+    wrapperChain(node).every(
+      ({ definition }) => !definition.optional && definition.default === undefined,
+    )
   );
 }
 
@@ -48,7 +52,7 @@ export function screenOf(member: Node, direction: Direction): Screen {
   const fields = structOf(member)?.fields;
   if (!fields) return { keys: [], tests: member.passes ? [() => false] : [], isFlat: false };
   const slots = slotsOf(fields, direction);
-  const telling = mustBeTried(member) ? [] : slots.filter(({ node }) => isRequired(node));
+  const telling = mustBeTried(member) ? [] : slots.filter(isTelling);
   const tag = telling.find(({ node }) => node.kind.literals?.length === 1);
   return {
     keys: telling.map(({ from }) => from),

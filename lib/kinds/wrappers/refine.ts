@@ -5,17 +5,29 @@ import { checkOf, type Check } from '../../interpreter/checks.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Context } from '../../model/context.js';
 import { demand, FUNCTION } from '../../model/options.js';
-import { isShape, type Infer, type Shape } from '../../model/shape.js';
+import { isShape, wireKeysOf, type Infer, type Member, type Shape } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
+import { isInherited } from '../../values/own-keys.js';
 import { createStruct, structOf } from '../struct/struct-def.js';
 import { withRule } from './rule.js';
 
 /** What a rule says: whether it holds, or why not, or why not and at which part of the value. */
 export type Verdict = boolean | string | { readonly path: Path | string; readonly message: string };
 
+/** The key that the input has for a member. No getter is run again. */
+function keyThatCame(field: Member, input: unknown): string {
+  const isThere = (key: string): boolean => {
+    if (!isObject(input)) return false;
+    const own = Object.getOwnPropertyDescriptor(input, key);
+    return own ? own.value !== undefined || !!own.get : key in input && !isInherited(key);
+  };
+  return (field.aliases && wireKeysOf(field).find(isThere)) ?? field.key;
+}
+
 /** A rule names parts as the rich value does; an issue, as the input does. */
-function onTheWire(path: Path, root: Node): Path {
+function onTheWire(path: Path, root: Node, input: unknown): Path {
   let nodes = [root];
+  let part = input;
   return path.map((step) => {
     const holders = nodes.flatMap(holdersIn);
     const field = holders
@@ -25,7 +37,9 @@ function onTheWire(path: Path, root: Node): Path {
       ? [field]
       : holders.map(({ definition }) => definition.item ?? definition.value);
     nodes = parts.filter(isShape).map((part) => nodeOf(part));
-    return field?.key ?? step;
+    const key = field ? keyThatCame(field, part) : step;
+    part = isObject(part) && Object.getOwnPropertyDescriptor(part, key)?.value;
+    return key;
   });
 }
 
@@ -35,12 +49,12 @@ function holdersIn(shape: Node): Node[] {
   return node.definition.branches ? (node.kind.parts?.() as Node[]).flatMap(holdersIn) : [node];
 }
 
-const blame: NonNullable<Check['blame']> = (verdict, node, direction) => {
+const blame: NonNullable<Check['blame']> = (verdict, node, direction, input) => {
   if (!isObject(verdict)) return undefined;
   const { message, path: given } = verdict;
   const path: unknown[] = [given ?? []].flat();
   if (typeof message !== 'string' || !path.every(isStep)) return undefined;
-  return { message, path: direction === 'conform' ? onTheWire(path, node) : path };
+  return { message, path: direction === 'conform' ? onTheWire(path, node, input) : path };
 };
 
 function isStep(step: unknown): step is string | number {

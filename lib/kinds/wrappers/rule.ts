@@ -16,7 +16,10 @@ export function withRule(kind: Kind, rule: Check, definition: Definition): Kind 
     step: (plan) => stepWithCheck(node, rule, plan),
     emit(site) {
       const inline = kind.emit?.({ ...site, discards: false });
-      return inline && { ...inline, run: code`${inline.run}${emitCheck(rule, node, site)}` };
+      if (!inline) return undefined;
+      const input = site.unit.name(code`input`);
+      const check = emitCheck(rule, node, site, input);
+      return { ...inline, run: code`const ${input} = ${site.value};${inline.run}${check}` };
     },
   });
 }

@@ -1,6 +1,6 @@
 import type { Err, Ok } from 'neverthrow';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
-import type { FieldWith } from '../../fields/field-types.js';
+import type { FieldWith, HasOwnKey } from '../../fields/field-types.js';
 import { createField } from '../../fields/field.js';
 import { nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
@@ -26,7 +26,9 @@ export interface Conversion<S extends Shape, R> {
 }
 
 type NameOf<S> = S extends { name: infer Name extends string } ? Name : undefined;
-type KeyOption<S> = S extends { key: infer Key extends string } ? { key: Key } : object;
+type KeyOption<S> = [S, HasOwnKey<S>] extends [{ key: infer Key extends string }, true]
+  ? { key: Key }
+  : object;
 type OrNull<S extends Shape, T> = T | (null extends Infer<S> ? null : never);
 
 /** The field that `transform` makes. */
@@ -38,6 +40,7 @@ export interface TransformField<S extends Shape, T> extends FieldWith<
   KeyOption<S>,
   PresenceOfShape<S>
 > {
+  readonly kind: 'transform';
   readonly shape: S;
 }
 
@@ -62,18 +65,20 @@ export function transform<S extends Shape, R>(
   shape: S,
   conversion: Conversion<NoInfer<S>, R>,
 ): TransformField<S, Unwrapped<R>> {
-  nodeOf(shape, 'transform');
+  const { key, aliases } = nodeOf(shape, 'transform').definition;
   const given = readRequired(
     'transform',
     conversion,
     { conform: FUNCTION, simplify: FUNCTION },
     { is: FUNCTION },
   );
-  const { name, key, secret = false, message, description, meta } = shape as Partial<Field>;
+  const { name, secret = false, message, description, meta } = shape as Partial<Field>;
   const definition = {
     kind: 'transform',
     name,
-    key,
+    // Only a key that was given, as `renameKeys` keeps such a key.
+    ...(key !== undefined && { key }),
+    ...(aliases && { aliases }),
     secret,
     message,
     description,

@@ -1,0 +1,59 @@
+import type { FieldWith } from '../../fields/field-types.js';
+import type { Infer, Input, Shape, Simple, StructDef } from '../../model/shape.js';
+import type { Flat } from '../struct/types.js';
+
+/** A discriminator's branches, by the value of its tag. */
+export type Branches = Readonly<
+  Record<string, StructDef | (Shape & { readonly kind: 'discriminator' | 'transform' })>
+>;
+
+type Side = 'rich' | 'input';
+type ValuesOf<S extends Shape, On extends Side> = On extends 'rich' ? Infer<S> : Input<S>;
+
+/** The text of the tag that names a branch. */
+export type TagValue<K> = `${K & (string | number)}`;
+
+/** Each of these records, with tags in front. */
+export type Tagged<Tags, T> = T extends unknown ? Flat<Tags & T> : never;
+
+/** The values of a branch. A transform's objects are the user's own, and get no tag. */
+type BranchValues<S extends Shape, Tags, On extends Side> = S extends { kind: 'transform' }
+  ? ValuesOf<S, On>
+  : S extends {
+        tag: infer Tag extends string;
+        branches: infer B extends Branches;
+        fallback?: infer F;
+      }
+    ? TaggedValues<Tag, B, Extract<F, Shape>, Tags, On>
+    : Tagged<Tags, ValuesOf<S, On>>;
+
+/** A fallback that is not a struct, a discriminator or a transform keeps the tag by itself. */
+type FallbackValues<F extends Shape, Tags, On extends Side> = F extends Branches[string]
+  ? BranchValues<F, Tags, On>
+  : ValuesOf<F, On>;
+
+type TaggedValues<Tag extends string, B extends Branches, F extends Shape, Outer, On extends Side> =
+  | { [K in keyof B]: BranchValues<B[K], Outer & { [_ in Tag]: TagValue<K> }, On> }[keyof B]
+  | FallbackValues<F, Outer & { [_ in Tag]: string }, On>;
+
+type TaggedWire<Key extends string, B extends Record<string, Shape>, F extends Shape> =
+  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, Simple<B[K]>> }[keyof B]
+  | (F extends Branches[string] ? Tagged<{ [_ in Key]: string }, Simple<F>> : Simple<F>);
+
+/** The field that `discriminator` makes. */
+export interface DiscriminatorField<
+  Tag extends string,
+  B extends Branches,
+  Fallback extends Shape = never,
+> extends FieldWith<
+  TaggedValues<Tag, B, Fallback, unknown, 'rich'>,
+  TaggedWire<Tag, B, Fallback>,
+  TaggedValues<Tag, B, Fallback, unknown, 'input'>,
+  undefined,
+  object
+> {
+  readonly kind: 'discriminator';
+  readonly tag: Tag;
+  readonly branches: B;
+  readonly fallback?: Fallback;
+}

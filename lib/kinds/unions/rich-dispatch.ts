@@ -1,0 +1,110 @@
+// Finds the branch of a rich value that need not show its tag, such as a transform's object.
+import { listSome, preview } from '../../errors/preview.js';
+import { Problem } from '../../errors/problem.js';
+import { call } from '../../interpreter/callback.js';
+import type { Node, Plan } from '../../interpreter/node.js';
+import { attempt } from '../../interpreter/trial.js';
+import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
+import type { Test } from '../../model/constraint.js';
+import { isObject, isPlainObject } from '../../values/brands.js';
+import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
+
+const NEEDS_IS = 'for an object of a transform, give it the tag, or give the transform an is';
+const NOT_UNKNOWN = /* @__PURE__ */ new Problem('no_match', {
+  expected: 'text that is not a known tag, as the fallback has written it',
+});
+
+/** The transforms that give a branch its rich values. */
+function transformsOf(branch: Node): Node[] {
+  const { conversion, branches } = branch.definition;
+  if (conversion) return [branch];
+  return branches ? (branch.kind.parts?.() as Node[]).flatMap(transformsOf) : [];
+}
+
+/** Does the value at the tag's name always tell a rich value's branch? */
+export function showsItsTag({ branches, fallback }: Dispatch): boolean {
+  return !fallback && [...branches.values()].flatMap(transformsOf).length === 0;
+}
+
+/** Chooses among the branches of one discriminator, when simplifying or copying. */
+class BranchChooser {
+  /** The `is` functions of each branch that has some. */
+  readonly #tests = new Map<Node, Test[]>();
+
+  constructor(
+    readonly dispatch: Dispatch,
+    readonly plan: Plan,
+  ) {
+    const { branches, fallback } = dispatch;
+    for (const branch of [...branches.values(), ...(fallback ? [fallback] : [])]) {
+      const tests = transformsOf(branch).flatMap(
+        ({ definition }) => definition.conversion?.is ?? [],
+      );
+      if (tests.length > 0) this.#tests.set(branch, tests);
+    }
+  }
+
+  /** The branch of a value whose tag property is `found`, if it has one. */
+  choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
+    const named = this.dispatch.branches.get(found as string);
+    if (named && !this.#tests.has(named)) return named;
+    const owners = call(walk, "the transform's is", () => {
+      const owns = (branch: Node): boolean => !!this.#tests.get(branch)?.some((is) => is(value));
+      return named && owns(named) ? [named] : [...this.#tests.keys()].filter(owns);
+    }) as Node[] | Failed;
+    if (owners === FAILED) return FAILED;
+    if (owners.length > 1) return this.#decide(owners, value, walk);
+    return owners[0] ?? named ?? this.dispatch.fallback;
+  }
+
+  /** An object of a subclass passes the test of its base class too, but reads back as only one. */
+  #decide(owners: readonly Node[], value: unknown, walk: Walk): Node | Failed {
+    const run = (direction: Plan['direction'], branch: Node, input: unknown): unknown =>
+      attempt(walk, this.plan.with({ direction }).step(branch), input).output;
+    const [one, other] = owners.filter((branch) => {
+      const simple = run('simplify', branch, value);
+      const copy = simple === FAILED ? FAILED : run('conform', branch, simple);
+      return isObject(copy) && Object.getPrototypeOf(copy) === Object.getPrototypeOf(value);
+    });
+    if (one && !other) return one;
+    const tags = [...this.dispatch.branches].filter(([, branch]) => owners.includes(branch));
+    const text = `it fits several branches, such as ${listSome(tags, ([tag]) => preview(tag))}`;
+    const hint = 'give the object its tag, or make each is accept only the objects of its branch';
+    return failAtTag(
+      new Problem('no_match', { text, hint }),
+      this.dispatch.tag.name,
+      undefined,
+      walk,
+    );
+  }
+}
+
+/** The step of a fallback, whose value must not read back as a branch's, or with no tag. */
+function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): Step {
+  const write = plan.with({ direction: 'simplify' }).step(fallback);
+  return (value, walk) => {
+    const simple = write(value, walk);
+    if (simple === FAILED) return FAILED;
+    const written = isPlainObject(simple) ? readTag(simple, tag.key, walk) : undefined;
+    if (typeof written !== 'string' || branches.has(written)) {
+      return failAtTag(NOT_UNKNOWN, tag.name, written, walk);
+    }
+    return plan.direction === 'simplify' ? simple : plan.step(fallback)(value, walk);
+  };
+}
+
+/** The step of a discriminator with transforms or a fallback, when simplifying or copying. */
+export function richDispatchStep(dispatch: Dispatch, plan: Plan): Step {
+  const { tag, fallback } = dispatch;
+  const chooser = new BranchChooser(dispatch, plan);
+  const refuse = refusalOf(dispatch, tag.name, NEEDS_IS);
+  const otherwise = fallback && fallbackStep(dispatch, fallback, plan);
+  return (value, walk) => {
+    if (value === undefined || value === null) return refuse(value, undefined, walk);
+    const found = readTag(value, tag.name, walk);
+    const branch = found === FAILED ? FAILED : chooser.choose(value, found, walk);
+    if (branch === FAILED) return FAILED;
+    if (!branch) return refuse(value, found, walk);
+    return (branch === fallback ? (otherwise as Step) : plan.step(branch))(value, walk);
+  };
+}

@@ -1,0 +1,14 @@
+import { STRUCT } from '../kinds/struct/struct-def.js';
+import type { FieldsOf } from '../kinds/struct/types.js';
+import { infoOf } from '../model/inspect.js';
+import { demand } from '../model/options.js';
+import type { FieldInfo, StructInfo } from '../model/shape-info.js';
+import type { StructDef } from '../model/shape.js';
+
+/** The fields in declared order, as a union that narrows by `kind`. A user's kind is `'custom'`. */
+export function fieldsOf<Def extends StructDef>(
+  def: Def,
+): readonly FieldInfo<FieldsOf<Def>['name'], FieldsOf<Def>['key']>[] {
+  demand('fieldsOf', 'the definition', def, STRUCT);
+  return (infoOf(def) as StructInfo).fields;
+}
