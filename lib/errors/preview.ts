@@ -1,8 +1,11 @@
 import { isObject, isOpaqueClass, isPlainObject, timeOf } from '../values/brands.js';
-import { classNameOf } from '../values/class-name.js';
+import { classNameOf, dataProperty } from '../values/class-name.js';
+import { plainText } from '../values/decimal.js';
 import { isNumberText } from '../values/number-text.js';
+import { ratioToDecimal } from '../values/ratio.js';
 
 const PREVIEW_LENGTH = 40;
+const LARGEST_SHOWN = 1e40;
 
 // Control characters, line separators and the marks that reorder text.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
@@ -39,13 +42,22 @@ function previewInstance(value: object): string {
   return `${article} ${printable(shorten(name))}`;
 }
 
+/** A `Fraction` is a number, whose parts can be read without running any code. */
+function previewFraction(value: object): string | undefined {
+  const [s, n, d] = ['s', 'n', 'd'].map((part) => dataProperty(value, part));
+  if (typeof s !== 'bigint' || typeof n !== 'bigint' || typeof d !== 'bigint') return undefined;
+  if (d <= 0n || n + d > LARGEST_SHOWN) return 'a Fraction';
+  const decimal = ratioToDecimal([s * n, d]);
+  return shorten(decimal ? plainText(decimal) : `${s * n}/${d}`);
+}
+
 // An object's contents are never shown: reading them runs its code, and one may be a secret.
 function previewObject(value: object): string {
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (isPlainObject(value)) return 'an object';
   if (isNumberText(value)) return shorten(value.text);
   const time = timeOf(value);
-  if (time === undefined) return previewInstance(value);
+  if (time === undefined) return previewFraction(value) ?? previewInstance(value);
   return Number.isNaN(time) ? 'an Invalid Date' : `a Date ${new Date(time).toISOString()}`;
 }
 

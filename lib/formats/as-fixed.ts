@@ -31,5 +31,7 @@ export function asFixed(places: number, options?: AsFixedOptions): Format<Numeri
       return text === undefined ? err(complaint) : readNumber(text, kind).andThen(() => ok(text));
     },
   });
-  return round ? format : withMostPlaces(format, places, complaint);
+  return round
+    ? Object.freeze({ ...format, '~rounds': true })
+    : withMostPlaces(format, places, complaint);
 }

@@ -8,7 +8,7 @@ import { emitShape, hasFailed, tracksRich, type Site } from '../compiler/site.js
 import { bareNode } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
 import type { Format } from '../model/format.js';
-import { converterOf, type Formatted } from './format-step.js';
+import { converterOf, needsReadingBack, type Formatted } from './format-step.js';
 import { shortcutOf } from './time-shortcuts.js';
 
 /** Checks and copies the site's value as the kind would with no format. */
@@ -59,7 +59,9 @@ export function emitFormat(format: Format, field: Formatted, site: Site): Inline
     return emitShortcut(format, field, site) ?? emitReading(format, field, site);
   }
   if (site.plan.direction === 'simplify') {
-    return tracksRich(site) ? undefined : emitWriting(format, field, site);
+    return tracksRich(site) || needsReadingBack(field)
+      ? undefined
+      : emitWriting(format, field, site);
   }
   // Only text has to be in its format to be rich.
   return field.kind.scalar && !field.kind.passes ? field.kind.emit?.(site) : undefined;

@@ -23,6 +23,11 @@ export interface Formatted {
   readonly definition: Definition;
 }
 
+/** Another format may read its text differently, and rounding may take a value past a bound. */
+export function needsReadingBack({ kind, definition: { format, accept } }: Formatted): boolean {
+  return !!accept?.length || (!!format && '~rounds' in format && !!kind.scalar?.constraints.length);
+}
+
 /** The interpreted step of a kind with formats. */
 export function formatStep(node: Formatted, plan: Plan): Step {
   const { format, accept: others = [] } = node.definition;
@@ -38,8 +43,7 @@ export function formatStep(node: Formatted, plan: Plan): Step {
       : first.step;
   }
   const write = format ? writing(format, node, plan) : own;
-  if (others.length === 0 || plan.direction === 'copy') return write;
-  // What another format reads differently could not be read back.
+  if (!needsReadingBack(node) || plan.direction === 'copy') return write;
   const readBack = formatStep(node, plan.with({ direction: 'conform' }));
   return (input, walk) => {
     const wire = write(input, walk);

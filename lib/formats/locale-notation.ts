@@ -88,7 +88,9 @@ export function currencyNotation(locale: string, currency: string): Notation {
       const plain = plainAmount(amount, marks) ?? plainAmount(amount, clashes ? marks : usual);
       if (plain !== undefined) return ok(plain);
       const hasOtherUnit = /\d/.test(text) && /\p{Sc}|\p{L}{2}/u.test(amount.digits);
-      return err(hasOtherUnit ? `its sign is not that of ${currency} in ${locale}` : '');
+      return err(
+        hasOtherUnit ? `it may have one symbol or code, which must be that of ${currency}` : '',
+      );
     },
     write: writing(intl, affixesOf(intl, 1), affixesOf(intl, -1)),
   };

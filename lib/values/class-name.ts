@@ -1,5 +1,5 @@
 /** An own property's value, or `undefined` if it is a getter, which is never called. */
-function dataProperty(holder: object, key: PropertyKey): unknown {
+export function dataProperty(holder: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 

@@ -69,6 +69,15 @@ describe('asFixed', () => {
     expect(read(format, '0.125')).toBe('1/8');
   });
 
+  test('does not round a value past a bound, and shows the amount that breaks one', () => {
+    const field = rat({ exclusiveMin: 0, format: asFixed(2, { round: 'half-up' }) });
+    expect(valueOf(simplify(field, 0.005))).toBe('0.01');
+    expect(issueOf(simplify(field, 0.001)).rule).toBe('exclusiveMin');
+    expect(issueOf(conform(field, '-1.50')).received).toBe('-1.5');
+    expect(issueOf(simplify(field, new Fraction(-1, 3))).received).toBe('-1/3');
+    expect(issueOf(simplify(field, new Fraction(-(10n ** 99n)))).received).toBe('a Fraction');
+  });
+
   test('does not write more digits than can be read', () => {
     expect(issueOf(simplify(bigint({ format: asFixed(2) }), 10n ** 999n)).code).toBe('limit');
   });
@@ -112,7 +121,7 @@ describe('a currency', () => {
   });
 
   test.each(['€5', '5 EUR', 'CA$5', 'R$ 5', '£-5', '5 kr'])('%p has another sign', (input) => {
-    expect(refusal(dollars, input)).toContain('its sign is not that of USD in en-US');
+    expect(refusal(dollars, input)).toContain('must be that of USD');
   });
 
   test.each([
@@ -124,7 +133,7 @@ describe('a currency', () => {
 
   test('a short sign belongs to the currency that the locale uses it for', () => {
     const canadian = (locale) => numberLocale(locale, { currency: 'CAD' });
-    expect(refusal(canadian('en-US'), '$5')).toContain('not that of CAD');
+    expect(refusal(canadian('en-US'), '$5')).toContain('must be that of CAD');
     expect(read(canadian('en-CA'), '$5')).toBe('5');
     expect(read(numberLocale('en-GB', { currency: 'USD' }), '$5')).toBe('5');
     expect(read(numberLocale('ja-JP', { currency: 'JPY' }), '¥500')).toBe('500');

@@ -71,6 +71,16 @@ describe('a branch that is a transform', () => {
     expect(valueOf(s.simplify(Def, tagged))).toEqual({ type: 'b', size: 1 });
   });
 
+  test('a property that only looks like the tag does not outweigh is', () => {
+    class Labelled extends Circle {
+      type = 'dot';
+    }
+    const Def = s.discriminator('type', { dot: s.structDef(), a: branchOf(Labelled) });
+    expectRoundTrip(Def, { type: 'a', size: 1 }, new Labelled(1));
+    const Lax = s.discriminator('type', { dot: s.structDef(), a: branchOf(Circle, () => true) });
+    expectRoundTrip(Lax, { type: 'dot' }, { type: 'dot' });
+  });
+
   test('an is that throws is an Err', () => {
     const Def = s.discriminator('type', { a: branchOf(Circle, boom) });
     expect(issueOf(s.simplify(Def, new Circle(1))).code).toBe('callback');
@@ -94,7 +104,7 @@ describe('a branch that is a transform', () => {
 
   test('must be one of a struct', () => {
     const text = s.transform(s.int(), { conform: String, simplify: Number });
-    expect(() => s.discriminator('type', { text })).toThrow('a branch must be a structDef');
+    expect(() => s.discriminator('type', { text })).toThrow("and 'text' is not");
   });
 });
 

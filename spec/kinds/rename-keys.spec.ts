@@ -23,6 +23,7 @@ test.each([
   ['imageIDs', 'image_ids', 'image-ids', 'ImageIds', 'IMAGE_IDS'],
   ['line2Text', 'line2_text', 'line2-text', 'Line2Text', 'LINE2_TEXT'],
   ['sha256', 'sha256', 'sha256', 'Sha256', 'SHA256'],
+  ['-1', '-1', '-1', '-1', '-1'],
   ['_id', '_id', '_id', '_Id', '_ID'],
   ['__typeName__', '__type_name__', '__type-name__', '__TypeName__', '__TYPE_NAME__'],
   [

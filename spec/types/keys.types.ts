@@ -10,6 +10,7 @@ const Names = s.structDef(
   s.int('imageIDs'),
   s.int('line2Text'),
   s.int('sha256'),
+  s.int('-1'),
   s.int('_id'),
   s.int('__typeName__'),
   s.int('two words-or_more'),
@@ -25,6 +26,7 @@ same<
   | 'image_ids'
   | 'line2_text'
   | 'sha256'
+  | '-1'
   | '_id'
   | '__type_name__'
   | 'two_words_or_more'
@@ -38,6 +40,7 @@ same<
   | 'image-ids'
   | 'line2-text'
   | 'sha256'
+  | '-1'
   | '_id'
   | '__type-name__'
   | 'two-words-or-more'
@@ -51,6 +54,7 @@ same<
   | 'ImageIds'
   | 'Line2Text'
   | 'Sha256'
+  | '-1'
   | '_Id'
   | '__TypeName__'
   | 'TwoWordsOrMore'
@@ -64,6 +68,7 @@ same<
   | 'IMAGE_IDS'
   | 'LINE2_TEXT'
   | 'SHA256'
+  | '-1'
   | '_ID'
   | '__TYPE_NAME__'
   | 'TWO_WORDS_OR_MORE'

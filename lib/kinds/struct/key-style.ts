@@ -44,9 +44,9 @@ const JOINERS: Record<KeyStyle, (words: string[]) => string> = {
 /** The styles. */
 export const KEY_STYLES = /* @__PURE__ */ Object.keys(JOINERS) as KeyStyle[];
 
-/** A name in a style. Underscores at its ends stay, as in `_id`. */
+/** A name in a style. Underscores and hyphens at its ends stay, as in `_id` and `-1`. */
 export function styled(name: string, style: KeyStyle): string {
-  return name.replace(/[^_](.*[^_])?/s, (inner) => JOINERS[style](wordsOf(inner)));
+  return name.replace(/[^_-](.*[^_-])?/s, (inner) => JOINERS[style](wordsOf(inner)));
 }
 
 type IsUpper<Character extends string> = Character extends Lowercase<Character> ? false : true;
@@ -89,8 +89,10 @@ type Joined<
 /** What `styled` gives. */
 export type Styled<Name extends string, Style extends KeyStyle> = string extends Name
   ? string
-  : Name extends `_${infer Rest}`
-    ? `_${Styled<Rest, Style>}`
+  : Name extends `${infer First extends '_' | '-'}${infer Rest}`
+    ? `${First}${Styled<Rest, Style>}`
     : Name extends `${infer Rest}_`
       ? `${Styled<Rest, Style>}_`
-      : Joined<Name, Style>;
+      : Name extends `${infer Rest}-`
+        ? `${Styled<Rest, Style>}-`
+        : Joined<Name, Style>;

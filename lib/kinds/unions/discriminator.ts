@@ -24,8 +24,13 @@ const BRANCHES: Requirement = [
     isPlainObject(value) && Object.keys(value).length > 0 && Object.values(value).every(isShape),
 ];
 
-const NOT_BRANCH =
-  'a branch must be a structDef, a discriminator or a transform of one; put lazy around the whole';
+function notBranch(value: string, { kind }: Shape, where: string): never {
+  const fix = kind === 'lazy' ? '; put lazy around the whole' : '';
+  misuse(
+    where,
+    `a branch must be a structDef, a discriminator or a transform of one, and ${quoteKey(value)} is not${fix}`,
+  );
+}
 
 function discriminatorKind(definition: DiscriminatorDefinition, where: string): Kind {
   const { tag: name, tagKey: key = name, branches, fallback, outerTags = [] } = definition;
@@ -34,7 +39,7 @@ function discriminatorKind(definition: DiscriminatorDefinition, where: string): 
     withTags(shape, [...outerTags, member], where);
   const nodes = Object.entries(branches).map(([value, branch]): [string, Node] => [
     value,
-    nodeOf(tagged(branch, knownTag(tag, value, where)) ?? misuse(where, NOT_BRANCH)),
+    nodeOf(tagged(branch, knownTag(tag, value, where)) ?? notBranch(value, branch, where)),
   ]);
   const otherwise = fallback && (tagged(fallback, unknownTag(tag)) ?? fallback);
   const kind = taggedKind({

@@ -47,12 +47,13 @@ class BranchChooser {
   /** The branch of a value whose tag property is `found`, if it has one. */
   choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
     const named = this.dispatch.branches.get(found as string);
-    if (named && !this.#tests.has(named)) return named;
     const owners = call(walk, "the transform's is", () => {
       const owns = (branch: Node): boolean => !!this.#tests.get(branch)?.some((is) => is(value));
       return named && owns(named) ? [named] : [...this.#tests.keys()].filter(owns);
     }) as Node[] | Failed;
     if (owners === FAILED) return FAILED;
+    // A plain record may just as well be one of the struct that it names.
+    if (named && !this.#tests.has(named) && isPlainObject(value)) owners.push(named);
     if (owners.length > 1) return this.#decide(owners, value, walk);
     return owners[0] ?? named ?? this.dispatch.fallback;
   }
