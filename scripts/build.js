@@ -27,8 +27,6 @@ const { metafile } = buildSync({
   bundle: true,
   splitting: true,
   packages: 'external',
-  // dist/cjs has a package.json of its own, and so cannot use the root's `imports`.
-  alias: { '#csv-parse': 'csv-parse/sync' },
   format: 'esm',
   target: 'es2022',
   // Joining turns each `const` into a `var`, which V8 must load. This inlines the numeric ones.

@@ -10,7 +10,18 @@ const COMMAND_ADVICE = new Map([
   ['use readJsonArray', 'give --from json'],
   ['use readJsonSequence', 'give --from json-seq'],
   ['inside an object, give the option at', `inside an object, ${CALL_WITH_AT}`],
-  ['the option locale, such as', '--locale, such as'],
+  ["give the option decimal, '.' or ',', or a locale", "give --decimal '.' or ',', or --locale"],
+  ['give the option decimal: ', 'give --decimal '],
+  ["give the option dateOrder, 'dmy' or 'mdy'", 'give --date-order dmy or mdy'],
+  ['(a locale would set the decimal', '(--locale would set the decimal'],
+  ['give the option dateOrder: ', 'give --date-order '],
+  ['give the option quote: false', 'give --no-quote'],
+  ['give the option quote: ', 'give --quote '],
+  [String.raw`give the option escape: '\\'`, String.raw`give --escape '\'`],
+  ['give the option comment: ', 'give --comment '],
+  ['give the option skipRows', 'give --skip-rows and their count'],
+  ['give the option skipFooter', 'give --skip-footer and their count'],
+  ["give the option shortRows: 'fill'", 'give --short-rows fill'],
   ["give the option locale '", "give --locale '"],
   ['check the option encoding', 'check --encoding'],
   ['give the option encoding: ', 'give --encoding '],
@@ -38,7 +49,7 @@ const QUOTED_DATA = /"(?:[^"\\]|\\.)*"|\B'[^'\n]*'/;
 const PHRASE = new RegExp(
   [
     QUOTED_DATA.source,
-    ...[...COMMAND_ADVICE.keys()].map((key) => key.replace(/[()]/g, '\\$&')),
+    ...[...COMMAND_ADVICE.keys()].map((key) => key.replace(/[().\\]/g, '\\$&')),
   ].join('|'),
   'g',
 );

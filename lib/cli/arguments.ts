@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
+import type { ReadCsvOptions } from '../csv/options.js';
 import { messageOf, quoteKey } from '../errors/preview.js';
-import { LOCALE } from '../formats/number-marks.js';
 import { demand, FLAG, oneOf, type Requirement, type Requirements } from '../model/options.js';
 import { ENCODING } from '../stream/detect-encoding.js';
+import { CSV_FLAGS, csvOptionsOf } from './csv-flags.js';
 import { INPUT_FORMATS, OUTPUT_FORMATS, type Format } from './formats.js';
 
 /** What `structable conform` is asked to do. */
@@ -15,8 +16,9 @@ export interface ConformCommand {
   readonly output?: string;
   readonly rejects?: string;
   readonly strict?: boolean;
-  readonly locale?: string;
   readonly encoding?: string;
+  /** How CSV input is read. */
+  readonly csv: ReadCsvOptions;
   readonly quiet?: boolean;
 }
 
@@ -27,8 +29,8 @@ export interface SchemaCommand {
   readonly to?: 'json-schema' | 'jtd';
 }
 
-/** What the arguments ask for. */ export type Command =
-  ConformCommand | SchemaCommand | { readonly name: 'help' | 'version' };
+/** What the arguments ask for. */
+export type Command = ConformCommand | SchemaCommand | { readonly name: 'help' | 'version' };
 
 const OPTIONS = {
   from: { type: 'string' },
@@ -36,7 +38,7 @@ const OPTIONS = {
   output: { type: 'string', short: 'o' },
   rejects: { type: 'string' },
   strict: { type: 'boolean' },
-  locale: { type: 'string' },
+  ...CSV_FLAGS,
   encoding: { type: 'string' },
   quiet: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -55,7 +57,6 @@ const COMMANDS = new Map<string, Requirements>([
       output: FILE,
       rejects: FILE,
       strict: FLAG,
-      locale: LOCALE,
       encoding: ENCODING,
       quiet: FLAG,
     },
@@ -89,10 +90,17 @@ export function commandOf(args: string[]): Command {
   if (!known) throw misused(`there is no command ${quoteKey(name)}`);
   if (definition === undefined) throw misused('the definition is missing');
   for (const [option, value] of Object.entries(values)) {
+    if (name === 'conform' && option in CSV_FLAGS) continue;
     const requirement = known[option];
     if (!requirement) throw misused(`${name} has no option --${option}`);
     demand(name, `--${option}`, value, requirement);
   }
   if (name === 'schema' && files.length > 0) throw misused('schema reads no files');
-  return { ...values, name, definition, files: files.length > 0 ? files : ['-'] } as Command;
+  return {
+    ...values,
+    csv: csvOptionsOf(values),
+    name,
+    definition,
+    files: files.length > 0 ? files : ['-'],
+  } as Command;
 }

@@ -3,7 +3,7 @@ import type { ConformCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
 import { Conversion } from './conversion.js';
 import { loadDefinition } from './definition.js';
-import { encoderFor } from './formats.js';
+import { batchFor } from './formats.js';
 import { Input } from './input.js';
 import { openOutput } from './open-output.js';
 import { unlessClosedPipe } from './output.js';
@@ -26,13 +26,13 @@ export async function runConform(command: ConformCommand): Promise<Status> {
   const inputs = command.files.map((file) => new Input(file));
   refuseClashes(command, inputs, path);
   const options: Options = { unknownKeys: command.strict ? 'reject' : 'strip' };
-  const encoder = encoderFor(command.output ?? '-', command.to, shape, options);
+  const batch = batchFor(command.output ?? '-', command.to, shape, options);
 
   tidyUpOnSignals();
   const output = await openOutput(command.output ?? '-');
   const rejects = command.rejects === undefined ? undefined : await openOutput(command.rejects);
   const report = new Report(command.quiet ?? false);
-  const conversion = new Conversion(command, shape, options, encoder, output, rejects, report);
+  const conversion = new Conversion(command, shape, options, batch, output, rejects, report);
   const outputs = rejects ? [rejects, output] : [output];
   const status = (): Status => (report.rejected > 0 ? SOME_REJECTED : 0);
   try {

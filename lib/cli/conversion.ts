@@ -1,11 +1,12 @@
 import type { Result } from 'neverthrow';
+import { TAKEN } from '../csv/sink.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import { stringify } from '../operations/stringify.js';
-import type { Encoder } from '../stream/write.js';
 import { withCommandAdvice } from './advice.js';
 import type { ConformCommand } from './arguments.js';
+import type { Batch } from './batch.js';
 import { readAs } from './formats.js';
 import type { Input } from './input.js';
 import { unlessClosedPipe, type Output } from './output.js';
@@ -25,7 +26,7 @@ export class Conversion {
     readonly command: ConformCommand,
     readonly shape: Shape,
     readonly options: Options,
-    readonly encoder: Encoder,
+    readonly batch: Batch,
     readonly output: Output,
     readonly rejects: Output | undefined,
     readonly report: Report,
@@ -33,29 +34,38 @@ export class Conversion {
 
   /** Gives whether every input could be read to its end. */
   async run(inputs: readonly Input[]): Promise<boolean> {
-    await this.#write(this.encoder.head ?? '');
+    await this.#write(this.batch.head ?? '');
     for (const input of inputs) if (!(await this.#convert(input))) return false;
-    await this.#write(this.encoder.tail?.() ?? '').catch(unlessClosedPipe);
+    await this.#write(this.batch.tail?.() ?? '').catch(unlessClosedPipe);
     return true;
   }
 
   async #convert(input: Input): Promise<boolean> {
-    const { from, files, encoding, locale } = this.command;
+    const { from, files, encoding, csv } = this.command;
     this.report.input = input;
     const { format, chunks } = await input.open(from, files.length === 1);
-    const results = readAs(format, this.shape, chunks, { ...this.options, encoding, locale });
+    const results = readAs(
+      format,
+      this.shape,
+      chunks,
+      { ...this.options, encoding },
+      csv,
+      this.batch.sink,
+    );
     let record = 0;
-    for await (const batch of results.batches()) {
-      const pieces = batch.map((result) => this.#encode(result, ++record));
-      const good = pieces.filter((piece) => piece.isOk()).map(({ value }) => value);
-      const errors = pieces.filter((piece) => piece.isErr()).map(({ error }) => error);
+    for await (const some of results.batches()) {
+      const errors: StructError[] = [];
+      for (const result of some) {
+        const error = this.#add(result, ++record);
+        if (error) errors.push(error);
+      }
       const last = errors.find(({ fatal }) => fatal);
-      this.report.good += good.length;
+      this.report.good += some.length - errors.length;
       await this.#reject(
         errors.filter((error) => error !== last),
         input,
       );
-      await this.#write(good.join(''));
+      await this.#write(this.batch.take());
       if (!last) continue;
       await this.report.print(linesOf(last, input));
       return false;
@@ -63,18 +73,18 @@ export class Conversion {
     return true;
   }
 
-  /** A good record may still be one that the output's format cannot hold. */
-  #encode(result: Result<unknown, StructError>, record: number): Result<string, StructError> {
-    if (result.isErr()) return result as Result<never, StructError>;
-    return this.encoder.encode(result.value).mapErr((error) => {
-      const raw = stringify(this.shape, result.value).unwrapOr(undefined);
-      return Object.assign(error, { position: { record }, raw });
-    });
+  /** Gives a record's error. A good record may still be one that the output's format cannot hold. */
+  #add(result: Result<unknown, StructError>, record: number): StructError | undefined {
+    if (result.isErr()) return result.error;
+    const error = result.value === TAKEN ? undefined : this.batch.add(result.value);
+    if (!error) return undefined;
+    const raw = stringify(this.shape, result.value).unwrapOr(undefined);
+    return Object.assign(error, { position: { record }, raw });
   }
 
-  async #write(text: string): Promise<void> {
+  async #write(data: string | Uint8Array): Promise<void> {
     if (process.stdout.isTTY && (this.command.output ?? '-') === '-') this.report.clear();
-    await this.output.write(text);
+    await this.output.write(data);
   }
 
   async #reject(errors: readonly StructError[], input: Input): Promise<void> {

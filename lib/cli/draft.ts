@@ -7,6 +7,7 @@ import { linkTarget } from './link-target.js';
 import type { Output, Publishable } from './output.js';
 import { overwrite } from './overwrite.js';
 import { cannot } from './status.js';
+import { syncingOutput } from './syncing-output.js';
 
 interface TemporaryFile {
   readonly path: string;
@@ -109,13 +110,7 @@ export function draftOutput(path: string): Output {
   const draftName =
     dirname(file.path) === dirname(target) ? path : `the draft of ${path} in ${tmpdir()}`;
   return {
-    write: (data) =>
-      new Promise((resolve, reject) => {
-        fs.writeFile(file.fd, data, (error) => {
-          if (error) reject(cannot('write', draftName, error));
-          else resolve();
-        });
-      }),
+    ...syncingOutput(file.fd, draftName),
     draft: { prepare: namingFile(steps.prepare), publish: namingFile(steps.publish) },
   };
 }

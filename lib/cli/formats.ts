@@ -1,5 +1,7 @@
 // The formats of files, and the library's reader and encoder for each.
-import { readCsv } from '../csv/read-csv.js';
+import type { ReadCsvOptions } from '../csv/options.js';
+import { readCsvInto } from '../csv/read-csv.js';
+import type { Sink } from '../csv/sink.js';
 import { csvEncoder } from '../csv/write-csv.js';
 import type { Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
@@ -9,7 +11,8 @@ import { readNdjson } from '../stream/read-ndjson.js';
 import type { ReadOptions } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
 import type { Source } from '../stream/source.js';
-import { arrayEncoder, ndjsonEncoder, type Encoder } from '../stream/write.js';
+import { arrayEncoder, ndjsonEncoder } from '../stream/write.js';
+import { ndjsonBatch, textBatch, type Batch } from './batch.js';
 import { layoutOf } from './json-layout.js';
 
 /** The values of `--to`. */
@@ -57,25 +60,31 @@ export function formatByBytes(bytes: Buffer, isAll: boolean): Format | undefined
   return /^\[(?!\s*[A-Z])/.test(text) ? 'json' : 'csv';
 }
 
-/** Reads a source in a format. */
+/** Reads a source in a format. `csv` and `sink` apply to CSV only. */
 export function readAs(
   format: Format,
   shape: Shape,
   source: Source,
-  { locale, ...options }: ReadOptions & { readonly locale: string | undefined },
+  options: ReadOptions,
+  csv: ReadCsvOptions,
+  sink: Sink | undefined,
 ): Results<unknown> {
-  if (format === 'csv') return readCsv(shape, source, { ...options, locale });
+  if (format === 'csv') return readCsvInto(shape, source, { ...options, ...csv }, sink);
   return JSON_READERS[format](shape, source, options);
 }
 
-/** The encoder for the output of this name. A format that is asked for comes before the name. */
-export function encoderFor(
+/** The batch for the output of this name. A format that is asked for comes before the name. */
+export function batchFor(
   name: string,
   asked: Format | undefined,
   shape: Shape,
   options: Options,
-): Encoder {
+): Batch {
   const format = asked ?? formatByName(name) ?? 'ndjson';
-  if (format !== 'csv') return (format === 'json' ? arrayEncoder : ndjsonEncoder)(shape, options);
-  return csvEncoder(shape, { ...options, delimiter: extensionOf(name) === 'tsv' ? '\t' : ',' });
+  if (format === 'json') return textBatch(arrayEncoder(shape, options));
+  if (format !== 'csv') {
+    return ndjsonBatch(shape, options) ?? textBatch(ndjsonEncoder(shape, options));
+  }
+  const delimiter = extensionOf(name) === 'tsv' ? '\t' : ',';
+  return textBatch(csvEncoder(shape, { ...options, delimiter }));
 }

@@ -17,6 +17,7 @@ export function gzipped(output: Output): Output {
     async end() {
       await once(gzip.end(), 'end');
       await passOn();
+      await output.end?.();
     },
   };
 }

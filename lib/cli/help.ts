@@ -18,10 +18,21 @@ Options of conform
                     changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues
   --strict          Reject unknown keys and columns
-  --locale LOCALE   How CSV input spells numbers and dates, such as de-DE
   --encoding NAME   Of input with no byte-order mark, such as windows-1252
   --quiet           No progress and no closing count; with --rejects, no issues
   --help, --version
+
+Options for CSV input
+  --locale LOCALE   The format of numbers and dates, such as de-DE
+  --date-order ORDER
+                    dmy or mdy. It wins over --locale
+  --decimal MARK    '.' or ','. It wins over --locale
+  --quote CHAR      What encloses a cell. With --no-quote, quotes are text
+  --escape CHAR     What stands before a quote inside a cell, such as '\\'
+  --comment TEXT    Skip lines that start with this
+  --skip-rows N     Skip N rows after the header, such as units
+  --skip-footer N   Skip N rows at the end, such as totals
+  --short-rows fill Cells that are left off at a row's end are empty
 
 Exit status
   0 all good, 1 some rejected, 2 could not run

@@ -10,6 +10,9 @@ type Chunks = AsyncIterable<Uint8Array>;
 /** About so many bytes are looked through to detect a format. */
 const MOST_PEEKED = 65_536;
 
+/** Each read is a trip to another thread, so fewer are faster. */
+const READ_AT_ONCE = 2 ** 20;
+
 /** The first bytes of some chunks, and those chunks again. A failure is left for their reader. */
 async function peek(
   chunks: Chunks,
@@ -93,7 +96,10 @@ export class Input {
   }
 
   async *#counted(): Chunks {
-    const chunks: Chunks = this.path === '-' ? process.stdin : createReadStream(this.path);
+    const chunks: Chunks =
+      this.path === '-'
+        ? process.stdin
+        : createReadStream(this.path, { highWaterMark: READ_AT_ONCE });
     for await (const chunk of chunks) {
       this.#bytesRead += chunk.length;
       yield chunk;

@@ -32,6 +32,13 @@ function writeError(path: string, thrown: unknown): Error {
   return isClosed ? new ClosedPipe() : cannot('write', path, thrown);
 }
 
+function shown(data: string | Uint8Array): string {
+  return (typeof data === 'string' ? data : Buffer.from(data).toString()).replace(
+    /[^\n]+/g,
+    printable,
+  );
+}
+
 /** Standard output, or standard error. A terminal gets no control character of the data. */
 export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Output {
   // The callback of `write` gets the same error.
@@ -39,8 +46,7 @@ export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Out
   return {
     write: (data) =>
       new Promise((resolve, reject) => {
-        const isShown = stream.isTTY && typeof data === 'string';
-        stream.write(isShown ? data.replace(/[^\n]+/g, printable) : data, (error) => {
+        stream.write(stream.isTTY ? shown(data) : data, (error) => {
           if (error) reject(writeError('the output', error));
           else resolve();
         });

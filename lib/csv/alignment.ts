@@ -1,8 +1,7 @@
 // Whether a row's cells line up with the header.
 import { Problem } from '../errors/problem.js';
-import { filledWidth, type SplitRow } from './cells.js';
 import type { Header } from './header.js';
-import type { Table } from './table.js';
+import { filledWidth, type Row } from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell stands in a column with no name',
@@ -10,56 +9,57 @@ const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
 });
 
 function wrongCount(count: number, width: number): Problem {
+  const ifShort =
+    "give the option shortRows: 'fill' if the missing ones are empty, or put quotes around a cell that holds a line break";
+  const ifNote =
+    count === 1 ? '; for a note at the end of the file, give the option skipFooter' : '';
   return new Problem('syntax', {
     text: `the row has ${count} ${count === 1 ? 'cell' : 'cells'}, not ${width}`,
-    hint:
-      count < width
-        ? 'add the missing ones, or put quotes around a cell that holds a line break'
-        : 'put quotes around a cell that holds the delimiter',
+    hint: count < width ? ifShort + ifNote : 'put quotes around a cell that holds the delimiter',
   });
 }
 
 /** What keeps a row from being read, as far as the row itself shows. */
-export function flawOf(row: SplitRow, { width, nameless }: Header): Problem | undefined {
+export function flawOf(row: Row, { width, paddedWidth, nameless }: Header): Problem | undefined {
   const { flaw, cells } = row;
   if (flaw) return flaw;
   if (cells.length < width) return wrongCount(cells.length, width);
-  if (cells.length > width && filledWidth(row) > width) return wrongCount(filledWidth(row), width);
-  return nameless.some((index) => cells[index]) ? UNDER_NO_NAME : undefined;
+  // In a row that is wider than the header, a cell under no name has been pushed there.
+  if (cells.length > paddedWidth && filledWidth(row) > width) {
+    return wrongCount(
+      filledWidth(row) > paddedWidth ? filledWidth(row) : cells.length,
+      paddedWidth,
+    );
+  }
+  return nameless.some((index) => cells[index]?.text) ? UNDER_NO_NAME : undefined;
 }
 
 /** Judges the rows of one file, each in the light of those that it has seen. */
 export class Alignment {
   /** A row was as wide as the header, and had nothing in its last column. */
-  #lastMayBeEmpty = false;
-  readonly #isAllText: boolean;
+  lastMayBeEmpty = false;
 
-  constructor(
-    readonly header: Header,
-    { columns }: Table,
-  ) {
-    this.#isAllText = columns.every(({ holdsText }) => holdsText);
-  }
+  constructor(readonly header: Header) {}
 
   /** Learns from a row. */
-  see({ cells }: SplitRow): void {
+  see({ cells }: Row): void {
     const { width, paddedWidth } = this.header;
-    this.#lastMayBeEmpty ||= cells.length === paddedWidth && cells[width - 1] === '';
+    this.lastMayBeEmpty ||= cells.length === paddedWidth && cells[width - 1]?.text === '';
   }
 
-  /** Is this an empty row of a file that has every cell in quotes? */
-  isEmpty({ cells, quoted }: SplitRow): boolean {
-    return !this.#isAllText && cells.length > 1 && !cells.some(Boolean) && !!quoted?.every(Boolean);
+  /** In `2,12,5,` the empty cell may have been pushed out, or the row may just end in a delimiter. */
+  mayBePushed({ cells }: Row): boolean {
+    const { width, paddedWidth } = this.header;
+    return cells.length > paddedWidth && cells[width - 1]?.text !== '';
   }
 
-  /** What keeps a row from being read. In `2,12,5,` the empty cell may have been pushed out. */
-  flawOf(row: SplitRow): Problem | undefined {
-    const { width, paddedWidth } = this.header;
-    const { cells } = row;
+  /** What keeps a row from being read. */
+  flawOf(row: Row): Problem | undefined {
     this.see(row);
-    const isPushed = this.#lastMayBeEmpty && cells.length > paddedWidth && cells[width - 1] !== '';
+    const isPushed = this.lastMayBeEmpty && this.mayBePushed(row);
     return (
-      flawOf(row, this.header) ?? (isPushed ? wrongCount(cells.length, paddedWidth) : undefined)
+      flawOf(row, this.header) ??
+      (isPushed ? wrongCount(row.cells.length, this.header.paddedWidth) : undefined)
     );
   }
 }

@@ -1,66 +1,179 @@
-import { writeJson, type KeyOrder } from '../json/write.js';
+import { Problem } from '../errors/problem.js';
+import { writeJson, writeNumber, type KeyOrder } from '../json/write.js';
 import { isObject } from '../values/brands.js';
 import { misleadingDays } from './date-columns.js';
 import { escapeFormula } from './formulas.js';
 import { isJsonText, isJsonWord } from './json-cell.js';
 import { decimalMarkOf, MAY_BE_GROUPED } from './number-spellings.js';
 import type { CsvSettings } from './options.js';
+import { syntaxOf, type Syntax } from './syntax.js';
 import type { Column } from './table.js';
 
+/** Gives the cell of a value that is there and is not a `maybe` field's `null`, or why it has none. */
+export type WriteCell = (simple: unknown, keyOrder: KeyOrder) => string | Problem;
+
 // Any delimiter, as the spreadsheet that opens the file may split at another than ours.
-const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^$|^sep=/i;
+const MAY_BE_SPLIT = /[,;|\t]/;
+
+/** Text that would read back changed without quotes. */
+const NEEDS_QUOTES = /^\s|\s$|^$|^sep=/i;
+
+/** Text that is its own cell in the usual dialects. It does not start with `sep=`, as it has no `=`. */
+const HARMLESS = /^[a-zA-Z\d](?:[\w .:/@()+-]*[\w.)])?$/;
 
 const NUMBER_TEXT = /^-?\d[\d./e+-]*$/;
 
+/** The problem of a value that CSV cannot hold. */
+export function unwritable(text: string, hint: string): Problem {
+  return new Problem('format', { text, hint });
+}
+
+/** The problem of a cell that only quotes could keep as it is. */
+export const NO_QUOTES = /* @__PURE__ */ unwritable(
+  'would read back changed without quotes',
+  'leave out quote: false',
+);
+const NO_ESCAPE = /* @__PURE__ */ unwritable(
+  'holds the delimiter or a line break',
+  'leave out quote: false, or give the option escape',
+);
+const READS_AS_NULL = /* @__PURE__ */ unwritable(
+  'is written as a word of nulls, and would read back as nothing',
+  'choose another word',
+);
+const HALF_A_CHARACTER = /* @__PURE__ */ unwritable(
+  'holds half of a surrogate pair, which UTF-8 cannot write',
+  'cut text between characters',
+);
+
+function anyOf(marks: readonly (string | undefined)[], flags = ''): RegExp {
+  const codes = marks.map((mark) =>
+    mark ? `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}` : '',
+  );
+  return new RegExp(`[${codes.join('')}]`, flags);
+}
+
 /** Writes simple values as cells that read back the same. */
 export class CellWriter {
-  readonly delimiter: string;
+  readonly syntax: Syntax;
+  /** The characters that a cell cannot have as they are. */
+  readonly #special: RegExp;
+  /** Those that get an escape, or are doubled. */
+  readonly #escaped: RegExp;
+  readonly #isUsual: boolean;
   readonly #decimalMark: string | undefined;
   readonly #isMisleadingDay: ((day: string) => boolean) | undefined;
 
   constructor(readonly settings: CsvSettings) {
     const { delimiter = ',', locale } = settings;
-    this.delimiter = delimiter;
-    this.#decimalMark = locale && decimalMarkOf(locale);
+    const { quote, escape } = (this.syntax = syntaxOf(settings, delimiter));
+    const special = [delimiter, quote, escape, '\r', '\n'];
+    this.#special = anyOf(special);
+    this.#escaped = anyOf(quote ? [quote, escape] : special, 'g');
+    this.#isUsual = !/[\w .:/@()+-]/.test(special.join(''));
+    this.#decimalMark = decimalMarkOf(settings);
     this.#isMisleadingDay = locale === undefined ? undefined : misleadingDays(locale);
   }
 
-  /** The cell of a value that is there, and is not a `maybe` field's `null`. */
-  value(simple: unknown, { content, field }: Column, keyOrder: KeyOrder): string {
-    if (content === 'json' || isObject(simple)) return this.#quoted(writeJson(simple, keyOrder));
-    const text = String(simple);
-    if (content === 'number' && NUMBER_TEXT.test(text)) return this.#quoted(this.#number(text));
-    if (content === 'date' && this.#isMisleadingDay?.(text)) return this.text(`${text}T00:00:00Z`);
-    if (typeof simple !== 'string') {
-      return this.#quoted(field.format ? text : this.#unmistakable(text));
-    }
-    if (content === 'either' && isJsonText(text)) return this.#quoted(JSON.stringify(text), true);
-    const isNumber = field.format?.kinds?.includes('num') && /^-\p{Sc}?\d[^=+@(]*$/u.test(text);
-    return isNumber
-      ? this.#quoted(text)
-      : this.text(text, content === 'either' && isJsonWord(text));
+  /** The writer of a column whose words for an empty cell are `nulls`. */
+  column(column: Column, nulls: readonly string[]): WriteCell {
+    const write: WriteCell = (simple, keyOrder) => {
+      const cell = this.#value(simple, column, nulls, keyOrder);
+      if (typeof cell !== 'string') return cell;
+      const isQuoted = !column.holdsText && cell[0] === this.syntax.quote;
+      if (nulls.includes(isQuoted ? cell.slice(1, -1) : cell)) return READS_AS_NULL;
+      return /\p{Cs}/u.test(cell) ? HALF_A_CHARACTER : cell;
+    };
+    const usual = this.#isUsual ? this.#usualWriter(column) : undefined;
+    if (!usual) return write;
+    return (simple, keyOrder) => {
+      const cell = usual(simple);
+      return cell === undefined || nulls.includes(cell) ? write(simple, keyOrder) : cell;
+    };
   }
 
   /** The cell of some text. */
-  text(text: string, needsQuotes = false): string {
-    const { escapeFormulas = true, nulls } = this.settings;
+  text(text: string, needsQuotes = false): string | Problem {
+    const { escapeFormulas = true } = this.settings;
     const cell = escapeFormulas ? escapeFormula(text) : text;
-    return this.#quoted(cell, needsQuotes || NEEDS_QUOTES.test(cell) || nulls?.includes(cell));
+    const isSafer = !!this.syntax.quote && MAY_BE_SPLIT.test(cell);
+    return this.cell(cell, needsQuotes || isSafer || NEEDS_QUOTES.test(cell));
+  }
+
+  /** Puts quotes or escapes into a cell that needs them. */
+  cell(cell: string, needsQuotes = false): string | Problem {
+    if (!needsQuotes && !this.#special.test(cell)) return cell;
+    const { quote, escape = quote } = this.syntax;
+    if (needsQuotes && !quote) return NO_QUOTES;
+    if (!escape) return NO_ESCAPE;
+    const inner = cell.replace(this.#escaped, (mark) => escape + mark);
+    return quote ? quote + inner + quote : inner;
+  }
+
+  /** A quicker way to the same cell for a column's usual values, if there is one. */
+  #usualWriter({ content }: Column): ((simple: unknown) => string | undefined) | undefined {
+    if (content === 'number') {
+      const isPlain = !this.#isCommaLikely() && (this.#decimalMark ?? '.') === '.';
+      return (simple) =>
+        typeof simple === 'number' && (isPlain || Number.isSafeInteger(simple))
+          ? writeNumber(simple)
+          : undefined;
+    }
+    if (content === 'date') return this.#isMisleadingDay ? undefined : (simple) => simple as string;
+    if (content !== 'text') return undefined;
+    return (simple) =>
+      typeof simple === 'string'
+        ? HARMLESS.test(simple)
+          ? simple
+          : undefined
+        : typeof simple === 'boolean'
+          ? `${simple}`
+          : undefined;
+  }
+
+  #value(
+    simple: unknown,
+    column: Column,
+    nulls: readonly string[],
+    keyOrder: KeyOrder,
+  ): string | Problem {
+    const { content, field, mayBeAbsent } = column;
+    if (content === 'json' || isObject(simple)) return this.cell(writeJson(simple, keyOrder));
+    const text = String(simple);
+    if (content === 'number' && NUMBER_TEXT.test(text)) return this.cell(this.#number(text));
+    if (content === 'date' && this.#isMisleadingDay?.(text)) return this.text(`${text}T00:00:00Z`);
+    if (typeof simple !== 'string') {
+      return this.cell(field.format ? text : this.#unmistakable(text));
+    }
+
+    const hasQuotes = !!this.syntax.quote;
+    const looksLikeWord = content === 'either' && isJsonWord(text);
+    if (content === 'either' && (isJsonText(text) || (looksLikeWord && !hasQuotes))) {
+      return this.cell(JSON.stringify(text), hasQuotes);
+    }
+    if (field.format?.kinds?.includes('num') && /^-\p{Sc}?\d[^=+@(]*$/u.test(text)) {
+      return this.cell(text);
+    }
+    // An empty cell reads back as empty text in a field that needs a value.
+    const isRequiredText =
+      content === 'text' && !mayBeAbsent && !field.maybe && column.path.length === 1;
+    if (text === '' && !hasQuotes && isRequiredText) return '';
+    return this.text(
+      text,
+      looksLikeWord || nulls.includes(text) || nulls.includes(escapeFormula(text)),
+    );
   }
 
   #number(text: string): string {
     return this.#decimalMark ? text.replace('.', this.#decimalMark) : this.#unmistakable(text);
   }
 
-  /** Among decimal commas or semicolons, `1.234` would be as likely a thousand times as much. */
-  #unmistakable(text: string): string {
-    const commaIsLikely = this.#decimalMark ? this.#decimalMark === ',' : this.delimiter === ';';
-    return commaIsLikely && MAY_BE_GROUPED.test(text) ? `${text}0` : text;
+  #isCommaLikely(): boolean {
+    return this.#decimalMark ? this.#decimalMark === ',' : this.syntax.delimiter === ';';
   }
 
-  #quoted(cell: string, needsQuotes = false): string {
-    return needsQuotes || cell.includes(this.delimiter) || cell.includes('"')
-      ? `"${cell.replaceAll('"', '""')}"`
-      : cell;
+  /** Among decimal commas or semicolons, `1.234` would be as likely a thousand times as much. */
+  #unmistakable(text: string): string {
+    return this.#isCommaLikely() && MAY_BE_GROUPED.test(text) ? `${text}0` : text;
   }
 }

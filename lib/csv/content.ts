@@ -57,8 +57,19 @@ export function contentOf(field: ShapeInfo, coerces: boolean): Content {
   if (JSON_KINDS.includes(kind) && !accept) return 'json';
 
   const isLenient = coerces && !layers.some(({ exact }) => exact);
-  if (isLenient && !accept && isNumber(shape)) return 'number';
-  if (DATE_KINDS.includes(kind)) return isLenient && !accept ? 'date' : 'text';
-  const isText = isWords(shape) || kind === 'str' || kind === 'bytes';
+  const detected = accept ? undefined : detectedFor(field, coerces);
+  if (detected) return detected;
+  const isText = isWords(shape) || ['str', 'bytes', ...DATE_KINDS].includes(kind);
   return isText || (isLenient && kind === 'bool') ? 'text' : 'either';
+}
+
+/** The sort of format that is detected for a field's column, if one is. `accept` adds to it. */
+export function detectedFor(field: ShapeInfo, coerces: boolean): 'number' | 'date' | undefined {
+  const layers = layersOf(field);
+  const shape = layers.at(-1) as ShapeInfo;
+  const isLenient = coerces && !layers.some(({ exact }) => exact);
+  if (!isLenient || layers.slice(0, -1).some(isConverted) || hasHook(shape) || shape.format) {
+    return undefined;
+  }
+  return isNumber(shape) ? 'number' : DATE_KINDS.includes(shape.kind) ? 'date' : undefined;
 }

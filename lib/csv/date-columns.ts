@@ -1,6 +1,7 @@
-// Chooses the spellings that a column of dates may have, by the locale and by its first cells.
+// Chooses the formats that a column of dates may have, by the locale and by its first cells.
 import { calendarCheck } from './calendar.js';
-import { anyOf, LOOKS_ISO, named, yearDayMonth, yearFirst, yearLast } from './date-spellings.js';
+import { anyOf, LOOKS_ISO, named, YEAR_LAST, yearDayMonth, yearFirst } from './date-spellings.js';
+import type { CsvSettings } from './options.js';
 import { ColumnSpelling, type Spelling } from './spelling.js';
 
 /** The order of a locale's numeric dates, such as `'dmy'`. */
@@ -29,31 +30,53 @@ function withYearFirst(sample: readonly string[], locale: string): Spelling[] {
   return [{ name: 'the order year-month-day', read }, own];
 }
 
-/** The spelling of a column of dates, by a sample of its cells. */
-export function datesLike(sample: readonly string[], locale?: string): ColumnSpelling {
-  const others = [named(locale), ...yearLast('day'), ...yearLast('month')];
-  if (locale === undefined) return new ColumnSpelling([yearFirst(), ...others], sample);
-  const example = orderOf(locale) === 'ydm' ? 'yyyy-dd-MM' : 'dd/MM/yyyy';
+const GIVE_ORDER = "give the option dateOrder, 'dmy' or 'mdy'";
+
+function inOrder(order: string | undefined): Spelling[] {
+  return YEAR_LAST.filter(({ answer }) => answer === (order ?? answer));
+}
+
+/** The format of a column of dates, by a sample of its cells. */
+export function datesLike(
+  sample: readonly string[],
+  { locale, dateOrder }: CsvSettings,
+): ColumnSpelling {
+  const others = [named(locale), ...inOrder(dateOrder)];
+  if (locale === undefined) {
+    const hint = `${GIVE_ORDER} (a locale would set the decimal mark too), or give the field a format`;
+    return new ColumnSpelling([yearFirst(), ...others], sample, { hint });
+  }
+  const fix =
+    orderOf(locale) === 'ydm'
+      ? "give the field a format, such as datePattern('yyyy-dd-MM')"
+      : `${GIVE_ORDER}, or give the field a format, such as datePattern('dd/MM/yyyy')`;
   return new ColumnSpelling([...withYearFirst(sample, locale), ...others], sample, {
     foreign: [yearFirst()],
     refusalOf: calendarCheck(locale),
-    hint: `the locale does not decide this, so give the field a format, such as datePattern('${example}')`,
+    hint: `the locale does not decide this, so ${fix}`,
   });
 }
 
-/** The spelling of a locale's dates, or `undefined` if it does not decide `02/03/2024`. */
-export function datesOf(locale: string): ColumnSpelling | undefined {
+/** The order in which the options read `02/03/2024`, if they decide it. */
+export function dateOrderOf({ locale, dateOrder }: CsvSettings): string | undefined {
+  if (dateOrder || locale === undefined) return dateOrder;
   const order = orderOf(locale);
   // Maltese and Somali have the day first in one numeric style, and the month in another.
   const opposite = order === 'dmy' ? 'mdy' : 'dmy';
-  if (order.startsWith('y') || orderOf(locale, { dateStyle: 'short' }) === opposite) {
-    return undefined;
-  }
-  const first = order.startsWith('d') ? 'day' : 'month';
-  const reads = [yearFirst(), named(locale), ...yearLast(first)].map(({ read }) => read);
-  return new ColumnSpelling([anyOf(`the ${first} first`, reads)], [], {
-    foreign: yearLast(first === 'day' ? 'month' : 'day'),
-    refusalOf: calendarCheck(locale),
+  return order.startsWith('y') || orderOf(locale, { dateStyle: 'short' }) === opposite
+    ? undefined
+    : order;
+}
+
+/** The format of dates that the options give, unless they leave something open. */
+export function datesOf(settings: CsvSettings): ColumnSpelling | undefined {
+  const { locale } = settings;
+  const order = dateOrderOf(settings);
+  if (!order || (locale && orderOf(locale) === 'ydm')) return undefined;
+  const name = `the ${order === 'dmy' ? 'day' : 'month'} first`;
+  return new ColumnSpelling([anyOf(name, [yearFirst(), named(locale), ...inOrder(order)])], [], {
+    foreign: YEAR_LAST,
+    refusalOf: locale === undefined ? undefined : calendarCheck(locale),
   });
 }
 

@@ -1,10 +1,13 @@
 import { foldText } from '../formats/fold-text.js';
 import { startOfDay } from '../values/calendar.js';
 import { monthNames, type Months } from './month-names.js';
+import { YEAR_FIRST_LAYOUT, yearLastLayout } from './scan/times.js';
 import type { Spelling } from './spelling.js';
 
 /** No date that people write is longer, so no pattern here meets long text. */
 const LONGEST = 80;
+
+const MOST_KEPT = 4096;
 
 const ISO = /^\d{4}-\d\d-\d\d(?:$|T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$)/;
 
@@ -24,7 +27,7 @@ function twoDigits(value: number): string {
   return String(value).padStart(2, '0');
 }
 
-/** What follows a day, as RFC 3339 spells it. With no offset it is in UTC. */
+/** What follows a day, in RFC 3339's form. With no offset it is in UTC. */
 function clockOf(text: string): string | undefined {
   if (text === '') return '';
   const [, hours, minutes = '', seconds = ':00', half, east, eastMinutes = '00'] =
@@ -51,12 +54,13 @@ function byPattern(pattern: RegExp, months?: Months): Spelling['read'] {
   };
 }
 
-/** A spelling that reads a cell in the first of these ways that fits. */
-export function anyOf(name: string, reads: readonly Spelling['read'][]): Spelling {
+/** A format that reads a cell in the first of these ways that fits. */
+export function anyOf(name: string, ways: readonly Omit<Spelling, 'name'>[]): Spelling {
   return {
     name,
+    usual: ways.reduce((layouts, { usual = 0 }) => layouts | usual, 0),
     read(cell) {
-      for (const read of reads) {
+      for (const { read } of ways) {
         const meaning = read(cell);
         if (meaning !== undefined) return meaning;
       }
@@ -73,8 +77,8 @@ export function isTimestamp(cell: string): boolean {
 /** Year, month and day. */
 export function yearFirst(): Spelling {
   return anyOf('the year first', [
-    (cell) => (ISO.test(cell) ? cell : undefined),
-    byPattern(YEAR_FIRST),
+    { read: (cell) => (ISO.test(cell) ? cell : undefined) },
+    { read: byPattern(YEAR_FIRST), usual: YEAR_FIRST_LAYOUT },
   ]);
 }
 
@@ -100,10 +104,12 @@ export function yearDayMonth(locale: string): Spelling {
 }
 
 /** One for each separator: that `13.02.2024` has its day first says nothing of `02/03/2024`. */
-export function yearLast(first: 'day' | 'month'): Spelling[] {
+function yearLast(first: 'day' | 'month'): Spelling[] {
   const second = first === 'day' ? 'month' : 'day';
   return ['/', '.', '-'].map((mark) => ({
     name: `the ${first} first (${first === 'day' ? `31${mark}01` : `01${mark}31`}${mark}2024)`,
+    answer: first === 'day' ? 'dmy' : 'mdy',
+    usual: yearLastLayout(first === 'day', mark.charCodeAt(0)),
     read: byPattern(
       new RegExp(
         String.raw`^(?<${first}>\d\d?)[${mark}] ?(?<${second}>\d\d?)[${mark}] ?(?<year>\d{4})`,
@@ -112,20 +118,30 @@ export function yearLast(first: 'day' | 'month'): Spelling[] {
   }));
 }
 
+/** The numeric formats that end in the year. */
+export const YEAR_LAST: readonly Spelling[] = [...yearLast('day'), ...yearLast('month')];
+
 /** Dates with the name of a month, in English or in the locale's language. */
 export function named(locale: string | undefined): Spelling {
   const months = monthNames(locale);
-  return anyOf("the month's name", [
-    byPattern(DAY_AND_NAME, months),
-    byPattern(NAME_AND_DAY, months),
+  const { name, read } = anyOf("the month's name", [
+    { read: byPattern(DAY_AND_NAME, months) },
+    { read: byPattern(NAME_AND_DAY, months) },
   ]);
+  // Names are slow to read, and the days in most data repeat.
+  const known = new Map<string, string | undefined>();
+  return {
+    name,
+    read(cell) {
+      if (known.size === MOST_KEPT) known.clear();
+      if (cell.length <= LONGEST && !known.has(cell)) known.set(cell, read(cell));
+      return known.get(cell);
+    },
+  };
 }
 
 /** Is this written as a day, but is none in any order? */
 export function isNoSuchDay(cell: string): boolean {
   const isNumbered = /^\d\d?([-/.])\d\d?\1\d{4}$|^\d{4}([/.])\d\d?\2\d\d?$/.test(cell);
-  return (
-    isNumbered &&
-    ![yearFirst(), ...yearLast('day'), ...yearLast('month')].some(({ read }) => read(cell))
-  );
+  return isNumbered && ![yearFirst(), ...YEAR_LAST].some(({ read }) => read(cell));
 }

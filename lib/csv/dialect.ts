@@ -2,11 +2,12 @@
 import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
-import { filledWidth, isBare, splitRows, type SplitRow } from './cells.js';
 import { declaredHeader, missingAmong, namer } from './header.js';
-import { isDelimiter, type CsvSettings } from './options.js';
-import { Rows } from './rows.js';
+import { isMark, type CsvSettings } from './options.js';
+import { filledWidth, isBare, type Row } from './row.js';
+import { NO_DELIMITER, syntaxOf, USUAL_DELIMITERS } from './syntax.js';
 import type { Table } from './table.js';
+import { rowsIn } from './tokenizer.js';
 
 /** A way to read a file. */
 export interface Dialect {
@@ -15,16 +16,12 @@ export interface Dialect {
   readonly firstLine: number;
   /** How much speaks for it: the columns that the header names, or else the rows that fit. */
   readonly score: number;
+  /** The header, if it stands in a comment, as NumPy writes it. */
+  readonly commentedHeader?: Row;
 }
 
 /** The rows that each delimiter gives. */
-type Trials = readonly { readonly delimiter: string; readonly rows: readonly SplitRow[] }[];
-
-/** Those that are found without being named, the likeliest first. */
-const DELIMITERS = [',', ';', '\t', '|'];
-
-/** The delimiter of a file of one column, in which `12,5` is one cell. No row holds it unquoted. */
-const NO_DELIMITER = '\n';
+type Trials = readonly { readonly delimiter: string; readonly rows: readonly Row[] }[];
 
 const SEP_LINE = /^sep=(.)[,;\t ]*(?:[\r\n]|$)/i;
 
@@ -35,9 +32,9 @@ const UNCLEAR_DELIMITER = /* @__PURE__ */ new Problem('syntax', {
 
 /** A row that may be the header. */
 interface Candidate extends Dialect {
-  readonly row: SplitRow;
-  readonly above: SplitRow | undefined;
-  readonly below: SplitRow | undefined;
+  readonly row: Row;
+  readonly above: Row | undefined;
+  readonly below: Row | undefined;
   /** It names every column that is required. */
   readonly isComplete: boolean;
 }
@@ -69,7 +66,7 @@ function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[])
 }
 
 /** The header is the row that names most columns. If none does, the widest is shown as such. */
-function byNames(trials: Trials, table: Table, settings: CsvSettings): Dialect | undefined {
+function byNames(trials: Trials, table: Table, settings: CsvSettings): Candidate | undefined {
   const namedBy = namer(table, settings);
   const candidates = trials.flatMap(({ delimiter, rows }) =>
     rows.map((row, index): Candidate => {
@@ -82,40 +79,76 @@ function byNames(trials: Trials, table: Table, settings: CsvSettings): Dialect |
   const [header] = candidates.toSorted(byPromise);
   if (!header?.isComplete) return header;
   refuseRecordsAbove(header, candidates);
-  const isAlone = trials.length > 1 && !DELIMITERS.some((each) => header.row.text.includes(each));
+  const isAlone =
+    trials.length > 1 && !USUAL_DELIMITERS.some((each) => header.row.text.includes(each));
   return isAlone ? { ...header, delimiter: NO_DELIMITER } : header;
 }
 
 /** With no header, the delimiter is the one that gives most rows a cell for each column. */
-function byWidth(trials: Trials, table: Table, firstLine: number): Dialect | undefined {
+function byWidth(trials: Trials, table: Table, settings: CsvSettings): Dialect | undefined {
   const header = declaredHeader(table);
   if (header.width === 1) return undefined;
-  const dialects = trials.map(({ delimiter, rows }) => {
-    const fitting = rows.filter((row) => !row.hasStrayQuote && !flawOf(row, header));
-    return { delimiter, firstLine, score: fitting.length };
-  });
+  const { quote = '"', shortRows } = settings;
+  const fits = (row: Row): boolean =>
+    !row.cells.some(({ text, isQuoted }) => quote && !isQuoted && text.includes(quote)) &&
+    (!flawOf(row, header) ||
+      (shortRows === 'fill' && row.cells.length > 1 && row.cells.length < header.width));
+  const dialects = trials.map(({ delimiter, rows }) => ({
+    delimiter,
+    firstLine: 1,
+    score: rows.filter(fits).length,
+  }));
   const found = dialects.toSorted((one, other) => other.score - one.score)[0] as Dialect;
   const isTied = dialects.some((other) => other !== found && other.score === found.score);
   if (isTied && found.score > 0) throw new FatalError(UNCLEAR_DELIMITER);
   return found;
 }
 
+function trialsOf(text: string, delimiters: readonly string[], settings: CsvSettings): Trials {
+  const bytes = new TextEncoder().encode(text);
+  return delimiters.map((delimiter) => {
+    const rows = rowsIn(bytes, syntaxOf(settings, delimiter));
+    return { delimiter, rows: rows.filter((row) => !isBare(row.text)) };
+  });
+}
+
+/** The comments before a file's first row, without their marks. */
+function leadingComments(start: string, mark: string): string {
+  const lines = start.split(/\r\n?|\n/);
+  const end = lines.findIndex((line) => !line.startsWith(mark) && !isBare(line));
+  const comments = lines.slice(0, end < 0 ? undefined : end);
+  // Invalid bytes may hide the name of a column.
+  return comments
+    .map((line) => (line.includes('\ufffd') ? '' : line.slice(mark.length)))
+    .join('\n');
+}
+
 /** The dialect of a file that starts with this text. */
 export function dialectOf(start: string, table: Table, settings: CsvSettings): Dialect {
+  const { quote = '"', escape, comment } = settings;
+  const isFree = (mark: unknown): mark is string =>
+    isMark(mark) && mark !== quote && mark !== escape;
   const [, named] = SEP_LINE.exec(start) ?? [];
-  const given = settings.delimiter ?? (isDelimiter(named) ? named : undefined);
-  const firstLine = named === undefined ? 1 : 2;
-  const bytes = new TextEncoder().encode(start);
-  const trials = (given === undefined ? DELIMITERS : [given]).map((delimiter) => {
-    const cutter = new Rows(delimiter, Infinity);
-    const rows = [...cutter.take(bytes), ...cutter.take(undefined)].filter(
-      ({ line, text }) => line >= firstLine && !isBare(text),
-    );
-    return { delimiter, rows: splitRows(rows, delimiter) };
-  });
-  const found =
-    settings.header === false
-      ? byWidth(trials, table, firstLine)
-      : byNames(trials, table, settings);
-  return found ?? { delimiter: given ?? ',', firstLine, score: 0 };
+  const given = settings.delimiter ?? (isFree(named) ? named : undefined);
+  const delimiters = given === undefined ? USUAL_DELIMITERS.filter(isFree) : [given];
+  const text = named === undefined ? start : start.replace(/^.*/, '');
+  const trials = trialsOf(text, delimiters, settings);
+  const unknown = {
+    delimiter: delimiters[0] as string,
+    firstLine: named === undefined ? 1 : 2,
+    score: 0,
+  };
+  if (settings.header === false) {
+    return { ...(byWidth(trials, table, settings) ?? unknown), firstLine: unknown.firstLine };
+  }
+
+  const header = byNames(trials, table, settings);
+  if (comment === undefined || header?.score === table.columns.length) return header ?? unknown;
+  const commented = byNames(
+    trialsOf(leadingComments(text, comment), delimiters, settings),
+    table,
+    settings,
+  );
+  const isBetter = commented?.isComplete && (!header?.isComplete || commented.score > header.score);
+  return isBetter ? { ...commented, commentedHeader: commented.row } : (header ?? unknown);
 }

@@ -1,9 +1,11 @@
 import { listSome, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
-import { filledWidth, type SplitRow } from './cells.js';
+import { filledWidth, type Row } from './row.js';
+import { disguisedName } from './disguised-names.js';
 import { unescapeFormula } from './formulas.js';
 import type { CsvSettings } from './options.js';
+import { Cell } from './syntax.js';
 import { columnsOf, type Column, type Part, type Table } from './table.js';
 
 /** Where a file has its columns. */
@@ -14,7 +16,7 @@ export interface Header {
   readonly paths: ReadonlyMap<Column, readonly string[]>;
   /** The index of each of the unknown columns that are kept, by name. */
   readonly kept: ReadonlyMap<string, number>;
-  /** How many cells a row has. */
+  /** How many cells a row must have. */
   readonly width: number;
   /** How many the header has, with its empty ones. */
   readonly paddedWidth: number;
@@ -33,7 +35,10 @@ function gist(name: string): string {
 }
 
 /** Makes a function that gives, for each cell of a row, the columns which it may name. */
-export function namer(table: Table, settings: CsvSettings): (row: SplitRow) => Column[][] {
+export function namer(
+  table: Table,
+  settings: CsvSettings,
+): (row: Pick<Row, 'cells'>) => Column[][] {
   const byName = new Map<string, Column[]>();
   const byGist = new Map<string, Column[]>();
   for (const column of table.columns) {
@@ -44,10 +49,10 @@ export function namer(table: Table, settings: CsvSettings): (row: SplitRow) => C
     }
   }
   const none: Column[] = [];
-  return ({ cells, quoted }) =>
-    cells.map((cell, index) => {
-      if (cell === '' && !quoted?.[index]) return none;
-      const name = nameIn(cell, settings);
+  return ({ cells }) =>
+    cells.map(({ text, isQuoted }) => {
+      if (text === '' && !isQuoted) return none;
+      const name = nameIn(text, settings);
       return byName.get(name) ?? byGist.get(gist(name)) ?? none;
     });
 }
@@ -86,13 +91,13 @@ function listNames(names: readonly string[]): string {
   return listSome(names, quoteKey, NAMES_TO_SHOW);
 }
 
-function lacking(
-  missing: readonly Column[],
-  row: SplitRow,
-  found: string,
-  isHeader: boolean,
-): Problem {
-  const names = listNames(missing.map(({ name }) => name));
+function describe({ name, paths }: Column): string {
+  const aliases = paths.slice(1).map((path) => path.join('.'));
+  return quoteKey(name) + (aliases.length > 0 ? ` (or ${listNames(aliases)})` : '');
+}
+
+function lacking(missing: readonly Column[], row: Row, found: string, isHeader: boolean): Problem {
+  const names = listSome(missing, describe, NAMES_TO_SHOW);
   const fix = /^\s*[[{]/.test(row.text)
     ? 'for JSON, use readNdjson or use readJsonArray'
     : isHeader
@@ -106,7 +111,7 @@ function lacking(
 }
 
 /** Reads the header. Throws a `FatalError` unless it tells where each needed field stands. */
-export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): Header {
+export function headerOf(row: Row, table: Table, settings: CsvSettings): Header {
   const refuse = (problem: Problem): never => {
     throw new FatalError(problem, row.text, row.line);
   };
@@ -114,18 +119,20 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
     refuse(new Problem('syntax', { text, hint: 'rename or remove a column' }));
   if (row.flaw) refuse(row.flaw);
 
-  const named = namer(table, settings)(row);
+  const namedBy = namer(table, settings);
+  const named = namedBy(row);
+  const texts = row.cells.map(({ text }) => text);
   // A row that names a column just by chance is a record, and may show a secret.
   const isShown = !table.node.holdsSecret || new Set(named.flat()).size > 1;
   const show = (names: readonly string[]): string =>
     isShown ? listNames(names) : 'not shown, as a secret may be among them';
-  const found = `the columns found are ${show(row.cells.filter(Boolean))}`;
+  const found = `the columns found are ${show(texts.filter(Boolean))}`;
 
   const places = new Map<Column, number>();
   const paths = new Map<Column, readonly string[]>();
   const others: [string, number][] = [];
   named.forEach(([column, rival], index) => {
-    const cell = row.cells[index] as string;
+    const cell = texts[index] as string;
     if (!column) {
       if (cell) others.push([nameIn(cell, settings), index]);
       return;
@@ -142,6 +149,13 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
     paths.set(column, pathNamed(column, nameIn(cell, settings)));
   });
 
+  const isLeftOut = (name: string): boolean =>
+    namedBy({ cells: [new Cell(name, false)] })
+      .flat()
+      .some((column) => !places.has(column));
+  const disguised = disguisedName(texts, isLeftOut);
+  if (disguised) refuse(disguised);
+
   const missing = places.size > 0 ? missingAmong(table.parts, places) : table.columns;
   if (missing.length > 0) refuse(lacking(missing, row, found, places.size > 0));
   const kept = new Map(table.unknownKeys === 'strip' ? [] : others);
@@ -153,8 +167,7 @@ export function headerOf(row: SplitRow, table: Table, settings: CsvSettings): He
     clash(`two columns have one name; ${found}`);
   }
   const width = [...places.values()].reduce((most, at) => Math.max(most, at + 1), filledWidth(row));
-  const isNameless = (index: number): boolean =>
-    index < width && !row.cells[index] && !named[index]?.length;
+  const isNameless = (index: number): boolean => !texts[index] && !named[index]?.length;
   const nameless = table.unknownKeys === 'strip' ? [] : [...row.cells.keys()].filter(isNameless);
   return { places, paths, kept, width, paddedWidth: row.cells.length, nameless };
 }

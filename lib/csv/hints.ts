@@ -1,6 +1,7 @@
 // The causes of a bad cell that are peculiar to spreadsheets.
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
+import { CURRENCY } from '../formats/currency.js';
 import { shapesIn } from '../model/inspect.js';
 import type { ShapeInfo } from '../model/shape-info.js';
 import { isNoSuchDay } from './date-spellings.js';
@@ -12,8 +13,32 @@ const WITH_UNIT = /^[-+(]?\p{Sc}|^[A-Z]{3}\s?\d|\d\s?(?:[\p{Sc}%‰°]|\p{L}{1,5
 const SHORT_YEAR = /^(?:\d\d?[-/. ]+(?:\d\d?|\p{L}{3,9})|\p{L}{3,9}\.? \d\d?)[-/., ]+\d\d(?!\d)/u;
 const DAY_COUNT = /^\d{5}(?:[.,]\d+)?$/;
 
+const CURRENCIES = new Map(
+  Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }),
+);
+
+/** A locale is suggested only if it is known to fit, since another would misread `1.200 €`. */
+function unitHint(cell: string, locale: string | undefined): string {
+  const [sign] = /\p{Sc}|(?<![A-Z])[A-Z]{3}(?![A-Z])/u.exec(cell) ?? [];
+  const isCurrency = sign !== undefined && (sign.length === 1 || CURRENCY[1](sign));
+  if (!isCurrency && !cell.includes('%')) {
+    return 'a unit is not part of a number; save the cell as a plain one, or give the field a read hook';
+  }
+  const code = CURRENCIES.get(sign ?? '') ?? (sign?.length === 3 ? sign : undefined);
+  const option = isCurrency ? (code ? `currency: '${code}'` : 'currency') : 'percent: true';
+  const format = locale
+    ? `numberLocale('${locale}', { ${option} })`
+    : `numberLocale(locale, { ${option} }) with the locale of the file`;
+  return `it is not a plain number; give the field the format ${format}`;
+}
+
 /** The cause and the fix, if a cell that its field refuses is of a known sort. */
-export function hintFor(cell: string, { content, field, mayBeAbsent }: Column): string | undefined {
+export function hintFor(
+  cell: string,
+  column: Column,
+  amountLocale: string | undefined,
+): string | undefined {
+  const { detects: content, field, mayBeAbsent } = column;
   if (cell.length > 80) return undefined;
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NOTHING.test(cell)) {
@@ -24,7 +49,7 @@ export function hintFor(cell: string, { content, field, mayBeAbsent }: Column): 
     return 'that is an error of the spreadsheet; fix the cell there';
   }
   if (content === 'number' && WITH_UNIT.test(cell)) {
-    return 'a currency, percent sign or unit is no part of a number; save the cell as a plain one, or give the field a read hook';
+    return unitHint(cell, amountLocale);
   }
   if (content === 'date' && SHORT_YEAR.test(cell)) {
     return 'the century of a two-digit year is ambiguous; write four digits, or use datePattern with firstYear';

@@ -3,13 +3,10 @@ import { Problem } from '../errors/problem.js';
 import { accept, attempt, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText, type Parsed } from '../json/read.js';
+import type { ShapeInfo } from '../model/shape-info.js';
 import { MAY_BE_GROUPED } from './number-spellings.js';
-
-/** The input of a field that takes either JSON or text. Any other gets just the text. */
-export interface Cell {
-  readonly text: string;
-  readonly isQuoted: boolean;
-}
+import { itemOf, PostgresArray } from './postgres-array.js';
+import type { Cell } from './syntax.js';
 
 /** The JSON array, object or string that this text is, if it is one. */
 function jsonIn(text: string): Parsed | undefined {
@@ -31,10 +28,19 @@ export function isJsonWord(text: string): boolean {
 }
 
 /** Takes the JSON in a cell through a step. */
-export function fromJson(step: Step, text: string, walk: Walk): unknown {
+function fromJson(step: Step, text: string, walk: Walk): unknown {
   const parsed = readJson(text);
   if (parsed instanceof Problem) return walk.fail(parsed.with({ hint: 'the cell must hold JSON' }));
   return fromParsed(step, parsed, walk);
+}
+
+/** Takes the cell of a collection through a step. A list may also be written as PostgreSQL does. */
+export function fromCollection(step: Step, text: string, shape: ShapeInfo, walk: Walk): unknown {
+  const array = text.startsWith('{') && itemOf(shape, 0) ? new PostgresArray(text) : undefined;
+  const value = array?.read(shape);
+  return array && value
+    ? fromParsed(step, { value, hasNumberText: array.hasNumberText }, walk)
+    : fromJson(step, text, walk);
 }
 
 function fromParsed(step: Step, { value, hasNumberText }: Parsed, walk: Walk): unknown {

@@ -3,26 +3,35 @@ import {
   marksOf,
   numberFormatOf,
   toPlain,
+  usualReader,
   type Marks,
 } from '../formats/number-marks.js';
-import { ColumnSpelling, INTEGER, type Spelling } from './spelling.js';
+import type { CsvSettings } from './options.js';
+import { ColumnSpelling, type Spelling } from './spelling.js';
 
 /** A number whose dot may be its decimal mark, or mark thousands. */
 export const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 const EXPONENT = /e[+-]?\d+$/i;
 
+/** The byte of the decimal mark, and above it that of a dot or a comma between thousands. */
+function usualMarks(decimal: string, group: string): number {
+  return decimal.charCodeAt(0) | (group === '.' || group === ',' ? group.charCodeAt(0) << 8 : 0);
+}
+
 function spellingOf(marks: Marks): Spelling {
   const { decimal } = marks;
   const ungrouped = { ...marks, groups: '' };
   // One sort of mark a number: in `1.234 567` the space groups decimals.
   const groupings = [marks.groups, ...LOOK_ALIKES].map((groups) => ({ ...marks, groups }));
-  const simple = new RegExp(String.raw`^-?\d+[${decimal}]\d+$`);
+  const readUsual = usualReader(marks);
   return {
     name: `a decimal ${decimal === ',' ? 'comma' : 'point'}`,
+    answer: decimal,
+    usual: usualMarks(decimal, marks.groupSize === 3 ? marks.groups : ''),
     read(cell) {
-      if (INTEGER.test(cell)) return cell;
-      if (simple.test(cell)) return decimal === '.' ? cell : cell.replace(decimal, '.');
+      const usual = readUsual(cell);
+      if (usual !== undefined) return usual;
       const exponent = EXPONENT.exec(cell);
       if (exponent) return toPlain(cell.slice(0, exponent.index), ungrouped)?.concat(exponent[0]);
       const grouping = groupings.find(({ groups }) =>
@@ -38,14 +47,30 @@ const COMMA = /* @__PURE__ */ spellingOf({ decimal: ',', groups: '.', groupSize:
 
 /** Where nothing speaks of a decimal comma a dot is the decimal mark, but `1,234` is still open. */
 const COMMA_WHERE_SHOWN: Spelling = {
-  name: COMMA.name,
+  ...COMMA,
+  usual: usualMarks(',', ''),
   read: (cell) => (MAY_BE_GROUPED.test(cell) ? undefined : COMMA.read(cell)),
 };
 
+/** The two ways to write a number. */
+export const DECIMAL_SPELLINGS: readonly Spelling[] = [POINT, COMMA];
+
+/** The decimal mark that a number or an amount must have, if only one fits it. */
+function markIn(cell: string): string | undefined {
+  const bare = cell.replace(/[\p{Sc}%]|\b[A-Z]{3}\b/u, '').trim();
+  const [one, other] = DECIMAL_SPELLINGS.filter(({ read }) => read(bare) !== undefined);
+  return other ? undefined : one?.answer;
+}
+
 /** Is this a number or an amount that only a writer of decimal commas would write? */
 export function showsDecimalComma(cell: string): boolean {
-  const bare = cell.replace(/[\p{Sc}%]/u, '').trim();
-  return COMMA.read(bare) !== undefined && POINT.read(bare) === undefined;
+  return /,|\.\d+\./.test(cell) && markIn(cell) === ',';
+}
+
+/** The decimal mark of the first of these numbers or amounts that shows one. */
+export function markShownBy(cells: readonly string[]): string | undefined {
+  const telling = cells.find((cell) => /[.,]/.test(cell) && markIn(cell));
+  return telling && markIn(telling);
 }
 
 /** Among integers, `2.500` shows that `1.000` may be a thousand. */
@@ -54,19 +79,23 @@ export function showThousandsDots(integers: readonly string[]): boolean {
   return new Set(dotted.map((cell) => cell.endsWith('.000'))).size === 2;
 }
 
-/** A locale's decimal mark. */
-export function decimalMarkOf(locale: string): string {
-  return marksOf(numberFormatOf(locale)).decimal;
+/** The decimal mark that the options give, if they give one. */
+export function decimalMarkOf({ decimal, locale }: CsvSettings): string | undefined {
+  return decimal ?? (locale && marksOf(numberFormatOf(locale)).decimal);
 }
 
-/** The spelling of a column of numbers, by a sample of its cells. */
+/** The format of a column of numbers, by a sample of its cells. */
 export function numbersLike(sample: readonly string[], commaIsLikely: boolean): ColumnSpelling {
-  return new ColumnSpelling([POINT, commaIsLikely ? COMMA : COMMA_WHERE_SHOWN], sample);
+  return new ColumnSpelling([POINT, commaIsLikely ? COMMA : COMMA_WHERE_SHOWN], sample, {
+    hint: "give the option decimal, '.' or ',', or a locale, or give the field a format",
+  });
 }
 
-/** The spelling of a locale's numbers. */
-export function numbersOf(locale: string): ColumnSpelling {
-  return new ColumnSpelling([spellingOf(marksOf(numberFormatOf(locale)))], [], {
-    foreign: [POINT, COMMA],
-  });
+/** The format of numbers that the options give, if they give one. */
+export function numbersOf({ decimal, locale }: CsvSettings): ColumnSpelling | undefined {
+  const own = locale === undefined ? undefined : spellingOf(marksOf(numberFormatOf(locale)));
+  const spelling = [own, POINT, COMMA].find(
+    (each) => each?.answer === (decimal ?? own?.answer) && each,
+  );
+  return spelling && new ColumnSpelling([spelling], [], { foreign: DECIMAL_SPELLINGS });
 }

@@ -1,77 +1,74 @@
 import { Problem } from '../errors/problem.js';
-import { nodeOf } from '../interpreter/node.js';
-import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { conforming } from '../stream/conform-all.js';
 import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
 import { FatalError, type Source } from '../stream/source.js';
 import { Alignment } from './alignment.js';
-import { takingCells } from './cell-field.js';
-import { splitRows, type SplitRow } from './cells.js';
+import { Body } from './body.js';
 import type { Dialect } from './dialect.js';
+import type { CsvFile } from './file.js';
+import { HeaderRepeats } from './header-repeats.js';
 import { declaredHeader, headerOf } from './header.js';
+import { nullsOf } from './nulls.js';
 import { Opening } from './opening.js';
-import { READ_CSV_OPTIONS, type CsvSettings, type ReadCsvOptions } from './options.js';
-import { recordMaker } from './record.js';
-import { Rows, type Row } from './rows.js';
-import { Sample } from './sample.js';
-import { tableOf, type Table } from './table.js';
+import { csvSettingsOf, READ_CSV_OPTIONS, type ReadCsvOptions } from './options.js';
+import type { Row } from './row.js';
+import type { Sink } from './sink.js';
+import { syntaxOf } from './syntax.js';
+import { tableOf } from './table.js';
+import { Tokenizer } from './tokenizer.js';
 
 const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   text: 'the source is empty',
   hint: 'even a file with no records has a header, so export it again',
 });
 
-/** What follows once a file's dialect is known. */
-interface Body extends Dialect {
-  readonly rows: Rows;
-}
+type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
 
-/** Takes a file through its stages: the opening, the header, the sample, and the rest. */
-class CsvFile implements Splitter {
+/** Takes a file through its stages: the opening, the header and the body. */
+class CsvSplitter implements Splitter {
   readonly #opening: Opening;
+  #tokenizer: Tokenizer | undefined;
   #body: Body | undefined;
-  #sample: Sample | undefined;
-  #conform: ((row: SplitRow) => void) | undefined;
 
   constructor(
     readonly reading: Reading,
-    readonly table: Table,
-    readonly settings: CsvSettings,
+    readonly call: Call,
   ) {
-    this.#opening = new Opening(table, settings);
+    this.#opening = new Opening(call.table, call.settings);
   }
 
   get line(): number {
-    return this.#body?.rows.line ?? 1;
+    return this.#body?.footer[0]?.line ?? this.#tokenizer?.line ?? 1;
   }
 
   get unread(): Uint8Array {
-    return this.#body?.rows.unfinished.bytes ?? this.#opening.bytes;
+    const unfinished = this.#tokenizer?.unfinished.bytes ?? this.#opening.bytes;
+    // If the file breaks off, rows that were taken for its footer may be records.
+    const held = new TextEncoder().encode(
+      this.#body?.footer.map(({ text }) => `${text}\n`).join(''),
+    );
+    const bytes = new Uint8Array(held.length + unfinished.length);
+    bytes.set(held);
+    bytes.set(unfinished, held.length);
+    return bytes;
   }
 
   take(chunk: Uint8Array | undefined): void {
-    if (!this.#body) this.#open(chunk);
+    if (!this.#tokenizer) this.#open(chunk);
     else if (chunk) this.#read(chunk);
     if (chunk) return;
-    const { rows } = this.#body as Body;
-    if (rows.hasSwallowedLines) {
-      const { flaw, text, line } = rows.take(undefined)[0] as Row;
-      this.#settle();
-      throw new FatalError(flaw as Problem, text, line);
-    }
-    this.#read(undefined);
-    if (!this.#sample && !this.#conform && this.settings.header !== false) {
-      throw new FatalError(EMPTY);
-    }
-    this.#settle();
+    const unclosed = this.#tokenizer?.end();
+    if (unclosed) this.#body?.releaseFooter();
+    this.#body?.end();
+    if (unclosed) throw new FatalError(unclosed.flaw as Problem, unclosed.text, unclosed.line);
+    if (!this.#body) throw new FatalError(EMPTY);
   }
 
   release(): void {
     try {
-      if (!this.#body) this.#open(undefined);
-      this.#settle();
+      if (!this.#tokenizer) this.#open(undefined);
+      this.#body?.end();
     } catch (thrown) {
       // The source's failure is the one to fix first.
       if (!(thrown instanceof FatalError)) throw thrown;
@@ -81,50 +78,57 @@ class CsvFile implements Splitter {
   #open(chunk: Uint8Array | undefined): void {
     const dialect = this.#opening.take(chunk);
     if (!dialect) return;
-    this.#body = { ...dialect, rows: new Rows(dialect.delimiter, this.reading.maxRecordBytes) };
+    const syntax = syntaxOf(this.call.settings, dialect.delimiter);
+    this.#tokenizer = new Tokenizer(syntax, this.reading.maxRecordBytes, (row) => {
+      this.#takeRow(row, dialect);
+    });
+    const { commentedHeader } = dialect;
+    if (commentedHeader || this.call.settings.header === false) this.#startBody(commentedHeader);
     this.#read(this.#opening.bytes);
   }
 
-  #read(chunk: Uint8Array | undefined): void {
-    const { rows, delimiter, firstLine } = this.#body as Body;
-    const { table, settings } = this;
-    for (const row of splitRows(rows.take(chunk), delimiter)) {
-      if (this.#conform) this.#conform(row);
-      else if (row.line >= firstLine) {
-        const isHeader = !this.#sample && settings.header !== false;
-        this.#sample ??= new Sample(
-          isHeader ? headerOf(row, table, settings) : declaredHeader(table),
-          delimiter,
-          settings.locale,
-        );
-        if (!isHeader) this.#sample.add(row);
-        if (this.#sample.isFull) this.#settle();
-      }
-    }
+  #takeRow(row: Row, { firstLine }: Dialect): void {
+    if (row.line < firstLine) return;
+    if (this.#body) this.#body.add(row);
+    else this.#startBody(row);
   }
 
-  /** Ends the sample, and conforms its rows. */
-  #settle(): void {
-    const { reading, table, settings } = this;
-    const sample = this.#sample;
-    if (!sample) return;
-    this.#sample = undefined;
-    const { header } = sample;
-    const conform = conforming(
-      nodeOf(takingCells(table.node, table.parts, sample.settle())),
-      settings,
-    );
-    const recordOf = recordMaker(table, header, settings);
-    const alignment = new Alignment(header, table);
-    for (const row of sample.rows) alignment.see(row);
-    this.#conform = (row) => {
-      if (alignment.isEmpty(row)) return;
-      const flaw = alignment.flawOf(row);
-      if (flaw) reading.refuse(flaw, row.line, row.text);
-      else reading.add(conform(recordOf(row)), row.line, row.text);
+  #startBody(names: Row | undefined): void {
+    const { table, settings } = this.call;
+    const tokenizer = this.#tokenizer as Tokenizer;
+    const header = names ? headerOf(names, table, settings) : declaredHeader(table);
+    const file = {
+      ...this.call,
+      syntax: tokenizer.syntax,
+      header,
+      alignment: new Alignment(header),
+      repeats: new HeaderRepeats(names?.cells ?? []),
     };
-    for (const row of sample.rows) this.#conform(row);
+    this.#body = new Body(file, this.reading);
   }
+
+  #read(chunk: Uint8Array): void {
+    const tokenizer = this.#tokenizer as Tokenizer;
+    for (let at = 0; at < chunk.length;) {
+      if (this.#body && tokenizer.isBetweenRows) at = this.#body.scan(chunk, at, tokenizer);
+      if (at < chunk.length) at = tokenizer.read(chunk, at);
+    }
+    this.#body?.endChunk();
+  }
+}
+
+/** `readCsv`, in which a sink may take the good records. Each then has `TAKEN` as its value. */
+export function readCsvInto(
+  def: Shape,
+  source: Source,
+  options: ReadCsvOptions | undefined,
+  sink?: Sink,
+): Results<unknown> {
+  const settings = csvSettingsOf('readCsv', options, READ_CSV_OPTIONS);
+  const table = tableOf('readCsv', def, settings);
+  const call = { table, settings, nulls: nullsOf('readCsv', table, settings), sink };
+  const reading = new Reading(settings);
+  return reading.results(source, new CsvSplitter(reading, call));
 }
 
 /** Reads CSV as people save it, a record a row. A bad row is one Err, and the next is read. */
@@ -133,8 +137,5 @@ export function readCsv<Def extends Shape>(
   source: Source,
   options?: ReadCsvOptions,
 ): Results<Infer<Def>> {
-  const settings = settingsOf('readCsv', options, READ_CSV_OPTIONS);
-  const table = tableOf('readCsv', def, settings);
-  const reading = new Reading(settings);
-  return reading.results(source, new CsvFile(reading, table, settings));
+  return readCsvInto(def, source, options);
 }

@@ -1,92 +1,102 @@
 // Makes a record of a row, and applies the blank rule to its empty cells.
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import type { SplitRow } from './cells.js';
+import type { CsvFile } from './file.js';
 import { unescapeFormula } from './formulas.js';
-import { keyIn, type Header } from './header.js';
-import type { Cell } from './json-cell.js';
-import type { CsvSettings } from './options.js';
-import { columnsOf, type Column, type Group, type Part, type Table } from './table.js';
+import { keyIn } from './header.js';
+import type { Row } from './row.js';
+import { Cell } from './syntax.js';
+import { columnsOf, type Column, type Group, type Part } from './table.js';
 
-type Getter<T = unknown> = (row: SplitRow) => T;
+type Getter<T = unknown> = (row: Row) => T;
 
-/** Gets the parts of a record from the rows of one file. */
-class Getters {
-  readonly #nulls: ReadonlySet<string> | undefined;
+/** What a cell says: its input, `undefined` if it is empty, or `null` if it is a word of `nulls`. */
+export type Said = Cell | string | null | undefined;
 
-  constructor(
-    readonly header: Header,
-    readonly settings: CsvSettings,
-  ) {
-    this.#nulls = settings.nulls && new Set(settings.nulls);
-  }
+/** Makes the function that tells what the cells of a column, or of one that is kept, say. */
+export function cellReader(
+  column: Column | string,
+  { settings, nulls }: CsvFile,
+): (cell: Cell) => Said {
+  const words = nulls(column);
+  const holdsText = typeof column === 'string' || column.holdsText;
+  const takesEither = typeof column !== 'string' && column.content === 'either';
+  const { escapeFormulas = true } = settings;
+  return ({ text: written, isQuoted }) => {
+    const trimmed = isQuoted && !holdsText ? written.trim() : written;
+    if (!(isQuoted && holdsText)) {
+      if (trimmed === '') return undefined;
+      if (words.includes(trimmed)) return null;
+    }
+    const text = escapeFormulas ? unescapeFormula(trimmed) : trimmed;
+    return takesEither ? new Cell(text, isQuoted) : text;
+  };
+}
 
-  /** Gets a struct of these parts. */
-  record(parts: readonly Part[]): Getter<UnknownRecord> {
-    const members = parts.map((part) => ({
-      key: keyIn(this.header, part),
-      get: part.parts ? this.#group(part) : this.#cell(part),
-    }));
-    // A copy has its keys as its own already, even `__proto__`, and so is quick and safe to fill.
-    const blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
-    return (row) => {
-      const record: UnknownRecord = { ...blank };
-      for (const { key, get } of members) record[key] = get(row);
-      return record;
-    };
-  }
+/** The input of a field whose cell says nothing. */
+export function inputForNothing(
+  { field, mayBeAbsent, content }: Column,
+  nothing: null | undefined,
+): Said {
+  if (field.maybe) return null;
+  if (mayBeAbsent) return undefined;
+  // A word of `nulls` must not pass for empty text, or for false.
+  if (nothing === null) return null;
+  return content === 'either' ? new Cell('', false) : '';
+}
 
-  /** Gets the text of a cell, or `undefined` if it says "nothing". */
-  text(index: number, holdsText: boolean): Getter<string | undefined> {
-    const nulls = this.#nulls;
-    const { escapeFormulas = true } = this.settings;
-    return ({ cells, quoted }) => {
-      const isQuoted = quoted?.[index];
-      let cell = cells[index] as string;
-      if (isQuoted && !holdsText) cell = cell.trim();
-      if (!(isQuoted && holdsText) && (cell === '' || nulls?.has(cell))) return undefined;
-      return escapeFormulas ? unescapeFormula(cell) : cell;
-    };
-  }
+function saying(column: Column | string, index: number, file: CsvFile): Getter<Said> {
+  const read = cellReader(column, file);
+  return ({ cells }) => read(cells[index] as Cell);
+}
 
-  #cell(column: Column): Getter<Cell | string | null | undefined> {
-    const index = this.header.places.get(column);
-    if (index === undefined) return () => undefined;
-    const getText = this.text(index, column.holdsText);
-    const cellOf = (text: string, isQuoted = false): Cell | string =>
-      column.content === 'either' ? { text, isQuoted } : text;
-    return (row) => {
-      const text = getText(row);
-      if (text !== undefined) return cellOf(text, row.quoted?.[index]);
-      if (column.field.maybe) return null;
-      if (column.mayBeAbsent) return undefined;
-      // A word of `nulls` must not pass for empty text, or for false.
-      return row.cells[index]?.trim() ? null : cellOf('');
-    };
-  }
+function columnGetter(column: Column, file: CsvFile): Getter {
+  const index = file.header.places.get(column);
+  if (index === undefined) return () => undefined;
+  const say = saying(column, index, file);
+  return (row) => {
+    const said = say(row);
+    return said ?? inputForNothing(column, said);
+  };
+}
 
-  /** A nested struct is as a cell: it is empty if all of its own are. */
-  #group({ parts, field, mayBeAbsent }: Group): Getter {
-    const getRecord = this.record(parts);
-    if (!field.maybe && !mayBeAbsent) return getRecord;
-    const texts = columnsOf(parts).flatMap((column) => {
-      const index = this.header.places.get(column);
-      return index === undefined ? [] : this.text(index, column.holdsText);
-    });
-    if (texts.length === 0) return mayBeAbsent ? () => undefined : getRecord;
-    const nothing = field.maybe ? null : undefined;
-    return (row) => (texts.some((get) => get(row) !== undefined) ? getRecord(row) : nothing);
-  }
+/** A nested struct is as a cell: it is empty if all of its own are. */
+function groupGetter({ parts, field, mayBeAbsent }: Group, file: CsvFile): Getter {
+  const getRecord = structGetter(parts, file);
+  if (!field.maybe && !mayBeAbsent) return getRecord;
+  const says = columnsOf(parts).flatMap((column) => {
+    const index = file.header.places.get(column);
+    return index === undefined ? [] : saying(column, index, file);
+  });
+  if (says.length === 0) return mayBeAbsent ? () => undefined : getRecord;
+  const nothing = field.maybe ? null : undefined;
+  return (row) => (says.some((say) => (say(row) ?? null) !== null) ? getRecord(row) : nothing);
+}
+
+function structGetter(parts: readonly Part[], file: CsvFile): Getter<UnknownRecord> {
+  const members = parts.map((part) => ({
+    key: keyIn(file.header, part),
+    get: part.parts ? groupGetter(part, file) : columnGetter(part, file),
+  }));
+  // A copy has its keys as its own already, even `__proto__`, and so is quick and safe to fill.
+  const blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
+  return (row) => {
+    const record: UnknownRecord = { ...blank };
+    for (const { key, get } of members) record[key] = get(row);
+    return record;
+  };
 }
 
 /** Makes the function that gives a row's record, as the shape of `takingCells` takes it. */
-export function recordMaker(table: Table, header: Header, settings: CsvSettings): Getter {
-  const getters = new Getters(header, settings);
-  const getRecord = getters.record(table.parts);
-  const kept = [...header.kept].map(([key, index]) => ({ key, get: getters.text(index, true) }));
+export function recordMaker(file: CsvFile): Getter {
+  const getRecord = structGetter(file.table.parts, file);
+  const kept = [...file.header.kept].map(([key, index]) => ({
+    key,
+    say: saying(key, index, file),
+  }));
   return (row) => {
     const record = getRecord(row);
-    for (const { key, get } of kept) put(record, key, get(row));
+    for (const { key, say } of kept) put(record, key, say(row) ?? undefined);
     return record;
   };
 }

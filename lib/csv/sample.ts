@@ -1,108 +1,122 @@
-// Settles the spelling of each column of dates or numbers.
-import { preview, quoteKey } from '../errors/preview.js';
+// A file's first rows, which are held back while they leave something in doubt.
 import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
-import type { SplitRow } from './cells.js';
-import { datesLike, datesOf } from './date-columns.js';
-import type { Header } from './header.js';
-import { wantsEveryDigit } from './hints.js';
-import {
-  decimalMarkOf,
-  numbersLike,
-  numbersOf,
-  showsDecimalComma,
-  showThousandsDots,
-} from './number-spellings.js';
-import type { ColumnSpelling } from './spelling.js';
-import type { Column } from './table.js';
+import { detectSpellings, givenSpelling, type Spellings } from './detection.js';
+import type { CsvFile } from './file.js';
+import { LocaleCheck } from './locale-check.js';
+import type { Row } from './row.js';
 
-/** How a file spells its dates and numbers. */
-export interface Spellings {
-  readonly byColumn: ReadonlyMap<Column, ColumnSpelling>;
-  /** The dot of `1.234` may well mark thousands. */
-  readonly commaIsLikely: boolean;
-}
-
-const ROWS = 1000;
+/** How many rows it has. */
+export const SAMPLE_ROWS = 1000;
 
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 const CHARACTERS = 32 * 2 ** 20;
 
-/** A file's first rows, which are held back until they have shown how its columns are formatted. */
+/** In most files, so many rows show the format of every column. */
+const TELLING_ROWS = 24;
+
+/** Learns from the first rows of a file. */
 export class Sample {
-  readonly rows: SplitRow[] = [];
-  readonly #spellings = new Map<Column, ColumnSpelling>();
-  /** The columns that the locale does not settle. */
-  readonly #open: Column[] = [];
-  #characters = 0;
+  #held: Row[] = [];
+  #heldCharacters = 0;
+  readonly #checks: LocaleCheck[] = [];
+  /** The options leave the format of some column open. */
+  #detects = false;
+  #hasPushableRow = false;
+  #hasHadTrial = false;
 
+  /** `released` counts the rows that have been read. */
   constructor(
-    readonly header: Header,
-    readonly delimiter: string,
-    readonly locale: string | undefined,
+    readonly file: CsvFile,
+    readonly released: { readonly count: number },
   ) {
-    for (const column of header.places.keys()) {
-      const { content } = column;
-      if (content !== 'number' && content !== 'date') continue;
-      const spelling = locale && (content === 'number' ? numbersOf(locale) : datesOf(locale));
-      if (spelling) this.#spellings.set(column, spelling);
-      else this.#open.push(column);
+    for (const column of file.header.places.keys()) {
+      if (!column.detects) continue;
+      const given = givenSpelling(column.detects, file.settings);
+      this.#detects ||= !given;
+      if (given?.localeAnswer && column.content === column.detects) {
+        this.#checks.push(new LocaleCheck(column, column.detects, given.localeAnswer));
+      }
     }
   }
 
-  /** It needs no more rows. */
+  /** How many more rows belong to it. */
+  get rowsToGo(): number {
+    return SAMPLE_ROWS - this.released.count - this.#held.length;
+  }
+
+  /** It takes no more rows. */
   get isFull(): boolean {
-    return this.#open.length === 0 || this.rows.length >= ROWS || this.#characters > CHARACTERS;
+    return this.rowsToGo <= 0 || this.#heldCharacters > CHARACTERS;
   }
 
-  /** Holds a row back. */
-  add(row: SplitRow): void {
-    this.rows.push(row);
-    this.#characters += row.text.length;
-  }
-
-  /** The spellings. Throws a `FatalError` if one is ambiguous. */
-  settle(): Spellings {
-    const rows = this.rows.filter((row) => !flawOf(row, this.header));
-    const cellsOf = (column: Column): string[] =>
-      rows.map(({ cells }) => (cells[this.header.places.get(column) as number] as string).trim());
-    const commaIsLikely = this.#isCommaLikely(rows, cellsOf);
-
-    for (const column of this.#open) {
-      const cells = cellsOf(column);
-      const spelling =
-        column.content === 'number'
-          ? numbersLike(cells, commaIsLikely)
-          : datesLike(cells, this.locale);
-      cells.forEach((cell, index) => {
-        const doubt = spelling.doubtAbout(cell);
-        if (!doubt) return;
-        const { text, line } = rows[index] as SplitRow;
-        const shown = column.isSecret ? 'a cell' : preview(cell);
-        const words = `the column ${quoteKey(column.name)} is ambiguous: ${shown}`;
-        throw new FatalError(
-          doubt.with({ text: `${words} ${doubt.details.text ?? ''}` }),
-          text,
-          line,
-        );
-      });
-      this.#spellings.set(column, spelling);
-    }
-    return { byColumn: this.#spellings, commaIsLikely };
-  }
-
-  #isCommaLikely(rows: readonly SplitRow[], cellsOf: (column: Column) => string[]): boolean {
-    const { locale, header } = this;
-    if (locale !== undefined) return decimalMarkOf(locale) === ',';
-    const known = new Set(header.places.values());
-    const unknown = rows.flatMap(({ cells }) => cells.filter((_, index) => !known.has(index)));
-    const speaksForIt = (column: Column): boolean =>
-      cellsOf(column).some(showsDecimalComma) ||
-      (wantsEveryDigit(column.field) && showThousandsDots(cellsOf(column)));
+  /** A later row may change how those that it holds are read. */
+  get isInDoubt(): boolean {
     return (
-      this.delimiter === ';' ||
-      unknown.some(showsDecimalComma) ||
-      this.#open.some((column) => column.content === 'number' && speaksForIt(column))
+      this.#detects ||
+      (this.#hasPushableRow && !this.file.alignment.lastMayBeEmpty) ||
+      this.#checks.some(({ isInDoubt }) => isInDoubt)
     );
+  }
+
+  /** It holds nothing, and need not see an ordinary row. */
+  get letsRowsPass(): boolean {
+    return !this.isInDoubt && this.#checks.every(({ isSupported }) => isSupported);
+  }
+
+  /** It is time to ask for `certainSpellings`, which is done once. */
+  get isReadyForTrial(): boolean {
+    return !this.#hasHadTrial && !this.letsRowsPass && SAMPLE_ROWS - this.rowsToGo >= TELLING_ROWS;
+  }
+
+  /** Holds a row, and learns from it. */
+  add(row: Row): void {
+    const { header, alignment, nulls } = this.file;
+    this.#held.push(row);
+    this.#heldCharacters += row.text.length;
+    alignment.see(row);
+    if (flawOf(row, header)) return;
+    this.#hasPushableRow ||= alignment.mayBePushed(row);
+    for (const check of this.#checks) {
+      const cell = row.cells[header.places.get(check.column) as number]?.text.trim() ?? '';
+      if (!nulls(check.column).includes(cell)) check.see(cell, row);
+    }
+  }
+
+  /** Gives up the rows that it holds. */
+  release(): Row[] {
+    const rows = this.#held;
+    this.#held = [];
+    this.#heldCharacters = 0;
+    return rows;
+  }
+
+  /** Throws a `FatalError` if the rows do not follow the locale. */
+  refuseContradictions(): void {
+    for (const check of this.#checks) {
+      check.refuseContradiction(this.#checks, this.file.settings.locale as string);
+    }
+  }
+
+  /** The formats of the columns. Throws a `FatalError` if one is ambiguous. */
+  spellings(): Spellings {
+    const { header, alignment } = this.file;
+    const isAligned = (row: Row): boolean =>
+      !flawOf(row, header) && !(alignment.lastMayBeEmpty && alignment.mayBePushed(row));
+    return detectSpellings(this.file, this.#detects ? this.#held.filter(isAligned) : []);
+  }
+
+  /** The formats so far, if more rows that fit them would change nothing. */
+  certainSpellings(): Spellings | undefined {
+    this.#hasHadTrial = true;
+    if (this.#hasPushableRow || this.#checks.some(({ isInDoubt }) => isInDoubt)) return undefined;
+    try {
+      const spellings = this.spellings();
+      return spellings.areProven ? spellings : undefined;
+    } catch (thrown) {
+      // A later row may resolve the ambiguity.
+      if (thrown instanceof FatalError) return undefined;
+      throw thrown;
+    }
   }
 }

@@ -6,7 +6,7 @@ import { misuse } from '../model/options.js';
 import type { Settings, UnknownKeys } from '../model/settings.js';
 import type { FieldInfo, ShapeInfo, StructInfo } from '../model/shape-info.js';
 import { wireKeysOf, type Shape } from '../model/shape.js';
-import { contentOf, isConverted, layersOf, type Content } from './content.js';
+import { contentOf, detectedFor, isConverted, layersOf, type Content } from './content.js';
 
 interface Placed {
   readonly field: FieldInfo;
@@ -23,6 +23,8 @@ interface Placed {
 /** A field that has one cell. */
 export interface Column extends Placed {
   readonly content: Content;
+  /** The sort of format that is detected for it. */
+  readonly detects: 'number' | 'date' | undefined;
   /** `""` in quotes is empty text here, and not an empty cell. */
   readonly holdsText: boolean;
   readonly parts?: undefined;
@@ -39,6 +41,7 @@ export type Part = Column | Group;
 /** A definition, laid out for one call. */
 export interface Table {
   readonly node: Node;
+  readonly shape: ShapeInfo;
   readonly parts: readonly Part[];
   readonly columns: readonly Column[];
   readonly unknownKeys: UnknownKeys;
@@ -82,7 +85,7 @@ function partsOf(shape: ShapeInfo, outer: Surroundings): Part[] {
     const content = contentOf(field, coerces);
     const { kind } = nodeOf(layersOf(field).at(-1));
     const holdsText = content === 'either' || (content === 'text' && !!kind.holds?.(''));
-    return { ...placed, content, holdsText };
+    return { ...placed, content, detects: detectedFor(field, coerces), holdsText };
   });
 }
 
@@ -114,5 +117,5 @@ export function tableOf(where: string, def: unknown, settings: Settings): Table 
     if (names.has(name)) misuse(where, `two fields have the column ${quoteKey(name)}`);
     names.add(name);
   }
-  return { node, parts, columns, unknownKeys: struct.unknownKeys ?? settings.unknownKeys };
+  return { node, shape, parts, columns, unknownKeys: struct.unknownKeys ?? settings.unknownKeys };
 }

@@ -1,123 +1,166 @@
+import { Err, Ok, type Result } from 'neverthrow';
+import { runnerWith } from '../engine/shape-runners.js';
+import { Fault } from '../errors/fault.js';
+import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
+import type { StructError } from '../errors/struct-error.js';
 import type { Plan } from '../interpreter/node.js';
-import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
-import type { KeyOrder } from '../json/write.js';
+import { Walk, type Step } from '../interpreter/walk.js';
+import { KeyOrder } from '../json/write.js';
 import { Writer } from '../json/writer.js';
-import { settingsOf } from '../model/settings.js';
+import { misuse } from '../model/options.js';
 import type { Input, Shape } from '../model/shape.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
 import type { UnknownRecord } from '../values/brands.js';
-import { get } from '../values/own-keys.js';
+import { get, isInherited } from '../values/own-keys.js';
 import { CellWriter } from './cell-writer.js';
-import { WRITE_CSV_OPTIONS, type CsvSettings, type WriteCsvOptions } from './options.js';
-import { columnsOf, tableOf, type Column, type Part, type Table } from './table.js';
-
-function unwritable(text: string, hint: string): Problem {
-  return new Problem('format', { text, hint });
-}
+import { ALL_EMPTY, LineWriter } from './line-writer.js';
+import { nullsOf, type Nulls } from './nulls.js';
+import {
+  csvSettingsOf,
+  WRITE_CSV_OPTIONS,
+  type CsvSettings,
+  type WriteCsvOptions,
+} from './options.js';
+import { columnsOf, tableOf, type Part, type Table } from './table.js';
 
 const NO_COLUMN = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'unknown key',
   hint: 'it has no column, so give it a field',
 });
-const ALL_EMPTY = /* @__PURE__ */ unwritable(
-  'has only empty cells, and would read back as nothing',
-  'fill a field, or write NDJSON',
-);
-const READS_AS_NULL = /* @__PURE__ */ unwritable(
-  'is written as a word of nulls, and would read back as nothing',
-  'choose another word',
-);
-const HALF_A_CHARACTER = /* @__PURE__ */ unwritable(
-  'holds half of a surrogate pair, which UTF-8 cannot write',
-  'cut text between characters',
-);
 
-/** A runner that simplifies, and gives a row. */
-class RowWriter extends Writer {
-  readonly cells: CellWriter;
-  readonly #nulls: readonly string[];
+/** A row that is being written. */
+interface Draft {
+  readonly cells: string[];
+  readonly faults: Fault[];
+  readonly keyOrder: KeyOrder;
+}
+
+/** Adds the cells of a simple value to a row. */
+type AddCells = (simple: unknown, draft: Draft) => void;
+
+function fail(problem: Problem, path: readonly string[], { faults }: Draft): void {
+  const fault = new Fault(problem, undefined, false);
+  fault.steps.push(...path.toReversed());
+  faults.push(fault);
+}
+
+/** Writes the rows of one table. */
+class RowWriter {
+  readonly lines: LineWriter;
+  readonly #nulls: Nulls;
+  readonly #addRecord: AddCells;
 
   constructor(
     readonly table: Table,
-    settings: CsvSettings,
+    readonly settings: CsvSettings,
   ) {
-    super(table.node, 'simplify', settings);
-    this.cells = new CellWriter(settings);
-    this.#nulls = settings.nulls ?? [];
+    this.lines = new LineWriter(table.columns, new CellWriter(settings));
+    this.#nulls = nullsOf('writeCsv', table, settings);
+    this.#addRecord = this.#struct(table.parts, []);
   }
 
+  /** The line of a simple record. */
+  write(simple: unknown, keyOrder: KeyOrder): Result<string, StructError> {
+    const draft: Draft = { cells: [], faults: [], keyOrder };
+    this.#addRecord(simple ?? {}, draft);
+    const line = draft.faults.length === 0 ? this.lines.record(draft.cells) : undefined;
+    if (typeof line === 'string') return new Ok(line);
+    if (line) fail(line, [], draft);
+    const walk = new Walk(this.settings);
+    for (const fault of draft.faults) walk.add(fault);
+    return new Err(walk.toError());
+  }
+
+  #struct(parts: readonly Part[], path: readonly string[]): AddCells {
+    const members = parts.map((part) => {
+      const { key } = part.field;
+      return { key, isPlain: !isInherited(key), add: this.#part(part) };
+    });
+    const known = new Set(members.map(({ key }) => key));
+    const mayHaveMore = this.table.unknownKeys === 'keep' || this.settings.unknownKeys === 'keep';
+    return (simple, draft) => {
+      const record = simple as UnknownRecord;
+      for (const key of mayHaveMore ? Object.keys(record) : []) {
+        if (!known.has(key)) fail(NO_COLUMN, [...path, key], draft);
+      }
+      for (const { key, isPlain, add } of members) {
+        add(isPlain ? record[key] : get(record, key), draft);
+      }
+    };
+  }
+
+  #part(part: Part): AddCells {
+    const { maybe } = part.field;
+    const columns = columnsOf([part]);
+    const nulls = columns.map(this.#nulls);
+    const add = part.parts ? this.#struct(part.parts, part.path) : undefined;
+    const write = part.parts ? undefined : this.lines.cells.column(part, nulls[0] as string[]);
+    return (simple, draft) => {
+      const { cells } = draft;
+      if (simple === undefined || (simple === null && maybe)) {
+        for (const [word = ''] of nulls) cells.push(simple === null ? word : '');
+      } else if (write) {
+        const cell = write(simple, draft.keyOrder);
+        if (typeof cell === 'string') cells.push(cell);
+        else fail(cell, part.path, draft);
+      } else {
+        const start = cells.length;
+        add?.(simple, draft);
+        const isEmpty = nulls.every(
+          (words, at) => cells[start + at] === '' || words.includes(cells[start + at] as string),
+        );
+        if (isEmpty && (part.mayBeAbsent || maybe)) fail(ALL_EMPTY, part.path, draft);
+      }
+    };
+  }
+}
+
+/** A runner that simplifies, and also gives the declared order of the structs inside JSON cells. */
+class OrderKeeper extends Writer {
   protected override entryOf(): undefined {
     return undefined;
   }
 
   protected override stepOf(plan: Plan): Step {
-    return this.writing(plan, (simple, keyOrder, walk) => {
-      const { parts, columns } = this.table;
-      const row = this.#cellsOf(simple ?? {}, parts, [], keyOrder, walk);
-      if (!row.some(Boolean)) {
-        // A reader skips an empty row, but not one with quotes, which are text only to a `str`.
-        const index = columns.findIndex(({ holdsText }) => !holdsText);
-        if (index < 0) walk.fail(ALL_EMPTY);
-        else row[index] = '""';
-      }
-      return walk.faults.length > 0 ? FAILED : `${row.join(this.cells.delimiter)}\n`;
-    });
-  }
-
-  #cellsOf(
-    simple: object,
-    parts: readonly Part[],
-    path: readonly string[],
-    keyOrder: KeyOrder,
-    walk: Walk,
-  ): string[] {
-    if (this.table.unknownKeys === 'keep' || this.settings.unknownKeys === 'keep') {
-      const known = new Set(parts.map(({ field }) => field.key));
-      for (const key of Object.keys(simple)) {
-        if (!known.has(key)) fail(NO_COLUMN, [...path, key], walk);
-      }
-    }
-    return parts.flatMap((part) => {
-      const value = get(simple as UnknownRecord, part.field.key);
-      if (value === undefined) return columnsOf([part]).map(() => '');
-      if (value === null && part.field.maybe) {
-        return columnsOf([part]).map(() => this.#nulls[0] ?? '');
-      }
-      if (!part.parts) return this.#cellOf(value, part, keyOrder, walk);
-      const cells = this.#cellsOf(value as object, part.parts, part.path, keyOrder, walk);
-      const isEmpty = cells.every((cell) => cell === '' || this.#nulls.includes(cell));
-      if (isEmpty && (part.mayBeAbsent || part.field.maybe)) fail(ALL_EMPTY, part.path, walk);
-      return cells;
-    });
-  }
-
-  #cellOf(simple: unknown, column: Column, keyOrder: KeyOrder, walk: Walk): string {
-    const cell = this.cells.value(simple, column, keyOrder);
-    const word = column.holdsText ? cell : cell.replace(/^"(.*)"$/, '$1');
-    if (this.#nulls.includes(word)) fail(READS_AS_NULL, column.path, walk);
-    if (/\p{Cs}/u.test(cell)) fail(HALF_A_CHARACTER, column.path, walk);
-    return cell;
+    return this.writing(plan, (simple, keyOrder) => [simple, keyOrder]);
   }
 }
 
-function fail(problem: Problem, path: readonly string[], walk: Walk): void {
-  const mark = walk.faults.length;
-  walk.fail(problem);
-  for (const key of path.toReversed()) walk.locate(mark, key);
+function headerOf({ table, lines }: RowWriter): string {
+  const names = table.columns.map(({ name }) => {
+    const cell = lines.cells.text(name);
+    return typeof cell === 'string'
+      ? cell
+      : misuse('writeCsv', `the column ${quoteKey(name)} needs quotes`);
+  });
+  const line = lines.header(names);
+  return typeof line === 'string'
+    ? line
+    : misuse('writeCsv', 'the header would be a comment, so it needs quotes');
 }
 
 /** The encoder of `writeCsv`. */
 export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
-  const settings: CsvSettings = settingsOf('writeCsv', options, WRITE_CSV_OPTIONS);
-  const writer = new RowWriter(tableOf('writeCsv', def, settings), settings);
-  const { cells, table } = writer;
-  const names = table.columns.map(({ name }) => cells.text(name));
+  const settings = csvSettingsOf('writeCsv', options, WRITE_CSV_OPTIONS);
+  const table = tableOf('writeCsv', def, settings);
+  const rows = new RowWriter(table, settings);
+  const head = settings.header === false ? undefined : headerOf(rows);
+  if (table.columns.some(({ content }) => content === 'json' || content === 'either')) {
+    const keeper = new OrderKeeper(table.node, 'simplify', settings);
+    return {
+      head,
+      encode: (record) =>
+        keeper.run(record).andThen((both) => rows.write(...(both as [unknown, KeyOrder]))),
+    };
+  }
+  const runner = runnerWith(table.node, 'simplify', settings);
+  const keyOrder = new KeyOrder();
   return {
-    head: settings.header === false ? undefined : `${names.join(cells.delimiter)}\n`,
-    encode: (record) => writer.run(record).map(String),
+    head,
+    encode: (record) => runner.run(record).andThen((simple) => rows.write(simple, keyOrder)),
   };
 }
 

@@ -2,7 +2,7 @@ import { err, ok } from 'neverthrow';
 import type { Format } from '../model/format.js';
 import { demand, oneOf, readOptions } from '../model/options.js';
 import { ratioOf } from '../values/ratio.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 import { NUMBER_KINDS, readNumber, type Numeric } from './numbers.js';
 import { fixedText, PLACES, tooManyPlaces, withMostPlaces, type Rounding } from './places.js';
 
@@ -19,7 +19,7 @@ export function asFixed(places: number, options?: AsFixedOptions): Format<Numeri
     round: oneOf('half-even', 'half-up'),
   });
   const complaint = `${tooManyPlaces(places)}; round it, or give asFixed the option round`;
-  const format = formatType<Numeric, string>({
+  const format = builtInFormat<Numeric, string>({
     name: `a number such as ${(12).toFixed(places)}`,
     kinds: NUMBER_KINDS,
     wire: 'string',

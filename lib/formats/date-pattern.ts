@@ -14,7 +14,7 @@ import {
 } from '../model/options.js';
 import { isObject } from '../values/brands.js';
 import { MINUTE } from '../values/calendar.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 import type { NumericClock } from './numeric-clock.js';
 import { flawOf } from './pattern-flaws.js';
 import { has, tokensOf, type Tokens } from './pattern-tokens.js';
@@ -114,7 +114,7 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
   const own = zone === undefined ? UTC : zoneOf(zone);
   const longest = pattern.length + LONGEST_EXCESS;
 
-  const format = formatType<Date, string>({
+  const format = builtInFormat<Date, string>({
     name: `a date as ${pattern}`,
     kinds: DATE_KINDS,
     wire: 'string',

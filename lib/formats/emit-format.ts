@@ -3,7 +3,7 @@ import { emitConverter } from '../compiler/callback.js';
 import { allOf, code, type Code } from '../compiler/code.js';
 import { emitJsonTest } from '../compiler/field.js';
 import type { Inline, Kind } from '../compiler/kind.js';
-import { emitScalar } from '../compiler/scalar.js';
+import { emitScalar, passesAll } from '../compiler/scalar.js';
 import { emitShape, hasFailed, tracksRich, type Site } from '../compiler/site.js';
 import { bareNode } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
@@ -38,10 +38,19 @@ function emitReading(format: Format, { kind, definition }: Formatted, site: Site
     code`typeof ${value} === "string"`,
     !kind.keepsSpaces && code`${value} === ${value}.trim()`,
   );
+  // One of our number formats gives a new value of the kind, which needs no copy.
+  const constraints =
+    '~isPure' in format && kind.takesNumbers ? kind.scalar?.constraints : undefined;
+  const isValid =
+    constraints &&
+    passesAll(
+      constraints.map(({ holds }) => holds),
+      value,
+    );
   return {
     takes: format.wire === 'number' ? code`typeof ${value} === "number"` : isText,
     run: code`${emitConverter(converterOf(format, 'read', definition), site)}
-      if (!${hasFailed(value)}) {${emitCopy(kind, site)}}`,
+      if (!${hasFailed(value)}${isValid && code` && !(${isValid})`}) {${emitCopy(kind, site)}}`,
   };
 }
 

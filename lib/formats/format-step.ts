@@ -3,7 +3,7 @@ import { Problem, wrongFormat } from '../errors/problem.js';
 import { convert, forCallback, resultConverter, type Converter } from '../interpreter/callback.js';
 import type { Plan } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
-import { accept, attempt, type Attempt } from '../interpreter/trial.js';
+import { accept, attempt, isConclusive, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import type { Definition } from '../model/definition.js';
 import { limitOf, type Format } from '../model/format.js';
@@ -98,15 +98,6 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   };
 }
 
-/** A value was read, though it may have broken a rule. No other reading may stand in for it. */
-function isFinal({ output, isFatal, faults }: Attempt): boolean {
-  return (
-    output !== FAILED ||
-    isFatal ||
-    faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
-  );
-}
-
 /** Gives a format the text of an instance's `toJSON()`, unless only the kind reads that. */
 function withInstances(step: Step, own: Step, { kind }: Formatted): Step {
   if (!kind.isScalar || kind.instanceReader === 'kind') return step;
@@ -116,7 +107,7 @@ function withInstances(step: Step, own: Step, { kind }: Formatted): Step {
     walk.unwrapped = true;
     if (!kind.instanceReader) return step(text, walk);
     const outcome = attempt(walk, step, text);
-    return isFinal(outcome) ? accept(walk, outcome) : own(text, walk);
+    return isConclusive(outcome) ? accept(walk, outcome) : own(text, walk);
   };
 }
 
@@ -129,7 +120,7 @@ function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan)
     for (const reader of readers) {
       const outcome = attempt(walk, reader.step, input);
       if (outcome.output === FAILED) {
-        if (isFinal(outcome)) return accept(walk, outcome);
+        if (isConclusive(outcome)) return accept(walk, outcome);
       } else if (!found) {
         found = [outcome, reader];
       } else if (print(found[0], walk) !== print(outcome, walk)) {

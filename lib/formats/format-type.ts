@@ -19,3 +19,10 @@ export function formatType<T, Wire extends ReadonlyJson>(
   );
   return Object.freeze({ ...type, '~respell': applyFormats });
 }
+
+/** Makes a format of this package. Its functions have no effects, so a reader may run them again. */
+export function builtInFormat<T, Wire extends ReadonlyJson>(
+  type: FormatType<T, Wire>,
+): Format<T, Wire> {
+  return Object.freeze({ ...formatType(type), '~isPure': true });
+}

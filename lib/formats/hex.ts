@@ -1,6 +1,6 @@
 import { err, ok } from 'neverthrow';
 import type { Format } from '../model/format.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 
 const DIGITS = '0123456789abcdef';
 
@@ -14,7 +14,7 @@ function toHex(bytes: Uint8Array): string {
 }
 
 /** Bytes as two hexadecimal digits each. Reads either letter case, also after `\x` or `0x`. */
-export const hex: Format<Uint8Array, string> = /* @__PURE__ */ formatType({
+export const hex: Format<Uint8Array, string> = /* @__PURE__ */ builtInFormat({
   name: 'hexadecimal text',
   kinds: ['bytes'],
   wire: 'string',

@@ -5,7 +5,7 @@ import { demand } from '../model/options.js';
 import { DAY, isInRange, MINUTE } from '../values/calendar.js';
 import { readOffset, readTimestamp, splitTimestamp } from '../values/iso-text.js';
 import { writeTimestamp } from '../values/iso-writing.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './zone.js';
 
 const NO_SUCH_TIME = 'there is no such day, time or offset';
@@ -20,7 +20,7 @@ function writeLocal(wallTime: number): Result<string, string> {
 export function isoInZone(name: string): Format<Date, string> {
   demand('isoInZone', 'the zone', name, ZONE);
   const own = zoneOf(name);
-  return formatType<Date, string>({
+  return builtInFormat<Date, string>({
     name: `a local time in ${name}, such as 2019-01-25T08:15:23`,
     kinds: DATE_KINDS,
     wire: 'string',
@@ -69,7 +69,7 @@ function writeOffset(minutes: number): string {
 }
 
 /** Timestamps that keep their offset: reads a `TZDate`, and writes its offset back. */
-export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ formatType({
+export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ builtInFormat({
   name: 'a timestamp with an offset, such as 2019-01-25T08:15:23+11:00',
   kinds: DATE_KINDS,
   wire: 'string',

@@ -2,7 +2,7 @@
 import { err, ok, type Result } from 'neverthrow';
 import { amountSplitter, type Amount } from './amount.js';
 import { currencySigns } from './currency.js';
-import { marksOf, numberFormatOf, toPlain, type Marks } from './number-marks.js';
+import { marksOf, numberFormatOf, toPlain, usualReader, type Marks } from './number-marks.js';
 
 /** Translates between a locale's text and plain decimal text, such as `-1234.5`. */
 export interface Notation {
@@ -52,15 +52,40 @@ function writing(intl: Intl.NumberFormat, positive: Affixes, negative: Affixes):
 export function plainNotation(locale: string): Notation {
   const intl = numberFormatOf(locale);
   const marks = marksOf(intl);
+  const readUsual = usualReader(marks);
   return {
     noun: 'a number',
     shift: 0,
     usualPlaces: 0,
     read(text) {
-      const plain = toPlain(text, marks);
+      const plain = readUsual(text) ?? toPlain(text, marks);
       return plain === undefined ? err('') : ok(plain);
     },
     write: writing(intl, ['', ''], ['-', '']),
+  };
+}
+
+/** Reads text quickly if it is just as `Intl` would write it, and leaves other text to `read`. */
+function usualFirst(
+  intl: Intl.NumberFormat,
+  marks: Marks,
+  read: Notation['read'],
+): Notation['read'] {
+  const readUsual = usualReader(marks);
+  // People type an ordinary space where `Intl` has a no-break one.
+  const patterns = [1, -1].flatMap((sign) => {
+    const affixes = affixesOf(intl, sign);
+    return [affixes, affixes.map((affix) => affix.replace(/\s/, ' '))].map(
+      ([before = '', after = '']) => ({ before, after, sign: sign < 0 ? '-' : '' }),
+    );
+  });
+  return (text) => {
+    for (const { before, after, sign } of patterns) {
+      if (!text.startsWith(before) || !text.endsWith(after)) continue;
+      const plain = readUsual(text.slice(before.length, text.length - after.length));
+      if (plain && !plain.startsWith('-')) return ok(sign + plain);
+    }
+    return read(text);
   };
 }
 
@@ -83,7 +108,7 @@ export function currencyNotation(locale: string, currency: string): Notation {
     noun: `an amount in ${currency}`,
     shift: 0,
     usualPlaces: numberFormatOf(locale, unit).resolvedOptions().minimumFractionDigits ?? 0,
-    read(text) {
+    read: usualFirst(intl, marks, (text) => {
       const amount = split(text);
       const plain = plainAmount(amount, marks) ?? plainAmount(amount, clashes ? marks : usual);
       if (plain !== undefined) return ok(plain);
@@ -91,7 +116,7 @@ export function currencyNotation(locale: string, currency: string): Notation {
       return err(
         hasOtherUnit ? `it may have one symbol or code, which must be that of ${currency}` : '',
       );
-    },
+    }),
     write: writing(intl, affixesOf(intl, 1), affixesOf(intl, -1)),
   };
 }
@@ -106,12 +131,12 @@ export function percentNotation(locale: string): Notation {
     noun: 'a percentage',
     shift: 2,
     usualPlaces: 0,
-    read(text) {
+    read: usualFirst(percent, marks, (text) => {
       const amount = split(text);
       const plain = plainAmount(amount, marks);
       if (plain === undefined) return err('');
       return amount.hasUnit ? ok(plain) : err('add the percent sign');
-    },
+    }),
     write: writing(intl, affixesOf(percent, 1), affixesOf(percent, -1)),
   };
 }

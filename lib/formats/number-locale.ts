@@ -5,7 +5,7 @@ import type { Format } from '../model/format.js';
 import { demand, FLAG, misuse, readOptions } from '../model/options.js';
 import { ratioOf, ratioToDecimal, type Ratio } from '../values/ratio.js';
 import { CURRENCY } from './currency.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 import {
   currencyNotation,
   percentNotation,
@@ -53,7 +53,7 @@ function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric,
 
   const examplePlaces = places ?? (options.currency ? usualPlaces : 1);
   const example = fixedText([options.percent ? 125n : 123_456n, 10n], examplePlaces, 'half-up');
-  const format = formatType<Numeric, string>({
+  const format = builtInFormat<Numeric, string>({
     name: `${noun} such as ${write(example as string)} (${locale})`,
     kinds: NUMBER_KINDS,
     wire: 'string',

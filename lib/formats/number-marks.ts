@@ -71,3 +71,19 @@ export function toPlain(written: string, marks: Marks): string | undefined {
   if (!isNumber || extra !== undefined || !/\d/.test(text)) return undefined;
   return text.includes(marks.decimal) ? `${sign}${digits}.${fraction}` : sign + digits;
 }
+
+/** Makes a quicker `toPlain` for the usual numbers, such as `-1,234.50`. It leaves others to that. */
+export function usualReader({
+  decimal,
+  groups,
+  groupSize,
+}: Marks): (text: string) => string | undefined {
+  const group = groupSize === 3 ? groups.charAt(0) : '';
+  const grouped = group && String.raw`|[1-9]\d{0,2}(?:[${group}]\d{3})+`;
+  const usual = new RegExp(String.raw`^-?(?:\d+${grouped})(?:[${decimal}]\d+)?$`);
+  return (text) => {
+    if (!usual.test(text)) return undefined;
+    const plain = group && text.includes(group) ? text.replaceAll(group, '') : text;
+    return decimal === '.' ? plain : plain.replace(decimal, '.');
+  };
+}

@@ -8,7 +8,7 @@ import type { Format, FormatType } from '../model/format.js';
 import type { Scalar } from '../model/scalar.js';
 import type { Fraction } from '../values/fraction.js';
 import { NumberText } from '../values/number-text.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 
 /** The rich value of any number kind. */
 export type Numeric = number | bigint | Fraction;
@@ -36,7 +36,7 @@ function numberText(value: Numeric, kind: string): Result<string, Problem> {
 }
 
 /** Numbers as text on the wire: `"7.65"`. */
-export const asText: Format<Numeric, string> = /* @__PURE__ */ formatType({
+export const asText: Format<Numeric, string> = /* @__PURE__ */ builtInFormat({
   name: 'a number as text',
   kinds: NUMBER_KINDS,
   wire: 'string',
@@ -47,7 +47,7 @@ export const asText: Format<Numeric, string> = /* @__PURE__ */ formatType({
 
 /** Marks a format that writes a number as it is, so that a schema can state its bounds. */
 function keepingValue(type: FormatType<Numeric, number>): Format<Numeric, number> {
-  return Object.freeze({ ...formatType(type), '~keepsValue': true });
+  return Object.freeze({ ...builtInFormat(type), '~keepsValue': true });
 }
 
 /** Numbers as JSON numbers on the wire. A value that a double cannot represent exactly is an Err. */

@@ -1,6 +1,6 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../model/format.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 
 /** A format for `str` that only tests its text, which is the same on the wire and off it. */
 export function textFormat(
@@ -11,7 +11,7 @@ export function textFormat(
   const pass = (text: unknown): Result<string, string> =>
     typeof text === 'string' && test(text) ? ok(text) : err('');
   return Object.freeze({
-    ...formatType<string, string>({
+    ...builtInFormat<string, string>({
       name,
       kinds: ['str'],
       wire: 'string',

@@ -3,7 +3,7 @@ import type { Format } from '../model/format.js';
 import { isInRange } from '../values/calendar.js';
 import { parseDecimal } from '../values/decimal.js';
 import { decimalToRatio } from '../values/ratio.js';
-import { formatType } from './format-type.js';
+import { builtInFormat } from './format-type.js';
 import { withShortcut } from './time-shortcuts.js';
 import { DATE_KINDS, dateFor } from './zone.js';
 
@@ -31,7 +31,7 @@ function readCount(input: unknown, unit: number, kind: string): Result<Date, str
 function unix(units: string, unit: number): UnixFormat {
   const format = (truncates: boolean): Format<Date, number> =>
     withShortcut(
-      formatType<Date, number>({
+      builtInFormat<Date, number>({
         name: `${units} since 1970`,
         kinds: DATE_KINDS,
         wire: 'number',

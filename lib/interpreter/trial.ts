@@ -95,3 +95,12 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
 function isFatal({ code }: Problem): boolean {
   return code === 'limit' || code === 'callback';
 }
+
+/** Was a value read, even if it broke a rule? Then no other reading may stand in for it. */
+export function isConclusive({ output, isFatal, faults }: Attempt): boolean {
+  return (
+    output !== FAILED ||
+    isFatal ||
+    faults.some(({ problem }) => ['constraint', 'check'].includes(problem.code))
+  );
+}

@@ -67,16 +67,22 @@ export class Reading {
     this.#transcoder = new Transcoder(settings.encoding);
   }
 
+  /** Takes a result that is an Ok, and so needs no position. */
+  addGood(result: Pending): void {
+    this.count++;
+    this.#batch.push(result);
+  }
+
   /** Takes the result of the record between these bytes. */
   addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
-    if (isGood(result)) this.#addGood(result);
+    if (isGood(result)) this.addGood(result);
     else this.add(result, line, rawText(bytes.subarray(start, end)));
   }
 
   /** Takes the result of the record that has this text. */
   add(result: Pending, line: number, raw: string): void {
     if (isGood(result)) {
-      this.#addGood(result);
+      this.addGood(result);
       return;
     }
     const record = ++this.count;
@@ -128,11 +134,6 @@ export class Reading {
     }
     // A source that was closed from outside has not failed, nor is its last line whole.
     if (this.#batch.length > 0 && !reader.isClosed) yield await this.#flush();
-  }
-
-  #addGood(result: Pending): void {
-    this.count++;
-    this.#batch.push(result);
   }
 
   /** The fix for invalid text depends on how the encoding was chosen. */

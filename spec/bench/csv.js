@@ -1,11 +1,16 @@
 // From the bytes of a table to rich records, against a CSV parser with a validator behind it.
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { StringDecoder } from 'node:string_decoder';
 import { parse } from 'csv-parse';
+import { parse as parseAll } from 'csv-parse/sync';
 import Papa from 'papaparse';
-import { readCsv } from 'structable/csv';
+import { conformOrThrow } from 'structable';
+import { readCsv, writeCsv } from 'structable/csv';
+import { inferSchema, initParser } from 'udsv';
 import { z } from 'zod';
 import { inBatches, sourceOf } from './measure-streams.js';
+import { realTables } from './real-tables.js';
 import { Sale, salesFile } from './sales.js';
 
 const COUNT = 10_000;
@@ -47,13 +52,67 @@ function table(work, text) {
         Papa.parse(stream, { header: true, skipEmptyLines: true, chunk, complete, error });
       }),
   };
-  return { work, bar: 1, count: COUNT, runs, onlyShown: /^Papa/ };
+  return { work, bar: 1, count: COUNT, runs };
 }
 
-/** The works on CSV. */
+const UDSV_TYPES = { int: 'n', num: 'n', date: 'd' };
+
+/** uDSV gets its column types, so that it neither infers them nor reads a ZIP code as a number. */
+function realTable({ name, def, text, count }) {
+  const source = sourceOf(text);
+  const schema = inferSchema(text, { col: ',' });
+  def.fields.forEach(({ kind }, index) => (schema.cols[index].type = UDSV_TYPES[kind] ?? 's'));
+  // One parser for all rounds, so that its generated code stays optimised, as ours does.
+  const parser = initParser(schema);
+  const runs = {
+    structable: inBatches(() => readCsv(def, source())),
+    async uDSV(use) {
+      const decoder = new StringDecoder();
+      const onRow = (row) => void use(row);
+      for await (const chunk of source()) {
+        parser.chunk(decoder.write(chunk), parser.typedObjs, onRow);
+      }
+      parser.end();
+    },
+  };
+  return { work: `CSV: ${name}`, bar: 1.25, count, runs };
+}
+
+/** Both write the same text from the same rich records, a thousand rows at a time. */
+function writing() {
+  const records = parseAll(salesFile(COUNT), { columns: true }).map((row) =>
+    conformOrThrow(Sale, { ...row, note: row.note || undefined }),
+  );
+  const options = { columns: Sale.keys, header: false, newline: '\n', escapeFormulae: true };
+  const parts = Array.from({ length: COUNT / 1000 }, (_, n) =>
+    records.slice(n * 1000, (n + 1) * 1000),
+  );
+  const runs = {
+    async structable(use) {
+      for (const part of parts) {
+        const lines = [];
+        await inBatches(() => writeCsv(Sale, part, { header: false }))((line) => lines.push(line));
+        use(lines.join(''));
+      }
+    },
+    'Papa Parse'(use) {
+      for (const part of parts) {
+        const rows = part.map((sale) => ({ ...sale, due: sale.due.toISOString().slice(0, 10) }));
+        use(`${Papa.unparse(rows, options)}\n`);
+      }
+    },
+  };
+  return { work: 'writeCsv: 14 columns', bar: 1, count: COUNT, pieces: parts.length, runs };
+}
+
+/** The works on CSV, in groups that have the same contestants. */
 export function csvWorks() {
   return [
-    table('CSV: 14 columns', salesFile(COUNT)),
-    table('CSV: every cell in quotes', salesFile(COUNT, true)),
+    realTables().map(realTable),
+    [
+      table('CSV: 14 columns', salesFile(COUNT)),
+      table('CSV: every cell in quotes', salesFile(COUNT, true)),
+    ],
+    [writing()],
   ];
 }

@@ -22,13 +22,13 @@ export const inBatches = (results) => async (use) => {
 
 const withBigints = (_key, value) => (typeof value === 'bigint' ? `${value}n` : value);
 
-async function assertEqualOutput({ work, count, runs }) {
+async function assertEqualOutput({ work, count, pieces = count, runs }) {
   let expected;
   for (const [library, run] of Object.entries(runs)) {
     // As text, so that no record lives long; see measure.js.
     const output = [];
     await run((value) => output.push(JSON.stringify(value, withBigints)));
-    assert.ok(output.length >= count * 0.9);
+    assert.ok(output.length >= pieces * 0.9);
     assert.deepEqual(output, (expected ??= output), `${work}: ${library} differs`);
   }
 }

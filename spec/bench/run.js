@@ -42,7 +42,7 @@ const streamed = await raceStreams(jsonWorks(), filter);
 printTable(streamed.filter(({ work }) => work.startsWith('NDJSON')));
 printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
 
-printTable(await raceStreams(csvWorks(), filter));
+for (const works of csvWorks()) printTable(await raceStreams(works, filter));
 
 if (values.chart) {
   const onOrders = shapes.filter(({ work }) => /^\w+: order$/.test(work));
@@ -54,7 +54,13 @@ if (values.chart) {
 
 if (isFullRun) {
   for (const [label, figures] of Object.entries(ownCosts())) console.log(`${label}: ${figures}`);
-  for (const script of ['cliffs.js', 'import-time.js', 'memory.js']) {
+  for (const script of [
+    'cliffs.js',
+    'csv-formats.js',
+    'command.js',
+    'import-time.js',
+    'memory.js',
+  ]) {
     execFileSync(process.execPath, [join(import.meta.dirname, script)], { stdio: 'inherit' });
   }
 }

@@ -17,7 +17,8 @@ const hooked = (options?) =>
 const dayAs = (pattern, options?) => one(date('x', { format: datePattern(pattern, options) }));
 
 test.each([
-  ['the option locale', { def: Day, file: 'x\n02/03/2024' }, { options: { locale: 'de-DE' } }],
+  ['the option dateOrder', { def: Day, file: 'x\n02/03/2024' }, { options: { dateOrder: 'dmy' } }],
+  ['the option decimal', { def: Count, file: 'x\n1,000' }, { options: { decimal: '.' } }],
   ['a format', { def: Day, file: 'x\n02/03/2024' }, { def: dayAs('dd/MM/yyyy') }],
   [
     "datePattern('dd/MM/yyyy')",
@@ -40,7 +41,7 @@ test.each([
     { def: Day, file: 'x\n13/2/2024\n2/14/2024' },
     { file: 'x\n13/2/2024\n14/2/2024' },
   ],
-  ["such as 'en-US'", { def: hooked(), file: 'x;y\n1.234;a' }, { options: { locale: 'en-US' } }],
+  ["decimal: '.'", { def: hooked(), file: 'x;y\n1.234;a' }, { options: { decimal: '.' } }],
   [
     'give the field a format',
     { def: hooked(), file: 'x;y\n1.234;a' },
@@ -48,9 +49,27 @@ test.each([
   ],
   [
     'read hook',
-    { def: Count, file: 'x\n$12' },
-    { def: one(int('x', { read: (cell) => ok(String(cell).slice(1)) })) },
+    { def: Count, file: 'x\n12 kg' },
+    { def: one(int('x', { read: (cell) => ok(String(cell).slice(0, -2)) })) },
   ],
+  [
+    "numberLocale(locale, { currency: 'USD' })",
+    { def: Count, file: 'x\nUSD 12' },
+    { def: one(int('x', { format: numberLocale('en-US', { currency: 'USD' }) })) },
+  ],
+  ['quote: false', { def: Pair, file: 'x,y\n1,"a" b' }, { options: { quote: false } }],
+  ['quote: false', { def: Pair, file: 'x,y\n1,"a\n2,b' }, { options: { quote: false } }],
+  [`quote: "'"`, { def: Pair, file: "x,y\n1,'a,b'" }, { options: { quote: "'" } }],
+  [`quote: "'"`, { def: Pair, file: "x,y\n'1','a'" }, { options: { quote: "'" } }],
+  [`quote: "'"`, { def: Pair, file: "'x','y'\n1,a" }, { options: { quote: "'" } }],
+  ['escape', { def: Pair, file: 'x,y\n1,"a\\",b"' }, { options: { escape: '\\' } }],
+  ["comment: '#'", { def: Pair, file: 'x,y\n# a note\n1,a' }, { options: { comment: '#' } }],
+  ["comment: '//'", { def: Pair, file: 'x,y\n// a, b\n1,a' }, { options: { comment: '//' } }],
+  ['skipRows', { def: Pair, file: 'x,y\nkg,\n1,a' }, { options: { skipRows: 1 } }],
+  ['skipFooter', { def: Pair, file: 'x,y\n1,a\nTotal,1' }, { options: { skipFooter: 1 } }],
+  ['skipFooter', { def: Pair, file: 'x,y\n1,a\n,Total' }, { options: { skipFooter: 1 } }],
+  ['skipFooter', { def: Pair, file: 'x,y\n1,a\nMade today' }, { options: { skipFooter: 1 } }],
+  ["shortRows: 'fill'", { def: Pair, file: 'x,y\n1' }, { options: { shortRows: 'fill' } }],
   ['nulls: ', { def: Optional, file: 'x\nNA' }, { options: { nulls: ['NA'] } }],
   [
     'and make its field optional',

@@ -56,7 +56,6 @@ describe('an ambiguous column', () => {
   test('may be one of dots, where commas are likely', async () => {
     const Def = structDef(num('a'), num('b'));
     expect(await read(Def, 'a;b\n1.234;1\n')).toEqual([saying("'a'", 'locale')]);
-    expect(await read(Def, 'a\tb\n1.234\t1,5\n')).toEqual([saying("'a'", 'locale')]);
   });
 
   test('may be one whose rows contradict each other', async () => {

@@ -18,6 +18,7 @@ import {
 // Not specs of their own: each would rebuild dist/ while another is packing it.
 import './command/advice.js';
 import './command/json-layouts.js';
+import './command/ndjson-bytes.js';
 import './command/output-files.js';
 
 test('--help has examples, and --version the version', () => {
@@ -123,6 +124,8 @@ test.each([
   ['conform def.mjs --form csv', "Unknown option '--form'; see"],
   ['conform def.mjs --to xml', "--to must be 'ndjson' or 'json' or 'csv'"],
   ['conform def.mjs --locale klingon', '--locale must be'],
+  ['conform def.mjs --skip-rows many', '--skip-rows must be'],
+  ['conform def.mjs --quote x --no-quote', 'not both'],
   ['conform none.json', 'cannot read none.json'],
   ['schema def.mjs --to csv', "--to must be 'json-schema' or 'jtd'"],
   ['schema def.mjs --strict', 'schema has no option --strict'],
@@ -154,7 +157,7 @@ describe('an earlier output', () => {
   test.each([
     [`[${RECORD},`, 'cut off'],
     [gzipSync(`${RECORD}\n`.repeat(9)).subarray(0, -9), 'unexpected end of file'],
-    ['id,name,day\n1,A,02/03/2024\n', 'give --locale'],
+    ['id,name,day\n1,A,02/03/2024\n', 'give --date-order'],
     ['id,name\n1,A\n', "'day' is missing"],
     [`${CSV}2;"B;1.1.2024\n3;C;1.1.2024\n`, 'never closed'],
     ['', 'stdin: it is empty'],

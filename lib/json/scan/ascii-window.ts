@@ -13,9 +13,10 @@ interface NodeBuffers {
 
 /** Makes strings of ASCII bytes. A call to the host is slow, so each is a slice of a larger one. */
 export class AsciiWindow {
-  #text = '';
-  #start = 0;
-  #end = 0;
+  /** The text of the bytes from `start` to `end`. Generated code may slice it by itself. */
+  text = '';
+  start = 0;
+  end = 0;
   /** How many of the bytes are input. */
   #length = 0;
   readonly #bytes: Uint8Array;
@@ -29,22 +30,22 @@ export class AsciiWindow {
 
   /** Forgets its text, because the bytes now hold other input of this length. */
   reset(length: number): void {
-    this.#text = '';
-    this.#start = this.#end = 0;
+    this.text = '';
+    this.start = this.end = 0;
     this.#length = length;
   }
 
   /** The text of bytes that are known to be ASCII. */
   between(start: number, end: number): string {
-    if (end > this.#end || start < this.#start) this.#move(start, end);
-    return this.#text.slice(start - this.#start, end - this.#start);
+    if (end > this.end || start < this.start) this.#move(start, end);
+    return this.text.slice(start - this.start, end - this.start);
   }
 
   #move(start: number, least: number): void {
     const end = Math.max(least, Math.min(start + WINDOW_BYTES, this.#length));
-    this.#text = this.#buffer?.toString('latin1', start, end) ?? asAscii(this.#bytes, start, end);
-    this.#start = start;
-    this.#end = end;
+    this.text = this.#buffer?.toString('latin1', start, end) ?? asAscii(this.#bytes, start, end);
+    this.start = start;
+    this.end = end;
   }
 }
 

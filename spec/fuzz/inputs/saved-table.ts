@@ -42,12 +42,13 @@ function rowWriter(random: Random, delimiter: string) {
 /** A file, its fields, the options that it needs, and the simple records that it holds. */
 export function savedTable(random: Random) {
   const delimiter = random.pick(',;\t|');
-  const locale = random.oneIn(4) ? random.pick(['en-US', 'en-GB', 'de-DE']) : undefined;
+  const style = random.pick(['en-US', 'en-GB', 'de-DE']);
+  const locale = random.oneIn(4) ? style : undefined;
   const height = 1 + random.below(random.pick([2, 8]));
   const names = random.shuffled(NAMES).slice(random.below(NAMES.length));
   // A file of one column shows no delimiter.
   const shown = names.length > 1 ? delimiter : '';
-  const named = (name: string) => ({ name, ...columnOf(random, height, shown, locale) });
+  const named = (name: string) => ({ name, ...columnOf(random, height, shown, { locale, style }) });
   const columns = names.map((name, index) =>
     index > 0 && random.oneIn(4) ? withGaps(random, named(name)) : named(name),
   );

@@ -1,4 +1,4 @@
-// Columns of known values, each in one spelling.
+// Columns of known values, each in one format.
 import type { Random } from '../random.js';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
@@ -12,8 +12,16 @@ const MARKS = ['.', '.,', '. ', ".'", ',', ',.', ', ', ',\u00a0', ',\u202f'];
 const MARKS_OF = { 'en-US': ['.', '.,'], 'en-GB': ['.', '.,'], 'de-DE': [',', ',.'] };
 const TEXT_PIECES = [...'ab é"\n\r,;|\t😀', 'word', '\r\n', '007', 'NA'];
 
-function numbers(random: Random, kind: string, locale?: string) {
-  const [decimal, group = ''] = random.pick<string>(locale ? MARKS_OF[locale] : MARKS);
+/** A file has one decimal mark and one date order: those of `style`. `locale` is told to the reader. */
+interface Habits {
+  readonly locale: string | undefined;
+  readonly style: string;
+}
+
+function numbers(random: Random, kind: string, { locale, style }: Habits) {
+  const [decimal, group = ''] = random.pick<string>(
+    locale ? MARKS_OF[locale] : MARKS.filter(([mark]) => mark === MARKS_OF[style][0]),
+  );
   const most = random.pick([999, 99_999, 999_999_999]);
   const places = kind === 'int' ? 0 : random.below(5);
   return () => {
@@ -26,8 +34,8 @@ function numbers(random: Random, kind: string, locale?: string) {
   };
 }
 
-function dates(random: Random, kind: string, locale?: string) {
-  const day = random.pick<string>(DAYS_OF[locale] ?? [...DAY_FIRST, ...MONTH_FIRST, ...PLAIN_DAYS]);
+function dates(random: Random, kind: string, { locale, style }: Habits) {
+  const day = random.pick<string>(DAYS_OF[locale] ?? [...DAYS_OF[style], ...PLAIN_DAYS]);
   const clock = kind === 'date' ? '' : random.pick([' H:mm', ' HH:mm:ss', ' h:mm a']);
   const lastDay = random.pick([12, 28, 28]);
   return () => {
@@ -59,17 +67,17 @@ const MAKERS = {
 };
 
 /** A column's kind, its cells, and the simple value of each. */
-export function columnOf(random: Random, height: number, delimiter: string, locale?: string) {
+export function columnOf(random: Random, height: number, delimiter: string, habits: Habits) {
   const kind = random.pick(Object.keys(MAKERS));
   const made = random.some<{ cell; value; hasDotGroups? }>(
     height,
     height,
-    MAKERS[kind](random, kind, locale),
+    MAKERS[kind](random, kind, habits),
   );
   const cells = made.map(({ cell }) => cell);
   // Where nothing speaks against it, a dot is the decimal mark by rule, and `1.234` is no thousand.
-  const isShown = locale || delimiter === ';' || cells.some((cell) => /,|\..*\./.test(cell));
+  const isShown = habits.locale || delimiter === ';' || cells.some((cell) => /,|\..*\./.test(cell));
   const [{ hasDotGroups }] = made;
-  if (hasDotGroups && !isShown) return columnOf(random, height, delimiter, locale);
+  if (hasDotGroups && !isShown) return columnOf(random, height, delimiter, habits);
   return { kind, hasDotGroups, cells, values: made.map(({ value }) => value) };
 }

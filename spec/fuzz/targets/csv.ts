@@ -2,27 +2,34 @@ import * as s from 'structable';
 import { readCsv, writeCsv } from 'structable/csv';
 import { collect } from '../../stream/sources.js';
 import { bytesOf, chunkSizes, inChunks, mutated, utf8Of } from '../inputs/bytes.js';
+import { dialectOf } from '../inputs/dialects.js';
+import { messyDefinition, messyTable } from '../inputs/messy-table.js';
 import { savedTable } from '../inputs/saved-table.js';
 import type { Random } from '../random.js';
 import { rowsIn } from '../references/cells.js';
 import { demand, demandSame, inFull, verdictOn, type Target } from '../target.js';
 
-const TOKENS = [...',;\t|"\r\n \'=-+@.01x', '""', '\r\n', 'sep=', 'NA'];
+const TOKENS = [...',;\t|"\r\n \'=-+@.01x', '""', '\r\n', 'sep=', 'NA', '\\', '#', '//', 'note'];
 const TEXT_FIELDS = ['first', 'second', 'third'].map((name) => ({ name, kind: 'str' }));
 
 function looseCells(random: Random) {
-  const delimiter = random.pick(',;\t|');
+  const dialect = dialectOf(random);
+  const { delimiter, quote = '"', escape = quote, comment } = dialect;
   const plain = () => random.text(0, 4, [..."ab1 é'=;,😀\u00a0"]).replaceAll(delimiter, '');
-  const quoted = () => `"${random.text(0, 4, [...'ab ,;|\t\r\né', '""'])}"`;
+  const quoted = () =>
+    quote
+      ? quote + random.text(0, 4, [...'ab ,;|\t\r\né', escape + quote, escape + escape]) + quote
+      : '"a"';
   const cell = () =>
     random.oneIn(2) ? plain() : random.text(0, 1, ' ') + quoted() + random.text(0, 1, ' ');
   const row = () => random.some(3, 3, cell).join(delimiter) + random.pick(['\n', '\r\n', '\r']);
-  const rows = random.some(1, 4, row).join('');
+  const line = () => (comment && random.oneIn(4) ? `${comment} it's "a\n` : row());
+  const rows = random.some(1, 4, line).join('');
   const header = TEXT_FIELDS.map(({ name }) => name).join(delimiter);
   return {
     fields: TEXT_FIELDS,
     file: utf8Of(`${header}\n${random.oneIn(2) ? rows : mutated(random, rows, TOKENS)}`),
-    options: { delimiter, escapeFormulas: false },
+    options: { ...dialect, escapeFormulas: false },
   };
 }
 
@@ -37,7 +44,8 @@ function tableToWrite(random: Random) {
     for (const record of records) record[name] = random.text(0, 4, [...TOKENS, ...'\u00a0\ufeff']);
   }
   const options = {
-    delimiter: random.pick(',;\t|'),
+    ...dialectOf(random),
+    decimal: random.pick([undefined, undefined, '.', ',']),
     locale: random.pick([undefined, 'en-US', 'de-DE', 'fr-CH']),
     nulls: random.pick([undefined, ['NA']]),
     escapeFormulas: random.oneIn(2),
@@ -47,10 +55,20 @@ function tableToWrite(random: Random) {
   return { fields: kept, records: records.map(cut), options };
 }
 
-async function read(Def, bytes: Uint8Array, { options, sizes }) {
-  const results = await collect(readCsv(Def, bytes, options));
-  const chunked = await collect(readCsv(Def, inChunks(bytes, sizes), options));
-  demandSame('chunks differ', chunked.map(inFull), results.map(inFull));
+/** Reads with the tokenizer alone, and demands the same of the scanner and of other chunks. */
+async function read(Def, bytes: Uint8Array, { options, sizes, engine }) {
+  const readWith = (codegen, source) => {
+    s.setCodegen(codegen);
+    return collect(readCsv(Def, source, options));
+  };
+  const results = await readWith('never', bytes);
+  const demandLike = (what: string, others) => {
+    demandSame(`${what} in their count of results`, others.length, results.length);
+    others.forEach((other, index) => demandSame(what, inFull(other), inFull(results[index])));
+  };
+  demandLike('the engines differ', await readWith('always', bytes));
+  const larger = sizes.map((size) => (bytes.length > 2000 ? size * 101 : size));
+  demandLike('chunks differ', await readWith(engine, inChunks(bytes, larger)));
   return results;
 }
 
@@ -59,7 +77,7 @@ const simplified = (Def, result) => inFull(result.andThen((rich) => s.simplify(D
 async function checkCells(Def, input) {
   const bytes = bytesOf(input.file);
   const results = await read(Def, bytes, input);
-  const rows = rowsIn(bytes.toString(), input.options.delimiter)?.slice(1);
+  const rows = rowsIn(bytes.toString(), input.options)?.slice(1);
   if (!rows) return results;
   const isFilled = (cells: string[]) => cells.some(Boolean);
   const taken = results.flatMap((result) => (result.isOk() ? [Object.values(result.value)] : []));
@@ -86,6 +104,7 @@ async function checkSaved(Def, input) {
 async function checkWritten(Def, input) {
   const rich = input.records.map((record) => s.conformOrThrow(Def, record));
   const pieces = await collect(writeCsv(Def, rich, input.options));
+  if (input.options.quote === false && verdictOn(pieces) === 'refused') return pieces;
   demand('a record is not written', verdictOn(pieces) === 'accepted', pieces.map(inFull));
   const file = Buffer.from(pieces.map(({ value }) => value).join(''));
   const options = { ...input.options, delimiter: undefined };
@@ -100,20 +119,24 @@ const SORTS = {
   cells: [looseCells, checkCells],
   saved: [savedTable, checkSaved],
   damaged: [damagedTable, (Def, input) => read(Def, bytesOf(input.file), input)],
+  messy: [messyTable, (Def, input) => read(Def, bytesOf(input.file), input)],
   written: [tableToWrite, checkWritten],
 };
 
 function generate(random: Random) {
   const sort = random.pick(Object.keys(SORTS));
-  const engine = random.oneIn(8) ? 'always' : 'never';
+  const engine = random.pick(['always', 'never']);
   return { sort, engine, sizes: chunkSizes(random), ...SORTS[sort][0](random) };
 }
 
 async function check(input) {
   s.setCodegen(input.engine);
-  const Def = s.structDef(...input.fields.map(({ name, kind, maybe }) => s[kind](name, { maybe })));
+  const Def =
+    input.sort === 'messy'
+      ? messyDefinition(input)
+      : s.structDef(...input.fields.map(({ name, kind, maybe }) => s[kind](name, { maybe })));
   return verdictOn(await SORTS[input.sort][1](Def, input));
 }
 
-/** `readCsv` against csv-parse and against known values, and `writeCsv` read back. */
+/** `readCsv` against csv-parse, known values and its other engine, and `writeCsv` read back. */
 export const csv: Target<ReturnType<typeof generate>> = { generate, check };

@@ -44,7 +44,7 @@ export function readOrders() {
   return collect(Order, readNdjson(Order, byteStream(lines.join('\n'))));
 }
 
-/** Reads a table with a row that goes through csv-parse, which needs a `Buffer` of some sort. */
+/** Reads a table with a quoted cell, on a host that may have no `Buffer`. */
 export function readTable() {
   const Row = structDef(str('name'), rat('price'), date('due'));
   return collect(

@@ -1,0 +1,65 @@
+// The output for one batch of records.
+import type { Sink } from '../csv/sink.js';
+import { warm } from '../engine/codegen.js';
+import { runnerWith } from '../engine/shape-runners.js';
+import type { StructError } from '../errors/struct-error.js';
+import { nodeOf } from '../interpreter/node.js';
+import { settingsOf, type Options } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
+import type { Encoder } from '../stream/write.js';
+import { recordBytesOf } from './record-bytes.js';
+
+/** Gathers the output for some records. */
+export interface Batch extends Omit<Encoder, 'encode'> {
+  /** Adds a record, or gives the reason why the output cannot hold it. */
+  readonly add: (record: unknown) => StructError | undefined;
+  /** Lets the CSV reader add records by itself. */
+  readonly sink?: Sink | undefined;
+  /** All that has been added since the last call. Bytes are good until the next `add`. */
+  readonly take: () => string | Uint8Array;
+}
+
+/** The batch that gathers an encoder's text. */
+export function textBatch({ encode, ...ends }: Encoder): Batch {
+  const pieces: string[] = [];
+  return {
+    ...ends,
+    add(record) {
+      const piece = encode(record);
+      if (piece.isErr()) return piece.error;
+      pieces.push(piece.value);
+      return undefined;
+    },
+    take: () => pieces.splice(0).join(''),
+  };
+}
+
+/** A quicker batch for NDJSON, if the shape and the engine allow one. */
+export function ndjsonBatch(shape: Shape, options: Options): Batch | undefined {
+  const node = nodeOf(shape);
+  const writers = warm(node, Infinity) ? recordBytesOf(shape) : undefined;
+  if (!writers) return undefined;
+  const { json, writeSimple, writeRaw } = writers;
+  const runner = runnerWith(node, 'simplify', settingsOf('conform', options));
+  let length = 0;
+  const add: Batch['add'] = (record) => {
+    const simple = runner.run(record);
+    if (simple.isErr()) return simple.error;
+    length = writeSimple(length, simple.value, json);
+    return undefined;
+  };
+  const addRaw: Sink['addRaw'] = (record, input) => {
+    const end = writeRaw?.(length, record, json, input) ?? -1;
+    length = Math.max(length, end);
+    return end >= 0;
+  };
+  return {
+    add,
+    sink: writeRaw && { add, addRaw },
+    take() {
+      const bytes = json.bytes.subarray(0, length);
+      length = 0;
+      return bytes;
+    },
+  };
+}

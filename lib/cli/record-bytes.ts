@@ -1,0 +1,108 @@
+// The generated functions that write a struct's record as a line of bytes.
+import { code, constant, evaluate, type Code } from '../compiler/code.js';
+import { nodeOf } from '../interpreter/node.js';
+import { shapesIn, wrappedBy } from '../model/inspect.js';
+import type { FieldInfo, ShapeInfo, StructInfo } from '../model/shape-info.js';
+import type { Shape } from '../model/shape.js';
+import { isInherited } from '../values/own-keys.js';
+import { JsonBytes, LONGEST_VALUE } from './json-bytes.js';
+
+/** Writes a record at an index and gives the next, or -1 if it cannot. `input` is for spans. */
+type WriteRecord = (at: number, record: unknown, json: JsonBytes, input?: DataView) => number;
+
+/** Writes the lines of one shape into one buffer. */
+export interface RecordBytes {
+  readonly json: JsonBytes;
+  readonly writeSimple: WriteRecord;
+  /** For the raw records of a `Sink`, if the shape is flat and has no `write` hook. */
+  readonly writeRaw: WriteRecord | undefined;
+}
+
+/** V8 does not optimise a much longer function. */
+const MOST_FIELDS = 160;
+
+/** Would an object keep its keys in declared order? It lists those such as `2019` first. */
+function keepsOrder(shape: ShapeInfo): boolean {
+  const key = shape.kind === 'discriminator' ? shape.tagKey : shape.key;
+  return (
+    shape.kind !== 'dynamic' && !(key !== undefined && (/^\d+$/.test(key) || isInherited(key)))
+  );
+}
+
+/** The struct that has just the keys of a shape's simple values, if there is one. */
+function structBehind(shape: ShapeInfo): StructInfo | undefined {
+  if (shape.write || shape.format || shape.optional || shape.maybe) return undefined;
+  if (shape.kind === 'struct') return shape.unknownKeys === 'keep' ? undefined : shape;
+  const inner = wrappedBy(shape);
+  return inner && structBehind(inner);
+}
+
+/** Writes constant text four bytes at a time. What it writes past the end is overwritten. */
+function emitText(text: string): Code {
+  const { length } = Buffer.from(text);
+  const padded = Buffer.from(`${text}   `);
+  const stores = Array.from(
+    { length: Math.ceil(length / 4) },
+    (_, word) => code`words.setInt32(at + ${4 * word}, ${padded.readInt32LE(4 * word)}, true); `,
+  );
+  return code`words = json.words; ${stores}at += ${length};`;
+}
+
+function labelOf({ key }: FieldInfo): string {
+  return `,${JSON.stringify(key)}:`;
+}
+
+/** Generates a writer. `emitValue` writes what a record has at the property `side` of a field. */
+function generate(
+  fields: readonly FieldInfo[],
+  side: 'name' | 'key',
+  emitValue: (field: FieldInfo) => Code,
+): WriteRecord | undefined {
+  const members = fields.map(
+    (field) => code`
+    if ((value = record[${field[side]}]) !== undefined) {
+      ${emitText(labelOf(field))}
+      ${emitValue(field)}
+    }`,
+  );
+  // The first member's comma becomes the opening brace.
+  return evaluate(code`(start, record, json, input) => {
+    let at = start, value, words;
+    json.reserve(at, 0);${members}
+    if (at === start) at++;
+    ${emitText('}\n')}
+    json.bytes[start] = 0x7b;
+    return at;
+  }`) as WriteRecord | undefined;
+}
+
+const WRITE_VALUE = /* @__PURE__ */ code`at = json.value(at, value);`;
+
+/** The method of `JsonBytes` that writes a number which stands for a value of a kind. */
+const RAW_WRITERS = new Map([
+  ['str', code`span`],
+  ['date', code`day`],
+  ['datetime', code`timestamp`],
+]);
+
+function emitRawValue(field: FieldInfo): Code {
+  const method = RAW_WRITERS.get(field.kind);
+  const simplify = code`if ((value = ${constant(code`simplify`, field.simplify)}(value)).isErr()) return -1; value = value.value;`;
+  const general = code`${!nodeOf(field).kind.passes && simplify}${WRITE_VALUE}`;
+  return method
+    ? code`if (typeof value === "number") at = json.${method}(at, value, input); else {${general}}`
+    : general;
+}
+
+/** The writer of a shape's records, if it is a struct and the host allows. */
+export function recordBytesOf(shape: Shape): RecordBytes | undefined {
+  const shapes = shapesIn(shape);
+  const fields = structBehind(shapes[0] as ShapeInfo)?.fields;
+  if (!fields || fields.length > MOST_FIELDS || !shapes.every(keepsOrder)) return undefined;
+  const writeSimple = generate(fields, 'key', () => WRITE_VALUE);
+  const isFlat = fields.every((field) => nodeOf(field).kind.isScalar && !field.write);
+  const writeRaw = isFlat ? generate(fields, 'name', emitRawValue) : undefined;
+  const spare =
+    Buffer.byteLength(fields.map(labelOf).join('')) + (fields.length + 1) * LONGEST_VALUE;
+  return writeSimple && { json: new JsonBytes(spare), writeSimple, writeRaw };
+}

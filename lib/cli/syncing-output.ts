@@ -1,0 +1,36 @@
+import { fdatasync, writeFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import type { Output } from './output.js';
+import { cannot } from './status.js';
+
+/** The disk is given this much at a time. */
+const SYNCED_AT_ONCE = 2 ** 23;
+
+/** Writes to a regular file, and has the disk take it meanwhile, so that little is left for the end. */
+export function syncingOutput(fd: number, name: string): Output {
+  let unsynced = 0;
+  let syncing: Promise<void> | undefined;
+  // The system reports such a failure only once, so it must be kept.
+  let failure: unknown;
+  const sync = async (): Promise<void> => {
+    unsynced = 0;
+    await promisify(fdatasync)(fd).catch((thrown: unknown) => (failure ??= thrown));
+    syncing = undefined;
+  };
+  return {
+    write(data) {
+      try {
+        // Waiting for another thread would take longer than the copy into the system's cache.
+        writeFileSync(fd, data);
+      } catch (thrown) {
+        return Promise.reject(cannot('write', name, thrown));
+      }
+      if ((unsynced += data.length) >= SYNCED_AT_ONCE) syncing ??= sync();
+      return Promise.resolve();
+    },
+    async end() {
+      await syncing;
+      if (failure) throw cannot('write', name, failure);
+    },
+  };
+}

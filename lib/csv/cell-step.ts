@@ -1,0 +1,130 @@
+// Takes the text of a cell through its field.
+import { Fault } from '../errors/fault.js';
+import { Problem } from '../errors/problem.js';
+import { accept, attempt, isConclusive } from '../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
+import { isFraction } from '../values/fraction.js';
+import { conflictIn, writtenReader } from './accepted.js';
+import type { Spellings } from './detection.js';
+import { hintFor, lostDigits, wantsEveryDigit } from './hints.js';
+import { fromCollection, fromEither } from './json-cell.js';
+import type { CsvSettings } from './options.js';
+import type { ColumnSpelling } from './spelling.js';
+import { Cell } from './syntax.js';
+import type { Column } from './table.js';
+
+type TextStep = (text: string, walk: Walk, input: unknown) => unknown;
+
+/** What the cells of one file are read with. */
+export interface CellContext {
+  readonly settings: CsvSettings;
+  readonly spellings: Spellings;
+  /** The fix for the present row as a whole, if it has one. */
+  readonly adviseRow: () => string | undefined;
+}
+
+const UNCLEAR_DOT = /* @__PURE__ */ new Problem('format', {
+  expected: 'a number whose dot cannot mark thousands',
+  hint: "give the field a format, or if it is a decimal point, give the option decimal: '.'",
+});
+
+/** Locales that have each decimal mark, for advice. */
+const LOCALES = new Map([
+  ['.', 'en-US'],
+  [',', 'de-DE'],
+]);
+
+/** A field that reads the cell by itself knows no locale, and would take the dot for a point. */
+function refusingThousands(read: TextStep): TextStep {
+  return (text, walk, input) => {
+    const output = read(text, walk, input);
+    const isNumber = ['number', 'bigint'].includes(typeof output) || isFraction(output);
+    const isUnclear = isNumber && /^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text);
+    return isUnclear ? walk.fail(UNCLEAR_DOT, text) : output;
+  };
+}
+
+/** The fault at this index, if it is about how the cell is written and not about a user's rule. */
+function ownFault(walk: Walk, index: number): Fault | undefined {
+  const fault = walk.faults[index];
+  return fault && !['check', 'callback'].includes(fault.problem.code) ? fault : undefined;
+}
+
+/** Has the fault of a cell that was normalised show the cell, which is what people can search for. */
+function showCell(walk: Walk, index: number, cell: string, plain: string): void {
+  const fault = ownFault(walk, index);
+  if (!fault) return;
+  const { hint } = fault.problem.details;
+  const problem =
+    typeof hint === 'function' ? fault.problem.with({ hint: () => hint(plain) }) : fault.problem;
+  walk.faults[index] = Object.assign(new Fault(problem, cell, fault.secret), {
+    message: fault.message,
+  });
+}
+
+function normalising(step: Step, spelling: ColumnSpelling): TextStep {
+  return (text, walk) => {
+    const plain = spelling.read(text);
+    if (typeof plain !== 'string') return walk.fail(plain, text);
+    const mark = walk.faults.length;
+    const output = step(plain, walk);
+    if (output === FAILED && plain !== text) showCell(walk, mark, text, plain);
+    return output;
+  };
+}
+
+function asWritten(step: Step, { content, field }: Column, { commaIsLikely }: Spellings): TextStep {
+  if (content === 'json') {
+    return (text, walk) => (text ? fromCollection(step, text, field, walk) : step(undefined, walk));
+  }
+  if (content !== 'either') return step;
+  const read: TextStep = (_, walk, cell) => fromEither(step, cell as Cell, walk);
+  return commaIsLikely && !field.format ? refusingThousands(read) : read;
+}
+
+function byContent(step: Step, column: Column, { spellings, settings }: CellContext): TextStep {
+  const spelling = spellings.byColumn.get(column);
+  if (!spelling) return asWritten(step, column, spellings);
+  const detected = normalising(step, spelling);
+  if (column.content === column.detects) return detected;
+
+  const written = asWritten(step, column, spellings);
+  const own = spellings.shown.has(column) ? writtenReader(column, settings) : undefined;
+  return (text, walk, input) => {
+    const conflict = own && conflictIn(text, own, spelling);
+    if (conflict) return walk.fail(conflict, text);
+    const outcome = attempt(walk, () => written(text, walk, input));
+    return isConclusive(outcome) || spelling.read(text) === text
+      ? accept(walk, outcome)
+      : detected(text, walk, input);
+  };
+}
+
+/** Is this the text of a cell, and not nothing or a value that the scanner has read already? */
+export function isCellText(input: unknown): input is Cell | string {
+  return typeof input === 'string' || input instanceof Cell;
+}
+
+/** The step that takes a column's cells, where `step` takes the values of its field. */
+export function cellStep(step: Step, column: Column, context: CellContext): Step {
+  const { settings, spellings, adviseRow } = context;
+  const read = byContent(step, column, context);
+  const checksDigits = column.content !== 'json' && wantsEveryDigit(column.field);
+  const amountLocale =
+    (!settings.decimal && settings.locale) || LOCALES.get(spellings.amountMarks.get(column) ?? '');
+  return (input, walk) => {
+    if (!isCellText(input)) return step(input, walk);
+    const text = typeof input === 'string' ? input : input.text;
+    const lost = checksDigits ? lostDigits(text) : undefined;
+    if (lost) return walk.fail(lost, text);
+    const mark = walk.faults.length;
+    const output = read(text, walk, input);
+    const fault = output === FAILED ? ownFault(walk, mark) : undefined;
+    if (!fault || fault.problem.code === 'constraint') return output;
+    const own = hintFor(text, column, amountLocale);
+    const hint = text === '' ? (adviseRow() ?? own) : (own ?? adviseRow());
+    // As a function, which is not asked for a secret.
+    if (hint) fault.problem = fault.problem.with({ hint: () => hint });
+    return output;
+  };
+}

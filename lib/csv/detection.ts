@@ -1,0 +1,164 @@
+// Decides the format of each column of dates or numbers, by the options or else by some rows.
+import { preview, quoteKey } from '../errors/preview.js';
+import { FatalError } from '../stream/source.js';
+import { writtenReader } from './accepted.js';
+import { dateOrderOf, datesLike, datesOf } from './date-columns.js';
+import { formatsShownBy, type Detected } from './evidence.js';
+import type { CsvFile } from './file.js';
+import { wantsEveryDigit } from './hints.js';
+import {
+  decimalMarkOf,
+  markShownBy,
+  MAY_BE_GROUPED,
+  numbersLike,
+  numbersOf,
+  showsDecimalComma,
+  showThousandsDots,
+} from './number-spellings.js';
+import type { CsvSettings } from './options.js';
+import type { Row } from './row.js';
+import { INTEGER, type ColumnSpelling } from './spelling.js';
+import type { Column } from './table.js';
+
+/** How a file writes its dates and numbers. */
+export interface Spellings {
+  readonly byColumn: ReadonlyMap<Column, ColumnSpelling>;
+  /** The columns in which some cell needed its detected format. */
+  readonly shown: ReadonlySet<Column>;
+  /** Each column has one format, and a cell that rules out the others, unless it has only integers. */
+  readonly areProven: boolean;
+  /** The dot of `1.234` may well mark thousands. */
+  readonly commaIsLikely: boolean;
+  /** The decimal mark that a column's amounts, such as `9,10 €`, have, if that is known. */
+  readonly amountMarks: ReadonlyMap<Column, string | undefined>;
+}
+
+/** The format that the options give a column, and the locale's answer if only that decides it. */
+export function givenSpelling(
+  sort: Detected,
+  settings: CsvSettings,
+): { spelling: ColumnSpelling; localeAnswer: string | undefined } | undefined {
+  const { locale, decimal, dateOrder } = settings;
+  const spelling = sort === 'number' ? numbersOf(settings) : datesOf(settings);
+  const isByLocale = locale !== undefined && !(sort === 'number' ? decimal : dateOrder);
+  const answerOf = sort === 'number' ? decimalMarkOf : dateOrderOf;
+  return spelling && { spelling, localeAnswer: isByLocale ? answerOf(settings) : undefined };
+}
+
+/** The cells of a column that may tell its format, with the row of each. */
+interface Telling {
+  readonly column: Column;
+  readonly sort: Detected;
+  readonly cells: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+function tellingIn(column: Column, sort: Detected, file: CsvFile, all: readonly Row[]): Telling {
+  const index = file.header.places.get(column) as number;
+  const words = file.nulls(column);
+  const asWritten = column.content === sort ? undefined : writtenReader(column, file.settings);
+  const cells: string[] = [];
+  const rows = all.filter((row) => {
+    const cell = row.cells[index]?.text.trim() ?? '';
+    if (cell === '' || INTEGER.test(cell) || words.includes(cell)) return false;
+    if (asWritten?.(cell) !== undefined && !MAY_BE_GROUPED.test(cell)) return false;
+    return cells.push(cell);
+  });
+  return { column, sort, cells, rows };
+}
+
+function unknownCells({ header }: CsvFile, rows: readonly Row[]): string[] {
+  const known = new Set(header.places.values());
+  if (known.size === header.paddedWidth) return [];
+  return rows.flatMap(({ cells }) =>
+    cells.filter((_, index) => !known.has(index)).map(({ text }) => text),
+  );
+}
+
+function speaksForComma({ column, sort, cells }: Telling): boolean {
+  return (
+    sort === 'number' &&
+    (cells.some(showsDecimalComma) || (wantsEveryDigit(column.field) && showThousandsDots(cells)))
+  );
+}
+
+/** The names of the formats that the columns of one sort show, if they all give the same answer. */
+function agreedAmong(
+  open: ReadonlyMap<Telling, ColumnSpelling>,
+  sort: Detected,
+  dissent?: string,
+): string[] {
+  const shown = [...open].flatMap(([telling, { isCertain }]) =>
+    telling.sort === sort ? formatsShownBy(telling.cells, sort, isCertain) : [],
+  );
+  const answers = new Set(shown.map(({ answer }) => answer));
+  if (dissent) answers.add(dissent);
+  return answers.size === 1 ? shown.map(({ name }) => name) : [];
+}
+
+function isProven({ column, sort, cells }: Telling, { isCertain }: ColumnSpelling): boolean {
+  if (column.content !== sort) return false;
+  return (
+    cells.length === 0 ||
+    (isCertain && (sort === 'date' || formatsShownBy(cells, sort, true).length > 0))
+  );
+}
+
+function refuseAmbiguity({ column, cells, rows }: Telling, spelling: ColumnSpelling): void {
+  cells.forEach((cell, index) => {
+    const doubt = spelling.doubtAbout(cell);
+    if (!doubt) return;
+    const { text, line } = rows[index] as Row;
+    const words = `the column ${quoteKey(column.name)} is ambiguous: ${column.isSecret ? 'a cell' : preview(cell)}`;
+    throw new FatalError(doubt.with({ text: `${words} ${doubt.details.text ?? ''}` }), text, line);
+  });
+}
+
+/** The formats of a file's columns. Throws a `FatalError` if one is ambiguous in these rows. */
+export function detectSpellings(file: CsvFile, rows: readonly Row[]): Spellings {
+  const { header, settings, syntax } = file;
+  const all = [...header.places.keys()].flatMap((column) =>
+    column.detects ? tellingIn(column, column.detects, file, rows) : [],
+  );
+  const mark = decimalMarkOf(settings);
+  const unknownShowComma = !mark && unknownCells(file, rows).some(showsDecimalComma);
+  const commaIsLikely = mark
+    ? mark === ','
+    : syntax.delimiter === ';' || unknownShowComma || all.some(speaksForComma);
+
+  const byColumn = new Map<Column, ColumnSpelling>();
+  const open = new Map<Telling, ColumnSpelling>();
+  for (const telling of all) {
+    const { column, sort, cells } = telling;
+    const given = givenSpelling(sort, settings)?.spelling;
+    const spelling =
+      given ?? (sort === 'number' ? numbersLike(cells, commaIsLikely) : datesLike(cells, settings));
+    byColumn.set(column, spelling);
+    if (!given) open.set(telling, spelling);
+  }
+  const agreed = {
+    number: agreedAmong(open, 'number', unknownShowComma ? ',' : undefined),
+    date: agreedAmong(open, 'date'),
+  };
+  for (const [telling, spelling] of open) {
+    spelling.follow(agreed[telling.sort]);
+    refuseAmbiguity(telling, spelling);
+  }
+
+  const isShown = ({ column, cells }: Telling): boolean =>
+    cells.some(
+      (cell) => !MAY_BE_GROUPED.test(cell) && byColumn.get(column)?.meaningOf(cell) !== undefined,
+    );
+  return {
+    byColumn,
+    shown: new Set(all.filter(isShown).map(({ column }) => column)),
+    areProven: [...open].every(([telling, spelling]) => isProven(telling, spelling)),
+    commaIsLikely,
+    amountMarks: new Map(
+      all.map(({ column, sort, cells }) => [
+        column,
+        mark ?? (sort === 'number' ? markShownBy(cells) : undefined),
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,75 @@
+// Files that were joined have their header again among the rows.
+import { Problem } from '../errors/problem.js';
+import { textBetween } from '../json/byte-text.js';
+import { byteOf, type Cell } from './syntax.js';
+
+/** The problem of such a row. */
+export const HEADER_AGAIN = /* @__PURE__ */ new Problem('syntax', {
+  text: 'the row repeats the header',
+  hint: 'remove it, or if it is a record, put one of its cells in quotes',
+});
+
+const HASHES = 4096;
+
+function fold(name: string): string {
+  return name.toLowerCase().replace(/[\s_.-]/g, '');
+}
+
+function isAlphanumeric(byte: number): boolean {
+  return ((byte | 32) - 0x61) >>> 0 < 26 || (byte ^ 0x30) < 10;
+}
+
+/** A hash of just the ASCII letters and digits, which text has in common with its fold. */
+function hashOf(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at] as number;
+    if (isAlphanumeric(byte)) hash = (hash * 31 + (byte | 32)) & (HASHES - 1);
+  }
+  return hash;
+}
+
+/** Recognises a header's names in a row, in any order and letter case. */
+export class HeaderRepeats {
+  readonly #byFold: ReadonlyMap<string, Cell>;
+  readonly #hashes = new Uint8Array(HASHES);
+  readonly #initials = new Uint8Array(128);
+
+  constructor(header: readonly Cell[]) {
+    const names = header.filter(({ text }) => text !== '');
+    this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
+    for (const { text } of names) {
+      const bytes = new TextEncoder().encode(text);
+      this.#hashes[hashOf(bytes, 0, bytes.length)] = 1;
+      this.#initials[(bytes.find(isAlphanumeric) ?? 0) | 32] = 1;
+    }
+  }
+
+  /** Is this text one of the names? */
+  isName(text: string): boolean {
+    return this.#byFold.has(fold(text));
+  }
+
+  /** Might the cell that is written between these bytes be one? This is quicker to rule out. */
+  mayBeName(bytes: Uint8Array, start: number, end: number, quote: string | undefined): boolean {
+    const initial = bytes[bytes[start] === byteOf(quote) ? start + 1 : start] as number;
+    if (isAlphanumeric(initial) && this.#initials[initial | 32] === 0) return false;
+    if (this.#hashes[hashOf(bytes, start, end)] === 0) return false;
+    const text = textBetween(bytes, start, end)?.trim() ?? '';
+    const inner = quote && text.startsWith(quote) ? text.slice(1, -1) : text;
+    return inner !== '' && (this.isName(inner) || (!!quote && inner.includes(quote)));
+  }
+
+  /** Are these cells the header again? One with quotes that the header does not have is a record. */
+  matches(cells: readonly Cell[]): boolean {
+    const seen = new Set<Cell>();
+    for (const { text, isQuoted } of cells) {
+      if (text === '') continue;
+      const name = this.#byFold.get(fold(text));
+      if (!name || (isQuoted && !name.isQuoted)) return false;
+      seen.add(name);
+    }
+    // A lone name may well be a value, as "word" is in a list of words.
+    return seen.size > 1 && seen.size === this.#byFold.size;
+  }
+}

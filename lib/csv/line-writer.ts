@@ -1,0 +1,93 @@
+// Joins cells into a line that a reader takes for a record: not for an empty row, a comment or the header.
+import type { Problem } from '../errors/problem.js';
+import { NO_QUOTES, unwritable, type CellWriter } from './cell-writer.js';
+import { HeaderRepeats } from './header-repeats.js';
+import { isJsonWord } from './json-cell.js';
+import { isBare } from './row.js';
+import { plainCell, quotedCell, type Cell } from './syntax.js';
+import type { Column } from './table.js';
+
+/** The problem of a record, or of a struct that may be absent, that has nothing to write. */
+export const ALL_EMPTY = /* @__PURE__ */ unwritable(
+  'has only empty cells, and would read back as nothing',
+  'fill a field, or write NDJSON',
+);
+const LOOKS_LIKE_NO_RECORD = /* @__PURE__ */ unwritable(
+  'would read back as a comment or as the header, and no cell can be quoted to prevent that',
+  'change the option comment, header or quote, or write NDJSON',
+);
+
+/** Writes the lines of one file. */
+export class LineWriter {
+  #repeats: HeaderRepeats | undefined;
+  /** The cell that is the least likely to be a column's name. */
+  readonly #probed: number;
+
+  constructor(
+    readonly columns: readonly Column[],
+    readonly cells: CellWriter,
+  ) {
+    this.#probed = Math.max(
+      0,
+      columns.findIndex(({ detects }) => detects),
+    );
+  }
+
+  /** The header, after which no record may look like it. */
+  header(names: string[]): string | Problem {
+    const line = this.#joined(names, () => true);
+    this.#repeats = new HeaderRepeats(names.map((name) => this.#readBack(name)));
+    return line;
+  }
+
+  /** The line of a record that has these cells. It may put quotes around one of them. */
+  record(row: string[]): string | Problem {
+    const { quote } = this.cells.syntax;
+    if (!row.some(Boolean)) {
+      // A reader skips an empty row, but not one with quotes, which are text only to a `str`.
+      const index = this.columns.findIndex(({ holdsText }) => !holdsText);
+      if (index < 0 || !quote) return ALL_EMPTY;
+      row[index] = quote + quote;
+    }
+    if (!quote && row.length === 1 && isBare(row[0] as string)) return NO_QUOTES;
+    const mayQuote = (index: number): boolean =>
+      this.#meansTheSameInQuotes(row[index] as string, index);
+    for (let index = 0; this.#isHeader(row); index++) {
+      if (index === row.length) return LOOKS_LIKE_NO_RECORD;
+      if (mayQuote(index)) this.#quote(row, index);
+    }
+    return this.#joined(row, mayQuote);
+  }
+
+  #joined(row: string[], mayQuote: (index: number) => boolean): string | Problem {
+    const { delimiter, comment } = this.cells.syntax;
+    const line = `${row.join(delimiter)}\n`;
+    if (!comment || !line.startsWith(comment)) return line;
+    return mayQuote(0) && this.#quote(row, 0) ? `${row.join(delimiter)}\n` : LOOKS_LIKE_NO_RECORD;
+  }
+
+  #meansTheSameInQuotes(cell: string, index: number): boolean {
+    const { content, holdsText } = this.columns[index] as Column;
+    return content === 'either' ? cell !== '' && !isJsonWord(cell) : cell !== '' || !holdsText;
+  }
+
+  #quote(row: string[], index: number): boolean {
+    const { text, isQuoted } = this.#readBack(row[index] as string);
+    const cell = isQuoted ? undefined : this.cells.cell(text, true);
+    if (typeof cell === 'string') row[index] = cell;
+    return typeof cell === 'string';
+  }
+
+  #isHeader(row: readonly string[]): boolean {
+    const repeats = this.#repeats;
+    if (!repeats?.isName(this.#readBack(row[this.#probed] as string).text)) return false;
+    return repeats.matches(row.map((cell) => this.#readBack(cell)));
+  }
+
+  #readBack(cell: string): Cell {
+    const { syntax } = this.cells;
+    return syntax.quote && cell.startsWith(syntax.quote)
+      ? quotedCell(cell.slice(1, -1), syntax)
+      : plainCell(cell, syntax);
+  }
+}

@@ -1,0 +1,75 @@
+// Arrays as PostgreSQL writes them: `{1,2,3}`, `{a,"b c",NULL}`, `{{1,2},{3,4}}`.
+import { Problem } from '../errors/problem.js';
+import { readJson } from '../json/read.js';
+import type { ShapeInfo } from '../model/shape-info.js';
+import { contentOf, layersOf } from './content.js';
+
+/** The shape of the item at an index, if this is a list, a set or a tuple. */
+export function itemOf(shape: ShapeInfo, index: number): ShapeInfo | undefined {
+  const inner = layersOf(shape).at(-1) as ShapeInfo;
+  if (inner.kind === 'tuple') return inner.items[index] ?? inner.rest;
+  return inner.kind === 'list' || inner.kind === 'set' ? inner.item : undefined;
+}
+
+/** An array that is being read. */
+interface Level {
+  readonly shape: ShapeInfo | undefined;
+  readonly items: unknown[];
+}
+
+/** Reads one such array. Its items are text, except for `NULL` and for those that hold JSON. */
+export class PostgresArray {
+  /** Some number in it is a `NumberText`. */
+  hasNumberText = false;
+  #at = 0;
+
+  constructor(readonly text: string) {}
+
+  /** The array, or `undefined` if the text is not one. */
+  read(shape: ShapeInfo): unknown[] | undefined {
+    const whole: unknown[] = [];
+    const open: Level[] = [{ shape, items: whole }];
+    if (!this.#takes('{')) return undefined;
+    for (let level = open.at(-1); level; level = open.at(-1)) {
+      const { items } = level;
+      if (this.#takes('}')) {
+        open.pop();
+        continue;
+      }
+      if (items.length > 0 && !this.#takes(',')) return undefined;
+      const itemShape = level.shape && itemOf(level.shape, items.length);
+      const inner = this.#takes('{') ? [] : undefined;
+      if (inner) open.push({ shape: itemShape, items: inner });
+      const item = inner ?? this.#readItem(itemShape);
+      if (item === undefined) return undefined;
+      items.push(item);
+    }
+    return this.#at === this.text.length ? whole : undefined;
+  }
+
+  #takes(mark: string): boolean {
+    while (this.text[this.#at] === ' ') this.#at++;
+    return this.text[this.#at] === mark && ++this.#at > 0;
+  }
+
+  #readItem(shape: ShapeInfo | undefined): unknown {
+    const isQuoted = this.#takes('"');
+    const text = isQuoted ? this.#readUntil('"') : this.#readUntil(',{}"').trimEnd();
+    if (isQuoted ? !this.#takes('"') : text === '') return undefined;
+    if (!isQuoted && text.toUpperCase() === 'NULL') return null;
+    const parsed = shape && contentOf(shape, true) === 'json' ? readJson(text) : undefined;
+    if (!parsed || parsed instanceof Problem) return text;
+    this.hasNumberText ||= parsed.hasNumberText;
+    return parsed.value;
+  }
+
+  /** The text up to one of these marks that has no backslash before it. */
+  #readUntil(marks: string): string {
+    const { text } = this;
+    const start = this.#at;
+    while (this.#at < text.length && !marks.includes(text.charAt(this.#at))) {
+      this.#at += text[this.#at] === '\\' ? 2 : 1;
+    }
+    return text.slice(start, this.#at).replace(/\\(.)/gs, '$1');
+  }
+}

@@ -1,0 +1,132 @@
+// Makes rows into records: by the scanner if it can, and otherwise by the plain path, which explains.
+import { Err, Ok } from 'neverthrow';
+import { warm } from '../engine/codegen.js';
+import { Problem } from '../errors/problem.js';
+import { nodeOf } from '../interpreter/node.js';
+import { CR, LF } from '../json/bytes.js';
+import { conforming } from '../stream/conform-all.js';
+import type { Pending, Reading } from '../stream/reading.js';
+import { takingCells } from './cell-field.js';
+import type { CsvFile } from './file.js';
+import { HEADER_AGAIN } from './header-repeats.js';
+import { recordMaker } from './record.js';
+import { adviceFor } from './row-advice.js';
+import type { Row } from './row.js';
+import type { Spellings } from './detection.js';
+import { productFor } from './scan/plan.js';
+import { rowScannerOf, type RowScanner } from './scan/row-scanner.js';
+import { TAKEN } from './sink.js';
+import { rowsIn, type Tokenizer } from './tokenizer.js';
+
+const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
+
+function lastLineEnd(chunk: Uint8Array): number {
+  let at = chunk.length - 1;
+  while (at > 0 && chunk[at] !== LF && chunk[at] !== CR) at--;
+  return at;
+}
+
+/** Reads the records of one file, whose formats are known. */
+export class Records {
+  readonly #recordOf: (row: Row) => unknown;
+  /** The sink takes every good record, so that they stay in order. */
+  readonly #isRaw: boolean;
+  /** Of the present chunk. */
+  #lastLineEnd: number | undefined;
+  #conform: ((record: unknown) => Pending) | undefined;
+  /** `null` if there can be none. */
+  #scanner: RowScanner | null | undefined;
+  /** Gives the row that is being conformed, which only a bad cell asks for. */
+  #presentRow: () => Row | undefined = () => undefined;
+
+  constructor(
+    readonly file: CsvFile,
+    readonly spellings: Spellings,
+    readonly reading: Reading,
+  ) {
+    this.#recordOf = recordMaker(file);
+    this.#isRaw = productFor(file) === 'raw';
+  }
+
+  /** Takes a row that the tokenizer has read. */
+  add(row: Row): void {
+    this.#presentRow = () => row;
+    const scanner = row.flaw ? undefined : this.#warmScanner();
+    const scanned = scanner?.readText(row.text);
+    const result =
+      (scanner && scanned && this.#resultOf(scanned, scanner)) ?? this.#readPlainly(row);
+    if (result instanceof Problem) this.reading.refuse(result, row.line, row.text);
+    else this.reading.add(result, row.line, row.text);
+  }
+
+  /** Reads the ordinary rows from `start` on, and gives the index at which they end. */
+  scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer, isSampling: boolean): number {
+    const scanner = this.#warmScanner();
+    if (!scanner) return start;
+    const { reading } = this;
+    let at = start;
+    this.#presentRow = () => rowsIn(chunk.subarray(at, scanner.next), this.file.syntax)[0];
+    scanner.isSampling = isSampling;
+    // A row that is cut off would take paths that V8 has not seen, and so undo its optimisation.
+    const lastEnd = (this.#lastLineEnd ??= lastLineEnd(chunk));
+    for (let scanned; at < lastEnd && (scanned = scanner.read(chunk, at));) {
+      const { end, next, lines } = scanner;
+      const result =
+        end - at > reading.maxRecordBytes ? undefined : this.#resultOf(scanned, scanner);
+      if (!result) break;
+      if (scanner.product === 'input') reading.addBytes(result, tokenizer.line, chunk, at, end);
+      else reading.addGood(result);
+      tokenizer.line += lines;
+      at = next;
+    }
+    scanner.isSampling = false;
+    return at;
+  }
+
+  /** Notes that a chunk has been used up. */
+  endChunk(): void {
+    this.#scanner?.release();
+    this.#lastLineEnd = undefined;
+  }
+
+  #warmScanner(): RowScanner | undefined {
+    if (this.#scanner === undefined && warm(this.file.table.node, 1)) {
+      this.#scanner = rowScannerOf(this.file, this.spellings) ?? null;
+    }
+    return this.#scanner ?? undefined;
+  }
+
+  #resultOf(scanned: object, scanner: RowScanner): Pending | undefined {
+    if (scanner.product === 'rich') return new Ok(scanned);
+    if (scanner.product === 'input') return this.#conformed(scanned);
+    return this.file.sink?.addRaw(scanned, scanner.input) ? WAS_TAKEN : undefined;
+  }
+
+  #readPlainly(row: Row): Pending | Problem {
+    const { alignment, repeats, sink } = this.file;
+    if (repeats.matches(row.cells)) return HEADER_AGAIN;
+    const flaw = alignment.flawOf(row);
+    const hint = flaw && !row.flaw ? this.#advise(row) : undefined;
+    if (flaw) return hint ? flaw.with({ hint }) : flaw;
+    const result = this.#conformed(this.#recordOf(row));
+    if (!sink || !this.#isRaw || result instanceof Promise || result.isErr()) return result;
+    const error = sink.add(result.value);
+    return error ? new Err(error) : WAS_TAKEN;
+  }
+
+  #conformed(record: unknown): Pending {
+    return (this.#conform ??= this.#makeConform())(record);
+  }
+
+  #makeConform(): (record: unknown) => Pending {
+    const { table, settings } = this.file;
+    const adviseRow = (): string | undefined => this.#advise(this.#presentRow());
+    const context = { settings, spellings: this.spellings, adviseRow };
+    return conforming(nodeOf(takingCells(table.node, table.parts, context)), settings);
+  }
+
+  #advise(row: Row | undefined): string | undefined {
+    const { header, syntax } = this.file;
+    return row && adviceFor(row, this.reading.count === 0, header, syntax);
+  }
+}

@@ -1,0 +1,44 @@
+// The option that a file needs, where a bad row shows it.
+import { quoteKey } from '../errors/preview.js';
+import { COMMENT_MARK } from './disguised-names.js';
+import type { Header } from './header.js';
+import { GIVE_ESCAPE } from './quote-flaws.js';
+import type { Row } from './row.js';
+import type { Syntax } from './syntax.js';
+
+const SUMMARY =
+  /^(?:(?:grand |sub-?)?totale?s?|sum|summe|gesamt\w*|source|notes?)\b|^\(?\d+ (?:rows?|records?)\b/i;
+
+/** Starts as `kg`, `(°C)` or a question does, and not as a number. */
+const WORDS = /^[\p{L}([{%°]/u;
+
+/** Has it only words, or nothing, in every column of numbers or dates? */
+function hasOnlyWords({ cells }: Row, { places }: Header): boolean {
+  const texts = [...places].flatMap(
+    ([{ detects }, index]) => (detects && cells[index]?.text) || [],
+  );
+  return texts.length > 0 && texts.every((text) => WORDS.test(text));
+}
+
+/** The fix for a row that is not a record, or is in another dialect, if it looks like one. */
+export function adviceFor(
+  row: Row,
+  isFirst: boolean,
+  header: Header,
+  syntax: Syntax,
+): string | undefined {
+  const texts = row.cells.map(({ text }) => text);
+  const [mark] = COMMENT_MARK.exec(row.text) ?? [];
+  if (mark) return `if the line is a comment, give the option comment: ${quoteKey(mark)}`;
+  if (syntax.quote && !syntax.escape && row.text.includes(`\\${syntax.quote}`)) return GIVE_ESCAPE;
+  const hasApostrophes = row.cells.some(({ text, isQuoted }) => !isQuoted && text.startsWith("'"));
+  if (hasApostrophes && texts.some((text) => text.endsWith("'"))) {
+    return `if apostrophes enclose the cells, give the option quote: "'"`;
+  }
+  if (!isFirst && SUMMARY.test(texts.find(Boolean) ?? '')) {
+    return 'if the file ends with totals or notes, give the option skipFooter';
+  }
+  return isFirst && hasOnlyWords(row, header)
+    ? 'if the row holds units or descriptions, give the option skipRows'
+    : undefined;
+}

@@ -1,0 +1,33 @@
+import type { Problem } from '../errors/problem.js';
+import { Cell } from './syntax.js';
+
+/** One row of a file. */
+export interface Row {
+  /** The line on which it starts. */
+  readonly line: number;
+  /** As it is written, without its line end. */
+  readonly text: string;
+  /** Why it cannot be read. Then it has no cells. */
+  readonly flaw: Problem | undefined;
+  readonly cells: readonly Cell[];
+}
+
+/** A cell with nothing in it. */
+export const EMPTY_CELL = /* @__PURE__ */ new Cell('', false);
+
+/** Is this text only spaces and the usual delimiters? */
+export function isBare(text: string): boolean {
+  return !/[^\s,;|]/.test(text);
+}
+
+/** Is this row empty, or only delimiters? */
+export function isBlankRow({ flaw, cells, text }: Row): boolean {
+  if (flaw) return false;
+  if (cells.length === 1) return !cells[0]?.isQuoted && isBare(text);
+  return cells.every((cell) => cell.text === '' && !cell.isQuoted);
+}
+
+/** How many cells a row has, up to the last that is filled. */
+export function filledWidth({ cells }: Row): number {
+  return cells.findLastIndex(({ text }) => text !== '') + 1;
+}

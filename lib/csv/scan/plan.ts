@@ -1,0 +1,109 @@
+// Which files have a scanner, what it makes, and which files can share one.
+import { nodeOf, type Node } from '../../interpreter/node.js';
+import type { ShapeInfo } from '../../model/shape-info.js';
+import { isInherited } from '../../values/own-keys.js';
+import { layersOf } from '../content.js';
+import type { CsvFile } from '../file.js';
+import type { Part } from '../table.js';
+import type { Product } from './cell-code.js';
+import { generateRowScan, type ScanRow } from './row-code.js';
+
+/** V8 is slow to compile the code for more, and does not optimise it. */
+const MOST_CELLS = 2000;
+
+/** A definition keeps the functions for this many layouts. */
+const MOST_KEPT = 16;
+
+const scans = /* @__PURE__ */ new WeakMap<Node, Map<string, ScanRow | undefined>>();
+
+function callsBack({
+  check,
+  checkAsync,
+  read,
+  refined,
+  format,
+  accept,
+  default: fallback,
+}: ShapeInfo): boolean {
+  const isImpure = format !== undefined && !('~isPure' in format);
+  return (
+    !!(check ?? checkAsync ?? read ?? refined ?? accept) ||
+    isImpure ||
+    typeof fallback === 'function'
+  );
+}
+
+function isPlainStruct(shape: ShapeInfo): boolean {
+  return layersOf(shape).every(
+    (layer) =>
+      layer.kind !== 'transform' &&
+      !callsBack(layer) &&
+      !layer.exact &&
+      layer.default === undefined,
+  );
+}
+
+function isPlain(part: Part): boolean {
+  if (part.parts) return isPlainStruct(part.field) && part.parts.every(isPlain);
+  return !!nodeOf(part.field).kind.isScalar && !callsBack(part.field);
+}
+
+function allParts(parts: readonly Part[]): Part[] {
+  return parts.flatMap((part) => [part, ...allParts(part.parts ?? [])]);
+}
+
+/** May the scanner make rich records? Callbacks must run once and in declared order, so they rule that out. */
+function makesRich({ table, header, settings }: CsvFile): boolean {
+  const parts = allParts(table.parts);
+  const isWithinLimits =
+    parts.length < settings.maxValues &&
+    parts.every(({ path }) => path.length <= settings.maxDepth);
+  return (
+    isWithinLimits &&
+    header.kept.size === 0 &&
+    isPlainStruct(table.shape) &&
+    table.parts.every(isPlain)
+  );
+}
+
+/** What the scanner of a file makes. */
+export function productFor(file: CsvFile): Product {
+  return makesRich(file) ? (file.sink ? 'raw' : 'rich') : 'input';
+}
+
+function canBeScanned({ table, header, syntax }: CsvFile): boolean {
+  const { delimiter, quote = '', escape = '' } = syntax;
+  const keys = allParts(table.parts).flatMap(({ field }) => [
+    field.name,
+    field.key,
+    ...(field.aliases ?? []),
+  ]);
+  return (
+    Math.max(header.width, table.columns.length) <= MOST_CELLS &&
+    // These can be part of a number, or mark the end of the input.
+    !/[\w\0.-]/.test(delimiter + quote + escape) &&
+    ![...keys, ...header.kept.keys()].some(isInherited)
+  );
+}
+
+/** The function for a file's rows. Files with one layout share it, as V8 is slow to optimise a new one. */
+export function scanFor(file: CsvFile, product: Product): ScanRow | undefined {
+  if (!canBeScanned(file)) return undefined;
+  const { table, header, syntax, settings, nulls } = file;
+  const layout = JSON.stringify([
+    [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
+    [header.width, header.paddedWidth, header.nameless, [...header.kept]],
+    table.columns.map((column) => [
+      header.places.get(column),
+      header.paths.get(column),
+      nulls(column),
+    ]),
+  ]);
+  const kept = scans.get(table.node) ?? new Map<string, ScanRow | undefined>();
+  scans.set(table.node, kept);
+  if (!kept.has(layout)) {
+    if (kept.size === MOST_KEPT) kept.clear();
+    kept.set(layout, generateRowScan(file, product));
+  }
+  return kept.get(layout);
+}

@@ -1,0 +1,73 @@
+// The characters that give a file its structure, and what a cell's text is under them.
+import type { CsvSettings } from './options.js';
+
+/** Those characters. Each but `comment` is one ASCII character. */
+export interface Syntax {
+  readonly delimiter: string;
+  readonly quote: string | undefined;
+  /** Never the quote itself, which can always be doubled. */
+  readonly escape: string | undefined;
+  readonly comment: string | undefined;
+}
+
+/** The delimiters that are found without being named, the likeliest first. */
+export const USUAL_DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
+
+/** The delimiter of a file of one column, in which `12,5` is one cell. No row holds it unquoted. */
+export const NO_DELIMITER = '\n';
+
+/** The syntax that a call's options give, with this delimiter. */
+export function syntaxOf({ quote = '"', escape, comment }: CsvSettings, delimiter: string): Syntax {
+  return {
+    delimiter,
+    quote: quote || undefined,
+    escape: escape === quote ? undefined : escape,
+    comment,
+  };
+}
+
+/** The byte of a character of the syntax, or -1 if there is no such character. */
+export function byteOf(mark: string | undefined): number {
+  return mark?.charCodeAt(0) ?? -1;
+}
+
+/** One cell of a row. Its text is trimmed, unless it was in quotes. */
+export class Cell {
+  constructor(
+    readonly text: string,
+    readonly isQuoted: boolean,
+  ) {}
+}
+
+/** How people keep Excel from taking `00123` for a number. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
+
+/** An escape before any other character is text, so `C:\temp` and `\N` lose nothing. */
+function unescaped(text: string, { delimiter, quote, escape }: Syntax): string {
+  const special = [quote, escape, delimiter, ...USUAL_DELIMITERS, '\r', '\n'];
+  const pieces: string[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length - 1; at++) {
+    const isDropped = text[at] === escape ? special.includes(text[at + 1]) : text[at] === quote;
+    if (!isDropped) continue;
+    pieces.push(text.slice(start, at));
+    start = ++at;
+  }
+  return pieces.join('') + text.slice(start);
+}
+
+/** The cell that has this text between its quotes. */
+export function quotedCell(inner: string, syntax: Syntax): Cell {
+  const { quote = '', escape } = syntax;
+  if (escape && inner.includes(escape)) return new Cell(unescaped(inner, syntax), true);
+  return new Cell(inner.includes(quote) ? inner.split(quote + quote).join(quote) : inner, true);
+}
+
+/** The cell that has this text and no quotes. Escapes apply here only in a file without quotes. */
+export function plainCell(written: string, syntax: Syntax): Cell {
+  const { quote, escape } = syntax;
+  const isEscaped = !quote && !!escape && written.includes(escape);
+  const text = (isEscaped ? unescaped(written, syntax) : written).trim();
+  const guarded = quote === '"' && text.startsWith('=') ? TEXT_FORMULA.exec(text)?.[1] : undefined;
+  return new Cell(guarded ?? text, guarded !== undefined);
+}

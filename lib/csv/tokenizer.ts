@@ -1,0 +1,278 @@
+// Splits bytes into rows and cells, in any dialect and any chunks. It goes on after a damaged row,
+// and holds no more of a long one than its limit.
+import type { Problem } from '../errors/problem.js';
+import { textBetween } from '../json/byte-text.js';
+import { BACKSLASH, CR, LF, SPACE } from '../json/bytes.js';
+import { utf8Between } from '../json/text.js';
+import { overlong } from '../stream/reading.js';
+import { rawText, Unfinished } from '../stream/unfinished.js';
+import { badQuote } from './quote-flaws.js';
+import { isBlankRow, type Row } from './row.js';
+import { SpaceReader } from './spaces.js';
+import { byteOf, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
+
+// Where in a row the next byte stands.
+const AT_START = 0;
+const IN_PLAIN = 1;
+const IN_QUOTES = 2;
+const AFTER_QUOTE = 3;
+const AFTER_QUOTE_AND_SPACE = 4;
+const IN_COMMENT = 5;
+
+/** What is known of the row that is being read. */
+class RowState {
+  place = AT_START;
+  /** The offset at which each cell ends, or its complement if the cell is in quotes. */
+  readonly ends: number[] = [];
+  /** How many bytes of the comment mark it starts with, or -1 if it is not a comment. */
+  commentBytes = 0;
+  isEscaped = false;
+  lineEnds = 0;
+  openedOn = 0;
+  flaw: Problem | undefined;
+  /** The present cell has `\"`, which may be meant as an escape. */
+  hasBackslashQuote = false;
+  /** Such a cell has gone on past a line end. */
+  mayHaveRunOn = false;
+}
+
+/** Hands on each row of a file, except for those that are blank or comments. */
+export class Tokenizer {
+  /** The line on which the present row starts. */
+  line = 1;
+  readonly unfinished: Unfinished;
+  readonly #delimiter: number;
+  readonly #quote: number;
+  readonly #escape: number;
+  readonly #comment: Uint8Array;
+  /** Marks the bytes that mean something inside a cell. */
+  readonly #isSpecial = new Uint8Array(256);
+  readonly #spaces = new SpaceReader();
+  #row = new RowState();
+  #lastByte = 0;
+  /** A row has shown that `\"` is meant as an escape, so no such cell may take in the next line. */
+  #meansEscapes = false;
+
+  constructor(
+    readonly syntax: Syntax,
+    maxRowBytes: number,
+    readonly onRow: (row: Row) => void,
+  ) {
+    this.#delimiter = byteOf(syntax.delimiter);
+    this.#quote = byteOf(syntax.quote);
+    this.#escape = byteOf(syntax.escape);
+    this.#comment = new TextEncoder().encode(syntax.comment ?? '');
+    for (const byte of [this.#delimiter, this.#quote, this.#escape, CR, LF]) {
+      this.#isSpecial[byte] = 1;
+    }
+    this.unfinished = new Unfinished(maxRowBytes);
+  }
+
+  /** The next byte starts a row, which another reader may take. */
+  get isBetweenRows(): boolean {
+    return this.unfinished.length === 0 && this.#lastByte !== CR;
+  }
+
+  /** Reads all of some bytes. */
+  readAll(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length;) at = this.read(bytes, at);
+  }
+
+  /** Reads to the end of a row or of the chunk, and gives the index to go on from. */
+  read(chunk: Uint8Array, start: number): number {
+    const { unfinished } = this;
+    // The previous row may have ended in the middle of a CRLF.
+    if (unfinished.length === 0 && this.#lastByte === CR) {
+      this.#lastByte = LF;
+      return chunk[start] === LF ? start + 1 : start;
+    }
+    const end = this.#toRowEnd(chunk, start);
+    const length = unfinished.length + end - start;
+    const row = this.#row;
+    const next = Math.min(end + 1, chunk.length);
+    if (row.mayHaveRunOn && (length > unfinished.most || (row.flaw && end < chunk.length))) {
+      this.#readAgain(chunk.subarray(start, next));
+    } else if (end < chunk.length && unfinished.length === 0) {
+      this.#finish(chunk, start, end, length);
+    } else {
+      unfinished.add(chunk.subarray(start, end));
+      if (end < chunk.length) this.#finish(unfinished.bytes, 0, unfinished.bytes.length, length);
+    }
+    return next;
+  }
+
+  /** Ends the file. Gives the last row if an open quote has taken later lines into it. */
+  end(): Row | undefined {
+    if (this.#row.mayHaveRunOn && (this.#row.place === IN_QUOTES || this.#row.flaw)) {
+      this.#readAgain(new Uint8Array());
+    }
+    const row = this.#row;
+    const { bytes, length } = this.unfinished;
+    if (row.place === IN_QUOTES) {
+      row.flaw = badQuote(row.openedOn, 'is never closed', row.hasBackslashQuote);
+      const endsLine = this.#lastByte === LF || this.#lastByte === CR;
+      const lastLine = this.line + row.lineEnds - Number(endsLine);
+      if (lastLine > row.openedOn) return this.#rowOf(bytes, 0, bytes.length, length);
+    }
+    if (length > 0) this.#finish(bytes, 0, bytes.length, length);
+    return undefined;
+  }
+
+  /** The index of the line end that ends the row, or else the chunk's length. */
+  #toRowEnd(chunk: Uint8Array, start: number): number {
+    const row = this.#row;
+    const isSpecial = this.#isSpecial;
+    const offset = this.unfinished.length - start;
+    let previous = this.#lastByte;
+    let at = start;
+    for (; at < chunk.length; at++) {
+      const byte = chunk[at] as number;
+      if (byte === LF || byte === CR) {
+        const endsCrlf = byte === LF && previous === CR;
+        if (!endsCrlf && this.#endsRow(at + offset)) break;
+        if (!endsCrlf) row.lineEnds++;
+        row.isEscaped = false;
+      } else if (row.commentBytes < 0 || !this.#isComment(byte)) {
+        this.#take(byte, previous, at + offset);
+        const isInText = row.place === IN_PLAIN || row.place === IN_QUOTES;
+        if (isInText && !row.isEscaped && row.commentBytes < 0) {
+          while (at + 1 < chunk.length && isSpecial[chunk[at + 1] as number] === 0) at++;
+        }
+      }
+      previous = chunk[at] as number;
+    }
+    this.#lastByte = chunk[at] ?? previous;
+    return at;
+  }
+
+  #isComment(byte: number): boolean {
+    const row = this.#row;
+    if (row.place === IN_COMMENT) return true;
+    row.commentBytes = byte === this.#comment[row.commentBytes] ? row.commentBytes + 1 : -1;
+    if (row.commentBytes === this.#comment.length) row.place = IN_COMMENT;
+    return row.place === IN_COMMENT;
+  }
+
+  /** Takes a byte that does not end a line, at this offset in its row. */
+  #take(byte: number, previous: number, offset: number): void {
+    const row = this.#row;
+    const { place } = row;
+    if (row.isEscaped) row.isEscaped = false;
+    else if (byte === this.#escape && (place === IN_QUOTES || this.#quote < 0)) {
+      row.isEscaped = true;
+      if (place === AT_START) row.place = IN_PLAIN;
+    } else if (place === IN_QUOTES) {
+      if (byte !== this.#quote) return;
+      row.place = AFTER_QUOTE;
+      row.hasBackslashQuote ||= previous === BACKSLASH && this.#escape < 0;
+    } else if (byte === this.#delimiter) this.#endCell(offset);
+    else if (place === AT_START) this.#startCell(byte);
+    else if (place !== IN_PLAIN) this.#takeAfterQuote(byte);
+  }
+
+  #startCell(byte: number): void {
+    const row = this.#row;
+    if (byte === this.#quote && this.#spaces.isComplete) {
+      row.place = IN_QUOTES;
+      row.openedOn = this.line + row.lineEnds;
+      row.hasBackslashQuote = false;
+    } else if ((byte > SPACE && byte < 0x80) || !this.#spaces.take(byte)) row.place = IN_PLAIN;
+  }
+
+  #takeAfterQuote(byte: number): void {
+    const row = this.#row;
+    if (row.place === AFTER_QUOTE && byte === this.#quote) row.place = IN_QUOTES;
+    else if (this.#spaces.take(byte)) row.place = AFTER_QUOTE_AND_SPACE;
+    else {
+      this.#refuseQuote(`closes inside a cell on line ${this.line + row.lineEnds}`);
+      row.place = IN_PLAIN;
+    }
+  }
+
+  #endCell(offset: number): void {
+    const row = this.#row;
+    if (offset <= this.unfinished.most) row.ends.push(row.place > IN_PLAIN ? ~offset : offset);
+    row.place = AT_START;
+    this.#spaces.reset();
+  }
+
+  /** Does a line end at this offset end the row? */
+  #endsRow(offset: number): boolean {
+    const row = this.#row;
+    if (row.place !== IN_QUOTES) return !row.isEscaped;
+    // A quote after an unusual space may be text, and must not swallow the next row either.
+    if (this.#spaces.wasUnusual || (row.hasBackslashQuote && this.#meansEscapes)) {
+      this.#refuseQuote('is not closed on that line');
+      return true;
+    }
+    row.mayHaveRunOn ||= row.hasBackslashQuote && offset <= this.unfinished.most;
+    return false;
+  }
+
+  #refuseQuote(fate: string): void {
+    const row = this.#row;
+    row.flaw ??= badQuote(row.openedOn, fate, row.hasBackslashQuote);
+  }
+
+  /** `"tv 32\""` is a valid start of a longer cell. Only now is it clear that it was a whole one. */
+  #readAgain(rest: Uint8Array): void {
+    const held = this.unfinished.bytes;
+    const bytes = new Uint8Array(held.length + rest.length);
+    bytes.set(held);
+    bytes.set(rest, held.length);
+    this.#meansEscapes = true;
+    this.#lastByte = 0;
+    this.#startRow();
+    this.readAll(bytes);
+  }
+
+  #startRow(): void {
+    this.unfinished.length = 0;
+    this.#row = new RowState();
+    this.#spaces.reset();
+  }
+
+  #finish(bytes: Uint8Array, start: number, end: number, length: number): void {
+    const { place, lineEnds } = this.#row;
+    const row = place === IN_COMMENT ? undefined : this.#rowOf(bytes, start, end, length);
+    this.line += lineEnds + 1;
+    this.#startRow();
+    if (row && !isBlankRow(row)) this.onRow(row);
+  }
+
+  #rowOf(bytes: Uint8Array, start: number, end: number, length: number): Row {
+    const { line } = this;
+    const { most } = this.unfinished;
+    const text = length > most ? overlong(most) : utf8Between(bytes, start, end);
+    const { flaw } = this.#row;
+    if (typeof text !== 'string') {
+      const raw = rawText(bytes.subarray(start, end), length > most);
+      return { line, text: raw, flaw: flaw ?? text, cells: [] };
+    }
+    if (flaw) return { line, text, flaw, cells: [] };
+
+    this.#endCell(length);
+    let from = 0;
+    const cells = this.#row.ends.map((mark): Cell => {
+      const to = mark < 0 ? ~mark : mark;
+      const written =
+        text.length === length
+          ? text.slice(from, to)
+          : (textBetween(bytes, start + from, start + to) as string);
+      from = to + 1;
+      return mark < 0
+        ? quotedCell(written.trim().slice(1, -1), this.syntax)
+        : plainCell(written, this.syntax);
+    });
+    return { line, text, flaw, cells };
+  }
+}
+
+/** The rows of a whole file. */
+export function rowsIn(bytes: Uint8Array, syntax: Syntax): Row[] {
+  const rows: Row[] = [];
+  const tokenizer = new Tokenizer(syntax, Infinity, (row) => rows.push(row));
+  tokenizer.readAll(bytes);
+  const unclosed = tokenizer.end();
+  return unclosed ? [...rows, unclosed] : rows;
+}
