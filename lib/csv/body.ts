@@ -4,7 +4,7 @@ import { warm } from '../engine/codegen.js';
 import type { Reading } from '../stream/reading.js';
 import type { CsvFile } from './file.js';
 import { Records } from './records.js';
-import { EMPTY_CELL, type Row } from './row.js';
+import { EMPTY_CELL, isBlankRow, type Row } from './row.js';
 import { Sample } from './sample.js';
 import { rowScannerOf } from './scan/row-scanner.js';
 import type { Tokenizer } from './tokenizer.js';
@@ -44,7 +44,9 @@ export class Body {
 
   /** Takes the next row. */
   add(row: Row): void {
-    if (this.#isEmpty(row)) return;
+    const isEmpty = isBlankRow(row) || this.#isEmptyInQuotes(row);
+    // A row of only delimiters may be the row of units, and no record must be skipped in its place.
+    if (isEmpty && (this.#rowsToSkip === 0 || row.cells.length === 1)) return;
     // An open quote may have taken records into this row, so it is never skipped.
     const mayHoldRecords = !!row.flaw && /[\r\n]/.test(row.text);
     if (this.#rowsToSkip > 0) {
@@ -94,7 +96,7 @@ export class Body {
   }
 
   /** Is this an empty row of a file that has every cell in quotes? */
-  #isEmpty({ cells }: Row): boolean {
+  #isEmptyInQuotes({ cells }: Row): boolean {
     return (
       !this.#isAllText &&
       cells.length > 1 &&

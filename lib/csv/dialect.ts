@@ -119,7 +119,7 @@ function leadingComments(start: string, mark: string): string {
   const comments = lines.slice(0, end < 0 ? undefined : end);
   // Invalid bytes may hide the name of a column.
   return comments
-    .map((line) => (line.includes('\ufffd') ? '' : line.slice(mark.length)))
+    .map((line) => (line.includes('\ufffd') ? '' : line.slice(mark.length).trimStart()))
     .join('\n');
 }
 

@@ -11,6 +11,12 @@ export const HEADER_AGAIN = /* @__PURE__ */ new Problem('syntax', {
 
 const HASHES = 4096;
 
+/** The problem of one whose columns have moved, so that the rows after it would be misread. */
+export const OTHER_HEADER = /* @__PURE__ */ new Problem('syntax', {
+  text: 'the row repeats the header with the columns in another order',
+  hint: 'read the rest as a file of its own, or if it is a record, put one of its cells in quotes',
+});
+
 function fold(name: string): string {
   return name.toLowerCase().replace(/[\s_.-]/g, '');
 }
@@ -35,7 +41,7 @@ export class HeaderRepeats {
   readonly #hashes = new Uint8Array(HASHES);
   readonly #initials = new Uint8Array(128);
 
-  constructor(header: readonly Cell[]) {
+  constructor(readonly header: readonly Cell[]) {
     const names = header.filter(({ text }) => text !== '');
     this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
     for (const { text } of names) {
@@ -58,6 +64,11 @@ export class HeaderRepeats {
     const text = textBetween(bytes, start, end)?.trim() ?? '';
     const inner = quote && text.startsWith(quote) ? text.slice(1, -1) : text;
     return inner !== '' && (this.isName(inner) || (!!quote && inner.includes(quote)));
+  }
+
+  /** Does each of these names stand where the header has it? */
+  isInOrder(cells: readonly Cell[]): boolean {
+    return cells.every(({ text }, index) => fold(text) === fold(this.header[index]?.text ?? ''));
   }
 
   /** Are these cells the header again? One with quotes that the header does not have is a record. */

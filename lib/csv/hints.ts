@@ -9,7 +9,9 @@ import type { Column } from './table.js';
 
 const NOTHING = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
 const SPREADSHEET_ERROR = /^#[A-Z/\d]{3,}[!?]$|^#{3,}$/;
-const WITH_UNIT = /^[-+(]?\p{Sc}|^[A-Z]{3}\s?\d|\d\s?(?:[\p{Sc}%‰°]|\p{L}{1,5})\)?$/u;
+const WITH_UNIT =
+  /^[-+(]?[\p{Sc}%].*\d|^[-(]?[A-Z]{3}\s?-?\d|\d-?\s?(?:[\p{Sc}%‰°]|\p{L}{1,5})[-)]?$/u;
+const NEGATIVE_AMOUNT = /^\([\d., ']+\)$|^[\d., ']+-$/;
 const SHORT_YEAR = /^(?:\d\d?[-/. ]+(?:\d\d?|\p{L}{3,9})|\p{L}{3,9}\.? \d\d?)[-/., ]+\d\d(?!\d)/u;
 const DAY_COUNT = /^\d{5}(?:[.,]\d+)?$/;
 
@@ -18,6 +20,12 @@ const CURRENCIES = new Map(
 );
 
 /** A locale is suggested only if it is known to fit, since another would misread `1.200 €`. */
+function giveNumberLocale(locale: string | undefined, option: string): string {
+  return locale
+    ? `give the field the format numberLocale('${locale}', { ${option} })`
+    : `give the field the format numberLocale(locale, { ${option} }) in the locale of the file`;
+}
+
 function unitHint(cell: string, locale: string | undefined): string {
   const [sign] = /\p{Sc}|(?<![A-Z])[A-Z]{3}(?![A-Z])/u.exec(cell) ?? [];
   const isCurrency = sign !== undefined && (sign.length === 1 || CURRENCY[1](sign));
@@ -26,10 +34,7 @@ function unitHint(cell: string, locale: string | undefined): string {
   }
   const code = CURRENCIES.get(sign ?? '') ?? (sign?.length === 3 ? sign : undefined);
   const option = isCurrency ? (code ? `currency: '${code}'` : 'currency') : 'percent: true';
-  const format = locale
-    ? `numberLocale('${locale}', { ${option} })`
-    : `numberLocale(locale, { ${option} }) with the locale of the file`;
-  return `it is not a plain number; give the field the format ${format}`;
+  return `it is not a plain number; ${giveNumberLocale(locale, option)}`;
 }
 
 /** The cause and the fix, if a cell that its field refuses is of a known sort. */
@@ -43,13 +48,16 @@ export function hintFor(
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NOTHING.test(cell)) {
     const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
-    return `if it means no value, empty the cell or give the option nulls: [${quoteKey(cell)}]${allow}`;
+    return `if it means no value, empty the cell or give the option nulls: [${quoteKey(cell.replace('\\', '\\\\'))}]${allow}`;
   }
   if (SPREADSHEET_ERROR.test(cell)) {
     return 'that is an error of the spreadsheet; fix the cell there';
   }
   if (content === 'number' && WITH_UNIT.test(cell)) {
     return unitHint(cell, amountLocale);
+  }
+  if (content === 'number' && NEGATIVE_AMOUNT.test(cell)) {
+    return `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with its own currency`;
   }
   if (content === 'date' && SHORT_YEAR.test(cell)) {
     return 'the century of a two-digit year is ambiguous; write four digits, or use datePattern with firstYear';

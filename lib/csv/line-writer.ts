@@ -3,6 +3,7 @@ import type { Problem } from '../errors/problem.js';
 import { NO_QUOTES, unwritable, type CellWriter } from './cell-writer.js';
 import { HeaderRepeats } from './header-repeats.js';
 import { isJsonWord } from './json-cell.js';
+import type { Nulls } from './nulls.js';
 import { isBare } from './row.js';
 import { plainCell, quotedCell, type Cell } from './syntax.js';
 import type { Column } from './table.js';
@@ -26,6 +27,7 @@ export class LineWriter {
   constructor(
     readonly columns: readonly Column[],
     readonly cells: CellWriter,
+    readonly nulls: Nulls,
   ) {
     this.#probed = Math.max(
       0,
@@ -49,7 +51,7 @@ export class LineWriter {
       if (index < 0 || !quote) return ALL_EMPTY;
       row[index] = quote + quote;
     }
-    if (!quote && row.length === 1 && isBare(row[0] as string)) return NO_QUOTES;
+    if (!quote && row.length === 1 && this.#misleadsAlone(row[0] as string)) return NO_QUOTES;
     const mayQuote = (index: number): boolean =>
       this.#meansTheSameInQuotes(row[index] as string, index);
     for (let index = 0; this.#isHeader(row); index++) {
@@ -57,6 +59,14 @@ export class LineWriter {
       if (mayQuote(index)) this.#quote(row, index);
     }
     return this.#joined(row, mayQuote);
+  }
+
+  /** In a file of one column, a reader may take these delimiters for an empty row or a wider header. */
+  #misleadsAlone(cell: string): boolean {
+    const pieces = cell.split(/[,;|\t]/);
+    return (
+      isBare(cell) || (pieces.length > 1 && pieces.some((piece) => this.#repeats?.isName(piece)))
+    );
   }
 
   #joined(row: string[], mayQuote: (index: number) => boolean): string | Problem {
@@ -67,7 +77,9 @@ export class LineWriter {
   }
 
   #meansTheSameInQuotes(cell: string, index: number): boolean {
-    const { content, holdsText } = this.columns[index] as Column;
+    const column = this.columns[index] as Column;
+    const { content, holdsText } = column;
+    if (holdsText && this.nulls(column).includes(cell)) return false;
     return content === 'either' ? cell !== '' && !isJsonWord(cell) : cell !== '' || !holdsText;
   }
 

@@ -30,7 +30,7 @@ interface CsvOptions {
 
 /** The options of `readCsv`. */
 export interface ReadCsvOptions extends CsvOptions, ReadOptions {
-  /** Skips so many rows after the header, such as units. Empty rows do not count. */
+  /** Skips so many rows after the header, such as units. Empty lines do not count. */
   readonly skipRows?: number | undefined;
   /** Skips so many rows at the end, such as totals. Empty rows do not count. */
   readonly skipFooter?: number | undefined;

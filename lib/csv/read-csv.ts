@@ -12,7 +12,7 @@ import { declaredHeader, headerOf } from './header.js';
 import { nullsOf } from './nulls.js';
 import { Opening } from './opening.js';
 import { csvSettingsOf, READ_CSV_OPTIONS, type ReadCsvOptions } from './options.js';
-import type { Row } from './row.js';
+import { isBlankRow, type Row } from './row.js';
 import type { Sink } from './sink.js';
 import { syntaxOf } from './syntax.js';
 import { tableOf } from './table.js';
@@ -90,7 +90,7 @@ class CsvSplitter implements Splitter {
   #takeRow(row: Row, { firstLine }: Dialect): void {
     if (row.line < firstLine) return;
     if (this.#body) this.#body.add(row);
-    else this.#startBody(row);
+    else if (!isBlankRow(row)) this.#startBody(row);
   }
 
   #startBody(names: Row | undefined): void {

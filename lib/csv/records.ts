@@ -6,9 +6,10 @@ import { nodeOf } from '../interpreter/node.js';
 import { CR, LF } from '../json/bytes.js';
 import { conforming } from '../stream/conform-all.js';
 import type { Pending, Reading } from '../stream/reading.js';
+import { FatalError } from '../stream/source.js';
 import { takingCells } from './cell-field.js';
 import type { CsvFile } from './file.js';
-import { HEADER_AGAIN } from './header-repeats.js';
+import { HEADER_AGAIN, OTHER_HEADER } from './header-repeats.js';
 import { recordMaker } from './record.js';
 import { adviceFor } from './row-advice.js';
 import type { Row } from './row.js';
@@ -104,7 +105,10 @@ export class Records {
 
   #readPlainly(row: Row): Pending | Problem {
     const { alignment, repeats, sink } = this.file;
-    if (repeats.matches(row.cells)) return HEADER_AGAIN;
+    if (repeats.matches(row.cells)) {
+      if (repeats.isInOrder(row.cells)) return HEADER_AGAIN;
+      throw new FatalError(OTHER_HEADER, row.text, row.line);
+    }
     const flaw = alignment.flawOf(row);
     const hint = flaw && !row.flaw ? this.#advise(row) : undefined;
     if (flaw) return hint ? flaw.with({ hint }) : flaw;

@@ -6,11 +6,13 @@ import { GIVE_ESCAPE } from './quote-flaws.js';
 import type { Row } from './row.js';
 import type { Syntax } from './syntax.js';
 
+const FOR_DUMPS = String.raw`if the file is a database dump with no quotes, give the option quote: false and give the option escape: '\\'`;
+
 const SUMMARY =
   /^(?:(?:grand |sub-?)?totale?s?|sum|summe|gesamt\w*|source|notes?)\b|^\(?\d+ (?:rows?|records?)\b/i;
 
-/** Starts as `kg`, `(°C)` or a question does, and not as a number. */
-const WORDS = /^[\p{L}([{%°]/u;
+/** Text such as `$`, `m2`, `(°C)` or a question, which is not meant as a number. */
+const WORDS = /^[([{]?[\p{L}°]|^\D+$/u;
 
 /** Has it only words, or nothing, in every column of numbers or dates? */
 function hasOnlyWords({ cells }: Row, { places }: Header): boolean {
@@ -31,6 +33,9 @@ export function adviceFor(
   const [mark] = COMMENT_MARK.exec(row.text) ?? [];
   if (mark) return `if the line is a comment, give the option comment: ${quoteKey(mark)}`;
   if (syntax.quote && !syntax.escape && row.text.includes(`\\${syntax.quote}`)) return GIVE_ESCAPE;
+  if (syntax.quote && (row.text.endsWith('\\') || row.text.includes(`\\${syntax.delimiter}`))) {
+    return FOR_DUMPS;
+  }
   const hasApostrophes = row.cells.some(({ text, isQuoted }) => !isQuoted && text.startsWith("'"));
   if (hasApostrophes && texts.some((text) => text.endsWith("'"))) {
     return `if apostrophes enclose the cells, give the option quote: "'"`;

@@ -42,16 +42,24 @@ export class Cell {
 /** How people keep Excel from taking `00123` for a number. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
-/** An escape before any other character is text, so `C:\temp` and `\N` lose nothing. */
+/** What a letter after a backslash stands for in the dumps of databases, which have no quotes. */
+const CONTROLS = new Map(
+  Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' }),
+);
+
+/** An escape before any other character is text, so `"C:\temp"` and `\N` lose nothing. */
 function unescaped(text: string, { delimiter, quote, escape }: Syntax): string {
   const special = [quote, escape, delimiter, ...USUAL_DELIMITERS, '\r', '\n'];
+  const controls = !quote && escape === '\\' ? CONTROLS : undefined;
   const pieces: string[] = [];
   let start = 0;
   for (let at = 0; at < text.length - 1; at++) {
-    const isDropped = text[at] === escape ? special.includes(text[at + 1]) : text[at] === quote;
-    if (!isDropped) continue;
-    pieces.push(text.slice(start, at));
-    start = ++at;
+    if (text[at] !== escape && text[at] !== quote) continue;
+    const next = text.charAt(at + 1);
+    const meaning = special.includes(next) ? next : controls?.get(next);
+    if (meaning === undefined) continue;
+    pieces.push(text.slice(start, at), meaning);
+    start = ++at + 1;
   }
   return pieces.join('') + text.slice(start);
 }
@@ -63,11 +71,12 @@ export function quotedCell(inner: string, syntax: Syntax): Cell {
   return new Cell(inner.includes(quote) ? inner.split(quote + quote).join(quote) : inner, true);
 }
 
-/** The cell that has this text and no quotes. Escapes apply here only in a file without quotes. */
+/** The cell that has this text and no quotes. In a file without quotes, an escape protects it as they would. */
 export function plainCell(written: string, syntax: Syntax): Cell {
   const { quote, escape } = syntax;
-  const isEscaped = !quote && !!escape && written.includes(escape);
-  const text = (isEscaped ? unescaped(written, syntax) : written).trim();
+  const exact = !quote && escape && written.includes(escape) ? unescaped(written, syntax) : written;
+  if (exact !== written) return new Cell(exact, true);
+  const text = written.trim();
   const guarded = quote === '"' && text.startsWith('=') ? TEXT_FORMULA.exec(text)?.[1] : undefined;
   return new Cell(guarded ?? text, guarded !== undefined);
 }

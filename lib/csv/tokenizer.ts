@@ -36,7 +36,7 @@ class RowState {
   mayHaveRunOn = false;
 }
 
-/** Hands on each row of a file, except for those that are blank or comments. */
+/** Hands on each row of a file, except for comments. */
 export class Tokenizer {
   /** The line on which the present row starts. */
   line = 1;
@@ -237,7 +237,7 @@ export class Tokenizer {
     const row = place === IN_COMMENT ? undefined : this.#rowOf(bytes, start, end, length);
     this.line += lineEnds + 1;
     this.#startRow();
-    if (row && !isBlankRow(row)) this.onRow(row);
+    if (row) this.onRow(row);
   }
 
   #rowOf(bytes: Uint8Array, start: number, end: number, length: number): Row {
@@ -268,10 +268,10 @@ export class Tokenizer {
   }
 }
 
-/** The rows of a whole file. */
+/** The rows of a whole file that are not blank. */
 export function rowsIn(bytes: Uint8Array, syntax: Syntax): Row[] {
   const rows: Row[] = [];
-  const tokenizer = new Tokenizer(syntax, Infinity, (row) => rows.push(row));
+  const tokenizer = new Tokenizer(syntax, Infinity, (row) => isBlankRow(row) || rows.push(row));
   tokenizer.readAll(bytes);
   const unclosed = tokenizer.end();
   return unclosed ? [...rows, unclosed] : rows;

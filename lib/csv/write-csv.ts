@@ -57,8 +57,8 @@ class RowWriter {
     readonly table: Table,
     readonly settings: CsvSettings,
   ) {
-    this.lines = new LineWriter(table.columns, new CellWriter(settings));
     this.#nulls = nullsOf('writeCsv', table, settings);
+    this.lines = new LineWriter(table.columns, new CellWriter(settings), this.#nulls);
     this.#addRecord = this.#struct(table.parts, []);
   }
 

@@ -5,6 +5,7 @@ import type { Context } from '../model/context.js';
 import type { Field, Infer, Presence } from '../model/shape.js';
 import type { ReadonlyJson } from '../values/json.js';
 import type { Complaint, Unknown } from './compile-errors.js';
+import type { Marks, OwnKeyMark } from './key-marks.js';
 
 /** A format as a field of `T` needs it. One that serves several kinds may read other types too. */
 interface FormatFor<T> {
@@ -108,29 +109,6 @@ type Narrowed<T, O> = O extends { check: (value: any, context: never) => value i
       ? Narrow
       : T & Narrow
   : T;
-
-/** What `renameKeys` must know of a field's options. There are no such properties at run time. */
-interface Marks<Name, O> {
-  /** It has the option `key`, though that is its name. */
-  readonly '~ownKey': O extends { key: Name & string } ? true : boolean;
-  /** A hook or a format makes its simple form. */
-  readonly '~ownWire': O extends { write: object } | { format: object } ? true : boolean;
-}
-
-type IsMarked<F> = false extends ('~ownKey' extends keyof F ? F['~ownKey'] : false) ? false : true;
-
-/** Keeps that first mark of a field in a type that is made from it. Any field may be assigned to it. */
-export type OwnKeyMark<F> = IsMarked<F> extends true ? { readonly '~ownKey'?: true } : unknown;
-
-/** Was a field given the option `key`? */
-export type HasOwnKey<F> =
-  IsMarked<F> extends true
-    ? true
-    : F extends { name: infer Name; key: infer Key }
-      ? [Key] extends [Name]
-        ? false
-        : true
-      : false;
 
 /** The field that a kind of these three types makes, given a name and options. */
 export type FieldWith<

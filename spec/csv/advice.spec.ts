@@ -65,6 +65,12 @@ test.each([
   ['escape', { def: Pair, file: 'x,y\n1,"a\\",b"' }, { options: { escape: '\\' } }],
   ["comment: '#'", { def: Pair, file: 'x,y\n# a note\n1,a' }, { options: { comment: '#' } }],
   ["comment: '//'", { def: Pair, file: 'x,y\n// a, b\n1,a' }, { options: { comment: '//' } }],
+  ["nulls: ['\\\\N']", { def: Optional, file: 'x\n\\N' }, { options: { nulls: ['\\N'] } }],
+  [
+    'quote: false',
+    { def: Pair, file: 'x,y\n1,a\\,b' },
+    { options: { quote: false, escape: '\\' } },
+  ],
   ['skipRows', { def: Pair, file: 'x,y\nkg,\n1,a' }, { options: { skipRows: 1 } }],
   ['skipFooter', { def: Pair, file: 'x,y\n1,a\nTotal,1' }, { options: { skipFooter: 1 } }],
   ['skipFooter', { def: Pair, file: 'x,y\n1,a\n,Total' }, { options: { skipFooter: 1 } }],

@@ -1,4 +1,4 @@
-import { int, json, nested, num, str, structDef, union } from 'structable';
+import { int, json, list, nested, num, str, structDef, union } from 'structable';
 import { readCsv, writeCsv } from 'structable/csv';
 import { chunked, collect } from '../stream/sources.js';
 import { errorOf } from '../support/results.js';
@@ -63,6 +63,17 @@ describe('escape', () => {
       'd',
     ]));
 
+  test('reads the text dump of a database', async () => {
+    const Def = structDef(str('a', { maybe: true }), list('b', str()));
+    const dump = [String.raw`\N {}`, String.raw`\\N {"x\ny"}`, String.raw`a\tb\\n\n {"\\""}`];
+    const options = { header: false, quote: false, escape: BACKSLASH, nulls: ['\\N'] };
+    expect(await read(Def, dump.join('\n').replaceAll(' ', '\t'), options)).toEqual([
+      { a: null, b: [] },
+      { a: '\\N', b: ['x\ny'] },
+      { a: 'a\tb\\n\n', b: ['"'] },
+    ]);
+  });
+
   test('is named for a file that needs it, and no row is swallowed', () => {
     const bad = (line) => saying(`${line}: `, 'the option escape');
     return expectNames(MYSQL, undefined, [bad(2), bad(3), 'C:\\\\', 'plain', bad(6), 'last']);
@@ -92,6 +103,9 @@ describe('comment', () => {
       'c // d',
     ]));
 
+  test("may hold the header, as in NumPy's files", () =>
+    expectNames('# id name\n1 Ann', { comment: '#', delimiter: ' ' }, ['Ann']));
+
   test('may fill any number of lines above the header, and may name the columns', () =>
     expectNames(`${'# id,name\n'.repeat(300)}name,id\nAnn,1`, { comment: '#' }, ['Ann']));
 });
@@ -101,6 +115,9 @@ describe('skipRows and skipFooter', () => {
 
   test('skip rows that are not empty, which say nothing of any format', () =>
     expectNames(text, { skipRows: 2, skipFooter: 2 }, ['Ann', 'Bo']));
+
+  test('count a row of units that is empty', () =>
+    expectNames('id,name\n,\n1,Ann', { skipRows: 1 }, ['Ann']));
 
   test('may skip every row', () => expectNames(text, { skipRows: 3, skipFooter: 9 }, []));
 
@@ -186,11 +203,20 @@ describe('writing', () => {
     [Pair, { id: 1, name: ' a' }, 'without quotes'],
     [Loose, { id: 1, name: '' }, 'without quotes'],
     [structDef(str('a')), { a: ';' }, 'without quotes'],
+    [structDef(str('a')), { a: 'b;a' }, 'without quotes'],
     [structDef(str('a'), str('b')), { a: 'a', b: 'b' }, 'as the header'],
     [structDef(str('a')), { a: '#1' }, 'as a comment'],
   ])('without quotes refuses what would read back changed (%#)', async (def, record, words) => {
     const [, row] = await collect(writeCsv(def, [record], { quote: false, comment: '#' }));
     expect(errorOf(row).message).toContain(words);
+  });
+
+  test('refuses a null whose word would start a comment', async () => {
+    const options = { nulls: ['#N/A'], comment: '#' };
+    const [, row] = await collect(
+      writeCsv(structDef(str('a', { maybe: true })), [{ a: null }], options),
+    );
+    expect(errorOf(row).message).toContain('as a comment');
   });
 
   test('without quotes keeps text apart from JSON', async () => {

@@ -155,7 +155,7 @@ test('a last column with no name is an unknown one', async () => {
 });
 
 describe('the header again', () => {
-  test.each(['name,city', '\ufeffname,city', 'City,Name'])(
+  test.each(['name,city', '\ufeffname,city', 'Name,CITY'])(
     'as %p is an Err for its row',
     async (header) => {
       expect(await read(Texts, `name,city\nAnn,Ulm\n${header}\nname,Ulm`)).toEqual([
@@ -165,6 +165,13 @@ describe('the header again', () => {
       ]);
     },
   );
+
+  test('ends the file if its columns have moved', async () => {
+    expect(await read(Texts, 'name,city\nAnn,Ulm\ncity,name\nRom,Bo')).toEqual([
+      { name: 'Ann', city: 'Ulm' },
+      saying('3: ', 'another order'),
+    ]);
+  });
 
   test('is one in quotes, and among numbers, too', async () => {
     expect(await read(Pair, '"id","name"\n"id","name"')).toEqual([saying('repeats the header')]);

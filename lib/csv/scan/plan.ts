@@ -5,7 +5,7 @@ import { isInherited } from '../../values/own-keys.js';
 import { layersOf } from '../content.js';
 import type { CsvFile } from '../file.js';
 import type { Part } from '../table.js';
-import type { Product } from './cell-code.js';
+import type { Product } from './place.js';
 import { generateRowScan, type ScanRow } from './row-code.js';
 
 /** V8 is slow to compile the code for more, and does not optimise it. */

@@ -6,7 +6,8 @@ import { emitViews, type Cursor } from '../../json/scan/cursor.js';
 import type { CsvFile } from '../file.js';
 import { byteOf, Cell, NO_DELIMITER, type Syntax } from '../syntax.js';
 import { anyCellReader } from './any-cell.js';
-import { emitSpan, emitUsual, type Product } from './cell-code.js';
+import { emitUsual } from './cell-code.js';
+import { emitSpan, type Product } from './place.js';
 import { cellAt, emitRecord } from './record-code.js';
 
 /** Reads the row at an index and moves the cursor to its line end, or gives up with `undefined`. */

@@ -18,7 +18,7 @@ import type { ColumnSpelling } from '../spelling.js';
 import { byteOf, type Cell } from '../syntax.js';
 import type { Column } from '../table.js';
 import { rowsIn } from '../tokenizer.js';
-import type { Product } from './cell-code.js';
+import type { Product } from './place.js';
 import { productFor, scanFor } from './plan.js';
 import type { ScanRow } from './row-code.js';
 

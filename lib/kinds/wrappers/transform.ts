@@ -1,7 +1,8 @@
 import type { Err, Ok } from 'neverthrow';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
-import type { FieldWith, HasOwnKey } from '../../fields/field-types.js';
+import type { FieldWith } from '../../fields/field-types.js';
 import { createField } from '../../fields/field.js';
+import type { HasOwnKey } from '../../fields/key-marks.js';
 import { nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION, readRequired } from '../../model/options.js';
