@@ -47,6 +47,7 @@ export class Tokenizer {
   readonly #comment: Uint8Array;
   /** Marks the bytes that mean something inside a cell. */
   readonly #isSpecial = new Uint8Array(256);
+  readonly #isSpecialInQuotes: Uint8Array;
   readonly #spaces = new SpaceReader();
   #row = new RowState();
   #lastByte = 0;
@@ -62,9 +63,9 @@ export class Tokenizer {
     this.#quote = byteOf(syntax.quote);
     this.#escape = byteOf(syntax.escape);
     this.#comment = new TextEncoder().encode(syntax.comment ?? '');
-    for (const byte of [this.#delimiter, this.#quote, this.#escape, CR, LF]) {
-      this.#isSpecial[byte] = 1;
-    }
+    for (const byte of [this.#quote, this.#escape, CR, LF]) this.#isSpecial[byte] = 1;
+    this.#isSpecialInQuotes = this.#isSpecial.slice();
+    this.#isSpecial[this.#delimiter] = 1;
     this.unfinished = new Unfinished(maxRowBytes);
   }
 
@@ -121,7 +122,6 @@ export class Tokenizer {
   /** The index of the line end that ends the row, or else the chunk's length. */
   #toRowEnd(chunk: Uint8Array, start: number): number {
     const row = this.#row;
-    const isSpecial = this.#isSpecial;
     const offset = this.unfinished.length - start;
     let previous = this.#lastByte;
     let at = start;
@@ -134,14 +134,28 @@ export class Tokenizer {
         row.isEscaped = false;
       } else if (row.commentBytes < 0 || !this.#isComment(byte)) {
         this.#take(byte, previous, at + offset);
-        const isInText = row.place === IN_PLAIN || row.place === IN_QUOTES;
-        if (isInText && !row.isEscaped && row.commentBytes < 0) {
-          while (at + 1 < chunk.length && isSpecial[chunk[at + 1] as number] === 0) at++;
-        }
+        if (!row.isEscaped && row.commentBytes < 0) at = this.#skip(chunk, at, at + offset);
       }
       previous = chunk[at] as number;
     }
     this.#lastByte = chunk[at] ?? previous;
+    return at;
+  }
+
+  /** Passes over the bytes after `start` that change nothing, and gives the index of the last. */
+  #skip(chunk: Uint8Array, start: number, offset: number): number {
+    const { place } = this.#row;
+    const isSpecial = place === IN_QUOTES ? this.#isSpecialInQuotes : this.#isSpecial;
+    let at = start;
+    if (place === IN_PLAIN || place === IN_QUOTES) {
+      while (at + 1 < chunk.length && isSpecial[chunk[at + 1] as number] === 0) at++;
+    } else if (offset > this.unfinished.most && chunk[start] === this.#delimiter) {
+      // Cells beyond the limit are not kept, so only one that may open a quote matters.
+      for (let next = start + 1; next < chunk.length; next++) {
+        if (chunk[next] === this.#delimiter) at = next;
+        else if (isSpecial[chunk[next] as number] === 1) break;
+      }
+    }
     return at;
   }
 

@@ -304,6 +304,17 @@ describe('a damaged row', () => {
       saying('54: ', 'never closed'),
     ]);
   });
+
+  test.each([1, 7, 1000])('is still seen beyond the limit, in chunks of %d', async (size) => {
+    const cells = 'a,'.repeat(30);
+    const long = `id,name\n${cells} "x\ny"\n2,B\n${cells}5" disk\n3,C\n`;
+    expect(await read(Pair, chunked(long, size), { maxRecordBytes: 20 })).toEqual([
+      saying('2: ', 'more than 20 bytes'),
+      { id: 2, name: 'B' },
+      saying('5: ', 'more than 20 bytes'),
+      { id: 3, name: 'C' },
+    ]);
+  });
 });
 
 test.each([
