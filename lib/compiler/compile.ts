@@ -18,7 +18,7 @@ export type Entry = (input: unknown, settings: Settings) => Result<unknown, Stru
 export const VALUES: Target = {
   emit: emitField,
   step: (node, plan) => plan.step(node),
-  record: recordBuilder,
+  record: (properties) => recordBuilder(properties),
   list(_item, size, unit) {
     const items = unit.name(code`items`);
     return {

@@ -26,14 +26,34 @@ function literal(entries: readonly Entry[]): Code {
   )} }`;
 }
 
-function everyLiteral(entries: readonly Entry[]): Code {
+/** Writes the expression for an object with just these keys. */
+type Construction = (entries: readonly Entry[]) => Code;
+
+/**
+ * For records that wait in a batch. If a collection finds a literal's first objects all alive, V8
+ * puts every later one in the old generation, which halves the speed. It does not track constructors.
+ */
+export const byConstructor: Construction = (entries) => {
+  const parameters = asParameters(entries);
+  const stores = parameters.map(({ key, value }) => code`this[${key}] = ${value};`);
+  const made = evaluate(code`function (${valuesOf(parameters)}) {${stores}}`) as object | undefined;
+  if (!made) return literal(entries);
+  const Plain = Object.assign(made, { prototype: Object.prototype });
+  return code`new ${constant(code`Plain`, Plain)}(${valuesOf(entries)})`;
+};
+
+function asParameters(entries: readonly Entry[]): Entry[] {
+  return entries.map((entry, index) => ({ ...entry, value: code`value${index}` }));
+}
+
+function everyLayout(entries: readonly Entry[], construct: Construction): Code {
   const optional = entries.find(({ mayBeAbsent }) => mayBeAbsent);
-  if (!optional) return literal(entries);
+  if (!optional) return construct(entries);
   const withIt = entries.map((each) =>
     each === optional ? { ...each, mayBeAbsent: false } : each,
   );
   const withoutIt = entries.filter((each) => each !== optional);
-  return code`(${optional.value} === undefined ? ${everyLiteral(withoutIt)} : ${everyLiteral(withIt)})`;
+  return code`(${optional.value} === undefined ? ${everyLayout(withoutIt, construct)} : ${everyLayout(withIt, construct)})`;
 }
 
 /** Makes a record with any keys. Stores by name would have V8 search among thousands of layouts. */
@@ -56,8 +76,11 @@ class LearntLiterals {
   readonly #entries: readonly Entry[];
   readonly #general: Maker;
 
-  constructor(entries: readonly Entry[]) {
-    this.#entries = entries.map((entry, index) => ({ ...entry, value: code`value${index}` }));
+  constructor(
+    entries: readonly Entry[],
+    readonly construct: Construction,
+  ) {
+    this.#entries = asParameters(entries);
     this.#general = generalMaker(entries);
   }
 
@@ -71,7 +94,7 @@ class LearntLiterals {
     if (this.isScattered) return this.#general;
     let bit = 0;
     const present = this.#entries.filter(({ mayBeAbsent }) => !mayBeAbsent || mask & (1 << bit++));
-    const made = evaluate(code`(${valuesOf(this.#entries)}) => (${literal(present)})`);
+    const made = evaluate(code`(${valuesOf(this.#entries)}) => (${this.construct(present)})`);
     const maker = (made as Maker | undefined) ?? this.#general;
     this.#makers.set(mask, maker);
     this.isVaried = this.#makers.size > FEW_LAYOUTS;
@@ -87,15 +110,18 @@ function valuesOf(entries: readonly Entry[]): Code {
 }
 
 /** Builds an object of the properties that are not `undefined`, in their order. */
-export function recordBuilder(entries: readonly Entry[]): RecordBuilder {
+export function recordBuilder(
+  entries: readonly Entry[],
+  construct: Construction = literal,
+): RecordBuilder {
   const optional = entries.filter(({ mayBeAbsent }) => mayBeAbsent);
-  if (optional.length <= FEW_OPTIONAL_KEYS) return { build: everyLiteral(entries) };
+  if (optional.length <= FEW_OPTIONAL_KEYS) return { build: everyLayout(entries, construct) };
   if (optional.length > MOST_MASKED_KEYS) {
     const make = constant(code`make`, generalMaker(entries));
     const variety = { isVaried: code`true`, isScattered: code`true` };
     return { build: code`${make}(${valuesOf(entries)})`, variety };
   }
-  const literals = constant(code`literals`, new LearntLiterals(entries));
+  const literals = constant(code`literals`, new LearntLiterals(entries, construct));
   const bits = optional.map(({ value }, bit) => code`(${value} === undefined ? 0 : ${1 << bit})`);
   return {
     build: code`${literals}.makerFor(${joined(bits, code` | `)})(${valuesOf(entries)})`,

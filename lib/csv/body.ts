@@ -86,7 +86,7 @@ export class Body {
     const scanner = rowScannerOf(file, spellings);
     const ahead = scanner?.readAhead(chunk, start, sample.rowsToGo);
     if (!ahead) return start;
-    this.#records ??= new Records(file, spellings, reading);
+    this.#records ??= new Records(file, spellings, reading, scanner);
     this.end();
     // Callbacks and a sink take each record as it is read, so for them the rows are read again.
     if (scanner?.product !== 'rich') return start;

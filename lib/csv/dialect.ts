@@ -106,9 +106,13 @@ function byWidth(trials: Trials, table: Table, settings: CsvSettings): Dialect |
 
 function trialsOf(text: string, delimiters: readonly string[], settings: CsvSettings): Trials {
   const bytes = new TextEncoder().encode(text);
+  const rowsBy = (delimiter: string): Row[] =>
+    rowsIn(bytes, syntaxOf(settings, delimiter)).filter((row) => !isBare(row.text));
+  let uncut: Row[] | undefined;
   return delimiters.map((delimiter) => {
-    const rows = rowsIn(bytes, syntaxOf(settings, delimiter));
-    return { delimiter, rows: rows.filter((row) => !isBare(row.text)) };
+    // All the delimiters that the text lacks give the same rows.
+    const rows = text.includes(delimiter) ? rowsBy(delimiter) : (uncut ??= rowsBy(delimiter));
+    return { delimiter, rows };
   });
 }
 

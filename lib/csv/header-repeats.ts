@@ -25,6 +25,10 @@ function isAlphanumeric(byte: number): boolean {
   return ((byte | 32) - 0x61) >>> 0 < 26 || (byte ^ 0x30) < 10;
 }
 
+const MAY_ALWAYS_END = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(!isAlphanumeric(byte)),
+);
+
 /** A hash of just the ASCII letters and digits, which text has in common with its fold. */
 function hashOf(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
@@ -37,17 +41,19 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 
 /** Recognises a header's names in a row, in any order and letter case. */
 export class HeaderRepeats {
+  /** Marks the bytes in which a name may end. That rules out most cells at once. */
+  readonly endings = MAY_ALWAYS_END.slice();
   readonly #byFold: ReadonlyMap<string, Cell>;
   readonly #hashes = new Uint8Array(HASHES);
-  readonly #initials = new Uint8Array(128);
 
   constructor(readonly header: readonly Cell[]) {
     const names = header.filter(({ text }) => text !== '');
     this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
     for (const { text } of names) {
-      const bytes = new TextEncoder().encode(text);
+      const bytes = Uint8Array.from(text.replace(/[^a-z\d]/gi, ''), byteOf);
       this.#hashes[hashOf(bytes, 0, bytes.length)] = 1;
-      this.#initials[(bytes.find(isAlphanumeric) ?? 0) | 32] = 1;
+      const last = bytes.at(-1) ?? 0;
+      this.endings[last] = this.endings[last ^ 32] = 1;
     }
   }
 
@@ -58,8 +64,6 @@ export class HeaderRepeats {
 
   /** Might the cell that is written between these bytes be one? This is quicker to rule out. */
   mayBeName(bytes: Uint8Array, start: number, end: number, quote: string | undefined): boolean {
-    const initial = bytes[bytes[start] === byteOf(quote) ? start + 1 : start] as number;
-    if (isAlphanumeric(initial) && this.#initials[initial | 32] === 0) return false;
     if (this.#hashes[hashOf(bytes, start, end)] === 0) return false;
     const text = textBetween(bytes, start, end)?.trim() ?? '';
     const inner = quote && text.startsWith(quote) ? text.slice(1, -1) : text;

@@ -6,7 +6,7 @@ import { disguisedName } from './disguised-names.js';
 import { unescapeFormula } from './formulas.js';
 import type { CsvSettings } from './options.js';
 import { Cell } from './syntax.js';
-import { columnsOf, type Column, type Part, type Table } from './table.js';
+import { columnsOf, gist, type Column, type Part, type Table } from './table.js';
 
 /** Where a file has its columns. */
 export interface Header {
@@ -26,34 +26,17 @@ export interface Header {
 
 const NAMES_TO_SHOW = 30;
 
-/** A name without what people vary: letter case, spacing, and how accents are stored. */
-function gist(name: string): string {
-  return name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s_.-]/g, '');
-}
-
 /** Makes a function that gives, for each cell of a row, the columns which it may name. */
 export function namer(
-  table: Table,
+  { byName, byGist }: Table,
   settings: CsvSettings,
-): (row: Pick<Row, 'cells'>) => Column[][] {
-  const byName = new Map<string, Column[]>();
-  const byGist = new Map<string, Column[]>();
-  for (const column of table.columns) {
-    const names = column.paths.map((path) => path.join('.'));
-    for (const name of names) byName.set(name, [column]);
-    for (const key of new Set(names.map(gist))) {
-      if (key) byGist.set(key, [...(byGist.get(key) ?? []), column]);
-    }
-  }
-  const none: Column[] = [];
+): (row: Pick<Row, 'cells'>) => (readonly Column[])[] {
   return ({ cells }) =>
     cells.map(({ text, isQuoted }) => {
-      if (text === '' && !isQuoted) return none;
+      if (text === '' && !isQuoted) return [];
       const name = nameIn(text, settings);
-      return byName.get(name) ?? byGist.get(gist(name)) ?? none;
+      const column = byName.get(name);
+      return column ? [column] : (byGist.get(gist(name)) ?? []);
     });
 }
 

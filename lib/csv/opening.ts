@@ -10,16 +10,32 @@ import type { Table } from './table.js';
 const LINES = 100;
 const BYTES = 2 ** 20;
 
+/** So many lines tell how long the others are. */
+const FEW_LINES = 16;
+
 /** A source that gives less at a time may be about to pause, and a bad header must not wait for it. */
 const FULL_CHUNK = 2 ** 14;
 
+/** Fresh memory is slow to touch, so a buffer that has held no more than this serves the next file. */
+const MOST_SPARE_BYTES = 2 ** 18;
+
+let spare: Unfinished | undefined;
+
+function borrowBuffer(): Unfinished {
+  const buffer = spare ?? new Unfinished(Infinity);
+  spare = undefined;
+  buffer.length = 0;
+  return buffer;
+}
+
 /** Holds a file's first bytes back, until they show its dialect. */
 export class Opening {
-  readonly #held = new Unfinished(Infinity);
+  readonly #held = borrowBuffer();
   /** Where each line that counts ends. */
   readonly #lineEnds: number[] = [];
-  readonly #comment: Uint8Array;
+  readonly #comment: Uint8Array | undefined;
   #lineStart = 0;
+  #searched = 0;
   #dialect: Dialect | undefined;
   /** The rows of the sample will be held anyway, and in one piece they can be checked faster. */
   readonly #awaitsSample: boolean;
@@ -28,7 +44,7 @@ export class Opening {
     readonly table: Table,
     readonly settings: CsvSettings,
   ) {
-    this.#comment = new TextEncoder().encode(settings.comment ?? '');
+    if (settings.comment) this.#comment = new TextEncoder().encode(settings.comment);
     this.#awaitsSample = table.columns.some(
       ({ detects, mayBeAbsent, path }) =>
         detects && !mayBeAbsent && path.length === 1 && !givenSpelling(detects, settings),
@@ -42,10 +58,9 @@ export class Opening {
 
   /** Takes the next chunk, or `undefined` at the end. Gives the dialect once it need hold no more. */
   take(chunk: Uint8Array | undefined): Dialect | undefined {
-    const hadLine = this.#lineEnds.length > 0;
-    if (chunk) this.#hold(chunk);
+    if (chunk) this.#held.add(chunk);
     const isLast = !chunk || this.#held.length >= BYTES;
-    this.#dialect ??= this.#find(hadLine, isLast);
+    this.#dialect ??= this.#find(isLast);
     const waits =
       this.#awaitsSample &&
       !isLast &&
@@ -54,31 +69,39 @@ export class Opening {
     return waits ? undefined : this.#dialect;
   }
 
+  /** Gives up its bytes, which must not be used again. */
+  close(): void {
+    if (this.#held.length <= MOST_SPARE_BYTES) spare = this.#held;
+  }
+
   /** About how long the sample is, by the lines so far. */
   get #sampleBytes(): number {
     return (this.#lineStart / this.#lineEnds.length) * SAMPLE_ROWS * 1.25;
   }
 
-  #find(hadLine: boolean, isLast: boolean): Dialect | undefined {
+  #find(isLast: boolean): Dialect | undefined {
     const ends = this.#lineEnds;
+    const hadLine = ends.length > 0;
+    this.#findLineEnds(FEW_LINES);
     const early = !hadLine && ends[0] !== undefined ? this.#byFirstLine(ends[0]) : undefined;
-    const isEnough = isLast || ends.length === LINES;
-    return early ?? (isEnough ? this.#judge(ends[LINES - 1] ?? BYTES) : undefined);
+    if (early) return early;
+    this.#findLineEnds(LINES);
+    return isLast || ends.length === LINES ? this.#judge(ends[LINES - 1] ?? BYTES) : undefined;
   }
 
-  #hold(chunk: Uint8Array): void {
-    const start = this.#held.length;
-    this.#held.add(chunk);
+  /** Searches on, until it has so many. */
+  #findLineEnds(count: number): void {
     const { bytes } = this;
     const end = Math.min(bytes.length, BYTES);
     const isComment = (): boolean =>
-      this.#comment.length > 0 &&
-      this.#comment.every((byte, index) => bytes[this.#lineStart + index] === byte);
-    for (let at = start; at < end && this.#lineEnds.length < LINES; at++) {
+      !!this.#comment?.every((byte, index) => bytes[this.#lineStart + index] === byte);
+    let at = this.#searched;
+    for (; at < end && this.#lineEnds.length < count; at++) {
       if (bytes[at] !== LF && bytes[at] !== CR) continue;
       if (at > this.#lineStart && !isComment()) this.#lineEnds.push(at);
       this.#lineStart = at + 1;
     }
+    this.#searched = at;
   }
 
   /** The dialect, if no later line can change it. So a source that pauses is not waited for. */

@@ -85,6 +85,7 @@ class CsvSplitter implements Splitter {
     const { commentedHeader } = dialect;
     if (commentedHeader || this.call.settings.header === false) this.#startBody(commentedHeader);
     this.#read(this.#opening.bytes);
+    this.#opening.close();
   }
 
   #takeRow(row: Row, { firstLine }: Dialect): void {

@@ -29,11 +29,11 @@ function lastLineEnd(chunk: Uint8Array): number {
 
 /** Reads the records of one file, whose formats are known. */
 export class Records {
-  readonly #recordOf: (row: Row) => unknown;
   /** The sink takes every good record, so that they stay in order. */
   readonly #isRaw: boolean;
   /** Of the present chunk. */
   #lastLineEnd: number | undefined;
+  #recordOf: ((row: Row) => unknown) | undefined;
   #conform: ((record: unknown) => Pending) | undefined;
   /** `null` if there can be none. */
   #scanner: RowScanner | null | undefined;
@@ -44,9 +44,10 @@ export class Records {
     readonly file: CsvFile,
     readonly spellings: Spellings,
     readonly reading: Reading,
+    scanner?: RowScanner,
   ) {
-    this.#recordOf = recordMaker(file);
-    this.#isRaw = productFor(file) === 'raw';
+    this.#scanner = scanner;
+    this.#isRaw = !!file.sink && productFor(file) === 'raw';
   }
 
   /** Takes a row that the tokenizer has read. */
@@ -112,7 +113,7 @@ export class Records {
     const flaw = alignment.flawOf(row);
     const hint = flaw && !row.flaw ? this.#advise(row) : undefined;
     if (flaw) return hint ? flaw.with({ hint }) : flaw;
-    const result = this.#conformed(this.#recordOf(row));
+    const result = this.#conformed((this.#recordOf ??= recordMaker(this.file))(row));
     if (!sink || !this.#isRaw || result instanceof Promise || result.isErr()) return result;
     const error = sink.add(result.value);
     return error ? new Err(error) : WAS_TAKEN;

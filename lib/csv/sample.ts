@@ -12,8 +12,8 @@ export const SAMPLE_ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 const CHARACTERS = 32 * 2 ** 20;
 
-/** In most files, so many rows show the format of every column. */
-const TELLING_ROWS = 24;
+/** In most files, so many rows show the format of every column. If not, more are tried once. */
+const TELLING_ROWS = [3, 24];
 
 /** Learns from the first rows of a file. */
 export class Sample {
@@ -23,7 +23,7 @@ export class Sample {
   /** The options leave the format of some column open. */
   #detects = false;
   #hasPushableRow = false;
-  #hasHadTrial = false;
+  #trials = 0;
 
   /** `released` counts the rows that have been read. */
   constructor(
@@ -64,9 +64,10 @@ export class Sample {
     return !this.isInDoubt && this.#checks.every(({ isSupported }) => isSupported);
   }
 
-  /** It is time to ask for `certainSpellings`, which is done once. */
+  /** It is time to ask for `certainSpellings`. */
   get isReadyForTrial(): boolean {
-    return !this.#hasHadTrial && !this.letsRowsPass && SAMPLE_ROWS - this.rowsToGo >= TELLING_ROWS;
+    const needed = TELLING_ROWS[this.#trials] ?? Infinity;
+    return SAMPLE_ROWS - this.rowsToGo >= needed && !this.letsRowsPass;
   }
 
   /** Holds a row, and learns from it. */
@@ -108,7 +109,7 @@ export class Sample {
 
   /** The formats so far, if more rows that fit them would change nothing. */
   certainSpellings(): Spellings | undefined {
-    this.#hasHadTrial = true;
+    this.#trials++;
     if (this.#hasPushableRow || this.#checks.some(({ isInDoubt }) => isInDoubt)) return undefined;
     try {
       const spellings = this.spellings();

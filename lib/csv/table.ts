@@ -38,21 +38,26 @@ export interface Group extends Placed {
 /** A member of a struct. */
 export type Part = Column | Group;
 
-/** A definition, laid out for one call. */
+/** A definition, laid out for a call. */
 export interface Table {
   readonly node: Node;
   readonly shape: ShapeInfo;
   readonly parts: readonly Part[];
   readonly columns: readonly Column[];
+  /** The column of each name and alias, and the columns that have each gist. */
+  readonly byName: ReadonlyMap<string, Column>;
+  readonly byGist: ReadonlyMap<string, readonly Column[]>;
   readonly unknownKeys: UnknownKeys;
 }
+
+type TableSettings = Pick<Settings, 'coerce' | 'defaults' | 'unknownKeys'>;
 
 /** What holds for the members of a struct. */
 interface Surroundings {
   readonly paths: Placed['paths'];
   readonly coerces: boolean;
   readonly isSecret: boolean;
-  readonly settings: Settings;
+  readonly settings: TableSettings;
 }
 
 /** The struct that a shape is on the wire, if it is one. */
@@ -94,10 +99,21 @@ export function columnsOf(parts: readonly Part[]): Column[] {
   return parts.flatMap((part) => (part.parts ? columnsOf(part.parts) : part));
 }
 
+/** The latest table of each definition. Making one takes as long as reading hundreds of rows. */
+const tables = /* @__PURE__ */ new WeakMap<Node, { table: Table; madeFor: string }>();
+
 /** Lays a definition out. Throws, naming the call `where`, if it makes no table. */
-export function tableOf(where: string, def: unknown, settings: Settings): Table {
+export function tableOf(where: string, def: unknown, settings: TableSettings): Table {
   const node = nodeOf(def, where);
-  const shape = infoOf(def as Shape);
+  const madeFor = [settings.coerce, settings.defaults, settings.unknownKeys].join();
+  const latest = tables.get(node);
+  if (latest?.madeFor === madeFor) return latest.table;
+  const table = layOut(where, node, infoOf(def as Shape), settings);
+  tables.set(node, { table, madeFor });
+  return table;
+}
+
+function layOut(where: string, node: Node, shape: ShapeInfo, settings: TableSettings): Table {
   const struct = structBehind(shape);
   if (!struct?.fields.length) {
     misuse(
@@ -112,10 +128,30 @@ export function tableOf(where: string, def: unknown, settings: Settings): Table 
     settings,
   });
   const columns = columnsOf(parts);
-  const names = new Set<string>();
-  for (const name of columns.flatMap(({ paths }) => paths.map((path) => path.join('.')))) {
-    if (names.has(name)) misuse(where, `two fields have the column ${quoteKey(name)}`);
-    names.add(name);
+  const unknownKeys = struct.unknownKeys ?? settings.unknownKeys;
+  return { node, shape, parts, columns, unknownKeys, ...indexed(where, columns) };
+}
+
+/** A name without what people vary: letter case, spacing, and how accents are stored. */
+export function gist(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.-]/g, '');
+}
+
+function indexed(where: string, columns: readonly Column[]): Pick<Table, 'byName' | 'byGist'> {
+  const byName = new Map<string, Column>();
+  const byGist = new Map<string, Column[]>();
+  for (const column of columns) {
+    const names = column.paths.map((path) => path.join('.'));
+    for (const name of names) {
+      if (byName.has(name)) misuse(where, `two fields have the column ${quoteKey(name)}`);
+      byName.set(name, column);
+    }
+    for (const key of new Set(names.map(gist))) {
+      if (key) byGist.set(key, [...(byGist.get(key) ?? []), column]);
+    }
   }
-  return { node, shape, parts, columns, unknownKeys: struct.unknownKeys ?? settings.unknownKeys };
+  return { byName, byGist };
 }

@@ -70,7 +70,8 @@ export class Reading {
   /** Takes a result that is an Ok, and so needs no position. */
   addGood(result: Pending): void {
     this.count++;
-    this.#batch.push(result);
+    // V8 stops inlining `push` once it has seen an empty array change its kind of elements.
+    this.#batch[this.#batch.length] = result;
   }
 
   /** Takes the result of the record between these bytes. */

@@ -246,3 +246,15 @@ test('a callback runs once for each row, and in declared order', async () => {
   // `read` simplifies the good records afterwards.
   expect(calls.slice(0, 2020)).toEqual(numbers.flatMap((n) => [n, `x${n}`]));
 });
+
+test('an ISO day with any one character changed is read as under the interpreter', async () => {
+  const Day = s.structDef(s.date('day'), s.int('n'));
+  const cells = [...'2024-02-29'].flatMap((_, at) =>
+    [...'0139-:=?@ x'].map((character) => [...'2024-02-29'].with(at, character).join('')),
+  );
+  const file = `day,n\n${'2024-01-31,1\n'.repeat(1000)}${cells.map((cell) => `${cell},1\n`).join('')}`;
+  const records = await read(Day, file);
+  s.setCodegen('never');
+  expect(records).toEqual(await read(Day, file).finally(() => s.setCodegen(globalThis.CODEGEN)));
+  expect(records).toContainEqual({ day: '2024-03-29', n: 1 });
+});

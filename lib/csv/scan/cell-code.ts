@@ -7,16 +7,24 @@ import { isInRange } from '../../values/calendar.js';
 import { emitNumber } from './number-code.js';
 import { emitConstraints, emitSpan, type Place } from './place.js';
 import { emitText } from './text-code.js';
-import { dayBetween, timeBetween } from './times.js';
+import { dayBetween, isoDayAt, timeBetween, YEAR_FIRST_LAYOUT } from './times.js';
 
 function emitDate({ index, syntax, column, product }: Place, scalar: ConstrainedScalar): Code {
   const read = constant(code`readTime`, column.field.kind === 'date' ? dayBetween : timeBetween);
-  const time = code`${read}(bytes, start, end, spellings[${index}].usual)`;
+  const isoDay =
+    column.field.kind === 'date' &&
+    code`
+      if (layouts & ${YEAR_FIRST_LAYOUT} && (time = ${constant(code`isoDayAt`, isoDayAt)}(words, start)) === time) end += 10; else`;
   const convert =
     product === 'raw' && scalar.constraints.length === 0
-      ? code`if (!${constant(code`isInRange`, isInRange)}(value = ${time})) break usual;`
-      : code`value = ${constant(code`fromTime`, scalar.fast?.fromTime)}(${time});${emitConstraints(scalar)}`;
-  return code`${emitSpan(syntax)}
+      ? code`if (!${constant(code`isInRange`, isInRange)}(value = time)) break usual;`
+      : code`value = ${constant(code`fromTime`, scalar.fast?.fromTime)}(time);${emitConstraints(scalar)}`;
+  return code`
+      const layouts = spellings[${index}].usual;
+      let time = NaN;${isoDay}
+      {${emitSpan(syntax)}
+        time = ${read}(bytes, start, end, layouts);
+      }
       if (end > start) {${convert}}`;
 }
 

@@ -88,7 +88,6 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
 
 /** The function for a file's rows. Files with one layout share it, as V8 is slow to optimise a new one. */
 export function scanFor(file: CsvFile, product: Product): ScanRow | undefined {
-  if (!canBeScanned(file)) return undefined;
   const { table, header, syntax, settings, nulls } = file;
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
@@ -103,7 +102,7 @@ export function scanFor(file: CsvFile, product: Product): ScanRow | undefined {
   scans.set(table.node, kept);
   if (!kept.has(layout)) {
     if (kept.size === MOST_KEPT) kept.clear();
-    kept.set(layout, generateRowScan(file, product));
+    kept.set(layout, canBeScanned(file) ? generateRowScan(file, product) : undefined);
   }
   return kept.get(layout);
 }

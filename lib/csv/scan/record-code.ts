@@ -1,6 +1,6 @@
 // The code that makes a record of a row's cells. It mirrors record.ts.
 import { allOf, code, type Code } from '../../compiler/code.js';
-import { recordBuilder } from '../../compiler/record.js';
+import { byConstructor, recordBuilder } from '../../compiler/record.js';
 import { failed, Unit } from '../../compiler/site.js';
 import type { CsvFile } from '../file.js';
 import { keyIn } from '../header.js';
@@ -46,7 +46,7 @@ class RecordCode {
     const run = code`${members.map((member) => member.run)}${others.map(
       ({ value, index }) => code`const ${value} = ${cellAt(index)} ?? undefined;`,
     )}`;
-    return { run, value: recordBuilder([...members, ...others]).build };
+    return { run, value: recordBuilder([...members, ...others], byConstructor).build };
   }
 
   #column(column: Column): Made {

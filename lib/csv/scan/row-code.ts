@@ -20,6 +20,12 @@ function endsLine(byte: Code): Code {
   return code`(${byte} === ${LF} || ${byte} === ${CR})`;
 }
 
+/** The last byte before `end` that is not a closing quote. It precedes the cell if that is empty. */
+function lastByte(end: Code, { quote }: Syntax): Code {
+  const last = code`bytes[${end} - 1]`;
+  return quote ? code`((byte = ${last}) === ${byteOf(quote)} ? bytes[${end} - 2] : byte)` : last;
+}
+
 /** Reads the cell at `at`, by `usual` if it can. `target` is left as it is if the cell is not kept. */
 function emitCell(
   usual: Code | undefined,
@@ -78,7 +84,7 @@ function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
     const probe =
       index === probed &&
       settings.header !== false &&
-      code`if (repeats.mayBeName(bytes, cellStart, at, ${syntax.quote ?? code`undefined`})) return;`;
+      code`if (repeats.endings[${lastByte(code`at`, syntax)}] !== 0 && repeats.mayBeName(bytes, cellStart, at, ${syntax.quote ?? code`undefined`})) return;`;
     return code`${separator}
   cellStart = at;${cell}${probe}${!isUsed && code`if (isSampling && scanner.showsDecimalComma(bytes, cellStart, at)) return;`}`;
   });
@@ -108,10 +114,11 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
   const lastEnd = at;
   let more = 0, hasNameless = false;${moreCells}
   if (!${endsLine(code`bytes[at]`)}) return;
-  if (scanner.mayBeBlank(bytes, rowStart, at)) return;
+  const isFilled = lastEnd > cellStart && scanner.isFilling[${lastByte(code`lastEnd`, syntax)}] === 1;
+  if (!isFilled && scanner.mayBeBlank(bytes, rowStart, at)) return;
   if (more > ${padding}) {
     if (lastEnd > cellStart && (alignment.lastMayBeEmpty || isSampling)) return;
-  } else if (!alignment.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
+  } else if (!isFilled && !alignment.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
 }
 
 /** Generates the function for the rows of a file, if the host allows. */

@@ -25,6 +25,10 @@ import type { ScanRow } from './row-code.js';
 /** A longer row that has been read as text is not turned into bytes again. */
 const LONGEST_HELD_ROW = 2 ** 14;
 
+// Scanning copies its input and never waits, so all files share these.
+const ENCODER = /* @__PURE__ */ new TextEncoder();
+const SCRATCH = /* @__PURE__ */ new Uint8Array(LONGEST_HELD_ROW);
+
 /** Some records, the index after their rows, and the count of their lines. */
 interface ReadAhead {
   readonly records: readonly object[];
@@ -44,13 +48,11 @@ export class RowScanner {
   readonly spellings: (ColumnSpelling | undefined)[];
   readonly alignment: Alignment;
   readonly repeats: HeaderRepeats;
+  /** Marks the ASCII bytes that no blank row has. */
+  readonly isFilling = new Uint8Array(256).fill(1, SPACE + 1, 0x80);
   readonly #readers: ((cell: Cell) => Said)[] = [];
   readonly #steps: Step[] = [];
-  readonly #encoder = new TextEncoder();
-  readonly #scratch = new Uint8Array(LONGEST_HELD_ROW);
   readonly #cursor = sharedCursor();
-  /** Marks the bytes that a blank row may have. */
-  readonly #isBlank = new Uint8Array(256);
   #walk: Walk;
 
   constructor(
@@ -70,9 +72,8 @@ export class RowScanner {
       this.#steps[index] = deferredStep(() => cellStep(fieldStep(column), column, context));
     }
     for (const [name, index] of header.kept) this.#readers[index] = cellReader(name, file);
-    this.#isBlank.fill(1, 0, SPACE + 1);
     for (const mark of [',', ';', '|', '=', syntax.delimiter, syntax.quote]) {
-      this.#isBlank[byteOf(mark)] = 1;
+      this.isFilling[byteOf(mark)] = 0;
     }
   }
 
@@ -92,11 +93,11 @@ export class RowScanner {
   /** The same for a row that has been read as text already. */
   readText(text: string): object | undefined {
     // `encode` is several times slower, as it makes a buffer each time.
-    const { read, written } = this.#encoder.encodeInto(text, this.#scratch);
-    this.#scratch[written] = LF;
+    const { read, written } = ENCODER.encodeInto(text, SCRATCH);
+    SCRATCH[written] = LF;
     return read < text.length || written === LONGEST_HELD_ROW
       ? undefined
-      : this.read(this.#scratch.subarray(0, written + 1), 0);
+      : this.read(SCRATCH.subarray(0, written + 1), 0);
   }
 
   /** Reads so many rows from this index on, unless the sample could learn something from one. */
@@ -149,7 +150,8 @@ export class RowScanner {
   mayBeBlank(bytes: Uint8Array, start: number, end: number): boolean {
     for (let at = start; at < end; at++) {
       const byte = bytes[at] as number;
-      if (this.#isBlank[byte] === 1) continue;
+      if (this.isFilling[byte] === 1) return false;
+      if (byte < 0x80) continue;
       const length = byte < 0xe0 ? 2 : 3;
       if (byte < 0xc2 || textBetween(bytes, at, at + length)?.trim() !== '') return false;
       at += length - 1;

@@ -32,6 +32,25 @@ function pairAt(bytes: Uint8Array, start: number): number {
   return tens < 10 && ones < 10 ? tens * 10 + ones : -100_000;
 }
 
+/** The time at which the day `yyyy-MM-dd` starts, or `NaN`. It reads four bytes at a time. */
+export function isoDayAt(words: DataView, start: number): number {
+  // This leaves a digit's value in its byte, and zero for a dash.
+  const year = words.getInt32(start) ^ 0x30303030;
+  const month = words.getInt32(start + 4) ^ 0x2d30302d;
+  const monthAndDay = (month << 8) | (words.getUint16(start + 8) ^ 0x3030);
+  // Adding 6 to a byte over 9 carries into its upper half.
+  const excess = year | (year + 0x06060606) | monthAndDay | (monthAndDay + 0x06060606);
+  if ((excess & 0xf0f0f0f0) | (month & 0xff0000ff)) return NaN;
+  const yearPairs = pairsOf(year);
+  const pairs = pairsOf(monthAndDay);
+  return startOfDay((yearPairs >> 16) * 100 + (yearPairs & 0xff), pairs >> 16, pairs & 0xff);
+}
+
+/** Makes four digits, one in each byte, into two numbers, one in each half. */
+function pairsOf(digits: number): number {
+  return ((digits >> 8) & 0x00ff00ff) * 10 + (digits & 0x00ff00ff);
+}
+
 function dayAt(bytes: Uint8Array, start: number, layouts: number): number {
   const year = pairAt(bytes, start) * 100 + pairAt(bytes, start + 2);
   const isIso =

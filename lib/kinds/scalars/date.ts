@@ -81,10 +81,17 @@ function isMidnight(time: number): boolean {
   return isInRange(time) && Number.isInteger(time / DAY);
 }
 
-/** The constructor of `UTCDate` reads the clock before it sets the time, so `Date`'s is used. */
-function fromTime(time: number): UTCDate | undefined {
+/**
+ * The constructor of `UTCDate` reads the clock before it sets the time, so `Date`'s is used. V8
+ * passes rest parameters on directly, where it would build and unpack an array literal.
+ */
+function newUtcDate(...time: [number]): UTCDate {
   // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it has no fields
-  return isMidnight(time) ? (Reflect.construct(Date, [time], UTCDate) as UTCDate) : undefined;
+  return Reflect.construct(Date, time, UTCDate) as UTCDate;
+}
+
+function fromTime(time: number): UTCDate | undefined {
+  return isMidnight(time) ? newUtcDate(time) : undefined;
 }
 
 /** The time of a value that is a day with no adjustment, or `NaN`. */
