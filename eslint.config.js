@@ -20,6 +20,7 @@ const LAYERS = [
   'formats',
   'stream',
   'csv',
+  'web',
 ];
 
 // These stand on the root entry. Beyond it they get messages, the model and two internals.

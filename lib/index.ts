@@ -48,6 +48,7 @@ export type { Context } from './model/context.js';
 export type { Options } from './model/settings.js';
 export type { FieldInfo, ShapeInfo, StructInfo } from './model/shape-info.js';
 export type {
+  Accepted,
   Field,
   Infer,
   Input,

@@ -73,7 +73,7 @@ export function compileEntry(
       try {${body}
       } catch (thrown) {${withWalk(site, code`input = walk.crash(thrown);`)}
       }
-      return ${hasFailed(site.value)} ? new ${constant(code`Err`, Err)}(walk.toError()) : ${okOf(site.value)};
+      return ${hasFailed(site.value)} ? new ${constant(code`Err`, Err)}(walk.toError(${constant(code`node`, node)})) : ${okOf(site.value)};
     }`;
   const entry = shortcut
     ? code`((general) => (input, settings) => {${shortcut}})(${general})`

@@ -93,7 +93,7 @@ export class Container {
   visit(node: Node, value: Code, name: Insert = this.key): Code {
     const site = { ...this.inside, value };
     const shape = emitShape(node, site);
-    const failure = code`${this.#mark} = walk.locate(${this.#mark}, ${this.key});${this.#stop()}`;
+    const failure = code`${this.#mark} = walk.locate(${this.#mark}, ${this.key}, ${constant(code`node`, node)});${this.#stop()}`;
     if (!site.plan.scoped) return code`${shape} if (${hasFailed(value)}) {${failure}}`;
 
     const frame = this.#frame;

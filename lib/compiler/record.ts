@@ -19,7 +19,8 @@ const FEW_LAYOUTS = 4;
 
 const COMMA = /* @__PURE__ */ code`, `;
 
-function literal(entries: readonly Entry[]): Code {
+/** The literal with all of these keys. */
+export function literal(entries: readonly Entry[]): Code {
   return code`{ ${joined(
     entries.map(({ key, value }) => code`${key}: ${value}`),
     COMMA,

@@ -15,6 +15,7 @@ function wrongCount(count: number, width: number): Problem {
     count === 1 ? '; for a note at the end of the file, give the option skipFooter' : '';
   return new Problem('syntax', {
     text: `the row has ${count} ${count === 1 ? 'cell' : 'cells'}, not ${width}`,
+    params: { cells: count, columns: width },
     hint: count < width ? ifShort + ifNote : 'put quotes around a cell that holds the delimiter',
   });
 }

@@ -90,6 +90,7 @@ function lacking(missing: readonly Column[], row: Row, found: string, isHeader: 
     text:
       missing.length > 1 ? `the columns ${names} are missing` : `the column ${names} is missing`,
     hint: `${found}; ${fix}`,
+    params: { columns: missing.map(({ name }) => name) },
   });
 }
 
@@ -144,7 +145,8 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
   const kept = new Map(table.unknownKeys === 'strip' ? [] : others);
   if (table.unknownKeys === 'reject' && kept.size > 0) {
     const text = `unknown columns: ${show([...kept.keys()])}`;
-    refuse(new Problem('unknown_key', { text, hint: 'remove them, or give them fields' }));
+    const params = { columns: isShown ? [...kept.keys()] : [] };
+    refuse(new Problem('unknown_key', { text, hint: 'remove them, or give them fields', params }));
   }
   if (table.unknownKeys === 'keep' && kept.size < others.length) {
     clash(`two columns have one name; ${found}`);

@@ -170,5 +170,5 @@ export function writeCsv<Def extends Shape>(
   records: Items<NoInfer<Input<Def>>>,
   options?: WriteCsvOptions,
 ): Results<string> {
-  return piecesOf(csvEncoder(def, options), records);
+  return piecesOf(csvEncoder(def, options), records, options);
 }

@@ -15,8 +15,8 @@ export type Outcome = Result<unknown, StructError>;
 /** A call with its shape and settings fixed. */
 type Bound = (input: unknown) => Outcome;
 
-/** Takes an input through a step. This is where a walk becomes a `Result`. */
-export function runStep(step: Step, input: unknown, walk: Walk): Outcome {
+/** Takes an input through the step of a node. This is where a walk becomes a `Result`. */
+export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Outcome {
   walk.values = 1;
   try {
     const output = step(input, walk);
@@ -27,7 +27,7 @@ export function runStep(step: Step, input: unknown, walk: Walk): Outcome {
   } catch (thrown) {
     walk.crash(thrown);
   }
-  return new Err(walk.toError());
+  return new Err(walk.toError(node));
 }
 
 /** Runs one shape in one direction any number of times, on the engine that suits it by then. */
@@ -95,7 +95,7 @@ export class Runner {
   /** Takes an input through the shape on a given walk. */
   runWith(walk: Walk, input: unknown): Outcome {
     if (this.#settledFor !== engine.codegen) this.#choosePlan();
-    return runStep((this.#step ??= this.stepOf(this.#plan as CachingPlan)), input, walk);
+    return runStep((this.#step ??= this.stepOf(this.#plan as CachingPlan)), input, walk, this.node);
   }
 
   /** Runs the shape, and then its `checkAsync`s concurrently. Gives a promise only if there are any. */
@@ -138,7 +138,7 @@ export class Runner {
       // A walk that is still counting has failed, or is in use by an outer call.
       if (this.#spare?.values !== 0) this.#spare = this.newWalk();
       if (this.#spare.settings !== settings) this.#spare.configure(settings);
-      return runStep(step, input, this.#spare);
+      return runStep(step, input, this.#spare, this.node);
     };
   }
 }

@@ -1,5 +1,6 @@
-import { dismissPromise, isObject } from '../values/brands.js';
-import type { Issue, Message } from './issue.js';
+import { isObject } from '../values/brands.js';
+import { withCustomMessage } from './custom-message.js';
+import type { Issue, Message, Messages, Params } from './issue.js';
 import { messageOf, preview, shorten } from './preview.js';
 import { badCallback, type Problem } from './problem.js';
 
@@ -7,12 +8,26 @@ const QUOTE_LENGTH = 200;
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
-/** A problem that was met, with what its wording will need. It becomes an issue when read. */
+/** A shape, as far as its issues describe it. */
+export interface Subject {
+  readonly params: Params | undefined;
+}
+
+/** Does its message say what the shape takes, or count in the shape's units, such as characters? */
+function dependsOnShape({ code, details: { rule } }: Problem): boolean {
+  return ['missing', 'type', 'format', 'no_match'].includes(code) || !!rule?.endsWith('Length');
+}
+
+/** A problem that was met, with what its message will need. It becomes an issue when read. */
 export class Fault {
   /** Its path, backwards: each container adds its key as the failure unwinds. */
   readonly steps: (string | number)[] = [];
-  /** The field's own wording. */
+  /** The shape whose value has the problem. */
+  subject: Subject | undefined = undefined;
+  /** The field's own message. */
   declare message: Message | undefined;
+  /** The message that a check returned, which takes precedence over the field's. */
+  declare verdict: string | undefined;
   /** What a callback threw. */
   declare cause: unknown;
   /** A primitive, or else the preview of an object: that may change before the message is read. */
@@ -28,10 +43,10 @@ export class Fault {
     if (hint) this.problem = problem.with({ hint });
   }
 
-  /** Words this fault. */
-  toIssue(): Issue {
+  /** Formats this fault's message. */
+  toIssue(messages: Messages | undefined): Issue {
     const { code, details } = this.problem;
-    const { expected, text, hint, quote, rule, params } = details;
+    const { expected, text, hint, quote, rule } = details;
     const input = this.secret ? undefined : this.#input;
     const received = Array.isArray(input)
       ? (input[0] as string)
@@ -46,20 +61,23 @@ export class Fault {
     let message = text ?? `expected ${expected as string}${received ? `, got ${received}` : ''}`;
     if (advice) message += `; ${advice}`;
 
-    const issue: Writable<Issue> = { code, path: this.steps.toReversed(), message };
+    const path = this.steps.toReversed();
+    const issue: Writable<Issue> = { code, path, message: this.verdict ?? message };
+    const params = this.#params();
     if (expected) issue.expected = expected;
     if (received) issue.received = received;
     if (rule) issue.rule = rule;
-    if (params) issue.params = { ...params };
-    try {
-      const own: unknown =
-        typeof this.message === 'function' ? this.message({ ...issue }) : this.message;
-      if (typeof own === 'string') issue.message = own;
-      else dismissPromise(own);
-    } catch {
-      // The built-in wording serves.
-    }
-    return issue;
+    if (params) issue.params = params;
+    return withCustomMessage(issue, messages, this.verdict ? undefined : this.message);
+  }
+
+  #params(): Params | undefined {
+    const { details } = this.problem;
+    const described = dependsOnShape(this.problem) ? this.subject?.params : undefined;
+    if (!described && !details.params) return undefined;
+    // A copy, without the values that a secret may have.
+    const hidden = this.secret && { values: undefined, members: undefined };
+    return JSON.parse(JSON.stringify({ ...described, ...details.params, ...hidden })) as Params;
   }
 }
 

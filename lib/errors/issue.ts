@@ -20,6 +20,9 @@ export type IssueCode =
 /** The keys and indexes that lead to a value, as the input spells them. */
 export type Path = readonly (string | number)[];
 
+/** The facts behind a message. */
+export type Params = Readonly<Record<string, Json>>;
+
 /** One thing that is wrong with the input, as plain JSON. */
 export interface Issue {
   readonly code: IssueCode;
@@ -31,9 +34,12 @@ export interface Issue {
   readonly received?: string;
   /** The constraint or limit that was broken, such as `'min'`. */
   readonly rule?: string;
-  /** What that rule asks, such as `{ min: 3 }`. */
+  /** What a message needs, such as `{ min: 3 }` or `{ kind: 'str', format: 'email' }`. */
   readonly params?: Readonly<Record<string, Json>>;
 }
 
-/** A field's own wording for its issues. */
+/** A field's own message for its issues. */
 export type Message = string | ((issue: Issue) => string);
+
+/** The call option that gives the message of any issue, or `undefined` to keep the built-in one. */
+export type Messages = (issue: Issue) => string | undefined;

@@ -1,16 +1,15 @@
 import { tagOf } from '../values/brands.js';
 import { Problem } from './problem.js';
 
-const FROM_ENTRIES = 'convert it with Object.fromEntries(…)';
-const FROM_REPEATED_ENTRIES = `${FROM_ENTRIES}, and read a repeated key with getAll`;
+const USE_FORM = 'wrap the definition in form(…) from structable/web';
 const PARSE_BUFFER = 'if it holds JSON, use parse(shape, new Uint8Array(buffer))';
 
 /** How to make a record of a built-in object that is often passed in place of one. */
 const FIXES: Readonly<Record<string, string>> = {
-  URLSearchParams: FROM_REPEATED_ENTRIES,
-  FormData: FROM_REPEATED_ENTRIES,
-  Headers: FROM_ENTRIES,
-  Map: FROM_ENTRIES,
+  URLSearchParams: USE_FORM,
+  FormData: USE_FORM,
+  Headers: USE_FORM,
+  Map: 'convert it with Object.fromEntries(…)',
   ArrayBuffer: PARSE_BUFFER,
   SharedArrayBuffer: PARSE_BUFFER,
   Uint8Array: 'if it holds JSON, use parse',

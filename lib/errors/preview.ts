@@ -34,9 +34,17 @@ export function listSome<T>(items: readonly T[], print: (item: T) => string, mos
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
+/** By the built-in getters, so that none of a subclass runs. */
+function previewFile(file: Blob): string {
+  const read = (key: 'size' | 'type'): string => String(Reflect.get(Blob.prototype, key, file));
+  return `a File of ${read('size')} bytes (${printable(shorten(read('type'))) || 'no type'})`;
+}
+
 function previewInstance(value: object): string {
   const name = classNameOf(value);
   if (!name) return 'an object';
+  if (name === 'File' && typeof Blob === 'function' && value instanceof Blob)
+    return previewFile(value);
   const isBuiltIn = ArrayBuffer.isView(value) || isOpaqueClass(name);
   const article = !isBuiltIn ? 'an instance of' : /^[AEIO]/.test(name) ? 'an' : 'a';
   return `${article} ${printable(shorten(name))}`;

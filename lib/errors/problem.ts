@@ -1,5 +1,5 @@
 import type { Json } from '../values/json.js';
-import type { IssueCode } from './issue.js';
+import type { IssueCode, Params } from './issue.js';
 
 /** What may be said of a problem besides its code. */
 export interface Details {
@@ -14,7 +14,7 @@ export interface Details {
   /** Words from a user's code, which may quote the value and so are not shown for a secret. */
   readonly quote?: string | undefined;
   readonly rule?: string;
-  readonly params?: Readonly<Record<string, Json>>;
+  readonly params?: Params;
 }
 
 /** Something that can be wrong with a value. Most are constants, so that refusing costs little. */

@@ -110,13 +110,14 @@ type Narrowed<T, O> = O extends { check: (value: any, context: never) => value i
       : T & Narrow
   : T;
 
-/** The field that a kind of these three types makes, given a name and options. */
+/** The field that a kind of these types makes, given a name and options. */
 export type FieldWith<
   T,
   Wire,
   Given,
   Name extends string | undefined,
   O,
+  Sent = unknown,
   P extends Presence = PresenceOf<O>,
 > = Field<
   WhenOptional<Branded<Narrowed<T, O>, O> | NullOf<O>, P>,
@@ -124,7 +125,8 @@ export type FieldWith<
   Branded<Given, O> | NullOf<O> | (P extends 'required' ? never : undefined),
   Name,
   KeyOf<Name, O>,
-  P
+  P,
+  unknown extends Sent ? unknown : WhenOptional<WireOf<Sent, O> | NullOf<O>, P>
 > &
   Marks<Name, O>;
 
@@ -136,18 +138,19 @@ type AsField<F extends Field> = F extends unknown
       F['~types']['input'],
       F['name'],
       F['key'],
-      F['~presence']
+      F['~presence'],
+      F['~types']['accepted']
     > &
       OwnKeyMark<F>
   : never;
 
 /** The factory of a kind that has no parts. `Own` are its options beyond those of every field. */
-export interface Factory<T, Wire, Given = T, Own = object> {
+export interface Factory<T, Wire, Given = T, Own = object, Sent = unknown> {
   <const Name extends string, const O = object>(
     name: Name,
     options?: Checked<O, FieldOptions<T, Wire, Given> & Own>,
-  ): NoInfer<AsField<FieldWith<T, Wire, Given, Name, O>>>;
+  ): NoInfer<AsField<FieldWith<T, Wire, Given, Name, O, Sent>>>;
   <const O extends object = object>(
     options?: Checked<O, FieldOptions<T, Wire, Given> & Own>,
-  ): NoInfer<AsField<FieldWith<T, Wire, Given, undefined, O>>>;
+  ): NoInfer<AsField<FieldWith<T, Wire, Given, undefined, O, Sent>>>;
 }

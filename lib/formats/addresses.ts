@@ -64,6 +64,7 @@ function isUrl(text: string): boolean {
 
 /** A mailbox of RFC 5321: ASCII, with at most 64 characters before the `@` and 254 in all. */
 export const email: Format<string, string> = /* @__PURE__ */ textFormat(
+  'email',
   'an email address',
   { format: 'email' },
   isEmail,
@@ -71,6 +72,7 @@ export const email: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** An absolute `http` or `https` URL that `URL` parses, with no space or control character. */
 export const url: Format<string, string> = /* @__PURE__ */ textFormat(
+  'url',
   'an http or https URL',
   // Not the format `uri`, which refuses much that `URL` takes, such as a letter with an accent.
   { pattern: '^[Hh][Tt][Tt][Pp][Ss]?://[^ ]+$' },
@@ -79,6 +81,7 @@ export const url: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** A host name of RFC 1123. */
 export const hostname: Format<string, string> = /* @__PURE__ */ textFormat(
+  'hostname',
   'a host name',
   { format: 'hostname' },
   isHostname,
@@ -86,6 +89,7 @@ export const hostname: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** Four decimal bytes with no leading zeros, such as `192.0.2.1`. */
 export const ipv4: Format<string, string> = /* @__PURE__ */ textFormat(
+  'ipv4',
   'an IPv4 address',
   { format: 'ipv4' },
   (text) => IPV4.test(text),
@@ -93,6 +97,7 @@ export const ipv4: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** An address of RFC 4291, such as `2001:db8::1`, with no zone or prefix length. */
 export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
+  'ipv6',
   'an IPv6 address',
   { format: 'ipv6' },
   isIpv6,
@@ -100,6 +105,7 @@ export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** A UUID of RFC 9562, of any version, in either letter case. */
 export const uuid: Format<string, string> = /* @__PURE__ */ textFormat(
+  'uuid',
   'a UUID',
   { format: 'uuid' },
   (text) => UUID.test(text),

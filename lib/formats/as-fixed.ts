@@ -21,6 +21,7 @@ export function asFixed(places: number, options?: AsFixedOptions): Format<Numeri
   const complaint = `${tooManyPlaces(places)}; round it, or give asFixed the option round`;
   const format = builtInFormat<Numeric, string>({
     name: `a number such as ${(12).toFixed(places)}`,
+    params: { format: 'asFixed', places },
     kinds: NUMBER_KINDS,
     wire: 'string',
     jsonSchema: { pattern: `^-?[0-9]+${places > 0 ? `[.][0-9]{${places}}` : ''}$` },

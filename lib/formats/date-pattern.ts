@@ -116,6 +116,7 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
 
   const format = builtInFormat<Date, string>({
     name: `a date as ${pattern}`,
+    params: { format: pattern },
     kinds: DATE_KINDS,
     wire: 'string',
     read(input, kind) {

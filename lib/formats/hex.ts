@@ -16,6 +16,7 @@ function toHex(bytes: Uint8Array): string {
 /** Bytes as two hexadecimal digits each. Reads either letter case, also after `\x` or `0x`. */
 export const hex: Format<Uint8Array, string> = /* @__PURE__ */ builtInFormat({
   name: 'hexadecimal text',
+  params: { format: 'hex' },
   kinds: ['bytes'],
   wire: 'string',
   jsonSchema: { pattern: '^[0-9a-f]*$' },

@@ -22,6 +22,7 @@ export function isoInZone(name: string): Format<Date, string> {
   const own = zoneOf(name);
   return builtInFormat<Date, string>({
     name: `a local time in ${name}, such as 2019-01-25T08:15:23`,
+    params: { format: 'isoInZone', zone: name },
     kinds: DATE_KINDS,
     wire: 'string',
     jsonSchema: { pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}$` },
@@ -71,6 +72,7 @@ function writeOffset(minutes: number): string {
 /** Timestamps that keep their offset: reads a `TZDate`, and writes its offset back. */
 export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ builtInFormat({
   name: 'a timestamp with an offset, such as 2019-01-25T08:15:23+11:00',
+  params: { format: 'isoWithOffset' },
   kinds: DATE_KINDS,
   wire: 'string',
   jsonSchema: { format: 'date-time' },

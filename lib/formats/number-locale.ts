@@ -1,4 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
+import type { Params } from '../errors/issue.js';
 import type { Problem } from '../errors/problem.js';
 import { localeHint } from '../kinds/scalars/number-input.js';
 import type { Format } from '../model/format.js';
@@ -55,6 +56,7 @@ function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric,
   const example = fixedText([options.percent ? 125n : 123_456n, 10n], examplePlaces, 'half-up');
   const format = builtInFormat<Numeric, string>({
     name: `${noun} such as ${write(example as string)} (${locale})`,
+    params: { format: 'numberLocale', locale, ...(options as Params) },
     kinds: NUMBER_KINDS,
     wire: 'string',
     read: (input, kind) =>

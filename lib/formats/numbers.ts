@@ -4,11 +4,11 @@ import { BIGINT } from '../kinds/scalars/bigint.js';
 import { INT } from '../kinds/scalars/int.js';
 import { NUM } from '../kinds/scalars/num.js';
 import { RAT } from '../kinds/scalars/rat.js';
-import type { Format, FormatType } from '../model/format.js';
+import type { Format } from '../model/format.js';
 import type { Scalar } from '../model/scalar.js';
 import type { Fraction } from '../values/fraction.js';
 import { NumberText } from '../values/number-text.js';
-import { builtInFormat } from './format-type.js';
+import { builtInFormat, type BuiltInType } from './format-type.js';
 
 /** The rich value of any number kind. */
 export type Numeric = number | bigint | Fraction;
@@ -38,6 +38,7 @@ function numberText(value: Numeric, kind: string): Result<string, Problem> {
 /** Numbers as text on the wire: `"7.65"`. */
 export const asText: Format<Numeric, string> = /* @__PURE__ */ builtInFormat({
   name: 'a number as text',
+  params: { format: 'asText' },
   kinds: NUMBER_KINDS,
   wire: 'string',
   jsonSchema: { pattern: '^-?[0-9]+([.][0-9]+)?(e[+-]?[0-9]+)?(/[1-9][0-9]*)?$' },
@@ -46,13 +47,14 @@ export const asText: Format<Numeric, string> = /* @__PURE__ */ builtInFormat({
 });
 
 /** Marks a format that writes a number as it is, so that a schema can state its bounds. */
-function keepingValue(type: FormatType<Numeric, number>): Format<Numeric, number> {
+function keepingValue(type: BuiltInType<Numeric, number>): Format<Numeric, number> {
   return Object.freeze({ ...builtInFormat(type), '~keepsValue': true });
 }
 
 /** Numbers as JSON numbers on the wire. A value that a double cannot represent exactly is an Err. */
 export const asNumber: Format<Numeric, number> = /* @__PURE__ */ keepingValue({
   name: 'a value that a JSON number can represent exactly',
+  params: { format: 'asNumber' },
   kinds: NUMBER_KINDS,
   wire: 'number',
   read(input: unknown, kind: string) {

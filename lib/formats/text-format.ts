@@ -4,6 +4,7 @@ import { builtInFormat } from './format-type.js';
 
 /** A format for `str` that only tests its text, which is the same on the wire and off it. */
 export function textFormat(
+  id: string,
   name: string,
   jsonSchema: Record<string, string>,
   test: (text: string) => boolean,
@@ -13,6 +14,7 @@ export function textFormat(
   return Object.freeze({
     ...builtInFormat<string, string>({
       name,
+      params: { format: id },
       kinds: ['str'],
       wire: 'string',
       jsonSchema,

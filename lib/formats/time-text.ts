@@ -15,6 +15,7 @@ function isTimestamp(text: string): boolean {
 
 /** An RFC 3339 timestamp that stays text, and so keeps its offset and every digit. */
 export const isoTimestamp: Format<string, string> = /* @__PURE__ */ textFormat(
+  'isoTimestamp',
   'a timestamp such as 2019-01-25T08:15:23Z',
   { format: 'date-time' },
   isTimestamp,
@@ -22,6 +23,7 @@ export const isoTimestamp: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** An RFC 3339 time of day, which has seconds and an offset: `08:15:23+11:00`. */
 export const isoTime: Format<string, string> = /* @__PURE__ */ textFormat(
+  'isoTime',
   'a time with an offset, such as 08:15:23Z',
   { format: 'time' },
   (text) => isTimestamp(`2000-01-01T${text}`),
@@ -32,6 +34,7 @@ const LOCAL_TIME_TEST = /* @__PURE__ */ new RegExp(LOCAL_TIME);
 
 /** A time of day with no offset: `09:30`, `09:30:15` or `09:30:15.5`. */
 export const localTime: Format<string, string> = /* @__PURE__ */ textFormat(
+  'localTime',
   'a time of day such as 09:30 or 09:30:15',
   { pattern: LOCAL_TIME },
   (text) => LOCAL_TIME_TEST.test(text),
@@ -39,6 +42,7 @@ export const localTime: Format<string, string> = /* @__PURE__ */ textFormat(
 
 /** An RFC 3339 duration, such as `P1DT12H`. */
 export const isoDuration: Format<string, string> = /* @__PURE__ */ textFormat(
+  'isoDuration',
   'a duration such as P1DT12H',
   { format: 'duration' },
   (text) => DURATION.test(text),

@@ -33,6 +33,7 @@ function unix(units: string, unit: number): UnixFormat {
     withShortcut(
       builtInFormat<Date, number>({
         name: `${units} since 1970`,
+        params: { format: unit === 1 ? 'unixMillis' : 'unixSeconds' },
         kinds: DATE_KINDS,
         wire: 'number',
         jsonSchema: { type: 'integer' },

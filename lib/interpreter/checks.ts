@@ -3,15 +3,16 @@ import type { Path } from '../errors/issue.js';
 import { badCallback, Problem } from '../errors/problem.js';
 import { mayReadContext, type Context } from '../model/context.js';
 import { isObject } from '../values/brands.js';
-import { invoke, settle, Thrown } from './callback.js';
+import { call, invoke, settle } from './callback.js';
 import type { Direction, Node, Plan } from './node.js';
 import { Scope } from './scope.js';
 import { richOf } from './visit.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
-/** What a rule says is wrong, and where in the value. */
-interface Blame {
-  readonly message: string;
+/** One thing that a rule says is wrong, and where in the value. */
+export interface Blame {
+  /** A message, or else `false`. Anything else is a fault of the rule. */
+  readonly verdict: unknown;
   readonly path: Path;
 }
 
@@ -19,13 +20,13 @@ interface Blame {
 export interface Check {
   readonly test: (value: unknown, context: Context) => unknown;
   readonly readsContext: boolean;
-  /** The message and path of a verdict that blames a part of the value, which came as `input`. */
-  readonly blame?: (
-    verdict: unknown,
-    node: Node,
-    direction: Direction,
-    input: unknown,
-  ) => Blame | undefined;
+  /** Splits up a verdict on a value that came as `input`. If it finds nothing, the value is good. */
+  readonly blame?: (verdict: unknown, node: Node, direction: Direction, input: unknown) => Blame[];
+  /** The only fields of a struct that it is given. It runs even if others have failed. */
+  readonly needs?: readonly string[] | undefined;
+  /** Runs the later rules that do not depend on this one, once this has failed. */
+  readonly onFailure?:
+    ((value: unknown, input: unknown, plan: Plan, walk: Walk) => void) | undefined;
 }
 
 /** Deals with a verdict other than `true` on `value`, the rich form of `output`. */
@@ -90,26 +91,42 @@ export function stepWithCheck(node: Node, check: Check, plan: Plan): Step {
 }
 
 /** What both engines do when a check does not pass. */
-export function rejectionOf({ readsContext, blame }: Check, node: Node, plan: Plan): Rejection {
+export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
   return (returned, value, output, walk, input) => {
     const mark = walk.faults.length;
-    let verdict = settle(walk, 'check', returned);
-    // A verdict is a user's object, whose getters may throw.
-    const blamed = blame && invoke(() => blame(verdict, node, plan.direction, input));
-    if (blamed instanceof Thrown) verdict = settle(walk, 'check', blamed);
+    const blames = blamesIn(settle(walk, 'check', returned), check, node, plan, input, walk);
+    if (blames?.length === 0) return output;
     const { scope } = walk;
-    if (readsContext && scope?.consulted && scope.hasGaps()) {
+    if (check.readsContext && scope?.consulted && scope.hasGaps()) {
       // It was judged on an incomplete record, whose own issue is the one to fix first.
       walk.faults.length = mark;
       walk.halted = false;
       return scope.isRehearsal ? output : FAILED;
     }
-    if (verdict === FAILED) return FAILED;
-    const { message = verdict, path = [] } = (blamed ?? {}) as Partial<Blame>;
-    const fault = faultOf(message, value, walk.secret || node.holdsSecret);
-    fault.steps.push(...path.toReversed());
-    return walk.add(fault);
+    for (const { verdict, path } of blames ?? []) {
+      const fault = faultOf(verdict, value, walk.secret || node.holdsSecret);
+      fault.steps.push(...path.toReversed());
+      walk.add(fault);
+    }
+    check.onFailure?.(value, input, plan, walk);
+    return FAILED;
   };
+}
+
+/** What a verdict says is wrong, or `undefined` if the rule itself has failed. */
+function blamesIn(
+  verdict: unknown,
+  { blame }: Check,
+  node: Node,
+  { direction }: Plan,
+  input: unknown,
+  walk: Walk,
+): Blame[] | undefined {
+  if (verdict === FAILED) return undefined;
+  if (!blame) return [{ verdict, path: [] }];
+  // A verdict is a user's object, whose getters may throw.
+  const blames = call(walk, 'check', () => blame(verdict, node, direction, input));
+  return blames === FAILED ? undefined : (blames as Blame[]);
 }
 
 function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
@@ -126,7 +143,7 @@ function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
     !isObject(value) &&
     String(value).length > 3 &&
     verdict.includes(String(value));
-  if (isMessage && verdict && !tellsSecret) fault.message = verdict;
+  if (isMessage && verdict && !tellsSecret) fault.verdict = verdict;
   return fault;
 }
 
@@ -150,7 +167,7 @@ function postpone(
       fault = thrownFault('checkAsync', thrown, secret);
     }
     fault.steps.push(...path.toReversed());
-    fault.message ??= node.definition.message;
+    fault.message = node.definition.message;
     return fault;
   };
 }

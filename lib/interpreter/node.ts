@@ -1,10 +1,12 @@
 // The three things that every step is made from: a node, its kind, and a plan.
+import type { Params } from '../errors/issue.js';
 import type { Test } from '../model/constraint.js';
 import { mayReadContext } from '../model/context.js';
 import { hasHooks, type Definition } from '../model/definition.js';
 import { demand } from '../model/options.js';
 import { NODE, SHAPE } from '../model/shape.js';
 import type { Traits } from '../model/traits.js';
+import { paramsOf } from './issue-params.js';
 import type { Step } from './walk.js';
 
 /** Simple to rich, rich to simple, or rich to a checked copy of itself. */
@@ -65,6 +67,11 @@ export class Node {
   get passes(): readonly Test[] | undefined {
     const { read, write, check, checkAsync } = this.definition;
     return (read ?? write ?? check ?? checkAsync) ? undefined : this.kind.passes;
+  }
+
+  /** What the issues of its own value say about it. */
+  get params(): Params | undefined {
+    return paramsOf(this);
   }
 
   /** Might a callback somewhere inside read its context? */

@@ -1,4 +1,4 @@
-import { wrongType } from '../errors/problem.js';
+import { Problem } from '../errors/problem.js';
 import { isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { isNumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
@@ -6,7 +6,10 @@ import { recordOfSize } from '../values/small-record.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** What is refused where only JSON will do. */
-export const NOT_JSON = /* @__PURE__ */ wrongType('a value that JSON can represent exactly');
+export const NOT_JSON = /* @__PURE__ */ new Problem('type', {
+  expected: 'a value that JSON can represent exactly',
+  params: { kind: 'json' },
+});
 
 /** Copies arrays and plain objects within the walk's limits; `leaf` gives each other value. */
 export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {

@@ -26,7 +26,7 @@ export function visitPart(node: Node, plan: Plan): Visit {
   const visit: Visit = (input, walk, key) => {
     const mark = walk.faults.length;
     const output = step(input, walk);
-    if (output === FAILED) walk.locate(mark, key);
+    if (output === FAILED) walk.locate(mark, key, node);
     return output;
   };
   if (!plan.scoped) {
@@ -61,7 +61,7 @@ export function visitPresent(node: Node, plan: Plan): Visit {
     if (output !== undefined) return output;
     const mark = walk.faults.length;
     refuseAbsent(node, walk);
-    walk.locate(mark, key);
+    walk.locate(mark, key, node);
     return FAILED;
   };
 }

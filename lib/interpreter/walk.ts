@@ -1,4 +1,4 @@
-import { Fault, thrownFault } from '../errors/fault.js';
+import { Fault, thrownFault, type Subject } from '../errors/fault.js';
 import { messageOf } from '../errors/preview.js';
 import { pastLimit, Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
@@ -136,17 +136,29 @@ export class Walk {
     return FAILED;
   }
 
-  /** Puts a key in front of the paths of the faults from `mark` on. Gives the next mark. */
-  locate(mark: number, key: string | number): number {
+  /** Notes the shape of the value at hand, on those faults from `mark` on that are about that value. */
+  attribute(mark: number, subject: Subject | undefined): void {
     const { faults } = this;
+    for (let index = mark; index < faults.length; index++) {
+      const fault = faults[index] as Fault;
+      if (fault.steps.length === 0) fault.subject ??= subject;
+    }
+  }
+
+  /** The same, and then puts that value's key in front of all their paths. Gives the next mark. */
+  locate(mark: number, key: string | number, subject?: Subject): number {
+    const { faults } = this;
+    this.attribute(mark, subject);
     while (mark < faults.length) faults[mark++]?.steps.push(key);
     return faults.length;
   }
 
-  /** The error for the faults so far. */
-  toError(): StructError {
+  /** The error for the faults so far. `root` is the shape of the whole input. */
+  toError(root?: Subject): StructError {
     const { faults } = this;
-    return new StructError(() => faults.map((fault) => fault.toIssue()), {
+    const { messages } = this.settings;
+    this.attribute(0, root);
+    return new StructError(() => faults.map((fault) => fault.toIssue(messages)), {
       truncated: this.halted,
       cause: faults.find((fault) => fault.cause !== undefined && !fault.secret)?.cause,
     });

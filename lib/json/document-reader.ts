@@ -5,14 +5,15 @@ import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
 import type { Walk } from '../interpreter/walk.js';
+import type { Options } from '../model/settings.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
 import { sharedCursor } from './scan/cursor.js';
 import type { Scanner } from './scan/part.js';
 import { scannerOf } from './scan/scanners.js';
 
 /** The error of a problem that is found before any walk. */
-export function errorOf(problem: Problem, cause?: unknown): StructError {
-  return new StructError([new Fault(problem, undefined, false).toIssue()], { cause });
+export function errorOf(problem: Problem, { messages }: Options, cause?: unknown): StructError {
+  return new StructError([new Fault(problem, undefined, false).toIssue(messages)], { cause });
 }
 
 /** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
@@ -74,7 +75,9 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
   /** The plain path, which is the reference: text, then a tree, then the walk. */
   readPlainly(text: string | Problem): R | Outcome {
     const parsed = text instanceof Problem ? text : readJson(text);
-    return parsed instanceof Problem ? new Err(errorOf(parsed)) : this.conform(parsed);
+    return parsed instanceof Problem
+      ? new Err(errorOf(parsed, this.runner.settings))
+      : this.conform(parsed);
   }
 
   /** Conforms a parsed document. */

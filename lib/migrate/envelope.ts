@@ -1,4 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
+import { withCustomMessage } from '../errors/custom-message.js';
 import { StructError, type Issue, type Options, type Path } from '../index.js';
 import { isRecord } from '../values/brands.js';
 
@@ -44,13 +45,13 @@ function unknownVersion(version: number, latest: number): Issue {
 export function open(
   stored: unknown,
   latest: number,
-  { unknownKeys, maxIssues = 100 }: Options,
+  { unknownKeys, maxIssues = 100, messages }: Options,
 ): Result<Opened, StructError> {
   const envelope = envelopeOf(stored);
   if (!envelope) return ok({ version: 0, data: stored, path: [] });
   const { version, data, otherKeys } = envelope;
   if (version < 0 || version > latest) {
-    return err(new StructError([unknownVersion(version, latest)]));
+    return err(new StructError([withCustomMessage(unknownVersion(version, latest), messages)]));
   }
   if (otherKeys.length === 0 || unknownKeys === 'strip') {
     return ok({ version, data, path: ['data'] });
@@ -59,6 +60,6 @@ export function open(
   const message = "unknown key beside the data, which saving would lose; give unknownKeys: 'strip'";
   const issues = otherKeys
     .slice(0, maxIssues)
-    .map((key): Issue => ({ code: 'unknown_key', path: [key], message }));
+    .map((key) => withCustomMessage({ code: 'unknown_key', path: [key], message }, messages));
   return err(new StructError(issues, { truncated: otherKeys.length > maxIssues }));
 }

@@ -52,3 +52,10 @@ export type RatBound = number | bigint | string | Fraction;
 
 /** What a `choice` may offer. */
 export type Literal = string | number | boolean | null;
+
+/** The options of a `file`. */
+export interface FileOptions {
+  readonly maxBytes?: number | undefined;
+  /** The media types that the sender may declare, such as `'image/*'`. The content is not inspected. */
+  readonly types?: readonly string[] | undefined;
+}

@@ -1,5 +1,6 @@
+import type { Messages } from '../errors/issue.js';
 import type { UnknownRecord } from '../values/brands.js';
-import { countFrom, FLAG, oneOf, readOptions, type Requirements } from './options.js';
+import { countFrom, FLAG, FUNCTION, oneOf, readOptions, type Requirements } from './options.js';
 
 /** What to do with a key that a struct does not declare. */
 export type UnknownKeys = 'strip' | 'reject' | 'keep';
@@ -18,10 +19,15 @@ export interface Options {
   readonly maxDepth?: number | undefined;
   /** Values visited in one call. Default 10,000,000. */
   readonly maxValues?: number | undefined;
+  /** Gives the message of any issue, or `undefined` to keep it. A field's own `message` wins. */
+  readonly messages?: Messages | undefined;
 }
 
 /** The options of one call, each with its value. */
-export type Settings = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> } & {
+export type Settings = {
+  readonly [Name in Exclude<keyof Options, 'messages'>]-?: NonNullable<Options[Name]>;
+} & {
+  readonly messages?: Messages | undefined;
   /** Ask whether the value is rich already: nothing may stand in for one. */
   readonly asIs?: boolean;
   /** The operation takes no options, so a message must not suggest raising a limit on it. */
@@ -36,6 +42,7 @@ export const DEFAULTS: Settings = {
   maxIssues: 100,
   maxDepth: 256,
   maxValues: 10_000_000,
+  messages: undefined,
 };
 
 /** The options that every operation has. */
@@ -46,6 +53,7 @@ export const CALL_OPTIONS: Requirements = {
   maxIssues: /* @__PURE__ */ countFrom(1),
   maxDepth: /* @__PURE__ */ countFrom(1),
   maxValues: /* @__PURE__ */ countFrom(1),
+  messages: FUNCTION,
 };
 
 /** Options that have been checked, as a path in a tree with one option at each step. */

@@ -4,6 +4,7 @@ import type { ReadonlyJson } from '../values/json.js';
 import type { Context } from './context.js';
 import type {
   BoolOptions,
+  FileOptions,
   LengthOptions,
   ListOptions,
   Literal,
@@ -49,6 +50,7 @@ interface Kinds {
   datetime: RangeOptions<Date | string>;
   bytes: LengthOptions;
   json: unknown;
+  file: FileOptions;
   choice: { readonly values: readonly Literal[] };
   list: ListOptions & { readonly item: ShapeInfo };
   set: LengthOptions & { readonly item: ShapeInfo };
@@ -69,6 +71,8 @@ interface Kinds {
   };
   nested: { readonly shape: ShapeInfo };
   transform: { readonly shape: ShapeInfo };
+  form: { readonly shape: ShapeInfo };
+  env: { readonly shape: ShapeInfo; readonly prefix?: string };
   lazy: { readonly resolve: () => ShapeInfo };
   dynamic: { readonly choose: (value: unknown, context: Context) => ShapeInfo };
   standard: { readonly schema: object };

@@ -9,13 +9,18 @@ import type { StandardProps } from './standard-schema.js';
 
 /**
  * A `StructDef` or a `Field`. `T` is its rich type, `Wire` what `simplify` gives, and `Given` what
- * `simplify` takes.
+ * `simplify` takes. `Sent` is what a client may send, if that is not just `Wire`.
  */
-export interface Shape<T = unknown, Wire = unknown, Given = unknown> {
+export interface Shape<T = unknown, Wire = unknown, Given = unknown, Sent = unknown> {
   readonly kind: string;
-  readonly '~standard': StandardProps<T, Wire>;
+  readonly '~standard': StandardProps<T, Wire, Sent>;
   /** Carries the types. There is no such property at run time. */
-  readonly '~types': { readonly rich: T; readonly simple: Wire; readonly input: Given };
+  readonly '~types': {
+    readonly rich: T;
+    readonly simple: Wire;
+    readonly input: Given;
+    readonly accepted: Sent;
+  };
 }
 
 /** The rich type of a shape: what `conform` gives. */
@@ -25,6 +30,13 @@ export type Infer<S extends Shape> = S['~types']['rich'];
 export type Simple<S extends Shape> = unknown extends S['~types']['simple']
   ? Json
   : S['~types']['simple'];
+
+/** What a client may send: the simple type, with defaulted keys optional. */
+export type Accepted<S extends Shape> = S extends unknown
+  ? unknown extends S['~types']['accepted']
+    ? Simple<S>
+    : S['~types']['accepted']
+  : never;
 
 /** What `simplify` takes: the rich type, with defaulted keys optional and a number for a `rat`. */
 export type Input<S extends Shape> = unknown extends S['~types']['input']
@@ -42,7 +54,8 @@ export interface Field<
   Name extends string | undefined = string | undefined,
   Key extends string | undefined = string | undefined,
   P extends Presence = Presence,
-> extends Shape<T, Wire, Given> {
+  Sent = unknown,
+> extends Shape<T, Wire, Given, Sent> {
   readonly name: Name;
   readonly key: Key;
   /** Further keys, which are only read. */
@@ -86,11 +99,12 @@ export function byNameOf(fields: readonly Member[]): StructDef['byName'] {
 }
 
 /** An ordered list of named fields, as frozen data. */
-export interface StructDef<T = unknown, Wire = unknown, Given = unknown> extends Shape<
-  T,
-  Wire,
-  Given
-> {
+export interface StructDef<
+  T = unknown,
+  Wire = unknown,
+  Given = unknown,
+  Sent = unknown,
+> extends Shape<T, Wire, Given, Sent> {
   readonly kind: 'struct';
   /** In declared order. */
   readonly fields: readonly Member[];

@@ -6,10 +6,19 @@ export type StandardResult<T> =
   | { readonly issues: readonly { readonly message: string; readonly path: Path }[] };
 
 /** The Standard Schema interface, through which frameworks use a shape. */
-export interface StandardProps<T, Wire> {
+export interface StandardProps<
+  T,
+  Wire,
+  // A shape whose `Sent` is known must fit an annotation that leaves it out, as in `Shape<T, Wire>`.
+  // The directive is a doc comment so that it reaches the declarations.
+  // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- not every version reports it
+  /** @ts-ignore The compiler cannot derive this variance. */
+  out Sent = unknown,
+> {
   readonly version: 1;
   readonly vendor: 'structable';
   /** Conforms. Gives a promise only when there is a `checkAsync` to wait for. */
   readonly validate: (value: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
-  readonly types?: { readonly input: Wire; readonly output: T } | undefined;
+  readonly types?:
+    { readonly input: unknown extends Sent ? Wire : Sent; readonly output: T } | undefined;
 }

@@ -1,3 +1,5 @@
+import type { Params } from '../errors/issue.js';
+
 /** What JSON a scalar is on the wire. `'plain text'` never needs escapes. */
 export type Wire = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive';
 
@@ -5,6 +7,8 @@ export type Wire = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive
 export interface Traits {
   /** What it takes, to follow the word "expected". */
   readonly expected: string;
+  /** The facts in `expected`, for the `params` of its issues. */
+  readonly params?: Params;
   /** Is this `null` or blank text a value here, rather than a way to write "nothing"? */
   readonly holds?: (empty: string | null) => boolean;
   /** All the values that it takes, if they can be listed. */
@@ -22,6 +26,8 @@ export interface Traits {
   readonly instanceReader?: 'kind' | 'either';
   /** Its input is an object with named properties. */
   readonly takesRecords?: boolean;
+  /** Its input is an array, of like items or with a shape for each place. */
+  readonly arrayOf?: 'items' | 'places';
   /** It cannot tell its rich values from others, so a union could not choose it. */
   readonly takesAnyRichValue?: boolean;
   /** It is a built-in scalar, perhaps with a format or a rule. */

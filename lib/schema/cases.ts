@@ -9,10 +9,12 @@ export interface Tag {
   readonly name: string;
   readonly key: string;
   readonly schema: Schema;
+  /** A fallback has none. */
+  readonly value: string | undefined;
 }
 
 /** One alternative. Only a fallback may be something other than a struct. */
-interface Case {
+export interface Case {
   readonly shape: ShapeInfo;
   readonly tags: readonly Tag[];
   /** A transform stands around it. */
@@ -31,12 +33,12 @@ export function casesOf(
   outer: readonly Tag[],
   dialect: Dialect,
 ): Case[] {
-  const behind = (shape: ShapeInfo, schema: Schema): Case[] =>
-    casesBehind(shape, [...outer, { name, key, schema }], dialect);
+  const behind = (shape: ShapeInfo, schema: Schema, value?: string): Case[] =>
+    casesBehind(shape, [...outer, { name, key, schema, value }], dialect);
   const unknown = { type: 'string', not: { enum: Object.keys(branches) } };
   return [
     ...Object.entries(branches).flatMap(([value, branch]) =>
-      behind(branch, literals([value], dialect)),
+      behind(branch, literals([value], dialect), value),
     ),
     ...(fallback ? behind(fallback, unknown) : []),
   ];

@@ -18,7 +18,11 @@ export class Definitions {
   readonly #names = new Map<ShapeInfo, string>();
   #depth = 0;
 
-  constructor(readonly translate: (shape: ShapeInfo, path: Path) => Schema) {}
+  constructor(
+    readonly translate: (shape: ShapeInfo, path: Path) => Schema,
+    /** Gives a name that nothing else has, in place of one that is suggested. */
+    readonly claim: (name: string) => string = (name) => name,
+  ) {}
 
   /** Nothing, if there are none. */
   get orNothing(): Record<string, Schema> | undefined {
@@ -58,7 +62,7 @@ export class Definitions {
     let name = this.#names.get(target);
     if (name !== undefined) return name;
     if (++this.#depth > MAX_NESTED_LAZIES) refuseEndless(path);
-    this.#names.set(target, (name = `shape${this.#names.size + 1}`));
+    this.#names.set(target, (name = this.claim(`shape${this.#names.size + 1}`)));
     // Refuses a circle of wrappers, which would become a circle of references.
     this.layersOf(target, path);
     this.schemas[name] = this.translate(target, path);

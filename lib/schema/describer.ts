@@ -2,50 +2,70 @@ import type { Json, Member, Path } from '../index.js';
 import { shapesIn, wrappedBy } from '../model/inspect.js';
 import type { FieldInfo, InfoOf, ShapeInfo, StructInfo } from '../model/shape-info.js';
 import { wireKeysOf } from '../model/shape.js';
-import { byKeyOnly, casesOf, type Tag } from './cases.js';
+import { byKeyOnly, casesOf, type Case, type Tag } from './cases.js';
 import { Definitions } from './definitions.js';
 import { DIALECTS, type Dialect, type Target } from './dialects.js';
 import { embedded, foreign } from './foreign.js';
 import { keySchema } from './key-schema.js';
+import { annotationsOf } from './meta.js';
 import { objectSchema, type Property } from './object-schema.js';
-import { isAlwaysPresent, mayBeOmitted } from './presence.js';
+import { isAlwaysPresent, isImpliedByForm, mayBeOmitted } from './presence.js';
 import { formatted, lengths, literals, scalarSchema } from './scalars.js';
 import { defaultOn, formatOn, isOpaqueOn, type Side } from './sides.js';
 import { EACH, refuse, schemaOf, untagged, type Schema } from './translation.js';
 
-/** Describes one shape as JSON Schema. */
+/** Describes shapes as JSON Schema. */
 export class Describer {
-  readonly #dialect: Dialect;
+  protected readonly dialect: Dialect;
+  protected readonly definitions = new Definitions(
+    (shape, path) => this.#describing(false, () => this.inline(shape, path)),
+    (name) => this.claim(name),
+  );
   /** Whatever stands inside a `secret` field anywhere, as a named schema serves all its places. */
   readonly #secret: ReadonlySet<ShapeInfo>;
-  readonly #definitions = new Definitions((shape, path) => this.#field(shape, path));
+  #isInForm = false;
 
   constructor(
-    readonly root: ShapeInfo,
+    roots: readonly ShapeInfo[],
     readonly target: Target,
     readonly side: Side,
   ) {
-    this.#dialect = DIALECTS[target];
+    this.dialect = DIALECTS[target];
     this.#secret = new Set(
-      shapesIn(root).flatMap((shape) => (shape.secret ? shapesIn(shape) : [])),
+      roots.flatMap(shapesIn).flatMap((shape) => (shape.secret ? shapesIn(shape) : [])),
     );
   }
 
-  /** The whole schema. */
-  describe(): Schema {
-    const { $schema, definitions } = this.#dialect;
-    const schema = this.#open(this.#field(this.root, []));
-    return schemaOf({ $schema, ...schema, [definitions]: this.#definitions.orNothing });
+  /** The whole schema of one of the roots. */
+  describe(root: ShapeInfo): Schema {
+    const { $schema, definitions } = this.dialect;
+    const schema = this.open(this.field(root, []));
+    return schemaOf({ $schema, ...schema, [definitions]: this.definitions.orNothing });
   }
 
-  #field(shape: ShapeInfo, path: Path): Schema {
+  /** The name for a schema of its own. */
+  protected claim(name: string): string {
+    return name;
+  }
+
+  /** The schema of a shape at one of its places. */
+  protected field(shape: ShapeInfo, path: Path): Schema {
+    return this.inline(shape, path);
+  }
+
+  /** The same as `field`, but never a reference to the shape itself. */
+  protected inline(shape: ShapeInfo, path: Path): Schema {
     if (shape.write && this.side !== 'rich') {
       refuse(path, 'what a write hook gives is not known; use a fieldType with a jsonSchema');
     }
     const present = this.#present(shape, path);
     const schema = shape.maybe && !wrappedBy(shape)?.maybe ? this.#orNull(present) : present;
-    const notes = schemaOf({ description: shape.description, default: this.#defaultOf(shape) });
-    return Object.keys(notes).length > 0 ? { ...this.#open(schema), ...notes } : schema;
+    const notes = schemaOf({
+      description: shape.description,
+      default: this.#defaultOf(shape),
+      ...annotationsOf(shape, this.dialect, path),
+    });
+    return Object.keys(notes).length > 0 ? { ...this.open(schema), ...notes } : schema;
   }
 
   /** One that a function has a part in may differ each time, and may be private. */
@@ -56,8 +76,8 @@ export class Describer {
     return defaultOn(this.side, shape);
   }
 
-  #open(schema: Schema): Schema {
-    return '$ref' in schema ? this.#dialect.openRef(schema) : schema;
+  protected open(schema: Schema): Schema {
+    return '$ref' in schema ? this.dialect.openRef(schema) : schema;
   }
 
   #orNull(schema: Schema): Schema {
@@ -65,43 +85,49 @@ export class Describer {
       (word) => word in schema,
     );
     if (typeof schema.type === 'string' && schema.type !== 'null' && !isListed) {
-      return this.#dialect.orNull(schema);
+      return this.dialect.orNull(schema);
     }
-    return Object.keys(schema).length === 0 ? schema : { anyOf: [schema, this.#dialect.null] };
+    return Object.keys(schema).length === 0 ? schema : { anyOf: [schema, this.dialect.null] };
   }
 
   #present(shape: ShapeInfo, path: Path): Schema {
     if (isOpaqueOn(this.side, shape)) return {};
     if (!formatOn(this.side, shape)) return this.#byKind(shape, path);
     return (
-      formatted(shape, this.#dialect) ?? refuse(path, 'its format needs a wire or a jsonSchema')
+      formatted(shape, this.dialect) ?? refuse(path, 'its format needs a wire or a jsonSchema')
     );
   }
 
   #byKind(shape: ShapeInfo, path: Path): Schema {
     switch (shape.kind) {
       case 'struct':
-        return this.#struct(shape, [], path);
+        return this.struct(shape, [], path);
       case 'discriminator':
         return this.#discriminator(shape, path);
       case 'choice':
         return this.#secret.has(shape) ? {} : this.#choice(shape.values);
       case 'union':
-        return { anyOf: shape.members.map((member) => this.#field(member, path)) };
+        return { anyOf: shape.members.map((member) => this.field(member, path)) };
       case 'tuple':
         return this.#tuple(shape.items, shape.rest, path);
       case 'list':
       case 'set':
-        return array(shape, this.#field(shape.item, [...path, EACH]));
+        return array(shape, this.field(shape.item, [...path, EACH]));
       case 'map':
         return array(shape, this.#tuple([shape.keys, shape.value], undefined, [...path, EACH]));
       case 'dict':
         return this.#dict(shape, path);
       case 'nested':
       case 'transform':
-        return this.#field(shape.shape, path);
+        return this.field(shape.shape, path);
+      case 'form':
+        return this.#describing(this.side === 'input', () => this.inline(shape.shape, path));
+      case 'env':
+        return this.side === 'rich'
+          ? this.field(shape.shape, path)
+          : scalarSchema(shape, this.dialect);
       case 'lazy':
-        return this.#reference(shape, path);
+        return this.reference(shape, path);
       case 'dynamic':
         return refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
       case 'standard':
@@ -112,14 +138,22 @@ export class Describer {
         return embedded(jsonSchema ?? refuse(path, `the kind ${kind} needs a jsonSchema`), path);
       }
       default:
-        return scalarSchema(shape, this.#dialect);
+        return scalarSchema(shape, this.dialect);
     }
+  }
+
+  #describing(isInForm: boolean, describe: () => Schema): Schema {
+    const outer = this.#isInForm;
+    this.#isInForm = isInForm;
+    const schema = describe();
+    this.#isInForm = outer;
+    return schema;
   }
 
   #choice(values: readonly Json[]): Schema {
     const present = values.filter((value) => value !== null);
-    if (present.length === 0) return this.#dialect.null;
-    const schema = literals(present, this.#dialect);
+    if (present.length === 0) return this.dialect.null;
+    const schema = literals(present, this.dialect);
     return present.length < values.length ? this.#orNull(schema) : schema;
   }
 
@@ -129,7 +163,7 @@ export class Describer {
     return [this.side === 'rich' ? member.name : member.key];
   }
 
-  #struct(
+  protected struct(
     { fields, unknownKeys }: Pick<StructInfo, 'fields' | 'unknownKeys'>,
     tags: readonly Tag[],
     path: Path,
@@ -147,35 +181,35 @@ export class Describer {
   #property(field: FieldInfo, outer: Path): Property {
     const keys = this.#keysOf(field);
     const path = [...outer, keys[0] as string];
-    const schema = this.#field(field, path);
-    const isRequired =
-      this.side === 'input'
-        ? !mayBeOmitted(this.#definitions.layersOf(field, path))
-        : isAlwaysPresent(field);
-    return { keys, schema, isRequired };
+    const schema = this.field(field, path);
+    if (this.side !== 'input') return { keys, schema, isRequired: isAlwaysPresent(field) };
+    const layers = this.definitions.layersOf(field, path);
+    const isOptional = mayBeOmitted(layers) || (this.#isInForm && isImpliedByForm(layers));
+    return { keys, schema, isRequired: !isOptional };
   }
 
   #discriminator(shape: InfoOf<'discriminator'>, path: Path): Schema {
-    const cases = casesOf(shape, [], this.#dialect);
+    const cases = casesOf(shape, [], this.dialect);
     // An object of a transform may be anything, and need not have its tag.
     if (cases.some(({ isTransformed }) => isTransformed && this.side === 'rich')) return {};
+    return this.oneOf(cases, path);
+  }
+
+  /** The schema of a discriminator's alternatives. */
+  protected oneOf(cases: readonly Case[], path: Path): Schema {
+    return { oneOf: cases.map((each) => this.case(each, path)) };
+  }
+
+  protected case({ shape, tags }: Case, path: Path): Schema {
+    if (shape.kind === 'struct') return this.struct(shape, tags, path);
     return {
-      oneOf: cases.map(({ shape: branch, tags }) =>
-        branch.kind === 'struct'
-          ? this.#struct(branch, tags, path)
-          : {
-              allOf: [
-                this.#struct({ fields: [] }, tags.map(byKeyOnly), path),
-                this.#field(branch, path),
-              ],
-            },
-      ),
+      allOf: [this.struct({ fields: [] }, tags.map(byKeyOnly), path), this.field(shape, path)],
     };
   }
 
   #tuple(items: readonly ShapeInfo[], rest: ShapeInfo | undefined, path: Path): Schema {
-    const leading = items.map((item, index) => this.#field(item, [...path, index]));
-    const others = rest && this.#field(rest, [...path, EACH]);
+    const leading = items.map((item, index) => this.field(item, [...path, index]));
+    const others = rest && this.field(rest, [...path, EACH]);
     if (leading.length === 0) {
       return schemaOf({ type: 'array', items: others ?? {}, maxItems: others ? undefined : 0 });
     }
@@ -183,22 +217,22 @@ export class Describer {
       this.side === 'input'
         ? items.findLastIndex((item) => item.default === undefined) + 1
         : items.length;
-    return { type: 'array', ...this.#dialect.tuple(leading, others), minItems };
+    return { type: 'array', ...this.dialect.tuple(leading, others), minItems };
   }
 
   #dict(shape: InfoOf<'dict'>, path: Path): Schema {
-    const keys = this.#dialect.hasPropertyNames ? shape.keys : undefined;
+    const keys = this.dialect.hasPropertyNames ? shape.keys : undefined;
     return schemaOf({
       type: 'object',
-      propertyNames: keys && keySchema(keys, this.#dialect),
-      additionalProperties: this.#field(shape.value, [...path, EACH]),
+      propertyNames: keys && keySchema(keys, this.dialect),
+      additionalProperties: this.field(shape.value, [...path, EACH]),
       ...lengths(shape, 'Properties'),
     });
   }
 
-  #reference(lazy: InfoOf<'lazy'>, path: Path): Schema {
-    const target = this.#definitions.targetOf(lazy, path);
-    return { $ref: `#/${this.#dialect.definitions}/${this.#definitions.nameOf(target, path)}` };
+  protected reference(lazy: InfoOf<'lazy'>, path: Path): Schema {
+    const target = this.definitions.targetOf(lazy, path);
+    return { $ref: `#/${this.dialect.definitions}/${this.definitions.nameOf(target, path)}` };
   }
 }
 

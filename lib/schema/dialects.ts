@@ -11,6 +11,9 @@ export interface Dialect {
   /** The keyword under which named schemas stand. */
   readonly definitions: string;
   readonly base64: Schema;
+  /** A file that may have this media type. */
+  readonly file: (mediaType: string) => Schema;
+  readonly examples: (values: Json[]) => Schema;
   readonly hasPropertyNames: boolean;
   /** One of these values, none of which is `null`. */
   readonly literals: (values: readonly Json[]) => Schema;
@@ -28,6 +31,9 @@ const DRAFT_2020_12: Dialect = {
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   definitions: '$defs',
   base64: { contentEncoding: 'base64' },
+  // Tools that make upload forms and clients still look for the format.
+  file: (contentMediaType) => ({ type: 'string', format: 'binary', contentMediaType }),
+  examples: (examples) => ({ examples }),
   hasPropertyNames: true,
   literals: (values) =>
     values.length === 1 ? { const: values[0] as Json } : { enum: [...values] },
@@ -52,6 +58,8 @@ const OPENAPI_3_0: Dialect = {
   ...DRAFT_07,
   $schema: undefined,
   base64: { format: 'byte' },
+  file: () => ({ type: 'string', format: 'binary' }),
+  examples: ([example]) => schemaOf({ example }),
   hasPropertyNames: false,
   literals: (values) => ({ enum: [...values] }),
   // `nullable` counts only beside a type.

@@ -17,3 +17,10 @@ export function isAlwaysPresent(member: FieldInfo): boolean {
   const isConstant = typeof member.default !== 'function';
   return isConstant && member.simplify(undefined).unwrapOr(undefined) !== undefined;
 }
+
+/** Does a form read a missing member as `false`, as `null` or as an empty collection? */
+export function isImpliedByForm(layers: readonly ShapeInfo[]): boolean {
+  return layers.some(
+    ({ kind, maybe }) => maybe || ['bool', 'list', 'set', 'map', 'dict'].includes(kind),
+  );
+}

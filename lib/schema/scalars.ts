@@ -85,6 +85,10 @@ export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
         pattern: '^([A-Za-z0-9+/]{2,}={0,2})?$',
         ...lengths(shape, 'Length', (bytes) => Math.ceil(bytes / 3) * 4),
       };
+    case 'file': {
+      const [type = '*', other] = shape.types ?? [];
+      return dialect.file(other || type.includes('*') ? 'application/octet-stream' : type);
+    }
     default:
       // A kind whose schema depends on neither its options nor the target shows it.
       return schemaOf((shape as ShapeInfo & { jsonSchema: Schema }).jsonSchema);

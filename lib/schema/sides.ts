@@ -2,10 +2,22 @@
 import { conform, json, type Json } from '../index.js';
 import { textTestOf } from '../model/format.js';
 import { isLeaf, shapesIn } from '../model/inspect.js';
+import { oneOf } from '../model/options.js';
 import type { ShapeInfo } from '../model/shape-info.js';
 
 /** What `conform` accepts, what `simplify` writes, or what `conform` returns. */
 export type Side = 'input' | 'simple' | 'rich';
+
+/** Whether a schema describes what a client may send, or what `simplify` writes. */
+export type Io = 'input' | 'output';
+
+/** The option `io`. */
+export const IO = /* @__PURE__ */ oneOf('input', 'output');
+
+/** The side that the option `io` names. */
+export function sideOf(io: Io | undefined): Side {
+  return io === 'input' ? 'input' : 'simple';
+}
 
 /** The format that shapes a side's values. A rich value obeys only one that tests text. */
 export function formatOn(side: Side, { format }: ShapeInfo): ShapeInfo['format'] {
@@ -23,7 +35,7 @@ export function isOpaqueOn(side: Side, shape: ShapeInfo): boolean {
 function differsOnWire(shape: ShapeInfo): boolean {
   const { kind, name, key, format, write } = shape;
   if (kind === 'discriminator') return shape.tag !== shape.tagKey;
-  if (kind === 'transform' || kind === 'standard') return true;
+  if (['transform', 'standard', 'form', 'env'].includes(kind)) return true;
   return name !== key || format !== formatOn('rich', shape) || !!write;
 }
 

@@ -6,8 +6,8 @@ import { demand, oneOf, readOptions } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
-import type { Side } from './sides.js';
-import { translated, type Schema } from './translation.js';
+import { IO, sideOf, type Io, type Side } from './sides.js';
+import { translated, unshared, type Schema } from './translation.js';
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
 
@@ -21,21 +21,21 @@ export type WithJsonSchema<S extends Shape> = S & {
 const TARGET = /* @__PURE__ */ oneOf('draft-2020-12', 'draft-07', 'openapi-3.0');
 
 function describe(shape: Shape, target: Target, side: Side): Result<Schema, StructError> {
-  // A copy, as parts of it are constants here, or the user's own.
-  return translated(
-    () =>
-      JSON.parse(JSON.stringify(new Describer(infoOf(shape), target, side).describe())) as Schema,
-  );
+  const root = infoOf(shape);
+  return translated(() => unshared(new Describer([root], target, side).describe(root)));
 }
 
-/** The JSON Schema of what `simplify` writes. An Err names the path that has no counterpart. */
+/**
+ * The JSON Schema of what `simplify` writes, or with `io: 'input'` of what a client may send. An Err
+ * names the path that has no counterpart.
+ */
 export function toJsonSchema(
   shape: Shape,
-  options?: { readonly target?: Target | undefined },
+  options?: { readonly target?: Target | undefined; readonly io?: Io | undefined },
 ): Result<Schema, StructError> {
   demand('toJsonSchema', 'the shape', shape, SHAPE);
-  readOptions('toJsonSchema', options, { target: TARGET });
-  return describe(shape, options?.target ?? 'draft-2020-12', 'simple');
+  readOptions('toJsonSchema', options, { target: TARGET, io: IO });
+  return describe(shape, options?.target ?? 'draft-2020-12', sideOf(options?.io));
 }
 
 /** The same shape, with Standard JSON Schema. As that standard asks, its converters throw. */

@@ -45,6 +45,11 @@ export function schemaOf(keywords: Readonly<Record<string, unknown>>): Schema {
   ) as Schema;
 }
 
+/** A copy of a result, parts of which are constants here, or the user's own. */
+export function unshared<T>(result: T): T {
+  return JSON.parse(JSON.stringify(result)) as T;
+}
+
 /** A branch's fields, less one that only repeats a tag, which the discriminator writes itself. */
 export function untagged(fields: readonly FieldInfo[], tags: readonly string[]): FieldInfo[] {
   return fields.filter(({ name }) => !tags.includes(name));

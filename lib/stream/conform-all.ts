@@ -23,7 +23,7 @@ export function conformAll<S extends Shape>(
 ): Results<Infer<S>> {
   const conform = conforming(nodeOf(shape, 'conformAll'), settingsOf('conformAll', options));
   const reader = new SourceReader(values);
-  return resultsOf(convertEach(reader, conform), reader);
+  return resultsOf(convertEach(reader, conform, options), reader);
 }
 
 /** The same as a web `TransformStream`, from values to their results. */

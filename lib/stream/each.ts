@@ -1,4 +1,5 @@
 import type { Outcome } from '../engine/runner.js';
+import type { Options } from '../model/settings.js';
 import { lastErr, placed } from './results.js';
 import type { SourceReader } from './source.js';
 
@@ -9,6 +10,7 @@ const BATCH = 64;
 export async function* convertEach<T>(
   reader: SourceReader<T>,
   convert: (item: T) => Outcome | Promise<Outcome>,
+  options: Options = {},
 ): AsyncGenerator<Outcome[]> {
   let batch: Outcome[] = [];
   let record = 1;
@@ -28,7 +30,7 @@ export async function* convertEach<T>(
       batch = [];
     }
   } catch (thrown) {
-    batch.push(lastErr(thrown, { record }));
+    batch.push(lastErr(thrown, { record }, options));
   }
   if (batch.length > 0 && !reader.isClosed) yield batch;
 }

@@ -99,7 +99,7 @@ export class Reading {
 
   /** Refuses a record unread. */
   refuse(problem: Problem, line: number, raw: string): void {
-    this.add(new Err(errorOf(this.#explained(problem))), line, raw);
+    this.add(new Err(errorOf(this.#explained(problem), this.settings)), line, raw);
   }
 
   /**
@@ -129,6 +129,7 @@ export class Reading {
         lastErr(
           thrown,
           { record: this.count + 1, line },
+          this.settings,
           rawText(unread, unread.length >= this.maxRecordBytes),
         ),
       );

@@ -4,6 +4,7 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import { errorOf } from '../json/document-reader.js';
+import type { Options } from '../model/settings.js';
 import { flattened } from './flattened.js';
 import { closing, FatalError, type SourceReader } from './source.js';
 
@@ -35,12 +36,18 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
 }
 
 /** The Err that ends a stream early: its input cannot be read further, or its source failed. */
-export function lastErr(thrown: unknown, position: Position, unread?: string): Outcome {
+export function lastErr(
+  thrown: unknown,
+  position: Position,
+  options: Options,
+  unread?: string,
+): Outcome {
   const fatal = thrown instanceof FatalError ? thrown : undefined;
   const error = fatal
-    ? errorOf(fatal.problem)
+    ? errorOf(fatal.problem, options)
     : errorOf(
         new Problem('source', { text: 'the source failed', quote: messageOf(thrown) }),
+        options,
         thrown,
       );
   error.fatal = true;

@@ -22,11 +22,12 @@ export interface Encoder {
 export function piecesOf(
   { head, encode, tail }: Encoder,
   records: Items<unknown>,
+  options?: Options,
 ): Results<string> {
   const reader = new SourceReader(records);
   async function* batches(): AsyncGenerator<Outcome[]> {
     if (head) yield [new Ok(head)];
-    for await (const batch of convertEach(reader, encode)) {
+    for await (const batch of convertEach(reader, encode, options)) {
       const last = batch.at(-1);
       if (tail && last?.isErr() && last.error.fatal) {
         // The Err of a failing source comes last, so the file is finished before it.
@@ -72,7 +73,7 @@ export function writeNdjson<S extends Shape>(
   records: Items<NoInfer<Input<S>>>,
   options?: Options,
 ): Results<string> {
-  return piecesOf(ndjsonEncoder(shape, options), records);
+  return piecesOf(ndjsonEncoder(shape, options), records, options);
 }
 
 /** Writes a JSON array, an item a line. The Ok pieces, joined, are a valid file, whatever fails. */
@@ -81,5 +82,5 @@ export function writeJsonArray<S extends Shape>(
   records: Items<NoInfer<Input<S>>>,
   options?: Options,
 ): Results<string> {
-  return piecesOf(arrayEncoder(shape, options), records);
+  return piecesOf(arrayEncoder(shape, options), records, options);
 }

@@ -142,7 +142,7 @@ describe('message', () => {
   });
 
   test('may be a function of the issue, and gives way if that throws', () => {
-    const message = ({ path, params }) => `${path[0]} ≥ ${params.min}`;
+    const message = ({ path, params }) => `${path[0]} ≥ ${params.min.toFixed()}`;
     const Def = structDef(int('a', { min: 3, message }));
     expect(issueOf(conform(Def, { a: 1 })).message).toBe('a ≥ 3');
     expect(issueOf(conform(Def, { a: true })).message).toBe('expected an integer, got true');

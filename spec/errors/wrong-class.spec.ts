@@ -24,6 +24,7 @@ import {
   structDef,
   union,
 } from 'structable';
+import { form } from 'structable/web';
 import { datePattern, unixMillis } from 'structable/formats';
 import { foreign, issueOf, nest, valueOf } from '../support/results.js';
 
@@ -62,15 +63,15 @@ describe('a built-in whose data is not in properties', () => {
   });
 
   test('gets a fix that works', () => {
-    const form = new FormData();
-    form.set('page', '3');
+    const body = new FormData();
+    body.set('page', '3');
     const Login = structDef(int('page', { secret: true }));
-    for (const input of [new URLSearchParams('page=3'), new Headers({ page: '3' }), form]) {
+    for (const input of [new URLSearchParams('page=3'), new Headers({ page: '3' }), body]) {
       for (const shape of [Page, Login, union([Page, int()])]) {
-        expect(issueOf(conform(shape, input)).message).toContain('Object.fromEntries');
-        expect(valueOf(conform(shape, Object.fromEntries(input))).page).toBe(3);
+        expect(issueOf(conform(shape, input)).message).toContain('form(…) from structable/web');
+        expect(valueOf(conform(form(shape), input)).page).toBe(3);
       }
-      expect(issueOf(conform(int(), input)).message).not.toContain('Object.fromEntries');
+      expect(issueOf(conform(int(), input)).message).not.toContain('form(');
     }
     const { buffer } = new TextEncoder().encode('{"page":3}');
     expect(issueOf(conform(Page, buffer)).message).toContain(

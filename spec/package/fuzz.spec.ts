@@ -13,6 +13,7 @@ test('a seeded pass of each fuzz target finds nothing', () => {
     'scalars',
     'csv',
     'templates',
+    'form',
   ]);
   for (const [, , accepted, refused] of tallies) {
     // A generator that has drifted to all good or all bad input would test next to nothing.

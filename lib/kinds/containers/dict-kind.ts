@@ -40,7 +40,7 @@ function keyTest(keys: Node, plan: Plan): KeyTest {
         key,
       );
     }
-    walk.locate(mark, shown);
+    walk.locate(mark, shown, keys);
     return value !== FAILED;
   };
 }

@@ -3,7 +3,14 @@ import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import type { LengthOptions } from '../../model/kind-options.js';
-import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import {
+  SHAPE,
+  type Accepted,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
 import { constrained } from './constrained.js';
 import { dictKind } from './dict-kind.js';
 
@@ -35,7 +42,8 @@ export interface DictField<
   Dict<Keys, Simple<Value>>,
   Dict<Keys, Input<Value>>,
   Name,
-  O
+  O,
+  Dict<Keys, Accepted<Value>>
 > {
   readonly value: Value;
   readonly keys?: Keys;

@@ -42,6 +42,7 @@ export function visitItems(
 export function itemsKind(item: Node): Kind {
   const kind: Kind = {
     expected: 'an array',
+    arrayOf: 'items',
     isTransparent: true,
     parts: () => [item],
     step: (plan) => withFrame(itemsStep(item, bareNode(kind), plan), 'list', plan),

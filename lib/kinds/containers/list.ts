@@ -9,7 +9,14 @@ import { visitPresent, withFrame, type Visit } from '../../interpreter/visit.js'
 import { FAILED, type Step } from '../../interpreter/walk.js';
 import type { ListOptions } from '../../model/kind-options.js';
 import { FLAG, oneOf } from '../../model/options.js';
-import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import {
+  SHAPE,
+  type Accepted,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
 import { constrained } from './constrained.js';
 import { itemsKind, NOT_ARRAY, visitItems } from './items.js';
 import { withoutRepeats } from './unique.js';
@@ -19,7 +26,14 @@ export interface ListField<
   Item extends Shape,
   Name extends string | undefined,
   O,
-> extends FieldWith<Infer<Item>[], Simple<Item>[], readonly Input<Item>[], Name, O> {
+> extends FieldWith<
+  Infer<Item>[],
+  Simple<Item>[],
+  readonly Input<Item>[],
+  Name,
+  O,
+  Accepted<Item>[]
+> {
   readonly item: Item;
 }
 

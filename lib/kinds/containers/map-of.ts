@@ -5,7 +5,14 @@ import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import { bareNode, type Node } from '../../interpreter/node.js';
 import type { LengthOptions } from '../../model/kind-options.js';
-import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import {
+  SHAPE,
+  type Accepted,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
 import { collectionKind, type Collection } from './collection.js';
 import { listKind } from './list.js';
 import { tupleKind } from './tuple-kind.js';
@@ -23,7 +30,14 @@ export interface MapField<
   Value extends Shape,
   Name extends string | undefined,
   O,
-> extends FieldWith<Rich<Key, Value>, Wire<Key, Value>, Given<Key, Value>, Name, O> {
+> extends FieldWith<
+  Rich<Key, Value>,
+  Wire<Key, Value>,
+  Given<Key, Value>,
+  Name,
+  O,
+  [Accepted<Key>, Accepted<Value>][]
+> {
   readonly keys: Key;
   readonly value: Value;
 }

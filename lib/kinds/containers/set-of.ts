@@ -3,7 +3,14 @@ import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import type { LengthOptions } from '../../model/kind-options.js';
-import { SHAPE, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import {
+  SHAPE,
+  type Accepted,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
 import { collectionKind, type Collection } from './collection.js';
 import { listKind } from './list.js';
 
@@ -13,7 +20,8 @@ export interface SetField<Item extends Shape, Name extends string | undefined, O
   Simple<Item>[],
   ReadonlySet<Input<Item>>,
   Name,
-  O
+  O,
+  Accepted<Item>[]
 > {
   readonly item: Item;
 }

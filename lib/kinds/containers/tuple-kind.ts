@@ -74,6 +74,8 @@ export function tupleKind(
   };
   return {
     expected,
+    arrayOf: 'places',
+    params: { kind: 'tuple', [rest ? 'minLength' : 'length']: items.length },
     parts: () => (rest ? [...items, rest] : items),
     step: (plan) => withFrame(tupleStep(placesFor(plan), wrongType(expected), plan), 'list', plan),
     emit: (site) => emitTuple(placesFor(site.plan), site),

@@ -5,6 +5,7 @@ import type { Node } from '../../interpreter/node.js';
 import { misuse, oneOf } from '../../model/options.js';
 import {
   SHAPE,
+  type Accepted,
   type Field,
   type Infer,
   type Input,
@@ -33,6 +34,10 @@ type Wire<Items extends Shapes, Rest extends Shape> = WithRest<
   { [I in keyof Items]: Simple<Items[I]> },
   Simple<Rest>
 >;
+type Sent<Items extends Shapes, Rest extends Shape> = WithRest<
+  { [I in keyof Items]: Accepted<Items[I]> },
+  Accepted<Rest>
+>;
 type Given<Items extends Shapes, Rest extends Shape> = Readonly<
   WithRest<{ [I in keyof Items]: Input<Items[I]> }, Input<Rest>>
 >;
@@ -43,7 +48,14 @@ export interface TupleField<
   Rest extends Shape,
   Name extends string | undefined,
   O,
-> extends FieldWith<Rich<Items, Rest>, Wire<Items, Rest>, Given<Items, Rest>, Name, O> {
+> extends FieldWith<
+  Rich<Items, Rest>,
+  Wire<Items, Rest>,
+  Given<Items, Rest>,
+  Name,
+  O,
+  Sent<Items, Rest>
+> {
   readonly items: Items;
   readonly rest?: Rest;
 }

@@ -15,7 +15,8 @@ const SECOND_KEY = /* @__PURE__ */ bareNode({
   expected: 'one key for each field',
   step: () => (first, walk) => {
     const text = `this key and ${quoteKey(first as string)} are both for one field`;
-    return walk.fail(new Problem('unknown_key', { text, hint: 'remove one of them' }));
+    const params = { otherKey: first as string };
+    return walk.fail(new Problem('unknown_key', { text, hint: 'remove one of them', params }));
   },
 });
 

@@ -1,19 +1,15 @@
 import { code, constant } from '../../compiler/code.js';
 import { Container, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
+import { literal } from '../../compiler/record.js';
 import { withWalk, type Site } from '../../compiler/site.js';
-import type { UnknownKeys } from '../../model/settings.js';
 import { emitAliased } from './aliases.js';
-import { finishing } from './finish.js';
+import { finishing, type Ending } from './finish.js';
 import { emitKeySearch, readsOf } from './reads.js';
 import type { Slot } from './slots.js';
 
 /** The code of a struct: each key is read by name, and the output is one literal. */
-export function emitStruct(
-  slots: readonly Slot[],
-  policy: UnknownKeys | undefined,
-  site: Site,
-): Inline {
+export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
   const container = new Container('struct', site);
   const { key, isBad, firstFault } = container;
@@ -30,14 +26,15 @@ export function emitStruct(
       ${key} = ${from};
       ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`;
   });
-  const search = emitKeySearch(slots, policy, needsFinish, site);
+  const search = emitKeySearch(slots, ending.policy, needsFinish, site);
   const keepsOrder = !unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`;
   const lookAtKeys =
     search &&
     code`
     ${key} = undefined;
     if (!${isBad}) {${keepsOrder}${search}}`;
-  const finish = constant(code`finish`, finishing(slots, policy, plan));
+  const finish = constant(code`finish`, finishing(slots, ending, plan));
+  const ifBad = ending.salvage ? literal(members) : code`{}`;
 
   return container.inline({
     ...recordTest(site),
@@ -45,7 +42,7 @@ export function emitStruct(
     start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};${reads.start}`,
     parts: code`${container.inOrder(visits)}${lookAtKeys}`,
     finish: code`
-      const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? {} : ${build}`};
+      const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? ${ifBad} : ${build}`};
       if (${isBad} || ${needsFinish}) {${withWalk(
         container.inside,
         code`${input} = ${finish}(${input}, ${output}, ${isBad}, ${firstFault}, walk);`,

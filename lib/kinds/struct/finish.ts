@@ -8,7 +8,8 @@ import { copyJson } from '../../interpreter/tree.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
-import { put } from '../../values/own-keys.js';
+import { get, put } from '../../values/own-keys.js';
+import type { Salvage } from './needs.js';
 import { keysRead, type Slot } from './slots.js';
 
 /** Deals with failure and unknown keys, leaves the struct, and gives the step's result. */
@@ -20,10 +21,26 @@ export type Finish = (
   walk: Walk,
 ) => unknown;
 
-/** Makes the end of a struct's step. `ownPolicy` is set by `strict` and `loose`. */
+/** What a struct adds to its members. */
+export interface Ending {
+  /** Set by `strict` and `loose`. */
+  readonly policy: UnknownKeys | undefined;
+  /** If it has this, the output of a bad record must hold every member's, which may be `FAILED`. */
+  readonly salvage: Salvage | undefined;
+}
+
+/** The rich values of a struct's members so far. When simplifying, only the scope knows them. */
+function richRecord(slots: readonly Slot[], output: UnknownRecord, plan: Plan, walk: Walk): object {
+  if (plan.direction !== 'simplify') return output;
+  const rich = { ...walk.scope?.frames.at(-1)?.rich };
+  for (const { name, to } of slots) if (get(output, to) === FAILED) put(rich, name, FAILED);
+  return rich;
+}
+
+/** Makes the end of a struct's step. */
 export function finishing(
   slots: readonly Slot[],
-  ownPolicy: UnknownKeys | undefined,
+  { policy: ownPolicy, salvage }: Ending,
   plan: Plan,
 ): Finish {
   const declared = new Set(keysRead(slots));
@@ -96,6 +113,7 @@ export function finishing(
     }
     walk.keyOrder?.set(output, order);
     walk.leave();
+    if (!good) salvage?.(richRecord(slots, output, plan, walk), input, plan, walk);
     return good ? output : FAILED;
   };
 }

@@ -6,7 +6,16 @@ import { isBlank } from '../../interpreter/presence.js';
 import type { Step } from '../../interpreter/walk.js';
 import type { Definition } from '../../model/definition.js';
 import { FLAG, misuse, readOptions } from '../../model/options.js';
-import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../model/shape.js';
+import type {
+  Accepted,
+  Field,
+  Infer,
+  Input,
+  Member,
+  Shape,
+  Simple,
+  StructDef,
+} from '../../model/shape.js';
 import { unrefined } from './reshape.js';
 import { createStruct, structOf } from './struct-def.js';
 import type { FieldsOf, IsLoose, Struct } from './types.js';
@@ -23,7 +32,8 @@ export interface PatchField<
   Input<S> | Null | undefined,
   Name,
   Key,
-  'optional'
+  'optional',
+  Accepted<S> | Null | undefined
 > {
   readonly optional: true;
   /** Carries `S`. There is no such property at run time. */

@@ -1,8 +1,14 @@
 // The types of `renameKeys`. They follow a shape's parts as rename-keys.ts does.
 import type { HasOwnKey } from '../../fields/key-marks.js';
-import type { Field, Infer, Input, Member, Shape, Simple, StructDef } from '../../model/shape.js';
+import type { Field, Infer, Input, Member, Shape, StructDef } from '../../model/shape.js';
 import type { Json } from '../../values/json.js';
-import type { Branches, Tagged, TagValue } from '../unions/discriminator-types.js';
+import type {
+  Branches,
+  Tagged,
+  TagValue,
+  WireSide,
+  WireValues,
+} from '../unions/discriminator-types.js';
 import type { KeyStyle, Styled } from './key-style.js';
 import type { FieldsOf, Flat, IsLoose, Keeping, StructOf } from './types.js';
 
@@ -13,28 +19,44 @@ type KeyOf<F extends Field, Style extends KeyStyle> =
       ? Styled<F['name'], Style>
       : F['key'];
 
-type RecordWire<Fields extends Member, Style extends KeyStyle> = Flat<
+type MayBeAbsent<F extends Member, On extends WireSide> = F['~presence'] extends (
+  On extends 'simple' ? 'required' | 'defaulted' : 'required'
+)
+  ? false
+  : true;
+
+type RecordWire<Fields extends Member, Style extends KeyStyle, On extends WireSide> = Flat<
   {
-    [F in Fields as 'optional' extends F['~presence'] ? never : KeyOf<F, Style>]: WireOf<F, Style>;
+    [F in Fields as MayBeAbsent<F, On> extends true ? never : KeyOf<F, Style>]: WireOf<
+      F,
+      Style,
+      On
+    >;
   } & {
-    [F in Fields as 'optional' extends F['~presence'] ? KeyOf<F, Style> : never]?: Exclude<
-      WireOf<F, Style>,
+    [F in Fields as MayBeAbsent<F, On> extends true ? KeyOf<F, Style> : never]?: Exclude<
+      WireOf<F, Style, On>,
       undefined
     >;
   }
 >;
 
-type ItemsWire<Items extends readonly Shape[], Style extends KeyStyle> = {
-  -readonly [I in keyof Items]: WireOf<Items[I], Style>;
+type ItemsWire<Items extends readonly Shape[], Style extends KeyStyle, On extends WireSide> = {
+  -readonly [I in keyof Items]: WireOf<Items[I], Style, On>;
 };
 
 type DictWire<Dict, Value> = { [Key in keyof Dict]: Value };
 
-type TaggedWire<Key extends string, B extends Branches, F extends Shape, Style extends KeyStyle> =
-  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, WireOf<B[K], Style>> }[keyof B]
+type TaggedWire<
+  Key extends string,
+  B extends Branches,
+  F extends Shape,
+  Style extends KeyStyle,
+  On extends WireSide,
+> =
+  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, WireOf<B[K], Style, On>> }[keyof B]
   | (F extends Branches[string]
-      ? Tagged<{ [_ in Key]: string }, WireOf<F, Style>>
-      : WireOf<F, Style>);
+      ? Tagged<{ [_ in Key]: string }, WireOf<F, Style, On>>
+      : WireOf<F, Style, On>);
 
 /** A field that has the values of the shapes `Part`. */
 type Around<Part> =
@@ -45,25 +67,25 @@ type Around<Part> =
   | { '~patches': Part };
 
 /** The simple values of a field with parts, apart from its own `null` and `undefined`. */
-type PartsWire<F extends Shape, Style extends KeyStyle> =
+type PartsWire<F extends Shape, Style extends KeyStyle, On extends WireSide> =
   F extends Around<infer Part extends Shape>
-    ? WireOf<Part, Style>
+    ? WireOf<Part, Style, On>
     : F extends { item: infer Item extends Shape }
-      ? WireOf<Item, Style>[]
+      ? WireOf<Item, Style, On>[]
       : F extends { keys: infer Key extends Shape; value: infer Value extends Shape }
-        ? [WireOf<Key, Style>, WireOf<Value, Style>][]
+        ? [WireOf<Key, Style, On>, WireOf<Value, Style, On>][]
         : F extends { value: infer Value extends Shape }
-          ? DictWire<NonNullable<Simple<F>>, WireOf<Value, Style>>
+          ? DictWire<NonNullable<WireValues<F, On>>, WireOf<Value, Style, On>>
           : F extends { items: infer Items extends readonly Shape[]; rest?: infer Rest }
             ? [Extract<Rest, Shape>] extends [never]
-              ? ItemsWire<Items, Style>
-              : [...ItemsWire<Items, Style>, ...WireOf<Extract<Rest, Shape>, Style>[]]
+              ? ItemsWire<Items, Style, On>
+              : [...ItemsWire<Items, Style, On>, ...WireOf<Extract<Rest, Shape>, Style, On>[]]
             : F extends {
                   tag: infer Tag extends string;
                   branches: infer B extends Branches;
                   fallback?: infer Fallback;
                 }
-              ? TaggedWire<Styled<Tag, Style>, B, Extract<Fallback, Shape>, Style>
+              ? TaggedWire<Styled<Tag, Style>, B, Extract<Fallback, Shape>, Style, On>
               : never;
 
 type PartName =
@@ -98,25 +120,29 @@ type AnnotatedKey<Key, Rich, Style extends KeyStyle> = [PropertyOf<Rich, Key>, R
     ? Key
     : Styled<Key & string, Style>;
 
-/** What the renamed shape simplifies to. */
-type WireOf<S extends Shape, Style extends KeyStyle> = S extends StructDef & { '~loose': boolean }
-  ? Keeping<RecordWire<FieldsOf<S>, Style>, IsLoose<S>>
+/** What the renamed shape simplifies to, or accepts. */
+type WireOf<S extends Shape, Style extends KeyStyle, On extends WireSide> = S extends StructDef & {
+  '~loose': boolean;
+}
+  ? Keeping<RecordWire<FieldsOf<S>, Style, On>, IsLoose<S>>
   : '~presence' extends keyof S
     ? S extends { '~ownWire': true }
-      ? Simple<S>
+      ? WireValues<S, On>
       : [keyof S & PartName] extends [never]
-        ? Simple<S>
-        : Exclude<PartsWire<S, Style>, null | undefined> | Extract<Simple<S>, null | undefined>
-    : AnnotatedWire<Simple<S>, Infer<S>, Style>;
+        ? WireValues<S, On>
+        : | Exclude<PartsWire<S, Style, On>, null | undefined>
+          | Extract<WireValues<S, On>, null | undefined>
+    : AnnotatedWire<WireValues<S, On>, Infer<S>, Style>;
 
 /** A field of the shape that `renameKeys` makes. Renaming it again changes nothing. */
 export interface RenamedField<F extends Field, Style extends KeyStyle> extends Field<
   Infer<F>,
-  WireOf<F, Style>,
+  WireOf<F, Style, 'simple'>,
   Input<F>,
   F['name'],
   KeyOf<F, Style>,
-  F['~presence']
+  F['~presence'],
+  WireOf<F, Style, 'accepted'>
 > {
   readonly '~ownKey': true;
   readonly '~ownWire': true;
@@ -147,7 +173,7 @@ type RenamedMember<F extends Field, Style extends KeyStyle> = F extends unknown
 export type Renamed<S extends Shape, Style extends KeyStyle> = S extends StructDef
   ? S extends { '~loose': boolean }
     ? StructOf<FieldsOf<S>['name'], Extract<RenamedMember<FieldsOf<S>, Style>, Member>, IsLoose<S>>
-    : StructDef<Infer<S>, WireOf<S, Style>, Input<S>>
+    : StructDef<Infer<S>, WireOf<S, Style, 'simple'>, Input<S>, WireOf<S, Style, 'accepted'>>
   : S extends Field
     ? RenamedMember<S, Style>
-    : Shape<Infer<S>, WireOf<S, Style>, Input<S>>;
+    : Shape<Infer<S>, WireOf<S, Style, 'simple'>, Input<S>, WireOf<S, Style, 'accepted'>>;

@@ -2,27 +2,22 @@ import { NOT_RECORD } from '../../errors/not-record.js';
 import type { Plan } from '../../interpreter/node.js';
 import { visitPart, withFrame, type Visit } from '../../interpreter/visit.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
-import type { UnknownKeys } from '../../model/settings.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get, put } from '../../values/own-keys.js';
 import { visitAliased } from './aliases.js';
-import { finishing } from './finish.js';
+import { finishing, type Ending } from './finish.js';
 import { WIDE } from './reads.js';
 import type { Slot } from './slots.js';
 
-/** The interpreted step of a struct. `policy` is set by `strict` and `loose`. */
-export function structStep(
-  slots: readonly Slot[],
-  policy: UnknownKeys | undefined,
-  plan: Plan,
-): Step {
+/** The interpreted step of a struct. */
+export function structStep(slots: readonly Slot[], ending: Ending, plan: Plan): Step {
   const visits = slots.map(({ node }) => visitPart(node, plan));
   const aliased = slots.map((slot) =>
     slot.aliases.length > 0 ? visitAliased(slot, plan) : undefined,
   );
   const tags = slots.map(({ node }) => node.kind.tagValue);
   const isWide = slots.length >= WIDE;
-  const finish = finishing(slots, policy, plan);
+  const finish = finishing(slots, ending, plan);
   const step: Step = (input, walk) => {
     if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
     if (!walk.enter(slots.length)) return FAILED;
@@ -47,6 +42,7 @@ export function structStep(
       if (value === FAILED) {
         bad = true;
         if (walk.halted) break;
+        if (ending.salvage) put(output, to, FAILED);
       } else if (value !== undefined) {
         if (isInherited) put(output, to, value);
         else output[to] = value;

@@ -9,6 +9,7 @@ import { demand, misuse, type Requirement } from '../../model/options.js';
 import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
 import { withRule } from '../wrappers/rule.js';
 import { emitStruct } from './emit.js';
+import { salvageBy, type Salvage } from './needs.js';
 import { emitShortcut } from './shortcut.js';
 import { slotsOf } from './slots.js';
 import { structStep } from './step.js';
@@ -38,19 +39,20 @@ export function structDef<const Fields extends readonly (Member & Hint<MemberHin
   return createStruct('structDef', { kind: 'struct', fields }) as Struct<Fields[number]>;
 }
 
-function structKind({ fields, unknownKeys }: StructDefinition): Kind {
+function structKind({ fields, unknownKeys }: StructDefinition, salvage?: Salvage): Kind {
+  const ending = { policy: unknownKeys, salvage };
   const isNarrow = fields.length <= MOST_GENERATED_FIELDS;
   return {
     expected: 'an object',
     takesRecords: true,
     isTransparent: isNarrow,
     parts: () => fields.map((field) => nodeOf(field)),
-    step: (plan) => structStep(slotsOf(fields, plan.direction), unknownKeys, plan),
+    step: (plan) => structStep(slotsOf(fields, plan.direction), ending, plan),
     emitShortcut: (site) => emitShortcut(slotsOf(fields, site.plan.direction), unknownKeys, site),
     emit(site) {
       const slots = slotsOf(fields, site.plan.direction);
       const canEmit = isNarrow && !slots.some(({ isInherited }) => isInherited);
-      return canEmit ? emitStruct(slots, unknownKeys, site) : undefined;
+      return canEmit ? emitStruct(slots, ending, site) : undefined;
     },
   };
 }
@@ -60,10 +62,14 @@ export function createStruct(where: string, definition: StructDefinition): Struc
   const { rules = [], ...shown } = definition;
   const { fields } = shown;
   checkMembers(where, fields);
+  const salvageFrom = (index: number): Salvage | undefined =>
+    salvageBy(rules.slice(index), () => node);
   const kind = rules.reduce(
-    (inner, rule) => withRule(inner, rule, definition),
-    structKind(definition),
+    (inner, rule, index) =>
+      withRule(inner, { ...rule, onFailure: salvageFrom(index + 1) }, definition),
+    structKind(definition, salvageFrom(0)),
   );
+  const node: Node = new Node(definition, kind);
   const data = {
     ...shown,
     fields: Object.freeze(fields),
@@ -71,7 +77,7 @@ export function createStruct(where: string, definition: StructDefinition): Struc
   };
   // Not enumerable, so that a printed definition shows each field once.
   Object.defineProperty(data, 'byName', { value: byNameOf(fields) });
-  return seal(new Node(definition, kind), data) as StructDef;
+  return seal(node, data) as StructDef;
 }
 
 /** Throws unless these are named fields, no two of which share a name or a key. */

@@ -1,4 +1,12 @@
-import type { Infer, Input, Member, Presence, Simple, StructDef } from '../../model/shape.js';
+import type {
+  Accepted,
+  Infer,
+  Input,
+  Member,
+  Presence,
+  Simple,
+  StructDef,
+} from '../../model/shape.js';
 
 /** Shows an intersection as one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
@@ -26,6 +34,16 @@ export type SimpleRecord<Fields extends Member> = Flat<
   }
 >;
 
+/** The record that a client may send for a union of members. */
+export type AcceptedRecord<Fields extends Member> = Flat<
+  { [F in Fields as KeyIf<F, 'required'>]: Accepted<F> } & {
+    [F in Fields as F['~presence'] extends 'required' ? never : F['key']]?: Exclude<
+      Accepted<F>,
+      undefined
+    >;
+  }
+>;
+
 /** The record that `simplify` takes for a union of members. */
 export type InputRecord<Fields extends Member> = Flat<
   { [F in Fields as NameIf<F, 'required'>]: Input<F> } & {
@@ -42,7 +60,8 @@ export type Keeping<T, Loose extends boolean> = Loose extends true
 export interface Struct<Fields extends Member, Loose extends boolean = false> extends StructDef<
   Keeping<RichRecord<Fields>, Loose>,
   Keeping<SimpleRecord<Fields>, Loose>,
-  Keeping<InputRecord<Fields>, Loose>
+  Keeping<InputRecord<Fields>, Loose>,
+  Keeping<AcceptedRecord<Fields>, Loose>
 > {
   readonly fields: readonly Fields[];
   readonly keys: readonly Fields['name'][];

@@ -87,7 +87,11 @@ function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
   }
   const { code, details } = first.problem;
   const expected = anyOf(tags.map((tag) => tag?.problem.details.expected));
-  first.problem = new Problem(code === 'missing' ? code : 'no_match', { ...details, expected });
+  const values = tags.flatMap(
+    (tag) => tag?.problem.details.params?.values ?? tag?.subject?.params?.values ?? [],
+  );
+  const merged = { ...details, expected, params: { values: [...new Set(values)] } };
+  first.problem = new Problem(code === 'missing' ? code : 'no_match', merged);
   return walk.add(first);
 }
 
@@ -105,9 +109,11 @@ export function refuseAll(
     if (!closest) return walk.fail(refusal, input);
     const { member, outcome } = closest;
     const needsWholeWalk = outcome.incomplete && !walk.trial;
-    return (
+    const mark = walk.faults.length;
+    const output =
       refuseTag(ranked, walk) ??
-      (needsWholeWalk ? plan.step(member)(input, walk) : accept(walk, outcome))
-    );
+      (needsWholeWalk ? plan.step(member)(input, walk) : accept(walk, outcome));
+    walk.attribute(mark, member);
+    return output;
   };
 }

@@ -1,5 +1,5 @@
 import type { FieldWith } from '../../fields/field-types.js';
-import type { Infer, Input, Shape, Simple, StructDef } from '../../model/shape.js';
+import type { Accepted, Infer, Input, Shape, Simple, StructDef } from '../../model/shape.js';
 import type { Flat } from '../struct/types.js';
 
 /** A discriminator's branches, by the value of its tag. */
@@ -36,9 +36,24 @@ type TaggedValues<Tag extends string, B extends Branches, F extends Shape, Outer
   | { [K in keyof B]: BranchValues<B[K], Outer & { [_ in Tag]: TagValue<K> }, On> }[keyof B]
   | FallbackValues<F, Outer & { [_ in Tag]: string }, On>;
 
-type TaggedWire<Key extends string, B extends Record<string, Shape>, F extends Shape> =
-  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, Simple<B[K]>> }[keyof B]
-  | (F extends Branches[string] ? Tagged<{ [_ in Key]: string }, Simple<F>> : Simple<F>);
+/** Which values on the wire: those that `simplify` gives, or those that a client may send. */
+export type WireSide = 'simple' | 'accepted';
+
+/** A shape's values on the wire. */
+export type WireValues<S extends Shape, On extends WireSide> = On extends 'simple'
+  ? Simple<S>
+  : Accepted<S>;
+
+type TaggedWire<
+  Key extends string,
+  B extends Record<string, Shape>,
+  F extends Shape,
+  On extends WireSide,
+> =
+  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, WireValues<B[K], On>> }[keyof B]
+  | (F extends Branches[string]
+      ? Tagged<{ [_ in Key]: string }, WireValues<F, On>>
+      : WireValues<F, On>);
 
 /** The field that `discriminator` makes. */
 export interface DiscriminatorField<
@@ -47,10 +62,11 @@ export interface DiscriminatorField<
   Fallback extends Shape = never,
 > extends FieldWith<
   TaggedValues<Tag, B, Fallback, unknown, 'rich'>,
-  TaggedWire<Tag, B, Fallback>,
+  TaggedWire<Tag, B, Fallback, 'simple'>,
   TaggedValues<Tag, B, Fallback, unknown, 'input'>,
   undefined,
-  object
+  object,
+  TaggedWire<Tag, B, Fallback, 'accepted'>
 > {
   readonly kind: 'discriminator';
   readonly tag: Tag;

@@ -41,9 +41,15 @@ export type Refusal = (input: unknown, found: unknown, walk: Walk) => unknown;
 export function refusalOf({ branches, fallback }: Dispatch, key: string, hint?: string): Refusal {
   const values = [...branches.keys()];
   const expected = `one of ${listSome(values, preview, 100)}${fallback ? ', or other text' : ''}`;
-  const unknownTag = new Problem('no_match', { expected, hint: (text) => suggest(text, values) });
+  const params = { kind: 'discriminator', values };
+  const unknownTag = new Problem('no_match', {
+    expected,
+    params,
+    hint: (text) => suggest(text, values),
+  });
   const missingTag = new Problem('missing', {
     expected,
+    params,
     text: `missing; expected ${expected}`,
     hint,
   });

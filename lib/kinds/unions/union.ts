@@ -9,7 +9,7 @@ import { presentNode, SHAPES, takesEmpty, unwrapped } from '../../fields/parts.j
 import type { Node, Plan } from '../../interpreter/node.js';
 import type { Test } from '../../model/constraint.js';
 import { misuse } from '../../model/options.js';
-import type { Infer, Input, Shape, Simple } from '../../model/shape.js';
+import type { Accepted, Infer, Input, Shape, Simple } from '../../model/shape.js';
 import { anyOf } from './closest.js';
 import { emitRecords } from './emit-union.js';
 import { MemberChooser } from './member-chooser.js';
@@ -19,7 +19,7 @@ export interface UnionField<
   Member extends Shape,
   Name extends string | undefined,
   O,
-> extends FieldWith<Infer<Member>, Simple<Member>, Input<Member>, Name, O> {
+> extends FieldWith<Infer<Member>, Simple<Member>, Input<Member>, Name, O, Accepted<Member>> {
   readonly members: readonly Member[];
 }
 
@@ -54,7 +54,9 @@ function unionKind(members: readonly Node[]): Kind {
   const choosing = (plan: Plan): MemberChooser => {
     const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
     const objectHint = takesRecords ? recordHint : undefined;
-    return new MemberChooser(members, new Problem('no_match', { expected, objectHint }), plan);
+    const params = { members: members.map((member) => member.params ?? {}) };
+    const refusal = new Problem('no_match', { expected, objectHint, params });
+    return new MemberChooser(members, refusal, plan);
   };
   return {
     expected,

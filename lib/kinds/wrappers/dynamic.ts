@@ -11,7 +11,14 @@ import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { Context } from '../../model/context.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION } from '../../model/options.js';
-import { isShape, type Infer, type Input, type Shape, type Simple } from '../../model/shape.js';
+import {
+  isShape,
+  type Accepted,
+  type Infer,
+  type Input,
+  type Shape,
+  type Simple,
+} from '../../model/shape.js';
 import { dismissPromise } from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
 import { unchecked } from './lazy.js';
@@ -25,7 +32,15 @@ export interface DynamicField<
   S extends Shape,
   Name extends string | undefined,
   O,
-> extends FieldWith<Infer<S>, Simple<S>, Input<S>, Name, O, PresenceOf<O, PresenceOfShape<S>>> {
+> extends FieldWith<
+  Infer<S>,
+  Simple<S>,
+  Input<S>,
+  Name,
+  O,
+  Accepted<S>,
+  PresenceOf<O, PresenceOfShape<S>>
+> {
   readonly choose: Chooser<S>;
 }
 
@@ -92,7 +107,11 @@ function dynamicKind({
       if (scope.hasGaps()) return FAILED;
       const isNothing = input === undefined || input === null || isBlank(input);
       const node = isNothing ? nodeForNothing(input, scope) : nodeFor(input, scope, walk);
-      return node === FAILED ? FAILED : plan.suiting(node, 1).step(node)(input, walk);
+      if (node === FAILED) return FAILED;
+      const mark = walk.faults.length;
+      const output = plan.suiting(node, 1).step(node)(input, walk);
+      if (output === FAILED) walk.attribute(mark, node);
+      return output;
     },
   };
 }

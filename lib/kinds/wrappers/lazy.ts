@@ -9,6 +9,7 @@ import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION } from '../../model/options.js';
 import {
   isShape,
+  type Accepted,
   type Field,
   type Infer,
   type Input,
@@ -23,7 +24,8 @@ export interface LazyField<S extends Shape, Name extends string | undefined, O> 
   Simple<S>,
   Input<S>,
   Name,
-  O
+  O,
+  Accepted<S>
 > {
   readonly resolve: () => S;
 }

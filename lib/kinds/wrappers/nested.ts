@@ -7,6 +7,7 @@ import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import {
   SHAPE,
+  type Accepted,
   type Field,
   type Infer,
   type Input,
@@ -35,6 +36,7 @@ export interface NestedField<S extends Shape, Name extends string, O> extends Fi
   Input<S>,
   Name,
   O,
+  Accepted<S>,
   PresenceOf<O, PresenceOfShape<S>>
 > {
   readonly kind: 'nested';

@@ -1,80 +1,64 @@
 import type { Kind } from '../../compiler/kind.js';
 import type { Path } from '../../errors/issue.js';
-import { redefined, unwrapped } from '../../fields/parts.js';
+import { listSome, preview, quoteKey } from '../../errors/preview.js';
+import { redefined } from '../../fields/parts.js';
 import { checkOf, type Check } from '../../interpreter/checks.js';
-import { nodeOf, type Node } from '../../interpreter/node.js';
+import { nodeOf } from '../../interpreter/node.js';
 import type { Context } from '../../model/context.js';
-import { demand, FUNCTION } from '../../model/options.js';
-import { isShape, wireKeysOf, type Infer, type Member, type Shape } from '../../model/shape.js';
-import { isObject } from '../../values/brands.js';
-import { isInherited } from '../../values/own-keys.js';
-import { createStruct, structOf } from '../struct/struct-def.js';
+import { demand, FUNCTION, misuse, readOptions, type Requirement } from '../../model/options.js';
+import type { Infer, Shape, StructDef } from '../../model/shape.js';
+import { checkNeeding } from '../struct/needs.js';
+import { createStruct, structOf, type StructDefinition } from '../struct/struct-def.js';
+import type { Flat } from '../struct/types.js';
+import { blame } from './blame.js';
 import { withRule } from './rule.js';
 
 /** What a rule says: whether it holds, or why not, or why not and at which part of the value. */
 export type Verdict = boolean | string | { readonly path: Path | string; readonly message: string };
 
-/** The key that the input has for a member. No getter is run again. */
-function keyThatCame(field: Member, input: unknown): string {
-  const isThere = (key: string): boolean => {
-    if (!isObject(input)) return false;
-    const own = Object.getOwnPropertyDescriptor(input, key);
-    return own ? own.value !== undefined || !!own.get : key in input && !isInherited(key);
-  };
-  return (field.aliases && wireKeysOf(field).find(isThere)) ?? field.key;
+const NAMES: Requirement = [
+  'a list of one or more field names',
+  (value) => Array.isArray(value) && value.length > 0,
+];
+
+function checkedNeeds(needs: readonly unknown[], struct: StructDefinition | undefined): string[] {
+  if (!struct)
+    misuse('refine', 'needs is for a structDef, so refine the struct before wrapping it');
+  const names = struct.fields.map(({ name }) => name);
+  for (const name of needs) {
+    if (!names.includes(name as string)) {
+      misuse('refine', `there is no field ${preview(name)} among ${listSome(names, quoteKey)}`);
+    }
+  }
+  return names.filter((name) => needs.includes(name));
 }
 
-/** A rule names parts as the rich value does; an issue, as the input does. */
-function onTheWire(path: Path, root: Node, input: unknown): Path {
-  let nodes = [root];
-  let part = input;
-  return path.map((step) => {
-    const holders = nodes.flatMap(holdersIn);
-    const field = holders
-      .flatMap((holder) => structOf(holder)?.fields ?? [])
-      .find(({ name }) => name === step);
-    const parts = field
-      ? [field]
-      : holders.map(({ definition }) => definition.item ?? definition.value);
-    nodes = parts.filter(isShape).map((part) => nodeOf(part));
-    const key = field ? keyThatCame(field, part) : step;
-    part = isObject(part) && Object.getOwnPropertyDescriptor(part, key)?.value;
-    return key;
-  });
-}
-
-/** The containers that a shape may turn out to be. */
-function holdersIn(shape: Node): Node[] {
-  const node = unwrapped(shape);
-  return node.definition.branches ? (node.kind.parts?.() as Node[]).flatMap(holdersIn) : [node];
-}
-
-const blame: NonNullable<Check['blame']> = (verdict, node, direction, input) => {
-  if (!isObject(verdict)) return undefined;
-  const { message, path: given } = verdict;
-  const path: unknown[] = [given ?? []].flat();
-  if (typeof message !== 'string' || !path.every(isStep)) return undefined;
-  return { message, path: direction === 'conform' ? onTheWire(path, node, input) : path };
-};
-
-function isStep(step: unknown): step is string | number {
-  return typeof step === 'string' || typeof step === 'number';
-}
-
+/** The same struct, with a rule that gets just the fields that it `needs`, and runs once those are good. */
+export function refine<Def extends StructDef, const Name extends keyof Infer<Def> & string>(
+  def: Def,
+  check: (fields: NoInfer<Flat<Pick<Infer<Def>, Name>>>) => Verdict | readonly Verdict[],
+  options: { readonly needs: readonly Name[] },
+): Def;
 /** The same shape, with a rule over its whole value. The rule runs once the parts are good. */
 export function refine<S extends Shape>(
   shape: S,
-  check: (value: NoInfer<NonNullable<Infer<S>>>, context: Context) => Verdict,
-): S {
+  check: (value: NoInfer<NonNullable<Infer<S>>>, context: Context) => Verdict | readonly Verdict[],
+): S;
+export function refine(shape: Shape, check: unknown, options?: unknown): Shape {
   const node = nodeOf(shape, 'refine');
   demand('refine', 'the rule', check, FUNCTION);
-  const rule = { ...checkOf(check as Check['test']), blame };
+  const { needs } = readOptions('refine', options, { needs: NAMES });
   const struct = structOf(node);
+  const test = check as Check['test'];
+  const rule = {
+    ...(needs ? checkNeeding(checkedNeeds(needs as unknown[], struct), test) : checkOf(test)),
+    blame,
+  };
   if (struct) {
     const rules = [...(struct.rules ?? []), rule];
-    return createStruct('refine', { ...struct, rules, refined: true }) as Shape as S;
+    return createStruct('refine', { ...struct, rules, refined: true });
   }
   const build = (definition: never, where: string): Kind =>
     withRule(node.build?.(definition, where) as Kind, rule, definition);
-  return redefined(node, 'refine', { refined: true }, build) as Shape as S;
+  return redefined(node, 'refine', { refined: true }, build);
 }

@@ -6,7 +6,7 @@ import type { HasOwnKey } from '../../fields/key-marks.js';
 import { nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION, readRequired } from '../../model/options.js';
-import type { Field, Infer, Input, Shape, Simple } from '../../model/shape.js';
+import type { Accepted, Field, Infer, Input, Shape, Simple } from '../../model/shape.js';
 import { convertersOf, emitTransform, transformStep } from './conversion.js';
 import { wrapperKind, type PresenceOfShape } from './nested.js';
 
@@ -39,6 +39,7 @@ export interface TransformField<S extends Shape, T> extends FieldWith<
   OrNull<S, T>,
   NameOf<S>,
   KeyOption<S>,
+  Accepted<S>,
   PresenceOfShape<S>
 > {
   readonly kind: 'transform';

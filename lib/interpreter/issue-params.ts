@@ -1,0 +1,37 @@
+// What the issues of a shape's own value say about that shape.
+import type { Params } from '../errors/issue.js';
+import type { Format } from '../model/format.js';
+import type { Json } from '../values/json.js';
+
+/** As much of a node as this needs. */
+interface Described {
+  readonly definition: { readonly kind: string; readonly format?: Format };
+  readonly kind: {
+    readonly literals?: readonly unknown[];
+    readonly params?: Params;
+    inner?(): Described | undefined;
+  };
+}
+
+function formatParams(format: Format & { '~params'?: Params }): Params {
+  return format['~params'] ?? { format: format.name };
+}
+
+/** The kind behind any wrappers, with its format and its listed values. */
+export function paramsOf(outermost: Described): Params | undefined {
+  const layers = new Set([outermost]);
+  let format: Format | undefined;
+  let innermost = outermost;
+  for (innermost of layers) {
+    format ??= innermost.definition.format;
+    layers.add(innermost.kind.inner?.() ?? innermost);
+  }
+  const { definition, kind } = innermost;
+  if (definition.kind === 'bare') return kind.params;
+  return {
+    kind: definition.kind,
+    ...kind.params,
+    ...(format && formatParams(format)),
+    ...(kind.literals && { values: kind.literals as Json[] }),
+  };
+}

@@ -1,0 +1,82 @@
+// What text input must know about a field.
+import { unwrapped, wrapperChain } from '../fields/parts.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
+
+/**
+ * How a field takes text input. A `'wrapper'` and a `'union'` leave that to their parts, and an
+ * `'opaque'` field, such as `json`, gets plain data.
+ */
+export type Sort =
+  | 'scalar'
+  | 'list'
+  | 'tuple'
+  | 'struct'
+  | 'dict'
+  | 'discriminator'
+  | 'union'
+  | 'wrapper'
+  | 'opaque';
+
+/** The sort of a field's kind, whatever its hooks. */
+export function sortOfKind({ definition, kind }: Node): Sort {
+  if (kind.isScalar) return 'scalar';
+  if (definition.fields) return 'struct';
+  if (definition.branches) return 'discriminator';
+  if (definition.members) return 'union';
+  if (kind.inner ?? definition.choose) return 'wrapper';
+  if (kind.arrayOf === 'places') return 'tuple';
+  // A kind runs this one on input that it has prepared already.
+  if (definition.kind === 'bare') return 'wrapper';
+  if (kind.arrayOf) return 'list';
+  return definition.value ? 'dict' : 'opaque';
+}
+
+/** Does a hook or a format decide what the field's input looks like? */
+export function readsByItself({ definition: { read, format, accept } }: Node): boolean {
+  return !!(read ?? format ?? accept);
+}
+
+/** The sort of a field. */
+export function sortOf(node: Node): Sort {
+  return readsByItself(node) && !node.kind.isScalar ? 'opaque' : sortOfKind(node);
+}
+
+/** The shapes that a field may turn out to be, behind its wrappers and unions. */
+export function alternativesOf(node: Node): Node[] {
+  const found = new Set([node]);
+  for (const each of found) {
+    for (const layer of wrapperChain(each)) found.add(layer);
+    for (const member of each.definition.members ?? []) found.add(nodeOf(member));
+  }
+  return [...found];
+}
+
+/** Is `null` one of its values, which a blank then stands for? */
+export function isNullable(node: Node): boolean {
+  return alternativesOf(node).some(
+    ({ definition, kind }) => definition.maybe || kind.literals?.includes(null),
+  );
+}
+
+/** Is this a `bool`, which a form sends as a checkbox? */
+export function isCheckbox({ definition, kind }: Node): boolean {
+  return !!kind.isScalar && definition.kind === 'bool';
+}
+
+/** Is it what a form leaves out when it is `false` or empty? */
+export function hasEmptyValue(node: Node): boolean {
+  const inner = unwrapped(node);
+  return isCheckbox(inner) || ['list', 'dict'].includes(sortOfKind(inner));
+}
+
+/** Is one flat piece of text too little for its values, even with commas between items? */
+export function needsJson(node: Node): boolean {
+  const sort = sortOf(node);
+  if (sort === 'opaque') return !readsByItself(node) && !node.kind.callsBack;
+  if (sort !== 'list' && sort !== 'tuple')
+    return ['struct', 'dict', 'discriminator'].includes(sort);
+  const parts = (node.kind.parts?.() ?? []) as Node[];
+  return parts
+    .flatMap(alternativesOf)
+    .some((part) => ['list', 'tuple'].includes(sortOf(part)) || needsJson(part));
+}

@@ -1,0 +1,49 @@
+// A simple value as a query string, and back.
+import type { Node, Plan } from '../interpreter/node.js';
+import { FAILED, type Step } from '../interpreter/walk.js';
+import { isObject } from '../values/brands.js';
+import { get } from '../values/own-keys.js';
+import { formEntries, mediumOf } from './form-entries.js';
+import { memberKey } from './key-path.js';
+import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
+import { TextPlan } from './text-plan.js';
+
+/** The step that conforms the input of a form by `node`. */
+export function formReader(node: Node, plan: Plan): Step {
+  return (input, walk) => {
+    const root = formEntries(input, walk);
+    if (root === FAILED) return FAILED;
+    return TextPlan.over(plan, mediumOf(input)).step(node)(root.plain, walk);
+  };
+}
+
+/** `isExplicit` numbers every item and marks an empty list, so that neither is taken for a scalar or for absence. */
+function styleOf(isExplicit: boolean): Style {
+  const add = (params: URLSearchParams, key: string, value: unknown, keysOf: KeysOf): void => {
+    if (Array.isArray(value)) {
+      const isNumbered = isExplicit || value.some(isObject);
+      if (isExplicit && value.length === 0) params.append(`${key}[]`, '');
+      value.forEach((item, index) => {
+        add(params, isNumbered ? `${key}[${index}]` : key, item, keysOf);
+      });
+    } else if (isObject(value)) {
+      for (const name of keysOf(value)) add(params, memberKey(key, name), get(value, name), keysOf);
+    } else if (value !== undefined) params.append(key, primitiveText(value));
+  };
+  return (simple, keysOf) => {
+    const params = new URLSearchParams();
+    if (!isObject(simple)) return params;
+    for (const key of keysOf(simple)) add(params, key, get(simple, key), keysOf);
+    return params;
+  };
+}
+
+/** How the values of `node` are written as `URLSearchParams`. */
+export function queryFormat(node: Node): TextFormat {
+  return {
+    name: 'a query string',
+    styles: [styleOf(false), styleOf(true)],
+    read: (plan) => formReader(node, plan),
+    hint: 'every value there is text, and keys cannot hold brackets, so send it as JSON',
+  };
+}

@@ -1,0 +1,108 @@
+// The input of a struct, a dict or a discriminator, from an entry.
+import { Problem } from '../errors/problem.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
+import { wireKeysOf } from '../model/shape.js';
+import type { UnknownRecord } from '../values/brands.js';
+import { put } from '../values/own-keys.js';
+import { Entry } from './entry.js';
+import { isNullable } from './field-sorts.js';
+import { parseKey } from './key-path.js';
+import type { Medium } from './medium.js';
+
+/** Makes a field's input of an entry, or gives the problem with the entry. */
+export type Adapter = (entry: Entry) => unknown;
+
+const NOT_FIELDS = /* @__PURE__ */ new Problem('type', {
+  expected: 'a key for each field',
+  hint: 'write the keys as in address.city or address[city]',
+});
+
+/** An adapter that needs the entry to have no value of its own. */
+function forKeys(adapt: Adapter): Adapter {
+  return (entry) => (entry.filledValues.length > 0 ? NOT_FIELDS : adapt(entry));
+}
+
+/** Finds the entries of some keys, and the rest. A key such as `page[size]` has several segments. */
+function finder(
+  keys: readonly string[],
+  { spellings = (key) => [key] }: Medium,
+): (entry: Entry) => [found: Map<string, Entry>, others: [string, Entry][]] {
+  const names = keys.flatMap((key) =>
+    spellings(key)
+      .filter((name, index) => index === 0 || !keys.includes(name))
+      .map((name) => ({ key, name, path: parseKey(name).segments })),
+  );
+  const declared = new Set(names.map(({ name }) => name));
+  const compound = names
+    .filter(({ name, path }) => path[0] !== name)
+    .sort((one, other) => other.path.length - one.path.length);
+  return (whole) => {
+    const found = new Map<string, Entry>();
+    const add = (key: string, entry: Entry | undefined): void => {
+      const earlier = found.get(key);
+      if (entry) found.set(key, earlier ? both(earlier, entry) : entry);
+    };
+    let rest = whole;
+    for (const { key, path } of compound) {
+      const [taken, others] = rest.split(path);
+      add(key, taken);
+      rest = others;
+    }
+    for (const { key, name } of names) add(key, rest.children.get(name));
+    return [found, rest.filledChildren.filter(([name]) => !declared.has(name))];
+  };
+}
+
+/** One key may come in two spellings, as `a.b.c` and as `a[b.c]`. */
+function both(one: Entry, other: Entry): Entry {
+  const entry = new Entry();
+  for (const { children, plain, values } of [one, other]) {
+    for (const value of children.size > 0 ? [plain] : values) entry.add(value);
+  }
+  return entry;
+}
+
+/** The adapter of a struct. */
+export function structAdapter({ definition: { fields = [] } }: Node, medium: Medium): Adapter {
+  const keysByField = fields.map(wireKeysOf);
+  const find = finder(keysByField.flat(), medium);
+  return forKeys((entry) => {
+    const [found, others] = find(entry);
+    const record: UnknownRecord = {};
+    for (const keys of keysByField) {
+      const given = keys.filter((key) => found.has(key));
+      const filled = given.filter((key) => found.get(key)?.isFilled);
+      // A blank is not a second key for the field.
+      for (const key of filled.length > 0 ? filled : given.slice(0, 1)) {
+        put(record, key, found.get(key)?.plain);
+      }
+    }
+    for (const [key, other] of medium.isShared ? [] : others) put(record, key, other.plain);
+    return record;
+  });
+}
+
+/** The adapter of a discriminator. The branch that it chooses goes back to the entry. */
+export function discriminatorAdapter({ definition }: Node, medium: Medium): Adapter {
+  const key = (definition.tagKey ?? definition.tag) as string;
+  const find = finder([key], medium);
+  return forKeys((entry) => {
+    const record: UnknownRecord = {};
+    const tag = find(entry)[0].get(key);
+    if (tag?.isFilled)
+      put(record, key, tag.filledValues.length === 1 ? tag.filledValues[0] : tag.plain);
+    return entry.standingFor(record);
+  });
+}
+
+/** The adapter of a dict. */
+export function dictAdapter({ definition }: Node): Adapter {
+  const keepsBlanks = isNullable(nodeOf(definition.value));
+  return forKeys((entry) => {
+    const record: UnknownRecord = {};
+    for (const [key, child] of keepsBlanks ? entry.children : entry.filledChildren) {
+      put(record, key, child.plain);
+    }
+    return record;
+  });
+}

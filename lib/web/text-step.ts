@@ -1,0 +1,196 @@
+// The step of a field whose input is text, or keys that lead to text.
+import { Problem } from '../errors/problem.js';
+import { claimFaults, fieldStep } from '../interpreter/field-step.js';
+import type { Node, Plan } from '../interpreter/node.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
+import { readJson, withoutNumberText } from '../json/read.js';
+import { Entry } from './entry.js';
+import {
+  alternativesOf,
+  hasEmptyValue,
+  isCheckbox,
+  isNullable,
+  needsJson,
+  readsByItself,
+  sortOf,
+  sortOfKind,
+} from './field-sorts.js';
+import { itemsIn } from './items.js';
+import type { Medium } from './medium.js';
+import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';
+import { relocating } from './relocating.js';
+
+/** The plans that a text step chooses between. */
+export interface Plans {
+  /** For parts that take text too. */
+  readonly text: Plan;
+  /** For a field that takes its input as it is. */
+  readonly plain: Plan;
+  readonly medium: Medium;
+}
+
+/** Takes an entry through a field. `input` is the plain data that stands for it. */
+type EntryStep = (entry: Entry, walk: Walk, input: unknown) => unknown;
+
+const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
+  text: 'expected one value, got keys inside it',
+  hint: 'remove the dot or the brackets after its key',
+});
+
+function repeatedKey(count: number): Problem {
+  return new Problem('type', {
+    text: `expected one value, got ${count}`,
+    hint: 'send the key once, or make its field a list',
+    params: { count },
+  });
+}
+
+/** Fails as the field's own step would: with its message, and without its secrets. */
+function refuse(node: Node, problem: Problem, input: unknown, walk: Walk): unknown {
+  const mark = walk.faults.length;
+  walk.fail(problem, input);
+  claimFaults(node, mark, walk);
+  return FAILED;
+}
+
+/** With no coercion, a number or a boolean is still text here: just the text that is written for it. */
+function exactValue(text: unknown, { definition, kind }: Node): unknown {
+  const number = Number(text);
+  const value = text === 'true' || text === 'false' ? text === 'true' : number;
+  const wire = definition.format?.wire ?? kind.wire;
+  const takesValue = kind.literals ? !kind.literals.includes(text) : wire === typeof value;
+  return takesValue && String(value) === text ? value : text;
+}
+
+function scalarStep(node: Node, { plain }: Plans): EntryStep {
+  const step = plain.step(node);
+  return (entry, walk, input) => {
+    const values = entry.filledValues;
+    if (entry.filledChildren.length > 0) return refuse(node, HAS_KEYS, undefined, walk);
+    if (values.length > 1) return refuse(node, repeatedKey(values.length), input, walk);
+    walk.unwrapped ||= entry.isList;
+    const isExact = !walk.coerce || node.definition.exact;
+    return step(
+      isExact && typeof values[0] === 'string' ? exactValue(values[0], node) : values[0],
+      walk,
+    );
+  };
+}
+
+function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
+  const keepsBlanks = isNullable(node.kind.parts?.()[0] as Node);
+  const isKept = (item: unknown): boolean =>
+    keepsBlanks || item === undefined || Entry.behind(item).isFilled;
+  return (entry, walk, input) => {
+    const items = itemsIn(entry, medium);
+    if (items instanceof Problem) return refuse(node, items, undefined, walk);
+    // In a union, a lone value is for a scalar first.
+    walk.unwrapped ||= typeof input === 'string' && items.length === 1;
+    const positions = [...items.keys()].filter((index) => isKept(items[index]));
+    return relocating(
+      walk,
+      (path) => (path.length > 0 ? path.with(0, positions[path[0] as number] as number) : path),
+      () =>
+        step(
+          positions.map((index) => items[index]),
+          walk,
+        ),
+    );
+  };
+}
+
+/** A form sends nothing for a last place that is `false` or empty. */
+function tupleAdapter({ kind }: Node, medium: Medium): Adapter {
+  const { length, minLength = length } = kind.params as { length?: number; minLength?: number };
+  return (entry) => {
+    const items = itemsIn(entry, medium);
+    if (items instanceof Problem) return items;
+    if (!medium.omitsEmpty) return entry.isFilled ? items : undefined;
+    return Array.from(
+      { length: Math.max(items.length, minLength ?? 0) },
+      (_, index) => items[index],
+    );
+  };
+}
+
+function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
+  const adapting =
+    (adapt: Adapter): EntryStep =>
+    (entry, walk, input) => {
+      const adapted = adapt(entry);
+      return adapted instanceof Problem ? refuse(node, adapted, input, walk) : step(adapted, walk);
+    };
+  switch (sortOf(node)) {
+    case 'scalar':
+      return scalarStep(node, plans);
+    case 'list':
+      return listStep(node, step, plans);
+    case 'tuple':
+      return adapting(tupleAdapter(node, plans.medium));
+    case 'struct':
+      return adapting(structAdapter(node, plans.medium));
+    case 'dict':
+      return adapting(dictAdapter(node));
+    case 'discriminator':
+      return adapting(discriminatorAdapter(node, plans.medium));
+    case 'opaque':
+      return (entry, walk) => step(entry.plain, walk);
+    default:
+      return (_, walk, input) => step(input, walk);
+  }
+}
+
+/** The step for an entry that is blank or absent, where the field must have a value. */
+function requiredStep(node: Node, filled: EntryStep, { plain, medium }: Plans): EntryStep {
+  const sort = sortOf(node);
+  const isEmpty = medium.omitsEmpty && hasEmptyValue(node);
+  if (isNullable(node) && !isEmpty) return (_, walk) => plain.step(node)(null, walk);
+  if (isEmpty && sortOfKind(node) !== 'wrapper' && (isCheckbox(node) || readsByItself(node))) {
+    // A hook or a format reads text, and none came.
+    const step = (readsByItself(node) ? plain.with({ direction: 'copy' }) : plain).step(node);
+    return (_, walk) => {
+      walk.adjusted = true;
+      return step(emptyValueOf(node), walk);
+    };
+  }
+  // A struct is entered, so that each of its missing fields has an issue.
+  const isEntered = isEmpty || ['wrapper', 'struct', 'discriminator', 'tuple'].includes(sort);
+  return isEntered && sort !== 'opaque' ? filled : (_, walk) => plain.step(node)(undefined, walk);
+}
+
+function emptyValueOf(node: Node): unknown {
+  const empties = { bool: false, set: new Set(), map: new Map(), dict: {}, list: [] };
+  return empties[node.definition.kind as keyof typeof empties];
+}
+
+function jsonStep(node: Node, { plain }: Plans): Step {
+  return (text, walk) => {
+    const parsed = readJson(text as string);
+    if (parsed instanceof Problem) {
+      return refuse(node, parsed.with({ hint: 'the value must be JSON' }), undefined, walk);
+    }
+    if (parsed.hasNumberText) walk.forCallback = withoutNumberText;
+    return plain.step(node)(parsed.value, walk);
+  };
+}
+
+/** The step of a field for text input. It takes `undefined`, or the `plain` data of an entry. */
+export function textStep(node: Node, plans: Plans): Step {
+  const { optional, default: fallback } = node.definition;
+  const isLeaf = ['scalar', 'opaque'].includes(sortOf(node));
+  const step = isLeaf ? plans.plain.step(node) : fieldStep(node, plans.text);
+  const filled = filledStep(node, step, plans);
+  const required = requiredStep(node, filled, plans);
+  const json = plans.medium.holdsJson && needsJson(node) ? jsonStep(node, plans) : undefined;
+  const takesNull = isNullable(node);
+  const takesList = alternativesOf(node).some((each) => sortOf(each) === 'list');
+  return (input, walk) => {
+    if (json && typeof input === 'string') return json(input, walk);
+    const entry = Entry.behind(input);
+    if (entry.isFilled || (entry.isList && takesList)) return filled(entry, walk, input);
+    if (takesNull && input !== undefined) return plans.plain.step(node)(null, walk);
+    return optional || fallback !== undefined
+      ? step(undefined, walk)
+      : required(entry, walk, input);
+  };
+}

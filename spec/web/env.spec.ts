@@ -1,0 +1,176 @@
+import { ok } from 'neverthrow';
+import * as s from 'structable';
+import { env } from 'structable/web';
+import { errorOf, faultsOf, issueOf, valueOf } from '../support/results.js';
+
+const { bool, int, list, nested, str, structDef } = s;
+const optional = true;
+
+const Db = structDef(str('url', { secret: true }), int('poolSize', { default: 5 }));
+const Config = structDef(int('httpPort'), nested('db', Db), list('hosts', str(), { default: [] }));
+const Storage = s.discriminator('kind', {
+  s3: s.strict(structDef(str('bucket'), list('path', str()))),
+  disk: s.strict(structDef(str('path'))),
+});
+
+test('names are derived from the fields, and a value can be written back', () => {
+  const variables = { HTTP_PORT: '80', DB_URL: 'pg://', DB_POOL_SIZE: '5', HOSTS: 'a,b' };
+  const config = { httpPort: 80, db: { url: 'pg://', poolSize: 5 }, hosts: ['a', 'b'] };
+  expect(valueOf(s.conform(env(Config), { ...variables, DB: 'unrelated' }))).toEqual(config);
+  expect(valueOf(s.simplify(env(Config), config))).toEqual(variables);
+  expect(s.is(env(Config), config)).toBe(true);
+});
+
+test('it reads the real process.env', () => {
+  expect(valueOf(s.conform(env(s.strict(structDef(str('path')))), process.env))).toEqual({
+    path: process.env.PATH,
+  });
+});
+
+test.each(['APP_', 'APP'])(
+  'the prefix %j comes before derived names, and a key is a whole name',
+  (prefix) => {
+    const Def = structDef(
+      int('port', { aliases: ['PORT'] }),
+      nested('db', structDef(str('url', { key: 'DATABASE_URL' }), str('user'))),
+      nested('cache', structDef(int('ttl')), { key: 'REDIS' }),
+      str('http_proxy', { key: 'http_proxy' }),
+    );
+    const variables = { DATABASE_URL: 'u', APP_DB_USER: 'me', REDIS_TTL: '2', http_proxy: 'p' };
+    const config = { port: 1, db: { url: 'u', user: 'me' }, cache: { ttl: 2 }, http_proxy: 'p' };
+    expect(valueOf(s.conform(env(Def, { prefix }), { ...variables, APP_PORT: '1' }))).toEqual(
+      config,
+    );
+    expect(valueOf(s.conform(env(Def, { prefix }), { ...variables, PORT: '1' }))).toEqual(config);
+  },
+);
+
+test.each([
+  [list('x', int()), { X: ' 1 , 2,' }, [1, 2]],
+  [list('x', str()), { X: '[::1],b' }, ['[::1]', 'b']],
+  [list('x', int(), { default: [1] }), { X: ',' }, []],
+  [s.setOf('x', s.choice(['a', 'b'])), { X: 'a' }, new Set(['a'])],
+  [s.tuple('x', [int(), str()]), { X: '1,a' }, [1, 'a']],
+  [s.union('x', [int(), list(int())]), { X: '1,2' }, [1, 2]],
+  [
+    list('x', str(), {
+      read: (text) => ok(`${text}`.split(':')),
+      write: (all) => ok(all.join(':')),
+    }),
+    { X: 'a,b:c' },
+    ['a,b', 'c'],
+  ],
+  [str('x'), { X: ' a,b ' }, ' a,b '],
+  [bool('x'), { X: 'off' }, false],
+  [bool('x', { default: true }), { X: '' }, true],
+  [str('x', { optional }), { X: ' ' }, undefined],
+  [str('x', { maybe: true }), {}, null],
+  [s.json('x'), { X: '"a"' }, 'a'],
+  [s.dict('x', s.bigint()), { X: '{"a":12345678901234567890}' }, { a: 12345678901234567890n }],
+  [list('x', structDef(str('a'))), { X: '[{"a":""}]' }, [{ a: '' }]],
+  [s.lazy('x', () => Db), { X: '{"url":"u"}' }, { url: 'u', poolSize: 5 }],
+  [nested('x', Db, { optional }), { X_URL: '' }, undefined],
+  [nested('x', structDef(int('a', { default: 1 }))), {}, { a: 1 }],
+  [
+    nested('x', Storage),
+    { X_KIND: 'disk', X_PATH: 'a,b', X_BUCKET: 'c' },
+    { kind: 'disk', path: 'a,b' },
+  ],
+  [
+    nested('x', Storage),
+    { X_KIND: 's3', X_PATH: 'a,b', X_BUCKET: 'c' },
+    { kind: 's3', bucket: 'c', path: ['a', 'b'] },
+  ],
+  [s.union('x', [bool(), Db]), { X: 'no' }, false],
+  [s.union('x', [bool(), Db]), { X_URL: 'u' }, { url: 'u', poolSize: 5 }],
+])(
+  'a field reads its variables, and writes ones that read the same (%#)',
+  (field, variables, x) => {
+    const Env = env(structDef(field));
+    expect(valueOf(s.conform(Env, variables))).toEqual({ x });
+    expect(valueOf(s.simplify(Env, { x }).andThen((written) => s.conform(Env, written)))).toEqual({
+      x,
+    });
+  },
+);
+
+test.each([
+  str('x'),
+  str('x', { secret: true }),
+  bool('x'),
+  list('x', str()),
+  s.tuple('x', [int()]),
+  s.dict('x', int()),
+])('a required variable must be set, and not to a blank (%#)', (field) => {
+  const messageFor = (variables) => errorOf(s.conform(env(structDef(field)), variables)).message;
+  expect(messageFor({})).toBe('X: missing; set this environment variable');
+  expect(messageFor({ X: '' })).toBe('X: missing; the variable is empty, so give it a value');
+});
+
+test("an issue's path is the name of a variable, and no other variable is shown", () => {
+  const Def = s.strict(
+    s.extend(Config, list('ports', int()), s.dict('limits', int()), nested('store', Storage)),
+  );
+  const variables = {
+    APP_HTTP_PROT: 'hunter2',
+    AWS_KEY: 'hunter3',
+    APP_PORTS: '1,x',
+    APP_LIMITS: '{"a":true}',
+  };
+  const error = errorOf(
+    s.conform(env(Def, { prefix: 'APP_' }), variables, { unknownKeys: 'reject' }),
+  );
+  expect(error.message.split('\n')).toEqual([
+    'APP_HTTP_PORT: missing; set this environment variable',
+    'APP_DB_URL: missing; set this environment variable',
+    'APP_PORTS: expected an integer, got "x"; at [1]',
+    'APP_LIMITS: expected an integer, got true; at a',
+    'APP_STORE_KIND: missing; expected one of "s3", "disk"; set this environment variable',
+  ]);
+  expect(JSON.stringify(error)).not.toMatch(/hunter|PROT|AWS/);
+  expect(valueOf(s.conform(env(s.loose(structDef())), variables))).toEqual({});
+});
+
+test('so is that of a rule or an async check', async () => {
+  const Range = s.refine(structDef(int('low'), int('high')), () => ({
+    path: 'high',
+    message: 'too low',
+  }));
+  expect(
+    faultsOf(s.conform(env(structDef(nested('port', Range))), { PORT_LOW: '2', PORT_HIGH: '1' })),
+  ).toEqual(['check at PORT_HIGH']);
+  const Env = env(
+    structDef(nested('db', structDef(str('url', { checkAsync: async () => false })))),
+  );
+  expect(faultsOf(await s.conformAsync(Env, { DB_URL: 'u' }))).toEqual(['check at DB_URL']);
+});
+
+test('bad JSON is an Err that does not show a secret', () => {
+  const issue = issueOf(
+    s.conform(env(structDef(s.json('x', { secret: true }))), { X: '{hunter2' }),
+  );
+  expect(issue).toMatchObject({
+    code: 'syntax',
+    path: ['X'],
+    message: expect.stringContaining('must be JSON'),
+  });
+  expect(JSON.stringify(issue)).not.toContain('hunter2');
+});
+
+test('a value that the variables cannot hold is an Err', () => {
+  const config = { httpPort: 1, db: { url: 'u' }, hosts: ['a,b'] };
+  expect(issueOf(s.simplify(env(Config), config))).toMatchObject({
+    path: ['hosts'],
+    message: expect.stringContaining('comma'),
+  });
+  expect(faultsOf(s.conform(env(Config), 'HTTP_PORT=1'))).toEqual(['type at ']);
+});
+
+test.each([
+  [() => env(s.extend(Config, str('dbUrl'))), "two fields would read 'DB_URL'"],
+  [() => env(s.union([structDef(str('a')), structDef(str('b', { key: 'a' }))])), 'both A and a'],
+  [() => env(s.dict(str())), 'come from a structDef'],
+  [() => env(Config, { prefix: 1 }), 'prefix must be text'],
+])('a wrong definition throws (%#)', (define, words) => {
+  expect(define).toThrow(words);
+});
