@@ -79,8 +79,9 @@ export function createApp({ apiKey, upload }: Config) {
         sValidator('header', Credentials, byField),
         sValidator('json', Offer, byField),
         async (c) => {
-          if (!(await timingSafeEqual(c.req.valid('header').apiKey, apiKey)))
+          if (!(await timingSafeEqual(c.req.valid('header').apiKey, apiKey))) {
             return c.body(null, 403);
+          }
           const listing = publish(c.req.valid('json'));
           return c.json(
             simplify(Listing, listing).match((simple) => simple, bug),

@@ -43,8 +43,9 @@ function previewFile(file: Blob): string {
 function previewInstance(value: object): string {
   const name = classNameOf(value);
   if (!name) return 'an object';
-  if (name === 'File' && typeof Blob === 'function' && value instanceof Blob)
+  if (name === 'File' && typeof Blob === 'function' && value instanceof Blob) {
     return previewFile(value);
+  }
   const isBuiltIn = ArrayBuffer.isView(value) || isOpaqueClass(name);
   const article = !isBuiltIn ? 'an instance of' : /^[AEIO]/.test(name) ? 'an' : 'a';
   return `${article} ${printable(shorten(name))}`;

@@ -92,8 +92,9 @@ export class ComponentDescriber extends Describer {
     const { shape, tags } = branch;
     const isOpen = shape.kind === 'struct' && shape.unknownKeys !== 'reject';
     const hasTagField = isOpen && tags.some(({ name }) => name in shape.byName);
-    if (!isOpen || hasTagField || !this.#names.has(identityOf(shape)))
+    if (!isOpen || hasTagField || !this.#names.has(identityOf(shape))) {
       return super.case(branch, path);
+    }
     return { allOf: [this.struct({ fields: [] }, tags, path), this.field(shape, path)] };
   }
 

@@ -73,8 +73,9 @@ export function hasEmptyValue(node: Node): boolean {
 export function needsJson(node: Node): boolean {
   const sort = sortOf(node);
   if (sort === 'opaque') return !readsByItself(node) && !node.kind.callsBack;
-  if (sort !== 'list' && sort !== 'tuple')
+  if (sort !== 'list' && sort !== 'tuple') {
     return ['struct', 'dict', 'discriminator'].includes(sort);
+  }
   const parts = (node.kind.parts?.() ?? []) as Node[];
   return parts
     .flatMap(alternativesOf)

@@ -39,7 +39,8 @@ function numbered({ children }: Entry): unknown[] | Problem {
 
 /** An entry's items by position. One whose index was skipped is `undefined`. */
 export function itemsIn(entry: Entry, medium: Medium): unknown[] | Problem {
-  if (entry.filledChildren.length === 0)
+  if (entry.filledChildren.length === 0) {
     return entry.isFilled ? repeated(entry.values, medium) : [];
+  }
   return entry.filledValues.length > 0 ? NOT_ITEMS : numbered(entry);
 }

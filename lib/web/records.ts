@@ -89,8 +89,9 @@ export function discriminatorAdapter({ definition }: Node, medium: Medium): Adap
   return forKeys((entry) => {
     const record: UnknownRecord = {};
     const tag = find(entry)[0].get(key);
-    if (tag?.isFilled)
+    if (tag?.isFilled) {
       put(record, key, tag.filledValues.length === 1 ? tag.filledValues[0] : tag.plain);
+    }
     return entry.standingFor(record);
   });
 }

@@ -29,13 +29,17 @@ async function openForm(locale: string): Promise<Page> {
 }
 
 async function fill(page: Page, texts: Record<string, string>, ticks: string[]): Promise<void> {
-  for (const [label, text] of Object.entries(texts))
+  for (const [label, text] of Object.entries(texts)) {
     await page.getByLabel(label, { exact: true }).fill(text);
+  }
   for (const label of ticks) await page.getByLabel(label, { exact: true }).check();
 }
 
 async function submit(page: Page): Promise<void> {
-  await Promise.all([page.waitForEvent('load'), page.getByRole('button').click()]);
+  await Promise.all([
+    page.waitForEvent('load'),
+    page.getByRole('button', { name: 'Publish' }).click(),
+  ]);
 }
 
 async function errorsOn(page: Page): Promise<Record<string, string>> {

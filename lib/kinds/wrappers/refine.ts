@@ -22,8 +22,9 @@ const NAMES: Requirement = [
 ];
 
 function checkedNeeds(needs: readonly unknown[], struct: StructDefinition | undefined): string[] {
-  if (!struct)
+  if (!struct) {
     misuse('refine', 'needs is for a structDef, so refine the struct before wrapping it');
+  }
   const names = struct.fields.map(({ name }) => name);
   for (const name of needs) {
     if (!names.includes(name as string)) {

@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import { hc, type InferRequestType } from 'hono/client';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { bool, int, structDef, type Infer, type Simple } from 'structable';
+import { bool, int, structDef, type Accepted, type Infer } from 'structable';
 import { sameType } from './same-type.js';
 import { BAD_ORDER, BAD_PATHS, GOOD_ORDER, Order, Signup } from './shapes.js';
 
@@ -21,7 +21,7 @@ const app = new Hono()
 
 const client = hc<typeof app>('http://127.0.0.1', { fetch: app.request });
 
-sameType<InferRequestType<typeof client.orders.$post>['json'], Simple<typeof Order>>(true);
+sameType<InferRequestType<typeof client.orders.$post>['json'], Accepted<typeof Order>>(true);
 
 test('a Hono handler gets rich values', async () => {
   const response = await client.orders.$post({ json: GOOD_ORDER });

@@ -12,8 +12,9 @@ function tree(random: Random, depth: number) {
   const sort = random.pick(depth > 2 ? ['text'] : ['text', 'text', 'struct', 'list', 'dict']);
   if (sort === 'text') return { sort, text: random.pick(VALUES) };
   const names = random.shuffled(NAMES).slice(0, 1 + random.below(3));
-  if (sort === 'struct')
+  if (sort === 'struct') {
     return { sort, parts: names.map((name) => [name, tree(random, depth + 1)]) };
+  }
   const item = tree(random, depth + 1);
   const keys = sort === 'list' ? [...names.keys()] : names.with(0, random.pick(['x.y', names[0]]));
   return { sort, parts: keys.map((key) => [key, withOtherText(item, random)]) };

@@ -1,0 +1,60 @@
+import { generateText, tool } from 'ai';
+import { MockLanguageModelV3 } from 'ai/test';
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { date, int, str, structDef, type Infer } from 'structable';
+import { withJsonSchema } from 'structable/schema';
+import { sameType } from './same-type.js';
+
+const Booking = structDef(
+  str('city', { description: 'Where to stay' }),
+  date('arrival'),
+  int('nights', { min: 1, default: 1 }),
+);
+
+const book = tool({
+  description: 'Books a room',
+  inputSchema: withJsonSchema(Booking),
+  execute(booking) {
+    sameType<typeof booking, Infer<typeof Booking>>(true);
+    return `${booking.nights} in ${booking.city}, from day ${booking.arrival.getDate()}`;
+  },
+});
+
+/** A model that calls the tool with this input, and makes no request. */
+function modelCalling(input: object): MockLanguageModelV3 {
+  return new MockLanguageModelV3({
+    doGenerate: {
+      content: [
+        { type: 'tool-call', toolCallId: '1', toolName: 'book', input: JSON.stringify(input) },
+      ],
+      finishReason: { unified: 'tool-calls', raw: undefined },
+      usage: {
+        inputTokens: { total: 1, noCache: 1, cacheRead: 0, cacheWrite: 0 },
+        outputTokens: { total: 1, text: 1, reasoning: 0 },
+      },
+      warnings: [],
+    },
+  });
+}
+
+test('the model gets the schema of the input, and the tool gets rich values', async () => {
+  const model = modelCalling({ city: 'Oslo', arrival: '2024-02-29' });
+  const { toolResults } = await generateText({ model, tools: { book }, prompt: 'A room, please' });
+  assert.equal(toolResults[0]?.output, '1 in Oslo, from day 29');
+  const [offered] = model.doGenerateCalls[0]?.tools ?? [];
+  assert.ok(offered?.type === 'function');
+  assert.deepEqual(offered.inputSchema.required, ['city', 'arrival']);
+  assert.deepEqual(offered.inputSchema.properties?.city, {
+    type: 'string',
+    description: 'Where to stay',
+  });
+});
+
+test('a bad call is an error with our message, and the tool does not run', async () => {
+  const model = modelCalling({ city: 'Oslo', arrival: '2023-02-29' });
+  const { content, toolResults } = await generateText({ model, tools: { book }, prompt: 'A room' });
+  assert.deepEqual(toolResults, []);
+  const failure = content.find((part) => part.type === 'tool-error');
+  assert.match(String(failure?.error), /expected a day that exists/);
+});
