@@ -5,6 +5,7 @@ import { NODE } from '../model/shape.js';
 import type { Case, Tag } from './cases.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
+import { differsInForm } from './presence.js';
 import type { Side } from './sides.js';
 import { EACH, type Schema } from './translation.js';
 
@@ -62,7 +63,7 @@ export class ComponentDescriber extends Describer {
   }
 
   protected override field(shape: ShapeInfo, path: Path): Schema {
-    const name = this.#names.get(identityOf(shape));
+    const name = this.#nameOf(shape);
     return name === undefined ? this.inline(shape, path) : { $ref: pointerTo(name) };
   }
 
@@ -92,17 +93,23 @@ export class ComponentDescriber extends Describer {
     const { shape, tags } = branch;
     const isOpen = shape.kind === 'struct' && shape.unknownKeys !== 'reject';
     const hasTagField = isOpen && tags.some(({ name }) => name in shape.byName);
-    if (!isOpen || hasTagField || !this.#names.has(identityOf(shape))) {
+    if (!isOpen || hasTagField || !this.#nameOf(shape)) {
       return super.case(branch, path);
     }
     return { allOf: [this.struct({ fields: [] }, tags, path), this.field(shape, path)] };
+  }
+
+  /** A component describes JSON, so a form cannot always refer to it. */
+  #nameOf(shape: ShapeInfo): string | undefined {
+    const name = this.#names.get(identityOf(shape));
+    return name && this.isInForm && differsInForm(shape) ? undefined : name;
   }
 
   /** A branch has several cases if it is a discriminator itself. */
   #nameBranch(cases: readonly Case[], wanted: string, path: Path, depth: number): string {
     const first = cases[0] as Case;
     const isLast = first.tags.length === depth + 1;
-    const own = isLast && declaresTags(first) && this.#names.get(identityOf(first.shape));
+    const own = isLast && declaresTags(first) && this.#nameOf(first.shape);
     if (own) return own;
     const name = this.claim(wanted);
     this.#added.set(

@@ -23,7 +23,8 @@ export class Describer {
   );
   /** Whatever stands inside a `secret` field anywhere, as a named schema serves all its places. */
   readonly #secret: ReadonlySet<ShapeInfo>;
-  #isInForm = false;
+  /** It is describing the input of a form. */
+  protected isInForm = false;
 
   constructor(
     roots: readonly ShapeInfo[],
@@ -143,10 +144,10 @@ export class Describer {
   }
 
   #describing(isInForm: boolean, describe: () => Schema): Schema {
-    const outer = this.#isInForm;
-    this.#isInForm = isInForm;
+    const outer = this.isInForm;
+    this.isInForm = isInForm;
     const schema = describe();
-    this.#isInForm = outer;
+    this.isInForm = outer;
     return schema;
   }
 
@@ -184,7 +185,7 @@ export class Describer {
     const schema = this.field(field, path);
     if (this.side !== 'input') return { keys, schema, isRequired: isAlwaysPresent(field) };
     const layers = this.definitions.layersOf(field, path);
-    const isOptional = mayBeOmitted(layers) || (this.#isInForm && isImpliedByForm(layers));
+    const isOptional = mayBeOmitted(layers) || (this.isInForm && layers.some(isImpliedByForm));
     return { keys, schema, isRequired: !isOptional };
   }
 

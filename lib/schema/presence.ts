@@ -1,5 +1,6 @@
 // Whether a struct's member is required.
-import { wrappedBy } from '../model/inspect.js';
+import { shapesIn, wrappedBy } from '../model/inspect.js';
+import type { LengthOptions } from '../model/kind-options.js';
 import type { FieldInfo, ShapeInfo } from '../model/shape-info.js';
 
 /** Does `conform` accept a record that lacks a member? `layers` are it and the shapes it wraps. */
@@ -18,9 +19,21 @@ export function isAlwaysPresent(member: FieldInfo): boolean {
   return isConstant && member.simplify(undefined).unwrapOr(undefined) !== undefined;
 }
 
-/** Does a form read a missing member as `false`, as `null` or as an empty collection? */
-export function isImpliedByForm(layers: readonly ShapeInfo[]): boolean {
-  return layers.some(
-    ({ kind, maybe }) => maybe || ['bool', 'list', 'set', 'map', 'dict'].includes(kind),
+/** Does a form read a missing member as `false`, as `null`, as an empty collection or as an empty struct? */
+export function isImpliedByForm(shape: ShapeInfo): boolean {
+  const inner = wrappedBy(shape);
+  if (shape.maybe || mayBeOmitted([shape])) return true;
+  if (inner) return isImpliedByForm(inner);
+  if (shape.kind === 'struct') return shape.fields.every(isImpliedByForm);
+  const isCollection = ['list', 'set', 'map', 'dict'].includes(shape.kind);
+  return shape.kind === 'bool' || (isCollection && !(shape as LengthOptions).minLength);
+}
+
+/** Does a form require fewer of the keys inside a shape than JSON does? */
+export function differsInForm(shape: ShapeInfo): boolean {
+  return shapesIn(shape).some(
+    (each) =>
+      each.kind === 'struct' &&
+      each.fields.some((field) => !mayBeOmitted([field]) && isImpliedByForm(field)),
   );
 }

@@ -86,8 +86,8 @@ export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
         ...lengths(shape, 'Length', (bytes) => Math.ceil(bytes / 3) * 4),
       };
     case 'file': {
-      const [type = '*', other] = shape.types ?? [];
-      return dialect.file(other || type.includes('*') ? 'application/octet-stream' : type);
+      const [type, other] = shape.types ?? [];
+      return dialect.file(type && !other ? type : 'application/octet-stream');
     }
     default:
       // A kind whose schema depends on neither its options nor the target shows it.

@@ -1,4 +1,5 @@
 // Text input as a tree. What a key means, such as one value or a list of one, is left to its field.
+import type { Path } from '../errors/issue.js';
 import { isBlank } from '../interpreter/presence.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
@@ -20,6 +21,10 @@ export class Entry {
   readonly children = new Map<string, Entry>();
   /** It came as `key[]`. */
   isList = false;
+  /** Once a list has read it: the index that each of the list's items came with. */
+  positions: readonly number[] | undefined;
+  /** Once a struct has read it: the entries of the struct's keys. */
+  members: ReadonlyMap<string, Entry> | undefined;
   #isFilled: boolean | undefined;
   #plain: unknown;
 
@@ -73,6 +78,14 @@ export class Entry {
   standingFor<T extends object>(data: T): T {
     origins.set(data, this);
     return data;
+  }
+
+  /** A path into the value that was read from it, with the indexes that were sent. */
+  asSent([step, ...rest]: Path): Path {
+    if (step === undefined) return [];
+    const sent = (typeof step === 'number' ? this.positions?.[step] : undefined) ?? step;
+    const inner = this.members?.get(`${sent}`) ?? this.children.get(`${sent}`);
+    return [sent, ...(inner?.asSent(rest) ?? rest)];
   }
 
   /** The entry at a path, and a copy of this one without it. */

@@ -33,6 +33,14 @@ function variableAt(path: Path, variables: Variables): [Variable, Path] | undefi
   return variable && (variableAt(rest, variable.members) ?? [variable, rest]);
 }
 
+/** The issue of a field's second key also names its first. */
+function nameOtherKey(fault: Fault, siblings: Variables): void {
+  const otherKey = siblings.get(fault.problem.details.params?.otherKey as string)?.name;
+  if (otherKey === undefined) return;
+  const text = `this variable and ${otherKey} are both for one field`;
+  fault.problem = fault.problem.with({ text, params: { otherKey } });
+}
+
 function explain(fault: Fault, inside: Path, isSet: boolean): void {
   const { code, details } = fault.problem;
   const { hint } = details;
@@ -59,6 +67,7 @@ export function environmentReader(node: Node, variables: Variables, plan: Plan):
     const toName = (path: Path, fault: Fault): Path => {
       const [variable, inside = []] = variableAt(path, variables) ?? [];
       if (!variable) return path;
+      nameOtherKey(fault, variableAt(path.slice(0, -1), variables)?.[0].members ?? variables);
       explain(fault, inside, Object.hasOwn(input, variable.name));
       return [variable.name];
     };

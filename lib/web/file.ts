@@ -1,5 +1,5 @@
 import { listSome } from '../errors/preview.js';
-import { broken, Problem, wrongType } from '../errors/problem.js';
+import { broken, Problem } from '../errors/problem.js';
 import type { Factory } from '../fields/field-types.js';
 import { factory } from '../fields/field.js';
 import { scalarKind } from '../kinds/scalars/scalar-kind.js';
@@ -9,16 +9,19 @@ import { countFrom, type Requirement } from '../model/options.js';
 import type { Scalar } from '../model/scalar.js';
 import { isObject, tagOf } from '../values/brands.js';
 
-const NOT_FILE = /* @__PURE__ */ wrongType('a file', (text) =>
-  text ? 'to upload files, give the form enctype="multipart/form-data"' : undefined,
-);
+const NOT_FILE = /* @__PURE__ */ new Problem('type', {
+  expected: 'a file',
+  hint: (text) =>
+    text ? 'to upload files, give the form enctype="multipart/form-data"' : undefined,
+  objectHint: () => 'it must be a web File, as in new File([bytes], name, { type })',
+});
 const NOT_JSON = /* @__PURE__ */ new Problem('type', {
   text: 'a file cannot be written as JSON or text',
   hint: 'leave its field out with omit, or append the file to a FormData',
 });
 
 const MEDIA_TYPES: Requirement = [
-  "a list of media types, such as ['image/*', 'application/pdf']",
+  "a list of media types, not extensions, such as ['image/*', 'application/pdf']",
   (value) =>
     Array.isArray(value) &&
     value.length > 0 &&

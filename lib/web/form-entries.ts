@@ -62,7 +62,8 @@ function addAt(start: Entry, path: readonly string[], value: unknown, walk: Walk
 function addValue(entry: Entry, value: unknown, walk: Walk): boolean {
   if (!isNested(value)) return walk.count(1) && !!entry.add(value);
   if (Array.isArray(value) && !walk.count(value.length)) return false;
-  if (Array.isArray(value) && !value.some(isNested)) {
+  // An array may have gaps, or hold indexes that are too large for it as properties.
+  if (Array.isArray(value) && Object.keys(value).length === value.length && !value.some(isNested)) {
     entry.isList ||= value.length === 0;
     value.forEach((item) => entry.add(item));
     return true;

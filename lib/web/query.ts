@@ -6,6 +6,7 @@ import { get } from '../values/own-keys.js';
 import { formEntries, mediumOf } from './form-entries.js';
 import { memberKey } from './key-path.js';
 import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
+import { relocating } from './relocating.js';
 import { TextPlan } from './text-plan.js';
 
 /** The step that conforms the input of a form by `node`. */
@@ -13,16 +14,22 @@ export function formReader(node: Node, plan: Plan): Step {
   return (input, walk) => {
     const root = formEntries(input, walk);
     if (root === FAILED) return FAILED;
-    return TextPlan.over(plan, mediumOf(input)).step(node)(root.plain, walk);
+    const step = TextPlan.over(plan, mediumOf(input)).step(node);
+    return relocating(
+      walk,
+      (path) => root.asSent(path),
+      () => step(root.plain, walk),
+    );
   };
 }
 
-/** `isExplicit` numbers every item and marks an empty list, so that neither is taken for a scalar or for absence. */
+/** `isExplicit` numbers every item and marks what is empty, so that neither is taken for a scalar or for absence. */
 function styleOf(isExplicit: boolean): Style {
   const add = (params: URLSearchParams, key: string, value: unknown, keysOf: KeysOf): void => {
-    if (Array.isArray(value)) {
+    if (isExplicit && isObject(value) && Object.keys(value).length === 0) {
+      params.append(`${key}[]`, '');
+    } else if (Array.isArray(value)) {
       const isNumbered = isExplicit || value.some(isObject);
-      if (isExplicit && value.length === 0) params.append(`${key}[]`, '');
       value.forEach((item, index) => {
         add(params, isNumbered ? `${key}[${index}]` : key, item, keysOf);
       });

@@ -1,4 +1,5 @@
 // The input of a struct, a dict or a discriminator, from an entry.
+import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 import { wireKeysOf } from '../model/shape.js';
@@ -12,14 +13,13 @@ import type { Medium } from './medium.js';
 /** Makes a field's input of an entry, or gives the problem with the entry. */
 export type Adapter = (entry: Entry) => unknown;
 
-const NOT_FIELDS = /* @__PURE__ */ new Problem('type', {
-  expected: 'a key for each field',
-  hint: 'write the keys as in address.city or address[city]',
-});
-
-/** An adapter that needs the entry to have no value of its own. */
-function forKeys(adapt: Adapter): Adapter {
-  return (entry) => (entry.filledValues.length > 0 ? NOT_FIELDS : adapt(entry));
+/** An adapter that needs the entry to have no value of its own. `example` is a key inside it. */
+function forKeys(example: string, adapt: Adapter): Adapter {
+  const problem = new Problem('type', {
+    expected: 'a key for each field',
+    hint: `add the field to this key, as in ${quoteKey(`.${example}`)} or ${quoteKey(`[${example}]`)}`,
+  });
+  return (entry) => (entry.filledValues.length > 0 ? problem : adapt(entry));
 }
 
 /** Finds the entries of some keys, and the rest. A key such as `page[size]` has several segments. */
@@ -66,8 +66,9 @@ function both(one: Entry, other: Entry): Entry {
 export function structAdapter({ definition: { fields = [] } }: Node, medium: Medium): Adapter {
   const keysByField = fields.map(wireKeysOf);
   const find = finder(keysByField.flat(), medium);
-  return forKeys((entry) => {
+  return forKeys(fields[0]?.key ?? 'name', (entry) => {
     const [found, others] = find(entry);
+    entry.members = found;
     const record: UnknownRecord = {};
     for (const keys of keysByField) {
       const given = keys.filter((key) => found.has(key));
@@ -86,7 +87,7 @@ export function structAdapter({ definition: { fields = [] } }: Node, medium: Med
 export function discriminatorAdapter({ definition }: Node, medium: Medium): Adapter {
   const key = (definition.tagKey ?? definition.tag) as string;
   const find = finder([key], medium);
-  return forKeys((entry) => {
+  return forKeys(key, (entry) => {
     const record: UnknownRecord = {};
     const tag = find(entry)[0].get(key);
     if (tag?.isFilled) {
@@ -99,7 +100,7 @@ export function discriminatorAdapter({ definition }: Node, medium: Medium): Adap
 /** The adapter of a dict. */
 export function dictAdapter({ definition }: Node): Adapter {
   const keepsBlanks = isNullable(nodeOf(definition.value));
-  return forKeys((entry) => {
+  return forKeys('name', (entry) => {
     const record: UnknownRecord = {};
     for (const [key, child] of keepsBlanks ? entry.children : entry.filledChildren) {
       put(record, key, child.plain);

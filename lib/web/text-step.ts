@@ -1,5 +1,6 @@
 // The step of a field whose input is text, or keys that lead to text.
 import { Problem } from '../errors/problem.js';
+import { unwrapped } from '../fields/parts.js';
 import { claimFaults, fieldStep } from '../interpreter/field-step.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
@@ -18,7 +19,6 @@ import {
 import { itemsIn } from './items.js';
 import type { Medium } from './medium.js';
 import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';
-import { relocating } from './relocating.js';
 
 /** The plans that a text step chooses between. */
 export interface Plans {
@@ -36,6 +36,15 @@ const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
   text: 'expected one value, got keys inside it',
   hint: 'remove the dot or the brackets after its key',
 });
+
+/** Stands for an item whose index was skipped, and is its problem. */
+const SKIPPED = /* @__PURE__ */ new Problem('missing', {
+  text: 'missing',
+  hint: 'its index was skipped, so number the items without gaps',
+});
+
+/** In a URL, the plus sign of an offset is a space unless it is escaped. */
+const LOST_PLUS = /^\d{4}-\d\d-\d\dT[\d:.]+ \d\d:?\d\d$/;
 
 function repeatedKey(count: number): Problem {
   return new Problem('type', {
@@ -66,36 +75,43 @@ function scalarStep(node: Node, { plain }: Plans): EntryStep {
   const step = plain.step(node);
   return (entry, walk, input) => {
     const values = entry.filledValues;
-    if (entry.filledChildren.length > 0) return refuse(node, HAS_KEYS, undefined, walk);
+    if (entry.filledChildren.length > 0) {
+      return node.definition.kind === 'file'
+        ? step(input, walk)
+        : refuse(node, HAS_KEYS, undefined, walk);
+    }
     if (values.length > 1) return refuse(node, repeatedKey(values.length), input, walk);
     walk.unwrapped ||= entry.isList;
-    const isExact = !walk.coerce || node.definition.exact;
-    return step(
-      isExact && typeof values[0] === 'string' ? exactValue(values[0], node) : values[0],
+    const [value] = values;
+    if (typeof value !== 'string') return step(value, walk);
+    const mark = walk.faults.length;
+    const output = step(
+      !walk.coerce || node.definition.exact ? exactValue(value, node) : value,
       walk,
     );
+    const fault = walk.faults[mark];
+    if (fault && LOST_PLUS.test(value))
+      fault.problem = fault.problem.with({ hint: 'in a URL, write + as %2B' });
+    return output;
   };
 }
 
 function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
-  const keepsBlanks = isNullable(node.kind.parts?.()[0] as Node);
-  const isKept = (item: unknown): boolean =>
-    keepsBlanks || item === undefined || Entry.behind(item).isFilled;
+  const item = node.kind.parts?.()[0] as Node;
+  const keepsBlanks = isNullable(item) || isCheckbox(unwrapped(item));
+  const mayBeSkipped = keepsBlanks || hasEmptyValue(item) || item.definition.default !== undefined;
+  const isKept = (input: unknown): boolean => {
+    const { isFilled, isList } = Entry.behind(input);
+    return keepsBlanks || input === undefined || isFilled || isList;
+  };
   return (entry, walk, input) => {
     const items = itemsIn(entry, medium);
     if (items instanceof Problem) return refuse(node, items, undefined, walk);
     // In a union, a lone value is for a scalar first.
     walk.unwrapped ||= typeof input === 'string' && items.length === 1;
-    const positions = [...items.keys()].filter((index) => isKept(items[index]));
-    return relocating(
-      walk,
-      (path) => (path.length > 0 ? path.with(0, positions[path[0] as number] as number) : path),
-      () =>
-        step(
-          positions.map((index) => items[index]),
-          walk,
-        ),
-    );
+    entry.positions = [...items.keys()].filter((index) => isKept(items[index]));
+    const kept = entry.positions.map((index) => items[index]);
+    return step(mayBeSkipped ? kept : kept.map((each) => each ?? SKIPPED), walk);
   };
 }
 
@@ -163,6 +179,13 @@ function emptyValueOf(node: Node): unknown {
   return empties[node.definition.kind as keyof typeof empties];
 }
 
+/** A list of scalars has commas, but people also write it as a JSON array. */
+function isJsonFor(node: Node, input: unknown): boolean {
+  if (typeof input !== 'string') return false;
+  const mayBeArray = ['list', 'tuple'].includes(sortOf(node)) && /^\s*\[/.test(input);
+  return needsJson(node) || (mayBeArray && !(readJson(input) instanceof Problem));
+}
+
 function jsonStep(node: Node, { plain }: Plans): Step {
   return (text, walk) => {
     const parsed = readJson(text as string);
@@ -181,13 +204,16 @@ export function textStep(node: Node, plans: Plans): Step {
   const step = isLeaf ? plans.plain.step(node) : fieldStep(node, plans.text);
   const filled = filledStep(node, step, plans);
   const required = requiredStep(node, filled, plans);
-  const json = plans.medium.holdsJson && needsJson(node) ? jsonStep(node, plans) : undefined;
+  const json = jsonStep(node, plans);
   const takesNull = isNullable(node);
-  const takesList = alternativesOf(node).some((each) => sortOf(each) === 'list');
+  const mayBeEmpty = alternativesOf(node).some((each) =>
+    ['list', 'dict', 'struct'].includes(sortOf(each)),
+  );
   return (input, walk) => {
-    if (json && typeof input === 'string') return json(input, walk);
+    if (input === SKIPPED) return refuse(node, SKIPPED, undefined, walk);
+    if (plans.medium.holdsJson && isJsonFor(node, input)) return json(input, walk);
     const entry = Entry.behind(input);
-    if (entry.isFilled || (entry.isList && takesList)) return filled(entry, walk, input);
+    if (entry.isFilled || (entry.isList && mayBeEmpty)) return filled(entry, walk, input);
     if (takesNull && input !== undefined) return plans.plain.step(node)(null, walk);
     return optional || fallback !== undefined
       ? step(undefined, walk)

@@ -125,6 +125,15 @@ test('a form has its own schema beside that of its definition', () => {
   expect([schemas.Search.required, schemas.Query.required]).toEqual([['open'], undefined]);
 });
 
+test('it refers to a named part only if that requires the same keys in a form', () => {
+  const Box = structDef(s.bool('ticked'));
+  const Query = form(structDef(nested('box', Box), nested('card', Card)));
+  expect(schemasOf({ Box, Card, Query }, { io: 'input' }).Query.properties).toEqual({
+    box: { type: 'object', properties: { ticked: { type: 'boolean' } } },
+    card: ref('Card'),
+  });
+});
+
 test('an Err names the component and the path', () => {
   const Loop = s.lazy(() => Loop);
   expect(

@@ -65,7 +65,9 @@ test('a form requires only what has no meaning when it is absent', () => {
     int('n', { maybe: true }),
     nested('tail', Tail),
   );
-  expect(schemaOf(form(Def), input).required).toEqual(['q', 'tail']);
+  expect(schemaOf(form(Def), input).required).toEqual(['q']);
+  const Needy = structDef(list('a', str(), { minLength: 1 }), nested('b', Def));
+  expect(schemaOf(form(Needy), input).required).toEqual(['a', 'b']);
   expect(schemaOf(form(Def), input).properties.tail.required).toBeUndefined();
   expect(schemaOf(structDef(nested('a', form(Def)), bool('b')), input).required).toEqual([
     'a',
@@ -82,7 +84,7 @@ test('a file is binary', () => {
     ...binary,
     contentMediaType: 'image/png',
   });
-  expect(schemaOf(file({ types: ['image/*'] }), input).contentMediaType).toBe(
+  expect(schemaOf(file({ types: ['image/*', 'video/*'] }), input).contentMediaType).toBe(
     'application/octet-stream',
   );
   expect(schemaOf(file(), { ...input, target: 'openapi-3.0' })).toEqual(binary);

@@ -49,6 +49,7 @@ test.each([
   [list('x', int()), { X: ' 1 , 2,' }, [1, 2]],
   [list('x', str()), { X: '[::1],b' }, ['[::1]', 'b']],
   [list('x', int(), { default: [1] }), { X: ',' }, []],
+  [list('x', str()), { X: '["a", "b"]' }, ['a', 'b']],
   [s.setOf('x', s.choice(['a', 'b'])), { X: 'a' }, new Set(['a'])],
   [s.tuple('x', [int(), str()]), { X: '1,a' }, [1, 'a']],
   [s.union('x', [int(), list(int())]), { X: '1,2' }, [1, 2]],
@@ -143,6 +144,13 @@ test('so is that of a rule or an async check', async () => {
     structDef(nested('db', structDef(str('url', { checkAsync: async () => false })))),
   );
   expect(faultsOf(await s.conformAsync(Env, { DB_URL: 'u' }))).toEqual(['check at DB_URL']);
+});
+
+test('two variables for one field are both named', () => {
+  const Env = env(structDef(nested('http', structDef(int('port', { aliases: ['PORT'] })))));
+  expect(errorOf(s.conform(Env, { PORT: '1', HTTP_PORT: '2' })).message).toMatch(
+    /^PORT: this variable and HTTP_PORT /,
+  );
 });
 
 test('bad JSON is an Err that does not show a secret', () => {

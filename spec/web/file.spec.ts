@@ -33,6 +33,10 @@ test('an input that was left empty is absent, but an empty file is a file', asyn
 
 test('it takes nothing else, and no other kind takes it', async () => {
   expect(issueOf(await upload(file('x'), 'a.png')).message).toContain('multipart/form-data');
+  const parsedByMulter = { x: { originalname: 'a.png', size: 3 } };
+  expect(issueOf(s.conform(form(s.structDef(file('x'))), parsedByMulter)).message).toContain(
+    'new File(',
+  );
   expect(faultsOf(await upload(file('x'), photo, photo))).toEqual(['type at x']);
   expect(faultsOf(await upload(s.str('x'), photo))).toEqual(['type at x']);
   for (const input of [{ name: 'a', size: 1, type: '' }, new Blob(['a']), null, 1]) {

@@ -114,6 +114,8 @@ test.each([
   [list('x', int()), 'x[0]=1&x[1]=&x[2]=3', [1, 3]],
   [list('x', int({ maybe })), 'x=1&x=&x=3', [1, null, 3]],
   [list('x', bool()), 'x[0]=on&x[2]=on', [true, false, true]],
+  [list('x', bool()), 'x[0]=on&x[1]=&x[2]=on', [true, false, true]],
+  [s.dict('x', int(), { default: { a: 1 } }), 'x[]=', {}],
   [list('x', list(int())), 'x[0]=1&x[0]=2&x[1]=3', [[1, 2], [3]]],
   [list('x', int(), { unique: true }), 'x=1&x=2', [1, 2]],
   [list('x', int(), { invalid: 'drop' }), 'x=a&x=2', [2]],
@@ -205,6 +207,7 @@ test.each([
   [str('x', { read: ok }), 'x=a&x=b', ['type at x']],
   [int('x', { aliases: ['y'] }), 'x=1&y=2', ['unknown_key at y']],
   [list('x', int()), 'x[0]=1&x[2]=3', ['missing at x.1']],
+  [list('x', structDef(str('n', { optional }))), 'x[0].n=a&x[2].n=b', ['missing at x.1']],
   [list('x', int()), 'x=&x=a', ['type at x.1']],
   [list('x', int()), 'x=1&x[0]=2', ['type at x']],
   [list('x', int()), 'x[-1]=1', ['type at x']],
@@ -229,6 +232,21 @@ test('a repeated key for a scalar is one issue among the others, with its fix', 
     },
     { path: ['pin'], message: 'No.' },
   ]);
+});
+
+test('a rule over the whole form has the index that a row came with', () => {
+  const Def = s.refine(structDef(list('rows', Line, { key: 'r[all]' })), () => ({
+    path: ['rows', 0, 'qty'],
+    message: 'no',
+  }));
+  const query = 'r[all][0].sku=&r[all][1].sku=a&r[all][1].qty=1';
+  expect(issueOf(read(Def, query)).path).toEqual(['r[all]', 1, 'qty']);
+});
+
+test('an offset whose plus sign became a space names the fix', () => {
+  const Def = structDef(s.datetime('at'));
+  expect(issueOf(read(Def, 'at=2024-06-01T10:00:00+02:00')).message).toContain('write + as %2B');
+  expect(read(Def, 'at=2024-06-01T10:00:00%2B02:00').isOk()).toBe(true);
 });
 
 test('an async check has the index that its row came with', async () => {
@@ -263,6 +281,11 @@ describe('hostile keys', () => {
       expect(issue).toMatchObject({ code: 'limit', path: ['x'], rule: 'maxSkippedIndexes' });
     },
   );
+
+  test('so is one that a framework has put on an array', () => {
+    const x = Object.assign([], { 1_700_000_000_000: 'a' });
+    expect(faultsOf(s.conform(form(structDef(list('x', str()))), { x }))).toEqual(['limit at x']);
+  });
 
   test('a long list with no gaps is not', () => {
     const query = Array.from({ length: 5000 }, (_, index) => `x[${index}]=1`).join('&');
