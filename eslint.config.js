@@ -23,9 +23,9 @@ const LAYERS = [
   'web',
 ];
 
-// These stand on the root entry. Beyond it they get messages, the model and two internals.
+// These stand on the root entry. Beyond it they get messages, the model and a few internals.
 const ON_THE_ROOT = ['migrate', 'guard', 'testing', 'schema'];
-const OPEN_TO_THEM = 'index|values/|errors/|model/|operations/examine|kinds/scalars/atom-timestamp';
+const OPEN_TO_THEM = ['index', 'formats/index', 'values/', 'errors/', 'model/', 'operations/examine', 'kinds/imported/', 'kinds/containers/unique'].join('|');
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 
@@ -51,6 +51,7 @@ const importOrder = [
     return banning(layer, `^(\\.\\./)+(index\\.js|(${above})/)`);
   }),
   ...ON_THE_ROOT.map((entry) => banning(entry, `^\\.\\./(?!${OPEN_TO_THEM})`)),
+  banning('schema/import', `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
 ];
 
 const noCycles = {

@@ -92,7 +92,7 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
 }
 
 /** Is this a problem that a trial must not pass over? */
-function isFatal({ code }: Problem): boolean {
+export function isFatal({ code }: Problem): boolean {
   return code === 'limit' || code === 'callback';
 }
 

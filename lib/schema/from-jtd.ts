@@ -19,7 +19,7 @@ import {
   type StructDef,
   type StructError,
 } from '../index.js';
-import { atomTimestamp } from '../kinds/scalars/atom-timestamp.js';
+import { atomTimestamp } from '../kinds/imported/atom-timestamp.js';
 import { checkedJtd, type Jtd } from './jtd-syntax.js';
 import { INTEGERS, noBranch } from './jtd-types.js';
 import { schemaOf, translated } from './translation.js';

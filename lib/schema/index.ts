@@ -1,4 +1,5 @@
 export type { Target } from './dialects.js';
+export { fromJsonSchema } from './from-json-schema.js';
 export { fromJtd } from './from-jtd.js';
 export { toJsonSchema, withJsonSchema, type WithJsonSchema } from './to-json-schema.js';
 export { toJtd } from './to-jtd.js';

@@ -1,9 +1,9 @@
 // Section 2 of RFC 8927: which JSON documents are schemas.
 import { quoteKey } from '../errors/preview.js';
-import { conform, json, type Issue, type Json, type Path } from '../index.js';
+import type { Json, Path } from '../index.js';
 import { checkForm, checkRoot } from './jtd-forms.js';
 import type { INTEGERS } from './jtd-types.js';
-import { giveUp, refuse } from './translation.js';
+import { copyOfSchema, refuse } from './translation.js';
 
 type Named = Readonly<Record<string, Jtd>>;
 
@@ -102,20 +102,9 @@ function refuseCircles(definitions: Named): void {
   }
 }
 
-/** A limit's message advises raising it, but `fromJtd` has no options. */
-function withoutOptionAdvice(issue: Issue): Issue {
-  if (issue.code !== 'limit') return issue;
-  const fix = 'look for a cycle, or move nested schemas into definitions';
-  const message = issue.rule === 'maxDepth' ? `is nested too deeply; ${fix}` : 'is too large';
-  return { ...issue, message };
-}
-
 /** A copy of a root schema. Ends the translation if the RFC forbids it. */
 export function checkedJtd(input: unknown): Jtd {
-  const root = conform(json(), input).match(
-    (copy) => copy,
-    ({ issues }) => giveUp(...issues.map(withoutOptionAdvice)),
-  );
+  const root = copyOfSchema(input);
   checkRoot(root);
   const { definitions = {}, ...schema } = root as Jtd;
   check(schema, definitions, []);

@@ -1,7 +1,15 @@
 // What the three translations share.
 import { err, ok, type Result } from 'neverthrow';
 import { messageOf } from '../errors/preview.js';
-import { StructError, type Issue, type IssueCode, type Json, type Path } from '../index.js';
+import {
+  conform,
+  json,
+  StructError,
+  type Issue,
+  type IssueCode,
+  type Json,
+  type Path,
+} from '../index.js';
 import type { FieldInfo } from '../model/shape-info.js';
 
 /** A JSON Schema, or a JSON Type Definition. */
@@ -53,4 +61,20 @@ export function unshared<T>(result: T): T {
 /** A branch's fields, less one that only repeats a tag, which the discriminator writes itself. */
 export function untagged(fields: readonly FieldInfo[], tags: readonly string[]): FieldInfo[] {
   return fields.filter(({ name }) => !tags.includes(name));
+}
+
+/** A limit's message advises raising it, but an import has no options. */
+function withoutOptionAdvice(issue: Issue): Issue {
+  if (issue.code !== 'limit') return issue;
+  const fix = 'look for a cycle, or move nested schemas into definitions';
+  const message = issue.rule === 'maxDepth' ? `is nested too deeply; ${fix}` : 'is too large';
+  return { ...issue, message };
+}
+
+/** A copy of a schema that is to be imported. Ends the translation if it is not JSON. */
+export function copyOfSchema(input: unknown): Json {
+  return conform(json(), input).match(
+    (copy) => copy,
+    ({ issues }) => giveUp(...issues.map(withoutOptionAdvice)),
+  );
 }

@@ -3,10 +3,12 @@ import { Problem } from '../../errors/problem.js';
 import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
+import { isNumberText } from '../../values/number-text.js';
 
 /** Equal for equal simple values, whatever the order of their keys. */
-function fingerprint(simple: unknown): string {
+export function fingerprint(simple: unknown): string {
   if (!isObject(simple)) return JSON.stringify(simple);
+  if (isNumberText(simple)) return String(simple.exact() ?? simple.text);
   if (Array.isArray(simple)) return `[${simple.map(fingerprint).join()}]`;
   const entries = Object.keys(simple).sort();
   return `{${entries.map((key) => JSON.stringify(key) + fingerprint(simple[key])).join()}}`;

@@ -56,6 +56,25 @@ export class MemberChooser {
     return output === FAILED ? this.recover(index, mark, input, walk) : output;
   };
 
+  /** The same step, but it fails with `ambiguity` if a second member takes the input exactly. */
+  exclusiveStep(ambiguity: Problem): Step {
+    return (input, walk) => {
+      if (input === undefined || walk.trial?.skips()) return this.step(input, walk);
+      const admitted = this.screens.map((screen) => !isRecord(input) || admits(screen, input));
+      const outcomes: Attempt[] = [];
+      let matches = 0;
+      for (const [index, step] of this.#steps.entries()) {
+        if (!admitted[index]) continue;
+        if (!walk.count(1)) return FAILED;
+        const outcome = (outcomes[index] = attempt(walk, step, input));
+        if (outcome.isFatal) return accept(walk, outcome);
+        if (outcome.output !== FAILED && !outcome.adjusted && ++matches > 1)
+          return walk.fail(ambiguity, input);
+      }
+      return this.#choose(input, walk, outcomes, admitted);
+    };
+  }
+
   /** Goes on when the only admitted member has failed outside a trial, with the faults from `mark`. */
   recover(index: number, mark: number, input: unknown, walk: Walk): unknown {
     const outcome = takeBack(walk, mark);

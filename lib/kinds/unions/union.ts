@@ -43,23 +43,33 @@ interface UnionFactory {
   ): UnionField<M[number], undefined, O>;
 }
 
+function expectedOf(members: readonly Node[]): string {
+  return anyOf(members.map(({ kind }) => kind.expected));
+}
+
+/** Gives the chooser among these members for a plan. */
+export function chooserOf(members: readonly Node[]): (plan: Plan) => MemberChooser {
+  return (plan) => {
+    const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
+    const refusal = new Problem('no_match', {
+      expected: expectedOf(members),
+      objectHint: takesRecords ? recordHint : undefined,
+      params: { members: members.map((member) => member.params ?? {}) },
+    });
+    return new MemberChooser(members, refusal, plan);
+  };
+}
+
 function unionKind(members: readonly Node[]): Kind {
-  const expected = anyOf(members.map(({ kind }) => kind.expected));
   const tests = members.map(({ passes }) => passes);
   const passesAny: Test | undefined = tests.every((all) => all !== undefined)
     ? (value) => tests.some((all) => all.every((test) => test(value)))
     : undefined;
   const emitAny = (value: Code): Code =>
     eitherOf(members.map((member) => emitPasses(member, value)));
-  const choosing = (plan: Plan): MemberChooser => {
-    const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
-    const objectHint = takesRecords ? recordHint : undefined;
-    const params = { members: members.map((member) => member.params ?? {}) };
-    const refusal = new Problem('no_match', { expected, objectHint, params });
-    return new MemberChooser(members, refusal, plan);
-  };
+  const choosing = chooserOf(members);
   return {
-    expected,
+    expected: expectedOf(members),
     passes: passesAny && [passesAny],
     holds: (empty) => members.some((member) => takesEmpty(member, empty)),
     parts: () => members,

@@ -2,8 +2,8 @@ import type { Kind } from '../../compiler/kind.js';
 import { wrongFormat } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
-import { DATETIME } from './datetime.js';
-import { scalarKind } from './scalar-kind.js';
+import { DATETIME } from '../scalars/datetime.js';
+import { scalarKind } from '../scalars/scalar-kind.js';
 
 function isLowerCase(input: unknown): boolean {
   return typeof input === 'string' && /^\d{4}-\d\d-\d\d(?:t|T.*z$)/.test(input);

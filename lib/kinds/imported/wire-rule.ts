@@ -1,0 +1,63 @@
+// A rule over a value as JSON has it. One of `refine` would see dates and defaults instead.
+import type { Fault } from '../../errors/fault.js';
+import type { Problem } from '../../errors/problem.js';
+import { nodeOf, type Plan } from '../../interpreter/node.js';
+import { isFatal } from '../../interpreter/trial.js';
+import { FAILED, Walk } from '../../interpreter/walk.js';
+import type { Shape } from '../../model/shape.js';
+import { wrapped } from './wrapping.js';
+
+/** Does a shape take some JSON exactly? */
+export type Matches = (shape: Shape, json: unknown) => boolean;
+
+/** Gives the problem with some JSON, if it has one. */
+export type WireRule = (json: unknown, matches: Matches) => Problem | undefined;
+
+/** Applies rules within the limits of a walk. Gives whether they hold. */
+function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
+  const exact = plan.with({ direction: 'conform', scoped: false });
+  const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
+  let fatal: Fault | undefined;
+  const matches: Matches = (shape, value) => {
+    if (fatal) return false;
+    const { depth, values, forCallback } = walk;
+    const aside = Object.assign(new Walk(settings), { depth, values, forCallback });
+    const output = exact.step(nodeOf(shape))(value, aside);
+    walk.values = aside.values;
+    fatal = aside.faults.find(({ problem }) => isFatal(problem));
+    return output !== FAILED;
+  };
+  for (const rule of rules) {
+    const problem = rule(json, matches);
+    if (fatal) {
+      walk.fail(fatal.problem);
+      walk.halted = true;
+    } else if (problem) walk.fail(problem, json);
+    if (fatal ?? problem) return false;
+  }
+  return true;
+}
+
+/** A shape with rules over its input. They judge adjusted input by the JSON that it stands for. */
+export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
+  if (rules.length === 0) return shape;
+  return wrapped(shape, (inner, plan) => {
+    const step = plan.step(inner);
+    const simplify = plan.with({ direction: 'simplify', scoped: false }).step(inner);
+    return (input, walk) => {
+      const { adjusted, skipsChecks } = walk;
+      walk.adjusted = false as boolean;
+      const output = step(input, walk);
+      const isAsItCame = plan.direction === 'conform' && !walk.adjusted;
+      walk.adjusted ||= adjusted;
+      if (output === FAILED || output === undefined || skipsChecks) return output;
+      let json = isAsItCame ? input : output;
+      if (!isAsItCame && plan.direction !== 'simplify') {
+        walk.skipsChecks = true;
+        json = simplify(output, walk);
+        walk.skipsChecks = false;
+      }
+      return json !== FAILED && holds(rules, json, plan, walk) ? output : FAILED;
+    };
+  });
+}

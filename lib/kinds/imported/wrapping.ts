@@ -1,0 +1,32 @@
+// An imported shape is made without a name, and gets one where it is used.
+import { deriveKind, type Kind } from '../../compiler/kind.js';
+import { createField } from '../../fields/field.js';
+import { redefined } from '../../fields/parts.js';
+import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import type { Step } from '../../interpreter/walk.js';
+import type { Definition } from '../../model/definition.js';
+import type { Field, Shape } from '../../model/shape.js';
+import { wrapperKind } from '../wrappers/nested.js';
+
+/** A field that shows as `nested`, with a step of its own around that of its shape. */
+export function wrapped(shape: Shape, stepOf: (inner: Node, plan: Plan) => Step): Field {
+  const build = (definition: Definition): Kind =>
+    deriveKind(wrapperKind(definition.shape as Shape, definition), {
+      step: (plan) => stepOf(nodeOf(definition.shape), plan),
+    });
+  return createField({ kind: 'nested', name: undefined, shape, refined: true }, build, 'nested');
+}
+
+/** The same shape as a field with a name or with options. */
+export function asField(shape: Shape, changes: Partial<Definition>): Field {
+  const node = nodeOf(shape);
+  const { fields, branches } = node.definition;
+  if (!fields && !branches) return redefined(node, 'fromJsonSchema', changes);
+  const build = (definition: Definition): Kind =>
+    wrapperKind(definition.shape as Shape, definition);
+  return createField(
+    { kind: 'nested', name: undefined, shape, ...changes },
+    build,
+    'fromJsonSchema',
+  );
+}

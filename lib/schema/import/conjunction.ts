@@ -1,0 +1,72 @@
+// Several schemas that one value must all meet, read as if they were one.
+import { messageOf } from '../../errors/preview.js';
+import type { Shape } from '../../index.js';
+import { refuse } from '../translation.js';
+import { TYPES, type Type } from './keywords.js';
+import type { Place } from './place.js';
+
+/** Such schemas, with their references and `allOf`s already among them. */
+export type Conjunction = readonly Place[];
+
+/** How the parts of a value get their shapes. */
+export interface Parts {
+  /** The shape of a value that must meet all of these, or `undefined` if none can. */
+  readonly shapeOf: (places: readonly Place[]) => Shape | undefined;
+  /** The same with the annotations of those schemas, and as a struct's member if it has a name. */
+  readonly fieldOf: (
+    places: readonly Place[],
+    name?: string,
+    isOptional?: boolean,
+  ) => Shape | undefined;
+}
+
+/** The places of a keyword, in each schema that has it. */
+export function placesOf(all: Conjunction, keyword: string): Place[] {
+  return all.flatMap((place) => place.at(keyword) ?? []);
+}
+
+/** The numbers that a keyword has. */
+export function numbersOf(all: Conjunction, keyword: string): number[] {
+  return placesOf(all, keyword).flatMap(({ value }) => (typeof value === 'number' ? value : []));
+}
+
+/** The tightest of the bounds such as `minItems` and `maxItems`. */
+export function lengthsOf(all: Conjunction, of: string): { least: number; most: number } {
+  return {
+    least: Math.max(0, ...numbersOf(all, `min${of}`)),
+    most: Math.min(...numbersOf(all, `max${of}`)),
+  };
+}
+
+/** Those bounds as the options of a field. */
+export function lengthOptions({ least, most }: ReturnType<typeof lengthsOf>): object {
+  return { ...(least > 0 && { minLength: least }), ...(most < Infinity && { maxLength: most }) };
+}
+
+/** The types that all the schemas allow. `'number'` comes without `'integer'`, which is part of it. */
+export function typesOf(all: Conjunction): Type[] {
+  const allowed = TYPES.filter((wanted) =>
+    all.every(({ keywords: { type, nullable } }) => {
+      const listed = [type ?? TYPES, nullable === true ? ['null'] : []].flat();
+      return listed.includes(wanted) || (wanted === 'integer' && listed.includes('number'));
+    }),
+  );
+  return allowed.filter((type) => type !== 'integer' || !allowed.includes('number'));
+}
+
+/** A pattern, read as Unicode. Many real ones have an escape such as `\-` that only the older syntax takes. */
+export function regExpOf(source: string, place: Place): RegExp {
+  let failure: unknown;
+  for (const flags of ['u', '']) {
+    try {
+      return new RegExp(source, flags);
+    } catch (thrown) {
+      failure = thrown;
+    }
+  }
+  return refuse(
+    place.path,
+    `expected a regular expression of JavaScript; ${messageOf(failure)}`,
+    'format',
+  );
+}

@@ -1,0 +1,12 @@
+import { err } from 'neverthrow';
+import { fieldType, type Shape } from '../../index.js';
+
+/** The shape of the schema `false`. */
+export const NOTHING: Shape = /* @__PURE__ */ (() =>
+  fieldType<never, never>({
+    kind: 'value',
+    is: () => false,
+    coerce: () => err('the schema allows none here'),
+    simplify: () => err('the schema allows none here'),
+    jsonSchema: { not: {} },
+  })())();

@@ -1,0 +1,69 @@
+import type { Path } from '../../index.js';
+import { isObject } from '../../values/brands.js';
+import { get } from '../../values/own-keys.js';
+import type { Keywords } from './keywords.js';
+
+/** Stands in for the address of a document that has no `$id`. Nothing is ever fetched. */
+const NO_ADDRESS = 'schema:/root';
+
+/** The address that a reference has, if it is valid. */
+export function urlOf(reference: string, base: string): URL | undefined {
+  try {
+    return new URL(reference, base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The address of a whole resource. */
+export function withoutFragment({ href }: URL): string {
+  return href.replace(/#.*/s, '');
+}
+
+/** A place in the document. There is one object for each, so places can be compared. */
+export class Place {
+  /** The address against which its references are resolved. */
+  readonly base: string;
+  readonly #children = new Map<string, Place>();
+
+  constructor(
+    readonly value: unknown,
+    readonly parent?: Place,
+    readonly step?: string | number,
+  ) {
+    const outer = parent?.base ?? NO_ADDRESS;
+    const url = isObject(value) && typeof value.$id === 'string' && urlOf(value.$id, outer);
+    this.base = url ? withoutFragment(url) : outer;
+  }
+
+  get path(): Path {
+    return this.parent ? [...this.parent.path, this.step as string | number] : [];
+  }
+
+  /** Its keywords, if it is a schema that has been checked. `true` and `false` have none. */
+  get keywords(): Keywords {
+    return isObject(this.value) ? (this.value as Keywords) : {};
+  }
+
+  /** The place under a key or an index, if there is one. */
+  at(step: string): Place | undefined {
+    const { value } = this;
+    if (!isObject(value) || !Object.prototype.propertyIsEnumerable.call(value, step))
+      return undefined;
+    const child =
+      this.#children.get(step) ??
+      new Place(get(value, step), this, Array.isArray(value) ? Number(step) : step);
+    this.#children.set(step, child);
+    return child;
+  }
+
+  /** The places directly under it. */
+  get children(): Place[] {
+    return isObject(this.value) ? Object.keys(this.value).map((key) => this.at(key) as Place) : [];
+  }
+
+  /** The places in the list or the object that a keyword holds. */
+  under(keyword: string): Place[] {
+    return this.at(keyword)?.children ?? [];
+  }
+}

@@ -1,0 +1,41 @@
+import Ajv from 'ajv';
+import formats from 'ajv-formats';
+import Ajv2020 from 'ajv/dist/2020';
+import fc from 'fast-check';
+import { conform, parse, simplify } from 'structable';
+import { fromJsonSchema } from 'structable/schema';
+import { valueOf } from '../support/results.js';
+import { holds } from './property.js';
+import { instance, rootSchema } from './random-schemas.js';
+
+const EXACT = { coerce: false, defaults: false };
+
+test.each([
+  ['draft-07', Ajv, true],
+  ['2020-12', Ajv2020, false],
+])('an imported schema of %s takes just what Ajv does', (_, Validator, isOld) => {
+  const ajv = formats(new Validator({ strict: false, validateSchema: false, allErrors: true }));
+  // Its tracking of evaluated properties, which is not needed here, may throw.
+  ajv.opts.unevaluated = false;
+  const verdicts = [0, 0];
+  holds(
+    rootSchema(isOld),
+    fc.array(instance, { minLength: 30, maxLength: 30 }),
+    (schema, values) => {
+      const shape = valueOf(fromJsonSchema(schema));
+      const isValid = ajv.compile(schema);
+      for (const value of values) {
+        const result = conform(shape, value, EXACT);
+        const fromBytes = parse(shape, Buffer.from(JSON.stringify(value)), EXACT);
+        const expected = isValid(value);
+        expect([value, result.isOk(), fromBytes.isOk()]).toEqual([value, expected, expected]);
+        // Nothing is lost, though a timestamp is written in its own way.
+        const hasTimestamp = /T\d\d:/.test(JSON.stringify(value));
+        if (expected && !hasTimestamp)
+          expect(valueOf(simplify(shape, result.value, EXACT))).toEqual(value);
+        verdicts[Number(expected)]++;
+      }
+    },
+  );
+  expect(Math.min(...verdicts)).toBeGreaterThan(2000);
+});
