@@ -25,7 +25,16 @@ const LAYERS = [
 
 // These stand on the root entry. Beyond it they get messages, the model and a few internals.
 const ON_THE_ROOT = ['migrate', 'guard', 'testing', 'schema'];
-const OPEN_TO_THEM = ['index', 'formats/index', 'values/', 'errors/', 'model/', 'operations/examine', 'kinds/imported/', 'kinds/containers/unique'].join('|');
+const OPEN_TO_THEM = [
+  'index',
+  'formats/index',
+  'values/',
+  'errors/',
+  'model/',
+  'operations/examine',
+  'kinds/imported/',
+  'kinds/containers/unique',
+].join('|');
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 
@@ -47,10 +56,11 @@ const banning = (folder, regex) => ({
 
 const importOrder = [
   ...LAYERS.map((layer, index) => {
-    const above = [...LAYERS.slice(index + 1), ...ON_THE_ROOT, 'cli'].join('|');
+    const above = [...LAYERS.slice(index + 1), ...ON_THE_ROOT, 'infer', 'cli'].join('|');
     return banning(layer, `^(\\.\\./)+(index\\.js|(${above})/)`);
   }),
   ...ON_THE_ROOT.map((entry) => banning(entry, `^\\.\\./(?!${OPEN_TO_THEM})`)),
+  banning('infer', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`),
   banning('schema/import', `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
 ];
 

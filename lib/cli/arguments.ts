@@ -1,25 +1,62 @@
-import { parseArgs } from 'node:util';
-import type { ReadCsvOptions } from '../csv/options.js';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { ReadCsvOptions, WriteCsvOptions } from '../csv/options.js';
 import { messageOf, quoteKey } from '../errors/preview.js';
-import { demand, FLAG, oneOf, type Requirement, type Requirements } from '../model/options.js';
-import { ENCODING } from '../stream/detect-encoding.js';
-import { CSV_FLAGS, csvOptionsOf } from './csv-flags.js';
-import { INPUT_FORMATS, OUTPUT_FORMATS, type Format } from './formats.js';
+import { suggest } from '../errors/suggest.js';
+import {
+  countFrom,
+  demand,
+  FLAG,
+  misuse,
+  oneOf,
+  type Requirement,
+  type Requirements,
+} from '../model/options.js';
+import type { Options } from '../model/settings.js';
+import { SOURCE_FORMATS, type SourceFormat } from '../stream/detect-format.js';
+import type { ReadArrayOptions } from '../stream/read-json-array.js';
+import {
+  CALL_FLAGS,
+  checkDialect,
+  countIn,
+  CSV_FLAGS,
+  DIALECT_FLAGS,
+  INPUT_FLAGS,
+  optionsOf,
+  OUTPUT_FLAGS,
+  type Flags,
+  type Values,
+} from './flags.js';
+import { OUTPUT_FORMATS } from './formats.js';
+
+/** What a command that reads records is asked to read. */
+export interface ReadingCommand {
+  readonly files: readonly string[];
+  readonly from?: SourceFormat | undefined;
+  readonly output?: string;
+  readonly quiet?: boolean;
+  /** How any input is read, and how CSV input is. */
+  readonly input: ReadArrayOptions;
+  readonly csv: ReadCsvOptions;
+}
 
 /** What `structable conform` is asked to do. */
-export interface ConformCommand {
+export interface ConformCommand extends ReadingCommand {
   readonly name: 'conform';
   readonly definition: string;
-  readonly files: readonly string[];
-  readonly from?: Format;
-  readonly to?: Format;
-  readonly output?: string;
+  readonly to?: SourceFormat;
   readonly rejects?: string;
-  readonly strict?: boolean;
-  readonly encoding?: string;
-  /** How CSV input is read. */
-  readonly csv: ReadCsvOptions;
-  readonly quiet?: boolean;
+  readonly call: Options;
+  /** How CSV is written, if the input is CSV too and if it is not. */
+  readonly csvFromCsv: WriteCsvOptions;
+  readonly csvFromJson: WriteCsvOptions;
+}
+
+/** What `structable infer` is asked to do. */
+export interface InferCommand extends ReadingCommand {
+  readonly name: 'infer';
+  readonly sample?: number;
+  /** The flags that `conform` needs too, as a shell takes them. */
+  readonly flags: string;
 }
 
 /** What `structable schema` is asked to do. */
@@ -30,77 +67,138 @@ export interface SchemaCommand {
 }
 
 /** What the arguments ask for. */
-export type Command = ConformCommand | SchemaCommand | { readonly name: 'help' | 'version' };
-
-const OPTIONS = {
-  from: { type: 'string' },
-  to: { type: 'string' },
-  output: { type: 'string', short: 'o' },
-  rejects: { type: 'string' },
-  strict: { type: 'boolean' },
-  ...CSV_FLAGS,
-  encoding: { type: 'string' },
-  quiet: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
-} as const;
+export type Command =
+  | ConformCommand
+  | InferCommand
+  | SchemaCommand
+  | { readonly name: 'help'; readonly topic: string | undefined }
+  | { readonly name: 'version' };
 
 const FILE: Requirement = ['the name of a file', Boolean];
+const READING = { from: oneOf(...SOURCE_FORMATS), output: FILE, quiet: FLAG };
+const READING_FLAGS = { ...INPUT_FLAGS, ...CSV_FLAGS };
 
-/** The options of each command. */
-const COMMANDS = new Map<string, Requirements>([
+/** The flags of each command: its own, and those that stand for options of the library. */
+const COMMANDS = new Map<string, [own: Requirements, shared: Flags]>([
   [
     'conform',
-    {
-      from: oneOf(...INPUT_FORMATS),
-      to: oneOf(...OUTPUT_FORMATS),
-      output: FILE,
-      rejects: FILE,
-      strict: FLAG,
-      encoding: ENCODING,
-      quiet: FLAG,
-    },
+    [
+      { ...READING, to: oneOf(...OUTPUT_FORMATS), rejects: FILE, strict: FLAG },
+      { ...READING_FLAGS, ...CALL_FLAGS, ...OUTPUT_FLAGS },
+    ],
   ],
-  ['schema', { to: oneOf('json-schema', 'jtd') }],
+  // The definition suits --strict in any case.
+  ['infer', [{ ...READING, sample: countFrom(1), strict: FLAG }, READING_FLAGS]],
+  ['schema', [{ to: oneOf('json-schema', 'jtd') }, {}]],
 ]);
 
-function misused(complaint: string): Error {
-  return new Error(`${complaint}; see structable --help`);
+const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
+  ...Object.fromEntries(
+    [...COMMANDS.values()].flatMap(([own, shared]) => [
+      ...Object.entries(own).map(
+        ([name, must]) => [name, { type: must === FLAG ? 'boolean' : 'string' }] as const,
+      ),
+      ...Object.entries(shared).map(
+        ([name, { sets }]) =>
+          [name, { type: sets === undefined ? 'string' : 'boolean', multiple: true }] as const,
+      ),
+    ]),
+  ),
+  output: { type: 'string', short: 'o' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+};
+
+function misused(complaint: string, name = ''): Error {
+  return new Error(`${complaint}; see structable ${COMMANDS.has(name) ? `${name} ` : ''}--help`);
 }
 
-function parse(
-  args: string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parse(args: string[]): { values: Values; positionals: string[] } {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (thrown) {
     // Node goes on, with advice for another mistake.
-    throw misused(messageOf(thrown).replace(/\.\s[^]*/, ''));
+    const complaint = messageOf(thrown).replace(/\.\s[^]*/, '');
+    const [, unknown] = /^Unknown option '(--.*)'/.exec(complaint) ?? [];
+    const hint = unknown
+      ? suggest(
+          unknown,
+          Object.keys(OPTIONS).map((name) => `--${name}`),
+        )
+      : complaint.includes('ambiguous') && 'join a value that starts with a dash to its flag by =';
+    throw misused(hint ? `${complaint}; ${hint}` : complaint, args[0]);
   }
+}
+
+function flagsText(values: Values): string {
+  const quoted = (text: string): string =>
+    /^[\w.,=:/-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+  const textOf = (name: string, value: string | boolean): string =>
+    typeof value === 'string'
+      ? `--${name}${value.startsWith('-') ? '=' : ' '}${quoted(value)}`
+      : `--${name}`;
+  return ['from', ...Object.keys(READING_FLAGS)]
+    .flatMap((name) => [values[name] ?? []].flat().map((value) => textOf(name, value)))
+    .join(' ');
+}
+
+function readingOf(name: string, values: Values, files: string[]): ReadingCommand {
+  const input = optionsOf(name, INPUT_FLAGS, values);
+  const csv = optionsOf(name, CSV_FLAGS, values);
+  checkDialect(name, csv, false);
+  if (input.at && (values.from ?? 'json') !== 'json') {
+    misuse(name, '--at is for an array in one JSON document, so leave --from out');
+  }
+  const from = input.at ? 'json' : (values.from as SourceFormat | undefined);
+  return { ...values, files: files.length > 0 ? files : ['-'], from, input, csv };
+}
+
+function conformingOf(values: Values): Pick<ConformCommand, 'call' | 'csvFromCsv' | 'csvFromJson'> {
+  const call = optionsOf('conform', CALL_FLAGS, values);
+  if (values.strict && call.unknownKeys) {
+    misuse('conform', 'give --strict or --unknown-keys, not both');
+  }
+  const output = optionsOf('conform', OUTPUT_FLAGS, values) as WriteCsvOptions;
+  // Programs count on --locale leaving the output alone.
+  const dialect = optionsOf('conform', DIALECT_FLAGS, {
+    ...values,
+    locale: undefined,
+  }) as WriteCsvOptions;
+  return {
+    call: { ...call, ...(values.strict && { unknownKeys: 'reject' }) },
+    csvFromCsv: { escapeFormulas: dialect.escapeFormulas, ...output },
+    csvFromJson: { ...dialect, ...output },
+  };
 }
 
 /** Reads the arguments, or throws an error that says what is wrong with them. */
 export function commandOf(args: string[]): Command {
-  const { values, positionals } = parse(args);
-  if (values.help) return { name: 'help' };
-  if (values.version) return { name: 'version' };
-  const [name, definition, ...files] = positionals;
+  const { values: given, positionals } = parse(args);
+  const [name, ...words] = positionals;
+  if (given.help) return { name: 'help', topic: name };
+  if (given.version) return { name: 'version' };
   if (name === undefined) throw misused('a command is missing');
-  const known = COMMANDS.get(name);
-  if (!known) throw misused(`there is no command ${quoteKey(name)}`);
-  if (definition === undefined) throw misused('the definition is missing');
+  const [own, shared] = COMMANDS.get(name) ?? [];
+  if (!own || !shared) throw misused(`there is no command ${quoteKey(name)}`);
+  const values: Values = {
+    ...given,
+    ...(typeof given.sample === 'string' && { sample: countIn(given.sample) as string }),
+  };
   for (const [option, value] of Object.entries(values)) {
-    if (name === 'conform' && option in CSV_FLAGS) continue;
-    const requirement = known[option];
-    if (!requirement) throw misused(`${name} has no option --${option}`);
+    if (option in shared) continue;
+    const requirement = own[option];
+    if (!requirement) throw misused(`${name} has no option --${option}`, name);
     demand(name, `--${option}`, value, requirement);
   }
-  if (name === 'schema' && files.length > 0) throw misused('schema reads no files');
-  return {
-    ...values,
-    csv: csvOptionsOf(values),
-    name,
-    definition,
-    files: files.length > 0 ? files : ['-'],
-  } as Command;
+  if (name === 'infer') {
+    return { ...readingOf(name, values, words), name, flags: flagsText(values) };
+  }
+
+  const [definition, ...files] = words;
+  if (definition === undefined) throw misused('the definition is missing', name);
+  if (name === 'conform') {
+    return { ...readingOf(name, values, files), ...conformingOf(values), name, definition };
+  }
+  if (files.length > 0) throw misused('schema reads no files', name);
+  return { ...values, name: 'schema', definition };
 }

@@ -21,12 +21,12 @@ function identityAt(path: string): string | undefined {
 
 /** Throws if an output is an input, the definition or the other output. */
 export function refuseClashes(
-  { output = '-', rejects }: ConformCommand,
+  { output = '-', rejects }: Pick<ConformCommand, 'output' | 'rejects'>,
   inputs: readonly Input[],
-  definition: string,
+  definition?: string,
 ): void {
   const roles = new Map(inputs.map(({ stats }) => [identity(stats), 'an input']));
-  roles.set(identityAt(definition), 'the definition');
+  if (definition !== undefined) roles.set(identityAt(definition), 'the definition');
   const outputs = { [output === '-' ? 'standard output' : `-o ${output}`]: output };
   if (rejects !== undefined) outputs[`--rejects ${rejects}`] = rejects;
   for (const [label, path] of Object.entries(outputs)) {

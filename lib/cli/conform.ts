@@ -1,4 +1,3 @@
-import type { Options } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
 import { Conversion } from './conversion.js';
@@ -8,31 +7,21 @@ import { Input } from './input.js';
 import { openOutput } from './open-output.js';
 import { unlessClosedPipe } from './output.js';
 import { complain, Report } from './report.js';
+import { tidyUpOnSignals } from './signals.js';
 import { COULD_NOT_RUN, SOME_REJECTED, type Status } from './status.js';
-
-/** Lets the `exit` handlers tidy up, and then dies of the signal, as a shell expects. */
-function tidyUpOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGXCPU'] as const) {
-    process.once(signal, () => {
-      process.once('exit', () => process.kill(process.pid, signal));
-      process.exit(COULD_NOT_RUN);
-    });
-  }
-}
 
 /** Runs `structable conform`. */
 export async function runConform(command: ConformCommand): Promise<Status> {
-  const { shape, path } = await loadDefinition(command.definition);
+  const definition = await loadDefinition(command.definition);
   const inputs = command.files.map((file) => new Input(file));
-  refuseClashes(command, inputs, path);
-  const options: Options = { unknownKeys: command.strict ? 'reject' : 'strip' };
-  const batch = batchFor(command.output ?? '-', command.to, shape, options);
+  refuseClashes(command, inputs, definition.path);
+  const batch = batchFor(command, definition, command.csvFromCsv);
 
   tidyUpOnSignals();
   const output = await openOutput(command.output ?? '-');
   const rejects = command.rejects === undefined ? undefined : await openOutput(command.rejects);
   const report = new Report(command.quiet ?? false);
-  const conversion = new Conversion(command, shape, options, batch, output, rejects, report);
+  const conversion = new Conversion(command, definition, batch, output, rejects, report);
   const outputs = rejects ? [rejects, output] : [output];
   const status = (): Status => (report.rejected > 0 ? SOME_REJECTED : 0);
   try {

@@ -1,13 +1,13 @@
 import type { Result } from 'neverthrow';
 import { TAKEN } from '../csv/sink.js';
 import type { StructError } from '../errors/struct-error.js';
-import type { Options } from '../model/settings.js';
-import type { Shape } from '../model/shape.js';
 import { stringify } from '../operations/stringify.js';
+import type { SourceFormat } from '../stream/detect-format.js';
 import { withCommandAdvice } from './advice.js';
 import type { ConformCommand } from './arguments.js';
 import type { Batch } from './batch.js';
-import { readAs } from './formats.js';
+import type { Definition } from './definition.js';
+import { batchFor, readAs } from './formats.js';
 import type { Input } from './input.js';
 import { unlessClosedPipe, type Output } from './output.js';
 import { linesOf, type Report } from './report.js';
@@ -22,11 +22,13 @@ function rejectLine(error: StructError, { name }: Input): string {
 
 /** Takes the records of any number of inputs to the outputs. */
 export class Conversion {
+  #hasStarted = false;
+
+  /** `batch` is that for CSV input. */
   constructor(
     readonly command: ConformCommand,
-    readonly shape: Shape,
-    readonly options: Options,
-    readonly batch: Batch,
+    readonly definition: Definition,
+    public batch: Batch,
     readonly output: Output,
     readonly rejects: Output | undefined,
     readonly report: Report,
@@ -34,24 +36,25 @@ export class Conversion {
 
   /** Gives whether every input could be read to its end. */
   async run(inputs: readonly Input[]): Promise<boolean> {
-    await this.#write(this.batch.head ?? '');
     for (const input of inputs) if (!(await this.#convert(input))) return false;
     await this.#write(this.batch.tail?.() ?? '').catch(unlessClosedPipe);
     return true;
   }
 
+  /** Where the input is not CSV, the flags of a dialect can only mean the output. */
+  async #start(format: SourceFormat): Promise<void> {
+    const { command } = this;
+    this.#hasStarted = true;
+    if (format !== 'csv') this.batch = batchFor(command, this.definition, command.csvFromJson);
+    await this.#write(this.batch.head ?? '');
+  }
+
   async #convert(input: Input): Promise<boolean> {
-    const { from, files, encoding, csv } = this.command;
+    const { from, files } = this.command;
     this.report.input = input;
     const { format, chunks } = await input.open(from, files.length === 1);
-    const results = readAs(
-      format,
-      this.shape,
-      chunks,
-      { ...this.options, encoding },
-      csv,
-      this.batch.sink,
-    );
+    if (!this.#hasStarted) await this.#start(format);
+    const results = readAs(format, this.definition, chunks, this.command, this.batch.sink);
     let record = 0;
     for await (const some of results.batches()) {
       const errors: StructError[] = [];
@@ -78,7 +81,7 @@ export class Conversion {
     if (result.isErr()) return result.error;
     const error = result.value === TAKEN ? undefined : this.batch.add(result.value);
     if (!error) return undefined;
-    const raw = stringify(this.shape, result.value).unwrapOr(undefined);
+    const raw = stringify(this.definition.shape, result.value).unwrapOr(undefined);
     return Object.assign(error, { position: { record }, raw });
   }
 
@@ -89,7 +92,7 @@ export class Conversion {
 
   async #reject(errors: readonly StructError[], input: Input): Promise<void> {
     if (errors.length === 0) return;
-    this.report.rejected += errors.length;
+    this.report.reject(errors);
     await this.rejects
       ?.write(errors.map((error) => rejectLine(error, input)).join(''))
       .catch(unlessClosedPipe);

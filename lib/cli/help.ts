@@ -1,28 +1,24 @@
-/** What `--help` prints. */
-export const HELP = `Check records against a definition, and convert them.
+// What `--help` prints.
 
-Usage
-  structable conform <definition> [file...] [options]
-  structable schema <definition> [--to json-schema|jtd]
+const DEFINITION = `A definition is a JavaScript or TypeScript module (its default export, its
+only shape, or module.ts#Export), or a JSON Schema or JSON Type Definition
+in a .json or .jtd file.`;
 
-A definition is module.js (its default export, or its only shape),
-module.js#Export, or a JSON Type Definition in a .json or .jtd file.
-No file, or -, is standard input. Gzip is unpacked.
-
-Options of conform
+const INPUT = `Input
+  No file, or -, is standard input. Gzip is unpacked.
   --from FORMAT     ndjson, json (an array), json-seq (values in any layout)
                     or csv. Default: by the file's name and first bytes
-  --to FORMAT       ndjson, json or csv. Default: by the name given to -o,
-                    else ndjson
-  -o FILE           Write good records here, not to standard output. The file
-                    changes only once every input has been read
-  --rejects FILE    Also write bad records here, as NDJSON with text and issues
-  --strict          Reject unknown keys and columns
+  --at PATH         Where the array of records is in a JSON document, such as
+                    features or data.pages[0].rows
   --encoding NAME   Of input with no byte-order mark, such as windows-1252
-  --quiet           No progress and no closing count; with --rejects, no issues
-  --help, --version
+  --max-record-bytes N
+                    Skip a longer record as an error. Default: 16 MiB
 
-Options for CSV input
+CSV input
+  --delimiter CHAR  Such as ':' or tab. Default: detected
+  --no-header       The first row is a record
+  --nulls WORDS     What stands for an empty cell, such as NA,N/A, or for one
+                    column, country=unknown. It may be repeated
   --locale LOCALE   The format of numbers and dates, such as de-DE
   --date-order ORDER
                     dmy or mdy. It wins over --locale
@@ -33,13 +29,104 @@ Options for CSV input
   --skip-rows N     Skip N rows after the header, such as units
   --skip-footer N   Skip N rows at the end, such as totals
   --short-rows fill Cells that are left off at a row's end are empty
+  --no-escape-formulas
+                    An apostrophe before = + - or @ is text, and none is added`;
+
+const OVERVIEW = `Check records against a definition, and convert them.
+
+Usage
+  structable infer [file...] [options]
+  structable conform <definition> [file...] [options]
+  structable schema <definition> [--to json-schema|jtd]
+  structable <command> --help
+  structable --version
+
+From an unknown file to clean records
+  structable infer export.csv -o export.ts
+  structable conform export.ts export.csv -o clean.ndjson --rejects bad.ndjson
+
+Exit status
+  0 all good, 1 some rejected, 2 could not run
+`;
+
+const INFER = `Write a definition that takes every well-formed record of the input.
+
+Usage
+  structable infer [file...] [options]
+
+Options
+  -o FILE           Write the module here, not to standard output. It is
+                    TypeScript, or JavaScript if the name ends in .js or .mjs
+  --sample N        Stop after N records
+  --quiet           No progress and no notes
+
+${INPUT}
+
+Examples
+  structable infer export.csv -o export.ts
+  structable infer quakes.geojson --at features --sample 1000
+`;
+
+const CONFORM = `Check records against a definition, and convert them.
+
+Usage
+  structable conform <definition> [file...] [options]
+
+${DEFINITION}
+
+Output
+  --to FORMAT       ndjson, json or csv. Default: by the name given to -o,
+                    else ndjson
+  -o FILE           Write good records here, not to standard output. The file
+                    changes only once every input has been read
+  --rejects FILE    Also write bad records here, as NDJSON with text and issues
+  --quiet           No progress and no summary; with --rejects, no issues
+
+Validation
+  --strict          Reject unknown keys and columns
+  --unknown-keys strip|reject|keep
+  --exact           Coerce nothing, so that "7" is not an integer
+  --no-defaults     Fill in no defaults
+  --max-issues N, --max-depth N, --max-values N
+                    The limits for one record
+
+${INPUT}
+
+CSV output
+  --out-delimiter, --out-no-header, --out-nulls, --out-locale,
+  --out-date-order, --out-decimal, --out-quote, --out-no-quote, --out-escape,
+  --out-comment, --out-no-escape-formulas
+                    As for input. If the input is JSON, the flags of CSV input
+                    apply to the output too, except for --locale
 
 Exit status
   0 all good, 1 some rejected, 2 could not run
 
 Examples
-  structable conform order.js export.csv --locale de-DE -o orders.ndjson
+  structable conform order.ts export.csv --locale de-DE -o orders.ndjson
   structable conform shapes.js#Order orders.ndjson.gz --rejects bad.ndjson
-  cat orders.json | structable conform order.jtd.json --to csv
-  structable schema order.js > order.schema.json
+  cat orders.json | structable conform order.schema.json --to csv
 `;
+
+const SCHEMA = `Print the schema of what a definition writes.
+
+Usage
+  structable schema <definition> [options]
+
+${DEFINITION}
+
+Options
+  --to LANGUAGE     json-schema (2020-12, the default) or jtd
+
+Example
+  structable schema order.ts > order.schema.json
+`;
+
+/** The help of a command, or else the overview. */
+export function helpOn(command: string | undefined): string {
+  return (
+    new Map(Object.entries({ infer: INFER, conform: CONFORM, schema: SCHEMA })).get(
+      command ?? '',
+    ) ?? OVERVIEW
+  );
+}

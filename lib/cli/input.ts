@@ -2,7 +2,8 @@ import { accessSync, constants, createReadStream, fstatSync, statSync, type Stat
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { isGzipped } from '../stream/detect-encoding.js';
-import { formatByBytes, formatByName, type Format } from './formats.js';
+import type { SourceFormat } from '../stream/detect-format.js';
+import { formatByBytes, formatByName } from './formats.js';
 import { cannot } from './status.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -71,9 +72,9 @@ export class Input {
 
   /** Its bytes, unpacked, and their format. */
   async open(
-    asked: Format | undefined,
+    asked: SourceFormat | undefined,
     isOnlyInput: boolean,
-  ): Promise<{ format: Format; chunks: Chunks }> {
+  ): Promise<{ format: SourceFormat; chunks: Chunks }> {
     const named = formatByName(this.path);
     const chunks = await unpacked(this.#counted());
     // Every layout of JSON is saved as .json.

@@ -4,7 +4,7 @@ import { messageOf } from '../errors/preview.js';
 import { withCommandAdvice } from './advice.js';
 import { commandOf } from './arguments.js';
 import { runConform } from './conform.js';
-import { HELP } from './help.js';
+import { helpOn } from './help.js';
 import { ClosedPipe, standardOutput } from './output.js';
 import { complain } from './report.js';
 import { schemaText } from './schema.js';
@@ -18,8 +18,9 @@ async function print(text: string): Promise<Status> {
 async function run(args: string[]): Promise<Status> {
   const command = commandOf(args);
   if (command.name === 'conform') return runConform(command);
+  if (command.name === 'infer') return (await import('./infer.js')).runInfer(command);
   if (command.name === 'schema') return print(await schemaText(command));
-  if (command.name === 'help') return print(HELP);
+  if (command.name === 'help') return print(helpOn(command.topic));
   const manifest = createRequire(import.meta.url)('structable/package.json') as { version: string };
   return print(`${manifest.version}\n`);
 }

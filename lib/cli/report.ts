@@ -2,6 +2,7 @@
 import { printable } from '../errors/preview.js';
 import type { StructError } from '../errors/struct-error.js';
 import { withCommandAdvice } from './advice.js';
+import { Causes } from './causes.js';
 import type { Input } from './input.js';
 
 const { stderr, env } = process;
@@ -28,7 +29,7 @@ export function complain(message: string): void {
 export function linesOf({ position, message }: StructError, { name }: Input): string {
   const place = position?.line
     ? `${name}:${position.line}:`
-    : `${name}: record ${position?.record ?? 1}:`;
+    : `${name}:${position ? ` record ${position.record}:` : ''}`;
   return withCommandAdvice(message)
     .split('\n')
     .map((line) => `${paint('red', printable(place))} ${line}\n`)
@@ -42,12 +43,23 @@ export class Report {
   input: Input | undefined;
   readonly #start = performance.now();
   readonly #timer: NodeJS.Timeout | undefined;
+  readonly #causes = new Causes();
   #isShowing = false;
 
-  constructor(readonly isQuiet: boolean) {
+  /** `counts` are what the progress line shows, if something else keeps them. */
+  constructor(
+    readonly isQuiet: boolean,
+    readonly counts?: Pick<Report, 'good' | 'rejected'>,
+  ) {
     if (isQuiet || !isTerminal) return;
     this.#timer = setInterval(this.#draw.bind(this), MILLISECONDS_A_FRAME).unref();
     process.on('exit', this.clear.bind(this));
+  }
+
+  /** Counts rejected records. */
+  reject(errors: readonly StructError[]): void {
+    this.rejected += errors.length;
+    for (const error of this.isQuiet ? [] : errors) this.#causes.add(error);
   }
 
   /** Takes the progress line away, before something else is printed. */
@@ -69,26 +81,27 @@ export class Report {
     this.clear();
   }
 
-  /** Prints the closing count. */
+  /** Prints the closing summary, whose last line is the count. */
   async conclude(): Promise<void> {
     if (this.isQuiet) return;
     const good = paint('green', counted(this.good, 'good'));
     const rejected = paint(this.rejected > 0 ? 'red' : 'faint', counted(this.rejected, 'rejected'));
     const total = this.good + this.rejected;
     await this.print(
-      `${counted(total, total === 1 ? 'record' : 'records')}: ${good}, ${rejected}\n`,
+      `${this.#causes.summary}${counted(total, total === 1 ? 'record' : 'records')}: ${good}, ${rejected}\n`,
     );
   }
 
   #draw(): void {
-    const total = this.good + this.rejected;
+    const { good, rejected } = this.counts ?? this;
+    const total = good + rejected;
     // Somebody may be typing the records.
     if (this.input?.path === '-' && process.stdin.isTTY) return;
     const rate = Math.round((total * 1000) / (performance.now() - this.#start));
     const share = this.input?.shareRead;
     const parts = [
       counted(total, 'records'),
-      counted(this.rejected, 'rejected'),
+      counted(rejected, 'rejected'),
       counted(rate, 'a second'),
       ...(share === undefined ? [] : [`${Math.floor(share * 100)}%`]),
     ];

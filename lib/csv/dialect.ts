@@ -21,7 +21,7 @@ export interface Dialect {
 }
 
 /** The rows that each delimiter gives. */
-type Trials = readonly { readonly delimiter: string; readonly rows: readonly Row[] }[];
+export type Trials = readonly { readonly delimiter: string; readonly rows: readonly Row[] }[];
 
 const SEP_LINE = /^sep=(.)[,;\t ]*(?:[\r\n]|$)/i;
 
@@ -127,19 +127,38 @@ function leadingComments(start: string, mark: string): string {
     .join('\n');
 }
 
-/** The dialect of a file that starts with this text. */
-export function dialectOf(start: string, table: Table, settings: CsvSettings): Dialect {
-  const { quote = '"', escape, comment } = settings;
+/** The rows that the start of a file has under each delimiter that it may have, the likeliest first. */
+export function trialsIn(start: string, settings: CsvSettings): Trials {
+  const { quote = '"', escape } = settings;
   const isFree = (mark: unknown): mark is string =>
     isMark(mark) && mark !== quote && mark !== escape;
   const [, named] = SEP_LINE.exec(start) ?? [];
   const given = settings.delimiter ?? (isFree(named) ? named : undefined);
   const delimiters = given === undefined ? USUAL_DELIMITERS.filter(isFree) : [given];
-  const text = named === undefined ? start : start.replace(/^.*/, '');
-  const trials = trialsOf(text, delimiters, settings);
+  return trialsOf(withoutSepLine(start), delimiters, settings);
+}
+
+function withoutSepLine(start: string): string {
+  return SEP_LINE.test(start) ? start.replace(/^.*/, '') : start;
+}
+
+/** The comments before a file's first row, as rows. */
+export function commentedRows(
+  start: string,
+  delimiter: string,
+  settings: CsvSettings,
+): readonly Row[] {
+  const { comment } = settings;
+  const text = comment === undefined ? '' : leadingComments(withoutSepLine(start), comment);
+  return trialsOf(text, [delimiter], settings)[0]?.rows ?? [];
+}
+
+/** The dialect of a file that starts with this text. */
+export function dialectOf(start: string, table: Table, settings: CsvSettings): Dialect {
+  const trials = trialsIn(start, settings);
   const unknown = {
-    delimiter: delimiters[0] as string,
-    firstLine: named === undefined ? 1 : 2,
+    delimiter: trials[0]?.delimiter as string,
+    firstLine: SEP_LINE.test(start) ? 2 : 1,
     score: 0,
   };
   if (settings.header === false) {
@@ -147,9 +166,11 @@ export function dialectOf(start: string, table: Table, settings: CsvSettings): D
   }
 
   const header = byNames(trials, table, settings);
-  if (comment === undefined || header?.score === table.columns.length) return header ?? unknown;
+  if (settings.comment === undefined || header?.score === table.columns.length) {
+    return header ?? unknown;
+  }
   const commented = byNames(
-    trialsOf(leadingComments(text, comment), delimiters, settings),
+    trials.map(({ delimiter }) => ({ delimiter, rows: commentedRows(start, delimiter, settings) })),
     table,
     settings,
   );

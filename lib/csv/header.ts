@@ -33,7 +33,14 @@ export function namer(
 ): (row: Pick<Row, 'cells'>) => (readonly Column[])[] {
   return ({ cells }) =>
     cells.map(({ text, isQuoted }) => {
-      if (text === '' && !isQuoted) return [];
+      // A lone column with no name, such as the index that pandas writes, is that of the key `''`.
+      if (
+        text === '' &&
+        !isQuoted &&
+        (!byName.has('') || cells.filter((cell) => !cell.text).length > 1)
+      ) {
+        return [];
+      }
       const name = nameIn(text, settings);
       const column = byName.get(name);
       return column ? [column] : (byGist.get(gist(name)) ?? []);
@@ -56,7 +63,8 @@ export function keyIn({ paths }: Header, part: Part): string {
   return path?.[part.path.length - 1] ?? part.field.key;
 }
 
-function nameIn(cell: string, { escapeFormulas = true }: CsvSettings): string {
+/** The name that a header's cell has. */
+export function nameIn(cell: string, { escapeFormulas = true }: CsvSettings): string {
   return escapeFormulas ? unescapeFormula(cell) : cell;
 }
 

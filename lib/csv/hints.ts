@@ -7,7 +7,8 @@ import type { ShapeInfo } from '../model/shape-info.js';
 import { isNoSuchDay } from './date-spellings.js';
 import type { Column } from './table.js';
 
-const NOTHING = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
+/** Words with which programs and people mark a missing value. */
+export const NOTHING = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
 const SPREADSHEET_ERROR = /^#[A-Z/\d]{3,}[!?]$|^#{3,}$/;
 const WITH_UNIT =
   /^[-+(]?[\p{Sc}%].*\d|^[-(]?[A-Z]{3}\s?-?\d|\d-?\s?(?:[\p{Sc}%‰°]|\p{L}{1,5})[-)]?$/u;

@@ -23,7 +23,8 @@ const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   hint: 'even a file with no records has a header, so export it again',
 });
 
-type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
+/** What one call of the reader works with. */
+export type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
 
 /** Takes a file through its stages: the opening, the header and the body. */
 class CsvSplitter implements Splitter {
@@ -118,6 +119,11 @@ class CsvSplitter implements Splitter {
   }
 }
 
+/** The results of a source, as a `Reading` gathers them. */
+export function readCsvBy(reading: Reading, call: Call, source: Source): Results<unknown> {
+  return reading.results(source, new CsvSplitter(reading, call));
+}
+
 /** `readCsv`, in which a sink may take the good records. Each then has `TAKEN` as its value. */
 export function readCsvInto(
   def: Shape,
@@ -128,8 +134,7 @@ export function readCsvInto(
   const settings = csvSettingsOf('readCsv', options, READ_CSV_OPTIONS);
   const table = tableOf('readCsv', def, settings);
   const call = { table, settings, nulls: nullsOf('readCsv', table, settings), sink };
-  const reading = new Reading(settings);
-  return reading.results(source, new CsvSplitter(reading, call));
+  return readCsvBy(new Reading(settings), call, source);
 }
 
 /** Reads CSV as people save it, a record a row. A bad row is one Err, and the next is read. */

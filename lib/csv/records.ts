@@ -77,7 +77,7 @@ export class Records {
         end - at > reading.maxRecordBytes ? undefined : this.#resultOf(scanned, scanner);
       if (!result) break;
       if (scanner.product === 'input') reading.addBytes(result, tokenizer.line, chunk, at, end);
-      else reading.addGood(result);
+      else reading.addGood(result, tokenizer.line);
       tokenizer.line += lines;
       at = next;
     }

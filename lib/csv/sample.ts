@@ -10,7 +10,7 @@ import type { Row } from './row.js';
 export const SAMPLE_ROWS = 1000;
 
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
-const CHARACTERS = 32 * 2 ** 20;
+export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
 /** In most files, so many rows show the format of every column. If not, more are tried once. */
 const TELLING_ROWS = [3, 24];
@@ -47,7 +47,7 @@ export class Sample {
 
   /** It takes no more rows. */
   get isFull(): boolean {
-    return this.rowsToGo <= 0 || this.#heldCharacters > CHARACTERS;
+    return this.rowsToGo <= 0 || this.#heldCharacters > SAMPLE_CHARACTERS;
   }
 
   /** A later row may change how those that it holds are read. */

@@ -22,6 +22,21 @@ function* piecesOf(chunk: unknown): Generator<string | Uint8Array> {
   }
 }
 
+function chunksIn(
+  reader: SourceReader<string | Uint8Array>,
+): Iterable<unknown> | AsyncIterable<unknown> {
+  const source: unknown = reader.items;
+  const isWhole = typeof source === 'string' || isBytes(source) || tagOf(source) === 'ArrayBuffer';
+  return isWhole ? [source] : reader.open();
+}
+
+/** A source as small pieces of text or bytes, as they are. */
+export async function* piecesIn(
+  reader: SourceReader<string | Uint8Array>,
+): AsyncGenerator<string | Uint8Array, void> {
+  for await (const chunk of chunksIn(reader)) yield* piecesOf(chunk);
+}
+
 /**
  * A source as chunks of UTF-8 with no byte-order mark. Each is good only until the next is asked
  * for.
@@ -30,10 +45,8 @@ export async function* chunksOf(
   reader: SourceReader<string | Uint8Array>,
   transcoder: Transcoder,
 ): AsyncGenerator<Uint8Array> {
-  const source: unknown = reader.items;
-  const isWhole = typeof source === 'string' || isBytes(source) || tagOf(source) === 'ArrayBuffer';
   await transcoder.load();
-  for await (const chunk of isWhole ? [source] : reader.open()) {
+  for await (const chunk of chunksIn(reader)) {
     for (const piece of piecesOf(chunk)) yield transcoder.take(piece);
   }
   yield transcoder.take(undefined);

@@ -22,7 +22,8 @@ export interface ReadArrayOptions extends ReadOptions {
   readonly at?: Path | undefined;
 }
 
-const ARRAY_OPTIONS: Requirements = {
+/** The requirements of those options. */
+export const ARRAY_OPTIONS: Requirements = {
   ...READ_OPTIONS,
   at: [
     "a list of keys and indexes, such as ['features']",

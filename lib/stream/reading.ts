@@ -67,7 +67,8 @@ export class Reading {
     this.#transcoder = new Transcoder(settings.encoding);
   }
 
-  /** Takes a result that is an Ok, and so needs no position. */
+  /** Takes a result that is an Ok, and so needs no position. A subclass may look at its line. */
+  addGood(result: Pending, line?: number): void;
   addGood(result: Pending): void {
     this.count++;
     // V8 stops inlining `push` once it has seen an empty array change its kind of elements.
@@ -76,14 +77,14 @@ export class Reading {
 
   /** Takes the result of the record between these bytes. */
   addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
-    if (isGood(result)) this.addGood(result);
+    if (isGood(result)) this.addGood(result, line);
     else this.add(result, line, rawText(bytes.subarray(start, end)));
   }
 
   /** Takes the result of the record that has this text. */
   add(result: Pending, line: number, raw: string): void {
     if (isGood(result)) {
-      this.addGood(result);
+      this.addGood(result, line);
       return;
     }
     const record = ++this.count;

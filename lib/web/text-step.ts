@@ -90,8 +90,9 @@ function scalarStep(node: Node, { plain }: Plans): EntryStep {
       walk,
     );
     const fault = walk.faults[mark];
-    if (fault && LOST_PLUS.test(value))
+    if (fault && LOST_PLUS.test(value)) {
       fault.problem = fault.problem.with({ hint: 'in a URL, write + as %2B' });
+    }
     return output;
   };
 }

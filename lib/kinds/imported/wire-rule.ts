@@ -46,7 +46,7 @@ export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
     const simplify = plan.with({ direction: 'simplify', scoped: false }).step(inner);
     return (input, walk) => {
       const { adjusted, skipsChecks } = walk;
-      walk.adjusted = false as boolean;
+      walk.adjusted = false;
       const output = step(input, walk);
       const isAsItCame = plan.direction === 'conform' && !walk.adjusted;
       walk.adjusted ||= adjusted;

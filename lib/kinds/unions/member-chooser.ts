@@ -68,8 +68,9 @@ export class MemberChooser {
         if (!walk.count(1)) return FAILED;
         const outcome = (outcomes[index] = attempt(walk, step, input));
         if (outcome.isFatal) return accept(walk, outcome);
-        if (outcome.output !== FAILED && !outcome.adjusted && ++matches > 1)
+        if (outcome.output !== FAILED && !outcome.adjusted && ++matches > 1) {
           return walk.fail(ambiguity, input);
+        }
       }
       return this.#choose(input, walk, outcomes, admitted);
     };

@@ -1,6 +1,5 @@
 // What a schema says without constraining its values.
 import { conform, type Shape } from '../../index.js';
-import { get } from '../../values/own-keys.js';
 import { CONSTRAINTS, LINKS } from './keywords.js';
 import type { Place } from './place.js';
 
@@ -8,7 +7,9 @@ import type { Place } from './place.js';
 const STRUCTURE = ['$schema', '$id', '$anchor', '$defs', 'definitions'];
 
 function isAnnotation([keyword]: [string, unknown]): boolean {
-  const isKnown = get(CONSTRAINTS, keyword) ?? get(LINKS, keyword) ?? STRUCTURE.includes(keyword);
+  const isKnown =
+    [CONSTRAINTS, LINKS].some((each) => Object.hasOwn(each, keyword)) ||
+    STRUCTURE.includes(keyword);
   // A format may not be asserted.
   return !isKnown || keyword === 'format';
 }

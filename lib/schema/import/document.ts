@@ -18,8 +18,9 @@ function isOldDialect({ $schema, openapi }: Keywords): boolean {
     /^json-schema\.org\/(draft\/20(19-09|20-12)\/)?schema#?$|^spec\.openapis\.org\/oas\/3\.1\//.test(
       address,
     )
-  )
+  ) {
     return false;
+  }
   return refuse(
     ['$schema'],
     `the dialect ${preview($schema)} is not supported; use 2020-12 or draft-07`,
@@ -71,8 +72,9 @@ export class SchemaDocument {
     // Before 2019-09, an anchor was an `$id` with only a fragment.
     const anchors = [$anchor, $dynamicAnchor, typeof $id === 'string' && $id.split('#')[1]];
     if (place.base !== place.parent?.base) this.#byAddress.set(place.base, place);
-    for (const name of anchors)
+    for (const name of anchors) {
       if (name && typeof name === 'string') this.#byAddress.set(`${place.base}#${name}`, place);
+    }
     const holdsSchemas = ['properties', '$defs', 'definitions'].includes(place.step as string);
     for (const child of place.children) {
       if (holdsSchemas || !DATA.includes(child.step as string)) this.#index(child);

@@ -129,7 +129,7 @@ export class Importer implements Parts {
     const literals = values.filter(
       (value) => !isObject(value) && scalar && conform(scalar, value, { coerce: false }).isOk(),
     );
-    const containers = values.filter(isObject) as Json[];
+    const containers = values.filter((value) => typeof value === 'object' && value !== null);
     const container = containers.length > 0 && this.#typed(types.filter(isContainer), all);
     return eitherOf([
       literals.length > 0 ? choice([...new Set(literals)] as Literal[]) : undefined,

@@ -48,8 +48,9 @@ export class Place {
   /** The place under a key or an index, if there is one. */
   at(step: string): Place | undefined {
     const { value } = this;
-    if (!isObject(value) || !Object.prototype.propertyIsEnumerable.call(value, step))
+    if (!isObject(value) || !Object.prototype.propertyIsEnumerable.call(value, step)) {
       return undefined;
+    }
     const child =
       this.#children.get(step) ??
       new Place(get(value, step), this, Array.isArray(value) ? Number(step) : step);

@@ -70,8 +70,9 @@ export function textShape(all: Conjunction): Shape | undefined {
   const options = lengthOptions(lengths);
   // A `Date` is not written back as the same text, which a pattern or a length may count on.
   const isFree = patterns.length === 0 && Object.keys(options).length === 0;
-  if (isFree && asserted.length === 1 && names.includes('date-time') && !names.includes('date'))
+  if (isFree && asserted.length === 1 && names.includes('date-time') && !names.includes('date')) {
     return datetime();
+  }
 
   const texts = Array.from({ length: Math.max(1, patterns.length, asserted.length) }, (_, index) =>
     str({ ...(index === 0 && options), pattern: patterns[index], format: asserted[index] }),

@@ -1,0 +1,124 @@
+// Finds the columns of a file for which there is no definition yet.
+import { commentedRows, trialsIn } from '../../csv/dialect.js';
+import { nameIn } from '../../csv/header.js';
+import type { CsvSettings } from '../../csv/options.js';
+import { filledWidth, type Row } from '../../csv/row.js';
+import { quoteKey } from '../../errors/preview.js';
+import { Problem } from '../../errors/problem.js';
+
+/** The columns of a file. */
+export interface Layout {
+  readonly delimiter: string;
+  /** The names in its header. */
+  readonly keys: readonly string[];
+  readonly remarks: readonly string[];
+}
+
+/** The CSV reader looks for the header in as many lines. */
+const MOST_LINES = 100;
+
+const OR_NO_HEADER = 'or if the first row is a record, give the option header: false';
+
+/** A number or a date, which is seldom a name. A year may well be one. */
+function looksLikeData({ cells }: Row): boolean {
+  return cells.some(
+    ({ text }) => /^[-+$€£]?\d[\d.,:/ -]*$/.test(text) && !/^(19|20)\d\d$/.test(text),
+  );
+}
+
+/** The number of cells that most rows have, and how many rows have it. */
+function usualWidth(rows: readonly Row[]): { width: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) {
+    if (cells.length > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  }
+  const [[width, count] = [1, 0]] = [...counts].sort(
+    (one, other) => other[1] - one[1] || other[0] - one[0],
+  );
+  return { width, count };
+}
+
+/** The first row that names most of the columns. Titles above it have fewer cells. */
+function headerIn(rows: readonly Row[]): Row | undefined {
+  const width = Math.max(
+    ...rows
+      .map(filledWidth)
+      .sort((one, other) => one - other)
+      .slice(0, Math.ceil(rows.length * 0.75)),
+  );
+  return rows.find(
+    ({ cells }) =>
+      cells.filter(({ text }) => text).length > width / 2 || (width === 2 && cells[1]?.text),
+  );
+}
+
+/** How well a delimiter fits: by the rows that have the usual width, and then by that width. */
+function scoreOf(rows: readonly Row[], hasHeader: boolean): number {
+  const { width, count } = usualWidth(rows);
+  const header = hasHeader ? headerIn(rows) : undefined;
+  // Under a lone name, `1,5` is a number and not the header of a file with a title.
+  const isCutWrongly = header && header !== rows[0] && looksLikeData(header);
+  const isSplit = width > 1 || (header?.cells.length ?? 0) > 1;
+  return isSplit && !isCutWrongly ? (width > 1 ? count : 0) + 1 - 1 / (width + 1) : 0;
+}
+
+function keysIn(header: Row, records: readonly Row[], settings: CsvSettings): string[] | Problem {
+  const hasData = (index: number): boolean => records.some(({ cells }) => cells[index]?.text);
+  const keys = header.cells
+    .map(({ text }) => nameIn(text, settings))
+    .filter((key, index) => key || hasData(index));
+  const repeated = keys.find((key, index) => keys.indexOf(key) !== index);
+  const nameless = header.cells.filter(({ text }) => text === '').length;
+  if (keys.includes('') && nameless > 1) {
+    return new Problem('syntax', {
+      text: 'several columns have no name',
+      hint: `name them, ${OR_NO_HEADER}`,
+    });
+  }
+  if (repeated === undefined) return keys;
+  return new Problem('syntax', {
+    text: `two columns have the name ${quoteKey(repeated)}`,
+    hint: `rename one, ${OR_NO_HEADER}`,
+  });
+}
+
+/** The layout of a file that starts with this text. */
+export function layoutOf(start: string, settings: CsvSettings): Layout | Problem {
+  const hasHeader = settings.header !== false;
+  const trials = trialsIn(start, settings).map(({ delimiter, rows: all }) => {
+    const rows = all.slice(0, MOST_LINES);
+    return { delimiter, rows, score: scoreOf(rows, hasHeader) };
+  });
+  const { delimiter, rows, score } = trials.reduce((best, each) =>
+    each.score > best.score ? each : best,
+  );
+  const width = score > 0 ? usualWidth(rows).width : 1;
+  if (!hasHeader) {
+    return {
+      delimiter,
+      keys: Array.from({ length: width }, (_, index) => `column${index + 1}`),
+      remarks: [],
+    };
+  }
+
+  const first = (score > 0 && !rows[0]?.flaw && headerIn(rows)) || rows[0];
+  // The reader says what is wrong with a file that has no header which can be read.
+  if (!first || first.flaw) return { delimiter, keys: ['column1'], remarks: [] };
+  const commented = looksLikeData(first) && commentedRows(start, delimiter, settings).at(-1);
+  const header = commented && commented.cells.length === first.cells.length ? commented : first;
+  const keys = keysIn(
+    header,
+    rows.filter(({ line }) => line > header.line),
+    settings,
+  );
+  const remarks = [
+    first !== rows[0] &&
+      `Line ${first.line} is taken as the header, and what is above it as a title.`,
+    looksLikeData(header) && 'The header looks like a record. If it is one, give --no-header.',
+    keys instanceof Array &&
+      keys.length === 1 &&
+      /^\w+([:~^ ])\w+(\1\w+)+$/.test(header.text) &&
+      'There is just one column. If the file has another delimiter, give --delimiter.',
+  ].filter((remark) => remark !== false);
+  return keys instanceof Problem ? keys : { delimiter, keys, remarks };
+}

@@ -1,0 +1,131 @@
+import type { Ok } from 'neverthrow';
+import { readCsvBy } from '../../csv/read-csv.js';
+import { SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../csv/sample.js';
+import { nullsOf } from '../../csv/nulls.js';
+import { tableOf, type Column } from '../../csv/table.js';
+import { messageOf } from '../../errors/preview.js';
+import { Problem } from '../../errors/problem.js';
+import type { StructError } from '../../errors/struct-error.js';
+import { errorOf } from '../../json/document-reader.js';
+import { str } from '../../kinds/scalars/str.js';
+import { strict } from '../../kinds/struct/reshape.js';
+import { structDef } from '../../kinds/struct/struct-def.js';
+import { Reading, type Pending } from '../../stream/reading.js';
+import type { Source } from '../../stream/source.js';
+import type { Pool } from '../json/pool.js';
+import { poolOf, type ValueProfile } from '../json/value-profile.js';
+import type { InferSettings } from '../options.js';
+import type { Sketch } from '../sketch.js';
+import type { Tally } from '../tally.js';
+import { candidatesFor, type Candidates } from '../text/text-profile.js';
+import { cluesOf } from './clues.js';
+import { ColumnProfile, type Position } from './column-profile.js';
+import { grouped } from './groups.js';
+import { layoutOf } from './layout.js';
+
+type Cells = Record<string, string | null>;
+
+/** Hands each good row to the profiles of its columns as it is read, which is when its line is known. */
+class ProfilingReading extends Reading {
+  readonly #position: Position = { line: 0, isEarly: true };
+  #characters = 0;
+
+  constructor(
+    settings: InferSettings,
+    readonly columns: readonly ColumnProfile[],
+    public rowsToGo: number,
+  ) {
+    super(settings);
+  }
+
+  override addGood(result: Pending, line = 0): void {
+    super.addGood(result);
+    if (this.rowsToGo-- <= 0) return;
+    const cells = Object.values((result as Ok<Cells, never>).value);
+    const position = this.#position;
+    position.line = line;
+    if (position.isEarly) {
+      // With its quotes, a cell may take about twice the room.
+      this.#characters += 2 * cells.join('').length + 3 * cells.length;
+      position.isEarly = this.count <= SAMPLE_ROWS && this.#characters < SAMPLE_CHARACTERS;
+    }
+    for (let index = 0; index < cells.length; index++) {
+      this.columns[index]?.add(cells[index] ?? null, position);
+    }
+  }
+}
+
+/** Learns from CSV files. The reader itself reads them, with a field of text for each column. */
+export class TableSurvey {
+  readonly #candidates: Candidates;
+  readonly #pool: Pool<ValueProfile>;
+  /** The columns of all files, and in how many of those each is. */
+  readonly #columns = new Map<string, { profile: ColumnProfile; files: number }>();
+  readonly #delimiters: string[] = [];
+
+  constructor(
+    readonly settings: InferSettings,
+    readonly tally: Tally,
+  ) {
+    this.#candidates = candidatesFor(settings, true);
+    this.#pool = poolOf(candidatesFor(settings, false));
+  }
+
+  /** Gives the error that ends a source early, if one does. */
+  async read(source: Source, start: string): Promise<StructError | undefined> {
+    const { settings, tally } = this;
+    const layout = layoutOf(start, settings);
+    if (layout instanceof Problem) return errorOf(layout, settings);
+    const fields = layout.keys.map((key, index) => str(`cell${index}`, { key, maybe: true }));
+    const table = tableOf('inferDefinition', strict(structDef(...fields)), settings);
+    let nulls;
+    try {
+      nulls = nullsOf('inferDefinition', table, settings);
+    } catch (thrown) {
+      // Here it is the data that decides whether a column of `nulls` exists.
+      return errorOf(
+        new Problem('missing', { text: messageOf(thrown).replace(/^\w+: /, '') }),
+        settings,
+      );
+    }
+    const profileOf = (column: Column): ColumnProfile =>
+      new ColumnProfile(this.#candidates, nulls(column), this.#pool.create());
+    const profiles = table.columns.map(profileOf);
+    const reading = new ProfilingReading(settings, profiles, tally.most - tally.good);
+    const fatal = await tally.drain(
+      readCsvBy(reading, { table, settings, nulls, sink: undefined }, source),
+      () => undefined,
+    );
+
+    layout.keys.forEach((key, index) => {
+      const profile = profiles[index] as ColumnProfile;
+      const earlier = this.#columns.get(key);
+      earlier?.profile.absorb(profile);
+      this.#columns.set(key, {
+        profile: earlier?.profile ?? profile,
+        files: (earlier?.files ?? 0) + 1,
+      });
+    });
+    this.#delimiters.push(layout.delimiter);
+    for (const remark of layout.remarks) tally.remarks.add(remark);
+    return fatal;
+  }
+
+  /** The sketch of a row. */
+  sketch(): Sketch {
+    const { settings, tally } = this;
+    const clues = cluesOf(
+      [...this.#columns.values()].map(({ profile }) => profile.text),
+      this.#delimiters,
+    );
+    const members = [...this.#columns].map(([key, { profile, files }]) => {
+      const table = {
+        ...clues,
+        mayAccept: !profile.hasQuotedNothing || profile.nulls.length === 0,
+      };
+      const sketch = profile.sketch({ key, settings, isComplete: !tally.isFull, table });
+      return { key, sketch, isOptional: profile.hasEmpty || files < this.#delimiters.length };
+    });
+    return { kind: 'struct', members: grouped(members) };
+  }
+}

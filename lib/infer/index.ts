@@ -1,0 +1,2 @@
+export { inferDefinition, type Inferred } from './infer-definition.js';
+export type { InferOptions } from './options.js';

@@ -1,0 +1,16 @@
+import { ResultAsync } from 'neverthrow';
+import type { StructError } from '../errors/struct-error.js';
+import type { Source } from '../stream/source.js';
+import { Inference, type Inferred } from './inference.js';
+import { inferSettingsOf, type InferOptions } from './options.js';
+
+export type { Inferred };
+
+/** Reads CSV or JSON records once, and gives a definition that takes every well-formed one. */
+export function inferDefinition(
+  source: Source,
+  options?: InferOptions,
+): ResultAsync<Inferred, StructError> {
+  const inference = new Inference(inferSettingsOf(options));
+  return new ResultAsync(inference.read(source)).andThen(() => inference.conclude());
+}

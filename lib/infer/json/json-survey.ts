@@ -1,0 +1,74 @@
+import { quoteKey } from '../../errors/preview.js';
+import type { StructError } from '../../errors/struct-error.js';
+import { factory } from '../../fields/field.js';
+import type { Shape } from '../../model/shape.js';
+import type { SourceFormat } from '../../stream/detect-format.js';
+import { readJsonAs } from '../../stream/read-json.js';
+import type { Source } from '../../stream/source.js';
+import type { InferSettings } from '../options.js';
+import type { Sketch } from '../sketch.js';
+import type { Tally } from '../tally.js';
+import { candidatesFor } from '../text/text-profile.js';
+import { poolOf, type ValueProfile } from './value-profile.js';
+import { valueSketch } from './value-sketch.js';
+
+/** Gives a record as it was parsed, with the digits of every number. */
+const asParsed: () => Shape = /* @__PURE__ */ factory({
+  kind: 'json',
+  build: () => ({ expected: 'a JSON value', step: () => (input) => input }),
+});
+
+/** Learns from JSON records. */
+export class JsonSurvey {
+  readonly #records: ValueProfile;
+  #start = '';
+
+  constructor(
+    readonly settings: InferSettings,
+    readonly tally: Tally,
+  ) {
+    this.#records = poolOf(candidatesFor(settings, false)).create();
+  }
+
+  /** Gives the error that ends a source early, if one does. */
+  read(source: Source, start: string, format: SourceFormat): Promise<StructError | undefined> {
+    this.#start ||= start;
+    const { encoding, maxRecordBytes, messages, at } = this.settings;
+    const results = readJsonAs(format as 'json', asParsed(), source, {
+      encoding,
+      maxRecordBytes,
+      messages,
+      at,
+    });
+    return this.tally.drain(results, (record) => {
+      this.#records.add(record, 0);
+    });
+  }
+
+  /** The sketch of a record, if there has been one. */
+  sketch(): Sketch | undefined {
+    const { settings, tally } = this;
+    if (tally.good === 0) return undefined;
+    const sketch = valueSketch(this.#records, {
+      key: '',
+      settings,
+      isComplete: !tally.isFull,
+      start: this.#start,
+      isRoot: true,
+    });
+    const holder =
+      sketch.kind === 'struct' &&
+      tally.good === 1 &&
+      sketch.members.find(
+        (each) =>
+          each.sketch.kind === 'list' &&
+          ['struct', 'discriminator'].includes(each.sketch.part.kind),
+      );
+    if (holder) {
+      tally.remarks.add(
+        `The input is one object. If the records are the items in it, give --at ${quoteKey(holder.key)}.`,
+      );
+    }
+    return sketch;
+  }
+}

@@ -1,0 +1,124 @@
+// The sketch of the JSON values at one place. It uses their profiles up.
+import { plainText, type Member, type Sketch } from '../sketch.js';
+import type { Surroundings } from '../text/surroundings.js';
+import type { ArrayProfile } from './array-profile.js';
+import { areKeysData, tagOf } from './evidence.js';
+import type { ObjectProfile, Variant } from './object-profile.js';
+import type { ValueProfile } from './value-profile.js';
+
+/** Where some values stand. */
+export interface Site extends Surroundings {
+  /** The start of the input, which has the order of keys such as `2019`. Objects do not keep it. */
+  readonly start: string;
+  readonly isRoot?: boolean;
+}
+
+const POINT_NAME =
+  /coord|point|position|location|lat_?l|l(?:on|ng)_?lat|bbox|bounds|range|rgb|size/i;
+
+/** So many arrays of numbers must have one length for that to be a rule, unless their key suggests it. */
+const LEAST_POINTS = 10;
+
+function inside(site: Site, key = site.key): Site {
+  return { ...site, key, isRoot: false };
+}
+
+function arraySketch(arrays: ArrayProfile<ValueProfile>, site: Site): Sketch {
+  const { places = [], count } = arrays;
+  const types = places.map((place) => place.types.map(([type]) => type).join());
+  const isRegular = places.length > 1 && types.every((type) => !type.includes(','));
+  if (isRegular && count > 1 && new Set(types.filter(Boolean)).size > 1) {
+    return { kind: 'tuple', parts: places.map((place) => valueSketch(place, inside(site))) };
+  }
+  const isPoint =
+    places.length <= 4 &&
+    types.every((type) => type === 'number') &&
+    (count >= LEAST_POINTS || POINT_NAME.test(site.key));
+  const part = valueSketch(arrays.items(), inside(site));
+  return isRegular && isPoint
+    ? { kind: 'tuple', parts: places.map(() => part) }
+    : { kind: 'list', part };
+}
+
+function inInputOrder(keys: readonly string[], { start }: Site): readonly string[] {
+  if (!keys.some((key) => /^\d+$/.test(key))) return keys;
+  const placeOf = (key: string): number => start.indexOf(`${JSON.stringify(key)}:`) >>> 0;
+  return keys.toSorted((one, other) => placeOf(one) - placeOf(other));
+}
+
+function membersOf(
+  { fields, count }: Variant<ValueProfile>,
+  keys: readonly string[],
+  site: Site,
+): Member[] {
+  return keys.flatMap((key) => {
+    const field = fields.get(key);
+    return field
+      ? { key, isOptional: field.count < count, sketch: valueSketch(field, inside(site, key)) }
+      : [];
+  });
+}
+
+function objectSketch(objects: ObjectProfile<ValueProfile>, site: Site): Sketch {
+  if (objects.keys.length === 0 && !objects.values) {
+    return {
+      kind: 'dict',
+      part: { kind: 'json' },
+      note: 'Always empty, so its keys are not known.',
+    };
+  }
+  const tag = objects.values ? undefined : tagOf(objects);
+  if (tag === undefined && areKeysData(objects, !!site.isRoot)) {
+    return { kind: 'dict', part: valueSketch(objects.asDict(), inside(site)) };
+  }
+  objects.groupBy(tag === undefined ? [] : [tag]);
+  const keys = inInputOrder(objects.keys, site).filter((key) => key !== tag);
+  const branches = objects.variants.map((variant): [string, Member[]] => [
+    variant.tags.get(tag as string) as string,
+    membersOf(variant, keys, site),
+  ]);
+  if (tag === undefined) return { kind: 'struct', members: branches[0]?.[1] ?? [] };
+  return { kind: 'discriminator', tag, branches: new Map(branches) };
+}
+
+function numberSketch({ magnitude, hasFractions }: ValueProfile): Sketch {
+  const note = magnitude.isTooLong
+    ? 'A number has more than 1,000 digits, so its record will be rejected.'
+    : undefined;
+  return { kind: magnitude.kindFor(hasFractions), note };
+}
+
+function presentSketch(profile: ValueProfile, site: Site): Sketch {
+  const { text, arrays, objects, numbers, booleans, count, types } = profile;
+  if (profile.isTooDeep) {
+    return { kind: 'json', note: 'Nested too deeply to describe. For a recursion, use lazy.' };
+  }
+  if (types.length === 0) {
+    return {
+      kind: 'json',
+      note:
+        count > 0
+          ? 'Always null, so its kind is not known.'
+          : 'Always empty, so its items are not known.',
+    };
+  }
+  if (text && types.length === 1) return text.typedSketch(site) ?? text.textSketch(site);
+  const number = numbers > 0 && numberSketch(profile);
+  // These two kinds take text too, and `str` would otherwise coerce their numbers.
+  const isTextLike = number && ['bigint', 'rat'].includes(number.kind);
+  const parts = [
+    text && { ...plainText(), ...(isTextLike && { options: { exact: true } }) },
+    number,
+    booleans > 0 && { kind: 'bool' },
+    arrays && arraySketch(arrays, site),
+    objects && objectSketch(objects, site),
+  ].filter((part): part is Sketch => !!part);
+  return parts.length === 1 ? (parts[0] as Sketch) : { kind: 'union', parts };
+}
+
+/** The sketch that takes all the values of a profile. */
+export function valueSketch(profile: ValueProfile, site: Site): Sketch {
+  const sketch = presentSketch(profile, site);
+  const isNullable = profile.nulls > 0 && sketch.kind !== 'json';
+  return isNullable ? { ...sketch, options: { maybe: true, ...sketch.options } } : sketch;
+}

@@ -1,0 +1,27 @@
+// The `datePattern` that reads the text of a date.
+
+const MONTH =
+  '(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)';
+
+/** Each layout of a day, and its tokens. `_` stands where either the day or the month may be. */
+const DAYS: readonly [RegExp, string][] = [
+  [/^[1-9]\d{3}([-/.])\d\d?\1\d\d?$/, 'yyyy$1M$1d'],
+  [/^\d\d?([-/.])\d\d?\1[1-9]\d{3}$/, '_$1_$1yyyy'],
+  [new RegExp(`^${MONTH} \\d\\d?(,?) [1-9]\\d{3}$`), 'MMM d$1 yyyy'],
+  [new RegExp(`^\\d\\d?([ -])${MONTH}\\1[1-9]\\d{3}$`), 'd$1MMM$1yyyy'],
+];
+
+const CLOCK = / \d\d?:\d\d(:\d\d)?( [AP]M)?$/;
+
+/** The pattern for a valid date, if it has a common layout. */
+export function patternOf(text: string): string | undefined {
+  const [clock = '', seconds, half] = CLOCK.exec(text) ?? [];
+  const day = text.slice(0, text.length - clock.length);
+  const [layout, tokens = ''] = DAYS.find(([each]) => each.test(day)) ?? [];
+  if (!layout) return undefined;
+  const dayPattern = day
+    .replace(layout, tokens)
+    .replace('MMM', /[a-z]{3}/.test(day) ? 'MMMM' : 'MMM');
+  if (!clock) return dayPattern;
+  return `${dayPattern} ${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${half ? ' a' : ''}`;
+}

@@ -1,0 +1,99 @@
+import { datesLike, datesOf } from '../../csv/date-columns.js';
+import { named, YEAR_LAST, yearFirst } from '../../csv/date-spellings.js';
+import type { CsvSettings } from '../../csv/options.js';
+import type { Spelling } from '../../csv/spelling.js';
+import { isInRange } from '../../values/calendar.js';
+import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
+import { patternOf } from './date-layouts.js';
+
+/** The format that the options of the CSV reader give. */
+export const GIVEN = 'given';
+
+/** Something that one of the texts has. `finer` is a time that a `Date` would cut short. */
+type Feature =
+  'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
+
+/** The formats to try. Those with the month's name keep a cache, so all columns share them. */
+export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spelling[] {
+  const usual = [yearFirst(), named(settings.locale), ...YEAR_LAST];
+  const given = datesOf(settings) ?? (settings.locale ? datesLike([], settings) : undefined);
+  if (!given || !isCsv) return usual;
+  const read: Spelling['read'] = (cell) => {
+    const meaning =
+      given.rules.refusalOf?.(cell) ?? given.doubtAbout(cell) ?? given.meaningOf(cell);
+    return typeof meaning === 'string' ? meaning : undefined;
+  };
+  return [...usual, { name: GIVEN, read }];
+}
+
+/** What some texts have in common as dates. */
+export class DateProfile {
+  readonly seen = new Set<Feature>();
+  /** A `datePattern` for each layout, with `_` for the day and the month where either may come first. */
+  readonly patterns = new Set<string>();
+  /** One of the rows from which the CSV reader detects formats shows this one. */
+  isDecidedEarly = false;
+  #latest = '';
+
+  /** `spellings` are those that read every text so far. */
+  constructor(public spellings: readonly Spelling[]) {}
+
+  /** Those of them that the CSV reader can find by itself. */
+  get detected(): Spelling[] {
+    return this.spellings.filter(({ name }) => name !== GIVEN);
+  }
+
+  add(text: string, isEarly: boolean): void {
+    if (this.spellings.length === 0 || text === this.#latest || this.#isLikeEarlier(text)) return;
+    this.#latest = text;
+    let first: string | undefined;
+    this.spellings = this.spellings.filter(({ name, read }) => {
+      const meaning = read(text);
+      first ??= meaning;
+      if (meaning !== undefined && meaning !== first && name !== GIVEN) this.seen.add('doubt');
+      return meaning !== undefined;
+    });
+    if (first === undefined || !this.#takeMeaning(first, text)) this.spellings = [];
+    this.isDecidedEarly ||= isEarly && this.detected.length === 1;
+  }
+
+  absorb(other: DateProfile): void {
+    this.spellings = this.spellings.filter((each) => other.spellings.includes(each));
+    for (const each of other.seen) this.seen.add(each);
+    for (const each of other.patterns) this.patterns.add(each);
+    this.isDecidedEarly &&= other.isDecidedEarly;
+  }
+
+  /** Is it an ISO day or timestamp, like all before it? The options of the reader may still refuse one. */
+  #isLikeEarlier(text: string): boolean {
+    const { seen } = this;
+    if (this.spellings.length > 1 || seen.has('not ISO') || this.spellings[0]?.name === GIVEN) {
+      return false;
+    }
+    return text.length === 10
+      ? seen.has('day') && isInRange(usualDay(text))
+      : seen.has('time') && isInRange(usualTimestamp(text));
+  }
+
+  /** Gives whether the text, which is `iso` in RFC 3339, is a day or a time that exists. */
+  #takeMeaning(iso: string, text: string): boolean {
+    const { seen } = this;
+    const isDay = iso.length === 10;
+    if (!isInRange(isDay ? usualDay(iso) : readTimestamp(iso))) return false;
+    seen.add(isDay ? 'day' : 'time');
+    if (iso === text && isDay) return true;
+    if (/\.\d{3}\d*[1-9]|:60/.test(iso)) seen.add('finer');
+    if (iso === text) return true;
+    seen.add('not RFC 3339');
+    if (!isDay && !/(?:Z|UTC|GMT|:\d\d(?:\.\d+)?\s*[+-]\d\d(?::?\d\d)?)$/i.test(text)) {
+      seen.add('no offset');
+    }
+    if (!isDay && splitTimestamp(text)) return true;
+    seen.add('not ISO');
+    const pattern = patternOf(text);
+    if (pattern) this.patterns.add(pattern);
+    else seen.add('no pattern');
+    return true;
+  }
+}

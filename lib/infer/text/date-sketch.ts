@@ -1,0 +1,75 @@
+// The kind and the formats for text that is all dates.
+import { dateOrderOf } from '../../csv/date-columns.js';
+import type { Spelling } from '../../csv/spelling.js';
+import { Call } from '../code/expression.js';
+import { plainText, type Sketch } from '../sketch.js';
+import { GIVEN, type DateProfile } from './date-profile.js';
+import type { Surroundings } from './surroundings.js';
+
+const AMBIGUOUS =
+  'Ambiguous: these dates may have the day or the month first. Give --date-order dmy or mdy.';
+const NEEDS_FORMAT =
+  'These look like dates. To read them, use date or datetime with a datePattern.';
+
+function spellingOf(profile: DateProfile, { settings, table }: Surroundings): Spelling | undefined {
+  const order = dateOrderOf(settings);
+  const fitting = profile.detected.filter(({ answer }) => !order || (answer ?? order) === order);
+  if (fitting.length === 1 || !profile.seen.has('doubt')) return fitting[0];
+  return fitting.find(({ name }) => table?.agreed.has(name));
+}
+
+/** Formats that read the texts, and leave the values to be written as ISO. */
+function acceptOf({ patterns, seen }: DateProfile, { answer }: Spelling): Call[] | undefined {
+  const [first, second] = answer === 'dmy' ? ['d', 'M'] : ['M', 'd'];
+  if (seen.has('no pattern')) return undefined;
+  return [...patterns].map(
+    (each) => new Call('datePattern', [each.replace('_', first).replace('_', second)]),
+  );
+}
+
+/** Text that no one kind holds without loss. */
+function asText({ seen }: DateProfile): Sketch | undefined {
+  if (seen.has('finer')) {
+    const note = 'Kept as text, because a datetime has only milliseconds and no leap seconds.';
+    const isRegular = !seen.has('not RFC 3339') && !seen.has('day');
+    return {
+      ...plainText(note),
+      ...(isRegular && { options: { format: new Call('isoTimestamp') } }),
+    };
+  }
+  return seen.has('day') && seen.has('time')
+    ? plainText('Some of these dates have a time of day, and others have none.')
+    : undefined;
+}
+
+/** The sketch of text that is all dates, or `undefined` if it is not. */
+export function dateSketch(profile: DateProfile, around: Surroundings): Sketch | undefined {
+  const { spellings, seen, isDecidedEarly } = profile;
+  const { settings, table } = around;
+  const hasOptions = !!table && (settings.locale ?? settings.dateOrder) !== undefined;
+  const isGiven = spellings.some(({ name }) => name === GIVEN);
+  if (spellings.length === 0) return undefined;
+  const text = asText(profile);
+  if (text) return text;
+  if (hasOptions && !isGiven) {
+    return plainText('These dates do not fit the options. Give another --date-order or --locale.');
+  }
+
+  const note = seen.has('no offset')
+    ? 'These times have no offset, so they are read as UTC.'
+    : undefined;
+  const sketch: Sketch = { kind: seen.has('day') ? 'date' : 'datetime', note };
+  if (!seen.has('not ISO')) return sketch;
+  const spelling = spellingOf(profile, around);
+  if (!spelling) return isGiven ? sketch : plainText(AMBIGUOUS);
+  const isFollowed = !isGiven && table?.followed.has(spelling.name);
+  if (table && (isDecidedEarly || isFollowed || !seen.has('doubt'))) return sketch;
+  const accept = table?.mayAccept === false ? undefined : acceptOf(profile, spelling);
+  if (accept) return { ...sketch, options: { accept } };
+  if (!table) return plainText(NEEDS_FORMAT);
+  return isGiven
+    ? sketch
+    : plainText(
+        `Their order shows too late for the reader. Give --date-order ${spelling.answer ?? ''}.`,
+      );
+}

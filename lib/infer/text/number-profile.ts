@@ -1,0 +1,134 @@
+import { COMMA } from '../../json/bytes.js';
+import { DASH, DOT, ZERO } from '../../values/char-codes.js';
+import { Magnitude, SHORT_NUMBER } from './magnitude.js';
+import { currencyOf, type Notation } from './notations.js';
+
+/** No longer text is a number that a kind holds. */
+const LONGEST = 1000;
+
+/** A code such as `00501`, or a telephone number, which as a number would lose its start. */
+const HAS_PREFIX = /^[-−]?0\d|^\+\d+$/;
+
+/** As in `12E3`, which is more often a code than a number. */
+const BARE_EXPONENT = /^-?\d+e\d+$/i;
+
+/** A number whose one mark may be decimal or separate thousands. */
+const EITHER_WAY = /^\D*[1-9]\d{0,2}([.,])\d{3}\D*$/;
+
+const UNIT = /[A-Z]{0,2}\p{Sc}|[A-Z]{3}|%/u;
+
+/**
+ * A bit for short text such as `-12` or `3.25`, and otherwise 0. All text with one bit fits the same
+ * notations, so only the first need be tried.
+ */
+function classOf(text: string): number {
+  const { length } = text;
+  const start = text.charCodeAt(0) === DASH ? 1 : 0;
+  if (length > SHORT_NUMBER || length === start) return 0;
+  let markAt = length;
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if ((code ^ ZERO) < 10) continue;
+    if ((code !== DOT && code !== COMMA) || markAt < length || at === start || at === length - 1) {
+      return 0;
+    }
+    markAt = at;
+  }
+  const startsWithZero = text.charCodeAt(start) === ZERO;
+  if (startsWithZero && markAt - start > 1) return 0;
+  if (markAt === length) return 1;
+  const places = length - markAt - 1;
+  const sort = places === 2 ? 2 : places === 3 && markAt - start <= 3 && !startsWithZero ? 4 : 8;
+  return text.charCodeAt(markAt) === DOT ? sort : sort << 3;
+}
+
+/** Something that one of the texts has. */
+type Feature =
+  | '.'
+  | ','
+  | 'doubtful .'
+  | 'doubtful ,'
+  | 'prefix'
+  | 'space'
+  | 'exponent'
+  | 'bare exponent'
+  | 'not cents';
+
+/** What some texts have in common as numbers. */
+export class NumberProfile {
+  readonly magnitude = new Magnitude();
+  readonly seen = new Set<Feature>();
+  /** The sign or code that some text has, such as `$` or `%`. */
+  unit: string | undefined;
+  currency: string | undefined;
+  /** One of the rows from which the CSV reader detects formats shows the decimal mark. */
+  isDecidedEarly = false;
+  #classes = 0;
+
+  /** `notations` are those that read every text so far. */
+  constructor(public notations: readonly Notation[]) {}
+
+  /** The decimal marks that every text fits. */
+  get marks(): Set<string | undefined> {
+    const sort = this.unit ? (this.currency ? 'money' : 'percent') : 'detected';
+    return new Set(this.notations.filter((each) => each.sort === sort).map(({ mark }) => mark));
+  }
+
+  add(text: string, isEarly: boolean): void {
+    if (this.notations.length === 0) return;
+    const bit = classOf(text);
+    if (this.#classes & bit) return;
+    this.#classes |= bit;
+    if (
+      text.length > LONGEST ||
+      !/\d/.test(text) ||
+      text !== text.trim() ||
+      !this.#takeUnit(text)
+    ) {
+      this.notations = [];
+      return;
+    }
+    this.#noteMarks(text);
+    let plain: string | undefined;
+    this.notations = this.notations.filter(({ read }) => {
+      const meaning = read(text, this.currency);
+      plain ??= meaning;
+      return meaning !== undefined;
+    });
+    if (plain && (plain.length > SHORT_NUMBER || /e/i.test(plain))) this.magnitude.add(plain);
+    this.isDecidedEarly ||= isEarly && this.marks.size === 1;
+  }
+
+  absorb(other: NumberProfile): void {
+    const isAlike = (this.currency ?? other.currency) === (other.currency ?? this.currency);
+    this.notations = this.notations.filter((each) => isAlike && other.notations.includes(each));
+    this.magnitude.absorb(other.magnitude);
+    for (const each of other.seen) this.seen.add(each);
+    this.unit ??= other.unit;
+    this.currency ??= other.currency;
+    this.isDecidedEarly &&= other.isDecidedEarly;
+  }
+
+  /** Gives whether the unit, if there is one, goes with the earlier ones. */
+  #takeUnit(text: string): boolean {
+    const [unit] = UNIT.exec(text) ?? [];
+    if (unit === undefined || unit === this.unit) return true;
+    const currency = currencyOf(unit);
+    if (this.unit && currency !== this.currency) return false;
+    this.unit ??= unit;
+    this.currency = currency;
+    return unit === '%' || currency !== undefined;
+  }
+
+  #noteMarks(text: string): void {
+    const { seen } = this;
+    if (HAS_PREFIX.test(text)) seen.add('prefix');
+    if (text.includes('.')) seen.add('.');
+    if (text.includes(',')) seen.add(',');
+    if (/\d[\s'’]\d/.test(text)) seen.add('space');
+    if (/\de/i.test(text)) seen.add(BARE_EXPONENT.test(text) ? 'bare exponent' : 'exponent');
+    if (!/[.,]\d\d$/.test(text)) seen.add('not cents');
+    const doubtful = EITHER_WAY.exec(text)?.[1];
+    if (doubtful) seen.add(doubtful === '.' ? 'doubtful .' : 'doubtful ,');
+  }
+}

@@ -1,0 +1,108 @@
+// The kind and the format for text that is all numbers.
+import { decimalMarkOf } from '../../csv/number-spellings.js';
+import { Call } from '../code/expression.js';
+import { plainText, type Sketch } from '../sketch.js';
+import type { NumberProfile } from './number-profile.js';
+import type { Surroundings, TableClues } from './surroundings.js';
+
+const MONEY_NAME =
+  /price|amount|total|cost|balance|fee|salary|revenue|tax\b|debit|credit|betrag|preis|saldo/i;
+
+const AMBIGUOUS =
+  "Ambiguous: a mark before three digits may be decimal or separate thousands. Give --decimal '.' or ','.";
+
+/** Is some number different under the other decimal mark, as far as anyone would read it that way? */
+function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
+  return seen.has('doubtful ,') || (seen.has('doubtful .') && commaIsLikely);
+}
+
+function markOf(profile: NumberProfile, { settings, table }: Surroundings): string | undefined {
+  const { marks, unit, seen } = profile;
+  const given = decimalMarkOf(settings);
+  if (given ?? marks.size === 1) return given ?? [...marks][0];
+  const agreed = ['.', ','].find((mark) => table?.agreed.has(mark));
+  // Where these signs stand, a comma before three digits separates thousands.
+  const isEnglish = /^[$£¥₹₩]$/.test(unit ?? '') && !seen.has('doubtful .');
+  const commaIsLikely = !!table?.commaIsLikely || !!profile.currency;
+  if (isEnglish) return '.';
+  return isInDoubt(profile, commaIsLikely) ? agreed : profile.currency && agreed ? agreed : '.';
+}
+
+function localeOf({ notations }: NumberProfile, sort: string, mark: string): string | undefined {
+  return notations.find((each) => each.sort === sort && each.mark === mark)?.locale;
+}
+
+function amountSketch(profile: NumberProfile, mark: string): Sketch | undefined {
+  const { currency, unit = '' } = profile;
+  const locale = localeOf(profile, currency ? 'money' : 'percent', mark);
+  if (!locale) return undefined;
+  const format = new Call('numberLocale', [locale, currency ? { currency } : { percent: true }]);
+  const note = /^[$¥]$/.test(unit)
+    ? `${unit} is taken for ${currency ?? ''}, though other currencies have that sign too.`
+    : undefined;
+  return { kind: 'rat', options: { format }, note };
+}
+
+/** The CSV reader detects a format from its first rows. If those do not show it, the field must name it. */
+function withHelp(
+  sketch: Sketch,
+  profile: NumberProfile,
+  mark: string,
+  table: TableClues,
+  isGiven: boolean,
+): Sketch {
+  const isDetected = profile.isDecidedEarly || (table.followed.has(mark) && !isGiven);
+  if (isDetected || !isInDoubt(profile, table.commaIsLikely || mark === ',')) return sketch;
+  const locale = localeOf(profile, 'plain', mark);
+  const format = locale && new Call('numberLocale', [locale]);
+  // The kind itself reads `1.234`, so `accept` would give it a second meaning.
+  const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
+  if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
+  if (format && !(isGiven && table.hasSemicolons)) return { ...sketch, options: { format } };
+  return isGiven
+    ? sketch
+    : plainText(`Its decimal mark shows too late for the reader. Give --decimal '${mark}'.`);
+}
+
+function plainSketch(
+  profile: NumberProfile,
+  mark: string,
+  { key, settings, table }: Surroundings,
+): Sketch | undefined {
+  const { seen, notations, magnitude } = profile;
+  const isGiven = decimalMarkOf(settings) !== undefined;
+  if (!table || !notations.some(({ sort }) => sort === (isGiven ? 'given' : 'detected'))) {
+    return undefined;
+  }
+  const hasFractions = seen.has(mark as '.') || seen.has('exponent');
+  if (seen.has('bare exponent') && !hasFractions) return undefined;
+  if (seen.has('space') && !hasFractions && settings.locale === undefined) {
+    return plainText(
+      'These may be codes, or numbers in groups. If they are numbers, give --locale.',
+    );
+  }
+  const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
+  return withHelp(
+    { kind: isMoney ? 'rat' : magnitude.kindFor(hasFractions) },
+    profile,
+    mark,
+    table,
+    isGiven,
+  );
+}
+
+/** The sketch of text that is all numbers, or `undefined` if it is not. */
+export function numberSketch(profile: NumberProfile, around: Surroundings): Sketch | undefined {
+  const { notations, unit, seen, magnitude } = profile;
+  if (notations.length === 0 || magnitude.isTooLong || (!unit && !around.table)) return undefined;
+  if (seen.has('prefix')) {
+    return unit
+      ? undefined
+      : plainText('Kept as text, because a number would lose its leading zero or plus sign.');
+  }
+  const isRead = profile.marks.size > 0 || notations.some(({ sort }) => sort === 'given');
+  if (!isRead) return undefined;
+  const mark = markOf(profile, around);
+  if (mark === undefined) return plainText(AMBIGUOUS);
+  return unit ? amountSketch(profile, mark) : plainSketch(profile, mark, around);
+}

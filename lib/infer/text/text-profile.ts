@@ -1,0 +1,84 @@
+import type { CsvSettings } from '../../csv/options.js';
+import type { Spelling } from '../../csv/spelling.js';
+import { plainText, type Sketch } from '../sketch.js';
+import { DateProfile, dateSpellingsFor } from './date-profile.js';
+import { dateSketch } from './date-sketch.js';
+import { notationsFor, type Notation } from './notations.js';
+import { NumberProfile } from './number-profile.js';
+import { numberSketch } from './number-sketch.js';
+import type { Surroundings } from './surroundings.js';
+
+/** The formats that text may have. All the profiles of one inference share them. */
+export interface Candidates {
+  readonly notations: readonly Notation[];
+  readonly spellings: readonly Spelling[];
+}
+
+/** Those formats, for cells of CSV or for strings of JSON. */
+export function candidatesFor(settings: CsvSettings, isCsv: boolean): Candidates {
+  return { notations: notationsFor(settings, isCsv), spellings: dateSpellingsFor(settings, isCsv) };
+}
+
+/** A `choice` refuses any new value, so it needs few values, each of which has come often. */
+const CHOICE = { mostValues: 12, leastOfEach: 10, leastInAll: 100, longest: 32 };
+
+/** What some texts have in common. */
+export class TextProfile {
+  count = 0;
+  readonly numbers: NumberProfile;
+  readonly dates: DateProfile;
+  /** How often each has come, while they are few and short. */
+  #words: Map<string, number> | undefined = new Map();
+
+  constructor({ notations, spellings }: Candidates) {
+    this.numbers = new NumberProfile(notations);
+    this.dates = new DateProfile(spellings);
+  }
+
+  /** `isEarly` says that the text is in a row from which the CSV reader detects formats. */
+  add(text: string, isEarly = false): void {
+    this.count++;
+    this.numbers.add(text, isEarly);
+    this.dates.add(text, isEarly);
+    if (this.#words) this.#countWord(text, 1);
+  }
+
+  absorb(other: TextProfile): void {
+    if (other.count === 0) return;
+    this.count += other.count;
+    this.numbers.absorb(other.numbers);
+    this.dates.absorb(other.dates);
+    if (!other.#words) this.#words = undefined;
+    for (const [word, count] of other.#words ?? []) this.#countWord(word, count);
+  }
+
+  /** The sketch of a number, a date or a boolean, or the reason why the texts only look like one. */
+  typedSketch(around: Surroundings): Sketch | undefined {
+    const words = new Set([...(this.#words?.keys() ?? [''])].map((word) => word.toLowerCase()));
+    // A lone "no" may be Norway.
+    const isBoolean =
+      [...words].every((word) => word === 'true' || word === 'false') ||
+      (words.size === 2 && words.has('yes') && words.has('no'));
+    if (around.table && isBoolean) return { kind: 'bool' };
+    return numberSketch(this.numbers, around) ?? dateSketch(this.dates, around);
+  }
+
+  /** The sketch of the texts as they are. */
+  textSketch({ isComplete }: Surroundings): Sketch {
+    const words = [...(this.#words ?? [])];
+    const isChoice =
+      isComplete &&
+      words.length > 1 &&
+      this.count >= CHOICE.leastInAll &&
+      words.every(([word, count]) => count >= CHOICE.leastOfEach && /^\p{L}/u.test(word));
+    return isChoice ? { kind: 'choice', values: words.map(([word]) => word).sort() } : plainText();
+  }
+
+  #countWord(word: string, count: number): void {
+    const words = this.#words;
+    words?.set(word, (words.get(word) ?? 0) + count);
+    if (word.length > CHOICE.longest || (words?.size ?? 0) > CHOICE.mostValues) {
+      this.#words = undefined;
+    }
+  }
+}
