@@ -23,6 +23,7 @@ const PHRASES = new Map([
   ['look for a cycle, or raise maxDepth', 'raise --max-depth'],
   ['look for a cycle, or raise maxValues', 'raise --max-values'],
   ['use checkAsync on a field, with conformAsync', 'use checkAsync on a field'],
+  ['add a $ref to one of its schemas', "name one of its schemas after the file's name"],
   ['or write NDJSON', 'or give --to ndjson'],
   ['or use toJsonSchema', 'or give --to json-schema'],
   ['readCsv: the columns of CSV', 'the input is read as CSV (see --from), whose columns'],
@@ -42,7 +43,7 @@ const OPTION = /(?<=give |check |without )the option (\w+)(?:: (false|\['[^']*'\
 const ADVICE = new RegExp(
   [
     QUOTED_DATA.source,
-    ...[...PHRASES.keys()].map((key) => key.replace(/[().\\]/g, '\\$&')),
+    ...[...PHRASES.keys()].map((key) => key.replace(/[$().\\]/g, '\\$&')),
     OPTION.source,
   ].join('|'),
   'g',
@@ -66,4 +67,13 @@ export function withCommandAdvice(message: string): string {
     (phrase, option?: string, value?: string) =>
       PHRASES.get(phrase) ?? flagFor(option, value) ?? phrase,
   );
+}
+
+/** Advice on a field, with the words that join it to other advice. */
+const ON_A_FIELD =
+  /(?:[,;] (?:or )?)give the field [^;\n]*?(?=;|, or if|$)|; for (?:another spelling|a count since 1970), use the format .*|, so use (?:rat or )?bigint.*|, or use datePattern.*/gm;
+
+/** What rewrites the messages about records. A schema file has no fields that could take a format. */
+export function adviserFor({ isSchema }: { isSchema: boolean }): (message: string) => string {
+  return (message) => withCommandAdvice(isSchema ? message.replace(ON_A_FIELD, '') : message);
 }

@@ -110,7 +110,9 @@ const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
 };
 
 function misused(complaint: string, name = ''): Error {
-  return new Error(`${complaint}; see structable ${COMMANDS.has(name) ? `${name} ` : ''}--help`);
+  return new Error(
+    `${complaint}${complaint.endsWith('?') ? ' See' : '; see'} structable ${COMMANDS.has(name) ? `${name} ` : ''}--help`,
+  );
 }
 
 function parse(args: string[]): { values: Values; positionals: string[] } {

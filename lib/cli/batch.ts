@@ -37,7 +37,9 @@ export function textBatch({ encode, ...ends }: Encoder): Batch {
 /** A quicker batch for NDJSON, if the shape and the engine allow one. */
 export function ndjsonBatch(shape: Shape, options: Options): Batch | undefined {
   const node = nodeOf(shape);
-  const writers = warm(node, Infinity) ? recordBytesOf(shape) : undefined;
+  // The quick writers know only the declared keys.
+  const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
+  const writers = isQuick ? recordBytesOf(shape) : undefined;
   if (!writers) return undefined;
   const { json, writeSimple, writeRaw } = writers;
   const runner = runnerWith(node, 'simplify', settingsOf('conform', options));

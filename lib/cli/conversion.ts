@@ -3,7 +3,7 @@ import { TAKEN } from '../csv/sink.js';
 import type { StructError } from '../errors/struct-error.js';
 import { stringify } from '../operations/stringify.js';
 import type { SourceFormat } from '../stream/detect-format.js';
-import { withCommandAdvice } from './advice.js';
+import { adviserFor } from './advice.js';
 import type { ConformCommand } from './arguments.js';
 import type { Batch } from './batch.js';
 import type { Definition } from './definition.js';
@@ -12,10 +12,14 @@ import type { Input } from './input.js';
 import { unlessClosedPipe, type Output } from './output.js';
 import { linesOf, type Report } from './report.js';
 
-function rejectLine(error: StructError, { name }: Input): string {
+function rejectLine(
+  error: StructError,
+  { name }: Input,
+  advise: (message: string) => string,
+): string {
   const issues = error.issues.map((issue) => ({
     ...issue,
-    message: withCommandAdvice(issue.message),
+    message: advise(issue.message),
   }));
   return `${JSON.stringify({ file: name, ...error.position, text: error.raw, issues })}\n`;
 }
@@ -70,7 +74,7 @@ export class Conversion {
       );
       await this.#write(this.batch.take());
       if (!last) continue;
-      await this.report.print(linesOf(last, input));
+      await this.report.print(linesOf(last, input, adviserFor(this.definition)));
       return false;
     }
     return true;
@@ -94,9 +98,11 @@ export class Conversion {
     if (errors.length === 0) return;
     this.report.reject(errors);
     await this.rejects
-      ?.write(errors.map((error) => rejectLine(error, input)).join(''))
+      ?.write(errors.map((error) => rejectLine(error, input, adviserFor(this.definition))).join(''))
       .catch(unlessClosedPipe);
     if (this.rejects && this.command.quiet) return;
-    await this.report.print(errors.map((error) => linesOf(error, input)).join(''));
+    await this.report.print(
+      errors.map((error) => linesOf(error, input, adviserFor(this.definition))).join(''),
+    );
   }
 }

@@ -3,6 +3,7 @@ import { listSome, quoteKey } from '../errors/preview.js';
 import { isShape, type Shape } from '../model/shape.js';
 import { exportsOf } from './load-module.js';
 import { loadSchema } from './load-schema.js';
+import { cannot } from './status.js';
 
 /** A definition, and the file that it came from. */
 export interface Definition {
@@ -10,27 +11,24 @@ export interface Definition {
   /** The same, for records that are rows of CSV. */
   readonly rowShape: Shape;
   readonly path: string;
+  readonly isSchema: boolean;
 }
 
 const SCHEMA_FILE = /\.(?:json|jtd)$/i;
 
-/** Loads `module.js`, `module.js#Export` or a schema file. */
+/** Loads `module.js`, `module.js#Export`, `schema.json` or `schema.json#/pointer`. */
 export async function loadDefinition(argument: string): Promise<Definition> {
-  if (SCHEMA_FILE.test(argument)) return { ...loadSchema(argument), path: argument };
   const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
   const path = mark < 0 ? argument : argument.slice(0, mark);
-  if (SCHEMA_FILE.test(path)) {
-    throw new Error(
-      `${argument}: a # names an export, which only a module has; give ${path} alone`,
-    );
-  }
   const asked = mark < 0 ? undefined : argument.slice(mark + 1);
+  if (SCHEMA_FILE.test(path)) return { ...loadSchema(path, asked), path, isSchema: true };
+  if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
   const exported = await exportsOf(path);
   const names = Object.keys(exported).filter((name) => isShape(exported[name]));
   const name = asked ?? (names.length === 1 ? names[0] : 'default');
   if (name !== undefined && names.includes(name)) {
     const shape = exported[name] as Shape;
-    return { shape, rowShape: shape, path };
+    return { shape, rowShape: shape, path, isSchema: false };
   }
 
   if (names.length === 0) throw new Error(`${path} exports no structDef or field`);

@@ -41,7 +41,7 @@ Usage
   structable <command> --help
   structable --version
 
-From an unknown file to clean records
+Examples
   structable infer export.csv -o export.ts
   structable conform export.ts export.csv -o clean.ndjson --rejects bad.ndjson
 
@@ -85,6 +85,7 @@ Output
 Validation
   --strict          Reject unknown keys and columns
   --unknown-keys strip|reject|keep
+                    Not for a loose or strict struct, or a schema file
   --exact           Coerce nothing, so that "7" is not an integer
   --no-defaults     Fill in no defaults
   --max-issues N, --max-depth N, --max-values N

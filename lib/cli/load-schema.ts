@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Result } from 'neverthrow';
 import { json, parse, type Json, type Shape, type StructError } from '../index.js';
 import { fromJsonSchema, fromJtd } from '../schema/index.js';
+import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
 import { cannot } from './status.js';
 
@@ -41,9 +42,24 @@ function valueOr(result: Result<Shape, StructError>, complaint: string): Shape {
   return result.value;
 }
 
-/** The shapes of a schema file, for any record and for a row of CSV. One that is valid in both languages is a JSON Type Definition. */
-export function loadSchema(path: string): { shape: Shape; rowShape: Shape } {
-  const schema = readSchema(path);
+/** One of the named schemas of a document, by its name or its JSON Pointer. */
+function partOf(document: Json, part: string): Json {
+  const { $schema, openapi, components, $defs, definitions } = isRecord(document) ? document : {};
+  // The root is left out, as its own keywords would apply beside the `$ref`.
+  if (JSON.stringify(document).includes('"$ref":"#"')) {
+    throw new Error(`#${part}: this schema refers to its root, so give the whole file`);
+  }
+  const home = components ? 'components/schemas' : $defs ? '$defs' : 'definitions';
+  const $ref = part.startsWith('/') ? `#${part}` : `#/${home}/${part}`;
+  return schemaOf({ $schema, openapi, components, $defs, definitions, $ref });
+}
+
+/**
+ * The shapes of a schema file, or of a part of one, for any record and for a row of CSV. A file that
+ * is valid in both languages is a JSON Type Definition.
+ */
+export function loadSchema(path: string, part?: string): { shape: Shape; rowShape: Shape } {
+  const schema = part ? partOf(readSchema(path), part) : readSchema(path);
   const jtd = fromJtd(schema);
   const text = JSON.stringify(schema);
   const isJtd =

@@ -26,11 +26,15 @@ export function complain(message: string): void {
 }
 
 /** An error's lines, each as `file:line: path: message`. */
-export function linesOf({ position, message }: StructError, { name }: Input): string {
+export function linesOf(
+  { position, message }: StructError,
+  { name }: Input,
+  advise = withCommandAdvice,
+): string {
   const place = position?.line
     ? `${name}:${position.line}:`
     : `${name}:${position ? ` record ${position.record}:` : ''}`;
-  return withCommandAdvice(message)
+  return advise(message)
     .split('\n')
     .map((line) => `${paint('red', printable(place))} ${line}\n`)
     .join('');

@@ -6,7 +6,7 @@ import { disguisedName } from './disguised-names.js';
 import { unescapeFormula } from './formulas.js';
 import type { CsvSettings } from './options.js';
 import { Cell } from './syntax.js';
-import { columnsOf, gist, type Column, type Part, type Table } from './table.js';
+import { columnsOf, gist, structBehind, type Column, type Part, type Table } from './table.js';
 
 /** Where a file has its columns. */
 export interface Header {
@@ -147,6 +147,14 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
       .some((column) => !places.has(column));
   const disguised = disguisedName(texts, isLeftOut);
   if (disguised) refuse(disguised);
+
+  for (const { name, field } of table.columns.filter((column) => !places.has(column))) {
+    const inner = texts.find((text) => text.startsWith(`${name}.`));
+    if (inner === undefined || !isShown || structBehind(field)?.unknownKeys !== 'keep') continue;
+    const text = `the column ${quoteKey(inner)} is part of ${quoteKey(name)}, which allows other keys and so is one cell of JSON`;
+    const hint = `make ${quoteKey(name)} strict, or in a JSON Schema give it additionalProperties: false`;
+    refuse(new Problem('unknown_key', { text, hint }));
+  }
 
   const missing = places.size > 0 ? missingAmong(table.parts, places) : table.columns;
   if (missing.length > 0) refuse(lacking(missing, row, found, places.size > 0));

@@ -61,7 +61,7 @@ interface Surroundings {
 }
 
 /** The struct that a shape is on the wire, if it is one. */
-function structBehind(shape: ShapeInfo): StructInfo | undefined {
+export function structBehind(shape: ShapeInfo): StructInfo | undefined {
   const layers = layersOf(shape);
   return layers.some(isConverted) ? undefined : layers.find((layer) => layer.kind === 'struct');
 }

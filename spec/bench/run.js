@@ -58,6 +58,7 @@ if (isFullRun) {
     'cliffs.js',
     'csv-formats.js',
     'command.js',
+    'infer.js',
     'import-time.js',
     'memory.js',
   ]) {

@@ -17,9 +17,12 @@ import {
 } from './command/process.js';
 // Not specs of their own: each would rebuild dist/ while another is packing it.
 import './command/advice.js';
+import './command/flags.js';
+import './command/infer.js';
 import './command/json-layouts.js';
 import './command/ndjson-bytes.js';
 import './command/output-files.js';
+import './command/schema-files.js';
 
 test('--help has examples, and --version the version', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });
@@ -68,7 +71,9 @@ test('bad records go to standard error and to --rejects', () => {
   expect(run('conform def.mjs a.ndjson --rejects bad.ndjson')).toEqual({
     status: 1,
     stdout: `${RECORD}\n`,
-    stderr: 'a.ndjson:3: id: expected an integer, got "x"\n2 records: 1 good, 1 rejected\n',
+    stderr:
+      'a.ndjson:3: id: expected an integer, got "x"\n' +
+      'Most common causes:\n  1  id: expected an integer\n2 records: 1 good, 1 rejected\n',
   });
   expect(JSON.parse(text('bad.ndjson'))).toMatchObject({
     file: 'a.ndjson',
@@ -121,7 +126,7 @@ test.each([
   ['', 'a command is missing; see structable --help'],
   ['check def.mjs', "no command 'check'"],
   ['conform', 'the definition is missing'],
-  ['conform def.mjs --form csv', "Unknown option '--form'; see"],
+  ['conform def.mjs --form csv', "Unknown option '--form'; did you mean '--from'? See"],
   ['conform def.mjs --to xml', "--to must be 'ndjson' or 'json' or 'csv'"],
   ['conform def.mjs --locale klingon', '--locale must be'],
   ['conform def.mjs --skip-rows many', '--skip-rows must be'],
@@ -215,7 +220,7 @@ test('a JSON Type Definition is a definition', () => {
     stderr: 'stdin:3: id: expected at most 255, got "256"\n',
   });
   expect(JSON.parse(run('schema a.json --to jtd').stdout)).toEqual(jtd);
-  save('a.json', '{"type":"object"}');
+  save('a.json', '{"type":"uint64"}');
   expect(run('conform a.json')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('a.json is not a JSON Type Definition: type: '),

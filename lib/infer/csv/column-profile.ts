@@ -1,18 +1,11 @@
-import { NOTHING } from '../../csv/hints.js';
-import { preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { readJson } from '../../json/read.js';
 import type { ValueProfile } from '../json/value-profile.js';
 import { valueSketch } from '../json/value-sketch.js';
 import { plainText, type Sketch } from '../sketch.js';
-import { counted } from '../tally.js';
 import type { Surroundings } from '../text/surroundings.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
-
-const LOOKS_NUMERIC = /^[-+−(]?[\p{Sc}]?[-−]?[.,]?\d[\d.,:/ '’TZe+-]*[\p{Sc}%)]?$/u;
-
-/** Once there are so many more words than numbers, a column is text, and they are no longer counted. */
-const MOST_SURPLUS = 1000;
+import { NearMiss } from './near-miss.js';
 
 /** Where a cell stands. */
 export interface Position {
@@ -27,10 +20,7 @@ export class ColumnProfile {
   hasEmpty = false;
   /** Some cell says nothing in a column of numbers, but is text in a column of text. */
   hasQuotedNothing = false;
-  #oddCount = 0;
-  #firstOdd: { text: string; line: number; isFirst: boolean } | undefined;
-  #isLastOdd = false;
-  #isWords = false;
+  readonly #nearMiss = new NearMiss();
 
   /** `json` takes the cells for as long as each is a JSON array or object. */
   constructor(
@@ -51,25 +41,15 @@ export class ColumnProfile {
     text.add(cell, isEarly);
     if (this.json) this.#addJson(cell, this.json);
     const isTyped = text.numbers.notations.length + text.dates.spellings.length > 0;
-    if (!isTyped && !this.#isWords) this.#countOdd(cell, line);
-  }
-
-  #countOdd(cell: string, line: number): void {
-    const { count } = this.text;
-    this.#isLastOdd = cell.length > 40 || !LOOKS_NUMERIC.test(cell);
-    if (!this.#isLastOdd) return;
-    this.#oddCount++;
-    this.#firstOdd ??= { text: cell, line, isFirst: count === 1 };
-    this.#isWords = this.#oddCount * 2 - count > MOST_SURPLUS;
+    if (!isTyped) this.#nearMiss.add(cell, line, text.count);
+    else if (text.count === 1) this.#nearMiss.addUsual(cell);
   }
 
   absorb(other: ColumnProfile): void {
     this.text.absorb(other.text);
     this.hasEmpty ||= other.hasEmpty;
     this.hasQuotedNothing ||= other.hasQuotedNothing;
-    this.#oddCount += other.#oddCount;
-    this.#isWords ||= other.#isWords;
-    this.#firstOdd ??= other.#firstOdd;
+    this.#nearMiss.absorb(other.#nearMiss);
     this.json = other.json && this.json?.absorb(other.json);
   }
 
@@ -82,7 +62,7 @@ export class ColumnProfile {
       valueSketch(json, { ...around, table: undefined, start: '' });
     // The fields of a struct would be columns of their own.
     if (parsed) return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed] } : parsed;
-    const note = this.#oddNote();
+    const note = this.#nearMiss.note(text.count);
     return (
       text.typedSketch(around) ??
       (note || this.hasQuotedNothing ? plainText(note) : text.textSketch(around))
@@ -99,21 +79,5 @@ export class ColumnProfile {
     const parsed = /^[[{]/.test(cell) ? readJson(cell) : undefined;
     if (parsed && !(parsed instanceof Problem)) json.add(parsed.value, 0);
     else this.json = undefined;
-  }
-
-  /** Explains a column that would be numbers or dates, but for a few cells. */
-  #oddNote(): string | undefined {
-    const count = this.#oddCount;
-    const isFew = count * 4 <= this.text.count || (count === 1 && this.text.count > 2);
-    if (!this.#firstOdd || !isFew || this.#isWords) return undefined;
-    const { text, line, isFirst } = this.#firstOdd;
-    const fix = NOTHING.test(text)
-      ? ` If that means no value, give --nulls ${preview(text)}.`
-      : count === 1 && isFirst
-        ? ' If that row holds units, give --skip-rows 1.'
-        : count === 1 && this.#isLastOdd
-          ? ' If that row holds totals, give --skip-footer 1.'
-          : '';
-    return `Numeric but for ${counted(count, 'cell')}, the first on line ${line}: ${preview(text)}.${fix}`;
   }
 }

@@ -117,7 +117,7 @@ export function layoutOf(start: string, settings: CsvSettings): Layout | Problem
     looksLikeData(header) && 'The header looks like a record. If it is one, give --no-header.',
     keys instanceof Array &&
       keys.length === 1 &&
-      /^\w+([:~^ ])\w+(\1\w+)+$/.test(header.text) &&
+      /[,;\t|]|^\w+([:~^ ])\w+(\1\w+)+$/.test(header.text) &&
       'There is just one column. If the file has another delimiter, give --delimiter.',
   ].filter((remark) => remark !== false);
   return keys instanceof Problem ? keys : { delimiter, keys, remarks };

@@ -23,12 +23,16 @@ import { ColumnProfile, type Position } from './column-profile.js';
 import { grouped } from './groups.js';
 import { layoutOf } from './layout.js';
 
+const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totaal|totale)\s*:?$/i;
+
 type Cells = Record<string, string | null>;
 
 /** Hands each good row to the profiles of its columns as it is read, which is when its line is known. */
 class ProfilingReading extends Reading {
   readonly #position: Position = { line: 0, isEarly: true };
   #characters = 0;
+  /** Of the latest row. */
+  cells: readonly (string | null)[] = [];
 
   constructor(
     settings: InferSettings,
@@ -41,7 +45,7 @@ class ProfilingReading extends Reading {
   override addGood(result: Pending, line = 0): void {
     super.addGood(result);
     if (this.rowsToGo-- <= 0) return;
-    const cells = Object.values((result as Ok<Cells, never>).value);
+    const cells = (this.cells = Object.values((result as Ok<Cells, never>).value));
     const position = this.#position;
     position.line = line;
     if (position.isEarly) {
@@ -108,6 +112,9 @@ export class TableSurvey {
     });
     this.#delimiters.push(layout.delimiter);
     for (const remark of layout.remarks) tally.remarks.add(remark);
+    if (!tally.isFull && TOTAL.test(reading.cells.find(Boolean) ?? '')) {
+      tally.remarks.add('The last row looks like totals. If it is, give --skip-footer 1.');
+    }
     return fatal;
   }
 

@@ -11,6 +11,11 @@ export class ArrayProfile<P extends Profile<P>> {
 
   constructor(readonly pool: Pool<P>) {}
 
+  /** The profiles that it has now. */
+  get parts(): readonly P[] {
+    return this.places ?? [this.items()];
+  }
+
   /** The profile of all items. Once it has been asked for, there are no `places`. */
   items(): P {
     this.#items ??= mergeAll(this.places ?? [], this.pool);

@@ -8,14 +8,23 @@ type Objects = ObjectProfile<ValueProfile>;
 /** A key whose name does not suggest a tag must explain so many objects, with and without a key. */
 const LEAST_EXPLAINED = 5;
 
-/** Numbers, dates, long hexadecimal IDs, addresses and paths. */
-const DATA_KEY = /^\d|^[\da-f-]{16,}$|\w@\w|\//i;
+/** Numbers, dates, IDs, addresses and paths. */
+const DATA_KEY = /^\d|^[a-z]{1,4}[_-]?\d{3,}$|^[\da-f-]{16,}$|\w@\w|\//i;
 
 /** So many objects of one type under as many keys are entries, even if they came just once. */
 const MANY_KEYS = 50;
 
 function add(counts: Map<string, number>, key: string, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
+}
+
+/** How many arrays stand inside each other, which tells a point from a line. */
+function depthOf({ arrays }: ValueProfile): number {
+  return arrays ? 1 + Math.max(0, ...arrays.parts.map(depthOf)) : 0;
+}
+
+function formsOf(field: ValueProfile): [form: string, count: number][] {
+  return field.types.map(([type, count]) => [type === 'array' ? `${depthOf(field)}` : type, count]);
 }
 
 function fieldsOf({ variants }: Objects): [string, ValueProfile][] {
@@ -30,7 +39,7 @@ function factsOf(
   const facts = new Map<string, number>();
   for (const [key, field] of variants.flatMap(({ fields }) => [...fields])) {
     add(facts, JSON.stringify([key]), field.count);
-    for (const [type, count] of mixed.has(key) ? field.types : []) {
+    for (const [type, count] of mixed.has(key) ? formsOf(field) : []) {
       add(facts, JSON.stringify([key, 0, type]), count);
     }
     const inner = field.objects && field.nulls === 0 ? fieldsOf(field.objects) : [];
@@ -42,7 +51,7 @@ function factsOf(
 function mixedKeys(objects: Objects): Set<string> {
   const types = new Map<string, Set<string>>();
   for (const [key, field] of fieldsOf(objects)) {
-    types.set(key, new Set([...(types.get(key) ?? []), ...field.types.map(([type]) => type)]));
+    types.set(key, new Set([...(types.get(key) ?? []), ...formsOf(field).map(([form]) => form)]));
   }
   return new Set([...types].filter(([, each]) => each.size > 1).map(([key]) => key));
 }

@@ -18,6 +18,16 @@ const asParsed: () => Shape = /* @__PURE__ */ factory({
   build: () => ({ expected: 'a JSON value', step: () => (input) => input }),
 });
 
+/** The keys that lead to the first list of objects. */
+function pathToRecords(sketch: Sketch): string[] | undefined {
+  for (const { key, sketch: inner } of sketch.kind === 'struct' ? sketch.members : []) {
+    const isFound = inner.kind === 'list' && ['struct', 'discriminator'].includes(inner.part.kind);
+    const rest = isFound ? [] : pathToRecords(inner);
+    if (rest) return [key, ...rest];
+  }
+  return undefined;
+}
+
 /** Learns from JSON records. */
 export class JsonSurvey {
   readonly #records: ValueProfile;
@@ -56,17 +66,11 @@ export class JsonSurvey {
       start: this.#start,
       isRoot: true,
     });
-    const holder =
-      sketch.kind === 'struct' &&
-      tally.good === 1 &&
-      sketch.members.find(
-        (each) =>
-          each.sketch.kind === 'list' &&
-          ['struct', 'discriminator'].includes(each.sketch.part.kind),
-      );
-    if (holder) {
+    const path = tally.good === 1 && pathToRecords(sketch);
+    if (path) {
+      const at = quoteKey(path.join('.'));
       tally.remarks.add(
-        `The input is one object. If the records are the items in it, give --at ${quoteKey(holder.key)}.`,
+        `The input is one object. If the records are the items in it, give --at ${at}.`,
       );
     }
     return sketch;

@@ -34,7 +34,7 @@ export class DateProfile {
   readonly patterns = new Set<string>();
   /** One of the rows from which the CSV reader detects formats shows this one. */
   isDecidedEarly = false;
-  #latest = '';
+  #latest: string | undefined;
 
   /** `spellings` are those that read every text so far. */
   constructor(public spellings: readonly Spelling[]) {}

@@ -63,12 +63,14 @@ function inLocale(locale: string): Notation[] {
   ];
 }
 
+/** Those of three locales that have the common marks. They are made once, on first need. */
+const usual: Notation[] = [];
+
 /** The notations to try, the likeliest first. In JSON, digits in quotes are meant as text. */
 export function notationsFor(settings: CsvSettings, isCsv: boolean): Notation[] {
   const mark = decimalMarkOf(settings);
-  const explicit = [...new Set([settings.locale ?? [], 'en-US', 'de-DE', 'fr-FR'].flat())].flatMap(
-    inLocale,
-  );
+  if (usual.length === 0) usual.push(...['en-US', 'de-DE', 'fr-FR'].flatMap(inLocale));
+  const explicit = [...(settings.locale ? inLocale(settings.locale) : []), ...usual];
   if (!isCsv) return explicit.filter(({ sort }) => sort === 'money' || sort === 'percent');
   const given = numbersOf(settings);
   return [

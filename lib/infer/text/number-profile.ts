@@ -15,6 +15,10 @@ const BARE_EXPONENT = /^-?\d+e\d+$/i;
 /** A number whose one mark may be decimal or separate thousands. */
 const EITHER_WAY = /^\D*[1-9]\d{0,2}([.,])\d{3}\D*$/;
 
+/** A spreadsheet saves an integer of so many digits rounded, as `1.23457E+11`. */
+const LONG_INTEGER = 12;
+const ROUNDED = /^\d(?:[.,]\d{1,5})?E\+[1-3]\d$/;
+
 const UNIT = /[A-Z]{0,2}\p{Sc}|[A-Z]{3}|%/u;
 
 /**
@@ -36,10 +40,11 @@ function classOf(text: string): number {
   }
   const startsWithZero = text.charCodeAt(start) === ZERO;
   if (startsWithZero && markAt - start > 1) return 0;
-  if (markAt === length) return 1;
+  if (markAt === length) return length < LONG_INTEGER ? 1 : 128;
   const places = length - markAt - 1;
   const sort = places === 2 ? 2 : places === 3 && markAt - start <= 3 && !startsWithZero ? 4 : 8;
-  return text.charCodeAt(markAt) === DOT ? sort : sort << 3;
+  if (text.charCodeAt(markAt) !== DOT) return sort << 3;
+  return sort === 4 && text.charCodeAt(length - 1) === ZERO ? 256 : sort;
 }
 
 /** Something that one of the texts has. */
@@ -49,7 +54,12 @@ type Feature =
   | 'doubtful .'
   | 'doubtful ,'
   | 'prefix'
+  | 'integer'
+  | 'long integer'
+  | 'rounded'
+  | 'padded'
   | 'space'
+  | 'space before %'
   | 'exponent'
   | 'bare exponent'
   | 'not cents';
@@ -123,9 +133,13 @@ export class NumberProfile {
   #noteMarks(text: string): void {
     const { seen } = this;
     if (HAS_PREFIX.test(text)) seen.add('prefix');
+    if (/^-?\d+$/.test(text)) seen.add(text.length < LONG_INTEGER ? 'integer' : 'long integer');
+    if (ROUNDED.test(text)) seen.add('rounded');
+    if (/^-?[1-9]\d{0,2}\.\d\d0$/.test(text)) seen.add('padded');
     if (text.includes('.')) seen.add('.');
     if (text.includes(',')) seen.add(',');
     if (/\d[\s'’]\d/.test(text)) seen.add('space');
+    if (/\s%$/.test(text)) seen.add('space before %');
     if (/\de/i.test(text)) seen.add(BARE_EXPONENT.test(text) ? 'bare exponent' : 'exponent');
     if (!/[.,]\d\d$/.test(text)) seen.add('not cents');
     const doubtful = EITHER_WAY.exec(text)?.[1];

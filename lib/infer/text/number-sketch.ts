@@ -8,6 +8,8 @@ import type { Surroundings, TableClues } from './surroundings.js';
 const MONEY_NAME =
   /price|amount|total|cost|balance|fee|salary|revenue|tax\b|debit|credit|betrag|preis|saldo/i;
 
+const VERSION_NAME = /version|release/i;
+
 const AMBIGUOUS =
   "Ambiguous: a mark before three digits may be decimal or separate thousands. Give --decimal '.' or ','.";
 
@@ -23,7 +25,10 @@ function markOf(profile: NumberProfile, { settings, table }: Surroundings): stri
   const agreed = ['.', ','].find((mark) => table?.agreed.has(mark));
   // Where these signs stand, a comma before three digits separates thousands.
   const isEnglish = /^[$£¥₹₩]$/.test(unit ?? '') && !seen.has('doubtful .');
-  const commaIsLikely = !!table?.commaIsLikely || !!profile.currency;
+  // No program writes both `2.500` and `750` for decimals.
+  const isGrouped = seen.has('padded') && seen.has('integer');
+  const commaIsLikely =
+    isGrouped || !!table?.commaIsLikely || !!profile.currency || seen.has('space before %');
   if (isEnglish) return '.';
   return isInDoubt(profile, commaIsLikely) ? agreed : profile.currency && agreed ? agreed : '.';
 }
@@ -58,7 +63,10 @@ function withHelp(
   // The kind itself reads `1.234`, so `accept` would give it a second meaning.
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
-  if (format && !(isGiven && table.hasSemicolons)) return { ...sketch, options: { format } };
+  if (format && !(isGiven && table.hasSemicolons)) {
+    const note = `This format also writes the numbers, as text.${isGiven ? '' : ` For plain numbers, give --decimal '${mark}'.`}`;
+    return { ...sketch, options: { format }, note };
+  }
   return isGiven
     ? sketch
     : plainText(`Its decimal mark shows too late for the reader. Give --decimal '${mark}'.`);
@@ -80,6 +88,14 @@ function plainSketch(
     return plainText(
       'These may be codes, or numbers in groups. If they are numbers, give --locale.',
     );
+  }
+  if (seen.has('rounded') && seen.has('long integer')) {
+    return plainText(
+      'A spreadsheet has rounded some of these, as in 1.23457E+15. Export the column as text.',
+    );
+  }
+  if (seen.has('.') && VERSION_NAME.test(key)) {
+    return plainText('Kept as text, because the versions 1.1 and 1.10 would be one number.');
   }
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
   return withHelp(

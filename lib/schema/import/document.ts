@@ -27,6 +27,18 @@ function isOldDialect({ $schema, openapi }: Keywords): boolean {
   );
 }
 
+/** As a schema, an OpenAPI document has no keyword, and would take every value. */
+function refuseWholeApi({ openapi, swagger, components, $ref }: Keywords): void {
+  if (typeof (openapi ?? swagger) !== 'string' || $ref !== undefined) return;
+  const { schemas } = isPlainObject(components) ? components : { schemas: undefined };
+  const [name = 'Name'] = isPlainObject(schemas) ? Object.keys(schemas) : [];
+  const pointer = `#/${openapi ? 'components/schemas' : 'definitions'}/${name}`;
+  refuse(
+    [openapi ? 'openapi' : 'swagger'],
+    `this is a whole OpenAPI document; add a $ref to one of its schemas, such as ${preview(pointer)}`,
+  );
+}
+
 /** Checks schemas as they are reached, and follows their references. */
 export class SchemaDocument {
   readonly root: Place;
@@ -37,6 +49,7 @@ export class SchemaDocument {
 
   constructor(json: unknown) {
     this.root = new Place(json);
+    refuseWholeApi(this.root.keywords);
     this.#isOld = isOldDialect(this.root.keywords);
     this.#byAddress.set(this.root.base, this.root);
     this.#index(this.root);

@@ -1,7 +1,6 @@
 // Each test provokes a message, and then does what it advises.
-import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
-import { BAD, CSV, folder, RECORD, run, save, text } from './process.js';
+import { BAD, CSV, RECORD, run, save, text } from './process.js';
 
 const define = (shape: string) =>
   save('a.mjs', `import * as s from 'structable'; export default ${shape};`);
@@ -29,6 +28,8 @@ describe('advice', () => {
       '--date-order dmy',
     ],
     ["give --decimal '.' or ','", CSV.replace('\n1;', '\n1.000;'), '', '--decimal ,'],
+    ['--delimiter', 'id:name:day\n1:Ann:2024-01-31', '', '--delimiter :'],
+    ['--no-header', '1;Ann;31.01.2024', '', '--no-header'],
     ['give --no-quote', CSV.replace('Ann', '"A"nn'), '', '--no-quote'],
     [`give --quote "'"`, CSV.replace('Ann', "'A;nn'"), '', "--quote '"],
     ["give --escape '\\'", CSV.replace('Ann', '"A\\"nn"'), '', '--escape \\'],
@@ -60,56 +61,32 @@ describe('advice', () => {
     expect(run(`conform def.mjs ${after}`, input).status).toBe(0);
   });
 
-  const withColons = 'id:name:day\n1:Ann:2024-01-31';
-  test.each([
-    ['in a first line such as sep=:', withColons, `sep=:\n${withColons}`],
-    ['add a header', '1;Ann;31.01.2024', CSV],
-    ['run gunzip on it first', gzipSync(gzipSync(CSV)), gzipSync(CSV)],
-  ])('on the input works: %s', (advice, before, after) => {
-    expect(run('conform def.mjs', before)).toMatchObject(advises(advice));
-    expect(run('conform def.mjs', after)).toMatchObject({ status: 0, stdout: `${RECORD}\n` });
-  });
+  test.each([['run gunzip on it first', gzipSync(gzipSync(CSV)), gzipSync(CSV)]])(
+    'on the input works: %s',
+    (advice, before, after) => {
+      expect(run('conform def.mjs', before)).toMatchObject(advises(advice));
+      expect(run('conform def.mjs', after)).toMatchObject({ status: 0, stdout: `${RECORD}\n` });
+    },
+  );
 
-  const AT = 'call readJsonArray in a script with the option at';
   const LONG = `"${'x'.repeat(2 ** 24)}"`;
   const DEEP = '['.repeat(300) + ']'.repeat(300);
   test.each([
-    [AT, 's.int()', '{"a":[1]}', 'json', "readJsonArray(shape, input, { at: ['a'] })"],
-    [AT, 's.int()', '{\n"a":[\n1]}', 'ndjson', "readJsonArray(shape, input, { at: ['a'] })"],
+    ['--at', 's.int()', '{"a":[1]}', 'json', '--at a'],
+    ['--at', 's.int()', '{\n"a":[\n1]}', 'ndjson', '--at a'],
     [
-      "call readCsv in a script with the option nulls: ['N/A']",
+      "--nulls 'N/A'",
       "s.structDef(s.int('a', { optional: true }))",
       'a\nN/A',
       'csv',
-      "readCsv(shape, input, { nulls: ['N/A'] })",
+      '--nulls N/A',
     ],
-    [
-      'in a script with a higher maxRecordBytes',
-      's.str()',
-      LONG,
-      'ndjson',
-      'readNdjson(shape, input, { maxRecordBytes: 2 ** 25 })',
-    ],
-    [
-      'in a script with a higher maxDepth',
-      's.json()',
-      DEEP,
-      'ndjson',
-      'readNdjson(shape, input, { maxDepth: 400 })',
-    ],
-  ])('on a script works: %s (%#)', (advice, shape, input, format, call) => {
+    ['--max-record-bytes', 's.str()', LONG, 'ndjson', '--from ndjson --max-record-bytes 20000000'],
+    ['--max-depth', 's.json()', DEEP, 'ndjson', '--from ndjson --max-depth 400'],
+  ])('on an option names its flag: %s (%#)', (advice, shape, input, format, flags) => {
     define(shape);
     expect(run(`conform a.mjs --from ${format}`, input)).toMatchObject(advises(advice));
-    save(
-      'script.mjs',
-      `import { readCsv } from 'structable/csv';
-      import { readJsonArray, readNdjson } from 'structable/stream';
-      import shape from './a.mjs';
-      const input = process.stdin;
-      for await (const result of ${call}) console.log(result.isOk());`,
-    );
-    const { stdout } = spawnSync(process.execPath, ['script.mjs'], { cwd: folder, input });
-    expect(String(stdout)).toBe('true\n');
+    expect(run(`conform a.mjs ${flags} -o out`, input).status).toBe(0);
   });
 
   test.each([

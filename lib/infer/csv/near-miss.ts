@@ -1,0 +1,94 @@
+// Why a column that looks like numbers, dates or booleans is text.
+import { NOTHING } from '../../csv/hints.js';
+import { preview } from '../../errors/preview.js';
+import { counted } from '../tally.js';
+
+/** What most cells of a column may be, by the words that start the note. */
+const USUAL = Object.entries({
+  Dates: /^\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T][\d:.Z +-]+)?$/,
+  Numeric: /^[-+−(]?\p{Sc}?[-−]?[.,]?\d[\d.,:/ '’e+-]*\s?[\p{Sc}%)]?$/u,
+  Boolean: /^(?:true|false)$/i,
+});
+
+/** Formats that are not detected, each with its note. */
+const UNDETECTED: readonly [RegExp, string][] = [
+  [
+    /^(?:\d\d([./])\d\d|\d\d?(\/)\d\d?)(?:\1|\2)\d\d$/,
+    'These dates have two-digit years. To read them, use date with a datePattern and its firstYear.',
+  ],
+  [
+    /^\d\d?\.? \p{L}{3,10}\.? \d{4}$/u,
+    'These look like dates. If the months are in another language, give --locale.',
+  ],
+  [
+    /^[-−(]?\p{Sc}\s?[-−]?\d[\d.,]*\)?$|^[-−(]?\d[\d.,]*\s?\p{Sc}\)?$|^\d[\d.,]*[.,]\d\d-?$/u,
+    'These look like amounts, but have no one currency and format. To read them, use rat with a read hook.',
+  ],
+];
+
+const LONGEST = 40;
+
+/** Once there are so many more words than numbers, a column is text, and they are no longer counted. */
+const MOST_SURPLUS = 1000;
+
+/** The cells of a column, from the first that rules out a number and a date. */
+export class NearMiss {
+  #count = 0;
+  #first: { text: string; line: number; isFirstRow: boolean } | undefined;
+  #isLastOdd = false;
+  #isWords = false;
+  #areAllNothing = true;
+  #usual: [string, RegExp] | undefined;
+  #undetected = UNDETECTED;
+
+  /** Takes a cell of a column that is still numbers or dates. */
+  addUsual(cell: string): void {
+    this.#usual ??= USUAL.find(([, pattern]) => pattern.test(cell));
+  }
+
+  /** Takes any other cell, which is the last of `total`. */
+  add(cell: string, line: number, total: number): void {
+    if (this.#isWords) return;
+    const isShort = cell.length <= LONGEST;
+    if (this.#undetected.length > 0) {
+      this.#undetected = this.#undetected.filter(([pattern]) => isShort && pattern.test(cell));
+    }
+    if (isShort) this.addUsual(cell);
+    this.#isLastOdd = !isShort || !this.#usual?.[1].test(cell);
+    if (!this.#isLastOdd) return;
+    this.#count++;
+    this.#first ??= { text: cell, line, isFirstRow: total === 1 };
+    this.#areAllNothing &&= NOTHING.test(cell);
+    const isExplained = this.#areAllNothing || this.#undetected.length > 0;
+    this.#isWords = !isExplained && this.#count * 2 - total > MOST_SURPLUS;
+  }
+
+  absorb(other: NearMiss): void {
+    this.#count += other.#count;
+    this.#first ??= other.#first;
+    this.#isWords ||= other.#isWords;
+    this.#areAllNothing &&= other.#areAllNothing;
+    this.#usual ??= other.#usual;
+    this.#undetected = this.#undetected.filter((each) => other.#undetected.includes(each));
+  }
+
+  /** The note for a column of `total` cells, if it has one. */
+  note(total: number): string | undefined {
+    const count = this.#count;
+    const isFew = count * 4 <= total || (count === 1 && total > 2) || this.#areAllNothing;
+    if (this.#isWords) return undefined;
+    if (!this.#first || !this.#usual || !isFew) {
+      return this.#undetected === UNDETECTED ? undefined : this.#undetected[0]?.[1];
+    }
+    const { text, line, isFirstRow } = this.#first;
+    const place = `${counted(count, 'cell')}, the first on line ${line}`;
+    return `${this.#usual[0]} but for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow)}`;
+  }
+
+  #fixFor(text: string, isFirstRow: boolean): string {
+    if (NOTHING.test(text)) return ` If that means no value, give --nulls ${preview(text)}.`;
+    if (this.#count > 1) return '';
+    if (isFirstRow) return ' If that row holds units, give --skip-rows 1.';
+    return this.#isLastOdd ? ' If that row holds totals, give --skip-footer 1.' : '';
+  }
+}
