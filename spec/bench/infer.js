@@ -17,8 +17,22 @@ const PRINT_PEAK =
 const lines = (make) => (count) =>
   Array.from({ length: count }, (_, index) => `${JSON.stringify(make(index))}\n`).join('');
 
+function usTime(index) {
+  const [day, time] = new Date(1.2e12 + index * 97_000).toISOString().split(/[T.]/);
+  const [year, month, date] = day.split('-');
+  return `${month}/${date}/${year} ${time}`;
+}
+
+const timesFile = (count) =>
+  [
+    'id,time',
+    ...Array.from({ length: count }, (_, index) => `${index},${usTime(index * 3)}`),
+    '',
+  ].join('\n');
+
 const FILES = {
   'sales.csv': salesFile,
+  'us-times.csv': timesFile,
   'orders.ndjson': lines(MAKERS.order),
   'events.ndjson': lines(MAKERS.event),
   'new-keys.ndjson': lines((index) => ({ id: index, seen: { [`user ${index}`]: { visits: 1 } } })),

@@ -1,4 +1,5 @@
 // The `datePattern` that reads the text of a date.
+import { ZERO } from '../../values/char-codes.js';
 
 const MONTH =
   '(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)';
@@ -24,4 +25,16 @@ export function patternOf(text: string): string | undefined {
     .replace('MMM', /[a-z]{3}/.test(day) ? 'MMMM' : 'MMM');
   if (!clock) return dayPattern;
   return `${dayPattern} ${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${half ? ' a' : ''}`;
+}
+
+const isDigit = (code: number): boolean => (code ^ ZERO) < 10;
+
+/** Do the texts have digits in the same places, and the same characters elsewhere? */
+export function differsOnlyInDigits(one: string, other: string): boolean {
+  if (one.length !== other.length) return false;
+  for (let index = 0; index < one.length; index++) {
+    const [code, otherCode] = [one.charCodeAt(index), other.charCodeAt(index)];
+    if (code !== otherCode && !(isDigit(code) && isDigit(otherCode))) return false;
+  }
+  return true;
 }

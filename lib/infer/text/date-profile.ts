@@ -5,7 +5,7 @@ import type { Spelling } from '../../csv/spelling.js';
 import { isInRange } from '../../values/calendar.js';
 import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
-import { patternOf } from './date-layouts.js';
+import { differsOnlyInDigits, patternOf } from './date-layouts.js';
 
 /** The format that the options of the CSV reader give. */
 export const GIVEN = 'given';
@@ -13,6 +13,8 @@ export const GIVEN = 'given';
 /** Something that one of the texts has. `finer` is a time that a `Date` would cut short. */
 type Feature =
   'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
+
+const MOST_LAYOUTS = 32;
 
 /** The formats to try. Those with the month's name keep a cache, so all columns share them. */
 export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spelling[] {
@@ -35,6 +37,8 @@ export class DateProfile {
   /** One of the rows from which the CSV reader detects formats shows this one. */
   isDecidedEarly = false;
   #latest: string | undefined;
+  /** One text of each layout so far, since a layout is slow to examine. */
+  readonly #examined: string[] = [];
 
   /** `spellings` are those that read every text so far. */
   constructor(public spellings: readonly Spelling[]) {}
@@ -85,15 +89,24 @@ export class DateProfile {
     if (iso === text && isDay) return true;
     if (/\.\d{3}\d*[1-9]|:60/.test(iso)) seen.add('finer');
     if (iso === text) return true;
+    // No pattern reads a year before 1000, whatever the layout.
+    const isKnown =
+      iso[0] !== '0' && this.#examined.some((each) => differsOnlyInDigits(each, text));
+    if (!isKnown) this.#takeLayout(text, isDay);
+    return true;
+  }
+
+  #takeLayout(text: string, isDay: boolean): void {
+    const { seen } = this;
+    if (this.#examined.length < MOST_LAYOUTS) this.#examined.push(text);
     seen.add('not RFC 3339');
     if (!isDay && !/(?:Z|UTC|GMT|:\d\d(?:\.\d+)?\s*[+-]\d\d(?::?\d\d)?)$/i.test(text)) {
       seen.add('no offset');
     }
-    if (!isDay && splitTimestamp(text)) return true;
+    if (!isDay && splitTimestamp(text)) return;
     seen.add('not ISO');
     const pattern = patternOf(text);
     if (pattern) this.patterns.add(pattern);
     else seen.add('no pattern');
-    return true;
   }
 }
