@@ -10,7 +10,7 @@ export async function inferred(text, options = {}, read = readCsv) {
   const values = [];
   const strictly = { ...options, unknownKeys: 'reject' };
   for await (const result of read(defaultExportOf(code), text, strictly))
-    values.push(valueOf(result));
+    {values.push(valueOf(result));}
   const body = code
     .replace(/^ *\/\/.*|^import [^;]*;|^export (type|default) .*/gm, '')
     .replace(/,\n *([)\]])/g, '$1')

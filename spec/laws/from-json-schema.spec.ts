@@ -32,7 +32,7 @@ test.each([
         // Nothing is lost, though a timestamp is written in its own way.
         const hasTimestamp = /T\d\d:/.test(JSON.stringify(value));
         if (expected && !hasTimestamp)
-          expect(valueOf(simplify(shape, result.value, EXACT))).toEqual(value);
+          {expect(valueOf(simplify(shape, result.value, EXACT))).toEqual(value);}
         verdicts[Number(expected)]++;
       }
     },

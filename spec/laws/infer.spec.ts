@@ -45,7 +45,7 @@ test.each([
           }
           const wrong = records.findIndex((record, index) => !means(simples[index], record));
           if (wrong >= 0)
-            throw new Error(`${file}\n${code}\nRecord ${wrong}: ${JSON.stringify(simples[wrong])}`);
+            {throw new Error(`${file}\n${code}\nRecord ${wrong}: ${JSON.stringify(simples[wrong])}`);}
           expect(simples).toHaveLength(records.length);
         }
       },

@@ -216,7 +216,7 @@ export function means(simple, original) {
     return typeof simple === 'string' && simple.replace(/(:\d\d)Z/, '$1.000Z') === meaning;
   }
   if (original === null || simple === null || typeof simple !== 'object')
-    return simple === original;
+    {return simple === original;}
   const parts = [...original.entries()];
   return (
     Array.isArray(simple) === Array.isArray(original) &&

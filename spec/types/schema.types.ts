@@ -8,7 +8,7 @@ import {
   type Shape,
   type StructError,
 } from 'structable';
-import { fromJtd, toJsonSchema, toJtd, withJsonSchema } from 'structable/schema';
+import { fromJsonSchema, fromJtd, toJsonSchema, toJtd, withJsonSchema } from 'structable/schema';
 import { same } from './expect.js';
 
 const Def = structDef(int('id'));
@@ -22,6 +22,9 @@ toJsonSchema(Def, { target: 'draft-04' });
 export const imported = fromJtd({});
 same<typeof imported, Result<Shape, StructError>>(true);
 imported.andThen((shape) => conform(shape, 1));
+
+export const fromSchema = fromJsonSchema(true);
+same<typeof fromSchema, Result<Shape, StructError>>(true);
 
 export const Both = withJsonSchema(Def);
 same<Infer<typeof Both>, { id: number }>(true);

@@ -1,5 +1,6 @@
 // What every runtime runs. `entry-points.js` and `readme-example.js` are written by `../app.js`.
 import { setCodegen } from 'structable';
+import { inferDefinition } from 'structable/infer';
 import { countCodegen } from './count-codegen.js';
 import { entryPoints } from './entry-points.js';
 import { readKorean, readOrders, readTable } from './read-orders.js';
@@ -17,6 +18,15 @@ async function loggedBy(work) {
   return logged;
 }
 
+/** The line that defines the struct, in the code inferred from an uploaded file. */
+async function inferTable() {
+  const file = new Blob(['id;due\n1;29.02.2024\n']);
+  return inferDefinition(file.stream()).match(
+    ({ code }) => code.split('\n').find((line) => line.includes('structDef(')),
+    ({ message }) => message,
+  );
+}
+
 /** Uses the library, and reports as JSON what came of it. `../expected.js` judges the results. */
 export async function runProgram(mode = 'auto') {
   setCodegen(mode);
@@ -27,6 +37,7 @@ export async function runProgram(mode = 'auto') {
     ndjson: await readOrders(),
     korean: await readKorean(),
     csv: await readTable(),
+    inferred: await inferTable(),
   };
   const runtime = globalThis.navigator?.userAgent ?? `Node.js/${process.versions.node}`;
   return { runtime, codegen, results };
