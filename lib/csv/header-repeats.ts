@@ -42,7 +42,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 /** Recognises a header's names in a row, in any order and letter case. */
 export class HeaderRepeats {
   /** Marks the bytes in which a name may end. That rules out most cells at once. */
-  readonly endings = MAY_ALWAYS_END.slice();
+  readonly endings: Uint8Array = MAY_ALWAYS_END.slice();
   readonly #byFold: ReadonlyMap<string, Cell>;
   readonly #hashes = new Uint8Array(HASHES);
 
