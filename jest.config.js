@@ -29,6 +29,8 @@ const underEngine = (displayName, codegen) => ({
 });
 
 export default {
+  // Jest would leave one core idle, which on two cores doubles the time.
+  maxWorkers: '100%',
   // No test measures time; this only ends one that hangs.
   testTimeout: 600_000,
   // The command is tested as a process, where jest cannot count its lines.
