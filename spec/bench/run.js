@@ -1,10 +1,7 @@
-// Usage: node run.js [patterns of the works to run... | --chart]
+// Usage: node run.js [patterns of the works to run...]
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { chart } from './chart.js';
 import { ownCosts } from './own-costs.js';
 import { csvWorks } from './csv.js';
 import { raceStreams } from './measure-streams.js';
@@ -12,12 +9,7 @@ import { nameFilter } from './name-filter.js';
 import { jsonWorks } from './json/works.js';
 import { sideBySide } from './side-by-side.js';
 
-const { values, positionals } = parseArgs({
-  options: { chart: { type: 'boolean' } },
-  allowPositionals: true,
-});
-const isFullRun = positionals.length === 0;
-if (values.chart && !isFullRun) throw new Error('--chart needs a full run: give no patterns');
+const patterns = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 
@@ -34,7 +26,7 @@ function printTable(works) {
   console.log();
 }
 
-const filter = nameFilter(positionals);
+const filter = nameFilter(patterns);
 const { shapes, features } = sideBySide(filter);
 printTable(shapes);
 printTable(features);
@@ -44,15 +36,7 @@ printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
 
 for (const works of csvWorks()) printTable(await raceStreams(works, filter));
 
-if (values.chart) {
-  const onOrders = shapes.filter(({ work }) => /^\w+: order$/.test(work));
-  writeFileSync(
-    new URL('../../docs/speed.svg', import.meta.url),
-    chart([streamed[0], ...onOrders]),
-  );
-}
-
-if (isFullRun) {
+if (patterns.length === 0) {
   for (const [label, figures] of Object.entries(ownCosts())) console.log(`${label}: ${figures}`);
   for (const script of [
     'cliffs.js',
