@@ -16,7 +16,7 @@ export function lengthConstraints<T>(
   unit: string,
   compare: (value: T, limit: number) => number,
 ): Constraint<T>[] {
-  if (minLength > maxLength) misuse(where, 'maxLength leaves no room');
+  if (minLength > maxLength) misuse(where, 'maxLength must be at least minLength');
   const bound = (rule: string, words: string, side: number, limit: number): Constraint<T> => ({
     holds: (value) => side * compare(value, limit) >= 0,
     problem: broken(rule, limit, `${words} ${limit} ${unit}${limit === 1 ? '' : 's'}`),

@@ -40,7 +40,7 @@ export function rangeConstraints<T>(
     const limit = bound((options as UnknownRecord)[rule]);
     if (limit instanceof Problem) continue;
     if (side < 0 && constraints.some(({ holds, isLower }) => isLower && !holds(limit))) {
-      misuse(where, `${rule} leaves no room`);
+      misuse(where, `${rule} and the lower bound allow no value`);
     }
     constraints.push({
       isLower: side > 0,

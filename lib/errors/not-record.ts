@@ -2,7 +2,7 @@ import { tagOf } from '../values/brands.js';
 import { Problem } from './problem.js';
 
 const USE_FORM = 'wrap the definition in form(…) from structable/web';
-const PARSE_BUFFER = 'if it holds JSON, use parse(shape, new Uint8Array(buffer))';
+const PARSE_BUFFER = 'if it contains JSON, use parse(shape, new Uint8Array(buffer))';
 
 /** How to make a record of a built-in object that is often passed in place of one. */
 const FIXES: Readonly<Record<string, string>> = {
@@ -12,8 +12,8 @@ const FIXES: Readonly<Record<string, string>> = {
   Map: 'convert it with Object.fromEntries(…)',
   ArrayBuffer: PARSE_BUFFER,
   SharedArrayBuffer: PARSE_BUFFER,
-  Uint8Array: 'if it holds JSON, use parse',
-  ReadableStream: 'if it holds JSON, use a reader from structable/stream',
+  Uint8Array: 'if it contains JSON, use parse',
+  ReadableStream: 'if it contains JSON, use a reader from structable/stream',
   Promise: 'await it first',
 };
 

@@ -46,10 +46,10 @@ interface Counterparts {
 
 /** The words whose counterpart is not one option. */
 interface Fixes {
-  nullish: 'use optional and maybe';
-  required: 'a field is required unless it has optional';
-  enum: 'use the kind choice';
-  oneOf: 'use the kind choice';
+  nullish: 'use the options optional and maybe';
+  required: 'a field is required unless you set optional';
+  enum: 'use a choice(…) field';
+  oneOf: 'use a choice(…) field';
   transform: 'use the function transform, or the option read';
 }
 

@@ -124,7 +124,7 @@ function rehearseDefault(node: Node, where: string): void {
   // Interpreted: a definition must not probe for code generation before `setCodegen` is called.
   const step = CachingPlan.of('copy', false, true).step(node);
   const result = runStep(step, node.definition.default, walk, node);
-  if (result.isErr()) misuse(where, `bad default: ${result.error.message}`);
+  if (result.isErr()) misuse(where, `invalid default: ${result.error.message}`);
   // Keep the copy, which its owner cannot change, unless that would freeze an inner default.
   if (!walk.adjusted) node.definition.default = result.value;
 }

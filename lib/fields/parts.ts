@@ -13,7 +13,10 @@ export const SHAPES: Requirement = [
 /** The node of a shape that stands where nothing can be absent. `role` names that place. */
 export function presentNode(shape: Shape, where: string, role: string): Node {
   if ((shape as Partial<Field>).optional) {
-    misuse(where, `${role} cannot be optional, as only a struct's member can; use maybe for null`);
+    misuse(
+      where,
+      `${role} cannot be optional, as only a struct's fields can; use maybe to allow null`,
+    );
   }
   return nodeOf(shape);
 }

@@ -15,7 +15,10 @@ export const applyFormats: ApplyFormats = (kind, definition, where) => {
     }
   }
   if (format && accept?.some(textTestOf)) {
-    misuse(where, 'text that only accept takes could never be written; use a union of str fields');
+    misuse(
+      where,
+      'text that matches accept but not format could not be written; use a union of str fields',
+    );
   }
   // Text that passes a format's test is its own output, unless another format may read it too.
   const test = accept ? undefined : textTestOf(format);

@@ -132,11 +132,11 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
       const read = readTime(text, clock, clocks, kind).unwrapOr(NaN);
       if (read === time) return ok(text);
       if (!isTruncation(read, time, clocks, tokens)) {
-        return err('it would read back as another time');
+        return err('it would be read back as a different time');
       }
       return truncate
         ? ok(text)
-        : err('the pattern cannot write all of it; extend it, or give truncate: true');
+        : err('the pattern would drop part of it; extend the pattern, or set truncate: true');
     },
   });
   const { numeric } = clock;

@@ -124,7 +124,7 @@ function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan)
       } else if (!found) {
         found = [outcome, reader];
       } else if (print(found[0], walk) !== print(outcome, walk)) {
-        const text = `reads differently as ${found[1].name} and as ${reader.name}`;
+        const text = `has different values as ${found[1].name} and as ${reader.name}`;
         return walk.fail(new Problem('format', { text, hint: 'accept only one of them' }), input);
       }
     }

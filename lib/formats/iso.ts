@@ -42,7 +42,7 @@ export function isoInZone(name: string): Format<Date, string> {
       return instantOf(wallTime, zone) === date.getTime()
         ? writeLocal(wallTime)
         : err(
-            'the clocks show that time twice, and it would read back as the first; use isoWithOffset',
+            'that local time occurs twice, and would be read back as the earlier one; use isoWithOffset',
           );
     },
   });

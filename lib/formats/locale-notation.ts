@@ -114,7 +114,9 @@ export function currencyNotation(locale: string, currency: string): Notation {
       if (plain !== undefined) return ok(plain);
       const hasOtherUnit = /\d/.test(text) && /\p{Sc}|\p{L}{2}/u.test(amount.digits);
       return err(
-        hasOtherUnit ? `it may have one symbol or code, which must be that of ${currency}` : '',
+        hasOtherUnit
+          ? `only one currency symbol or code is allowed, and it must be for ${currency}`
+          : '',
       );
     }),
     write: writing(intl, affixesOf(intl, 1), affixesOf(intl, -1)),

@@ -47,7 +47,7 @@ function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric,
     readNumber(shift === 0 ? plain : `${plain}e-${shift}`, kind);
   const plainOf = (ratio: Ratio): Result<string, string> => {
     const decimal = ratioToDecimal(ratio);
-    if (!decimal) return err('its decimals never end, so round it first');
+    if (!decimal) return err('it is a repeating decimal, so round it first');
     const plain = fixedText(ratio, places ?? Math.max(usualPlaces, -decimal.exponent));
     return plain === undefined ? err(complaint) : ok(plain);
   };

@@ -72,7 +72,7 @@ export const asNumber: Format<Numeric, number> = /* @__PURE__ */ keepingValue({
 });
 
 const PAST_SAFE =
-  'a number past 2^53 may have lost digits, so send text; with coercion off, use asText too';
+  'a number beyond 2^53 may have lost digits, so send text; with coercion off, use asText too';
 
 function isTooLarge(double: number, kind: string): boolean {
   return kind !== 'num' && Math.abs(double) > Number.MAX_SAFE_INTEGER;

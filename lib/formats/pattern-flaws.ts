@@ -1,21 +1,22 @@
 // The patterns that could only be read by guessing, or that mistake one letter for another.
 import { has, unitOf, type Tokens } from './pattern-tokens.js';
 
-const MONTH_OR_MINUTE = 'M is the month, m the minute';
-const SECOND_OR_FRACTION = 's is the second, S its fraction, as in ss.SSS';
+const MONTH_OR_MINUTE = 'M is the month and m is the minute';
+const SECOND_OR_FRACTION = 's is the second and S is its fraction, as in ss.SSS';
 
 function unreadableToken(tokens: Tokens): string | undefined {
   if (has(tokens, /^(Y|D{1,2}$|Do)/)) {
-    return 'Y is the year of a week and D the day of a year; write yyyy and dd, or RRRR-II for an ISO week, or yyyy-DDD for a day of the year';
+    return 'Y is the week-numbering year and D is the day of the year; write yyyy and dd, or RRRR-II for an ISO week, or yyyy-DDD for a day of the year';
   }
-  if (has(tokens, /^w/)) return "a locale's week cannot be read; write RRRR-II for an ISO week";
+  if (has(tokens, /^w/))
+    return "a locale's week number cannot be parsed; write RRRR-II for an ISO week";
   if (has(tokens, /^[tT]/)) {
-    return "write 'T' in quotes for the letter; for a count since 1970, use unixSeconds or unixMillis";
+    return "write 'T' in quotes for the letter; for a Unix timestamp, use unixSeconds or unixMillis";
   }
   if (has(tokens, /^[zO]/)) {
-    return 'the name of a zone (z, O, ppp) cannot be read; write XXX for an offset, or pp for a time without one';
+    return 'a time zone name (z, O, ppp) cannot be parsed; write XXX for an offset, or pp for a time without one';
   }
-  if (has(tokens, /^[ML]{5}$/)) return 'one letter does not tell the months apart; write MMM';
+  if (has(tokens, /^[ML]{5}$/)) return 'one-letter month names are ambiguous; write MMM';
   return undefined;
 }
 
@@ -31,17 +32,17 @@ function dateFlaw(tokens: Tokens, firstYear: number | undefined): string | undef
     return 'a weekday does not identify a day; write dd for the day of the month';
   }
   if (has(tokens, /^yy$/) && firstYear === undefined) {
-    return 'yy needs the option firstYear, the start of its hundred years';
+    return 'yy needs the option firstYear, the earliest year that two digits can mean';
   }
   return undefined;
 }
 
 function hourFlaw(tokens: Tokens): string | undefined {
   if (has(tokens, /^[hK]/) && !has(tokens, /^[abB]/)) {
-    return 'h needs a for AM or PM; H counts 24 hours';
+    return 'h needs the token a for AM or PM; for a 24-hour clock, write H';
   }
   if (has(tokens, /^[Hk]/) && has(tokens, /^[ab]/)) {
-    return 'H counts 24 hours; write h with a for AM or PM';
+    return 'H is for a 24-hour clock; with the token a for AM or PM, write h';
   }
   return undefined;
 }
@@ -64,7 +65,7 @@ function mixUp(tokens: Tokens): string | undefined {
   const followsHour = /Hs?m/.test(order);
   const precedesHour = order.includes('mH') && /[MDI]/.test(order);
   if (has(tokens, /^mmm/) || (order.includes('m') && !followsHour && !precedesHour)) {
-    return `it has a minute that belongs to no hour; ${MONTH_OR_MINUTE}`;
+    return `it has a minute that is not next to an hour; ${MONTH_OR_MINUTE}`;
   }
   if (has(tokens, /^sss/) || (order.includes('S') && !/sS|SsmH/.test(order))) {
     return `it mixes up the second and its fraction; ${SECOND_OR_FRACTION}`;

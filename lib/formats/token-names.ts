@@ -74,7 +74,7 @@ export function ambiguityOf(token: string, names: Names, tokens: Tokens): string
   if (!isAmbiguous) return undefined;
   const fix =
     unitOf(token) === 'dayPeriod'
-      ? `write HH for 24 hours, without ${token}`
-      : `write ${unitOf(token) === 'weekday' ? 'i' : token.charAt(0)} for the number, or use a wider name`;
+      ? `write HH for a 24-hour clock, without ${token}`
+      : `write ${unitOf(token) === 'weekday' ? 'i' : token.charAt(0)} for the number, or use a longer name`;
   return `this locale writes the same text for two values of ${token}; ${fix}`;
 }

@@ -42,7 +42,7 @@ function unix(units: string, unit: number): UnixFormat {
           const count = date.getTime() / unit;
           return truncates || Number.isInteger(count)
             ? ok(Math.floor(count))
-            : err('it has milliseconds, so use unixMillis, or unixSeconds.truncate to cut them');
+            : err('it has milliseconds, so use unixMillis, or unixSeconds.truncate to drop them');
         },
       }),
       () => (input) => (Number.isSafeInteger(input) ? (input as number) * unit : NaN),

@@ -28,9 +28,8 @@ export interface ClockReading {
 /** These units have several valid spellings, so text is compared with placeholders for them. */
 const PLACEHOLDERS: Partial<Record<Unit, string>> = { offset: '\u0001', fraction: '000' };
 
-const SHORT_YEAR = 'the year needs four digits; for two, write yy and give firstYear';
-const AMBIGUOUS =
-  'its digits can be split in two ways; use tokens of two letters, such as dd and MM';
+const SHORT_YEAR = 'the year needs four digits; for two, write yy and set firstYear';
+const AMBIGUOUS = 'its digits can be split in two ways; use two-letter tokens, such as dd and MM';
 
 function withoutLeadingZeros(text: string): string {
   return text.replace(/(?<!\d)0(?=\d(?!\d))/g, '');

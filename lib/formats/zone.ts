@@ -15,7 +15,7 @@ export const UTC: Zone = () => 0;
 export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
 
 /** Why a local time has no instant. */
-export const SKIPPED = 'the clocks skip that time in this zone';
+export const SKIPPED = 'that local time does not exist in this time zone';
 
 /** Data chooses the keys of these caches, so each starts again at this size. */
 const MOST_REMEMBERED = 8192;

@@ -24,7 +24,10 @@ function leavesOf(shape: Shape): Leaves {
   demand('guard', 'the shape', shape, SHAPE);
   const shapes = shapesIn(shape);
   if (shapes.some(({ kind }) => kind === 'transform')) {
-    misuse('guard', "writes to a transform's objects cannot be seen; guard the shape inside it");
+    misuse(
+      'guard',
+      "writes to a transform's objects cannot be detected; guard the shape that it wraps",
+    );
   }
   const kinds = shapes
     .filter(isLeaf)

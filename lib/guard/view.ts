@@ -15,7 +15,7 @@ const METHODS: Readonly<Record<Sort, (container: never, owner: GuardedRecord) =>
 };
 
 const STAYS_PLAIN =
-  'a guarded record holds plain data, and cannot be frozen; for a copy, use unguard';
+  'a guarded record allows only plain data properties and cannot be frozen; use unguard for a copy';
 
 /** One hole is as bad as many, and a length may ask for billions. */
 function listEdit(list: unknown[], key: string, value: unknown): Edit {
@@ -25,7 +25,8 @@ function listEdit(list: unknown[], key: string, value: unknown): Edit {
     if (wanted >>> 0 !== wanted) refuse('type', 'a length must be a whole number', key);
     return replacement(list, Math.min(wanted, length), length, wanted > length ? [undefined] : []);
   }
-  if (!/^(0|[1-9]\d*)$/.test(key)) refuse('unknown_key', 'a list has only items', key);
+  if (!/^(0|[1-9]\d*)$/.test(key))
+    refuse('unknown_key', 'a list cannot have named properties', key);
   const index = Number(key);
   if (index > length) return replacement(list, length, length, [undefined]);
   return replacement(list, index, Math.min(index + 1, length), [value]);

@@ -39,7 +39,7 @@ export type Rejection = (
 ) => unknown;
 
 const FAILED_CHECK = /* @__PURE__ */ new Problem('check', { text: 'failed its check' });
-const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or text');
+const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or a message');
 const CANNOT_WAIT = /* @__PURE__ */ badCallback('has a checkAsync; use conformAsync');
 
 /** The check of a callback. */

@@ -32,7 +32,7 @@ function showing(text: string, problem: Problem): Problem {
   return problem.with({
     hint() {
       const advice = typeof hint === 'function' ? hint(text) : hint;
-      return `its toJSON() gives ${preview(text)}${advice ? `; ${advice}` : ''}`;
+      return `its toJSON() returns ${preview(text)}${advice ? `; ${advice}` : ''}`;
     },
   });
 }

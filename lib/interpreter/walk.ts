@@ -121,7 +121,7 @@ export class Walk {
     if (
       ['call stack size', 'too much recursion'].some((words) => messageOf(thrown).includes(words))
     ) {
-      this.#exceed('maxDepth', 'more levels than the stack holds');
+      this.#exceed('maxDepth', 'nested too deeply for the call stack');
       return FAILED;
     }
     return this.add(thrownFault(culprit, thrown, this.secret));

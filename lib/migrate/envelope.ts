@@ -36,8 +36,8 @@ export function isVersioned(stored: unknown): stored is Envelope {
 function unknownVersion(version: number, latest: number): Issue {
   const message =
     version < 0
-      ? `there is no version ${version}, as they count from 0; restore the state from a copy`
-      : `version ${version} is newer than ${latest}, the latest here; load it with the newer program`;
+      ? `there is no version ${version}, as versions start at 0; restore the state from a backup`
+      : `version ${version} is newer than ${latest}, the latest known version; load it with the newer program`;
   return { code: 'version', path: ['version'], message, params: { version, latest } };
 }
 
@@ -57,7 +57,8 @@ export function open(
     return ok({ version, data, path: ['data'] });
   }
 
-  const message = "unknown key beside the data, which saving would lose; give unknownKeys: 'strip'";
+  const message =
+    "unknown key next to version and data, which saving would lose; to drop it, set unknownKeys: 'strip'";
   const issues = otherKeys
     .slice(0, maxIssues)
     .map((key) => withCustomMessage({ code: 'unknown_key', path: [key], message }, messages));

@@ -64,7 +64,7 @@ function history(versions: readonly Version[]): Versioned<number, Shape> {
       if (version !== latest + 1) {
         misuse(
           'step',
-          `versions count up by one, so the next is ${latest + 1}, not ${preview(version)}`,
+          `versions must be consecutive, so the next is ${latest + 1}, not ${preview(version)}`,
         );
       }
       demand(`step(${version})`, 'the shape', shape, SHAPE);

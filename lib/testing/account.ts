@@ -60,7 +60,7 @@ export function failed(
     const start = shorten(mask(body).replace(/\s+/g, ' '), CHARACTERS_TO_SHOW);
     lines.push(
       `${response.status} ${response.statusText}`,
-      `  ${isSecret ? '(it may hold a secret)' : start}`,
+      `  ${isSecret ? '(hidden, as it may contain a secret)' : start}`,
     );
     masked.status = response.status;
   }

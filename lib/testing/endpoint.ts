@@ -52,9 +52,9 @@ function isPairs(value: unknown): boolean {
 }
 
 const REQUEST = {
-  method: ['a word such as GET', (value) => typeof value === 'string' && TOKEN.test(value)],
+  method: ['an HTTP method such as GET', (value) => typeof value === 'string' && TOKEN.test(value)],
   headers: [
-    'an object of header names, each with one line of Latin-1',
+    'an object of valid header names, each with one line of Latin-1 text',
     (value) =>
       isPlainObject(value) &&
       Object.entries(value).every(([name, text]) => TOKEN.test(name) && isHeaderText(text)),
@@ -87,10 +87,12 @@ export function contractOf(name: string, endpoint: Endpoint): Contract {
   const type = headers['content-type'] ?? '';
   const isForm = /^application\/x-www-form-urlencoded\b/i.test(type);
 
-  if (/^https?:/i.test(path)) misuse(where, 'the path must have no host, which baseUrl gives');
+  if (/^https?:/i.test(path))
+    misuse(where, 'the path must not include a host; put the host in baseUrl');
   const names = Object.keys(request.headers ?? {}).map((key) => key.toLowerCase());
   const repeated = names.find((key, index) => names.indexOf(key) < index);
-  if (repeated) misuse(where, `the header ${repeated} is given twice; join its values in one`);
+  if (repeated)
+    misuse(where, `the header ${repeated} is given twice; combine its values in one header`);
   if (body !== undefined) {
     if (method === 'GET' || method === 'HEAD') misuse(where, `${method} cannot have a body`);
     if (isForm && !isPairs(body)) misuse(where, `a form's body must be ${REQUEST.query[0]}`);
@@ -102,7 +104,7 @@ export function contractOf(name: string, endpoint: Endpoint): Contract {
     }
   }
   if (keysIn([query, body]).some(hasPlaceholder)) {
-    misuse(where, 'a {{name}} may stand in a value, not in a key');
+    misuse(where, 'a {{name}} placeholder is allowed in a value, but not in a key');
   }
   const title = description === undefined ? name : `${name}: ${description}`;
   return {

@@ -62,7 +62,7 @@ export async function exchange(
       error = pastLimit(
         'maxReplyBytes',
         MAX_REPLY_BYTES,
-        'the reply is over 16 MiB; ask for less at a time',
+        'the response is over 16 MiB; request less data at a time',
       );
     }
   } catch (thrown) {

@@ -4,7 +4,7 @@ import { isObject } from '../values/brands.js';
 /** `fetch` turns a 407 into an error with no message, and does not reveal the status. */
 const NO_REASON =
   'fetch failed without a reason, as it does when the status is 407 (Proxy Authentication ' +
-  'Required); send the proxy-authorization header, or test that reply with node:http';
+  'Required); send the proxy-authorization header, or test that response with node:http';
 
 /** An error's message, else those of the errors that it gathers, else its code. May be empty. */
 function reasonOf(error: unknown): string {

@@ -23,11 +23,14 @@ function failing(issue: Issue): Result<never, StructError> {
 function forContract(issue: Issue): Issue {
   const { code, rule, message } = issue;
   if (code === 'limit' && rule && message.includes(`raise ${rule}`)) {
-    return { ...issue, message: `the reply is past the limit ${rule}; ask for less at a time` };
+    return {
+      ...issue,
+      message: `the response exceeds the limit ${rule}; request less data at a time`,
+    };
   }
   if (code === 'callback' && message.includes('conformAsync')) {
     const fix =
-      'leave response out, and pass the body to conformAsync, with any async rule as a checkAsync';
+      'omit response and pass the body to conformAsync, using checkAsync for async validation';
     return { ...issue, message: `a response cannot be validated asynchronously; ${fix}` };
   }
   return issue;
@@ -38,7 +41,7 @@ function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, St
   return parse(shape ?? ANY_JSON, bytes, strictOptions({ defaults: false })).orElse((error) => {
     const [issue] = error.issues;
     if (issue?.code === 'encoding') {
-      return failing({ ...issue, message: 'the reply is not JSON; it is not valid UTF-8' });
+      return failing({ ...issue, message: 'the response is not JSON; it is not valid UTF-8' });
     }
     if (issue?.code !== 'syntax') {
       const { issues, truncated, cause } = error;
@@ -46,7 +49,7 @@ function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, St
     }
     return failing({
       ...issue,
-      message: `the reply is not JSON; ${bytes.length > 0 ? issue.message : 'it is empty'}`,
+      message: `the response is not JSON; ${bytes.length > 0 ? issue.message : 'it is empty'}`,
     });
   });
 }

@@ -49,7 +49,7 @@ function urlOf(base: URL, { path, query }: Contract, filler: Filler): URL {
     filler.issues.push({
       code: 'format',
       path: [],
-      message: "the path must have no segment '.' or '..'",
+      message: "the path must not have a '.' or '..' segment",
     });
   }
   // Set part by part, so that nothing can reach the host.

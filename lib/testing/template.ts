@@ -42,7 +42,7 @@ export class Filler {
         this.#refuse(
           'format',
           name,
-          `${value === '' ? 'is empty, and so' : 'has a value that'} cannot stand in ${place}`,
+          `${value === '' ? 'is empty, and so' : 'has a value that'} is not allowed in ${place}`,
         )
       );
     });

@@ -119,7 +119,7 @@ test.each(['Maximum call stack size exceeded', 'too much recursion'])(
     };
     expect(issueOf(conform(int({ check }), 1))).toMatchObject({
       rule: 'maxDepth',
-      message: 'more levels than the stack holds',
+      message: 'nested too deeply for the call stack',
     });
   },
 );

@@ -73,7 +73,7 @@ describe('default', () => {
     { default: 1, min: 2 },
     { default: 1, check: () => false },
   ])('%j is a wrong definition', (options) => {
-    expect(() => int('a', options)).toThrow(/^int\('a'\): bad default/);
+    expect(() => int('a', options)).toThrow(/^int\('a'\): invalid default/);
   });
 
   test('that is a function is called once a use, and checked', () => {

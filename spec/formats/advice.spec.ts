@@ -28,22 +28,22 @@ test.each([
   ['Pppp', 'pp for', 'Ppp', '01/01/2024, 12:00:00 AM'],
   ['MMMMM yyyy', 'MMM', 'MMM yyyy', 'Jan 2024'],
   ['yyyy-MM-EE', 'dd', 'yyyy-MM-dd', '2024-01-01'],
-  ['yyyy-MM-dd hh', 'needs a', 'yyyy-MM-dd hh a', '2024-01-01 12 AM'],
+  ['yyyy-MM-dd hh', 'needs the token a', 'yyyy-MM-dd hh a', '2024-01-01 12 AM'],
   ['yyyy-MM-dd HH a', 'write h', 'yyyy-MM-dd h a', '2024-01-01 12 AM'],
   ['y-M-d H:ss', 'HH:mm:ss', 'y-M-d HH:mm:ss', '2024-1-1 00:00:00'],
   ['y-M-d H:m:SS', 'ss.SSS', 'y-M-d H:m:ss.SSS', '2024-1-1 0:0:00.000'],
   ['dd/MM/yy', 'firstYear', 'dd/MM/yy', '01/01/24', { firstYear: 1950 }],
-  ['LLL y', 'wider name', 'LLLL y', 'հունվար 2024', { locale: hy }, { locale: hy }],
+  ['LLL y', 'longer name', 'LLLL y', 'հունվար 2024', { locale: hy }, { locale: hy }],
 ])('the pattern %p advises %p', (...[wrong, advice, right, text, options, wrongOptions]) => {
   expect(() => datePattern(wrong, wrongOptions)).toThrow(advice);
   expect(valueOf(conform(at(right, options), text))).toEqual(new Date('2024-01-01'));
 });
 
 test.each([
-  ['yy and give firstYear', at('d/M/yyyy'), at('d/M/yy', { firstYear: 1950 }), '1/2/20'],
+  ['yy and set firstYear', at('d/M/yyyy'), at('d/M/yy', { firstYear: 1950 }), '1/2/20'],
   ['use datetime', date({ format: unixSeconds }), datetime({ format: unixSeconds }), 1],
   ['unixMillis', datetime({ format: unixSeconds }), datetime({ format: unixMillis }), 1.5e12],
-  ['two letters', at('yyyyMd'), at('yyyyMMdd'), '2024111', '20240111'],
+  ['two-letter tokens', at('yyyyMd'), at('yyyyMMdd'), '2024111', '20240111'],
   [
     'send text',
     bigint({ format: asNumber }),
@@ -75,7 +75,7 @@ const german = rat({ format: numberLocale('de') });
 
 test.each([
   ['truncate: true', at('y-M-d'), at('y-M-d', { truncate: true }), repeated],
-  ['extend it', at('y-M-d'), at('y-M-d H:m:s.SSS'), repeated],
+  ['extend the pattern', at('y-M-d'), at('y-M-d H:m:s.SSS'), repeated],
   ['unixMillis', datetime({ format: unixSeconds }), datetime({ format: unixMillis }), repeated],
   [
     'unixSeconds.truncate',

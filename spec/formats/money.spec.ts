@@ -121,7 +121,7 @@ describe('a currency', () => {
   });
 
   test.each(['€5', '5 EUR', 'CA$5', 'R$ 5', '£-5', '5 kr'])('%p has another sign', (input) => {
-    expect(refusal(dollars, input)).toContain('must be that of USD');
+    expect(refusal(dollars, input)).toContain('must be for USD');
   });
 
   test.each([
@@ -133,7 +133,7 @@ describe('a currency', () => {
 
   test('a short sign belongs to the currency that the locale uses it for', () => {
     const canadian = (locale) => numberLocale(locale, { currency: 'CAD' });
-    expect(refusal(canadian('en-US'), '$5')).toContain('must be that of CAD');
+    expect(refusal(canadian('en-US'), '$5')).toContain('must be for CAD');
     expect(read(canadian('en-CA'), '$5')).toBe('5');
     expect(read(numberLocale('en-GB', { currency: 'USD' }), '$5')).toBe('5');
     expect(read(numberLocale('ja-JP', { currency: 'JPY' }), '¥500')).toBe('500');

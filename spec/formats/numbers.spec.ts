@@ -88,7 +88,9 @@ describe('numberLocale', () => {
     expect(through(rat({ format }), '9.007.199.254.740.993,01')).toBe('9.007.199.254.740.993,01');
     expect(valueOf(conform(bigint({ format }), '−1.000'))).toBe(-1000n);
     expect(issueOf(conform(int({ format }), '3,7')).message).toBe('expected an integer, got "3,7"');
-    expect(issueOf(simplify(rat({ format }), new Fraction(1n, 3n))).message).toContain('never end');
+    expect(issueOf(simplify(rat({ format }), new Fraction(1n, 3n))).message).toContain(
+      'repeating decimal',
+    );
     expect(valueOf(parse(num({ format }), '0.10000000000000001'))).toBe(0.1);
   });
 

@@ -34,7 +34,7 @@ test('what could not be read back is not written', () => {
   expect(
     issueOf(simplify(date({ format: dayFirst, accept: [monthFirst] }), new Date('2024-03-02')))
       .message,
-  ).toContain('reads differently');
+  ).toContain('has different values');
   expect(() => str({ format: email, accept: [url] })).toThrow('use a union');
 });
 

@@ -109,6 +109,6 @@ test('a text format works with trim, bytes, blank text and defaults', () => {
   expect(valueOf(conform(str({ format, trim: true }), ' a@b '))).toBe('a@b');
   expect(conform(str({ format }), Buffer.from('ab')).isErr()).toBe(true);
   expect(valueOf(conform(str({ format, blank: 'absent', maybe: true }), ''))).toBeNull();
-  expect(() => str({ format, default: 'none' })).toThrow('bad default');
+  expect(() => str({ format, default: 'none' })).toThrow('invalid default');
   expect(() => int({ format })).toThrow(TypeError);
 });

@@ -30,7 +30,7 @@ test('two keys for one field are an Err, even with equal values', () => {
   expect(issueOf(s.conform(Film, { title: 'A', yr: 1, year: 1 }))).toMatchObject({
     code: 'unknown_key',
     path: ['yr'],
-    message: "this key and 'year' are both for one field; remove one of them",
+    message: "this key and 'year' refer to the same field; remove one of them",
   });
   expect(faultsOf(s.conform(Film, { yr: null, 'Release Year': 1 }))).toEqual([
     'missing at title',

@@ -171,7 +171,7 @@ describe('datetime', () => {
 describe('wording', () => {
   const DAY = 'a date such as 2019-01-25';
   const INSTANT = 'a timestamp such as 2019-01-25T08:15:23Z';
-  const PATTERN = '; for another spelling, use the format datePattern';
+  const PATTERN = '; for another notation, use the format datePattern';
 
   test.each([
     [date(), 'soon', DAY, ''],

@@ -66,7 +66,7 @@ describe('a branch that is a transform', () => {
 
   test('the tag of an object that fits two branches is not guessed', () => {
     const Def = s.discriminator('type', { a: branchOf(Circle), b: branchOf(Circle) });
-    expect(issueOf(s.simplify(Def, new Circle(1))).message).toContain('fits several branches');
+    expect(issueOf(s.simplify(Def, new Circle(1))).message).toContain('matches several branches');
     const tagged = Object.assign(new Circle(1), { type: 'b' });
     expect(valueOf(s.simplify(Def, tagged))).toEqual({ type: 'b', size: 1 });
   });

@@ -45,7 +45,7 @@ describe('an instance whose toJSON() gives text', () => {
   test('must pass the rules, and its text is shown unless it is a secret', () => {
     const input = new Wrapper('1,5');
     expect(issueOf(s.conform(s.int(), input)).message).toMatch(
-      /got an instance of Wrapper; its toJSON\(\) gives "1,5"; .*numberLocale/,
+      /got an instance of Wrapper; its toJSON\(\) returns "1,5"; .*numberLocale/,
     );
     expect(issueOf(s.conform(s.int({ secret: true }), input)).message).not.toContain('1,5');
     expect(issueOf(s.conform(s.int({ max: 1 }), new Wrapper('2'))).rule).toBe('max');

@@ -26,7 +26,7 @@ describe.each([
 test('one that transforms needs simplify', () => {
   const doubled = z.number().transform((n) => n * 2);
   expect(issueOf(simplify(fromStandard(doubled), 4)).message).toContain(
-    'give fromStandard a simplify',
+    'give fromStandard the option simplify',
   );
   const field = fromStandard(doubled, { simplify: (n) => n / 2 });
   expect([valueOf(conform(field, 2)), valueOf(field.simplify(4)), is(field, 4)]).toEqual([

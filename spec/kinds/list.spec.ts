@@ -29,7 +29,7 @@ test('an item may be null or defaulted, but not optional', () => {
     0,
     null,
   ]);
-  expect(() => list(int({ optional: true }))).toThrow(/only a struct's member/);
+  expect(() => list(int({ optional: true }))).toThrow(/only a struct's fields/);
 });
 
 test.each([conform, simplify])('has a length under %p', (operation) => {
@@ -58,7 +58,7 @@ describe('unique', () => {
     expect(issueOf(conform(field, items))).toMatchObject({
       path: [2],
       rule: 'unique',
-      message: 'repeats item 0',
+      message: 'is a duplicate of item 0',
     });
   });
 

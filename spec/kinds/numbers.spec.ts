@@ -220,7 +220,7 @@ describe('constraints', () => {
 });
 
 describe('wording', () => {
-  const LOCALE = 'for another spelling, use the format numberLocale';
+  const LOCALE = 'for another notation, use the format numberLocale';
 
   test.each([
     [int(), 'x', 'expected an integer, got "x"'],
@@ -231,9 +231,9 @@ describe('wording', () => {
     [
       int(),
       2 ** 53,
-      'expected an integer, got 9007199254740992; past 2^53 digits are lost, so use bigint, and send text or read the JSON with parse',
+      'expected an integer, got 9007199254740992; a number loses digits beyond 2^53, so use bigint, and send text or read the JSON with parse',
     ],
-    [int(), '1e1001', 'more than 1000 digits, or an exponent past 1000'],
+    [int(), '1e1001', 'more than 1000 digits, or an exponent beyond ±1000'],
     [num(), '1,5', `expected a number, got "1,5"; ${LOCALE}`],
     [num(), true, 'expected a number, got true'],
     [num(), Infinity, 'expected a finite number, got Infinity'],
@@ -242,13 +242,13 @@ describe('wording', () => {
     [
       bigint(),
       2 ** 53,
-      'expected integer text, got 9007199254740992; a number past 2^53 may have lost digits, so send text, or read the JSON with parse',
+      'expected integer text, got 9007199254740992; a number beyond 2^53 may have lost digits, so send text, or read the JSON with parse',
     ],
     [rat(), NaN, 'expected a decimal or a fraction, got NaN'],
     [
       rat(),
       2 ** 54,
-      'expected a decimal or a fraction, got 18014398509481984; past 2^53 digits are lost, so use text',
+      'expected a decimal or a fraction, got 18014398509481984; a number loses digits beyond 2^53, so use text',
     ],
   ])('of refusal %#', (field, input, message) => {
     expect(issueOf(conform(field, input)).message).toBe(message);

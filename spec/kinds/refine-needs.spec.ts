@@ -149,7 +149,7 @@ describe('a rule with needs', () => {
   test.each([
     [Fields, ['nope'], 'there is no field "nope"'],
     [Fields, [], 'one or more field names'],
-    [s.list(Fields), ['age'], 'needs is for a structDef'],
+    [s.list(Fields), ['age'], 'needs works only on a structDef'],
   ])('throws if it is wrongly defined (%#)', (shape, names, words) => {
     expect(() => refine(shape, matches, { needs: names })).toThrow(words);
   });

@@ -64,7 +64,7 @@ test('keeps the name and presence of a field, and lets null by', () => {
   );
   expect(valueOf(conform(Def, { b: null }))).toStrictEqual({ b: null });
   expect(faultsOf(conform(Def, { A: 1, b: 1 }))).toEqual(['check at A', 'check at b']);
-  expect(() => refine(int({ default: 1 }), even)).toThrow('bad default');
+  expect(() => refine(int({ default: 1 }), even)).toThrow('invalid default');
 });
 
 test.each([boom, () => ({}), () => ({ path: [{}], message: 'x' }), async () => true])(

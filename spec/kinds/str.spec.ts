@@ -73,7 +73,7 @@ test("blank: 'absent' asks for the blank rule", () => {
 test.each([
   [{}, true, 'expected text, got true'],
   [{ trim: true }, true, 'expected text, got true'],
-  [{ blank: 'absent' }, ' ', 'expected more than spaces, got " "'],
+  [{ blank: 'absent' }, ' ', 'expected non-blank text, got " "'],
   [{ trim: true, exact: true }, ' a', 'expected trimmed text, got " a"'],
   [{ pattern: /^a/i }, 'b', 'expected text that matches /^a/i, got "b"'],
   [{ minLength: 3 }, 'ab', 'expected at least 3 characters, got "ab"'],

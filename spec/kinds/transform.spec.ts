@@ -90,7 +90,9 @@ test('with no is, a value is rich when it simplifies', () => {
 });
 
 test("needs is to be a union's member", () => {
-  expect(() => union([nested('a', transform(int(), conversion))])).toThrow('needs is');
+  expect(() => union([nested('a', transform(int(), conversion))])).toThrow(
+    'needs an is() function',
+  );
   const field = list(union([transform(int(), known), str()]));
   expect(valueOf(simplify(field, ['a', new Cents(1)]))).toEqual(['a', 1]);
 });

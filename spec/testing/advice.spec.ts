@@ -52,7 +52,7 @@ test.each(['application/json', 'application/x-www-form-urlencoded'])(
 test('a response with async validation', async () => {
   answering('1');
   const response = int({ checkAsync: async () => true });
-  expect(await adviceOf(send({ path: '/' }, {}, { response }))).toContain('leave response out');
+  expect(await adviceOf(send({ path: '/' }, {}, { response }))).toContain('omit response');
   const { body } = valueOf(await send({ path: '/' }));
   expect(valueOf(await conformAsync(response, body))).toBe(1);
 });
@@ -60,9 +60,9 @@ test('a response with async validation', async () => {
 test.each([
   [
     '['.repeat(300) + ']'.repeat(300),
-    'the reply is past the limit maxDepth; ask for less at a time',
+    'the response exceeds the limit maxDepth; request less data at a time',
   ],
-  [Buffer.from([0x22, 0xff, 0x22]), 'the reply is not JSON; it is not valid UTF-8'],
+  [Buffer.from([0x22, 0xff, 0x22]), 'the response is not JSON; it is not valid UTF-8'],
 ])('no option is advised that contracts lacks: %#', async (body, message) => {
   answering(body);
   expect(await adviceOf(send({ path: '/' }))).toBe(message);

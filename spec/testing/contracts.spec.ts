@@ -193,7 +193,7 @@ test('a redirect is not followed', async () => {
 });
 
 test.each([
-  ['<html>', 'syntax', 'the reply is not JSON'],
+  ['<html>', 'syntax', 'the response is not JSON'],
   ['', 'syntax', 'it is empty'],
   [`"${'a'.repeat(2 ** 24)}"`, 'limit', 'over 16 MiB'],
 ])('a reply that cannot be read says so: %#', async (body, code, words) => {
@@ -230,7 +230,7 @@ test.each([
   [() => contracts({ baseUrl: 'localhost', endpoints: {} }), 'baseUrl must be'],
   [() => contracts({ baseUrl, endpoints: {}, timeout: 0 }), 'timeout must be'],
   [() => contracts({ baseUrl, endpoints: {} }).send('it'), 'no endpoint "it"'],
-  [() => send({ path: baseUrl }), 'no host'],
+  [() => send({ path: baseUrl }), 'put the host in baseUrl'],
   [() => send({ path: '/', headers: { a: 'b\nc' } }), 'one line'],
   [() => send({ path: '/' }, null), 'the variables must be'],
   [() => send({}), 'path must be text'],

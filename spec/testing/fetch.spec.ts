@@ -71,7 +71,7 @@ describe('headers', () => {
 
   test('keep-alive is refused for HEAD, where fetch replaces it', async () => {
     const request = { path: '/', method: 'HEAD', headers: { connection: 'keep-alive' } };
-    expect(issueOf(await send(request)).message).toContain('closes after HEAD');
+    expect(issueOf(await send(request)).message).toContain('closes the connection after HEAD');
   });
 
   test('two names that differ only in case are a TypeError', () => {

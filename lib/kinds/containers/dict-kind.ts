@@ -36,7 +36,7 @@ function keyTest(keys: Node, plan: Plan): KeyTest {
         : key.trim();
     if (value !== FAILED && text !== key) {
       value = walk.fail(
-        wrongFormat('a key as it is written').with({ quote: `write ${preview(text)}` }),
+        wrongFormat('a key in canonical form').with({ quote: `write ${preview(text)}` }),
         key,
       );
     }

@@ -86,7 +86,7 @@ export const tuple: TupleFactory = /* @__PURE__ */ factory<TupleOptions & { item
   parts: { items: SHAPES },
   options: { rest: SHAPE, extra: /* @__PURE__ */ oneOf('reject', 'drop') },
   build({ items, rest, extra }, where) {
-    if (rest && extra) misuse(where, 'rest takes all further items, so leave extra out');
+    if (rest && extra) misuse(where, 'rest and extra cannot be used together; remove one of them');
     const nodeOf = (item: Shape): Node => presentNode(item, where, 'an item');
     const required =
       items.findLastIndex((item) => (item as Partial<Field>).default === undefined) + 1;

@@ -55,7 +55,7 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
       continue;
     }
     const mark = walk.faults.length;
-    const text = `repeats item ${first}`;
+    const text = `is a duplicate of item ${first}`;
     walk.fail(new Problem('constraint', { text, rule: 'unique', params: { unique: true, first } }));
     walk.locate(mark, index);
     if (walk.halted) break;

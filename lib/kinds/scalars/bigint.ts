@@ -14,7 +14,7 @@ const NOT_BIGINT = /* @__PURE__ */ wrongType('a bigint');
 const NOT_INTEGER = /* @__PURE__ */ wrongType('integer text', localeHint);
 const ROUNDED = /* @__PURE__ */ wrongType(
   'integer text',
-  'a number past 2^53 may have lost digits, so send text, or read the JSON with parse',
+  'a number beyond 2^53 may have lost digits, so send text, or read the JSON with parse',
 );
 
 function fromText(text: string): bigint | Problem {

@@ -22,7 +22,7 @@ export function checkedTime(value: unknown): number | Problem {
 
 /** Names the fix for text that looks like a date in another format. */
 export function patternHint(text: string): string | undefined {
-  return /\d\D{1,12}\d/.test(text) ? 'for another spelling, use the format datePattern' : undefined;
+  return /\d\D{1,12}\d/.test(text) ? 'for another notation, use the format datePattern' : undefined;
 }
 
 /** The order of dates whose bounds `bound` reads and `print` writes. */

@@ -22,7 +22,7 @@ const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) => {
 const NOT_TIMESTAMP = /* @__PURE__ */ wrongType(EXPECTED);
 const IS_COUNT = /* @__PURE__ */ wrongType(
   EXPECTED,
-  'for a count since 1970, use the format unixSeconds or unixMillis',
+  'for a Unix timestamp, use the format unixSeconds or unixMillis',
 );
 
 function fromText(text: string): Date | Problem {

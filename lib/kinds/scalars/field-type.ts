@@ -23,7 +23,9 @@ export interface FieldType<T, Wire> {
   readonly jsonSchema?: Readonly<Record<string, ReadonlyJson>> | undefined;
 }
 
-const NOT_RICH = /* @__PURE__ */ badCallback('coerce gave a value that is refuses');
+const NOT_RICH = /* @__PURE__ */ badCallback(
+  'coerce returned a value for which is() returns false',
+);
 
 function kindOf({ kind, is, coerce, simplify }: FieldType<unknown, unknown>): Kind {
   const expected = `a valid ${kind}`;

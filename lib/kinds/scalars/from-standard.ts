@@ -78,7 +78,7 @@ const SCHEMA: Requirement = [
 const ANY_VALUE = /* @__PURE__ */ wrongType('a value');
 const READS_BACK_CHANGED = /* @__PURE__ */ wrongType(
   'a value that the schema reads back unchanged',
-  'if it transforms values, give fromStandard a simplify',
+  'if it transforms values, give fromStandard the option simplify',
 );
 
 /** Some libraries give back, or change, the very objects that they get. */
@@ -106,7 +106,7 @@ function report(issues: readonly StandardIssue[], walk: Walk): typeof FAILED {
   for (const { message, path = [] } of issues.length > 0 ? issues : [{ message: '' }]) {
     const mark = walk.faults.length;
     walk.fail(
-      new Problem('check', { text: (!walk.secret && message) || 'was refused by its schema' }),
+      new Problem('check', { text: (!walk.secret && message) || 'was rejected by its schema' }),
     );
     for (const step of walk.secret ? [] : [...path].reverse()) {
       const key = typeof step === 'object' ? step.key : step;

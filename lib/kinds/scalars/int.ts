@@ -13,11 +13,11 @@ import { scalarKind } from './scalar-kind.js';
 const NOT_INTEGER = /* @__PURE__ */ wrongType('an integer', localeHint);
 const TOO_LARGE = /* @__PURE__ */ wrongType(
   'an integer',
-  'past 2^53 digits are lost, so use bigint',
+  'a number loses digits beyond 2^53, so use bigint',
 );
 const ROUNDED = /* @__PURE__ */ wrongType(
   'an integer',
-  'past 2^53 digits are lost, so use bigint, and send text or read the JSON with parse',
+  'a number loses digits beyond 2^53, so use bigint, and send text or read the JSON with parse',
 );
 
 function adopt(value: unknown): number | Problem {

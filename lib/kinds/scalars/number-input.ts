@@ -6,13 +6,13 @@ import { MAX_DIGITS, parseDecimal, type Decimal } from '../../values/decimal.js'
 export const TOO_MANY_DIGITS = /* @__PURE__ */ pastLimit(
   'maxDigits',
   MAX_DIGITS,
-  'more than 1000 digits, or an exponent past 1000',
+  'more than 1000 digits, or an exponent beyond ±1000',
 );
 
 /** Names the fix for text that looks like a number of some locale. */
 export function localeHint(text: string): string | undefined {
   return /\d[,'’\s]\d|\.\d{3}\.\d/.test(text)
-    ? 'for another spelling, use the format numberLocale'
+    ? 'for another notation, use the format numberLocale'
     : undefined;
 }
 

@@ -19,10 +19,13 @@ import { scalarKind } from './scalar-kind.js';
 const EXPECTED = 'a decimal or a fraction';
 const NOT_FRACTION = /* @__PURE__ */ wrongType('a Fraction');
 const NOT_RATIONAL = /* @__PURE__ */ wrongType(EXPECTED, localeHint);
-const ROUNDED = /* @__PURE__ */ wrongType(EXPECTED, 'past 2^53 digits are lost, so use text');
+const ROUNDED = /* @__PURE__ */ wrongType(
+  EXPECTED,
+  'a number loses digits beyond 2^53, so use text',
+);
 const TOO_LARGE = /* @__PURE__ */ wrongType(
   'a Fraction',
-  'a number past 2^53 may have lost digits',
+  'a number beyond 2^53 may have lost digits',
 );
 
 const LARGEST_NUMBER = 2 ** 53;

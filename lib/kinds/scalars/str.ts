@@ -15,7 +15,7 @@ import { scalarKind } from './scalar-kind.js';
 const NOT_TEXT = /* @__PURE__ */ wrongType('text');
 const NOT_UTF8 = /* @__PURE__ */ new Problem('encoding', { expected: 'UTF-8' });
 const UNTRIMMED = /* @__PURE__ */ broken('trim', true, 'trimmed text');
-const BLANK = /* @__PURE__ */ broken('blank', 'absent', 'more than spaces');
+const BLANK = /* @__PURE__ */ broken('blank', 'absent', 'non-blank text');
 
 function isText(value: unknown): value is string {
   return typeof value === 'string';

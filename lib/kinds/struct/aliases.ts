@@ -14,7 +14,7 @@ import type { Slot } from './slots.js';
 const SECOND_KEY = /* @__PURE__ */ bareNode({
   expected: 'one key for each field',
   step: () => (first, walk) => {
-    const text = `this key and ${quoteKey(first as string)} are both for one field`;
+    const text = `this key and ${quoteKey(first as string)} refer to the same field`;
     const params = { otherKey: first as string };
     return walk.fail(new Problem('unknown_key', { text, hint: 'remove one of them', params }));
   },

@@ -83,7 +83,9 @@ export function finishing(
         const value = input[key];
         if (value === undefined) continue;
         const hint =
-          policy === 'keep' ? 'a field has that name or key' : () => suggest(key, [...declared]);
+          policy === 'keep'
+            ? 'it cannot be kept, as a field has that name or key'
+            : () => suggest(key, [...declared]);
         const kept =
           policy === 'keep' && !taken.has(key)
             ? copyJson(value, walk)

@@ -25,7 +25,7 @@ const BRANCHES: Requirement = [
 ];
 
 function notBranch(value: string, { kind }: Shape, where: string): never {
-  const fix = kind === 'lazy' ? '; put lazy around the whole' : '';
+  const fix = kind === 'lazy' ? '; wrap the whole discriminator in lazy instead' : '';
   misuse(
     where,
     `a branch must be a structDef, a discriminator or a transform of one, and ${quoteKey(value)} is not${fix}`,

@@ -9,9 +9,10 @@ import type { Test } from '../../model/constraint.js';
 import { isObject, isPlainObject } from '../../values/brands.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
 
-const NEEDS_IS = 'for an object of a transform, give it the tag, or give the transform an is';
+const NEEDS_IS =
+  'if a transform made this object, add the tag to it, or give the transform an is() function';
 const NOT_UNKNOWN = /* @__PURE__ */ new Problem('no_match', {
-  expected: 'text that is not a known tag, as the fallback has written it',
+  expected: 'the fallback to write text that is not a known tag',
 });
 
 /** The transforms that give a branch its rich values. */
@@ -47,7 +48,7 @@ class BranchChooser {
   /** The branch of a value whose tag property is `found`, if it has one. */
   choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
     const named = this.dispatch.branches.get(found as string);
-    const owners = call(walk, "the transform's is", () => {
+    const owners = call(walk, "the transform's is()", () => {
       const owns = (branch: Node): boolean => !!this.#tests.get(branch)?.some((is) => is(value));
       return named && owns(named) ? [named] : [...this.#tests.keys()].filter(owns);
     }) as Node[] | Failed;
@@ -69,8 +70,9 @@ class BranchChooser {
     });
     if (one && !other) return one;
     const tags = [...this.dispatch.branches].filter(([, branch]) => owners.includes(branch));
-    const text = `it fits several branches, such as ${listSome(tags, ([tag]) => preview(tag))}`;
-    const hint = 'give the object its tag, or make each is accept only the objects of its branch';
+    const text = `it matches several branches, such as ${listSome(tags, ([tag]) => preview(tag))}`;
+    const hint =
+      'add the tag to the object, or make each is() accept only the objects of its branch';
     return failAtTag(
       new Problem('no_match', { text, hint }),
       this.dispatch.tag.name,

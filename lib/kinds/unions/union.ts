@@ -93,10 +93,10 @@ export const union: UnionFactory = /* @__PURE__ */ factory<{ members: Members }>
   kind: 'union',
   parts: { members: SHAPES },
   build({ members }, where) {
-    if (members.length === 0) misuse(where, 'it needs a member');
+    if (members.length === 0) misuse(where, 'it needs at least one member');
     const nodes = members.map((member) => presentNode(member, where, 'a member'));
     if (nodes.some(({ kind }) => kind.takesAnyRichValue)) {
-      misuse(where, 'a transform among its members needs is, to tell its values from the others');
+      misuse(where, 'a transform in a union needs an is() function to identify its values');
     }
     return { ...unionKind(nodes), shows: { members: Object.freeze([...members]) } };
   },

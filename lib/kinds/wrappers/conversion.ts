@@ -19,7 +19,7 @@ interface Converters {
   readonly is: Converter | undefined;
 }
 
-const NOT_RICH = /* @__PURE__ */ wrongType("a value that passes the transform's is");
+const NOT_RICH = /* @__PURE__ */ wrongType("a value that passes the transform's is()");
 const REFUSED = /* @__PURE__ */ new Problem('check', { text: 'is not valid' });
 
 function isNothing(value: unknown): value is null | undefined {
@@ -45,7 +45,7 @@ function converterOf(name: string, callback: Callback): Converter {
 }
 
 const requireRich: Converter['finish'] = (returned, input, walk) => {
-  const isRich = settle(walk, "the transform's is", returned);
+  const isRich = settle(walk, "the transform's is()", returned);
   if (isRich === FAILED) return FAILED;
   return isRich ? input : walk.fail(NOT_RICH, input);
 };

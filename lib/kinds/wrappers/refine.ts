@@ -23,7 +23,10 @@ const NAMES: Requirement = [
 
 function checkedNeeds(needs: readonly unknown[], struct: StructDefinition | undefined): string[] {
   if (!struct) {
-    misuse('refine', 'needs is for a structDef, so refine the struct before wrapping it');
+    misuse(
+      'refine',
+      'the option needs works only on a structDef; refine the struct before wrapping it',
+    );
   }
   const names = struct.fields.map(({ name }) => name);
   for (const name of needs) {
