@@ -62,6 +62,7 @@ export type { Issue, IssueCode, Path } from './errors/issue.js';
 export { isStructError, StructError, type Position } from './errors/struct-error.js';
 export type { Json, ReadonlyJson } from './values/json.js';
 
-// An application's declarations must name these, and under pnpm it cannot import their packages.
+// An application's declarations must refer to these types, and under pnpm it cannot import their
+// packages.
 export type { UTCDate } from '@date-fns/utc/date';
 export type { Fraction } from './values/fraction.js';

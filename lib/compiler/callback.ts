@@ -1,4 +1,4 @@
-// Calls to a user's code, made in place. Anything but the usual result goes to the interpreter.
+// Inlined calls to user code. Any result other than the common one is handled by the interpreter.
 import { Ok } from 'neverthrow';
 import { Thrown, type Converter } from '../interpreter/callback.js';
 import { rejectionOf, type Check } from '../interpreter/checks.js';
@@ -9,7 +9,7 @@ import { isPresent, tracksRich, withWalk, type Site } from './site.js';
 
 /** What to do with a callback's return value. */
 interface Handling {
-  /** The condition that it is the usual one. */
+  /** The condition that the return value is the common case. */
   readonly isUsual: Code;
   /** Statements for that case. */
   readonly usual?: Code;
@@ -39,7 +39,7 @@ export function isPlainValue(value: Code): Code {
     ${value} === null || (typeof ${value}.then !== "function" && !("_unsafeUnwrap" in ${value})))`;
 }
 
-/** Takes the site's value through a converter. */
+/** Passes the site's value through a converter. */
 export function emitConverter({ callback, finish, mayBePlain }: Converter, site: Site): Code {
   const { value, unit } = site;
   const isPlain = unit.name(code`isPlain`);

@@ -1,12 +1,10 @@
 // The only module that calls `new Function`. Source comes from template literals in this package;
-// text is quoted, and every other value is passed by reference.
+// strings are quoted, and every other value is passed by reference.
 
-/**
- * A piece of source, which notes its constants as it is written out. Only this module makes one.
- */
+/** A source fragment, which registers its constants when rendered. Only this module creates one. */
 export type Code = ((constants: Map<unknown, string>) => string) & { readonly '~code': true };
 
-/** What may be put into a template. A list is written piece by piece; `false` and `undefined` are nothing. */
+/** A value for a template. A list is concatenated; `false` and `undefined` produce no source. */
 export type Insert = Code | readonly Code[] | string | number | false | undefined;
 
 function write(insert: Insert, constants: Map<unknown, string>): string {
@@ -16,7 +14,7 @@ function write(insert: Insert, constants: Map<unknown, string>): string {
   return insert.reduce((written, piece) => written + piece(constants), '');
 }
 
-/** The template for source. A string that is put in becomes a string literal, never code. */
+/** The template tag for source. An interpolated string becomes a string literal, never code. */
 export function code(source: TemplateStringsArray, ...inserts: Insert[]): Code {
   // Unlike `join`, `+` does not copy the text again at each level of nesting.
   return ((constants) =>
@@ -54,13 +52,14 @@ let evaluated = 0;
 let allowed: boolean | undefined;
 
 /**
- * The value of an expression, or `undefined` if the host bans generated code. It may begin to do so
- * at any time: workerd allows it only while a worker starts.
+ * Evaluates an expression, or returns `undefined` if the host forbids generated code. That can
+ * change at any time: workerd allows it only while a worker starts.
  */
 export function evaluate(expression: Code): unknown {
   if (allowed === false) return;
   const constants = new Map<unknown, string>();
-  // V8 shares what it has learnt between equal sources, whose constants differ: number them.
+  // V8 shares type feedback between identical sources even if their constants differ, so each
+  // source gets a unique number.
   const body = `return ${expression(constants)} // ${++evaluated}`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
@@ -72,7 +71,7 @@ export function evaluate(expression: Code): unknown {
   }
 }
 
-/** May code be generated here? Asks the host once. */
+/** Whether the host allows code generation. The host is probed once. */
 export function canGenerate(): boolean {
   return (allowed ??= !!evaluate(code`true`));
 }

@@ -14,7 +14,7 @@ import { hasFailed, okOf, Unit, withWalk, type Site, type Target } from './site.
 /** Runs a whole call. */
 export type Entry = (input: unknown, settings: Settings) => Result<unknown, StructError>;
 
-/** The target that makes rich or simple values. */
+/** The target that produces rich or simple values. */
 export const VALUES: Target = {
   emit: emitField,
   step: (node, plan) => plan.step(node),
@@ -43,7 +43,9 @@ function siteOf(unit: Unit, plan: Plan, target: Target): Site {
   };
 }
 
-/** Declares the variables for a call's settings. If they are `fixed`, V8 folds the tests of them. */
+/**
+ * Declares the variables for a call's settings. If they are `fixed`, V8 constant-folds the tests.
+ */
 function emitSettings(fixed: Settings | undefined): Code {
   if (!fixed) return code`const { maxDepth, maxValues } = settings;`;
   return code`
@@ -52,8 +54,8 @@ function emitSettings(fixed: Settings | undefined): Code {
 }
 
 /**
- * Generates the entry point of a shape under an unscoped plan, if its kind and the host allow. One
- * with `fixed` settings ignores those that it is called with.
+ * Generates the entry point of a shape under an unscoped plan, if its kind and the host allow. With
+ * `fixed` settings, it ignores the settings that it is called with.
  */
 export function compileEntry(
   node: Node,

@@ -20,9 +20,9 @@ import {
 
 const VISITS_PER_GROUP = 64;
 
-/** The condition that a variable holds an object of no class. A proxy may make it throw. */
+/** The condition that a variable holds a plain object. A proxy may make it throw. */
 export function isPlainRecord(value: Code): Code {
-  // Once `in` has shown V8 the object's layout, its prototype costs nothing.
+  // Once `in` has shown V8 the object's hidden class, reading its prototype is free.
   return code`typeof ${value} === "object" && ${value} !== null &&
           ("" in ${value}, Object.getPrototypeOf(${value}) === Object.prototype)`;
 }
@@ -50,7 +50,7 @@ export function hasRoomFor(size: Insert, { depth, unit }: Site): Code {
 
 /** The pieces that a container's kind supplies. */
 interface Pieces extends Pick<Inline, 'setUp'> {
-  /** The condition that the input is of the right sort. It may set `size`. */
+  /** The condition that the input has the right type. It may set `size`. */
   readonly takes: Code;
   readonly size: Insert;
   /** Declarations for `parts` and `finish`. */
@@ -63,11 +63,11 @@ interface Pieces extends Pick<Inline, 'setUp'> {
 
 /** One container in generated code, and its variables. */
 export class Container {
-  /** The site of what happens inside it. */
+  /** The site for the code inside the container. */
   readonly inside: Site;
   /** The key of the part that is being visited. */
   readonly key: Code;
-  /** A part has failed. */
+  /** Whether a part has failed. */
   readonly isBad: Code;
   /** The number of faults when it was entered. */
   readonly firstFault: Code;
@@ -89,7 +89,7 @@ export class Container {
     this.#partsLabel = unit.name(code`parts`);
   }
 
-  /** Takes the variable `value` through a shape. `name` is its key in the rich value. */
+  /** Runs a shape on the variable `value`. `name` is its key in the rich value. */
   visit(node: Node, value: Code, name: Insert = this.key): Code {
     const site = { ...this.inside, value };
     const shape = emitShape(node, site);
@@ -113,7 +113,9 @@ export class Container {
       } else if (${value} !== undefined) ${store}`;
   }
 
-  /** Runs the visits in order. Very many are split among functions, which V8 can each optimise. */
+  /**
+   * Runs the visits in order. A long list is split into functions small enough for V8 to optimise.
+   */
   inOrder(visits: readonly Code[]): Code {
     if (visits.length <= MOST_INLINED_FIELDS) return code`${visits}`;
     const label = this.#partsLabel;
@@ -126,7 +128,7 @@ export class Container {
     return code`${groups}`;
   }
 
-  /** Notes that a part has failed, with faults that have their key already. */
+  /** Marks the container as failed, for faults whose paths already include their key. */
   noteFailure(): Code {
     return code`${this.#mark} = walk.faults.length;${this.#stop()}`;
   }

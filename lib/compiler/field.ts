@@ -18,10 +18,10 @@ import {
   type Site,
 } from './site.js';
 
-/** Deeper nesting in one function would fill the stack of the code that writes or parses it. */
+/** Deeper nesting in one function would overflow the stack while it is generated or parsed. */
 const MOST_INLINED_LEVELS = 16;
 
-/** Takes the site's value through a shape: in place if it can, and else by a call to its step. */
+/** Runs a shape on the site's value: inline if possible, and otherwise by calling its step. */
 export function emitField(node: Node, outer: Site): Code {
   const site = { ...outer, plan: outer.plan.forPart(node) };
   const hasRoom = site.unit.fields++ < MOST_INLINED_FIELDS && site.depth < MOST_INLINED_LEVELS;
@@ -57,7 +57,7 @@ function without(option: keyof Definition, { definition, kind }: Node): Node {
   return new Node({ ...definition, [option]: undefined }, kind);
 }
 
-/** The code for usual input, and the field's interpreted step for the rest. */
+/** The code for common input, with the field's interpreted step as the fallback. */
 function orInterpreted({ setUp, takes, run }: Inline, node: Node, site: Site): Code {
   if (!takes) return code`${setUp}${run}`;
   const step = site.target.step(node, site.plan.with({ generated: false }));
@@ -81,7 +81,9 @@ function emitHooked(hook: Converter, node: Node, site: Site): Code {
 /** The condition that a callback may be given the input as it is. */
 export const HAS_PLAIN_INPUT: Code = /* @__PURE__ */ code`walk.forCallback === undefined`;
 
-/** Has `test` look at what a callback wrote, unless that has failed or is plainly JSON. */
+/**
+ * Runs `test` on a callback's output, unless the callback failed or the output is obviously JSON.
+ */
 export function emitJsonTest(test: typeof checkWritten, site: Site): Code {
   const { value } = site;
   return code`
@@ -97,7 +99,7 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
     inline = { ...inline, run: code`${inline.run}${emitCheck(checkOf(check), node, site)}` };
   }
   if (!hasPresenceOptions(node.definition)) return orInterpreted(inline, node, site);
-  // Fast paths and `passes` never take an empty value that would mean "nothing".
+  // Fast paths and `passes` never accept an empty value that would be treated as absent or `null`.
   const refusesEmpty = kind.scalar ?? (kind.passes && !kind.inner);
   if (site.plan.direction === 'conform' && !refusesEmpty) inline = unlessEmpty(inline, site);
   return withPresence(orInterpreted(inline, node, site), node, site);
@@ -142,7 +144,9 @@ function withFieldOptions(body: Code, node: Node, site: Site): Code {
     if (${hasFailed(value)}) ${claim}(${constant(code`node`, node)}, ${mark}, walk);`;
 }
 
-/** Runs `body` with a state variable changed. An exception must find the walk's changed as well. */
+/**
+ * Runs `body` with a state variable changed. If it throws, the walk must have the new value too.
+ */
 function withState(variable: Code, setting: Code, body: Code, { unit }: Site): Code {
   const outer = unit.name(variable);
   const set = (value: Code): Code => code`

@@ -4,7 +4,7 @@ import type { ConstrainedScalar } from '../model/scalar.js';
 import { allOf, code, constant, type Code } from './code.js';
 import type { Site } from './site.js';
 
-/** A kind's code for its usual input. Any other input takes the field's interpreted step. */
+/** A kind's code for its common input. Any other input goes to the field's interpreted step. */
 export interface Inline {
   /** Statements that `takes` needs. Like `takes`, they run no callback and change no state. */
   readonly setUp?: Code | undefined;
@@ -14,22 +14,24 @@ export interface Inline {
   readonly run?: Code | undefined;
 }
 
-/** Gives a kind's code for a site, or `undefined` if it has none for that site. */
+/** Returns a kind's code for a site, or `undefined` if it has none for that site. */
 export type Emit = (site: Site) => Inline | undefined;
 
-/** A kind for both engines. One with no `emit` is interpreted, while its parts are compiled. */
+/** A kind for both engines. Without `emit` it is interpreted, but its parts are still compiled. */
 export interface Kind extends InterpretedKind {
   readonly emit?: Emit | undefined;
-  /** Its `passes` as a condition, where that is faster than calling them. */
+  /** The `passes` tests as an inline condition, where that is faster than calling them. */
   readonly emitPasses?: ((value: Code) => Code) | undefined;
   /**
    * Statements for a whole call, short enough to be inlined into the caller. They return a result,
    * or else that of `emitHandover`.
    */
   readonly emitShortcut?: ((site: Site) => Code | undefined) | undefined;
-  /** It does just what this scalar does. */
+  /** Set if the kind behaves exactly like this scalar. */
   readonly scalar?: ConstrainedScalar | undefined;
-  /** Apart from any rule it only visits its parts, which a JSON reader or writer may do for it. */
+  /**
+   * Apart from any rule, it only visits its parts, so a JSON reader or writer may do that instead.
+   */
   readonly isTransparent?: boolean | undefined;
 }
 
@@ -47,7 +49,7 @@ export function deriveKind(base: Kind, own: Pick<Kind, 'step'> & Partial<Kind>):
   };
 }
 
-/** The same code, but not for `null` or blank text, which may mean "nothing". */
+/** The same code, excluding `null` and blank text, which may be treated as absent or `null`. */
 export function unlessEmpty(inline: Inline, { value }: Site): Inline {
   const isFilled = code`${value} !== null && !${constant(code`isBlank`, isBlank)}(${value})`;
   return { ...inline, takes: allOf(isFilled, inline.takes) };

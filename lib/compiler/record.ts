@@ -1,4 +1,4 @@
-// An object is made fastest by one literal, which needs its keys to be known.
+// The fastest way to create an object is a single literal, which requires known keys.
 import type { UnknownRecord } from '../values/brands.js';
 import { code, constant, evaluate, joined, type Code } from './code.js';
 import type { Property, RecordBuilder } from './site.js';
@@ -14,7 +14,7 @@ const MOST_MASKED_KEYS = 30;
 
 const MOST_LEARNT_LITERALS = 64;
 
-/** V8 reads a property quickly from objects of up to this many layouts. */
+/** V8 reads a property quickly from objects with up to this many hidden classes. */
 const FEW_LAYOUTS = 4;
 
 const COMMA = /* @__PURE__ */ code`, `;
@@ -31,8 +31,9 @@ export function literal(entries: readonly Entry[]): Code {
 type Construction = (entries: readonly Entry[]) => Code;
 
 /**
- * For records that wait in a batch. If a collection finds a literal's first objects all alive, V8
- * puts every later one in the old generation, which halves the speed. It does not track constructors.
+ * For records that are held in a batch. If a garbage collection finds a literal's first objects all
+ * alive, V8 allocates every later one in the old generation, which halves the speed. It does not
+ * track constructors in this way.
  */
 export const byConstructor: Construction = (entries) => {
   const parameters = asParameters(entries);
@@ -57,7 +58,9 @@ function everyLayout(entries: readonly Entry[], construct: Construction): Code {
   return code`(${optional.value} === undefined ? ${everyLayout(withoutIt, construct)} : ${everyLayout(withIt, construct)})`;
 }
 
-/** Makes a record with any keys. Stores by name would have V8 search among thousands of layouts. */
+/**
+ * Creates a record with any keys. Named stores would make V8 search thousands of hidden classes.
+ */
 function generalMaker(entries: readonly Entry[]): Maker {
   const keys = entries.map(({ key }) => key);
   return (...values) => {
@@ -69,7 +72,7 @@ function generalMaker(entries: readonly Entry[]): Maker {
   };
 }
 
-/** Generates a literal for each set of keys as it is first met. */
+/** Generates a literal for each set of keys when that set first occurs. */
 class LearntLiterals {
   isVaried = false;
   isScattered = false;
@@ -85,7 +88,9 @@ class LearntLiterals {
     this.#general = generalMaker(entries);
   }
 
-  /** The function that makes a record. Bit `n` of the mask is set if optional key `n` is there. */
+  /**
+   * The function that creates a record. Bit `n` of the mask is set if optional key `n` is present.
+   */
   makerFor(mask: number): Maker {
     return this.#makers.get(mask) ?? this.#learn(mask);
   }

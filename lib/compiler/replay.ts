@@ -1,5 +1,5 @@
-// A shortcut may run getters and checks before it gives up. The general code then gets their
-// results in place of running them again. `last` is the index of the last one that was started.
+// A shortcut may run getters and checks before it bails out. The general code then reuses their
+// results instead of running them again. `last` is the index of the last one that was started.
 import { Thrown } from '../interpreter/callback.js';
 import { code, constant, type Code } from './code.js';
 import type { Unit } from './site.js';
@@ -14,7 +14,7 @@ export function emitEffect(source: unknown, variable: Code, effect: Code, { effe
         last = ${effects.push({ source, variable }) - 1}; ${variable} = ${effect};`;
 }
 
-/** The statement after which an exception belongs to none of the effects. */
+/** The statement that ends the effects, so that a later exception is not attributed to one. */
 export function emitEndOfEffects({ effects }: Unit): Code {
   return code`last = ${effects.length};`;
 }
@@ -31,10 +31,12 @@ export function emitHandover(statements: Code, { effects }: Unit): Code {
     return general(input, settings, last, failure${variables});`;
 }
 
-/** The further parameters of the general code that follows a shortcut. */
+/** The extra parameters of the general code that follows a shortcut. */
 export const REPLAY_PARAMETERS: Code = /* @__PURE__ */ code`, last, failure, ...results`;
 
-/** An expression for an effect in general code, which runs it unless a shortcut has. */
+/**
+ * An expression for an effect in general code. It runs the effect unless a shortcut already has.
+ */
 export function unlessDone(source: unknown, effect: Code, { effects }: Unit): Code {
   const index = effects.findIndex((each) => each.source === source);
   if (index < 0) return effect;

@@ -16,7 +16,7 @@ export function emitPasses({ kind }: Node, value: Code): Code {
   return own?.(value) ?? passesAll(passes, value);
 }
 
-/** The code for a value that is its own output under a condition. */
+/** The code for a value that is returned unchanged when a condition holds. */
 export function emitAsItIs(takes: Code, site: Site): Inline {
   return { takes, run: tracksRich(site) ? code`scope.rich = ${site.value};` : undefined };
 }

@@ -9,7 +9,10 @@ import { FAILED, Walk, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
 import { code, constant, type Code } from './code.js';
 
-/** V8 does not optimise a very long function, so past this many fields a part gets its own. */
+/**
+ * V8 does not optimise very long functions, so beyond this many fields a part gets its own
+ * function.
+ */
 export const MOST_INLINED_FIELDS = 160;
 
 /** One function that is being generated. */
@@ -41,7 +44,7 @@ export interface Property {
   readonly mayBeAbsent: boolean;
 }
 
-/** Expressions that say how many different sets of keys a struct's records have had so far. */
+/** Expressions for how many different key sets a struct's records have had so far. */
 export interface Variety {
   /** More than a few. */
   readonly isVaried: Code;
@@ -49,7 +52,7 @@ export interface Variety {
   readonly isScattered: Code;
 }
 
-/** How the outputs of a struct's members become its own. */
+/** How the outputs of a struct's members are combined into a record. */
 export interface RecordBuilder {
   /** Declarations that `build` needs. */
   readonly start?: Code;
@@ -58,9 +61,9 @@ export interface RecordBuilder {
   readonly variety?: Variety;
 }
 
-/** How the outputs of a list's items become its own. */
+/** How the outputs of a list's items are combined into a list. */
 export interface ListBuilder {
-  /** A further condition on the list. */
+  /** An extra condition on the list. */
   readonly takes?: Code;
   readonly start: Code;
   readonly add: (index: Code, item: Code) => Code;
@@ -68,7 +71,7 @@ export interface ListBuilder {
   readonly build: Code;
 }
 
-/** What generated code makes: values, or JSON text. */
+/** What generated code produces: values, or JSON text. */
 export interface Target {
   /** Statements that replace the site's value by a shape's output, or by `FAILED`. */
   emit(node: Node, site: Site): Code;
@@ -85,21 +88,21 @@ export interface Site {
   readonly target: Target;
   /** The variable that holds the input, and afterwards the output. */
   readonly value: Code;
-  /** How many containers of this function are around it. */
+  /** The number of enclosing containers within this function. */
   readonly depth: number;
-  /** Only failure matters, so the input may stay in place of a copy. */
+  /** Only success or failure matters, so the input need not be copied. */
   readonly discards: boolean;
-  /** The statement that notes an adjustment of the input, if anything is to know of one. */
+  /** The statement that records that the input was adjusted, if anything needs to know. */
   readonly adjust: Code | undefined;
 }
 
-/** The failure mark. */
+/** The failure sentinel. */
 export const failed: Code = /* @__PURE__ */ constant(/* @__PURE__ */ code`FAILED`, FAILED);
 
 /** The number of faults so far. */
 export const faultCount: Code = /* @__PURE__ */ code`(walk === undefined ? 0 : walk.faults.length)`;
 
-/** Brings the walk up to date with generated code, and makes it on first need. */
+/** Syncs the walk with the state of the generated code, and creates it when first needed. */
 function resume(
   walk: Walk | undefined,
   settings: Settings,
@@ -112,7 +115,7 @@ function resume(
   walk.depth = depth;
   walk.values = values;
   walk.coerce = coerce;
-  // An exception that has left a secret field must stay secret.
+  // An exception thrown inside a secret field must stay secret.
   walk.secret ||= secret;
   return walk;
 }
@@ -125,17 +128,17 @@ export function withWalk({ depth }: Site, statement: Code): Code {
     values = walk.values;`;
 }
 
-/** Takes the site's value through a step. */
+/** Runs a step on the site's value. */
 export function emitStep(step: Step, site: Site): Code {
   return withWalk(site, code`${site.value} = ${constant(code`step`, step)}(${site.value}, walk);`);
 }
 
-/** Takes the site's value through a shape. */
+/** Runs a shape on the site's value. */
 export function emitShape(node: Node, site: Site): Code {
   return site.target.emit(node, site);
 }
 
-/** The condition that a variable holds `FAILED`. V8 drops it while it has never seen a walk here. */
+/** The condition that a variable holds `FAILED`. V8 optimises it away until it sees a walk here. */
 export function hasFailed(value: Code): Code {
   return code`(walk !== undefined && ${value} === ${failed})`;
 }

@@ -3,13 +3,15 @@ import type { Constraint } from '../model/constraint.js';
 import type { LengthOptions } from '../model/kind-options.js';
 import { countFrom, misuse, type Requirements } from '../model/options.js';
 
-/** The requirements of those options. */
+/** The requirements of `LengthOptions`. */
 export const LENGTH_OPTIONS: Requirements = {
   minLength: /* @__PURE__ */ countFrom(0),
   maxLength: /* @__PURE__ */ countFrom(0),
 };
 
-/** The constraints that a field's length options set. `compare` is its length less a limit. */
+/**
+ * The constraints that a field's length options set. `compare` returns the length minus a limit.
+ */
 export function lengthConstraints<T>(
   { minLength = 0, maxLength = Infinity }: LengthOptions,
   where: string,
@@ -27,7 +29,7 @@ export function lengthConstraints<T>(
   ];
 }
 
-/** The `compare` of whatever has a `length`. */
+/** The `compare` function for any value that has a `length`. */
 export function compareLength({ length }: ArrayLike<unknown>, limit: number): number {
   return length - limit;
 }

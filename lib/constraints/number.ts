@@ -41,7 +41,7 @@ export function numberConstraints<T extends Numeric>(
   const isShortStep = POWERS_OF_TEN.includes(below) && Number.isSafeInteger(above);
   const holds = (value: T): boolean => {
     if (isShortStep && typeof value === 'number') {
-      // A short decimal that gives this double is the one that it stands for.
+      // If a short decimal converts to this double, it is the value that the double represents.
       const digits = Math.round(value * below);
       if (digits / below === value && Math.abs(digits) < SHORT_LIMIT) return digits % above === 0;
     }

@@ -5,20 +5,22 @@ import type { UnknownRecord } from '../values/brands.js';
 
 /** How the values of a kind are ordered. */
 export interface Scale<T> {
-  /** Reads a bound as it was given. */
+  /** Parses the value of a bound option. */
   readonly bound: (option: unknown) => T | Problem;
-  /** A negative integer, zero, or a positive integer. */
+  /** Returns a negative integer, zero, or a positive integer. */
   readonly compare: (one: T, other: T) => number;
   readonly print: (bound: T) => string | number;
 }
 
-/** The four options of a range, whose bounds are `expected`. */
+/** The requirements of the four range options. `expected` describes a valid bound. */
 export function rangeOptions<T>(expected: string, scale: Scale<T>): Requirements {
   const bound: Requirement = [expected, (option) => !(scale.bound(option) instanceof Problem)];
   return { min: bound, max: bound, exclusiveMin: bound, exclusiveMax: bound };
 }
 
-/** A bound: its option, its wording, the side that values must be on, and by how much at least. */
+/**
+ * A bound: its option, its message text, the side that values must be on, and the minimum margin.
+ */
 type Bound = readonly [rule: string, words: string, side: 1 | -1, margin: 0 | 1];
 
 const BOUNDS: readonly Bound[] = [
@@ -28,7 +30,7 @@ const BOUNDS: readonly Bound[] = [
   ['exclusiveMax', 'less than', -1, 1],
 ];
 
-/** The constraints that a field's bounds set. Throws if they leave no room for a value. */
+/** The constraints that a field's bounds set. Throws if no value can satisfy them. */
 export function rangeConstraints<T>(
   options: object,
   where: string,

@@ -7,11 +7,13 @@ import { warm } from './codegen.js';
 
 const plans: Record<Direction, CachingPlan[]> = { conform: [], simplify: [], copy: [] };
 
-/** Making a step makes those of its parts, which would fill the stack for a very deep shape. */
+/**
+ * Creating a step creates the steps of its parts, which would overflow the stack for a deep shape.
+ */
 const MOST_STEPS_IN_PROGRESS = 32;
 let stepsInProgress = 0;
 
-/** A plan on either engine, with the functions that it has made so far. */
+/** A plan for either engine, with a cache of the functions that it has created. */
 export class CachingPlan implements Plan {
   readonly #steps = new WeakMap<Node, Step>();
   readonly #entries = new WeakMap<Node, Entry | undefined>();
@@ -22,7 +24,7 @@ export class CachingPlan implements Plan {
     readonly scoped: boolean,
   ) {}
 
-  /** The one plan with these properties. */
+  /** The shared plan with these properties. */
   static of(direction: Direction, generated: boolean, scoped: boolean): CachingPlan {
     const index = Number(generated) * 2 + Number(scoped);
     return (plans[direction][index] ??= new CachingPlan(direction, generated, scoped));
@@ -41,7 +43,7 @@ export class CachingPlan implements Plan {
   }
 
   forPart(node: Node): CachingPlan {
-    // Where the output is rich, a part has nothing else to add to the scope.
+    // If the output is rich, a part has nothing else to add to the scope.
     const dropsScope = this.scoped && this.direction !== 'simplify' && !node.needsScope;
     return dropsScope ? this.with({ scoped: false }) : this;
   }
@@ -56,7 +58,7 @@ export class CachingPlan implements Plan {
     return step;
   }
 
-  /** The generated function for a whole call, if there can be one. All options share one. */
+  /** The generated function for a whole call, if possible. One function serves all options. */
   entry(node: Node, fixed?: Settings): Entry | undefined {
     if (!this.generated || this.scoped) return undefined;
     if (fixed) return compileEntry(node, this, fixed);

@@ -15,7 +15,7 @@ export type Outcome = Result<unknown, StructError>;
 /** A call with its shape and settings fixed. */
 type Bound = (input: unknown) => Outcome;
 
-/** Takes an input through the step of a node. This is where a walk becomes a `Result`. */
+/** Runs a node's step on an input, and converts the outcome of the walk to a `Result`. */
 export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Outcome {
   walk.values = 1;
   try {
@@ -30,16 +30,20 @@ export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Out
   return new Err(walk.toError(node));
 }
 
-/** Runs one shape in one direction any number of times, on the engine that suits it by then. */
+/**
+ * Runs one shape in one direction any number of times, and switches engine as the shape gets hot.
+ */
 export class Runner {
-  /** Gets its property once, so that V8 treats the function as a constant and calls it directly. */
+  /**
+   * Its property is set once, so that V8 treats the function as a constant and calls it directly.
+   */
   readonly #hot: { generated?: Entry } = {};
   #plan: CachingPlan | undefined;
   /** The engine setting under which the plan is final. */
   #settledFor: string | undefined;
   #entry: Entry | undefined;
   #step: Step | undefined;
-  /** Used again and again, so that valid data allocates only its output. */
+  /** Reused between calls, so that valid data allocates only its output. */
   #spare: Walk | undefined;
 
   constructor(
@@ -53,13 +57,13 @@ export class Runner {
     return engine.mayGenerate ? this.#hot.generated : undefined;
   }
 
-  /** Takes an input through the shape. */
+  /** Runs the shape on an input. */
   run(input: unknown, settings = this.settings): Outcome {
     const { generated } = this;
     return generated ? generated(input, settings) : this.#runCold(input, settings);
   }
 
-  /** `run` as a function of one argument. What it closes over is constant to V8. */
+  /** `run` as a function of one argument. V8 treats the variables that it captures as constants. */
   bound(): Bound {
     const own: { run?: Bound } = {};
     let calls = 0;
@@ -70,7 +74,7 @@ export class Runner {
     return (input) => (own.run === undefined ? general(input) : own.run(input));
   }
 
-  /** Closures share their type feedback. With its own, V8 drops the path that this one never takes. */
+  /** Closures share type feedback. A generated copy has its own, so V8 can drop the unused path. */
   #specialise(own: { run?: Bound }, general: Bound): void {
     const { generated, settings } = this;
     if (!generated) return;
@@ -92,13 +96,16 @@ export class Runner {
     return walk;
   }
 
-  /** Takes an input through the shape on a given walk. */
+  /** Runs the shape on an input, using the given walk. */
   runWith(walk: Walk, input: unknown): Outcome {
     if (this.#settledFor !== engine.codegen) this.#choosePlan();
     return runStep((this.#step ??= this.stepOf(this.#plan as CachingPlan)), input, walk, this.node);
   }
 
-  /** Runs the shape, and then its `checkAsync`s concurrently. Gives a promise only if there are any. */
+  /**
+   * Runs the shape, and then its async checks concurrently. Returns a promise only if there are
+   * any.
+   */
   runAsync(input: unknown, given?: Walk): Outcome | Promise<Outcome> {
     if (!given && !this.node.needsScope) return this.run(input);
     const walk = given ?? this.newWalk();
@@ -135,7 +142,7 @@ export class Runner {
     if (generated) return (this.#hot.generated ??= generated);
     const step = this.stepOf(plan);
     return (input, settings) => {
-      // A walk that is still counting has failed, or is in use by an outer call.
+      // A walk with a nonzero count has failed, or is in use by an outer call.
       if (this.#spare?.values !== 0) this.#spare = this.newWalk();
       if (this.#spare.settings !== settings) this.#spare.configure(settings);
       return runStep(step, input, this.#spare, this.node);

@@ -19,10 +19,10 @@ function addRunner(node: Node, direction: Direction): Runner {
   return (node.runners[direction] = runner);
 }
 
-/** A shape's own runner for a direction; `'copy'` asks whether a value is rich already. */
+/** A shape's own runner for a direction. `'copy'` checks whether a value is already rich. */
 export function runnerOf(node: Node, direction: Direction): Runner {
   const { runners } = node;
-  // By name, as V8 is slow to read a key that varies.
+  // Accessed by name, because V8 is slow to read a computed key.
   const known =
     direction === 'conform'
       ? runners.conform
@@ -37,12 +37,12 @@ export function runnerWith(node: Node, direction: Direction, settings: Settings)
   return settings === DEFAULTS ? runnerOf(node, direction) : new Runner(node, direction, settings);
 }
 
-/** Makes the function that runs any shape with the options of one call, whatever they are. */
+/** Creates a function that runs any shape with per-call options. */
 export function runningWithOptions(
   direction: Direction,
 ): (shape: unknown, input: unknown, settings: Settings) => Outcome {
   const runners = new WeakMap<Node, Runner>();
-  // A loop calls with the same shape again, and can then go straight to its code.
+  // A loop passes the same shape repeatedly, so caching it skips the lookup of its code.
   let latestShape: unknown;
   let latestEntry: Entry | undefined;
 

@@ -7,12 +7,12 @@ function textFrom(source: Message | Messages | undefined, issue: Issue): string 
     if (typeof text === 'string') return text;
     dismissPromise(text);
   } catch {
-    // The next message serves, as reading an error must never throw.
+    // Fall back to the next message, because reading an error must never throw.
   }
   return undefined;
 }
 
-/** The issue with its field's own message, or else with the one that the call's `messages` gives. */
+/** The issue with its field's custom message, or else the one from the call's `messages` option. */
 export function withCustomMessage(
   issue: Issue,
   messages: Messages | undefined,

@@ -8,19 +8,19 @@ const QUOTE_LENGTH = 200;
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
-/** A shape, as far as its issues describe it. */
+/** The information about a shape that appears in its issues. */
 export interface Subject {
   readonly params: Params | undefined;
 }
 
-/** Does its message say what the shape takes, or count in the shape's units, such as characters? */
+/** Whether the message names what the shape accepts, or uses its units, such as characters. */
 function dependsOnShape({ code, details: { rule } }: Problem): boolean {
   return ['missing', 'type', 'format', 'no_match'].includes(code) || !!rule?.endsWith('Length');
 }
 
-/** A problem that was met, with what its message will need. It becomes an issue when read. */
+/** An occurrence of a problem, with the data for its message. It becomes an issue when read. */
 export class Fault {
-  /** Its path, backwards: each container adds its key as the failure unwinds. */
+  /** Its path in reverse: each container adds its key as the failure unwinds. */
   readonly steps: (string | number)[] = [];
   /** The shape whose value has the problem. */
   subject: Subject | undefined = undefined;
@@ -30,7 +30,10 @@ export class Fault {
   declare verdict: string | undefined;
   /** What a callback threw. */
   declare cause: unknown;
-  /** A primitive, or else the preview of an object: that may change before the message is read. */
+  /**
+   * A primitive, or the preview of an object, since the object may change before the message is
+   * read.
+   */
   readonly #input: unknown;
 
   constructor(
@@ -75,13 +78,13 @@ export class Fault {
     const { details } = this.problem;
     const described = dependsOnShape(this.problem) ? this.subject?.params : undefined;
     if (!described && !details.params) return undefined;
-    // A copy, without the values that a secret may have.
+    // A copy that omits the allowed values if the field is secret.
     const hidden = this.secret && { values: undefined, members: undefined };
     return JSON.parse(JSON.stringify({ ...described, ...details.params, ...hidden })) as Params;
   }
 }
 
-/** The fault of a user's code that threw. */
+/** The fault for an exception from user code. */
 export function thrownFault(culprit: string, thrown: unknown, secret: boolean): Fault {
   const fault = new Fault(badCallback(`${culprit} threw`, messageOf(thrown)), undefined, secret);
   fault.cause = thrown;

@@ -1,6 +1,6 @@
 import type { Json } from '../values/json.js';
 
-/** What sort of thing went wrong. Later releases may add codes. */
+/** The category of an issue. Later releases may add codes. */
 export type IssueCode =
   | 'missing'
   | 'type'
@@ -17,29 +17,35 @@ export type IssueCode =
   | 'version'
   | 'response';
 
-/** The keys and indexes that lead to a value, as the input spells them. */
+/** The keys and indexes that lead to a value, as they appear in the input. */
 export type Path = readonly (string | number)[];
 
-/** The facts behind a message. */
+/** The parameters of a message, for custom or translated messages. */
 export type Params = Readonly<Record<string, Json>>;
 
-/** One thing that is wrong with the input, as plain JSON. */
+/** One validation failure, as plain JSON. */
 export interface Issue {
+  /** The category of the issue. Branch on this, not on `message`. */
   readonly code: IssueCode;
+  /** The location of the value in the input. It is empty for the whole input. */
   readonly path: Path;
-  /** For people to read; the wording may change between releases. */
+  /** A human-readable message. The wording may change between releases. */
   readonly message: string;
+  /** A description of valid input, such as `'an integer'`. */
   readonly expected?: string;
-  /** A short printed preview of what came. */
+  /** A short preview of the value that was received. */
   readonly received?: string;
-  /** The constraint or limit that was broken, such as `'min'`. */
+  /** The constraint or limit that was violated, such as `'min'`. */
   readonly rule?: string;
-  /** What a message needs, such as `{ min: 3 }` or `{ kind: 'str', format: 'email' }`. */
+  /**
+   * Parameters for a custom or translated message, such as `{ min: 3 }` or
+   * `{ kind: 'str', format: 'email' }`.
+   */
   readonly params?: Readonly<Record<string, Json>>;
 }
 
-/** A field's own message for its issues. */
+/** A custom error message for a field: a string, or a function of the issue. */
 export type Message = string | ((issue: Issue) => string);
 
-/** The call option that gives the message of any issue, or `undefined` to keep the built-in one. */
+/** An error map: returns the message for an issue, or `undefined` to keep the built-in one. */
 export type Messages = (issue: Issue) => string | undefined;

@@ -4,7 +4,7 @@ import { Problem } from './problem.js';
 const USE_FORM = 'wrap the definition in form(…) from structable/web';
 const PARSE_BUFFER = 'if it contains JSON, use parse(shape, new Uint8Array(buffer))';
 
-/** How to make a record of a built-in object that is often passed in place of one. */
+/** How to convert the built-in objects that are often passed instead of a record. */
 const FIXES: Readonly<Record<string, string>> = {
   URLSearchParams: USE_FORM,
   FormData: USE_FORM,
@@ -17,7 +17,7 @@ const FIXES: Readonly<Record<string, string>> = {
   Promise: 'await it first',
 };
 
-/** The fix for an object that was given where a record is needed, if there is a usual one. */
+/** The fix for an object that was passed instead of a record, if there is a common one. */
 export function recordHint(input: object): string | undefined {
   try {
     const tag = tagOf(input);
@@ -27,7 +27,7 @@ export function recordHint(input: object): string | undefined {
   }
 }
 
-/** The problem of any value that is not a record, where one is needed. */
+/** The problem for a value that should be a record and is not. */
 export const NOT_RECORD = /* @__PURE__ */ new Problem('type', {
   expected: 'an object',
   objectHint: recordHint,

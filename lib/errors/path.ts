@@ -6,12 +6,12 @@ function printStep(step: string | number, index: number): string {
   return index === 0 ? step : `.${step}`;
 }
 
-/** Writes a path in full, as `lines[2].qty`. */
+/** Formats a path in full, such as `lines[2].qty`. */
 export function printPath(path: Path): string {
   return path.map(printStep).join('');
 }
 
-/** Writes a path for a message: with a long middle cut. */
+/** Formats a path for a message, and elides the middle of a long one. */
 export function printShortPath(path: Path): string {
   return printPath(path).replace(/^(.{80}).{40,}(.{80})$/s, '$1…$2');
 }

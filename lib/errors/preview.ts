@@ -18,7 +18,7 @@ export function printable(text: string): string {
   );
 }
 
-/** Cuts long text short. */
+/** Truncates long text. */
 export function shorten(text: string, length = PREVIEW_LENGTH): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
@@ -34,7 +34,7 @@ export function listSome<T>(items: readonly T[], print: (item: T) => string, mos
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
-/** By the built-in getters, so that none of a subclass runs. */
+/** Uses the built-in getters, so that no getter of a subclass runs. */
 function previewFile(file: Blob): string {
   const read = (key: 'size' | 'type'): string => String(Reflect.get(Blob.prototype, key, file));
   return `a File of ${read('size')} bytes (${printable(shorten(read('type'))) || 'no type'})`;
@@ -86,7 +86,7 @@ export function preview(value: unknown): string {
   }
 }
 
-/** The message of whatever was thrown. Never throws. */
+/** The message of any thrown value. Never throws. */
 export function messageOf(thrown: unknown): string {
   try {
     const message = isObject(thrown) ? thrown.message : thrown;

@@ -7,40 +7,47 @@ const BRAND = /* @__PURE__ */ Symbol.for('structable.StructError');
 
 // Calling `Error` captures a stack, which costs more than a whole walk.
 function StacklessError(): void {
-  // Only its prototype is wanted.
+  // Only its prototype is used.
 }
 StacklessError.prototype = Error.prototype;
 
-/** Where a record stands in its stream. Both count from 1; values that are no text have no line. */
+/**
+ * The position of a record in a stream. Both numbers start at 1. Input that is not text has no
+ * line.
+ */
 export interface Position {
   readonly record: number;
   readonly line?: number;
 }
 
-/** Writes an issue as one line, `path: message`. */
+/** Formats an issue as one line, `path: message`. */
 function printIssue({ path, message }: Issue): string {
   return printable(path.length > 0 ? `${printShortPath(path)}: ${message}` : message);
 }
 
-/** Everything that was wrong with one input. It has a stack only if it was thrown. */
+/** A validation error, with the issues of one input. It has a stack trace only if it was thrown. */
 export class StructError extends (StacklessError as unknown as new () => Error) {
   override name = 'StructError';
-  /** The walk stopped early, at `maxIssues` or another limit, so there may be more issues. */
+  /**
+   * Whether validation stopped early, at `maxIssues` or another limit, so there may be more issues.
+   */
   readonly truncated: boolean;
-  /** What a callback threw, if one did. */
+  /** The exception that a callback threw, if any. */
   declare cause?: unknown;
-  /** From a stream: where the record stands. */
+  /** Set by streams: the position of the record. */
   declare position?: Position;
-  /** From a stream: this error ended it early, so later records were not read. */
+  /**
+   * Set by streams: `true` if this error ended the stream early, so later records were not read.
+   */
   declare fatal?: boolean;
-  /** From a reader: the record's text, secrets and all. It is not enumerable. */
+  /** Set by readers: the record's original text, including any secrets. It is not enumerable. */
   declare readonly raw?: string;
-  /** From `contracts`: the status of the reply, if one came. */
+  /** Set by `contracts`: the HTTP status, if there was a response. */
   declare status?: number;
   #issues: readonly Issue[] | (() => readonly Issue[]);
   #message: string | undefined;
 
-  /** Takes the issues, or a function that makes them when they are first read. */
+  /** Takes the issues, or a function that creates them when they are first read. */
   constructor(
     issues: readonly Issue[] | (() => readonly Issue[]),
     options?: { readonly truncated?: boolean; readonly cause?: unknown },
@@ -57,7 +64,7 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
     return this.#issues;
   }
 
-  /** One `path: message` line an issue. */
+  /** One `path: message` line per issue. */
   override get message(): string {
     return (this.#message ??= this.issues.map(printIssue).join('\n'));
   }
@@ -66,7 +73,10 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
     this.#message = message;
   }
 
-  /** The messages by printed path, for a form. Those about the whole input are under `''`. */
+  /**
+   * Groups the messages by path, as field errors for a form. Messages about the whole input are
+   * under `''`.
+   */
   byPath(): Record<string, string[]> {
     // With no prototype, a path such as `constructor` is a key like any other.
     const messages = Object.create(null) as Record<string, string[]>;
@@ -97,7 +107,7 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
   }
 }
 
-/** Is this a `StructError`, of this or any other copy of the package? */
+/** Type guard for `StructError`. Unlike `instanceof`, it works across copies of the package. */
 export function isStructError(value: unknown): value is StructError {
   try {
     return isObject(value) && BRAND in value;
@@ -106,7 +116,7 @@ export function isStructError(value: unknown): value is StructError {
   }
 }
 
-/** Gives an error the stack of its caller, for throwing. */
+/** Adds the caller's stack trace to an error that is about to be thrown. */
 export function withStack(error: StructError): StructError {
   const frames = (new Error().stack ?? '').replace(/^Error\n.*\n/, '');
   return Object.defineProperty(error, 'stack', {

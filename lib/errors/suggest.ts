@@ -10,7 +10,10 @@ function simplified(name: string): string {
     .replace(/[\s_-]/g, '');
 }
 
-/** Do they differ by one character that is added, left out, changed or swapped with the next? */
+/**
+ * Whether they differ by one character that is inserted, deleted, replaced or swapped with the
+ * next.
+ */
 function isTypo(one: string, other: string): boolean {
   if (Math.max(one.length, other.length) < SHORTEST_MISTYPED) return false;
   let at = 0;
@@ -21,7 +24,9 @@ function isTypo(one: string, other: string): boolean {
   return isSwap || endsAlike(1, 1) || endsAlike(1, 0) || endsAlike(0, 1);
 }
 
-/** Asks "did you mean" of a candidate that differs only in case and spacing, or else by a typo. */
+/**
+ * A "did you mean" hint for a candidate that differs only in case and separators, or by one typo.
+ */
 export function suggest(name: string, candidates: readonly string[]): string | undefined {
   const wanted = simplified(name);
   const match =

@@ -1,6 +1,6 @@
 // Types that put a message into the compiler's errors.
 
-/** Every value has this type. An error about a type that it is part of shows `Message`. */
+/** Every value has this type. A compile error about a type that includes it shows `Message`. */
 export interface Hint<Message extends string> {
   readonly '~hint'?: Message;
 }
@@ -10,7 +10,7 @@ export interface Unknown<Message extends string> {
   readonly '~error': Message;
 }
 
-/** Our options for the words that other libraries use. One is suggested if the kind has it. */
+/** Our equivalents of other libraries' option names. One is suggested if the kind has it. */
 interface Counterparts {
   nullable: 'maybe';
   allowNull: 'maybe';
@@ -44,7 +44,7 @@ interface Counterparts {
   uuid: 'format';
 }
 
-/** The words whose counterpart is not one option. */
+/** Advice for the option names that have no single equivalent. */
 interface Fixes {
   nullish: 'use the options optional and maybe';
   required: 'a field is required unless you set optional';
@@ -53,7 +53,7 @@ interface Fixes {
   transform: 'use the function transform, or the option read';
 }
 
-/** Names an option that is not among those `Allowed`, and ours for it if there is one. */
+/** The message for an option that is not in `Allowed`, with our equivalent if there is one. */
 export type Complaint<Option extends string, Allowed> = Option extends keyof Fixes
   ? `${Option} is not an option; ${Fixes[Option]}`
   : Option extends keyof Counterparts

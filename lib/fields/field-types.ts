@@ -7,7 +7,7 @@ import type { ReadonlyJson } from '../values/json.js';
 import type { Complaint, Unknown } from './compile-errors.js';
 import type { Marks, OwnKeyMark } from './key-marks.js';
 
-/** A format as a field of `T` needs it. One that serves several kinds may read other types too. */
+/** A format for a field of type `T`. A format for several kinds may read other types too. */
 interface FormatFor<T> {
   readonly '~respell': unknown;
   readonly read: (input: unknown, kind: string) => Result<unknown, unknown>;
@@ -16,47 +16,66 @@ interface FormatFor<T> {
 
 /** The options of every field. */
 export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
-  /** May be absent, and then stays absent. */
+  /** Allows the key to be missing or `undefined`. It is then left out of the output. */
   readonly optional?: boolean | undefined;
-  /** May be `null`. */
+  /** Makes the field nullable: the value may be `null`. Add `optional` for a nullish field. */
   readonly maybe?: boolean | undefined;
-  /** A rich value, or a function that gives one, for when the key is absent. */
+  /** The default for a missing key: a rich value, or a function that returns one. */
   readonly default?: Given | null | (() => Given | null) | undefined;
-  /** The name on the wire, where it differs. */
+  /** The key in the input and in the simple form, if it differs from the field's name. */
   readonly key?: string | undefined;
-  /** Further keys, which are only read. A record may have just one key for a field. */
+  /**
+   * Alternative input keys, which are read but never written. A record may use only one of a
+   * field's keys.
+   */
   readonly aliases?: readonly string[] | undefined;
-  /** Makes the rich type a branded one, which other values of its kind are not. */
+  /**
+   * Gives the rich value a branded (nominal) type, so that an unbranded value cannot be assigned to
+   * it. It changes only types.
+   */
   readonly brand?: string | undefined;
-  /** A rule over the rich value. A string is the message. A type predicate narrows the type. */
+  /**
+   * Custom validation of the rich value. Return `true` to accept it, and `false` or an error
+   * message to reject it. A type predicate narrows the type. It is not called for `null`.
+   */
   readonly check?: ((value: T, context: Context) => boolean | string) | undefined;
-  /** An async rule. `conformAsync` runs it. */
+  /** Async validation: like `check`, but returns a promise. Run it with `conformAsync`. */
   readonly checkAsync?: ((value: T, context: Context) => PromiseLike<boolean | string>) | undefined;
-  /** No coercion in this field, whatever the call says. */
+  /**
+   * Turns coercion off for this field and everything inside it, regardless of the call's options.
+   */
   readonly exact?: boolean | undefined;
-  /** Takes the input before the kind does. */
+  /**
+   * Preprocesses the input before it is validated. Returns a `Result`. It is not called for an
+   * absent value or `null`.
+   */
   readonly read?: ((input: unknown) => Result<unknown, unknown>) | undefined;
-  /** Takes the kind's simple output. */
+  /**
+   * Postprocesses the simple value when simplifying. Returns a `Result`. It is not called for an
+   * absent value or `null`.
+   */
   readonly write?: ((simple: Wire) => Result<ReadonlyJson, unknown>) | undefined;
-  /** How the value is written on the wire, in both directions. */
+  /** The format in which the value is read and written, such as `email` or `datePattern(…)`. */
   readonly format?: FormatFor<T> | undefined;
-  /** Further formats, which are only read. */
+  /** Additional formats that are accepted as input but never written. */
   readonly accept?: readonly FormatFor<T>[] | undefined;
-  /** In place of the built-in wording. */
+  /** A custom error message for this field's own issues: a string, or a function of the issue. */
   readonly message?: Message | undefined;
-  /** The value never appears in an issue or an error. */
+  /** Redacts the value from issues and error messages. */
   readonly secret?: boolean | undefined;
+  /** A description for documentation. It is included in exported schemas. */
   readonly description?: string | undefined;
+  /** Arbitrary metadata. Schema export reads its `title`, `examples` and `deprecated`. */
   readonly meta?: unknown;
 }
 
-/** The options `O` as written, held against those that are `Allowed`: any other is an error. */
+/** The options `O` as written, checked against `Allowed`. Any other option is a compile error. */
 export type Checked<O, Allowed> = O &
   Allowed & {
     readonly [K in Exclude<keyof O, keyof Allowed>]: Unknown<Complaint<K & string, keyof Allowed>>;
   };
 
-/** The options argument of a factory that has parts. Options never help to infer those. */
+/** The options argument of a factory that has parts. The parts are never inferred from options. */
 export type OptionsArgument<O, T, Wire, Given, Own = object> = Checked<
   O,
   NoInfer<FieldOptions<T, Wire, Given> & Own>
@@ -68,7 +87,7 @@ export type OptionOf<O, Name extends string> = Name extends keyof O ? O[Name] : 
 /** The value of a `Result`'s `Ok` side. */
 export type OkValue<R> = R extends Ok<infer Value, unknown> ? Value : never;
 
-/** Whether a member with these options must be there; `Otherwise` if they do not say. */
+/** The presence that these options give a member, or `Otherwise` if they do not set it. */
 export type PresenceOf<O, Otherwise extends Presence = 'required'> =
   undefined extends OptionOf<O, 'default'>
     ? true extends OptionOf<O, 'optional'>
@@ -89,7 +108,7 @@ type WireOf<Wire, O> = O extends { write: (simple: never) => infer R }
 
 type WhenOptional<T, P> = P extends 'optional' ? T | undefined : Exclude<T, undefined>;
 
-/** Marks the values of a field that has the option `brand`. It exists only as a type. */
+/** The brand of a branded (nominal) type, set by the option `brand`. It has no run-time value. */
 export interface Brand<Name extends string> {
   readonly '~brand': Readonly<Record<Name, true>>;
 }
@@ -110,7 +129,7 @@ type Narrowed<T, O> = O extends { check: (value: any, context: never) => value i
       : T & Narrow
   : T;
 
-/** The field that a kind of these types makes, given a name and options. */
+/** The field type for a kind with these value types, given a name and options. */
 export type FieldWith<
   T,
   Wire,
@@ -130,7 +149,7 @@ export type FieldWith<
 > &
   Marks<Name, O>;
 
-/** The same type under its public name, so that an application's declarations can spell it. */
+/** The same type under its public name, so that an application's declarations can refer to it. */
 type AsField<F extends Field> = F extends unknown
   ? Field<
       Infer<F>,
@@ -144,7 +163,7 @@ type AsField<F extends Field> = F extends unknown
       OwnKeyMark<F>
   : never;
 
-/** The factory of a kind that has no parts. `Own` are its options beyond those of every field. */
+/** The factory of a kind that has no parts. `Own` holds the options specific to that kind. */
 export interface Factory<T, Wire, Given = T, Own = object, Sent = unknown> {
   <const Name extends string, const O = object>(
     name: Name,

@@ -49,21 +49,21 @@ const FIELD_OPTIONS: Requirements = {
   meta: ANYTHING,
 };
 
-/** Gives a field's kind its `format` and `accept`. Every format carries this as `~respell`. */
+/** Applies a field's `format` and `accept` to its kind. Every format carries this as `~respell`. */
 export type ApplyFormats = (kind: Kind, definition: Definition, where: string) => Kind;
 
-/** All that a kind of field says of itself. `Own` are its parts and options. */
+/** The description of a kind of field. `Own` holds its parts and options. */
 export interface Recipe<Own> {
   readonly kind: string;
   /** The arguments between the name and the options, in order. */
   readonly parts?: Requirements;
-  /** Its options beyond those of every field. */
+  /** The options specific to this kind. */
   readonly options?: Requirements;
-  /** Makes the working side. `where` names the field in a `TypeError`. */
+  /** Creates the kind's implementation. `where` names the field in a `TypeError`. */
   readonly build: (definition: Definition & Own, where: string) => Kind;
 }
 
-/** Makes the factory `kind(name?, ...parts, options?)`. Its type is the caller's to declare. */
+/** Creates the factory `kind(name?, ...parts, options?)`. The caller declares its type. */
 export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>): never {
   const known = { ...FIELD_OPTIONS, ...options };
   const make = (...args: unknown[]): Field => {
@@ -82,7 +82,7 @@ export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>):
   return make as never;
 }
 
-/** Makes a field of a definition whose options have been checked. */
+/** Creates a field from a definition whose options have been validated. */
 export function createField(
   definition: Definition,
   build: NonNullable<Node['build']>,
@@ -108,7 +108,7 @@ export function createField(
   }) as Field;
 }
 
-/** Joins a shape's public data to its node, and freezes it. */
+/** Attaches a node to a shape's public data, and freezes the result. */
 export function seal(node: Node, data: object): unknown {
   return Object.freeze(
     Object.defineProperties(data, {
@@ -125,6 +125,6 @@ function rehearseDefault(node: Node, where: string): void {
   const step = CachingPlan.of('copy', false, true).step(node);
   const result = runStep(step, node.definition.default, walk, node);
   if (result.isErr()) misuse(where, `invalid default: ${result.error.message}`);
-  // Keep the copy, which its owner cannot change, unless that would freeze an inner default.
+  // Store the copy, which the caller cannot mutate, unless it has an inner default filled in.
   if (!walk.adjusted) node.definition.default = result.value;
 }

@@ -2,15 +2,15 @@
 
 /** What `renameKeys` must know of a field's options. There are no such properties at run time. */
 export interface Marks<Name, O> {
-  /** It has the option `key`, though that is its name. */
+  /** The option `key` is set, although it equals the field's name. */
   readonly '~ownKey': O extends { key: Name & string } ? true : boolean;
-  /** A hook or a format makes its simple form. */
+  /** A `write` hook or a format produces its simple form. */
   readonly '~ownWire': O extends { write: object } | { format: object } ? true : boolean;
 }
 
 type IsMarked<F> = false extends ('~ownKey' extends keyof F ? F['~ownKey'] : false) ? false : true;
 
-/** Keeps that first mark of a field in a type that is made from it. Any field may be assigned to it. */
+/** Carries `~ownKey` over to a type derived from a field. Any field is assignable to it. */
 export type OwnKeyMark<F> = IsMarked<F> extends true ? { readonly '~ownKey'?: true } : unknown;
 
 /** Was a field given the option `key`? */

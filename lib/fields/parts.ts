@@ -10,7 +10,7 @@ export const SHAPES: Requirement = [
   (value) => Array.isArray(value) && Array.from(value).every(isShape),
 ];
 
-/** The node of a shape that stands where nothing can be absent. `role` names that place. */
+/** The node of a shape in a position that cannot be optional. `role` names that position. */
 export function presentNode(shape: Shape, where: string, role: string): Node {
   if ((shape as Partial<Field>).optional) {
     misuse(
@@ -21,19 +21,19 @@ export function presentNode(shape: Shape, where: string, role: string): Node {
   return nodeOf(shape);
 }
 
-/** Is this `null` or blank text a value of an inner shape, or one that it has its own rule for? */
+/** Whether an inner shape accepts this `null` or blank text, as a value or by its own options. */
 export function takesEmpty({ definition, kind }: Node, empty: string | null): boolean {
   return !!definition.maybe || (empty !== null && !!definition.read) || !!kind.holds?.(empty);
 }
 
-/** A shape, and then each that it wraps by `nested`, `lazy` or `transform`. */
+/** A shape, followed by each shape that it wraps through `nested`, `lazy` or `transform`. */
 export function wrapperChain(node: Node): Node[] {
   const seen = new Set([node]);
   for (const each of seen) seen.add(each.kind.inner?.() ?? each);
   return [...seen];
 }
 
-/** The shape that does the work, behind any wrappers. */
+/** The innermost shape behind any wrappers. */
 export function unwrapped(node: Node): Node {
   return wrapperChain(node).at(-1) as Node;
 }

@@ -1,4 +1,4 @@
-// Each test refuses overlong text first, or has no repetition inside another: so time is linear.
+// Each test rejects overlong text first, or has no nested repetition, so it runs in linear time.
 import type { Format } from '../model/format.js';
 import { textFormat } from './text-format.js';
 
@@ -7,7 +7,9 @@ const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1
 const DOT_STRING = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
 const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
 
-/** No part of a shorter address can be too long, so one RegExp takes the usual ones. */
+/**
+ * Below this length no part of an address can be too long, so one RegExp handles the common case.
+ */
 const SHORT_ADDRESS = 64;
 const USUAL_HOST = /^[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
 const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
@@ -53,7 +55,7 @@ function isUrl(text: string): boolean {
   const [, authority] = /^https?:\/\/([^/\\?#]+)/i.exec(text) ?? [];
   if (authority === undefined || /[\s\p{Cc}]/u.test(text)) return false;
   if (authority.length - authority.lastIndexOf('@') > LONGEST_URL_HOST) return false;
-  // Not `URL.canParse`: on Node 20 it refuses some valid Latin-1 text once it has been optimised.
+  // Not `URL.canParse`: on Node 20 it rejects some valid Latin-1 text once it has been optimised.
   try {
     new URL(text);
     return true;
@@ -62,7 +64,10 @@ function isUrl(text: string): boolean {
   }
 }
 
-/** A mailbox of RFC 5321: ASCII, with at most 64 characters before the `@` and 254 in all. */
+/**
+ * An email address (an RFC 5321 mailbox): ASCII, with at most 64 characters before the `@` and 254
+ * in total.
+ */
 export const email: Format<string, string> = /* @__PURE__ */ textFormat(
   'email',
   'an email address',
@@ -74,12 +79,12 @@ export const email: Format<string, string> = /* @__PURE__ */ textFormat(
 export const url: Format<string, string> = /* @__PURE__ */ textFormat(
   'url',
   'an http or https URL',
-  // Not the format `uri`, which refuses much that `URL` takes, such as a letter with an accent.
+  // Not the format `uri`, which rejects much that `URL` accepts, such as accented letters.
   { pattern: '^[Hh][Tt][Tt][Pp][Ss]?://[^ ]+$' },
   isUrl,
 );
 
-/** A host name of RFC 1123. */
+/** A host name, as defined by RFC 1123. */
 export const hostname: Format<string, string> = /* @__PURE__ */ textFormat(
   'hostname',
   'a host name',
@@ -87,7 +92,7 @@ export const hostname: Format<string, string> = /* @__PURE__ */ textFormat(
   isHostname,
 );
 
-/** Four decimal bytes with no leading zeros, such as `192.0.2.1`. */
+/** An IPv4 address with no leading zeros, such as `192.0.2.1`. */
 export const ipv4: Format<string, string> = /* @__PURE__ */ textFormat(
   'ipv4',
   'an IPv4 address',
@@ -95,7 +100,7 @@ export const ipv4: Format<string, string> = /* @__PURE__ */ textFormat(
   (text) => IPV4.test(text),
 );
 
-/** An address of RFC 4291, such as `2001:db8::1`, with no zone or prefix length. */
+/** An IPv6 address (RFC 4291), such as `2001:db8::1`, with no zone or prefix length. */
 export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
   'ipv6',
   'an IPv6 address',
@@ -103,7 +108,7 @@ export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
   isIpv6,
 );
 
-/** A UUID of RFC 9562, of any version, in either letter case. */
+/** A UUID (RFC 9562) of any version, in upper or lower case. */
 export const uuid: Format<string, string> = /* @__PURE__ */ textFormat(
   'uuid',
   'a UUID',

@@ -1,4 +1,4 @@
-// A number with a unit, as statements write it: `$5`, `5 €`, `-$5`, `($45.10)`, `50.00-`, `12%`.
+// A number with a unit, as in bank statements: `$5`, `5 €`, `-$5`, `($45.10)`, `50.00-`, `12%`.
 
 /** The parts of an amount. */
 export interface Amount {
@@ -8,12 +8,14 @@ export interface Amount {
   readonly hasUnit: boolean;
 }
 
-/** `Intl` puts these around signs where text runs from right to left. */
+/** `Intl` puts these around signs in right-to-left locales. */
 const DIRECTION_MARKS = /[\u061c\u200e\u200f]/g;
 
 const MINUS_SIGNS = ['-', '−'];
 
-/** Makes the function that splits an amount with at most one of these units, and one sign. */
+/**
+ * Creates a function that splits an amount with at most one of these units and at most one sign.
+ */
 export function amountSplitter(units: readonly string[]): (text: string) => Amount {
   const longestFirst = [...new Set(units)]
     .map((unit) => unit.replace(DIRECTION_MARKS, ''))
@@ -31,7 +33,7 @@ export function amountSplitter(units: readonly string[]): (text: string) => Amou
     const peelBrackets = (): boolean =>
       digits.startsWith('(') && digits.endsWith(')') && peel(['('], []) && peel([], [')']);
 
-    // The sign may stand outside the unit, or between it and the digits.
+    // The sign may be outside the unit, or between the unit and the digits.
     let hasUnit = peel(longestFirst, longestFirst);
     const isNegative = peelBrackets() || peel(MINUS_SIGNS, MINUS_SIGNS);
     if (!isNegative) peel(['+'], []);

@@ -20,7 +20,7 @@ export const applyFormats: ApplyFormats = (kind, definition, where) => {
       'text that matches accept but not format could not be written; use a union of str fields',
     );
   }
-  // Text that passes a format's test is its own output, unless another format may read it too.
+  // Text that passes a format's test is returned unchanged, unless another format may read it too.
   const test = accept ? undefined : textTestOf(format);
   const passes = test && kind.passes && [...kind.passes, test];
   return deriveKind(kind, {

@@ -8,11 +8,14 @@ import { fixedText, PLACES, tooManyPlaces, withMostPlaces, type Rounding } from 
 
 /** The options of `asFixed`. */
 export interface AsFixedOptions {
-  /** Rounds a value with more places when it is written. `'half-up'` rounds away from zero. */
+  /**
+   * How to round a value with too many decimal places when writing it. `'half-up'` rounds ties away
+   * from zero. Without this option, such a value is an Err.
+   */
   readonly round?: Rounding | undefined;
 }
 
-/** Numbers as text with exactly this many decimal places: `"19.90"`. */
+/** A format for numbers as text with exactly this many decimal places, such as `"19.90"`. */
 export function asFixed(places: number, options?: AsFixedOptions): Format<Numeric, string> {
   demand('asFixed', 'the places', places, PLACES);
   const { round }: AsFixedOptions = readOptions('asFixed', options, {

@@ -1,7 +1,7 @@
-// The signs that stand for a currency in a locale.
+// The symbols of a currency in a locale.
 import type { Requirement } from '../model/options.js';
 
-/** An ISO 4217 code. `Intl` would take any three letters, and so hide a typo. */
+/** An ISO 4217 code. `Intl` would accept any three letters, which would hide a typo. */
 export const CURRENCY: Requirement = [
   "an ISO 4217 code that Intl knows, such as 'USD'",
   (code) =>
@@ -10,7 +10,7 @@ export const CURRENCY: Requirement = [
     new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' }).of(code) !== undefined,
 ];
 
-/** International English, in which no two currencies share a sign: `US$`, `CA$`, `JP¥`. */
+/** International English, in which no two currencies share a symbol: `US$`, `CA$`, `JP¥`. */
 const INTERNATIONAL = 'en-001';
 
 function signOf(
@@ -22,12 +22,15 @@ function signOf(
   return intl.formatToParts(1).find(({ type }) => type === 'currency')?.value ?? currency;
 }
 
-/** A sign as people also type it: `¥` for `￥`, and with an ordinary space. */
+/** A symbol as people type it: `¥` for `￥`, and with an ordinary space. */
 function typed(sign: string): string {
   return sign.normalize('NFKC');
 }
 
-/** A currency's code and signs. The short one is left out if the locale uses it for another. */
+/**
+ * A currency's code and symbols. The narrow symbol is omitted if the locale uses it for another
+ * currency.
+ */
 export function currencySigns(currency: string, locale: string): string[] {
   const own = signOf(currency, locale);
   const short = signOf(currency, locale, 'narrowSymbol');

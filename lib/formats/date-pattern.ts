@@ -34,13 +34,13 @@ import {
 
 /** The options of `datePattern`. */
 export interface DatePatternOptions {
-  /** The zone of text that has no offset. Default UTC. */
+  /** The time zone for text that has no offset. Default UTC. */
   readonly zone?: string | undefined;
-  /** A date-fns locale, such as `de` of `date-fns/locale/de`. Default English. */
+  /** A date-fns locale, such as `de` from `date-fns/locale/de`. Default English. */
   readonly locale?: Locale | undefined;
-  /** The start of the hundred years that `yy` stands for. */
+  /** The first year of the 100-year range for `yy`. With 1950, `49` is 2049 and `50` is 1950. */
   readonly firstYear?: number | undefined;
-  /** Cuts what the pattern cannot write, in place of an Err. */
+  /** Drops the precision that the pattern cannot write, instead of returning an Err. */
   readonly truncate?: boolean | undefined;
 }
 
@@ -54,7 +54,7 @@ const OPTIONS: Requirements = {
   truncate: FLAG,
 };
 
-/** No date is this much longer than its pattern, so longer text is refused unread. */
+/** No date is this much longer than its pattern, so longer text is rejected without parsing. */
 const LONGEST_EXCESS = 200;
 
 function readTime(
@@ -71,7 +71,8 @@ function readTime(
 }
 
 /**
- * Is `read` just `time` with its end cut off: not another century, nor the other of a double hour?
+ * Whether `read` is `time` truncated, and not another century or the other occurrence of a repeated
+ * hour.
  */
 function isTruncation(read: number, time: number, zone: Zone, tokens: Tokens): boolean {
   const isSameHour = !has(tokens, /^[HhKk]/) || zone(read) === zone(time);
@@ -85,7 +86,7 @@ function timeReader(clock: NumericClock, zone: Zone): TimeReader {
   };
 }
 
-/** The clock that reads and writes these tokens, or why there can be none. */
+/** The clock that reads and writes these tokens, or the reason why the pattern is invalid. */
 function clockOf(tokens: Tokens, locale: Locale, firstYear?: number): Result<WallClock, string> {
   const flaw = flawOf(tokens, firstYear);
   if (flaw !== undefined) return err(flaw);
@@ -96,7 +97,7 @@ function clockOf(tokens: Tokens, locale: Locale, firstYear?: number): Result<Wal
   }
 }
 
-/** Dates as a date-fns pattern spells them, such as `'dd/MM/yyyy'`. */
+/** A format that parses and writes dates with a date-fns pattern, such as `'dd/MM/yyyy'`. */
 export function datePattern(pattern: string, options?: DatePatternOptions): Format<Date, string> {
   demand('datePattern', 'the pattern', pattern, TEXT);
   const where = `datePattern(${JSON.stringify(pattern)})`;

@@ -27,7 +27,7 @@ function emitShortcut(
   if (!readTime || !fromTime) return undefined;
   const read = (input: unknown): unknown => fromTime(readTime(input));
   const inline = emitScalar({ ...scalar, fast: { read } }, site);
-  // A trial needs to know whether the value was adjusted, which only the general path says.
+  // A trial needs to know whether the value was adjusted, which only the general path reports.
   const takes = allOf(!site.unit.isEntry && code`walk.trial === undefined`, inline?.takes);
   return inline && { ...inline, takes };
 }
@@ -38,7 +38,7 @@ function emitReading(format: Format, { kind, definition }: Formatted, site: Site
     code`typeof ${value} === "string"`,
     !kind.keepsSpaces && code`${value} === ${value}.trim()`,
   );
-  // One of our number formats gives a new value of the kind, which needs no copy.
+  // A built-in number format returns a new value of the kind, which needs no copy.
   const constraints =
     '~isPure' in format && kind.takesNumbers ? kind.scalar?.constraints : undefined;
   const isValid =
@@ -72,6 +72,6 @@ export function emitFormat(format: Format, field: Formatted, site: Site): Inline
       ? undefined
       : emitWriting(format, field, site);
   }
-  // Only text has to be in its format to be rich.
+  // Only a string must match its format to be a valid rich value.
   return field.kind.scalar && !field.kind.passes ? field.kind.emit?.(site) : undefined;
 }

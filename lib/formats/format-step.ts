@@ -11,19 +11,22 @@ import { isObject, isPlainObject } from '../values/brands.js';
 import { instanceText } from '../values/instance-text.js';
 import { isNumberText } from '../values/number-text.js';
 
-/** One way in which a field may be written, and the step that reads it. */
+/** One format that a field accepts, and the step that reads it. */
 interface Reader {
   readonly name: string;
   readonly step: Step;
 }
 
-/** A kind as it is without formats, and the field that gives it some. */
+/** A kind without its formats, and the field that adds them. */
 export interface Formatted {
   readonly kind: Kind;
   readonly definition: Definition;
 }
 
-/** Another format may read its text differently, and rounding may take a value past a bound. */
+/**
+ * Whether output must be read back: another format may parse it differently, or rounding may take
+ * it out of bounds.
+ */
 export function needsReadingBack({ kind, definition: { format, accept } }: Formatted): boolean {
   return !!accept?.length || (!!format && '~rounds' in format && !!kind.scalar?.constraints.length);
 }
@@ -53,7 +56,7 @@ export function formatStep(node: Formatted, plan: Plan): Step {
   };
 }
 
-/** One of a format's two functions, for a field. */
+/** The converter for a format's `read` or `write` function. */
 export function converterOf(
   format: Format,
   method: 'read' | 'write',
@@ -64,7 +67,7 @@ export function converterOf(
   );
 }
 
-/** Is this a value that no wire can carry, such as a `Date`? */
+/** Whether this is a value that cannot occur in serialised input, such as a `Date`. */
 function isOffTheWire(input: unknown): boolean {
   if (!isObject(input)) return input === undefined || typeof input === 'bigint';
   return !Array.isArray(input) && !isPlainObject(input) && !isNumberText(input);
@@ -83,7 +86,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
       (passesNumbers && (typeof input === 'number' || isNumberText(input)))
     ) {
       wire = own(input, walk);
-      // Text that was made of bytes has yet to be held against the format.
+      // Text that was decoded from bytes must still be checked against the format.
       if (typeof wire !== 'string') {
         const hint = wire === FAILED ? undefined : limit?.(wire as never);
         return hint ? walk.fail(refusal.with({ hint }), input) : wire;
@@ -98,7 +101,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   };
 }
 
-/** Gives a format the text of an instance's `toJSON()`, unless only the kind reads that. */
+/** Passes the text of an instance's `toJSON()` to a format, unless only the kind reads it. */
 function withInstances(step: Step, own: Step, { kind }: Formatted): Step {
   if (!kind.isScalar || kind.instanceReader === 'kind') return step;
   return (input, walk) => {
@@ -138,7 +141,8 @@ function writing(format: Format, { kind, definition }: Formatted, plan: Plan): S
   const simplifies = plan.direction === 'simplify';
   return (input, walk) => {
     const value = copy(input, walk);
-    // Text is rich only if it is in its format; other values are rich however they are written.
+    // A string is valid only if it matches its format. Other rich values do not depend on the
+    // format.
     if (value === FAILED || (!simplifies && typeof value !== 'string')) return value;
     const wire = convert(write, value, walk);
     if (wire === FAILED) return FAILED;

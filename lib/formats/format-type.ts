@@ -4,7 +4,10 @@ import { FUNCTION, OBJECT, oneOf, readRequired, TEXT } from '../model/options.js
 import type { ReadonlyJson } from '../values/json.js';
 import { applyFormats } from './apply-formats.js';
 
-/** Makes a format of one's own. */
+/**
+ * Creates a custom format for the options `format` and `accept`, from a `read` and a `write`
+ * function.
+ */
 export function formatType<T, Wire extends ReadonlyJson>(
   type: FormatType<T, Wire>,
 ): Format<T, Wire> {
@@ -21,13 +24,15 @@ export function formatType<T, Wire extends ReadonlyJson>(
   return Object.freeze({ ...type, '~respell': applyFormats });
 }
 
-/** A format of this package. */
+/** A built-in format. */
 export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
-  /** What identifies it in an issue, where its `name` is English and may be reworded. */
+  /** Identifies the format in an issue, since `name` is English text and may be reworded. */
   readonly params: Params & { readonly format: string };
 }
 
-/** Makes a format of this package. Its functions have no effects, so a reader may run them again. */
+/**
+ * Creates a built-in format. Its functions have no side effects, so a reader may call them again.
+ */
 export function builtInFormat<T, Wire extends ReadonlyJson>({
   params,
   ...type

@@ -13,7 +13,10 @@ function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => DIGITS.charAt(byte >> 4) + DIGITS.charAt(byte & 15)).join('');
 }
 
-/** Bytes as two hexadecimal digits each. Reads either letter case, also after `\x` or `0x`. */
+/**
+ * A format for bytes as hexadecimal text. Reads upper or lower case, with an optional `\x` or `0x`
+ * prefix.
+ */
 export const hex: Format<Uint8Array, string> = /* @__PURE__ */ builtInFormat({
   name: 'hexadecimal text',
   params: { format: 'hex' },

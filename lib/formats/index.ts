@@ -10,5 +10,5 @@ export { unixMillis, unixSeconds, type UnixFormat } from './unix.js';
 export { email, hostname, ipv4, ipv6, url, uuid } from './addresses.js';
 export { isoDuration, isoTime, isoTimestamp, localTime } from './time-text.js';
 
-// An application's declarations may name it, and under pnpm it cannot import our date-fns.
+// An application's declarations may refer to it, and under pnpm it cannot import our date-fns.
 export type { Locale } from 'date-fns/locale';

@@ -16,7 +16,9 @@ function writeLocal(wallTime: number): Result<string, string> {
     : err('its local year is outside 0000 to 9999');
 }
 
-/** Timestamps with no offset, as the clocks of a zone show them: `"2019-01-25T08:15:23.000"`. */
+/**
+ * A format for ISO 8601 local times in a time zone, with no offset: `"2019-01-25T08:15:23.000"`.
+ */
 export function isoInZone(name: string): Format<Date, string> {
   demand('isoInZone', 'the zone', name, ZONE);
   const own = zoneOf(name);
@@ -29,7 +31,7 @@ export function isoInZone(name: string): Format<Date, string> {
     read(input, kind) {
       const parts = typeof input === 'string' ? splitTimestamp(input) : undefined;
       if (!parts) return err('');
-      // An offset that is written leaves no doubt, and so comes before the zone.
+      // An explicit offset is unambiguous, so it takes precedence over the zone.
       const offset = kind === 'date' ? undefined : parts.offset;
       const written = readTimestamp(parts.local + (offset ?? 'Z'));
       if (Number.isNaN(written + readOffset(parts.offset ?? 'Z'))) return err(NO_SUCH_TIME);
@@ -53,7 +55,7 @@ function offsetIn(timeZone: string, date: Date): number {
   try {
     return zoneOf(timeZone)(date.getTime());
   } catch {
-    // `TZDate` takes any text that has an offset somewhere in it, such as `(UTC+05:30) Chennai`.
+    // `TZDate` accepts any text that contains an offset, such as `(UTC+05:30) Chennai`.
     return -date.getTimezoneOffset() * MINUTE;
   }
 }
@@ -69,7 +71,10 @@ function writeOffset(minutes: number): string {
   return (minutes < 0 ? '-' : '+') + writeTimestamp(Math.abs(minutes) * MINUTE).slice(11, 16);
 }
 
-/** Timestamps that keep their offset: reads a `TZDate`, and writes its offset back. */
+/**
+ * A format for timestamps that keeps their UTC offset: it reads a `TZDate`, and writes its offset
+ * back.
+ */
 export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ builtInFormat({
   name: 'a timestamp with an offset, such as 2019-01-25T08:15:23+11:00',
   params: { format: 'isoWithOffset' },

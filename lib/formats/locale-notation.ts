@@ -6,7 +6,7 @@ import { marksOf, numberFormatOf, toPlain, usualReader, type Marks } from './num
 
 /** Translates between a locale's text and plain decimal text, such as `-1234.5`. */
 export interface Notation {
-  /** What it is a notation for, to follow the word "expected". */
+  /** A description of the value, which follows the word "expected". */
   readonly noun: string;
   /** The power of ten by which the written number is larger than the value. */
   readonly shift: number;
@@ -18,7 +18,7 @@ export interface Notation {
 
 const PERCENT_SIGNS = ['%', '％', '٪'];
 
-/** What stands before and after the digits. */
+/** The text before and after the digits. */
 type Affixes = readonly [before: string, after: string];
 
 function isAmongDigits({ type }: Intl.NumberFormatPart): boolean {
@@ -35,7 +35,7 @@ function affixesOf(intl: Intl.NumberFormat, sample: number): Affixes {
   return [joined(before), joined(parts.slice(parts.findLastIndex(isAmongDigits) + 1))];
 }
 
-/** `Intl` groups the whole part. It would round the decimal places, so they are added here. */
+/** `Intl` groups the integer part. It would round the decimal places, so they are added here. */
 function writing(intl: Intl.NumberFormat, positive: Affixes, negative: Affixes): Notation['write'] {
   const { decimal } = marksOf(intl);
   return (plain) => {
@@ -65,7 +65,7 @@ export function plainNotation(locale: string): Notation {
   };
 }
 
-/** Reads text quickly if it is just as `Intl` would write it, and leaves other text to `read`. */
+/** A fast path for text exactly as `Intl` would write it. Other text goes to `read`. */
 function usualFirst(
   intl: Intl.NumberFormat,
   marks: Marks,
@@ -94,13 +94,13 @@ function plainAmount({ digits, isNegative }: Amount, marks: Marks): string | und
   return plain && isNegative ? `-${plain}` : plain;
 }
 
-/** An amount in one currency, whose sign may be left out. */
+/** An amount in one currency, whose symbol is optional. */
 export function currencyNotation(locale: string, currency: string): Notation {
   const unit = { style: 'currency', currency } as const;
-  // With a decimal place, so that it shows its mark even for the yen.
+  // Request a decimal place, so that the decimal separator appears even for the yen.
   const intl = numberFormatOf(locale, { ...unit, minimumFractionDigits: 1 });
   const split = amountSplitter(currencySigns(currency, locale));
-  // Some locales separate the digits of money differently, and people there write both ways.
+  // Some locales use different separators for money, and people there use both sets.
   const marks = marksOf(intl);
   const usual = marksOf(numberFormatOf(locale));
   const clashes = marks.groups.includes(usual.decimal) || usual.groups.includes(marks.decimal);
@@ -123,7 +123,7 @@ export function currencyNotation(locale: string, currency: string): Notation {
   };
 }
 
-/** A percentage. Its sign is needed, as a bare `12` may mean 12% or 1200%. */
+/** A percentage. The percent sign is required, as a bare `12` may mean 12% or 1200%. */
 export function percentNotation(locale: string): Notation {
   const intl = numberFormatOf(locale);
   const percent = numberFormatOf(locale, { style: 'percent' });

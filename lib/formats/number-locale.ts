@@ -19,11 +19,14 @@ import { fixedText, PLACES, tooManyPlaces, withMostPlaces } from './places.js';
 
 /** The options of `numberLocale`. */
 export interface NumberLocaleOptions {
-  /** An ISO 4217 code, such as `'USD'`. Its sign is written, and may be left out when reading. */
+  /**
+   * An ISO 4217 code, such as `'USD'`. The currency symbol is always written, and is optional in
+   * input.
+   */
   readonly currency?: string | undefined;
   /** The text is a percentage: `"12.5%"` is 0.125. */
   readonly percent?: boolean | undefined;
-  /** The text has exactly this many decimal places. A value that needs more is an Err. */
+  /** The number of decimal places to write. A value that needs more is an Err. */
   readonly places?: number | undefined;
 }
 
@@ -76,13 +79,16 @@ function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric,
   return places === undefined ? format : withMostPlaces(format, places + shift, complaint);
 }
 
-/** Numbers, money or percentages as a locale writes them, in ASCII digits: `"1.234,50 €"`. */
+/**
+ * A format for numbers, currency amounts or percentages in a locale's notation, with ASCII digits:
+ * `"1.234,50 €"`.
+ */
 export function numberLocale(
   locale: string,
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- the next one suits `map`
   options: NumberLocaleOptions | undefined,
 ): Format<Numeric, string>;
-/** Numbers as a locale writes them, in ASCII digits: `"1.234,5"` for `'de-DE'`. */
+/** A format for numbers in a locale's notation, with ASCII digits: `"1.234,5"` for `'de-DE'`. */
 export function numberLocale(locale: string): Format<Numeric, string>;
 export function numberLocale(locale: string, ...rest: unknown[]): Format<Numeric, string> {
   demand('numberLocale', 'the locale', locale, LOCALE);

@@ -1,7 +1,7 @@
-// The marks with which a locale writes numbers.
+// The decimal and group separators of a locale.
 import type { Requirement } from '../model/options.js';
 
-/** A locale that `Intl` knows. For any other it would use the host's. */
+/** A locale that `Intl` supports. For any other, `Intl` would fall back to the host's locale. */
 export const LOCALE: Requirement = [
   "a locale that Intl knows, such as 'de-DE'",
   (locale) => {
@@ -13,13 +13,13 @@ export const LOCALE: Requirement = [
   },
 ];
 
-/** Marks that people type for one another, and that versions of `Intl` disagree on. */
+/** Separators that people use interchangeably, and that versions of `Intl` disagree on. */
 export const LOOK_ALIKES = [' \u00a0\u202f\u2009', "'’"];
 
 /** How a locale writes numbers. */
 export interface Marks {
   readonly decimal: string;
-  /** Any of these stands between groups of digits. */
+  /** The characters that may separate groups of digits. */
   readonly groups: string;
   /** The size of the groups before the last, which has three digits. */
   readonly groupSize: number;
@@ -33,7 +33,7 @@ export function numberFormatOf(
   return new Intl.NumberFormat(locale, { ...options, numberingSystem: 'latn' });
 }
 
-/** The marks that such a format writes. */
+/** The separators that a number format writes. */
 export function marksOf(intl: Intl.NumberFormat): Marks {
   const parts = intl.formatToParts(123_456_789.5);
   const partsOf = (type: string): string[] =>
@@ -46,7 +46,7 @@ export function marksOf(intl: Intl.NumberFormat): Marks {
   };
 }
 
-/** A whole number's digits, if they are not grouped or are grouped rightly. */
+/** The digits of an integer, if they are ungrouped or grouped correctly. */
 function ungrouped(whole: string, { groups, groupSize }: Marks): string | undefined {
   if (/^\d*$/.test(whole)) return whole;
   const [first = '', ...rest] = whole.split(new RegExp(`[${groups}]`));
@@ -60,9 +60,9 @@ function ungrouped(whole: string, { groups, groupSize }: Marks): string | undefi
   return isRegular ? first + rest.join('') + last : undefined;
 }
 
-/** Rewrites a locale's number as plain decimal text, or gives `undefined`. */
+/** Rewrites a locale's number as plain decimal text, or returns `undefined`. */
 export function toPlain(written: string, marks: Marks): string | undefined {
-  // Where text runs from right to left, `Intl` puts a direction mark before the sign.
+  // In right-to-left locales, `Intl` puts a direction mark before the sign.
   const text = written.replace(/^[\u061c\u200e\u200f]/, '');
   const sign = /^[-−]/.test(text) ? '-' : '';
   const [whole = '', fraction = '0', extra] = text.replace(/^[-−+]/, '').split(marks.decimal, 3);
@@ -72,7 +72,9 @@ export function toPlain(written: string, marks: Marks): string | undefined {
   return text.includes(marks.decimal) ? `${sign}${digits}.${fraction}` : sign + digits;
 }
 
-/** Makes a quicker `toPlain` for the usual numbers, such as `-1,234.50`. It leaves others to that. */
+/**
+ * Creates a fast path of `toPlain` for common numbers, such as `-1,234.50`. Others need `toPlain`.
+ */
 export function usualReader({
   decimal,
   groups,

@@ -15,7 +15,7 @@ export type Numeric = number | bigint | Fraction;
 
 const SCALARS = { int: INT, num: NUM, bigint: BIGINT, rat: RAT } as Record<string, Scalar<Numeric>>;
 
-/** The kinds that number formats suit. */
+/** The kinds that number formats apply to. */
 export const NUMBER_KINDS: readonly string[] = ['int', 'num', 'bigint', 'rat'];
 
 /** Reads text, or a number by its digits, just as the kind itself would. */
@@ -35,7 +35,7 @@ function numberText(value: Numeric, kind: string): Result<string, Problem> {
     : ok(typeof simple === 'string' ? simple : JSON.stringify(simple));
 }
 
-/** Numbers as text on the wire: `"7.65"`. */
+/** A format that writes numbers as strings, such as `"7.65"`. */
 export const asText: Format<Numeric, string> = /* @__PURE__ */ builtInFormat({
   name: 'a number as text',
   params: { format: 'asText' },
@@ -51,7 +51,10 @@ function keepingValue(type: BuiltInType<Numeric, number>): Format<Numeric, numbe
   return Object.freeze({ ...builtInFormat(type), '~keepsValue': true });
 }
 
-/** Numbers as JSON numbers on the wire. A value that a double cannot represent exactly is an Err. */
+/**
+ * A format that writes numbers as JSON numbers. A value that a double cannot represent exactly is
+ * an Err.
+ */
 export const asNumber: Format<Numeric, number> = /* @__PURE__ */ keepingValue({
   name: 'a value that a JSON number can represent exactly',
   params: { format: 'asNumber' },

@@ -16,7 +16,7 @@ interface Part {
   readonly literal: string;
 }
 
-/** The fast path of a `WallClock`. It takes only text that is written as the pattern says. */
+/** The fast path of a `WallClock`. It accepts only text that matches the pattern exactly. */
 export class NumericClock {
   readonly #parts: readonly Part[];
   readonly #firstYear: number | undefined;
@@ -48,14 +48,15 @@ export class NumericClock {
       const digits = unit < 0 ? 0 : token.length;
       parts.push({ unit, fewestDigits: digits, mostDigits: digits === 1 ? 2 : digits, literal });
     }
-    // The general path trims and folds spaces, so only a single one between other parts is plain.
+    // The general path trims and collapses spaces, so only a single inner space can be matched
+    // here.
     const hasOddSpace = /^\s|\s\s|\s$/.test(parts.map(({ literal }) => literal || '0').join(''));
     return !hasOddSpace && parts.some(({ unit }) => unit === 0)
       ? new NumericClock(parts, firstYear)
       : undefined;
   }
 
-  /** The wall time that text shows, or `NaN` to leave it to the general path. */
+  /** Parses text as a wall-clock time, or returns `NaN` to leave it to the general path. */
   read(text: string): number {
     const values = this.#values;
     const { length } = text;

@@ -1,4 +1,4 @@
-// The patterns that could only be read by guessing, or that mistake one letter for another.
+// Detects date patterns that are ambiguous, or that confuse one letter with another.
 import { has, unitOf, type Tokens } from './pattern-tokens.js';
 
 const MONTH_OR_MINUTE = 'M is the month and m is the minute';
@@ -78,7 +78,7 @@ function mixUp(tokens: Tokens): string | undefined {
 
 function repetition(tokens: Tokens): string | undefined {
   const units = tokens.map(unitOf);
-  // The full date of Basque has the year twice.
+  // The full date pattern for Basque has the year twice.
   const at = units.findIndex(
     (unit, index) => unit && unit !== 'year' && units.indexOf(unit) < index,
   );
@@ -92,7 +92,7 @@ function repetition(tokens: Tokens): string | undefined {
   return `${tokens[units.indexOf(unit)] ?? ''} and ${tokens[at] ?? ''} stand for the same unit; ${fix}`;
 }
 
-/** Why a pattern cannot be read without guessing, if it cannot. */
+/** The reason why a pattern is invalid or ambiguous, if it is. */
 export function flawOf(tokens: Tokens, firstYear: number | undefined): string | undefined {
   return (
     unreadableToken(tokens) ??

@@ -36,7 +36,7 @@ export function tokensOf(pattern: string, locale: Locale): Tokens {
       : (longFormatters[token.charAt(0)]?.(token, locale.formatLong) ?? token),
   );
   const tokens = expanded.match(new RegExp(`${QUOTED}|[yYQqMLwIdDecihHKkms]o|(\\w)\\1*|.`, 'g'));
-  // A year is read only from four digits, so an early one must be written with four.
+  // A year is parsed only from four digits, so a year before 1000 must be padded to four.
   return (tokens ?? []).map((token) =>
     /^(y|yyy|u+|R+)$/.test(token) ? token.padEnd(4, token) : token,
   );

@@ -5,7 +5,7 @@ import type { Requirement } from '../model/options.js';
 import { ratioOf, type Ratio } from '../values/ratio.js';
 import type { Numeric } from './numbers.js';
 
-/** Where a value that is exactly halfway goes: to the even digit, or away from zero. */
+/** How to round a value that is exactly halfway: to the even digit, or away from zero. */
 export type Rounding = 'half-even' | 'half-up';
 
 /** A count of decimal places. */
@@ -29,7 +29,7 @@ export function fixedText(ratio: Ratio, places: number, round?: Rounding): strin
   return sign + (places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`);
 }
 
-/** The same format, which does not read a value with more places. `complaint` says why. */
+/** The same format, but rejecting input with more decimal places. `complaint` is the message. */
 export function withMostPlaces(
   format: Format<Numeric, string>,
   places: number,
@@ -47,7 +47,7 @@ export function withMostPlaces(
   return Object.freeze({ ...format, read, '~limit': limit });
 }
 
-/** Says that a value has too many places. */
+/** The message for a value with too many decimal places. */
 export function tooManyPlaces(places: number): string {
   return `it has more than ${places} decimal ${places === 1 ? 'place' : 'places'}`;
 }

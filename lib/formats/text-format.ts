@@ -2,7 +2,7 @@ import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../model/format.js';
 import { builtInFormat } from './format-type.js';
 
-/** A format for `str` that only tests its text, which is the same on the wire and off it. */
+/** A format for `str` that only validates the text and never changes it. */
 export function textFormat(
   id: string,
   name: string,

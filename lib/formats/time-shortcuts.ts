@@ -1,12 +1,12 @@
 import type { Format } from '../model/format.js';
 
-/** Gives the time that a date format would read, or `NaN` to leave the input to the format. */
+/** Returns the time that a date format would read, or `NaN` to leave the input to the format. */
 export type TimeReader = (input: unknown) => number;
 
-/** Kept by the `read` function, so that a copy of a format that replaces it has no shortcut. */
+/** Keyed by the `read` function, so that a copy of a format with another `read` has no shortcut. */
 const shortcuts = /* @__PURE__ */ new WeakMap<object, (kind: string) => TimeReader>();
 
-/** Gives a date format a fast path for its usual input. */
+/** Adds a fast path for common input to a date format. */
 export function withShortcut<F extends Format<Date>>(
   format: F,
   readerFor: (kind: string) => TimeReader,

@@ -2,7 +2,7 @@ import type { Format } from '../model/format.js';
 import { readTimestamp } from '../values/iso-text.js';
 import { textFormat } from './text-format.js';
 
-// As appendix A of RFC 3339 has it: whole numbers, no unit skipped, and weeks only on their own.
+// As in RFC 3339, appendix A: whole numbers, no skipped units, and weeks only on their own.
 const DATE_PART = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 const TIME_PART = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
 const DURATION = /* @__PURE__ */ new RegExp(
@@ -13,7 +13,7 @@ function isTimestamp(text: string): boolean {
   return !Number.isNaN(readTimestamp(text));
 }
 
-/** An RFC 3339 timestamp that stays text, and so keeps its offset and every digit. */
+/** An RFC 3339 (ISO 8601) timestamp that stays a string, and so keeps its offset and precision. */
 export const isoTimestamp: Format<string, string> = /* @__PURE__ */ textFormat(
   'isoTimestamp',
   'a timestamp such as 2019-01-25T08:15:23Z',
@@ -40,7 +40,7 @@ export const localTime: Format<string, string> = /* @__PURE__ */ textFormat(
   (text) => LOCAL_TIME_TEST.test(text),
 );
 
-/** An RFC 3339 duration, such as `P1DT12H`. */
+/** An RFC 3339 (ISO 8601) duration, such as `P1DT12H`. */
 export const isoDuration: Format<string, string> = /* @__PURE__ */ textFormat(
   'isoDuration',
   'a duration such as P1DT12H',

@@ -1,10 +1,10 @@
 // The names and ordinals that a locale writes for a token. They are collected from date-fns's
-// `format`, because in many locales its `parse` does not recognise them, or mistakes them.
+// `format`, because in many locales its `parse` does not recognise them, or confuses them.
 import { DAY, MINUTE, startOfDay } from '../values/calendar.js';
 import { foldText } from './fold-text.js';
 import { has, unitOf, type Tokens, type Unit } from './pattern-tokens.js';
 
-/** Writes a wall time by a pattern, in one locale. */
+/** Formats a wall-clock time with a pattern, in one locale. */
 export type Write = (wallTime: number, pattern: string) => string;
 
 /** The values that each name stands for, in ascending order, by its folded text. */
@@ -40,7 +40,7 @@ export function namesOf(token: string, write: Write): Names | undefined {
     const name = foldText(write(timeWith(value), token));
     const padded = name.replace(/(?<!\d)\d(?!\d)/, '0$&');
     const unpadded = name.replace(/(?<!\d)0(?=\d(?!\d))/, '');
-    // Bengali's Thursday ends with a space, which coercion trims from the end of the input.
+    // Thursday in Bengali ends with a space, which coercion trims from the end of the input.
     for (const each of new Set([name, padded, unpadded, name.trim()])) {
       names.set(each, [...(names.get(each) ?? []), value]);
     }
@@ -48,7 +48,7 @@ export function namesOf(token: string, write: Write): Names | undefined {
   return names;
 }
 
-/** Would two values of a token, if written alike, be impossible to tell apart in this pattern? */
+/** Whether two values of a token that have the same text are indistinguishable in this pattern. */
 function areConfused(token: string, tokens: Tokens, one: number, other: number): boolean {
   switch (unitOf(token)) {
     case 'dayPeriod':
@@ -64,7 +64,7 @@ function areConfused(token: string, tokens: Tokens, one: number, other: number):
   }
 }
 
-/** Why the names of a token cannot be read back in this pattern, if they cannot. */
+/** The reason why a token's names are ambiguous in this pattern, if they are. */
 export function ambiguityOf(token: string, names: Names, tokens: Tokens): string | undefined {
   const isAmbiguous = [...names.values()].some((values) =>
     values.some((one, at) =>

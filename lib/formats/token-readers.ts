@@ -6,11 +6,11 @@ import type { Names } from './token-names.js';
 /** The text of one token. */
 export interface Piece {
   readonly text: string;
-  /** What it may stand for. Only a name can have several values, and literal text has none. */
+  /** Its possible values. Only a name can have several, and literal text has none. */
   readonly values: readonly number[];
 }
 
-/** Gives each piece that a token could take from the start of some folded text. */
+/** Returns each piece that a token could match at the start of some folded text. */
 export type TokenReader = (text: string) => Piece[];
 
 /** Reads literal text. */
@@ -19,7 +19,9 @@ export function literalReader(literal: string): TokenReader {
   return (text) => (text.startsWith(literal) ? pieces : []);
 }
 
-/** Reads digits. A token of one letter has no fixed width, so it may leave a digit to the next. */
+/**
+ * Reads digits. A one-letter token has no fixed width, so it may leave a digit for the next token.
+ */
 export function numberReader(token: string): TokenReader {
   const digits = new RegExp(`^\\d{1,${token === 'yo' ? 4 : Math.max(token.length, 2)}}`);
   const hasFixedWidth = token.length > 1 && !/^[^y]o/.test(token);
@@ -31,7 +33,7 @@ export function numberReader(token: string): TokenReader {
   };
 }
 
-/** Reads a name. One may be the start of another, so all that fit are given. */
+/** Reads a name. One name may be a prefix of another, so all matches are returned. */
 export function nameReader(names: Names): TokenReader {
   const lengths = [...new Set(Array.from(names.keys(), (name) => name.length))];
   return (text) =>
@@ -42,7 +44,7 @@ export function nameReader(names: Names): TokenReader {
     });
 }
 
-/** Reads a fraction of a second as milliseconds. The digits past them are cut, and may be absent. */
+/** Reads a fraction of a second as milliseconds. Further digits are optional, and are truncated. */
 export function fractionReader({ length }: string): TokenReader {
   const digits = new RegExp(`^\\d{${Math.min(length, 3)},${length}}`);
   return (text) => {
@@ -51,7 +53,7 @@ export function fractionReader({ length }: string): TokenReader {
   };
 }
 
-/** Reads an offset as milliseconds, in any ISO spelling. */
+/** Reads an offset in any ISO 8601 form, as milliseconds. */
 export const offsetReader: TokenReader = (text) => {
   const [found = '', hours, minutes = '00'] = /^(?:Z|([+-]\d\d)(?::?(\d\d))?)/.exec(text) ?? [];
   const offset = readOffset(hours ? `${hours}:${minutes}` : found) * MINUTE;

@@ -7,7 +7,7 @@ import { builtInFormat } from './format-type.js';
 import { withShortcut } from './time-shortcuts.js';
 import { DATE_KINDS, dateFor } from './zone.js';
 
-/** A count since 1970. `truncate` is the same format, but cuts what it cannot write. */
+/** A Unix timestamp format. `truncate` is a variant that drops the precision it cannot write. */
 export interface UnixFormat extends Format<Date, number> {
   readonly truncate: Format<Date, number>;
 }
@@ -20,7 +20,7 @@ function readCount(input: unknown, unit: number, kind: string): Result<Date, str
   if (!decimal || decimal.oversized) return err('');
   const [above, below] = decimalToRatio(decimal);
   const scaled = above * BigInt(unit);
-  // Digits past the millisecond are cut, which before 1970 too means going back in time.
+  // Digits beyond the millisecond are dropped, which rounds towards the past even before 1970.
   const time = Number(scaled / below - (scaled % below < 0n ? 1n : 0n));
   if (isInRange(time)) return dateFor(kind, time);
   return err(
@@ -50,8 +50,8 @@ function unix(units: string, unit: number): UnixFormat {
   return Object.freeze({ ...format(false), truncate: format(true) });
 }
 
-/** Dates as seconds since 1970. */
+/** A format for dates as Unix timestamps: seconds since 1970. */
 export const unixSeconds: UnixFormat = /* @__PURE__ */ unix('seconds', 1000);
 
-/** Dates as milliseconds since 1970. */
+/** A format for dates as Unix timestamps in milliseconds since 1970. */
 export const unixMillis: UnixFormat = /* @__PURE__ */ unix('milliseconds', 1);

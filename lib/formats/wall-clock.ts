@@ -19,13 +19,13 @@ import {
 } from './token-readers.js';
 import { wallTimeOf, type Counting, type UnitValues } from './wall-time.js';
 
-/** The wall time that text shows, and its offset in milliseconds if the pattern has one. */
+/** A parsed wall-clock time, and its offset in milliseconds if the pattern has one. */
 export interface ClockReading {
   readonly wallTime: number;
   readonly offset: number | undefined;
 }
 
-/** These units have several valid spellings, so text is compared with placeholders for them. */
+/** These units have several valid forms, so they are replaced by placeholders for comparison. */
 const PLACEHOLDERS: Partial<Record<Unit, string>> = { offset: '\u0001', fraction: '000' };
 
 const SHORT_YEAR = 'the year needs four digits; for two, write yy and set firstYear';
@@ -35,7 +35,7 @@ function withoutLeadingZeros(text: string): string {
   return text.replace(/(?<!\d)0(?=\d(?!\d))/g, '');
 }
 
-/** Reads and writes a pattern on a clock that belongs to no zone. */
+/** Reads and writes wall-clock times in a pattern, independently of any time zone. */
 export class WallClock {
   /** Set for a pattern of numbers and punctuation. */
   readonly numeric: NumericClock | undefined;
@@ -52,7 +52,7 @@ export class WallClock {
     firstYear: number | undefined,
   ) {
     this.#units = tokens.map(unitOf);
-    // All are given, so that none of date-fns's global defaults is used.
+    // Every option is set, so that none of date-fns's global defaults is used.
     this.#options = {
       locale,
       weekStartsOn: locale.options?.weekStartsOn ?? 0,
@@ -84,7 +84,7 @@ export class WallClock {
     return this.#format(wallTime, tokens.join(''), offset);
   }
 
-  /** Reads text that the pattern writes for exactly one time. */
+  /** Parses text, which must correspond to exactly one time in this pattern. */
   read(text: string): Result<ClockReading, string> {
     const usual = this.numeric?.read(text) ?? NaN;
     if (!Number.isNaN(usual)) return ok({ wallTime: usual, offset: undefined });

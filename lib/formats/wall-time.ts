@@ -5,14 +5,14 @@ import type { Unit } from './pattern-tokens.js';
 /** The values that each unit may have. Only a name can have several. */
 export type UnitValues = Partial<Record<Unit, readonly number[]>>;
 
-/** What a pattern says about its numbers. */
+/** How a pattern's numbers are interpreted. */
 export interface Counting {
-  /** The start of the hundred years that the year is in, if it has two digits. */
+  /** The first year of the 100-year range, if the year has two digits. */
   readonly firstYear: number | undefined;
   readonly isTwelveHour: boolean;
 }
 
-/** The year that digits stand for: the last two of it if there is a `firstYear`. */
+/** The full year. If there is a `firstYear`, `digits` holds only its last two digits. */
 export function fullYear(digits: number, firstYear: number | undefined): number {
   return firstYear === undefined ? digits : firstYear + ((digits + 100 - (firstYear % 100)) % 100);
 }
@@ -24,7 +24,7 @@ function yearOf({ year: [year = NaN] = [], era }: UnitValues, { firstYear }: Cou
 function dayOf(values: UnitValues, counting: Counting): number {
   const first = (unit: Unit): number => values[unit]?.[0] ?? 1;
   if (values.weekYear) {
-    // The first ISO week is the one that has 4 January.
+    // The first ISO week is the one that contains 4 January.
     const fourth = startOfDay(first('weekYear'), 1, 4);
     const monday = fourth - ((new Date(fourth).getUTCDay() + 6) % 7) * DAY;
     return monday + ((first('week') - 1) * 7 + first('weekday') - 1) * DAY;

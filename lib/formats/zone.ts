@@ -5,19 +5,19 @@ import type { Requirement } from '../model/options.js';
 import { DAY, isInRange } from '../values/calendar.js';
 import { readOffset } from '../values/iso-text.js';
 
-/** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
+/** Returns a zone's offset from UTC at a given time, in milliseconds. */
 export type Zone = (time: number) => number;
 
-/** The zone whose clocks show UTC. */
+/** The UTC time zone. */
 export const UTC: Zone = () => 0;
 
-/** The kinds that date formats suit. */
+/** The kinds that date formats apply to. */
 export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
 
-/** Why a local time has no instant. */
+/** The message for a local time that is skipped when clocks go forward. */
 export const SKIPPED = 'that local time does not exist in this time zone';
 
-/** Data chooses the keys of these caches, so each starts again at this size. */
+/** The keys of these caches come from the data, so each cache is cleared at this size. */
 const MOST_REMEMBERED = 8192;
 
 function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
@@ -32,7 +32,9 @@ function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Va
   };
 }
 
-/** `Intl` takes microseconds. A day that starts and ends with one offset has it throughout. */
+/**
+ * Caches by day, as `Intl` is slow. A day that starts and ends with one offset has it throughout.
+ */
 function byDay(zone: Zone): Zone {
   const atMidnight = remembering((day: number) => zone(day * DAY));
   return (time) => {
@@ -47,7 +49,7 @@ function byDay(zone: Zone): Zone {
 export const zoneOf: (name: string) => Zone = /* @__PURE__ */ remembering(findZone);
 
 function findZone(name: string): Zone {
-  // Whether `Intl` takes an offset depends on the version of Node.
+  // Whether `Intl` accepts an offset depends on the version of Node.
   const [, hours, minutes = '00'] = /^(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?$/i.exec(name) ?? [];
   const fixed = readOffset(hours ? `${hours}:${minutes}` : name) * 60_000;
   if (!Number.isNaN(fixed)) return () => fixed;
@@ -74,7 +76,7 @@ export const ZONE: Requirement = [
 
 /** The earliest time at which a zone's clocks show `wallTime`, or `undefined` if they skip it. */
 export function instantOf(wallTime: number, zone: Zone): number | undefined {
-  // The offsets of a day before and a day after are the only ones that can be in force.
+  // Only the offsets of one day earlier and one day later can apply.
   const before = wallTime - zone(wallTime - DAY);
   const after = wallTime - zone(wallTime + DAY);
   const earlier = Math.min(before, after);
@@ -83,12 +85,12 @@ export function instantOf(wallTime: number, zone: Zone): number | undefined {
   return later + zone(later) === wallTime ? later : undefined;
 }
 
-/** A calendar day belongs to no zone, so a `date` is read and written as it stands. */
+/** A calendar day has no time zone, so a `date` is read and written without conversion. */
 export function zoneFor(kind: string, zone: Zone): Zone {
   return kind === 'date' ? UTC : zone;
 }
 
-/** The `Date` of a time that a format has read. For a `date`, only midnight in UTC will do. */
+/** The `Date` for a time that a format has read. A `date` must be at midnight UTC. */
 export function dateFor(kind: string, time: number): Result<Date, string> {
   return kind === 'date' && time % DAY !== 0
     ? err('it has a time of day, so use datetime')

@@ -1,8 +1,9 @@
-// The methods of a guarded array that write, each as one write, and those that go by identity.
+// The methods of a guarded array that mutate it, each as a single write, or that compare by
+// identity.
 import { reordering, replacement } from './edits.js';
 import type { GuardedRecord } from './guarded-record.js';
 
-/** Methods by name. Those that return their receiver give the container, for its view. */
+/** Methods by name. A method that returns `this` returns the container, which becomes its view. */
 export type Methods = Readonly<Record<string | symbol, (...args: never[]) => unknown>>;
 
 function toInteger(value: unknown): number {
@@ -25,7 +26,7 @@ export function arrayMethods(list: unknown[], owner: GuardedRecord): Methods {
     replace(index, index, items);
     return list.length;
   };
-  /** Has the built-in method work on a copy, and writes the stretch that it changed. */
+  /** Runs the built-in method on a copy, and writes the range that it changed. */
   const rewrite = (change: (copy: unknown[]) => unknown[]): unknown => {
     const changed = owner.exclusively(() => change([...list]));
     const differs = (item: unknown, index: number): boolean => !Object.is(item, list[index]);

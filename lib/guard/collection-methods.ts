@@ -1,4 +1,4 @@
-// The methods of a guarded `Set` or `Map`. The built-in ones refuse a proxy.
+// The methods of a guarded `Set` or `Map`. The built-in methods throw on a proxy.
 import { isObject } from '../values/brands.js';
 import type { Methods } from './array-methods.js';
 import { addition, mapping, removal } from './edits.js';
@@ -6,7 +6,7 @@ import type { GuardedRecord } from './guarded-record.js';
 
 type Collection = Set<unknown> | Map<unknown, unknown>;
 
-/** What newer hosts add to sets. These only read. */
+/** The set methods that newer runtimes add. None of them mutates the set. */
 const SET_ALGEBRA = [
   'union',
   'intersection',
@@ -17,7 +17,7 @@ const SET_ALGEBRA = [
   'isDisjointFrom',
 ];
 
-/** Finds a collection's own key, or item, for the object that was written or handed out for it. */
+/** Maps an object that was written or handed out to the key or item that the collection stores. */
 class Keys {
   readonly #written = new WeakMap<object, unknown>();
 
@@ -26,7 +26,7 @@ class Keys {
     readonly owner: GuardedRecord,
   ) {}
 
-  /** The collection's own key for this one, or else this one. */
+  /** The stored key that corresponds to this key, or the key itself if there is none. */
   own(key: unknown): unknown {
     const found = [this.owner.originalOf(key), isObject(key) ? this.#written.get(key) : key];
     return found.find((each) => this.collection.has(each)) ?? key;

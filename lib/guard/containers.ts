@@ -1,13 +1,13 @@
-// The four sorts of rich value that have parts.
+// The four types of rich value that contain other values.
 import { isPlainObject, tagOf, type UnknownRecord } from '../values/brands.js';
 
 /** A value whose parts can be written. */
 export type Container = unknown[] | Set<unknown> | Map<unknown, unknown> | UnknownRecord;
 
-/** Which of them a container is. */
+/** The type of a container. */
 export type Sort = 'array' | 'set' | 'map' | 'record';
 
-/** The sort of a container, or `undefined` for any other value. */
+/** The type of a container, or `undefined` for any other value. */
 export function sortOf(value: unknown): Sort | undefined {
   if (Array.isArray(value)) return 'array';
   if (isPlainObject(value)) return 'record';
@@ -15,7 +15,7 @@ export function sortOf(value: unknown): Sort | undefined {
   return tag === 'Set' ? 'set' : tag === 'Map' ? 'map' : undefined;
 }
 
-/** A new container of the same sort, with what `change` makes of each part. */
+/** A new container of the same type, with `change` applied to each part. */
 export function mapParts(container: Container, change: (part: unknown) => unknown): Container {
   switch (sortOf(container)) {
     case 'array':
@@ -41,7 +41,9 @@ function partsInOrder(collection: Container): unknown[] {
   return sortOf(collection) === 'map' ? items.flat() : items;
 }
 
-/** What stands in `copy` where `part` stands in `container`. A record's part has a `key`. */
+/**
+ * The part of `copy` at the position that `part` has in `container`. A record's part has a `key`.
+ */
 export function counterpart(
   container: Container,
   part: Container,

@@ -4,12 +4,12 @@ import { copyDate } from '../values/date-copy.js';
 import { isFraction } from '../values/fraction.js';
 import { mapParts, sortOf } from './containers.js';
 
-/** The kinds in a definition that have no parts. One of them knows each class in its values. */
+/** The kinds in a definition that have no parts. Each class instance in a value belongs to one. */
 export type Leaves = readonly CustomType[];
 
 /**
- * The only way to copy an unknown object is to write it and read it again. Of several kinds that
- * take it, one may lose what another keeps.
+ * The only way to copy an unknown object is to simplify it and conform it again. If several kinds
+ * accept it, one may lose data that another keeps.
  */
 function copyInstance(value: object, leaves: Leaves): unknown {
   const claimants = leaves.filter(({ is }) => quietly(() => is(value)));
@@ -21,7 +21,7 @@ function copyInstance(value: object, leaves: Leaves): unknown {
   return copies.find((copy) => copy !== undefined && print(copy) === print(value)) ?? value;
 }
 
-/** A kind may throw at the value of another. */
+/** A kind may throw when it is given a value of another kind. */
 function quietly<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -30,7 +30,7 @@ function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-/** A copy of a rich value that shares nothing with it, but for objects of an unknown class. */
+/** A deep copy of a rich value. Only instances of unknown classes are shared with the original. */
 export function copyOf(value: unknown, leaves: Leaves): unknown {
   if (!isObject(value)) return value;
   if (sortOf(value)) return mapParts(value, (part) => copyOf(part, leaves));

@@ -1,13 +1,13 @@
 import type { Context } from '../index.js';
 
 /**
- * What the callbacks of a record have read of the values around them. A write to anything else
- * cannot change their verdicts.
+ * Tracks which surrounding values a record's callbacks have read. A write to any other value cannot
+ * change their results.
  */
 export class Dependencies {
   readonly #ofParent = new Set<string | symbol>();
   readonly #ofRoot = new Set<string | symbol>();
-  /** One has listed keys, or has read its path, which any write may change. */
+  /** A callback has enumerated keys or read its path, either of which any write may change. */
   #isTotal = false;
 
   /** Grows whenever something new has been read. */
@@ -15,17 +15,17 @@ export class Dependencies {
     return this.#ofParent.size + this.#ofRoot.size + Number(this.#isTotal);
   }
 
-  /** Might a callback in a struct with this field read it? */
+  /** Whether a callback might read this field of an enclosing struct. */
   include(name: string, isOutermost: boolean): boolean {
     return this.#isTotal || this.#ofParent.has(name) || (isOutermost && this.#ofRoot.has(name));
   }
 
-  /** Might any write at all change a verdict? */
+  /** Whether every write might change a callback's result. */
   get isTotal(): boolean {
     return this.#isTotal;
   }
 
-  /** The same context, noting what is read of it. */
+  /** Wraps a context to record what is read from it. */
   readonly observe = (context: Context): Context => {
     const views = {
       parent: () => this.#noting(context.parent, this.#ofParent),

@@ -1,27 +1,27 @@
-// Writes as values, so that each can be tried on a copy before it is made.
+// Writes represented as values, so that each can be tried on a copy before it is applied.
 import type { UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
 import type { Container } from './containers.js';
 
-/** As many items as a call may safely take. */
+/** The most arguments that can safely be spread into one call. */
 const MOST_ARGUMENTS = 10_000;
 
 /** One write to one container. */
 export interface Edit<C extends Container = Container> {
-  /** What is written, in a container of the same sort. */
+  /** The values that are written, in a container of the same type. */
   readonly added: C;
   readonly removed: readonly unknown[];
-  /** A record's key that is written. */
+  /** The key that is written, for a record. */
   readonly key?: string;
   /** The size that a list, set or map will have. */
   readonly size?: number;
-  /** Makes the write, with this in place of `added`. */
+  /** Applies the write, using the given values instead of `this.added`. */
   apply(container: C, added: C): void;
-  /** Finds `added` again, in a checked copy of the container as it will be. */
+  /** Extracts the added values from a validated copy of the updated container. */
   find(copy: C): C;
 }
 
-/** Sets a record's key. `undefined` is absence, so it takes the key out. */
+/** Sets a record's key. `undefined` means absent, so it deletes the key. */
 export function assignment(
   record: UnknownRecord,
   key: string,
@@ -39,7 +39,7 @@ export function assignment(
   };
 }
 
-/** Puts items in the place of those from `start` up to `end`. */
+/** Replaces the items from `start` up to `end`. */
 export function replacement(
   list: unknown[],
   start: number,
@@ -60,7 +60,7 @@ export function replacement(
   };
 }
 
-/** Puts a list's own items in another order. They stay the same, so references to them hold. */
+/** Reorders a list's items. They keep their identity, so references to them stay valid. */
 export function reordering(ordered: readonly unknown[]): Edit<unknown[]> {
   return {
     added: [],
@@ -107,7 +107,7 @@ export function mapping(
   };
 }
 
-/** Takes these items out of a set, or these keys out of a map. It has them all. */
+/** Removes items from a set, or keys from a map. All of them must be present. */
 export function removal<C extends Set<unknown> | Map<unknown, unknown>>(
   collection: C,
   keys: readonly unknown[],

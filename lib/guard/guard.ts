@@ -17,7 +17,7 @@ import { view } from './view.js';
 
 const leavesByShape = new WeakMap<Shape, Leaves>();
 
-/** Looks through a definition once. Throws if it cannot be guarded. */
+/** Collects the leaf kinds of a definition, once. Throws if it cannot be guarded. */
 function leavesOf(shape: Shape): Leaves {
   let leaves = leavesByShape.get(shape);
   if (leaves) return leaves;
@@ -36,7 +36,10 @@ function leavesOf(shape: Shape): Leaves {
   return leaves;
 }
 
-/** Conforms, and gives a live record: a write that would make it invalid throws a `StructError`. */
+/**
+ * Conforms the input, and returns a `Result` with a live record that validates every write. A write
+ * that would make the record invalid throws a `StructError` and changes nothing.
+ */
 export function guard<S extends Shape>(
   shape: S,
   input: unknown,
@@ -52,8 +55,8 @@ export function guard<S extends Shape>(
     });
 }
 
-/** A plain copy of a live record, or of any part of one. */
+/** Returns a plain, unguarded deep copy of a guarded record, or of any part of one. */
 export function unguard<T>(live: T): T {
-  // What is read through a view is a copy already, unless it is a container.
+  // A value read through a view is already a copy, unless it is a container.
   return copyOf(live, []) as T;
 }

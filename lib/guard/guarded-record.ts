@@ -10,12 +10,12 @@ import { refuse } from './refusal.js';
 /** Makes the proxy through which a program sees a container. */
 export type View = (container: Container, owner: GuardedRecord) => object;
 
-/** Owns one record. It hands out views and copies of its parts, and makes every write. */
+/** Owns one record. It hands out views and copies of its parts, and applies every write. */
 export class GuardedRecord {
   readonly #views = new WeakMap<object, object>();
   /** The part behind each view or copy. */
   readonly #originals = new WeakMap<object, unknown>();
-  /** Where each container that has a view stands. One that was taken out has no place. */
+  /** The position of each container that has a view. A removed container has none. */
   readonly #places = new WeakMap<object, Level>();
   #isBusy = false;
 
@@ -26,7 +26,7 @@ export class GuardedRecord {
     readonly view: View,
   ) {}
 
-  /** A part of `container` as a program may hold it. */
+  /** A part of `container` as a view or a copy, which is safe to give to the program. */
   handOut(part: unknown, container?: Container, key?: string): unknown {
     if (!isObject(part)) return part;
     let shown = this.#views.get(part);
@@ -41,17 +41,19 @@ export class GuardedRecord {
     return shown;
   }
 
-  /** The part that a value was handed out for, or else that value: for finding it by identity. */
+  /** The part behind a view or copy, or else the value itself. Used for lookups by identity. */
   originalOf(value: unknown): unknown {
     return (isObject(value) ? this.#originals.get(value) : undefined) ?? value;
   }
 
-  /** Is this the view of that part? Writing it in the part's place must not cut references off. */
+  /**
+   * Whether `value` is the view of `part`. Assigning it back must not detach existing references.
+   */
   isViewOf(value: unknown, part: unknown): boolean {
     return isObject(part) && value !== undefined && this.#views.get(part) === value;
   }
 
-  /** Runs a part of a write that calls the user's code, which must not write in its turn. */
+  /** Runs a stage of a write that calls user code, and rejects any nested write. */
   exclusively<T>(work: () => T): T {
     if (this.#isBusy) {
       refuse('callback', 'a check, getter or comparison wrote to the guarded record');
@@ -64,7 +66,7 @@ export class GuardedRecord {
     }
   }
 
-  /** Makes a write, or throws and changes nothing. */
+  /** Applies a write, or throws and changes nothing. */
   write<C extends Container>(container: C, edit: Edit<C>): void {
     const levels = this.#levelsTo({ container, key: edit.key });
     const added = levels ? this.exclusively(() => this.#checked(levels, edit)) : edit.added;
@@ -78,7 +80,7 @@ export class GuardedRecord {
     return copyOf(verdict.value, this.leaves);
   }
 
-  /** The way from the root to a level, unless that is no part of the record any more. */
+  /** The levels from the root down to `last`, unless it is no longer part of the record. */
   #levelsTo(last: Level): Level[] | undefined {
     const levels = new Set<Level | undefined>([last]);
     for (const level of levels) {

@@ -1,4 +1,4 @@
-// Which shape judges a container's parts, if it judges each of them by itself.
+// Finds the shape that validates a container's parts, if it validates each part independently.
 import { targetOf, wrappedBy } from '../model/inspect.js';
 import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import type { UnknownRecord } from '../values/brands.js';
@@ -16,7 +16,7 @@ export interface Holder {
 
 type Kind = ShapeInfo['kind'];
 
-/** Two values of these kinds have the same simple value only if a `Set` takes them for one. */
+/** For these kinds, equal simple values imply that a `Set` treats the rich values as equal. */
 const PRIMITIVES: readonly Kind[] = ['int', 'num', 'bigint', 'str', 'bool', 'choice'];
 
 const SCALARS: readonly Kind[] = [...PRIMITIVES, 'rat', 'date', 'datetime', 'bytes'];
@@ -55,11 +55,13 @@ function mayTake({ kind }: ShapeInfo, sort: Sort | undefined): boolean {
   return !SCALARS.includes(kind) && (SORTS.get(kind) ?? sort) === sort;
 }
 
-/** The shape that this one hands a container to. Of a union, the only member that may take it. */
+/**
+ * The shape that this one delegates a container to. For a union, the only member that may match.
+ */
 function delegateOf(shape: ShapeInfo, container: Container): ShapeInfo | undefined {
   switch (shape.kind) {
     case 'discriminator': {
-      // A fallback's record is judged as a whole, as its tag must stay unknown.
+      // A fallback's record is validated as a whole, as its tag must stay unknown.
       const tag = (container as UnknownRecord)[shape.tag] as string;
       return Object.hasOwn(shape.branches, tag) ? shape.branches[tag] : undefined;
     }
@@ -74,7 +76,7 @@ function delegateOf(shape: ShapeInfo, container: Container): ShapeInfo | undefin
   }
 }
 
-/** The holder of a valid container, or `undefined` if it can only be judged as a whole. */
+/** The holder of a valid container, or `undefined` if it can only be validated as a whole. */
 export function holderOf(outermost: ShapeInfo, container: Container): Holder | undefined {
   const tags: string[] = [];
   const seen = new Set<ShapeInfo>();

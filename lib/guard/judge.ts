@@ -7,7 +7,7 @@ import { Dependencies } from './dependencies.js';
 import type { Edit } from './edits.js';
 import { reachOf, type Level, type Reach } from './reach.js';
 
-/** The first of these containers as it would be after a write to the last. None is changed. */
+/** The outermost container as it would be after a write to the innermost. Nothing is mutated. */
 function rehearsed([level, ...inner]: readonly Level[], edit: Edit): Container {
   const next = inner[0]?.container;
   const copy = mapParts((level as Level).container, (part) =>
@@ -17,34 +17,34 @@ function rehearsed([level, ...inner]: readonly Level[], edit: Edit): Container {
   return copy;
 }
 
-/** Says whether writes would leave one record valid, checking no more of it than it must. */
+/** Decides whether a write leaves a record valid, revalidating as little of it as possible. */
 export class Judge {
   readonly #dependencies = new Dependencies();
   readonly #options: Options;
   readonly #whole: Reach;
 
   constructor(shape: Shape, options: Options = {}) {
-    // A key that is written must not vanish.
+    // An unknown key that is written must not be stripped silently.
     this.#options = { ...options, unknownKeys: options.unknownKeys === 'keep' ? 'keep' : 'reject' };
     this.#whole = { depth: 0, shape, surroundings: [] };
   }
 
-  /** A checked copy of the whole record. */
+  /** A validated copy of the whole record. */
   admit(record: unknown): Result<unknown, StructError> {
     return this.#examine(record, this.#whole);
   }
 
-  /** A checked copy of what a write adds, if the record stays valid with it. */
+  /** A validated copy of the values that a write adds, if the record stays valid. */
   consider(levels: readonly Level[], edit: Edit): Result<Container, StructError> {
     const reach = reachOf(this.#whole.shape, levels, edit, this.#dependencies);
     const known = this.#dependencies.count;
     const verdict = this.#try(levels, edit, reach);
-    // Only the whole has an issue's full path, and every member of a union that might take it.
+    // Only validating the whole record yields an issue's full path and tries every union member.
     const isFinal =
       reach.depth === 0 ||
       verdict.match(
         () => this.#dependencies.count === known,
-        // The whole has more values still.
+        // The whole record has even more values, so it would exceed the limit too.
         ({ issues }) => issues.at(-1)?.rule === 'maxValues',
       );
     return isFinal ? verdict : this.#try(levels, edit, this.#whole);
@@ -57,7 +57,7 @@ export class Judge {
       return this.#examine(value, reach).map((copy) => ({ [member]: copy }));
     }
     if (depth === levels.length) {
-      // The new parts are in a container of their own, which stands for the last level.
+      // The new parts are in a container of their own, which represents the last level.
       return this.#examine(edit.added, { ...reach, depth: depth - 1 }) as Result<
         Container,
         StructError

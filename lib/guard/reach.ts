@@ -9,19 +9,19 @@ import type { Dependencies } from './dependencies.js';
 import type { Edit } from './edits.js';
 import { holderOf, type Collection } from './holder.js';
 
-/** A container on the way from the root to a write, and, of a record, the key that leads on. */
+/** A container on the path from the root to a write. For a record, it includes the next key. */
 export interface Level {
   readonly container: Container;
   readonly key: string | undefined;
 }
 
-/** What has to be checked. */
+/** The part of the record that must be revalidated. */
 export interface Reach {
-  /** The index of its level. One past the last stands for just what is written. */
+  /** The index of its level. One past the last level means only the written values. */
   readonly depth: number;
   readonly shape: Shape;
   readonly surroundings: readonly Surrounding[];
-  /** What is written is a struct's member, and `shape` its field. */
+  /** Set if the written value is a struct's member. `shape` is then its field. */
   readonly member?: string;
 }
 
@@ -42,7 +42,7 @@ function withoutBounds(shape: Resizable): Shape {
   }
 }
 
-/** The same collection with no limits on its length, so that it takes the new parts alone. */
+/** The same collection without length limits, so that the new parts can be validated alone. */
 function unboundedOf(shape: Resizable): Shape {
   if (!unbounded.has(shape)) unbounded.set(shape, withoutBounds(shape));
   return unbounded.get(shape) as Shape;
@@ -60,7 +60,7 @@ function partOf(shape: Collection, container: Container, part: Container): Shape
   return shape.kind === 'dict' || shape.kind === 'map' ? shape.value : shape.item;
 }
 
-/** The outermost value on the way to a write that has a rule over it, or else what is written. */
+/** The outermost value on the path to a write that has a rule, or else the written values. */
 export function reachOf(
   root: Shape,
   levels: readonly Level[],

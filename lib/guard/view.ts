@@ -1,4 +1,4 @@
-// The proxy of a container. Assignment needs no trap of its own: it ends in `defineProperty`.
+// The proxy of a container. Assignment needs no trap of its own, as it calls `defineProperty`.
 import type { UnknownRecord } from '../values/brands.js';
 import { arrayMethods, type Methods } from './array-methods.js';
 import { mapMethods, setMethods } from './collection-methods.js';
@@ -17,7 +17,7 @@ const METHODS: Readonly<Record<Sort, (container: never, owner: GuardedRecord) =>
 const STAYS_PLAIN =
   'a guarded record allows only plain data properties and cannot be frozen; use unguard for a copy';
 
-/** One hole is as bad as many, and a length may ask for billions. */
+/** Adds at most one hole: that is enough to fail, and a new length may ask for billions. */
 function listEdit(list: unknown[], key: string, value: unknown): Edit {
   const { length } = list;
   if (key === 'length') {

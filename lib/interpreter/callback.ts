@@ -1,22 +1,22 @@
-// Calls to a user's code. Both engines make the call themselves, and share what happens after it.
+// Calls to user code. Each engine makes the call itself, and they share the handling of its result.
 import { messageOf } from '../errors/preview.js';
 import { badCallback, Problem } from '../errors/problem.js';
 import { dismissPromise, isObject } from '../values/brands.js';
 import { FAILED, type Walk } from './walk.js';
 
-/** A neverthrow `Result`, of any copy of that package. */
+/** A neverthrow `Result` from any copy of that package. */
 interface AnyResult {
   isOk(): boolean;
   readonly value?: unknown;
   readonly error?: unknown;
 }
 
-/** Stands for the return value of a callback that threw. */
+/** Replaces the return value of a callback that threw. */
 export class Thrown {
   constructor(readonly error: unknown) {}
 }
 
-/** Is this a neverthrow `Result`? */
+/** Whether this is a neverthrow `Result`. */
 export function isResult(value: unknown): value is AnyResult {
   return isObject(value) && '_unsafeUnwrap' in value;
 }
@@ -30,7 +30,7 @@ export function invoke(callback: (argument: never) => unknown, argument?: unknow
   }
 }
 
-/** Gives what a callback returned, or fails if it threw or gave a promise. */
+/** Returns a callback's result, or fails if the callback threw or returned a promise. */
 export function settle(walk: Walk, name: string, returned: unknown): unknown {
   try {
     if (returned instanceof Thrown) return walk.threw(name, returned.error);
@@ -45,7 +45,7 @@ export function settle(walk: Walk, name: string, returned: unknown): unknown {
   );
 }
 
-/** Runs a user's callback, and fails if it throws or gives a promise. `name` is for messages. */
+/** Runs a user callback, and fails if it throws or returns a promise. `name` is for messages. */
 export function call(walk: Walk, name: string, callback: () => unknown): unknown {
   return settle(walk, name, invoke(callback));
 }
@@ -53,13 +53,13 @@ export function call(walk: Walk, name: string, callback: () => unknown): unknown
 /** A callback that turns one value into another. */
 export interface Converter {
   readonly callback: (input: never) => unknown;
-  /** Gives the output for what the callback returned, or fails. */
+  /** Converts the callback's return value to the output, or fails. */
   readonly finish: (returned: unknown, input: unknown, walk: Walk) => unknown;
-  /** It may return a value as it is, and not only a `Result`. */
+  /** The callback may return a plain value instead of a `Result`. */
   readonly mayBePlain?: boolean;
 }
 
-/** The converter of a callback that must give a `Result`. An Err fails with `refusal`. */
+/** The converter for a callback that must return a `Result`. An Err fails with `refusal`. */
 export function resultConverter(
   name: string,
   refusal: Problem,
@@ -73,7 +73,7 @@ export function resultConverter(
       if (!isResult(result)) return walk.fail(badCallback(`${name} must return ok(…) or err(…)`));
       if (result.isOk()) return result.value;
       const why = result.error;
-      // The formats of this package refuse with a whole problem, so that a limit stays a limit.
+      // Built-in formats return a complete `Problem`, so that a limit issue keeps its code.
       const problem = why instanceof Problem ? why : refusal.with({ quote: messageOf(why) });
       return walk.fail(problem, input);
     },
@@ -85,7 +85,7 @@ export function convert({ callback, finish }: Converter, input: unknown, walk: W
   return input === FAILED ? FAILED : finish(invoke(callback, input), input, walk);
 }
 
-/** Input as a callback gets it. A `read` hook says which kind comes after it. */
+/** The input as a callback receives it. A `read` hook passes the kind that runs after it. */
 export function forCallback(input: unknown, walk: Walk, kind?: string): unknown {
   return walk.forCallback ? walk.forCallback(input, walk, kind) : input;
 }

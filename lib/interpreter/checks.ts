@@ -9,9 +9,9 @@ import { Scope } from './scope.js';
 import { richOf } from './visit.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
-/** One thing that a rule says is wrong, and where in the value. */
+/** One failure that a rule reports, and its path within the value. */
 export interface Blame {
-  /** A message, or else `false`. Anything else is a fault of the rule. */
+  /** A message or `false`. Anything else is an error in the rule. */
   readonly verdict: unknown;
   readonly path: Path;
 }
@@ -20,16 +20,16 @@ export interface Blame {
 export interface Check {
   readonly test: (value: unknown, context: Context) => unknown;
   readonly readsContext: boolean;
-  /** Splits up a verdict on a value that came as `input`. If it finds nothing, the value is good. */
+  /** Splits a verdict on `input` into separate failures. If there are none, the value is valid. */
   readonly blame?: (verdict: unknown, node: Node, direction: Direction, input: unknown) => Blame[];
-  /** The only fields of a struct that it is given. It runs even if others have failed. */
+  /** The only struct fields that the rule receives. It runs even if other fields have failed. */
   readonly needs?: readonly string[] | undefined;
   /** Runs the later rules that do not depend on this one, once this has failed. */
   readonly onFailure?:
     ((value: unknown, input: unknown, plan: Plan, walk: Walk) => void) | undefined;
 }
 
-/** Deals with a verdict other than `true` on `value`, the rich form of `output`. */
+/** Handles a verdict other than `true` on `value`, the rich form of `output`. */
 export type Rejection = (
   verdict: unknown,
   value: unknown,
@@ -42,7 +42,7 @@ const FAILED_CHECK = /* @__PURE__ */ new Problem('check', { text: 'failed its ch
 const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or a message');
 const CANNOT_WAIT = /* @__PURE__ */ badCallback('has a checkAsync; use conformAsync');
 
-/** The check of a callback. */
+/** Wraps a callback as a `Check`. */
 export function checkOf(test: Check['test']): Check {
   return { test, readsContext: mayReadContext(test) };
 }
@@ -61,7 +61,9 @@ export function checkedStep(node: Node, plan: Plan): Step {
   };
 }
 
-/** Lets a scoped step run inside an unscoped one. It can then tell the rich form of its output. */
+/**
+ * Lets a scoped step run inside an unscoped one, so that it can track the rich form of its output.
+ */
 export function withScope(step: Step): Step {
   return (input, walk) => {
     walk.scope ??= new Scope();
@@ -98,7 +100,7 @@ export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
     if (blames?.length === 0) return output;
     const { scope } = walk;
     if (check.readsContext && scope?.consulted && scope.hasGaps()) {
-      // It was judged on an incomplete record, whose own issue is the one to fix first.
+      // The check saw an incomplete record, whose own issue should be fixed first.
       walk.faults.length = mark;
       walk.halted = false;
       return scope.isRehearsal ? output : FAILED;
@@ -113,7 +115,7 @@ export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
   };
 }
 
-/** What a verdict says is wrong, or `undefined` if the rule itself has failed. */
+/** The failures in a verdict, or `undefined` if the rule itself has failed. */
 function blamesIn(
   verdict: unknown,
   { blame }: Check,
@@ -136,7 +138,7 @@ function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
     value,
     secret,
   );
-  // A few letters may stand in any message by chance.
+  // A very short secret may occur in any message by chance.
   const tellsSecret =
     secret &&
     isMessage &&
@@ -154,7 +156,7 @@ function postpone(
   walk: Walk,
 ): () => Promise<Fault | undefined> {
   const { parent, root, path } = (walk.scope as Scope).context();
-  // The walk goes on filling these.
+  // Copied, because the walk continues to fill them.
   const context = { parent: { ...parent }, root: { ...root }, path };
   const secret = walk.secret || node.holdsSecret;
   return async () => {

@@ -40,7 +40,7 @@ function withWrite(step: Step, write: Converter): Step {
   };
 }
 
-/** Fails unless a `write` hook has given JSON. */
+/** Fails unless a `write` hook has returned JSON. */
 export function checkWritten(written: unknown, walk: Walk): unknown {
   const copy = copyJson(written, walk);
   // Declared order is known for the hook's own objects, not for their copies.
@@ -52,12 +52,12 @@ export function changesFaults(node: Node): boolean {
   return node.definition.message !== undefined || node.holdsSecret;
 }
 
-/** Applies a field's `message` and secrecy to the faults from `mark` on that are its own. */
+/** Applies a field's `message` and `secret` options to its own faults, from index `mark` on. */
 export function claimFaults({ definition, holdsSecret }: Node, mark: number, walk: Walk): void {
   for (const fault of walk.faults.slice(mark)) {
     if (fault.steps.length > 0) continue;
     fault.message ??= definition.message;
-    // What came in place of a container may well be the secret that belongs inside it.
+    // A value received instead of a container may be the secret that belongs inside it.
     fault.secret ||= holdsSecret;
   }
 }

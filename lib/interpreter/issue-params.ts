@@ -1,9 +1,9 @@
-// What the issues of a shape's own value say about that shape.
+// The `params` that describe a shape in the issues about its own value.
 import type { Params } from '../errors/issue.js';
 import type { Format } from '../model/format.js';
 import type { Json } from '../values/json.js';
 
-/** As much of a node as this needs. */
+/** The properties of a node that this module needs. */
 interface Described {
   readonly definition: { readonly kind: string; readonly format?: Format };
   readonly kind: {

@@ -9,10 +9,10 @@ import type { Traits } from '../model/traits.js';
 import { paramsOf } from './issue-params.js';
 import type { Step } from './walk.js';
 
-/** Simple to rich, rich to simple, or rich to a checked copy of itself. */
+/** Simple to rich, rich to simple, or rich to a validated copy. */
 export type Direction = 'conform' | 'simplify' | 'copy';
 
-/** One way to run shapes. It makes each shape's step once, and keeps it. */
+/** One way to run shapes. It creates each shape's step once, and caches it. */
 export interface Plan {
   readonly direction: Direction;
   /** Its steps are generated code. */
@@ -21,9 +21,9 @@ export interface Plan {
   readonly scoped: boolean;
   /** The plan that differs from this one in these properties. */
   with(changes: Partial<Pick<Plan, 'direction' | 'generated' | 'scoped'>>): Plan;
-  /** This plan on the engine that suits a shape which is about to be used `uses` more times. */
+  /** This plan on the best engine for a shape that is about to be used `uses` more times. */
   suiting(node: Node, uses: number): Plan;
-  /** This plan, without its scope if a part has no use for one. */
+  /** This plan, without its scope if the part does not need one. */
   forPart(node: Node): Plan;
   /** The step of a shape. */
   step(node: Node): Step;
@@ -31,9 +31,11 @@ export interface Plan {
 
 /** What one kind of shape does. The options that all fields share are built around it. */
 export interface InterpretedKind extends Traits {
-  /** Makes the step for a plan. It must refuse `undefined`, or pass it to an inner shape. */
+  /**
+   * Creates the step for a plan. The step must reject `undefined`, or pass it to an inner shape.
+   */
   step(plan: Plan): Step;
-  /** A value that passes all of these is its own output, in every direction. */
+  /** A value that passes all of these tests is returned unchanged, in every direction. */
   readonly passes?: readonly Test[] | undefined;
   /** The nodes directly inside it; `undefined` for one that is not known yet. */
   readonly parts?: () => readonly (Node | undefined)[];
@@ -59,17 +61,17 @@ export class Node {
   constructor(
     readonly definition: Definition,
     readonly kind: InterpretedKind,
-    /** Makes the kind again for a changed definition. */
+    /** Rebuilds the kind for a changed definition. */
     readonly build?: (definition: never, where: string) => InterpretedKind,
   ) {}
 
-  /** The tests that let a value through as it is, if there are any. */
+  /** The tests under which a value is returned unchanged, if there are any. */
   get passes(): readonly Test[] | undefined {
     const { read, write, check, checkAsync } = this.definition;
     return (read ?? write ?? check ?? checkAsync) ? undefined : this.kind.passes;
   }
 
-  /** What the issues of its own value say about it. */
+  /** The `params` that describe this shape in the issues about its own value. */
   get params(): Params | undefined {
     return paramsOf(this);
   }
@@ -79,7 +81,7 @@ export class Node {
     return (this.#needsScope ??= this.reaches(usesContext) ?? true);
   }
 
-  /** Might a user's code be run somewhere inside? */
+  /** Might user code be run somewhere inside? */
   get callsBack(): boolean {
     return (this.#callsBack ??= this.reaches(runsUserCode) ?? true);
   }
@@ -90,7 +92,9 @@ export class Node {
     return this.#holdsSecret ?? false;
   }
 
-  /** Does it, or a shape inside, pass the test? `undefined` if a `lazy` one cannot be seen yet. */
+  /**
+   * Whether it or a shape inside it passes the test. `undefined` if a `lazy` is not yet resolvable.
+   */
   reaches(test: (node: Node) => unknown): boolean | undefined {
     const found = new Set<Node | undefined>([this]);
     for (const node of found) {
@@ -115,7 +119,9 @@ export function bareNode(kind: InterpretedKind): Node {
   return new Node({ kind: 'bare' }, kind);
 }
 
-/** Shapes have many layouts, so V8 is slow to read their node. A loop asks for the same one again. */
+/**
+ * Shapes have many hidden classes, so V8 is slow to read their node. A loop reuses the same shape.
+ */
 let latestShape: unknown = {};
 let latestNode: Node;
 

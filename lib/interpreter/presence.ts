@@ -4,7 +4,7 @@ import { invoke, settle } from './callback.js';
 import type { Node, Plan } from './node.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
-/** Is this text empty, or only spaces? */
+/** Whether this is text empty, or only spaces. */
 export function isBlank(input: unknown): input is string {
   if (typeof input !== 'string') return false;
   // Most text starts with a visible ASCII character.
@@ -12,7 +12,7 @@ export function isBlank(input: unknown): input is string {
   return !(first > 32 && first < 127) && input.trim() === '';
 }
 
-/** Adds `optional`, `maybe`, `default` and the blank rule. What they do not take goes to `step`. */
+/** Adds `optional`, `maybe`, `default` and blank handling. Any other input goes to `step`. */
 export function withPresence(step: Step, node: Node, plan: Plan): Step {
   if (!hasPresenceOptions(node.definition)) return step;
   const { optional, maybe } = node.definition;
@@ -35,7 +35,7 @@ export function withPresence(step: Step, node: Node, plan: Plan): Step {
   };
 }
 
-/** Gives the value that a `default` function returned, or fails. */
+/** Returns the value that a `default` function returned, or fails. */
 export function settleDefault(returned: unknown, walk: Walk): unknown {
   const value = settle(walk, 'default', returned);
   return value === undefined ? walk.fail(badCallback('default must return a value')) : value;

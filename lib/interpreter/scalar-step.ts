@@ -8,7 +8,7 @@ import type { Direction } from './node.js';
 import type { Scope } from './scope.js';
 import type { Step } from './walk.js';
 
-/** Gives a scalar's output for an input, or the problem with it. It records nothing. */
+/** Returns a scalar's output for an input, or its problem. It records nothing in the walk. */
 export type Judge = (input: unknown, state: ScalarState & { scope?: Scope | undefined }) => unknown;
 
 /** The general path of a scalar in one direction. */
@@ -26,7 +26,9 @@ export function scalarStep(scalar: ConstrainedScalar, direction: Direction): Ste
   };
 }
 
-/** The same problem, showing the text that an instance gave. A hint is not shown for a secret. */
+/**
+ * The same problem, with the instance's `toJSON()` text in a hint, which is hidden for a secret.
+ */
 function showing(text: string, problem: Problem): Problem {
   const { hint } = problem.details;
   return problem.with({

@@ -2,7 +2,7 @@ import type { Context } from '../model/context.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 
-/** The sorts of container. */
+/** The types of container. */
 export type Holder = 'struct' | 'dict' | 'list';
 
 /** A container that the walk is inside. */
@@ -12,7 +12,7 @@ export class Frame {
   /** The part being visited: its key in the input, and its name in the rich value. */
   key: string | number = '';
   name: string | number = '';
-  /** The frame around it holds its unfinished value, so that `root` leads here. */
+  /** The enclosing frame holds its unfinished value, so that it is reachable from `root`. */
   isLinked = false;
 
   constructor(
@@ -26,15 +26,18 @@ function isStruct(frame: Frame): boolean {
   return frame.holder === 'struct';
 }
 
-/** The rich values that a walk has passed. Kept beside its output, which may be simple values. */
+/**
+ * The rich values that a walk has visited. They are kept apart from its output, which may be
+ * simple.
+ */
 export class Scope {
   /** While simplifying: the rich form of the value that was finished last. */
   rich: unknown = undefined;
   /** The latest callback has read `parent` or `root`. */
   consulted = false;
-  /** A default is being tried where it is written, with no record around it. */
+  /** A default is being validated at definition time, with no enclosing record. */
   isRehearsal = false;
-  /** The containers around the present value, outermost first. */
+  /** The containers around the current value, outermost first. */
   readonly frames: Frame[] = [];
   #context: Context | undefined;
 
@@ -58,7 +61,7 @@ export class Scope {
     return this.isRehearsal || this.frames.some((frame) => frame.isBad && isStruct(frame));
   }
 
-  /** What a callback is told. Each part is worked out only if it is read. */
+  /** The context for a callback. Each property is computed only if it is read. */
   context(): Context {
     this.consulted = false;
     return (this.#context ??= contextOf(this));
@@ -86,7 +89,7 @@ function contextOf(scope: Scope): Context {
   };
 }
 
-/** Puts each unfinished container inside the frame at `index` into the one around it. */
+/** Links each unfinished container below the frame at `index` into its parent. */
 function linkFrom(frames: readonly Frame[], index: number): void {
   for (let inner = index + 1; inner < frames.length; inner++) {
     const frame = frames[inner] as Frame;

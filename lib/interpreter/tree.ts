@@ -5,13 +5,13 @@ import { put } from '../values/own-keys.js';
 import { recordOfSize } from '../values/small-record.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
-/** What is refused where only JSON will do. */
+/** The problem for a value that must be JSON and is not. */
 export const NOT_JSON = /* @__PURE__ */ new Problem('type', {
   expected: 'a value that JSON can represent exactly',
   params: { kind: 'json' },
 });
 
-/** Copies arrays and plain objects within the walk's limits; `leaf` gives each other value. */
+/** Copies arrays and plain objects within the walk's limits. `leaf` handles every other value. */
 export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
   const isList = Array.isArray(input);
   if (!isList && !isPlainObject(input)) return leaf(input, walk);

@@ -5,28 +5,26 @@ import { FAILED, type Step, type Trial, type Walk } from './walk.js';
 /** Enough faults to tell which member of a union came closest. */
 export const FAULTS_A_TRIAL = 100;
 
-/** How a trial went. Nothing of it is left in the walk until it is accepted. */
+/** The outcome of a trial. It does not affect the walk until it is accepted. */
 export interface Attempt {
   readonly output: unknown;
   readonly faults: readonly Fault[];
-  /** It would have found more faults, had it gone on. */
+  /** It stopped early, so there may be more faults. */
   readonly incomplete: boolean;
   /** It coerced, left out or filled in something. */
   readonly adjusted: boolean;
   /** It read an object as the value that it wraps. */
   readonly unwrapped: boolean;
   readonly leftOut: number;
-  /**
-   * It met a limit or a broken callback, which must not be passed over. `faults` holds just those.
-   */
+  /** It hit a limit or a failing callback, which must not be ignored. `faults` holds only those. */
   readonly isFatal: boolean;
-  /** That ended the whole walk. */
+  /** The fatal fault ended the whole walk. */
   readonly halts: boolean;
   readonly rich: unknown;
   readonly asyncChecks: Walk['asyncChecks'];
 }
 
-/** Tries a step, and takes back all that it did to the walk. */
+/** Tries a step, and rolls back its effects on the walk. */
 export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
   const { trial, maxIssues, adjusted, unwrapped, leftOut, asyncChecks, watchesKeys } = walk;
   const start = walk.faults.length;
@@ -66,7 +64,7 @@ export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
   return outcome;
 }
 
-/** Takes back a failure that had room for a trial's faults, as if it had been a trial. */
+/** Rolls back a failure as if it had been a trial. It must have had room for a trial's faults. */
 export function takeBack(walk: Walk, mark: number): Attempt {
   const faults = walk.faults.splice(mark);
   const { halted } = walk;
@@ -78,7 +76,7 @@ export function takeBack(walk: Walk, mark: number): Attempt {
   });
 }
 
-/** Makes a trial part of the walk, faults and all, and gives its output. */
+/** Commits a trial to the walk, including its faults, and returns its output. */
 export function accept(walk: Walk, outcome: Attempt): unknown {
   for (const fault of outcome.faults) walk.add(fault);
   for (const check of outcome.asyncChecks ?? []) walk.asyncChecks?.push(check);
@@ -91,12 +89,14 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
   return outcome.output;
 }
 
-/** Is this a problem that a trial must not pass over? */
+/** Whether a trial must report this problem even if another alternative succeeds. */
 export function isFatal({ code }: Problem): boolean {
   return code === 'limit' || code === 'callback';
 }
 
-/** Was a value read, even if it broke a rule? Then no other reading may stand in for it. */
+/**
+ * Whether a value was parsed, even if it violated a rule. If so, no other reading may replace it.
+ */
 export function isConclusive({ output, isFatal, faults }: Attempt): boolean {
   return (
     output !== FAILED ||

@@ -13,13 +13,13 @@ export type Visit = (
   name?: string | number,
 ) => unknown;
 
-/** The rich form of what a step has just given. When simplifying, only the scope knows it. */
+/** The rich form of a step's latest output. When simplifying, only the scope has it. */
 export function richOf(output: unknown, plan: Plan, walk: Walk): unknown {
   const isSimple = plan.direction === 'simplify' && output !== null && output !== undefined;
   return isSimple ? walk.scope?.rich : output;
 }
 
-/** How a container visits a part: faults get its key, and the scope its rich value. */
+/** Visits a part of a container, adding its key to faults and its rich value to the scope. */
 export function visitPart(node: Node, plan: Plan): Visit {
   const step = plan.step(node);
   const passes = node.passes?.length === 1 ? node.passes[0] : undefined;
@@ -47,7 +47,7 @@ export function visitPart(node: Node, plan: Plan): Visit {
   };
 }
 
-/** Fails for a part that a `dynamic` shape let be absent, where nothing can be. */
+/** Fails for a required part that a `dynamic` shape treated as optional. */
 export function refuseAbsent(node: Node, walk: Walk): Failed {
   return walk.refuse(wrongType(node.kind.expected), undefined);
 }

@@ -5,44 +5,51 @@ import { StructError } from '../errors/struct-error.js';
 import type { Settings } from '../model/settings.js';
 import type { Scope } from './scope.js';
 
-/** What a step gives in place of a value once it has told the walk why. */
+/** The sentinel that a step returns instead of a value, after recording a fault in the walk. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for('structable.failed');
 
-/** The type of the failure mark. */
+/** The type of the failure sentinel. */
 export type Failed = typeof FAILED;
 
-/** Takes one value through one shape. Gives the output, `undefined` if absent, or `FAILED`. */
+/** Runs one shape on one value. Returns the output, `undefined` if absent, or `FAILED`. */
 export type Step = (input: unknown, walk: Walk) => unknown;
 
-/** A step that is made on its first call, so that making it costs no time or stack until then. */
+/** A step that is created on its first call, so that it costs no time or stack until then. */
 export function deferredStep(make: () => Step): Step {
   let step: Step | undefined;
   return (input, walk) => (step ??= make())(input, walk);
 }
 
-/** A try whose faults may be taken back: a union's member, or an item that may be dropped. */
+/** An attempt whose faults may be rolled back: a union's member, or an item that may be dropped. */
 export interface Trial {
-  /** Is it lost already? Then going deeper would only multiply a union's work. */
+  /**
+   * Whether the trial has already failed. If so, going deeper would only multiply a union's work.
+   */
   skips(): boolean;
-  /** It was lost, so some container was not looked into. */
+  /** A container was skipped because the trial had already failed. */
   incomplete: boolean;
 }
 
-/** The state of one call: its settings, how far it has come, and what has gone wrong. */
+/** The state of one call: its settings, its progress and its faults. */
 export class Walk {
   readonly faults: Fault[] = [];
   depth = 0;
   values = 0;
-  /** Nothing more is to be visited. */
+  /** Validation has stopped. */
   halted = false;
   settings!: Settings;
   coerce!: boolean;
   maxIssues!: number;
   /** Structs must look at the keys that they do not declare. */
   watchesKeys!: boolean;
-  /** Something was coerced, dropped or filled in. A union prefers a member that needs none. */
+  /**
+   * Something was coerced, dropped or filled in. A union prefers a member that needs no adjustment.
+   */
   adjusted = false;
-  /** An object was read as the value that it wraps. A union prefers a member that takes the object. */
+  /**
+   * An object was read as the value that it wraps. A union prefers a member that accepts the
+   * object.
+   */
   unwrapped = false;
   /** How many unknown keys a trial has left out. */
   leftOut = 0;
@@ -53,11 +60,14 @@ export class Walk {
   scope: Scope | undefined = undefined;
   /** Values that have passed their checks are being walked again. */
   skipsChecks = false;
-  /** Checks to run once all else is valid; set only by an async caller. */
+  /** Checks to run after all other validation has passed. Set only by an async caller. */
   asyncChecks: (() => Promise<Fault | undefined>)[] | undefined = undefined;
-  /** Declared order for the objects that cannot keep it; set only by a caller that writes text. */
+  /**
+   * The declared key order of objects that cannot preserve it. Set only by a caller that writes
+   * text.
+   */
   keyOrder: Map<object, readonly string[]> | undefined = undefined;
-  /** Gives input as a callback may see it; set only where the input holds `NumberText`. */
+  /** Converts input for a callback. Set only if the input contains `NumberText`. */
   forCallback: ((input: unknown, walk: Walk, kind?: string) => unknown) | undefined = undefined;
 
   constructor(settings: Settings) {
@@ -72,7 +82,10 @@ export class Walk {
     this.watchesKeys = settings.unknownKeys !== 'strip';
   }
 
-  /** Goes one level down, into a container of `size` values. If it may not, the step has failed. */
+  /**
+   * Enters a container of `size` values. Returns `false`, and the step has failed, if a limit
+   * forbids it.
+   */
   enter(size: number): boolean {
     if (this.trial?.skips()) return false;
     if (++this.depth <= this.settings.maxDepth) return this.count(size);
@@ -85,12 +98,15 @@ export class Walk {
     return !this.trial?.skips() && this.depth < maxDepth && this.values + size <= maxValues;
   }
 
-  /** Comes back up from a container. */
+  /** Leaves a container. */
   leave(): void {
     this.depth--;
   }
 
-  /** Counts values towards `maxValues`. If they are too many, the step has failed. */
+  /**
+   * Counts values towards `maxValues`. Returns `false`, and the step has failed, if there are too
+   * many.
+   */
   count(values: number): boolean {
     return (this.values += values) <= this.settings.maxValues || this.#exceed('maxValues');
   }
@@ -101,12 +117,12 @@ export class Walk {
     return FAILED;
   }
 
-  /** Records a problem, and the value that has it if that is worth showing. */
+  /** Records a problem, and optionally the value to show in its message. */
   fail(problem: Problem, input?: unknown): Failed {
     return this.add(new Fault(problem, input, this.secret));
   }
 
-  /** Records that a kind does not take this input. One that is absent is missing, not wrong. */
+  /** Records that a kind rejects this input. Absent input is reported as missing. */
   refuse(problem: Problem, input: unknown): Failed {
     const { expected } = problem.details;
     return this.fail(
@@ -115,7 +131,7 @@ export class Walk {
     );
   }
 
-  /** Records an exception: from a user's code, or from a full stack. */
+  /** Records an exception from user code or from a stack overflow. */
   threw(culprit: string, thrown: unknown): Failed {
     // No RegExp here: V8 ends the process if the stack runs out while it compiles one.
     if (
@@ -127,7 +143,7 @@ export class Walk {
     return this.add(thrownFault(culprit, thrown, this.secret));
   }
 
-  /** Ends the walk at an exception from reading the input. */
+  /** Ends the walk after an exception from reading the input. */
   crash(thrown: unknown, key?: string | number): Failed {
     const mark = this.faults.length;
     this.threw('a getter or proxy', thrown);
@@ -136,7 +152,7 @@ export class Walk {
     return FAILED;
   }
 
-  /** Notes the shape of the value at hand, on those faults from `mark` on that are about that value. */
+  /** Sets the shape on the faults from `mark` on that are about the current value itself. */
   attribute(mark: number, subject: Subject | undefined): void {
     const { faults } = this;
     for (let index = mark; index < faults.length; index++) {
@@ -145,7 +161,7 @@ export class Walk {
     }
   }
 
-  /** The same, and then puts that value's key in front of all their paths. Gives the next mark. */
+  /** Like `attribute`, and also prepends the value's key to their paths. Returns the next mark. */
   locate(mark: number, key: string | number, subject?: Subject): number {
     const { faults } = this;
     this.attribute(mark, subject);

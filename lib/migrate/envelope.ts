@@ -3,7 +3,7 @@ import { withCustomMessage } from '../errors/custom-message.js';
 import { StructError, type Issue, type Options, type Path } from '../index.js';
 import { isRecord } from '../values/brands.js';
 
-/** State as it is stored. */
+/** Stored state: the data with its version number. */
 export interface Envelope<Version extends number = number, Data = unknown> {
   version: Version;
   data: Data;
@@ -11,11 +11,11 @@ export interface Envelope<Version extends number = number, Data = unknown> {
 
 /** Stored state, taken out of its envelope. */
 export interface Opened extends Envelope {
-  /** Where the data stands in what was stored. */
+  /** The path of the data within the stored value. */
   readonly path: Path;
 }
 
-/** Reads each key once. Input that cannot be read is left for `conform` to refuse. */
+/** Reads each key once. Input that cannot be read is left for `conform` to reject. */
 function envelopeOf(stored: unknown): (Envelope & { otherKeys: string[] }) | undefined {
   try {
     if (!isRecord(stored)) return undefined;
@@ -28,7 +28,10 @@ function envelopeOf(stored: unknown): (Envelope & { otherKeys: string[] }) | und
   }
 }
 
-/** Has this an integer `version` and a `data`? All else is state of version 0. */
+/**
+ * Returns whether a stored value has an integer `version` and a `data` key. Any other value is
+ * treated as state of version 0.
+ */
 export function isVersioned(stored: unknown): stored is Envelope {
   return envelopeOf(stored) !== undefined;
 }

@@ -6,21 +6,21 @@ function withoutValue({ received, ...issue }: Issue): Issue {
   return received ? { ...issue, message: issue.message.replace(`, got ${received}`, '') } : issue;
 }
 
-/** Makes the errors of one history, each of which says which version or step failed. */
+/** Creates the errors of one versioned definition. Each says which version or step failed. */
 export class Failures {
   constructor(readonly shapes: readonly Shape[]) {}
 
-  /** The error of stored data, which stands at this path. */
+  /** The error for invalid stored data at this path. */
   ofData(error: StructError, version: number, at: Path): StructError {
     return this.#retold(error, `in version ${version}`, version, at);
   }
 
-  /** The error of what a step gave. */
+  /** The error for a step's invalid output. */
   ofOutput(error: StructError, version: number): StructError {
     return this.#retold(error, `from the step to version ${version}`, version, []);
   }
 
-  /** The error of a step that did not do its part. */
+  /** The error for a step that failed. */
   ofStep(version: number, complaint: string, cause?: unknown): StructError {
     const message = `the step to version ${version} ${complaint}`;
     return new StructError([{ code: 'callback', path: [], message, params: { version } }], {
@@ -34,7 +34,9 @@ export class Failures {
     return this.ofStep(version, `threw; ${shorten(messageOf(thrown), 200)}`, thrown);
   }
 
-  /** What one version keeps secret, another may hold in a plain field. Then no value is shown. */
+  /**
+   * A value that is secret in one version may be in a plain field in another, so no value is shown.
+   */
   get #hasSecret(): boolean {
     return this.shapes.some(holdsSecret);
   }

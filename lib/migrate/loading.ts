@@ -11,7 +11,7 @@ import { dismissPromise } from '../values/brands.js';
 import type { Opened } from './envelope.js';
 import { Failures } from './failures.js';
 
-/** One version: its shape, and the way to it from the one before. */
+/** One version: its shape, and the migration from the previous version. */
 export interface Version {
   readonly shape: Shape;
   readonly migrate?: (old: unknown) => unknown;
@@ -19,7 +19,7 @@ export interface Version {
 
 type Outcome = Result<unknown, StructError>;
 
-/** Takes stored data through the versions after its own. */
+/** Migrates stored data through all later versions. */
 export class Loading {
   readonly #failures: Failures;
 
@@ -43,7 +43,7 @@ export class Loading {
     return state;
   }
 
-  /** The same, waiting for steps and checks. */
+  /** Like `run`, but awaits async migrations and checks. */
   runAsync({ version, data, path }: Opened): ResultAsync<unknown, StructError> {
     let state = conformAsync(this.#shapeOf(version), data, this.options).mapErr((error) =>
       this.#failures.ofData(error, version, path),
@@ -75,7 +75,10 @@ export class Loading {
     return ResultAsync.fromPromise(output, (thrown) => this.#failures.ofThrow(version, thrown));
   }
 
-  /** A step's output goes the way that it would if stored, which checks it and fills defaults. */
+  /**
+   * Simplifies and conforms a step's output as if it had been stored, to validate it and fill
+   * defaults.
+   */
   #admit(version: number, output: unknown): Outcome {
     const shape = this.#shapeOf(version);
     return simplify(shape, output, this.options)

@@ -14,16 +14,22 @@ import { SHAPE } from '../model/shape.js';
 import { open, type Envelope, type Opened } from './envelope.js';
 import { Loading, type Version } from './loading.js';
 
-/** State of the latest version. `migrated` says that it was stored in an older one: save it. */
+/**
+ * State in the latest version. If `migrated` is true, it was stored in an older one and should be
+ * saved.
+ */
 export interface Loaded<N extends number, Data> extends Envelope<N, Data> {
   migrated: boolean;
 }
 
-/** A definition with its history. `S` is the shape of the latest version. */
+/** A definition with its versions and migrations. `S` is the shape of the latest version. */
 export interface Versioned<N extends number, S extends Shape> {
   /** The number of the latest version. */
   readonly latest: N;
-  /** The same with one more version, and the way from this one's rich value to that one's. */
+  /**
+   * Returns a definition with one more version, given its shape and the migration from the previous
+   * version's rich value.
+   */
   readonly step: <
     const Next extends number,
     NextShape extends Shape,
@@ -34,14 +40,14 @@ export interface Versioned<N extends number, S extends Shape> {
     shape: NextShape,
     migrate: (old: Infer<S>) => Output,
   ) => Versioned<Next, NextShape>;
-  /** Conforms stored state of any version, and takes it through the later steps. */
+  /** Validates stored state of any version, and migrates it to the latest. */
   readonly load: (stored: unknown, options?: Options) => Result<Loaded<N, Infer<S>>, StructError>;
-  /** The same, for steps that return promises and shapes that have a `checkAsync`. */
+  /** Like `load`, but supports async migrations and shapes that have a `checkAsync`. */
   readonly loadAsync: (
     stored: unknown,
     options?: Options,
   ) => ResultAsync<Loaded<N, Infer<S>>, StructError>;
-  /** Simplifies state into an envelope of the latest version. */
+  /** Simplifies state to `{ version, data }` with the latest version, ready to store. */
   readonly save: (data: Input<S>, options?: Options) => Result<Envelope<N, Simple<S>>, StructError>;
 }
 
@@ -93,7 +99,10 @@ function history(versions: readonly Version[]): Versioned<number, Shape> {
   });
 }
 
-/** Starts the history of some stored state. State with no envelope has this shape: version 0. */
+/**
+ * Starts a versioned definition for stored state; add migrations with `step`. This shape is version
+ * 0, which also applies to state that was stored without a version.
+ */
 export function versioned<S extends Shape>(shape: S): Versioned<0, S> {
   demand('versioned', 'the shape', shape, SHAPE);
   return history([{ shape }]) as never;

@@ -1,6 +1,6 @@
 import type { Problem } from '../errors/problem.js';
 
-/** A test that takes any value. */
+/** A predicate for any value. */
 export type Test = (value: unknown) => boolean;
 
 /** A rule that an option sets on a rich value. */
@@ -9,7 +9,7 @@ export interface Constraint<T> {
   readonly problem: Problem;
 }
 
-/** The problem of the first constraint that a value breaks. */
+/** The problem of the first constraint that a value violates. */
 export function firstBroken<T>(
   constraints: readonly Constraint<T>[],
   value: T,

@@ -1,10 +1,15 @@
 import type { Path } from '../errors/issue.js';
 
-/** Where a value stands, for a `check` or a `dynamic` field. */
+/**
+ * The position and surroundings of a value, passed to `check`, `refine` and `dynamic` callbacks.
+ */
 export interface Context {
   /** The rich values of the fields declared before this one, in the nearest struct. */
   readonly parent: Readonly<Record<string, unknown>>;
-  /** The same for the outermost struct, with the levels that lead here. */
+  /**
+   * Like `parent`, but for the outermost struct. It includes the unfinished values that enclose
+   * this one.
+   */
   readonly root: Readonly<Record<string, unknown>>;
   /** The path of the value, with the keys of the input. */
   readonly path: Path;
@@ -13,12 +18,12 @@ export interface Context {
 /** A parameter list with no default, rest element, call, string or comment. */
 const PLAIN_PARAMETERS = /^[\w$\s]*(?:=>|\([\w$\s,:{}[\]]*\))/;
 
-/** Ways to an undeclared argument, and the bodies of functions whose source is hidden. */
+/** Ways to reach an undeclared argument, and the bodies of functions whose source is hidden. */
 const HIDDEN_ARGUMENTS = /\b(?:arguments|eval)\b|\[(?:native |byte)code\]|\\u/;
 
 /**
- * Could this callback see a second argument? If not, no context is tracked for it. In any doubt,
- * as for a bound function or a mock, the answer is yes.
+ * Whether this callback could read a second argument. If not, no context is tracked for it. When in
+ * doubt, as for a bound function or a mock, it returns `true`.
  */
 export function mayReadContext(callback: (value: never, context: never) => unknown): boolean {
   if (callback.length > 1) return true;

@@ -1,4 +1,5 @@
-// A definition as plain data, as kinds are built from it. Readers of a finished shape use shape-info.ts.
+// A definition as plain data, from which kinds are built. To read a finished shape, see
+// shape-info.ts.
 import type { Message } from '../errors/issue.js';
 import type { Context } from './context.js';
 import type { Format } from './format.js';
@@ -35,7 +36,7 @@ export interface Definition {
   readonly fields?: readonly Member[];
   /** Set by `strict` and `loose`. */
   readonly unknownKeys?: Exclude<UnknownKeys, 'strip'> | undefined;
-  /** Of a dict or a map, the shape of its keys. A struct has its names here. */
+  /** For a dict or a map, the shape of its keys. For a struct, its field names. */
   readonly keys?: Shape | readonly string[] | undefined;
   readonly item?: Shape;
   readonly items?: readonly Shape[];
@@ -55,12 +56,12 @@ export interface Definition {
   readonly [partOrOption: string]: unknown;
 }
 
-/** Does a user's code or a format stand between the wire and the kind, or after the kind? */
+/** Whether the field has a hook, a check or a format. */
 export function hasHooks({ read, write, check, checkAsync, format, accept }: Definition): boolean {
   return (read ?? write ?? check ?? checkAsync ?? format ?? accept) !== undefined;
 }
 
-/** Does it have a rule of its own for a value that is absent, `null` or blank? */
+/** Whether the field has an option that handles absent, `null` or blank values. */
 export function hasPresenceOptions({ optional, maybe, default: fallback }: Definition): boolean {
   return !!optional || !!maybe || fallback !== undefined;
 }

@@ -2,37 +2,46 @@ import type { Result } from 'neverthrow';
 import type { Json, ReadonlyJson } from '../values/json.js';
 import type { Test } from './constraint.js';
 
-/** How a rich `T` is written on the wire, as a `Wire`. Both functions also get the field's kind. */
+/**
+ * Converts between a rich `T` and its serialised form `Wire`. Both functions also receive the
+ * field's kind.
+ */
 export interface FormatType<T = unknown, Wire = Json> {
-  /** What it takes, to follow the word "expected" in a message. */
+  /** A description of valid input, which follows the word "expected" in a message. */
   readonly name: string;
-  /** The kinds that it suits; on any other it is a `TypeError`. Default: all. */
+  /** The kinds that it applies to. Using it on any other throws a `TypeError`. Default: all. */
   readonly kinds?: readonly string[];
-  /** What it writes. With `'number'`, text reaches `read` only while coercion is on. */
+  /**
+   * The JSON type that it writes. With `'number'`, `read` receives text only while coercion is on.
+   */
   readonly wire?: 'string' | 'number';
-  /** Describes what it writes, for schema export. Default: the type that `wire` names. */
+  /** The JSON Schema of its output, for schema export. Default: the type that `wire` names. */
   readonly jsonSchema?: Readonly<Record<string, ReadonlyJson>>;
-  /** Gives `ok(value)`, or `err('why')`. */
+  /** Parses the input. Returns `ok(value)` or `err('why')`. */
   read(input: unknown, kind: string): Result<T, unknown>;
-  /** Gives `ok(wire)`, or `err('why')` for a value that it cannot write whole. */
+  /**
+   * Serialises a value. Returns `ok(wire)`, or `err('why')` if it cannot be written without loss.
+   */
   write(value: T, kind: string): Result<Wire, unknown>;
 }
 
-/** A value for the options `format` and `accept`. */
+/** A format, for the field options `format` and `accept`. Create a custom one with `formatType`. */
 export interface Format<T = unknown, Wire = Json> extends FormatType<T, Wire> {
-  /** Applies a field's formats to its kind. Formats bring this, so other bundles go without. */
+  /**
+   * Applies a field's formats to its kind. It lives here so that bundles without formats omit it.
+   */
   readonly '~respell': unknown;
 }
 
-/** The test of a format that only validates text, which is the same on the wire and off it. */
+/** The test of a format that only validates text and never changes it. */
 export function textTestOf(format: Format | undefined): Test | undefined {
   return (format as { test?: Test } | undefined)?.test;
 }
 
-/** Says why a format does not take a value, if it does not. */
+/** Returns the reason why a format rejects a value, if it does. */
 export type Limit<T> = (value: T) => string | undefined;
 
-/** The limit that a format sets on every value that is read, also on one that came as a number. */
+/** The limit that a format sets on every value that is read, including input that is a number. */
 export function limitOf(format: Format): Limit<never> | undefined {
   return (format as { '~limit'?: Limit<never> })['~limit'];
 }

@@ -6,7 +6,7 @@ import { byNameOf, isShape, type Shape } from './shape.js';
 
 const withInfoResults = /* @__PURE__ */ replacingResults((shape) => infoOf(shape));
 
-/** What differs between a shape and its info. A user's kind may have any name, even `'int'`. */
+/** What differs between a shape and its info. A custom kind may have any name, even `'int'`. */
 function changesOf(shape: Shape): Partial<Definition> | undefined {
   const { type, resolve, choose } = shape as Shape & Definition;
   if (type) return shape.kind === 'custom' ? undefined : { kind: 'custom' };
@@ -32,7 +32,9 @@ export const infoOf: (shape: Shape) => ShapeInfo = /* @__PURE__ */ rebuilding((s
   return copy;
 });
 
-/** The shape that a `lazy` stands for, unless its function fails: a walk will then say so. */
+/**
+ * The shape that a `lazy` resolves to, or `undefined` if that fails, which validation will report.
+ */
 export function targetOf<S extends Shape>({ resolve }: { resolve: () => S }): S | undefined {
   try {
     const target = resolve();
@@ -47,7 +49,7 @@ export function wrappedBy(shape: ShapeInfo): ShapeInfo | undefined {
   return shape.kind === 'nested' || shape.kind === 'transform' ? shape.shape : undefined;
 }
 
-/** Does it judge its values by itself, with no other shape? */
+/** Whether it validates its values without any other shape. */
 export function isLeaf(shape: ShapeInfo): boolean {
   return !['struct', 'tuple', 'lazy', 'dynamic'].includes(shape.kind) && !partsOf(shape).length;
 }

@@ -1,10 +1,10 @@
 import { preview, quoteKey } from '../errors/preview.js';
 import { isRecord, type UnknownRecord } from '../values/brands.js';
 
-/** What an option or argument must be: in words, and as a test. */
+/** What an option or argument must be, as a description and a test. */
 export type Requirement = readonly [expected: string, test: (value: unknown) => boolean];
 
-/** The options that something has, by name. */
+/** The requirements of a set of options, by name. */
 export type Requirements = Readonly<Record<string, Requirement>>;
 
 /** Any value at all. */
@@ -35,7 +35,7 @@ export function oneOf(...words: string[]): Requirement {
   return [words.map(quoteKey).join(' or '), (value) => words.includes(value as string)];
 }
 
-/** Throws the `TypeError` of a wrong definition or option. `where` names the call at fault. */
+/** Throws the `TypeError` for an invalid definition or option. `where` names the call at fault. */
 export function misuse(where: string, complaint: string): never {
   throw new TypeError(`${where}: ${complaint}`);
 }

@@ -8,48 +8,55 @@ import type { Traits } from './traits.js';
 export interface ScalarState {
   readonly settings: Settings;
   readonly coerce: boolean;
-  /** Something was coerced, dropped or filled in. A union prefers a member that needs none. */
+  /**
+   * Something was coerced, dropped or filled in. A union prefers a member that needs no adjustment.
+   */
   adjusted: boolean;
-  /** An object was read as the value that it wraps. A union prefers a member that takes the object. */
+  /**
+   * An object was read as the value that it wraps. A union prefers a member that accepts the
+   * object.
+   */
   unwrapped: boolean;
 }
 
 /**
- * Shortcuts for the common spellings, which generated code tries first. Each gives exactly what the
- * general path would, or `undefined` to leave the value to it.
+ * Fast paths for common input, which generated code tries first. Each returns exactly what the
+ * general path would, or `undefined` to fall back to it.
  */
 export interface FastPaths<T> {
   /** For exact input. */
   readonly read?: (input: unknown) => T | undefined;
-  /** For input that `is` refuses, while coercion is on. */
+  /** For input that `is` rejects, while coercion is on. */
   readonly coerce?: (input: unknown) => T | undefined;
-  /** For a value that is rich with no adjustment. */
+  /** Simplifies a rich value that needs no adjustment. */
   readonly simplify?: (value: unknown) => Json | undefined;
-  /** Likewise. */
+  /** Copies a rich value that needs no adjustment. */
   readonly copy?: (value: unknown) => T | undefined;
-  /** Is this such a value? */
+  /** Whether this is a rich value that needs no adjustment. */
   readonly isRich?: Test;
-  /** Of a date kind: the value at a time that a format has read. */
+  /** For a date kind: creates the value for a time that a format has read. */
   readonly fromTime?: (time: number) => T | undefined;
-  /** `read` takes every RFC 3339 timestamp as a `Date`, so a reader of bytes may do that itself. */
+  /** `read` converts every RFC 3339 timestamp to a `Date`, so a byte reader may do that itself. */
   readonly takesTimestamps?: boolean;
   /** `read` rounds a JSON number to a double, so a reader of bytes need not keep its digits. */
   readonly takesNearestDouble?: boolean;
 }
 
-/** A kind with no parts, as a few plain functions. Each gives a value, or the `Problem` with it. */
+/** A kind with no parts, as a few plain functions. Each returns a value or a `Problem`. */
 export interface Scalar<T> extends Traits {
-  /** For a kind whose rich value is its own simple form: is this one? */
+  /** The type test, for a kind whose rich and simple values are the same. */
   readonly is?: Test | undefined;
-  /** Takes exact input. What it gives shares nothing with that. */
+  /** Reads exact input. The result shares no mutable data with the input. */
   readonly read: (input: unknown, state: ScalarState) => T | Problem;
-  /** Takes what `read` refused, with text trimmed. `undefined` lets that refusal stand. */
+  /**
+   * Coerces input that `read` rejected, with text trimmed. `undefined` keeps the original problem.
+   */
   readonly coerce?: (input: unknown) => T | Problem | undefined;
-  /** Takes an object that wraps a value of this kind, other than by `toJSON()`. */
+  /** Unwraps an object that wraps a value of this kind, other than through `toJSON()`. */
   readonly unwrap?: (input: unknown) => T | undefined;
-  /** Takes a rich value, as `simplify` does. */
+  /** Validates a rich value, as `simplify` does. */
   readonly adopt: (value: unknown, state: ScalarState) => T | Problem;
-  /** Needed if the rich value can be changed. */
+  /** Needed if the rich value is mutable. */
   readonly copy?: (value: T) => T;
   /** Needed if the rich value is not JSON. */
   readonly simplify?: (value: T) => Json | Problem;

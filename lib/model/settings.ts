@@ -7,28 +7,34 @@ export type UnknownKeys = 'strip' | 'reject' | 'keep';
 
 /** The options of one call. */
 export interface Options {
-  /** `false` takes exact input only. Default `true`. */
+  /** `false` turns type coercion off, so that `"7"` is not an `int`. Default `true`. */
   readonly coerce?: boolean | undefined;
-  /** For the whole tree. Default `'strip'`. */
+  /**
+   * Whether to strip, reject or keep (pass through) undeclared keys, at every depth. Default
+   * `'strip'`.
+   */
   readonly unknownKeys?: UnknownKeys | undefined;
-  /** `false` fills nothing in. Default `true`. */
+  /** `false` does not fill in default values. Default `true`. */
   readonly defaults?: boolean | undefined;
-  /** The walk stops at this many issues; 1 is fail-fast. Default 100. */
+  /** Validation stops after this many issues. Use 1 to fail fast (abort early). Default 100. */
   readonly maxIssues?: number | undefined;
-  /** Levels of nesting; ends cycles too. Default 256. */
+  /** The maximum nesting depth, which also stops cyclic input. Default 256. */
   readonly maxDepth?: number | undefined;
-  /** Values visited in one call. Default 10,000,000. */
+  /** The maximum number of values visited in one call. Default 10,000,000. */
   readonly maxValues?: number | undefined;
-  /** Gives the message of any issue, or `undefined` to keep it. A field's own `message` wins. */
+  /**
+   * An error map, to customise or translate messages: returns the message for an issue, or
+   * `undefined` to keep the built-in one. A field's own `message` takes precedence.
+   */
   readonly messages?: Messages | undefined;
 }
 
-/** The options of one call, each with its value. */
+/** The options of one call, with defaults filled in. */
 export type Settings = {
   readonly [Name in Exclude<keyof Options, 'messages'>]-?: NonNullable<Options[Name]>;
 } & {
   readonly messages?: Messages | undefined;
-  /** Ask whether the value is rich already: nothing may stand in for one. */
+  /** Checks whether the value is already rich, with no conversion at all. */
   readonly asIs?: boolean;
   /** The operation takes no options, so a message must not suggest raising a limit on it. */
   readonly hasFixedLimits?: boolean;
@@ -56,18 +62,18 @@ export const CALL_OPTIONS: Requirements = {
   messages: FUNCTION,
 };
 
-/** Options that have been checked, as a path in a tree with one option at each step. */
+/** A trie of validated options, with one option at each level. */
 interface Checked {
   readonly name: string;
   readonly value: unknown;
-  /** The first step that goes on from here, and the next alternative to this one. */
+  /** The first child of this node, and its next sibling. */
   more: Checked | undefined;
   readonly other: Checked | undefined;
-  /** Of the options that end here. */
+  /** The settings for the options that end at this node. */
   settings: Settings | undefined;
 }
 
-/** A program uses few sets of options, but may write one out at every call. */
+/** A program uses few sets of options, but may create a new object for every call. */
 const checked: Checked = {
   name: '',
   value: undefined,
@@ -76,7 +82,7 @@ const checked: Checked = {
   settings: undefined,
 };
 
-/** Data may choose a limit, so the tree starts again after this many sets. */
+/** A limit may come from data, so the trie is cleared after this many sets. */
 const MOST_REMEMBERED = 32;
 let remembered = 0;
 
@@ -107,7 +113,7 @@ function remember(given: UnknownRecord, settings: Settings): void {
   if (step !== checked) step.settings = settings;
 }
 
-/** Checks a call's options, and fills in the rest. */
+/** Validates a call's options, and fills in the defaults. */
 export function settingsOf(where: string, options: unknown, known = CALL_OPTIONS): Settings {
   if (options === undefined) return DEFAULTS;
   return (

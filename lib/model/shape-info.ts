@@ -29,7 +29,7 @@ interface AnyField<Name extends string | undefined, Key extends string | undefin
   readonly write?: (simple: unknown) => unknown;
 }
 
-/** What `fieldType` was given. */
+/** The definition that was passed to `fieldType`. */
 export interface CustomType {
   readonly kind: string;
   readonly is: (value: unknown) => boolean;
@@ -79,7 +79,10 @@ interface Kinds {
   custom: { readonly type: CustomType };
 }
 
-/** A field of any kind. `Name` and `Key` are what its name and its key may be. */
+/**
+ * A field of any kind, as a union that narrows by `kind`. `Name` and `Key` are the types of its
+ * name and key.
+ */
 export type FieldInfo<
   Name extends string | undefined = string,
   Key extends string | undefined = Name extends string ? string : undefined,
@@ -94,7 +97,7 @@ type NoFieldOptions = {
   ]?: undefined;
 };
 
-/** A struct, as a part of a field. */
+/** A struct, as it appears when inspecting the parts of a field. */
 export interface StructInfo extends StructDef, NoFieldOptions {
   readonly fields: readonly FieldInfo[];
   readonly byName: Readonly<Record<string, FieldInfo>>;
@@ -103,5 +106,5 @@ export interface StructInfo extends StructDef, NoFieldOptions {
 /** A struct, or a field that may have no name. */
 export type ShapeInfo = StructInfo | FieldInfo<string | undefined>;
 
-/** The shapes of some kinds. */
+/** The shapes of the given kinds. */
 export type InfoOf<Kind extends ShapeInfo['kind']> = Extract<ShapeInfo, Shape & { kind: Kind }>;

@@ -2,7 +2,7 @@
 import type { Definition } from './definition.js';
 import { isShape, type Shape } from './shape.js';
 
-/** A `lazy` that makes a new shape each time never ends, so only this many are looked into. */
+/** A `lazy` that creates a new shape on each call never ends, so only this many are inspected. */
 export const MOST_LAZIES = 1000;
 
 const LONE_PARTS = ['shape', 'item', 'rest', 'value', 'keys', 'fallback'];
@@ -27,7 +27,7 @@ export function mapParts(shape: Shape, replace: (part: Shape) => Shape): Partial
   return parts;
 }
 
-/** The parts of a shape, other than those that `lazy` or `dynamic` finds later. */
+/** The parts of a shape, other than those that `lazy` or `dynamic` resolves later. */
 export function partsOf(shape: Shape): Shape[] {
   const parts: Shape[] = [];
   mapParts(shape, (part) => {
@@ -59,11 +59,11 @@ export function rebuilding<T extends Shape>(
   };
 }
 
-/** Makes a function that wraps the function of a `lazy` or a `dynamic`, to replace its shapes. */
+/** Creates a function that wraps the function of a `lazy` or a `dynamic`, to replace its shapes. */
 export function replacingResults(
   replace: (shape: Shape) => Shape,
 ): <Find extends (...args: never[]) => Shape>(find: Find) => Find {
-  // Schema export knows a recursion by its function, so each gets one wrapper.
+  // Schema export identifies a recursion by its function, so each function gets one wrapper.
   const wrappers = new WeakMap<object, unknown>();
   return (find) => {
     const wrapper = (...args: never[]): unknown => {

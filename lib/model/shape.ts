@@ -8,8 +8,9 @@ import type { Requirement } from './options.js';
 import type { StandardProps } from './standard-schema.js';
 
 /**
- * A `StructDef` or a `Field`. `T` is its rich type, `Wire` what `simplify` gives, and `Given` what
- * `simplify` takes. `Sent` is what a client may send, if that is not just `Wire`.
+ * Any schema: a `StructDef` or a `Field`. `T` is its rich type, `Wire` is what `simplify` returns,
+ * and `Given` is what `simplify` accepts. `Sent` is what a client may send, if that differs from
+ * `Wire`.
  */
 export interface Shape<T = unknown, Wire = unknown, Given = unknown, Sent = unknown> {
   readonly kind: string;
@@ -23,30 +24,33 @@ export interface Shape<T = unknown, Wire = unknown, Given = unknown, Sent = unkn
   };
 }
 
-/** The rich type of a shape: what `conform` gives. */
+/** Infers the rich (output) type of a shape: what `conform` and `parse` return. */
 export type Infer<S extends Shape> = S['~types']['rich'];
 
-/** The simple type of a shape: what `simplify` gives. */
+/** The simple (JSON) type of a shape: what `simplify` returns. */
 export type Simple<S extends Shape> = unknown extends S['~types']['simple']
   ? Json
   : S['~types']['simple'];
 
-/** What a client may send: the simple type, with defaulted keys optional. */
+/** The type that a client may send: the simple type, with defaulted keys optional. */
 export type Accepted<S extends Shape> = S extends unknown
   ? unknown extends S['~types']['accepted']
     ? Simple<S>
     : S['~types']['accepted']
   : never;
 
-/** What `simplify` takes: the rich type, with defaulted keys optional and a number for a `rat`. */
+/**
+ * The type that `simplify` accepts: the rich type, with defaulted keys optional and a number
+ * allowed for a `rat`. For the input of `conform`, see `Accepted`.
+ */
 export type Input<S extends Shape> = unknown extends S['~types']['input']
   ? Infer<S>
   : S['~types']['input'];
 
-/** Whether a struct's member must be there. */
+/** Whether a struct's member is required, is optional or has a default. */
 export type Presence = 'required' | 'optional' | 'defaulted';
 
-/** One typed value, as frozen data. `Key` is its name on the wire. */
+/** The schema of one value, as frozen data. `Key` is its key in the simple form. */
 export interface Field<
   T = unknown,
   Wire = unknown,
@@ -58,7 +62,7 @@ export interface Field<
 > extends Shape<T, Wire, Given, Sent> {
   readonly name: Name;
   readonly key: Key;
-  /** Further keys, which are only read. */
+  /** Alternative input keys, which are read but never written. */
   readonly aliases?: readonly string[];
   readonly brand?: string;
   readonly optional: boolean;
@@ -73,11 +77,11 @@ export interface Field<
   readonly accept?: readonly Format[];
   readonly description?: string;
   readonly meta?: unknown;
-  /** Conforms a lone value. */
+  /** Conforms a single value with this field. */
   readonly coerce: (input: unknown) => Result<T, StructError>;
-  /** Simplifies a lone value. */
+  /** Simplifies a single value with this field. */
   readonly simplify: (value: unknown) => Result<Json, StructError>;
-  /** Is this lone value rich already? */
+  /** Type guard: returns whether a value is already a valid rich value of this field. */
   readonly is: (value: unknown) => value is T;
   /** Carries the presence. There is no such property at run time. */
   readonly '~presence': P;
@@ -98,7 +102,7 @@ export function byNameOf(fields: readonly Member[]): StructDef['byName'] {
   return Object.freeze(byName);
 }
 
-/** An ordered list of named fields, as frozen data. */
+/** An object schema: an ordered list of named fields, as frozen data. */
 export interface StructDef<
   T = unknown,
   Wire = unknown,
@@ -106,7 +110,7 @@ export interface StructDef<
   Sent = unknown,
 > extends Shape<T, Wire, Given, Sent> {
   readonly kind: 'struct';
-  /** In declared order. */
+  /** The fields, in declared order. */
   readonly fields: readonly Member[];
   /** The names of the fields, in declared order. */
   readonly keys: readonly string[];
@@ -121,7 +125,7 @@ export interface StructDef<
 /** The key of a shape's node. It is registered, so that two copies of the package share shapes. */
 export const NODE: unique symbol = /* @__PURE__ */ Symbol.for('structable.node');
 
-/** Is this a `StructDef` or a `Field`? */
+/** Whether this is a `StructDef` or a `Field`. */
 export function isShape(value: unknown): value is Shape {
   return isObject(value) && NODE in value;
 }

@@ -1,6 +1,6 @@
 import type { Path } from '../errors/issue.js';
 
-/** What a Standard Schema's `validate` comes to. */
+/** The result of a Standard Schema's `validate`. */
 export type StandardResult<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path: Path }[] };
@@ -17,7 +17,7 @@ export interface StandardProps<
 > {
   readonly version: 1;
   readonly vendor: 'structable';
-  /** Conforms. Gives a promise only when there is a `checkAsync` to wait for. */
+  /** Conforms the value. Returns a promise only if there is a `checkAsync` to await. */
   readonly validate: (value: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
   readonly types?:
     { readonly input: unknown extends Sent ? Wire : Sent; readonly output: T } | undefined;

@@ -1,17 +1,17 @@
 import type { Params } from '../errors/issue.js';
 
-/** What JSON a scalar is on the wire. `'plain text'` never needs escapes. */
+/** The JSON type of a scalar's simple form. `'plain text'` never needs escapes. */
 export type Wire = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive';
 
 /** What shared code may ask about a kind, so that it never tests a kind's name. */
 export interface Traits {
-  /** What it takes, to follow the word "expected". */
+  /** A description of valid input, which follows the word "expected". */
   readonly expected: string;
   /** The facts in `expected`, for the `params` of its issues. */
   readonly params?: Params;
-  /** Is this `null` or blank text a value here, rather than a way to write "nothing"? */
+  /** Whether this `null` or blank text is a valid value of the kind, rather than a missing one. */
   readonly holds?: (empty: string | null) => boolean;
-  /** All the values that it takes, if they can be listed. */
+  /** All the values that it accepts, if they can be listed. */
   readonly literals?: readonly unknown[];
   /** It is a discriminator's tag with this value, which has been read already. */
   readonly tagValue?: string;
@@ -20,13 +20,13 @@ export interface Traits {
   /** A JSON number is a value of this kind, however a format writes its text. */
   readonly takesNumbers?: boolean;
   /**
-   * Of a field with a format, what reads the text of an instance's `toJSON()`: only the kind, or the
-   * format and then the kind. Default: only the format.
+   * For a field with a format, what reads the text of an instance's `toJSON()`: only the kind, or
+   * the format and then the kind. Default: only the format.
    */
   readonly instanceReader?: 'kind' | 'either';
   /** Its input is an object with named properties. */
   readonly takesRecords?: boolean;
-  /** Its input is an array, of like items or with a shape for each place. */
+  /** Its input is an array, with one shape for all items or a shape for each position. */
   readonly arrayOf?: 'items' | 'places';
   /** It cannot tell its rich values from others, so a union could not choose it. */
   readonly takesAnyRichValue?: boolean;
@@ -36,10 +36,10 @@ export interface Traits {
   readonly wire?: Wire | undefined;
   /** `refine` has given it a rule. */
   readonly hasRule?: boolean;
-  /** It runs a user's code on the data. */
+  /** It runs user code on the data. */
   readonly callsBack?: boolean;
   /** It passes a context to a callback that may read it. */
   readonly needsScope?: boolean;
-  /** What its field shows beyond its definition, such as a scalar's `jsonSchema`. */
+  /** Extra properties that its field exposes, such as a scalar's `jsonSchema`. */
   readonly shows?: object;
 }

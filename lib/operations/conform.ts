@@ -7,7 +7,10 @@ import type { Infer, Shape } from '../model/shape.js';
 
 const conformWithOptions = /* @__PURE__ */ runningWithOptions('conform');
 
-/** Turns parsed JSON into a rich value. */
+/**
+ * Validates and coerces input, such as parsed JSON, to a rich value. Returns a `Result` with the
+ * value or a `StructError`, and does not throw for invalid input (a safe parse).
+ */
 export function conform<S extends Shape>(
   shape: S,
   input: unknown,
@@ -18,7 +21,7 @@ export function conform<S extends Shape>(
     : conformWithOptions(shape, input, settingsOf('conform', options));
 }
 
-/** `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
+/** Returns `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
 export function conformer<S extends Shape>(
   shape: S,
   options?: Options,
@@ -31,7 +34,10 @@ export function conformer<S extends Shape>(
   return runner.bound();
 }
 
-/** `conform`, and once all else is valid, the `checkAsync`s concurrently. */
+/**
+ * `conform` with async validation. Once all other validation has passed, it runs every `checkAsync`
+ * concurrently. Returns a `ResultAsync`.
+ */
 export function conformAsync<S extends Shape>(
   shape: S,
   input: unknown,
@@ -45,7 +51,9 @@ export function conformAsync<S extends Shape>(
   return new ResultAsync(Promise.resolve(runner.runAsync(input)));
 }
 
-/** Gives the rich value, or throws a `StructError` that has a stack. */
+/**
+ * Like `conform`, but returns the rich value itself, or throws a `StructError` with a stack trace.
+ */
 export function conformOrThrow<S extends Shape>(
   shape: S,
   input: unknown,

@@ -9,7 +9,7 @@ export type Entry<T> = {
   [Name in keyof T & string]-?: [name: Name, value: Exclude<T[Name], undefined>];
 }[keyof T & string];
 
-/** Data never throws, so a value that cannot be read is absent. */
+/** Invalid data must not cause an exception, so a value that cannot be read counts as absent. */
 function read(record: unknown, name: string): unknown {
   try {
     return get(record as UnknownRecord, name);
@@ -18,7 +18,10 @@ function read(record: unknown, name: string): unknown {
   }
 }
 
-/** The `[name, value]` pairs of a rich record in declared order, absent ones left out. */
+/**
+ * Returns the typed `[name, value]` pairs of a rich record in declared order, without absent
+ * fields.
+ */
 export function entries<Def extends StructDef>(
   def: Def,
   record: NoInfer<Infer<Def>>,

@@ -6,13 +6,16 @@ import { settingsOf, type Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 
-/** A struct around a value: the fields declared before it, and the name that leads to it. */
+/**
+ * A struct that encloses a value: the fields declared before the value, and the name that leads to
+ * it.
+ */
 export interface Surrounding {
   readonly earlier: UnknownRecord;
   readonly name: string;
 }
 
-/** Gives what a callback gets in place of a context, and so can see what it reads. */
+/** Wraps the context that a callback receives, to observe what it reads. */
 export type Observer = (context: Context) => Context;
 
 class ObservedScope extends Scope {
@@ -25,7 +28,7 @@ class ObservedScope extends Scope {
   }
 }
 
-/** Where in a record a value stands. */
+/** The position of a value in a record. */
 export interface Place {
   /** How many containers are around it. */
   readonly depth: number;
@@ -33,7 +36,7 @@ export interface Place {
   readonly surroundings: readonly Surrounding[];
 }
 
-/** What `assert` does, for a value inside a record. It gives a copy. */
+/** Validates a value inside a record as `assert` does, and returns a copy. */
 export function examine(
   shape: Shape,
   value: unknown,

@@ -5,7 +5,10 @@ import { demand } from '../model/options.js';
 import type { FieldInfo, StructInfo } from '../model/shape-info.js';
 import type { StructDef } from '../model/shape.js';
 
-/** The fields in declared order, as a union that narrows by `kind`. A user's kind is `'custom'`. */
+/**
+ * Returns a struct's fields in declared order, for introspection, as a union that narrows by
+ * `kind`. A kind from `fieldType` is reported as `'custom'`.
+ */
 export function fieldsOf<Def extends StructDef>(
   def: Def,
 ): readonly FieldInfo<FieldsOf<Def>['name'], FieldsOf<Def>['key']>[] {

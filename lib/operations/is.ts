@@ -3,12 +3,18 @@ import { withStack } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import type { Infer, Shape } from '../model/shape.js';
 
-/** Is this a rich value of the shape already? No default is filled, and `null` is not absent. */
+/**
+ * Type guard: returns whether a value is already a valid rich value of the shape. Nothing is
+ * coerced, no default is filled in, and `null` does not count as absent.
+ */
 export function is<S extends Shape>(shape: S, value: unknown): value is Infer<S> {
   return runnerOf(nodeOf(shape, 'is'), 'copy').run(value).isOk();
 }
 
-/** Throws a `StructError` unless `is` holds. `message` takes the place of the error's own. */
+/**
+ * Type assertion: throws a `StructError` unless `is` returns `true`. `message` replaces the error's
+ * message.
+ */
 export function assert<S extends Shape>(
   shape: S,
   value: unknown,

@@ -19,7 +19,11 @@ function addReader(runner: Runner): DocumentReader<Outcome> {
   return reader;
 }
 
-/** Turns JSON text, or its bytes, into a rich value. A number is judged by its written digits. */
+/**
+ * Parses JSON text or bytes, and conforms it to a rich value. Returns a `Result`. Numbers are
+ * validated by their written digits, before any rounding. For data that is already parsed, use
+ * `conform`.
+ */
 export function parse<S extends Shape>(
   shape: S,
   textOrBytes: string | Uint8Array,

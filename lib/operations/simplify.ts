@@ -7,7 +7,10 @@ import type { Input, Shape, Simple } from '../model/shape.js';
 
 const simplifyWithOptions = /* @__PURE__ */ runningWithOptions('simplify');
 
-/** Turns a rich value into JSON-safe data. Checks as it goes, and coerces nothing. */
+/**
+ * Serialises (encodes) a rich value to JSON-safe data, the inverse of `conform`. It validates the
+ * value without coercion, and returns a `Result`.
+ */
 export function simplify<S extends Shape>(
   shape: S,
   value: NoInfer<Input<S>>,
@@ -20,7 +23,7 @@ export function simplify<S extends Shape>(
   return outcome as Result<Simple<S>, StructError>;
 }
 
-/** `simplify` as a function of one argument, for hot loops. */
+/** Returns `simplify` as a function of one argument, for hot loops. */
 export function simplifier<S extends Shape>(
   shape: S,
   options?: Options,

@@ -8,7 +8,7 @@ import type { Input, Shape } from '../model/shape.js';
 
 /** The options of `stringify`. */
 export interface StringifyOptions extends Options {
-  /** Indents by so many spaces, or by this whitespace. */
+  /** The indentation: a number of spaces, or a string of whitespace. */
   readonly space?: number | string | undefined;
 }
 
@@ -21,7 +21,10 @@ const STRINGIFY_OPTIONS: Requirements = {
   ],
 };
 
-/** Turns a rich value into JSON text, with keys in declared order. */
+/**
+ * Validates a rich value and serialises it to JSON text, with keys in declared order. Returns a
+ * `Result`.
+ */
 export function stringify<S extends Shape>(
   shape: S,
   value: NoInfer<Input<S>>,

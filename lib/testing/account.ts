@@ -1,4 +1,4 @@
-// What a failure shows of its request and reply.
+// Adds the request and the response to a failure's message.
 import { printable, shorten } from '../errors/preview.js';
 import { StructError } from '../index.js';
 import { holdsSecret } from '../model/inspect.js';
@@ -8,7 +8,7 @@ import type { Exchange } from './exchange.js';
 import type { Prepared } from './prepared.js';
 import { QUERY_MARK } from './request.js';
 
-/** So much of a reply is shown, and so much is searched for credentials. */
+/** How much of a response is shown, and how much is searched for credentials. */
 const CHARACTERS_TO_SHOW = 300;
 const BYTES_TO_SEARCH = 65_536;
 
@@ -33,13 +33,13 @@ function requestLines({ method, url, headers }: Prepared): string[] {
   ];
 }
 
-/** The error of a request that could not be filled in. */
+/** The error for a request whose placeholders could not be filled in. */
 export function unsent(error: StructError, contract: Contract): StructError {
   const [route = ''] = contract.path.split(QUERY_MARK);
   return told(error, contract, [`${contract.method} ${route} was not sent`]);
 }
 
-/** The error of an exchange, with its request and as much as there is of its reply. */
+/** The error for an exchange, with its request and whatever was received of its response. */
 export function failed(
   error: StructError,
   contract: Contract,

@@ -14,12 +14,13 @@ import type { Shorthand, ShorthandDef } from './shorthand.js';
 
 type Endpoints = Readonly<Record<string, Endpoint>>;
 
-/** What `contracts` takes. */
+/** The options of `contracts`. */
 export interface ContractsOptions<E extends Endpoints = Endpoints> {
-  /** Stands before each path. */
+  /** The URL that each endpoint's path is appended to. */
   readonly baseUrl: string | URL;
+  /** The endpoints, by the name that is passed to `send`. */
   readonly endpoints: E;
-  /** Milliseconds for a whole reply. Default 10,000; at most 300,000. */
+  /** The time limit for a complete response, in milliseconds. Default 10,000; at most 300,000. */
   readonly timeout?: number | undefined;
 }
 
@@ -29,13 +30,16 @@ type BodyOf<E> = E extends { readonly response: infer Response extends Shape | S
 
 /** The endpoints of one server, and the variables that calls to them share. */
 export interface Api<E extends Endpoints> {
-  /** Sends an endpoint's request, and checks the reply. `variables` come before shared ones. */
+  /**
+   * Sends an endpoint's request, and validates the response. `variables` override shared variables.
+   */
   readonly send: <Name extends keyof E & string>(
     name: Name,
     variables?: object,
   ) => ResultAsync<Reply<BodyOf<E[Name]>>, StructError>;
-  /** Keeps a variable for later calls. */
+  /** Stores a variable for later calls, such as a token or an id. */
   readonly share: (key: string, value: unknown) => void;
+  /** The variables that `share` has stored. */
   readonly shared: Readonly<Record<string, unknown>>;
 }
 
@@ -55,7 +59,10 @@ const TIMEOUT: Requirement = [
     typeof value === 'number' && Number.isInteger(value) && value > 0 && value <= MAX_TIMEOUT,
 ];
 
-/** Tests a REST API over `fetch`, by a table of its endpoints. */
+/**
+ * Creates a client for contract tests of a REST API, from a table of its endpoints. It uses
+ * `fetch`.
+ */
 export function contracts<const E extends Endpoints>(options: ContractsOptions<E>): Api<E> {
   readRequired(
     'contracts',

@@ -1,7 +1,7 @@
 // Finds the credentials of an exchange, so that a failure can be shown without them.
 import type { Prepared } from './prepared.js';
 
-/** Stands in the place of one. */
+/** The text that replaces a credential. */
 export const MASK = '***';
 
 const WORD =
@@ -9,7 +9,7 @@ const WORD =
 
 const JSON_PAIR = /"([\w -]{1,60})"\s*:\s*"((?:[^"\\]|\\.){1,4096})"/g;
 
-/** A preview in an issue ends after so many characters. */
+/** The length at which a preview in an issue is truncated. */
 const PREVIEW = 40;
 
 /** Does a header or key of this name hold a credential? `apiKey` does, and `keyword` does not. */
@@ -35,7 +35,9 @@ function spellingsOf(secret: string): string[] {
   return [secret, asJson, asForm, asForm.replaceAll('+', '%20'), secret.slice(0, PREVIEW)];
 }
 
-/** Makes a function that masks each credential of a request or its reply, wherever it stands. */
+/**
+ * Creates a function that masks every occurrence of a credential from a request or its response.
+ */
 export function masker(
   { headers, url, body = '' }: Prepared,
   reply: string,
@@ -49,7 +51,7 @@ export function masker(
   const secrets = pairs
     .filter(([name]) => isCredential(name))
     .flatMap(([, value]) => [value, ...partsOf(value)])
-    // A few letters may stand in any text by chance.
+    // A very short value may occur in any text by chance.
     .filter((secret) => secret.length > 3)
     .flatMap(spellingsOf);
   const longestFirst = [...new Set(secrets)].sort((one, other) => other.length - one.length);

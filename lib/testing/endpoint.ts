@@ -10,18 +10,25 @@ type Scalar = string | number | boolean;
 /** The fields of a query or a form. A list repeats its key. */
 export type Pairs = Readonly<Record<string, Scalar | readonly Scalar[]>>;
 
-/** One request, and what its reply must hold. Any text in the request may have a `{{name}}`. */
+/**
+ * A request and the shape of its response. Any string value in the request may have `{{name}}`
+ * placeholders.
+ */
 export interface Endpoint {
+  /** Describes the endpoint in failure messages. */
   readonly description?: string | undefined;
   readonly request: {
     /** Default: `GET`, or `POST` if there is a body. */
     readonly method?: string | undefined;
+    /** The path, which is appended to `baseUrl`. It may include a query string. */
     readonly path: string;
     readonly headers?: Readonly<Record<string, string>> | undefined;
+    /** Query parameters, which are appended to any in `path`. A list repeats its key. */
     readonly query?: Pairs | undefined;
     /** Sent as JSON, or as a form if the content type says so. */
     readonly body?: ReadonlyJson | undefined;
   };
+  /** The shape of the response body. Without it, the body may be empty or any JSON. */
   readonly response?: Shape | Shorthand | undefined;
 }
 
@@ -40,7 +47,7 @@ export interface Contract {
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
-/** Can this stand in a header? At anything else `fetch` throws, and quotes it. */
+/** Whether this is a valid header value. For any other, `fetch` throws an error that quotes it. */
 export function isHeaderText(text: unknown): boolean {
   return typeof text === 'string' && /^[\t -~\xa0-\xff]*$/.test(text);
 }

@@ -6,11 +6,11 @@ import type { Prepared } from './prepared.js';
 
 const MAX_REPLY_BYTES = 16 * 2 ** 20;
 
-/** As much of a reply as came. */
+/** Whatever was received of a response. */
 export interface Exchange {
   readonly response: Response | undefined;
   readonly bytes: Uint8Array;
-  /** Why it did not come whole. */
+  /** The reason why the response is incomplete. */
   readonly error: StructError | undefined;
 }
 
@@ -24,7 +24,7 @@ function timedOut(timeout: number): StructError {
   return pastLimit('timeout', timeout, `timed out after ${timeout} ms; ${fix}`);
 }
 
-/** Gathers a body. Gives whether it kept within the limit. */
+/** Collects a body. Returns whether it stayed within the size limit. */
 async function gather(
   body: ReadableStream<Uint8Array> | null,
   chunks: Uint8Array[],
@@ -40,7 +40,7 @@ async function gather(
   return true;
 }
 
-/** Sends a request, and reads its reply within `timeout` milliseconds. Never rejects. */
+/** Sends a request, and reads its response within `timeout` milliseconds. Never rejects. */
 export async function exchange(
   { method, url, headers, body }: Prepared,
   timeout: number,
@@ -50,7 +50,7 @@ export async function exchange(
   let response: Response | undefined;
   let error: StructError | undefined;
   try {
-    // A redirect is a reply to check, and following it might take credentials to another host.
+    // A redirect is a response to check, and following it might send credentials to another host.
     response = await fetch(url, {
       method,
       headers,

@@ -6,7 +6,7 @@ const NO_REASON =
   'fetch failed without a reason, as it does when the status is 407 (Proxy Authentication ' +
   'Required); send the proxy-authorization header, or test that response with node:http';
 
-/** An error's message, else those of the errors that it gathers, else its code. May be empty. */
+/** An error's message, or else those of its aggregated errors, or else its code. May be empty. */
 function reasonOf(error: unknown): string {
   if (!isObject(error)) return typeof error === 'string' ? error : '';
   const { message, errors, code } = error;

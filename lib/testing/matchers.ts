@@ -5,7 +5,7 @@ function listed({ message }: StructError): string {
   return message.replace(/^/gm, '  ');
 }
 
-/** A failed callback says nothing of the value. As a mere failure, it would satisfy `.not`. */
+/** Throws if only callbacks failed. That says nothing about the value, but would satisfy `.not`. */
 function throwIfUndecided(error: StructError): void {
   if (error.issues.some(({ code }) => code !== 'callback')) return;
   throw new Error(`toConform cannot tell whether the value conforms:\n${listed(error)}`, {
@@ -13,7 +13,7 @@ function throwIfUndecided(error: StructError): void {
   });
 }
 
-/** For `expect.extend`, in jest or vitest. */
+/** The `toConform` matcher, for `expect.extend` in Jest or Vitest. */
 export const matchers = {
   toConform(
     received: unknown,
@@ -34,7 +34,10 @@ export const matchers = {
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type --
  * These must repeat the test runners' own declarations. */
 interface ConformMatchers<R> {
-  /** Conforms with no coercion and no unknown key, unless the options say otherwise. */
+  /**
+   * Asserts that the value conforms to the shape. By default, coercion is off and unknown keys are
+   * rejected.
+   */
   toConform(shape: Shape, options?: Options): R;
 }
 

@@ -1,4 +1,4 @@
-/** A request that is ready to go. */
+/** A request that is ready to send. */
 export interface Prepared {
   readonly method: string;
   readonly url: URL;

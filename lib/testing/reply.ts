@@ -1,14 +1,14 @@
-// Checks a reply against its contract.
+// Validates a response against its contract.
 import { err, ok, type Result } from 'neverthrow';
 import { json, parse, StructError, type Issue, type Shape } from '../index.js';
 import type { Contract } from './endpoint.js';
 import type { Exchange } from './exchange.js';
 import { strictOptions } from './strict-options.js';
 
-/** A reply that has kept its contract. */
+/** A response that satisfies its contract. */
 export interface Reply<Body> {
   readonly status: number;
-  /** By name, in lower case. */
+  /** The response headers, with names in lower case. */
   readonly headers: Readonly<Record<string, string>>;
   readonly body: Body;
 }
@@ -54,7 +54,7 @@ function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, St
   });
 }
 
-/** The reply of an exchange, or the way in which it broke the contract. */
+/** The validated response of an exchange, or the error that says how it violates the contract. */
 export function replyOf(
   { response, bytes, error }: Exchange,
   contract: Contract,

@@ -5,18 +5,18 @@ import { unsendableParts } from './fetch-limits.js';
 import type { Prepared } from './prepared.js';
 import { Filler, type Escape } from './template.js';
 
-/** An empty value would leave its segment out, and so ask for another resource. */
+/** An empty value would remove its path segment, and so request a different resource. */
 const inPath: Escape = (text, isOptional) =>
   text || isOptional ? encodeURIComponent(text) : undefined;
 
-/** A value that is only a part of a header must not end its quotes, or start another cookie. */
+/** A value that is only part of a header must not close its quotes or start another cookie. */
 function inHeader(name: string, template: string): Escape {
   const enders = [
-    // In quotes a backslash is dropped, and makes text of a closing quote after it.
+    // Inside quotes, a backslash is dropped and would escape a closing quote after it.
     ...(template.includes('"') ? ['"', '\\'] : []),
     name === 'cookie' && template.includes('=') && ';',
   ];
-  // `fetch` would cut spaces at the ends.
+  // `fetch` would trim leading and trailing spaces.
   return (text) =>
     isHeaderText(text) &&
     text === text.trim() &&
@@ -25,7 +25,7 @@ function inHeader(name: string, template: string): Escape {
       : undefined;
 }
 
-/** A `?` that is not that of a `{{name?}}`. */
+/** A `?` that is not part of a `{{name?}}`. */
 export const QUERY_MARK = /\?(?!\s*\}\})/;
 
 /** `URL` resolves these, however they are encoded. */
@@ -52,12 +52,12 @@ function urlOf(base: URL, { path, query }: Contract, filler: Filler): URL {
       message: "the path must not have a '.' or '..' segment",
     });
   }
-  // Set part by part, so that nothing can reach the host.
+  // Set part by part, so that no variable can change the host.
   const url = new URL(base);
   // `URL` would turn a backslash into a slash.
   const segments = keepingWhitespace(filled).replaceAll('\\', '%5C');
   url.pathname = `${base.pathname.replace(/\/$/, '')}/${segments}`;
-  // Joined as text, because `searchParams` would encode the path's own query anew.
+  // Joined as text, because `searchParams` would re-encode the path's own query.
   const written = keepingWhitespace(filler.text(search.join('?'), 'the query', encodeURIComponent));
   const added = new URLSearchParams(pairsOf(query, 'the query', filler)).toString();
   const whole = written && added ? `${written}&${added}` : written + added;

@@ -32,7 +32,10 @@ interface Words {
   any: Json;
 }
 
-/** The keys of a record. Each has a word, which `?` makes optional, a shape, or keys of its own. */
+/**
+ * A shorthand definition. Each key has a type name (with `?` if optional), a shape, or a nested
+ * shorthand.
+ */
 export interface Shorthand {
   readonly [key: string]: keyof Words | `${keyof Words}?` | Shape | Shorthand;
 }
@@ -55,7 +58,7 @@ type Described<S> = {
   ? { [K in keyof Both]: Both[K] }
   : never;
 
-/** The definition that `shorthand` makes. */
+/** The definition that `shorthand` returns. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a name that declarations can spell
 export interface ShorthandDef<S> extends StructDef<Described<S>, unknown, Described<S>> {}
 
@@ -80,7 +83,7 @@ const FIELDS: Readonly<
   any: (name, options) => json(name, options),
 };
 
-/** A shape as it is, or the definition of a shorthand. */
+/** Returns a shape unchanged, or converts a shorthand to a definition. */
 export function shapeOf(entry: Shape | Shorthand): Shape {
   return isShape(entry) ? entry : shorthand(entry);
 }
@@ -98,7 +101,7 @@ function fieldOf(name: string, entry: Shorthand[string]): Member {
   return FIELDS[word as keyof Words](name, { optional: word !== entry });
 }
 
-/** A definition in few words: `shorthand({ id: 'string', nick: 'string?' })`. */
+/** Defines a struct from type names: `shorthand({ id: 'string', nick: 'string?' })`. */
 export function shorthand<const S extends Shorthand>(keys: S): ShorthandDef<S> {
   demand('shorthand', 'the keys', keys, ['an object', isPlainObject]);
   return structDef(...Object.entries(keys).map(([name, entry]) => fieldOf(name, entry))) as never;

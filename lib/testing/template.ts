@@ -1,4 +1,4 @@
-// Fills in `{{name}}`, in one pass: a value is never read as a template in its turn.
+// Fills in `{{name}}` placeholders in one pass, so that a value is never treated as a template.
 import { quoteKey } from '../errors/preview.js';
 import { conform, json, type Issue, type IssueCode, type ReadonlyJson } from '../index.js';
 import { isObject } from '../values/brands.js';
@@ -7,7 +7,7 @@ const PLACEHOLDER = /\{\{\s*([^{}\s?]+(?: [^{}\s?]+)*)\s*(\?)?\s*\}\}/g;
 const ALONE = /* @__PURE__ */ new RegExp(`^${PLACEHOLDER.source}$`);
 const ANY_JSON = /* @__PURE__ */ json();
 
-/** Makes a value safe for where it stands, or gives `undefined` if it cannot stand there. */
+/** Escapes a value for its position, or returns `undefined` if it is not allowed there. */
 export type Escape = (text: string, isOptional: boolean) => string | undefined;
 
 /** Does this text have a `{{name}}`? */
@@ -15,13 +15,13 @@ export function hasPlaceholder(text: string): boolean {
   return text.search(PLACEHOLDER) >= 0;
 }
 
-/** Fills the templates of one request, and gathers what is wrong. No issue shows a value. */
+/** Fills the templates of one request, and collects the issues. No issue shows a value. */
 export class Filler {
   readonly issues: Issue[] = [];
 
   constructor(readonly valueOf: (name: string) => unknown) {}
 
-  /** Text with its placeholders filled. `place` says where it stands, for messages. */
+  /** Fills the placeholders in text. `place` names the part of the request, for messages. */
   text(template: string, place: string, escape: Escape = (text) => text): string {
     return template.replace(PLACEHOLDER, (_, name: string, mark: string | undefined) => {
       const value = this.#valueFor(name, mark) ?? '';
@@ -72,7 +72,7 @@ export class Filler {
     );
   }
 
-  /** In text, `null` is no value either. */
+  /** In text, `null` counts as missing too. */
   #valueFor(name: string, mark: string | undefined): unknown {
     const value = this.valueOf(name);
     if (value !== undefined && value !== null) return value;

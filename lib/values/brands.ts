@@ -1,6 +1,6 @@
-// Values come from other realms and other copies of a package, where `instanceof` is false.
+// Values may come from other realms or other copies of a package, where `instanceof` is false.
 
-/** An object whose keys have not been looked at yet. */
+/** An object whose keys have not been validated yet. */
 export type UnknownRecord = Record<string, unknown>;
 
 /** The tags of the built-in objects that keep their data outside their properties. */
@@ -12,17 +12,20 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** Is this an object, and not `null`? */
+/** Whether this is an object, and not `null`. */
 export function isObject(value: unknown): value is UnknownRecord {
   return typeof value === 'object' && value !== null;
 }
 
-/** Is this the name of a built-in class that keeps its data outside its properties? */
+/** Whether this is the name of a built-in class that keeps its data outside its properties. */
 export function isOpaqueClass(name: string): boolean {
   return NOT_RECORDS.test(name);
 }
 
-/** Is this an object whose data is in named properties, unlike an array, a `Map` or `FormData`? */
+/**
+ * Whether this is an object whose data is in named properties, unlike an array, a `Map` or
+ * `FormData`.
+ */
 export function isRecord(value: unknown): value is UnknownRecord {
   return (
     isObject(value) &&
@@ -31,28 +34,30 @@ export function isRecord(value: unknown): value is UnknownRecord {
   );
 }
 
-/** Is this an object of no class, as a literal or `JSON.parse` makes one? */
+/** Whether this is a plain object, as created by a literal or by `JSON.parse`. */
 export function isPlainObject(value: unknown): value is UnknownRecord {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Is this a `Uint8Array` or a `Buffer`? */
+/** Whether this is a `Uint8Array` or a `Buffer`. */
 export function isBytes(value: unknown): value is Uint8Array {
   return (
     ArrayBuffer.isView(value) && (value instanceof Uint8Array || tagOf(value) === 'Uint8Array')
   );
 }
 
-/** Is this a promise? If so, it is one that nobody waits for, and its rejection is silenced. */
+/**
+ * Returns whether this is a promise, and if so suppresses its rejection, as nothing will await it.
+ */
 export function dismissPromise(value: unknown): boolean {
   const isPromise = isObject(value) && typeof value.then === 'function';
   if (isPromise) Promise.resolve(value).catch(() => undefined);
   return isPromise;
 }
 
-/** The time that a `Date` holds (`NaN` if it is invalid), or `undefined` for all else. */
+/** The time of a `Date` (`NaN` if it is invalid), or `undefined` for any other value. */
 export function timeOf(value: unknown): number | undefined {
   if (!isObject(value)) return undefined;
   // No built-in `Date` has a `toStringTag`, and reading one might run a getter.

@@ -42,7 +42,7 @@ export function startOfDay(year: number, month: number, day: number): number {
   return (days + day - 1 - DAYS_BEFORE_1970) * DAY;
 }
 
-/** The day that comes so many days after 1970-01-01, as the number `yyyymmdd`. */
+/** Converts a count of days since 1970-01-01 to the number `yyyymmdd`. */
 export function dayNumber(daysSince1970: number): number {
   // In quarter days, a century and a year each have a whole average length.
   const quarters = (daysSince1970 + DAYS_BEFORE_1970) * 4 + 3;

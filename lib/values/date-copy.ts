@@ -1,6 +1,6 @@
 import { timeOf } from './brands.js';
 
-/** How date-fns asks a `Date` for another of its class and zone. */
+/** The symbol that date-fns uses to construct a `Date` of the same class and time zone. */
 const CONSTRUCT_FROM = /* @__PURE__ */ Symbol.for('constructDateFrom');
 
 /** A copy of a `Date`, in its zone if it has one, and else of the class `Class`. */

@@ -1,4 +1,6 @@
-/** A number as digits: `digits` × 10 ^ `exponent`. No zero leads or trails, so 0 has no digits. */
+/**
+ * A number as `digits` × 10 ^ `exponent`, with no leading or trailing zeros. Zero has no digits.
+ */
 export interface Decimal {
   readonly sign: '' | '-';
   readonly digits: string;
@@ -12,12 +14,14 @@ export const MAX_DIGITS = 1000;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** Is this decimal text? Hexadecimal, `Infinity` and blank text, which `Number` takes, are not. */
+/**
+ * Whether this is decimal text. Unlike `Number`, it rejects hexadecimal, `Infinity` and blank text.
+ */
 export function isDecimalText(text: string): boolean {
   return DECIMAL.test(text);
 }
 
-/** Splits decimal text such as `-1.50e3` into digits, or gives `undefined` for other text. */
+/** Splits decimal text such as `-1.50e3` into digits, or returns `undefined` for other text. */
 export function parseDecimal(text: string): Decimal | undefined {
   const match = DECIMAL.exec(text);
   if (!match) return undefined;
@@ -44,7 +48,7 @@ export function nearestDouble({ sign, digits, exponent }: Decimal): number {
   return Number(`${sign}0${digits}e${exponent}`);
 }
 
-/** The double that prints as this very decimal, if there is one. */
+/** The double that prints as exactly this decimal, if there is one. */
 export function exactDouble(decimal: Decimal): number | undefined {
   const double = nearestDouble(decimal);
   const printed = parseDecimal(String(double));

@@ -4,7 +4,7 @@ import { isObject } from './brands.js';
 
 export type { Fraction };
 
-/** Is this a `Fraction`, of any copy of its package? */
+/** Whether this is a `Fraction` from any copy of fraction.js. */
 export function isFraction(value: unknown): value is Fraction {
   if (!isObject(value) || typeof value.toFraction !== 'function') return false;
   const { s, n, d } = value;

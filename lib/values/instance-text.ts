@@ -1,8 +1,8 @@
 import { isObject, isPlainObject, timeOf } from './brands.js';
 
 /**
- * The text that a class instance gives by `toJSON()`, as a decimal, a day or an id of another
- * library does. A `Date` and bytes are values of their own kinds.
+ * The string that an instance's `toJSON()` returns, as for another library's decimal, date or id.
+ * `Date`s and bytes are excluded, as they have their own kinds.
  */
 export function instanceText(value: unknown): string | undefined {
   if (!isObject(value) || ArrayBuffer.isView(value)) return undefined;
@@ -11,7 +11,7 @@ export function instanceText(value: unknown): string | undefined {
     const text = (value as { toJSON?: () => unknown }).toJSON?.();
     return typeof text === 'string' ? text : undefined;
   } catch {
-    // Then it has no text, and is refused like any other object.
+    // If it throws, the instance has no text, and is rejected like any other object.
     return undefined;
   }
 }

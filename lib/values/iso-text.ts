@@ -1,10 +1,11 @@
-// RFC 3339 by char codes: several times as fast as `Date`, which also takes what it should not.
+// Parses RFC 3339 by char codes. This is several times as fast as `Date`, which is also too
+// lenient.
 import { DAY, MINUTE, startOfDay } from './calendar.js';
 import { COLON, DASH, DOT, PLUS, T, Z, ZERO } from './char-codes.js';
 
 const LOWER_CASE = 32;
 
-/** Stands for any other character: any number that it is part of comes out negative. */
+/** The value of a non-digit character. It makes any number that includes it negative. */
 const NO_DIGIT = -100_000;
 
 /** The value of each digit, by its code. */
@@ -36,7 +37,9 @@ function offsetBetween(codes: Uint8Array, start: number, end: number): number {
     : NaN;
 }
 
-/** The time of the RFC 3339 timestamp between these indexes, cut to the millisecond, or `NaN`. */
+/**
+ * The time of the RFC 3339 timestamp between these indexes, truncated to milliseconds, or `NaN`.
+ */
 export function timestampBetween(codes: Uint8Array, start: number, end: number): number {
   const isPunctuated =
     end - start >= 20 &&
@@ -69,13 +72,16 @@ export function timestampBetween(codes: Uint8Array, start: number, end: number):
   const minute = day + (clockAt(codes, start + 11) - offset) * MINUTE;
   const seconds = pairAt(codes, start + 17);
   if (seconds >>> 0 < 60) return minute + seconds * 1000 + millis;
-  // A leap second ends a day in UTC, and `Date` has no room for it.
+  // A leap second ends a day in UTC, and `Date` cannot represent it.
   return seconds === 60 && (minute + MINUTE) % DAY === 0 ? minute + MINUTE - 1 : NaN;
 }
 
 const SCRATCH = /* @__PURE__ */ new Uint8Array(40);
 
-/** Text as char codes, good until the next call. One that is not ASCII is no digit or mark. */
+/**
+ * Text as char codes, valid until the next call. A non-ASCII character matches no digit or
+ * separator.
+ */
 function codesOf(text: string): Uint8Array {
   const { length } = text;
   const codes = length <= SCRATCH.length ? SCRATCH : new Uint8Array(length);
@@ -86,7 +92,7 @@ function codesOf(text: string): Uint8Array {
   return codes;
 }
 
-/** The time of an RFC 3339 timestamp, cut to the millisecond, or `NaN` for other text. */
+/** The time of an RFC 3339 timestamp, truncated to milliseconds, or `NaN` for other text. */
 export function readTimestamp(text: string): number {
   return timestampBetween(codesOf(text), 0, text.length);
 }
@@ -102,7 +108,7 @@ const LOOSE_TIMESTAMP =
 /** RFC 9557's time zone and tags. One that is marked critical by `!` must be understood. */
 const ANNOTATIONS = /^(\[!?[\w.+:/-]+\])?(\[(!u-ca|[a-z_][\w-]*)=[a-z\d-]+\])*$/i;
 
-/** Rewrites a loosely written timestamp in RFC 3339's form, with its offset (if any) apart. */
+/** Normalises a loosely written timestamp to RFC 3339, and returns any offset separately. */
 export function splitTimestamp(text: string): { local: string; offset?: string } | undefined {
   const match = LOOSE_TIMESTAMP.exec(text);
   if (!match) return undefined;

@@ -38,7 +38,7 @@ function composeDay(days: number): string {
   return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
 }
 
-/** The days in most data repeat, so those that were written last are kept: eleven years' worth. */
+/** Days repeat in most data, so recently written ones are cached: about eleven years' worth. */
 const KEPT_DAYS = 4096;
 const keptDays = /* @__PURE__ */ Array<{ days: number; text: string } | undefined>(KEPT_DAYS);
 

@@ -1,7 +1,7 @@
 /** A simple value: one that survives `JSON.stringify` and `JSON.parse` unchanged. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
-/** A simple value that is only read, and so may be a constant. */
+/** A deeply readonly simple value, such as an `as const` literal. */
 export type ReadonlyJson =
   | null
   | boolean

@@ -3,7 +3,7 @@ import { exactDouble, parseDecimal, type Decimal } from './decimal.js';
 
 const BRAND = /* @__PURE__ */ Symbol.for('structable.NumberText');
 
-/** A JSON number that a double may not hold whole, kept as written until its field is known. */
+/** A JSON number that a double may not represent exactly, kept as text until its field is known. */
 export class NumberText {
   constructor(readonly text: string) {}
 
@@ -16,7 +16,7 @@ export class NumberText {
     return true;
   }
 
-  /** The double that has just these digits, if there is one. */
+  /** The double that has exactly these digits, if there is one. */
   exact(): number | undefined {
     return exactDouble(parseDecimal(this.text) as Decimal);
   }
@@ -32,7 +32,7 @@ export function numberOf(text: string): number | NumberText {
   return isKept ? double : written;
 }
 
-/** Is this a `NumberText`, of any copy of this package? */
+/** Whether this is a `NumberText` from any copy of this package. */
 export function isNumberText(value: unknown): value is NumberText {
   return isObject(value) && BRAND in value;
 }

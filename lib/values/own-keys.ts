@@ -1,6 +1,6 @@
 import type { UnknownRecord } from './brands.js';
 
-/** Would every object seem to have this key, as with `constructor` and `__proto__`? */
+/** Whether every object inherits this key, as with `constructor` and `__proto__`. */
 export function isInherited(key: string | number): boolean {
   return key in Object.prototype;
 }
@@ -10,7 +10,7 @@ export function get(record: UnknownRecord, key: string): unknown {
   return isInherited(key) && !Object.hasOwn(record, key) ? undefined : record[key];
 }
 
-/** Writes a key as the record's own, where assignment might reach its prototype. */
+/** Writes an own property, even where assignment would reach the prototype. */
 export function put(record: UnknownRecord, key: string | number, value: unknown): void {
   if (isInherited(key)) {
     Object.defineProperty(record, key, {

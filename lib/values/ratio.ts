@@ -1,6 +1,6 @@
 import { decimalOf, type Decimal } from './decimal.js';
 
-/** An exact number: a numerator with the sign, over a positive denominator. */
+/** An exact number: a signed numerator over a positive denominator. */
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 
 /** The parts of a fraction.js `Fraction`: sign, numerator and denominator. */
@@ -23,9 +23,9 @@ export function ratioOf(value: number | bigint | FractionParts): Ratio {
   return Number.isSafeInteger(value) ? [BigInt(value), 1n] : decimalToRatio(decimalOf(value));
 }
 
-/** A ratio as a decimal, or `undefined` if its digits never end. */
+/** A ratio as a decimal, or `undefined` if it is a repeating decimal. */
 export function ratioToDecimal([numerator, denominator]: Ratio): Decimal | undefined {
-  // A denominator of twos and fives has fewer of each than it has bits.
+  // A denominator has fewer factors of 2, and of 5, than it has bits.
   const places = denominator.toString(2).length;
   const scaled = numerator * 10n ** BigInt(places);
   if (scaled % denominator !== 0n) return undefined;

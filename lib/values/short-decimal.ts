@@ -1,10 +1,11 @@
-// Numbers of up to 15 digits, which doubles hold exactly. The general case is in decimal.ts.
+// Numbers of up to 15 digits, which survive conversion to a double. The general case is in
+// decimal.ts.
 import { DASH, DOT, ZERO } from './char-codes.js';
 
 /** Every integer below this has at most 15 digits. */
 export const SHORT_LIMIT = 1e15;
 
-/** A double holds any integer of this many digits. */
+/** A double represents any integer of this many digits exactly. */
 export const MOST_DIGITS = 15;
 
 /** The digits of text such as `-12.50` as one integer, or `NaN` for longer or other text. */
@@ -42,10 +43,12 @@ export function shortInteger(input: unknown): number | undefined {
   return Number.isNaN(value) || Object.is(value, -0) ? undefined : value;
 }
 
-/** The same by `Number`, which V8 answers at once for digits that came from `JSON.parse`. */
+/**
+ * Like `shortInteger`, but uses `Number`, which is very fast in V8 for digits from `JSON.parse`.
+ */
 export function usualInteger(input: unknown): number | undefined {
   if (typeof input !== 'string' || input.length > MOST_DIGITS) return undefined;
-  // What `Number` takes beyond decimal text, such as `0x1f`, does not start with 1 to 9.
+  // Non-decimal text that `Number` accepts, such as `0x1f`, does not start with 1 to 9.
   const first = input.charCodeAt(0) - ZERO;
   if (!(first >= 1 && first <= 9)) return shortInteger(input);
   const value = Number(input);

@@ -7,7 +7,7 @@ const KEYS_OF_A_LITERAL = 4;
 
 const constructors: RecordConstructor[] = [];
 
-/** V8 gives a constructor's objects as much room as the fullest of the first few has needed. */
+/** V8 sizes a constructor's objects to fit the largest of its first few instances. */
 function constructorFor(size: number): RecordConstructor {
   const make: unknown = Object.assign(function () {}, { prototype: Object.prototype });
   const sample = new (make as RecordConstructor)();

@@ -1,8 +1,10 @@
-// Days and timestamps as programs write them, read in place. All of RFC 3339 is in iso-text.ts.
+// Fast paths for the common machine-written dates and timestamps. Full RFC 3339 is in iso-text.ts.
 import { startOfDay } from './calendar.js';
 import { COLON, DASH, DOT, PLUS, T, Z, ZERO } from './char-codes.js';
 
-/** The number that two digits make. Otherwise any number that it is part of comes out negative. */
+/**
+ * The value of two digits. For non-digits, a value that makes any number that includes it negative.
+ */
 function pairAt(text: string, index: number): number {
   // Only a digit's code differs from that of "0", 48, by less than ten.
   const tens = text.charCodeAt(index) ^ 48;
@@ -18,7 +20,8 @@ export function usualDay(text: string): number {
 
 /**
  * The time of a timestamp with seconds or milliseconds and then `Z` or an offset, or `NaN`. It is
- * one long function so that V8 inlines `pairAt` into it, and not it into a caller with no room left.
+ * one long function so that V8 inlines `pairAt` into it, instead of inlining it into a caller and
+ * exhausting the inlining budget.
  */
 export function usualTimestamp(text: string): number {
   const { length } = text;

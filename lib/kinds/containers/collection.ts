@@ -4,7 +4,7 @@ import { wrongType } from '../../errors/problem.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { tagOf } from '../../values/brands.js';
 
-/** A built-in collection, and how to go between it and an array. */
+/** A built-in collection, and how to convert it to and from an array. */
 export interface Collection {
   readonly tag: 'Set' | 'Map';
   /** Iterates by the built-in method, which a subclass cannot change. */
@@ -25,7 +25,7 @@ function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk):
   return items;
 }
 
-/** The kind that is `array` on the wire and the collection in a program. */
+/** The kind whose simple form is `array` and whose rich value is the collection. */
 export function collectionKind({ tag, iterate, fromArray }: Collection, array: Kind): Kind {
   const refusal = wrongType(`a ${tag}`);
   return deriveKind(array, {

@@ -12,10 +12,13 @@ import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
 
-/** Checks a key. Its faults get `shown` for their path. */
+/** Validates a key. Its faults get `shown` as their path. */
 type KeyTest = (key: string, shown: string, walk: Walk) => boolean;
 
-/** A key is text in every direction, so it is always read, and reading it is no coercion. */
+/**
+ * A key is a string in every direction, so it is always parsed, and that does not count as
+ * coercion.
+ */
 function keyTest(keys: Node, plan: Plan): KeyTest {
   const read = plan.with({ direction: 'conform' }).step(keys);
   const { passes } = keys;
@@ -29,7 +32,7 @@ function keyTest(keys: Node, plan: Plan): KeyTest {
     if (plan.direction !== 'conform') walk.asyncChecks = [];
     let value = read(key, walk);
     Object.assign(walk, { coerce, adjusted, asyncChecks });
-    // "01" must not pass for 1, or two keys would be one.
+    // "01" must not be accepted as 1, or two keys would collide.
     const text =
       typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
         ? String(value)
@@ -108,7 +111,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
   });
 }
 
-/** The kind of a record with any keys, or with those that `keys` takes. */
+/** The kind of a record with arbitrary keys, or with the keys that `keys` accepts. */
 export function dictKind(value: Node, keys: Node | undefined): Kind {
   return {
     expected: 'an object',

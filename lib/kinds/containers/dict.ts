@@ -16,11 +16,11 @@ import { dictKind } from './dict-kind.js';
 
 /** The options of a `dict`. Its length is the number of its keys. */
 export interface DictOptions<Keys extends Shape = Shape> extends LengthOptions {
-  /** Must take each key. The key itself stays as it is. */
+  /** A shape that validates each key. The key itself is never changed. */
   readonly keys?: Keys | undefined;
 }
 
-/** Keys that are listed need not all be there. */
+/** If the keys are a finite set of literals, each one is optional. */
 type Dict<Keys extends Shape, Value> = [Infer<Keys>] extends [string | number]
   ? [Keys] extends [never]
     ? Record<string, Value>
@@ -31,7 +31,7 @@ type Dict<Keys extends Shape, Value> = [Infer<Keys>] extends [string | number]
         : { [Key in Infer<Keys> & (string | number)]?: Value }
   : Record<string, Value>;
 
-/** The field that `dict` makes. */
+/** The field that `dict` returns. */
 export interface DictField<
   Value extends Shape,
   Keys extends Shape,
@@ -70,7 +70,7 @@ interface DictFactory {
   ): DictField<Value, Keys, undefined, O>;
 }
 
-/** A record with any keys, whose values all have one shape. */
+/** A record (dictionary) with arbitrary keys, whose values all have the same shape. */
 export const dict: DictFactory = /* @__PURE__ */ factory<DictOptions & { value: Shape }>({
   kind: 'dict',
   parts: { value: SHAPE },

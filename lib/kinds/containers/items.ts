@@ -9,10 +9,10 @@ import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
 import { visitPresent, withFrame, type Visit } from '../../interpreter/visit.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 
-/** What is refused where an array is wanted. */
+/** The problem for a value that should be an array and is not. */
 export const NOT_ARRAY = /* @__PURE__ */ wrongType('an array');
 
-/** Visits the first `length` items. One for which `visit` gives `undefined` is left out. */
+/** Visits the first `length` items. An item is left out if `visit` returns `undefined` for it. */
 export function visitItems(
   items: readonly unknown[],
   length: number,
@@ -20,7 +20,7 @@ export function visitItems(
   walk: Walk,
 ): unknown {
   if (!walk.enter(length)) return FAILED;
-  // Not `push`, after which a short array takes three times the room.
+  // Not `push`, which makes a short array use three times the memory.
   const output = Array<unknown>(length);
   let kept = 0;
   let bad = false;

@@ -21,7 +21,7 @@ import { constrained } from './constrained.js';
 import { itemsKind, NOT_ARRAY, visitItems } from './items.js';
 import { withoutRepeats } from './unique.js';
 
-/** The field that `list` makes. */
+/** The field that `list` returns. */
 export interface ListField<
   Item extends Shape,
   Name extends string | undefined,
@@ -73,7 +73,7 @@ function droppingStep(item: Node, plan: Plan): Step {
   return withFrame(step, 'list', plan);
 }
 
-/** A list that leaves bad items out when conforming. */
+/** A list that drops invalid items when conforming. */
 function dropping(items: Kind, item: Node): Kind {
   return deriveKind(items, {
     step: (plan) => (plan.direction === 'conform' ? droppingStep(item, plan) : items.step(plan)),
@@ -88,7 +88,7 @@ export function listKind(item: Node, options: ListOptions, where: string): Kind 
   return options.unique ? withoutRepeats(kind, item, (output) => output) : kind;
 }
 
-/** An array whose items all have one shape. */
+/** An array whose items all have the same shape. */
 export const list: ListFactory = /* @__PURE__ */ factory<ListOptions & { item: Shape }>({
   kind: 'list',
   parts: { item: SHAPE },

@@ -23,7 +23,7 @@ type Wire<Key extends Shape, Value extends Shape> = [Simple<Key>, Simple<Value>]
 type Given<Key extends Shape, Value extends Shape> = ReadonlyMap<Input<Key>, Input<Value>>;
 
 /**
- * The field that `mapOf` makes. The shape of its keys is `keys`, as `key` is its name on the wire.
+ * The field that `mapOf` returns. The shape of its keys is `keys`, because `key` is a field option.
  */
 export interface MapField<
   Key extends Shape,
@@ -76,7 +76,7 @@ function pairsKind(key: Node, value: Node, options: LengthOptions, where: string
 }
 
 /**
- * A `Map`, which is an array of pairs on the wire. A key that is repeated, by simple value, is an
+ * A `Map`, whose simple form is an array of pairs. A duplicate key, compared by simple value, is an
  * Err.
  */
 export const mapOf: MapFactory = /* @__PURE__ */ factory<

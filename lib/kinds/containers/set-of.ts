@@ -14,7 +14,7 @@ import {
 import { collectionKind, type Collection } from './collection.js';
 import { listKind } from './list.js';
 
-/** The field that `setOf` makes. */
+/** The field that `setOf` returns. */
 export interface SetField<Item extends Shape, Name extends string | undefined, O> extends FieldWith<
   Set<Infer<Item>>,
   Simple<Item>[],
@@ -52,7 +52,9 @@ const SET: Collection = {
   fromArray: (items) => new Set(items),
 };
 
-/** A `Set`, which is an array on the wire. An item that is repeated, by simple value, is an Err. */
+/**
+ * A `Set`, whose simple form is an array. A duplicate item, compared by simple value, is an Err.
+ */
 export const setOf: SetFactory = /* @__PURE__ */ factory<LengthOptions & { item: Shape }>({
   kind: 'set',
   parts: { item: SHAPE },

@@ -60,7 +60,9 @@ function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
   });
 }
 
-/** The kind of an array with a shape for each place. Places from `required` on have defaults. */
+/**
+ * The kind of an array with a shape for each position. Positions from `required` on have defaults.
+ */
 export function tupleKind(
   items: readonly Node[],
   required: number,

@@ -16,9 +16,9 @@ import { tupleKind } from './tuple-kind.js';
 
 /** The options of a `tuple`. */
 export interface TupleOptions<Rest extends Shape = Shape> {
-  /** The shape of any further items. */
+  /** The shape of any additional items, like a rest element. */
   readonly rest?: Rest | undefined;
-  /** `'drop'` leaves further items out when conforming. Default `'reject'`. */
+  /** `'drop'` removes extra items when conforming. Default `'reject'`. */
   readonly extra?: 'reject' | 'drop' | undefined;
 }
 
@@ -42,7 +42,7 @@ type Given<Items extends Shapes, Rest extends Shape> = Readonly<
   WithRest<{ [I in keyof Items]: Input<Items[I]> }, Input<Rest>>
 >;
 
-/** The field that `tuple` makes. */
+/** The field that `tuple` returns. */
 export interface TupleField<
   Items extends Shapes,
   Rest extends Shape,
@@ -80,7 +80,7 @@ interface TupleFactory {
   ): TupleField<Items, Rest, undefined, O>;
 }
 
-/** An array with a shape for each place. Defaults fill places that are missing at its end. */
+/** A fixed-length array with a shape for each position. Defaults fill missing items at the end. */
 export const tuple: TupleFactory = /* @__PURE__ */ factory<TupleOptions & { items: Shapes }>({
   kind: 'tuple',
   parts: { items: SHAPES },

@@ -5,7 +5,7 @@ import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
 
-/** Equal for equal simple values, whatever the order of their keys. */
+/** A string that is equal for equal simple values, regardless of key order. */
 export function fingerprint(simple: unknown): string {
   if (!isObject(simple)) return JSON.stringify(simple);
   if (isNumberText(simple)) return String(simple.exact() ?? simple.text);
@@ -38,14 +38,14 @@ function simplifyAgain(
   return FAILED;
 }
 
-/** Fails at each item that has the simple value of an earlier one. `items` are a plan's output. */
+/** Fails at each item whose simple value duplicates an earlier one. `items` are a plan's output. */
 function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boolean {
   const isSimple = plan.direction === 'simplify' || item.passes !== undefined;
   const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
   if (simple === FAILED) return false;
 
   const firstAt = new Map<unknown, number>();
-  // Primitives are their own fingerprints, unless text could be taken for that of an object.
+  // Primitives are their own fingerprints, unless a string could collide with an object's.
   const hasObjects = simple.some(isObject);
   for (let index = 0; index < simple.length; index++) {
     const print = hasObjects ? fingerprint(simple[index]) : simple[index];
@@ -63,7 +63,7 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
   return firstAt.size === simple.length;
 }
 
-/** An array's kind, in whose output no two of the values that `pick` gives may be equal. */
+/** An array's kind that also requires the values that `pick` returns to be unique. */
 export function withoutRepeats(
   array: Kind,
   shape: Node,

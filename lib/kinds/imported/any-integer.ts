@@ -9,7 +9,7 @@ import { isNumberText } from '../../values/number-text.js';
 import { INT } from '../scalars/int.js';
 import { scalarKind } from '../scalars/scalar-kind.js';
 
-/** What `int` makes of an input, unless it refuses an integer that a double has exactly. */
+/** The result of `int`, except that it accepts any integer that a double represents exactly. */
 function orLarge<T>(usual: T, input: unknown): T | number {
   if (!(usual instanceof Problem)) return usual;
   const decimal = typeof input === 'string' ? parseDecimal(input) : undefined;
@@ -26,7 +26,7 @@ const ANY_INTEGER: Scalar<number> = {
   adopt: (value, state) => (Number.isInteger(value) ? (value as number) : INT.adopt(value, state)),
 };
 
-/** An `int` as JSON Schema has it, which may be past 2^53. Digits that would be lost are still an Err. */
+/** A JSON Schema integer, which may exceed 2^53. A value that would lose digits is still an Err. */
 export const anyInteger: Factory<
   number,
   number,

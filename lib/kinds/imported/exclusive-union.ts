@@ -11,7 +11,7 @@ const SEVERAL_MATCH = /* @__PURE__ */ new Problem('no_match', {
   rule: 'oneOf',
 });
 
-/** A union that refuses input which two of its members take exactly. */
+/** A union that rejects input which two of its members accept exactly. */
 export function exclusiveUnion(members: readonly Shape[]): Shape {
   const node = nodeOf(union(members));
   const build = (definition: never, where: string): Kind => {

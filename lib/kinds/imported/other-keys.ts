@@ -5,7 +5,9 @@ import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
 import { wrapped } from './wrapping.js';
 
-/** A struct whose other keys each have a shape. Its names must be its keys. */
+/**
+ * A struct that also has a shape for each undeclared key. Its field names must equal their keys.
+ */
 export function withOtherKeys(struct: StructDef, shapeFor: (key: string) => Shape): Shape {
   const declared = new Set(struct.keys);
   return wrapped(struct, (inner, plan) => {

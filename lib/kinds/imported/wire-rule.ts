@@ -1,4 +1,4 @@
-// A rule over a value as JSON has it. One of `refine` would see dates and defaults instead.
+// A rule on the JSON form of a value. A `refine` rule would see dates and defaults instead.
 import type { Fault } from '../../errors/fault.js';
 import type { Problem } from '../../errors/problem.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
@@ -7,13 +7,13 @@ import { FAILED, Walk } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
 import { wrapped } from './wrapping.js';
 
-/** Does a shape take some JSON exactly? */
+/** Whether a shape accepts a JSON value exactly. */
 export type Matches = (shape: Shape, json: unknown) => boolean;
 
-/** Gives the problem with some JSON, if it has one. */
+/** Returns the problem with a JSON value, if it has one. */
 export type WireRule = (json: unknown, matches: Matches) => Problem | undefined;
 
-/** Applies rules within the limits of a walk. Gives whether they hold. */
+/** Applies rules within the limits of a walk. Returns whether they all pass. */
 function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
@@ -38,7 +38,7 @@ function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk
   return true;
 }
 
-/** A shape with rules over its input. They judge adjusted input by the JSON that it stands for. */
+/** A shape with rules on its input. If the input was adjusted, they see its equivalent JSON. */
 export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
   if (rules.length === 0) return shape;
   return wrapped(shape, (inner, plan) => {

@@ -8,7 +8,7 @@ import type { Definition } from '../../model/definition.js';
 import type { Field, Shape } from '../../model/shape.js';
 import { wrapperKind } from '../wrappers/nested.js';
 
-/** A field that shows as `nested`, with a step of its own around that of its shape. */
+/** A field that appears as `nested`, and wraps its shape's step in a custom step. */
 export function wrapped(shape: Shape, stepOf: (inner: Node, plan: Plan) => Step): Field {
   const build = (definition: Definition): Kind =>
     deriveKind(wrapperKind(definition.shape as Shape, definition), {

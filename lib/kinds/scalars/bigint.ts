@@ -28,7 +28,9 @@ function simplify(value: bigint): string | Problem {
   return text.length <= MAX_DIGITS ? text : (readableText(decimalOf(value)) ?? TOO_MANY_DIGITS);
 }
 
-/** Digits are exact input, as is the exponent that `simplify` writes for too many of them. */
+/**
+ * Exact input is plain digits, or the exponent form that `simplify` writes for very long numbers.
+ */
 function fromExactText(text: string): bigint | Problem {
   if (/^[+-]?\d+$/.test(text)) return fromText(text);
   const value = /^-?\d+e\d+$/.test(text) && fromText(text);
@@ -50,7 +52,7 @@ const FAST_PATHS: FastPaths<bigint> = {
   },
 };
 
-/** What a `bigint` is. */
+/** The scalar behind `bigint`. */
 export const BIGINT: Scalar<bigint> = {
   expected: 'an integer',
   takesNumbers: true,
@@ -72,7 +74,7 @@ export const BIGINT: Scalar<bigint> = {
   fast: FAST_PATHS,
 };
 
-/** An integer of any size, which is text on the wire. Coerces a safe integer. */
+/** An integer of any size, as a `bigint`. Its simple form is a string. Coerces a safe integer. */
 export const bigint: Factory<
   bigint,
   string,

@@ -24,7 +24,7 @@ function coerce(input: unknown): boolean | undefined {
   return /^(0|false|f|no|n|off|)$/i.test(input) ? false : undefined;
 }
 
-/** MySQL's drivers give a `BIT(1)` as one byte. */
+/** MySQL drivers return a `BIT(1)` as one byte. */
 function fromBit(input: unknown): boolean | undefined {
   return isBytes(input) && input.length === 1 ? coerce(input[0]) : undefined;
 }
@@ -52,7 +52,7 @@ function coerceAnything(input: unknown): boolean {
   );
 }
 
-/** A boolean. Coerces 0 and 1, also as one byte, and words such as `"yes"` and `"off"`. */
+/** A boolean. Coerces 0 and 1 (also as a single byte), and words such as `"yes"` and `"off"`. */
 export const bool: Factory<boolean, boolean, boolean, BoolOptions> =
   /* @__PURE__ */ factory<BoolOptions>({
     kind: 'bool',

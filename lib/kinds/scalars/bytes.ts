@@ -11,7 +11,7 @@ const NOT_BYTES = /* @__PURE__ */ wrongType('a Uint8Array');
 const NOT_TEXT = /* @__PURE__ */ wrongType('base64 text');
 const NOT_BASE64 = /* @__PURE__ */ wrongFormat('base64 text');
 
-/** As many bytes as a call may safely take for arguments. */
+/** The most bytes that can safely be spread into one call. */
 const CHUNK = 8192;
 
 function fromBase64(text: string): Uint8Array | Problem {
@@ -48,7 +48,7 @@ function copy(bytes: Uint8Array): Uint8Array {
 const BYTES: Scalar<Uint8Array> = {
   expected: 'base64 text',
   wire: 'plain text',
-  // No bytes are written as no text, which must read back as no bytes.
+  // An empty array is written as an empty string, which must read back as an empty array.
   holds: (empty) => empty === '',
   read(input) {
     if (typeof input === 'string') return fromBase64(input);
@@ -61,7 +61,7 @@ const BYTES: Scalar<Uint8Array> = {
   simplify: toBase64,
 };
 
-/** A `Uint8Array`, which is base64 text on the wire. Coerces base64url. */
+/** Binary data, as a `Uint8Array`. Its simple form is base64 text. Coerces base64url. */
 export const bytes: Factory<Uint8Array, string, Uint8Array, LengthOptions> =
   /* @__PURE__ */ factory<LengthOptions>({
     kind: 'bytes',

@@ -12,7 +12,7 @@ import { exactDouble, parseDecimal } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
 import { scalarKind } from './scalar-kind.js';
 
-/** The field that `choice` makes. */
+/** The field that `choice` returns. */
 export interface ChoiceField<
   Value extends Literal,
   Name extends string | undefined,
@@ -21,7 +21,9 @@ export interface ChoiceField<
   readonly values: readonly Value[];
 }
 
-/** The object of an enum. A list fits too, as the compiler explains only the last overload. */
+/**
+ * An enum object. A list also matches, because the compiler reports only the last overload's error.
+ */
 type Enum<E> = (object & Record<keyof E, string | number>) | readonly Literal[];
 
 type ValueOf<E> = Extract<E extends readonly unknown[] ? E[number] : E[keyof E & string], Literal>;
@@ -68,7 +70,7 @@ function valuesOf(given: unknown): unknown[] {
   return isEnum ? [...new Set(members.map(([, value]) => value))] : [];
 }
 
-/** The number or boolean that text stands for. */
+/** The number or boolean that text represents. */
 function spelledBy(text: string): number | boolean | undefined {
   if (/^(true|false)$/i.test(text)) return text.length === 4;
   const decimal = parseDecimal(text);
@@ -87,7 +89,7 @@ function comparing(values: readonly unknown[]): Partial<Kind> {
   return { emitPasses: isOne, emit: (site) => emitAsItIs(isOne(site.value), site) };
 }
 
-/** The kind that takes just these values. */
+/** The kind that accepts only these values. */
 export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
   const known = new Set<unknown>(values);
   const expected = isSecret
@@ -120,7 +122,10 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
   };
 }
 
-/** One of the given literals, or of an enum's values. Coerces the text of a number or boolean among them. */
+/**
+ * An enum or literal: one of the listed values, or a value of a TypeScript enum. Coerces a string
+ * that represents one of the listed numbers or booleans.
+ */
 export const choice: ChoiceFactory = /* @__PURE__ */ factory<object>({
   kind: 'choice',
   parts: {

@@ -4,7 +4,7 @@ import { wrongType, type Problem } from '../../errors/problem.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
 
-/** A date whose year four digits cannot write. */
+/** The problem for a date whose year does not fit in four digits. */
 export const OUT_OF_RANGE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
 
 const INVALID_DATE = /* @__PURE__ */ wrongType('a valid Date');
@@ -20,7 +20,7 @@ export function checkedTime(value: unknown): number | Problem {
   return Number.isNaN(time) ? INVALID_DATE : OUT_OF_RANGE;
 }
 
-/** Names the fix for text that looks like a date in another format. */
+/** The hint for text that looks like a date in another format. */
 export function patternHint(text: string): string | undefined {
   return /\d\D{1,12}\d/.test(text) ? 'for another notation, use the format datePattern' : undefined;
 }

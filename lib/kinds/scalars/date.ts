@@ -33,11 +33,11 @@ function fromText(text: string): UTCDate | Problem {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return BAD_TEXT;
   const monthIndex = Number(text.slice(5, 7)) - 1;
   const day = dayOf(Number(text.slice(0, 4)), monthIndex, Number(text.slice(8)));
-  // A day that the month does not have has run over into another.
+  // A day that does not exist has overflowed into another month.
   return day.getUTCMonth() === monthIndex ? day : NO_SUCH_DAY;
 }
 
-/** A timestamp at exactly midnight is the day that is written in it. */
+/** A timestamp at exactly midnight is read as its date part. */
 function fromLooseText(text: string): UTCDate | Problem {
   const { local = '', offset = 'Z' } = splitTimestamp(text) ?? {};
   const isDay = /T00:00:00(\.0+)?$/.test(local) && !Number.isNaN(readOffset(offset));
@@ -51,7 +51,10 @@ function toText(day: Date): string {
   return `${digits.slice(1, 5)}-${digits.slice(5, 7)}-${digits.slice(7)}`;
 }
 
-/** Is it the first instant of a day in its own zone? Where clocks go forward, that may be 01:00. */
+/**
+ * Whether it is the first instant of a day in its own zone. When clocks go forward, that may be
+ * 01:00.
+ */
 function startsDay(date: Date, time: number): boolean {
   const local = new Date(time);
   const offset = date.getTimezoneOffset();
@@ -64,7 +67,7 @@ function adopt(value: unknown, state?: ScalarState): UTCDate | Problem {
   const time = checkedTime(value);
   if (typeof time !== 'number') return time;
   const date = value as Date;
-  // A plain `Date` only stands in for a day: in a union, a `datetime` has the better claim.
+  // A plain `Date` counts as an adjustment, so that a union prefers a `datetime` member.
   if (state && date.getDate !== date.getUTCDate) state.adjusted = true;
   if (time % DAY === 0) return new UTCDate(time);
   return startsDay(date, time)
@@ -124,7 +127,10 @@ const DATE: Scalar<Date> = {
 
 const SCALE = /* @__PURE__ */ dateScale(read, toText);
 
-/** A calendar day, as a `UTCDate` at midnight: `"2019-01-25"` on the wire. */
+/**
+ * A calendar date with no time of day, as a `UTCDate` at midnight. Its simple form is
+ * `"2019-01-25"`.
+ */
 export const date: Factory<
   UTCDate,
   string,

@@ -76,7 +76,7 @@ const FAST_PATHS: FastPaths<Date> = {
   },
 };
 
-/** What a `datetime` is. */
+/** The scalar behind `datetime`. */
 export const DATETIME: Scalar<Date> = {
   expected: EXPECTED,
   wire: 'plain text',
@@ -93,7 +93,10 @@ export const DATETIME: Scalar<Date> = {
 
 const SCALE = /* @__PURE__ */ dateScale(read, simplify);
 
-/** An instant, as a `Date`: RFC 3339 text on the wire. Text with no offset is coerced as UTC. */
+/**
+ * A timestamp, as a `Date`. Its simple form is RFC 3339 (ISO 8601) text. Text with no offset is
+ * coerced as UTC.
+ */
 export const datetime: Factory<
   Date,
   string,

@@ -10,16 +10,17 @@ import { FUNCTION, OBJECT, readRequired, TEXT } from '../../model/options.js';
 import { isObject } from '../../values/brands.js';
 import type { ReadonlyJson } from '../../values/json.js';
 
-/** A kind of one's own, with the rich type `T` and the simple type `Wire`. */
+/** The definition of a custom kind, with the rich type `T` and the simple type `Wire`. */
 export interface FieldType<T, Wire> {
+  /** The name of the kind, which appears in messages: "expected a valid link". */
   readonly kind: string;
-  /** Is this a `T` already? */
+  /** Returns whether a value is already a `T`. */
   readonly is: ((value: unknown) => value is T) | ((value: unknown) => boolean);
-  /** Takes what is not a `T` yet. Gives `ok(value)` or `err('why')`. */
+  /** Converts input that `is` does not accept. Returns `ok(value)` or `err('why')`. */
   readonly coerce: (input: unknown) => Result<T, unknown>;
-  /** Gives `ok(simple)` or `err('why')`. */
+  /** Converts a value to its simple form. Returns `ok(simple)` or `err('why')`. */
   readonly simplify: (value: T) => Result<Wire, unknown>;
-  /** Describes the simple form, for schema export. */
+  /** The JSON Schema of the simple form, for schema export. */
   readonly jsonSchema?: Readonly<Record<string, ReadonlyJson>> | undefined;
 }
 
@@ -69,7 +70,7 @@ function kindOf({ kind, is, coerce, simplify }: FieldType<unknown, unknown>): Ki
     if (walk.scope) walk.scope.rich = input;
     return write(input, walk);
   };
-  // The only way to copy an unknown object is to write it and read it again.
+  // The only way to copy an unknown object is to simplify it and conform it again.
   const copy: Step = (input, walk) => {
     const value = adopt(input, walk);
     if (!isObject(value) || walk.settings.asIs) return value;
@@ -103,7 +104,7 @@ function isSameJson(simple: unknown, input: unknown): boolean {
   );
 }
 
-/** Makes the factory of a kind of one's own, with all the options of a built-in one. */
+/** Defines a custom kind (a custom type), and returns a factory with the options of every field. */
 export function fieldType<T, Wire extends ReadonlyJson>(
   type: FieldType<T, Wire>,
 ): Factory<T, Wire> {

@@ -20,7 +20,7 @@ interface StandardResult {
   readonly issues?: readonly StandardIssue[] | undefined;
 }
 
-/** A schema of any library that follows Standard Schema. */
+/** A schema from any library that implements Standard Schema. */
 export interface StandardSchema<In = unknown, Out = unknown> {
   readonly '~standard': {
     readonly version: 1;
@@ -35,7 +35,7 @@ type WireOf<Out, O> = O extends { simplify: (value: never) => infer R }
     : OkValue<R>
   : Out;
 
-/** The field that `fromStandard` makes. */
+/** The field that `fromStandard` returns. */
 export interface StandardField<Out, Name extends string | undefined, O> extends FieldWith<
   Out,
   WireOf<Out, O>,
@@ -52,7 +52,10 @@ type OptionsFor<Out, O> = OptionsArgument<
   unknown,
   Out,
   {
-    /** Gives the JSON that the schema reads as this value, or a `Result` of it. */
+    /**
+     * The inverse of a schema that transforms. Returns the JSON that the schema parses to this
+     * value, or a `Result` of it.
+     */
     readonly simplify?: ((value: NonNullable<Out>) => unknown) | undefined;
   }
 >;
@@ -81,14 +84,14 @@ const READS_BACK_CHANGED = /* @__PURE__ */ wrongType(
   'if it transforms values, give fromStandard the option simplify',
 );
 
-/** Some libraries give back, or change, the very objects that they get. */
+/** Some libraries return or mutate the objects that they are given. */
 function copyOf(input: unknown, walk: Walk): unknown {
   return copyTree(input, walk, (leaf) =>
     isNumberText(leaf) ? (leaf.exact() ?? walk.fail(NOT_JSON, leaf)) : leaf,
   );
 }
 
-/** Is all of `output` in `input`? A schema may strip keys, and if `mayFill` also fill them in. */
+/** Whether `input` contains all of `output`. A schema may strip keys, and add them if `mayFill`. */
 function isWithin(output: unknown, input: unknown, mayFill = false): boolean {
   if (!isObject(output) || !isObject(input)) return output === input;
   if (
@@ -130,7 +133,7 @@ function standardKind(
     if (issues) return report(issues, walk);
     return value === undefined ? walk.refuse(ANY_VALUE, value) : value;
   };
-  /** What the schema makes of a value, or `undefined` if it has anything against it. */
+  /** The schema's output for a value, or `undefined` if validation fails in any way. */
   const quietly = (input: unknown): unknown => {
     try {
       const result = standard.validate(input) as StandardResult;
@@ -163,7 +166,7 @@ function standardKind(
           return value;
         }
         if (!simplify && !isWithin(value, input)) {
-          // It may have filled in defaults, and then it reads its own output unchanged.
+          // If the schema only filled in defaults, it returns its own output unchanged.
           const isFilled =
             walk.settings.defaults &&
             isWithin(value, input, true) &&
@@ -176,7 +179,10 @@ function standardKind(
   };
 }
 
-/** Any Standard Schema (Zod, Valibot, ArkType) as a field. One that transforms needs `simplify`. */
+/**
+ * Wraps a synchronous Standard Schema (Zod, Valibot, ArkType) as a field. A schema that transforms
+ * its input needs the option `simplify`.
+ */
 export const fromStandard: StandardFactory = /* @__PURE__ */ factory<{
   schema: StandardSchema;
   simplify?: (value: unknown) => unknown;

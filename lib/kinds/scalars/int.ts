@@ -31,7 +31,7 @@ function fromText(text: string): number | Problem {
   );
 }
 
-/** What an `int` is. */
+/** The scalar behind `int`. */
 export const INT: Scalar<number> = {
   expected: 'an integer',
   takesNumbers: true,
@@ -51,7 +51,7 @@ export const INT: Scalar<number> = {
   },
 };
 
-/** A safe integer. Coerces decimal text and bigints whose value is one. */
+/** A safe integer. Coerces decimal text and bigints whose value is a safe integer. */
 export const int: Factory<number, number, number, NumberOptions<number>> = /* @__PURE__ */ factory<
   NumberOptions<number>
 >({

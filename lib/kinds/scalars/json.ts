@@ -16,7 +16,7 @@ const JSON_KIND: Kind = {
   },
 };
 
-/** Any JSON value, copied. `null` and blank text are values here. */
+/** Any JSON value, as a deep copy. `null` and blank text are valid values. */
 export const json: Factory<Json, Json, ReadonlyJson> = /* @__PURE__ */ factory({
   kind: 'json',
   build: () => JSON_KIND,

@@ -28,7 +28,7 @@ function fromText(text: string): number | Problem {
   return Number.isFinite(value) ? value : TOO_LARGE;
 }
 
-/** What a `num` is. */
+/** The scalar behind `num`. */
 export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,

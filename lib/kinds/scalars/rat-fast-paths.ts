@@ -7,10 +7,16 @@ import { digitsOf, dotIn, POWERS_OF_TEN, SHORT_LIMIT } from '../../values/short-
 /** A number with more places is rarely a short decimal. */
 const MOST_PLACES = 9;
 
-/** Denominators by their twos and fives. There are few, and a bigint is slow to make. */
+/**
+ * Cached denominators, indexed by their powers of 2 and 5. There are few, and bigints are slow to
+ * create.
+ */
 const denominators: (bigint | undefined)[] = /* @__PURE__ */ Array<undefined>(256).fill(undefined);
 
-/** `digits` / 10 ^ `places`, made as fraction.js makes the results of its own arithmetic. */
+/**
+ * `digits` / 10 ^ `places`, constructed as fraction.js constructs the results of its own
+ * arithmetic.
+ */
 function reduced(digits: number, places: number): Fraction {
   let above = Math.abs(digits);
   let twos = places;
@@ -32,7 +38,10 @@ function fromText(text: string): Fraction | undefined {
     : reduced(digits, dotAt < 0 ? 0 : text.length - 1 - dotAt);
 }
 
-/** No two decimals of up to 15 digits share a double, so one that gives this number is its value. */
+/**
+ * No two decimals of up to 15 digits share a double, so one that converts to this number is its
+ * value.
+ */
 function fromNumber(value: number): Fraction | undefined {
   for (let places = 0; places <= MOST_PLACES; places++) {
     const power = POWERS_OF_TEN[places] as number;
@@ -61,7 +70,7 @@ function simplify(value: unknown): number | undefined {
   const above = toNumber(value.n);
   const below = toNumber(value.d);
   const sign = value.s === 1n ? 1 : value.s === -1n && above > 0 ? -1 : NaN;
-  // The fewer places are allowed for, the more digits may come before them.
+  // Fewer decimal places leave room for more integer digits.
   let scale = 1e4 / below;
   if (!Number.isInteger(scale)) scale = 1e9 / below;
   const isShort =

@@ -1,5 +1,5 @@
-// fraction.js approximates the numbers that it is given and cuts those that it prints, so digits
-// are read and written here, and it gets two bigints.
+// fraction.js approximates the numbers that it is given and truncates those that it prints, so
+// digits are parsed and written here, and it receives two bigints.
 import FractionClass from 'fraction.js';
 import { numberConstraints, numberOptions } from '../../constraints/number.js';
 import type { Scale } from '../../constraints/range.js';
@@ -77,7 +77,7 @@ function simplify(value: Fraction): number | string | Problem {
   );
 }
 
-/** What a `rat` is. */
+/** The scalar behind `rat`. */
 export const RAT: Scalar<Fraction> = {
   expected: EXPECTED,
   takesNumbers: true,
@@ -91,7 +91,7 @@ export const RAT: Scalar<Fraction> = {
     if (typeof value !== 'number' || state.settings.asIs) return NOT_FRACTION;
     state.adjusted = true;
     const fraction = fromNumber(value);
-    // Text, which those problems suggest, is not a rich value.
+    // Those problems suggest passing text, which is not a rich value.
     return fraction instanceof Problem
       ? fraction === ROUNDED
         ? TOO_LARGE
@@ -108,7 +108,10 @@ const SCALE: Scale<Fraction> = {
   print: (bound) => simplify(bound) as number | string,
 };
 
-/** An exact rational number, as a `Fraction`. Takes numbers, decimal text and `"1/3"`. */
+/**
+ * An exact decimal or rational number, such as a price, as a `Fraction`. Accepts numbers, decimal
+ * text and `"1/3"`.
+ */
 export const rat: Factory<
   Fraction,
   number | string,

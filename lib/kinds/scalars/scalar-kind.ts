@@ -4,7 +4,7 @@ import { scalarStep } from '../../interpreter/scalar-step.js';
 import type { Constraint } from '../../model/constraint.js';
 import type { ConstrainedScalar, Scalar } from '../../model/scalar.js';
 
-/** Makes a kind of a scalar and the constraints that its options set. */
+/** Creates a kind from a scalar and the constraints that its options set. */
 export function scalarKind<T>(
   meaning: Scalar<T>,
   constraints: readonly Constraint<T>[] = [],

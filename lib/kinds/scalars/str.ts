@@ -46,13 +46,13 @@ function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Sc
       const text = toText(input);
       return isText(text) ? take(trim ? text.trim() : text, true) : text;
     },
-    // What would read back changed is refused.
+    // Reject a value that would be read back differently.
     adopt: (value) => take(value, !exact),
   };
 }
 
 function compareCodePoints(text: string, limit: number): number {
-  // A code point is one or two units, so the units alone often settle it.
+  // A code point is one or two UTF-16 units, so the number of units often decides the result.
   const { length } = text;
   return (length < limit || length > 2 * limit ? length : countCodePoints(text)) - limit;
 }

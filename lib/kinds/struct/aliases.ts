@@ -1,4 +1,4 @@
-// How a struct reads a member that may come under several keys, in either engine.
+// Reads a struct member that has several possible keys, in either engine.
 import { code, type Code } from '../../compiler/code.js';
 import type { Container } from '../../compiler/container.js';
 import { quoteKey } from '../../errors/preview.js';
@@ -10,7 +10,9 @@ import type { UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 import type { Slot } from './slots.js';
 
-/** Is visited at a member's second key, in place of the member. Its input is the first key. */
+/**
+ * Visited instead of the member when a second of its keys is present. Its input is the first key.
+ */
 const SECOND_KEY = /* @__PURE__ */ bareNode({
   expected: 'one key for each field',
   step: () => (first, walk) => {
@@ -20,7 +22,7 @@ const SECOND_KEY = /* @__PURE__ */ bareNode({
   },
 });
 
-/** Reads and visits a member that has aliases. `reading.key` follows each read, which may throw. */
+/** Reads and visits a member that has aliases. `reading.key` tracks each read, which may throw. */
 export type AliasedVisit = (input: UnknownRecord, walk: Walk, reading: { key: string }) => unknown;
 
 /** The interpreted visit of a member with aliases. */

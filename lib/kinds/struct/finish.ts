@@ -12,7 +12,7 @@ import { get, put } from '../../values/own-keys.js';
 import type { Salvage } from './needs.js';
 import { keysRead, type Slot } from './slots.js';
 
-/** Deals with failure and unknown keys, leaves the struct, and gives the step's result. */
+/** Handles failure and unknown keys, leaves the struct, and returns the step's result. */
 export type Finish = (
   input: UnknownRecord,
   output: UnknownRecord,
@@ -21,11 +21,13 @@ export type Finish = (
   walk: Walk,
 ) => unknown;
 
-/** What a struct adds to its members. */
+/** The struct-level settings that apply after its members have been visited. */
 export interface Ending {
   /** Set by `strict` and `loose`. */
   readonly policy: UnknownKeys | undefined;
-  /** If it has this, the output of a bad record must hold every member's, which may be `FAILED`. */
+  /**
+   * If set, the output of an invalid record must hold every member's output, which may be `FAILED`.
+   */
   readonly salvage: Salvage | undefined;
 }
 
@@ -37,7 +39,7 @@ function richRecord(slots: readonly Slot[], output: UnknownRecord, plan: Plan, w
   return rich;
 }
 
-/** Makes the end of a struct's step. */
+/** Creates the final stage of a struct's step. */
 export function finishing(
   slots: readonly Slot[],
   { policy: ownPolicy, salvage }: Ending,
@@ -66,7 +68,7 @@ export function finishing(
     }
   };
 
-  /** Gives whether they were all good. */
+  /** Returns whether all unknown keys were accepted. */
   const visitUnknown = (
     input: UnknownRecord,
     output: UnknownRecord,
@@ -125,7 +127,7 @@ function hintForMissing(
   keys: readonly string[],
   declared: ReadonlySet<string>,
 ): string {
-  // Of a million keys, only the first are searched.
+  // The input may have millions of keys, so only the first ones are searched.
   const strays = keys.slice(0, 200).filter((key) => !declared.has(key));
   const others = keys.filter((key) => key !== missing);
   return suggest(missing, strays) ?? `keys provided were ${listSome(others, quoteKey) || 'none'}`;

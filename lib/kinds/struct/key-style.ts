@@ -1,6 +1,7 @@
-// A name in another style, as a value and as a type. The two must split words in the same way.
+// Converts a name to another case style, as a value and as a type. Both must split words
+// identically.
 
-/** How `renameKeys` writes a key. */
+/** The case style of the keys that `renameKeys` sets. */
 export type KeyStyle = 'snake_case' | 'kebab-case' | 'PascalCase' | 'SCREAMING_SNAKE_CASE';
 
 const SEPARATORS = ['_', '-', ' '];
@@ -41,10 +42,13 @@ const JOINERS: Record<KeyStyle, (words: string[]) => string> = {
   SCREAMING_SNAKE_CASE: (words) => words.map((word) => word.toUpperCase()).join('_'),
 };
 
-/** The styles. */
+/** The supported key styles. */
 export const KEY_STYLES = /* @__PURE__ */ Object.keys(JOINERS) as KeyStyle[];
 
-/** A name in a style. Underscores and hyphens at its ends stay, as in `_id` and `-1`. */
+/**
+ * Converts a name to a style. Leading and trailing underscores and hyphens stay, as in `_id` and
+ * `-1`.
+ */
 export function styled(name: string, style: KeyStyle): string {
   return name.replace(/[^_-](.*[^_-])?/s, (inner) => JOINERS[style](wordsOf(inner)));
 }
@@ -86,7 +90,7 @@ type Joined<
       : Joined<Rest, Style, Done, `${Word}${Character}`, Character>
   : WithWord<Done, Word, Style>;
 
-/** What `styled` gives. */
+/** The return type of `styled`. */
 export type Styled<Name extends string, Style extends KeyStyle> = string extends Name
   ? string
   : Name extends `${infer First extends '_' | '-'}${infer Rest}`

@@ -1,4 +1,4 @@
-// Rules that need only some fields of a struct. On a good record they run like any other rule.
+// Rules that need only some fields of a struct. On a valid record they run like any other rule.
 import { invoke } from '../../interpreter/callback.js';
 import { rejectionOf, type Check } from '../../interpreter/checks.js';
 import type { Node, Plan } from '../../interpreter/node.js';
@@ -6,10 +6,12 @@ import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownRecord } from '../../values/brands.js';
 import { get, put } from '../../values/own-keys.js';
 
-/** Runs rules for a struct that has failed. `record` is rich, with `FAILED` for each bad field. */
+/**
+ * Runs rules for a struct that has failed. `record` is rich, with `FAILED` for each invalid field.
+ */
 export type Salvage = (record: unknown, input: unknown, plan: Plan, walk: Walk) => void;
 
-/** The check that gives a rule just these fields. */
+/** The check that passes only these fields to a rule. */
 export function checkNeeding(needs: readonly string[], rule: Check['test']): Check {
   const test = (record: unknown): unknown => {
     const fields: UnknownRecord = {};
@@ -22,7 +24,7 @@ export function checkNeeding(needs: readonly string[], rule: Check['test']): Che
   return { test, needs, readsContext: false };
 }
 
-/** Runs each of these rules whose fields are good. `undefined` if none of them has `needs`. */
+/** Runs each of these rules whose fields are valid. `undefined` if none of them has `needs`. */
 export function salvageBy(rules: readonly Check[], struct: () => Node): Salvage | undefined {
   const independent = rules.filter(({ needs }) => needs);
   if (independent.length === 0) return undefined;

@@ -20,7 +20,7 @@ import { unrefined } from './reshape.js';
 import { createStruct, structOf } from './struct-def.js';
 import type { FieldsOf, IsLoose, Struct } from './types.js';
 
-/** A member of a patch, whose values are those of the shape `S`, or `Null`. */
+/** A field of a `partial` struct, whose values are those of the shape `S`, or `Null`. */
 export interface PatchField<
   S extends Shape,
   Null,
@@ -46,7 +46,7 @@ type Patched<F extends Member, Deep extends boolean> = F extends unknown
     : PatchField<F, never, F['name'], F['key']> & OwnKeyMark<F>
   : never;
 
-/** The struct that `partial` makes. */
+/** The struct that `partial` returns. */
 export interface Patch<Def extends StructDef, Deep extends boolean> extends Struct<
   Patched<FieldsOf<Def>, Deep>,
   IsLoose<Def>
@@ -60,7 +60,7 @@ function patchOf(def: unknown, deep: boolean): StructDef {
   return createStruct('partial', { ...struct, fields });
 }
 
-/** A field that wraps another takes its presence from it, so that one is changed too. */
+/** A field that wraps another inherits its presence, so the inner field is changed too. */
 function patchField(field: Shape, deep: boolean, optional: boolean): Field {
   const node = nodeOf(field);
   const { conversion, check, checkAsync, refined } = node.definition;
@@ -84,11 +84,11 @@ function patchField(field: Shape, deep: boolean, optional: boolean): Field {
   );
 }
 
-/** In a patch only a key that is left out is absent: `null` and blank text go on to the kind. */
+/** In a patch only a missing key is absent: `null` and blank text are passed to the kind. */
 function patchKind(kind: Kind, { maybe, shape }: Definition): Kind {
   const holds = (empty: string | null): boolean => !maybe || !!kind.holds?.(empty);
   if (shape !== undefined || kind.isScalar) return { ...kind, holds };
-  // A shape that is found later may have a default or be optional, which it uses only while
+  // A shape that is resolved later may have a default or be optional, which applies only while
   // coercing.
   const step = (plan: Plan): Step => {
     const own = kind.step(plan);
@@ -108,8 +108,9 @@ function patchKind(kind: Kind, { maybe, shape }: Definition): Kind {
 }
 
 /**
- * A struct whose fields may all be left out, and have no defaults: a patch holds just what was
- * sent. `deep` enters nested structs, but not collections or transforms.
+ * Makes every field optional and removes its default, so that a patch holds only what was sent.
+ * `deep: true` also applies this to nested structs (deep partial), but not inside collections or
+ * transforms.
  */
 export function partial<Def extends StructDef, const Deep extends boolean = false>(
   def: Def,

@@ -1,12 +1,12 @@
-// How generated code reads a struct's keys. By name is fastest while V8 can cache each pair of
-// layout and key, which it cannot for a wide struct whose records have many sets of keys.
+// How generated code reads a struct's keys. Named access is fastest while V8 can cache each pair of
+// hidden class and key, which it cannot for a wide struct whose records have many key sets.
 import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { unlessDone } from '../../compiler/replay.js';
 import type { Site, Unit, Variety } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import { keysRead, type Slot } from './slots.js';
 
-/** A narrower struct is always read by name. */
+/** A struct with fewer fields than this is always read by name. */
 export const WIDE = 24;
 
 /** The code that reads a struct's input. */
@@ -30,8 +30,8 @@ function throwingAt(record: object, key: string, thrown: unknown): object {
 }
 
 /**
- * `for…in` reads with no lookup, for as long as keys come in declared order. That leaves the keys
- * that it passes over, which are few enough for V8 to cache unless the records are scattered.
+ * `for…in` reads without lookups while keys come in declared order. The keys that it skips are read
+ * by name, and are few enough for V8 to cache unless the records have very many key sets.
  */
 function readingAhead(
   keys: readonly string[],

@@ -15,10 +15,10 @@ import { KEY_STYLES, styled, type KeyStyle } from './key-style.js';
 import type { Renamed } from './renamed-types.js';
 import { createStruct, structOf } from './struct-def.js';
 
-/** Shapes whose keys are all set. Renaming one again would unroll a recursion without end. */
+/** Shapes whose keys are all set. Renaming one again would unroll a recursive shape forever. */
 const renamed = /* @__PURE__ */ new WeakSet<Shape>();
 
-/** A `write` hook or a format decides its field's simple form, and counts on the keys inside. */
+/** A `write` hook or a format determines its field's simple form, and relies on the keys inside. */
 function hasOwnWire(shape: Shape): boolean {
   const { write, format } = nodeOf(shape).definition;
   return !!(write ?? format);
@@ -54,7 +54,9 @@ function renamer(style: KeyStyle): (shape: Shape) => Shape {
   return rename;
 }
 
-/** Renames what each `lazy` inside stands for, if that is defined yet, so that a clash throws now. */
+/**
+ * Renames the target of each `lazy` inside, if it is already defined, so that a clash throws early.
+ */
 function renameLazies(root: Shape, rename: (shape: Shape) => Shape): void {
   const found = new Set([root]);
   let lazies = 0;
@@ -69,8 +71,9 @@ function renameLazies(root: Shape, rename: (shape: Shape) => Shape): void {
 }
 
 /**
- * The same shape, in which each field that has no `key` of its own gets its name in a style, at
- * every depth. Throws if two fields of a struct would get one key.
+ * Maps field names to keys in another case style, such as camelCase names to snake_case keys, at
+ * every depth. A field that has its own `key` keeps it. Throws if two fields of a struct would get
+ * the same key.
  */
 export function renameKeys<S extends Shape, const Style extends KeyStyle>(
   shape: S,

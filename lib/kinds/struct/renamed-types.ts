@@ -94,7 +94,7 @@ type PartName =
 type PropertyOf<T, Key> = T extends unknown ? T[Key & keyof T] : never;
 type ItemOf<T> = T extends Iterable<infer Item> ? Item : never;
 
-/** An annotated shape has no fields to go by. A key that its rich type lacks is a field's own. */
+/** An annotated shape has no field types. A key that its rich type lacks was set explicitly. */
 type AnnotatedWire<Wire, Rich, Style extends KeyStyle> = Json extends Wire
   ? Wire
   : Wire extends readonly (infer Item)[]
@@ -134,7 +134,7 @@ type WireOf<S extends Shape, Style extends KeyStyle, On extends WireSide> = S ex
           | Extract<WireValues<S, On>, null | undefined>
     : AnnotatedWire<WireValues<S, On>, Infer<S>, Style>;
 
-/** A field of the shape that `renameKeys` makes. Renaming it again changes nothing. */
+/** A field of the shape that `renameKeys` returns. Renaming it again changes nothing. */
 export interface RenamedField<F extends Field, Style extends KeyStyle> extends Field<
   Infer<F>,
   WireOf<F, Style, 'simple'>,
@@ -156,7 +156,7 @@ type RenamedPart<Part, Style extends KeyStyle> = Part extends Shape
       ? { [K in keyof Part]: RenamedPart<Part[K], Style> }
       : Part;
 
-/** The kind and the parts of such a field. */
+/** The kind and the parts of a `RenamedField`. */
 export type RenamedParts<F extends Field, Style extends KeyStyle> = {
   [Name in keyof F as Exclude<Name, Exclude<keyof Field, 'kind'> | `~${string}`>]: F extends {
     '~ownWire': true;
@@ -169,7 +169,7 @@ type RenamedMember<F extends Field, Style extends KeyStyle> = F extends unknown
   ? RenamedField<F, Style> & RenamedParts<F, Style>
   : never;
 
-/** The shape that `renameKeys` makes. */
+/** The shape that `renameKeys` returns. */
 export type Renamed<S extends Shape, Style extends KeyStyle> = S extends StructDef
   ? S extends { '~loose': boolean }
     ? StructOf<FieldsOf<S>['name'], Extract<RenamedMember<FieldsOf<S>, Style>, Member>, IsLoose<S>>

@@ -1,4 +1,4 @@
-// New structs from old ones. Each keeps the order of the fields.
+// Functions that derive one struct from another. Each keeps the order of the fields.
 import { listSome, preview, quoteKey } from '../../errors/preview.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { demand, misuse } from '../../model/options.js';
@@ -12,13 +12,15 @@ import {
 } from './struct-def.js';
 import type { FieldsOf, IsLoose, Loosened, Struct, StructOf } from './types.js';
 
-/** What makes a struct. Throws if it is given something else. */
+/** The definition of a struct. Throws for any other value. */
 function structDefinitionOf(where: string, def: unknown): StructDefinition {
   demand(where, 'the definition', def, STRUCT);
   return structOf(nodeOf(def)) as StructDefinition;
 }
 
-/** The same, for a change that would take from a rule the fields it counts on. */
+/**
+ * Like `structDefinitionOf`, but also throws for a refined struct, whose rule may need any field.
+ */
 export function unrefined(where: string, def: unknown): StructDefinition {
   const struct = structDefinitionOf(where, def);
   if (struct.refined) {
@@ -30,7 +32,10 @@ export function unrefined(where: string, def: unknown): StructDefinition {
   return struct;
 }
 
-/** The same struct, rejecting unknown keys whatever the call says. */
+/**
+ * Returns a struct that rejects unknown keys, regardless of the call's options. Nested structs are
+ * not affected.
+ */
 export function strict<Def extends StructDef>(
   def: Def,
 ): IsLoose<Def> extends true ? Struct<FieldsOf<Def>> : Def {
@@ -40,7 +45,10 @@ export function strict<Def extends StructDef>(
   }) as never;
 }
 
-/** The same struct, keeping unknown keys as `json` fields whatever the call says. */
+/**
+ * Returns a struct that keeps unknown keys (passthrough) as `json` fields, regardless of the call's
+ * options. Nested structs are not affected.
+ */
 export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
   return createStruct('loose', {
     ...structDefinitionOf('loose', def),
@@ -48,7 +56,10 @@ export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
   }) as never;
 }
 
-/** A struct with more fields. One whose name is there already replaces that field in its place. */
+/**
+ * Returns a struct with additional fields. A field with an existing name replaces that field, in
+ * the same position.
+ */
 export function extend<Def extends StructDef, const More extends readonly Member[]>(
   def: Def,
   ...more: More
@@ -75,7 +86,7 @@ function select(where: string, def: StructDef, names: readonly string[], isKept:
   return createStruct(where, { ...struct, fields }) as never;
 }
 
-/** A struct with only the named fields. */
+/** Returns a struct with only the named fields. */
 export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
   def: Def,
   names: readonly Name[],
@@ -83,7 +94,7 @@ export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['na
   return select('pick', def, names, true);
 }
 
-/** A struct without the named fields. */
+/** Returns a struct without the named fields. */
 export function omit<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
   def: Def,
   names: readonly Name[],

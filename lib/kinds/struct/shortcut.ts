@@ -1,5 +1,5 @@
-// V8 inlines a function into its caller only if it is short, which code that reports faults is not.
-// So a small struct of values that need no conversion starts with a function for valid input.
+// V8 inlines only short functions, and code that reports faults is long. So a small struct of
+// values that need no conversion starts with a short function that handles only valid input.
 import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { isPlainRecord } from '../../compiler/container.js';
 import { recordBuilder } from '../../compiler/record.js';
@@ -39,7 +39,7 @@ function emitMember({ node, from }: Slot, value: Code, { value: input, unit }: S
         }`;
 }
 
-/** The shortcut of a struct at the root, if it is small and its values are their own outputs. */
+/** The shortcut of a root struct, if it is small and its values need no conversion. */
 export function emitShortcut(
   slots: readonly Slot[],
   policy: UnknownKeys | undefined,

@@ -2,17 +2,17 @@ import { nodeOf, type Direction, type Node } from '../../interpreter/node.js';
 import { wireKeysOf, type Member } from '../../model/shape.js';
 import { isInherited } from '../../values/own-keys.js';
 
-/** A struct's member, as one direction sees it. */
+/** A struct's member, with its keys resolved for one direction. */
 export interface Slot {
   readonly node: Node;
   readonly name: string;
   /** Its key in the input, and in the output. */
   readonly from: string;
   readonly to: string;
-  /** Further keys in the input. */
+  /** Alternative keys in the input. */
   readonly aliases: readonly string[];
   readonly mayBeAbsent: boolean;
-  /** `Object.prototype` has one of those keys, so plain access will not do. */
+  /** `Object.prototype` has one of those keys, so plain property access is not safe. */
   readonly isInherited: boolean;
 }
 

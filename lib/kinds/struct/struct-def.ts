@@ -18,7 +18,7 @@ import type { Struct, StructOf } from './types.js';
 /** V8 does not optimise the code of a wider struct, and is slow to compile it. */
 const MOST_GENERATED_FIELDS = 2000;
 
-/** All that makes a struct. */
+/** The data that defines a struct. */
 export interface StructDefinition extends Definition {
   readonly fields: readonly Member[];
   /** Added by `refine`. */
@@ -32,7 +32,10 @@ const MEMBER: Requirement = [
 
 type MemberHint = 'give each field a name, and put any other shape in nested(name, shape)';
 
-/** An ordered definition of named fields. */
+/**
+ * Defines a struct: an object schema with named fields, in order. By default, unknown keys are
+ * stripped.
+ */
 export function structDef<const Fields extends readonly (Member & Hint<MemberHint>)[]>(
   ...fields: Fields
 ): StructOf<Fields[number]['name'], Fields[number]> {
@@ -57,7 +60,7 @@ function structKind({ fields, unknownKeys }: StructDefinition, salvage?: Salvage
   };
 }
 
-/** Makes a struct, and throws if its fields do not go together. */
+/** Creates a struct, and throws if its fields conflict. */
 export function createStruct(where: string, definition: StructDefinition): StructDef {
   const { rules = [], ...shown } = definition;
   const { fields } = shown;
@@ -94,7 +97,7 @@ export function checkMembers(where: string, fields: readonly Member[]): void {
   }
 }
 
-/** What makes a struct, or `undefined` for any other shape. */
+/** The definition of a struct, or `undefined` for any other shape. */
 export function structOf({ definition }: Node): StructDefinition | undefined {
   return definition.fields && (definition as StructDefinition);
 }

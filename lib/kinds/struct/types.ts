@@ -56,7 +56,7 @@ export type Keeping<T, Loose extends boolean> = Loose extends true
   ? Flat<T & Record<string, unknown>>
   : T;
 
-/** A `StructDef` that knows its fields, as a union, and whether it keeps other keys. */
+/** A `StructDef` whose type includes its fields, as a union, and whether it keeps unknown keys. */
 export interface Struct<Fields extends Member, Loose extends boolean = false> extends StructDef<
   Keeping<RichRecord<Fields>, Loose>,
   Keeping<SimpleRecord<Fields>, Loose>,
@@ -85,7 +85,7 @@ export type FieldsOf<Def extends StructDef> = Def['fields'][number];
 /** Does a definition keep unknown keys? */
 export type IsLoose<Def> = Def extends { '~loose': true } ? true : false;
 
-/** A definition that keeps unknown keys. One that was annotated has only its record to go by. */
+/** A definition that keeps unknown keys. For an annotated one, only the record type is known. */
 export type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
   ? Struct<FieldsOf<Def>, true>
   : StructDef<Keeping<Infer<Def>, true>>;

@@ -1,4 +1,4 @@
-// Which member of a union was meant, when none takes the input.
+// Finds the closest member of a union when none accepts the input.
 import type { Fault } from '../../errors/fault.js';
 import { listSome } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
@@ -14,7 +14,10 @@ import { structOf } from '../struct/struct-def.js';
 interface Miss {
   readonly member: Node;
   readonly outcome: Attempt;
-  /** The fault at a key that allows just one value, and so tells this member from the others. */
+  /**
+   * The fault at a key that allows only one value, and so distinguishes this member from the
+   * others.
+   */
   readonly wrongTag: Fault | undefined;
   /** How many of the input's keys the member does not declare. */
   readonly strays: number;
@@ -53,7 +56,7 @@ function measure(
   };
 }
 
-/** The members that are at least of the input's sort, closest first. Ties keep their order. */
+/** The members that at least match the input's type, closest first. Ties keep their order. */
 function rank(
   members: readonly Node[],
   outcomes: readonly Attempt[],
@@ -78,7 +81,9 @@ export function anyOf(expectations: readonly (string | undefined)[]): string {
   return listSome([...new Set(expectations)], String, 30).replaceAll(/, (?=[^,]*$)/g, ' or ');
 }
 
-/** If every member fails at the same tag, the issue is the tag, and it lists them all. */
+/**
+ * If every member fails at the same tag, reports one issue at the tag that lists all its values.
+ */
 function refuseTag(misses: readonly Miss[], walk: Walk): unknown {
   const tags = misses.map(({ wrongTag }) => wrongTag);
   const [first] = tags;
@@ -102,7 +107,7 @@ export function refuseAll(
   plan: Plan,
 ): (misses: readonly Attempt[], input: unknown, walk: Walk) => unknown {
   return (misses, input, walk) => {
-    // A member that is silent, as an earlier field has failed, may be the right one.
+    // A member that reports nothing because an earlier field has failed may be the right one.
     if (misses.some(({ faults }) => faults.length === 0)) return FAILED;
     const ranked = rank(members, misses, input, plan.direction);
     const [closest] = ranked;

@@ -16,7 +16,7 @@ export type TagValue<K> = `${K & (string | number)}`;
 /** Each of these records, with tags in front. */
 export type Tagged<Tags, T> = T extends unknown ? Flat<Tags & T> : never;
 
-/** The values of a branch. A transform's objects are the user's own, and get no tag. */
+/** The values of a branch. A transform's objects belong to the user, so they get no tag. */
 type BranchValues<S extends Shape, Tags, On extends Side> = S extends { kind: 'transform' }
   ? ValuesOf<S, On>
   : S extends {
@@ -36,7 +36,7 @@ type TaggedValues<Tag extends string, B extends Branches, F extends Shape, Outer
   | { [K in keyof B]: BranchValues<B[K], Outer & { [_ in Tag]: TagValue<K> }, On> }[keyof B]
   | FallbackValues<F, Outer & { [_ in Tag]: string }, On>;
 
-/** Which values on the wire: those that `simplify` gives, or those that a client may send. */
+/** Selects the wire type: what `simplify` returns, or what a client may send. */
 export type WireSide = 'simple' | 'accepted';
 
 /** A shape's values on the wire. */
@@ -55,7 +55,7 @@ type TaggedWire<
       ? Tagged<{ [_ in Key]: string }, WireValues<F, On>>
       : WireValues<F, On>);
 
-/** The field that `discriminator` makes. */
+/** The field that `discriminator` returns. */
 export interface DiscriminatorField<
   Tag extends string,
   B extends Branches,

@@ -51,8 +51,8 @@ function discriminatorKind(definition: DiscriminatorDefinition, where: string): 
 }
 
 /**
- * A tagged union: the text at the key `tag` chooses the branch, and any other text the `fallback`.
- * It takes no name; use `nested`.
+ * A discriminated (tagged) union. The string at the key `tag` selects the branch, and any other
+ * string selects the `fallback`. It takes no name, so wrap it in `nested` to use it in a struct.
  */
 export function discriminator<
   const Tag extends string,

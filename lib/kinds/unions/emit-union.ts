@@ -14,7 +14,7 @@ import { FAULTS_A_TRIAL } from '../../interpreter/trial.js';
 import type { Test } from '../../model/constraint.js';
 import type { MemberChooser } from './member-chooser.js';
 
-/** The code that runs a flat struct in place when no other member could take the record. */
+/** The code that runs a flat struct inline when no other member could accept the record. */
 export function emitRecords(chooser: MemberChooser, site: Site): Inline | undefined {
   const { members, screens } = chooser;
   if (!screens.some(({ isFlat }) => isFlat)) return undefined;

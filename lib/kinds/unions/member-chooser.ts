@@ -12,15 +12,15 @@ import { isRecord } from '../../values/brands.js';
 import { refuseAll } from './closest.js';
 import { admits, screenOf, type Screen } from './screen.js';
 
-/** How far a member's reading is from the input as it came. Unwrapping an object comes last. */
+/** Ranks how much a member changed the input. Unwrapping an object ranks last. */
 function distanceOf({ adjusted, unwrapped }: Attempt): number {
   return Number(unwrapped) * 2 + Number(adjusted);
 }
 
 /**
- * Finds the member of a union that takes an input. Each is tried once, with the call's own options,
- * and says whether it had to adjust the input. A second round with coercion on would double the
- * work at every level of a recursion.
+ * Finds the member of a union that accepts an input. Each is tried once, with the call's own
+ * options, and reports whether it had to adjust the input. A second pass with coercion on would
+ * double the work at every level of a recursion.
  */
 export class MemberChooser {
   readonly screens: readonly Screen[];
@@ -56,7 +56,7 @@ export class MemberChooser {
     return output === FAILED ? this.recover(index, mark, input, walk) : output;
   };
 
-  /** The same step, but it fails with `ambiguity` if a second member takes the input exactly. */
+  /** The same step, but it fails with `ambiguity` if a second member accepts the input exactly. */
   exclusiveStep(ambiguity: Problem): Step {
     return (input, walk) => {
       if (input === undefined || walk.trial?.skips()) return this.step(input, walk);
@@ -76,7 +76,10 @@ export class MemberChooser {
     };
   }
 
-  /** Goes on when the only admitted member has failed outside a trial, with the faults from `mark`. */
+  /**
+   * Continues after the only candidate member has failed outside a trial, with the faults from
+   * `mark`.
+   */
   recover(index: number, mark: number, input: unknown, walk: Walk): unknown {
     const outcome = takeBack(walk, mark);
     if (outcome.isFatal) return accept(walk, outcome);
@@ -96,7 +99,7 @@ export class MemberChooser {
       if (distanceOf(outcome) === 0 || outcome.halts) return accept(walk, outcome);
       if (!fallback || this.#isBetter(outcome, fallback)) fallback = outcome;
     }
-    // A member that was passed over may unwrap the input too, or be the one that came closest.
+    // A member that was skipped may unwrap the input too, or be the closest one.
     if (admitted && (!fallback || fallback.unwrapped)) return this.#choose(input, walk, outcomes);
     return fallback ? accept(walk, fallback) : this.#refuseAll(outcomes, input, walk);
   }
@@ -104,7 +107,8 @@ export class MemberChooser {
   #isBetter(one: Attempt, other: Attempt): boolean {
     if (other.isFatal) return false;
     if (this.plan.direction === 'conform') return distanceOf(one) < distanceOf(other);
-    // A rich value may need a default, and must not lose a field to an earlier member for that.
+    // A rich value may need a default, but that must not let an earlier member win and drop a
+    // field.
     return one.leftOut < other.leftOut;
   }
 }

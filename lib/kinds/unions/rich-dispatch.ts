@@ -1,4 +1,4 @@
-// Finds the branch of a rich value that need not show its tag, such as a transform's object.
+// Finds the branch of a rich value that may have no tag, such as a transform's object.
 import { listSome, preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { call } from '../../interpreter/callback.js';
@@ -22,7 +22,7 @@ function transformsOf(branch: Node): Node[] {
   return branches ? (branch.kind.parts?.() as Node[]).flatMap(transformsOf) : [];
 }
 
-/** Does the value at the tag's name always tell a rich value's branch? */
+/** Whether a rich value's tag property always identifies its branch. */
 export function showsItsTag({ branches, fallback }: Dispatch): boolean {
   return !fallback && [...branches.values()].flatMap(transformsOf).length === 0;
 }
@@ -53,13 +53,16 @@ class BranchChooser {
       return named && owns(named) ? [named] : [...this.#tests.keys()].filter(owns);
     }) as Node[] | Failed;
     if (owners === FAILED) return FAILED;
-    // A plain record may just as well be one of the struct that it names.
+    // A plain record may equally belong to the struct that its tag names.
     if (named && !this.#tests.has(named) && isPlainObject(value)) owners.push(named);
     if (owners.length > 1) return this.#decide(owners, value, walk);
     return owners[0] ?? named ?? this.dispatch.fallback;
   }
 
-  /** An object of a subclass passes the test of its base class too, but reads back as only one. */
+  /**
+   * A subclass instance also passes the test of its base class, but round-trips through only one
+   * branch.
+   */
   #decide(owners: readonly Node[], value: unknown, walk: Walk): Node | Failed {
     const run = (direction: Plan['direction'], branch: Node, input: unknown): unknown =>
       attempt(walk, this.plan.with({ direction }).step(branch), input).output;
@@ -82,7 +85,7 @@ class BranchChooser {
   }
 }
 
-/** The step of a fallback, whose value must not read back as a branch's, or with no tag. */
+/** The step of a fallback, whose output must have a tag that names no branch. */
 function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): Step {
   const write = plan.with({ direction: 'simplify' }).step(fallback);
   return (value, walk) => {

@@ -1,4 +1,5 @@
-// Most records can only be one member of a union, which their keys show without running a getter.
+// Most records can match only one member of a union, which their keys show without running a
+// getter.
 import type { Kind } from '../../compiler/kind.js';
 import { Problem } from '../../errors/problem.js';
 import { wrapperChain } from '../../fields/parts.js';
@@ -17,7 +18,7 @@ export interface Screen {
   readonly isFlat: boolean;
 }
 
-/** Must a record have this very key? */
+/** Whether a record must have exactly this key. */
 function isTelling({ node, aliases }: Slot): boolean {
   return (
     aliases.length === 0 &&
@@ -27,7 +28,9 @@ function isTelling({ node, aliases }: Slot): boolean {
   );
 }
 
-/** Makes the test that a record's text at a key, unless a getter gives it, is one of a choice's. */
+/**
+ * Creates a test that a record's string at a key is one of a choice's values. Getters are not run.
+ */
 function tagTest(key: string, { kind }: Node, direction: Direction): Screen['tests'] {
   const { scalar, literals } = kind as Kind;
   if (!scalar || !literals) return [];
@@ -42,7 +45,9 @@ function tagTest(key: string, { kind }: Node, direction: Direction): Screen['tes
   ];
 }
 
-/** Its trial can be observed: it runs a user's code, or recurses and so may reach a limit. */
+/**
+ * Whether a trial has observable effects: it runs user code, or recurses and so may reach a limit.
+ */
 function mustBeTried(member: Node): boolean {
   return member.callsBack || member.reaches(({ definition }) => definition.resolve) !== false;
 }
@@ -61,7 +66,7 @@ export function screenOf(member: Node, direction: Direction): Screen {
   };
 }
 
-/** Might the member with this screen take the record? */
+/** Whether the member with this screen might accept the record. */
 export function admits({ keys, tests }: Screen, record: object): boolean {
   for (const key of keys) if (!(key in record)) return false;
   for (const test of tests) if (!test(record)) return false;

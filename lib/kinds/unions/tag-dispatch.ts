@@ -13,7 +13,7 @@ import type { Tag } from './tagged-branches.js';
 export interface Dispatch {
   readonly tag: Tag;
   readonly branches: ReadonlyMap<string, Node>;
-  /** Takes a record whose tag is any other text. */
+  /** Handles a record whose tag is any other string. */
   readonly fallback: Node | undefined;
 }
 
@@ -34,7 +34,7 @@ export function failAtTag(problem: Problem, key: string, found: unknown, walk: W
   return FAILED;
 }
 
-/** Fails for input whose tag chooses nothing. A branch makes sure that it has a record. */
+/** Fails for input whose tag selects no branch. Each branch checks that its input is a record. */
 export type Refusal = (input: unknown, found: unknown, walk: Walk) => unknown;
 
 /** The refusal for the tag at this key. `hint` is the fix for a tag that is missing. */

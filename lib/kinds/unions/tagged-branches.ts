@@ -1,4 +1,4 @@
-// A discriminator's branches as they are run: each with the tags that lead to it as members.
+// A discriminator's branches as they are run, each with the tags that select it added as members.
 import type { Kind } from '../../compiler/kind.js';
 import { createField } from '../../fields/field.js';
 import { redefined } from '../../fields/parts.js';
@@ -14,7 +14,7 @@ export interface Tag {
   readonly key: string;
 }
 
-/** The member that stands for a known tag. It is not read again: a getter runs once. */
+/** The member for a known tag. The tag is not read again, so that a getter runs only once. */
 export function knownTag(tag: Tag, tagValue: string, where: string): Member {
   const build = (): Kind => ({ ...choiceKind([tagValue]), tagValue });
   return createField({ kind: 'choice', ...tag }, build, where) as Member;
@@ -25,7 +25,9 @@ export function unknownTag({ name, key }: Tag): Member {
   return str(name, { key });
 }
 
-/** Does a field declare this tag again? One that contradicts it is a clash, which throws later. */
+/**
+ * Whether a field redeclares this tag. A field that contradicts it is a clash, which throws later.
+ */
 function repeats(tag: Member, field: Member): boolean {
   const { tagValue } = nodeOf(tag).kind;
   const [key, alias] = wireKeysOf(field);
@@ -44,7 +46,7 @@ export function withTags(shape: Shape, tags: readonly Member[], where: string): 
   }
   const struct = structOf(node);
   if (!struct) return undefined;
-  // A fallback's own field for its tag may have rules, so that one stays.
+  // A fallback's own field for its tag may have rules, so that field is kept.
   const first = tags.map((tag) =>
     nodeOf(tag).kind.tagValue === undefined
       ? (struct.fields.find((field) => repeats(tag, field)) ?? tag)

@@ -14,7 +14,7 @@ import { anyOf } from './closest.js';
 import { emitRecords } from './emit-union.js';
 import { MemberChooser } from './member-chooser.js';
 
-/** The field that `union` makes. */
+/** The field that `union` returns. */
 export interface UnionField<
   Member extends Shape,
   Name extends string | undefined,
@@ -47,7 +47,7 @@ function expectedOf(members: readonly Node[]): string {
   return anyOf(members.map(({ kind }) => kind.expected));
 }
 
-/** Gives the chooser among these members for a plan. */
+/** Returns the chooser among these members for a plan. */
 export function chooserOf(members: readonly Node[]): (plan: Plan) => MemberChooser {
   return (plan) => {
     const takesRecords = members.some((member) => unwrapped(member).kind.takesRecords);
@@ -88,7 +88,10 @@ function unionKind(members: readonly Node[]): Kind {
   };
 }
 
-/** The first member that takes the input exactly, else the first that takes it at all. */
+/**
+ * A union: the value must match one of several shapes. It uses the first member that accepts the
+ * input exactly, or else the first that accepts it with coercion, stripped keys or defaults.
+ */
 export const union: UnionFactory = /* @__PURE__ */ factory<{ members: Members }>({
   kind: 'union',
   parts: { members: SHAPES },

@@ -8,7 +8,7 @@ import { isObject } from '../../values/brands.js';
 import { isInherited } from '../../values/own-keys.js';
 import { structOf } from '../struct/struct-def.js';
 
-/** The key that the input has for a member. No getter is run again. */
+/** The key or alias under which the input has a member. No getter is run again. */
 function keyThatCame(field: Member, input: unknown): string {
   const isThere = (key: string): boolean => {
     if (!isObject(input)) return false;
@@ -18,7 +18,7 @@ function keyThatCame(field: Member, input: unknown): string {
   return (field.aliases && wireKeysOf(field).find(isThere)) ?? field.key;
 }
 
-/** A rule names parts as the rich value does; an issue, as the input does. */
+/** Converts a rule's path, which uses field names, to an issue's path, which uses input keys. */
 function onTheWire(path: Path, root: Node, input: unknown): Path {
   let nodes = [root];
   let part = input;
@@ -55,7 +55,7 @@ function blameOf(verdict: unknown): Blame {
     : { verdict, path: [] };
 }
 
-/** All that a verdict, or a list of verdicts, says is wrong. */
+/** The failures in a verdict or a list of verdicts. */
 export const blame: NonNullable<Check['blame']> = (verdicts, node, direction, input) =>
   (Array.isArray(verdicts) ? Array.from(verdicts) : [verdicts])
     .filter((verdict) => verdict !== true)

@@ -11,11 +11,11 @@ import { FAILED, type Step } from '../../interpreter/walk.js';
 
 type Callback = (value: never) => unknown;
 
-/** A transform's functions, with what follows each call. */
+/** A transform's functions, with the handling of each one's result. */
 interface Converters {
   readonly toOwn: Converter;
   readonly fromOwn: Converter;
-  /** Gives back the value that it was asked about, or fails. */
+  /** Returns the value that it tested, or fails. */
   readonly is: Converter | undefined;
 }
 
@@ -26,7 +26,7 @@ function isNothing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
-/** One half of a conversion, which may give a value or a `Result`. */
+/** One direction of a conversion, which may return a value or a `Result`. */
 function converterOf(name: string, callback: Callback): Converter {
   return {
     callback,
@@ -78,7 +78,7 @@ export function transformStep(shape: Node, { toOwn, fromOwn, is }: Converters, p
     if (output === FAILED || isNothing(output)) return output;
     if (plan.direction === 'copy') return walk.settings.asIs ? input : own(output, walk);
     if (!plan.scoped || !walk.scope) return output;
-    // An absent value has had the shape's default, which later checks must see as your object.
+    // An absent value got the shape's default, which later checks must see in its transformed form.
     walk.scope.rich = input ?? own(walk.scope.rich, walk);
     return walk.scope.rich === FAILED ? FAILED : output;
   };

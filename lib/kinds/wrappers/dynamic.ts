@@ -24,10 +24,10 @@ import { isNumberText } from '../../values/number-text.js';
 import { unchecked } from './lazy.js';
 import { delegating, type OptionsAround, type PresenceOfShape } from './nested.js';
 
-/** Gives the shape for a value. That is the input when conforming, and else the rich value. */
+/** Returns the shape for a value: the input when conforming, and otherwise the rich value. */
 export type Chooser<S extends Shape> = (value: unknown, context: Context) => S;
 
-/** The field that `dynamic` makes. */
+/** The field that `dynamic` returns. */
 export interface DynamicField<
   S extends Shape,
   Name extends string | undefined,
@@ -65,7 +65,7 @@ function withDoubles(input: unknown, walk: Walk): unknown {
   return copyTree(input, walk, (leaf) => (isNumberText(leaf) ? Number(leaf.text) : leaf));
 }
 
-/** Stands in where the function cannot do without a value: it takes nothing. */
+/** Used when the function fails for an absent value. It accepts nothing. */
 const NOTHING = /* @__PURE__ */ new Node(
   { kind: 'dynamic' },
   { expected: 'a value', step: () => (input, walk) => walk.refuse(ANY_VALUE, input) },
@@ -84,14 +84,14 @@ function dynamicKind({
     if (isShape(shape)) return nodeOf(shape);
     return shape === FAILED ? FAILED : walk.fail(NO_SHAPE);
   };
-  // Whether nothing is a value is for the chosen shape to say first, and then for this field.
+  // The chosen shape decides first how to treat an empty value, and then this field does.
   const nodeForNothing = (input: unknown, scope: Scope): Node => {
     let inner = NOTHING;
     try {
       const shape = choose(input, scope.context());
       if (!dismissPromise(shape)) inner = nodeOf(shape);
     } catch {
-      // A function that needs a value is not at fault.
+      // A function that throws for an absent value is not at fault.
     }
     if (input === undefined) return inner;
     return new Node({ kind: 'dynamic', optional, maybe, default: fallback }, delegating(inner));
@@ -116,7 +116,10 @@ function dynamicKind({
   };
 }
 
-/** A shape that is chosen for each value, by earlier fields or by the value as it comes. */
+/**
+ * A conditional shape: a function chooses it for each value, from earlier fields or from the value
+ * itself.
+ */
 export const dynamic: DynamicFactory = /* @__PURE__ */ factory<{ choose: Chooser<Shape> }>({
   kind: 'dynamic',
   parts: { choose: FUNCTION },

@@ -18,7 +18,7 @@ import {
 } from '../../model/shape.js';
 import type { OptionsAround } from './nested.js';
 
-/** The field that `lazy` makes. */
+/** The field that `lazy` returns. */
 export interface LazyField<S extends Shape, Name extends string | undefined, O> extends FieldWith<
   Infer<S>,
   Simple<S>,
@@ -49,7 +49,9 @@ const NO_SHAPE = /* @__PURE__ */ badCallback(
 /** How many `lazy` functions had to run for the shapes that are now being defined. */
 let generation = 0;
 
-/** A function that makes a new `lazy` each time never ends, so it is looked into only this far. */
+/**
+ * A function that creates a new `lazy` on each call never ends, so inspection stops at this depth.
+ */
 const GENERATIONS_TO_LOOK_INTO = 2;
 
 function lazyKind(resolve: () => unknown): Kind {
@@ -71,7 +73,7 @@ function lazyKind(resolve: () => unknown): Kind {
     try {
       return target ?? find();
     } catch {
-      // It is not defined yet. If it never is, the walk will say so.
+      // It is not defined yet. If it never is, validation will report that.
       return undefined;
     }
   };
@@ -93,7 +95,7 @@ function lazyKind(resolve: () => unknown): Kind {
         if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
-        // Shapes that are made anew at each level are many, and each is used little.
+        // Shapes that are created at each level are numerous and rarely reused.
         if (ownGeneration > 0 && plan.generated) {
           return plan.suiting(node, 1).step(node)(input, walk);
         }
@@ -103,13 +105,13 @@ function lazyKind(resolve: () => unknown): Kind {
   };
 }
 
-/** Lets a default by whose shape is not known where it is written. It is checked at each use. */
+/** Accepts a default whose shape is unknown at definition time. It is validated at each use. */
 export function unchecked(value: unknown, walk: Walk): unknown {
   walk.adjusted = true;
   return value;
 }
 
-/** A shape that is defined later, for recursion: `lazy((): Shape<Tree> => Tree)`. */
+/** A shape that is resolved on first use, for recursive types: `lazy((): Shape<Tree> => Tree)`. */
 export const lazy: LazyFactory = /* @__PURE__ */ factory<{ resolve: () => unknown }>({
   kind: 'lazy',
   parts: { resolve: FUNCTION },

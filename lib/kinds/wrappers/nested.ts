@@ -29,7 +29,7 @@ export type OptionsAround<O, S extends Shape> = OptionsArgument<
   Input<S>
 >;
 
-/** The field that `nested` makes. */
+/** The field that `nested` returns. */
 export interface NestedField<S extends Shape, Name extends string, O> extends FieldWith<
   Infer<S>,
   Simple<S>,
@@ -49,7 +49,7 @@ type NestedFactory = <const Name extends string, S extends Shape, const O = obje
   options?: OptionsAround<O, S>,
 ) => NestedField<S, Name, O>;
 
-/** The kind that does just what another shape does. */
+/** The kind that delegates everything to another shape. */
 export function delegating(inner: Node): Kind {
   return {
     expected: inner.kind.expected,
@@ -65,7 +65,7 @@ export function delegating(inner: Node): Kind {
   };
 }
 
-/** The same for a field that wraps `shape`, and shows that one's presence as its own. */
+/** A delegating kind for a field that wraps `shape` and inherits its presence. */
 export function wrapperKind(shape: Shape, own: Definition): Kind {
   const { optional = false, maybe = false, default: fallback } = shape as Partial<Field>;
   return {
@@ -78,7 +78,10 @@ export function wrapperKind(shape: Shape, own: Definition): Kind {
   };
 }
 
-/** Makes any shape a named member. A field that it wraps stays optional, maybe or defaulted. */
+/**
+ * Gives any shape a name, so that it can be a field of a struct, such as a nested object. A wrapped
+ * field stays optional, nullable or defaulted.
+ */
 export const nested: NestedFactory = /* @__PURE__ */ factory<{ shape: Shape }>({
   kind: 'nested',
   parts: { shape: SHAPE },

@@ -13,7 +13,10 @@ import type { Flat } from '../struct/types.js';
 import { blame } from './blame.js';
 import { withRule } from './rule.js';
 
-/** What a rule says: whether it holds, or why not, or why not and at which part of the value. */
+/**
+ * The result of a `refine` rule: `true` if the value is valid, or else `false`, an error message,
+ * or a message with the path that it applies to.
+ */
 export type Verdict = boolean | string | { readonly path: Path | string; readonly message: string };
 
 const NAMES: Requirement = [
@@ -37,13 +40,19 @@ function checkedNeeds(needs: readonly unknown[], struct: StructDefinition | unde
   return names.filter((name) => needs.includes(name));
 }
 
-/** The same struct, with a rule that gets just the fields that it `needs`, and runs once those are good. */
+/**
+ * Adds cross-field validation to a struct. The rule receives only the fields in `needs`, and runs
+ * once those are valid, even if other fields are not.
+ */
 export function refine<Def extends StructDef, const Name extends keyof Infer<Def> & string>(
   def: Def,
   check: (fields: NoInfer<Flat<Pick<Infer<Def>, Name>>>) => Verdict | readonly Verdict[],
   options: { readonly needs: readonly Name[] },
 ): Def;
-/** The same shape, with a rule over its whole value. The rule runs once the parts are good. */
+/**
+ * Adds custom validation of a shape's whole value, such as a cross-field rule. The rule runs once
+ * all parts are valid.
+ */
 export function refine<S extends Shape>(
   shape: S,
   check: (value: NoInfer<NonNullable<Infer<S>>>, context: Context) => Verdict | readonly Verdict[],

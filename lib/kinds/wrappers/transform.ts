@@ -14,15 +14,21 @@ import { wrapperKind, type PresenceOfShape } from './nested.js';
 type Unwrapped<R> =
   R extends Ok<infer Value, unknown> ? Value : R extends Err<unknown, unknown> ? never : R;
 
-/** How a shape's rich values become objects of your own, and back. Write `conform` first. */
+/**
+ * The functions that convert a shape's rich values to your own objects and back. Write `conform`
+ * first, because the types of `simplify` are inferred from it.
+ */
 export interface Conversion<S extends Shape, R> {
-  /** Gives your object, or a `Result` of it. */
+  /** Converts the shape's rich value to your object. May return a `Result`. */
   readonly conform: (value: NonNullable<Infer<S>>) => R;
-  /** Gives what the shape simplifies, or a `Result` of that. */
+  /** Converts your object back to a value that the shape can simplify. May return a `Result`. */
   readonly simplify: (
     value: Unwrapped<R>,
   ) => Input<S> | Ok<Input<S>, unknown> | Err<unknown, unknown>;
-  /** Is this one of your objects? Without it, a value is one when it simplifies. */
+  /**
+   * Returns whether a value is one of your objects. Without it, any value that simplifies counts as
+   * one. It is required in a union.
+   */
   readonly is?: ((value: unknown) => boolean) | undefined;
 }
 
@@ -32,7 +38,7 @@ type KeyOption<S> = [S, HasOwnKey<S>] extends [{ key: infer Key extends string }
   : object;
 type OrNull<S extends Shape, T> = T | (null extends Infer<S> ? null : never);
 
-/** The field that `transform` makes. */
+/** The field that `transform` returns. */
 export interface TransformField<S extends Shape, T> extends FieldWith<
   OrNull<S, T>,
   Simple<S>,
@@ -62,7 +68,10 @@ function transformKind(definition: TransformDefinition): Kind {
   });
 }
 
-/** Makes a shape's rich values into objects of your own. A field keeps its name and presence. */
+/**
+ * Converts a shape's values to your own objects, such as class instances, and back (a codec). A
+ * wrapped field keeps its name, and stays optional, nullable or defaulted.
+ */
 export function transform<S extends Shape, R>(
   shape: S,
   conversion: Conversion<NoInfer<S>, R>,
@@ -78,7 +87,7 @@ export function transform<S extends Shape, R>(
   const definition = {
     kind: 'transform',
     name,
-    // Only a key that was given, as `renameKeys` keeps such a key.
+    // Copy only an explicit key, because `renameKeys` does not rename those.
     ...(key !== undefined && { key }),
     ...(aliases && { aliases }),
     secret,
