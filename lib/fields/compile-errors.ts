@@ -46,10 +46,10 @@ interface Counterparts {
 
 /** Advice for the option names that have no single equivalent. */
 interface Fixes {
-  nullish: 'use the options optional and maybe';
-  required: 'a field is required unless you set optional';
-  enum: 'use a choice(…) field';
-  oneOf: 'use a choice(…) field';
+  nullish: 'use optional and maybe';
+  required: 'a field is required unless it has optional';
+  enum: 'use the kind choice';
+  oneOf: 'use the kind choice';
   transform: 'use the function transform, or the option read';
 }
 

@@ -8,8 +8,9 @@ function unreadableToken(tokens: Tokens): string | undefined {
   if (has(tokens, /^(Y|D{1,2}$|Do)/)) {
     return 'Y is the week-numbering year and D is the day of the year; write yyyy and dd, or RRRR-II for an ISO week, or yyyy-DDD for a day of the year';
   }
-  if (has(tokens, /^w/))
+  if (has(tokens, /^w/)) {
     return "a locale's week number cannot be parsed; write RRRR-II for an ISO week";
+  }
   if (has(tokens, /^[tT]/)) {
     return "write 'T' in quotes for the letter; for a Unix timestamp, use unixSeconds or unixMillis";
   }

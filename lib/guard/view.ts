@@ -25,8 +25,9 @@ function listEdit(list: unknown[], key: string, value: unknown): Edit {
     if (wanted >>> 0 !== wanted) refuse('type', 'a length must be a whole number', key);
     return replacement(list, Math.min(wanted, length), length, wanted > length ? [undefined] : []);
   }
-  if (!/^(0|[1-9]\d*)$/.test(key))
+  if (!/^(0|[1-9]\d*)$/.test(key)) {
     refuse('unknown_key', 'a list cannot have named properties', key);
+  }
   const index = Number(key);
   if (index > length) return replacement(list, length, length, [undefined]);
   return replacement(list, index, Math.min(index + 1, length), [value]);

@@ -94,12 +94,14 @@ export function contractOf(name: string, endpoint: Endpoint): Contract {
   const type = headers['content-type'] ?? '';
   const isForm = /^application\/x-www-form-urlencoded\b/i.test(type);
 
-  if (/^https?:/i.test(path))
+  if (/^https?:/i.test(path)) {
     misuse(where, 'the path must not include a host; put the host in baseUrl');
+  }
   const names = Object.keys(request.headers ?? {}).map((key) => key.toLowerCase());
   const repeated = names.find((key, index) => names.indexOf(key) < index);
-  if (repeated)
+  if (repeated) {
     misuse(where, `the header ${repeated} is given twice; combine its values in one header`);
+  }
   if (body !== undefined) {
     if (method === 'GET' || method === 'HEAD') misuse(where, `${method} cannot have a body`);
     if (isForm && !isPairs(body)) misuse(where, `a form's body must be ${REQUEST.query[0]}`);

@@ -28,8 +28,9 @@ function obstacleTo(name: string, value: string, request: Prepared): string | un
     case 'sec-fetch-mode':
       return value === 'cors' ? undefined : "replaces it with 'cors'";
     case 'connection':
-      if (method === 'HEAD' && value.toLowerCase() !== 'close')
+      if (method === 'HEAD' && value.toLowerCase() !== 'close') {
         return 'closes the connection after HEAD';
+      }
       return /^(?:close|keep-alive)$/i.test(value)
         ? undefined
         : "allows only 'close' or 'keep-alive'";

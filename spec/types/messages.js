@@ -10,10 +10,10 @@ const MISTAKES = [
   ["s.int('a', { minLength: 1 })", 'minLength is not an option here; use min'],
   [
     's.int({ required: false })',
-    'required is not an option; a field is required unless you set optional',
+    'required is not an option; a field is required unless it has optional',
   ],
   ["s.str('a', { regex: /a/ })", 'regex is not an option here; use pattern'],
-  ["s.str('a', { enum: ['b'] })", 'enum is not an option; use a choice(…) field'],
+  ["s.str('a', { enum: ['b'] })", 'enum is not an option; use the kind choice'],
   ["s.choice(['a'], { nullable: true })", 'nullable is not an option here; use maybe'],
   ["s.bool('a', { min: 1 })", '"min is not an option here"'],
   ["s.date('a', { optinal: true })", '"optinal is not an option here"'],
