@@ -14,19 +14,19 @@ const program = bundle(`
     s.simplify(s.list(s.date()), [new Date('2018-11-04'), new Date(2018, 10, 4)]),
     s.conform(s.datetime(), '2024-03-10 02:30'),
     s.conform(zoned, '27 Oct 2024 02:30'),
-    s.conform(Weighing, { id_weight: '3.7' }, { maxIssues: 1 }).mapErr(String),
+    s.conform(Weighing, { id: '3.7' }, { maxIssues: 1 }).mapErr(String),
   ]);
   console.log(JSON.stringify(results.at(-1).map((result) => result.value ?? result.error)));
 `);
 
 const EXPECTED = [
-  `{ id_weight: 3, name_subject: 'Baz', weight_subject: 7.65, date_measure: '2019-01-25' }`,
+  ...[...README_EXAMPLE.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line),
   JSON.stringify([
     '2024-01-01',
     ['2018-11-04', '2018-11-04'],
     '2024-03-10T02:30:00.000Z',
     '2024-10-27T00:30:00.000Z',
-    'StructError: id_weight: expected an integer, got "3.7"',
+    'StructError: id: expected an integer, got "3.7"',
   ]),
 ].join(' ');
 

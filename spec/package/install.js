@@ -12,7 +12,7 @@ import { checkDeclarations } from './declarations.js';
 const MAX_BUNDLE_BYTES = 28_000;
 
 const [, example] = /```ts\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'));
-const [, promised] = /\/\/ → (.*)/.exec(example);
+const promised = [...example.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join(' ');
 const scratch = mkdtempSync(join(tmpdir(), 'structable-'));
 
 function run(cwd, command, ...args) {

@@ -8,5 +8,5 @@ const [, source] = /```ts\n([^]*?)```/.exec(readFileSync(join(REPOSITORY, 'READM
 /** The README's first example, as JavaScript. */
 export const EXAMPLE = transformSync(source, { loader: 'ts' }).code;
 
-/** What the README says that it prints. */
-export const PROMISED = /\/\/ → (.*)/.exec(source)[1];
+/** The lines that the README says it prints. */
+export const PROMISED = [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);

@@ -23,7 +23,7 @@ const EXPECTED = {
   exportNames: await Promise.all(
     ENTRY_POINTS.map(async (name) => [name, Object.keys(await import(name)).sort()]),
   ),
-  readme: [PROMISED],
+  readme: PROMISED,
   korean: ['똠'],
   csv: [{ name: 'Zoë; "Z"', price: 1234.5, due: '2024-02-29' }],
   inferred: "export const Row = structDef(int('id'), date('due'));",
@@ -32,6 +32,8 @@ const EXPECTED = {
 
 /** Asserts that the results of `app/program.js` are right. They are the same for every runtime. */
 export function assertResults(results) {
-  const readme = results.readme.map((value) => inspect(value, { breakLength: Infinity }));
+  const readme = results.readme.flatMap((value) =>
+    typeof value === 'string' ? value.split('\n') : inspect(value, { breakLength: Infinity }),
+  );
   assert.deepEqual({ ...results, readme }, EXPECTED);
 }
