@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-const pages = [
+/** The paths of the pages of the manual. */
+export const PAGES = [
   'README.md',
   ...readdirSync('docs', { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
@@ -10,7 +11,7 @@ const pages = [
 /**
  * Each TypeScript block of the manual. It is a whole program; `// →` starts a line that it prints.
  */
-export const BLOCKS = pages.flatMap((page) => {
+export const BLOCKS = PAGES.flatMap((page) => {
   const text = readFileSync(page, 'utf8');
   return [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(({ 1: source, index }) => ({
     place: `${page}:${text.slice(0, index).split('\n').length}`,
