@@ -5,29 +5,29 @@ const FLAGS = Object.entries({ ...INPUT_FLAGS, ...CSV_FLAGS, ...CALL_FLAGS });
 
 /** Each phrase is long enough not to occur by chance in the message of a user's own check. */
 const PHRASES = new Map([
-  ['use readNdjson or use readJsonArray', 'give --from ndjson or --from json'],
-  ['use readNdjson', 'give --from ndjson'],
-  ['use readJsonArray with at', 'give --at'],
-  ['use readJsonArray', 'give --from json'],
-  ['use readJsonSequence', 'give --from json-seq'],
-  ["give the option decimal, '.' or ',', or a locale", "give --decimal '.' or ',', or --locale"],
-  ["give the option dateOrder, 'dmy' or 'mdy'", 'give --date-order dmy or mdy'],
+  ['use readNdjson or readJsonArray', 'use --from ndjson or --from json'],
+  ['use readNdjson', 'use --from ndjson'],
+  ['use readJsonArray with at', 'use --at'],
+  ['use readJsonArray', 'use --from json'],
+  ['use readJsonSequence', 'use --from json-seq'],
+  ["use the option decimal, '.' or ',', or a locale", "use --decimal '.' or ',', or --locale"],
+  ["use the option dateOrder, 'dmy' or 'mdy'", 'use --date-order dmy or mdy'],
   ['(a locale would set the decimal', '(--locale would set the decimal'],
-  [String.raw`give the option escape: '\\'`, String.raw`give --escape '\'`],
-  ['give the option skipRows', 'give --skip-rows and their count'],
-  ['give the option skipFooter', 'give --skip-footer and their count'],
-  ["give the option shortRows: 'fill'", 'give --short-rows fill'],
-  ['give the option delimiter or header: false', 'give --delimiter or --no-header'],
+  [String.raw`use the option escape: '\\'`, String.raw`use --escape '\'`],
+  ['use the option skipRows', 'use --skip-rows N'],
+  ['use the option skipFooter', 'use --skip-footer N'],
+  ["use the option shortRows: 'fill'", 'use --short-rows fill'],
+  ['use the option delimiter or header: false', 'use --delimiter or --no-header'],
   ["pipe it through createGunzip() or DecompressionStream('gzip') first", 'run gunzip on it first'],
   ['raise maxRecordBytes', 'raise --max-record-bytes'],
   ['look for a cycle, or raise maxDepth', 'raise --max-depth'],
   ['look for a cycle, or raise maxValues', 'raise --max-values'],
   ['use checkAsync on a field, with conformAsync', 'use checkAsync on a field'],
-  ['add a $ref to one of its schemas', "name one of its schemas after the file's name"],
-  ['or write NDJSON', 'or give --to ndjson'],
-  ['or use toJsonSchema', 'or give --to json-schema'],
-  ['readCsv: the columns of CSV', 'the input is read as CSV (see --from), whose columns'],
-  ['writeCsv: the columns of CSV', 'the output is CSV (see --to), whose columns'],
+  ['add a $ref to one of its schemas', 'add #Name to the file name to select one of its schemas'],
+  ['or write NDJSON', 'or use --to ndjson'],
+  ['or use toJsonSchema', 'or use --to json-schema'],
+  ['readCsv: CSV columns', 'the input is read as CSV (see --from), whose columns'],
+  ['writeCsv: CSV columns', 'the output is CSV (see --to), whose columns'],
   ['readCsv: nulls has', '--nulls has'],
   ['writeCsv: nulls has', '--out-nulls has'],
   ['nulls has the column', '--nulls has the column'],
@@ -37,7 +37,7 @@ const PHRASES = new Map([
 const QUOTED_DATA = /"(?:[^"\\]|\\.)*"|\B'[^'\n]*'/;
 
 /** As in `the option quote: false` and `the option nulls: ['NA']`. */
-const OPTION = /(?<=give |check |without )the option (\w+)(?:: (false|\['[^']*'\])|:)?/;
+const OPTION = /(?<=use |give |check |without )the option (\w+)(?:: (false|\['[^']*'\])|:)?/;
 
 /** Matches those phrases and options, and also quoted data, so as to pass over it. */
 const ADVICE = new RegExp(

@@ -127,7 +127,7 @@ function parse(args: string[]): { values: Values; positionals: string[] } {
           unknown,
           Object.keys(OPTIONS).map((name) => `--${name}`),
         )
-      : complaint.includes('ambiguous') && 'join a value that starts with a dash to its flag by =';
+      : complaint.includes('ambiguous') && 'write a value that starts with a dash as --flag=value';
     throw misused(hint ? `${complaint}; ${hint}` : complaint, args[0]);
   }
 }
@@ -158,7 +158,7 @@ function readingOf(name: string, values: Values, files: string[]): ReadingComman
 function conformingOf(values: Values): Pick<ConformCommand, 'call' | 'csvFromCsv' | 'csvFromJson'> {
   const call = optionsOf('conform', CALL_FLAGS, values);
   if (values.strict && call.unknownKeys) {
-    misuse('conform', 'give --strict or --unknown-keys, not both');
+    misuse('conform', 'use --strict or --unknown-keys, not both');
   }
   const output = optionsOf('conform', OUTPUT_FLAGS, values) as WriteCsvOptions;
   // Programs count on --locale leaving the output alone.
@@ -181,7 +181,7 @@ export function commandOf(args: string[]): Command {
   if (given.version) return { name: 'version' };
   if (name === undefined) throw misused('a command is missing');
   const [own, shared] = COMMANDS.get(name) ?? [];
-  if (!own || !shared) throw misused(`there is no command ${quoteKey(name)}`);
+  if (!own || !shared) throw misused(`unknown command ${quoteKey(name)}`);
   const values: Values = {
     ...given,
     ...(typeof given.sample === 'string' && { sample: countIn(given.sample) as string }),
@@ -201,6 +201,6 @@ export function commandOf(args: string[]): Command {
   if (name === 'conform') {
     return { ...readingOf(name, values, files), ...conformingOf(values), name, definition };
   }
-  if (files.length > 0) throw misused('schema reads no files', name);
+  if (files.length > 0) throw misused('schema does not accept input files', name);
   return { ...values, name: 'schema', definition };
 }

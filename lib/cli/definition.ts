@@ -34,6 +34,6 @@ export async function loadDefinition(argument: string): Promise<Definition> {
   if (names.length === 0) throw new Error(`${path} exports no structDef or field`);
   const complaint = asked === undefined ? 'several shapes' : `no shape ${quoteKey(asked)}`;
   throw new Error(
-    `${path} exports ${complaint}; after a #, name one of ${listSome(names, quoteKey)}`,
+    `${path} exports ${complaint}; add # to the file name, followed by one of ${listSome(names, quoteKey)}`,
   );
 }

@@ -108,7 +108,7 @@ export function draftOutput(path: string): Output {
   };
   // It may be another disk that is full.
   const draftName =
-    dirname(file.path) === dirname(target) ? path : `the draft of ${path} in ${tmpdir()}`;
+    dirname(file.path) === dirname(target) ? path : `the temporary file for ${path} in ${tmpdir()}`;
   return {
     ...syncingOutput(file.fd, draftName),
     draft: { prepare: namingFile(steps.prepare), publish: namingFile(steps.publish) },

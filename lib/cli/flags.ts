@@ -58,7 +58,7 @@ function nullsIn(texts: readonly string[], flag: string): unknown {
   const columns = lists.flatMap(({ column }) => column ?? []);
   if (columns.length === 0) return wordsFor();
   if (columns.length < lists.length) {
-    misuse(flag, 'give words for all columns, or for single ones as in column=NA, but not both');
+    misuse(flag, 'list values either for all columns or per column, as in column=NA, but not both');
   }
   return Object.fromEntries(columns.map((column) => [column, wordsFor(column)]));
 }
@@ -112,7 +112,7 @@ const REQUIREMENTS: Requirements = {
   ...ARRAY_OPTIONS,
   ...READ_CSV_OPTIONS,
   nulls: [
-    'words with no quote, delimiter or outer space, such as NA,N/A',
+    'values with no quote, delimiter or surrounding space, such as NA,N/A',
     READ_CSV_OPTIONS.nulls[1],
   ],
   quote: ['one visible ASCII character', READ_CSV_OPTIONS.quote[1]],
@@ -129,7 +129,7 @@ export function optionsOf(
     const given = values[name];
     if (given === undefined) continue;
     const rival = options.get(option)?.name;
-    if (rival) misuse(where, `give --${rival} or --${name}, not both`);
+    if (rival) misuse(where, `use --${rival} or --${name}, not both`);
     const value = sets ?? read(given as string[], `--${name}`);
     demand(where, `--${name}`, value, REQUIREMENTS[option] as Requirements[string]);
     options.set(option, { name, value });

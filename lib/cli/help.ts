@@ -5,34 +5,35 @@ only shape, or module.ts#Export), or a JSON Schema or JSON Type Definition
 in a .json or .jtd file.`;
 
 const INPUT = `Input
-  No file, or -, is standard input. Gzip is unpacked.
+  With no file, or with -, read standard input. Gzip input is decompressed.
   --from FORMAT     ndjson, json (an array), json-seq (values in any layout)
-                    or csv. Default: by the file's name and first bytes
-  --at PATH         Where the array of records is in a JSON document, such as
+                    or csv. Default: from the file name and first bytes
+  --at PATH         Path to the array of records in a JSON document, such as
                     features or data.pages[0].rows
-  --encoding NAME   Of input with no byte-order mark, such as windows-1252
+  --encoding NAME   Encoding of input that has no byte-order mark, such as
+                    windows-1252
   --max-record-bytes N
-                    Skip a longer record as an error. Default: 16 MiB
+                    Reject records longer than N bytes. Default: 16 MiB
 
 CSV input
-  --delimiter CHAR  Such as ':' or tab. Default: detected
+  --delimiter CHAR  Cell separator, such as ':' or tab. Default: detected
   --no-header       The first row is a record
-  --nulls WORDS     What stands for an empty cell, such as NA,N/A, or for one
-                    column, country=unknown. It may be repeated
+  --nulls WORDS     Values read as an empty cell, such as NA,N/A, or for one
+                    column, country=unknown. Can be repeated
   --locale LOCALE   The format of numbers and dates, such as de-DE
   --date-order ORDER
-                    dmy or mdy. It wins over --locale
-  --decimal MARK    '.' or ','. It wins over --locale
-  --quote CHAR      What encloses a cell. With --no-quote, quotes are text
-  --escape CHAR     What stands before a quote inside a cell, such as '\\'
-  --comment TEXT    Skip lines that start with this
+                    dmy or mdy. Overrides --locale
+  --decimal MARK    '.' or ','. Overrides --locale
+  --quote CHAR      Quote character. With --no-quote, quotes are text
+  --escape CHAR     Escape character for a quote inside a cell, such as '\\'
+  --comment TEXT    Skip lines that start with TEXT
   --skip-rows N     Skip N rows after the header, such as units
   --skip-footer N   Skip N rows at the end, such as totals
-  --short-rows fill Cells that are left off at a row's end are empty
+  --short-rows fill Treat cells missing from the end of a row as empty
   --no-escape-formulas
-                    An apostrophe before = + - or @ is text, and none is added`;
+                    Do not add or remove an apostrophe before = + - or @`;
 
-const OVERVIEW = `Check records against a definition, and convert them.
+const OVERVIEW = `Validate records against a definition, and convert them.
 
 Usage
   structable infer [file...] [options]
@@ -49,7 +50,7 @@ Exit status
   0 all good, 1 some rejected, 2 could not run
 `;
 
-const INFER = `Write a definition that takes every well-formed record of the input.
+const INFER = `Write a definition that accepts every well-formed record of the input.
 
 Usage
   structable infer [file...] [options]
@@ -58,7 +59,7 @@ Options
   -o FILE           Write the module here, not to standard output. It is
                     TypeScript, or JavaScript if the name ends in .js or .mjs
   --sample N        Stop after N records
-  --quiet           No progress and no notes
+  --quiet           Do not print progress or notes
 
 ${INPUT}
 
@@ -67,7 +68,7 @@ Examples
   structable infer quakes.geojson --at features --sample 1000
 `;
 
-const CONFORM = `Check records against a definition, and convert them.
+const CONFORM = `Validate records against a definition, and convert them.
 
 Usage
   structable conform <definition> [file...] [options]
@@ -75,21 +76,21 @@ Usage
 ${DEFINITION}
 
 Output
-  --to FORMAT       ndjson, json or csv. Default: by the name given to -o,
+  --to FORMAT       ndjson, json or csv. Default: from the extension of -o,
                     else ndjson
   -o FILE           Write good records here, not to standard output. The file
                     changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues
-  --quiet           No progress and no summary; with --rejects, no issues
+  --quiet           Hide progress and summary; with --rejects, also issues
 
 Validation
   --strict          Reject unknown keys and columns
   --unknown-keys strip|reject|keep
-                    Not for a loose or strict struct, or a schema file
-  --exact           Coerce nothing, so that "7" is not an integer
-  --no-defaults     Fill in no defaults
+                    Ignored by a loose or strict struct, or a schema file
+  --exact           Disable coercion, so that "7" is not an integer
+  --no-defaults     Do not apply defaults
   --max-issues N, --max-depth N, --max-values N
-                    The limits for one record
+                    Limits per record
 
 ${INPUT}
 
@@ -109,7 +110,7 @@ Examples
   cat orders.json | structable conform order.schema.json --to csv
 `;
 
-const SCHEMA = `Print the schema of what a definition writes.
+const SCHEMA = `Print the schema of a definition's output.
 
 Usage
   structable schema <definition> [options]

@@ -58,7 +58,7 @@ export class Input {
     try {
       if (path !== '-') accessSync(path, constants.R_OK);
       this.stats = path === '-' ? fstatSync(0) : statSync(path);
-      if (this.stats.isDirectory()) throw new Error('it is a folder; name the files in it');
+      if (this.stats.isDirectory()) throw new Error('it is a folder; pass the files in it instead');
     } catch (thrown) {
       throw cannot('read', this.name, thrown);
     }
@@ -88,10 +88,10 @@ export class Input {
     const found = shown === 'csv' ? (named ?? shown) : (shown ?? named);
     if (found) return { format: found, chunks: all };
     // `--from` would also apply to the other inputs.
-    const fix = isOnlyInput ? 'give --from ndjson' : 'leave it out';
+    const fix = isOnlyInput ? 'use --from ndjson' : 'leave it out';
     const complaint =
       start.length > MOST_PEEKED
-        ? 'its start is blank, so its format is unknown; give --from'
+        ? 'its start is blank, so its format is unknown; use --from'
         : `it is empty; if that means no records, ${fix}`;
     throw cannot('read', this.name, failure ?? complaint);
   }

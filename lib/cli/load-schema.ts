@@ -47,7 +47,7 @@ function partOf(document: Json, part: string): Json {
   const { $schema, openapi, components, $defs, definitions } = isRecord(document) ? document : {};
   // The root is left out, as its own keywords would apply beside the `$ref`.
   if (JSON.stringify(document).includes('"$ref":"#"')) {
-    throw new Error(`#${part}: this schema refers to its root, so give the whole file`);
+    throw new Error(`#${part}: this schema refers to its root, so pass the whole file`);
   }
   const home = components ? 'components/schemas' : $defs ? '$defs' : 'definitions';
   const $ref = part.startsWith('/') ? `#${part}` : `#/${home}/${part}`;
@@ -74,7 +74,7 @@ export function loadSchema(path: string, part?: string): { shape: Shape; rowShap
   const shape = valueOr(imported, `cannot import the JSON Schema ${path}`);
   // Most likely it is a file of data, which as a schema would take everything.
   if (shape.kind === 'json' && !ONLY_JSON_SCHEMA.test(text)) {
-    valueOr(jtd, `${path} has no keyword of JSON Schema, and is not a JSON Type Definition`);
+    valueOr(jtd, `${path} has no JSON Schema keywords, and is not a JSON Type Definition`);
   }
   // A schema with no type takes other values too, but a row is always an object.
   const isUntyped = isRecord(schema) && !('type' in schema) && shape.kind === 'union';

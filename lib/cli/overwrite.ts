@@ -7,7 +7,7 @@ function copyRange(source: number, target: number, start: number, end: number): 
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   for (let at = start; at < end;) {
     const length = readSync(source, buffer, 0, Math.min(CHUNK_BYTES, end - at), at);
-    if (length === 0) throw new Error('its temporary file was cut short');
+    if (length === 0) throw new Error('its temporary file was truncated');
     at += writeSync(target, buffer, 0, length, at);
   }
 }

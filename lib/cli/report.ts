@@ -106,7 +106,7 @@ export class Report {
     const parts = [
       counted(total, 'records'),
       counted(rejected, 'rejected'),
-      counted(rate, 'a second'),
+      counted(rate, 'per second'),
       ...(share === undefined ? [] : [`${Math.floor(share * 100)}%`]),
     ];
     // A line that wraps could not be cleared.

@@ -18,7 +18,7 @@ export function writtenReader({ field }: Column, settings: Settings): WrittenRea
 }
 
 const READS_DIFFERENTLY = /* @__PURE__ */ new Problem('format', {
-  text: 'reads differently in a format of accept and in the format of other cells of its column',
+  text: 'has one value in an accept format and another in the format detected for its column',
   hint: 'write the column in one format',
 });
 

@@ -4,19 +4,19 @@ import type { Header } from './header.js';
 import { filledWidth, type Row } from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
-  text: 'a cell stands in a column with no name',
+  text: 'a cell is in a column with no name',
   hint: 'name the column and give it a field, or remove it',
 });
 
 function wrongCount(count: number, width: number): Problem {
   const ifShort =
-    "give the option shortRows: 'fill' if the missing ones are empty, or put quotes around a cell that holds a line break";
+    "use the option shortRows: 'fill' if the missing ones are empty, or put quotes around a cell that contains a line break";
   const ifNote =
-    count === 1 ? '; for a note at the end of the file, give the option skipFooter' : '';
+    count === 1 ? '; for a note at the end of the file, use the option skipFooter' : '';
   return new Problem('syntax', {
     text: `the row has ${count} ${count === 1 ? 'cell' : 'cells'}, not ${width}`,
     params: { cells: count, columns: width },
-    hint: count < width ? ifShort + ifNote : 'put quotes around a cell that holds the delimiter',
+    hint: count < width ? ifShort + ifNote : 'put quotes around a cell that contains the delimiter',
   });
 }
 

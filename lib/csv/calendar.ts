@@ -32,7 +32,7 @@ export function calendarCheck(locale: string): ((cell: string) => Problem | unde
   const gregorian = new Intl.Locale(locale, { calendar: 'gregory' }).toString();
   const refusal = new Problem('format', {
     expected: `a Gregorian date, not one that may be in the ${calendar} calendar of ${locale}`,
-    hint: `convert the dates unless they are Gregorian, and give the option locale '${gregorian}'`,
+    hint: `convert the dates unless they are Gregorian, and use the option locale '${gregorian}'`,
   });
   const parts = intl.formatToParts(SAMPLE_DAY);
   const ownLooksIso = LOOKS_ISO.test(intl.format(SAMPLE_DAY));

@@ -24,8 +24,8 @@ export interface CellContext {
 }
 
 const UNCLEAR_DOT = /* @__PURE__ */ new Problem('format', {
-  expected: 'a number whose dot cannot mark thousands',
-  hint: "give the field a format, or if it is a decimal point, give the option decimal: '.'",
+  expected: 'a number whose dot cannot be a thousands separator',
+  hint: "give the field a format, or if it is a decimal point, use the option decimal: '.'",
 });
 
 /** Locales that have each decimal mark, for advice. */

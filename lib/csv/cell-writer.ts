@@ -34,16 +34,16 @@ export const NO_QUOTES = /* @__PURE__ */ unwritable(
   'leave out quote: false',
 );
 const NO_ESCAPE = /* @__PURE__ */ unwritable(
-  'holds the delimiter or a line break',
-  'leave out quote: false, or give the option escape',
+  'contains the delimiter or a line break',
+  'leave out quote: false, or use the option escape',
 );
 const READS_AS_NULL = /* @__PURE__ */ unwritable(
-  'is written as a word of nulls, and would read back as nothing',
-  'choose another word',
+  'matches a value in nulls, and would read back as empty',
+  'choose another value for nulls',
 );
 const HALF_A_CHARACTER = /* @__PURE__ */ unwritable(
-  'holds half of a surrogate pair, which UTF-8 cannot write',
-  'cut text between characters',
+  'contains half of a surrogate pair, which UTF-8 cannot encode',
+  'split text only between characters',
 );
 
 function anyOf(marks: readonly (string | undefined)[], flags = ''): RegExp {

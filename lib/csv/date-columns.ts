@@ -30,7 +30,7 @@ function withYearFirst(sample: readonly string[], locale: string): Spelling[] {
   return [{ name: 'the order year-month-day', read }, own];
 }
 
-const GIVE_ORDER = "give the option dateOrder, 'dmy' or 'mdy'";
+const GIVE_ORDER = "use the option dateOrder, 'dmy' or 'mdy'";
 
 function inOrder(order: string | undefined): Spelling[] {
   return YEAR_LAST.filter(({ answer }) => answer === (order ?? answer));
@@ -53,7 +53,7 @@ export function datesLike(
   return new ColumnSpelling([...withYearFirst(sample, locale), ...others], sample, {
     foreign: [yearFirst()],
     refusalOf: calendarCheck(locale),
-    hint: `the locale does not decide this, so ${fix}`,
+    hint: `the locale does not determine this, so ${fix}`,
   });
 }
 

@@ -27,7 +27,7 @@ const SEP_LINE = /^sep=(.)[,;\t ]*(?:[\r\n]|$)/i;
 
 const UNCLEAR_DELIMITER = /* @__PURE__ */ new Problem('syntax', {
   text: 'two delimiters fit the rows equally well',
-  hint: 'give the option delimiter',
+  hint: 'use the option delimiter',
 });
 
 /** A row that may be the header. */
@@ -59,9 +59,9 @@ function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[])
     header.score === 1 && filledWidth(row) > 1 && above && filledWidth(above) === filledWidth(row);
   if (!earlier && !mayBeRecord) return;
   const text = earlier
-    ? `line ${earlier.firstLine} and line ${firstLine} may each be the header`
+    ? `line ${earlier.firstLine} and line ${firstLine} could both be the header`
     : `line ${firstLine} may be the header, or a record like the one above it`;
-  const hint = 'leave one header, as the first line';
+  const hint = 'keep only one header, on the first line';
   throw new FatalError(new Problem('syntax', { text, hint }), row.text, firstLine);
 }
 

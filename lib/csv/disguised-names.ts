@@ -10,7 +10,7 @@ export const COMMENT_MARK = /^(?:#|\/\/)/;
 function disguised(name: string, how: string, option: string): Problem {
   return new Problem('syntax', {
     text: `the header has the column ${quoteKey(name)} ${how}`,
-    hint: `give the option ${option}, or rename that column`,
+    hint: `use the option ${option}, or rename that column`,
   });
 }
 
@@ -28,7 +28,7 @@ export function disguisedName(
   for (const cell of cells) {
     const [, quote, name = ''] = QUOTED.exec(cell) ?? [];
     if (quote && isLeftOut(name)) {
-      return disguised(name, 'in other quotes', `quote: ${preview(quote)}`);
+      return disguised(name, 'in a different kind of quotes', `quote: ${preview(quote)}`);
     }
   }
   return undefined;

@@ -14,7 +14,7 @@ const HASHES = 4096;
 /** The problem of one whose columns have moved, so that the rows after it would be misread. */
 export const OTHER_HEADER = /* @__PURE__ */ new Problem('syntax', {
   text: 'the row repeats the header with the columns in another order',
-  hint: 'read the rest as a file of its own, or if it is a record, put one of its cells in quotes',
+  hint: 'read the rest as a separate file, or if it is a record, put one of its cells in quotes',
 });
 
 function fold(name: string): string {

@@ -90,10 +90,10 @@ function describe({ name, paths }: Column): string {
 function lacking(missing: readonly Column[], row: Row, found: string, isHeader: boolean): Problem {
   const names = listSome(missing, describe, NAMES_TO_SHOW);
   const fix = /^\s*[[{]/.test(row.text)
-    ? 'for JSON, use readNdjson or use readJsonArray'
+    ? 'for JSON, use readNdjson or readJsonArray'
     : isHeader
       ? 'rename or add one, or make its field optional'
-      : 'add a header, or give the option delimiter or header: false';
+      : 'add a header, or use the option delimiter or header: false';
   return new Problem('missing', {
     text:
       missing.length > 1 ? `the columns ${names} are missing` : `the column ${names} is missing`,
@@ -117,7 +117,7 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
   // A row that names a column just by chance is a record, and may show a secret.
   const isShown = !table.node.holdsSecret || new Set(named.flat()).size > 1;
   const show = (names: readonly string[]): string =>
-    isShown ? listNames(names) : 'not shown, as a secret may be among them';
+    isShown ? listNames(names) : 'not shown, because they may contain a secret';
   const found = `the columns found are ${show(texts.filter(Boolean))}`;
 
   const places = new Map<Column, number>();
@@ -135,7 +135,7 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
       );
     }
     if (places.has(column)) {
-      clash(`two columns are ${quoteKey(column.name)}; ${found}`);
+      clash(`two columns match ${quoteKey(column.name)}; ${found}`);
     }
     places.set(column, index);
     paths.set(column, pathNamed(column, nameIn(cell, settings)));
@@ -162,10 +162,12 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
   if (table.unknownKeys === 'reject' && kept.size > 0) {
     const text = `unknown columns: ${show([...kept.keys()])}`;
     const params = { columns: isShown ? [...kept.keys()] : [] };
-    refuse(new Problem('unknown_key', { text, hint: 'remove them, or give them fields', params }));
+    refuse(
+      new Problem('unknown_key', { text, hint: 'remove them, or add fields for them', params }),
+    );
   }
   if (table.unknownKeys === 'keep' && kept.size < others.length) {
-    clash(`two columns have one name; ${found}`);
+    clash(`two columns have the same name; ${found}`);
   }
   const width = [...places.values()].reduce((most, at) => Math.max(most, at + 1), filledWidth(row));
   const isNameless = (index: number): boolean => !texts[index] && !named[index]?.length;

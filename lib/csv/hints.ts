@@ -31,7 +31,7 @@ function unitHint(cell: string, locale: string | undefined): string {
   const [sign] = /\p{Sc}|(?<![A-Z])[A-Z]{3}(?![A-Z])/u.exec(cell) ?? [];
   const isCurrency = sign !== undefined && (sign.length === 1 || CURRENCY[1](sign));
   if (!isCurrency && !cell.includes('%')) {
-    return 'a unit is not part of a number; save the cell as a plain one, or give the field a read hook';
+    return 'a unit is not part of a number; save the cell as a plain number, or give the field a read hook';
   }
   const code = CURRENCIES.get(sign ?? '') ?? (sign?.length === 3 ? sign : undefined);
   const option = isCurrency ? (code ? `currency: '${code}'` : 'currency') : 'percent: true';
@@ -49,10 +49,10 @@ export function hintFor(
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NOTHING.test(cell)) {
     const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
-    return `if it means no value, empty the cell or give the option nulls: [${quoteKey(cell.replace('\\', '\\\\'))}]${allow}`;
+    return `if it means no value, empty the cell or use the option nulls: [${quoteKey(cell.replace('\\', '\\\\'))}]${allow}`;
   }
   if (SPREADSHEET_ERROR.test(cell)) {
-    return 'that is an error of the spreadsheet; fix the cell there';
+    return 'that is a spreadsheet error value; fix the cell in the spreadsheet';
   }
   if (content === 'number' && WITH_UNIT.test(cell)) {
     return unitHint(cell, amountLocale);
@@ -65,7 +65,7 @@ export function hintFor(
   }
   if (content === 'date' && isNoSuchDay(cell)) return 'there is no such day';
   if (content === 'date' && DAY_COUNT.test(cell)) {
-    return "that may be a spreadsheet's count of days; format the cell as a date there";
+    return "that may be a spreadsheet's serial date; format the cell as a date in the spreadsheet";
   }
   return undefined;
 }

@@ -30,7 +30,8 @@ export function isJsonWord(text: string): boolean {
 /** Takes the JSON in a cell through a step. */
 function fromJson(step: Step, text: string, walk: Walk): unknown {
   const parsed = readJson(text);
-  if (parsed instanceof Problem) return walk.fail(parsed.with({ hint: 'the cell must hold JSON' }));
+  if (parsed instanceof Problem)
+    return walk.fail(parsed.with({ hint: 'the cell must contain JSON' }));
   return fromParsed(step, parsed, walk);
 }
 

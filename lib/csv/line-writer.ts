@@ -10,7 +10,7 @@ import type { Column } from './table.js';
 
 /** The problem of a record, or of a struct that may be absent, that has nothing to write. */
 export const ALL_EMPTY = /* @__PURE__ */ unwritable(
-  'has only empty cells, and would read back as nothing',
+  'has only empty cells, and would read back as absent',
   'fill a field, or write NDJSON',
 );
 const LOOKS_LIKE_NO_RECORD = /* @__PURE__ */ unwritable(

@@ -49,7 +49,7 @@ export class LocaleCheck {
         ? `a decimal ${this.answer === ',' ? 'comma' : 'point'}`
         : `the ${this.answer === 'dmy' ? 'day' : 'month'} first`;
     const text = `the column ${quoteKey(name)} contradicts the locale ${locale}: ${isSecret ? 'a cell' : preview(cell)} has ${shown.name}, and no cell clearly has ${own}`;
-    const hint = `give the option ${OPTIONS[this.sort]}: '${shown.answer as string}', or correct the cell`;
+    const hint = `use the option ${OPTIONS[this.sort]}: '${shown.answer as string}', or correct the cell`;
     throw new FatalError(new Problem('format', { text, hint }), row.text, row.line);
   }
 }

@@ -87,7 +87,7 @@ export function decimalMarkOf({ decimal, locale }: CsvSettings): string | undefi
 /** The format of a column of numbers, by a sample of its cells. */
 export function numbersLike(sample: readonly string[], commaIsLikely: boolean): ColumnSpelling {
   return new ColumnSpelling([POINT, commaIsLikely ? COMMA : COMMA_WHERE_SHOWN], sample, {
-    hint: "give the option decimal, '.' or ',', or a locale, or give the field a format",
+    hint: "use the option decimal, '.' or ',', or a locale, or give the field a format",
   });
 }
 

@@ -83,7 +83,7 @@ const CSV_OPTIONS = {
   decimal: /* @__PURE__ */ oneOf('.', ','),
   header: FLAG,
   nulls: [
-    "a list of words with no quote or delimiter, such as ['NA'], or an object of such lists by column",
+    "a list of strings with no quote or delimiter, such as ['NA'], or an object of such lists by column",
     (value) => (isPlainObject(value) ? Object.values(value).every(isWords) : isWords(value)),
   ],
   escapeFormulas: FLAG,

@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 
 /** The fix for a file in which a backslash stands before the quotes inside a cell. */
-export const GIVE_ESCAPE = String.raw`if a backslash escapes quotes in this file, give the option escape: '\\'`;
+export const GIVE_ESCAPE = String.raw`if a backslash escapes quotes in this file, use the option escape: '\\'`;
 
 /** A quote that is not where it belongs. `fate` says what becomes of it. */
 export function badQuote(openedOn: number, fate: string, followsBackslash: boolean): Problem {
@@ -10,6 +10,6 @@ export function badQuote(openedOn: number, fate: string, followsBackslash: boole
     text: `a quote that opens on line ${openedOn} ${fate}`,
     hint: followsBackslash
       ? GIVE_ESCAPE
-      : 'close it at the end of its cell and write a quote inside it twice, or if quotes are text in this file, give the option quote: false',
+      : 'close it at the end of its cell and double any quote inside it, or if quotes are text in this file, use the option quote: false',
   });
 }

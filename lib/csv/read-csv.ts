@@ -20,7 +20,7 @@ import { Tokenizer } from './tokenizer.js';
 
 const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   text: 'the source is empty',
-  hint: 'even a file with no records has a header, so export it again',
+  hint: 'even a file with no records needs a header, so export it again',
 });
 
 /** What one call of the reader works with. */

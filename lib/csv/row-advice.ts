@@ -6,7 +6,7 @@ import { GIVE_ESCAPE } from './quote-flaws.js';
 import type { Row } from './row.js';
 import type { Syntax } from './syntax.js';
 
-const FOR_DUMPS = String.raw`if the file is a database dump with no quotes, give the option quote: false and give the option escape: '\\'`;
+const FOR_DUMPS = String.raw`if the file is a database dump with no quotes, use the option quote: false and use the option escape: '\\'`;
 
 const SUMMARY =
   /^(?:(?:grand |sub-?)?totale?s?|sum|summe|gesamt\w*|source|notes?)\b|^\(?\d+ (?:rows?|records?)\b/i;
@@ -31,19 +31,19 @@ export function adviceFor(
 ): string | undefined {
   const texts = row.cells.map(({ text }) => text);
   const [mark] = COMMENT_MARK.exec(row.text) ?? [];
-  if (mark) return `if the line is a comment, give the option comment: ${quoteKey(mark)}`;
+  if (mark) return `if the line is a comment, use the option comment: ${quoteKey(mark)}`;
   if (syntax.quote && !syntax.escape && row.text.includes(`\\${syntax.quote}`)) return GIVE_ESCAPE;
   if (syntax.quote && (row.text.endsWith('\\') || row.text.includes(`\\${syntax.delimiter}`))) {
     return FOR_DUMPS;
   }
   const hasApostrophes = row.cells.some(({ text, isQuoted }) => !isQuoted && text.startsWith("'"));
   if (hasApostrophes && texts.some((text) => text.endsWith("'"))) {
-    return `if apostrophes enclose the cells, give the option quote: "'"`;
+    return `if apostrophes enclose the cells, use the option quote: "'"`;
   }
   if (!isFirst && SUMMARY.test(texts.find(Boolean) ?? '')) {
-    return 'if the file ends with totals or notes, give the option skipFooter';
+    return 'if the file ends with totals or notes, use the option skipFooter';
   }
   return isFirst && hasOnlyWords(row, header)
-    ? 'if the row holds units or descriptions, give the option skipRows'
+    ? 'if the row contains units or descriptions, use the option skipRows'
     : undefined;
 }

@@ -120,7 +120,7 @@ export class ColumnSpelling {
     const other = this.#known.find(({ read }) => read(cell) !== undefined);
     if (!other) return cell;
     return new Problem('format', {
-      expected: `${(this.#likely[0] as Spelling).name}, as its column has`,
+      expected: `${(this.#likely[0] as Spelling).name}, like the rest of its column`,
       hint: `this cell has ${other.name}, so write it like the others`,
     });
   }

@@ -116,10 +116,7 @@ export function tableOf(where: string, def: unknown, settings: TableSettings): T
 function layOut(where: string, node: Node, shape: ShapeInfo, settings: TableSettings): Table {
   const struct = structBehind(shape);
   if (!struct?.fields.length) {
-    misuse(
-      where,
-      'the columns of CSV come from a structDef with fields, or from a transform of one',
-    );
+    misuse(where, 'CSV columns must come from a structDef with fields, or from a transform of one');
   }
   const parts = partsOf(shape, {
     paths: [[]],
@@ -146,7 +143,7 @@ function indexed(where: string, columns: readonly Column[]): Pick<Table, 'byName
   for (const column of columns) {
     const names = column.paths.map((path) => path.join('.'));
     for (const name of names) {
-      if (byName.has(name)) misuse(where, `two fields have the column ${quoteKey(name)}`);
+      if (byName.has(name)) misuse(where, `two fields map to the column ${quoteKey(name)}`);
       byName.set(name, column);
     }
     for (const key of new Set(names.map(gist))) {

@@ -28,7 +28,7 @@ import { columnsOf, tableOf, type Part, type Table } from './table.js';
 
 const NO_COLUMN = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'unknown key',
-  hint: 'it has no column, so give it a field',
+  hint: 'it has no column, so add a field for it',
 });
 
 /** A row that is being written. */

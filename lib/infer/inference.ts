@@ -30,7 +30,7 @@ const NO_RECORDS = /* @__PURE__ */ new Problem('missing', {
 
 const MIXED = /* @__PURE__ */ new Problem('type', {
   text: 'some inputs are CSV and others are JSON',
-  hint: 'infer from one sort at a time',
+  hint: 'infer from one format at a time',
 });
 
 /** Learns one definition from any number of sources. */

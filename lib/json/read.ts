@@ -33,8 +33,8 @@ export function readJson(text: string, origin = START): Parsed | Problem {
 }
 
 const TOO_LONG = /* @__PURE__ */ wrongType(
-  'a number that a double holds whole',
-  'a callback would get it rounded, so send it as text',
+  'a number that a double can represent exactly',
+  'a callback would receive it rounded, so send it as text',
 );
 
 /**

@@ -4,13 +4,17 @@ function notFinite(name: string): string {
 
 /** Common departures from JSON: the text before and after the error, and the fix. */
 const HABITS: readonly (readonly [before: RegExp, after: RegExp, hint: string])[] = [
-  [/(?:)/, /^[/#]/, 'JSON has no comments, so take it out'],
-  [/(?:)/, /^`/, 'take the code fence off'],
+  [/(?:)/, /^[/#]/, 'JSON has no comments, so remove the comment'],
+  [/(?:)/, /^`/, 'remove the code fence'],
   [/(?:)/, /^-?NaN/, /* @__PURE__ */ notFinite('NaN')],
   [/(?:)/, /^\+?Infinity/, /* @__PURE__ */ notFinite('Infinity')],
   [/(?:)/, /^-Infinity/, /* @__PURE__ */ notFinite('-Infinity')],
-  [/(?:)/, /^\ufeff/, 'take out the invisible byte-order mark, which joining files leaves behind'],
-  [/,\s*$/, /^[}\]]/, 'take the last comma out'],
+  [
+    /(?:)/,
+    /^\ufeff/,
+    'remove the invisible byte-order mark, which is often left by concatenating files',
+  ],
+  [/,\s*$/, /^[}\]]/, 'remove the trailing comma'],
   [/\r$/, /^[{[]/, 'if lines end with CR alone, save them with LF or CRLF'],
 ];
 

@@ -50,7 +50,7 @@ export class Definitions {
       shape;
       shape = shape.kind === 'lazy' ? this.targetOf(shape, path) : wrappedBy(shape)
     ) {
-      if (layers.has(shape)) refuse(path, 'lazy leads back to itself, and never to a value');
+      if (layers.has(shape)) refuse(path, 'lazy refers to itself and never reaches a value');
       if (shape.kind === 'lazy' && ++lazies > MAX_NESTED_LAZIES) refuseEndless(path);
       layers.add(shape);
     }

@@ -57,7 +57,7 @@ export class Describer {
   /** The same as `field`, but never a reference to the shape itself. */
   protected inline(shape: ShapeInfo, path: Path): Schema {
     if (shape.write && this.side !== 'rich') {
-      refuse(path, 'what a write hook gives is not known; use a fieldType with a jsonSchema');
+      refuse(path, 'the output of a write hook is unknown; use a fieldType with a jsonSchema');
     }
     const present = this.#present(shape, path);
     const schema = shape.maybe && !wrappedBy(shape)?.maybe ? this.#orNull(present) : present;
@@ -130,7 +130,7 @@ export class Describer {
       case 'lazy':
         return this.reference(shape, path);
       case 'dynamic':
-        return refuse(path, 'a dynamic field has no one shape; use a union or a discriminator');
+        return refuse(path, 'a dynamic field has no fixed shape; use a union or a discriminator');
       case 'standard':
         // It may hold defaults and listed values.
         return this.#secret.has(shape) ? {} : foreign(shape.schema, this.target, this.side, path);

@@ -16,7 +16,7 @@ export function embedded(schema: object, path: Path): Schema {
   const copy = conform(json(), { ...schema, $schema: undefined }).unwrapOr(undefined);
   if (copy === undefined) refuse(path, 'its schema is not JSON');
   if (JSON.stringify(copy).includes('"$ref":')) {
-    refuse(path, 'its schema has references, which would not hold inside another');
+    refuse(path, 'its schema has references, which would not resolve inside another schema');
   }
   return copy as Schema;
 }
@@ -24,14 +24,18 @@ export function embedded(schema: object, path: Path): Schema {
 /** The schema of another library's. What that reads is also what `simplify` writes for it. */
 export function foreign(schema: object, target: string, side: Side, path: Path): Schema {
   const { jsonSchema } = (schema as Convertible)['~standard'];
-  if (!jsonSchema) refuse(path, 'its schema has no Standard JSON Schema');
+  if (!jsonSchema) refuse(path, 'its schema does not implement Standard JSON Schema');
   let converted: object;
   try {
     converted = jsonSchema[side === 'rich' ? 'output' : 'input']({ target });
   } catch (thrown) {
     // As with our own transform, an output that cannot be described may be anything.
     if (side === 'rich') return {};
-    refuse(path, `its schema gave no JSON Schema; ${messageOf(thrown)}`, 'callback');
+    refuse(
+      path,
+      `its schema could not be converted to JSON Schema; ${messageOf(thrown)}`,
+      'callback',
+    );
   }
   return embedded(converted, path);
 }

@@ -55,11 +55,11 @@ const COMPANIONS = /* @__PURE__ */ new Map([
 /** What to say of a keyword in the wrong place. `form` is the keyword that chose the form. */
 function misplaced(keyword: string, form: string | undefined): string | undefined {
   if (keyword === 'definitions') return 'is allowed only at the root; move it there';
-  if (keyword === '$schema') return 'is a keyword of JSON Schema, which is another language';
+  if (keyword === '$schema') return 'is a keyword of JSON Schema, not of JSON Type Definition';
   const companion = COMPANIONS.get(keyword);
   if (form === undefined) return companion && `needs ${companion} beside it`;
   return (companion ?? FORMS.has(keyword))
-    ? `belongs to another form than ${form}; keep one form`
+    ? `belongs to a different form than ${form}; keep one form`
     : undefined;
 }
 

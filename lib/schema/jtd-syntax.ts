@@ -36,7 +36,7 @@ function checkBranch(branch: Jtd, tag: string, path: Path): void {
     if (Object.hasOwn(branch[keyword] ?? {}, tag)) {
       refuse(
         [...path, keyword, tag],
-        'the discriminator has this name, so take it out here',
+        'has the same name as the discriminator, so remove it here',
         'constraint',
       );
     }
@@ -61,7 +61,7 @@ function check(input: unknown, definitions: Named, path: Path): void {
     if (Object.hasOwn(properties, name)) {
       refuse(
         [...path, 'optionalProperties', name],
-        'is among the properties too; keep one',
+        'is also in properties; keep only one',
         'constraint',
       );
     }
@@ -90,11 +90,7 @@ function refuseCircles(definitions: Named): void {
       name = definitions[name]?.ref
     ) {
       if (trail.has(name)) {
-        refuse(
-          ['definitions', name, 'ref'],
-          'leads back to itself through refs alone',
-          'constraint',
-        );
+        refuse(['definitions', name, 'ref'], 'refers to itself through refs alone', 'constraint');
       }
       trail.add(name);
     }

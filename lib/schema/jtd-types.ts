@@ -19,7 +19,7 @@ export const NO_BRANCH = 'branch of an empty mapping';
 export const noBranch = /* @__PURE__ */ fieldType<never, never>({
   kind: NO_BRANCH,
   is: () => false,
-  coerce: () => err('the mapping has none'),
-  simplify: () => err('the mapping has none'),
+  coerce: () => err('the mapping has no branches'),
+  simplify: () => err('the mapping has no branches'),
   jsonSchema: { not: {} },
 });

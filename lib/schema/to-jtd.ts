@@ -44,7 +44,7 @@ const TYPES = new Map([
   ['num', 'float64'],
 ]);
 
-function lacks(path: Path, what: string, fix = 'use a kind that it has, such as json'): never {
+function lacks(path: Path, what: string, fix = 'use a kind that it supports, such as json'): never {
   refuse(path, `JSON Type Definition has no ${what}; ${fix}`);
 }
 
@@ -53,12 +53,12 @@ function refuseOptions(shape: ShapeInfo, path: Path): void {
     const setting: unknown = Reflect.get(shape, option);
     const isSaid = shape.kind === 'int' && ['min', 'max'].includes(option);
     if (setting !== undefined && setting !== false && !isSaid) {
-      lacks(path, `counterpart of ${option === 'refined' ? 'refine' : option}`, 'remove it');
+      lacks(path, `equivalent of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
   }
   if (shape.kind === 'transform') {
     const fix = 'export the shape that it wraps';
-    lacks(path, 'counterpart of transform, which may reject values', fix);
+    lacks(path, 'equivalent of transform, which may reject values', fix);
   }
 }
 
@@ -66,7 +66,7 @@ function integer({ min, max }: InfoOf<'int'>, path: Path): Schema {
   const [type] =
     Object.entries(INTEGERS).find(([, range]) => range.min === min && range.max === max) ?? [];
   const { int32 } = INTEGERS;
-  const fix = `give the min and max of one that it has, such as ${int32.min} and ${int32.max}`;
+  const fix = `give the min and max of a type that it supports, such as ${int32.min} and ${int32.max}`;
   return { type: type ?? lacks(path, 'integer of this range', fix) };
 }
 
@@ -96,7 +96,7 @@ class Exporter {
       case 'choice':
         return enumeration(shape.values, path);
       case 'list':
-        if (shape.invalid === 'drop') lacks(path, "counterpart of invalid: 'drop'", 'remove it');
+        if (shape.invalid === 'drop') lacks(path, "equivalent of invalid: 'drop'", 'remove it');
         return { elements: this.field(shape.item, [...path, EACH]) };
       case 'dict':
         if (shape.keys) lacks(path, 'shape for keys', 'remove the option keys');

@@ -59,7 +59,7 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
     const encoding = head[0] === 0 ? 'utf-16be' : 'utf-16le';
     throw fatalError(
       'the source looks like UTF-16 with no byte-order mark',
-      `give the option encoding: '${encoding}'`,
+      `use the option encoding: '${encoding}'`,
     );
   }
   return 'utf-8';

@@ -32,7 +32,7 @@ export const ARRAY_OPTIONS: Requirements = {
   ],
 };
 
-const USE_OTHER_READERS = `for one record a line, use readNdjson; ${USE_SEQUENCE_READER}`;
+const USE_OTHER_READERS = `for one record per line, use readNdjson; ${USE_SEQUENCE_READER}`;
 
 const NO_ITEM = /* @__PURE__ */ new Problem('syntax', {
   text: 'invalid JSON: an item is missing',
@@ -63,7 +63,7 @@ class ArrayItems extends FeedSplitter {
     if ((yield* this.feed.peek()) !== undefined) {
       throw fatalError(
         'syntax',
-        'there is more after the end of the JSON',
+        'there is more text after the end of the JSON',
         `${USE_OTHER_READERS}; both read an array as one record, whose shape is a list`,
       );
     }
@@ -80,7 +80,7 @@ class ArrayItems extends FeedSplitter {
         hintAt(String.fromCharCode((yield* this.feed.peek()) ?? 0), 0) ??
         (this.at.length > 0
           ? 'check the option at'
-          : `${USE_OTHER_READERS}; for an array inside an object, give the option at`);
+          : `${USE_OTHER_READERS}; for an array inside an object, use the option at`);
       throw yield* this.#unexpected(
         fatalError('type', `expected ${isObject ? 'an object' : 'an array'} at ${place}`, hint),
       );
@@ -103,7 +103,7 @@ class ArrayItems extends FeedSplitter {
       if (isFound) {
         throw fatalError(
           'syntax',
-          `the key ${quoteKey(String(key))} comes twice at ${place}`,
+          `the key ${quoteKey(String(key))} appears twice at ${place}`,
           'only the first was read',
         );
       }

@@ -19,7 +19,7 @@ const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
 });
 
 const NO_COMMAS =
-  'take out the commas between values, or put the values in [ ] and use readJsonArray';
+  'remove the commas between values, or put the values in [ ] and use readJsonArray';
 
 /** Hands on each of the JSON values that follow each other. */
 class Values extends FeedSplitter {

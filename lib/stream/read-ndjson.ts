@@ -16,7 +16,7 @@ const USE_OTHER_READERS = `${USE_SEQUENCE_READER}; for an array inside an object
 function notNdjson(opener: string, line: number): FatalError {
   const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_OTHER_READERS;
   return new FatalError(
-    new Problem('syntax', { text: 'the source is not one JSON record a line', hint }),
+    new Problem('syntax', { text: 'the source is not one JSON record per line', hint }),
     opener,
     line,
   );
@@ -129,7 +129,7 @@ class Lines implements Splitter {
   }
 }
 
-/** Reads one JSON record a line. A bad record is one Err, and never ends the stream. */
+/** Reads one JSON record per line. A bad record is one Err, and never ends the stream. */
 export function readNdjson<S extends Shape>(
   shape: S,
   source: Source,

@@ -45,7 +45,7 @@ export function wrongSource(expected: string, found: unknown, hint?: string): Fa
 }
 
 const READ_ALREADY = /* @__PURE__ */ new Problem('source', {
-  text: 'the stream has been read already',
+  text: 'the stream has already been read',
   hint: 'open it again',
 });
 

@@ -11,7 +11,7 @@ export class Transcoder {
   /** The problem of a record that is not valid text, with the fix that suits this source. */
   invalidText: Problem = INVALID_BYTES.with({
     text: 'the text has half of a surrogate pair',
-    hint: 'it was cut inside a character, so pass the original bytes',
+    hint: 'it was split inside a character, so pass the original bytes',
   });
   /** The standard name of the option `encoding`. */
   readonly #asked: string | undefined;
@@ -44,8 +44,8 @@ export class Transcoder {
   #withoutReplacements(text: string): string {
     if (!this.#legacyDecoder || !text.includes(REPLACEMENT)) return text;
     this.invalidText = INVALID_BYTES.with({
-      text: 'the source gave text that it had decoded with the wrong encoding',
-      hint: 'open it with no encoding, so that it gives bytes',
+      text: 'the source has already decoded the text with the wrong encoding',
+      hint: 'open it with no encoding, so that it yields bytes',
     });
     return text.replaceAll(REPLACEMENT, INVALID_TEXT);
   }
@@ -84,7 +84,7 @@ export class Transcoder {
         ? 'the byte-order mark names that encoding, so the file is damaged; export it again'
         : this.#asked
           ? 'check the option encoding, or export the file again as UTF-8'
-          : "save them as UTF-8, or give the option encoding, such as 'windows-1252'",
+          : "save them as UTF-8, or use the option encoding, such as 'windows-1252'",
     });
     if (encoding === 'utf-8') return isMarked ? head.subarray(3) : head;
     this.#decode = encoding.startsWith('utf-16')

@@ -67,7 +67,7 @@ export function arrayEncoder(shape: Shape, options?: Options): Encoder {
   };
 }
 
-/** Writes one JSON record a line. A bad record is an Err; the Ok pieces make a valid file. */
+/** Writes one JSON record per line. A bad record is an Err; the Ok pieces make a valid file. */
 export function writeNdjson<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,

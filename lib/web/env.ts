@@ -41,7 +41,7 @@ function envKind({ shape, prefix = '' }: Definition & EnvOptions): Kind {
   if (!hasOnlyFields(node)) {
     misuse(
       'env',
-      'the names of the variables come from a structDef, or a discriminator or transform of one',
+      'the definition must be a structDef, or a discriminator or transform of one, to name the variables',
     );
   }
   const variables = variablesOf(node, prefix.replace(/[a-z\d]$/i, '$&_'));

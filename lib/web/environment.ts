@@ -37,7 +37,7 @@ function variableAt(path: Path, variables: Variables): [Variable, Path] | undefi
 function nameOtherKey(fault: Fault, siblings: Variables): void {
   const otherKey = siblings.get(fault.problem.details.params?.otherKey as string)?.name;
   if (otherKey === undefined) return;
-  const text = `this variable and ${otherKey} are both for one field`;
+  const text = `this variable and ${otherKey} both set the same field`;
   fault.problem = fault.problem.with({ text, params: { otherKey } });
 }
 
@@ -103,6 +103,6 @@ export function environmentFormat(node: Node, variables: Variables): TextFormat 
     name: 'environment variables',
     styles: [(simple) => write(simple, variables, {})],
     read: (plan) => environmentReader(node, variables, plan),
-    hint: 'every value there is text, and an item of a list cannot hold a comma or end in a space',
+    hint: 'all values are text, and a list item cannot contain a comma or end in a space',
   };
 }

@@ -33,7 +33,7 @@ export function formNode(where: string, def: unknown): Node {
   const shape = (definition.kind === 'form' && definition.shape) || (def as Shape);
   const node = presentNode(shape, where, 'the definition');
   if (['scalar', 'list', 'tuple'].includes(sortOf(unwrapped(node)))) {
-    misuse(where, 'the definition must take an object, so put the field in a structDef');
+    misuse(where, 'the definition must accept an object, so put the field in a structDef');
   }
   return node;
 }

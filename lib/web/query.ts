@@ -23,7 +23,7 @@ export function formReader(node: Node, plan: Plan): Step {
   };
 }
 
-/** `isExplicit` numbers every item and marks what is empty, so that neither is taken for a scalar or for absence. */
+/** `isExplicit` numbers every item and marks what is empty, so that neither is read as a scalar or for absence. */
 function styleOf(isExplicit: boolean): Style {
   const add = (params: URLSearchParams, key: string, value: unknown, keysOf: KeysOf): void => {
     if (isExplicit && isObject(value) && Object.keys(value).length === 0) {
@@ -51,6 +51,6 @@ export function queryFormat(node: Node): TextFormat {
     name: 'a query string',
     styles: [styleOf(false), styleOf(true)],
     read: (plan) => formReader(node, plan),
-    hint: 'every value there is text, and keys cannot hold brackets, so send it as JSON',
+    hint: 'all values are text, and keys cannot contain brackets, so send it as JSON',
   };
 }

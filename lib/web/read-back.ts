@@ -38,10 +38,10 @@ function firstDifference(one: unknown, other: unknown): Path | undefined {
 }
 
 function hintFor(value: unknown): string | undefined {
-  if (isBlank(value)) return 'blank text means absent there, so leave the field out';
-  if (value === undefined) return 'it would be filled in, so give it a value';
+  if (isBlank(value)) return 'blank text is read as absent, so leave the field out';
+  if (value === undefined) return 'it would be filled in when read, so give it a value';
   const isEmpty = value === null || (isObject(value) && Object.keys(value).length === 0);
-  return isEmpty ? 'an empty value cannot be told from an absent one there' : undefined;
+  return isEmpty ? 'an empty value cannot be distinguished from an absent one' : undefined;
 }
 
 function faultAt(path: Path, simple: unknown, node: Node, format: TextFormat, walk: Walk): Fault {

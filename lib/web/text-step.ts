@@ -33,7 +33,7 @@ export interface Plans {
 type EntryStep = (entry: Entry, walk: Walk, input: unknown) => unknown;
 
 const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
-  text: 'expected one value, got keys inside it',
+  text: 'expected one value, got nested keys',
   hint: 'remove the dot or the brackets after its key',
 });
 

@@ -96,17 +96,17 @@ test.each([
     { options: { header: false, delimiter: ';' } },
   ],
   ['rename or remove', { def: Count, file: 'x,X\n1,2' }, { file: 'x,z\n1,2' }],
-  ['give them fields', { def: strict(Count), file: 'x,y\n1,a' }, { def: strict(Pair) }],
+  ['add fields for them', { def: strict(Count), file: 'x,y\n1,a' }, { def: strict(Pair) }],
   [
     'name the column and give it a field',
     { def: strict(Count), file: ',x\na,1' },
     { def: strict(Pair), file: 'y,x\na,1' },
   ],
   ['quotes around', { def: Pair, file: 'x,y\n1,a,b' }, { file: 'x,y\n1,"a,b"' }],
-  ['holds a line break', { def: Pair, file: 'x,y\n1,a\nb' }, { file: 'x,y\n1,"a\nb"' }],
-  ['inside it twice', { def: Pair, file: 'x,y\n1,"a"b"' }, { file: 'x,y\n1,"a""b"' }],
-  ['leave one header', { def: Count, file: 'a,1\nx,2\nb,3' }, { file: 'x,y\n2,b' }],
-  ['must hold JSON', { def: one(json('x')), file: 'x\na' }, { file: 'x\n"""a"""' }],
+  ['contains a line break', { def: Pair, file: 'x,y\n1,a\nb' }, { file: 'x,y\n1,"a\nb"' }],
+  ['double any quote', { def: Pair, file: 'x,y\n1,"a"b"' }, { file: 'x,y\n1,"a""b"' }],
+  ['keep only one header', { def: Count, file: 'a,1\nx,2\nb,3' }, { file: 'x,y\n2,b' }],
+  ['must contain JSON', { def: one(json('x')), file: 'x\na' }, { file: 'x\n"""a"""' }],
 ])('case %#: reading advises %p', async (advice, wrong, fix) => {
   const rowsOf = ({ def, file, options }) => read(def, file, options);
   expect(await rowsOf(wrong)).toContainEqual(saying(advice));
@@ -117,10 +117,10 @@ test.each([
 const Inner = structDef(int('id'), nested('x', Optional, { optional: true }));
 
 test.each([
-  ['give it a field', { def: loose(Count), record: { x: 1, y: 'a' } }, { def: loose(Pair) }],
+  ['add a field for it', { def: loose(Count), record: { x: 1, y: 'a' } }, { def: loose(Pair) }],
   ['fill a field', { def: Inner, record: { id: 1, x: {} } }, { record: { id: 1, x: { x: 1 } } }],
   [
-    'another word',
+    'another value',
     { def: Count, record: { x: -1 }, options: { nulls: ['-1'] } },
     { options: { nulls: ['NA'] } },
   ],

@@ -38,7 +38,7 @@ test('a struct that is optional may be left out as a whole, but not in part', as
 test('an issue has the path of its part', async () => {
   expect(
     await read(Person, 'user_id,address.city,address.zip,tags\n1,U,x,[1.5]\n2,U,1,a\n'),
-  ).toEqual([saying('address.zip: ', 'tags[0]: '), saying('tags: ', 'must hold JSON')]);
+  ).toEqual([saying('address.zip: ', 'tags[0]: '), saying('tags: ', 'must contain JSON')]);
 });
 
 test.each([
@@ -132,7 +132,9 @@ test('unknown columns are kept as text, where keys are kept', async () => {
   expect(
     (await read(Person, 'user_id,address.city,address.x\n1,U,2\n', { unknownKeys: 'keep' }))[0],
   ).toHaveProperty(['address.x'], '2');
-  expect(await read(Def, 'id,name,x,x\n1,A,2,3\n')).toEqual([saying('two columns have one name')]);
+  expect(await read(Def, 'id,name,x,x\n1,A,2,3\n')).toEqual([
+    saying('two columns have the same name'),
+  ]);
 });
 
 test('with no header, columns stand in declared order', async () => {
@@ -227,7 +229,7 @@ describe('writing', () => {
   const Note = s.structDef(s.str('text', { optional: true }));
   test.each([
     [Pair, { id: 1.5, name: 'A' }, 'id: expected an integer'],
-    [Pair, { id: 1, name: '\ud83d' }, 'name: holds half'],
+    [Pair, { id: 1, name: '\ud83d' }, 'name: contains half'],
     [s.loose(Pair), { id: 1, name: 'A', x: 1 }, 'x: unknown key; it has no column'],
     [Note, {}, 'has only empty cells'],
     [
@@ -235,7 +237,7 @@ describe('writing', () => {
       { id: 1, name: '', n: {} },
       'n: has only',
     ],
-    [Pair, { id: -999, name: 'A' }, 'id: is written as a word of nulls'],
+    [Pair, { id: -999, name: 'A' }, 'id: matches a value in nulls'],
   ])('refuses what would not read back: %#', async (def, record, message) => {
     const [, row] = await collect(writeCsv(def, [record], { nulls: ['-999'] }));
     expect(errorOf(row)).toMatchObject({ message: saying(message), position: { record: 1 } });
@@ -245,7 +247,7 @@ describe('writing', () => {
 test.each([
   [s.int(), 'structDef'],
   [s.structDef(), 'structDef with fields'],
-  [s.extend(Person, s.str('address.city')), "two fields have the column 'address.city'"],
+  [s.extend(Person, s.str('address.city')), "two fields map to the column 'address.city'"],
 ])('a shape that makes no table is a TypeError: %#', (shape, complaint) => {
   expect(() => readCsv(shape, '')).toThrow(complaint);
   expect(() => writeCsv(shape, [])).toThrow(complaint);

@@ -105,7 +105,7 @@ describe('accept', () => {
   test('decides an ambiguous cell, unless the column shows another order', async () => {
     expect(await column(day('MM/dd/yyyy'), ['02/03/2024'])).toEqual(['2024-02-03']);
     expect(await column(day('MM/dd/yyyy'), ['02/03/2024', '31/01/2024'])).toEqual([
-      saying('reads differently'),
+      saying('has one value in an accept format'),
       '2024-01-31',
     ]);
   });

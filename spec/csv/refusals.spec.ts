@@ -163,7 +163,7 @@ test.each([
   [date, '31/01/24', 'two-digit year'],
   [date, '31-Jan-24', 'firstYear'],
   [datetime, 'Jan 31, 24 08:15', 'two-digit year'],
-  [date, '45322', 'count of days'],
+  [date, '45322', 'serial date'],
   [date, '31/02/2024', 'no such day'],
   [date, '31/01/2024 8:15', 'got "31/01/2024 8:15"; for a time of day'],
   [datetime, '31/01/2024', 'no time of day'],
@@ -178,7 +178,7 @@ test.each([
   [num, '20.50-', "numberLocale('en-US'"],
   [num, '12,5 €', 'plain'],
   [int, '12 kg', 'unit'],
-  [num, '#DIV/0!', 'error of the spreadsheet'],
+  [num, '#DIV/0!', 'spreadsheet error value'],
   [num, '1.234 567', 'expected a number'],
   [num, '12,34,567', 'expected a number'],
   [num, '""', 'fill the cell'],
@@ -207,7 +207,7 @@ describe('the header', () => {
   test.each([
     ['ID,nam,other\n1,Ann,x\n2,Bo,y\n', ["'name' is missing", "'ID', 'nam', 'other'"]],
     ['1;Ann\n2;Bo\n', ["'id', 'name' are missing", "'1', 'Ann'", 'header: false']],
-    ['id,name,ID\n1,Ann,2\n', ["two columns are 'id'", "'id', 'name', 'ID'"]],
+    ['id,name,ID\n1,Ann,2\n', ["two columns match 'id'", "'id', 'name', 'ID'"]],
     ['{"id":1,"name":"Ann"}\n', ['missing', 'readNdjson']],
     ['"id,name\n1,Ann\n', ['never closed']],
   ])('of %j is one Err', async (text, parts) => {
@@ -217,7 +217,7 @@ describe('the header', () => {
   const Person = structDef(str('name'), str('city', { optional: true }));
 
   test.each([
-    ['name\nAnn\nname,city\nBo,Ulm\n', 'line 1 and line 3 may each be the header'],
+    ['name\nAnn\nname,city\nBo,Ulm\n', 'line 1 and line 3 could both be the header'],
     ['Ann,Ulm\nName,Rom\nBo,Ulm\n', 'line 2 may be the header, or a record'],
   ])('has no records above it, as in %j', async (text, complaint) => {
     expect(await read(Person, text)).toEqual([saying(complaint)]);

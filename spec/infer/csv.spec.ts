@@ -48,12 +48,12 @@ test.each([
   [['2024-01-31T08:00:00.123456Z'], 'only milliseconds'],
   [['2024-01-31', '2024-01-31T08:00:00Z'], 'others have none'],
   [['02.01.24', '31.01.24'], 'two-digit years'],
-  [['$5.00', '€6.00'], 'no one currency'],
+  [['$5.00', '€6.00'], 'no single currency'],
   [
     ['1', '2', 'oops', '4', 'x', '6', '7', '8'],
-    'Numeric but for 2 cells, the first on line 4: "oops".',
+    'Numeric except for 2 cells, the first on line 4: "oops".',
   ],
-  [['2024-01-31', 'soon', '2024-02-01'], 'Dates but for 1 cell, the first on line 3'],
+  [['2024-01-31', 'soon', '2024-02-01'], 'Dates except for 1 cell, the first on line 3'],
 ])('a column that stays text says why (%#)', async (cells, reason) => {
   const { body, code, notes } = await inferred(table(cells));
   expect(body).toContain("str('x'");
@@ -106,7 +106,7 @@ test.each([
 );
 
 test.each([
-  ['Report\n\nid;name\n1;Ann\n2;Bo', {}, "int('id'), str('name')", 'Line 3 is taken as the header'],
+  ['Report\n\nid;name\n1;Ann\n2;Bo', {}, "int('id'), str('name')", 'Line 3 is read as the header'],
   ['1,Ann\n2,Bo', {}, "int('1'), str('ann', { key: 'Ann' })", '--no-header'],
   ['1,Ann\n2,Bo', { header: false }, "int('column1'), str('column2')", ''],
   ['a:b:c\n1:2:3', {}, "str('aBC', { key: 'a:b:c' })", '--delimiter'],

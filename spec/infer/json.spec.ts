@@ -98,7 +98,7 @@ test('deep nesting ends in json', async () => {
 
 test('a document names the path to its records', async () => {
   const text = JSON.stringify({ meta: {}, data: { users: [{ id: 1 }] } });
-  expect(valueOf(await inferDefinition(text)).notes[0]).toContain("give --at 'data.users'");
+  expect(valueOf(await inferDefinition(text)).notes[0]).toContain("use --at 'data.users'");
   const { values } = await inferred(text, { at: ['data', 'users'] }, readJsonArray);
   expect(values).toEqual([{ id: 1 }]);
 });

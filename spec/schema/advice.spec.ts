@@ -68,9 +68,13 @@ test.each([
   [{ additionalProperties: true }, 'properties', { additionalProperties: true, properties: {} }],
   [{ additionalProperties: true, values: {} }, 'keep one form', { values: {} }],
   [{ type: 'string', mapping: {} }, 'keep one form', { type: 'string' }],
-  [{ properties: { a: {} }, optionalProperties: { a: {} } }, 'keep one', { properties: { a: {} } }],
+  [
+    { properties: { a: {} }, optionalProperties: { a: {} } },
+    'keep only one',
+    { properties: { a: {} } },
+  ],
   [mapped({}), 'must have properties', mapped({ properties: {} })],
-  [mapped({ properties: { t: {} } }), 'take it out', mapped({ properties: {} })],
+  [mapped({ properties: { t: {} } }), 'remove it here', mapped({ properties: {} })],
   [
     mapped({ properties: {}, nullable: true }),
     'the discriminator itself',

@@ -132,7 +132,7 @@ test('coercion does not get round a keyword', () => {
   expect(faultsOf(s.conform(shapeOf({ minimum: 3 }), 1))).toEqual(['constraint at ']);
   const NotSeven = shapeOf({ ...integer, not: { const: 7 } });
   expect([s.conform(NotSeven, '6').isOk(), s.conform(NotSeven, '7').isOk()]).toEqual([true, false]);
-  expect(errorOf(s.simplify(NotSeven, 7)).message).toBe('is ruled out at not in the schema');
+  expect(errorOf(s.simplify(NotSeven, 7)).message).toBe('is forbidden at not in the schema');
 });
 
 test('objects with a tag become a discriminator, and other alternatives say why they fail', () => {
@@ -185,7 +185,7 @@ test.each([
   [object({ a: { required: true } }), 'properties.a.required', 'a list'],
   [{ minLength: -1 }, 'minLength', 'at least 0'],
   [{ pattern: '(?P<a>' }, 'pattern', 'regular expression'],
-  [{ prefixItems: [], items: [] }, 'items', 'one schema'],
+  [{ prefixItems: [], items: [] }, 'items', 'a single schema'],
   [{ $schema: 'http://json-schema.org/draft-03/schema#' }, '$schema', 'not supported'],
   [{ $schema: DRAFT_07, prefixItems: [] }, 'prefixItems', '2020-12'],
   [

@@ -109,7 +109,7 @@ test.each([
 
 test('a keyword in the wrong place is told its own', () => {
   expect(issueOf(fromJtd({ mapping: {} })).message).toContain('needs a discriminator');
-  expect(issueOf(fromJtd({ type: 'string', enum: ['a'] })).message).toContain('another form');
+  expect(issueOf(fromJtd({ type: 'string', enum: ['a'] })).message).toContain('a different form');
 });
 
 test('a schema that cannot be read is an Err', () => {

@@ -140,7 +140,7 @@ test('an Err names the component and the path', () => {
     issueOf(toOpenApiComponents({ User, Odd: structDef(s.dynamic('x', () => int())) })).path,
   ).toEqual(['Odd', 'x']);
   expect(issueOf(toOpenApiComponents({ 'a/b': User })).path).toEqual(['a/b']);
-  expect(issueOf(toOpenApiComponents({ Loop })).message).toContain('leads back to itself');
+  expect(issueOf(toOpenApiComponents({ Loop })).message).toContain('refers to itself');
   expect(Object.keys(schemasOf({ ['__proto__']: User }))).toEqual(['__proto__']);
 });
 

@@ -151,12 +151,12 @@ test.each([
   [own()(), 'needs a jsonSchema'],
   [own({ $ref: '#' })(), 'references'],
   [own({ const: 1n })(), 'not JSON'],
-  [Circle, 'back to itself'],
+  [Circle, 'refers to itself'],
   [s.int({ format: ownFormat() }), 'needs a wire'],
   [s.int({ write: ok }), 'write hook'],
   [s.lazy(boom), 'lazy threw'],
-  [s.fromStandard(v.string()), 'no Standard JSON Schema'],
-  [s.fromStandard(z.date()), 'gave no JSON Schema'],
+  [s.fromStandard(v.string()), 'does not implement Standard JSON Schema'],
+  [s.fromStandard(z.date()), 'could not be converted to JSON Schema'],
   [s.fromStandard(Circular), 'references'],
 ])('what has no counterpart is an Err with its path: %#', (field, words) => {
   const Def = s.structDef(s.list('rows', s.tuple([field]), { key: 'ROWS' }));

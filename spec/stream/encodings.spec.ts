@@ -59,7 +59,7 @@ describe.each([
   });
 
   test.each([
-    ['no option', {}, '', 'give the option encoding'],
+    ['no option', {}, '', 'use the option encoding'],
     ['a wrong option', { encoding: 'big5' }, '', 'check the option encoding'],
     ['a byte-order mark', { encoding: 'latin1' }, hex('efbbbf'), 'the file is damaged'],
   ])('gives the fix for bad bytes with %s', async (_, options, mark, fix) => {

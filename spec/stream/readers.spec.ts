@@ -355,7 +355,7 @@ describe('readJsonArray', () => {
     ['{"a":tru,"rows":[]}', ['rows'], 'invalid JSON outside the array'],
     ['{"rows":[],}', ['rows'], 'invalid JSON'],
     ['{1:2}', ['rows'], 'a key in double quotes'],
-    ['{"rows":[],"rows":[]}', ['rows'], 'comes twice'],
+    ['{"rows":[],"rows":[]}', ['rows'], 'appears twice'],
   ])('gives one Err that names the mend: case %#', async (file, at, words) => {
     const results = await collect(readJsonArray(Row, file, { at }));
     expect(results.map((result) => result.error.message)).toEqual([expect.stringContaining(words)]);
@@ -391,7 +391,7 @@ describe('readJsonArray', () => {
 test.each([
   [readNdjson, '// orders\n', 'no comments'],
   [readNdjson, '```json\n', 'code fence'],
-  [readNdjson, '{"id":1, }\n', 'last comma'],
+  [readNdjson, '{"id":1, }\n', 'trailing comma'],
   [readNdjson, '{"id":1}\r{"id":2}\r', 'CR alone'],
   [readJsonArray, '# orders\n[]', 'no comments'],
   [readJsonArray, '```json\n[]\n```', 'code fence'],

@@ -175,9 +175,9 @@ test('a value that the variables cannot hold is an Err', () => {
 });
 
 test.each([
-  [() => env(s.extend(Config, str('dbUrl'))), "two fields would read 'DB_URL'"],
+  [() => env(s.extend(Config, str('dbUrl'))), "two fields would read the variable 'DB_URL'"],
   [() => env(s.union([structDef(str('a')), structDef(str('b', { key: 'a' }))])), 'both A and a'],
-  [() => env(s.dict(str())), 'come from a structDef'],
+  [() => env(s.dict(str())), 'must be a structDef'],
   [() => env(Config, { prefix: 1 }), 'prefix must be text'],
 ])('a wrong definition throws (%#)', (define, words) => {
   expect(define).toThrow(words);

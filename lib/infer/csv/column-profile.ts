@@ -55,7 +55,7 @@ export class ColumnProfile {
 
   sketch(around: Surroundings): Sketch {
     const { text, json } = this;
-    if (text.count === 0) return plainText('Always empty, so its kind is not known.');
+    if (text.count === 0) return plainText('Always empty, so its kind is unknown.');
     const parsed =
       json &&
       !this.hasQuotedNothing &&

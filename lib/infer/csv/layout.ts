@@ -17,7 +17,7 @@ export interface Layout {
 /** The CSV reader looks for the header in as many lines. */
 const MOST_LINES = 100;
 
-const OR_NO_HEADER = 'or if the first row is a record, give the option header: false';
+const OR_NO_HEADER = 'or if the first row is a record, use the option header: false';
 
 /** A number or a date, which is seldom a name. A year may well be one. */
 function looksLikeData({ cells }: Row): boolean {
@@ -113,12 +113,12 @@ export function layoutOf(start: string, settings: CsvSettings): Layout | Problem
   );
   const remarks = [
     first !== rows[0] &&
-      `Line ${first.line} is taken as the header, and what is above it as a title.`,
-    looksLikeData(header) && 'The header looks like a record. If it is one, give --no-header.',
+      `Line ${first.line} is read as the header, and the lines above it as a title.`,
+    looksLikeData(header) && 'The header looks like a record. If it is one, use --no-header.',
     keys instanceof Array &&
       keys.length === 1 &&
       /[,;\t|]|^\w+([:~^ ])\w+(\1\w+)+$/.test(header.text) &&
-      'There is just one column. If the file has another delimiter, give --delimiter.',
+      'There is only one column. If the file has another delimiter, use --delimiter.',
   ].filter((remark) => remark !== false);
   return keys instanceof Problem ? keys : { delimiter, keys, remarks };
 }

@@ -18,11 +18,11 @@ const UNDETECTED: readonly [RegExp, string][] = [
   ],
   [
     /^\d\d?\.? \p{L}{3,10}\.? \d{4}$/u,
-    'These look like dates. If the months are in another language, give --locale.',
+    'These look like dates. If the months are in another language, use --locale.',
   ],
   [
     /^[-−(]?\p{Sc}\s?[-−]?\d[\d.,]*\)?$|^[-−(]?\d[\d.,]*\s?\p{Sc}\)?$|^\d[\d.,]*[.,]\d\d-?$/u,
-    'These look like amounts, but have no one currency and format. To read them, use rat with a read hook.',
+    'These look like amounts, but have no single currency and format. To read them, use rat with a read hook.',
   ],
 ];
 
@@ -82,13 +82,13 @@ export class NearMiss {
     }
     const { text, line, isFirstRow } = this.#first;
     const place = `${counted(count, 'cell')}, the first on line ${line}`;
-    return `${this.#usual[0]} but for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow)}`;
+    return `${this.#usual[0]} except for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow)}`;
   }
 
   #fixFor(text: string, isFirstRow: boolean): string {
-    if (NOTHING.test(text)) return ` If that means no value, give --nulls ${preview(text)}.`;
+    if (NOTHING.test(text)) return ` If that means no value, use --nulls ${preview(text)}.`;
     if (this.#count > 1) return '';
-    if (isFirstRow) return ' If that row holds units, give --skip-rows 1.';
-    return this.#isLastOdd ? ' If that row holds totals, give --skip-footer 1.' : '';
+    if (isFirstRow) return ' If that row contains units, use --skip-rows 1.';
+    return this.#isLastOdd ? ' If that row contains totals, use --skip-footer 1.' : '';
   }
 }

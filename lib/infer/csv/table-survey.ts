@@ -113,7 +113,7 @@ export class TableSurvey {
     this.#delimiters.push(layout.delimiter);
     for (const remark of layout.remarks) tally.remarks.add(remark);
     if (!tally.isFull && TOTAL.test(reading.cells.find(Boolean) ?? '')) {
-      tally.remarks.add('The last row looks like totals. If it is, give --skip-footer 1.');
+      tally.remarks.add('The last row looks like totals. If it is, use --skip-footer 1.');
     }
     return fatal;
   }

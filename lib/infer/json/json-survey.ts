@@ -70,7 +70,7 @@ export class JsonSurvey {
     if (path) {
       const at = quoteKey(path.join('.'));
       tally.remarks.add(
-        `The input is one object. If the records are the items in it, give --at ${at}.`,
+        `The input is one object. If the records are the items in it, use --at ${at}.`,
       );
     }
     return sketch;

@@ -64,7 +64,7 @@ function objectSketch(objects: ObjectProfile<ValueProfile>, site: Site): Sketch 
     return {
       kind: 'dict',
       part: { kind: 'json' },
-      note: 'Always empty, so its keys are not known.',
+      note: 'Always empty, so its keys are unknown.',
     };
   }
   const tag = objects.values ? undefined : tagOf(objects);
@@ -91,15 +91,15 @@ function numberSketch({ magnitude, hasFractions }: ValueProfile): Sketch {
 function presentSketch(profile: ValueProfile, site: Site): Sketch {
   const { text, arrays, objects, numbers, booleans, count, types } = profile;
   if (profile.isTooDeep) {
-    return { kind: 'json', note: 'Nested too deeply to describe. For a recursion, use lazy.' };
+    return { kind: 'json', note: 'Nested too deeply to describe. For recursive data, use lazy.' };
   }
   if (types.length === 0) {
     return {
       kind: 'json',
       note:
         count > 0
-          ? 'Always null, so its kind is not known.'
-          : 'Always empty, so its items are not known.',
+          ? 'Always null, so its kind is unknown.'
+          : 'Always empty, so its item kind is unknown.',
     };
   }
   if (text && types.length === 1) return text.typedSketch(site) ?? text.textSketch(site);

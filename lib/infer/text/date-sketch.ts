@@ -7,7 +7,7 @@ import { GIVEN, type DateProfile } from './date-profile.js';
 import type { Surroundings } from './surroundings.js';
 
 const AMBIGUOUS =
-  'Ambiguous: these dates may have the day or the month first. Give --date-order dmy or mdy.';
+  'Ambiguous: these dates may have the day or the month first. Use --date-order dmy or mdy.';
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
@@ -52,7 +52,9 @@ export function dateSketch(profile: DateProfile, around: Surroundings): Sketch |
   const text = asText(profile);
   if (text) return text;
   if (hasOptions && !isGiven) {
-    return plainText('These dates do not fit the options. Give another --date-order or --locale.');
+    return plainText(
+      'These dates do not match the options. Use a different --date-order or --locale.',
+    );
   }
 
   const note = seen.has('no offset')
@@ -70,6 +72,6 @@ export function dateSketch(profile: DateProfile, around: Surroundings): Sketch |
   return isGiven
     ? sketch
     : plainText(
-        `Their order shows too late for the reader. Give --date-order ${spelling.answer ?? ''}.`,
+        `The date order is not clear from the first rows. Use --date-order ${spelling.answer ?? ''}.`,
       );
 }

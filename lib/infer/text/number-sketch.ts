@@ -11,7 +11,7 @@ const MONEY_NAME =
 const VERSION_NAME = /version|release/i;
 
 const AMBIGUOUS =
-  "Ambiguous: a mark before three digits may be decimal or separate thousands. Give --decimal '.' or ','.";
+  "Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use --decimal '.' or ','.";
 
 /** Is some number different under the other decimal mark, as far as anyone would read it that way? */
 function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
@@ -43,7 +43,7 @@ function amountSketch(profile: NumberProfile, mark: string): Sketch | undefined 
   if (!locale) return undefined;
   const format = new Call('numberLocale', [locale, currency ? { currency } : { percent: true }]);
   const note = /^[$¥]$/.test(unit)
-    ? `${unit} is taken for ${currency ?? ''}, though other currencies have that sign too.`
+    ? `${unit} is read as ${currency ?? ''}, though other currencies use that symbol too.`
     : undefined;
   return { kind: 'rat', options: { format }, note };
 }
@@ -64,12 +64,12 @@ function withHelp(
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
   if (format && !(isGiven && table.hasSemicolons)) {
-    const note = `This format also writes the numbers, as text.${isGiven ? '' : ` For plain numbers, give --decimal '${mark}'.`}`;
+    const note = `This format also applies to output, so the numbers are written as text.${isGiven ? '' : ` For plain numbers, use --decimal '${mark}'.`}`;
     return { ...sketch, options: { format }, note };
   }
   return isGiven
     ? sketch
-    : plainText(`Its decimal mark shows too late for the reader. Give --decimal '${mark}'.`);
+    : plainText(`The decimal mark is not clear from the first rows. Use --decimal '${mark}'.`);
 }
 
 function plainSketch(
@@ -86,7 +86,7 @@ function plainSketch(
   if (seen.has('bare exponent') && !hasFractions) return undefined;
   if (seen.has('space') && !hasFractions && settings.locale === undefined) {
     return plainText(
-      'These may be codes, or numbers in groups. If they are numbers, give --locale.',
+      'These may be codes, or numbers with grouped digits. If they are numbers, use --locale.',
     );
   }
   if (seen.has('rounded') && seen.has('long integer')) {
@@ -95,7 +95,7 @@ function plainSketch(
     );
   }
   if (seen.has('.') && VERSION_NAME.test(key)) {
-    return plainText('Kept as text, because the versions 1.1 and 1.10 would be one number.');
+    return plainText('Kept as text, because the versions 1.1 and 1.10 would be the same number.');
   }
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
   return withHelp(

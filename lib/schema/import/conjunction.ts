@@ -66,7 +66,7 @@ export function regExpOf(source: string, place: Place): RegExp {
   }
   return refuse(
     place.path,
-    `expected a regular expression of JavaScript; ${messageOf(failure)}`,
+    `expected a JavaScript regular expression; ${messageOf(failure)}`,
     'format',
   );
 }

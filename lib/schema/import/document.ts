@@ -131,12 +131,15 @@ export class SchemaDocument {
       }
       if (this.#isOld && test && keyword !== '$ref' && this.#addsToReference(place, keyword)) {
         fail(
-          'validators of this dialect disagree on whether a keyword beside $ref counts; put both in allOf',
+          'validators of this dialect disagree on whether a keyword next to $ref applies; put both in allOf',
         );
       }
     }
     if (keywords.prefixItems && Array.isArray(keywords.items)) {
-      refuse([...place.path, 'items'], 'beside prefixItems, items must be one schema');
+      refuse(
+        [...place.path, 'items'],
+        'when prefixItems is present, items must be a single schema',
+      );
     }
   }
 

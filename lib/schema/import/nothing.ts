@@ -6,7 +6,7 @@ export const NOTHING: Shape = /* @__PURE__ */ (() =>
   fieldType<never, never>({
     kind: 'value',
     is: () => false,
-    coerce: () => err('the schema allows none here'),
-    simplify: () => err('the schema allows none here'),
+    coerce: () => err('the schema allows no value here'),
+    simplify: () => err('the schema allows no value here'),
     jsonSchema: { not: {} },
   })())();

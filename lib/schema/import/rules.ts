@@ -50,7 +50,7 @@ export function among(values: readonly Json[]): WireRule {
 /** The rule that no two items are equal. */
 export const UNIQUE_ITEMS: WireRule = (json) =>
   Array.isArray(json) && new Set(json.map(fingerprint)).size < json.length
-    ? broken('unique', true, 'items that all differ')
+    ? broken('unique', true, 'unique items')
     : undefined;
 
 /** The rule that an array or an object has so many items or keys. */
@@ -123,7 +123,7 @@ export function keyRules(all: Conjunction, parts: Parts): WireRule[] {
 export function conditionRules(all: Conjunction, parts: Parts): WireRule[] {
   const negations = placesOf(all, 'not').map((place): WireRule => {
     const test = testOf(place, parts);
-    return (json, matches) => (test(json, matches) ? against(place, 'is ruled out') : undefined);
+    return (json, matches) => (test(json, matches) ? against(place, 'is forbidden') : undefined);
   });
   const conditions = all
     .filter((place) => place.at('if'))

@@ -11,35 +11,30 @@ const advises = (advice: string) => ({ stderr: expect.stringContaining(advice) }
 
 describe('advice', () => {
   test.each([
-    ['give --from json', `[\n${RECORD}\n]`, '--from ndjson', '--from json'],
-    ['give --from json', `[${RECORD}]`, '--from ndjson', '--from json'],
-    ['give --from json-seq', INDENTED, '--from ndjson', '--from json-seq'],
-    ['give --from json-seq', INDENTED, '--from json', '--from json-seq'],
-    ['give --from json', `[${RECORD}]`, '--from json-seq', '--from json'],
-    ['give --from ndjson', RECORD, '--from json', '--from ndjson'],
-    ['give --from ndjson or --from json', RECORD, '--from csv', '--from ndjson'],
-    ['give --from ndjson', '', '', '--from ndjson'],
-    ['is unknown; give --from', '\n'.repeat(200_000) + RECORD, '', '--from ndjson'],
-    ['give --date-order dmy or mdy', 'id,name,day\n1,A,02/03/2024', '', '--date-order dmy'],
-    [
-      "give --date-order 'dmy'",
-      'id,name,day\n1,A,31/01/2024',
-      '--locale en-US',
-      '--date-order dmy',
-    ],
-    ["give --decimal '.' or ','", CSV.replace('\n1;', '\n1.000;'), '', '--decimal ,'],
+    ['use --from json', `[\n${RECORD}\n]`, '--from ndjson', '--from json'],
+    ['use --from json', `[${RECORD}]`, '--from ndjson', '--from json'],
+    ['use --from json-seq', INDENTED, '--from ndjson', '--from json-seq'],
+    ['use --from json-seq', INDENTED, '--from json', '--from json-seq'],
+    ['use --from json', `[${RECORD}]`, '--from json-seq', '--from json'],
+    ['use --from ndjson', RECORD, '--from json', '--from ndjson'],
+    ['use --from ndjson or --from json', RECORD, '--from csv', '--from ndjson'],
+    ['use --from ndjson', '', '', '--from ndjson'],
+    ['is unknown; use --from', '\n'.repeat(200_000) + RECORD, '', '--from ndjson'],
+    ['use --date-order dmy or mdy', 'id,name,day\n1,A,02/03/2024', '', '--date-order dmy'],
+    ["use --date-order 'dmy'", 'id,name,day\n1,A,31/01/2024', '--locale en-US', '--date-order dmy'],
+    ["use --decimal '.' or ','", CSV.replace('\n1;', '\n1.000;'), '', '--decimal ,'],
     ['--delimiter', 'id:name:day\n1:Ann:2024-01-31', '', '--delimiter :'],
     ['--no-header', '1;Ann;31.01.2024', '', '--no-header'],
-    ['give --no-quote', CSV.replace('Ann', '"A"nn'), '', '--no-quote'],
-    [`give --quote "'"`, CSV.replace('Ann', "'A;nn'"), '', "--quote '"],
-    ["give --escape '\\'", CSV.replace('Ann', '"A\\"nn"'), '', '--escape \\'],
-    ["give --comment '#'", `# ${CSV}`, '', '--comment #'],
-    ['give --skip-rows', CSV.replace('\n', '\nnumber;text;day\n'), '', '--skip-rows 1'],
-    ['give --skip-footer', `${CSV}Total;;\n`, '', '--skip-footer 1'],
-    ['give --short-rows fill', 'id,day,name\n1,2024-01-31', '', '--short-rows fill'],
-    ["give --encoding 'utf-16le'", Buffer.from(CSV, 'utf16le'), '', '--encoding utf-16le'],
+    ['use --no-quote', CSV.replace('Ann', '"A"nn'), '', '--no-quote'],
+    [`use --quote "'"`, CSV.replace('Ann', "'A;nn'"), '', "--quote '"],
+    ["use --escape '\\'", CSV.replace('Ann', '"A\\"nn"'), '', '--escape \\'],
+    ["use --comment '#'", `# ${CSV}`, '', '--comment #'],
+    ['use --skip-rows', CSV.replace('\n', '\nnumber;text;day\n'), '', '--skip-rows 1'],
+    ['use --skip-footer', `${CSV}Total;;\n`, '', '--skip-footer 1'],
+    ['use --short-rows fill', 'id,day,name\n1,2024-01-31', '', '--short-rows fill'],
+    ["use --encoding 'utf-16le'", Buffer.from(CSV, 'utf16le'), '', '--encoding utf-16le'],
     [
-      "give --encoding, such as 'windows-1252'",
+      "use --encoding, such as 'windows-1252'",
       Buffer.from(CSV.replace('Ann', 'Zoë'), 'latin1'),
       '',
       '--encoding windows-1252',
@@ -51,7 +46,7 @@ describe('advice', () => {
       '--encoding windows-1252',
     ],
     [
-      "give --locale 'fa-IR-u-ca-gregory'",
+      "use --locale 'fa-IR-u-ca-gregory'",
       'id,name,day\n1,A,1402/10/14',
       '--locale fa-IR',
       '--locale fa-IR-u-ca-gregory',
@@ -91,14 +86,14 @@ describe('advice', () => {
 
   test.each([
     [
-      'or give --to json-schema',
+      'or use --to json-schema',
       "s.structDef(s.date('a'))",
       '',
       'schema a.mjs --to jtd',
       'schema a.mjs --to json-schema',
     ],
     [
-      'or give --to ndjson',
+      'or use --to ndjson',
       "s.structDef(s.str('a', { optional: true }))",
       '{}',
       'conform a.mjs --to csv',
@@ -148,7 +143,7 @@ describe('advice', () => {
 
   test('in the rejects is that of the command too', () => {
     run('conform def.mjs --from ndjson --rejects bad', `[${BAD}]`);
-    expect(JSON.parse(text('bad')).issues[0].message).toMatch(/give --from json$/);
+    expect(JSON.parse(text('bad')).issues[0].message).toMatch(/use --from json$/);
   });
 
   test("of a user's own check is printed as it is", () => {
