@@ -1,4 +1,4 @@
-// The library's messages advise its functions and options. The command advises its flags instead.
+// The library's messages suggest functions and options. The command suggests its flags instead.
 import { CALL_FLAGS, CSV_FLAGS, INPUT_FLAGS } from './flags.js';
 
 const FLAGS = Object.entries({ ...INPUT_FLAGS, ...CSV_FLAGS, ...CALL_FLAGS });
@@ -39,7 +39,9 @@ const QUOTED_DATA = /"(?:[^"\\]|\\.)*"|\B'[^'\n]*'/;
 /** As in `the option quote: false` and `the option nulls: ['NA']`. */
 const OPTION = /(?<=use |give |check |without )the option (\w+)(?:: (false|\['[^']*'\])|:)?/;
 
-/** Matches those phrases and options, and also quoted data, so as to pass over it. */
+/**
+ * Matches those phrases and options. It also matches quoted data, in order to leave it unchanged.
+ */
 const ADVICE = new RegExp(
   [
     QUOTED_DATA.source,
@@ -60,7 +62,7 @@ function flagFor(option: string | undefined, value = ''): string | undefined {
   return name && `--${name}${word}`;
 }
 
-/** A message of the library, with advice that a user of the command can follow. */
+/** Rewrites a library message so that its advice applies to the command. */
 export function withCommandAdvice(message: string): string {
   return message.replace(
     ADVICE,
@@ -69,11 +71,14 @@ export function withCommandAdvice(message: string): string {
   );
 }
 
-/** Advice on a field, with the words that join it to other advice. */
+/** Advice about changing a field, with the words that join it to other advice. */
 const ON_A_FIELD =
   /(?:[,;] (?:or )?)give the field [^;\n]*?(?=;|, or if|$)|; for (?:another spelling|a count since 1970), use the format .*|, so use (?:rat or )?bigint.*|, or use datePattern.*/gm;
 
-/** What rewrites the messages about records. A schema file has no fields that could take a format. */
+/**
+ * Makes the function that rewrites record messages. For a schema file it drops advice about field
+ * formats.
+ */
 export function adviserFor({ isSchema }: { isSchema: boolean }): (message: string) => string {
   return (message) => withCommandAdvice(isSchema ? message.replace(ON_A_FIELD, '') : message);
 }

@@ -28,13 +28,13 @@ import {
 } from './flags.js';
 import { OUTPUT_FORMATS } from './formats.js';
 
-/** What a command that reads records is asked to read. */
+/** The input arguments of a command that reads records. */
 export interface ReadingCommand {
   readonly files: readonly string[];
   readonly from?: SourceFormat | undefined;
   readonly output?: string;
   readonly quiet?: boolean;
-  /** How any input is read, and how CSV input is. */
+  /** The options for any input, and those for CSV input. */
   readonly input: ReadArrayOptions;
   readonly csv: ReadCsvOptions;
 }
@@ -46,7 +46,7 @@ export interface ConformCommand extends ReadingCommand {
   readonly to?: SourceFormat;
   readonly rejects?: string;
   readonly call: Options;
-  /** How CSV is written, if the input is CSV too and if it is not. */
+  /** The CSV output options, for CSV input and for JSON input. */
   readonly csvFromCsv: WriteCsvOptions;
   readonly csvFromJson: WriteCsvOptions;
 }
@@ -55,7 +55,7 @@ export interface ConformCommand extends ReadingCommand {
 export interface InferCommand extends ReadingCommand {
   readonly name: 'infer';
   readonly sample?: number;
-  /** The flags that `conform` needs too, as a shell takes them. */
+  /** The flags that `conform` also needs, quoted for a shell. */
   readonly flags: string;
 }
 
@@ -87,7 +87,7 @@ const COMMANDS = new Map<string, [own: Requirements, shared: Flags]>([
       { ...READING_FLAGS, ...CALL_FLAGS, ...OUTPUT_FLAGS },
     ],
   ],
-  // The definition suits --strict in any case.
+  // --strict is accepted, because an inferred definition always satisfies it.
   ['infer', [{ ...READING, sample: countFrom(1), strict: FLAG }, READING_FLAGS]],
   ['schema', [{ to: oneOf('json-schema', 'jtd') }, {}]],
 ]);
@@ -119,7 +119,7 @@ function parse(args: string[]): { values: Values; positionals: string[] } {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (thrown) {
-    // Node goes on, with advice for another mistake.
+    // Drops the rest of Node's message, which is advice for a different mistake.
     const complaint = messageOf(thrown).replace(/\.\s[^]*/, '');
     const [, unknown] = /^Unknown option '(--.*)'/.exec(complaint) ?? [];
     const hint = unknown
@@ -161,7 +161,7 @@ function conformingOf(values: Values): Pick<ConformCommand, 'call' | 'csvFromCsv
     misuse('conform', 'use --strict or --unknown-keys, not both');
   }
   const output = optionsOf('conform', OUTPUT_FLAGS, values) as WriteCsvOptions;
-  // Programs count on --locale leaving the output alone.
+  // Scripts rely on --locale not affecting the output.
   const dialect = optionsOf('conform', DIALECT_FLAGS, {
     ...values,
     locale: undefined,

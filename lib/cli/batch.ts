@@ -11,11 +11,11 @@ import { recordBytesOf } from './record-bytes.js';
 
 /** Gathers the output for some records. */
 export interface Batch extends Omit<Encoder, 'encode'> {
-  /** Adds a record, or gives the reason why the output cannot hold it. */
+  /** Adds a record, or returns an error if the output format cannot represent it. */
   readonly add: (record: unknown) => StructError | undefined;
   /** Lets the CSV reader add records by itself. */
   readonly sink?: Sink | undefined;
-  /** All that has been added since the last call. Bytes are good until the next `add`. */
+  /** Returns the output added since the last call. Bytes are valid until the next `add`. */
   readonly take: () => string | Uint8Array;
 }
 
@@ -34,7 +34,7 @@ export function textBatch({ encode, ...ends }: Encoder): Batch {
   };
 }
 
-/** A quicker batch for NDJSON, if the shape and the engine allow one. */
+/** A faster batch for NDJSON, if the shape and the engine allow one. */
 export function ndjsonBatch(shape: Shape, options: Options): Batch | undefined {
   const node = nodeOf(shape);
   // The quick writers know only the declared keys.

@@ -4,7 +4,7 @@ import { printShortPath } from '../errors/path.js';
 import { printable, shorten } from '../errors/preview.js';
 import type { StructError } from '../errors/struct-error.js';
 
-/** Data may make any number of causes, as with the keys of a dict. Later ones are not counted. */
+/** Caps the distinct causes, which the data can make unbounded, as with the keys of a dict. */
 const MOST_COUNTED = 10_000;
 
 const MOST_SHOWN = 5;
@@ -35,7 +35,7 @@ export class Causes {
     }
   }
 
-  /** A line for each of the most common, or nothing if there are none. */
+  /** One line for each of the most common causes, or `''` if there are none. */
   get summary(): string {
     const ranked = [...this.#counts].sort((one, other) => other[1] - one[1]);
     const width = ranked[0]?.[1].toLocaleString('en-US').length ?? 0;

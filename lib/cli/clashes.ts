@@ -3,7 +3,10 @@ import type { ConformCommand } from './arguments.js';
 import type { Input } from './input.js';
 import { linkTarget } from './link-target.js';
 
-/** The same for every name of one file. A device has none, as writing to it loses nothing. */
+/**
+ * Identifies a file regardless of its name. A device has no identity, because writing to it
+ * overwrites nothing.
+ */
 function identity(stats: Stats): string | undefined {
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }

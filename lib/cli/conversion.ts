@@ -24,11 +24,11 @@ function rejectLine(
   return `${JSON.stringify({ file: name, ...error.position, text: error.raw, issues })}\n`;
 }
 
-/** Takes the records of any number of inputs to the outputs. */
+/** Converts the records of any number of inputs, and writes them to the outputs. */
 export class Conversion {
   #hasStarted = false;
 
-  /** `batch` is that for CSV input. */
+  /** `batch` is the batch to use if the input is CSV. */
   constructor(
     readonly command: ConformCommand,
     readonly definition: Definition,
@@ -38,14 +38,14 @@ export class Conversion {
     readonly report: Report,
   ) {}
 
-  /** Gives whether every input could be read to its end. */
+  /** Returns whether every input could be read to its end. */
   async run(inputs: readonly Input[]): Promise<boolean> {
     for (const input of inputs) if (!(await this.#convert(input))) return false;
     await this.#write(this.batch.tail?.() ?? '').catch(unlessClosedPipe);
     return true;
   }
 
-  /** Where the input is not CSV, the flags of a dialect can only mean the output. */
+  /** If the input is not CSV, the CSV dialect flags apply to the output. */
   async #start(format: SourceFormat): Promise<void> {
     const { command } = this;
     this.#hasStarted = true;
@@ -80,7 +80,10 @@ export class Conversion {
     return true;
   }
 
-  /** Gives a record's error. A good record may still be one that the output's format cannot hold. */
+  /**
+   * Adds a record, or returns its error. The output format may be unable to represent a valid
+   * record.
+   */
   #add(result: Result<unknown, StructError>, record: number): StructError | undefined {
     if (result.isErr()) return result.error;
     const error = result.value === TAKEN ? undefined : this.batch.add(result.value);

@@ -8,7 +8,7 @@ import { cannot } from './status.js';
 /** A definition, and the file that it came from. */
 export interface Definition {
   readonly shape: Shape;
-  /** The same, for records that are rows of CSV. */
+  /** The shape to use for CSV rows. */
   readonly rowShape: Shape;
   readonly path: string;
   readonly isSchema: boolean;

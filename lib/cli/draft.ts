@@ -16,7 +16,7 @@ interface TemporaryFile {
 
 const OWNER_ONLY = 0o600;
 
-/** Whoever passed such a descriptor would not see a file that was renamed over its name. */
+/** A process that passed such a descriptor would not see a file that was renamed over its path. */
 const DESCRIPTOR_PATH = /^\/(?:dev|proc\/[^/]+)\/fd\//;
 
 function createTemporary(folder: string, target: string, mode?: number): TemporaryFile {
@@ -28,7 +28,9 @@ function createTemporary(folder: string, target: string, mode?: number): Tempora
   return { path, fd };
 }
 
-/** Gives a new file the owner, group and mode of an earlier one, and says whether it could. */
+/**
+ * Copies the owner, group and mode of an existing file to a new one. Returns whether it succeeded.
+ */
 function copyOwnership({ fd }: TemporaryFile, { uid, gid, mode }: fs.Stats): boolean {
   try {
     fs.fchownSync(fd, uid, gid);
@@ -68,7 +70,7 @@ function draftOfNewFile(target: string): [TemporaryFile, Publishable] {
 
 /** Renaming is atomic, so it is preferred wherever it gives the same result as the shell's `>`. */
 function draftOfEarlierFile(path: string, target: string): [TemporaryFile, Publishable] {
-  // Opened as by `>` but not truncated, so the system refuses what it would refuse the shell.
+  // Opened as `>` would, but not truncated, so that the same permission checks apply.
   const earlier = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
   let file: TemporaryFile;
   try {
@@ -106,7 +108,7 @@ export function draftOutput(path: string): Output {
       throw cannot('write', path, thrown);
     }
   };
-  // It may be another disk that is full.
+  // The full disk may be the temporary folder's, so the message names that folder.
   const draftName =
     dirname(file.path) === dirname(target) ? path : `the temporary file for ${path} in ${tmpdir()}`;
   return {

@@ -13,7 +13,7 @@ import { isIndex, parseKey } from '../web/key-path.js';
 /** The values that the flags have been given. */
 export type Values = Readonly<Record<string, string | boolean | (string | boolean)[] | undefined>>;
 
-/** What a flag sets: an option to a fixed value, or to what `read` makes of the flag's texts. */
+/** A flag sets an option either to a fixed value or to the result of `read`. */
 interface Flag {
   readonly option: string;
   readonly sets?: false;
@@ -27,7 +27,7 @@ function last(texts: readonly string[]): string {
   return texts.at(-1) as string;
 }
 
-/** A count, or the text as it is if it is not one. */
+/** Parses a count, or returns the text unchanged if it is not one. */
 export function countIn(text: string): number | string {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
@@ -118,7 +118,7 @@ const REQUIREMENTS: Requirements = {
   quote: ['one visible ASCII character', READ_CSV_OPTIONS.quote[1]],
 };
 
-/** The options that some flags give. Throws, naming the command `where`, if one has a wrong value. */
+/** Converts flags to options. Throws, naming the command `where`, if a value is invalid. */
 export function optionsOf(
   where: string,
   flags: Flags,
@@ -137,7 +137,7 @@ export function optionsOf(
   return Object.fromEntries([...options].map(([option, { value }]) => [option, value]));
 }
 
-/** Throws if the flags of a CSV dialect do not go together. */
+/** Throws if the CSV dialect flags conflict. */
 export function checkDialect(where: string, options: ReadCsvOptions, isOutput: boolean): void {
   try {
     csvSettingsOf(

@@ -28,12 +28,12 @@ function extensionOf(name: string): string {
   return /\.(\w+?)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
 }
 
-/** The format that a file's name says, if it says one. */
+/** Detects the format from a file's extension. */
 export function formatByName(name: string): SourceFormat | undefined {
   return BY_EXTENSION.get(extensionOf(name));
 }
 
-/** The format that a file's first bytes show, as `formatOfText` tells it. */
+/** Detects the format from a file's first bytes, using `formatOfText`. */
 export function formatByBytes(bytes: Buffer, isAll: boolean): SourceFormat | undefined {
   // As Latin-1 without zeros, the punctuation of JSON is the same in UTF-8 and UTF-16.
   const text = bytes.toString('latin1').replaceAll('\0', '');
@@ -52,14 +52,14 @@ export function readAs(
   return readJsonAs(format, shape, source, { ...call, ...input });
 }
 
-/** The batch for a command's output. A format that is asked for comes before the output's name. */
+/** The batch for a command's output. `--to` takes precedence over the output's extension. */
 export function batchFor(
   { output = '-', to, call }: ConformCommand,
   { shape, rowShape }: Definition,
   csv: WriteCsvOptions,
 ): Batch {
   const format = to ?? formatByName(output) ?? 'ndjson';
-  // --exact is about the input.
+  // --exact applies only to the input.
   const options = { ...call, coerce: undefined };
   if (format === 'json') return textBatch(arrayEncoder(shape, options));
   if (format !== 'csv') {

@@ -8,13 +8,15 @@ import { cannot } from './status.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
 
-/** About so many bytes are looked through to detect a format. */
+/** The approximate number of bytes examined to detect a format. */
 const MOST_PEEKED = 65_536;
 
 /** Each read is a trip to another thread, so fewer are faster. */
 const READ_AT_ONCE = 2 ** 20;
 
-/** The first bytes of some chunks, and those chunks again. A failure is left for their reader. */
+/**
+ * Peeks at the first bytes without consuming them. A failure is rethrown when the chunks are read.
+ */
 async function peek(
   chunks: Chunks,
   isEnough: (start: Buffer) => boolean,
@@ -47,12 +49,12 @@ async function unpacked(chunks: Chunks): Promise<Chunks> {
 
 /** A file to read, or standard input. */
 export class Input {
-  /** As messages show it. */
+  /** The name used in messages. */
   readonly name: string;
   readonly stats: Stats;
   #bytesRead = 0;
 
-  /** Throws at once if it cannot be read, so that no work is done in vain. */
+  /** Throws at once if the file cannot be read, before any work is done. */
   constructor(readonly path: string) {
     this.name = path === '-' ? 'stdin' : path;
     try {
@@ -70,14 +72,14 @@ export class Input {
     return this.stats.isFile() && size > 0 ? Math.min(1, this.#bytesRead / size) : undefined;
   }
 
-  /** Its bytes, unpacked, and their format. */
+  /** Returns the decompressed bytes and their format. */
   async open(
     asked: SourceFormat | undefined,
     isOnlyInput: boolean,
   ): Promise<{ format: SourceFormat; chunks: Chunks }> {
     const named = formatByName(this.path);
     const chunks = await unpacked(this.#counted());
-    // Every layout of JSON is saved as .json.
+    // A .json file may have any JSON layout.
     const format = asked ?? (named === 'json' ? undefined : named);
     if (format) return { format, chunks };
     const [start, all, failure] = await peek(

@@ -1,19 +1,22 @@
-// JSON as bytes. Joining text and then encoding it takes longer than all the rest of a conversion.
+// Writes JSON as bytes. Building a string and then encoding it takes longer than the rest of a
+// conversion.
 import { SPAN_UNIT } from '../csv/sink.js';
 import { BACKSLASH, QUOTE, SPACE } from '../json/bytes.js';
 import { DAY, dayNumber } from '../values/calendar.js';
 import { COLON, DASH, DOT, T, Z, ZERO } from '../values/char-codes.js';
 
-/** Larger numbers are left to the host, as their digits would not fit a 32-bit integer. */
+/**
+ * Larger numbers are formatted by the runtime, because their digits do not fit a 32-bit integer.
+ */
 const LARGEST = 0x7fff_ffff;
 
-/** Longer text is quicker to leave to the host. */
+/** Longer text is faster to write with `JSON.stringify`. */
 const LONGEST_COPIED = 96;
 
 /** The most bytes that a number, a date, a span or a short text takes. */
 export const LONGEST_VALUE = 2 * LONGEST_COPIED + 2;
 
-/** A buffer that JSON is written to. Each method takes the index to write at, and gives the next. */
+/** A JSON output buffer. Each method takes the index to write at, and returns the next index. */
 export class JsonBytes {
   bytes = Buffer.allocUnsafe(2 ** 18);
   words = new DataView(this.bytes.buffer, this.bytes.byteOffset);
@@ -51,7 +54,7 @@ export class JsonBytes {
       backslashes |= (word ^ 0x5c5c5c5c) - 0x01010101;
       words.setInt32(start + 1 + index, word, true);
     }
-    // This may also have seen something after the text, which only costs time.
+    // Bytes after the text may cause a false positive, which only costs time.
     if (backslashes & 0x80808080) {
       return this.#byHost(start, bytes.toString('latin1', start + 1, start + 1 + length));
     }
@@ -139,7 +142,10 @@ export class JsonBytes {
     return end;
   }
 
-  /** A decimal of at most ten digits is the shortest text for its double, so it is what the host writes. */
+  /**
+   * A decimal of at most ten digits is the shortest text for its double, so it matches
+   * `String(number)`.
+   */
   #number(start: number, number: number): number {
     const size = Math.abs(number);
     const first = number < 0 ? start + 1 : start;
@@ -151,7 +157,7 @@ export class JsonBytes {
       if (scaled / scale !== size) continue;
       const whole = (scaled / scale) | 0;
       const dot = this.#digits(first, whole);
-      // The leading 1 keeps the zeros after the point, and then gives way to it.
+      // The leading 1 preserves zeros after the point, and is then overwritten by the point.
       const end = this.#digits(dot, scale + scaled - whole * scale);
       this.bytes[dot] = DOT;
       return end;

@@ -7,8 +7,8 @@ import { isObject, type UnknownRecord } from '../values/brands.js';
 import { cannot } from './status.js';
 
 /**
- * Node 20 cannot run TypeScript. The module gets this very copy of the library, so that it also
- * loads where none is installed, as under `npx`.
+ * Node 20 cannot run TypeScript. The module is given this copy of the library, so that it also
+ * loads where the library is not installed, as under `npx`.
  */
 async function importByJiti(path: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
@@ -23,7 +23,7 @@ async function importByJiti(path: string): Promise<unknown> {
   }).import(resolve(path));
 }
 
-/** Did Node refuse a module before it ran any of it, for a reason that jiti does not have? */
+/** Whether Node rejected a module before running it, for a reason that does not apply to jiti. */
 function isBeyondNode(thrown: unknown): boolean {
   const { code } = isObject(thrown) ? thrown : { code: undefined };
   return (
@@ -42,7 +42,7 @@ async function load(path: string): Promise<unknown> {
   });
 }
 
-/** Runs a JavaScript or TypeScript module, and gives its exports. */
+/** Runs a JavaScript or TypeScript module, and returns its exports. */
 export async function exportsOf(path: string): Promise<UnknownRecord> {
   try {
     statSync(path);
@@ -52,7 +52,7 @@ export async function exportsOf(path: string): Promise<UnknownRecord> {
   try {
     const module = (await load(path)) as UnknownRecord;
     if (isShape(module)) return { default: module };
-    // What a CommonJS module exports is its default, and Node finds only some of the names.
+    // A CommonJS module's exports are its default export, and Node detects only some of the names.
     const hidden = isObject(module.default) && !isShape(module.default) ? module.default : {};
     return { ...module, ...hidden };
   } catch (thrown) {

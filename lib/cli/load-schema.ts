@@ -6,7 +6,7 @@ import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
 import { cannot } from './status.js';
 
-/** Keywords and types that only JSON Type Definition has. JSON Schema would pass over the keywords. */
+/** Keywords and types that only JSON Type Definition has. JSON Schema would ignore the keywords. */
 const ONLY_JTD =
   /"(?:optionalProperties|elements|values|ref|mapping)":|"type":"(?:u?int\d+|float\d+|timestamp)"/;
 
@@ -72,11 +72,11 @@ export function loadSchema(path: string, part?: string): { shape: Shape; rowShap
   }
   const imported = fromJsonSchema(schema);
   const shape = valueOr(imported, `cannot import the JSON Schema ${path}`);
-  // Most likely it is a file of data, which as a schema would take everything.
+  // It is most likely a data file, which as a schema would accept everything.
   if (shape.kind === 'json' && !ONLY_JSON_SCHEMA.test(text)) {
     valueOr(jtd, `${path} has no JSON Schema keywords, and is not a JSON Type Definition`);
   }
-  // A schema with no type takes other values too, but a row is always an object.
+  // A schema with no type accepts other values too, but a row is always an object.
   const isUntyped = isRecord(schema) && !('type' in schema) && shape.kind === 'union';
   return {
     shape,

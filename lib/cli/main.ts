@@ -25,7 +25,7 @@ async function run(args: string[]): Promise<Status> {
   return print(`${manifest.version}\n`);
 }
 
-// With nobody left to read the messages, the work can still be done.
+// The conversion continues even if standard error is closed.
 process.stderr.on('error', () => undefined);
 
 function abandon(message: string): never {
@@ -33,7 +33,7 @@ function abandon(message: string): never {
   process.exit(COULD_NOT_RUN);
 }
 
-// Node's own status for these is 1, which here means that the work was done.
+// Node would exit with status 1 here, but that status means that some records were rejected.
 process.on('uncaughtException', (thrown) => abandon(`stopped by an error: ${messageOf(thrown)}`));
 process.on('beforeExit', () => abandon('the definition waits for a promise that never settles'));
 

@@ -4,7 +4,7 @@ import { cannot } from './status.js';
 
 /** Where records go. */
 export interface Output {
-  /** Resolves when the data is taken, so that a slow reader holds the work back. */
+  /** Resolves when the data has been accepted, which applies backpressure. */
   write(data: string | Uint8Array): Promise<void>;
   /** Writes whatever is still buffered. */
   end?(): Promise<void>;
@@ -22,7 +22,7 @@ export interface Publishable {
 /** The reader of an output has closed it, as `head` does. */
 export class ClosedPipe extends Error {}
 
-/** Throws anything but a `ClosedPipe` again. */
+/** Rethrows anything except a `ClosedPipe`. */
 export function unlessClosedPipe(thrown: unknown): void {
   if (!(thrown instanceof ClosedPipe)) throw thrown;
 }
@@ -39,7 +39,7 @@ function shown(data: string | Uint8Array): string {
   );
 }
 
-/** Standard output, or standard error. A terminal gets no control character of the data. */
+/** Standard output or standard error. Control characters in the data are not sent to a terminal. */
 export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Output {
   // The callback of `write` gets the same error.
   stream.on('error', () => undefined);

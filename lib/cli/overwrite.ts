@@ -14,8 +14,8 @@ function copyRange(source: number, target: number, start: number, end: number): 
 
 /**
  * Copies one open file into another, which keeps its owner, permissions and hard links. The part
- * beyond the earlier length goes first, so a full disk shows before any earlier byte has changed.
- * It is synchronous, so that no signal handler runs in the middle of it.
+ * beyond the old length is written first, so a full disk is detected before any old byte changes.
+ * It is synchronous, so that no signal handler can interrupt it.
  */
 export function overwrite(source: number, target: number): Publishable {
   let earlierSize = 0;

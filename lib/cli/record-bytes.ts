@@ -7,7 +7,10 @@ import type { Shape } from '../model/shape.js';
 import { isInherited } from '../values/own-keys.js';
 import { JsonBytes, LONGEST_VALUE } from './json-bytes.js';
 
-/** Writes a record at an index and gives the next, or -1 if it cannot. `input` is for spans. */
+/**
+ * Writes a record at an index and returns the next index, or -1 if it cannot. Spans refer to
+ * `input`.
+ */
 type WriteRecord = (at: number, record: unknown, json: JsonBytes, input?: DataView) => number;
 
 /** Writes the lines of one shape into one buffer. */
@@ -29,7 +32,7 @@ function keepsOrder(shape: ShapeInfo): boolean {
   );
 }
 
-/** The struct that has just the keys of a shape's simple values, if there is one. */
+/** The struct whose keys are exactly those of a shape's simple values, if there is one. */
 function structBehind(shape: ShapeInfo): StructInfo | undefined {
   if (shape.write || shape.format || shape.optional || shape.maybe) return undefined;
   if (shape.kind === 'struct') return shape.unknownKeys === 'keep' ? undefined : shape;
@@ -78,7 +81,7 @@ function generate(
 
 const WRITE_VALUE = /* @__PURE__ */ code`at = json.value(at, value);`;
 
-/** The method of `JsonBytes` that writes a number which stands for a value of a kind. */
+/** For each kind, the `JsonBytes` method that writes its raw numeric representation. */
 const RAW_WRITERS = new Map([
   ['str', code`span`],
   ['date', code`day`],
@@ -94,7 +97,7 @@ function emitRawValue(field: FieldInfo): Code {
     : general;
 }
 
-/** The writer of a shape's records, if it is a struct and the host allows. */
+/** The writer of a shape's records, if it is a struct and the runtime allows code generation. */
 export function recordBytesOf(shape: Shape): RecordBytes | undefined {
   const shapes = shapesIn(shape);
   const fields = structBehind(shapes[0] as ShapeInfo)?.fields;

@@ -1,4 +1,4 @@
-// All that goes to standard error: issues, the progress line, and the closing count.
+// Everything written to standard error: issues, the progress line, and the summary.
 import { printable } from '../errors/preview.js';
 import type { StructError } from '../errors/struct-error.js';
 import { withCommandAdvice } from './advice.js';
@@ -50,7 +50,7 @@ export class Report {
   readonly #causes = new Causes();
   #isShowing = false;
 
-  /** `counts` are what the progress line shows, if something else keeps them. */
+  /** `counts` overrides the counts shown in the progress line. */
   constructor(
     readonly isQuiet: boolean,
     readonly counts?: Pick<Report, 'good' | 'rejected'>,
@@ -66,13 +66,13 @@ export class Report {
     for (const error of this.isQuiet ? [] : errors) this.#causes.add(error);
   }
 
-  /** Takes the progress line away, before something else is printed. */
+  /** Clears the progress line before other output. */
   clear(): void {
     if (this.#isShowing) stderr.write(CLEAR_LINE);
     this.#isShowing = false;
   }
 
-  /** Prints lines, and resolves when they are taken. */
+  /** Prints lines, and resolves when they are written. */
   async print(lines: string): Promise<void> {
     if (lines === '') return;
     this.clear();

@@ -1,6 +1,6 @@
 import { COULD_NOT_RUN } from './status.js';
 
-/** Lets the `exit` handlers tidy up, and then dies of the signal, as a shell expects. */
+/** Runs the `exit` handlers and then re-raises the signal, as a shell expects. */
 export function tidyUpOnSignals(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGXCPU'] as const) {
     process.once(signal, () => {

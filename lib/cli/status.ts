@@ -4,7 +4,7 @@ import { messageOf } from '../errors/preview.js';
 /** Some records were rejected. */
 export const SOME_REJECTED = 1;
 
-/** The work could not be done, or not to its end. */
+/** The command could not start, or could not finish. */
 export const COULD_NOT_RUN = 2;
 
 /** What the command exits with. */

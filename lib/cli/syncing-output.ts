@@ -3,10 +3,10 @@ import { promisify } from 'node:util';
 import type { Output } from './output.js';
 import { cannot } from './status.js';
 
-/** The disk is given this much at a time. */
+/** How many bytes are written between syncs. */
 const SYNCED_AT_ONCE = 2 ** 23;
 
-/** Writes to a regular file, and has the disk take it meanwhile, so that little is left for the end. */
+/** Writes to a regular file and syncs it in the background, so that the final sync is short. */
 export function syncingOutput(fd: number, name: string): Output {
   let unsynced = 0;
   let syncing: Promise<void> | undefined;
@@ -20,7 +20,7 @@ export function syncingOutput(fd: number, name: string): Output {
   return {
     write(data) {
       try {
-        // Waiting for another thread would take longer than the copy into the system's cache.
+        // A synchronous copy into the system's cache is faster than waiting for another thread.
         writeFileSync(fd, data);
       } catch (thrown) {
         return Promise.reject(cannot('write', name, thrown));

@@ -8,10 +8,13 @@ import { MAY_BE_GROUPED } from './number-spellings.js';
 import type { ColumnSpelling } from './spelling.js';
 import type { Column } from './table.js';
 
-/** Gives the number or the time that a field's own formats read in a cell, without its checks. */
+/**
+ * Returns the number or time that a field's own formats read from a cell, without running its
+ * checks.
+ */
 export type WrittenReader = (cell: string) => number | undefined;
 
-/** That reader of a column. */
+/** Makes the `WrittenReader` of a column. */
 export function writtenReader({ field }: Column, settings: Settings): WrittenReader {
   const runner = new Runner(bareNode(nodeOf(layersOf(field).at(-1)).kind), 'conform', settings);
   return (cell) => runner.run(cell).map(Number).unwrapOr(undefined);
@@ -28,7 +31,7 @@ export function conflictIn(
   read: WrittenReader,
   spelling: ColumnSpelling,
 ): Problem | undefined {
-  // The field itself refuses to take such a dot for a decimal point where commas are likely.
+  // The field itself rejects such a dot where decimal commas are likely.
   if (MAY_BE_GROUPED.test(cell)) return undefined;
   const meaning = spelling.meaningOf(cell);
   const detected = meaning === undefined || meaning === cell ? undefined : read(meaning);

@@ -20,12 +20,12 @@ function wrongCount(count: number, width: number): Problem {
   });
 }
 
-/** What keeps a row from being read, as far as the row itself shows. */
+/** The problem that prevents a row from being read, judging by that row alone. */
 export function flawOf(row: Row, { width, paddedWidth, nameless }: Header): Problem | undefined {
   const { flaw, cells } = row;
   if (flaw) return flaw;
   if (cells.length < width) return wrongCount(cells.length, width);
-  // In a row that is wider than the header, a cell under no name has been pushed there.
+  // In a row that is wider than the header, a cell in an unnamed column has been shifted there.
   if (cells.length > paddedWidth && filledWidth(row) > width) {
     return wrongCount(
       filledWidth(row) > paddedWidth ? filledWidth(row) : cells.length,
@@ -35,7 +35,7 @@ export function flawOf(row: Row, { width, paddedWidth, nameless }: Header): Prob
   return nameless.some((index) => cells[index]?.text) ? UNDER_NO_NAME : undefined;
 }
 
-/** Judges the rows of one file, each in the light of those that it has seen. */
+/** Checks the rows of one file, using what earlier rows have shown. */
 export class Alignment {
   /** A row was as wide as the header, and had nothing in its last column. */
   lastMayBeEmpty = false;
@@ -48,13 +48,15 @@ export class Alignment {
     this.lastMayBeEmpty ||= cells.length === paddedWidth && cells[width - 1]?.text === '';
   }
 
-  /** In `2,12,5,` the empty cell may have been pushed out, or the row may just end in a delimiter. */
+  /**
+   * In `2,12,5,` the empty cell may have been shifted out, or the row may just end in a delimiter.
+   */
   mayBePushed({ cells }: Row): boolean {
     const { width, paddedWidth } = this.header;
     return cells.length > paddedWidth && cells[width - 1]?.text !== '';
   }
 
-  /** What keeps a row from being read. */
+  /** The problem that prevents a row from being read, if any. */
   flawOf(row: Row): Problem | undefined {
     this.see(row);
     const isPushed = this.lastMayBeEmpty && this.mayBePushed(row);

@@ -9,7 +9,7 @@ import { Sample } from './sample.js';
 import { rowScannerOf } from './scan/row-scanner.js';
 import type { Tokenizer } from './tokenizer.js';
 
-/** Takes the rows of one file to a `Reading`. */
+/** Passes the rows of one file to a `Reading`. */
 export class Body {
   /** The latest rows, which are the footer unless more follow. */
   readonly footer: Row[] = [];
@@ -27,7 +27,10 @@ export class Body {
     this.#isAllText = file.table.columns.every(({ holdsText }) => holdsText);
   }
 
-  /** Reads ordinary rows straight from bytes, unless rows must be held. Gives where it stopped. */
+  /**
+   * Reads ordinary rows directly from bytes, unless rows must be buffered. Returns where it
+   * stopped.
+   */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer): number {
     if (this.file.settings.skipFooter) return start;
     const at = this.#sample?.isReadyForTrial
@@ -42,12 +45,12 @@ export class Body {
     this.#records?.endChunk();
   }
 
-  /** Takes the next row. */
+  /** Adds the next row. */
   add(row: Row): void {
     const isEmpty = isBlankRow(row) || this.#isEmptyInQuotes(row);
-    // A row of only delimiters may be the row of units, and no record must be skipped in its place.
+    // A row of only delimiters may be the units row. Ignoring it would skip a record instead.
     if (isEmpty && (this.#rowsToSkip === 0 || row.cells.length === 1)) return;
-    // An open quote may have taken records into this row, so it is never skipped.
+    // An unclosed quote may have swallowed records into this row, so it is never skipped.
     const mayHoldRecords = !!row.flaw && /[\r\n]/.test(row.text);
     if (this.#rowsToSkip > 0) {
       this.#rowsToSkip--;
@@ -60,12 +63,12 @@ export class Body {
     }
   }
 
-  /** Takes the latest rows as records after all. */
+  /** Treats the buffered footer rows as records. */
   releaseFooter(): void {
     for (const row of this.footer.splice(0)) this.#take(row);
   }
 
-  /** Hands on the rows that the sample holds. Throws a `FatalError` if their format is unclear. */
+  /** Emits the rows of the sample. Throws a `FatalError` if their format is ambiguous. */
   end(): void {
     const sample = this.#sample;
     this.#sample = undefined;
@@ -73,7 +76,10 @@ export class Body {
     if (sample) this.#release(sample);
   }
 
-  /** Rows that fit the formats which are certain already cannot change them, and need no detection. */
+  /**
+   * Rows that match formats which are already certain cannot change them, so they need no
+   * detection.
+   */
   #finishSampleQuickly(
     sample: Sample,
     chunk: Uint8Array,
@@ -88,7 +94,8 @@ export class Body {
     if (!ahead) return start;
     this.#records ??= new Records(file, spellings, reading, scanner);
     this.end();
-    // Callbacks and a sink take each record as it is read, so for them the rows are read again.
+    // Callbacks and a sink receive each record as it is read, so in that case the rows are read
+    // again.
     if (scanner?.product !== 'rich') return start;
     for (const record of ahead.records) reading.addGood(new Ok(record));
     tokenizer.line += ahead.lines;

@@ -1,4 +1,4 @@
-// Recognises the dates of a locale whose calendar is not Gregorian. They are refused: a file does
+// Recognises the dates of a locale whose calendar is not Gregorian. They are rejected: a file does
 // not say which variant of a calendar it follows, and `Intl` cannot convert from one.
 import { Problem } from '../errors/problem.js';
 import { isTimestamp, LOOKS_ISO } from './date-spellings.js';
@@ -9,7 +9,7 @@ const SAMPLE_DAY = /* @__PURE__ */ Date.UTC(GREGORIAN_YEAR, 11, 15);
 /** Calendars whose years are this far apart can be told apart by the year alone. */
 const DISTINCT_YEARS = 500;
 
-/** A year that is further off, such as 9999, is a placeholder and belongs to no calendar. */
+/** A more distant year, such as 9999, is a placeholder and belongs to no calendar. */
 const PLAUSIBLE_YEARS = 1000;
 
 /** The Arabic, Persian and Thai digits. The last four bits of each are its value. */
@@ -20,7 +20,7 @@ function yearIn(cell: string): number {
   return Number(/(?<!\d)\d{4}(?!\d)/.exec(digits)?.[0]);
 }
 
-/** Makes the function that refuses a date in the locale's calendar, unless that is Gregorian. */
+/** Makes the function that rejects a date in the locale's calendar, unless that is Gregorian. */
 export function calendarCheck(locale: string): ((cell: string) => Problem | undefined) | undefined {
   const intl = new Intl.DateTimeFormat(locale, {
     numberingSystem: 'latn',

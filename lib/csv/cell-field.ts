@@ -1,5 +1,5 @@
-// The same definition, with fields that take cells. So a bad cell is an issue like any other: in
-// declared order, in its field's own words, and with no secret shown.
+// Rebuilds a definition with fields that read cells. A bad cell is then an ordinary issue: in
+// declared order, with its field's message, and with secrets hidden.
 import { code, constant } from '../compiler/code.js';
 import { deriveKind, type Kind } from '../compiler/kind.js';
 import { emitPasses } from '../compiler/scalar.js';
@@ -38,7 +38,7 @@ function cellField(column: Column, context: CellContext): Member {
   return createField(definition, build, 'readCsv') as Member;
 }
 
-/** The shape that takes a record of cells where `node` takes one of JSON values. */
+/** The shape that accepts a record of cells, where `node` accepts a record of JSON values. */
 export function takingCells(node: Node, parts: readonly Part[], context: CellContext): Shape {
   const struct = structOf(node);
   if (!struct) {

@@ -1,4 +1,4 @@
-// Takes the text of a cell through its field.
+// Runs a field on the text of a cell.
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
 import { accept, attempt, isConclusive } from '../interpreter/trial.js';
@@ -19,7 +19,7 @@ type TextStep = (text: string, walk: Walk, input: unknown) => unknown;
 export interface CellContext {
   readonly settings: CsvSettings;
   readonly spellings: Spellings;
-  /** The fix for the present row as a whole, if it has one. */
+  /** Returns a hint for the current row as a whole, if there is one. */
   readonly adviseRow: () => string | undefined;
 }
 
@@ -34,7 +34,10 @@ const LOCALES = new Map([
   [',', 'de-DE'],
 ]);
 
-/** A field that reads the cell by itself knows no locale, and would take the dot for a point. */
+/**
+ * A field that parses the cell itself ignores the locale, and would read the dot as a decimal
+ * point.
+ */
 function refusingThousands(read: TextStep): TextStep {
   return (text, walk, input) => {
     const output = read(text, walk, input);
@@ -50,7 +53,7 @@ function ownFault(walk: Walk, index: number): Fault | undefined {
   return fault && !['check', 'callback'].includes(fault.problem.code) ? fault : undefined;
 }
 
-/** Has the fault of a cell that was normalised show the cell, which is what people can search for. */
+/** Makes the fault of a normalised cell show the original text, which the user can search for. */
 function showCell(walk: Walk, index: number, cell: string, plain: string): void {
   const fault = ownFault(walk, index);
   if (!fault) return;
@@ -100,12 +103,15 @@ function byContent(step: Step, column: Column, { spellings, settings }: CellCont
   };
 }
 
-/** Is this the text of a cell, and not nothing or a value that the scanner has read already? */
+/**
+ * Whether this is cell text, rather than an empty cell or a value that the scanner has already
+ * read.
+ */
 export function isCellText(input: unknown): input is Cell | string {
   return typeof input === 'string' || input instanceof Cell;
 }
 
-/** The step that takes a column's cells, where `step` takes the values of its field. */
+/** Wraps a field's `step` so that it reads the cells of its column. */
 export function cellStep(step: Step, column: Column, context: CellContext): Step {
   const { settings, spellings, adviseRow } = context;
   const read = byContent(step, column, context);
@@ -123,7 +129,7 @@ export function cellStep(step: Step, column: Column, context: CellContext): Step
     if (!fault || fault.problem.code === 'constraint') return output;
     const own = hintFor(text, column, amountLocale);
     const hint = text === '' ? (adviseRow() ?? own) : (own ?? adviseRow());
-    // As a function, which is not asked for a secret.
+    // A hint function is not called for a secret field.
     if (hint) fault.problem = fault.problem.with({ hint: () => hint });
     return output;
   };

@@ -9,26 +9,30 @@ import type { CsvSettings } from './options.js';
 import { syntaxOf, type Syntax } from './syntax.js';
 import type { Column } from './table.js';
 
-/** Gives the cell of a value that is there and is not a `maybe` field's `null`, or why it has none. */
+/**
+ * Returns the cell for a value that is neither absent nor a `maybe` field's `null`, or a `Problem`.
+ */
 export type WriteCell = (simple: unknown, keyOrder: KeyOrder) => string | Problem;
 
-// Any delimiter, as the spreadsheet that opens the file may split at another than ours.
+// Any common delimiter, because the spreadsheet that opens the file may use a different one.
 const MAY_BE_SPLIT = /[,;|\t]/;
 
 /** Text that would read back changed without quotes. */
 const NEEDS_QUOTES = /^\s|\s$|^$|^sep=/i;
 
-/** Text that is its own cell in the usual dialects. It does not start with `sep=`, as it has no `=`. */
+/**
+ * Text that needs no quoting in the usual dialects. It has no `=`, so it cannot start with `sep=`.
+ */
 const HARMLESS = /^[a-zA-Z\d](?:[\w .:/@()+-]*[\w.)])?$/;
 
 const NUMBER_TEXT = /^-?\d[\d./e+-]*$/;
 
-/** The problem of a value that CSV cannot hold. */
+/** The problem of a value that CSV cannot represent. */
 export function unwritable(text: string, hint: string): Problem {
   return new Problem('format', { text, hint });
 }
 
-/** The problem of a cell that only quotes could keep as it is. */
+/** The problem of a cell that needs quotes when quoting is disabled. */
 export const NO_QUOTES = /* @__PURE__ */ unwritable(
   'would read back changed without quotes',
   'leave out quote: false',
@@ -56,9 +60,9 @@ function anyOf(marks: readonly (string | undefined)[], flags = ''): RegExp {
 /** Writes simple values as cells that read back the same. */
 export class CellWriter {
   readonly syntax: Syntax;
-  /** The characters that a cell cannot have as they are. */
+  /** The characters that need quoting or escaping. */
   readonly #special: RegExp;
-  /** Those that get an escape, or are doubled. */
+  /** The characters that are escaped or doubled. */
   readonly #escaped: RegExp;
   readonly #isUsual: boolean;
   readonly #decimalMark: string | undefined;
@@ -110,7 +114,7 @@ export class CellWriter {
     return quote ? quote + inner + quote : inner;
   }
 
-  /** A quicker way to the same cell for a column's usual values, if there is one. */
+  /** A fast path for a column's usual values, if there is one. */
   #usualWriter({ content }: Column): ((simple: unknown) => string | undefined) | undefined {
     if (content === 'number') {
       const isPlain = !this.#isCommaLikely() && (this.#decimalMark ?? '.') === '.';
@@ -172,7 +176,7 @@ export class CellWriter {
     return this.#decimalMark ? this.#decimalMark === ',' : this.syntax.delimiter === ';';
   }
 
-  /** Among decimal commas or semicolons, `1.234` would be as likely a thousand times as much. */
+  /** With decimal commas or semicolons, `1.234` could be read as 1234, so a zero is appended. */
   #unmistakable(text: string): string {
     return this.#isCommaLikely() && MAY_BE_GROUPED.test(text) ? `${text}0` : text;
   }

@@ -5,8 +5,8 @@ import { wrappedBy } from '../model/inspect.js';
 import type { ShapeInfo } from '../model/shape-info.js';
 
 /**
- * `'text'` goes to the field as it is, a `'number'` or `'date'` is normalised first, and `'json'` is
- * parsed. A field whose simple form is not known takes `'either'` JSON or text.
+ * `'text'` is passed to the field unchanged, a `'number'` or `'date'` is normalised first, and
+ * `'json'` is parsed. A field whose simple form is unknown accepts `'either'` JSON or text.
  */
 export type Content = 'text' | 'number' | 'date' | 'json' | 'either';
 
@@ -31,7 +31,7 @@ function hasHook({ read, write }: ShapeInfo): boolean {
   return (read ?? write) !== undefined;
 }
 
-/** Does something of the user's stand between the wire and this shape's kind? */
+/** Whether a hook or a format converts the input before it reaches this shape's kind. */
 export function isConverted(shape: ShapeInfo): boolean {
   return hasHook(shape) || (shape.format ?? shape.accept) !== undefined;
 }
@@ -63,7 +63,10 @@ export function contentOf(field: ShapeInfo, coerces: boolean): Content {
   return isText || (isLenient && kind === 'bool') ? 'text' : 'either';
 }
 
-/** The sort of format that is detected for a field's column, if one is. `accept` adds to it. */
+/**
+ * Whether a number or a date format is detected for a field's column. `accept` adds further
+ * formats.
+ */
 export function detectedFor(field: ShapeInfo, coerces: boolean): 'number' | 'date' | undefined {
   const layers = layersOf(field);
   const shape = layers.at(-1) as ShapeInfo;

@@ -68,7 +68,7 @@ export function dateOrderOf({ locale, dateOrder }: CsvSettings): string | undefi
     : order;
 }
 
-/** The format of dates that the options give, unless they leave something open. */
+/** The date format set by the options, unless they leave it ambiguous. */
 export function datesOf(settings: CsvSettings): ColumnSpelling | undefined {
   const { locale } = settings;
   const order = dateOrderOf(settings);
@@ -80,7 +80,7 @@ export function datesOf(settings: CsvSettings): ColumnSpelling | undefined {
   });
 }
 
-/** Makes the test for an ISO day that a reader under this locale could take for another day. */
+/** Makes a test for an ISO date that could be misread as another date in this locale. */
 export function misleadingDays(locale: string): (day: string) => boolean {
   const refusalOf = calendarCheck(locale);
   const own = orderOf(locale) === 'ydm' ? yearDayMonth(locale) : undefined;

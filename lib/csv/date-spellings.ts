@@ -4,7 +4,7 @@ import { monthNames, type Months } from './month-names.js';
 import { YEAR_FIRST_LAYOUT, yearLastLayout } from './scan/times.js';
 import type { Spelling } from './spelling.js';
 
-/** No date that people write is longer, so no pattern here meets long text. */
+/** No real date is longer, so the patterns here never run on long text. */
 const LONGEST = 80;
 
 const MOST_KEPT = 4096;
@@ -46,7 +46,7 @@ function byPattern(pattern: RegExp, months?: Months): Spelling['read'] {
     const { year = '', month = '', day } = match.groups ?? {};
     const number = (months ? months.get(foldText(month)) : Number(month)) ?? 0;
     const clock = clockOf(cell.slice(match[0].length));
-    // A day that does not exist must settle nothing.
+    // A day that does not exist must not count as evidence for a format.
     if (Number.isNaN(startOfDay(Number(year), number, Number(day))) || clock === undefined) {
       return undefined;
     }
@@ -54,7 +54,7 @@ function byPattern(pattern: RegExp, months?: Months): Spelling['read'] {
   };
 }
 
-/** A format that reads a cell in the first of these ways that fits. */
+/** A format that uses the first of these readers that matches. */
 export function anyOf(name: string, ways: readonly Omit<Spelling, 'name'>[]): Spelling {
   return {
     name,
@@ -103,7 +103,7 @@ export function yearDayMonth(locale: string): Spelling {
   };
 }
 
-/** One for each separator: that `13.02.2024` has its day first says nothing of `02/03/2024`. */
+/** One format per separator, because day-first `13.02.2024` says nothing about `02/03/2024`. */
 function yearLast(first: 'day' | 'month'): Spelling[] {
   const second = first === 'day' ? 'month' : 'day';
   return ['/', '.', '-'].map((mark) => ({
@@ -140,7 +140,7 @@ export function named(locale: string | undefined): Spelling {
   };
 }
 
-/** Is this written as a day, but is none in any order? */
+/** Whether this looks like a date, but is invalid in every order. */
 export function isNoSuchDay(cell: string): boolean {
   const isNumbered = /^\d\d?([-/.])\d\d?\1\d{4}$|^\d{4}([/.])\d\d?\2\d\d?$/.test(cell);
   return isNumbered && ![yearFirst(), ...YEAR_LAST].some(({ read }) => read(cell));

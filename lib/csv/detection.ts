@@ -1,4 +1,4 @@
-// Decides the format of each column of dates or numbers, by the options or else by some rows.
+// Determines the format of each date or number column, from the options or else from sample rows.
 import { preview, quoteKey } from '../errors/preview.js';
 import { FatalError } from '../stream/source.js';
 import { writtenReader } from './accepted.js';
@@ -25,15 +25,18 @@ export interface Spellings {
   readonly byColumn: ReadonlyMap<Column, ColumnSpelling>;
   /** The columns in which some cell needed its detected format. */
   readonly shown: ReadonlySet<Column>;
-  /** Each column has one format, and a cell that rules out the others, unless it has only integers. */
+  /** Each column has one format and a cell that rules out the others, or has only integers. */
   readonly areProven: boolean;
-  /** The dot of `1.234` may well mark thousands. */
+  /** The dot in `1.234` may be a thousands separator. */
   readonly commaIsLikely: boolean;
   /** The decimal mark that a column's amounts, such as `9,10 €`, have, if that is known. */
   readonly amountMarks: ReadonlyMap<Column, string | undefined>;
 }
 
-/** The format that the options give a column, and the locale's answer if only that decides it. */
+/**
+ * The format set by the options, and the decimal mark or date order if only the locale determines
+ * it.
+ */
 export function givenSpelling(
   sort: Detected,
   settings: CsvSettings,
@@ -45,7 +48,7 @@ export function givenSpelling(
   return spelling && { spelling, localeAnswer: isByLocale ? answerOf(settings) : undefined };
 }
 
-/** The cells of a column that may tell its format, with the row of each. */
+/** The cells of a column that may indicate its format, with the row of each. */
 interface Telling {
   readonly column: Column;
   readonly sort: Detected;
@@ -82,7 +85,7 @@ function speaksForComma({ column, sort, cells }: Telling): boolean {
   );
 }
 
-/** The names of the formats that the columns of one sort show, if they all give the same answer. */
+/** The names of the formats detected in the number or date columns, if they all agree. */
 function agreedAmong(
   open: ReadonlyMap<Telling, ColumnSpelling>,
   sort: Detected,

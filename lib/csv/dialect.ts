@@ -12,11 +12,11 @@ import { rowsIn } from './tokenizer.js';
 /** A way to read a file. */
 export interface Dialect {
   readonly delimiter: string;
-  /** Where its header stands, or else its first record. */
+  /** The line of the header, or else of the first record. */
   readonly firstLine: number;
-  /** How much speaks for it: the columns that the header names, or else the rows that fit. */
+  /** How well it fits: the number of columns that the header names, or else of rows that fit. */
   readonly score: number;
-  /** The header, if it stands in a comment, as NumPy writes it. */
+  /** The header, if it is in a comment, as NumPy writes it. */
   readonly commentedHeader?: Row;
 }
 
@@ -48,7 +48,7 @@ function byPromise(one: Candidate, other: Candidate): number {
   );
 }
 
-/** Rows above the header are passed over as titles, so it throws if they may be records. */
+/** Rows above the header are skipped as titles, so this throws if they may be records. */
 function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[]): void {
   const { row, above, firstLine } = header;
   const earlier = candidates.find(
@@ -65,7 +65,9 @@ function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[])
   throw new FatalError(new Problem('syntax', { text, hint }), row.text, firstLine);
 }
 
-/** The header is the row that names most columns. If none does, the widest is shown as such. */
+/**
+ * The header is the row that names the most columns. If none names any, the widest row is reported.
+ */
 function byNames(trials: Trials, table: Table, settings: CsvSettings): Candidate | undefined {
   const namedBy = namer(table, settings);
   const candidates = trials.flatMap(({ delimiter, rows }) =>
@@ -127,7 +129,7 @@ function leadingComments(start: string, mark: string): string {
     .join('\n');
 }
 
-/** The rows that the start of a file has under each delimiter that it may have, the likeliest first. */
+/** Splits the start of a file into rows with each candidate delimiter, most likely first. */
 export function trialsIn(start: string, settings: CsvSettings): Trials {
   const { quote = '"', escape } = settings;
   const isFree = (mark: unknown): mark is string =>

@@ -1,4 +1,4 @@
-// A header that names a column only under another dialect. That column must not just seem absent.
+// Detects a column name that only matches in another dialect, so that it is not treated as absent.
 import { preview, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 
@@ -14,7 +14,9 @@ function disguised(name: string, how: string, option: string): Problem {
   });
 }
 
-/** The problem of a header with these cells, if one hides a name for which `isLeftOut` holds. */
+/**
+ * The problem of a header in which a comment mark or quotes hide a name that `isLeftOut` matches.
+ */
 export function disguisedName(
   cells: readonly string[],
   isLeftOut: (name: string) => boolean,

@@ -11,16 +11,18 @@ const RIVALS: Record<Detected, readonly Spelling[]> = {
   date: YEAR_LAST,
 };
 
-/** The only format that reads a cell, `'ambiguous'` if two differ on it, or else `undefined`. */
+/**
+ * The only format that reads a cell, `'ambiguous'` if two read it differently, or else `undefined`.
+ */
 export function evidenceIn(cell: string, sort: Detected): Spelling | 'ambiguous' | undefined {
-  // Neither an integer nor a date that starts with its year says anything.
+  // Neither an integer nor a year-first date is evidence for a format.
   if (INTEGER.test(cell) || (sort === 'date' && /^\d{4}/.test(cell))) return undefined;
   const [one, other] = RIVALS[sort].filter(({ read }) => read(cell) !== undefined);
   if (!one || !other) return one;
   return one.read(cell) === other.read(cell) ? undefined : 'ambiguous';
 }
 
-/** The formats that some cells show. If they are known to have one format, the first tells it. */
+/** The formats that these cells indicate. If `areAlike`, the first such cell is enough. */
 export function formatsShownBy(
   cells: readonly string[],
   sort: Detected,

@@ -1,8 +1,8 @@
-// A spreadsheet runs a cell that starts with one of these signs. Text that only seems escaped is
-// escaped too, so that it reads back whole.
+// A spreadsheet runs a cell that starts with one of these characters. Text that only looks escaped
+// is escaped too, so that it reads back unchanged.
 const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
-/** Text as a cell that no spreadsheet runs. */
+/** Escapes text so that a spreadsheet does not run it as a formula. */
 export function escapeFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }

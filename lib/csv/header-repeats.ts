@@ -1,9 +1,9 @@
-// Files that were joined have their header again among the rows.
+// Concatenated files repeat their header among the rows.
 import { Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
 import { byteOf, type Cell } from './syntax.js';
 
-/** The problem of such a row. */
+/** The problem of a repeated header. */
 export const HEADER_AGAIN = /* @__PURE__ */ new Problem('syntax', {
   text: 'the row repeats the header',
   hint: 'remove it, or if it is a record, put one of its cells in quotes',
@@ -11,7 +11,7 @@ export const HEADER_AGAIN = /* @__PURE__ */ new Problem('syntax', {
 
 const HASHES = 4096;
 
-/** The problem of one whose columns have moved, so that the rows after it would be misread. */
+/** The problem of a repeated header with reordered columns, after which rows would be misread. */
 export const OTHER_HEADER = /* @__PURE__ */ new Problem('syntax', {
   text: 'the row repeats the header with the columns in another order',
   hint: 'read the rest as a separate file, or if it is a record, put one of its cells in quotes',
@@ -29,7 +29,9 @@ const MAY_ALWAYS_END = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte
   Number(!isAlphanumeric(byte)),
 );
 
-/** A hash of just the ASCII letters and digits, which text has in common with its fold. */
+/**
+ * Hashes only the ASCII letters and digits, so that text and its folded form have the same hash.
+ */
 function hashOf(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
   for (let at = start; at < end; at++) {
@@ -62,7 +64,7 @@ export class HeaderRepeats {
     return this.#byFold.has(fold(text));
   }
 
-  /** Might the cell that is written between these bytes be one? This is quicker to rule out. */
+  /** A fast test of whether the cell in this byte range might be one of the names. */
   mayBeName(bytes: Uint8Array, start: number, end: number, quote: string | undefined): boolean {
     if (this.#hashes[hashOf(bytes, start, end)] === 0) return false;
     const text = textBetween(bytes, start, end)?.trim() ?? '';
@@ -70,12 +72,12 @@ export class HeaderRepeats {
     return inner !== '' && (this.isName(inner) || (!!quote && inner.includes(quote)));
   }
 
-  /** Does each of these names stand where the header has it? */
+  /** Whether these names are in the same order as in the header. */
   isInOrder(cells: readonly Cell[]): boolean {
     return cells.every(({ text }, index) => fold(text) === fold(this.header[index]?.text ?? ''));
   }
 
-  /** Are these cells the header again? One with quotes that the header does not have is a record. */
+  /** Whether these cells repeat the header. A row with quotes that the header lacks is a record. */
   matches(cells: readonly Cell[]): boolean {
     const seen = new Set<Cell>();
     for (const { text, isQuoted } of cells) {
@@ -84,7 +86,7 @@ export class HeaderRepeats {
       if (!name || (isQuoted && !name.isQuoted)) return false;
       seen.add(name);
     }
-    // A lone name may well be a value, as "word" is in a list of words.
+    // A lone name may be a value, as "word" is in a list of words.
     return seen.size > 1 && seen.size === this.#byFold.size;
   }
 }

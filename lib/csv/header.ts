@@ -8,32 +8,32 @@ import type { CsvSettings } from './options.js';
 import { Cell } from './syntax.js';
 import { columnsOf, gist, structBehind, type Column, type Part, type Table } from './table.js';
 
-/** Where a file has its columns. */
+/** The positions of a file's columns. */
 export interface Header {
-  /** The index of the cell of each column that is there. */
+  /** The cell index of each column that is present. */
   readonly places: ReadonlyMap<Column, number>;
-  /** The path by which the header names each of them, which may have aliases in it. */
+  /** The path by which the header names each column, which may include aliases. */
   readonly paths: ReadonlyMap<Column, readonly string[]>;
   /** The index of each of the unknown columns that are kept, by name. */
   readonly kept: ReadonlyMap<string, number>;
   /** How many cells a row must have. */
   readonly width: number;
-  /** How many the header has, with its empty ones. */
+  /** The number of cells in the header, including empty ones. */
   readonly paddedWidth: number;
-  /** The cells under no name, where unknown columns may not be left out. */
+  /** The indexes of unnamed columns, unless unknown columns are stripped. */
   readonly nameless: readonly number[];
 }
 
 const NAMES_TO_SHOW = 30;
 
-/** Makes a function that gives, for each cell of a row, the columns which it may name. */
+/** Makes a function that returns, for each cell of a row, the columns which it may name. */
 export function namer(
   { byName, byGist }: Table,
   settings: CsvSettings,
 ): (row: Pick<Row, 'cells'>) => (readonly Column[])[] {
   return ({ cells }) =>
     cells.map(({ text, isQuoted }) => {
-      // A lone column with no name, such as the index that pandas writes, is that of the key `''`.
+      // A single unnamed column, such as the index that pandas writes, matches the key `''`.
       if (
         text === '' &&
         !isQuoted &&
@@ -68,7 +68,7 @@ export function nameIn(cell: string, { escapeFormulas = true }: CsvSettings): st
   return escapeFormulas ? unescapeFormula(cell) : cell;
 }
 
-/** The columns that must be there and are not. A struct that may be absent may be so as a whole. */
+/** The required columns that are missing. An optional struct may be missing as a whole. */
 export function missingAmong(parts: readonly Part[], places: Pick<Set<Column>, 'has'>): Column[] {
   return parts.flatMap((part) => {
     const isLeftOut = !columnsOf([part]).some((column) => places.has(column));
@@ -102,7 +102,9 @@ function lacking(missing: readonly Column[], row: Row, found: string, isHeader: 
   });
 }
 
-/** Reads the header. Throws a `FatalError` unless it tells where each needed field stands. */
+/**
+ * Reads the header. Throws a `FatalError` unless it identifies a column for each required field.
+ */
 export function headerOf(row: Row, table: Table, settings: CsvSettings): Header {
   const refuse = (problem: Problem): never => {
     throw new FatalError(problem, row.text, row.line);

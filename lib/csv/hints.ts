@@ -1,4 +1,4 @@
-// The causes of a bad cell that are peculiar to spreadsheets.
+// Hints for bad cells that are typical of spreadsheets.
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
 import { CURRENCY } from '../formats/currency.js';
@@ -38,7 +38,7 @@ function unitHint(cell: string, locale: string | undefined): string {
   return `it is not a plain number; ${giveNumberLocale(locale, option)}`;
 }
 
-/** The cause and the fix, if a cell that its field refuses is of a known sort. */
+/** The cause and the fix for a rejected cell, if it matches a known pattern. */
 export function hintFor(
   cell: string,
   column: Column,
@@ -85,7 +85,7 @@ export function wantsEveryDigit(shape: ShapeInfo): boolean {
   return has('int', 'bigint') && !has('str', 'num', 'rat');
 }
 
-/** Refuses `1.23457E+15`, whose exponent stands for digits that are gone. `1e3` is as typed. */
+/** Rejects `1.23457E+15`, which has lost digits to rounding. `1e3` is accepted as typed. */
 export function lostDigits(cell: string): Problem | undefined {
   const match = cell.length > 3 && SCIENTIFIC.exec(cell);
   if (!match) return undefined;

@@ -1,4 +1,4 @@
-// Cells that hold JSON, and how one tells JSON from text where its field may take either.
+// Reads JSON cells, and distinguishes JSON from text where a field accepts either.
 import { Problem } from '../errors/problem.js';
 import { accept, attempt, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
@@ -19,7 +19,9 @@ export function isJsonText(text: string): boolean {
   return jsonIn(text) !== undefined;
 }
 
-/** Is this just what is written for a number, a boolean or `null`? `007` and `1.10` are not. */
+/**
+ * Whether this is exactly how a number, a boolean or `null` is written. `007` and `1.10` are not.
+ */
 export function isJsonWord(text: string): boolean {
   const number = Number(text);
   const shortest = String(number);
@@ -27,7 +29,7 @@ export function isJsonWord(text: string): boolean {
   return /^(?:true|false|null)$/.test(text) || (Number.isFinite(number) && shortest === text);
 }
 
-/** Takes the JSON in a cell through a step. */
+/** Parses the JSON in a cell, and runs a step on it. */
 function fromJson(step: Step, text: string, walk: Walk): unknown {
   const parsed = readJson(text);
   if (parsed instanceof Problem)
@@ -35,7 +37,7 @@ function fromJson(step: Step, text: string, walk: Walk): unknown {
   return fromParsed(step, parsed, walk);
 }
 
-/** Takes the cell of a collection through a step. A list may also be written as PostgreSQL does. */
+/** Runs a step on the cell of a collection. A list may also be a PostgreSQL array. */
 export function fromCollection(step: Step, text: string, shape: ShapeInfo, walk: Walk): unknown {
   const array = text.startsWith('{') && itemOf(shape, 0) ? new PostgresArray(text) : undefined;
   const value = array?.read(shape);
@@ -49,7 +51,7 @@ function fromParsed(step: Step, { value, hasNumberText }: Parsed, walk: Walk): u
   return step(value, walk);
 }
 
-/** The ways to take a cell that may hold JSON or text, the likeliest first. */
+/** The possible readings of a cell that may contain JSON or text, most likely first. */
 function readingsOf(step: Step, { text, isQuoted }: Cell, walk: Walk): (() => unknown)[] {
   const asText = (): unknown => step(text, walk);
   const asJson = (): unknown => fromJson(step, text, walk);
@@ -60,7 +62,7 @@ function readingsOf(step: Step, { text, isQuoted }: Cell, walk: Walk): (() => un
   return isQuoted ? [asText, asJson] : [asJson, asText];
 }
 
-/** Takes a cell through a step, in the first way that the step accepts. */
+/** Runs a step on a cell, using the first reading that the step accepts. */
 export function fromEither(step: Step, cell: Cell, walk: Walk): unknown {
   let first: Attempt | undefined;
   const readings = readingsOf(step, cell, walk);
@@ -68,7 +70,7 @@ export function fromEither(step: Step, cell: Cell, walk: Walk): unknown {
   for (const reading of readings) {
     const outcome = attempt(walk, reading);
     if (outcome.output !== FAILED || outcome.halts) return accept(walk, outcome);
-    // A hook that was written for text may throw at a number, which is no fault of the cell.
+    // A hook that expects text may throw on a number, which does not mean that the cell is invalid.
     if (!first || first.isFatal) first = outcome;
   }
   return accept(walk, first as Attempt);

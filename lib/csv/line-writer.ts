@@ -1,4 +1,5 @@
-// Joins cells into a line that a reader takes for a record: not for an empty row, a comment or the header.
+// Joins cells into a line that reads back as a record, and not as an empty row, a comment or the
+// header.
 import type { Problem } from '../errors/problem.js';
 import { NO_QUOTES, unwritable, type CellWriter } from './cell-writer.js';
 import { HeaderRepeats } from './header-repeats.js';
@@ -35,7 +36,7 @@ export class LineWriter {
     );
   }
 
-  /** The header, after which no record may look like it. */
+  /** Writes the header, and remembers it so that no record is written to look like it. */
   header(names: string[]): string | Problem {
     const line = this.#joined(names, () => true);
     this.#repeats = new HeaderRepeats(names.map((name) => this.#readBack(name)));
@@ -46,7 +47,8 @@ export class LineWriter {
   record(row: string[]): string | Problem {
     const { quote } = this.cells.syntax;
     if (!row.some(Boolean)) {
-      // A reader skips an empty row, but not one with quotes, which are text only to a `str`.
+      // A reader skips an empty row unless it has quotes, so quote a cell whose field does not read
+      // `""` as text.
       const index = this.columns.findIndex(({ holdsText }) => !holdsText);
       if (index < 0 || !quote) return ALL_EMPTY;
       row[index] = quote + quote;
@@ -61,7 +63,9 @@ export class LineWriter {
     return this.#joined(row, mayQuote);
   }
 
-  /** In a file of one column, a reader may take these delimiters for an empty row or a wider header. */
+  /**
+   * In a one-column file, a reader may mistake these delimiters for an empty row or a wider header.
+   */
   #misleadsAlone(cell: string): boolean {
     const pieces = cell.split(/[,;|\t]/);
     return (

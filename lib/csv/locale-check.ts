@@ -1,4 +1,5 @@
-// A locale is a guess about two things at once. This notices a file that does not follow it.
+// A locale implies both a decimal mark and a date order. This detects a file that does not follow
+// it.
 import { preview, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
@@ -9,7 +10,9 @@ import type { Column } from './table.js';
 
 const OPTIONS = { number: 'decimal', date: 'dateOrder' };
 
-/** Watches a column that is read by the locale, until one of its cells bears that out. */
+/**
+ * Checks a column that is read by the locale, until one of its cells confirms the locale's format.
+ */
 export class LocaleCheck {
   isSupported = false;
   #hasAmbiguous = false;
@@ -36,10 +39,10 @@ export class LocaleCheck {
     else if (shown) this.#contradiction ??= { row, cell, shown };
   }
 
-  /** Throws a `FatalError` if the column is not in the locale's format, as far as it shows. */
+  /** Throws a `FatalError` if the cells so far contradict the locale's format. */
   refuseContradiction(all: readonly LocaleCheck[], locale: string): void {
     if (this.isSupported || !this.#contradiction) return;
-    // Then only some rows are wrong, and none is misread.
+    // In this case only some rows are invalid, and none is misread.
     const isBorneOut = all.some(({ sort, isSupported }) => sort === this.sort && isSupported);
     if (isBorneOut && !this.#hasAmbiguous) return;
     const { row, cell, shown } = this.#contradiction;

@@ -6,7 +6,7 @@ import type { CsvSettings } from './options.js';
 import { Cell } from './syntax.js';
 import type { Column, Table } from './table.js';
 
-/** Gives those words for a column, or for the name of an unknown column that is kept. */
+/** Returns the `nulls` values for a column, or for the name of an unknown column that is kept. */
 export type Nulls = (column: Column | string) => readonly string[];
 
 /** Reads the option `nulls`. Throws, naming the call `where`, if it has a column that the table lacks. */

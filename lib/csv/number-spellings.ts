@@ -9,12 +9,14 @@ import {
 import type { CsvSettings } from './options.js';
 import { ColumnSpelling, type Spelling } from './spelling.js';
 
-/** A number whose dot may be its decimal mark, or mark thousands. */
+/** A number whose dot may be a decimal point or a thousands separator. */
 export const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 const EXPONENT = /e[+-]?\d+$/i;
 
-/** The byte of the decimal mark, and above it that of a dot or a comma between thousands. */
+/**
+ * Packs the decimal mark into the low byte, and a dot or comma thousands separator into the next.
+ */
 function usualMarks(decimal: string, group: string): number {
   return decimal.charCodeAt(0) | (group === '.' || group === ',' ? group.charCodeAt(0) << 8 : 0);
 }
@@ -22,7 +24,7 @@ function usualMarks(decimal: string, group: string): number {
 function spellingOf(marks: Marks): Spelling {
   const { decimal } = marks;
   const ungrouped = { ...marks, groups: '' };
-  // One sort of mark a number: in `1.234 567` the space groups decimals.
+  // A number has only one type of group separator: in `1.234 567` the space groups decimals.
   const groupings = [marks.groups, ...LOOK_ALIKES].map((groups) => ({ ...marks, groups }));
   const readUsual = usualReader(marks);
   return {
@@ -45,7 +47,9 @@ function spellingOf(marks: Marks): Spelling {
 const POINT = /* @__PURE__ */ spellingOf({ decimal: '.', groups: ',', groupSize: 3 });
 const COMMA = /* @__PURE__ */ spellingOf({ decimal: ',', groups: '.', groupSize: 3 });
 
-/** Where nothing speaks of a decimal comma a dot is the decimal mark, but `1,234` is still open. */
+/**
+ * Without evidence of a decimal comma, a dot is the decimal mark, but `1,234` is still ambiguous.
+ */
 const COMMA_WHERE_SHOWN: Spelling = {
   ...COMMA,
   usual: usualMarks(',', ''),
@@ -62,7 +66,7 @@ function markIn(cell: string): string | undefined {
   return other ? undefined : one?.answer;
 }
 
-/** Is this a number or an amount that only a writer of decimal commas would write? */
+/** Whether this number or amount can only be read with a decimal comma. */
 export function showsDecimalComma(cell: string): boolean {
   return /,|\.\d+\./.test(cell) && markIn(cell) === ',';
 }
@@ -73,13 +77,16 @@ export function markShownBy(cells: readonly string[]): string | undefined {
   return telling && markIn(telling);
 }
 
-/** Among integers, `2.500` shows that `1.000` may be a thousand. */
+/**
+ * In an integer column, a value such as `2.500` suggests that the dot in `1.000` separates
+ * thousands.
+ */
 export function showThousandsDots(integers: readonly string[]): boolean {
   const dotted = integers.filter((cell) => MAY_BE_GROUPED.test(cell));
   return new Set(dotted.map((cell) => cell.endsWith('.000'))).size === 2;
 }
 
-/** The decimal mark that the options give, if they give one. */
+/** The decimal mark set by the options, if any. */
 export function decimalMarkOf({ decimal, locale }: CsvSettings): string | undefined {
   return decimal ?? (locale && marksOf(numberFormatOf(locale)).decimal);
 }
@@ -91,7 +98,7 @@ export function numbersLike(sample: readonly string[], commaIsLikely: boolean): 
   });
 }
 
-/** The format of numbers that the options give, if they give one. */
+/** The format of numbers set by the options, if any. */
 export function numbersOf({ decimal, locale }: CsvSettings): ColumnSpelling | undefined {
   const own = locale === undefined ? undefined : spellingOf(marksOf(numberFormatOf(locale)));
   const spelling = [own, POINT, COMMA].find(

@@ -6,17 +6,22 @@ import type { CsvSettings } from './options.js';
 import { SAMPLE_ROWS } from './sample.js';
 import type { Table } from './table.js';
 
-/** The header is looked for in this many lines, not counting empty ones and comments, and bytes. */
+/**
+ * The header is searched for within these limits. Empty lines and comments do not count as lines.
+ */
 const LINES = 100;
 const BYTES = 2 ** 20;
 
-/** So many lines tell how long the others are. */
+/** The number of lines used to estimate the average line length. */
 const FEW_LINES = 16;
 
-/** A source that gives less at a time may be about to pause, and a bad header must not wait for it. */
+/**
+ * A source with smaller chunks may be about to pause, and a bad header must be reported without
+ * waiting.
+ */
 const FULL_CHUNK = 2 ** 14;
 
-/** Fresh memory is slow to touch, so a buffer that has held no more than this serves the next file. */
+/** Fresh memory is slow to touch, so a buffer up to this size is reused for the next file. */
 const MOST_SPARE_BYTES = 2 ** 18;
 
 let spare: Unfinished | undefined;
@@ -28,10 +33,10 @@ function borrowBuffer(): Unfinished {
   return buffer;
 }
 
-/** Holds a file's first bytes back, until they show its dialect. */
+/** Buffers a file's first bytes until its dialect is detected. */
 export class Opening {
   readonly #held = borrowBuffer();
-  /** Where each line that counts ends. */
+  /** The end of each line that is not empty or a comment. */
   readonly #lineEnds: number[] = [];
   readonly #comment: Uint8Array | undefined;
   #lineStart = 0;
@@ -51,12 +56,14 @@ export class Opening {
     );
   }
 
-  /** All that it has been given. */
+  /** All the buffered bytes. */
   get bytes(): Uint8Array {
     return this.#held.bytes;
   }
 
-  /** Takes the next chunk, or `undefined` at the end. Gives the dialect once it need hold no more. */
+  /**
+   * Adds the next chunk, or `undefined` at the end. Returns the dialect once buffering can stop.
+   */
   take(chunk: Uint8Array | undefined): Dialect | undefined {
     if (chunk) this.#held.add(chunk);
     const isLast = !chunk || this.#held.length >= BYTES;
@@ -69,12 +76,12 @@ export class Opening {
     return waits ? undefined : this.#dialect;
   }
 
-  /** Gives up its bytes, which must not be used again. */
+  /** Releases the buffer, whose bytes must not be used again. */
   close(): void {
     if (this.#held.length <= MOST_SPARE_BYTES) spare = this.#held;
   }
 
-  /** About how long the sample is, by the lines so far. */
+  /** The estimated size of the sample, from the lines so far. */
   get #sampleBytes(): number {
     return (this.#lineStart / this.#lineEnds.length) * SAMPLE_ROWS * 1.25;
   }
@@ -89,7 +96,7 @@ export class Opening {
     return isLast || ends.length === LINES ? this.#judge(ends[LINES - 1] ?? BYTES) : undefined;
   }
 
-  /** Searches on, until it has so many. */
+  /** Continues the search until `count` line ends are found. */
   #findLineEnds(count: number): void {
     const { bytes } = this;
     const end = Math.min(bytes.length, BYTES);
@@ -104,7 +111,7 @@ export class Opening {
     this.#searched = at;
   }
 
-  /** The dialect, if no later line can change it. So a source that pauses is not waited for. */
+  /** The dialect, if no later line can change it. This avoids waiting for a source that pauses. */
   #byFirstLine(end: number): Dialect | undefined {
     const { header = true, delimiter } = this.settings;
     if (!header) return delimiter === undefined ? undefined : this.#judge(end);

@@ -4,47 +4,69 @@ import { CALL_OPTIONS, settingsOf, type Options, type Settings } from '../model/
 import { READ_OPTIONS, type ReadOptions } from '../stream/reading.js';
 import { isPlainObject } from '../values/brands.js';
 
-/** How a CSV file is laid out and formatted. */
+/** The CSV options that reading and writing share. */
 interface CsvOptions {
-  /** One ASCII character. Reading finds it, and writing uses a comma. */
+  /**
+   * The cell separator, one ASCII character. By default it is detected when reading, and a comma
+   * when writing.
+   */
   readonly delimiter?: string | undefined;
-  /** One ASCII character, or `false` if quotes are text. Default `'"'`. */
+  /** The quote character, or `false` to treat quotes as text. It must be ASCII. Default `'"'`. */
   readonly quote?: string | false | undefined;
-  /** Stands before a quote inside a cell, as `'\\'` does for MySQL. By default the quote is doubled. */
+  /**
+   * The escape character for a quote inside a cell, such as `'\\'` for MySQL. By default the quote
+   * is doubled.
+   */
   readonly escape?: string | undefined;
-  /** Lines that start with this text are skipped. */
+  /** The comment prefix, such as `'#'`. Lines that start with it are skipped. */
   readonly comment?: string | undefined;
-  /** Whose decimal mark, and order of day and month, the file has: `'de-DE'`. */
+  /**
+   * The locale of the file's numbers and dates, such as `'de-DE'`. It sets the decimal mark and the
+   * date order.
+   */
   readonly locale?: string | undefined;
-  /** The order of a date such as `02/03/2024`. It wins over `locale`. */
+  /** The order of day and month in a date such as `02/03/2024`. Overrides `locale`. */
   readonly dateOrder?: 'dmy' | 'mdy' | undefined;
-  /** The decimal mark. It wins over `locale`. */
+  /** The decimal mark (decimal separator). Overrides `locale`. */
   readonly decimal?: '.' | ',' | undefined;
-  /** `false`: there is no header, and the columns stand in declared order. */
+  /** Set to `false` if there is no header row. The columns are then in declared order. */
   readonly header?: boolean | undefined;
-  /** Words for an empty cell, such as `['NA']`, for all columns or by column. The first is written for `null`. */
+  /**
+   * Values that mean an empty cell, such as `['NA']`, for all columns or per column. The first is
+   * written for `null`.
+   */
   readonly nulls?: readonly string[] | Readonly<Record<string, readonly string[]>> | undefined;
-  /** `false`: text that a spreadsheet would run as a formula has no leading `'`. */
+  /**
+   * Prevents CSV (formula) injection: text that a spreadsheet would run gets a leading `'`, which
+   * reading removes. Default `true`.
+   */
   readonly escapeFormulas?: boolean | undefined;
 }
 
 /** The options of `readCsv`. */
 export interface ReadCsvOptions extends CsvOptions, ReadOptions {
-  /** Skips so many rows after the header, such as units. Empty lines do not count. */
+  /**
+   * The number of rows to skip after the header, such as a row of units. Empty lines do not count.
+   */
   readonly skipRows?: number | undefined;
-  /** Skips so many rows at the end, such as totals. Empty rows do not count. */
+  /** The number of rows to skip at the end, such as totals. Empty rows do not count. */
   readonly skipFooter?: number | undefined;
-  /** `'fill'`: cells that are left off at a row's end are empty. Default `'reject'`. */
+  /**
+   * How to handle a row with too few cells. `'fill'` treats the missing cells as empty. Default
+   * `'reject'`.
+   */
   readonly shortRows?: 'reject' | 'fill' | undefined;
 }
 
 /** The options of `writeCsv`. */
 export interface WriteCsvOptions extends CsvOptions, Options {
-  /** The pieces are text, which streams and files encode as UTF-8. */
+  /**
+   * Only `'utf-8'` is supported: the output is strings, which streams and files encode as UTF-8.
+   */
   readonly encoding?: 'utf-8' | undefined;
 }
 
-/** The options of one call, with the defaults of any call filled in. */
+/** The options of one call, with the general defaults filled in. */
 export type CsvSettings = Settings & ReadCsvOptions;
 
 /** Is this one ASCII character that does not end a line? */
@@ -89,7 +111,7 @@ const CSV_OPTIONS = {
   escapeFormulas: FLAG,
 } satisfies Requirements;
 
-/** The requirements of `ReadCsvOptions`. */
+/** Validates `ReadCsvOptions`. */
 export const READ_CSV_OPTIONS = {
   ...READ_OPTIONS,
   ...CSV_OPTIONS,
@@ -98,14 +120,14 @@ export const READ_CSV_OPTIONS = {
   shortRows: /* @__PURE__ */ oneOf('reject', 'fill'),
 } satisfies Requirements;
 
-/** The requirements of `WriteCsvOptions`. */
+/** Validates `WriteCsvOptions`. */
 export const WRITE_CSV_OPTIONS: Requirements = {
   ...CALL_OPTIONS,
   ...CSV_OPTIONS,
   encoding: /* @__PURE__ */ oneOf('utf-8'),
 };
 
-/** Checks the options of a call, each by itself and against the others. */
+/** Validates the options of a call, individually and in combination. */
 export function csvSettingsOf(where: string, options: unknown, known: Requirements): CsvSettings {
   const settings: CsvSettings = settingsOf(where, options, known);
   const { quote = '"', escape, comment } = settings;

@@ -4,7 +4,7 @@ import { Problem } from '../errors/problem.js';
 /** The fix for a file in which a backslash stands before the quotes inside a cell. */
 export const GIVE_ESCAPE = String.raw`if a backslash escapes quotes in this file, use the option escape: '\\'`;
 
-/** A quote that is not where it belongs. `fate` says what becomes of it. */
+/** The problem of a misplaced quote. `fate` completes the message. */
 export function badQuote(openedOn: number, fate: string, followsBackslash: boolean): Problem {
   return new Problem('syntax', {
     text: `a quote that opens on line ${openedOn} ${fate}`,

@@ -26,7 +26,7 @@ const EMPTY = /* @__PURE__ */ new Problem('syntax', {
 /** What one call of the reader works with. */
 export type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
 
-/** Takes a file through its stages: the opening, the header and the body. */
+/** Processes a file in stages: the opening, the header and the body. */
 class CsvSplitter implements Splitter {
   readonly #opening: Opening;
   #tokenizer: Tokenizer | undefined;
@@ -45,7 +45,7 @@ class CsvSplitter implements Splitter {
 
   get unread(): Uint8Array {
     const unfinished = this.#tokenizer?.unfinished.bytes ?? this.#opening.bytes;
-    // If the file breaks off, rows that were taken for its footer may be records.
+    // If the source fails, the rows buffered as its footer may be records.
     const held = new TextEncoder().encode(
       this.#body?.footer.map(({ text }) => `${text}\n`).join(''),
     );
@@ -124,7 +124,10 @@ export function readCsvBy(reading: Reading, call: Call, source: Source): Results
   return reading.results(source, new CsvSplitter(reading, call));
 }
 
-/** `readCsv`, in which a sink may take the good records. Each then has `TAKEN` as its value. */
+/**
+ * `readCsv` with an optional sink for the valid records. A record that the sink consumed has the
+ * value `TAKEN`.
+ */
 export function readCsvInto(
   def: Shape,
   source: Source,
@@ -137,7 +140,10 @@ export function readCsvInto(
   return readCsvBy(new Reading(settings), call, source);
 }
 
-/** Reads CSV as people save it, a record a row. A bad row is one Err, and the next is read. */
+/**
+ * Streams and validates a CSV or TSV file, and yields one `Result` per row. The delimiter and the
+ * formats of numbers and dates are detected. An invalid row yields an Err, and reading continues.
+ */
 export function readCsv<Def extends Shape>(
   def: Def,
   source: Source,

@@ -1,4 +1,4 @@
-// Makes a record of a row, and applies the blank rule to its empty cells.
+// Converts a row to a record, and applies the rules for blank input to its empty cells.
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import type { CsvFile } from './file.js';
@@ -10,10 +10,13 @@ import { columnsOf, type Column, type Group, type Part } from './table.js';
 
 type Getter<T = unknown> = (row: Row) => T;
 
-/** What a cell says: its input, `undefined` if it is empty, or `null` if it is a word of `nulls`. */
+/** A cell's content: its input, `undefined` if it is empty, or `null` if it matches `nulls`. */
 export type Said = Cell | string | null | undefined;
 
-/** Makes the function that tells what the cells of a column, or of one that is kept, say. */
+/**
+ * Makes the function that reads the cells of a declared column, or of an unknown column that is
+ * kept.
+ */
 export function cellReader(
   column: Column | string,
   { settings, nulls }: CsvFile,
@@ -33,14 +36,14 @@ export function cellReader(
   };
 }
 
-/** The input of a field whose cell says nothing. */
+/** The input of a field whose cell is empty or matches `nulls`. */
 export function inputForNothing(
   { field, mayBeAbsent, content }: Column,
   nothing: null | undefined,
 ): Said {
   if (field.maybe) return null;
   if (mayBeAbsent) return undefined;
-  // A word of `nulls` must not pass for empty text, or for false.
+  // A value in `nulls` must not be read as empty text or as false.
   if (nothing === null) return null;
   return content === 'either' ? new Cell('', false) : '';
 }
@@ -60,7 +63,7 @@ function columnGetter(column: Column, file: CsvFile): Getter {
   };
 }
 
-/** A nested struct is as a cell: it is empty if all of its own are. */
+/** A nested struct is treated as empty if all of its cells are empty. */
 function groupGetter({ parts, field, mayBeAbsent }: Group, file: CsvFile): Getter {
   const getRecord = structGetter(parts, file);
   if (!field.maybe && !mayBeAbsent) return getRecord;
@@ -78,7 +81,8 @@ function structGetter(parts: readonly Part[], file: CsvFile): Getter<UnknownReco
     key: keyIn(file.header, part),
     get: part.parts ? groupGetter(part, file) : columnGetter(part, file),
   }));
-  // A copy has its keys as its own already, even `__proto__`, and so is quick and safe to fill.
+  // A copy already has every key as an own property, even `__proto__`, so it is fast and safe to
+  // fill.
   const blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
   return (row) => {
     const record: UnknownRecord = { ...blank };
@@ -87,7 +91,7 @@ function structGetter(parts: readonly Part[], file: CsvFile): Getter<UnknownReco
   };
 }
 
-/** Makes the function that gives a row's record, as the shape of `takingCells` takes it. */
+/** Makes the function that converts a row to the input of the `takingCells` shape. */
 export function recordMaker(file: CsvFile): Getter {
   const getRecord = structGetter(file.table.parts, file);
   const kept = [...file.header.kept].map(([key, index]) => ({

@@ -1,4 +1,5 @@
-// Makes rows into records: by the scanner if it can, and otherwise by the plain path, which explains.
+// Converts rows to records: with the scanner if possible, and otherwise with the plain path, which
+// reports errors.
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
 import { Problem } from '../errors/problem.js';
@@ -31,13 +32,13 @@ function lastLineEnd(chunk: Uint8Array): number {
 export class Records {
   /** The sink takes every good record, so that they stay in order. */
   readonly #isRaw: boolean;
-  /** Of the present chunk. */
+  /** The last line end in the current chunk. */
   #lastLineEnd: number | undefined;
   #recordOf: ((row: Row) => unknown) | undefined;
   #conform: ((record: unknown) => Pending) | undefined;
-  /** `null` if there can be none. */
+  /** `null` if this file cannot have a scanner. */
   #scanner: RowScanner | null | undefined;
-  /** Gives the row that is being conformed, which only a bad cell asks for. */
+  /** Returns the row that is being conformed. It is only called for a bad cell. */
   #presentRow: () => Row | undefined = () => undefined;
 
   constructor(
@@ -50,7 +51,7 @@ export class Records {
     this.#isRaw = !!file.sink && productFor(file) === 'raw';
   }
 
-  /** Takes a row that the tokenizer has read. */
+  /** Adds a row that the tokenizer has read. */
   add(row: Row): void {
     this.#presentRow = () => row;
     const scanner = row.flaw ? undefined : this.#warmScanner();
@@ -61,7 +62,7 @@ export class Records {
     else this.reading.add(result, row.line, row.text);
   }
 
-  /** Reads the ordinary rows from `start` on, and gives the index at which they end. */
+  /** Reads the ordinary rows from `start` on, and returns the index at which they end. */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer, isSampling: boolean): number {
     const scanner = this.#warmScanner();
     if (!scanner) return start;

@@ -1,4 +1,4 @@
-// The option that a file needs, where a bad row shows it.
+// Suggests the option that a file needs, based on a bad row.
 import { quoteKey } from '../errors/preview.js';
 import { COMMENT_MARK } from './disguised-names.js';
 import type { Header } from './header.js';
@@ -14,7 +14,7 @@ const SUMMARY =
 /** Text such as `$`, `m2`, `(°C)` or a question, which is not meant as a number. */
 const WORDS = /^[([{]?[\p{L}°]|^\D+$/u;
 
-/** Has it only words, or nothing, in every column of numbers or dates? */
+/** Whether every number or date column of the row is empty or has only words. */
 function hasOnlyWords({ cells }: Row, { places }: Header): boolean {
   const texts = [...places].flatMap(
     ([{ detects }, index]) => (detects && cells[index]?.text) || [],

@@ -5,9 +5,9 @@ import { Cell } from './syntax.js';
 export interface Row {
   /** The line on which it starts. */
   readonly line: number;
-  /** As it is written, without its line end. */
+  /** The raw text, without its line ending. */
   readonly text: string;
-  /** Why it cannot be read. Then it has no cells. */
+  /** Why the row cannot be read. If this is set, it has no cells. */
   readonly flaw: Problem | undefined;
   readonly cells: readonly Cell[];
 }

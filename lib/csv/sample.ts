@@ -1,4 +1,4 @@
-// A file's first rows, which are held back while they leave something in doubt.
+// A file's first rows, which are buffered while their interpretation is ambiguous.
 import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import { detectSpellings, givenSpelling, type Spellings } from './detection.js';
@@ -6,13 +6,16 @@ import type { CsvFile } from './file.js';
 import { LocaleCheck } from './locale-check.js';
 import type { Row } from './row.js';
 
-/** How many rows it has. */
+/** The number of rows in the sample. */
 export const SAMPLE_ROWS = 1000;
 
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
-/** In most files, so many rows show the format of every column. If not, more are tried once. */
+/**
+ * In most files, the first count of rows is enough to detect every format. If not, the second is
+ * tried.
+ */
 const TELLING_ROWS = [3, 24];
 
 /** Learns from the first rows of a file. */
@@ -20,7 +23,7 @@ export class Sample {
   #held: Row[] = [];
   #heldCharacters = 0;
   readonly #checks: LocaleCheck[] = [];
-  /** The options leave the format of some column open. */
+  /** The options do not determine the format of some column. */
   #detects = false;
   #hasPushableRow = false;
   #trials = 0;
@@ -40,17 +43,17 @@ export class Sample {
     }
   }
 
-  /** How many more rows belong to it. */
+  /** How many more rows the sample needs. */
   get rowsToGo(): number {
     return SAMPLE_ROWS - this.released.count - this.#held.length;
   }
 
-  /** It takes no more rows. */
+  /** Whether the sample is complete. */
   get isFull(): boolean {
     return this.rowsToGo <= 0 || this.#heldCharacters > SAMPLE_CHARACTERS;
   }
 
-  /** A later row may change how those that it holds are read. */
+  /** Whether a later row may change how the buffered rows are read. */
   get isInDoubt(): boolean {
     return (
       this.#detects ||
@@ -59,12 +62,12 @@ export class Sample {
     );
   }
 
-  /** It holds nothing, and need not see an ordinary row. */
+  /** Whether ordinary rows can bypass the sample. */
   get letsRowsPass(): boolean {
     return !this.isInDoubt && this.#checks.every(({ isSupported }) => isSupported);
   }
 
-  /** It is time to ask for `certainSpellings`. */
+  /** Whether it is time to call `certainSpellings`. */
   get isReadyForTrial(): boolean {
     const needed = TELLING_ROWS[this.#trials] ?? Infinity;
     return SAMPLE_ROWS - this.rowsToGo >= needed && !this.letsRowsPass;
@@ -84,7 +87,7 @@ export class Sample {
     }
   }
 
-  /** Gives up the rows that it holds. */
+  /** Removes and returns the buffered rows. */
   release(): Row[] {
     const rows = this.#held;
     this.#held = [];

@@ -7,16 +7,17 @@ export const LONGEST_SPAN = 128;
 /** A span is the number `start * SPAN_UNIT + length`. */
 export const SPAN_UNIT = 256;
 
-/** Stands in the results for a record that a sink has taken. */
+/** The placeholder in the results for a record that a sink has consumed. */
 export const TAKEN: unique symbol = /* @__PURE__ */ Symbol('taken');
 
-/** Takes the good records of a flat table in order, as they are read. */
+/** Consumes the valid records of a flat table in order, as they are read. */
 export interface Sink {
-  /** Takes a rich record, or gives the reason why it cannot. */
+  /** Adds a rich record, or returns an error. */
   readonly add: (record: unknown) => StructError | undefined;
   /**
-   * Takes a raw record, or gives false. That is a rich one in which a number may stand for the time
-   * of a date, or in a `str` for a span of `input` that is printable ASCII with no double quote.
+   * Adds a raw record, or returns false. A raw record is like a rich one, but a date may be its
+   * time as a number, and a `str` may be a span of `input` that is printable ASCII with no double
+   * quote.
    */
   readonly addRaw: (record: object, input: DataView) => boolean;
 }

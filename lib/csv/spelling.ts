@@ -1,9 +1,9 @@
-// Which of several formats a column has, and what its cells mean under that one.
+// Detects a column's format, and reads its cells in that format.
 import { Problem } from '../errors/problem.js';
 
 /** One way to write dates or numbers. */
 export interface Spelling {
-  /** To follow the word "with": "the day first". */
+  /** Its name in messages, where it follows the word "with", such as "the day first". */
   readonly name: string;
   /** The cell in its kind's own format, or `undefined` if it is not written this way. */
   readonly read: (cell: string) => string | undefined;
@@ -13,12 +13,12 @@ export interface Spelling {
   readonly usual?: number;
 }
 
-/** Means the same in every format. */
+/** An integer, which means the same in every format. */
 export const INTEGER = /^-?\d+$/;
 
 /** What a column's kind and locale add to the formats that it may have. */
 export interface ColumnRules {
-  /** Text in one of these formats is refused. */
+  /** Text in one of these formats is rejected. */
   readonly foreign?: readonly Spelling[];
   /** Why a cell cannot be read in any format, if it cannot. */
   readonly refusalOf?: ((cell: string) => Problem | undefined) | undefined;
@@ -26,7 +26,7 @@ export interface ColumnRules {
   readonly hint?: string;
 }
 
-/** The formats that fit a sample best, and those that fit less well but take some other cell. */
+/** The formats that fit a sample best, and those that fit less well but accept some other cell. */
 function ranked(
   possible: readonly Spelling[],
   cells: readonly string[],
@@ -37,7 +37,7 @@ function ranked(
     const fits = cells.map((cell) => Number(spelling.read(cell) !== undefined));
     return { spelling, fits, count: fits.filter(Boolean).length, print: fits.join('') };
   });
-  // Of two that take as many cells, the one that an earlier cell speaks for comes first.
+  // In a tie, the format that matches an earlier cell comes first.
   const [best] = trials.toSorted(
     (one, other) => other.count - one.count || (one.print > other.print ? -1 : 1),
   );
@@ -81,12 +81,14 @@ export class ColumnSpelling {
     return this.#likely.length + this.#rivals.length === 1;
   }
 
-  /** Lets the formats that other columns have decide a cell that its own column leaves open. */
+  /**
+   * Uses the formats of other columns to resolve a cell that is ambiguous within its own column.
+   */
   follow(names: readonly string[]): void {
     if (this.#rivals.length === 0) this.#followed = names;
   }
 
-  /** Why a cell has two meanings, if it has. */
+  /** The problem of an ambiguous cell, or `undefined` if it has one meaning. */
   doubtAbout(cell: string): Problem | undefined {
     if (this.isCertain || INTEGER.test(cell)) return undefined;
     const fitting = this.#likely.filter(({ read }) => read(cell) !== undefined);
@@ -101,7 +103,7 @@ export class ColumnSpelling {
     return followed ? undefined : new Problem('format', { text, hint: this.rules.hint });
   }
 
-  /** What a cell means in the likeliest format, if it fits that. */
+  /** What a cell means in the most likely format, if it fits that. */
   meaningOf(cell: string): string | undefined {
     return this.#likely[0]?.read(cell);
   }

@@ -1,7 +1,7 @@
 // The characters that give a file its structure, and what a cell's text is under them.
 import type { CsvSettings } from './options.js';
 
-/** Those characters. Each but `comment` is one ASCII character. */
+/** The structural characters. Each except `comment` is one ASCII character. */
 export interface Syntax {
   readonly delimiter: string;
   readonly quote: string | undefined;
@@ -10,7 +10,7 @@ export interface Syntax {
   readonly comment: string | undefined;
 }
 
-/** The delimiters that are found without being named, the likeliest first. */
+/** The delimiters that are detected automatically, most likely first. */
 export const USUAL_DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 
 /** The delimiter of a file of one column, in which `12,5` is one cell. No row holds it unquoted. */
@@ -39,7 +39,7 @@ export class Cell {
   ) {}
 }
 
-/** How people keep Excel from taking `00123` for a number. */
+/** The usual way to stop Excel from reading `00123` as a number. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
 /** What a letter after a backslash stands for in the dumps of databases, which have no quotes. */
@@ -71,7 +71,7 @@ export function quotedCell(inner: string, syntax: Syntax): Cell {
   return new Cell(inner.includes(quote) ? inner.split(quote + quote).join(quote) : inner, true);
 }
 
-/** The cell that has this text and no quotes. In a file without quotes, an escape protects it as they would. */
+/** The cell for unquoted text. If quoting is disabled, a cell with an escape counts as quoted. */
 export function plainCell(written: string, syntax: Syntax): Cell {
   const { quote, escape } = syntax;
   const exact = !quote && escape && written.includes(escape) ? unescaped(written, syntax) : written;

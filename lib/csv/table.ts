@@ -10,11 +10,11 @@ import { contentOf, detectedFor, isConverted, layersOf, type Content } from './c
 
 interface Placed {
   readonly field: FieldInfo;
-  /** As a header writes it. */
+  /** The column name in a header. */
   readonly name: string;
   /** The keys that lead to it. */
   readonly path: readonly string[];
-  /** That path, and each that has aliases in it. */
+  /** That path, and its variants with aliases. */
   readonly paths: readonly (readonly string[])[];
   readonly mayBeAbsent: boolean;
   readonly isSecret: boolean;
@@ -44,7 +44,7 @@ export interface Table {
   readonly shape: ShapeInfo;
   readonly parts: readonly Part[];
   readonly columns: readonly Column[];
-  /** The column of each name and alias, and the columns that have each gist. */
+  /** Columns by name or alias, and by normalised name (see `gist`). */
   readonly byName: ReadonlyMap<string, Column>;
   readonly byGist: ReadonlyMap<string, readonly Column[]>;
   readonly unknownKeys: UnknownKeys;
@@ -52,7 +52,7 @@ export interface Table {
 
 type TableSettings = Pick<Settings, 'coerce' | 'defaults' | 'unknownKeys'>;
 
-/** What holds for the members of a struct. */
+/** The context that the members of a struct inherit. */
 interface Surroundings {
   readonly paths: Placed['paths'];
   readonly coerces: boolean;
@@ -102,7 +102,7 @@ export function columnsOf(parts: readonly Part[]): Column[] {
 /** The latest table of each definition. Making one takes as long as reading hundreds of rows. */
 const tables = /* @__PURE__ */ new WeakMap<Node, { table: Table; madeFor: string }>();
 
-/** Lays a definition out. Throws, naming the call `where`, if it makes no table. */
+/** Maps a definition to columns. Throws, naming the call `where`, if that is not possible. */
 export function tableOf(where: string, def: unknown, settings: TableSettings): Table {
   const node = nodeOf(def, where);
   const madeFor = [settings.coerce, settings.defaults, settings.unknownKeys].join();
@@ -129,7 +129,7 @@ function layOut(where: string, node: Node, shape: ShapeInfo, settings: TableSett
   return { node, shape, parts, columns, unknownKeys, ...indexed(where, columns) };
 }
 
-/** A name without what people vary: letter case, spacing, and how accents are stored. */
+/** Normalises a name: ignores letter case, separators and Unicode normal form. */
 export function gist(name: string): string {
   return name
     .normalize('NFKC')

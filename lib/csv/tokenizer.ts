@@ -1,5 +1,5 @@
-// Splits bytes into rows and cells, in any dialect and any chunks. It goes on after a damaged row,
-// and holds no more of a long one than its limit.
+// Splits chunks of bytes into rows and cells, in any dialect. It continues after a malformed row,
+// and buffers a long row only up to the size limit.
 import type { Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
 import { BACKSLASH, CR, LF, SPACE } from '../json/bytes.js';
@@ -11,7 +11,7 @@ import { isBlankRow, type Row } from './row.js';
 import { SpaceReader } from './spaces.js';
 import { byteOf, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
 
-// Where in a row the next byte stands.
+// The tokenizer's states within a row.
 const AT_START = 0;
 const IN_PLAIN = 1;
 const IN_QUOTES = 2;
@@ -30,15 +30,15 @@ class RowState {
   lineEnds = 0;
   openedOn = 0;
   flaw: Problem | undefined;
-  /** The present cell has `\"`, which may be meant as an escape. */
+  /** The current cell has `\"`, which may be meant as an escape. */
   hasBackslashQuote = false;
-  /** Such a cell has gone on past a line end. */
+  /** Such a cell has continued past a line end. */
   mayHaveRunOn = false;
 }
 
-/** Hands on each row of a file, except for comments. */
+/** Emits each row of a file, except for comments. */
 export class Tokenizer {
-  /** The line on which the present row starts. */
+  /** The line on which the current row starts. */
   line = 1;
   readonly unfinished: Unfinished;
   readonly #delimiter: number;
@@ -51,7 +51,10 @@ export class Tokenizer {
   readonly #spaces = new SpaceReader();
   #row = new RowState();
   #lastByte = 0;
-  /** A row has shown that `\"` is meant as an escape, so no such cell may take in the next line. */
+  /**
+   * A row has shown that `\"` is meant as an escape, so such a cell must not continue onto the next
+   * line.
+   */
   #meansEscapes = false;
 
   constructor(
@@ -79,7 +82,7 @@ export class Tokenizer {
     for (let at = 0; at < bytes.length;) at = this.read(bytes, at);
   }
 
-  /** Reads to the end of a row or of the chunk, and gives the index to go on from. */
+  /** Reads to the end of a row or of the chunk, and returns the index to continue from. */
   read(chunk: Uint8Array, start: number): number {
     const { unfinished } = this;
     // The previous row may have ended in the middle of a CRLF.
@@ -102,7 +105,7 @@ export class Tokenizer {
     return next;
   }
 
-  /** Ends the file. Gives the last row if an open quote has taken later lines into it. */
+  /** Ends the file. Returns the last row if an unclosed quote has swallowed later lines. */
   end(): Row | undefined {
     if (this.#row.mayHaveRunOn && (this.#row.place === IN_QUOTES || this.#row.flaw)) {
       this.#readAgain(new Uint8Array());
@@ -142,7 +145,9 @@ export class Tokenizer {
     return at;
   }
 
-  /** Passes over the bytes after `start` that change nothing, and gives the index of the last. */
+  /**
+   * Skips the bytes after `start` that do not change the state, and returns the index of the last.
+   */
   #skip(chunk: Uint8Array, start: number, offset: number): number {
     const { place } = this.#row;
     const isSpecial = place === IN_QUOTES ? this.#isSpecialInQuotes : this.#isSpecial;
@@ -167,7 +172,7 @@ export class Tokenizer {
     return row.place === IN_COMMENT;
   }
 
-  /** Takes a byte that does not end a line, at this offset in its row. */
+  /** Processes a byte that does not end a line, at this offset in its row. */
   #take(byte: number, previous: number, offset: number): void {
     const row = this.#row;
     const { place } = row;
@@ -228,7 +233,10 @@ export class Tokenizer {
     row.flaw ??= badQuote(row.openedOn, fate, row.hasBackslashQuote);
   }
 
-  /** `"tv 32\""` is a valid start of a longer cell. Only now is it clear that it was a whole one. */
+  /**
+   * `"tv 32\""` is a valid start of a longer cell. Reads the row again, now that it is known to be
+   * a complete cell.
+   */
   #readAgain(rest: Uint8Array): void {
     const held = this.unfinished.bytes;
     const bytes = new Uint8Array(held.length + rest.length);

@@ -119,7 +119,7 @@ class RowWriter {
 }
 
 /** A runner that simplifies, and also gives the declared order of the structs inside JSON cells. */
-class OrderKeeper extends Writer {
+class KeyOrderRunner extends Writer {
   protected override entryOf(): undefined {
     return undefined;
   }
@@ -149,11 +149,11 @@ export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
   const rows = new RowWriter(table, settings);
   const head = settings.header === false ? undefined : headerOf(rows);
   if (table.columns.some(({ content }) => content === 'json' || content === 'either')) {
-    const keeper = new OrderKeeper(table.node, 'simplify', settings);
+    const ordered = new KeyOrderRunner(table.node, 'simplify', settings);
     return {
       head,
       encode: (record) =>
-        keeper.run(record).andThen((both) => rows.write(...(both as [unknown, KeyOrder]))),
+        ordered.run(record).andThen((both) => rows.write(...(both as [unknown, KeyOrder]))),
     };
   }
   const runner = runnerWith(table.node, 'simplify', settings);
@@ -164,7 +164,10 @@ export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
   };
 }
 
-/** Writes a header, and a row a record. A bad record is an Err; the Ok pieces make a valid file. */
+/**
+ * Serializes records as CSV, with a header and one row per record, and yields the text in pieces.
+ * An invalid record yields an Err; the Ok pieces form a valid file.
+ */
 export function writeCsv<Def extends Shape>(
   def: Def,
   records: Items<NoInfer<Input<Def>>>,

@@ -6,7 +6,10 @@ import { inferSettingsOf, type InferOptions } from './options.js';
 
 export type { Inferred };
 
-/** Reads CSV or JSON records once, and gives a definition that takes every well-formed one. */
+/**
+ * Infers a definition (a schema) from CSV or JSON data in one pass, and generates its source code.
+ * The definition accepts every well-formed record that was read.
+ */
 export function inferDefinition(
   source: Source,
   options?: InferOptions,

@@ -14,12 +14,14 @@ import type { InferSettings } from './options.js';
 import { peeked } from './peek.js';
 import { Tally } from './tally.js';
 
-/** A definition, as a shape and as a module. */
+/** The result of `inferDefinition`: the definition as a shape and as source code. */
 export interface Inferred {
   readonly shape: Shape;
-  /** A module whose default export is that definition. */
+  /** The source code of a module whose default export is the definition. */
   readonly code: string;
-  /** What a person should check or decide. Those about a field are comments in the code too. */
+  /**
+   * Points to review, such as ambiguous formats. Notes about a field are also comments in `code`.
+   */
   readonly notes: readonly string[];
 }
 

@@ -8,18 +8,20 @@ import { countFrom, oneOf, TEXT } from '../model/options.js';
 import { SOURCE_FORMATS, type SourceFormat } from '../stream/detect-format.js';
 import { ARRAY_OPTIONS, type ReadArrayOptions } from '../stream/read-json-array.js';
 
-/** The options of `inferDefinition`: those of the readers, and a few of its own. */
+/** The options of `inferDefinition`, which include those of the CSV and JSON readers. */
 export interface InferOptions extends Omit<
   ReadCsvOptions & ReadArrayOptions,
   'coerce' | 'defaults' | 'unknownKeys'
 > {
-  /** `'json'` is an array. By default the first bytes decide. */
+  /**
+   * The input format, where `'json'` is an array. By default it is detected from the first bytes.
+   */
   readonly from?: SourceFormat | undefined;
-  /** Stops after so many records. */
+  /** The maximum number of records to infer from. By default all are read. */
   readonly sample?: number | undefined;
-  /** What to call the definition in the code. Default `'Row'`. */
+  /** The name of the definition in the generated code. Default `'Row'`. */
   readonly name?: string | undefined;
-  /** Of the code. Default `'ts'`. */
+  /** The language of the generated code: TypeScript or JavaScript. Default `'ts'`. */
   readonly language?: 'ts' | 'js' | undefined;
 }
 

@@ -1,11 +1,11 @@
-// Shows how a source starts, and leaves all of it to be read.
+// Peeks at the start of a source without consuming it.
 import { chunksOf, piecesIn } from '../stream/chunks.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
 import { Transcoder } from '../stream/transcoder.js';
 
 type Piece = string | Uint8Array;
 
-/** About so many bytes are looked at. */
+/** The approximate number of bytes examined. */
 const ENOUGH = 2 ** 18;
 
 /** A source that has been looked into. */
@@ -29,7 +29,9 @@ async function textOf(pieces: readonly Piece[], encoding: string | undefined): P
   return text;
 }
 
-/** Reads the start of a source. If the source fails, it does so again for whoever reads `chunks`. */
+/**
+ * Reads the start of a source. If the source fails, the error is rethrown when `chunks` is read.
+ */
 export async function peeked(source: Source, encoding: string | undefined): Promise<Peeked> {
   const reader = new SourceReader(source as Items<Piece>);
   const rest = piecesIn(reader);

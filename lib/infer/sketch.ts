@@ -36,7 +36,7 @@ export type Sketch = Parts & {
   readonly note?: string | undefined;
 };
 
-/** Text of any sort, with the reason why it is nothing narrower. */
+/** A `str` sketch, with a note on why no narrower kind was inferred. */
 export function plainText(note?: string): Sketch {
   return { kind: 'str', note };
 }

@@ -11,7 +11,7 @@ export function counted(count: number, noun: string): string {
 export class Tally {
   good = 0;
   rejected = 0;
-  /** Of the first record that is not well-formed. */
+  /** The error of the first malformed record. */
   firstError: StructError | undefined;
   /** Notes about a whole source. */
   readonly remarks = new Set<string>();
@@ -23,7 +23,10 @@ export class Tally {
     return this.good >= this.most;
   }
 
-  /** Reads results until the sample is full, and gives the error that ends them early, if one does. */
+  /**
+   * Reads results until the sample is full, and returns the error that ends them early, if one
+   * does.
+   */
   async drain<T>(results: Results<T>, use: (value: T) => void): Promise<StructError | undefined> {
     for await (const batch of results.batches()) {
       for (const result of batch) {

@@ -1,16 +1,16 @@
 // Strings from UTF-8 bytes.
 
-/** Up to this many bytes, decoding by hand is quicker than calling the host. */
+/** Up to this many bytes, decoding by hand is faster than calling the runtime. */
 const SHORT = 40;
 
-/** An array of each length, as `fromCharCode` is quickest when applied to a whole one. */
+/** An array of each length, as `fromCharCode` is fastest when applied to a whole one. */
 const UNITS = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) =>
   Array.from({ length }, () => 0),
 );
 
 let utf8: InstanceType<typeof TextDecoder> | undefined;
 
-// Made late: an application's jest may load the package where there is no `TextDecoder`.
+// The decoder is created on first use, because jest may load the package without a `TextDecoder`.
 function decodeBetween(bytes: Uint8Array, start: number, end: number): string {
   utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   return utf8.decode(bytes.subarray(start, end));

@@ -51,7 +51,7 @@ export class DocumentReader<R extends Outcome | Promise<Outcome>> {
       const value = scanner.scan(cursor, cursor.skipSpaces(start), this.#walk);
       if (value !== undefined) return value;
     } catch {
-      // The stack or the memory is full. The plain path will report it, or do without.
+      // The stack or the memory is exhausted. The plain path will either report that or succeed.
     }
     this.#walk = this.runner.newWalk();
     return undefined;

@@ -25,8 +25,8 @@ export const END_OF_TEXT = 'the end of the text';
 const MORE = /* @__PURE__ */ Symbol('more');
 
 /**
- * Reads the JSON that `JSON.parse` cannot serve: text with long numbers, and text with a fault to
- * explain. It keeps a stack of its own, so no depth overflows it.
+ * Parses the JSON that `JSON.parse` is unsuitable for: text with long numbers, and text with an
+ * error to explain. It uses an explicit stack, so deep nesting cannot overflow.
  */
 export class DigitKeepingParser {
   hasNumberText = false;
@@ -102,7 +102,7 @@ export class DigitKeepingParser {
     return number;
   }
 
-  /** The next character that is no space, or `''` at the end. */
+  /** The next character that is not whitespace, or `''` at the end. */
   #peek(): string {
     if (this.text.charCodeAt(this.#at) <= 32) this.#match(SPACES);
     return this.text.charAt(this.#at);

@@ -7,7 +7,9 @@ import { escapeJson, writeNumber } from './write.js';
 
 /** How a part's output goes into the text. */
 interface Piece {
-  /** Stands before and after `text`, and so can be joined to its neighbours beforehand. */
+  /**
+   * Surrounds `text`. It is separate so that it can be joined to adjacent punctuation in advance.
+   */
   readonly quote: '"' | '';
   readonly text: Code;
 }

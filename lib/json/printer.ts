@@ -13,8 +13,8 @@ import { pieceOf, recordText, wireOf } from './pieces.js';
 import { writingStep } from './write.js';
 
 /**
- * Text that is joined piece by piece takes many times its size, until something such as `trim`
- * reads it. So a longer list is left to `JSON.stringify`, and longer text is read.
+ * A concatenated string takes many times its size until something such as `trim` flattens it. So a
+ * longer list is left to `JSON.stringify`, and longer text is flattened.
  */
 const MOST_PIECES = 4096;
 
@@ -59,7 +59,7 @@ const TEXT_TARGET: Target = {
   list: listText,
 };
 
-/** The generated function that gives a value's JSON text, if there can be one. */
+/** The generated function that returns a value's JSON text, if there can be one. */
 export function printerOf(node: Node, plan: Plan): Entry | undefined {
   if (!entries.has(node)) {
     const isAlwaysText =

@@ -24,7 +24,8 @@ export function readJson(text: string, origin = START): Parsed | Problem {
     try {
       return { value: JSON.parse(text), hasNumberText: false };
     } catch {
-      // The host's message differs from host to host, and quotes text that may be a secret.
+      // The native message differs between runtimes, and quotes text that may be a
+      // secret.
     }
   }
   const parser = new DigitKeepingParser(text, origin);
@@ -38,9 +39,9 @@ const TOO_LONG = /* @__PURE__ */ wrongType(
 );
 
 /**
- * Parsed input as a user's callback gets it. A lone number that no double holds comes as its digits
- * to whatever reads number text, and rounded to a `num`. Anywhere else it would change, so it
- * fails.
+ * Prepares parsed input for a user's callback. A single number that a double cannot represent
+ * exactly is passed as text to whatever reads number text, and rounded for a `num`. Anywhere else
+ * its value would change, so it fails.
  */
 export function withoutNumberText(input: unknown, walk: Walk, kind?: string): unknown {
   if (isNumberText(input)) {

@@ -2,7 +2,10 @@ import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 
-/** A view of a record that lists `first` before its other keys, which no plain object can do. */
+/**
+ * A view of a record that lists `first` before its other keys, which a plain object cannot always
+ * do.
+ */
 function inOrder(record: UnknownRecord, first: readonly string[]): UnknownRecord {
   const keys = new Set([
     ...first.filter((key) => Object.hasOwn(record, key)),
@@ -38,10 +41,10 @@ export function writeJson(simple: unknown, keyOrder: KeyOrder, space?: number | 
   return JSON.stringify(simple, reorder, space);
 }
 
-/** Makes text of a simple value, or fails. */
+/** Converts a simple value to text, or fails. */
 export type Write = (simple: unknown, keyOrder: KeyOrder, walk: Walk) => unknown;
 
-/** The step that simplifies a value, and then has `write` make text of it. */
+/** The step that simplifies a value, and then converts it to text with `write`. */
 export function writingStep(
   node: Node,
   plan: Plan,
@@ -62,7 +65,7 @@ export function writingStep(
 // eslint-disable-next-line no-control-regex -- JSON escapes just these, and lone surrogates
 const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
 
-/** Text as it stands between the quotes of a JSON string. */
+/** Escapes text for use between the quotes of a JSON string. */
 export function escapeJson(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
@@ -72,7 +75,10 @@ const FRACTIONS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) =>
   String(cents / 100).slice(1),
 );
 
-/** A finite number as JSON. Amounts with two decimals avoid the host's general algorithm, which is slow. */
+/**
+ * A finite number as JSON. Amounts with two decimals avoid the runtime's general algorithm, which
+ * is slow.
+ */
 export function writeNumber(number: number): string {
   if (Number.isInteger(number)) return `${number}`;
   const cents = Math.round(number * 100);

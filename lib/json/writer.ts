@@ -9,7 +9,7 @@ import { writeJson, writingStep, type Write } from './write.js';
 
 type WriterSettings = Settings & { readonly space?: number | string };
 
-/** A runner that simplifies, and gives JSON text. */
+/** A runner that simplifies, and returns JSON text. */
 export class Writer extends Runner {
   protected override entryOf(plan: Plan): Entry | undefined {
     const { space, unknownKeys } = this.settings as WriterSettings;
@@ -22,7 +22,7 @@ export class Writer extends Runner {
     return this.writing(plan, (simple, keyOrder) => writeJson(simple, keyOrder, space));
   }
 
-  /** The step that writes a value, which must be there. */
+  /** The step that writes a value, and fails if it is absent. */
   protected writing(plan: Plan, write: Write): Step {
     const { node } = this;
     const step = writingStep(node, plan, write);

@@ -9,7 +9,7 @@ export interface Tag {
   readonly name: string;
   readonly key: string;
   readonly schema: Schema;
-  /** A fallback has none. */
+  /** `undefined` for a fallback. */
   readonly value: string | undefined;
 }
 
@@ -17,7 +17,7 @@ export interface Tag {
 export interface Case {
   readonly shape: ShapeInfo;
   readonly tags: readonly Tag[];
-  /** A transform stands around it. */
+  /** It is wrapped in a transform. */
   readonly isTransformed: boolean;
 }
 

@@ -18,7 +18,7 @@ function pointerTo(name: string): string {
   return `#/components/schemas/${name}`;
 }
 
-/** Does a struct have these tags as fields of its own, each required and with just its value? */
+/** Whether a struct declares these tags as required fields that accept only the tag's value. */
 function declaresTags({ shape, tags }: Case): boolean {
   return tags.every(({ name, value }) => {
     const field = shape.kind === 'struct' ? shape.byName[name] : undefined;
@@ -27,7 +27,7 @@ function declaresTags({ shape, tags }: Case): boolean {
   });
 }
 
-/** Gives named shapes a schema each, and refers to that wherever they occur. */
+/** Gives each named shape its own schema, and refers to it wherever the shape occurs. */
 export class ComponentDescriber extends Describer {
   readonly #names = new Map<unknown, string>();
   readonly #taken: Set<string>;
@@ -47,7 +47,7 @@ export class ComponentDescriber extends Describer {
   /** The schemas of the named shapes, and then those that they need. */
   describeAll(): Record<string, Schema> {
     const schemas = [...this.named].map(([name, shape]): [string, Schema] => {
-      // Refuses a circle of wrappers, which would become a circle of references.
+      // Rejects a cycle of wrappers, which would become a cycle of references.
       this.definitions.layersOf(shape, [name]);
       return [name, this.inline(shape, [name])];
     });

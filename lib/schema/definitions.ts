@@ -3,7 +3,7 @@ import { targetOf, wrappedBy } from '../model/inspect.js';
 import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import { refuse, type Schema } from './translation.js';
 
-/** Each is a definition, so a `lazy` that makes a new shape each time would never end. */
+/** Each `lazy` becomes a definition, so one that returns a new shape each time would never end. */
 const MAX_NESTED_LAZIES = 200;
 
 function refuseEndless(path: Path): never {
@@ -20,16 +20,19 @@ export class Definitions {
 
   constructor(
     readonly translate: (shape: ShapeInfo, path: Path) => Schema,
-    /** Gives a name that nothing else has, in place of one that is suggested. */
+    /** Returns a unique name based on the suggested one. */
     readonly claim: (name: string) => string = (name) => name,
   ) {}
 
-  /** Nothing, if there are none. */
+  /** The schemas, or `undefined` if there are none. */
   get orNothing(): Record<string, Schema> | undefined {
     return this.#names.size > 0 ? this.schemas : undefined;
   }
 
-  /** The shape that a `lazy` stands for. Its function is asked once, as it may make a new one. */
+  /**
+   * Resolves a `lazy`. Its function is called only once, because it may return a new shape each
+   * time.
+   */
   targetOf(lazy: InfoOf<'lazy'>, path: Path): ShapeInfo {
     if (!this.#targets.has(lazy.resolve)) this.#targets.set(lazy.resolve, targetOf(lazy));
     const target =
@@ -63,7 +66,7 @@ export class Definitions {
     if (name !== undefined) return name;
     if (++this.#depth > MAX_NESTED_LAZIES) refuseEndless(path);
     this.#names.set(target, (name = this.claim(`shape${this.#names.size + 1}`)));
-    // Refuses a circle of wrappers, which would become a circle of references.
+    // Rejects a cycle of wrappers, which would become a cycle of references.
     this.layersOf(target, path);
     this.schemas[name] = this.translate(target, path);
     this.#depth--;

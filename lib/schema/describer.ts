@@ -21,7 +21,10 @@ export class Describer {
     (shape, path) => this.#describing(false, () => this.inline(shape, path)),
     (name) => this.claim(name),
   );
-  /** Whatever stands inside a `secret` field anywhere, as a named schema serves all its places. */
+  /**
+   * Every shape that is inside any `secret` field, because a named schema is shared by all its
+   * uses.
+   */
   readonly #secret: ReadonlySet<ShapeInfo>;
   /** It is describing the input of a form. */
   protected isInForm = false;
@@ -44,7 +47,7 @@ export class Describer {
     return schemaOf({ $schema, ...schema, [definitions]: this.definitions.orNothing });
   }
 
-  /** The name for a schema of its own. */
+  /** Reserves a name for a separate schema. */
   protected claim(name: string): string {
     return name;
   }
@@ -69,7 +72,7 @@ export class Describer {
     return Object.keys(notes).length > 0 ? { ...this.open(schema), ...notes } : schema;
   }
 
-  /** One that a function has a part in may differ each time, and may be private. */
+  /** A default that involves a function is omitted: it may differ each time, and may be private. */
   #defaultOf(shape: ShapeInfo): Json | undefined {
     const isHidden = (each: ShapeInfo): boolean =>
       each.secret || this.#secret.has(each) || typeof each.default === 'function';
@@ -191,7 +194,7 @@ export class Describer {
 
   #discriminator(shape: InfoOf<'discriminator'>, path: Path): Schema {
     const cases = casesOf(shape, [], this.dialect);
-    // An object of a transform may be anything, and need not have its tag.
+    // A transform's output may be anything, and need not have its tag.
     if (cases.some(({ isTransformed }) => isTransformed && this.side === 'rich')) return {};
     return this.oneOf(cases, path);
   }

@@ -1,14 +1,14 @@
-// Where the targets of JSON Schema differ.
+// The differences between JSON Schema targets.
 import type { Json } from '../index.js';
 import { schemaOf, type Schema } from './translation.js';
 
-/** A version of JSON Schema. */
+/** The JSON Schema dialect to export: draft 2020-12, draft-07 or OpenAPI 3.0. */
 export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 
-/** How one target says things. */
+/** How one target expresses each construct. */
 export interface Dialect {
   readonly $schema: string | undefined;
-  /** The keyword under which named schemas stand. */
+  /** The keyword that holds named schemas. */
   readonly definitions: string;
   readonly base64: Schema;
   /** A file that may have this media type. */
@@ -23,7 +23,7 @@ export interface Dialect {
   readonly exclusive: (side: 'minimum' | 'maximum', bound: number) => Schema;
   /** The keywords for one or more leading items, and what may follow them. */
   readonly tuple: (items: Schema[], rest: Schema | undefined) => Schema;
-  /** A reference that other keywords may stand beside. */
+  /** Wraps a reference so that it can have sibling keywords. */
   readonly openRef: (ref: Schema) => Schema;
 }
 
@@ -62,7 +62,7 @@ const OPENAPI_3_0: Dialect = {
   examples: ([example]) => schemaOf({ example }),
   hasPropertyNames: false,
   literals: (values) => ({ enum: [...values] }),
-  // `nullable` counts only beside a type.
+  // `nullable` applies only together with `type`.
   null: { type: 'object', nullable: true, enum: [null] },
   orNull: (schema) => ({ ...schema, nullable: true }),
   exclusive: (side, bound) => ({

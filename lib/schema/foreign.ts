@@ -11,7 +11,7 @@ interface Convertible {
   readonly '~standard': { readonly jsonSchema?: { input: Converter; output: Converter } };
 }
 
-/** A copy of a schema that can stand inside ours. */
+/** Copies a schema for embedding in ours. */
 export function embedded(schema: object, path: Path): Schema {
   const copy = conform(json(), { ...schema, $schema: undefined }).unwrapOr(undefined);
   if (copy === undefined) refuse(path, 'its schema is not JSON');
@@ -21,7 +21,7 @@ export function embedded(schema: object, path: Path): Schema {
   return copy as Schema;
 }
 
-/** The schema of another library's. What that reads is also what `simplify` writes for it. */
+/** The JSON Schema of another library's schema. Its input is also what `simplify` writes for it. */
 export function foreign(schema: object, target: string, side: Side, path: Path): Schema {
   const { jsonSchema } = (schema as Convertible)['~standard'];
   if (!jsonSchema) refuse(path, 'its schema does not implement Standard JSON Schema');

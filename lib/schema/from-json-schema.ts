@@ -6,8 +6,9 @@ import { NOTHING } from './import/nothing.js';
 import { copyOfSchema, translated } from './translation.js';
 
 /**
- * The shape of a JSON Schema: 2020-12, draft-07 or OpenAPI 3.0. Under `coerce: false` and
- * `defaults: false` it takes just what the schema does. An Err has the path of the keyword at fault.
+ * Imports a JSON Schema (2020-12, draft-07 or OpenAPI 3.0) as a shape. With `coerce: false` and
+ * `defaults: false`, the shape accepts exactly what the schema does. An Err has the path of the
+ * offending keyword.
  */
 export function fromJsonSchema(schema: unknown): Result<Shape, StructError> {
   return translated(() => {

@@ -85,7 +85,10 @@ class Importer {
   }
 }
 
-/** The shape of a JSON Type Definition. Under `coerce: false` it takes just what RFC 8927 does. */
+/**
+ * Imports a JSON Type Definition (JTD, RFC 8927) as a shape. With `coerce: false`, the shape
+ * accepts exactly what the schema does.
+ */
 export function fromJtd(schema: unknown): Result<Shape, StructError> {
   return translated(() => new Importer(checkedJtd(schema)).shape);
 }

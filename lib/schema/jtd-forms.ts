@@ -17,7 +17,10 @@ import { isPlainObject } from '../values/brands.js';
 import { INTEGERS } from './jtd-types.js';
 import { giveUp } from './translation.js';
 
-/** The keywords of each form, by the one that tells it. Inner schemas are checked in their turn. */
+/**
+ * The keywords of each form, keyed by the keyword that identifies it. Inner schemas are checked
+ * separately.
+ */
 function makeForms(): ReadonlyMap<string | undefined, StructDef> {
   const optional = { optional: true } as const;
   const form = (...fields: Member[]): StructDef =>
@@ -52,7 +55,7 @@ const COMPANIONS = /* @__PURE__ */ new Map([
   ['additionalProperties', 'properties or optionalProperties'],
 ]);
 
-/** What to say of a keyword in the wrong place. `form` is the keyword that chose the form. */
+/** The message for a misplaced keyword. `form` is the keyword that determined the form. */
 function misplaced(keyword: string, form: string | undefined): string | undefined {
   if (keyword === 'definitions') return 'is allowed only at the root; move it there';
   if (keyword === '$schema') return 'is a keyword of JSON Schema, not of JSON Type Definition';

@@ -79,7 +79,7 @@ function check(input: unknown, definitions: Named, path: Path): void {
   }
 }
 
-/** Following such a circle would never come to a value. */
+/** A cycle of refs would never reach a value. */
 function refuseCircles(definitions: Named): void {
   const cleared = new Set<string>();
   for (const start of Object.keys(definitions)) {

@@ -1,4 +1,4 @@
-// What RFC 8927 has beyond the kinds of the root, for both directions.
+// The RFC 8927 types that have no built-in kind, for both import and export.
 import { err } from 'neverthrow';
 import { fieldType } from '../index.js';
 
@@ -12,10 +12,10 @@ export const INTEGERS = {
   uint32: { min: 0, max: 4_294_967_295 },
 } as const;
 
-/** The name of the next kind. */
+/** The kind name of `noBranch`. */
 export const NO_BRANCH = 'branch of an empty mapping';
 
-/** The kind of a discriminator with an empty mapping, which takes nothing. */
+/** The kind of a discriminator with an empty mapping, which accepts nothing. */
 export const noBranch = /* @__PURE__ */ fieldType<never, never>({
   kind: NO_BRANCH,
   is: () => false,

@@ -4,7 +4,9 @@ import type { Dialect } from './dialects.js';
 import { formatted, literals, scalarSchema } from './scalars.js';
 import type { Schema } from './translation.js';
 
-/** The schema of a dict's keys. They stay as they came, so only a shape with one format has it. */
+/**
+ * The schema of a dict's keys. Keys are kept as sent, so only a shape with a single format has one.
+ */
 export function keySchema(keys: ShapeInfo, dialect: Dialect): Schema | undefined {
   const { read, accept, format, optional, maybe, default: fallback } = keys;
   if ((read ?? accept ?? fallback) !== undefined || optional || maybe) return undefined;

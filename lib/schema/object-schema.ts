@@ -1,14 +1,14 @@
 import type { StructDef } from '../index.js';
 import { schemaOf, type Schema } from './translation.js';
 
-/** A member of an object. It has at most one of its keys. */
+/** A member of an object. At most one of its keys may be present. */
 export interface Property {
   readonly keys: readonly string[];
   readonly schema: Schema;
   readonly isRequired: boolean;
 }
 
-/** Takes an object with one of a member's keys, or with none if it is not required. */
+/** Accepts an object with one of a member's keys, or with none if it is not required. */
 function oneKeyOf({ keys, isRequired }: Property): Schema {
   // Ajv's strict mode wants a required key to be among the properties beside it.
   const each = keys.map((key) => ({ properties: { [key]: {} }, required: [key] }));

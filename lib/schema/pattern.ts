@@ -70,7 +70,10 @@ function meansTheSame(source: string, flags: string): boolean {
   );
 }
 
-/** The JSON Schema `pattern` of a field's, if it is certain to accept the same texts. */
+/**
+ * Converts a field's pattern to a JSON Schema `pattern`, if that is certain to accept the same
+ * strings.
+ */
 export function patternOf(pattern: RegExp | string | undefined): string | undefined {
   if (pattern === undefined || typeof pattern === 'string') return pattern;
   const { source, flags } = pattern;

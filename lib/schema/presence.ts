@@ -3,7 +3,10 @@ import { shapesIn, wrappedBy } from '../model/inspect.js';
 import type { LengthOptions } from '../model/kind-options.js';
 import type { FieldInfo, ShapeInfo } from '../model/shape-info.js';
 
-/** Does `conform` accept a record that lacks a member? `layers` are it and the shapes it wraps. */
+/**
+ * Whether `conform` accepts a record without this member. `layers` is the member and the shapes it
+ * wraps.
+ */
 export function mayBeOmitted(layers: readonly ShapeInfo[]): boolean {
   return layers.some((layer) => layer.optional || layer.default !== undefined);
 }

@@ -1,4 +1,4 @@
-// The JSON Schema of kinds that have no parts. A constraint that it cannot say truly is left out.
+// The JSON Schema of scalar kinds. A constraint that cannot be expressed exactly is omitted.
 import { rat, type Json } from '../index.js';
 import { textTestOf } from '../model/format.js';
 import type { LengthOptions, NumberOptions } from '../model/kind-options.js';
@@ -29,7 +29,7 @@ function bounds(shape: NumberOptions<unknown>, dialect: Dialect): Schema {
   return schemaOf({
     ...side('minimum', shape.min, shape.exclusiveMin),
     ...side('maximum', shape.max, shape.exclusiveMax),
-    // Validators divide doubles, and so find that 0.07 is no multiple of 0.01.
+    // Validators divide doubles, and so find that 0.07 is not a multiple of 0.01.
     multipleOf: step !== undefined && Number.isInteger(step * 1024) ? step : undefined,
   });
 }
@@ -45,7 +45,7 @@ export function lengths(
   return schemaOf({ [`min${of}`]: scaled(minLength), [`max${of}`]: scaled(maxLength) });
 }
 
-/** Takes just these values, with the type that they share. */
+/** A schema that accepts only these values, with the type that they share. */
 export function literals(values: readonly Json[], dialect: Dialect): Schema {
   const [type, other] = new Set(values.map((value) => typeof value));
   return { ...(type && !other && { type }), ...dialect.literals([...new Set(values)]) };
@@ -90,12 +90,15 @@ export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
       return dialect.file(type && !other ? type : 'application/octet-stream');
     }
     default:
-      // A kind whose schema depends on neither its options nor the target shows it.
+      // A kind exposes its own schema if that depends on neither its options nor the target.
       return schemaOf((shape as ShapeInfo & { jsonSchema: Schema }).jsonSchema);
   }
 }
 
-/** What a field's format writes, if it says. Constraints stay if it writes values as they are. */
+/**
+ * The schema of a format's output, if the format declares one. Constraints are kept if it writes
+ * values unchanged.
+ */
 export function formatted(shape: ShapeInfo, dialect: Dialect): Schema | undefined {
   const { format, kind } = shape;
   if (format && '~keepsValue' in format) {

@@ -24,7 +24,10 @@ export function formatOn(side: Side, { format }: ShapeInfo): ShapeInfo['format']
   return side !== 'rich' || textTestOf(format) ? format : undefined;
 }
 
-/** May its values be anything on this side? A transform's are, as are others known only by format. */
+/**
+ * Whether its values may be anything on this side, as for a transform or a shape known only by its
+ * format.
+ */
 export function isOpaqueOn(side: Side, shape: ShapeInfo): boolean {
   if (side !== 'rich') return false;
   const { kind, format } = shape;

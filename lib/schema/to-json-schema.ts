@@ -11,7 +11,7 @@ import { translated, unshared, type Schema } from './translation.js';
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
 
-/** A shape that is a Standard JSON Schema too. */
+/** A shape that also implements Standard JSON Schema. */
 export type WithJsonSchema<S extends Shape> = S & {
   readonly '~standard': {
     readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
@@ -26,8 +26,8 @@ function describe(shape: Shape, target: Target, side: Side): Result<Schema, Stru
 }
 
 /**
- * The JSON Schema of what `simplify` writes, or with `io: 'input'` of what a client may send. An Err
- * names the path that has no counterpart.
+ * Exports a shape as JSON Schema. It describes what `simplify` writes, or with `io: 'input'`, what
+ * a client may send. An Err has the path of the part that cannot be expressed.
  */
 export function toJsonSchema(
   shape: Shape,
@@ -38,7 +38,10 @@ export function toJsonSchema(
   return describe(shape, options?.target ?? 'draft-2020-12', sideOf(options?.io));
 }
 
-/** The same shape, with Standard JSON Schema. As that standard asks, its converters throw. */
+/**
+ * Returns a copy of the shape that implements Standard JSON Schema. Its converters throw on
+ * failure, as that standard requires.
+ */
 export function withJsonSchema<S extends Shape>(shape: S): WithJsonSchema<S> {
   demand('withJsonSchema', 'the shape', shape, SHAPE);
   const converter =

@@ -11,7 +11,10 @@ import { mayBeOmitted } from './presence.js';
 import { toJsonSchema } from './to-json-schema.js';
 import { EACH, refuse, schemaOf, translated, untagged, type Schema } from './translation.js';
 
-/** Options that change which values a field takes, as no JSON Type Definition can. */
+/**
+ * Options that change which values a field accepts, in ways that JSON Type Definition cannot
+ * express.
+ */
 const NARROWING = [
   ...[
     'check',
@@ -157,7 +160,10 @@ function withAlternative(error: StructError, shape: Shape): StructError {
   );
 }
 
-/** The JSON Type Definition that takes the same values. An Err names the path that has none. */
+/**
+ * Exports a shape as a JSON Type Definition (JTD, RFC 8927) that accepts the same values. An Err
+ * has the path of the part that cannot be expressed.
+ */
 export function toJtd(shape: Shape): Result<Schema, StructError> {
   demand('toJtd', 'the shape', shape, SHAPE);
   return translated(() => {

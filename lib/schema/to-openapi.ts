@@ -11,15 +11,21 @@ import { refuse, translated, unshared, type Schema } from './translation.js';
 
 /** The options of `toOpenApiComponents`. */
 export interface OpenApiOptions {
-  /** Default `'openapi-3.1'`. */
+  /** The OpenAPI version. Default `'openapi-3.1'`. */
   readonly target?: 'openapi-3.1' | 'openapi-3.0' | undefined;
-  /** `'input'` describes requests. Default `'output'`: what `simplify` writes. */
+  /**
+   * `'input'` describes requests. The default, `'output'`, describes what `simplify` writes, as in
+   * responses.
+   */
   readonly io?: Io | undefined;
 }
 
 const WHERE = 'toOpenApiComponents';
 
-/** The `components` of an OpenAPI document, with a `$ref` wherever one named shape is inside another. */
+/**
+ * Exports named shapes as the `components` of an OpenAPI document. A named shape that is
+ * nested in another becomes a `$ref`.
+ */
 export function toOpenApiComponents(
   shapes: Readonly<Record<string, Shape>>,
   options?: OpenApiOptions,

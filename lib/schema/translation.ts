@@ -53,12 +53,12 @@ export function schemaOf(keywords: Readonly<Record<string, unknown>>): Schema {
   ) as Schema;
 }
 
-/** A copy of a result, parts of which are constants here, or the user's own. */
+/** Deep-copies a result, which may share parts with our constants or with the user's objects. */
 export function unshared<T>(result: T): T {
   return JSON.parse(JSON.stringify(result)) as T;
 }
 
-/** A branch's fields, less one that only repeats a tag, which the discriminator writes itself. */
+/** A branch's fields, without any that repeat a tag, which the discriminator writes itself. */
 export function untagged(fields: readonly FieldInfo[], tags: readonly string[]): FieldInfo[] {
   return fields.filter(({ name }) => !tags.includes(name));
 }

@@ -2,7 +2,7 @@ import { isBytes, tagOf } from '../values/brands.js';
 import { wrongSource, type SourceReader } from './source.js';
 import type { Transcoder } from './transcoder.js';
 
-/** A larger chunk is cut up, so that a batch of records stays small. */
+/** Larger chunks are split, so that batches of records stay small. */
 const LARGEST = 65_536;
 
 function* piecesOf(chunk: unknown): Generator<string | Uint8Array> {
@@ -30,7 +30,7 @@ function chunksIn(
   return isWhole ? [source] : reader.open();
 }
 
-/** A source as small pieces of text or bytes, as they are. */
+/** Yields a source as small pieces of text or bytes, without decoding them. */
 export async function* piecesIn(
   reader: SourceReader<string | Uint8Array>,
 ): AsyncGenerator<string | Uint8Array, void> {
@@ -38,8 +38,8 @@ export async function* piecesIn(
 }
 
 /**
- * A source as chunks of UTF-8 with no byte-order mark. Each is good only until the next is asked
- * for.
+ * Yields a source as UTF-8 chunks with no byte-order mark. Each is valid only until the next is
+ * requested.
  */
 export async function* chunksOf(
   reader: SourceReader<string | Uint8Array>,

@@ -9,13 +9,18 @@ import type { Pending } from './reading.js';
 import { placed, resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 
-/** Conforms one value after another, and waits only for a shape that may have a `checkAsync`. */
+/**
+ * Makes a function that conforms one value. It is async only if the shape may have a `checkAsync`.
+ */
 export function conforming(node: Node, settings: Settings): (value: unknown) => Pending {
   const runner = runnerWith(node, 'conform', settings);
   return (value) => runner.runAsync(value);
 }
 
-/** Conforms values that are parsed already, one after another. */
+/**
+ * Validates and converts already parsed values from an iterable or a stream, and yields one
+ * `Result` per value.
+ */
 export function conformAll<S extends Shape>(
   shape: S,
   values: Items<unknown>,
@@ -26,7 +31,9 @@ export function conformAll<S extends Shape>(
   return resultsOf(convertEach(reader, conform, options), reader);
 }
 
-/** The same as a web `TransformStream`, from values to their results. */
+/**
+ * Creates a web `TransformStream` that validates and converts each value, and outputs its `Result`.
+ */
 export function conformStream<S extends Shape>(
   shape: S,
   options?: Options,

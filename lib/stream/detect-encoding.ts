@@ -1,13 +1,13 @@
-// Tells a file's encoding from its first bytes.
+// Detects a file's encoding from its first bytes.
 import { Problem } from '../errors/problem.js';
 import { markedEncoding } from '../json/text.js';
 import type { Requirement } from '../model/options.js';
 import { FatalError } from './source.js';
 
-/** Enough to know a byte-order mark, or a file that is no text. */
+/** Enough bytes to recognise a byte-order mark or a binary file. */
 const HEAD = 4;
 
-/** How a zip archive starts, and how an older Office file does. */
+/** The signatures of a zip archive and of a legacy Office file. */
 const WORKBOOKS = [
   [0x50, 0x4b, 0x03, 0x04],
   [0xd0, 0xcf, 0x11, 0xe0],
@@ -25,7 +25,7 @@ export const ENCODING: Requirement = [
   },
 ];
 
-/** Does a gzipped file start so? */
+/** Whether these bytes start with the gzip signature. */
 export function isGzipped(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
 }
@@ -34,7 +34,10 @@ function fatalError(text: string, hint: string): FatalError {
   return new FatalError(new Problem('encoding', { text, hint }));
 }
 
-/** The encoding of a file that starts with these bytes. Throws if it is plainly no such text. */
+/**
+ * Detects the encoding from a file's first bytes. Throws if the file is clearly not text in that
+ * encoding.
+ */
 export function encodingOf(head: Uint8Array, asked: string | undefined): string {
   const marked = markedEncoding(head);
   if (marked) return marked;
@@ -66,8 +69,8 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
 }
 
 /**
- * Can no later byte change what `encodingOf` says? A short first line is not kept waiting, unless
- * it may be the start of UTF-16.
+ * Whether there are enough bytes for `encodingOf`. A short first line is enough, unless it may be
+ * the start of UTF-16.
  */
 export function showsEncoding(head: Uint8Array): boolean {
   return head.length >= HEAD || (head.length > 1 && head.includes(0x0a) && !head.includes(0));

@@ -1,20 +1,22 @@
-// Tells CSV and the layouts of JSON apart, by the first lines.
+// Detects CSV or a JSON layout from the first lines.
 import { Problem } from '../errors/problem.js';
 import { readJson } from '../json/read.js';
 import { ValueEnd } from './value-end.js';
 
-/** The formats of records. `'json'` is an array, and `'json-seq'` is values in any layout. */
+/**
+ * The input formats. `'json'` is an array, and `'json-seq'` is concatenated values in any layout.
+ */
 export const SOURCE_FORMATS = ['ndjson', 'json', 'csv', 'json-seq'] as const;
 
-/** One of those. */
+/** An input format: NDJSON, a JSON array, CSV, or a JSON sequence. */
 export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
-/** A line with something on it and its line feed, after any blank lines. */
+/** A non-blank line and its line feed, after any blank lines. */
 const FULL_LINE = /^\s*(\S.*)\r?\n/;
 
 /**
- * The format of text that starts with `{`, or `undefined` if it takes more text to tell.
- * A first line that is only broken does not make it a sequence.
+ * The format of text that starts with `{`, or `undefined` if more text is needed. A malformed first
+ * line alone does not make it a sequence.
  */
 function layoutOf(text: string): 'ndjson' | 'json-seq' | undefined {
   const lineEnd = text.indexOf('\n');
@@ -35,14 +37,14 @@ function layoutOf(text: string): 'ndjson' | 'json-seq' | undefined {
 }
 
 /**
- * The format that the start of a file shows, unless it is too short. If `isAll`, no more will be
- * looked at, and only a blank start is too short.
+ * Detects the format from the start of a file, or returns `undefined` if that is too short. With
+ * `isAll`, no more text will follow, so only blank text is too short.
  */
 export function formatOfText(start: string, isAll: boolean): SourceFormat | undefined {
   const text = start.trimStart();
   if (text === '') return undefined;
   if (text.startsWith('\x1e')) return 'json-seq';
   if (text.startsWith('{')) return isAll ? (layoutOf(`${text}\n`) ?? 'ndjson') : layoutOf(text);
-  // A title may stand in brackets.
+  // A CSV title may be in brackets.
   return /^\[(?!\s*[A-Z])/.test(text) ? 'json' : 'csv';
 }

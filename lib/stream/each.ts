@@ -3,10 +3,10 @@ import type { Options } from '../model/settings.js';
 import { lastErr, placed } from './results.js';
 import type { SourceReader } from './source.js';
 
-/** Values that are there already are handed on in batches of this many. */
+/** The batch size for a synchronous source. */
 const BATCH = 64;
 
-/** Batches of what `convert` makes of each item, and a last Err if their source fails. */
+/** Yields batches of converted items, and a final Err if the source fails. */
 export async function* convertEach<T>(
   reader: SourceReader<T>,
   convert: (item: T) => Outcome | Promise<Outcome>,
@@ -17,7 +17,7 @@ export async function* convertEach<T>(
   try {
     const iterable = reader.open();
     if (Symbol.asyncIterator in iterable) {
-      // The next may be long in coming, so none is held back.
+      // The next item may be slow to arrive, so each is yielded at once.
       for await (const item of iterable) yield [placed(await convert(item), { record: record++ })];
       return;
     }

@@ -2,7 +2,7 @@ import { Feed, type Resumable } from './feed.js';
 import type { JsonReading } from './json-reading.js';
 import type { Splitter } from './reading.js';
 
-/** A splitter that is written as if it had the whole source, and pauses between chunks. */
+/** A splitter written as a generator, which pauses between chunks. */
 export abstract class FeedSplitter implements Splitter {
   protected readonly feed: Feed;
   readonly #work = this.split();

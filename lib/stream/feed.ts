@@ -3,41 +3,41 @@ import type { Origin } from '../json/place.js';
 import { Unfinished } from './unfinished.js';
 import type { ValueEnd } from './value-end.js';
 
-/** Work that pauses when the chunk is used up, and goes on with the next. */
+/** A generator that pauses at the end of a chunk, and resumes with the next. */
 export type Resumable<T> = Generator<void, T, void>;
 
 /** The bytes of one value, valid until the feed is used again. */
 export interface Piece {
   readonly bytes: Uint8Array;
   readonly origin: Origin;
-  /** It has more bytes than a record may, and these may be only the first. */
+  /** It exceeds the size limit, so `bytes` may be only its start. */
   readonly isOverlong: boolean;
   /** It was not all in one chunk, so it could not be read in place. */
   readonly isJoined: boolean;
-  /** The source ended before anything showed that the value does. */
+  /** The source ended before the end of the value was found. */
   readonly reachesEnd: boolean;
 }
 
-/** JSON text that comes in chunks, taken a punctuation mark or a whole value at a time. */
+/** Reads chunked JSON text, one punctuation mark or one whole value at a time. */
 export class Feed {
   line = 1;
   chunk: Uint8Array = new Uint8Array();
   at = 0;
   readonly unfinished: Unfinished;
   #hasEnded = false;
-  /** Unknown once a value has been passed on this line, as its characters are not counted. */
+  /** Unknown after a value on this line, because a value's characters are not counted. */
   #column: number | undefined = 1;
 
   constructor(maxValueBytes: number) {
     this.unfinished = new Unfinished(maxValueBytes);
   }
 
-  /** Where it stands in the file. */
+  /** The current position in the file. */
   get origin(): Origin {
     return { line: this.line, column: this.#column };
   }
 
-  /** Takes the next chunk, or `undefined` at the end. */
+  /** Processes the next chunk, or `undefined` at the end. */
   refill(chunk: Uint8Array | undefined): void {
     this.#hasEnded = !chunk;
     this.chunk = chunk ?? new Uint8Array();
@@ -55,7 +55,7 @@ export class Feed {
     return undefined;
   }
 
-  /** Passes this byte, if it comes next in the chunk. */
+  /** Consumes this byte, if it comes next in the chunk. */
   takeInChunk(byte: number): boolean {
     if (this.peekInChunk() !== byte) return false;
     this.#pass(byte);
@@ -68,13 +68,13 @@ export class Feed {
     return this.peekInChunk();
   }
 
-  /** Passes this byte, if it comes next. */
+  /** Consumes this byte, if it comes next. */
   *take(byte: number): Resumable<boolean> {
     yield* this.peek();
     return this.takeInChunk(byte);
   }
 
-  /** Passes a value that has been read in place. */
+  /** Advances past a value that has been read in place. */
   passValue(end: number, lineFeeds: number): void {
     this.at = end;
     this.line += lineFeeds;

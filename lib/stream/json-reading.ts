@@ -14,10 +14,10 @@ import { READ_OPTIONS, Reading, type Pending } from './reading.js';
 import { FatalError } from './source.js';
 import { rawText } from './unfinished.js';
 
-/** The fix for an array where records should follow each other. */
+/** The hint for an array where separate records were expected. */
 export const USE_ARRAY_READER = 'for a JSON array, use readJsonArray';
 
-/** The fix for values that follow each other in a layout that another reader does not take. */
+/** The hint for concatenated values in a layout that the current reader does not accept. */
 export const USE_SEQUENCE_READER = 'for values that follow each other, use readJsonSequence';
 
 const ARRAY_FOR_OBJECT = /* @__PURE__ */ new Problem('type', {
@@ -62,9 +62,9 @@ export class JsonReading extends Reading {
     );
   }
 
-  /** Runs `split`, which hands on the records of this chunk. */
+  /** Runs `split`, which emits the records of this chunk. */
   readChunk(chunk: Uint8Array | undefined, split: () => void): void {
-    // A full chunk is reason enough to generate code.
+    // A full chunk justifies generating code.
     if (chunk) this.documents.prepare(Math.min(HOT, chunk.length >> 6));
     try {
       split();
@@ -73,7 +73,7 @@ export class JsonReading extends Reading {
     }
   }
 
-  /** Takes the record at which a feed stands, if the scanner can read it within the chunk. */
+  /** Adds the record at the feed's position, if the scanner can read it within the chunk. */
   addInPlace(feed: Feed): boolean {
     const { documents } = this;
     const { chunk, at: start, line } = feed;
@@ -85,7 +85,7 @@ export class JsonReading extends Reading {
     return true;
   }
 
-  /** Takes a record that `addInPlace` did not take. */
+  /** Adds a record that `addInPlace` could not read. */
   addPiece({ bytes, origin, isOverlong, isJoined }: Piece): void {
     const { length } = bytes;
     const result = isJoined && !isOverlong ? this.documents.readQuickly(bytes) : undefined;
@@ -94,7 +94,7 @@ export class JsonReading extends Reading {
     else this.addUnscanned(utf8Between(bytes, 0, length), origin, bytes);
   }
 
-  /** Takes a record that the scanner has not read, as its text and as its bytes. */
+  /** Adds a record that the scanner has not read, given its text and its bytes. */
   addUnscanned(
     text: string | Problem,
     origin: Origin,
@@ -111,14 +111,17 @@ export class JsonReading extends Reading {
     } else this.addBytes(this.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
   }
 
-  /** Refuses a value at the top level that is too long. The first may be an array of all records. */
+  /**
+   * Rejects an oversized top-level value. If it is the first, it may be an array of all the
+   * records.
+   */
   addOverlongValue(line: number, sample: Uint8Array): void {
     const opensArray = this.count === 0 && rawText(sample, true).trimStart().startsWith('[');
     const hint = opensArray ? `raise maxRecordBytes, or ${USE_ARRAY_READER}` : undefined;
     this.addOverlong(line, sample, hint);
   }
 
-  /** Refuses text that is an array of objects, if the shape takes one object. Returns whether it did. */
+  /** Rejects an array of objects if the shape expects a single object. Returns whether it did. */
   refuseArrayOfRecords(text: string, line: number): boolean {
     const isArray =
       !!unwrapped(this.documents.runner.node).kind.takesRecords &&

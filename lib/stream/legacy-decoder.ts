@@ -41,7 +41,7 @@ function keepingReplacementCharacter(decode: Decoder): Decoder {
   );
 }
 
-/** A line of ISO-2022-JP that does not shift back to ASCII would spoil all the lines after it. */
+/** An ISO-2022-JP line that does not shift back to ASCII would corrupt all later lines. */
 function resettingAtLineEnds(decode: Decoder): Decoder {
   return withSpecialBytes(
     decode,

@@ -6,7 +6,10 @@ import { closing } from './source.js';
 
 /** The options of `oks`. */
 export interface OksOptions {
-  /** `'throw'` throws an error that ends its stream early. By default it goes to `onErr`. */
+  /**
+   * With `'throw'`, an error that ends the stream early is thrown. By default it is passed to
+   * `onErr`.
+   */
   readonly fatal?: 'throw' | undefined;
 }
 
@@ -19,7 +22,10 @@ function originOf(error: StructError): StructError {
   return isFatal(error.cause) ? originOf(error.cause) : error;
 }
 
-/** Yields the Ok values and passes each error to `onErr`, which is awaited. */
+/**
+ * Unwraps a stream of `Result`s: yields the Ok values, and passes each error to `onErr`, which is
+ * awaited.
+ */
 export function oks<T, E>(
   results: Iterable<Result<T, E>> | AsyncIterable<Result<T, E>>,
   onErr: (error: E) => unknown,

@@ -18,11 +18,11 @@ import { ValueEnd } from './value-end.js';
 
 /** The options of `readJsonArray`. */
 export interface ReadArrayOptions extends ReadOptions {
-  /** The keys and indexes that lead to the array, if it is not the whole document. */
+  /** The path (keys and indexes) to an array nested in the document, such as `['features']`. */
   readonly at?: Path | undefined;
 }
 
-/** The requirements of those options. */
+/** Validates `ReadArrayOptions`. */
 export const ARRAY_OPTIONS: Requirements = {
   ...READ_OPTIONS,
   at: [
@@ -39,14 +39,16 @@ const NO_ITEM = /* @__PURE__ */ new Problem('syntax', {
   hint: 'look for a stray comma',
 });
 
-/** So many of an object's keys are shown where `at` is not among them. */
+/** How many of an object's keys are listed when the key in `at` is not found. */
 const KEYS_TO_SHOW = 20;
 
 function fatalError(code: 'syntax' | 'missing' | 'type', text: string, hint?: string): FatalError {
   return new FatalError(new Problem(code, { text, hint }));
 }
 
-/** Follows `at` into a document, hands on each item of the array there, and checks the rest. */
+/**
+ * Follows `at` into a document, emits each item of that array, and checks the syntax of the rest.
+ */
 class ArrayItems extends FeedSplitter {
   constructor(
     reading: JsonReading,
@@ -120,7 +122,7 @@ class ArrayItems extends FeedSplitter {
     }
   }
 
-  /** Reads one item, and all that follow it without a pause for more input. */
+  /** Reads one item, and any that follow it in the same chunk. */
   *#items(): Resumable<void> {
     const { feed, reading } = this;
     do {
@@ -132,7 +134,10 @@ class ArrayItems extends FeedSplitter {
     } while (feed.takeInChunk(COMMA));
   }
 
-  /** A value outside the records. One too long to hold is passed by its brackets and quotes alone. */
+  /**
+   * Parses a value outside the array. An oversized value is skipped by matching only its brackets
+   * and quotes.
+   */
   #valueOf({ bytes, origin, isOverlong }: Piece): unknown {
     if (isOverlong) return undefined;
     const text = utf8Between(bytes, 0, bytes.length);
@@ -172,7 +177,8 @@ class ArrayItems extends FeedSplitter {
 }
 
 /**
- * Reads the items of one JSON array, however large. A bad item is one Err, and the next is read.
+ * Streams and validates the items of a JSON array of any size, and yields one `Result` per item. An
+ * invalid item yields an Err, and reading continues.
  */
 export function readJsonArray<S extends Shape>(
   shape: S,

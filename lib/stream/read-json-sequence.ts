@@ -21,9 +21,9 @@ const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
 const NO_COMMAS =
   'remove the commas between values, or put the values in [ ] and use readJsonArray';
 
-/** Hands on each of the JSON values that follow each other. */
+/** Emits each value of a JSON sequence. */
 class Values extends FeedSplitter {
-  /** Record separators are in use, so a value that is cut off cannot hide any others. */
+  /** Record separators are in use, so a truncated value cannot hide later values. */
   #isFramed = false;
 
   protected *split(): Resumable<void> {
@@ -60,7 +60,7 @@ class Values extends FeedSplitter {
       return;
     }
     const text = utf8Between(bytes, 0, bytes.length);
-    // Files that have been joined keep their byte-order marks.
+    // Concatenated files keep their byte-order marks.
     if (text === '\ufeff') return;
     const parsed = text instanceof Problem ? INVALID_BYTES : readJson(text, origin);
     const raw = rawText(bytes);
@@ -80,15 +80,18 @@ class Values extends FeedSplitter {
   }
 }
 
-/** A broken record without the whitespace after it, so that its error is on its own last line. */
+/**
+ * Trims trailing whitespace from a malformed record, so that the error is reported on its own last
+ * line.
+ */
 function trimmed(piece: Piece): Piece {
   const { bytes } = piece;
   return { ...piece, bytes: bytes.subarray(0, bytes.findLastIndex((byte) => !isSpace(byte)) + 1) };
 }
 
 /**
- * Reads JSON values that follow each other: indented, back to back, or with the record separators
- * of RFC 7464. A bad record is one Err, and the next is read.
+ * Streams and validates concatenated JSON values: pretty-printed, back to back, or a JSON text
+ * sequence (RFC 7464). An invalid record yields an Err, and reading continues.
  */
 export function readJsonSequence<S extends Shape>(
   shape: S,

@@ -6,7 +6,7 @@ import { readNdjson } from './read-ndjson.js';
 import type { Results } from './results.js';
 import type { Source } from './source.js';
 
-/** Reads JSON records by the reader of their layout. `at` applies to an array only. */
+/** Reads JSON records with the reader for their layout. `at` applies only to an array. */
 export function readJsonAs(
   format: Exclude<SourceFormat, 'csv'>,
   shape: Shape,

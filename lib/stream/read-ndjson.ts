@@ -22,7 +22,9 @@ function notNdjson(opener: string, line: number): FatalError {
   );
 }
 
-/** Names the sequence reader for a line that has a record separator, a second value, or only `{`. */
+/**
+ * Suggests the sequence reader for a line that has a record separator, a second value, or only `{`.
+ */
 function explainLine(syntax: Problem, text: string): Problem {
   const { expected, hint, params } = syntax.details;
   const found = text.charCodeAt((params?.column as number) - 1);
@@ -31,15 +33,15 @@ function explainLine(syntax: Problem, text: string): Problem {
   return isSequence && !hint ? syntax.with({ hint: USE_SEQUENCE_READER }) : syntax;
 }
 
-/** Splits at line feeds, and only there: U+2028 may stand in a string. */
+/** Splits only at line feeds, because U+2028 may occur in a string. */
 class Lines implements Splitter {
   line = 1;
   readonly #unfinished: Unfinished;
-  /** A first line that may open one JSON document. The next line tells. */
+  /** A first line that may open a multi-line JSON document. The next line decides. */
   #opener: { readonly text: string; readonly line: number } | undefined;
 
   constructor(readonly reading: JsonReading) {
-    // A line's end is no part of its record.
+    // The line ending does not count towards the record's size.
     this.#unfinished = new Unfinished(reading.maxRecordBytes + 2);
   }
 
@@ -74,7 +76,9 @@ class Lines implements Splitter {
     this.line++;
   }
 
-  /** Gives the index of the line feed, which the scanner mostly finds on its way. */
+  /**
+   * Reads a line and returns the index of its line feed, which the scanner usually finds anyway.
+   */
   #readLine(bytes: Uint8Array, start: number): number {
     const { reading } = this;
     const { documents } = reading;
@@ -102,7 +106,7 @@ class Lines implements Splitter {
     return lineFeed;
   }
 
-  /** One JSON document in place of NDJSON gets one Err that says so, not one a line. */
+  /** A JSON document passed as NDJSON gets one explanatory Err, not one per line. */
   #takeFirst(text: string): boolean {
     const trimmed = text.trim();
     if (trimmed === '[') throw notNdjson(text, this.line);
@@ -110,11 +114,11 @@ class Lines implements Splitter {
       this.#opener = { text, line: this.line };
       return true;
     }
-    // An array on one line may be just one bad record, so the stream goes on.
+    // An array on one line may be a single bad record, so the stream continues.
     return this.reading.refuseArrayOfRecords(text, this.line);
   }
 
-  /** The opener was only a broken record, unless the next line is no JSON by itself either. */
+  /** Treats the first line as a malformed record, unless the next line is not valid JSON either. */
   #settleOpener(next: string | Problem | undefined): void {
     if (!this.#opener) return;
     const { text, line } = this.#opener;
@@ -129,7 +133,10 @@ class Lines implements Splitter {
   }
 }
 
-/** Reads one JSON record per line. A bad record is one Err, and never ends the stream. */
+/**
+ * Streams and validates NDJSON (JSON Lines), and yields one `Result` per record. An invalid record
+ * yields an Err, and reading continues.
+ */
 export function readNdjson<S extends Shape>(
   shape: S,
   source: Source,

@@ -14,15 +14,18 @@ import { FatalError, SourceReader, type Items, type Source } from './source.js';
 import { Transcoder } from './transcoder.js';
 import { rawText } from './unfinished.js';
 
-/** The options of a reader. The limits hold for each record. */
+/** The options of the streaming readers. Limits apply to each record separately. */
 export interface ReadOptions extends Options {
-  /** For bytes with no byte-order mark. Default `'utf-8'`. */
+  /** The text encoding of bytes that have no byte-order mark. Default `'utf-8'`. */
   readonly encoding?: string | undefined;
-  /** A longer record, in UTF-8, is skipped with an Err. Default 16 MiB. */
+  /**
+   * The maximum size of a record, in UTF-8 bytes. A longer record is skipped with an Err. Default
+   * 16 MiB.
+   */
   readonly maxRecordBytes?: number | undefined;
 }
 
-/** The requirements of those options. */
+/** Validates `ReadOptions`. */
 export const READ_OPTIONS: Requirements = {
   ...CALL_OPTIONS,
   encoding: ENCODING,
@@ -31,17 +34,20 @@ export const READ_OPTIONS: Requirements = {
 
 /** Finds the records in a source's chunks, and hands them to a `Reading`. */
 export interface Splitter {
-  /** The line that it has come to. */
+  /** The current line number. */
   readonly line: number;
-  /** The start of a record that it holds. */
+  /** The buffered start of an incomplete record. */
   readonly unread: Uint8Array;
-  /** Takes the next chunk, or `undefined` at the end. Throws a `FatalError` if it cannot go on. */
+  /**
+   * Processes the next chunk, or `undefined` at the end. Throws a `FatalError` if it cannot
+   * continue.
+   */
   take(chunk: Uint8Array | undefined): void;
-  /** Hands on the whole records that it has held back, as the source has failed. */
+  /** Emits any complete records that it has buffered. Called when the source fails. */
   release?(): void;
 }
 
-/** A record's result, which may wait for a check. */
+/** A record's result, which is a promise if it has async validation. */
 export type Pending = Outcome | Promise<Outcome>;
 
 function isGood(result: Pending): boolean {
@@ -56,7 +62,7 @@ export function overlong(most: number, hint = 'raise maxRecordBytes'): Problem {
 /** One pass over a source, which gathers the results of its records. */
 export class Reading {
   readonly maxRecordBytes: number;
-  /** How many records there have been. */
+  /** The number of records so far. */
   count = 0;
   readonly #transcoder: Transcoder;
   #batch: Pending[] = [];
@@ -67,7 +73,7 @@ export class Reading {
     this.#transcoder = new Transcoder(settings.encoding);
   }
 
-  /** Takes a result that is an Ok, and so needs no position. A subclass may look at its line. */
+  /** Adds an Ok result, which needs no position. A subclass may use its line. */
   addGood(result: Pending, line?: number): void;
   addGood(result: Pending): void {
     this.count++;
@@ -75,13 +81,13 @@ export class Reading {
     this.#batch[this.#batch.length] = result;
   }
 
-  /** Takes the result of the record between these bytes. */
+  /** Adds the result of the record in this byte range. */
   addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
     if (isGood(result)) this.addGood(result, line);
     else this.add(result, line, rawText(bytes.subarray(start, end)));
   }
 
-  /** Takes the result of the record that has this text. */
+  /** Adds the result of the record with this text. */
   add(result: Pending, line: number, raw: string): void {
     if (isGood(result)) {
       this.addGood(result, line);
@@ -93,19 +99,19 @@ export class Reading {
     this.#batch.push(result instanceof Promise ? result.then(place) : place(result));
   }
 
-  /** Refuses a record that is too long, of which these are the first bytes. */
+  /** Rejects an oversized record. `sample` is its first bytes. */
   addOverlong(line: number, sample: Uint8Array, hint?: string): void {
     this.refuse(overlong(this.maxRecordBytes, hint), line, rawText(sample, true));
   }
 
-  /** Refuses a record unread. */
+  /** Rejects a record without conforming it. */
   refuse(problem: Problem, line: number, raw: string): void {
     this.add(new Err(errorOf(this.#explained(problem), this.settings)), line, raw);
   }
 
   /**
-   * The results of a source whose records `splitter` finds. Nothing is read until they are asked
-   * for.
+   * The results of the records that `splitter` finds in a source. Reading starts when they are
+   * iterated.
    */
   results<T>(source: Source, splitter: Splitter): Results<T> {
     const reader = new SourceReader(source as Items<string | Uint8Array>);
@@ -135,7 +141,8 @@ export class Reading {
         ),
       );
     }
-    // A source that was closed from outside has not failed, nor is its last line whole.
+    // If the consumer closed the source, that is not a failure, and the last line may be
+    // incomplete.
     if (this.#batch.length > 0 && !reader.isClosed) yield await this.#flush();
   }
 

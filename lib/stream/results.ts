@@ -8,13 +8,16 @@ import type { Options } from '../model/settings.js';
 import { flattened } from './flattened.js';
 import { closing, FatalError, type SourceReader } from './source.js';
 
-/** One `Result` a record. It can be read once; leaving the loop closes its source. */
+/**
+ * An async iterable with one `Result` per record. It can be iterated once, and leaving the loop
+ * closes the source.
+ */
 export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
-  /** The same results in arrays, which is a little faster. */
+  /** Yields the same results in arrays, which is slightly faster. */
   batches(): AsyncIterable<Result<T, StructError>[]>;
 }
 
-/** The results that come in these batches, from the source that `reader` holds. */
+/** Wraps batches as `Results` that close `reader` when iteration ends early. */
 export function resultsOf<T>(
   batches: AsyncGenerator<Outcome[]>,
   reader: SourceReader<unknown>,
@@ -26,7 +29,7 @@ export function resultsOf<T>(
   return { batches: () => typed, [Symbol.asyncIterator]: () => flattened(typed, close) };
 }
 
-/** Tells an Err where its record stands, and what its text was. An Ok passes. */
+/** Attaches the record's position and raw text to an Err. An Ok is returned unchanged. */
 export function placed(result: Outcome, position: Position, raw?: string): Outcome {
   if (result.isOk()) return result;
   result.error.position = position;

@@ -1,4 +1,4 @@
-// Where the records of a JSON sequence end, including the broken ones.
+// Finds the end of each record in a JSON sequence, including malformed records.
 import {
   CLOSE_OBJECT,
   COLON,
@@ -13,8 +13,8 @@ import {
 import { endsScalar, isCloser, isOpener, ValueEnd } from './value-end.js';
 
 /**
- * The end of an object, an array or a string. One that is cut off ends where the next record
- * evidently starts, which is never inside valid JSON.
+ * Finds the end of an object, an array or a string. A truncated value ends where the next record
+ * clearly starts, which never happens inside valid JSON.
  */
 export class RecordEnd extends ValueEnd {
   /** It has a `{` or `[` where JSON allows none, which may be the start of another record. */
@@ -25,7 +25,7 @@ export class RecordEnd extends ValueEnd {
   /** A bit for each of the innermost open containers, which is set for an object. */
   #objects = 0;
 
-  /** In text that `isBroken`, there is no telling what is inside a string, so brackets do not count. */
+  /** Once `isBroken` is set, string boundaries are unknown, so brackets are not counted. */
   constructor(public isBroken = false) {
     super();
   }

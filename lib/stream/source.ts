@@ -2,7 +2,7 @@ import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { dismissPromise, isObject } from '../values/brands.js';
 
-/** A web `ReadableStream`, as far as it is used here. */
+/** The parts of a web `ReadableStream` that are used here. */
 interface WebStream<T> {
   readonly locked?: boolean;
   getReader(): {
@@ -13,19 +13,17 @@ interface WebStream<T> {
   };
 }
 
-/** Values that come one after another: a Node or web stream, or a sync or async iterable. */
+/** A sequence of values: a Node or web stream, or a sync or async iterable. */
 export type Items<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
 
-/** Text or bytes, whole or in chunks. */
+/** The input of a reader: a string, a `Uint8Array`, or a stream or iterable of either. */
 export type Source = string | Uint8Array | Items<string | Uint8Array>;
 
-/**
- * Ends a stream: damage that cannot be passed. It is thrown inside, and comes out as the last Err.
- */
+/** An unrecoverable error. It is thrown internally, and yielded as the stream's last Err. */
 export class FatalError extends Error {
   constructor(
     public problem: Problem,
-    /** The text of the record that it cut short. */
+    /** The text of the interrupted record. */
     readonly raw?: string,
     /** Where that record starts. */
     readonly line?: number,
@@ -34,7 +32,10 @@ export class FatalError extends Error {
   }
 }
 
-/** The fatal error of a source that is, or gives, the wrong sort of thing, which may be a secret. */
+/**
+ * The fatal error for a source or chunk of the wrong type. It does not show the value, which may be
+ * a secret.
+ */
 export function wrongSource(expected: string, found: unknown, hint?: string): FatalError {
   return new FatalError(
     new Problem('source', {
@@ -49,7 +50,7 @@ const READ_ALREADY = /* @__PURE__ */ new Problem('source', {
   hint: 'open it again',
 });
 
-/** What a source may have, of the ways to watch it and to close it. */
+/** The methods that a source may have for observing and closing it. */
 interface Closable {
   on?(event: 'error', listener: () => void): unknown;
   destroy?(): unknown;
@@ -57,12 +58,15 @@ interface Closable {
   return?(): unknown;
 }
 
-/** Does something to a source that is done with, or whose faults will show when it is read. */
+/**
+ * Runs an action and ignores its errors: the source is finished, or will report them when it is
+ * read.
+ */
 function quietly(action: () => unknown): void {
   try {
     dismissPromise(action());
   } catch {
-    // Nobody is left to tell.
+    // There is no consumer to report this to.
   }
 }
 
@@ -80,7 +84,7 @@ async function isUsedUp(stream: WebStream<unknown>): Promise<boolean> {
   if (stream.locked) return true;
   if (!(await hasEnded(stream)) || typeof Response !== 'function') return false;
   try {
-    // The only standard way to learn this: a body must not have been read from.
+    // The only standard way to detect this: `Response` rejects a stream that has been read.
     new Response(stream as ReadableStream);
     return false;
   } catch {
@@ -96,7 +100,7 @@ function detachServerSocket(source: unknown): void {
   if (isRequest && !source.destroyed) Reflect.set(source, 'socket', null);
 }
 
-/** A hold on a source, by which it can be closed at any time: unread, or while a read waits. */
+/** Wraps a source so that it can be closed at any time, including before or during a read. */
 export class SourceReader<T> {
   isClosed = false;
   #closable: Closable;
@@ -107,7 +111,7 @@ export class SourceReader<T> {
     quietly(() => this.#closable.on?.('error', () => undefined));
   }
 
-  /** The items as `for await` takes them. */
+  /** The items as an iterable for `for await`. */
   open(): Iterable<T> | AsyncIterable<T> {
     const { items } = this;
     // A Node stream would just end again, as if it were empty.
@@ -123,7 +127,7 @@ export class SourceReader<T> {
     );
   }
 
-  /** Closes the source, and does not wait for that. */
+  /** Closes the source without waiting for it to finish closing. */
   close(): void {
     if (this.isClosed) return;
     const source = this.#closable;
@@ -149,7 +153,7 @@ export class SourceReader<T> {
   }
 }
 
-/** The same generator, but ending it closes a source at once, also while a read waits. */
+/** Patches a generator so that ending it calls `close` at once, even during a pending read. */
 export function closing<T>(generator: AsyncGenerator<T>, close: () => void): AsyncGenerator<T> {
   for (const way of ['return', 'throw'] as const) {
     const end = generator[way].bind(generator);

@@ -1,5 +1,5 @@
-// Turns text in any encoding into UTF-8. What is invalid becomes a byte that UTF-8 never has, so
-// that just the record which holds it is refused.
+// Converts text in any encoding to UTF-8. Invalid input becomes a byte that never occurs in UTF-8,
+// so that only the record that contains it is rejected.
 import { concat } from '../values/encoding.js';
 
 const INVALID = 0xff;
@@ -13,14 +13,12 @@ export const INVALID_TEXT = '\ud800';
 /** What a lenient decoder gives for invalid bytes. */
 export const REPLACEMENT = '\ufffd';
 
-/** Takes chunks in one encoding, and `undefined` at their end. Gives their text so far. */
+/** Decodes the next chunk, or flushes at `undefined`. Returns the newly decoded text. */
 export type Decoder = (chunk: Uint8Array | undefined) => string;
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
-/**
- * Makes a function that encodes text as UTF-8, piece by piece. `isLast` gives what it holds back.
- */
+/** Makes a function that encodes text as UTF-8, piece by piece. `isLast` flushes it. */
 export function encoder(): (text: string, isLast?: boolean) => Uint8Array {
   const utf8 = new TextEncoder();
   let held = '';

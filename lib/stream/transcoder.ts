@@ -32,7 +32,7 @@ export class Transcoder {
     this.#legacyDecoder = legacyDecoder(this.#asked);
   }
 
-  /** Takes the next piece, or `undefined` at the end. */
+  /** Processes the next piece, or `undefined` at the end. */
   take(piece: string | Uint8Array | undefined): Uint8Array {
     if (typeof piece !== 'string') return piece ? this.#fromBytes(piece, false) : this.#end();
     const held = this.#head?.length ? this.#fromBytes(NO_BYTES, true) : NO_BYTES;
@@ -40,7 +40,10 @@ export class Transcoder {
     return concat([held, this.#fromText(this.#withoutReplacements(piece))]);
   }
 
-  /** With a legacy encoding, U+FFFD in text shows that the source has read its bytes as UTF-8. */
+  /**
+   * With a legacy encoding, U+FFFD in text means that the source has already decoded its bytes as
+   * UTF-8.
+   */
   #withoutReplacements(text: string): string {
     if (!this.#legacyDecoder || !text.includes(REPLACEMENT)) return text;
     this.invalidText = INVALID_BYTES.with({

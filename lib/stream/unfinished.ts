@@ -1,4 +1,4 @@
-/** So much of an overlong record is kept, to show which it was. */
+/** How many bytes of an oversized record are kept to identify it. */
 const SAMPLE = 1024;
 
 const LENIENT = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
@@ -10,7 +10,7 @@ export class Unfinished {
 
   constructor(readonly most: number) {}
 
-  /** Copies more of it, as the source may reuse its chunk. */
+  /** Appends a copy of the piece, because the source may reuse its chunk. */
   add(piece: Uint8Array): void {
     const needed = this.length + piece.length;
     if (needed > this.#bytes.length && needed <= this.most) {
@@ -23,7 +23,7 @@ export class Unfinished {
     this.length = needed;
   }
 
-  /** What is kept of it, good until more is added. */
+  /** The buffered bytes, valid until more are added. */
   get bytes(): Uint8Array {
     return this.#bytes.subarray(0, this.length);
   }

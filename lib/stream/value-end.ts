@@ -12,7 +12,7 @@ import {
   SPACE,
 } from '../json/bytes.js';
 
-/** The search for the end of one JSON value, by its brackets and quotes alone. */
+/** Finds the end of one JSON value by matching only brackets and quotes. */
 export class ValueEnd {
   /** How many line feeds it has passed. */
   lineFeeds = 0;
@@ -20,7 +20,10 @@ export class ValueEnd {
   #depth = 0;
   #isEscaped = false;
 
-  /** Searches on from `start`. Returns the index after the value, unless that goes past the chunk. */
+  /**
+   * Resumes the search at `start`. Returns the index after the value, or `undefined` if it
+   * continues past the chunk.
+   */
   findIn(chunk: Uint8Array, start: number): number | undefined {
     for (let at = start; at < chunk.length; at++) {
       if (this.isInString && !this.#isEscaped) at = endOfPlainText(chunk, at);
@@ -37,7 +40,7 @@ export class ValueEnd {
     return this.#depth === 0 && !this.isInString && endsScalar(byte);
   }
 
-  /** Passes a byte of the value, and returns whether it is the last. */
+  /** Consumes a byte of the value, and returns whether it is the last. */
   protected endsWith(byte: number): boolean {
     if (this.isInString) {
       this.isInString = this.#isEscaped || byte !== QUOTE;

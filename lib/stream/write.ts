@@ -9,16 +9,16 @@ import { convertEach } from './each.js';
 import { resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 
-/** Makes the text of one file, a record at a time. */
+/** Encodes a file, one record at a time. */
 export interface Encoder {
   /** What comes before the records. */
   readonly head?: string | undefined;
   readonly encode: (record: unknown) => Result<string, StructError>;
-  /** What comes after them. */
+  /** What comes after the records. */
   readonly tail?: () => string;
 }
 
-/** The pieces of a file that holds these records. */
+/** Encodes records as the text pieces of a file. */
 export function piecesOf(
   { head, encode, tail }: Encoder,
   records: Items<unknown>,
@@ -41,7 +41,7 @@ export function piecesOf(
   return resultsOf(batches(), reader);
 }
 
-/** Gives each record's JSON as `frame` puts it in the file. */
+/** Makes a function that writes a record as JSON, and wraps it with `frame`. */
 function framing(
   where: string,
   shape: Shape,
@@ -67,7 +67,10 @@ export function arrayEncoder(shape: Shape, options?: Options): Encoder {
   };
 }
 
-/** Writes one JSON record per line. A bad record is an Err; the Ok pieces make a valid file. */
+/**
+ * Serializes records as NDJSON (JSON Lines), and yields the text in pieces. An invalid record
+ * yields an Err; the Ok pieces form a valid file.
+ */
 export function writeNdjson<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,
@@ -76,7 +79,10 @@ export function writeNdjson<S extends Shape>(
   return piecesOf(ndjsonEncoder(shape, options), records, options);
 }
 
-/** Writes a JSON array, an item a line. The Ok pieces, joined, are a valid file, whatever fails. */
+/**
+ * Serializes records as a JSON array with one item per line, and yields the text in pieces. An
+ * invalid record yields an Err; the Ok pieces form a valid file even if the source fails.
+ */
 export function writeJsonArray<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,

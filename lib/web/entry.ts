@@ -1,11 +1,11 @@
-// Text input as a tree. What a key means, such as one value or a list of one, is left to its field.
+// Text input as a tree. Each field decides what its key means, such as one value or a list of one.
 import type { Path } from '../errors/issue.js';
 import { isBlank } from '../interpreter/presence.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import { isFile } from './file.js';
 
-/** Steps pass plain data to each other, and this leads from each array or object back to its entry. */
+/** Steps pass plain data to each other. This maps each array or object back to its entry. */
 const origins = /* @__PURE__ */ new WeakMap<object, Entry>();
 
 /** A browser sends a file with no name and no content for a file input that was left empty. */
@@ -13,29 +13,29 @@ function saysNothing(value: unknown): boolean {
   return value === null || isBlank(value) || (isFile(value) && !value.name && value.size === 0);
 }
 
-/** All that came under one key. */
+/** Everything that was sent under one key. */
 export class Entry {
   /** The values of the key itself, with `null` for each blank one. */
   readonly values: unknown[] = [];
-  /** The keys that go on from it, by their next segment. */
+  /** The nested keys, by their next segment. */
   readonly children = new Map<string, Entry>();
-  /** It came as `key[]`. */
+  /** The key was sent as `key[]`. */
   isList = false;
-  /** Once a list has read it: the index that each of the list's items came with. */
+  /** Set when a list reads this entry: the index that was sent for each item. */
   positions: readonly number[] | undefined;
-  /** Once a struct has read it: the entries of the struct's keys. */
+  /** Set when a struct reads this entry: the entries of the struct's keys. */
   members: ReadonlyMap<string, Entry> | undefined;
   #isFilled: boolean | undefined;
   #plain: unknown;
 
-  /** The entry of a whole input, which is there even if it has no keys. */
+  /** Creates the root entry, which counts as present even if it has no keys. */
   static root(): Entry {
     const root = new Entry();
     root.#isFilled = true;
     return root;
   }
 
-  /** The entry that some plain data was made from, or else a new one with just that value. */
+  /** The entry that plain data was made from, or else a new entry with that single value. */
   static behind(input: unknown): Entry {
     const origin = isObject(input) ? origins.get(input) : undefined;
     return origin ?? new Entry().add(input);
@@ -59,28 +59,30 @@ export class Entry {
     return this.values.filter((value) => value !== null);
   }
 
-  /** Its children that have something other than blanks. */
+  /** Its children that have a non-blank value. */
   get filledChildren(): [string, Entry][] {
     return [...this.children].filter(([, child]) => child.isFilled);
   }
 
-  /** Has it anything other than blanks? Ask only once the tree is complete. */
+  /** Whether it has any non-blank value. Cached, so read it only once the tree is complete. */
   get isFilled(): boolean {
     return (this.#isFilled ??= this.filledValues.length > 0 || this.filledChildren.length > 0);
   }
 
-  /** It as plain data without the blanks: a value, an array, an object, or `null` for a blank. */
+  /**
+   * The entry as plain data without blanks: a value, an array, an object, or `null` if it is blank.
+   */
   get plain(): unknown {
     return (this.#plain ??= this.#toPlain());
   }
 
-  /** Lets `behind` find this entry from an array or object that stands for it. */
+  /** Registers an array or object, so that `behind` can find this entry from it. */
   standingFor<T extends object>(data: T): T {
     origins.set(data, this);
     return data;
   }
 
-  /** A path into the value that was read from it, with the indexes that were sent. */
+  /** Converts a path in the conformed value to one with the indexes that were sent. */
   asSent([step, ...rest]: Path): Path {
     if (step === undefined) return [];
     const sent = (typeof step === 'number' ? this.positions?.[step] : undefined) ?? step;

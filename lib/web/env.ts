@@ -12,11 +12,11 @@ import { allOf, hasOnlyFields, variablesOf, type Variables } from './variables.j
 
 /** The options of `env`. */
 export interface EnvOptions {
-  /** Comes before each name that is derived from a field's, as in `APP_`. */
+  /** A prefix, such as `APP_`, for each variable name that is derived from a field name. */
   readonly prefix?: string | undefined;
 }
 
-/** The shape that `env` makes. */
+/** The shape returned by `env`. */
 export interface EnvField<S extends Shape> extends FieldWith<
   Infer<S>,
   Record<string, string>,
@@ -59,7 +59,10 @@ function envKind({ shape, prefix = '' }: Definition & EnvOptions): Kind {
   };
 }
 
-/** The same rich values, read from `process.env`: `httpPort` from `HTTP_PORT`, and `db.url` from `DB_URL`. */
+/**
+ * Wraps a definition so that it parses and validates environment variables, such as `process.env`.
+ * The field `httpPort` is read from `HTTP_PORT`, and `db.url` from `DB_URL`.
+ */
 export function env<S extends Shape>(def: S, options?: EnvOptions): EnvField<S> {
   nodeOf(def, 'env');
   const given = readOptions('env', options, { prefix: TEXT });

@@ -1,4 +1,4 @@
-// A simple value as environment variables, and back.
+// Converts between simple values and environment variables.
 import type { Fault } from '../errors/fault.js';
 import type { Path } from '../errors/issue.js';
 import { NOT_RECORD } from '../errors/not-record.js';
@@ -33,7 +33,7 @@ function variableAt(path: Path, variables: Variables): [Variable, Path] | undefi
   return variable && (variableAt(rest, variable.members) ?? [variable, rest]);
 }
 
-/** The issue of a field's second key also names its first. */
+/** When two variables set one field, names the other variable in the issue. */
 function nameOtherKey(fault: Fault, siblings: Variables): void {
   const otherKey = siblings.get(fault.problem.details.params?.otherKey as string)?.name;
   if (otherKey === undefined) return;

@@ -3,8 +3,8 @@ import { unwrapped, wrapperChain } from '../fields/parts.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 
 /**
- * How a field takes text input. A `'wrapper'` and a `'union'` leave that to their parts, and an
- * `'opaque'` field, such as `json`, gets plain data.
+ * How a field reads text input. A `'wrapper'` or a `'union'` delegates to its parts, and an
+ * `'opaque'` field, such as `json`, receives plain data.
  */
 export type Sort =
   | 'scalar'
@@ -17,7 +17,7 @@ export type Sort =
   | 'wrapper'
   | 'opaque';
 
-/** The sort of a field's kind, whatever its hooks. */
+/** The `Sort` of a field's kind, ignoring its hooks. */
 export function sortOfKind({ definition, kind }: Node): Sort {
   if (kind.isScalar) return 'scalar';
   if (definition.fields) return 'struct';
@@ -25,7 +25,7 @@ export function sortOfKind({ definition, kind }: Node): Sort {
   if (definition.members) return 'union';
   if (kind.inner ?? definition.choose) return 'wrapper';
   if (kind.arrayOf === 'places') return 'tuple';
-  // A kind runs this one on input that it has prepared already.
+  // A kind uses `bare` on input that it has already prepared.
   if (definition.kind === 'bare') return 'wrapper';
   if (kind.arrayOf) return 'list';
   return definition.value ? 'dict' : 'opaque';
@@ -41,7 +41,7 @@ export function sortOf(node: Node): Sort {
   return readsByItself(node) && !node.kind.isScalar ? 'opaque' : sortOfKind(node);
 }
 
-/** The shapes that a field may turn out to be, behind its wrappers and unions. */
+/** The possible shapes of a field, looking through its wrappers and unions. */
 export function alternativesOf(node: Node): Node[] {
   const found = new Set([node]);
   for (const each of found) {
@@ -51,7 +51,7 @@ export function alternativesOf(node: Node): Node[] {
   return [...found];
 }
 
-/** Is `null` one of its values, which a blank then stands for? */
+/** Whether the field accepts `null`, in which case a blank is read as `null`. */
 export function isNullable(node: Node): boolean {
   return alternativesOf(node).some(
     ({ definition, kind }) => definition.maybe || kind.literals?.includes(null),
@@ -63,13 +63,13 @@ export function isCheckbox({ definition, kind }: Node): boolean {
   return !!kind.isScalar && definition.kind === 'bool';
 }
 
-/** Is it what a form leaves out when it is `false` or empty? */
+/** Whether a form omits this field when it is `false` or empty. */
 export function hasEmptyValue(node: Node): boolean {
   const inner = unwrapped(node);
   return isCheckbox(inner) || ['list', 'dict'].includes(sortOfKind(inner));
 }
 
-/** Is one flat piece of text too little for its values, even with commas between items? */
+/** Whether its values need JSON, because plain or comma-separated text cannot represent them. */
 export function needsJson(node: Node): boolean {
   const sort = sortOf(node);
   if (sort === 'opaque') return !readsByItself(node) && !node.kind.callsBack;

@@ -60,7 +60,10 @@ function ofType(types: readonly string[]): Constraint<File> {
   };
 }
 
-/** An uploaded `File`. It has no simple form, so simplifying one is an Err. */
+/**
+ * A field for an uploaded `File`, with optional limits on its size and media (MIME) type. It has no
+ * simple form, so simplifying it returns an Err.
+ */
 export const file: Factory<File, never, File, FileOptions, File> =
   /* @__PURE__ */ factory<FileOptions>({
     kind: 'file',

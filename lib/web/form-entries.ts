@@ -9,10 +9,10 @@ import { FORM, HEADERS, PLAIN_OBJECT, type Medium } from './medium.js';
 
 type Pairs = Iterable<readonly [key: string, value: unknown]>;
 
-/** What a form takes. */
+/** Describes the input that a form accepts. */
 export const FORM_INPUT = 'URLSearchParams, FormData, Headers or an object of their values';
 
-/** The objects that are often passed in place of a part of theirs. */
+/** Hints for objects that are often passed by mistake instead of one of their properties. */
 const WHOLES = new Map([
   ['URL', 'pass its searchParams'],
   ['Request', 'pass its headers, or await its formData()'],
@@ -46,7 +46,7 @@ function isNested(value: unknown): value is object {
   return Array.isArray(value) || isPlainObject(value);
 }
 
-/** Adds a value at the end of a path, within the walk's limits. Gives false at a limit. */
+/** Adds a value at a path, within the walk's limits. Returns false if a limit is exceeded. */
 function addAt(start: Entry, path: readonly string[], value: unknown, walk: Walk): Entry | false {
   let entry = start;
   for (const segment of path) {

@@ -7,7 +7,7 @@ type TextOf<T> = T extends File ? T : T extends null ? '' : T extends string ? T
 
 type Lone = File | string | number | boolean | null | undefined;
 
-/** What is sent under the key itself, and not under keys that go on from it. */
+/** The values sent under the key itself, excluding its nested keys. */
 type OwnValues<T> = T extends Lone
   ? TextOf<Exclude<T, undefined>>
   : T extends readonly (infer Item)[]
@@ -16,7 +16,7 @@ type OwnValues<T> = T extends Lone
       : TextOf<Extract<Item, Lone>> | TextOf<Extract<Item, Lone>>[]
     : never;
 
-/** An absent boolean, list or nullable value has a meaning, and an object has keys of its own. */
+/** A boolean, a list or a nullable value may be absent, and an object is sent as nested keys. */
 type IsRequired<T> = [T] extends [boolean]
   ? false
   : [T] extends [string | number | File]
@@ -44,5 +44,5 @@ type ValuesOf<R> = R extends object
     >
   : never;
 
-/** The keys and values that a form of this shape takes. */
+/** The keys and values that a form of this shape accepts. */
 export type FormValues<S extends Shape> = ValuesOf<Accepted<S>>;

@@ -15,7 +15,7 @@ import type { FormValues } from './form-types.js';
 import { formReader, queryFormat } from './query.js';
 import { textWriter } from './read-back.js';
 
-/** The shape that `form` makes. */
+/** The shape returned by `form`. */
 export interface FormField<S extends Shape> extends FieldWith<
   Infer<S>,
   Record<string, string | string[]>,
@@ -38,7 +38,7 @@ export function formNode(where: string, def: unknown): Node {
   return node;
 }
 
-/** Gives the keys and values as the plain object that frameworks make of them. */
+/** Converts the written keys and values to a plain object, as web frameworks do. */
 function asRecord(write: Step): Step {
   return (value, walk) => {
     const params = write(value, walk);
@@ -69,7 +69,10 @@ function formKind({ shape }: Definition): Kind {
   };
 }
 
-/** The same rich values, read from `URLSearchParams`, `FormData`, `Headers` or an object of their values. */
+/**
+ * Wraps a definition so that it parses and validates query strings, form data and headers:
+ * `URLSearchParams`, `FormData`, `Headers` or a plain object of their values.
+ */
 export function form<S extends Shape>(def: S): FormField<S> {
   if (formNode('form', def) !== nodeOf(def)) return def as Shape as FormField<S>;
   return createField({ kind: 'form', name: undefined, shape: def }, formKind, 'form') as never;

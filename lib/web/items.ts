@@ -37,7 +37,7 @@ function numbered({ children }: Entry): unknown[] | Problem {
   return Array.from({ length }, (_, index) => children.get(`${index}`)?.plain);
 }
 
-/** An entry's items by position. One whose index was skipped is `undefined`. */
+/** An entry's items by position. A skipped index holds `undefined`. */
 export function itemsIn(entry: Entry, medium: Medium): unknown[] | Problem {
   if (entry.filledChildren.length === 0) {
     return entry.isFilled ? repeated(entry.values, medium) : [];

@@ -1,6 +1,6 @@
 // The syntax of a form's keys: `address.city`, `address[city]`, `lines[0].qty` and `tags[]`.
 
-/** A key, taken apart. */
+/** A parsed key. */
 export interface KeyPath {
   readonly segments: readonly string[];
   /** It ends in `[]`, which is not among the segments. */
@@ -9,7 +9,9 @@ export interface KeyPath {
 
 const SEGMENT = /\.([^.[\]]+)|\[([^[\]]*)\]/y;
 
-/** Takes a key apart. One that does not have that syntax, such as `a..b`, is a single name. */
+/**
+ * Parses a key. A key that does not follow the syntax, such as `a..b`, is treated as a single name.
+ */
 export function parseKey(key: string): KeyPath {
   const whole = { segments: [key], isList: false };
   const nameEnd = key.search(/[.[\]]/);
@@ -24,7 +26,7 @@ export function parseKey(key: string): KeyPath {
   return { segments: isList ? segments.slice(0, -1) : segments, isList };
 }
 
-/** The key of a member of the object that has the key `outer`. Brackets keep a dot in its name. */
+/** The key of a member nested under `outer`. A name that contains a dot is written in brackets. */
 export function memberKey(outer: string, name: string): string {
   return /^[^[\]]*\.[^[\]]*$/.test(name) ? `${outer}[${name}]` : `${outer}.${name}`;
 }

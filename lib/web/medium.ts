@@ -1,14 +1,14 @@
-// Where forms, headers and environment variables differ.
+// The differences between forms, headers and environment variables.
 
 /** The conventions of one sort of text input. */
 export interface Medium {
-  /** It sends nothing for `false` or an empty collection, so that is what absence means. */
+  /** `false` and empty collections are not sent, so an absent key is read as one of those. */
   readonly omitsEmpty: boolean;
-  /** The keys under which a declared one may come. Default: just that one. */
+  /** The accepted variants of a declared key. By default, only the key itself. */
   readonly spellings?: (key: string) => string[];
   /** A value that is not a scalar or a list of scalars is JSON text. */
   readonly holdsJson?: boolean;
-  /** It has keys for other programs too, which no struct may reject or keep. */
+  /** It also has keys for other programs, which a struct must neither reject nor keep. */
   readonly isShared?: boolean;
   /** Finds the items of a list in one value. */
   readonly itemPattern?: RegExp;
@@ -23,7 +23,9 @@ export const PLAIN_OBJECT: Medium = {
   spellings: (key) => (/^[A-Z][\w-]*$/.test(key) ? [key, key.toLowerCase()] : [key]),
 };
 
-/** `Headers` joins repeated values with commas. One inside quotes is text (RFC 9110). */
+/**
+ * `Headers` joins repeated values with commas. A comma inside quotes is not a separator (RFC 9110).
+ */
 export const HEADERS: Medium = {
   omitsEmpty: true,
   spellings: (key) => [key.toLowerCase()],

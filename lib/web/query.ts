@@ -1,4 +1,4 @@
-// A simple value as a query string, and back.
+// Converts between simple values and query strings.
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step } from '../interpreter/walk.js';
 import { isObject } from '../values/brands.js';
@@ -23,7 +23,10 @@ export function formReader(node: Node, plan: Plan): Step {
   };
 }
 
-/** `isExplicit` numbers every item and marks what is empty, so that neither is read as a scalar or for absence. */
+/**
+ * `isExplicit` numbers every item and marks empty collections, so that they are not read as scalars
+ * or as absent.
+ */
 function styleOf(isExplicit: boolean): Style {
   const add = (params: URLSearchParams, key: string, value: unknown, keysOf: KeysOf): void => {
     if (isExplicit && isObject(value) && Object.keys(value).length === 0) {

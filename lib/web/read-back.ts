@@ -1,4 +1,4 @@
-// Text cannot say everything that JSON can, so what is written is read again and compared.
+// Text cannot represent everything that JSON can, so the output is read back and compared.
 import type { Path } from '../errors/issue.js';
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
@@ -9,7 +9,7 @@ import { FAILED, Walk, type Step } from '../interpreter/walk.js';
 import { isObject } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
 
-/** Gives the keys of an object in declared order. */
+/** Returns the keys of an object in declared order. */
 export type KeysOf = (record: object) => readonly string[];
 
 /** One way to write a simple value as text. */
@@ -17,7 +17,7 @@ export type Style = (simple: unknown, keysOf: KeysOf) => unknown;
 
 /** How a sort of text input is written and read. */
 export interface TextFormat {
-  /** What it is called, to follow the word "from". */
+  /** Its name in messages, where it follows the word "from". */
   readonly name: string;
   /** The first of these that reads back equal is used. */
   readonly styles: readonly Style[];
@@ -61,12 +61,12 @@ function faultAt(path: Path, simple: unknown, node: Node, format: TextFormat, wa
   return fault;
 }
 
-/** The step that simplifies a value by `node`, and gives it as text that reads back equal. */
+/** The step that simplifies a value with `node`, and writes it as text that reads back equal. */
 export function textWriter(node: Node, format: TextFormat, plan: Plan): Step {
   const simplify = plan.step(node);
   const read = format.read(plan.with({ direction: 'conform' }));
 
-  /** Where the text reads back differently, or the limit that it meets. */
+  /** Returns the path at which the text reads back differently, or the limit that it exceeds. */
   const verify = (text: unknown, simple: unknown, { settings }: Walk): Path | Fault | undefined => {
     const walk = Object.assign(new Walk(settings), { skipsChecks: true, asyncChecks: [] });
     if (plan.scoped) walk.scope = new Scope();

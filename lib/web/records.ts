@@ -10,10 +10,12 @@ import { isNullable } from './field-sorts.js';
 import { parseKey } from './key-path.js';
 import type { Medium } from './medium.js';
 
-/** Makes a field's input of an entry, or gives the problem with the entry. */
+/** Converts an entry to a field's input, or returns a `Problem`. */
 export type Adapter = (entry: Entry) => unknown;
 
-/** An adapter that needs the entry to have no value of its own. `example` is a key inside it. */
+/**
+ * An adapter that rejects an entry with a value of its own. `example` is a nested key for the hint.
+ */
 function forKeys(example: string, adapt: Adapter): Adapter {
   const problem = new Problem('type', {
     expected: 'a key for each field',
@@ -53,7 +55,7 @@ function finder(
   };
 }
 
-/** One key may come in two spellings, as `a.b.c` and as `a[b.c]`. */
+/** Merges the entries of a key that was sent in two notations, such as `a.b.c` and `a[b.c]`. */
 function both(one: Entry, other: Entry): Entry {
   const entry = new Entry();
   for (const { children, plain, values } of [one, other]) {
@@ -83,7 +85,7 @@ export function structAdapter({ definition: { fields = [] } }: Node, medium: Med
   });
 }
 
-/** The adapter of a discriminator. The branch that it chooses goes back to the entry. */
+/** The adapter of a discriminator. The chosen branch reads the entry again. */
 export function discriminatorAdapter({ definition }: Node, medium: Medium): Adapter {
   const key = (definition.tagKey ?? definition.tag) as string;
   const find = finder([key], medium);

@@ -2,10 +2,12 @@ import type { Fault } from '../errors/fault.js';
 import type { Path } from '../errors/issue.js';
 import type { Walk } from '../interpreter/walk.js';
 
-/** Gives the path that a fault has in the input, for its path in the value at hand. */
+/** Maps a fault's path in the current value to its path in the input. */
 export type Relocate = (path: Path, fault: Fault) => Path;
 
-/** Runs some steps, and corrects the paths of their faults, also of those that async checks find later. */
+/**
+ * Runs some steps and corrects the paths of their faults, including later faults from async checks.
+ */
 export function relocating(walk: Walk, relocate: Relocate, run: () => unknown): unknown {
   const move = (fault: Fault, outerSteps: number): Fault => {
     const inner = fault.steps.splice(0, fault.steps.length - outerSteps).reverse();

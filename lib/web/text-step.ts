@@ -22,14 +22,14 @@ import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from '
 
 /** The plans that a text step chooses between. */
 export interface Plans {
-  /** For parts that take text too. */
+  /** For parts that also read text. */
   readonly text: Plan;
-  /** For a field that takes its input as it is. */
+  /** For a field that reads its input unchanged. */
   readonly plain: Plan;
   readonly medium: Medium;
 }
 
-/** Takes an entry through a field. `input` is the plain data that stands for it. */
+/** Runs a field on an entry. `input` is the entry as plain data. */
 type EntryStep = (entry: Entry, walk: Walk, input: unknown) => unknown;
 
 const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
@@ -37,7 +37,7 @@ const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
   hint: 'remove the dot or the brackets after its key',
 });
 
-/** Stands for an item whose index was skipped, and is its problem. */
+/** Both the placeholder and the problem for an item whose index was skipped. */
 const SKIPPED = /* @__PURE__ */ new Problem('missing', {
   text: 'missing',
   hint: 'its index was skipped, so number the items without gaps',
@@ -54,7 +54,7 @@ function repeatedKey(count: number): Problem {
   });
 }
 
-/** Fails as the field's own step would: with its message, and without its secrets. */
+/** Fails as the field's own step would: with its custom message, and with secrets hidden. */
 function refuse(node: Node, problem: Problem, input: unknown, walk: Walk): unknown {
   const mark = walk.faults.length;
   walk.fail(problem, input);
@@ -62,7 +62,10 @@ function refuse(node: Node, problem: Problem, input: unknown, walk: Walk): unkno
   return FAILED;
 }
 
-/** With no coercion, a number or a boolean is still text here: just the text that is written for it. */
+/**
+ * Without coercion, a number or a boolean still arrives as text, but only its canonical text is
+ * accepted.
+ */
 function exactValue(text: unknown, { definition, kind }: Node): unknown {
   const number = Number(text);
   const value = text === 'true' || text === 'false' ? text === 'true' : number;
@@ -108,7 +111,7 @@ function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
   return (entry, walk, input) => {
     const items = itemsIn(entry, medium);
     if (items instanceof Problem) return refuse(node, items, undefined, walk);
-    // In a union, a lone value is for a scalar first.
+    // In a union, a single value matches a scalar before a list.
     walk.unwrapped ||= typeof input === 'string' && items.length === 1;
     entry.positions = [...items.keys()].filter((index) => isKept(items[index]));
     const kept = entry.positions.map((index) => items[index]);
@@ -116,7 +119,7 @@ function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
   };
 }
 
-/** A form sends nothing for a last place that is `false` or empty. */
+/** A form sends nothing for a trailing item that is `false` or empty. */
 function tupleAdapter({ kind }: Node, medium: Medium): Adapter {
   const { length, minLength = length } = kind.params as { length?: number; minLength?: number };
   return (entry) => {
@@ -163,7 +166,7 @@ function requiredStep(node: Node, filled: EntryStep, { plain, medium }: Plans): 
   const isEmpty = medium.omitsEmpty && hasEmptyValue(node);
   if (isNullable(node) && !isEmpty) return (_, walk) => plain.step(node)(null, walk);
   if (isEmpty && sortOfKind(node) !== 'wrapper' && (isCheckbox(node) || readsByItself(node))) {
-    // A hook or a format reads text, and none came.
+    // A hook or a format reads text, but none was sent.
     const step = (readsByItself(node) ? plain.with({ direction: 'copy' }) : plain).step(node);
     return (_, walk) => {
       walk.adjusted = true;

@@ -19,7 +19,10 @@ class QueryWriter extends Runner {
   }
 }
 
-/** Writes a rich value as a query that `form(def)` reads back equal, or gives an Err if there is none. */
+/**
+ * Serializes a rich value as `URLSearchParams` (a query string) that `form(def)` reads back equal.
+ * Returns an Err if the value cannot be written that way.
+ */
 export function toSearchParams<S extends Shape>(
   def: S,
   value: NoInfer<Input<S>>,

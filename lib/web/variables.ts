@@ -6,12 +6,15 @@ import { misuse } from '../model/options.js';
 import { wireKeysOf, type Member } from '../model/shape.js';
 import { readsByItself } from './field-sorts.js';
 
-/** A field's place in the environment. */
+/** The environment variable of a field. */
 export interface Variable {
-  /** For a nested struct, this is how the names of its members start. */
+  /** For a nested struct, this is the prefix of its members' names. */
   readonly name: string;
   readonly field: Member;
-  /** The name itself is read. That of a nested struct may be another program's, as `USER` is. */
+  /**
+   * Whether the name itself is read. A nested struct's name, such as `USER`, may belong to another
+   * program.
+   */
   readonly hasValue: boolean;
   readonly members: Variables;
 }
@@ -19,13 +22,16 @@ export interface Variable {
 /** The variables of a struct's members, by their keys on the wire. */
 export type Variables = ReadonlyMap<string, Variable>;
 
-/** A struct that a shape may turn out to be, and the tags in it that were given no key. */
+/** A possible struct of a shape, and its tags that have no explicit key. */
 interface Layout {
   readonly fields: readonly Member[];
   readonly tags: readonly string[];
 }
 
-/** `undefined` stands for any other shape, which has one variable. So does a `lazy`, which may never end. */
+/**
+ * `undefined` means any other shape, which has one variable. That includes `lazy`, which may
+ * recurse forever.
+ */
 function layoutsOf(node: Node, tags: readonly string[] = []): (Layout | undefined)[] {
   const { fields, tag, tagKey, members, shape } = node.definition;
   if (readsByItself(node)) return [undefined];

@@ -6,7 +6,7 @@ import { byteOf, plainCell, quotedCell, type Cell, type Syntax } from '../syntax
 /** Reads the cell at an index and moves the cursor past it, or gives up with `undefined`. */
 export type ReadCell = (cursor: Cursor, start: number) => Cell | undefined;
 
-/** The text between two indexes, whose bytes have these bits among them. */
+/** The text between two indexes. `bits` is the bitwise OR of its bytes. */
 function textOf(cursor: Cursor, start: number, end: number, bits: number): string | undefined {
   return bits < 0x80 ? cursor.ascii.between(start, end) : textBetween(cursor.bytes, start, end);
 }

@@ -10,7 +10,9 @@ import type { ConstrainedScalar } from '../../model/scalar.js';
 import { byteOf, type Syntax } from '../syntax.js';
 import type { Column } from '../table.js';
 
-/** What a scanner makes: rich records, raw ones for a `Sink`, or the input of `takingCells`. */
+/**
+ * What a scanner produces: rich records, raw records for a `Sink`, or the input of `takingCells`.
+ */
 export type Product = 'rich' | 'raw' | 'input';
 
 /** A column of the file that has a field. */
@@ -52,7 +54,7 @@ export function emitSpan({ delimiter, quote, escape }: Syntax): Code {
       }`;
 }
 
-/** Leaves the usual case unless `value` is there and meets the constraints. */
+/** Leaves the fast path unless `value` is defined and meets the constraints. */
 export function emitConstraints({ constraints }: ConstrainedScalar): Code {
   const tests = constraints.map(({ holds }) => holds);
   return code`if (value === undefined || !(${passesAll(tests, code`value`)})) break usual;`;

@@ -8,7 +8,7 @@ import type { Part } from '../table.js';
 import type { Product } from './place.js';
 import { generateRowScan, type ScanRow } from './row-code.js';
 
-/** V8 is slow to compile the code for more, and does not optimise it. */
+/** Code for more cells is slow to compile, and V8 does not optimise it. */
 const MOST_CELLS = 2000;
 
 /** A definition keeps the functions for this many layouts. */
@@ -52,7 +52,10 @@ function allParts(parts: readonly Part[]): Part[] {
   return parts.flatMap((part) => [part, ...allParts(part.parts ?? [])]);
 }
 
-/** May the scanner make rich records? Callbacks must run once and in declared order, so they rule that out. */
+/**
+ * Whether the scanner may produce rich records. Callbacks prevent it, because they must run once
+ * and in declared order.
+ */
 function makesRich({ table, header, settings }: CsvFile): boolean {
   const parts = allParts(table.parts);
   const isWithinLimits =

@@ -6,7 +6,10 @@ import type { CsvFile } from '../file.js';
 import { keyIn } from '../header.js';
 import { columnsOf, type Column, type Group, type Part } from '../table.js';
 
-/** The variable for the cell at an index. It is `undefined` or `null` if the cell says nothing. */
+/**
+ * The variable for the cell at an index. It is `undefined` or `null` if the cell is empty or
+ * matches `nulls`.
+ */
 export function cellAt(index: number): Code {
   return code`cell${index}`;
 }

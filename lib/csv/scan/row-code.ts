@@ -13,7 +13,7 @@ import { cellAt, emitRecord } from './record-code.js';
 /** Reads the row at an index and moves the cursor to its line end, or gives up with `undefined`. */
 export type ScanRow = (cursor: Cursor, at: number, scanner: object) => object | undefined;
 
-/** The longer a function is, the later V8 optimises it, and a very long one never. */
+/** V8 optimises longer functions later, and very long functions not at all. */
 const MOST_INLINED_CELLS = 80;
 
 function endsLine(byte: Code): Code {
@@ -59,7 +59,7 @@ function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
   const { header, syntax, settings, nulls } = file;
   const columns = new Map([...header.places].map(([column, index]) => [index, column]));
   const kept = new Set(header.kept.values());
-  // A number or a date is the quickest to tell from a name.
+  // A number or date column is the fastest to distinguish from a header name.
   const probed =
     [...columns].find(([, { detects }]) => detects)?.[0] ?? Math.min(...columns.keys());
   const inlines = header.width <= MOST_INLINED_CELLS;
@@ -72,7 +72,7 @@ function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
       : isKept
         ? undefined
         : emitSpan(syntax);
-    // A row of one cell may be only delimiters of another sort, which the tokenizer skips.
+    // A one-cell row may consist only of other delimiters, and the tokenizer skips such a row.
     const mayEnd = settings.shortRows === 'fill' && index > 1;
     const separator =
       index > 0 &&
@@ -90,7 +90,7 @@ function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
   });
 }
 
-/** Passes the cells after those, and mirrors `Alignment`. */
+/** Skips any remaining cells. Mirrors `Alignment`. */
 function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
   const { width, paddedWidth, nameless } = header;
   const padding = paddedWidth - width;
@@ -121,7 +121,7 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
   } else if (!isFilled && !alignment.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
 }
 
-/** Generates the function for the rows of a file, if the host allows. */
+/** Generates the function for the rows of a file, if code generation is available. */
 export function generateRowScan(file: CsvFile, product: Product): ScanRow | undefined {
   const { header, syntax } = file;
   const readCell = constant(code`readCell`, anyCellReader(syntax));

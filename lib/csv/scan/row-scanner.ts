@@ -1,5 +1,5 @@
-// The code in this folder reads ordinary rows straight from bytes. It takes only what is certainly
-// valid. At anything else it gives up, and the tokenizer then reads the row again.
+// The code in this folder reads ordinary rows directly from bytes. It accepts only what is
+// certainly valid. Otherwise it gives up, and the tokenizer reads the row again.
 import { CachingPlan } from '../../engine/plan.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { deferredStep, FAILED, Walk, type Step } from '../../interpreter/walk.js';
@@ -38,11 +38,11 @@ interface ReadAhead {
 
 /** Reads the rows of one file. Generated code uses its public members. */
 export class RowScanner {
-  /** Of the row that was read last: the index of its line end, the index after that, and its lines. */
+  /** For the last row read: the index of its line end, the index after that, and its line count. */
   end = 0;
   next = 0;
   lines = 0;
-  /** It gives up at any row from which the sample could learn something. */
+  /** While set, the scanner gives up at any row that could affect format detection. */
   isSampling = false;
   /** By the index of a cell. */
   readonly spellings: (ColumnSpelling | undefined)[];
@@ -90,7 +90,7 @@ export class RowScanner {
     return bytes[at] === CR && at + 1 === input.length ? undefined : record;
   }
 
-  /** The same for a row that has been read as text already. */
+  /** Like `read`, for a row that has already been decoded. */
   readText(text: string): object | undefined {
     // `encode` is several times slower, as it makes a buffer each time.
     const { read, written } = ENCODER.encodeInto(text, SCRATCH);
@@ -100,7 +100,7 @@ export class RowScanner {
       : this.read(SCRATCH.subarray(0, written + 1), 0);
   }
 
-  /** Reads so many rows from this index on, unless the sample could learn something from one. */
+  /** Reads `count` rows from this index, unless one of them could affect format detection. */
   readAhead(input: Uint8Array, start: number, count: number): ReadAhead | undefined {
     const { maxRecordBytes = Infinity } = this.file.settings;
     const ahead = { records: [] as object[], next: start, lines: 0 };
@@ -128,7 +128,7 @@ export class RowScanner {
     return !!cell && showsDecimalComma(cell.text);
   }
 
-  /** Mirrors `Alignment.see` for the last cell of a full row. Gives false if it cannot tell. */
+  /** Mirrors `Alignment.see` for the last cell of a full row. Returns false if it cannot tell. */
   seesLast(bytes: Uint8Array, start: number, end: number): boolean {
     const quote = byteOf(this.file.syntax.quote);
     const isEmpty = end === start || (end === start + 2 && bytes[start] === quote);
@@ -159,7 +159,10 @@ export class RowScanner {
     return true;
   }
 
-  /** The value of a cell that was not read in place, nothing if it says nothing, or `FAILED`. */
+  /**
+   * The value of a cell that was not read in place, `undefined` or `null` if it is empty, or
+   * `FAILED`.
+   */
   convert(index: number, cell: Cell): unknown {
     const said = this.#readers[index]?.(cell);
     if (said === undefined || said === null) return said;
@@ -167,12 +170,12 @@ export class RowScanner {
     return this.product === 'input' ? said : this.richOf(index, said);
   }
 
-  /** The rich value of what a cell says, or `FAILED`. */
+  /** The rich value of a cell's content, or `FAILED`. */
   richOf(index: number, said: Said): unknown {
     return this.#run(this.#steps[index] as Step, said) ?? FAILED;
   }
 
-  /** The value of a column whose cell says nothing or is not in the file, or `FAILED`. */
+  /** The value of a column whose cell is empty or is not in the file, or `FAILED`. */
   fill(columnIndex: number, nothing: null | undefined): unknown {
     const column = this.file.table.columns[columnIndex] as Column;
     const index = this.file.header.places.get(column);

@@ -9,7 +9,7 @@ import { byteOf } from '../syntax.js';
 import type { Column } from '../table.js';
 import { emitSpan, type Place } from './place.js';
 
-/** Text that starts with one may be an escaped formula. */
+/** Text that starts with an apostrophe may be an escaped formula. */
 const APOSTROPHE = 0x27;
 
 /** Up to this many values of a `choice` are compared in turn. */
@@ -17,7 +17,7 @@ const FEW_WORDS = 8;
 
 const BOOLEAN_WORDS = ['false', 'true', '0', '1', 'FALSE', 'TRUE', 'False', 'True'];
 
-/** Any text passes the first test of a `str` that neither trims nor refuses blanks. */
+/** Any text passes the first test of a `str` that neither trims nor rejects blanks. */
 function takesAnyText({ field, holdsText }: Column): boolean {
   return field.kind === 'str' && holdsText && !field.trim;
 }
@@ -63,7 +63,7 @@ function emitIsWord(word: string): Code {
   return allOf(...tests);
 }
 
-/** Text needs no string if nothing looks at it. */
+/** No string needs to be created if nothing inspects the text. */
 function mayBeSpan({ column, nulls, syntax, product }: Place): boolean {
   const isUnchecked = takesAnyText(column) && nodeOf(column.field).kind.passes?.length === 1;
   return product === 'raw' && isUnchecked && nulls.length === 0 && syntax.quote === '"';

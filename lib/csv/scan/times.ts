@@ -25,7 +25,10 @@ function shortAt(bytes: Uint8Array, start: number): number {
   return first >= 10 ? -1 : second < 10 ? first * 10 + second : first;
 }
 
-/** The number that two digits make. Otherwise any number that it is part of comes out negative. */
+/**
+ * Parses two digits. Otherwise returns a value so negative that any number built from it is
+ * negative.
+ */
 function pairAt(bytes: Uint8Array, start: number): number {
   const tens = (bytes[start] as number) ^ ZERO;
   const ones = (bytes[start + 1] as number) ^ ZERO;
@@ -115,7 +118,7 @@ export function dayBetween(bytes: Uint8Array, start: number, end: number, layout
   return at === end ? day : NaN;
 }
 
-/** The same for a day with a time such as `8:15`, `8:15 PM` or `08:15:23.5+01`. */
+/** Like `dayBetween`, for a day with a time such as `8:15`, `8:15 PM` or `08:15:23.5+01`. */
 export function timeBetween(
   bytes: Uint8Array,
   start: number,

@@ -53,7 +53,7 @@ export type Expression =
   | readonly Expression[]
   | { readonly [key: string]: Expression | undefined };
 
-/** A call of an export, or with no `args` that export itself. */
+/** A call of an export, or the export itself if there are no `args`. */
 export class Call {
   constructor(
     readonly name: string,

@@ -16,7 +16,7 @@ function commentLines(text: string, indent: string): string {
   return lines.map((line) => `${indent}// ${line.replace(/^[@#]/, '($&)')}\n`).join('');
 }
 
-/** What stands around the parts of an expression, and before each. */
+/** The text around the parts of an expression, and the label before each part. */
 function framing(
   expression: Exclude<Expression, string | boolean | Constant>,
 ): [open: string, labels: string[], close: string] {
@@ -35,7 +35,10 @@ function commentsOf(expression: Expression): readonly string[] {
   return expression instanceof Call ? expression.comments : [];
 }
 
-/** An expression on one line. With its comments, that is not code, but tells it from others. */
+/**
+ * Prints an expression on one line. With `hasComments`, the result is a unique key rather than
+ * valid code.
+ */
 export function flatText(expression: Expression, hasComments = false): string {
   if (typeof expression !== 'object') {
     return typeof expression === 'string' ? quoted(expression) : String(expression);
@@ -70,7 +73,7 @@ function laidOut(expression: Expression, indent: string, column: number): string
   }
   const [open, labels, close] = framing(expression);
   const last = parts.at(-1) as Expression;
-  // Options or a list at the end open on the line of their call.
+  // A final object or array argument opens on the same line as the call.
   if (
     expression instanceof Call &&
     typeof last === 'object' &&

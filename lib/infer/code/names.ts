@@ -30,13 +30,13 @@ function pascalCase(text: string): string {
   return styled(words, 'PascalCase');
 }
 
-/** A key in camelCase. One that is so already stays as it is, as `userID` does. */
+/** Converts a key to camelCase. A key that is already camelCase, such as `userID`, is unchanged. */
 export function camelCase(key: string): string {
   if (/^[a-z][a-zA-Z\d]*$/.test(key)) return key;
   return pascalCase(key).replace(/^./u, (first) => first.toLowerCase());
 }
 
-/** Gives out names, each only once. */
+/** Allocates unique names. */
 export class Names {
   readonly #taken: Set<string>;
 
@@ -71,14 +71,14 @@ export function constantName(text: string): string {
   return RESERVED.includes(name) ? `${name}Data` : name;
 }
 
-/** What one item is called, where a list is called this. */
+/** The singular of a list's name, for naming its items. */
 export function singular(name: string): string {
   if (/ies$/i.test(name)) return `${name.slice(0, -3)}y`;
   if (/(ss|sh|ch|x)es$/i.test(name)) return name.slice(0, -2);
   return /[^su]s$/i.test(name) ? name.slice(0, -1) : `${name} item`;
 }
 
-/** The style that saves the most fields a `key`, if one is worth a call of `renameKeys`. */
+/** The key style that removes the most `key` options, if it justifies a call of `renameKeys`. */
 export function styleOf(keys: readonly string[], tags: readonly string[]): KeyStyle | undefined {
   const needKey = (name: (key: string) => string): number =>
     keys.filter((key) => name(key) !== key).length;

@@ -8,7 +8,7 @@ import { Call, Constant, type Expression } from './expression.js';
 import { flatText } from './module-text.js';
 import { camelCase, constantName, constantNames, Names, singular, styleOf } from './names.js';
 
-/** Where a shape stands, and what to call it if it needs a constant. */
+/** A shape's path, and the name to use if it needs a constant. */
 interface Place {
   readonly path: Path;
   readonly title: string;
@@ -115,7 +115,7 @@ class Writer {
   }
 
   #struct(members: readonly Member[], path: Path, taken: readonly string[]): Call {
-    // A key that is a good name already keeps it.
+    // A key that is already a good field name is used unchanged.
     const own = new Set(
       members
         .map(({ key }) => key)

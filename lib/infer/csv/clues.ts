@@ -1,4 +1,4 @@
-// A column that does not show its format follows the others, as it does in the CSV reader.
+// A column with an ambiguous format follows the other columns, as it does in the CSV reader.
 import type { TableClues } from '../text/surroundings.js';
 import type { TextProfile } from '../text/text-profile.js';
 
@@ -28,7 +28,7 @@ function orderShown({ dates }: TextProfile): Shown[] {
     : [];
 }
 
-/** What the columns of some files with these delimiters show about each other. */
+/** The format evidence that columns share, for files with these delimiters. */
 export function cluesOf(
   columns: readonly TextProfile[],
   delimiters: readonly string[],

@@ -7,7 +7,7 @@ import type { Surroundings } from '../text/surroundings.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { NearMiss } from './near-miss.js';
 
-/** Where a cell stands. */
+/** The position of a cell. */
 export interface Position {
   line: number;
   /** Its row is one of those from which the CSV reader detects formats. */
@@ -18,11 +18,11 @@ export interface Position {
 export class ColumnProfile {
   readonly text: TextProfile;
   hasEmpty = false;
-  /** Some cell says nothing in a column of numbers, but is text in a column of text. */
+  /** Some quoted cell would be empty in a number column, but is text in a text column. */
   hasQuotedNothing = false;
   readonly #nearMiss = new NearMiss();
 
-  /** `json` takes the cells for as long as each is a JSON array or object. */
+  /** `json` profiles the cells for as long as each is a JSON array or object. */
   constructor(
     candidates: Candidates,
     readonly nulls: readonly string[],

@@ -14,12 +14,12 @@ export interface Layout {
   readonly remarks: readonly string[];
 }
 
-/** The CSV reader looks for the header in as many lines. */
+/** The CSV reader searches the same number of lines for the header. */
 const MOST_LINES = 100;
 
 const OR_NO_HEADER = 'or if the first row is a record, use the option header: false';
 
-/** A number or a date, which is seldom a name. A year may well be one. */
+/** A number or a date, which is seldom a name. A year may be one. */
 function looksLikeData({ cells }: Row): boolean {
   return cells.some(
     ({ text }) => /^[-+$€£]?\d[\d.,:/ -]*$/.test(text) && !/^(19|20)\d\d$/.test(text),
@@ -56,7 +56,7 @@ function headerIn(rows: readonly Row[]): Row | undefined {
 function scoreOf(rows: readonly Row[], hasHeader: boolean): number {
   const { width, count } = usualWidth(rows);
   const header = hasHeader ? headerIn(rows) : undefined;
-  // Under a lone name, `1,5` is a number and not the header of a file with a title.
+  // Under a single name, `1,5` is a number, and not a header below a title.
   const isCutWrongly = header && header !== rows[0] && looksLikeData(header);
   const isSplit = width > 1 || (header?.cells.length ?? 0) > 1;
   return isSplit && !isCutWrongly ? (width > 1 ? count : 0) + 1 - 1 / (width + 1) : 0;
@@ -102,7 +102,7 @@ export function layoutOf(start: string, settings: CsvSettings): Layout | Problem
   }
 
   const first = (score > 0 && !rows[0]?.flaw && headerIn(rows)) || rows[0];
-  // The reader says what is wrong with a file that has no header which can be read.
+  // The reader reports the error if the header cannot be read.
   if (!first || first.flaw) return { delimiter, keys: ['column1'], remarks: [] };
   const commented = looksLikeData(first) && commentedRows(start, delimiter, settings).at(-1);
   const header = commented && commented.cells.length === first.cells.length ? commented : first;

@@ -3,7 +3,7 @@ import { NOTHING } from '../../csv/hints.js';
 import { preview } from '../../errors/preview.js';
 import { counted } from '../tally.js';
 
-/** What most cells of a column may be, by the words that start the note. */
+/** The likely types of a column, keyed by the word that starts the note. */
 const USUAL = Object.entries({
   Dates: /^\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T][\d:.Z +-]+)?$/,
   Numeric: /^[-+−(]?\p{Sc}?[-−]?[.,]?\d[\d.,:/ '’e+-]*\s?[\p{Sc}%)]?$/u,
@@ -28,10 +28,10 @@ const UNDETECTED: readonly [RegExp, string][] = [
 
 const LONGEST = 40;
 
-/** Once there are so many more words than numbers, a column is text, and they are no longer counted. */
+/** Once words outnumber numbers by this much, the column is text and counting stops. */
 const MOST_SURPLUS = 1000;
 
-/** The cells of a column, from the first that rules out a number and a date. */
+/** Tracks a column's cells, starting with the first that is neither a number nor a date. */
 export class NearMiss {
   #count = 0;
   #first: { text: string; line: number; isFirstRow: boolean } | undefined;
@@ -41,12 +41,12 @@ export class NearMiss {
   #usual: [string, RegExp] | undefined;
   #undetected = UNDETECTED;
 
-  /** Takes a cell of a column that is still numbers or dates. */
+  /** Adds a cell of a column that is still numbers or dates. */
   addUsual(cell: string): void {
     this.#usual ??= USUAL.find(([, pattern]) => pattern.test(cell));
   }
 
-  /** Takes any other cell, which is the last of `total`. */
+  /** Adds any other cell. `total` is the number of cells so far, including this one. */
   add(cell: string, line: number, total: number): void {
     if (this.#isWords) return;
     const isShort = cell.length <= LONGEST;

@@ -27,11 +27,11 @@ const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totaal|totale)\
 
 type Cells = Record<string, string | null>;
 
-/** Hands each good row to the profiles of its columns as it is read, which is when its line is known. */
+/** Passes each valid row to the column profiles as it is read, while its line number is known. */
 class ProfilingReading extends Reading {
   readonly #position: Position = { line: 0, isEarly: true };
   #characters = 0;
-  /** Of the latest row. */
+  /** The cells of the latest row. */
   cells: readonly (string | null)[] = [];
 
   constructor(
@@ -59,11 +59,11 @@ class ProfilingReading extends Reading {
   }
 }
 
-/** Learns from CSV files. The reader itself reads them, with a field of text for each column. */
+/** Profiles CSV files, using the CSV reader with a text field for each column. */
 export class TableSurvey {
   readonly #candidates: Candidates;
   readonly #pool: Pool<ValueProfile>;
-  /** The columns of all files, and in how many of those each is. */
+  /** The columns of all files, and the number of files that have each. */
   readonly #columns = new Map<string, { profile: ColumnProfile; files: number }>();
   readonly #delimiters: string[] = [];
 
@@ -75,7 +75,7 @@ export class TableSurvey {
     this.#pool = poolOf(candidatesFor(settings, false));
   }
 
-  /** Gives the error that ends a source early, if one does. */
+  /** Returns the error that ends a source early, if one does. */
   async read(source: Source, start: string): Promise<StructError | undefined> {
     const { settings, tally } = this;
     const layout = layoutOf(start, settings);
@@ -86,7 +86,7 @@ export class TableSurvey {
     try {
       nulls = nullsOf('inferDefinition', table, settings);
     } catch (thrown) {
-      // Here it is the data that decides whether a column of `nulls` exists.
+      // This is an Err and not a throw, because the data determines which columns `nulls` may name.
       return errorOf(
         new Problem('missing', { text: messageOf(thrown).replace(/^\w+: /, '') }),
         settings,

@@ -1,6 +1,6 @@
 import { CROWDED, mergeAll, type Pool, type Profile } from './pool.js';
 
-/** A longer array is never taken for a tuple. */
+/** A longer array is never inferred as a tuple. */
 const MOST_PLACES = 12;
 
 /** The arrays at one place. While they all have one length, each position has a profile. */

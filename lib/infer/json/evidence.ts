@@ -5,20 +5,23 @@ import type { ValueProfile } from './value-profile.js';
 
 type Objects = ObjectProfile<ValueProfile>;
 
-/** A key whose name does not suggest a tag must explain so many objects, with and without a key. */
+/**
+ * A key whose name does not suggest a tag must predict this many objects with a key, and as many
+ * without it.
+ */
 const LEAST_EXPLAINED = 5;
 
 /** Numbers, dates, IDs, addresses and paths. */
 const DATA_KEY = /^\d|^[a-z]{1,4}[_-]?\d{3,}$|^[\da-f-]{16,}$|\w@\w|\//i;
 
-/** So many objects of one type under as many keys are entries, even if they came just once. */
+/** An object with this many keys and values of one type is a dict, even if it occurs only once. */
 const MANY_KEYS = 50;
 
 function add(counts: Map<string, number>, key: string, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
-/** How many arrays stand inside each other, which tells a point from a line. */
+/** The nesting depth of arrays, which distinguishes a point from a line. */
 function depthOf({ arrays }: ValueProfile): number {
   return arrays ? 1 + Math.max(0, ...arrays.parts.map(depthOf)) : 0;
 }
@@ -56,7 +59,7 @@ function mixedKeys(objects: Objects): Set<string> {
   return new Set([...types].filter(([, each]) => each.size > 1).map(([key]) => key));
 }
 
-/** How many facts that only some objects have follow from the value of a tag. */
+/** Counts the facts that vary between objects and are determined by the value of a tag. */
 function explainedBy(tag: string, objects: Objects, mixed: ReadonlySet<string>): number {
   const { variants, count: total } = objects;
   const groups = [...new Set(variants.map(({ tags }) => tags.get(tag)))].map((value) => {
@@ -75,7 +78,7 @@ function explainedBy(tag: string, objects: Objects, mixed: ReadonlySet<string>):
   ).length;
 }
 
-/** The key whose value tells which other keys an object has, if there is one. */
+/** The key whose value determines which other keys an object has, if there is one. */
 export function tagOf(objects: Objects): string | undefined {
   const mixed = mixedKeys(objects);
   const scores = objects.tags.map((tag) => ({ tag, score: explainedBy(tag, objects, mixed) }));
@@ -109,7 +112,7 @@ export function areKeysData(objects: Objects, isRecord: boolean): boolean {
   for (const [key, field] of fields) add(uses, key, field.count);
   const counts = [...uses.values()];
   const isSparse = counts.reduce((sum, each) => sum + each) < (keys.length * count) / 3;
-  // Optional fields are sparse too, but there are not many, and each of them comes again.
+  // Optional fields are sparse too, but they are few, and each recurs.
   const areMany =
     keys.length >= 20 ||
     (keys.length >= 4 && counts.filter((each) => each === 1).length > keys.length / 2);

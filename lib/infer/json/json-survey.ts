@@ -12,7 +12,7 @@ import { candidatesFor } from '../text/text-profile.js';
 import { poolOf, type ValueProfile } from './value-profile.js';
 import { valueSketch } from './value-sketch.js';
 
-/** Gives a record as it was parsed, with the digits of every number. */
+/** Returns a record as it was parsed, with the digits of every number. */
 const asParsed: () => Shape = /* @__PURE__ */ factory({
   kind: 'json',
   build: () => ({ expected: 'a JSON value', step: () => (input) => input }),
@@ -40,7 +40,7 @@ export class JsonSurvey {
     this.#records = poolOf(candidatesFor(settings, false)).create();
   }
 
-  /** Gives the error that ends a source early, if one does. */
+  /** Returns the error that ends a source early, if one does. */
   read(source: Source, start: string, format: SourceFormat): Promise<StructError | undefined> {
     this.#start ||= start;
     const { encoding, maxRecordBytes, messages, at } = this.settings;

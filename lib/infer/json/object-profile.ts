@@ -27,7 +27,9 @@ export class Variant<P extends Profile<P>> {
 /** The objects at one place. */
 export class ObjectProfile<P extends Profile<P>> {
   count = 0;
-  /** The keys that may be tags: each object has had short text there, and it has had few values. */
+  /**
+   * The candidate tags: keys whose value is short text in every object, with few distinct values.
+   */
   tags: readonly string[] = [];
   /** Every key, in the order of the input. */
   readonly keys: string[] = [];
@@ -79,7 +81,7 @@ export class ObjectProfile<P extends Profile<P>> {
     while (this.#variants.size > MOST_VARIANTS) this.#dropTag();
   }
 
-  /** Merges the variants that differ only in other tags than these. */
+  /** Merges the variants that have the same values for these tags. */
   groupBy(tags: readonly string[], more: readonly Variant<P>[] = []): void {
     const variants = [...this.variants, ...more];
     this.tags = tags;
@@ -92,7 +94,7 @@ export class ObjectProfile<P extends Profile<P>> {
     }
   }
 
-  /** The profile of the values under all keys, which from then on are not told apart. */
+  /** Merges the profiles of all keys into one, and returns it. */
   asDict(): P {
     this.values ??= mergeAll(
       this.variants.flatMap(({ fields }) => [...fields.values()]),
@@ -122,7 +124,10 @@ export class ObjectProfile<P extends Profile<P>> {
     return this.#variantOf(record);
   }
 
-  /** Gives up the least likely tag: one whose name does not suggest it, with the most values. */
+  /**
+   * Drops the least likely tag: the one with the most values among those whose name does not
+   * suggest a tag.
+   */
   #dropTag(): void {
     const unlikeliness = (tag: string): number => {
       const values = new Set(this.variants.map(({ tags }) => tags.get(tag))).size;

@@ -3,7 +3,7 @@
 /** The values at one place in the records. */
 export interface Profile<Self> {
   add(value: unknown, depth: number): void;
-  /** Takes over the values of another, which must not be used again. */
+  /** Merges in another profile, which must not be used again. */
   absorb(other: Self): Self;
 }
 
@@ -18,8 +18,8 @@ export function mergeAll<P extends Profile<P>>(profiles: Iterable<P>, pool: Pool
   return [...profiles].reduce((all, each) => all.absorb(each), pool.create());
 }
 
-/** With so many profiles, none is added just to look for a tuple or a discriminator. */
+/** Beyond this many profiles, none is added just to detect a tuple or a discriminator. */
 export const CROWDED = 20_000;
 
-/** With so many, an object with a new key becomes a dict. */
+/** Beyond this many profiles, an object with a new key becomes a dict. */
 export const FULL = 60_000;

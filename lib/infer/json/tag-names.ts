@@ -3,7 +3,7 @@
 const TAG_NAME =
   /(?:^|[^a-z])(?:type|kind|event|action|op|tag|typename|method|shape|class)$|[a-z](?:Type|Kind)$/;
 
-/** Is this what people call a tag? */
+/** Whether this key is a common name for a tag. */
 export function isTagName(key: string): boolean {
   return TAG_NAME.test(key) || TAG_NAME.test(key.toLowerCase());
 }

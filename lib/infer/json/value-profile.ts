@@ -1,5 +1,5 @@
-// What the JSON values at one place in the records have been. Each value is looked at once, and
-// profiles are merged when their places turn out to be one, as the keys of a dict are.
+// Profiles the JSON values at one path in the records. Each value is examined once. Profiles are
+// merged when their paths turn out to be equivalent, as the keys of a dict are.
 import type { UnknownRecord } from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
 import { Magnitude } from '../text/magnitude.js';

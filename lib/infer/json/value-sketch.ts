@@ -1,4 +1,4 @@
-// The sketch of the JSON values at one place. It uses their profiles up.
+// Builds the sketch of the JSON values at one path. This consumes their profiles.
 import { plainText, type Member, type Sketch } from '../sketch.js';
 import type { Surroundings } from '../text/surroundings.js';
 import type { ArrayProfile } from './array-profile.js';
@@ -6,7 +6,7 @@ import { areKeysData, tagOf } from './evidence.js';
 import type { ObjectProfile, Variant } from './object-profile.js';
 import type { ValueProfile } from './value-profile.js';
 
-/** Where some values stand. */
+/** The context of the values at one path. */
 export interface Site extends Surroundings {
   /** The start of the input, which has the order of keys such as `2019`. Objects do not keep it. */
   readonly start: string;
@@ -16,7 +16,10 @@ export interface Site extends Surroundings {
 const POINT_NAME =
   /coord|point|position|location|lat_?l|l(?:on|ng)_?lat|bbox|bounds|range|rgb|size/i;
 
-/** So many arrays of numbers must have one length for that to be a rule, unless their key suggests it. */
+/**
+ * This many number arrays must have the same length to be inferred as a tuple, unless their key
+ * suggests one.
+ */
 const LEAST_POINTS = 10;
 
 function inside(site: Site, key = site.key): Site {
@@ -104,7 +107,7 @@ function presentSketch(profile: ValueProfile, site: Site): Sketch {
   }
   if (text && types.length === 1) return text.typedSketch(site) ?? text.textSketch(site);
   const number = numbers > 0 && numberSketch(profile);
-  // These two kinds take text too, and `str` would otherwise coerce their numbers.
+  // These two kinds accept text too, and `str` would otherwise coerce their numbers.
   const isTextLike = number && ['bigint', 'rat'].includes(number.kind);
   const parts = [
     text && { ...plainText(), ...(isTextLike && { options: { exact: true } }) },
@@ -116,7 +119,7 @@ function presentSketch(profile: ValueProfile, site: Site): Sketch {
   return parts.length === 1 ? (parts[0] as Sketch) : { kind: 'union', parts };
 }
 
-/** The sketch that takes all the values of a profile. */
+/** The sketch that accepts all the values of a profile. */
 export function valueSketch(profile: ValueProfile, site: Site): Sketch {
   const sketch = presentSketch(profile, site);
   const isNullable = profile.nulls > 0 && sketch.kind !== 'json';

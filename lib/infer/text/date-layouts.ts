@@ -4,7 +4,7 @@ import { ZERO } from '../../values/char-codes.js';
 const MONTH =
   '(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)';
 
-/** Each layout of a day, and its tokens. `_` stands where either the day or the month may be. */
+/** Each date layout and its tokens. `_` is a placeholder for either the day or the month. */
 const DAYS: readonly [RegExp, string][] = [
   [/^[1-9]\d{3}([-/.])\d\d?\1\d\d?$/, 'yyyy$1M$1d'],
   [/^\d\d?([-/.])\d\d?\1[1-9]\d{3}$/, '_$1_$1yyyy'],

@@ -10,7 +10,7 @@ import { differsOnlyInDigits, patternOf } from './date-layouts.js';
 /** The format that the options of the CSV reader give. */
 export const GIVEN = 'given';
 
-/** Something that one of the texts has. `finer` is a time that a `Date` would cut short. */
+/** A feature seen in at least one text. `finer` is a time that a `Date` would truncate. */
 type Feature =
   'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
 
@@ -34,7 +34,7 @@ export class DateProfile {
   readonly seen = new Set<Feature>();
   /** A `datePattern` for each layout, with `_` for the day and the month where either may come first. */
   readonly patterns = new Set<string>();
-  /** One of the rows from which the CSV reader detects formats shows this one. */
+  /** The format is determined within the rows that the CSV reader samples. */
   isDecidedEarly = false;
   #latest: string | undefined;
   /** One text of each layout so far, since a layout is slow to examine. */
@@ -43,7 +43,7 @@ export class DateProfile {
   /** `spellings` are those that read every text so far. */
   constructor(public spellings: readonly Spelling[]) {}
 
-  /** Those of them that the CSV reader can find by itself. */
+  /** The matching formats that the CSV reader can detect without options. */
   get detected(): Spelling[] {
     return this.spellings.filter(({ name }) => name !== GIVEN);
   }
@@ -69,7 +69,10 @@ export class DateProfile {
     this.isDecidedEarly &&= other.isDecidedEarly;
   }
 
-  /** Is it an ISO day or timestamp, like all before it? The options of the reader may still refuse one. */
+  /**
+   * Is it an ISO day or timestamp, like all before it? The options of the reader may still reject
+   * one.
+   */
   #isLikeEarlier(text: string): boolean {
     const { seen } = this;
     if (this.spellings.length > 1 || seen.has('not ISO') || this.spellings[0]?.name === GIVEN) {
@@ -80,7 +83,7 @@ export class DateProfile {
       : seen.has('time') && isInRange(usualTimestamp(text));
   }
 
-  /** Gives whether the text, which is `iso` in RFC 3339, is a day or a time that exists. */
+  /** Returns whether the text, which is `iso` in RFC 3339, is a day or a time that exists. */
   #takeMeaning(iso: string, text: string): boolean {
     const { seen } = this;
     const isDay = iso.length === 10;

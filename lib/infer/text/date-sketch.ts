@@ -27,7 +27,7 @@ function acceptOf({ patterns, seen }: DateProfile, { answer }: Spelling): Call[]
   );
 }
 
-/** Text that no one kind holds without loss. */
+/** A text sketch for dates that no single kind can represent without loss. */
 function asText({ seen }: DateProfile): Sketch | undefined {
   if (seen.has('finer')) {
     const note = 'Kept as text, because a datetime has only milliseconds and no leap seconds.';

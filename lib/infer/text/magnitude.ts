@@ -1,18 +1,18 @@
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 
-/** Up to so many characters, a number always fits an `int` or a `num`. */
+/** Up to this many characters, a number always fits an `int` or a `num`. */
 export const SHORT_NUMBER = 15;
 
-/** What it takes to hold some numbers exactly. */
+/** Tracks which kind is needed to represent some numbers exactly. */
 export class Magnitude {
-  /** One is past 2^53. */
+  /** Some number exceeds 2^53. */
   isBig = false;
-  /** No double has the digits of one. */
+  /** Some number cannot be represented exactly by a double. */
   isInexact = false;
-  /** No kind holds one. */
+  /** Some number is too long for any kind. */
   isTooLong = false;
 
-  /** Takes plain decimal text. */
+  /** Adds plain decimal text. */
   add(text: string): void {
     const decimal = parseDecimal(text);
     this.isTooLong ||= !decimal || !!decimal.oversized;

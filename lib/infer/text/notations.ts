@@ -5,14 +5,14 @@ import { CURRENCY } from '../../formats/currency.js';
 import { currencyNotation, percentNotation, plainNotation } from '../../formats/locale-notation.js';
 import { marksOf, numberFormatOf } from '../../formats/number-marks.js';
 
-/** One such way. */
+/** A number notation. */
 export interface Notation {
   /** The CSV reader finds a `'detected'` one by itself, and has a `'given'` one from its options. */
   readonly sort: 'detected' | 'given' | 'plain' | 'money' | 'percent';
   readonly mark: string | undefined;
   /** For `numberLocale`. */
   readonly locale?: string;
-  /** Gives plain decimal text. */
+  /** Returns plain decimal text. */
   readonly read: (text: string, currency: string | undefined) => string | undefined;
 }
 
@@ -63,10 +63,10 @@ function inLocale(locale: string): Notation[] {
   ];
 }
 
-/** Those of three locales that have the common marks. They are made once, on first need. */
+/** The notations of three locales that cover the common marks. They are created on first use. */
 const usual: Notation[] = [];
 
-/** The notations to try, the likeliest first. In JSON, digits in quotes are meant as text. */
+/** The notations to try, most likely first. In JSON, digits in quotes are meant as text. */
 export function notationsFor(settings: CsvSettings, isCsv: boolean): Notation[] {
   const mark = decimalMarkOf(settings);
   if (usual.length === 0) usual.push(...['en-US', 'de-DE', 'fr-FR'].flatMap(inLocale));

@@ -3,27 +3,27 @@ import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { Magnitude, SHORT_NUMBER } from './magnitude.js';
 import { currencyOf, type Notation } from './notations.js';
 
-/** No longer text is a number that a kind holds. */
+/** No kind accepts a longer number. */
 const LONGEST = 1000;
 
-/** A code such as `00501`, or a telephone number, which as a number would lose its start. */
+/** A code such as `00501`, or a telephone number, which would lose its prefix as a number. */
 const HAS_PREFIX = /^[-−]?0\d|^\+\d+$/;
 
 /** As in `12E3`, which is more often a code than a number. */
 const BARE_EXPONENT = /^-?\d+e\d+$/i;
 
-/** A number whose one mark may be decimal or separate thousands. */
+/** A number whose only mark may be a decimal mark or a thousands separator. */
 const EITHER_WAY = /^\D*[1-9]\d{0,2}([.,])\d{3}\D*$/;
 
-/** A spreadsheet saves an integer of so many digits rounded, as `1.23457E+11`. */
+/** A spreadsheet saves an integer of this many digits rounded, as `1.23457E+11`. */
 const LONG_INTEGER = 12;
 const ROUNDED = /^\d(?:[.,]\d{1,5})?E\+[1-3]\d$/;
 
 const UNIT = /[A-Z]{0,2}\p{Sc}|[A-Z]{3}|%/u;
 
 /**
- * A bit for short text such as `-12` or `3.25`, and otherwise 0. All text with one bit fits the same
- * notations, so only the first need be tried.
+ * A class bit for short text such as `-12` or `3.25`, and otherwise 0. All text in one class fits
+ * the same notations, so only the first needs to be tried.
  */
 function classOf(text: string): number {
   const { length } = text;
@@ -47,7 +47,7 @@ function classOf(text: string): number {
   return sort === 4 && text.charCodeAt(length - 1) === ZERO ? 256 : sort;
 }
 
-/** Something that one of the texts has. */
+/** A feature seen in at least one text. */
 type Feature =
   | '.'
   | ','
@@ -71,7 +71,7 @@ export class NumberProfile {
   /** The sign or code that some text has, such as `$` or `%`. */
   unit: string | undefined;
   currency: string | undefined;
-  /** One of the rows from which the CSV reader detects formats shows the decimal mark. */
+  /** The decimal mark is determined within the rows that the CSV reader samples. */
   isDecidedEarly = false;
   #classes = 0;
 
@@ -119,7 +119,7 @@ export class NumberProfile {
     this.isDecidedEarly &&= other.isDecidedEarly;
   }
 
-  /** Gives whether the unit, if there is one, goes with the earlier ones. */
+  /** Returns whether the unit, if there is one, goes with the earlier ones. */
   #takeUnit(text: string): boolean {
     const [unit] = UNIT.exec(text) ?? [];
     if (unit === undefined || unit === this.unit) return true;

@@ -13,7 +13,7 @@ const VERSION_NAME = /version|release/i;
 const AMBIGUOUS =
   "Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use --decimal '.' or ','.";
 
-/** Is some number different under the other decimal mark, as far as anyone would read it that way? */
+/** Whether some number could plausibly be read differently with the other decimal mark. */
 function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
   return seen.has('doubtful ,') || (seen.has('doubtful .') && commaIsLikely);
 }
@@ -23,7 +23,7 @@ function markOf(profile: NumberProfile, { settings, table }: Surroundings): stri
   const given = decimalMarkOf(settings);
   if (given ?? marks.size === 1) return given ?? [...marks][0];
   const agreed = ['.', ','].find((mark) => table?.agreed.has(mark));
-  // Where these signs stand, a comma before three digits separates thousands.
+  // With these currency symbols, a comma before three digits separates thousands.
   const isEnglish = /^[$£¥₹₩]$/.test(unit ?? '') && !seen.has('doubtful .');
   // No program writes both `2.500` and `750` for decimals.
   const isGrouped = seen.has('padded') && seen.has('integer');
@@ -48,7 +48,10 @@ function amountSketch(profile: NumberProfile, mark: string): Sketch | undefined 
   return { kind: 'rat', options: { format }, note };
 }
 
-/** The CSV reader detects a format from its first rows. If those do not show it, the field must name it. */
+/**
+ * The CSV reader detects a format from the first rows. If they are ambiguous, the field must
+ * specify it.
+ */
 function withHelp(
   sketch: Sketch,
   profile: NumberProfile,

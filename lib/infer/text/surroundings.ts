@@ -1,6 +1,6 @@
 import type { CsvSettings } from '../../csv/options.js';
 
-/** What decides the format of some text, besides that text. */
+/** The context that affects the format inferred for some text. */
 export interface Surroundings {
   readonly key: string;
   readonly settings: CsvSettings;
@@ -12,14 +12,14 @@ export interface Surroundings {
 
 /** What a file shows about all its columns. */
 export interface TableClues {
-  /** The dot of `1.234` may well mark thousands. */
+  /** The dot in `1.234` may be a thousands separator. */
   readonly commaIsLikely: boolean;
-  /** The reader thinks so too, and so asks before it takes such a dot for a point. */
+  /** Every file uses semicolons, so the reader also treats such a dot as ambiguous. */
   readonly hasSemicolons: boolean;
   /** The decimal mark and the date formats of the columns that show theirs, if they agree. */
   readonly agreed: ReadonlySet<string>;
-  /** Those of them that the reader sees too, and lets other columns follow. */
+  /** The agreed formats that the reader also detects, and applies to other columns. */
   readonly followed: ReadonlySet<string>;
-  /** A field with `accept` would take a quoted word of `nulls` for text. */
+  /** False if a field with `accept` would read a quoted `nulls` value as text. */
   readonly mayAccept: boolean;
 }

@@ -19,7 +19,9 @@ export function candidatesFor(settings: CsvSettings, isCsv: boolean): Candidates
   return { notations: notationsFor(settings, isCsv), spellings: dateSpellingsFor(settings, isCsv) };
 }
 
-/** A `choice` refuses any new value, so it needs few values, each of which has come often. */
+/**
+ * A `choice` rejects any new value, so it is inferred only for a few values that each occur often.
+ */
 const CHOICE = { mostValues: 12, leastOfEach: 10, leastInAll: 100, longest: 32 };
 
 /** What some texts have in common. */
@@ -27,7 +29,7 @@ export class TextProfile {
   count = 0;
   readonly numbers: NumberProfile;
   readonly dates: DateProfile;
-  /** How often each has come, while they are few and short. */
+  /** The count of each distinct text, while they are few and short. */
   #words: Map<string, number> | undefined = new Map();
 
   constructor({ notations, spellings }: Candidates) {

@@ -11,7 +11,9 @@ interface NodeBuffers {
   from(buffer: ArrayBufferLike): NodeBuffer;
 }
 
-/** Makes strings of ASCII bytes. A call to the host is slow, so each is a slice of a larger one. */
+/**
+ * Makes strings of ASCII bytes. A call to the runtime is slow, so each is a slice of a larger one.
+ */
 export class AsciiWindow {
   /** The text of the bytes from `start` to `end`. Generated code may slice it by itself. */
   text = '';
@@ -49,7 +51,7 @@ export class AsciiWindow {
   }
 }
 
-/** One character for each byte, by the only decoder that every host has. */
+/** One character for each byte, by the only decoder that every runtime has. */
 function asAscii(bytes: Uint8Array, start: number, end: number): string {
   const ascii = bytes.slice(start, end);
   for (let at = 0; at < ascii.length; at++) (ascii[at] as number) &= 0x7f;

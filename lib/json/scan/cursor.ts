@@ -1,10 +1,10 @@
-// The code in this folder reads JSON from bytes. It takes only what is certainly valid. At anything
-// else it returns `undefined`, and the plain path then reads the record and explains.
+// The code in this folder reads JSON from bytes. It accepts only what is certainly valid. Otherwise
+// it returns `undefined`, and the plain path reads the record and reports the error.
 import { code, constant, type Code } from '../../compiler/code.js';
 import { CR, LF, SPACE, TAB } from '../bytes.js';
 import { AsciiWindow } from './ascii-window.js';
 
-/** So many bytes past the end of the input may be read, which saves all tests for the end. */
+/** This many bytes past the end of the input may be read, which avoids bounds checks. */
 export const PADDING = 256;
 
 /** The usual buffer holds any chunk of a stream. Longer input gets one of its own. */
@@ -25,7 +25,7 @@ function viewsOf(length: number): Views {
   return { bytes, words: new Words(bytes.buffer), ascii: new AsciiWindow(bytes) };
 }
 
-/** A copy of some input, which zero bytes follow, and the state of reading it. */
+/** A zero-padded copy of some input, and the state of reading it. */
 export class Cursor implements Views {
   readonly usual = viewsOf(USUAL_LENGTH);
   bytes = this.usual.bytes;

@@ -20,7 +20,9 @@ export function emitRead({ read }: Part, value: Code): Code {
       at = cursor.at;`;
 }
 
-/** The same, with the usual value read in place. V8 can then use integers where numbers are small. */
+/**
+ * Like `emitRead`, but reads the usual value in place. V8 can then use integers for small numbers.
+ */
 export function emitInlineRead(part: Part, value: Code): Code {
   const usual = !part.readsRich && emitUsual(part.node.kind, value);
   if (!usual) return emitRead(part, value);

@@ -1,5 +1,6 @@
-// A file repeats its layout: the order of keys, their spelling, and the whitespace around them. So
-// the bytes after one value are predicted from those before it, and are compared, not parsed.
+// A file repeats its layout: the order of keys, how they are written, and the whitespace around
+// them. So the bytes after one value are predicted from those before it, and are compared, not
+// parsed.
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT, SPACE } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { END, Gap, NO_GAP, UNKNOWN_KEY } from './gap.js';
@@ -21,7 +22,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 
 /** What has been learnt about the objects that one struct reads. */
 export class Layout {
-  /** Stands before an object's first gap. */
+  /** A sentinel before an object's first gap. */
   readonly start = new Gap(UNKNOWN_KEY, 0, 0, NO_GAP);
   readonly #gaps = new Map<number, Gap[]>();
   #gapCount = 0;

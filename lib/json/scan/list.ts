@@ -4,7 +4,7 @@ import { emitViews } from './cursor.js';
 import { emitInlineRead } from './emit-read.js';
 import { emitConform, type Part, type Product, type Scan, type Scanner } from './part.js';
 
-/** Generates the scanner of an array of `item`s, if the host allows. */
+/** Generates the scanner of an array of `item`s, if code generation is available. */
 export function listScanner(item: Part, product: Product): Scanner | undefined {
   const scan = evaluate(code`(cursor, at, walk) => {${emitViews()}
     const items = [];

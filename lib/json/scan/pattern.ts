@@ -15,7 +15,7 @@ export class Pattern {
   #firstWord = 1;
   #secondMask = 0;
   #secondWord = 0;
-  /** The same as a double, if it has that many. Eight bytes of JSON are never NaN or zero. */
+  /** Those bytes as a double, if it has that many. Eight bytes of JSON are never NaN or zero. */
   #head = 0;
   /** The other bytes as doubles, from the end. */
   readonly #rest: number[] = [];

@@ -36,7 +36,7 @@ export interface Learnt {
   ) => unknown;
 }
 
-/** The longer a function is, the later V8 optimises it, and a very long one never. */
+/** V8 optimises longer functions later, and very long functions not at all. */
 const MOST_INLINED_READS = 48;
 
 function field(index: number): Code {
@@ -61,7 +61,7 @@ export class StructCode {
     this.#finish = emitFinish(members, product === 'rich');
   }
 
-  /** Generates the end of the general loop, if the host allows. */
+  /** Generates the end of the general loop, if code generation is available. */
   finish(): Finish | undefined {
     const declarations = this.members.map(
       (_, index) => code`let ${field(index)} = fields[${index}];`,
@@ -69,7 +69,9 @@ export class StructCode {
     return evaluate(code`(fields, walk) => {${declarations}${this.#finish}}`) as Finish | undefined;
   }
 
-  /** Generates the function that compares these gaps as constants, if the host allows. */
+  /**
+   * Generates the function that compares these gaps as constants, if code generation is available.
+   */
   specialised({ gaps, readOther, readRest }: Learnt): Scan | undefined {
     const { members } = this;
     const isSkipped = skippedAmong(gaps);
@@ -108,7 +110,10 @@ export class StructCode {
   }
 }
 
-/** Which gaps has some object gone without? After any other, V8 can count on its value. */
+/**
+ * Finds the gaps that some object has skipped. After any other gap, V8 can rely on the value being
+ * set.
+ */
 function skippedAmong(gaps: readonly Gap[]): boolean[] {
   let furthest = 0;
   return gaps.map(({ successors }, index) => {

@@ -1,5 +1,5 @@
-// A struct is read by a general loop, which takes keys in any order. Comparing bytes with constants
-// is faster still, so a layout that keeps coming gets a function that is generated for it.
+// A struct is read by a general loop, which accepts keys in any order. Comparing bytes with
+// constants is faster, so a recurring layout gets its own generated function.
 import { MOST_INLINED_FIELDS } from '../../compiler/site.js';
 import type { Node } from '../../interpreter/node.js';
 import type { Walk } from '../../interpreter/walk.js';
@@ -13,7 +13,7 @@ import { StructCode, type Finish } from './struct-code.js';
 import { skipValue } from './values.js';
 import { Variant } from './variant.js';
 
-/** Objects that start in yet other ways share one layout. */
+/** Beyond this many variants, objects share one layout. */
 const MOST_VARIANTS = 8;
 
 class StructScanner implements Scanner {
@@ -103,7 +103,7 @@ class StructScanner implements Scanner {
   }
 }
 
-/** The scanner of a struct, unless plain access would not do for one of its keys. */
+/** The scanner of a struct, unless plain property access is unsafe for one of its keys. */
 export function structScanner(
   { fields, unknownKeys }: StructDefinition,
   product: Product,

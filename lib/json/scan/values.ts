@@ -76,7 +76,7 @@ export function readValue(cursor: Cursor, start: number): unknown {
   return readPlainly(cursor, start);
 }
 
-/** The host builds objects with unknown keys faster than we can. */
+/** The runtime builds objects with unknown keys faster than we can. */
 function readPlainly(cursor: Cursor, start: number): unknown {
   cursor.at = skipValue(cursor, start, 0);
   if (cursor.at === cursor.deadEnd) return undefined;

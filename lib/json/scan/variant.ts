@@ -5,7 +5,7 @@ import type { Scan } from './part.js';
 /** The rest of an object with more gaps is left to the general loop. */
 const MOST_LEARNT_GAPS = 128;
 
-/** A new function starts slowly, so each takes this many times as many misses as the last. */
+/** A new function starts unoptimised, so each needs this many times more misses than the last. */
 const PATIENCE = 16;
 
 /** A struct's objects that start with the same bytes, and so probably come from the same program. */

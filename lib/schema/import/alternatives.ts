@@ -17,7 +17,7 @@ function certainlyRefusesNull(shape: Shape): boolean {
   return info.kind !== 'choice' || !info.values.includes(null);
 }
 
-/** The one text that a required field takes, if it is such a field. */
+/** The only string that a required field accepts, if there is exactly one. */
 function tagOf(field: FieldInfo | undefined): string | undefined {
   if (field?.kind !== 'choice' || field.optional || field.maybe) return undefined;
   const [value, other] = field.values;
@@ -40,7 +40,7 @@ function asDiscriminator(members: readonly Shape[]): Shape | undefined {
   return undefined;
 }
 
-/** The shape that takes what one of these does, or `undefined` if there are none. */
+/** The union of these shapes, or `undefined` if there are none. */
 export function eitherOf(
   shapes: readonly (Shape | undefined)[],
   isExclusive = false,

@@ -5,14 +5,14 @@ import { refuse } from '../translation.js';
 import { TYPES, type Type } from './keywords.js';
 import type { Place } from './place.js';
 
-/** Such schemas, with their references and `allOf`s already among them. */
+/** The schemas, with their references and `allOf`s already expanded. */
 export type Conjunction = readonly Place[];
 
 /** How the parts of a value get their shapes. */
 export interface Parts {
   /** The shape of a value that must meet all of these, or `undefined` if none can. */
   readonly shapeOf: (places: readonly Place[]) => Shape | undefined;
-  /** The same with the annotations of those schemas, and as a struct's member if it has a name. */
+  /** Like `shapeOf`, with the schemas' annotations. With a name, the result is a struct member. */
   readonly fieldOf: (
     places: readonly Place[],
     name?: string,
@@ -54,7 +54,10 @@ export function typesOf(all: Conjunction): Type[] {
   return allowed.filter((type) => type !== 'integer' || !allowed.includes('number'));
 }
 
-/** A pattern, read as Unicode. Many real ones have an escape such as `\-` that only the older syntax takes. */
+/**
+ * Compiles a pattern in Unicode mode, or else without it: many real patterns have escapes such as
+ * `\-`.
+ */
 export function regExpOf(source: string, place: Place): RegExp {
   let failure: unknown;
   for (const flags of ['u', '']) {

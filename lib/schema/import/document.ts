@@ -1,4 +1,4 @@
-// A JSON Schema document: where its schemas stand, and what its references lead to.
+// A JSON Schema document: indexes its schemas, and resolves its references.
 import { preview } from '../../errors/preview.js';
 import { isPlainObject } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
@@ -27,7 +27,7 @@ function isOldDialect({ $schema, openapi }: Keywords): boolean {
   );
 }
 
-/** As a schema, an OpenAPI document has no keyword, and would take every value. */
+/** As a schema, an OpenAPI document has no keyword, and would accept every value. */
 function refuseWholeApi({ openapi, swagger, components, $ref }: Keywords): void {
   if (typeof (openapi ?? swagger) !== 'string' || $ref !== undefined) return;
   const { schemas } = isPlainObject(components) ? components : { schemas: undefined };

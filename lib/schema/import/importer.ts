@@ -1,5 +1,5 @@
-// Makes shapes of schemas. `allOf` and `$ref` merge schemas, and `anyOf` and `oneOf` split them, so
-// that each value is read by one shape, which can make it rich.
+// Converts schemas to shapes. `allOf` and `$ref` merge schemas, and `anyOf` and `oneOf` split them,
+// so that each value is read by one shape, which can convert it to a rich value.
 import { bool, choice, conform, json, lazy, type Json, type Shape } from '../../index.js';
 import { fingerprint } from '../../kinds/containers/unique.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
@@ -20,7 +20,10 @@ import type { Place } from './place.js';
 import { among, conditionRules } from './rules.js';
 import { numberShape, textShape } from './scalars.js';
 
-/** Each `anyOf` inside an `allOf` multiplies the fields. There may be so many, and more for a larger schema. */
+/**
+ * Each `anyOf` inside an `allOf` multiplies the fields. The limit on fields grows with the schema's
+ * size.
+ */
 const MOST_FIELDS = 20_000;
 const FIELDS_PER_SCHEMA = 20;
 
@@ -46,7 +49,7 @@ function listedIn(all: Conjunction): Json[] | undefined {
 /** Makes the shapes of one document. */
 export class Importer implements Parts {
   readonly #ids = new Map<Place, number>();
-  /** By the schemas that each one meets. It is `null` while it is being made. */
+  /** Keyed by the schemas that each shape satisfies. An entry is `null` while it is being built. */
   readonly #shapes = new Map<string, Shape | undefined | null>();
   #fields = 0;
 

@@ -6,7 +6,7 @@ import { isPlainObject } from '../../values/brands.js';
 /** The types of JSON Schema. */
 export const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'] as const;
 
-/** One of those. */
+/** A JSON Schema type. */
 export type Type = (typeof TYPES)[number];
 
 /** A schema whose keywords have been checked. Subschemas are reached through their `Place`. */
@@ -115,7 +115,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   $recursiveRef: 'use $ref',
 };
 
-/** The keywords that came after draft-07, whose validators pass over them. */
+/** The keywords added after draft-07, which older validators ignore. */
 export const RECENT = [
   'prefixItems',
   'minContains',

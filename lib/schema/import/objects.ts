@@ -14,7 +14,7 @@ import { NOTHING } from './nothing.js';
 import type { Place } from './place.js';
 import { keyRules, matching, sized } from './rules.js';
 
-/** Makes the function that gives the schemas which apply to the value of a key. */
+/** Makes the function that returns the schemas which apply to the value of a key. */
 function schemasByKey(all: Conjunction): (key: string) => Place[] {
   const finders = all.map((owner) => {
     const patterns = owner
@@ -29,7 +29,10 @@ function schemasByKey(all: Conjunction): (key: string) => Place[] {
   return (key) => finders.flatMap((find) => find(key));
 }
 
-/** Gives the shape of a key that is not declared. Every schema is imported now, so that none fails later. */
+/**
+ * Returns the shape of a key that is not declared. Every schema is imported now, so that none fails
+ * later.
+ */
 function shapesByPattern(
   all: Conjunction,
   patterns: readonly Place[],
@@ -64,7 +67,7 @@ export function objectShape(all: Conjunction, parts: Parts): Shape | undefined {
   for (const name of new Set([...declared, ...required])) {
     const field = parts.fieldOf(find(name), name, !required.has(name));
     if (!field && required.has(name)) return undefined;
-    // Where other keys are allowed, a forbidden one needs a field that refuses it.
+    // Where other keys are allowed, a forbidden one needs a field that rejects it.
     if (field ?? other) fields.push(field ?? asField(NOTHING, { name, optional: true }));
   }
 

@@ -53,7 +53,7 @@ export const UNIQUE_ITEMS: WireRule = (json) =>
     ? broken('unique', true, 'unique items')
     : undefined;
 
-/** The rule that an array or an object has so many items or keys. */
+/** The rule that an array or an object has this many items or keys. */
 export function sized({ least, most }: ReturnType<typeof lengthsOf>, unit: string): WireRule[] {
   const rule: WireRule = (json) => {
     const { length } = keysOf(json) ?? (json as unknown[]);

@@ -26,7 +26,7 @@ const TEXT_FORMATS = /* @__PURE__ */ (() =>
     ['uuid', formats.uuid],
   ]))();
 
-/** A field has one pattern, format and step, so further ones are rules. */
+/** A field has only one pattern, format and `multipleOf`, so any others become rules. */
 function firstWithOthers([first, ...others]: readonly Shape[]): Shape {
   return withWireRules(first as Shape, others.map(matching));
 }
