@@ -23,7 +23,7 @@ const PHRASES = new Map([
   ['look for a cycle, or raise maxDepth', 'raise --max-depth'],
   ['look for a cycle, or raise maxValues', 'raise --max-values'],
   ['use checkAsync on a field, with conformAsync', 'use checkAsync on a field'],
-  ['add a $ref to one of its schemas', 'add #Name to the file name to select one of its schemas'],
+  ['add a $ref to one of its schemas', "add a schema's pointer to the file name"],
   ['or write NDJSON', 'or use --to ndjson'],
   ['or use toJsonSchema', 'or use --to json-schema'],
   ['readCsv: CSV columns', 'the input is read as CSV (see --from), whose columns'],

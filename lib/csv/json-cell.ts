@@ -32,8 +32,9 @@ export function isJsonWord(text: string): boolean {
 /** Parses the JSON in a cell, and runs a step on it. */
 function fromJson(step: Step, text: string, walk: Walk): unknown {
   const parsed = readJson(text);
-  if (parsed instanceof Problem)
+  if (parsed instanceof Problem) {
     return walk.fail(parsed.with({ hint: 'the cell must contain JSON' }));
+  }
   return fromParsed(step, parsed, walk);
 }
 

@@ -66,8 +66,9 @@ function ofStruct({ fields, tags }: Layout, prefix: string): Variables {
   }
   const names = allOf(variables).map(({ name }) => name);
   const shared = names.find((name, index) => names.indexOf(name) !== index);
-  if (shared)
+  if (shared) {
     misuse('env', `two fields would read the variable ${quoteKey(shared)}; give one of them a key`);
+  }
   return variables;
 }
 

@@ -15,7 +15,9 @@ describe('a JSON Schema as the definition', () => {
     saveJson({ openapi: '3.0.3', components: { schemas: { Pet } } });
     expect(run('conform a.json', '{}')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining(`after the file's name, such as "#/components/schemas/Pet"`),
+      stderr: expect.stringContaining(
+        `pointer to the file name, such as "#/components/schemas/Pet"`,
+      ),
     });
     for (const part of ['Pet', '/components/schemas/Pet']) {
       expect(run(`conform a.json#${part}`, '{"id":1}\n{}')).toMatchObject({
