@@ -73,7 +73,7 @@ export function withCommandAdvice(message: string): string {
 
 /** Advice about changing a field, with the words that join it to other advice. */
 const ON_A_FIELD =
-  /(?:[,;] (?:or )?)give the field [^;\n]*?(?=;|, or if|$)|; for (?:another spelling|a count since 1970), use the format .*|, so use (?:rat or )?bigint.*|, or use datePattern.*/gm;
+  /(?:[,;] (?:or )?)give the field [^;\n]*?(?=;|, or if|$)|; for (?:another notation|a Unix timestamp), use the format .*|, so use (?:rat or )?bigint.*|, or use datePattern.*/gm;
 
 /**
  * Makes the function that rewrites record messages. For a schema file it drops advice about field

@@ -108,7 +108,7 @@ export const ipv6: Format<string, string> = /* @__PURE__ */ textFormat(
   isIpv6,
 );
 
-/** A UUID (RFC 9562) of any version, in upper or lower case. */
+/** A UUID (RFC 9562) in upper or lower case. Its version and variant digits are not checked. */
 export const uuid: Format<string, string> = /* @__PURE__ */ textFormat(
   'uuid',
   'a UUID',

@@ -37,7 +37,7 @@ function variableAt(path: Path, variables: Variables): [Variable, Path] | undefi
 function nameOtherKey(fault: Fault, siblings: Variables): void {
   const otherKey = siblings.get(fault.problem.details.params?.otherKey as string)?.name;
   if (otherKey === undefined) return;
-  const text = `this variable and ${otherKey} both set the same field`;
+  const text = `this variable and ${otherKey} refer to the same field`;
   fault.problem = fault.problem.with({ text, params: { otherKey } });
 }
 

@@ -87,7 +87,7 @@ test.each([
   ['', 'invalid JSON: the text ends at column 1, where a value was expected'],
   [
     '{\n  "a": 1,\n}',
-    'invalid JSON at line 3, column 1: expected a key in double quotes; take the last comma out',
+    'invalid JSON at line 3, column 1: expected a key in double quotes; remove the trailing comma',
   ],
   ['[1 2]', "invalid JSON at column 4: expected ',' or ']'"],
   ['{"a" 1}', "invalid JSON at column 6: expected ':'"],

@@ -93,7 +93,7 @@ test('a record that the output cannot hold is a reject', () => {
   const record = RECORD.replace('Ann', '\\ud83d');
   expect(run('conform def.mjs --to csv --rejects bad', record)).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^stdin: record 1: name: holds half/),
+    stderr: expect.stringMatching(/^stdin: record 1: name: contains half/),
   });
   expect(JSON.parse(text('bad')).text).toBe(record);
 });
@@ -114,7 +114,7 @@ test('a definition may be a named export, of CommonJS too, whose module stays bu
     module.exports = { A: structDef(${FIELDS}), B: int() };`,
   );
   expect(run('conform two.cjs#A', CSV).stdout).toBe(`${RECORD}\n`);
-  expect(run('conform two.cjs').stderr).toContain("name one of 'A', 'B'");
+  expect(run('conform two.cjs').stderr).toContain("followed by one of 'A', 'B'");
   expect(run('conform two.cjs#C').stderr).toContain("no shape 'C'");
   expect(run('conform two.cjs#B --to csv')).toMatchObject({
     status: 2,
@@ -124,7 +124,7 @@ test('a definition may be a named export, of CommonJS too, whose module stays bu
 
 test.each([
   ['', 'a command is missing; see structable --help'],
-  ['check def.mjs', "no command 'check'"],
+  ['check def.mjs', "unknown command 'check'"],
   ['conform', 'the definition is missing'],
   ['conform def.mjs --form csv', "Unknown option '--form'; did you mean '--from'? See"],
   ['conform def.mjs --to xml', "--to must be 'ndjson' or 'json' or 'csv'"],
@@ -134,7 +134,7 @@ test.each([
   ['conform none.json', 'cannot read none.json'],
   ['schema def.mjs --to csv', "--to must be 'json-schema' or 'jtd'"],
   ['schema def.mjs --strict', 'schema has no option --strict'],
-  ['schema def.mjs a.csv', 'schema reads no files'],
+  ['schema def.mjs a.csv', 'schema does not accept input files'],
   ['schema def.mjs --to jtd', 'def.mjs: id: JSON Type Definition has no integer'],
   ['conform none.mjs', 'cannot read none.mjs: no such file'],
   ['conform a.csv', 'cannot load a.csv'],
@@ -162,11 +162,11 @@ describe('an earlier output', () => {
   test.each([
     [`[${RECORD},`, 'cut off'],
     [gzipSync(`${RECORD}\n`.repeat(9)).subarray(0, -9), 'unexpected end of file'],
-    ['id,name,day\n1,A,02/03/2024\n', 'give --date-order'],
+    ['id,name,day\n1,A,02/03/2024\n', 'use --date-order'],
     ['id,name\n1,A\n', "'day' is missing"],
     [`${CSV}2;"B;1.1.2024\n3;C;1.1.2024\n`, 'never closed'],
     ['', 'stdin: it is empty'],
-    [`[\n${RECORD}]\n[]`, 'give --from ndjson'],
+    [`[\n${RECORD}]\n[]`, 'use --from ndjson'],
   ])('stays when an input cannot be read to its end: %#', (input, cause) => {
     const result = run('conform def.mjs -o out --rejects bad', input);
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
@@ -286,7 +286,7 @@ test('a closed pipe ends it quietly', async () => {
 
   test('gets a progress line, colour, and no control character of the data', () => {
     const output = shown({});
-    expect(output).toContain('0 records, 0 rejected, 0 a second, 100%');
+    expect(output).toContain('0 records, 0 rejected, 0 per second, 100%');
     expect(output).toContain('\r\x1b[KA\\u001b[2J\r\n');
     expect(output).toContain('\x1b[32m1 good');
   });

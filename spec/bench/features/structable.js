@@ -4,7 +4,7 @@ import { Money } from './money.js';
 
 const small = (field) => s.structDef(s.int('id'), s.str('name'), field);
 
-/** The README's definition. */
+/** The four kinds of the README's example. */
 export const Weighing = s.structDef(
   s.int('id_weight'),
   s.str('name_subject'),

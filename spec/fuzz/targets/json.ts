@@ -40,7 +40,7 @@ function checkLines(results, file: string, call): void {
     .map((text, index) => ({ text, line: index + 1, document: documentIn(bytesOf(text), false) }))
     .filter(({ text }) => /[^ \t\r]/.test(text));
   // A file that starts like one document on many lines gets one Err in all.
-  const isOneDocument = results[0]?.error?.message.includes('not one JSON record a line');
+  const isOneDocument = results[0]?.error?.message.includes('not one JSON record per line');
   if (isOneDocument) return demand('a good first line ends the stream', !lines[0].document);
   demandSame('the number of records', results.length, lines.length);
   lines.forEach(({ line, document }, index) => {

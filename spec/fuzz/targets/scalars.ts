@@ -78,7 +78,7 @@ function check({ kind, text, coerce, engine }) {
   if (typeof documentIn(Buffer.from(text), false)?.value === 'number') {
     const value = reference(text.trim(), true);
     const bare = s.parse(Def, Buffer.from(`{"value":${text}}`));
-    // The limits are those of text: a number that a double holds whole may pass them.
+    // The limits are those of text: a number that a double can represent exactly may pass them.
     const isOversized = decimalValue(text.trim()) === 'oversized';
     if (!isOversized) demandValue('parse of a number', bare, value);
   }
