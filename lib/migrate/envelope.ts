@@ -1,6 +1,9 @@
 import { err, ok, type Result } from 'neverthrow';
 import { withCustomMessage } from '../errors/custom-message.js';
-import { StructError, type Issue, type Options, type Path } from '../index.js';
+import { preview } from '../errors/preview.js';
+import { StructError, type Issue, type Options, type Path, type Shape } from '../index.js';
+import { infoOf } from '../model/inspect.js';
+import type { StructInfo } from '../model/shape-info.js';
 import { isRecord } from '../values/brands.js';
 
 /** Stored state: the data with its version number. */
@@ -44,14 +47,38 @@ function unknownVersion(version: number, latest: number): Issue {
   return { code: 'version', path: ['version'], message, params: { version, latest } };
 }
 
-/** Finds the version and the data of stored state, if that version is known. */
+/**
+ * The issue for an envelope whose version is not an integer, such as `"1"`. If it were read as
+ * version 0, all of its data would be an unknown key, and could be stripped.
+ */
+function damagedVersion(stored: unknown, first: Shape, options: Options): Issue | undefined {
+  const { fields, unknownKeys = options.unknownKeys } = infoOf(first) as Partial<StructInfo>;
+  if (!fields || unknownKeys === 'keep') return undefined;
+  const declared = fields.flatMap(({ key, aliases = [] }) => [key, ...aliases]);
+  if (declared.includes('version') || declared.includes('data')) return undefined;
+  try {
+    if (!isRecord(stored) || Object.keys(stored).sort().join() !== 'data,version') return undefined;
+    const message = `expected an integer, got ${preview(stored.version)}; correct the stored version`;
+    return stored.data === undefined ? undefined : { code: 'version', path: ['version'], message };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Finds the version and the data of stored state. `first` is the shape of version 0. */
 export function open(
   stored: unknown,
+  first: Shape,
   latest: number,
-  { unknownKeys, maxIssues = 100, messages }: Options,
+  options: Options,
 ): Result<Opened, StructError> {
+  const { unknownKeys, maxIssues = 100, messages } = options;
   const envelope = envelopeOf(stored);
-  if (!envelope) return ok({ version: 0, data: stored, path: [] });
+  if (!envelope) {
+    const issue = damagedVersion(stored, first, options);
+    if (issue) return err(new StructError([withCustomMessage(issue, messages)]));
+    return ok({ version: 0, data: stored, path: [] });
+  }
   const { version, data, otherKeys } = envelope;
   if (version < 0 || version > latest) {
     return err(new StructError([withCustomMessage(unknownVersion(version, latest), messages)]));

@@ -58,6 +58,7 @@ function strictly(options: Options | undefined): Options {
 
 function history(versions: readonly Version[]): Versioned<number, Shape> {
   const latest = versions.length - 1;
+  const { shape: first } = versions[0] as Version;
   const loaded = ({ version }: Opened, data: unknown): Loaded<number, unknown> => ({
     version: latest,
     data,
@@ -79,13 +80,13 @@ function history(versions: readonly Version[]): Versioned<number, Shape> {
     },
     load(stored, options) {
       const loading = new Loading(versions, strictly(options));
-      return open(stored, latest, loading.options).andThen((opened) =>
+      return open(stored, first, latest, loading.options).andThen((opened) =>
         loading.run(opened).map((data) => loaded(opened, data)),
       );
     },
     loadAsync(stored, options) {
       const loading = new Loading(versions, strictly(options));
-      return open(stored, latest, loading.options).asyncAndThen((opened) =>
+      return open(stored, first, latest, loading.options).asyncAndThen((opened) =>
         loading.runAsync(opened).map((data) => loaded(opened, data)),
       );
     },

@@ -141,3 +141,23 @@ test('an envelope has an integer version and a data', () => {
   expect(envelopes.map(isVersioned)).toEqual([true, true]);
   expect(others.map(isVersioned)).not.toContain(true);
 });
+
+describe('an envelope whose version is not an integer', () => {
+  const Defaulted = structDef(int('size', { default: 12 }));
+
+  test.each(['1', 1.5, null])('is not stripped down to the defaults: %j', (version) => {
+    for (const options of [{}, { unknownKeys: 'strip' }] as const) {
+      const result = versioned(Defaulted).load({ version, data: { size: 20 } }, options);
+      expect(issueOf(result)).toMatchObject({ code: 'version', path: ['version'] });
+    }
+  });
+
+  test('is version 0 if that declares or keeps those keys', () => {
+    const stored = { version: '1', data: 'a' };
+    const Own = structDef(str('version'), str('data'));
+    expect(valueOf(versioned(Own).load(stored)).data).toEqual(stored);
+    expect(valueOf(versioned(structDef()).load(stored, { unknownKeys: 'keep' })).data).toEqual(
+      stored,
+    );
+  });
+});
