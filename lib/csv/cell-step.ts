@@ -1,6 +1,7 @@
 // Runs a field on the text of a cell.
 import { Fault } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
+import { formatParams } from '../interpreter/issue-params.js';
 import { accept, attempt, isConclusive } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isFraction } from '../values/fraction.js';
@@ -25,7 +26,7 @@ export interface CellContext {
 
 const UNCLEAR_DOT = /* @__PURE__ */ new Problem('format', {
   expected: 'a number whose dot cannot be a thousands separator',
-  hint: "give the field a format, or if it is a decimal point, use the option decimal: '.'",
+  hint: "give the field the format numberLocale, or if it is a decimal point, use the option decimal: '.'",
 });
 
 /** Locales that have each decimal mark, for advice. */
@@ -76,10 +77,17 @@ function normalising(step: Step, spelling: ColumnSpelling): TextStep {
   };
 }
 
+/** `asFixed` reads any decimal text, but writes `1.200` only if it has three places. */
+function neverWritesThreePlaces({ format }: Column['field']): boolean {
+  const params = format && formatParams(format);
+  return params?.format === 'asFixed' && params.places !== 3;
+}
+
 function asWritten(step: Step, { content, field }: Column, { commaIsLikely }: Spellings): TextStep {
   if (content === 'json') {
     return (text, walk) => (text ? fromCollection(step, text, field, walk) : step(undefined, walk));
   }
+  if (commaIsLikely && neverWritesThreePlaces(field)) return refusingThousands(step);
   if (content !== 'either') return step;
   const read: TextStep = (_, walk, cell) => fromEither(step, cell as Cell, walk);
   return commaIsLikely && !field.format ? refusingThousands(read) : read;

@@ -58,7 +58,7 @@ export function hintFor(
     return unitHint(cell, amountLocale);
   }
   if (content === 'number' && NEGATIVE_AMOUNT.test(cell)) {
-    return `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with its own currency`;
+    return `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with your currency in place of USD`;
   }
   if (content === 'date' && SHORT_YEAR.test(cell)) {
     return 'the century of a two-digit year is ambiguous; write four digits, or use datePattern with firstYear';

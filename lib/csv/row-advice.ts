@@ -9,7 +9,7 @@ import type { Syntax } from './syntax.js';
 const FOR_DUMPS = String.raw`if the file is a database dump with no quotes, use the option quote: false and use the option escape: '\\'`;
 
 const SUMMARY =
-  /^(?:(?:grand |sub-?)?totale?s?|sum|summe|gesamt\w*|source|notes?)\b|^\(?\d+ (?:rows?|records?)\b/i;
+  /^(?:(?:grand |sub-?)?totale?s?|sum|summe|gesamt\w*|(?:end)?saldo|(?:closing )?balance|source|notes?)\b|^\(?\d+ (?:rows?|records?)\b/i;
 
 /** Text such as `$`, `m2`, `(°C)` or a question, which is not meant as a number. */
 const WORDS = /^[([{]?[\p{L}°]|^\D+$/u;

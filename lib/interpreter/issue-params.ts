@@ -13,7 +13,8 @@ interface Described {
   };
 }
 
-function formatParams(format: Format & { '~params'?: Params }): Params {
+/** The name and the arguments of a format. */
+export function formatParams(format: Format & { '~params'?: Params }): Params {
   return format['~params'] ?? { format: format.name };
 }
 

@@ -43,7 +43,7 @@ test.each([
   ],
   ["decimal: '.'", { def: hooked(), file: 'x;y\n1.234;a' }, { options: { decimal: '.' } }],
   [
-    'give the field a format',
+    'give the field the format numberLocale',
     { def: hooked(), file: 'x;y\n1.234;a' },
     { def: hooked({ format: numberLocale('de') }) },
   ],

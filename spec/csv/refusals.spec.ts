@@ -7,13 +7,14 @@ import {
   datetime,
   int,
   num,
+  rat,
   str,
   strict,
   structDef,
   union,
 } from 'structable';
 import { readCsv } from 'structable/csv';
-import { datePattern, numberLocale } from 'structable/formats';
+import { asFixed, datePattern, numberLocale } from 'structable/formats';
 import { chunked, collect } from '../stream/sources.js';
 import { errorOf } from '../support/results.js';
 import { read, saying } from './reading.js';
@@ -335,4 +336,27 @@ test.each([
   [{ headers: false }, "unknown option 'headers'"],
 ])('the options %j are a TypeError', (options, complaint) => {
   expect(() => readCsv(Pair, '', options)).toThrow(complaint);
+});
+
+describe('asFixed in a file whose dot may separate thousands', () => {
+  const Fixed = (places, options?) =>
+    structDef(rat('x', { format: asFixed(places, options) }), str('y'));
+
+  test.each([
+    ['x,y\n1.200,a', { locale: 'de-DE' }],
+    ['x,y\n-1.200,a', { decimal: ',' }],
+    ['x;y\n1.200;a', {}],
+  ])('does not guess at %j', async (text, options) => {
+    for (const Def of [Fixed(2), Fixed(4), Fixed(0, { round: 'half-up' })]) {
+      expect(await read(Def, text, options)).toEqual([
+        saying('thousands separator', 'numberLocale'),
+      ]);
+    }
+  });
+
+  test('reads what it writes, and follows the option decimal', async () => {
+    expect(await read(Fixed(3), 'x;y\n1.200;a')).toEqual([{ x: '1.200', y: 'a' }]);
+    expect(await read(Fixed(2), 'x;y\n1.20;a')).toEqual([{ x: '1.20', y: 'a' }]);
+    expect(await read(Fixed(2), 'x;y\n1.200;a', { decimal: '.' })).toEqual([{ x: '1.20', y: 'a' }]);
+  });
 });
