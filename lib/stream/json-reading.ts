@@ -17,6 +17,12 @@ import { rawText } from './unfinished.js';
 /** The hint for an array where separate records were expected. */
 export const USE_ARRAY_READER = 'for a JSON array, use readJsonArray';
 
+/** By the first character of a value that is too long to be a record. */
+const OVERLONG_HINTS = /* @__PURE__ */ new Map([
+  ['[', USE_ARRAY_READER],
+  ['{', 'if it contains the records, use readJsonArray with at'],
+]);
+
 /** The hint for concatenated values in a layout that the current reader does not accept. */
 export const USE_SEQUENCE_READER = 'for values that follow each other, use readJsonSequence';
 
@@ -112,13 +118,12 @@ export class JsonReading extends Reading {
   }
 
   /**
-   * Rejects an oversized top-level value. If it is the first, it may be an array of all the
-   * records.
+   * Rejects an oversized top-level value. If it is the first, it may contain all the records.
    */
   addOverlongValue(line: number, sample: Uint8Array): void {
-    const opensArray = this.count === 0 && rawText(sample, true).trimStart().startsWith('[');
-    const hint = opensArray ? `raise maxRecordBytes, or ${USE_ARRAY_READER}` : undefined;
-    this.addOverlong(line, sample, hint);
+    const start = this.count === 0 ? rawText(sample, true).trimStart() : '';
+    const other = OVERLONG_HINTS.get(start.charAt(0));
+    this.addOverlong(line, sample, other && `raise maxRecordBytes, or ${other}`);
   }
 
   /** Rejects an array of objects if the shape expects a single object. Returns whether it did. */

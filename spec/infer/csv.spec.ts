@@ -53,6 +53,10 @@ test.each([
     ['1', '2', 'oops', '4', 'x', '6', '7', '8'],
     'Numeric except for 2 cells, the first on line 4: "oops".',
   ],
+  [['13.03.2024', '30.02.2024', '14.03.2024'], 'the one on line 3 does not exist'],
+  [['2023-02-29', '2024-01-31'], 'the one on line 2 does not exist'],
+  [['2024-01-31T08:00:00Z', '2024-01-31T25:00:00Z'], 'the one on line 3 does not exist'],
+  [['13.03.2024', '2024-03-14'], 'or has another format: "2024-03-14"'],
   [['2024-01-31', 'soon', '2024-02-01'], 'Dates except for 1 cell, the first on line 3'],
 ])('a column that stays text says why (%#)', async (cells, reason) => {
   const { body, code, notes } = await inferred(table(cells));

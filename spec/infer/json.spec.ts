@@ -102,3 +102,21 @@ test('a document names the path to its records', async () => {
   const { values } = await inferred(text, { at: ['data', 'users'] }, readJsonArray);
   expect(values).toEqual([{ id: 1 }]);
 });
+
+test.each([
+  ['{"t":1,"x":1}\n{"t":1,"y":2}', 'txy'],
+  ['{"a":1,"z":1}\n{"a":1,"m":1,"z":1}\n{"a":1,"n":1,"z":1}', 'amnz'],
+  ['{"b":1}\n{"a":1,"b":1}\n{"c":1}', 'abc'],
+])('a key that appears late keeps its place in %j', async (text, order) => {
+  const { shape } = valueOf(await inferDefinition(text));
+  expect(shape.fields.map(({ name }) => name).join('')).toBe(order);
+});
+
+test('an oversized first object may contain the records', async () => {
+  const text = `{"features":[${'{"id":1},'.repeat(50)}{"id":1}]}`;
+  const result = await inferDefinition(text, { maxRecordBytes: 100 });
+  expect(result.error.message).toContain('if it contains the records, use readJsonArray with at');
+  expect((await inferDefinition(text, { maxRecordBytes: 100, at: ['features'] })).isOk()).toBe(
+    true,
+  );
+});

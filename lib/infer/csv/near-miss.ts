@@ -35,6 +35,8 @@ const MOST_SURPLUS = 1000;
 export class NearMiss {
   #count = 0;
   #first: { text: string; line: number; isFirstRow: boolean } | undefined;
+  /** The cell at which the column stopped being numbers or dates, even if it looks like one. */
+  #breaking: { text: string; line: number } | undefined;
   #isLastOdd = false;
   #isWords = false;
   #areAllNothing = true;
@@ -49,6 +51,7 @@ export class NearMiss {
   /** Adds any other cell. `total` is the number of cells so far, including this one. */
   add(cell: string, line: number, total: number): void {
     if (this.#isWords) return;
+    this.#breaking ??= { text: cell, line };
     const isShort = cell.length <= LONGEST;
     if (this.#undetected.length > 0) {
       this.#undetected = this.#undetected.filter(([pattern]) => isShort && pattern.test(cell));
@@ -66,6 +69,7 @@ export class NearMiss {
   absorb(other: NearMiss): void {
     this.#count += other.#count;
     this.#first ??= other.#first;
+    this.#breaking ??= other.#breaking;
     this.#isWords ||= other.#isWords;
     this.#areAllNothing &&= other.#areAllNothing;
     this.#usual ??= other.#usual;
@@ -78,11 +82,19 @@ export class NearMiss {
     const isFew = count * 4 <= total || (count === 1 && total > 2) || this.#areAllNothing;
     if (this.#isWords) return undefined;
     if (!this.#first || !this.#usual || !isFew) {
-      return this.#undetected === UNDETECTED ? undefined : this.#undetected[0]?.[1];
+      const undetected = this.#undetected === UNDETECTED ? undefined : this.#undetected[0]?.[1];
+      return undetected ?? this.#invalidDate();
     }
     const { text, line, isFirstRow } = this.#first;
     const place = `${counted(count, 'cell')}, the first on line ${line}`;
     return `${this.#usual[0]} except for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow)}`;
+  }
+
+  /** The note for a column in which every cell looks like a date. */
+  #invalidDate(): string | undefined {
+    const { text = '', line = 0 } = this.#breaking ?? {};
+    if (this.#first || this.#usual?.[0] !== 'Dates' || !/\d{4}/.test(text)) return undefined;
+    return `These look like dates, but the one on line ${line} does not exist or has another format: ${preview(text)}.`;
   }
 
   #fixFor(text: string, isFirstRow: boolean): string {

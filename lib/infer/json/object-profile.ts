@@ -60,7 +60,7 @@ export class ObjectProfile<P extends Profile<P>> {
       const profile =
         this.values ??
         variant?.fields.get(key) ??
-        this.#addField(variant as Variant<P>, key, keys[index - 1]);
+        this.#addField(variant as Variant<P>, key, keys[index - 1], record);
       profile.add(record[key], depth);
     }
   }
@@ -68,7 +68,7 @@ export class ObjectProfile<P extends Profile<P>> {
   absorb(other: ObjectProfile<P>): void {
     this.count += other.count;
     for (const [index, key] of other.keys.entries()) {
-      if (!this.values) this.#learn(key, other.keys[index - 1]);
+      if (!this.values) this.#learn(key, other.keys[index - 1], (each) => other.#known.has(each));
     }
     if (this.values ?? other.values) {
       this.asDict().absorb(other.asDict());
@@ -137,21 +137,29 @@ export class ObjectProfile<P extends Profile<P>> {
     this.groupBy(this.tags.filter((tag) => tag !== least));
   }
 
-  #addField(variant: Variant<P>, key: string, previous: string | undefined): P {
-    this.#learn(key, previous);
+  #addField(
+    variant: Variant<P>,
+    key: string,
+    previous: string | undefined,
+    record: UnknownRecord,
+  ): P {
+    this.#learn(key, previous, (each) => Object.hasOwn(record, each));
     if (this.values ?? this.pool.size > FULL) return this.asDict();
     const field = this.pool.create();
     variant.fields.set(key, field);
     return field;
   }
 
-  #learn(key: string, previous: string | undefined): void {
+  /** Puts a new key as late as its object allows: before the next known key that the object has. */
+  #learn(key: string, previous: string | undefined, has: (key: string) => boolean): void {
     if (this.#known.has(key)) return;
     if (this.keys.length === MOST_KEYS || key.length > LONGEST_KEY) {
       this.asDict();
       return;
     }
     this.#known.add(key);
-    this.keys.splice(previous === undefined ? 0 : this.keys.indexOf(previous) + 1, 0, key);
+    const after = previous === undefined ? -1 : this.keys.indexOf(previous);
+    const next = this.keys.findIndex((each, index) => index > after && has(each));
+    this.keys.splice(next < 0 ? this.keys.length : next, 0, key);
   }
 }
