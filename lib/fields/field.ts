@@ -38,8 +38,8 @@ const FIELD_OPTIONS: Requirements = {
   exact: FLAG,
   read: FUNCTION,
   write: FUNCTION,
-  format: ['a formatType', isFormat],
-  accept: ['a list of formatTypes', (value) => Array.isArray(value) && value.every(isFormat)],
+  format: ['a format from structable/formats or its formatType', isFormat],
+  accept: ['a list of formats', (value) => Array.isArray(value) && value.every(isFormat)],
   message: [
     'text or a function',
     (value) => typeof value === 'string' || typeof value === 'function',

@@ -115,7 +115,7 @@ describe('CSV', () => {
 
   test('two columns for one field are an Err', async () => {
     const [result] = await all(readCsv(Film, 'title,year,yr\nA,1,1\n'));
-    expect(errorOf(result).message).toContain("two columns are 'year'");
+    expect(errorOf(result).message).toContain("two columns match 'year'");
   });
 });
 

@@ -26,7 +26,7 @@ export interface StructDefinition extends Definition {
 }
 
 const MEMBER: Requirement = [
-  'a field with a name, or nested(name, shape)',
+  "a field with a name, such as str('id'), or nested(name, shape)",
   (field) => isShape(field) && nodeOf(field).definition.name !== undefined,
 ];
 
