@@ -19,7 +19,7 @@ const USAGE = `usage: npm run fuzz -- [${Object.keys(TARGETS).join(' | ')}]... [
 
 function wholeNumber(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text)) throw new Error(`${text} is no whole number`);
+  if (!/^\d+$/.test(text)) throw new Error(`${text} is not a whole number`);
   return Number(text);
 }
 

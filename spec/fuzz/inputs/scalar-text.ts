@@ -35,7 +35,17 @@ function dateText(random: Random): string {
     random.pick('TTTt ') +
     clock +
     random.pick(['', second, second, second + fraction]) +
-    random.pick(['', 'Z', 'Z', 'z', hours, hours + minutes, `${hours}:${minutes}`])
+    random.pick([
+      '',
+      'Z',
+      ' UTC',
+      ' -0500',
+      'Z',
+      'z',
+      hours,
+      hours + minutes,
+      `${hours}:${minutes}`,
+    ])
   );
 }
 

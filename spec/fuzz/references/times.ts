@@ -3,9 +3,13 @@
 const DAY = String.raw`(?<day>\d{4}-\d{2}-\d{2})`;
 const CLOCK = String.raw`(?<hour>\d{2}):(?<minute>\d{2})`;
 const SECONDS = String.raw`:(?<second>\d{2})(\.(?<fraction>\d+))?`;
-const offset = (minutes: string) => String.raw`([Zz]|(?<sign>[+-])(?<hours>\d{2})${minutes})`;
-const RFC_3339 = new RegExp(`^${DAY}[Tt]${CLOCK}${SECONDS}${offset(':(?<minutes>\\d{2})')}$`);
-const LOOSE = new RegExp(`^${DAY}[Tt ]${CLOCK}(${SECONDS})?${offset('(:?(?<minutes>\\d{2}))?')}?$`);
+const offset = (utc: string, minutes: string) =>
+  String.raw`(${utc}|(?<sign>[+-])(?<hours>\d{2})${minutes})`;
+const RFC_3339 = new RegExp(
+  `^${DAY}[Tt]${CLOCK}${SECONDS}${offset('[Zz]', ':(?<minutes>\\d{2})')}$`,
+);
+const LOOSE_OFFSET = offset('Z|UTC|GMT', '(:?(?<minutes>\\d{2}))?');
+const LOOSE = new RegExp(`^${DAY}[T ]${CLOCK}(${SECONDS})?( ?${LOOSE_OFFSET})?$`, 'i');
 
 /** `Date` lets a day run over into the next month, which shows when it is printed again. */
 function existing(iso: string): number | undefined {
