@@ -3,14 +3,29 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-const FOLDERS = ['kinds', 'core', 'errors', 'operations'];
-// One is about generated code, and the other loads two more libraries.
-const LEFT_OUT = ['core/engine.spec.ts', 'kinds/from-standard.spec.ts'];
+// It loads two more libraries.
+const LEFT_OUT = 'kinds/from-standard.spec.ts';
 
-const specs = FOLDERS.flatMap((folder) =>
-  readdirSync(join(__dirname, '..', folder)).map((file) => `${folder}/${file}`),
-).filter((path) => path.endsWith('.spec.ts') && !LEFT_OUT.includes(path));
+const SPECS = ['kinds', 'core', 'errors', 'operations']
+  .flatMap((folder) =>
+    readdirSync(join(__dirname, '..', folder)).map((file) => `${folder}/${file}`),
+  )
+  .filter((path) => path.endsWith('.spec.ts') && path !== LEFT_OUT);
 
-describe.each(specs)('%s', (path) => {
-  jest.requireActual(`../${path}`);
-});
+const BY_ENGINE = {
+  never: SPECS.filter((path) => path !== 'core/engine.spec.ts'),
+  // Only generated code uses the fast paths. Schema export is the same under both engines.
+  always: [...SPECS, 'laws/fast-paths.spec.ts', 'schema/to-json-schema.spec.ts'],
+};
+
+for (const [codegen, specs] of Object.entries(BY_ENGINE)) {
+  // A spec declares its tests only when it is first loaded.
+  jest.isolateModules(() => {
+    const { setCodegen } = jest.requireActual('structable');
+    setCodegen(codegen);
+    describe.each(specs)(`%s with code generation ${codegen}`, (path) => {
+      beforeEach(() => setCodegen(codegen));
+      jest.requireActual(`../${path}`);
+    });
+  });
+}
