@@ -9,8 +9,9 @@ export async function inferred(text, options = {}, read = readCsv) {
   const { code, notes } = valueOf(await inferDefinition(text, options));
   const values = [];
   const strictly = { ...options, unknownKeys: 'reject' };
-  for await (const result of read(defaultExportOf(code), text, strictly))
-    {values.push(valueOf(result));}
+  for await (const result of read(defaultExportOf(code), text, strictly)) {
+    values.push(valueOf(result));
+  }
   const body = code
     .replace(/^ *\/\/.*|^import [^;]*;|^export (type|default) .*/gm, '')
     .replace(/,\n *([)\]])/g, '$1')

@@ -31,8 +31,9 @@ test.each([
         expect([value, result.isOk(), fromBytes.isOk()]).toEqual([value, expected, expected]);
         // Nothing is lost, though a timestamp is written in its own way.
         const hasTimestamp = /T\d\d:/.test(JSON.stringify(value));
-        if (expected && !hasTimestamp)
-          {expect(valueOf(simplify(shape, result.value, EXACT))).toEqual(value);}
+        if (expected && !hasTimestamp) {
+          expect(valueOf(simplify(shape, result.value, EXACT))).toEqual(value);
+        }
         verdicts[Number(expected)]++;
       }
     },

@@ -44,8 +44,9 @@ test.each([
             );
           }
           const wrong = records.findIndex((record, index) => !means(simples[index], record));
-          if (wrong >= 0)
-            {throw new Error(`${file}\n${code}\nRecord ${wrong}: ${JSON.stringify(simples[wrong])}`);}
+          if (wrong >= 0) {
+            throw new Error(`${file}\n${code}\nRecord ${wrong}: ${JSON.stringify(simples[wrong])}`);
+          }
           expect(simples).toHaveLength(records.length);
         }
       },

@@ -215,8 +215,9 @@ export function means(simple, original) {
     if (got && meant && !written.startsWith('00')) return got.equals(meant);
     return typeof simple === 'string' && simple.replace(/(:\d\d)Z/, '$1.000Z') === meaning;
   }
-  if (original === null || simple === null || typeof simple !== 'object')
-    {return simple === original;}
+  if (original === null || simple === null || typeof simple !== 'object') {
+    return simple === original;
+  }
   const parts = [...original.entries()];
   return (
     Array.isArray(simple) === Array.isArray(original) &&
