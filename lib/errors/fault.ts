@@ -18,6 +18,16 @@ function dependsOnShape({ code, details: { rule } }: Problem): boolean {
   return ['missing', 'type', 'format', 'no_match'].includes(code) || !!rule?.endsWith('Length');
 }
 
+/** A deep copy as JSON. It is skipped for flat data, since it would double the cost of an issue. */
+function detached(params: Record<string, unknown>): Params {
+  for (const key in params) {
+    const value = params[key];
+    const survives = typeof value === 'string' || (Number.isFinite(value) && !Object.is(value, -0));
+    if (!survives) return JSON.parse(JSON.stringify(params)) as Params;
+  }
+  return params as Params;
+}
+
 /** An occurrence of a problem, with the data for its message. It becomes an issue when read. */
 export class Fault {
   /** Its path in reverse: each container adds its key as the failure unwinds. */
@@ -78,9 +88,9 @@ export class Fault {
     const { details } = this.problem;
     const described = dependsOnShape(this.problem) ? this.subject?.params : undefined;
     if (!described && !details.params) return undefined;
-    // A copy that omits the allowed values if the field is secret.
-    const hidden = this.secret && { values: undefined, members: undefined };
-    return JSON.parse(JSON.stringify({ ...described, ...details.params, ...hidden })) as Params;
+    const params = details.params ? { ...described, ...details.params } : { ...described };
+    // The allowed values of a secret field are secret too.
+    return detached(this.secret ? { ...params, values: undefined, members: undefined } : params);
   }
 }
 

@@ -54,6 +54,7 @@ export class Node {
     copy: undefined,
     stringify: undefined,
   };
+  #params: Params | undefined;
   #needsScope: boolean | undefined;
   #callsBack: boolean | undefined;
   #holdsSecret: boolean | undefined;
@@ -73,7 +74,8 @@ export class Node {
 
   /** The `params` that describe this shape in the issues about its own value. */
   get params(): Params | undefined {
-    return paramsOf(this);
+    // What a wrapper contains may not be known yet, as with `lazy`.
+    return this.kind.inner ? paramsOf(this) : (this.#params ??= paramsOf(this));
   }
 
   /** Might a callback somewhere inside read its context? */
