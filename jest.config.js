@@ -1,5 +1,7 @@
 // Off UTC and with summer time, so that a dependence on the host's zone shows.
 process.env.TZ = 'America/Los_Angeles';
+// Node parses these certificates at every start. The tests start hundreds of processes, without TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 const shared = {
   roots: ['<rootDir>/lib', '<rootDir>/spec'],
@@ -12,6 +14,21 @@ const shared = {
     // This dependency is ESM only.
     '@exodus/bytes/.*\\.js$': '<rootDir>/spec/support/to-commonjs.cjs',
   },
+  // Jest's sandbox makes each read of a global slow. These are passed to modules as variables.
+  sandboxInjectedGlobals: [
+    'Array',
+    'BigInt',
+    'JSON',
+    'Map',
+    'Math',
+    'Number',
+    'Object',
+    'Reflect',
+    'Set',
+    'String',
+    'Symbol',
+    'Uint8Array',
+  ],
   transformIgnorePatterns: ['/node_modules/(?!@exodus/bytes/)'],
   moduleNameMapper: {
     '^structable$': '<rootDir>/lib/index.ts',
@@ -20,12 +37,25 @@ const shared = {
   },
 };
 
-const underEngine = (displayName, codegen) => ({
+// These choose their engines, or test code that the engines share, so one run is enough.
+const ENGINE_INDEPENDENT = [
+  'laws/engines',
+  'laws/byte-reader',
+  'csv/locales',
+  'schema/pattern',
+  'formats/date-locales',
+];
+
+const underEngine = (displayName, codegen, skipped = []) => ({
   ...shared,
   displayName,
   globals: { CODEGEN: codegen },
   setupFilesAfterEnv: ['<rootDir>/spec/support/engine.ts'],
-  testMatch: ['**/*.spec.ts', '!**/spec/package/**'],
+  testMatch: [
+    '**/*.spec.ts',
+    '!**/spec/package/**',
+    ...skipped.map((name) => `!**/spec/${name}.spec.ts`),
+  ],
 });
 
 export default {
@@ -38,7 +68,7 @@ export default {
   coverageReporters: ['text-summary', 'html'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
   projects: [
-    underEngine('interpreted', 'never'),
+    underEngine('interpreted', 'never', ENGINE_INDEPENDENT),
     underEngine('generated', 'always'),
     // These run compilers and processes, which choose an engine for themselves.
     { ...shared, displayName: 'package', testMatch: ['**/spec/package/*.spec.ts'] },

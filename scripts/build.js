@@ -14,8 +14,11 @@ const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 
-// A file a module, so that bundlers drop the kinds that are not used.
-execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+// A file a module, so that bundlers drop the kinds that are not used. Checking the types
+// would double the time of every install and test run, so `npm run check:types` does that.
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--noCheck'], {
+  stdio: 'inherit',
+});
 
 // Node takes about a millisecond to load each file, so for it they are joined into a few.
 const { metafile } = buildSync({

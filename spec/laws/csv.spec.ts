@@ -4,7 +4,7 @@ import { readCsv, writeCsv } from 'structable/csv';
 import { chunked, collect } from '../stream/sources.js';
 import { valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
-import { holdsAsync } from './property.js';
+import { holdsAsync, runs } from './property.js';
 
 const options = fc.record(
   {
@@ -45,5 +45,5 @@ test('what writeCsv writes, readCsv reads back equal', async () => {
       compared++;
     },
   );
-  expect(compared).toBeGreaterThan(250);
+  expect(compared).toBeGreaterThan((runs * 5) / 6);
 });

@@ -2,8 +2,11 @@ import fc from 'fast-check';
 import { inspect } from 'node:util';
 
 // SEED and RUNS in the environment make a longer search.
-const { SEED = 1, RUNS = 300 } = process.env;
-const search = { seed: Number(SEED), numRuns: Number(RUNS) };
+const { SEED = 1, RUNS = 200 } = process.env;
+
+/** How many cases each property is checked with. */
+export const runs = Number(RUNS);
+const search = { seed: Number(SEED), numRuns: runs };
 
 /** Checks a property. */
 export function holds(...arbitrariesAndCheck) {

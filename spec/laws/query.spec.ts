@@ -2,7 +2,7 @@ import * as s from 'structable';
 import { form, toSearchParams } from 'structable/web';
 import { errorOf, valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
-import { holds } from './property.js';
+import { holds, runs } from './property.js';
 
 /** Has it something that text may be unable to say: a blank, a null, nothing, or half a character? */
 function hasEmpty(simple) {
@@ -40,5 +40,5 @@ test('what toSearchParams writes, form reads back equal', () => {
     }
     compared++;
   });
-  expect(compared).toBeGreaterThan(200);
+  expect(compared).toBeGreaterThan((runs * 2) / 3);
 });

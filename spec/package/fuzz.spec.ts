@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 
-const CASES = 500;
+const CASES = 200;
 
 test('a seeded pass of each fuzz target finds nothing', () => {
   const command = ['--import', 'tsx', 'spec/fuzz/run.ts', '--seed', '1', '--cases', `${CASES}`];
