@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { listSome, quoteKey } from '../errors/preview.js';
 import { isShape, type Shape } from '../model/shape.js';
 import { exportsOf } from './load-module.js';
-import { loadSchema } from './load-schema.js';
 import { cannot } from './status.js';
 
 /** A definition, and the file that it came from. */
@@ -21,7 +20,11 @@ export async function loadDefinition(argument: string): Promise<Definition> {
   const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
   const path = mark < 0 ? argument : argument.slice(0, mark);
   const asked = mark < 0 ? undefined : argument.slice(mark + 1);
-  if (SCHEMA_FILE.test(path)) return { ...loadSchema(path, asked), path, isSchema: true };
+  if (SCHEMA_FILE.test(path)) {
+    // Loaded on demand, since it imports every format, and date-fns with them.
+    const { loadSchema } = await import('./load-schema.js');
+    return { ...loadSchema(path, asked), path, isSchema: true };
+  }
   if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
   const exported = await exportsOf(path);
   const names = Object.keys(exported).filter((name) => isShape(exported[name]));
