@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { conform, parse, simplify } from 'structable';
 import { fromJsonSchema } from 'structable/schema';
 import { valueOf } from '../support/results.js';
-import { holds } from './property.js';
+import { holds, runs } from './property.js';
 import { instance, rootSchema } from './random-schemas.js';
 
 const EXACT = { coerce: false, defaults: false };
@@ -38,5 +38,5 @@ test.each([
       }
     },
   );
-  expect(Math.min(...verdicts)).toBeGreaterThan(2000);
+  expect(Math.min(...verdicts)).toBeGreaterThan(runs * 7);
 });

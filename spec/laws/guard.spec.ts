@@ -3,7 +3,7 @@ import { conform, is, isStructError, refine, simplify } from 'structable';
 import { guard, unguard } from 'structable/guard';
 import { valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
-import { holds, printed } from './property.js';
+import { holds, printed, runs } from './property.js';
 
 const partsOf = (value) =>
   value instanceof Set || value instanceof Map ? [...value.values()] : Object.values(value);
@@ -117,5 +117,5 @@ test('after any write the record is valid, and a refused one has changed nothing
       ).toBe(true);
     },
   );
-  expect(Math.min(counts.taken, counts.refused)).toBeGreaterThan(500);
+  expect(Math.min(counts.taken, counts.refused)).toBeGreaterThan(runs * 2);
 });

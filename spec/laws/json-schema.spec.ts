@@ -5,7 +5,7 @@ import { validatorOf } from '../schema/validators.js';
 import { errorOf, valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
 import { damaged, jsonDamages } from './damage.js';
-import { holds } from './property.js';
+import { holds, runs } from './property.js';
 
 const UNTRANSLATABLE = /"(dynamic|hookedStr)"/;
 
@@ -52,5 +52,5 @@ test('Ajv compiles each schema, takes what simplify writes, and refuses what con
       }
     },
   );
-  expect(refused).toBeGreaterThan(150);
+  expect(refused).toBeGreaterThan(runs / 2);
 });

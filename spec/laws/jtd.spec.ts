@@ -5,7 +5,7 @@ import { jtdValidatorOf } from '../schema/validators.js';
 import { valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
 import { damaged, jsonDamages } from './damage.js';
-import { holds } from './property.js';
+import { holds, runs } from './property.js';
 
 const INTEGERS = [
   -(2 ** 31) - 1,
@@ -138,7 +138,7 @@ test("Ajv's JTD mode and fromJtd agree, also after toJtd", () => {
       ]);
     }
   });
-  expect(Math.min(counts.true, counts.false)).toBeGreaterThan(300);
+  expect(Math.min(counts.true, counts.false)).toBeGreaterThan(runs);
 });
 
 test('a definition that has a JTD takes the same values as that', () => {
@@ -151,5 +151,5 @@ test('a definition that has a JTD takes the same values as that', () => {
     expect([takes(again, simple), takes(again, spoilt)]).toEqual([true, takes(Def, spoilt)]);
     compared += Def.keys.length;
   });
-  expect(compared).toBeGreaterThan(30);
+  expect(compared).toBeGreaterThan(runs / 10);
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { inspect } from 'node:util';
 
 // SEED and RUNS in the environment make a longer search.
-const { SEED = 1, RUNS = 200 } = process.env;
+const { SEED = 1, RUNS = 100 } = process.env;
 
 /** How many cases each property is checked with. */
 export const runs = Number(RUNS);

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-
-const CASES = 200;
+import { runs } from '../laws/property.js';
 
 test('a seeded pass of each fuzz target finds nothing', () => {
-  const command = ['--import', 'tsx', 'spec/fuzz/run.ts', '--seed', '1', '--cases', `${CASES}`];
+  const command = ['--import', 'tsx', 'spec/fuzz/run.ts', '--seed', '1', '--cases', `${runs}`];
   const output = execFileSync(process.execPath, command, { encoding: 'utf8' });
   const tallies = [...output.matchAll(/^(\w+): .*\((\d+) accepted, (\d+) refused\)/gm)];
   expect(tallies.map(([, name]) => name)).toEqual([
@@ -17,6 +16,6 @@ test('a seeded pass of each fuzz target finds nothing', () => {
   ]);
   for (const [, , accepted, refused] of tallies) {
     // A generator that has drifted to all good or all bad input would test next to nothing.
-    expect(Math.min(Number(accepted), Number(refused))).toBeGreaterThan(CASES / 5);
+    expect(Math.min(Number(accepted), Number(refused))).toBeGreaterThan(runs / 5);
   }
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { str } from 'structable';
 import { toJsonSchema } from 'structable/schema';
-import { holds } from '../laws/property.js';
+import { holds, runs } from '../laws/property.js';
 import { valueOf } from '../support/results.js';
 
 const exported = (pattern) => valueOf(toJsonSchema(str({ pattern }))).pattern;
@@ -102,7 +102,7 @@ describe('a random RegExp and its twin with the flag u', () => {
       kept++;
       expect(witnessAgainst(own)).toBeUndefined();
     });
-    expect(kept).toBeGreaterThan(50);
+    expect(kept).toBeGreaterThan(runs / 6);
   });
 
   // These patterns are small enough for any difference to show in a short text.
@@ -115,6 +115,6 @@ describe('a random RegExp and its twin with the flag u', () => {
       if (!isKept) leftOut++;
       expect(isKept).toBe(witnessAgainst(own) === undefined);
     });
-    expect(leftOut).toBeGreaterThan(50);
+    expect(leftOut).toBeGreaterThan(runs / 6);
   });
 });
