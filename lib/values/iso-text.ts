@@ -82,7 +82,7 @@ const SCRATCH = /* @__PURE__ */ new Uint8Array(40);
  * Text as char codes, valid until the next call. A non-ASCII character matches no digit or
  * separator.
  */
-function codesOf(text: string): Uint8Array {
+export function codesOf(text: string): Uint8Array {
   const { length } = text;
   const codes = length <= SCRATCH.length ? SCRATCH : new Uint8Array(length);
   for (let index = 0; index < length; index++) {

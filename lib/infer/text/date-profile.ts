@@ -1,9 +1,10 @@
 import { datesLike, datesOf } from '../../csv/date-columns.js';
 import { named, YEAR_LAST, yearFirst } from '../../csv/date-spellings.js';
 import type { CsvSettings } from '../../csv/options.js';
+import { dayBetween, timeBetween } from '../../csv/scan/times.js';
 import type { Spelling } from '../../csv/spelling.js';
 import { isInRange } from '../../values/calendar.js';
-import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
 import { differsOnlyInDigits, patternOf } from './date-layouts.js';
 
@@ -16,6 +17,11 @@ type Feature =
 
 const MOST_LAYOUTS = 32;
 
+/** No pattern reads a year before 1000. The spare day allows for any offset. */
+const FIRST_USUAL_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
+
+const SUB_MILLISECONDS = /:\d\d\.\d{4}/;
+
 /** The formats to try. Those with the month's name keep a cache, so all columns share them. */
 export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spelling[] {
   const usual = [yearFirst(), named(settings.locale), ...YEAR_LAST];
@@ -26,7 +32,7 @@ export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spellin
       given.rules.refusalOf?.(cell) ?? given.doubtAbout(cell) ?? given.meaningOf(cell);
     return typeof meaning === 'string' ? meaning : undefined;
   };
-  return [...usual, { name: GIVEN, read }];
+  return [...usual, { name: GIVEN, read, usual: given.usual }];
 }
 
 /** What some texts have in common as dates. */
@@ -49,7 +55,8 @@ export class DateProfile {
   }
 
   add(text: string, isEarly: boolean): void {
-    if (this.spellings.length === 0 || text === this.#latest || this.#isLikeEarlier(text)) return;
+    if (this.spellings.length === 0 || text === this.#latest) return;
+    if (this.#isIsoLikeEarlier(text) || this.#isInExaminedLayout(text)) return;
     this.#latest = text;
     let first: string | undefined;
     this.spellings = this.spellings.filter(({ name, read }) => {
@@ -73,7 +80,7 @@ export class DateProfile {
    * Is it an ISO day or timestamp, like all before it? The options of the reader may still reject
    * one.
    */
-  #isLikeEarlier(text: string): boolean {
+  #isIsoLikeEarlier(text: string): boolean {
     const { seen } = this;
     if (this.spellings.length > 1 || seen.has('not ISO') || this.spellings[0]?.name === GIVEN) {
       return false;
@@ -81,6 +88,21 @@ export class DateProfile {
     return text.length === 10
       ? seen.has('day') && isInRange(usualDay(text))
       : seen.has('time') && isInRange(usualTimestamp(text));
+  }
+
+  /** Whether every format reads it as the same time, in a layout that has nothing new to show. */
+  #isInExaminedLayout(text: string): boolean {
+    if (!this.#hasExamined(text) || SUB_MILLISECONDS.test(text)) return false;
+    const codes = codesOf(text);
+    const read = text.length > 10 ? timeBetween : dayBetween;
+    const [time = NaN, ...others] = this.spellings.map(({ usual = 0 }) =>
+      read(codes, 0, text.length, usual),
+    );
+    return time >= FIRST_USUAL_TIME && isInRange(time) && others.every((each) => each === time);
+  }
+
+  #hasExamined(text: string): boolean {
+    return this.#examined.some((each) => differsOnlyInDigits(each, text));
   }
 
   /** Returns whether the text, which is `iso` in RFC 3339, is a day or a time that exists. */
@@ -93,9 +115,7 @@ export class DateProfile {
     if (/\.\d{3}\d*[1-9]|:60/.test(iso)) seen.add('finer');
     if (iso === text) return true;
     // No pattern reads a year before 1000, whatever the layout.
-    const isKnown =
-      iso[0] !== '0' && this.#examined.some((each) => differsOnlyInDigits(each, text));
-    if (!isKnown) this.#takeLayout(text, isDay);
+    if (iso[0] === '0' || !this.#hasExamined(text)) this.#takeLayout(text, isDay);
     return true;
   }
 
