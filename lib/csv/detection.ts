@@ -81,7 +81,7 @@ function unknownCells({ header }: CsvFile, rows: readonly Row[]): string[] {
 function speaksForComma({ column, sort, cells }: Telling): boolean {
   return (
     sort === 'number' &&
-    (cells.some(showsDecimalComma) || (wantsEveryDigit(column.field) && showThousandsDots(cells)))
+    (cells.some(showsDecimalComma) || (showThousandsDots(cells) && wantsEveryDigit(column.field)))
   );
 }
 

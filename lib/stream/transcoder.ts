@@ -69,8 +69,12 @@ export class Transcoder {
   #fromBytes(piece: Uint8Array, isLast: boolean): Uint8Array {
     let bytes = piece;
     if (this.#head) {
-      bytes = this.#head = concat([this.#head, piece]);
-      if (!isLast && !showsEncoding(bytes)) return NO_BYTES;
+      if (this.#head.length > 0) bytes = concat([this.#head, piece]);
+      if (!isLast && !showsEncoding(bytes)) {
+        // A copy, because the source may reuse its chunk.
+        this.#head = bytes.slice();
+        return NO_BYTES;
+      }
       this.#head = undefined;
       bytes = this.#start(bytes);
     }
