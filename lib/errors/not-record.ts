@@ -30,5 +30,6 @@ export function recordHint(input: object): string | undefined {
 /** The problem for a value that should be a record and is not. */
 export const NOT_RECORD = /* @__PURE__ */ new Problem('type', {
   expected: 'an object',
+  hint: (text) => (/^\s*\{/.test(text) ? 'if it is JSON text, parse it first' : undefined),
   objectHint: recordHint,
 });

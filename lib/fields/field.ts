@@ -21,6 +21,7 @@ import { DEFAULTS } from '../model/settings.js';
 import { NODE, type Field } from '../model/shape.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { standardProps } from './standard-props.js';
+import { fixForOption } from './foreign-options.js';
 
 function isFormat(value: unknown): boolean {
   return isObject(value) && '~respell' in value;
@@ -75,7 +76,7 @@ export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>):
       demand(where, part, (definition[part] = args.shift()), requirement);
     }
     if (args.length > 1) misuse(where, 'too many arguments');
-    Object.assign(definition, readOptions(where, args[0], known));
+    Object.assign(definition, readOptions(where, args[0], known, fixForOption));
     definition.aliases &&= Object.freeze([...(definition.aliases as string[])]);
     return createField(definition as Definition, build, where);
   };

@@ -45,14 +45,23 @@ export function demand(where: string, name: string, value: unknown, must: Requir
   if (!must[1](value)) misuse(where, `${name} must be ${must[0]}, got ${preview(value)}`);
 }
 
-/** The options that are set. Throws if one is unknown or of the wrong type. */
-export function readOptions(where: string, options: unknown, known: Requirements): UnknownRecord {
+/**
+ * The options that are set. Throws if one is unknown or of the wrong type. `fixFor` may give better
+ * advice for an unknown one than the list of those that are known.
+ */
+export function readOptions(
+  where: string,
+  options: unknown,
+  known: Requirements,
+  fixFor?: (name: string, known: Requirements) => string | undefined,
+): UnknownRecord {
   const given: UnknownRecord = {};
   if (options === undefined) return given;
   demand(where, 'the options', options, OBJECT);
   for (const [name, value] of Object.entries(options as UnknownRecord)) {
     if (!Object.hasOwn(known, name)) {
-      misuse(where, `unknown option ${quoteKey(name)}; use ${Object.keys(known).join(', ')}`);
+      const fix = fixFor?.(name, known) ?? `use ${Object.keys(known).join(', ')}`;
+      misuse(where, `unknown option ${quoteKey(name)}; ${fix}`);
     }
     if (value === undefined) continue;
     demand(where, name, value, known[name] as Requirement);

@@ -7,6 +7,7 @@ import { Node, nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, type Requirement } from '../../model/options.js';
 import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
+import { isPlainObject } from '../../values/brands.js';
 import { withRule } from '../wrappers/rule.js';
 import { emitStruct } from './emit.js';
 import { salvageBy, type Salvage } from './needs.js';
@@ -91,6 +92,9 @@ export function checkMembers(where: string, fields: readonly Member[]): void {
     seen[side].add(word);
   };
   for (const field of fields) {
+    if (isPlainObject(field) && !isShape(field) && Object.values(field).some(isShape)) {
+      misuse(where, "pass each field as an argument with its name, as in str('id'), int('age')");
+    }
     demand(where, 'a member', field, MEMBER);
     claim('name', field.name);
     for (const key of wireKeysOf(field)) claim('key', key);

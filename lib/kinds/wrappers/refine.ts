@@ -24,6 +24,12 @@ const NAMES: Requirement = [
   (value) => Array.isArray(value) && value.length > 0,
 ];
 
+/** Other libraries take the message and the path as options. */
+function fixForOption(name: string): string | undefined {
+  const isForIssue = ['message', 'error', 'path'].includes(name);
+  return isForIssue ? 'make the rule return a message, or { path, message }' : undefined;
+}
+
 function checkedNeeds(needs: readonly unknown[], struct: StructDefinition | undefined): string[] {
   if (!struct) {
     misuse(
@@ -60,7 +66,7 @@ export function refine<S extends Shape>(
 export function refine(shape: Shape, check: unknown, options?: unknown): Shape {
   const node = nodeOf(shape, 'refine');
   demand('refine', 'the rule', check, FUNCTION);
-  const { needs } = readOptions('refine', options, { needs: NAMES });
+  const { needs } = readOptions('refine', options, { needs: NAMES }, fixForOption);
   const struct = structOf(node);
   const test = check as Check['test'];
   const rule = {
