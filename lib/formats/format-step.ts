@@ -1,5 +1,5 @@
 import type { Kind } from '../compiler/kind.js';
-import { Problem, wrongFormat } from '../errors/problem.js';
+import { wrongFormat, type Problem } from '../errors/problem.js';
 import { convert, forCallback, resultConverter, type Converter } from '../interpreter/callback.js';
 import type { Plan } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
@@ -15,6 +15,8 @@ import { isNumberText } from '../values/number-text.js';
 interface Reader {
   readonly name: string;
   readonly step: Step;
+  /** It is the kind's own format, which a field has unless `format` replaces it. */
+  readonly isDefault?: boolean;
 }
 
 /** A kind without its formats, and the field that adds them. */
@@ -40,7 +42,9 @@ export function formatStep(node: Formatted, plan: Plan): Step {
       name: each.name,
       step: withInstances(reading(each, own, node, plan), own, node),
     });
-    const first = format ? readerOf(format) : { name: node.kind.expected, step: own };
+    const first = format
+      ? readerOf(format)
+      : { name: node.kind.expected, step: own, isDefault: true };
     return others.length > 0
       ? readingAny([first, ...others.map(readerOf)], node, plan)
       : first.step;
@@ -114,6 +118,13 @@ function withInstances(step: Step, own: Step, { kind }: Formatted): Step {
   };
 }
 
+function conflict(one: Reader, other: Reader): Problem {
+  return wrongFormat(
+    `input that has the same value as ${one.name} and as ${other.name}`,
+    one.isDefault ? 'replace the first of them with the option format' : 'accept only one of them',
+  );
+}
+
 function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan): Step {
   const simplify = kind.step(plan.with({ direction: 'simplify' }));
   const print = ({ output }: Attempt, walk: Walk): string => JSON.stringify(simplify(output, walk));
@@ -127,8 +138,7 @@ function readingAny(readers: readonly Reader[], { kind }: Formatted, plan: Plan)
       } else if (!found) {
         found = [outcome, reader];
       } else if (print(found[0], walk) !== print(outcome, walk)) {
-        const text = `has different values as ${found[1].name} and as ${reader.name}`;
-        return walk.fail(new Problem('format', { text, hint: 'accept only one of them' }), input);
+        return walk.fail(conflict(found[1], reader), input);
       }
     }
     return found ? accept(walk, found[0]) : walk.refuse(refusal, input);

@@ -64,6 +64,12 @@ test.each([
     date({ accept: [datePattern('d/M/y')] }),
     '1/2/2024',
   ],
+  [
+    'with the option format',
+    datetime({ accept: [isoInZone('Europe/Berlin')] }),
+    datetime({ format: isoInZone('Europe/Berlin') }),
+    '2024-07-01T12:00:00',
+  ],
 ])('reading advises %p', (...[advice, wrong, right, input, fixed = input]) => {
   expect(issueOf(conform(wrong, input)).message).toContain(advice);
   expect(conform(right, fixed).isOk()).toBe(true);

@@ -34,7 +34,7 @@ test('what could not be read back is not written', () => {
   expect(
     issueOf(simplify(date({ format: dayFirst, accept: [monthFirst] }), new Date('2024-03-02')))
       .message,
-  ).toContain('has different values');
+  ).toContain('expected input that has the same value as');
   expect(() => str({ format: email, accept: [url] })).toThrow('use a union');
 });
 

@@ -172,6 +172,9 @@ describe('wording', () => {
   const DAY = 'a date such as 2019-01-25';
   const INSTANT = 'a timestamp such as 2019-01-25T08:15:23Z';
   const PATTERN = '; for another notation, use the format datePattern';
+  const NO_SUCH_TIME = '; there is no such day, time or offset';
+  const EXACT =
+    '; without coercion, it needs exactly that form, with a T, seconds, and Z or an offset such as +01:00';
 
   test.each([
     [date(), 'soon', DAY, ''],
@@ -189,9 +192,18 @@ describe('wording', () => {
     [datetime(), true, INSTANT, ''],
     [datetime(), 'on 2019-01-25', INSTANT, PATTERN],
     [datetime(), '2019-01-25', INSTANT, '; it has no time of day, so use date'],
+    [datetime({ exact: true }), '2019-01-25 08:15:00Z', INSTANT, EXACT],
+    [datetime({ exact: true }), '2019-01-25T08:15:00', INSTANT, EXACT],
+    [datetime({ exact: true }), '2019-02-30 08:15:00Z', INSTANT, NO_SUCH_TIME],
   ])('of refusal %#', (field, input, expected, hint) => {
     expect(issueOf(conform(field, input)).message).toBe(
       `expected ${expected}, got ${JSON.stringify(input)}${hint}`,
+    );
+  });
+
+  test('of a day that has a time', () => {
+    expect(issueOf(conform(date(), new Date('2019-01-31T23:59:59.999Z'))).message).toMatch(
+      /; for a time of day, use datetime, or set the time to midnight UTC$/,
     );
   });
 

@@ -16,7 +16,10 @@ import { scalarKind } from './scalar-kind.js';
 const EXPECTED = 'a date such as 2019-01-25';
 const USE_DATETIME = 'for a time of day, use datetime';
 const NOT_DAY = /* @__PURE__ */ wrongType(EXPECTED);
-const HAS_TIME = /* @__PURE__ */ wrongType(EXPECTED, USE_DATETIME);
+const HAS_TIME = /* @__PURE__ */ wrongType(
+  EXPECTED,
+  `${USE_DATETIME}, or set the time to midnight UTC`,
+);
 const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat('a day that exists');
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
   /^\d{4}-\d\d-\d\d[T ]\d/i.test(text) ? USE_DATETIME : patternHint(text),

@@ -14,10 +14,13 @@ import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.
 import { scalarKind } from './scalar-kind.js';
 
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
-const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) => {
+const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text): string | undefined => {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'it has no time of day, so use date';
   if (/:\d\d(\.\d+)?\[/.test(text)) return 'write the offset before the name of the time zone';
-  return splitTimestamp(text) ? 'there is no such day, time or offset' : patternHint(text);
+  if (!splitTimestamp(text)) return patternHint(text);
+  return fromLooseText(text) instanceof Problem
+    ? 'there is no such day, time or offset'
+    : 'without coercion, it needs exactly that form, with a T, seconds, and Z or an offset such as +01:00';
 });
 const NOT_TIMESTAMP = /* @__PURE__ */ wrongType(EXPECTED);
 const IS_COUNT = /* @__PURE__ */ wrongType(
