@@ -86,8 +86,13 @@ export class Entry {
   asSent([step, ...rest]: Path): Path {
     if (step === undefined) return [];
     const sent = (typeof step === 'number' ? this.positions?.[step] : undefined) ?? step;
-    const inner = this.members?.get(`${sent}`) ?? this.children.get(`${sent}`);
-    return [sent, ...(inner?.asSent(rest) ?? rest)];
+    return [sent, ...(this.#inner(sent)?.asSent(rest) ?? rest)];
+  }
+
+  /** Whether a key was sent with only blank values. The path has the indexes that were sent. */
+  isBlankAt([step, ...rest]: Path): boolean {
+    if (step === undefined) return this.values.length > 0 && !this.isFilled;
+    return this.#inner(step)?.isBlankAt(rest) ?? false;
   }
 
   /** The entry at a path, and a copy of this one without it. */
@@ -99,6 +104,10 @@ export class Entry {
     if (left) others.children.set(segment as string, left);
     else others.children.delete(segment as string);
     return [found, others];
+  }
+
+  #inner(step: Path[number]): Entry | undefined {
+    return this.members?.get(`${step}`) ?? this.children.get(`${step}`);
   }
 
   #toPlain(): unknown {

@@ -68,7 +68,7 @@ export function environmentReader(node: Node, variables: Variables, plan: Plan):
       const [variable, inside = []] = variableAt(path, variables) ?? [];
       if (!variable) return path;
       nameOtherKey(fault, variableAt(path.slice(0, -1), variables)?.[0].members ?? variables);
-      explain(fault, inside, Object.hasOwn(input, variable.name));
+      explain(fault, inside, get(input, variable.name) !== undefined);
       return [variable.name];
     };
     return relocating(walk, toName, () => step(root.plain, walk));

@@ -21,7 +21,7 @@ const NOT_JSON = /* @__PURE__ */ new Problem('type', {
 });
 
 const MEDIA_TYPES: Requirement = [
-  "a list of media types, not extensions, such as ['image/*', 'application/pdf']",
+  "a list of media types such as ['image/*', 'application/pdf'], and not of file extensions",
   (value) =>
     Array.isArray(value) &&
     value.length > 0 &&

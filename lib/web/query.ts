@@ -6,7 +6,7 @@ import { get } from '../values/own-keys.js';
 import { formEntries, mediumOf } from './form-entries.js';
 import { memberKey } from './key-path.js';
 import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
-import { relocating } from './relocating.js';
+import { relocating, type Relocate } from './relocating.js';
 import { TextPlan } from './text-plan.js';
 
 /** The step that conforms the input of a form by `node`. */
@@ -15,11 +15,14 @@ export function formReader(node: Node, plan: Plan): Step {
     const root = formEntries(input, walk);
     if (root === FAILED) return FAILED;
     const step = TextPlan.over(plan, mediumOf(input)).step(node);
-    return relocating(
-      walk,
-      (path) => root.asSent(path),
-      () => step(root.plain, walk),
-    );
+    const asSent: Relocate = (path, fault) => {
+      const sent = root.asSent(path);
+      if (fault.problem.code === 'missing' && root.isBlankAt(sent)) {
+        fault.problem = fault.problem.with({ hint: 'it was left blank' });
+      }
+      return sent;
+    };
+    return relocating(walk, asSent, () => step(root.plain, walk));
   };
 }
 

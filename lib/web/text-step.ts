@@ -183,18 +183,25 @@ function emptyValueOf(node: Node): unknown {
   return empties[node.definition.kind as keyof typeof empties];
 }
 
+/** As in `['a']` or `[a,b]`, but not in `[::1],[::2]`, whose brackets belong to the items. */
+const MEANT_AS_ARRAY = /^\s*\[(?:\s*["']|[^\],]*,)/;
+
 /** A list of scalars has commas, but people also write it as a JSON array. */
 function isJsonFor(node: Node, input: unknown): boolean {
   if (typeof input !== 'string') return false;
-  const mayBeArray = ['list', 'tuple'].includes(sortOf(node)) && /^\s*\[/.test(input);
-  return needsJson(node) || (mayBeArray && !(readJson(input) instanceof Problem));
+  if (needsJson(node)) return true;
+  if (!['list', 'tuple'].includes(sortOf(node)) || !/^\s*\[/.test(input)) return false;
+  return MEANT_AS_ARRAY.test(input) || !(readJson(input) instanceof Problem);
 }
 
 function jsonStep(node: Node, { plain }: Plans): Step {
   return (text, walk) => {
     const parsed = readJson(text as string);
     if (parsed instanceof Problem) {
-      return refuse(node, parsed.with({ hint: 'the value must be JSON' }), undefined, walk);
+      const hint = needsJson(node)
+        ? 'the value must be JSON'
+        : 'write a JSON array, or the items with commas and no brackets';
+      return refuse(node, parsed.with({ hint }), undefined, walk);
     }
     if (parsed.hasNumberText) walk.forCallback = withoutNumberText;
     return plain.step(node)(parsed.value, walk);

@@ -61,6 +61,7 @@ test.each([
     { X: 'a,b:c' },
     ['a,b', 'c'],
   ],
+  [list('x', str()), { X: '[::1],[::2]:80' }, ['[::1]', '[::2]:80']],
   [str('x'), { X: ' a,b ' }, ' a,b '],
   [bool('x'), { X: 'off' }, false],
   [bool('x', { default: true }), { X: '' }, true],
@@ -105,8 +106,19 @@ test.each([
 ])('a required variable must be set, and not to a blank (%#)', (field) => {
   const messageFor = (variables) => errorOf(s.conform(env(structDef(field)), variables)).message;
   expect(messageFor({})).toBe('X: missing; set this environment variable');
+  expect(messageFor({ X: undefined })).toBe('X: missing; set this environment variable');
   expect(messageFor({ X: '' })).toBe('X: missing; the variable is empty, so give it a value');
 });
+
+test.each(['["a","b",]', "['a','b']", "['a']", '[a,b]', '[a, b', ' [ "a"'])(
+  'the malformed array %s is not split at its commas',
+  (X) => {
+    const { message } = errorOf(s.conform(env(structDef(list('x', str()))), { X }));
+    expect(message).toMatch(
+      /^X: .*; write a JSON array, or the items with commas and no brackets$/,
+    );
+  },
+);
 
 test("an issue's path is the name of a variable, and no other variable is shown", () => {
   const Def = s.strict(

@@ -373,3 +373,13 @@ describe('as a shape', () => {
     },
   );
 });
+
+test.each([
+  [str('x'), 'x=&y=1', 'x: missing; it was left blank'],
+  [str('x'), 'y=1', "x: missing; keys provided were 'y'"],
+  [str('x', { key: 'page[size]' }), 'page[size]=', '["page[size]"]: missing; it was left blank'],
+  [nested('x', Address), 'x.city=+&x.zip=1', 'x.city: missing; it was left blank'],
+  [list('x', Line), 'x[0].sku=&x[1].sku=&x[1].qty=1', 'x[1].sku: missing; it was left blank'],
+])('a missing value says whether its key was sent (%#)', (field, query, message) => {
+  expect(errorOf(read(structDef(field), query)).message).toBe(message);
+});
