@@ -206,3 +206,12 @@ test.each([
   expect(issue.path.join('.').replace(/^allOf\.\d+\.anyOf$/, 'allOf.')).toBe(path);
   expect(issue.message).toContain(words);
 });
+
+test.each([
+  [{ if: { required: ['a'] }, then: { required: ['b'] } }, 'at then in the schema; b: missing'],
+  [{ if: { required: ['c'] }, else: object({ a: { minimum: 2 } }) }, '; a: expected at least 2'],
+  [{ dependentSchemas: { a: { required: ['b'] } } }, 'in the schema; b: missing'],
+])('a condition that is not met names the field (%#)', (schema, words) => {
+  const shape = shapeOf({ type: 'object', ...schema });
+  expect(issueOf(s.conform(shape, { a: 1 })).message).toContain(words);
+});

@@ -1,5 +1,6 @@
 // A rule on the JSON form of a value. A `refine` rule would see dates and defaults instead.
 import type { Fault } from '../../errors/fault.js';
+import { printShortPath } from '../../errors/path.js';
 import type { Problem } from '../../errors/problem.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
 import { isFatal } from '../../interpreter/trial.js';
@@ -10,14 +11,28 @@ import { wrapped } from './wrapping.js';
 /** Whether a shape accepts a JSON value exactly. */
 export type Matches = (shape: Shape, json: unknown) => boolean;
 
+/** Adds to a problem why the last call of `matches` returned false. */
+export type Explain = (problem: Problem) => Problem;
+
 /** Returns the problem with a JSON value, if it has one. */
-export type WireRule = (json: unknown, matches: Matches) => Problem | undefined;
+export type WireRule = (json: unknown, matches: Matches, explain: Explain) => Problem | undefined;
+
+function explained(problem: Problem, reason: Fault | undefined): Problem {
+  if (!reason) return problem;
+  return problem.with({
+    hint() {
+      const { path, message } = reason.toIssue(undefined);
+      return path.length > 0 ? `${printShortPath(path)}: ${message}` : message;
+    },
+  });
+}
 
 /** Applies rules within the limits of a walk. Returns whether they all pass. */
 function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
   let fatal: Fault | undefined;
+  let reason: Fault | undefined;
   const matches: Matches = (shape, value) => {
     if (fatal) return false;
     const { depth, values, forCallback } = walk;
@@ -25,10 +40,11 @@ function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk
     const output = exact.step(nodeOf(shape))(value, aside);
     walk.values = aside.values;
     fatal = aside.faults.find(({ problem }) => isFatal(problem));
+    [reason] = aside.faults;
     return output !== FAILED;
   };
   for (const rule of rules) {
-    const problem = rule(json, matches);
+    const problem = rule(json, matches, (refusal) => explained(refusal, reason));
     if (fatal) {
       walk.fail(fatal.problem);
       walk.halted = true;

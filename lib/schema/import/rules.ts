@@ -1,4 +1,5 @@
 // The keywords that no kind has an option for, as rules over JSON.
+import { printPath } from '../../errors/path.js';
 import { listSome, preview, quoteKey } from '../../errors/preview.js';
 import { broken, Problem } from '../../errors/problem.js';
 import type { Json, Shape } from '../../index.js';
@@ -6,8 +7,8 @@ import { fingerprint } from '../../kinds/containers/unique.js';
 import type { Matches, WireRule } from '../../kinds/imported/wire-rule.js';
 import { isRecord } from '../../values/brands.js';
 import { lengthsOf, placesOf, type Conjunction, type Parts } from './conjunction.js';
+import { NOTHING } from './nothing.js';
 import type { Place } from './place.js';
-import { printPath } from '../../errors/path.js';
 
 type Test = (json: unknown, matches: Matches) => boolean;
 
@@ -20,7 +21,7 @@ function against(place: Place, text: string): Problem {
 
 function testOf(place: Place | undefined, { shapeOf }: Parts): Test {
   const shape = place && shapeOf([place]);
-  return (json, matches) => !place || (!!shape && matches(shape, json));
+  return (json, matches) => !place || matches(shape ?? NOTHING, json);
 }
 
 function keysOf(json: unknown): string[] | undefined {
@@ -33,7 +34,7 @@ export function matching(shape: Shape): WireRule {
     text: 'does not meet all the schemas that apply to it',
     rule: 'allOf',
   });
-  return (json, matches) => (matches(shape, json) ? undefined : problem);
+  return (json, matches, explain) => (matches(shape, json) ? undefined : explain(problem));
 }
 
 /** The rule that a value equals one of these. */
@@ -89,14 +90,15 @@ function dependency(place: Place, parts: Parts): WireRule {
   const key = String(place.step);
   const needed = Array.isArray(place.value) ? (place.value as string[]) : [];
   const test = testOf(Array.isArray(place.value) ? undefined : place, parts);
-  return (json, matches) => {
+  return (json, matches, explain) => {
     const keys = keysOf(json) as string[];
     if (!keys.includes(key)) return undefined;
     const missing = needed.filter((each) => !keys.includes(each));
     if (missing.length === 0 && test(json, matches)) return undefined;
     const demand =
       missing.length > 0 ? `needs ${listSome(missing, quoteKey)} too` : 'must meet the condition';
-    return against(place, `has ${quoteKey(key)}, and so ${demand}`).with({ rule: 'dependencies' });
+    const problem = against(place, `has ${quoteKey(key)}, and so ${demand}`);
+    return (missing.length > 0 ? problem : explain(problem)).with({ rule: 'dependencies' });
   };
 }
 
@@ -131,10 +133,11 @@ export function conditionRules(all: Conjunction, parts: Parts): WireRule[] {
       const [condition, ifTrue, ifFalse] = ['if', 'then', 'else'].map((each) =>
         testOf(place.at(each), parts),
       ) as [Test, Test, Test];
-      return (json, matches) => {
+      return (json, matches, explain) => {
         const isMet = condition(json, matches);
         if ((isMet ? ifTrue : ifFalse)(json, matches)) return undefined;
-        return against(place.at(isMet ? 'then' : 'else') as Place, 'does not meet the condition');
+        const branch = place.at(isMet ? 'then' : 'else') as Place;
+        return explain(against(branch, 'does not meet the condition'));
       };
     });
   return [...negations, ...conditions];
