@@ -64,7 +64,7 @@ export class Inference {
   conclude(flags = ''): Result<Inferred, StructError> {
     const { settings, tally } = this;
     const sketch = this.#survey?.sketch();
-    if (!sketch || (tally.good === 0 && tally.firstError)) {
+    if (!sketch || tally.good === 0) {
       return err(tally.firstError ?? errorOf(NO_RECORDS, settings));
     }
     const { root, notes } = definitionOf(sketch, settings.name ?? 'Row');

@@ -52,6 +52,8 @@ test.each([
   [['2024-01-31', '2024-01-31T08:00:00Z'], 'others have none'],
   [['02.01.24', '31.01.24'], 'two-digit years'],
   [['$5.00', '€6.00'], 'no single currency'],
+  [['"1.100,00-"', '"20,00"'], "numberLocale('de-DE', { currency: 'USD' })"],
+  [['5.00', '(45.10)'], "numberLocale('en-US', { currency: 'USD' })"],
   [
     ['1', '2', 'oops', '4', 'x', '6', '7', '8'],
     'Numeric except for 2 cells, the first on line 4: "oops".',
@@ -114,19 +116,54 @@ test.each([
 
 test.each([
   ['Report\n\nid;name\n1;Ann\n2;Bo', {}, "int('id'), str('name')", 'Line 3 is read as the header'],
+  ['Konto;123;\ntag;text;n\n1;Miete;2', {}, "int('tag'), str('text'), int('n')", 'Line 2 is read'],
+  ['a,b,\nx,Ann,y\nz,Bo,w', {}, "str('a'), str('b'), str('column3', { key: '' })", ''],
+  ['a,b\n1,2;3\n4,5;6', {}, "int('a'), str('b')", ''],
+  ['1\t\\N\n2\ta', { header: false }, "int('column1'), str('column2')", '--no-quote --escape'],
   ['1,Ann\n2,Bo', {}, "int('1'), str('ann', { key: 'Ann' })", '--no-header'],
   ['1,Ann\n2,Bo', { header: false }, "int('column1'), str('column2')", ''],
   ['a:b:c\n1:2:3', {}, "str('aBC', { key: 'a:b:c' })", '--delimiter'],
   ['a:b:c\n1:2:3', { delimiter: ':' }, "int('a'), int('b'), int('c')", ''],
   [',a\n0,x', {}, "int('column1', { key: '' }), str('a')", ''],
   ['# id,name\n1,Ann', { comment: '#' }, "int('id'), str('name')", ''],
-  ['x\n1,5\n2,5', {}, "num('x')", ''],
+  ['x\n1,5\n2,5', {}, "num('x')", 'read as a decimal mark'],
   ['item,n\nhat,1\nTotal,1', {}, "str('item'), int('n')", '--skip-footer 1'],
   ['id,to.city,to.zip\n1,Oslo,7', {}, "int('id'), nested('to', To)", ''],
 ])('the columns of %j are found', async (text, options, fields, note) => {
   const { body, notes } = await inferred(text, options);
   expect(body).toContain(`Row = structDef(${fields});`);
   expect(notes).toEqual(note ? expect.stringContaining(note) : '');
+});
+
+test.each([';', '\t', '|'])(
+  'balances around a %j table do not make commas its delimiter',
+  async (mark) => {
+    const lines = [
+      'Umsätze;30 Tage;',
+      'Neu;1.234,56 EUR;',
+      '',
+      'tag;text;n;',
+      '31.01.2024;Miete;-1.100,00;',
+      '15.01.2024;Lohn;2,50;',
+      '',
+      'Alt;339,56 EUR;',
+    ];
+    const text = lines.join('\n').replaceAll(';', mark);
+    const { notes } = valueOf(await inferDefinition(text));
+    expect(notes.join()).toMatch(/Line 4 is read as the header/);
+    const { body, values } = await inferred(text, { skipFooter: 1 });
+    expect(body).toContain("structDef(date('tag'), str('text'), num('n'))");
+    expect(values.map(({ n }) => n)).toEqual([-1100, 2.5]);
+  },
+);
+
+test('a comma in the cells of a comma-separated file may separate the items of a list', async () => {
+  const lists = 'x,n\n"1,3",1\n"2,10",2\n"2,1",3';
+  expect((await inferred(lists)).notes).toContain("use --decimal '.'");
+  const texts = async (...input) => (await inferred(...input)).values.map(({ x }) => x);
+  expect(await texts(lists, { decimal: '.' })).toEqual(['1,3', '2,10', '2,1']);
+  expect(await texts(`${lists}.5`)).toEqual(['1,3', '2,10', '2,1']);
+  expect((await inferred(`${lists}.5`)).notes).toContain('change str to num');
 });
 
 test('a malformed row is counted, and says nothing about the columns', async () => {
@@ -143,6 +180,8 @@ test.each([
   ['a,b\n1,"2', {}, 'quote'],
   ['a,b\n1,2', { nulls: { c: ['NA'] } }, "'c'"],
   ['', {}, 'empty'],
+  ['a,b\n', {}, 'there are no records'],
+  ['a,b\n1,2', { skipRows: 1 }, 'there are no records'],
 ])('%j is an Err', async (text, options, cause) => {
   expect(errorOf(await inferDefinition(text, options)).message).toContain(cause);
 });

@@ -41,6 +41,8 @@ export function cluesOf(
   return {
     commaIsLikely: delimiters.includes(';') || marks.some(({ name }) => name === ','),
     hasSemicolons: delimiters.every((delimiter) => delimiter === ';'),
+    hasCommas: delimiters.includes(','),
+    hasPoints: marks.some(({ name }) => name === '.'),
     agreed: new Set(agreed.map(({ name }) => name)),
     followed: new Set(followed.map(({ name }) => name)),
   };

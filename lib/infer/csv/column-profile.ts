@@ -7,6 +7,9 @@ import type { Surroundings } from '../text/surroundings.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { NearMiss } from './near-miss.js';
 
+const AS_JSON =
+  'A union is read from JSON in one cell, whereas nested needs a column for each field.';
+
 /** The position of a cell. */
 export interface Position {
   line: number;
@@ -60,8 +63,9 @@ export class ColumnProfile {
       json &&
       !this.hasQuotedNothing &&
       valueSketch(json, { ...around, table: undefined, start: '' });
-    // The fields of a struct would be columns of their own.
-    if (parsed) return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed] } : parsed;
+    if (parsed && parsed.kind === 'struct')
+      return { kind: 'union', parts: [parsed], note: AS_JSON };
+    if (parsed) return parsed;
     const note = this.#nearMiss.note(text.count);
     return (
       text.typedSketch(around) ??

@@ -19,6 +19,8 @@ const MOST_LINES = 100;
 
 const OR_NO_HEADER = 'or if the first row is a record, use the option header: false';
 
+const FOR_DUMPS = String.raw`\N suggests a database dump. If it is one, use --no-quote --escape '\' --no-escape-formulas, so that its text is read as it was stored.`;
+
 /** A number or a date, which is seldom a name. A year may be one. */
 function looksLikeData({ cells }: Row): boolean {
   return cells.some(
@@ -26,16 +28,14 @@ function looksLikeData({ cells }: Row): boolean {
   );
 }
 
-/** The number of cells that most rows have, and how many rows have it. */
-function usualWidth(rows: readonly Row[]): { width: number; count: number } {
+/** The number of cells that most rows have. */
+function usualWidth(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) {
     if (cells.length > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   }
-  const [[width, count] = [1, 0]] = [...counts].sort(
-    (one, other) => other[1] - one[1] || other[0] - one[0],
-  );
-  return { width, count };
+  const [[width] = [1]] = [...counts].sort((one, other) => other[1] - one[1] || other[0] - one[0]);
+  return width;
 }
 
 /** The first row that names most of the columns. Titles above it have fewer cells. */
@@ -46,15 +46,28 @@ function headerIn(rows: readonly Row[]): Row | undefined {
       .sort((one, other) => one - other)
       .slice(0, Math.ceil(rows.length * 0.75)),
   );
-  return rows.find(
+  const first = rows.find(
     ({ cells }) =>
       cells.filter(({ text }) => text).length > width / 2 || (width === 2 && cells[1]?.text),
   );
+  // A title such as `Account;123` may be almost as wide as a narrow table.
+  const [full, next] = rows.slice(rows.findIndex((row) => filledWidth(row) >= width));
+  const isBelowTitle =
+    first && full && next && first.line < full.line && !looksLikeData(full) && looksLikeData(next);
+  return isBelowTitle ? full : first;
+}
+
+/** Whether a row such as `Rent;-1100,50` has only decimal commas, so they do not delimit it. */
+function hasOnlyDecimalCommas({ text }: Row): boolean {
+  return /[;\t|]/.test(text) && text.includes(',') && !/(?<!\d),|,(?!\d)/.test(text);
 }
 
 /** How well a delimiter fits: by the rows that have the usual width, and then by that width. */
-function scoreOf(rows: readonly Row[], hasHeader: boolean): number {
-  const { width, count } = usualWidth(rows);
+function scoreOf(rows: readonly Row[], delimiter: string, hasHeader: boolean): number {
+  const width = usualWidth(rows);
+  const { length: count } = rows.filter(
+    (row) => row.cells.length === width && !(delimiter === ',' && hasOnlyDecimalCommas(row)),
+  );
   const header = hasHeader ? headerIn(rows) : undefined;
   // Under a single name, `1,5` is a number, and not a header below a title.
   const isCutWrongly = header && header !== rows[0] && looksLikeData(header);
@@ -82,22 +95,28 @@ function keysIn(header: Row, records: readonly Row[], settings: CsvSettings): st
   });
 }
 
+function mayBeDump(rows: readonly Row[], delimiter: string, { escape }: CsvSettings): boolean {
+  const hasNull = ({ cells }: Row): boolean => cells.some(({ text }) => text === '\\N');
+  return delimiter === '\t' && escape === undefined && rows.some(hasNull);
+}
+
 /** The layout of a file that starts with this text. */
 export function layoutOf(start: string, settings: CsvSettings): Layout | Problem {
   const hasHeader = settings.header !== false;
   const trials = trialsIn(start, settings).map(({ delimiter, rows: all }) => {
     const rows = all.slice(0, MOST_LINES);
-    return { delimiter, rows, score: scoreOf(rows, hasHeader) };
+    return { delimiter, rows, score: scoreOf(rows, delimiter, hasHeader) };
   });
   const { delimiter, rows, score } = trials.reduce((best, each) =>
     each.score > best.score ? each : best,
   );
-  const width = score > 0 ? usualWidth(rows).width : 1;
+  const width = score > 0 ? usualWidth(rows) : 1;
+  const dumpRemarks = mayBeDump(rows, delimiter, settings) ? [FOR_DUMPS] : [];
   if (!hasHeader) {
     return {
       delimiter,
       keys: Array.from({ length: width }, (_, index) => `column${index + 1}`),
-      remarks: [],
+      remarks: dumpRemarks,
     };
   }
 
@@ -119,6 +138,7 @@ export function layoutOf(start: string, settings: CsvSettings): Layout | Problem
       keys.length === 1 &&
       /[,;\t|]|^\w+([:~^ ])\w+(\1\w+)+$/.test(header.text) &&
       'There is only one column. If the file has another delimiter, use --delimiter.',
+    ...dumpRemarks,
   ].filter((remark) => remark !== false);
   return keys instanceof Problem ? keys : { delimiter, keys, remarks };
 }

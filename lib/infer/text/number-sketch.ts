@@ -13,6 +13,12 @@ const VERSION_NAME = /version|release/i;
 const AMBIGUOUS =
   "Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use --decimal '.' or ','.";
 
+const LISTS_OR_NUMBERS =
+  'These may be lists such as 1,3, since other columns have a decimal point. If they are numbers, change str to num.';
+
+const READ_AS_NUMBERS =
+  "The comma is read as a decimal mark. If these are lists such as 1,3, use --decimal '.'.";
+
 /** Whether some number could plausibly be read differently with the other decimal mark. */
 function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
   return seen.has('doubtful ,') || (seen.has('doubtful .') && commaIsLikely);
@@ -100,13 +106,21 @@ function plainSketch(
   if (seen.has('.') && VERSION_NAME.test(key)) {
     return plainText('Kept as text, because the versions 1.1 and 1.10 would be the same number.');
   }
+  const mayBeLists =
+    mark === ',' && table.hasCommas && !isGiven && !seen.has('.') && seen.has('not cents');
+  if (mayBeLists && table.hasPoints) return plainText(LISTS_OR_NUMBERS);
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
-  return withHelp(
-    { kind: isMoney ? 'rat' : magnitude.kindFor(hasFractions) },
-    profile,
-    mark,
-    table,
-    isGiven,
+  const kind = isMoney ? 'rat' : magnitude.kindFor(hasFractions);
+  const note = mayBeLists ? READ_AS_NUMBERS : undefined;
+  return withHelp({ kind, note }, profile, mark, table, isGiven);
+}
+
+/** Only a currency format reads `1.100,00-` and `(45.10)`, and these cells name no currency. */
+function accountingSketch({ notations }: NumberProfile): Sketch | undefined {
+  const locale = notations.find(({ sort }) => sort === 'money')?.locale;
+  if (!locale) return undefined;
+  return plainText(
+    `These look like amounts. To read them, use rat with format: numberLocale('${locale}', { currency: 'USD' }), with your currency in place of USD.`,
   );
 }
 
@@ -120,7 +134,7 @@ export function numberSketch(profile: NumberProfile, around: Surroundings): Sket
       : plainText('Kept as text, because a number would lose its leading zero or plus sign.');
   }
   const isRead = profile.marks.size > 0 || notations.some(({ sort }) => sort === 'given');
-  if (!isRead) return undefined;
+  if (!isRead) return unit ? undefined : accountingSketch(profile);
   const mark = markOf(profile, around);
   if (mark === undefined) return plainText(AMBIGUOUS);
   return unit ? amountSketch(profile, mark) : plainSketch(profile, mark, around);

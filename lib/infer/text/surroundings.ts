@@ -16,6 +16,10 @@ export interface TableClues {
   readonly commaIsLikely: boolean;
   /** Every file uses semicolons, so the reader also treats such a dot as ambiguous. */
   readonly hasSemicolons: boolean;
+  /** Some file is delimited by commas, which is unusual where numbers have a decimal comma. */
+  readonly hasCommas: boolean;
+  /** Some column has a decimal point. */
+  readonly hasPoints: boolean;
   /** The decimal mark and the date formats of the columns that show theirs, if they agree. */
   readonly agreed: ReadonlySet<string>;
   /** The agreed formats that the reader also detects, and applies to other columns. */
