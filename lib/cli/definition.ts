@@ -14,6 +14,7 @@ export interface Definition {
 }
 
 const SCHEMA_FILE = /\.(?:json|jtd)$/i;
+const DATA_FILE = /\.(?:[ct]sv|txt|ndjson|jsonl|gz)$/i;
 
 /** Loads `module.js`, `module.js#Export`, `schema.json` or `schema.json#/pointer`. */
 export async function loadDefinition(argument: string): Promise<Definition> {
@@ -26,6 +27,11 @@ export async function loadDefinition(argument: string): Promise<Definition> {
     return { ...loadSchema(path, asked), path, isSchema: true };
   }
   if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
+  if (DATA_FILE.test(path)) {
+    throw new Error(
+      `${path} is not a definition; name the definition first, or write one with structable infer`,
+    );
+  }
   const exported = await exportsOf(path);
   const names = Object.keys(exported).filter((name) => isShape(exported[name]));
   const name = asked ?? (names.length === 1 ? names[0] : 'default');

@@ -86,7 +86,7 @@ Output
 Validation
   --strict          Reject unknown keys and columns
   --unknown-keys strip|reject|keep
-                    Ignored by a loose or strict struct, or a schema file
+                    A loose or strict struct, or a schema file, ignores both
   --exact           Disable coercion, so that "7" is not an integer
   --no-defaults     Do not apply defaults
   --max-issues N, --max-depth N, --max-values N

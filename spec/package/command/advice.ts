@@ -10,6 +10,12 @@ const INDENTED = JSON.stringify(JSON.parse(RECORD), undefined, 2);
 const advises = (advice: string) => ({ stderr: expect.stringContaining(advice) });
 
 describe('advice', () => {
+  test('a data file in place of the definition says which comes first', () => {
+    save('in.csv', CSV);
+    expect(run('conform in.csv def.mjs')).toMatchObject(advises('name the definition first'));
+    expect(run('conform def.mjs in.csv').status).toBe(0);
+  });
+
   test.each([
     ['use --from json', `[\n${RECORD}\n]`, '--from ndjson', '--from json'],
     ['use --from json', `[${RECORD}]`, '--from ndjson', '--from json'],
