@@ -20,8 +20,7 @@ function inSmallChunks(read, before, after) {
 /** Each has its smaller size, and makes the work for a size. */
 export const GROWTH = {
   'a list': [50_000, (size) => conforming(s.list(s.int()), numbers(size).map(String))],
-  // Above some 20,000 keys, even an unchecked copy takes V8 several times as long per key.
-  'a dict': [2000, (size) => conforming(s.dict(s.int()), keyed(size))],
+  'a dict': [20_000, (size) => conforming(s.dict(s.int()), keyed(size))],
   'a unique list': [20_000, (size) => conforming(s.list(s.int(), { unique: true }), numbers(size))],
   // Below some 2,000 fields generated code is far quicker, so both sizes lie above that.
   'a wide struct': [
