@@ -20,8 +20,8 @@ import {
 import { DEFAULTS } from '../model/settings.js';
 import { NODE, type Field } from '../model/shape.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
-import { standardProps } from './standard-props.js';
 import { fixForOption } from './foreign-options.js';
+import { standardProps } from './standard-props.js';
 
 function isFormat(value: unknown): boolean {
   return isObject(value) && '~respell' in value;

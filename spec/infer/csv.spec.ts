@@ -185,3 +185,7 @@ test.each([
 ])('%j is an Err', async (text, options, cause) => {
   expect(errorOf(await inferDefinition(text, options)).message).toContain(cause);
 });
+
+test('a comment explains the union around an object in a cell', async () => {
+  expect((await inferred(table(['"{""a"":1}"']))).notes).toContain('JSON in one cell');
+});

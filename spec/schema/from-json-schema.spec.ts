@@ -215,3 +215,10 @@ test.each([
   const shape = shapeOf({ type: 'object', ...schema });
   expect(issueOf(s.conform(shape, { a: 1 })).message).toContain(words);
 });
+
+test('the reason why a recursive condition is not met stays short', () => {
+  const then = { ...object({ a: { $ref: '#' } }), required: ['a'] };
+  const input = nest(50, (a) => ({ a }), {});
+  const { message } = issueOf(s.conform(shapeOf({ type: 'object', if: {}, then }), input));
+  expect(message).toMatch(/^does not meet the condition at then in the schema; a: .{100,200}$/);
+});

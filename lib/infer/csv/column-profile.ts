@@ -63,9 +63,9 @@ export class ColumnProfile {
       json &&
       !this.hasQuotedNothing &&
       valueSketch(json, { ...around, table: undefined, start: '' });
-    if (parsed && parsed.kind === 'struct')
-      return { kind: 'union', parts: [parsed], note: AS_JSON };
-    if (parsed) return parsed;
+    if (parsed) {
+      return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed], note: AS_JSON } : parsed;
+    }
     const note = this.#nearMiss.note(text.count);
     return (
       text.typedSketch(around) ??

@@ -1,6 +1,7 @@
 // A rule on the JSON form of a value. A `refine` rule would see dates and defaults instead.
 import type { Fault } from '../../errors/fault.js';
 import { printShortPath } from '../../errors/path.js';
+import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
 import { isFatal } from '../../interpreter/trial.js';
@@ -17,12 +18,18 @@ export type Explain = (problem: Problem) => Problem;
 /** Returns the problem with a JSON value, if it has one. */
 export type WireRule = (json: unknown, matches: Matches, explain: Explain) => Problem | undefined;
 
+/** A reason may have a reason of its own, at every level of a recursive schema. */
+const LONGEST_REASON = 200;
+
 function explained(problem: Problem, reason: Fault | undefined): Problem {
   if (!reason) return problem;
   return problem.with({
     hint() {
       const { path, message } = reason.toIssue(undefined);
-      return path.length > 0 ? `${printShortPath(path)}: ${message}` : message;
+      return shorten(
+        path.length > 0 ? `${printShortPath(path)}: ${message}` : message,
+        LONGEST_REASON,
+      );
     },
   });
 }
