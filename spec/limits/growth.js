@@ -17,10 +17,21 @@ function inSmallChunks(read, before, after) {
   };
 }
 
-/** Each has its smaller size, and makes the work for a size. */
+function uncheckedCopy(size) {
+  const input = keyed(size);
+  return () => {
+    const output = {};
+    for (const key of Object.keys(input)) output[key] = input[key];
+  };
+}
+
+/**
+ * Each has its smaller size, and makes the work for a size. A third item makes linear work that V8
+ * alone does more slowly at the larger size, and that slowdown is discounted.
+ */
 export const GROWTH = {
   'a list': [50_000, (size) => conforming(s.list(s.int()), numbers(size).map(String))],
-  'a dict': [20_000, (size) => conforming(s.dict(s.int()), keyed(size))],
+  'a dict': [20_000, (size) => conforming(s.dict(s.int()), keyed(size)), uncheckedCopy],
   'a unique list': [20_000, (size) => conforming(s.list(s.int(), { unique: true }), numbers(size))],
   // Below some 2,000 fields generated code is far quicker, so both sizes lie above that.
   'a wide struct': [
@@ -50,8 +61,19 @@ async function timeOf(work) {
   return times.reduce((least, time) => Math.min(least, time));
 }
 
+/** The time of one large input over that of ten small ones, which fill the CPU's caches as much. */
+async function slowdownOf(make, size) {
+  const whole = await timeOf(make(size * 10));
+  const parts = Array.from({ length: 10 }, () => make(size));
+  const inParts = await timeOf(async () => {
+    for (const part of parts) assert.equal(await part(), undefined);
+  });
+  return whole / inParts;
+}
+
 /** How many times as long ten times the input takes. */
 export async function growthOf(name) {
-  const [size, make] = GROWTH[name];
-  return (await timeOf(make(size * 10))) / (await timeOf(make(size)));
+  const [size, make, makeUnchecked] = GROWTH[name];
+  const discount = makeUnchecked ? await slowdownOf(makeUnchecked, size) : 1;
+  return (10 * (await slowdownOf(make, size))) / discount;
 }
