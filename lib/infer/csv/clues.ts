@@ -41,7 +41,7 @@ export function cluesOf(
   return {
     commaIsLikely: delimiters.includes(';') || marks.some(({ name }) => name === ','),
     hasSemicolons: delimiters.every((delimiter) => delimiter === ';'),
-    hasCommas: delimiters.includes(','),
+    hasCommas: delimiters.every((delimiter) => delimiter === ','),
     hasPoints: marks.some(({ name }) => name === '.'),
     agreed: new Set(agreed.map(({ name }) => name)),
     followed: new Set(followed.map(({ name }) => name)),

@@ -16,7 +16,7 @@ export interface TableClues {
   readonly commaIsLikely: boolean;
   /** Every file uses semicolons, so the reader also treats such a dot as ambiguous. */
   readonly hasSemicolons: boolean;
-  /** Some file is delimited by commas, which is unusual where numbers have a decimal comma. */
+  /** Every file is delimited by commas, which is unusual where numbers have a decimal comma. */
   readonly hasCommas: boolean;
   /** Some column has a decimal point. */
   readonly hasPoints: boolean;
