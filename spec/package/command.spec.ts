@@ -137,7 +137,7 @@ test.each([
   ['schema def.mjs a.csv', 'schema does not accept input files'],
   ['schema def.mjs --to jtd', 'def.mjs: id: JSON Type Definition has no integer'],
   ['conform none.mjs', 'cannot read none.mjs: no such file'],
-  ['conform a.csv', 'cannot load a.csv'],
+  ['conform a.csv', 'a.csv is not a definition'],
   ['conform def.mjs a.csv none.csv', 'cannot read none.csv: no such file'],
   ['conform def.mjs .', 'folder'],
   ['conform def.mjs a.csv -o none/out', 'cannot write none/out: no such file'],
