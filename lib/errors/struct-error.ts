@@ -21,7 +21,7 @@ export interface Position {
 }
 
 /** Formats an issue as one line, `path: message`. */
-function printIssue({ path, message }: Issue): string {
+export function printIssue({ path, message }: Issue): string {
   return printable(path.length > 0 ? `${printShortPath(path)}: ${message}` : message);
 }
 

@@ -1,8 +1,8 @@
 // A rule on the JSON form of a value. A `refine` rule would see dates and defaults instead.
 import type { Fault } from '../../errors/fault.js';
-import { printShortPath } from '../../errors/path.js';
 import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
+import { printIssue } from '../../errors/struct-error.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
 import { isFatal } from '../../interpreter/trial.js';
 import { FAILED, Walk } from '../../interpreter/walk.js';
@@ -23,15 +23,8 @@ const LONGEST_REASON = 200;
 
 function explained(problem: Problem, reason: Fault | undefined): Problem {
   if (!reason) return problem;
-  return problem.with({
-    hint() {
-      const { path, message } = reason.toIssue(undefined);
-      return shorten(
-        path.length > 0 ? `${printShortPath(path)}: ${message}` : message,
-        LONGEST_REASON,
-      );
-    },
-  });
+  const hint = (): string => shorten(printIssue(reason.toIssue(undefined)), LONGEST_REASON);
+  return problem.with({ hint });
 }
 
 /** Applies rules within the limits of a walk. Returns whether they all pass. */
