@@ -1,6 +1,7 @@
 // Recognises the dates of a locale whose calendar is not Gregorian. They are rejected: a file does
 // not say which variant of a calendar it follows, and `Intl` cannot convert from one.
 import { Problem } from '../errors/problem.js';
+import { remembering } from '../values/remembering.js';
 import { isTimestamp, LOOKS_ISO } from './date-spellings.js';
 
 const GREGORIAN_YEAR = 2000;
@@ -20,14 +21,19 @@ function yearIn(cell: string): number {
   return Number(/(?<!\d)\d{4}(?!\d)/.exec(digits)?.[0]);
 }
 
-/** Makes the function that rejects a date in the locale's calendar, unless that is Gregorian. */
-export function calendarCheck(locale: string): ((cell: string) => Problem | undefined) | undefined {
+type CalendarCheck = (cell: string) => Problem | undefined;
+
+/** The function that rejects a date in the locale's calendar, unless that is Gregorian. */
+export const calendarCheck: (locale: string) => CalendarCheck | null =
+  /* @__PURE__ */ remembering(makeCheck);
+
+function makeCheck(locale: string): CalendarCheck | null {
   const intl = new Intl.DateTimeFormat(locale, {
     numberingSystem: 'latn',
     timeZone: 'UTC',
   });
   const { calendar } = intl.resolvedOptions();
-  if (calendar === 'gregory' || calendar === 'iso8601') return undefined;
+  if (calendar === 'gregory' || calendar === 'iso8601') return null;
 
   const gregorian = new Intl.Locale(locale, { calendar: 'gregory' }).toString();
   const refusal = new Problem('format', {

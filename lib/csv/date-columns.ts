@@ -1,16 +1,22 @@
 // Chooses the formats that a column of dates may have, by the locale and by its first cells.
+import { remembering } from '../values/remembering.js';
 import { calendarCheck } from './calendar.js';
-import { anyOf, LOOKS_ISO, named, YEAR_LAST, yearDayMonth, yearFirst } from './date-spellings.js';
+import { anyOf, LOOKS_ISO, named, YEAR_LAST, yearDayMonth, YEAR_FIRST } from './date-spellings.js';
 import type { CsvSettings } from './options.js';
 import { ColumnSpelling, type Spelling } from './spelling.js';
 
-/** The order of a locale's numeric dates, such as `'dmy'`. */
-function orderOf(locale: string, style?: Intl.DateTimeFormatOptions): string {
+function orderIn(locale: string, style?: Intl.DateTimeFormatOptions): string {
   return new Intl.DateTimeFormat(locale, { ...style, calendar: 'gregory', timeZone: 'UTC' })
     .formatToParts(0)
     .map(({ type }) => (/^(day|month|year)$/.test(type) ? type.charAt(0) : ''))
     .join('');
 }
+
+/** The order of a locale's numeric dates, such as `'dmy'`. It is cached, as `Intl` is slow. */
+const orderOf = /* @__PURE__ */ remembering((locale: string) => orderIn(locale));
+const shortOrderOf = /* @__PURE__ */ remembering((locale: string) =>
+  orderIn(locale, { dateStyle: 'short' }),
+);
 
 function mayBeIso(cell: string): boolean {
   return LOOKS_ISO.test(cell) && Number(cell.slice(5, 7)) <= 12;
@@ -18,7 +24,7 @@ function mayBeIso(cell: string): boolean {
 
 /** Where a locale writes year-day-month, a column may be in that order or hold ISO dates. */
 function withYearFirst(sample: readonly string[], locale: string): Spelling[] {
-  const usual = yearFirst();
+  const usual = YEAR_FIRST;
   if (orderOf(locale) !== 'ydm') return [usual];
   const own = yearDayMonth(locale);
   // `2024/1/31` shows that the column does not follow its locale.
@@ -44,14 +50,14 @@ export function datesLike(
   const others = [named(locale), ...inOrder(dateOrder)];
   if (locale === undefined) {
     const hint = `${GIVE_ORDER} (a locale would set the decimal mark too), or give the field a format`;
-    return new ColumnSpelling([yearFirst(), ...others], sample, { hint });
+    return new ColumnSpelling([YEAR_FIRST, ...others], sample, { hint });
   }
   const fix =
     orderOf(locale) === 'ydm'
       ? "give the field a format, such as datePattern('yyyy-dd-MM')"
       : `${GIVE_ORDER}, or give the field a format, such as datePattern('dd/MM/yyyy')`;
   return new ColumnSpelling([...withYearFirst(sample, locale), ...others], sample, {
-    foreign: [yearFirst()],
+    foreign: [YEAR_FIRST],
     refusalOf: calendarCheck(locale),
     hint: `the locale does not determine this, so ${fix}`,
   });
@@ -63,9 +69,7 @@ export function dateOrderOf({ locale, dateOrder }: CsvSettings): string | undefi
   const order = orderOf(locale);
   // Maltese and Somali have the day first in one numeric style, and the month in another.
   const opposite = order === 'dmy' ? 'mdy' : 'dmy';
-  return order.startsWith('y') || orderOf(locale, { dateStyle: 'short' }) === opposite
-    ? undefined
-    : order;
+  return order.startsWith('y') || shortOrderOf(locale) === opposite ? undefined : order;
 }
 
 /** The date format set by the options, unless they leave it ambiguous. */
@@ -74,9 +78,9 @@ export function datesOf(settings: CsvSettings): ColumnSpelling | undefined {
   const order = dateOrderOf(settings);
   if (!order || (locale && orderOf(locale) === 'ydm')) return undefined;
   const name = `the ${order === 'dmy' ? 'day' : 'month'} first`;
-  return new ColumnSpelling([anyOf(name, [yearFirst(), named(locale), ...inOrder(order)])], [], {
+  return new ColumnSpelling([anyOf(name, [YEAR_FIRST, named(locale), ...inOrder(order)])], [], {
     foreign: YEAR_LAST,
-    refusalOf: locale === undefined ? undefined : calendarCheck(locale),
+    refusalOf: locale === undefined ? null : calendarCheck(locale),
   });
 }
 

@@ -14,7 +14,7 @@ const ISO = /^\d{4}-\d\d-\d\d(?:$|T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$)
 /** Starts as an ISO date does. A locale's own date may look the same. */
 export const LOOKS_ISO = /^\d{4}-\d\d-\d\d(?!\d)/;
 
-const YEAR_FIRST = /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/;
+const YEAR_MONTH_DAY = /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/;
 const YEAR_DAY_MONTH = /^(?<year>\d{4})( ?[-/.] ?)(?<day>\d\d?)\2(?<month>\d\d?)/;
 const DAY_AND_NAME =
   /^(?<day>\d\d?)(?:st|nd|rd|th)?[-/.\s]+(?<month>[\p{L}\p{M}]+)[-/.,\s]+(?<year>\d{4})/u;
@@ -75,12 +75,10 @@ export function isTimestamp(cell: string): boolean {
 }
 
 /** Year, month and day. */
-export function yearFirst(): Spelling {
-  return anyOf('the year first', [
-    { read: (cell) => (ISO.test(cell) ? cell : undefined) },
-    { read: byPattern(YEAR_FIRST), usual: YEAR_FIRST_LAYOUT },
-  ]);
-}
+export const YEAR_FIRST: Spelling = anyOf('the year first', [
+  { read: (cell) => (ISO.test(cell) ? cell : undefined) },
+  { read: byPattern(YEAR_MONTH_DAY), usual: YEAR_FIRST_LAYOUT },
+]);
 
 /** Year, day and month, as Kyrgyz and Uyghur are written. */
 export function yearDayMonth(locale: string): Spelling {
@@ -143,5 +141,5 @@ export function named(locale: string | undefined): Spelling {
 /** Whether this looks like a date, but is invalid in every order. */
 export function isNoSuchDay(cell: string): boolean {
   const isNumbered = /^\d\d?([-/.])\d\d?\1\d{4}$|^\d{4}([/.])\d\d?\2\d\d?$/.test(cell);
-  return isNumbered && ![yearFirst(), ...YEAR_LAST].some(({ read }) => read(cell));
+  return isNumbered && ![YEAR_FIRST, ...YEAR_LAST].some(({ read }) => read(cell));
 }

@@ -1,4 +1,5 @@
 import { foldText } from '../formats/fold-text.js';
+import { remembering } from '../values/remembering.js';
 
 /** The months, from 1, by their folded names. */
 export type Months = ReadonlyMap<string, number>;
@@ -27,11 +28,14 @@ function monthsOf(locale: string): [string, number][] {
 const ENGLISH =
   'january february march april may june july august september october november december';
 
-/** The names of the months in English, and in the language of the locale if there is one. */
-export function monthNames(locale: string | undefined): Months {
+function namesIn(locale: string | undefined): Months {
   const english = ENGLISH.split(' ').flatMap((name, index) =>
     [name, name.slice(0, 3)].map((each): [string, number] => [each, index + 1]),
   );
   const names: [string, number][] = [...english, ['sept', 9], ...(locale ? monthsOf(locale) : [])];
   return new Map(names.map(([name, month]) => [foldText(name), month]));
 }
+
+/** The names of the months in English, and in the language of the locale if there is one. */
+export const monthNames: (locale: string | undefined) => Months =
+  /* @__PURE__ */ remembering(namesIn);

@@ -6,6 +6,7 @@ import {
   usualReader,
   type Marks,
 } from '../formats/number-marks.js';
+import { remembering } from '../values/remembering.js';
 import type { CsvSettings } from './options.js';
 import { ColumnSpelling, type Spelling } from './spelling.js';
 
@@ -27,13 +28,15 @@ function spellingOf(marks: Marks): Spelling {
   // A number has only one type of group separator: in `1.234 567` the space groups decimals.
   const groupings = [marks.groups, ...LOOK_ALIKES].map((groups) => ({ ...marks, groups }));
   const readUsual = usualReader(marks);
+  // This rules out most numbers that have the other decimal mark, at once.
+  const endsInOtherFraction = decimal === ',' ? /\.(?!\d{3}$)\d+$/ : /,(?!\d{3}$)\d+$/;
   return {
     name: `a decimal ${decimal === ',' ? 'comma' : 'point'}`,
     answer: decimal,
     usual: usualMarks(decimal, marks.groupSize === 3 ? marks.groups : ''),
     read(cell) {
       const usual = readUsual(cell);
-      if (usual !== undefined) return usual;
+      if (usual !== undefined || endsInOtherFraction.test(cell)) return usual;
       const exponent = EXPONENT.exec(cell);
       if (exponent) return toPlain(cell.slice(0, exponent.index), ungrouped)?.concat(exponent[0]);
       const grouping = groupings.find(({ groups }) =>
@@ -55,6 +58,11 @@ const COMMA_WHERE_SHOWN: Spelling = {
   usual: usualMarks(',', ''),
   read: (cell) => (MAY_BE_GROUPED.test(cell) ? undefined : COMMA.read(cell)),
 };
+
+/** The format of a locale. It is cached, as `Intl` is slow. */
+const spellingIn = /* @__PURE__ */ remembering((locale: string) =>
+  spellingOf(marksOf(numberFormatOf(locale))),
+);
 
 /** The two ways to write a number. */
 export const DECIMAL_SPELLINGS: readonly Spelling[] = [POINT, COMMA];
@@ -88,7 +96,7 @@ export function showThousandsDots(integers: readonly string[]): boolean {
 
 /** The decimal mark set by the options, if any. */
 export function decimalMarkOf({ decimal, locale }: CsvSettings): string | undefined {
-  return decimal ?? (locale && marksOf(numberFormatOf(locale)).decimal);
+  return decimal ?? (locale && spellingIn(locale).answer);
 }
 
 /** The format of a column of numbers, by a sample of its cells. */
@@ -100,9 +108,7 @@ export function numbersLike(sample: readonly string[], commaIsLikely: boolean): 
 
 /** The format of numbers set by the options, if any. */
 export function numbersOf({ decimal, locale }: CsvSettings): ColumnSpelling | undefined {
-  const own = locale === undefined ? undefined : spellingOf(marksOf(numberFormatOf(locale)));
-  const spelling = [own, POINT, COMMA].find(
-    (each) => each?.answer === (decimal ?? own?.answer) && each,
-  );
+  const own = locale === undefined ? undefined : spellingIn(locale);
+  const spelling = !decimal || decimal === own?.answer ? own : decimal === '.' ? POINT : COMMA;
   return spelling && new ColumnSpelling([spelling], [], { foreign: DECIMAL_SPELLINGS });
 }

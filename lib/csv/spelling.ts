@@ -21,7 +21,7 @@ export interface ColumnRules {
   /** Text in one of these formats is rejected. */
   readonly foreign?: readonly Spelling[];
   /** Why a cell cannot be read in any format, if it cannot. */
-  readonly refusalOf?: ((cell: string) => Problem | undefined) | undefined;
+  readonly refusalOf?: ((cell: string) => Problem | undefined) | null;
   /** The fix for an ambiguous cell. */
   readonly hint?: string;
 }
@@ -79,6 +79,11 @@ export class ColumnSpelling {
   /** Its cells all fit one format, and no other. */
   get isCertain(): boolean {
     return this.#likely.length + this.#rivals.length === 1;
+  }
+
+  /** The name of its format, once that is certain. */
+  get name(): string | undefined {
+    return this.isCertain ? this.#likely[0]?.name : undefined;
   }
 
   /**

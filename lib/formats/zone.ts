@@ -3,6 +3,7 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Requirement } from '../model/options.js';
 import { DAY, isInRange } from '../values/calendar.js';
+import { remembering } from '../values/remembering.js';
 import { readOffset } from '../values/iso-text.js';
 
 /** Returns a zone's offset from UTC at a given time, in milliseconds. */
@@ -16,21 +17,6 @@ export const DATE_KINDS: readonly string[] = ['date', 'datetime'];
 
 /** The message for a local time that is skipped when clocks go forward. */
 export const SKIPPED = 'that local time does not exist in this time zone';
-
-/** The keys of these caches come from the data, so each cache is cleared at this size. */
-const MOST_REMEMBERED = 8192;
-
-function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) {
-      if (known.size === MOST_REMEMBERED) known.clear();
-      known.set(key, (value = compute(key)));
-    }
-    return value;
-  };
-}
 
 /**
  * Caches by day, as `Intl` is slow. A day that starts and ends with one offset has it throughout.

@@ -1,5 +1,5 @@
 import { datesLike, datesOf } from '../../csv/date-columns.js';
-import { named, YEAR_LAST, yearFirst } from '../../csv/date-spellings.js';
+import { named, YEAR_LAST, YEAR_FIRST } from '../../csv/date-spellings.js';
 import type { CsvSettings } from '../../csv/options.js';
 import { dayBetween, timeBetween } from '../../csv/scan/times.js';
 import type { Spelling } from '../../csv/spelling.js';
@@ -24,7 +24,7 @@ const SUB_MILLISECONDS = /:\d\d\.\d{4}/;
 
 /** The formats to try. Those with the month's name keep a cache, so all columns share them. */
 export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spelling[] {
-  const usual = [yearFirst(), named(settings.locale), ...YEAR_LAST];
+  const usual = [YEAR_FIRST, named(settings.locale), ...YEAR_LAST];
   const given = datesOf(settings) ?? (settings.locale ? datesLike([], settings) : undefined);
   if (!given || !isCsv) return usual;
   const read: Spelling['read'] = (cell) => {
