@@ -37,9 +37,10 @@ export function emitNumber({ index, syntax, column }: Place, scalar: Constrained
             if (value !== value) break usual;
           }`
     : code`break usual;`;
+  const isAtFraction = column.field.kind !== 'int' && isMark(code`(${marks} & 0xff)`, syntax);
   const places =
-    column.field.kind !== 'int' &&
-    code`if (${isMark(code`(${marks} & 0xff)`, syntax)}) {
+    isAtFraction &&
+    code`if (${isAtFraction}) {
           const fraction = ++end;
           ${readDigits}
           if (end === fraction) break usual;
@@ -53,9 +54,10 @@ export function emitNumber({ index, syntax, column }: Place, scalar: Constrained
       let digit;
       value = 0;
       ${readDigits}
-      if (end === start) value = undefined;
-      else {
-        if (end === first) break usual;${groups}
+      if (end === first${isAtFraction && code` && !(${isAtFraction})`}) {
+        if (end > start) break usual;
+        value = undefined;
+      } else {${groups}
         ${places}if (end - first > ${MOST_DIGITS}) break usual;
         if (first !== start) {
           if (value === 0) break usual;
