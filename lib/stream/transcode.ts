@@ -18,8 +18,11 @@ export type Decoder = (chunk: Uint8Array | undefined) => string;
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
-/** Makes a function that encodes text as UTF-8, piece by piece. `isLast` flushes it. */
-export function encoder(): (text: string, isLast?: boolean) => Uint8Array {
+/** Encodes text as UTF-8, piece by piece. `isLast` flushes it. */
+export type Encoder = (text: string, isLast?: boolean) => Uint8Array;
+
+/** Makes the `Encoder` of one source. */
+export function encoder(): Encoder {
   const utf8 = new TextEncoder();
   let held = '';
   return (more, isLast = false) => {

@@ -2,20 +2,29 @@ import type { Problem } from '../errors/problem.js';
 import { INVALID_BYTES, markedEncoding } from '../json/text.js';
 import { concat } from '../values/encoding.js';
 import { encodingOf, showsEncoding } from './detect-encoding.js';
-import { encoder, INVALID_TEXT, REPLACEMENT, utf16Decoder, type Decoder } from './transcode.js';
+import {
+  encoder,
+  INVALID_TEXT,
+  REPLACEMENT,
+  utf16Decoder,
+  type Decoder,
+  type Encoder,
+} from './transcode.js';
+import { NO_BYTES } from './unfinished.js';
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+const HALF_A_PAIR = /* @__PURE__ */ INVALID_BYTES.with({
+  text: 'the text has half of a surrogate pair',
+  hint: 'it was split inside a character, so pass the original bytes',
+});
 
 /** Converts a source's pieces to UTF-8. It holds the first bytes until it knows their encoding. */
 export class Transcoder {
   /** The problem of a record that is not valid text, with the fix that suits this source. */
-  invalidText: Problem = INVALID_BYTES.with({
-    text: 'the text has half of a surrogate pair',
-    hint: 'it was split inside a character, so pass the original bytes',
-  });
+  invalidText: Problem = HALF_A_PAIR;
   /** The standard name of the option `encoding`. */
   readonly #asked: string | undefined;
-  readonly #encode = encoder();
+  /** Only text needs it. UTF-8 bytes pass unchanged. */
+  #encode: Encoder | undefined;
   #legacyDecoder: Decoder | undefined;
   #decode: Decoder | undefined;
   #head: Uint8Array | undefined = NO_BYTES;
@@ -54,16 +63,16 @@ export class Transcoder {
   }
 
   #end(): Uint8Array {
-    return concat([
-      this.#fromBytes(NO_BYTES, true),
-      this.#encode(this.#decode?.(undefined) ?? '', true),
-    ]);
+    const rest = this.#fromBytes(NO_BYTES, true);
+    return this.#encode
+      ? concat([rest, this.#encode(this.#decode?.(undefined) ?? '', true)])
+      : rest;
   }
 
   #fromText(text: string): Uint8Array {
     const hasMark = !this.#hasText && text.startsWith('\ufeff');
     this.#hasText ||= text !== '';
-    return this.#encode(hasMark ? text.slice(1) : text);
+    return (this.#encode ??= encoder())(hasMark ? text.slice(1) : text);
   }
 
   #fromBytes(piece: Uint8Array, isLast: boolean): Uint8Array {

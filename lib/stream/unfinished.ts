@@ -1,17 +1,21 @@
 /** How many bytes of an oversized record are kept to identify it. */
 const SAMPLE = 1024;
 
+/** No bytes. Creating even an empty array takes time. */
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
 const LENIENT = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** A record that has begun in an earlier chunk. Past `most` bytes it is counted, but not kept. */
 export class Unfinished {
   length = 0;
-  #bytes = new Uint8Array(SAMPLE);
+  #bytes = NO_BYTES;
 
   constructor(readonly most: number) {}
 
   /** Appends a copy of the piece, because the source may reuse its chunk. */
   add(piece: Uint8Array): void {
+    if (this.#bytes === NO_BYTES) this.#bytes = new Uint8Array(SAMPLE);
     const needed = this.length + piece.length;
     if (needed > this.#bytes.length && needed <= this.most) {
       const grown = new Uint8Array(Math.min(needed * 2, this.most));

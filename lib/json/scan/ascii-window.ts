@@ -1,7 +1,7 @@
 import { textBetween } from '../byte-text.js';
 
 /** A slice may keep its whole window in memory, so windows are small. */
-const WINDOW_BYTES = 1024;
+const WINDOW_BYTES = 2048;
 
 interface NodeBuffer {
   toString(encoding: 'latin1', start: number, end: number): string;
