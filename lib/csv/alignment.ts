@@ -1,7 +1,8 @@
 // Whether a row's cells line up with the header.
 import { Problem } from '../errors/problem.js';
 import type { Header } from './header.js';
-import { filledWidth, type Row } from './row.js';
+import type { CsvSettings } from './options.js';
+import { EMPTY_CELL, filledWidth, type Row } from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell is in a column with no name',
@@ -18,6 +19,13 @@ function wrongCount(count: number, width: number): Problem {
     params: { cells: count, columns: width },
     hint: count < width ? ifShort + ifNote : 'put quotes around a cell that contains the delimiter',
   });
+}
+
+/** Adds the cells that a short row lacks, if the options ask for that. */
+export function filled(row: Row, { width }: Header, { shortRows }: CsvSettings): Row {
+  const missing = width - row.cells.length;
+  if (missing <= 0 || row.flaw || shortRows !== 'fill') return row;
+  return { ...row, cells: [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)] };
 }
 
 /** The problem that prevents a row from being read, judging by that row alone. */

@@ -1,12 +1,14 @@
 // The rows after the header: which are skipped, which are held back, and which are read at once.
-import { Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
 import type { Reading } from '../stream/reading.js';
+import { filled } from './alignment.js';
+import type { Spellings } from './detection.js';
 import type { CsvFile } from './file.js';
+import { ReadAhead } from './read-ahead.js';
 import { Records } from './records.js';
-import { EMPTY_CELL, isBlankRow, type Row } from './row.js';
+import { isBlankRow, type Row } from './row.js';
+import { Run } from './run.js';
 import { Sample } from './sample.js';
-import { rowScannerOf } from './scan/row-scanner.js';
 import type { Tokenizer } from './tokenizer.js';
 
 /** Passes the rows of one file to a `Reading`. */
@@ -16,6 +18,7 @@ export class Body {
   #rowsToSkip: number;
   #sample: Sample | undefined;
   #records: Records | undefined;
+  #ahead: ReadAhead | undefined;
   readonly #isAllText: boolean;
 
   constructor(
@@ -33,15 +36,17 @@ export class Body {
    */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer): number {
     if (this.file.settings.skipFooter) return start;
-    const at = this.#sample?.isReadyForTrial
-      ? this.#finishSampleQuickly(this.#sample, chunk, start, tokenizer)
-      : start;
+    const at =
+      this.#sample?.letsRowsPass === false
+        ? this.#readAhead(this.#sample, chunk, start, tokenizer)
+        : start;
     const mayScan = !this.#sample || this.#sample.letsRowsPass;
     return mayScan && this.#records ? this.#records.scan(chunk, at, tokenizer, !!this.#sample) : at;
   }
 
   /** Notes that a chunk has been used up. */
   endChunk(): void {
+    this.#ahead?.scanner?.release();
     this.#records?.endChunk();
   }
 
@@ -76,30 +81,17 @@ export class Body {
     if (sample) this.#release(sample);
   }
 
-  /**
-   * Rows that match formats which are already certain cannot change them, so they need no
-   * detection.
-   */
-  #finishSampleQuickly(
-    sample: Sample,
-    chunk: Uint8Array,
-    start: number,
-    tokenizer: Tokenizer,
-  ): number {
-    const { file, reading } = this;
-    const spellings = sample.certainSpellings();
-    if (!spellings || !warm(file.table.node, sample.rowsToGo)) return start;
-    const scanner = rowScannerOf(file, spellings);
-    const ahead = scanner?.readAhead(chunk, start, sample.rowsToGo);
-    if (!ahead) return start;
-    this.#records ??= new Records(file, spellings, reading, scanner);
-    this.end();
-    // Callbacks and a sink receive each record as it is read, so in that case the rows are read
-    // again.
-    if (scanner?.product !== 'rich') return start;
-    for (const record of ahead.records) reading.addGood(new Ok(record));
-    tokenizer.line += ahead.lines;
-    return ahead.next;
+  /** Adds the run at `start` to the sample, if there is one, and returns the index after it. */
+  #readAhead(sample: Sample, chunk: Uint8Array, start: number, tokenizer: Tokenizer): number {
+    const spellings = warm(this.file.table.node, 1) ? sample.provisionalSpellings() : undefined;
+    if (!spellings) return start;
+    if (this.#ahead?.spellings !== spellings) this.#ahead = new ReadAhead(this.file, spellings);
+    const run = this.#ahead.read(chunk, start, tokenizer.line, sample);
+    if (!run) return start;
+    tokenizer.line += run.lineCount;
+    sample.held.addRun(run);
+    this.#releaseWhenReady(sample);
+    return start + run.bytes.length;
   }
 
   /** Is this an empty row of a file that has every cell in quotes? */
@@ -112,25 +104,31 @@ export class Body {
   }
 
   #take(written: Row): void {
-    const row = this.#filled(written);
+    const row = filled(written, this.file.header, this.file.settings);
     const sample = this.#sample;
     if (!sample) {
       this.#records?.add(row);
       return;
     }
     sample.add(row);
+    this.#releaseWhenReady(sample);
+  }
+
+  #releaseWhenReady(sample: Sample): void {
     if (sample.isFull) this.end();
     else if (!sample.isInDoubt) this.#release(sample);
   }
 
-  #filled(row: Row): Row {
-    const missing = this.file.header.width - row.cells.length;
-    if (missing <= 0 || row.flaw || this.file.settings.shortRows !== 'fill') return row;
-    return { ...row, cells: [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)] };
+  #release(sample: Sample): void {
+    const records = (this.#records ??= this.#recordsFor(sample.spellings()));
+    for (const held of sample.held.release()) {
+      if (held instanceof Run) records.addRun(held);
+      else records.add(held);
+    }
   }
 
-  #release(sample: Sample): void {
-    const records = (this.#records ??= new Records(this.file, sample.spellings(), this.reading));
-    for (const row of sample.release()) records.add(row);
+  #recordsFor(spellings: Spellings): Records {
+    const scanner = this.#ahead?.spellings === spellings ? this.#ahead.scanner : undefined;
+    return new Records(this.file, spellings, this.reading, scanner);
   }
 }

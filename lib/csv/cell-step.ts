@@ -7,7 +7,7 @@ import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isFraction } from '../values/fraction.js';
 import { conflictIn, writtenReader } from './accepted.js';
 import type { Spellings } from './detection.js';
-import { hintFor, lostDigits, wantsEveryDigit } from './hints.js';
+import { hintFor, lostDigits } from './hints.js';
 import { fromCollection, fromEither } from './json-cell.js';
 import type { CsvSettings } from './options.js';
 import type { ColumnSpelling } from './spelling.js';
@@ -123,7 +123,7 @@ export function isCellText(input: unknown): input is Cell | string {
 export function cellStep(step: Step, column: Column, context: CellContext): Step {
   const { settings, spellings, adviseRow } = context;
   const read = byContent(step, column, context);
-  const checksDigits = column.content !== 'json' && wantsEveryDigit(column.field);
+  const checksDigits = column.content !== 'json' && column.wantsEveryDigit;
   const amountLocale =
     (!settings.decimal && settings.locale) || LOCALES.get(spellings.amountMarks.get(column) ?? '');
   return (input, walk) => {

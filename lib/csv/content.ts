@@ -1,7 +1,7 @@
 // What the cells of a field's column hold.
 import { NUMBER_KINDS } from '../formats/numbers.js';
 import { DATE_KINDS } from '../formats/zone.js';
-import { wrappedBy } from '../model/inspect.js';
+import { shapesIn, wrappedBy } from '../model/inspect.js';
 import type { ShapeInfo } from '../model/shape-info.js';
 
 /**
@@ -75,4 +75,12 @@ export function detectedFor(field: ShapeInfo, coerces: boolean): 'number' | 'dat
     return undefined;
   }
   return isNumber(shape) ? 'number' : DATE_KINDS.includes(shape.kind) ? 'date' : undefined;
+}
+
+/** Does this shape read number text only as an integer? */
+export function wantsEveryDigit(shape: ShapeInfo): boolean {
+  const shapes = shapesIn(shape);
+  const has = (...kinds: ShapeInfo['kind'][]): boolean =>
+    shapes.some(({ kind }) => kinds.includes(kind));
+  return has('int', 'bigint') && !has('str', 'num', 'rat');
 }

@@ -5,7 +5,6 @@ import { writtenReader } from './accepted.js';
 import { dateOrderOf, datesLike, datesOf } from './date-columns.js';
 import { formatsShownBy, type Detected } from './evidence.js';
 import type { CsvFile } from './file.js';
-import { wantsEveryDigit } from './hints.js';
 import {
   decimalMarkOf,
   markShownBy,
@@ -17,16 +16,16 @@ import {
 } from './number-spellings.js';
 import type { CsvSettings } from './options.js';
 import type { Row } from './row.js';
-import { INTEGER, type ColumnSpelling } from './spelling.js';
+import { INTEGER, type ColumnSpelling, type Spelling } from './spelling.js';
 import type { Column } from './table.js';
 
 /** How a file writes its dates and numbers. */
 export interface Spellings {
   readonly byColumn: ReadonlyMap<Column, ColumnSpelling>;
-  /** The columns in which some cell needed its detected format. */
+  /** The columns with `accept` in which some cell needed its detected format. */
   readonly shown: ReadonlySet<Column>;
-  /** Each column has one format and a cell that rules out the others, or has only integers. */
-  readonly areProven: boolean;
+  /** The number columns in which no cell rules out either decimal mark. */
+  readonly assumed: ReadonlySet<Column>;
   /** The dot in `1.234` may be a thousands separator. */
   readonly commaIsLikely: boolean;
   /** The decimal mark that a column's amounts, such as `9,10 €`, have, if that is known. */
@@ -71,8 +70,8 @@ function tellingIn(column: Column, sort: Detected, file: CsvFile, all: readonly 
 }
 
 function unknownCells({ header }: CsvFile, rows: readonly Row[]): string[] {
+  if (header.places.size === header.paddedWidth) return [];
   const known = new Set(header.places.values());
-  if (known.size === header.paddedWidth) return [];
   return rows.flatMap(({ cells }) =>
     cells.filter((_, index) => !known.has(index)).map(({ text }) => text),
   );
@@ -81,29 +80,42 @@ function unknownCells({ header }: CsvFile, rows: readonly Row[]): string[] {
 function speaksForComma({ column, sort, cells }: Telling): boolean {
   return (
     sort === 'number' &&
-    (cells.some(showsDecimalComma) || (showThousandsDots(cells) && wantsEveryDigit(column.field)))
+    (cells.some(showsDecimalComma) || (showThousandsDots(cells) && column.wantsEveryDigit))
   );
 }
 
+/** A column whose format the options leave open, with the formats that its own cells indicate. */
+interface Open {
+  readonly telling: Telling;
+  readonly spelling: ColumnSpelling;
+  readonly evidence: readonly Spelling[];
+}
+
 /** The names of the formats detected in the number or date columns, if they all agree. */
-function agreedAmong(
-  open: ReadonlyMap<Telling, ColumnSpelling>,
-  sort: Detected,
-  dissent?: string,
-): string[] {
-  const shown = [...open].flatMap(([telling, { isCertain }]) =>
-    telling.sort === sort ? formatsShownBy(telling.cells, sort, isCertain) : [],
-  );
+function agreedAmong(open: readonly Open[], sort: Detected, dissent?: string): string[] {
+  const shown = open.flatMap(({ telling, evidence }) => (telling.sort === sort ? evidence : []));
   const answers = new Set(shown.map(({ answer }) => answer));
   if (dissent) answers.add(dissent);
   return answers.size === 1 ? shown.map(({ name }) => name) : [];
 }
 
-function isProven({ column, sort, cells }: Telling, { isCertain }: ColumnSpelling): boolean {
-  if (column.content !== sort) return false;
+/** Makes each uncertain column follow the others. Throws a `FatalError` if one stays ambiguous. */
+function resolve(open: readonly Open[], unknownShowComma: boolean): void {
+  const agreed = {
+    number: agreedAmong(open, 'number', unknownShowComma ? ',' : undefined),
+    date: agreedAmong(open, 'date'),
+  };
+  for (const { telling, spelling } of open) {
+    spelling.follow(agreed[telling.sort]);
+    refuseAmbiguity(telling, spelling);
+  }
+}
+
+function needsDetected({ column, sort, cells }: Telling, byColumn: Spellings['byColumn']): boolean {
+  const spelling = byColumn.get(column) as ColumnSpelling;
   return (
-    cells.length === 0 ||
-    (isCertain && (sort === 'date' || formatsShownBy(cells, sort, true).length > 0))
+    column.content !== sort &&
+    cells.some((cell) => !MAY_BE_GROUPED.test(cell) && spelling.meaningOf(cell) !== undefined)
   );
 }
 
@@ -120,9 +132,10 @@ function refuseAmbiguity({ column, cells, rows }: Telling, spelling: ColumnSpell
 /** The formats of a file's columns. Throws a `FatalError` if one is ambiguous in these rows. */
 export function detectSpellings(file: CsvFile, rows: readonly Row[]): Spellings {
   const { header, settings, syntax } = file;
-  const all = [...header.places.keys()].flatMap((column) =>
-    column.detects ? tellingIn(column, column.detects, file, rows) : [],
-  );
+  const all: Telling[] = [];
+  for (const column of header.places.keys()) {
+    if (column.detects) all.push(tellingIn(column, column.detects, file, rows));
+  }
   const mark = decimalMarkOf(settings);
   const unknownShowComma = !mark && unknownCells(file, rows).some(showsDecimalComma);
   const commaIsLikely = mark
@@ -130,38 +143,24 @@ export function detectSpellings(file: CsvFile, rows: readonly Row[]): Spellings 
     : syntax.delimiter === ';' || unknownShowComma || all.some(speaksForComma);
 
   const byColumn = new Map<Column, ColumnSpelling>();
-  const open = new Map<Telling, ColumnSpelling>();
+  const amountMarks = new Map<Column, string | undefined>();
+  const assumed = new Set<Column>();
+  const open: Open[] = [];
   for (const telling of all) {
     const { column, sort, cells } = telling;
     const given = givenSpelling(sort, settings)?.spelling;
     const spelling =
       given ?? (sort === 'number' ? numbersLike(cells, commaIsLikely) : datesLike(cells, settings));
     byColumn.set(column, spelling);
-    if (!given) open.set(telling, spelling);
+    amountMarks.set(column, mark ?? (sort === 'number' ? markShownBy(cells) : undefined));
+    if (given) continue;
+    const evidence = formatsShownBy(cells, sort, spelling.isCertain);
+    open.push({ telling, spelling, evidence });
+    if (sort === 'number' && evidence.length === 0) assumed.add(column);
   }
-  const agreed = {
-    number: agreedAmong(open, 'number', unknownShowComma ? ',' : undefined),
-    date: agreedAmong(open, 'date'),
-  };
-  for (const [telling, spelling] of open) {
-    spelling.follow(agreed[telling.sort]);
-    refuseAmbiguity(telling, spelling);
-  }
+  if (open.some(({ spelling }) => !spelling.isCertain)) resolve(open, unknownShowComma);
 
-  const isShown = ({ column, cells }: Telling): boolean =>
-    cells.some(
-      (cell) => !MAY_BE_GROUPED.test(cell) && byColumn.get(column)?.meaningOf(cell) !== undefined,
-    );
-  return {
-    byColumn,
-    shown: new Set(all.filter(isShown).map(({ column }) => column)),
-    areProven: [...open].every(([telling, spelling]) => isProven(telling, spelling)),
-    commaIsLikely,
-    amountMarks: new Map(
-      all.map(({ column, sort, cells }) => [
-        column,
-        mark ?? (sort === 'number' ? markShownBy(cells) : undefined),
-      ]),
-    ),
-  };
+  const shown = new Set<Column>();
+  for (const telling of all) if (needsDetected(telling, byColumn)) shown.add(telling.column);
+  return { byColumn, shown, assumed, commaIsLikely, amountMarks };
 }

@@ -2,8 +2,6 @@
 import { quoteKey } from '../errors/preview.js';
 import { wrongType, type Problem } from '../errors/problem.js';
 import { CURRENCY } from '../formats/currency.js';
-import { shapesIn } from '../model/inspect.js';
-import type { ShapeInfo } from '../model/shape-info.js';
 import { isNoSuchDay } from './date-spellings.js';
 import type { Column } from './table.js';
 
@@ -76,14 +74,6 @@ const DIGITS_LOST = /* @__PURE__ */ wrongType(
   'an integer with all its digits',
   'a spreadsheet has rounded it; format the column as text there, and fill it again from its source',
 );
-
-/** Does this shape read number text only as an integer? */
-export function wantsEveryDigit(shape: ShapeInfo): boolean {
-  const shapes = shapesIn(shape);
-  const has = (...kinds: ShapeInfo['kind'][]): boolean =>
-    shapes.some(({ kind }) => kinds.includes(kind));
-  return has('int', 'bigint') && !has('str', 'num', 'rat');
-}
 
 /** Rejects `1.23457E+15`, which has lost digits to rounding. `1e3` is accepted as typed. */
 export function lostDigits(cell: string): Problem | undefined {

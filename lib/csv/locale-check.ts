@@ -31,6 +31,12 @@ export class LocaleCheck {
     return !this.isSupported && (this.#hasAmbiguous || !!this.#contradiction);
   }
 
+  /** Whether `see` would learn anything from this cell. */
+  learnsFrom(cell: string): boolean {
+    const shown = this.isSupported ? undefined : evidenceIn(cell, this.sort);
+    return shown === 'ambiguous' ? !this.#hasAmbiguous : !!shown;
+  }
+
   /** Learns from the column's cell in a row. */
   see(cell: string, row: Row): void {
     const shown = this.isSupported ? undefined : evidenceIn(cell, this.sort);

@@ -7,6 +7,7 @@ import { Alignment } from './alignment.js';
 import { Body } from './body.js';
 import type { Dialect } from './dialect.js';
 import type { CsvFile } from './file.js';
+import { headerMemory } from './header-memory.js';
 import { HeaderRepeats } from './header-repeats.js';
 import { declaredHeader, headerOf } from './header.js';
 import { nullsOf } from './nulls.js';
@@ -25,6 +26,10 @@ const EMPTY = /* @__PURE__ */ new Problem('syntax', {
 
 /** What one call of the reader works with. */
 export type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
+
+type Heading = Pick<CsvFile, 'header' | 'repeats'>;
+
+const knownHeading = /* @__PURE__ */ headerMemory<Heading>();
 
 /** Processes a file in stages: the opening, the header and the body. */
 class CsvSplitter implements Splitter {
@@ -86,7 +91,6 @@ class CsvSplitter implements Splitter {
     const { commentedHeader } = dialect;
     if (commentedHeader || this.call.settings.header === false) this.#startBody(commentedHeader);
     this.#read(this.#opening.bytes);
-    this.#opening.close();
   }
 
   #takeRow(row: Row, { firstLine }: Dialect): void {
@@ -96,25 +100,24 @@ class CsvSplitter implements Splitter {
   }
 
   #startBody(names: Row | undefined): void {
-    const { table, settings } = this.call;
-    const tokenizer = this.#tokenizer as Tokenizer;
-    const header = names ? headerOf(names, table, settings) : declaredHeader(table);
-    const file = {
-      ...this.call,
-      syntax: tokenizer.syntax,
-      header,
-      alignment: new Alignment(header),
+    const { table, settings, nulls, sink } = this.call;
+    const { syntax } = this.#tokenizer as Tokenizer;
+    const make = (): Heading => ({
+      header: names ? headerOf(names, table, settings) : declaredHeader(table),
       repeats: new HeaderRepeats(names?.cells ?? []),
-    };
+    });
+    // The text of a flawed row may look like that of a valid one.
+    const { header, repeats } = names?.flaw
+      ? make()
+      : knownHeading(this.call, syntax.delimiter + (names?.text ?? ''), make);
+    const alignment = new Alignment(header);
+    const file = { table, settings, nulls, sink, syntax, header, alignment, repeats };
     this.#body = new Body(file, this.reading);
   }
 
   #read(chunk: Uint8Array): void {
     const tokenizer = this.#tokenizer as Tokenizer;
-    for (let at = 0; at < chunk.length;) {
-      if (this.#body && tokenizer.isBetweenRows) at = this.#body.scan(chunk, at, tokenizer);
-      if (at < chunk.length) at = tokenizer.read(chunk, at);
-    }
+    tokenizer.readAll(chunk, (at) => this.#body?.scan(chunk, at, tokenizer) ?? at);
     this.#body?.endChunk();
   }
 }

@@ -4,7 +4,6 @@ import { Err, Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf } from '../interpreter/node.js';
-import { CR, LF } from '../json/bytes.js';
 import { conforming } from '../stream/conform-all.js';
 import type { Pending, Reading } from '../stream/reading.js';
 import { FatalError } from '../stream/source.js';
@@ -14,6 +13,7 @@ import { HEADER_AGAIN, OTHER_HEADER } from './header-repeats.js';
 import { recordMaker } from './record.js';
 import { adviceFor } from './row-advice.js';
 import type { Row } from './row.js';
+import type { Run } from './run.js';
 import type { Spellings } from './detection.js';
 import { productFor } from './scan/plan.js';
 import { rowScannerOf, type RowScanner } from './scan/row-scanner.js';
@@ -22,18 +22,10 @@ import { rowsIn, type Tokenizer } from './tokenizer.js';
 
 const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
 
-function lastLineEnd(chunk: Uint8Array): number {
-  let at = chunk.length - 1;
-  while (at > 0 && chunk[at] !== LF && chunk[at] !== CR) at--;
-  return at;
-}
-
 /** Reads the records of one file, whose formats are known. */
 export class Records {
   /** The sink takes every good record, so that they stay in order. */
   readonly #isRaw: boolean;
-  /** The last line end in the current chunk. */
-  #lastLineEnd: number | undefined;
   #recordOf: ((row: Row) => unknown) | undefined;
   #conform: ((record: unknown) => Pending) | undefined;
   /** `null` if this file cannot have a scanner. */
@@ -62,6 +54,20 @@ export class Records {
     else this.reading.add(result, row.line, row.text);
   }
 
+  /** Adds rows that were read in formats which have now been confirmed. */
+  addRun(run: Run): void {
+    if (this.#warmScanner()?.product === 'rich') {
+      for (const record of run.records) this.reading.addGood(new Ok(record));
+      return;
+    }
+    // Callbacks and a sink receive each record as it is read, so the rows are read again.
+    const { bytes } = run;
+    const tokenizer = run.tokenizer(this.file, (row) => {
+      this.add(row);
+    });
+    tokenizer.readAll(bytes, (at) => this.scan(bytes, at, tokenizer, false));
+  }
+
   /** Reads the ordinary rows from `start` on, and returns the index at which they end. */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer, isSampling: boolean): number {
     const scanner = this.#warmScanner();
@@ -69,9 +75,8 @@ export class Records {
     const { reading } = this;
     let at = start;
     this.#presentRow = () => rowsIn(chunk.subarray(at, scanner.next), this.file.syntax)[0];
-    scanner.isSampling = isSampling;
-    // A row that is cut off would take paths that V8 has not seen, and so undo its optimisation.
-    const lastEnd = (this.#lastLineEnd ??= lastLineEnd(chunk));
+    if (isSampling) scanner.startSampling();
+    const lastEnd = scanner.lastLineEnd(chunk);
     for (let scanned; at < lastEnd && (scanned = scanner.read(chunk, at));) {
       const { end, next, lines } = scanner;
       const result =
@@ -82,14 +87,13 @@ export class Records {
       tokenizer.line += lines;
       at = next;
     }
-    scanner.isSampling = false;
+    scanner.stopSampling();
     return at;
   }
 
   /** Notes that a chunk has been used up. */
   endChunk(): void {
     this.#scanner?.release();
-    this.#lastLineEnd = undefined;
   }
 
   #warmScanner(): RowScanner | undefined {

@@ -3,8 +3,13 @@ import { FatalError } from '../stream/source.js';
 import { flawOf } from './alignment.js';
 import { detectSpellings, givenSpelling, type Spellings } from './detection.js';
 import type { CsvFile } from './file.js';
+import { HeldRows } from './held-rows.js';
 import { LocaleCheck } from './locale-check.js';
+import { confirms, mayChange } from './provisional.js';
 import type { Row } from './row.js';
+import type { Learner } from './scan/row-scanner.js';
+import { INTEGER } from './spelling.js';
+import type { Column } from './table.js';
 
 /** The number of rows in the sample. */
 export const SAMPLE_ROWS = 1000;
@@ -12,45 +17,49 @@ export const SAMPLE_ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
-/**
- * In most files, the first count of rows is enough to detect every format. If not, the second is
- * tried.
- */
-const TELLING_ROWS = [3, 24];
+/** Provisional formats are detected again each time that the rows have grown by this factor. */
+const GROWTH = 4;
 
 /** Learns from the first rows of a file. */
-export class Sample {
-  #held: Row[] = [];
-  #heldCharacters = 0;
+export class Sample implements Learner {
+  readonly held: HeldRows;
   readonly #checks: LocaleCheck[] = [];
+  readonly #checkOf = new Map<Column, LocaleCheck>();
   /** The options do not determine the format of some column. */
   #detects = false;
   #hasPushableRow = false;
-  #trials = 0;
+  /** How many rows have been added one by one, now and at the latest detection. */
+  #added = 0;
+  #addedAtDetection = 0;
+  /** The result of the latest detection. */
+  #detected: Spellings | FatalError | undefined;
 
   /** `released` counts the rows that have been read. */
   constructor(
     readonly file: CsvFile,
     readonly released: { readonly count: number },
   ) {
+    this.held = new HeldRows(file);
     for (const column of file.header.places.keys()) {
       if (!column.detects) continue;
       const given = givenSpelling(column.detects, file.settings);
       this.#detects ||= !given;
       if (given?.localeAnswer && column.content === column.detects) {
-        this.#checks.push(new LocaleCheck(column, column.detects, given.localeAnswer));
+        const check = new LocaleCheck(column, column.detects, given.localeAnswer);
+        this.#checks.push(check);
+        this.#checkOf.set(column, check);
       }
     }
   }
 
   /** How many more rows the sample needs. */
   get rowsToGo(): number {
-    return SAMPLE_ROWS - this.released.count - this.#held.length;
+    return SAMPLE_ROWS - this.released.count - this.held.count;
   }
 
   /** Whether the sample is complete. */
   get isFull(): boolean {
-    return this.rowsToGo <= 0 || this.#heldCharacters > SAMPLE_CHARACTERS;
+    return this.rowsToGo <= 0 || this.held.size > SAMPLE_CHARACTERS;
   }
 
   /** Whether a later row may change how the buffered rows are read. */
@@ -67,17 +76,11 @@ export class Sample {
     return !this.isInDoubt && this.#checks.every(({ isSupported }) => isSupported);
   }
 
-  /** Whether it is time to call `certainSpellings`. */
-  get isReadyForTrial(): boolean {
-    const needed = TELLING_ROWS[this.#trials] ?? Infinity;
-    return SAMPLE_ROWS - this.rowsToGo >= needed && !this.letsRowsPass;
-  }
-
   /** Holds a row, and learns from it. */
   add(row: Row): void {
     const { header, alignment, nulls } = this.file;
-    this.#held.push(row);
-    this.#heldCharacters += row.text.length;
+    this.held.add(row);
+    this.#added++;
     alignment.see(row);
     if (flawOf(row, header)) return;
     this.#hasPushableRow ||= alignment.mayBePushed(row);
@@ -87,12 +90,18 @@ export class Sample {
     }
   }
 
-  /** Removes and returns the buffered rows. */
-  release(): Row[] {
-    const rows = this.#held;
-    this.#held = [];
-    this.#heldCharacters = 0;
-    return rows;
+  watches(column: Column): boolean {
+    const { assumed, byColumn } = this.#detected as Spellings;
+    const isUnproven = assumed.has(column) && !!byColumn.get(column)?.isCertain;
+    return isUnproven || this.#checkOf.get(column)?.isSupported === false;
+  }
+
+  learnsFrom(column: Column, cell: string): boolean {
+    if (INTEGER.test(cell)) return false;
+    return (
+      !!this.#checkOf.get(column)?.learnsFrom(cell) ||
+      mayChange(this.#detected as Spellings, column, cell)
+    );
   }
 
   /** Throws a `FatalError` if the rows do not follow the locale. */
@@ -104,22 +113,39 @@ export class Sample {
 
   /** The formats of the columns. Throws a `FatalError` if one is ambiguous. */
   spellings(): Spellings {
+    if (!this.#detected || this.#added > this.#addedAtDetection) this.#update();
+    if (this.#detected instanceof FatalError) throw this.#detected;
+    return this.#detected as Spellings;
+  }
+
+  /** The formats in which further rows may be read as a run, if there are any yet. */
+  provisionalSpellings(): Spellings | undefined {
+    if (this.#hasPushableRow || !this.held.takesRuns) return undefined;
+    if (this.#added >= (this.#addedAtDetection * GROWTH || 1)) this.#update();
+    // A later row may resolve an ambiguity.
+    return this.#detected instanceof FatalError ? undefined : this.#detected;
+  }
+
+  /** Detects the formats again. Unless that confirms the runs, their rows are needed too. */
+  #update(): void {
+    const earlier = this.#detected;
+    this.#addedAtDetection = this.#added;
+    if (earlier && !this.#detects) return;
+    const later = (this.#detected = this.#detect());
+    if (!this.held.hasRuns) return;
+    if (!(later instanceof FatalError) && confirms(later, earlier as Spellings)) return;
+    this.held.splitRuns();
+    this.#detected = this.#detect();
+  }
+
+  #detect(): Spellings | FatalError {
     const { header, alignment } = this.file;
     const isAligned = (row: Row): boolean =>
       !flawOf(row, header) && !(alignment.lastMayBeEmpty && alignment.mayBePushed(row));
-    return detectSpellings(this.file, this.#detects ? this.#held.filter(isAligned) : []);
-  }
-
-  /** The formats so far, if more rows that fit them would change nothing. */
-  certainSpellings(): Spellings | undefined {
-    this.#trials++;
-    if (this.#hasPushableRow || this.#checks.some(({ isInDoubt }) => isInDoubt)) return undefined;
     try {
-      const spellings = this.spellings();
-      return spellings.areProven ? spellings : undefined;
+      return detectSpellings(this.file, this.#detects ? this.held.rows.filter(isAligned) : []);
     } catch (thrown) {
-      // A later row may resolve the ambiguity.
-      if (thrown instanceof FatalError) return undefined;
+      if (thrown instanceof FatalError) return thrown;
       throw thrown;
     }
   }

@@ -1,4 +1,5 @@
 // The characters that give a file its structure, and what a cell's text is under them.
+import { remembering } from '../values/remembering.js';
 import type { CsvSettings } from './options.js';
 
 /** The structural characters. Each except `comment` is one ASCII character. */
@@ -30,6 +31,13 @@ export function syntaxOf({ quote = '"', escape, comment }: CsvSettings, delimite
 export function byteOf(mark: string | undefined): number {
   return mark?.charCodeAt(0) ?? -1;
 }
+
+/** A shared table that has 1 at the byte of each of these ASCII characters. */
+export const byteSet: (marks: string) => Uint8Array = /* @__PURE__ */ remembering((marks) => {
+  const isMark = new Uint8Array(256);
+  for (const mark of marks) isMark[byteOf(mark)] = 1;
+  return isMark;
+});
 
 /** One cell of a row. Its text is trimmed, unless it was in quotes. */
 export class Cell {

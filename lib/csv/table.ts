@@ -6,7 +6,14 @@ import { misuse } from '../model/options.js';
 import type { Settings, UnknownKeys } from '../model/settings.js';
 import type { FieldInfo, ShapeInfo, StructInfo } from '../model/shape-info.js';
 import { wireKeysOf, type Shape } from '../model/shape.js';
-import { contentOf, detectedFor, isConverted, layersOf, type Content } from './content.js';
+import {
+  contentOf,
+  detectedFor,
+  isConverted,
+  layersOf,
+  wantsEveryDigit,
+  type Content,
+} from './content.js';
 
 interface Placed {
   readonly field: FieldInfo;
@@ -27,6 +34,8 @@ export interface Column extends Placed {
   readonly detects: 'number' | 'date' | undefined;
   /** `""` in quotes is empty text here, and not an empty cell. */
   readonly holdsText: boolean;
+  /** It reads number text only as an integer. */
+  readonly wantsEveryDigit: boolean;
   readonly parts?: undefined;
 }
 
@@ -90,7 +99,8 @@ function partsOf(shape: ShapeInfo, outer: Surroundings): Part[] {
     const content = contentOf(field, coerces);
     const { kind } = nodeOf(layersOf(field).at(-1));
     const holdsText = content === 'either' || (content === 'text' && !!kind.holds?.(''));
-    return { ...placed, content, detects: detectedFor(field, coerces), holdsText };
+    const detects = detectedFor(field, coerces);
+    return { ...placed, content, detects, holdsText, wantsEveryDigit: wantsEveryDigit(field) };
   });
 }
 
@@ -105,7 +115,7 @@ const tables = /* @__PURE__ */ new WeakMap<Node, { table: Table; madeFor: string
 /** Maps a definition to columns. Throws, naming the call `where`, if that is not possible. */
 export function tableOf(where: string, def: unknown, settings: TableSettings): Table {
   const node = nodeOf(def, where);
-  const madeFor = [settings.coerce, settings.defaults, settings.unknownKeys].join();
+  const madeFor = `${settings.coerce},${settings.defaults},${settings.unknownKeys}`;
   const latest = tables.get(node);
   if (latest?.madeFor === madeFor) return latest.table;
   const table = layOut(where, node, infoOf(def as Shape), settings);

@@ -5,11 +5,11 @@ import { textBetween } from '../json/byte-text.js';
 import { BACKSLASH, CR, LF, SPACE } from '../json/bytes.js';
 import { utf8Between } from '../json/text.js';
 import { overlong } from '../stream/reading.js';
-import { rawText, Unfinished } from '../stream/unfinished.js';
+import { NO_BYTES, rawText, Unfinished } from '../stream/unfinished.js';
 import { badQuote } from './quote-flaws.js';
 import { isBlankRow, type Row } from './row.js';
 import { SpaceReader } from './spaces.js';
-import { byteOf, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
+import { byteOf, byteSet, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
 
 // The tokenizer's states within a row.
 const AT_START = 0;
@@ -46,7 +46,7 @@ export class Tokenizer {
   readonly #escape: number;
   readonly #comment: Uint8Array;
   /** Marks the bytes that mean something inside a cell. */
-  readonly #isSpecial = new Uint8Array(256);
+  readonly #isSpecial: Uint8Array;
   readonly #isSpecialInQuotes: Uint8Array;
   readonly #spaces = new SpaceReader();
   #row = new RowState();
@@ -65,25 +65,23 @@ export class Tokenizer {
     this.#delimiter = byteOf(syntax.delimiter);
     this.#quote = byteOf(syntax.quote);
     this.#escape = byteOf(syntax.escape);
-    this.#comment = new TextEncoder().encode(syntax.comment ?? '');
-    for (const byte of [this.#quote, this.#escape, CR, LF]) this.#isSpecial[byte] = 1;
-    this.#isSpecialInQuotes = this.#isSpecial.slice();
-    this.#isSpecial[this.#delimiter] = 1;
+    this.#comment = syntax.comment ? new TextEncoder().encode(syntax.comment) : NO_BYTES;
+    const marks = `\r\n${syntax.quote ?? ''}${syntax.escape ?? ''}`;
+    this.#isSpecialInQuotes = byteSet(marks);
+    this.#isSpecial = byteSet(marks + syntax.delimiter);
     this.unfinished = new Unfinished(maxRowBytes);
   }
 
-  /** The next byte starts a row, which another reader may take. */
-  get isBetweenRows(): boolean {
-    return this.unfinished.length === 0 && this.#lastByte !== CR;
-  }
-
-  /** Reads all of some bytes. */
-  readAll(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length;) at = this.read(bytes, at);
+  /** Reads some bytes. Before each row, `scan` may take whole rows, and returns where it stopped. */
+  readAll(bytes: Uint8Array, scan?: (start: number) => number): void {
+    for (let at = 0; at < bytes.length;) {
+      if (scan && this.unfinished.length === 0 && this.#lastByte !== CR) at = scan(at);
+      if (at < bytes.length) at = this.#read(bytes, at);
+    }
   }
 
   /** Reads to the end of a row or of the chunk, and returns the index to continue from. */
-  read(chunk: Uint8Array, start: number): number {
+  #read(chunk: Uint8Array, start: number): number {
     const { unfinished } = this;
     // The previous row may have ended in the middle of a CRLF.
     if (unfinished.length === 0 && this.#lastByte === CR) {

@@ -16,6 +16,27 @@ test("each call has its own options, whatever the definition's last call had", a
   expect(await read(Item, 'id\n"1,000,000"\n', { coerce: false })).toEqual([saying('2: ', 'id')]);
 });
 
+test('a header that has been read before is read by the options and the rows of each call', async () => {
+  const Note = s.structDef(s.str('=a'), s.num('b', { maybe: true }));
+  const file = (cell) => `'=a,b\nx,7\nx,${cell}\n`;
+  const lastOf = async (...call) => (await read(Note, ...call)).at(-1);
+  expect(await lastOf(file('1.5'))).toEqual({ '=a': 'x', b: 1.5 });
+  expect(await lastOf(file('"1,5"'))).toEqual({ '=a': 'x', b: 1.5 });
+  expect(await lastOf(file('"1,234"'))).toEqual(saying('ambiguous'));
+  expect(await lastOf(file('1.5'), { escapeFormulas: false })).toEqual(saying('is missing'));
+  expect(await lastOf(file('1.5'), { delimiter: ';' })).toEqual(saying('are missing'));
+  const nulls = ['-1'];
+  expect(await lastOf(file('-1'), { nulls })).toEqual({ '=a': 'x', b: null });
+  nulls[0] = 'NA';
+  expect(await lastOf(file('-1'), { nulls })).toEqual({ '=a': 'x', b: -1 });
+});
+
+test('invalid bytes in a header are an error, even if its text has been read before', async () => {
+  expect(await read(Item, 'id,qty,\ufffd\n1,2,3\n')).toEqual([{ id: 1, qty: 2 }]);
+  const file = Buffer.from('id,qty,\xff\n1,2,3\n', 'latin1');
+  expect(await read(Item, file)).toEqual([saying('1: ', 'not valid utf-8')]);
+});
+
 test('files that are read at the same time keep their own first lines', async () => {
   async function* slowly(...chunks) {
     for (const chunk of chunks) yield await Promise.resolve(chunk);

@@ -30,13 +30,13 @@ function emitDate({ index, syntax, column, product }: Place, scalar: Constrained
 
 /** The code for a column's usual cell, if it has one. */
 export function emitUsual(place: Place): Code | undefined {
-  const { column, nulls } = place;
+  const { column, index, nulls } = place;
   if (column.content === 'text') return column.detects ? undefined : emitText(place);
   const { scalar }: Kind = nodeOf(column.field).kind;
   // A word such as `-999` would be read as a number.
   if (!scalar || nulls.some((word) => /\d/.test(word))) return undefined;
-  if (column.content === 'date') return emitDate(place, scalar);
-  return column.content === 'number' && column.field.kind !== 'bigint'
-    ? emitNumber(place, scalar)
-    : undefined;
+  const isNumber = column.content === 'number' && column.field.kind !== 'bigint';
+  if (!isNumber && column.content !== 'date') return undefined;
+  return code`${(isNumber ? emitNumber : emitDate)(place, scalar)}
+      if (isSampling && scanner.isWatched[${index}] && scanner.teaches(${index}, start, end)) break usual;`;
 }

@@ -1,7 +1,8 @@
 // Which files have a scanner, what it makes, and which files can share one.
-import { nodeOf, type Node } from '../../interpreter/node.js';
+import { nodeOf } from '../../interpreter/node.js';
 import type { ShapeInfo } from '../../model/shape-info.js';
 import { isInherited } from '../../values/own-keys.js';
+import { cacheByOwner } from '../../values/remembering.js';
 import { layersOf } from '../content.js';
 import type { CsvFile } from '../file.js';
 import type { Part } from '../table.js';
@@ -14,7 +15,16 @@ const MOST_CELLS = 2000;
 /** A definition keeps the functions for this many layouts. */
 const MOST_KEPT = 16;
 
-const scans = /* @__PURE__ */ new WeakMap<Node, Map<string, ScanRow | undefined>>();
+/** A row's function, and what it makes. */
+interface ScanPlan {
+  readonly scan: ScanRow;
+  readonly product: Product;
+}
+
+const byLayout = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(MOST_KEPT);
+
+/** A header belongs to one table and one set of options, so only the sink can differ. */
+const byHeader = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(2);
 
 function callsBack({
   check,
@@ -89,8 +99,9 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
   );
 }
 
-/** The function for a file's rows. Files with one layout share it, as V8 is slow to optimise a new one. */
-export function scanFor(file: CsvFile, product: Product): ScanRow | undefined {
+/** Files with one layout share a function, as V8 is slow to optimise a new one. */
+function planByLayout(file: CsvFile): ScanPlan | null {
+  const product = productFor(file);
   const { table, header, syntax, settings, nulls } = file;
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
@@ -101,11 +112,13 @@ export function scanFor(file: CsvFile, product: Product): ScanRow | undefined {
       nulls(column),
     ]),
   ]);
-  const kept = scans.get(table.node) ?? new Map<string, ScanRow | undefined>();
-  scans.set(table.node, kept);
-  if (!kept.has(layout)) {
-    if (kept.size === MOST_KEPT) kept.clear();
-    kept.set(layout, canBeScanned(file) ? generateRowScan(file, product) : undefined);
-  }
-  return kept.get(layout);
+  return byLayout(table.node, layout, () => {
+    const scan = canBeScanned(file) && generateRowScan(file, product);
+    return scan ? { scan, product } : null;
+  });
+}
+
+/** The plan for a file's rows, or `null` if they cannot be scanned. */
+export function planFor(file: CsvFile): ScanPlan | null {
+  return byHeader(file.header, file.sink ? 'sink' : '', () => planByLayout(file));
 }

@@ -2,13 +2,14 @@
 // certainly valid. Otherwise it gives up, and the tokenizer reads the row again.
 import { CachingPlan } from '../../engine/plan.js';
 import { nodeOf } from '../../interpreter/node.js';
-import { deferredStep, FAILED, Walk, type Step } from '../../interpreter/walk.js';
+import { FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import { textBetween } from '../../json/byte-text.js';
 import { COMMA, CR, LF, SPACE } from '../../json/bytes.js';
 import { sharedCursor } from '../../json/scan/cursor.js';
 import { DOT } from '../../values/char-codes.js';
+import { remembering } from '../../values/remembering.js';
 import type { Alignment } from '../alignment.js';
-import { cellStep } from '../cell-step.js';
+import { cellStep, type CellContext } from '../cell-step.js';
 import type { Spellings } from '../detection.js';
 import type { CsvFile } from '../file.js';
 import type { HeaderRepeats } from '../header-repeats.js';
@@ -19,7 +20,7 @@ import { byteOf, type Cell } from '../syntax.js';
 import type { Column } from '../table.js';
 import { rowsIn } from '../tokenizer.js';
 import type { Product } from './place.js';
-import { productFor, scanFor } from './plan.js';
+import { planFor } from './plan.js';
 import type { ScanRow } from './row-code.js';
 
 /** A longer row that has been read as text is not turned into bytes again. */
@@ -29,11 +30,18 @@ const LONGEST_HELD_ROW = 2 ** 14;
 const ENCODER = /* @__PURE__ */ new TextEncoder();
 const SCRATCH = /* @__PURE__ */ new Uint8Array(LONGEST_HELD_ROW);
 
-/** Some records, the index after their rows, and the count of their lines. */
-interface ReadAhead {
-  readonly records: readonly object[];
-  readonly next: number;
-  readonly lines: number;
+const fillingBytes = /* @__PURE__ */ remembering((marks: string) => {
+  const isFilling = new Uint8Array(256).fill(1, SPACE + 1, 0x80);
+  for (const mark of `,;|=${marks}`) isFilling[byteOf(mark)] = 0;
+  return isFilling;
+});
+
+/** Knows which cells of number and date columns could affect format detection. */
+export interface Learner {
+  /** Whether even a cell that is read in place may affect it. */
+  watches(column: Column): boolean;
+  /** Whether this cell could affect it. */
+  learnsFrom(column: Column, cell: string): boolean;
 }
 
 /** Reads the rows of one file. Generated code uses its public members. */
@@ -42,18 +50,26 @@ export class RowScanner {
   end = 0;
   next = 0;
   lines = 0;
-  /** While set, the scanner gives up at any row that could affect format detection. */
   isSampling = false;
   /** By the index of a cell. */
-  readonly spellings: (ColumnSpelling | undefined)[];
+  readonly spellings: (ColumnSpelling | undefined)[] = [];
+  /** By the index of a cell: whether to ask `teaches` about it while sampling. */
+  readonly isWatched: boolean[] = [];
   readonly alignment: Alignment;
   readonly repeats: HeaderRepeats;
   /** Marks the ASCII bytes that no blank row has. */
-  readonly isFilling = new Uint8Array(256).fill(1, SPACE + 1, 0x80);
+  readonly isFilling: Uint8Array;
+  /** By the index of a cell. Each is made on first use. */
   readonly #readers: ((cell: Cell) => Said)[] = [];
   readonly #steps: Step[] = [];
+  /** By the index of a cell: its column, or the name under which it is kept. */
+  readonly #columns: (Column | string)[] = [];
+  readonly #context: CellContext;
   readonly #cursor = sharedCursor();
-  #walk: Walk;
+  #walk: Walk | undefined;
+  #learner: Learner | undefined;
+  #chunk: Uint8Array | undefined;
+  #lastLineEnd = 0;
 
   constructor(
     readonly file: CsvFile,
@@ -63,18 +79,17 @@ export class RowScanner {
   ) {
     const { header, settings, syntax } = file;
     ({ alignment: this.alignment, repeats: this.repeats } = file);
-    this.#walk = new Walk(settings);
-    this.spellings = Array.from({ length: header.width }, () => undefined);
-    const context = { settings, spellings, adviseRow: () => undefined };
-    for (const [column, index] of header.places) {
+    this.isFilling = fillingBytes(syntax.delimiter + (syntax.quote ?? ''));
+    this.#context = { settings, spellings, adviseRow: () => undefined };
+    for (let index = 0; index < header.width; index++) {
+      this.spellings.push(undefined);
+      this.isWatched.push(false);
+    }
+    header.places.forEach((index, column) => {
+      this.#columns[index] = column;
       this.spellings[index] = spellings.byColumn.get(column);
-      this.#readers[index] = cellReader(column, file);
-      this.#steps[index] = deferredStep(() => cellStep(fieldStep(column), column, context));
-    }
-    for (const [name, index] of header.kept) this.#readers[index] = cellReader(name, file);
-    for (const mark of [',', ';', '|', '=', syntax.delimiter, syntax.quote]) {
-      this.isFilling[byteOf(mark)] = 0;
-    }
+    });
+    header.kept.forEach((index, name) => (this.#columns[index] = name));
   }
 
   /** The record of the row at an index, or `undefined` if it gives up. */
@@ -100,21 +115,38 @@ export class RowScanner {
       : this.read(SCRATCH.subarray(0, written + 1), 0);
   }
 
-  /** Reads `count` rows from this index, unless one of them could affect format detection. */
-  readAhead(input: Uint8Array, start: number, count: number): ReadAhead | undefined {
-    const { maxRecordBytes = Infinity } = this.file.settings;
-    const ahead = { records: [] as object[], next: start, lines: 0 };
+  /**
+   * The index at which to stop scanning a chunk. A row that is cut off would take paths that V8 has
+   * not seen, and so undo its optimisation.
+   */
+  lastLineEnd(chunk: Uint8Array): number {
+    if (chunk === this.#chunk) return this.#lastLineEnd;
+    let at = chunk.length - 1;
+    while (at > 0 && chunk[at] !== LF && chunk[at] !== CR) at--;
+    this.#chunk = chunk;
+    return (this.#lastLineEnd = at);
+  }
+
+  /** Makes it give up at any row that could affect detection. With no `learner`, no format can change. */
+  startSampling(learner?: Learner): void {
     this.isSampling = true;
-    while (ahead.records.length < count) {
-      const record = this.read(input, ahead.next);
-      if (!record || this.end - ahead.next > maxRecordBytes) break;
-      ahead.records.push(record);
-      ahead.next = this.next;
-      ahead.lines += this.lines;
-    }
+    this.#learner = learner;
+    if (!learner) return;
+    this.file.header.places.forEach((index, column) => {
+      this.isWatched[index] = !!column.detects && learner.watches(column);
+    });
+  }
+
+  /** Makes it read every ordinary row again. */
+  stopSampling(): void {
     this.isSampling = false;
-    this.release();
-    return ahead.records.length === count ? ahead : undefined;
+    this.#learner = undefined;
+  }
+
+  /** Whether the number or date between these indexes could affect format detection. */
+  teaches(index: number, start: number, end: number): boolean {
+    const cell = this.#cursor.ascii.between(start, end);
+    return cell !== '' && !!this.#learner?.learnsFrom(this.#columns[index] as Column, cell);
   }
 
   /** Is the cell between these indexes a number with a decimal comma? */
@@ -144,6 +176,7 @@ export class RowScanner {
   /** Forgets the input, which its source may now change. */
   release(): void {
     this.#cursor.release();
+    this.#chunk = undefined;
   }
 
   /** Might the bytes between these indexes be only spaces, quotes and delimiters? */
@@ -164,15 +197,17 @@ export class RowScanner {
    * `FAILED`.
    */
   convert(index: number, cell: Cell): unknown {
-    const said = this.#readers[index]?.(cell);
+    const column = this.#columns[index] as Column | string;
+    const said = (this.#readers[index] ??= cellReader(column, this.file))(cell);
     if (said === undefined || said === null) return said;
-    if (this.isSampling && this.spellings[index]) return FAILED;
+    const learner = this.spellings[index] && this.#learner;
+    if (learner?.learnsFrom(column as Column, cell.text.trim())) return FAILED;
     return this.product === 'input' ? said : this.richOf(index, said);
   }
 
   /** The rich value of a cell's content, or `FAILED`. */
   richOf(index: number, said: Said): unknown {
-    return this.#run(this.#steps[index] as Step, said) ?? FAILED;
+    return this.#run(this.#stepAt(index), said) ?? FAILED;
   }
 
   /** The value of a column whose cell is empty or is not in the file, or `FAILED`. */
@@ -181,12 +216,17 @@ export class RowScanner {
     const index = this.file.header.places.get(column);
     if (index === undefined) return this.#run(fieldStep(column), undefined);
     const input = inputForNothing(column, nothing);
-    return this.product === 'input' ? input : this.#run(this.#steps[index] as Step, input);
+    return this.product === 'input' ? input : this.#run(this.#stepAt(index), input);
+  }
+
+  #stepAt(index: number): Step {
+    const column = this.#columns[index] as Column;
+    return (this.#steps[index] ??= cellStep(fieldStep(column), column, this.#context));
   }
 
   #run(step: Step, input: unknown): unknown {
-    const output = step(input, this.#walk);
-    if (output === FAILED) this.#walk = new Walk(this.file.settings);
+    const output = step(input, (this.#walk ??= new Walk(this.file.settings)));
+    if (output === FAILED) this.#walk = undefined;
     return output;
   }
 }
@@ -197,7 +237,6 @@ function fieldStep({ field }: Column): Step {
 
 /** The scanner of a file, if it can have one. */
 export function rowScannerOf(file: CsvFile, spellings: Spellings): RowScanner | undefined {
-  const product = productFor(file);
-  const scan = scanFor(file, product);
-  return scan && new RowScanner(file, spellings, scan, product);
+  const plan = planFor(file);
+  return plan ? new RowScanner(file, spellings, plan.scan, plan.product) : undefined;
 }

@@ -5,6 +5,7 @@ import { bytesOf, chunkSizes, inChunks, mutated, utf8Of } from '../inputs/bytes.
 import { dialectOf } from '../inputs/dialects.js';
 import { messyDefinition, messyTable } from '../inputs/messy-table.js';
 import { savedTable } from '../inputs/saved-table.js';
+import { shiftingTable } from '../inputs/shifting-table.js';
 import type { Random } from '../random.js';
 import { rowsIn } from '../references/cells.js';
 import { demand, demandSame, inFull, verdictOn, type Target } from '../target.js';
@@ -120,6 +121,7 @@ const SORTS = {
   saved: [savedTable, checkSaved],
   damaged: [damagedTable, (Def, input) => read(Def, bytesOf(input.file), input)],
   messy: [messyTable, (Def, input) => read(Def, bytesOf(input.file), input)],
+  shifting: [shiftingTable, (Def, input) => read(Def, bytesOf(input.file), input)],
   written: [tableToWrite, checkWritten],
 };
 
@@ -131,10 +133,9 @@ function generate(random: Random) {
 
 async function check(input) {
   s.setCodegen(input.engine);
-  const Def =
-    input.sort === 'messy'
-      ? messyDefinition(input)
-      : s.structDef(...input.fields.map(({ name, kind, maybe }) => s[kind](name, { maybe })));
+  const Def = ['messy', 'shifting'].includes(input.sort)
+    ? messyDefinition(input)
+    : s.structDef(...input.fields.map(({ name, kind, maybe }) => s[kind](name, { maybe })));
   return verdictOn(await SORTS[input.sort][1](Def, input));
 }
 
