@@ -19,8 +19,7 @@ export function mayChange(spellings: Spellings, column: Column, cell: string): b
 export function confirms(later: Spellings, earlier: Spellings): boolean {
   const isConfirmed = ([column, { name, usual }]: [Column, ColumnSpelling]): boolean => {
     const now = later.byColumn.get(column) as ColumnSpelling;
-    const lostEvidence = later.assumed.has(column) && !earlier.assumed.has(column);
-    return name === undefined || (now.name === name && now.usual === usual && !lostEvidence);
+    return name === undefined || (now.name === name && now.usual === usual);
   };
   return later.commaIsLikely === earlier.commaIsLikely && [...earlier.byColumn].every(isConfirmed);
 }

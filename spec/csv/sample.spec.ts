@@ -20,7 +20,14 @@ test('a late decimal comma makes the dots in earlier rows ambiguous', async () =
   expect([first, second]).toEqual([saying('2: ', 'thousands'), saying('3: ', 'thousands')]);
 });
 
-test('the format of most cells wins, even if the rows that are not in it look more telling', async () => {
+test('a late 2.500 among integers makes an earlier 1.000 ambiguous', async () => {
+  const Counted = s.structDef(s.int('a', { check: (count) => count > 0 }), s.int('b'));
+  expect(await read(Counted, `a,b\n${times(9, '1.000,7')}2.500,7\n`)).toEqual([
+    saying('ambiguous'),
+  ]);
+});
+
+test('the format of most cells wins', async () => {
   const results = await read(Pair, `a;b\n1,5;\n${times(9, '2,5;')}${times(3, '3.5;')}`);
   expect(results.slice(0, 10)).toEqual([{ a: 1.5 }, ...Array(9).fill({ a: 2.5 })]);
   expect(results.slice(10)).toEqual([12, 13, 14].map((line) => saying(`${line}: `, 'comma')));
