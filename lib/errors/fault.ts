@@ -15,7 +15,9 @@ export interface Subject {
 
 /** Whether the message names what the shape accepts, or uses its units, such as characters. */
 function dependsOnShape({ code, details: { rule } }: Problem): boolean {
-  return ['missing', 'type', 'format', 'no_match'].includes(code) || !!rule?.endsWith('Length');
+  const namesShape =
+    code === 'type' || code === 'missing' || code === 'format' || code === 'no_match';
+  return namesShape || !!rule?.endsWith('Length');
 }
 
 /** A deep copy as JSON. It is skipped for flat data, since it would double the cost of an issue. */
@@ -81,7 +83,8 @@ export class Fault {
     if (received) issue.received = received;
     if (rule) issue.rule = rule;
     if (params) issue.params = params;
-    return withCustomMessage(issue, messages, this.verdict ? undefined : this.message);
+    const own = this.verdict ? undefined : this.message;
+    return own === undefined && !messages ? issue : withCustomMessage(issue, messages, own);
   }
 
   #params(): Params | undefined {

@@ -164,8 +164,10 @@ export class Walk {
   /** Like `attribute`, and also prepends the value's key to their paths. Returns the next mark. */
   locate(mark: number, key: string | number, subject?: Subject): number {
     const { faults } = this;
-    this.attribute(mark, subject);
-    while (mark < faults.length) faults[mark++]?.steps.push(key);
+    for (let index = mark; index < faults.length; index++) {
+      const fault = faults[index] as Fault;
+      if (fault.steps.push(key) === 1) fault.subject ??= subject;
+    }
     return faults.length;
   }
 
