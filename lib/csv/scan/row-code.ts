@@ -16,6 +16,12 @@ export type ScanRow = (cursor: Cursor, at: number, scanner: object) => object | 
 /** V8 optimises longer functions later, and very long functions not at all. */
 const MOST_INLINED_CELLS = 80;
 
+/**
+ * The body runs once, but these loops make its own loops deeply nested. V8 may otherwise optimise one
+ * of those alone (on-stack replacement), and then never the function, which stays up to five times slower.
+ */
+const OUTER_LOOPS = /* @__PURE__ */ code`for (;;) for (;;) for (;;)`;
+
 function endsLine(byte: Code): Code {
   return code`(${byte} === ${LF} || ${byte} === ${CR})`;
 }
@@ -136,7 +142,7 @@ export function generateRowScan(file: CsvFile, product: Product): ScanRow | unde
   const cells = emitCells(file, product, readCell);
   const isComment =
     syntax.comment && code`bytes[at] === ${new TextEncoder().encode(syntax.comment)[0]}`;
-  return evaluate(code`(cursor, from, scanner) => {${emitViews()}
+  return evaluate(code`(cursor, from, scanner) => {${OUTER_LOOPS} {${emitViews()}
   let at = from | 0;
   const { spellings, alignment, repeats, isSampling } = scanner, rowStart = at;
   let { text, start: textStart, end: textEnd } = ascii;
@@ -150,5 +156,5 @@ ${emitRowEnd(file, readCell)}
   if (hasCells) {${conversions}
   }
   cursor.at = at;${emitRecord(file, product !== 'input')}
-}`) as ScanRow | undefined;
+}}`) as ScanRow | undefined;
 }
