@@ -69,11 +69,12 @@ function tellingIn(column: Column, sort: Detected, file: CsvFile, all: readonly 
   return { column, sort, cells, rows };
 }
 
-function unknownCells({ header }: CsvFile, rows: readonly Row[]): string[] {
-  if (header.places.size === header.paddedWidth) return [];
+/** Whether a cell of an unknown column is a number with a decimal comma. */
+export function hasUnknownComma({ header }: CsvFile, rows: readonly Row[]): boolean {
+  if (header.places.size === header.paddedWidth) return false;
   const known = new Set(header.places.values());
-  return rows.flatMap(({ cells }) =>
-    cells.filter((_, index) => !known.has(index)).map(({ text }) => text),
+  return rows.some(({ cells }) =>
+    cells.some(({ text }, index) => !known.has(index) && showsDecimalComma(text)),
   );
 }
 
@@ -137,7 +138,7 @@ export function detectSpellings(file: CsvFile, rows: readonly Row[]): Spellings 
     if (column.detects) all.push(tellingIn(column, column.detects, file, rows));
   }
   const mark = decimalMarkOf(settings);
-  const unknownShowComma = !mark && unknownCells(file, rows).some(showsDecimalComma);
+  const unknownShowComma = !mark && hasUnknownComma(file, rows);
   const commaIsLikely = mark
     ? mark === ','
     : syntax.delimiter === ';' || unknownShowComma || all.some(speaksForComma);

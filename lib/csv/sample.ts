@@ -5,10 +5,9 @@ import { detectSpellings, givenSpelling, type Spellings } from './detection.js';
 import type { CsvFile } from './file.js';
 import { HeldRows } from './held-rows.js';
 import { LocaleCheck } from './locale-check.js';
-import { confirms, mayChange } from './provisional.js';
+import { confirms, mayChange, rowMayChange } from './provisional.js';
 import type { Row } from './row.js';
 import type { Learner } from './scan/row-scanner.js';
-import { INTEGER } from './spelling.js';
 import type { Column } from './table.js';
 
 /** The number of rows in the sample. */
@@ -17,7 +16,7 @@ export const SAMPLE_ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
-/** Provisional formats are detected again each time that the rows have grown by this factor. */
+/** Provisional formats are detected again whenever the telling rows have grown by this factor. */
 const GROWTH = 4;
 
 /** Learns from the first rows of a file. */
@@ -28,9 +27,9 @@ export class Sample implements Learner {
   /** The options do not determine the format of some column. */
   #detects = false;
   #hasPushableRow = false;
-  /** How many rows have been added one by one, now and at the latest detection. */
-  #added = 0;
-  #addedAtDetection = 0;
+  /** How many rows might have changed the formats, now and at the latest detection. */
+  #telling = 0;
+  #tellingAtDetection = 0;
   /** The result of the latest detection. */
   #detected: Spellings | FatalError | undefined;
 
@@ -80,10 +79,11 @@ export class Sample implements Learner {
   add(row: Row): void {
     const { header, alignment, nulls } = this.file;
     this.held.add(row);
-    this.#added++;
     alignment.see(row);
-    if (flawOf(row, header)) return;
-    this.#hasPushableRow ||= alignment.mayBePushed(row);
+    const isFlawed = !!flawOf(row, header);
+    this.#hasPushableRow ||= !isFlawed && alignment.mayBePushed(row);
+    if (!this.#staysAsDetected(row)) this.#telling++;
+    if (isFlawed) return;
     for (const check of this.#checks) {
       const cell = row.cells[header.places.get(check.column) as number]?.text.trim() ?? '';
       if (!nulls(check.column).includes(cell)) check.see(cell, row);
@@ -97,7 +97,6 @@ export class Sample implements Learner {
   }
 
   learnsFrom(column: Column, cell: string): boolean {
-    if (INTEGER.test(cell)) return false;
     return (
       !!this.#checkOf.get(column)?.learnsFrom(cell) ||
       mayChange(this.#detected as Spellings, column, cell)
@@ -113,7 +112,7 @@ export class Sample implements Learner {
 
   /** The formats of the columns. Throws a `FatalError` if one is ambiguous. */
   spellings(): Spellings {
-    if (!this.#detected || this.#added > this.#addedAtDetection) this.#update();
+    if (!this.#detected || this.#telling > this.#tellingAtDetection) this.#update();
     if (this.#detected instanceof FatalError) throw this.#detected;
     return this.#detected as Spellings;
   }
@@ -121,15 +120,22 @@ export class Sample implements Learner {
   /** The formats in which further rows may be read as a run, if there are any yet. */
   provisionalSpellings(): Spellings | undefined {
     if (this.#hasPushableRow || !this.held.takesRuns) return undefined;
-    if (this.#added >= (this.#addedAtDetection * GROWTH || 1)) this.#update();
+    if (this.#telling >= (this.#tellingAtDetection * GROWTH || 1)) this.#update();
     // A later row may resolve an ambiguity.
     return this.#detected instanceof FatalError ? undefined : this.#detected;
+  }
+
+  /** Whether the latest detection is up to date, even with this row. */
+  #staysAsDetected(row: Row): boolean {
+    const detected = this.#detected;
+    if (!detected || detected instanceof FatalError || this.#hasPushableRow) return false;
+    return this.#telling === this.#tellingAtDetection && !rowMayChange(detected, this.file, row);
   }
 
   /** Detects the formats again. Unless that confirms the runs, their rows are needed too. */
   #update(): void {
     const earlier = this.#detected;
-    this.#addedAtDetection = this.#added;
+    this.#tellingAtDetection = this.#telling;
     if (earlier && !this.#detects) return;
     const later = (this.#detected = this.#detect());
     if (!this.held.hasRuns) return;

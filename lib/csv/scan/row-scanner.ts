@@ -146,7 +146,7 @@ export class RowScanner {
   /** Whether the number or date between these indexes could affect format detection. */
   teaches(index: number, start: number, end: number): boolean {
     const cell = this.#cursor.ascii.between(start, end);
-    return cell !== '' && !!this.#learner?.learnsFrom(this.#columns[index] as Column, cell);
+    return !!this.#learner?.learnsFrom(this.#columns[index] as Column, cell);
   }
 
   /** Is the cell between these indexes a number with a decimal comma? */
