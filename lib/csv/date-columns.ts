@@ -1,7 +1,7 @@
 // Chooses the formats that a column of dates may have, by the locale and by its first cells.
 import { remembering } from '../values/remembering.js';
 import { calendarCheck } from './calendar.js';
-import { anyOf, LOOKS_ISO, named, YEAR_LAST, yearDayMonth, YEAR_FIRST } from './date-spellings.js';
+import { anyOf, LOOKS_ISO, named, YEAR_FIRST, YEAR_LAST, yearDayMonth } from './date-spellings.js';
 import type { CsvSettings } from './options.js';
 import { ColumnSpelling, type Spelling } from './spelling.js';
 
@@ -24,15 +24,14 @@ function mayBeIso(cell: string): boolean {
 
 /** Where a locale writes year-day-month, a column may be in that order or hold ISO dates. */
 function withYearFirst(sample: readonly string[], locale: string): Spelling[] {
-  const usual = YEAR_FIRST;
-  if (orderOf(locale) !== 'ydm') return [usual];
+  if (orderOf(locale) !== 'ydm') return [YEAR_FIRST];
   const own = yearDayMonth(locale);
   // `2024/1/31` shows that the column does not follow its locale.
   const isContradicted = sample.some(
-    (cell) => !LOOKS_ISO.test(cell) && usual.read(cell) && !own.read(cell),
+    (cell) => !LOOKS_ISO.test(cell) && YEAR_FIRST.read(cell) && !own.read(cell),
   );
   const read: Spelling['read'] = (cell) =>
-    isContradicted || mayBeIso(cell) ? usual.read(cell) : undefined;
+    isContradicted || mayBeIso(cell) ? YEAR_FIRST.read(cell) : undefined;
   return [{ name: 'the order year-month-day', read }, own];
 }
 

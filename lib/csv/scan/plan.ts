@@ -101,8 +101,8 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
 
 /** Files with one layout share a function, as V8 is slow to optimise a new one. */
 function planByLayout(file: CsvFile): ScanPlan | null {
-  const product = productFor(file);
   const { table, header, syntax, settings, nulls } = file;
+  const product = productFor(file);
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
     [header.width, header.paddedWidth, header.nameless, [...header.kept]],
