@@ -1,5 +1,6 @@
 import { foldText } from '../formats/fold-text.js';
 import { startOfDay } from '../values/calendar.js';
+import { remembering } from '../values/remembering.js';
 import { monthNames, type Months } from './month-names.js';
 import { YEAR_FIRST_LAYOUT, yearLastLayout } from './scan/times.js';
 import type { Spelling } from './spelling.js';
@@ -127,15 +128,8 @@ export function named(locale: string | undefined): Spelling {
     { read: byPattern(NAME_AND_DAY, months) },
   ]);
   // Names are slow to read, and the days in most data repeat.
-  const known = new Map<string, string | undefined>();
-  return {
-    name,
-    read(cell) {
-      if (known.size === MOST_KEPT) known.clear();
-      if (cell.length <= LONGEST && !known.has(cell)) known.set(cell, read(cell));
-      return known.get(cell);
-    },
-  };
+  const known = remembering((cell: string) => read(cell) ?? null, MOST_KEPT);
+  return { name, read: (cell) => (cell.length > LONGEST ? undefined : (known(cell) ?? undefined)) };
 }
 
 /** Whether this looks like a date, but is invalid in every order. */

@@ -11,6 +11,7 @@ import type { Table } from './table.js';
 const LINES = 100;
 const BYTES = 2 ** 20;
 
+/** A line that gives `undefined` is not kept, which matters as it may be a record with a secret. */
 const knownDialect = /* @__PURE__ */ headerMemory<Dialect | undefined>();
 
 /** Buffers a file's first bytes until its dialect is detected. */

@@ -106,7 +106,7 @@ export class Tokenizer {
   /** Ends the file. Returns the last row if an unclosed quote has swallowed later lines. */
   end(): Row | undefined {
     if (this.#row.mayHaveRunOn && (this.#row.place === IN_QUOTES || this.#row.flaw)) {
-      this.#readAgain(new Uint8Array());
+      this.#readAgain(NO_BYTES);
     }
     const row = this.#row;
     const { bytes, length } = this.unfinished;

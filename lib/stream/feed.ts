@@ -1,6 +1,6 @@
 import { isSpace, LF } from '../json/bytes.js';
 import type { Origin } from '../json/place.js';
-import { Unfinished } from './unfinished.js';
+import { NO_BYTES, Unfinished } from './unfinished.js';
 import type { ValueEnd } from './value-end.js';
 
 /** A generator that pauses at the end of a chunk, and resumes with the next. */
@@ -21,7 +21,7 @@ export interface Piece {
 /** Reads chunked JSON text, one punctuation mark or one whole value at a time. */
 export class Feed {
   line = 1;
-  chunk: Uint8Array = new Uint8Array();
+  chunk: Uint8Array = NO_BYTES;
   at = 0;
   readonly unfinished: Unfinished;
   #hasEnded = false;
@@ -40,7 +40,7 @@ export class Feed {
   /** Processes the next chunk, or `undefined` at the end. */
   refill(chunk: Uint8Array | undefined): void {
     this.#hasEnded = !chunk;
-    this.chunk = chunk ?? new Uint8Array();
+    this.chunk = chunk ?? NO_BYTES;
     this.at = 0;
   }
 
