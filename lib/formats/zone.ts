@@ -48,12 +48,19 @@ function findZone(name: string): Zone {
   });
 }
 
+/**
+ * Abbreviations that `Intl` takes for another zone than people mean: `BST` for Bangladesh, `AST`
+ * for Alaska, `ART` for Cairo, `NST` for New Zealand, `SST` for the Solomon Islands, `ECT` for
+ * Paris, `ACT` for Darwin and `MIT` for Samoa.
+ */
+const MISLEADING = /^(?:ACT|ART|AST|BST|ECT|MIT|NST|SST)$/i;
+
 /** The name of a zone. */
 export const ZONE: Requirement = [
-  "a time zone, such as 'Europe/Berlin'",
+  "the IANA name of a time zone, such as 'Europe/London', or an offset",
   (name) => {
     try {
-      return typeof name === 'string' && !!zoneOf(name);
+      return typeof name === 'string' && !MISLEADING.test(name) && !!zoneOf(name);
     } catch {
       return false;
     }
