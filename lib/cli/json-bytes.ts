@@ -2,6 +2,7 @@
 // conversion.
 import { SPAN_UNIT } from '../csv/sink.js';
 import { BACKSLASH, QUOTE, SPACE } from '../json/bytes.js';
+import { KeyOrder, writeJson } from '../json/write.js';
 import { DAY, dayNumber } from '../values/calendar.js';
 import { COLON, DASH, DOT, T, Z, ZERO } from '../values/char-codes.js';
 
@@ -12,6 +13,9 @@ const LARGEST = 0x7fff_ffff;
 
 /** Longer text is faster to write with `JSON.stringify`. */
 const LONGEST_COPIED = 96;
+
+/** These writers are used only for shapes whose objects keep their declared order. */
+const NO_KEY_ORDER = /* @__PURE__ */ new KeyOrder();
 
 /** The most bytes that a number, a date, a span or a short text takes. */
 export const LONGEST_VALUE = 2 * LONGEST_COPIED + 2;
@@ -99,7 +103,7 @@ export class JsonBytes {
   }
 
   #byHost(at: number, value: unknown): number {
-    const json = JSON.stringify(value);
+    const json = writeJson(value, NO_KEY_ORDER);
     this.reserve(at, json.length * 3);
     return at + this.bytes.write(json, at);
   }
@@ -148,7 +152,7 @@ export class JsonBytes {
    */
   #number(start: number, number: number): number {
     const size = Math.abs(number);
-    const first = number < 0 ? start + 1 : start;
+    const first = number < 0 || Object.is(number, -0) ? start + 1 : start;
     this.bytes[start] = DASH;
     if (size === (size | 0)) return this.#digits(first, size);
     for (let scale = 10; scale <= 1e6; scale *= 10) {

@@ -66,7 +66,7 @@ export function emitCheck(check: Check, node: Node, site: Site, input?: Code): C
     unit,
   );
   return code`
-    if (${allOf(isPresent(value), !unit.isEntry && code`!walk.skipsChecks`)}) {${emitCall(
+    if (${allOf(isPresent(value), tracksRich(site) && code`${rich} !== null`, !unit.isEntry && code`!walk.skipsChecks`)}) {${emitCall(
       call,
       site,
       (verdict) => ({

@@ -39,7 +39,6 @@ function siteOf(unit: Unit, plan: Plan, target: Target): Site {
     depth: 0,
     // Only `is` and `assert` enter in this direction.
     discards: isEntry && plan.direction === 'copy',
-    adjust: isEntry ? undefined : code`walk.adjusted = true;`,
   };
 }
 

@@ -27,10 +27,11 @@ export function isPlainRecord(value: Code): Code {
           ("" in ${value}, Object.getPrototypeOf(${value}) === Object.prototype)`;
 }
 
-/** The code that tests whether the site's value is a record. */
-export function recordTest({ value, unit }: Site): { setUp: Code; takes: Code } {
+/** The code that tests whether the site's value is a record, and whether it is a plain one. */
+export function recordTest({ value, unit }: Site): { setUp: Code; takes: Code; isPlain: Code } {
   const isPlain = unit.name(code`isPlain`);
   return {
+    isPlain,
     setUp: code`
       let ${isPlain} = false;
       try {
@@ -45,6 +46,14 @@ export function hasRoomFor(size: Insert, { depth, unit }: Site): Code {
   return allOf(
     !unit.isEntry && code`!walk.trial?.skips()`,
     code`depth + ${depth} < maxDepth && values + ${size} <= maxValues`,
+  );
+}
+
+/** The statement that counts a key which has been read into `value`, inside a trial. */
+export function emitKeptKey(value: Code, { unit }: Site): Insert {
+  return (
+    !unit.isEntry &&
+    code`if (walk.retention !== undefined && ${value} !== undefined) walk.retention.keptKeys++;`
   );
 }
 

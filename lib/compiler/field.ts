@@ -119,9 +119,15 @@ function withPresence(body: Code, node: Node, site: Site): Code {
 }
 
 function emitDefault(node: Node, site: Site): Code {
-  const { value, plan, adjust } = site;
+  const { value, plan, unit } = site;
   const fallback = constant(code`fallback`, node.definition.default);
-  const use = code`${adjust}${emitField(without('default', node), { ...site, plan: planForDefault(plan) })}`;
+  const body = emitField(without('default', node), { ...site, plan: planForDefault(plan) });
+  const outer = unit.name(code`retention`);
+  const use = unit.isEntry
+    ? body
+    : code`const ${outer} = walk.retention;
+      walk.defaulted = true; walk.retention = undefined;${body}
+      walk.retention = ${outer};`;
   if (typeof node.definition.default !== 'function') return code`${value} = ${fallback};${use}`;
   return code`${emitCall(code`${fallback}()`, site, (returned) => ({
     isUsual: isPlainValue(returned),

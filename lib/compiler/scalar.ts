@@ -26,7 +26,7 @@ export function emitScalar(
   { is, fast = {}, constraints }: ConstrainedScalar,
   site: Site,
 ): Inline | undefined {
-  const { value, unit, plan, adjust } = site;
+  const { value, unit, plan } = site;
   const tests = constraints.map(({ holds }) => holds);
   const output = unit.name(code`output`);
   const through = (path: unknown): Code => code`${constant(code`fast`, path)}(${value})`;
@@ -39,7 +39,7 @@ export function emitScalar(
   if (plan.direction === 'conform' && is && fast.coerce) {
     const coerced = code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
     const inline = giving(coerced, undefined, passesAll(tests, output));
-    const noting = adjust && code`if (${output} !== ${value}) ${adjust}`;
+    const noting = !unit.isEntry && code`if (${output} !== ${value}) walk.coerced = true;`;
     return { ...inline, run: code`${noting}${inline.run}` };
   }
   if (is) return emitAsItIs(passesAll([is, ...tests], value), site);

@@ -92,8 +92,6 @@ export interface Site {
   readonly depth: number;
   /** Only success or failure matters, so the input need not be copied. */
   readonly discards: boolean;
-  /** The statement that records that the input was adjusted, if anything needs to know. */
-  readonly adjust: Code | undefined;
 }
 
 /** The failure sentinel. */

@@ -3,6 +3,7 @@ import { withCustomMessage } from './custom-message.js';
 import type { Issue, Message, Messages, Params } from './issue.js';
 import { messageOf, preview, shorten } from './preview.js';
 import { badCallback, type Problem } from './problem.js';
+import { withRedactor } from './redaction.js';
 
 const QUOTE_LENGTH = 200;
 
@@ -46,7 +47,7 @@ export class Fault {
    * A primitive, or the preview of an object, since the object may change before the message is
    * read.
    */
-  readonly #input: unknown;
+  #input: unknown;
 
   constructor(
     public problem: Problem,
@@ -58,10 +59,23 @@ export class Fault {
     if (hint) this.problem = problem.with({ hint });
   }
 
+  /** A copy that can be changed on its own. */
+  copy(): Fault {
+    const copy = new Fault(this.problem, undefined, this.secret);
+    copy.#input = this.#input;
+    return Object.assign(copy, this, { steps: [...this.steps] });
+  }
+
   /** Formats this fault's message. */
   toIssue(messages: Messages | undefined): Issue {
+    const { quote, thrown } = this.problem.details;
+    const issue = this.#format(messages, thrown ?? quote);
+    return thrown ? withRedactor(issue, () => this.#format(messages, undefined)) : issue;
+  }
+
+  #format(messages: Messages | undefined, quote: string | undefined): Issue {
     const { code, details } = this.problem;
-    const { expected, text, hint, quote, rule } = details;
+    const { expected, text, hint, rule } = details;
     const input = this.secret ? undefined : this.#input;
     const received = Array.isArray(input)
       ? (input[0] as string)

@@ -2,7 +2,7 @@ import type { Path } from './issue.js';
 
 function printStep(step: string | number, index: number): string {
   if (typeof step === 'number') return `[${step}]`;
-  if (!/^[^.[\]\p{Cc}]+$/u.test(step)) return `[${JSON.stringify(step)}]`;
+  if (/^$|[.[\]\p{Cc}]/u.test(step)) return `[${JSON.stringify(step)}]`;
   return index === 0 ? step : `.${step}`;
 }
 
@@ -13,5 +13,6 @@ export function printPath(path: Path): string {
 
 /** Formats a path for a message, and elides the middle of a long one. */
 export function printShortPath(path: Path): string {
-  return printPath(path).replace(/^(.{80}).{40,}(.{80})$/s, '$1…$2');
+  const full = printPath(path);
+  return full.length < 200 ? full : `${full.slice(0, 80)}…${full.slice(-80)}`;
 }

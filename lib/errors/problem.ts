@@ -13,8 +13,10 @@ export interface Details {
   readonly objectHint?: ((input: object) => string | undefined) | undefined;
   /** Text from user code. It may quote the value, so it is not shown for a secret. */
   readonly quote?: string | undefined;
+  /** The message of an exception. It is shown like `quote`, but not to a client. */
+  readonly thrown?: string | undefined;
   readonly rule?: string;
-  readonly params?: Params;
+  readonly params?: Params | undefined;
 }
 
 /**
@@ -53,6 +55,6 @@ export function pastLimit(rule: string, setting: number, text: string): Problem 
 }
 
 /** A user callback that threw or returned an invalid result. */
-export function badCallback(text: string, quote?: string): Problem {
-  return new Problem('callback', { text, quote });
+export function badCallback(text: string, thrown?: string): Problem {
+  return new Problem('callback', { text, thrown });
 }

@@ -2,6 +2,7 @@ import { isObject } from '../values/brands.js';
 import type { Issue } from './issue.js';
 import { printPath, printShortPath } from './path.js';
 import { printable } from './preview.js';
+import { redacted } from './redaction.js';
 
 const BRAND = /* @__PURE__ */ Symbol.for('structable.StructError');
 
@@ -75,12 +76,14 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
 
   /**
    * Groups the messages by path, as field errors for a form. Messages about the whole input are
-   * under `''`.
+   * under `''`. They leave out the text of any exception, so they can be sent to a client.
    */
   byPath(): Record<string, string[]> {
     // With no prototype, a path such as `constructor` is a key like any other.
     const messages = Object.create(null) as Record<string, string[]>;
-    for (const { path, message } of this.issues) (messages[printPath(path)] ??= []).push(message);
+    for (const { path, message } of this.issues.map(redacted)) {
+      (messages[printPath(path)] ??= []).push(message);
+    }
     return { ...messages };
   }
 

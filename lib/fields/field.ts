@@ -127,5 +127,5 @@ function rehearseDefault(node: Node, where: string): void {
   const result = runStep(step, node.definition.default, walk, node);
   if (result.isErr()) misuse(where, `invalid default: ${result.error.message}`);
   // Store the copy, which the caller cannot mutate, unless it has an inner default filled in.
-  if (!walk.adjusted) node.definition.default = result.value;
+  if (!walk.coerced && !walk.defaulted) node.definition.default = result.value;
 }

@@ -27,7 +27,7 @@ function emitShortcut(
   if (!readTime || !fromTime) return undefined;
   const read = (input: unknown): unknown => fromTime(readTime(input));
   const inline = emitScalar({ ...scalar, fast: { read } }, site);
-  // A trial needs to know whether the value was adjusted, which only the general path reports.
+  // A trial needs to know whether the value was coerced, which only the general path reports.
   const takes = allOf(!site.unit.isEntry && code`walk.trial === undefined`, inline?.takes);
   return inline && { ...inline, takes };
 }

@@ -98,7 +98,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
     } else if (typeof input === 'string') {
       if (walk.coerce && !kind.keepsSpaces) wire = input.trim();
       if (format.wire === 'number' && !walk.coerce) return walk.fail(refusal, input);
-      walk.adjusted ||= wire !== input || format.wire === 'number';
+      walk.coerced ||= wire !== input || format.wire === 'number';
     }
     const value = convert(read, forCallback(wire, walk), walk);
     return value === FAILED ? FAILED : copy(value, walk);

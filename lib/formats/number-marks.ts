@@ -1,5 +1,6 @@
 // The decimal and group separators of a locale.
 import type { Requirement } from '../model/options.js';
+import { MAX_DIGITS } from '../values/decimal.js';
 
 /** A locale that `Intl` supports. For any other, `Intl` would fall back to the host's locale. */
 export const LOCALE: Requirement = [
@@ -15,6 +16,9 @@ export const LOCALE: Requirement = [
 
 /** Separators that people use interchangeably, and that versions of `Intl` disagree on. */
 export const LOOK_ALIKES = [' \u00a0\u202f\u2009', "'’"];
+
+/** The longest text in which group separators are looked for. */
+export const LONGEST_GROUPED = 2 * MAX_DIGITS;
 
 /** How a locale writes numbers. */
 export interface Marks {
@@ -49,6 +53,7 @@ export function marksOf(intl: Intl.NumberFormat): Marks {
 /** The digits of an integer, if they are ungrouped or grouped correctly. */
 function ungrouped(whole: string, { groups, groupSize }: Marks): string | undefined {
   if (/^\d*$/.test(whole)) return whole;
+  if (whole.length > LONGEST_GROUPED) return undefined;
   const [first = '', ...rest] = whole.split(new RegExp(`[${groups}]`));
   const last = rest.pop();
   if (last === undefined) return first;
@@ -84,7 +89,7 @@ export function usualReader({
   const grouped = group && String.raw`|[1-9]\d{0,2}(?:[${group}]\d{3})+`;
   const usual = new RegExp(String.raw`^-?(?:\d+${grouped})(?:[${decimal}]\d+)?$`);
   return (text) => {
-    if (!usual.test(text)) return undefined;
+    if (text.length > LONGEST_GROUPED || !usual.test(text)) return undefined;
     const plain = group && text.includes(group) ? text.replaceAll(group, '') : text;
     return decimal === '.' ? plain : plain.replace(decimal, '.');
   };

@@ -30,6 +30,12 @@ export function invoke(callback: (argument: never) => unknown, argument?: unknow
   }
 }
 
+/** Whether a test accepts a value that it may not expect. If it throws, it does not. */
+export function passesSafely(test: (value: never) => unknown, value: unknown): boolean {
+  const verdict = invoke(test, value);
+  return !!verdict && !(verdict instanceof Thrown) && !dismissPromise(verdict);
+}
+
 /** Returns a callback's result, or fails if the callback threw or returned a promise. */
 export function settle(walk: Walk, name: string, returned: unknown): unknown {
   try {

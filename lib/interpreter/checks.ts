@@ -85,6 +85,7 @@ export function stepWithCheck(node: Node, check: Check, plan: Plan): Step {
       return output;
     }
     const value = richOf(output, plan, walk);
+    if (value === null) return output;
     const verdict = readsContext
       ? invoke(() => test(value, (walk.scope as Scope).context()))
       : invoke(test as (value: unknown) => unknown, value);

@@ -2,6 +2,7 @@ import { badCallback } from '../errors/problem.js';
 import { hasPresenceOptions } from '../model/definition.js';
 import { invoke, settle } from './callback.js';
 import type { Node, Plan } from './node.js';
+import { aside } from './trial.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** Whether this is text empty, or only spaces. */
@@ -30,7 +31,7 @@ export function withPresence(step: Step, node: Node, plan: Plan): Step {
     if (!mayMeanNothing || node.kind.holds?.(input) || (input === null && !optional)) {
       return step(input, walk);
     }
-    walk.adjusted = true;
+    walk.coerced = true;
     return maybe ? null : whenAbsent(walk);
   };
 }
@@ -56,6 +57,6 @@ function fill(node: Node, plan: Plan, walk: Walk): unknown {
         )
       : given;
   if (value === FAILED) return FAILED;
-  walk.adjusted = true;
-  return planForDefault(plan).step(node)(value, walk);
+  walk.defaulted = true;
+  return aside(planForDefault(plan).step(node), value, walk);
 }

@@ -56,7 +56,7 @@ function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): J
       if (!coerce || !state.coerce || input === undefined) return value;
       const output = isObject(input) ? fromWrapped(input, state) : undefined;
       if (output !== undefined) return output;
-      state.adjusted = true;
+      state.coerced = true;
       const coerced = coerce(typeof input === 'string' ? input.trim() : input);
       if (coerced === undefined) return value;
       value = coerced;

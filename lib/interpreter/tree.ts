@@ -1,8 +1,9 @@
 import { Problem } from '../errors/problem.js';
-import { isPlainObject, type UnknownRecord } from '../values/brands.js';
+import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { isNumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
 import { recordOfSize } from '../values/small-record.js';
+import { recursiveStep } from './recursion.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** The problem for a value that must be JSON and is not. */
@@ -11,8 +12,16 @@ export const NOT_JSON = /* @__PURE__ */ new Problem('type', {
   params: { kind: 'json' },
 });
 
-/** Copies arrays and plain objects within the walk's limits. `leaf` handles every other value. */
-export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
+/**
+ * The step that copies arrays and plain objects within the walk's limits. `leaf` handles every
+ * other value.
+ */
+export function treeCopier(leaf: Step): Step {
+  const copyPart: Step = recursiveStep((input, walk) => copyLevel(input, walk, copyPart, leaf));
+  return copyPart;
+}
+
+function copyLevel(input: unknown, walk: Walk, copyPart: Step, leaf: Step): unknown {
   const isList = Array.isArray(input);
   if (!isList && !isPlainObject(input)) return leaf(input, walk);
   const keys = isList ? undefined : Object.keys(input);
@@ -28,7 +37,7 @@ export function copyTree(input: unknown, walk: Walk, leaf: Step): unknown {
     try {
       const value = (input as UnknownRecord)[key ?? index];
       if (value === undefined && !isList) continue;
-      const copy = copyTree(value, walk, leaf);
+      const copy = isObject(value) ? copyPart(value, walk) : leaf(value, walk);
       if (copy === FAILED) {
         failed = true;
         mark = walk.locate(mark, step);
@@ -51,6 +60,4 @@ function jsonLeaf(input: unknown, walk: Walk): unknown {
 }
 
 /** Copies a JSON value, and fails on anything else. */
-export function copyJson(input: unknown, walk: Walk): unknown {
-  return copyTree(input, walk, jsonLeaf);
-}
+export const copyJson: Step = /* @__PURE__ */ treeCopier(jsonLeaf);

@@ -1,5 +1,6 @@
 import type { Fault } from '../errors/fault.js';
 import type { Problem } from '../errors/problem.js';
+import { Retention } from './retention.js';
 import { FAILED, type Step, type Trial, type Walk } from './walk.js';
 
 /** Enough faults to tell which member of a union came closest. */
@@ -11,11 +12,14 @@ export interface Attempt {
   readonly faults: readonly Fault[];
   /** It stopped early, so there may be more faults. */
   readonly incomplete: boolean;
-  /** It coerced, left out or filled in something. */
-  readonly adjusted: boolean;
+  readonly coerced: boolean;
+  readonly defaulted: boolean;
   /** It read an object as the value that it wraps. */
   readonly unwrapped: boolean;
-  readonly leftOut: number;
+  /** How many values it visited, apart from those of the trials that it discarded. */
+  readonly size: number;
+  readonly retention: Retention;
+  readonly trial: Trial;
   /** It hit a limit or a failing callback, which must not be ignored. `faults` holds only those. */
   readonly isFatal: boolean;
   /** The fatal fault ended the whole walk. */
@@ -26,15 +30,20 @@ export interface Attempt {
 
 /** Tries a step, and rolls back its effects on the walk. */
 export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
-  const { trial, maxIssues, adjusted, unwrapped, leftOut, asyncChecks, watchesKeys } = walk;
+  const { trial, maxIssues, coerced, defaulted, unwrapped, retention, asyncChecks, watchesKeys } =
+    walk;
+  const sizeBefore = walk.values - walk.discarded;
   const start = walk.faults.length;
   const own: Trial = {
     incomplete: false,
+    isOpen: true,
+    parent: undefined,
     skips: () => walk.faults.length > start && (own.incomplete = true),
   };
   walk.trial = own;
+  walk.retention = new Retention();
   walk.maxIssues = start + FAULTS_A_TRIAL;
-  walk.adjusted = walk.unwrapped = false;
+  walk.coerced = walk.defaulted = walk.unwrapped = false;
   walk.watchesKeys = true;
   walk.asyncChecks &&= [];
 
@@ -45,19 +54,25 @@ export function attempt(walk: Walk, step: Step, input?: unknown): Attempt {
     output,
     faults: fatal.length > 0 ? fatal : faults,
     incomplete: own.incomplete || walk.halted,
-    adjusted: walk.leftOut > leftOut || walk.adjusted,
+    coerced: walk.coerced,
+    defaulted: walk.defaulted,
     unwrapped: walk.unwrapped,
-    leftOut: walk.leftOut - leftOut,
+    size: walk.values - walk.discarded - sizeBefore,
+    retention: walk.retention,
+    trial: own,
     isFatal: fatal.length > 0,
     halts: fatal.length > 0 && walk.halted,
     rich: walk.scope?.rich,
     asyncChecks: walk.asyncChecks,
   };
+  own.isOpen = false;
+  walk.discarded += outcome.size;
   walk.trial = trial;
+  walk.retention = retention;
   walk.maxIssues = maxIssues;
-  walk.adjusted = adjusted;
+  walk.coerced = coerced;
   walk.unwrapped = unwrapped;
-  walk.leftOut = leftOut;
+  walk.defaulted = defaulted;
   walk.asyncChecks = asyncChecks;
   walk.watchesKeys = watchesKeys;
   walk.halted = false;
@@ -81,12 +96,24 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
   for (const fault of outcome.faults) walk.add(fault);
   for (const check of outcome.asyncChecks ?? []) walk.asyncChecks?.push(check);
   walk.halted ||= outcome.halts;
-  walk.adjusted ||= outcome.adjusted;
+  walk.coerced ||= outcome.coerced;
   walk.unwrapped ||= outcome.unwrapped;
-  walk.leftOut += outcome.leftOut;
+  walk.defaulted ||= outcome.defaulted;
+  walk.discarded -= outcome.size;
+  outcome.trial.parent = walk.trial;
+  walk.retention?.add(outcome.retention);
   if (walk.scope) walk.scope.rich = outcome.rich;
   if (walk.trial) walk.trial.incomplete ||= outcome.incomplete;
   return outcome.output;
+}
+
+/** Runs a step on a value that is not part of the input, so that a trial does not count its keys. */
+export function aside(step: Step, value: unknown, walk: Walk): unknown {
+  const { retention } = walk;
+  walk.retention = undefined;
+  const output = step(value, walk);
+  walk.retention = retention;
+  return output;
 }
 
 /** Whether a trial must report this problem even if another alternative succeeds. */

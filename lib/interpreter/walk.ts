@@ -1,8 +1,9 @@
 import { Fault, thrownFault, type Subject } from '../errors/fault.js';
-import { messageOf } from '../errors/preview.js';
 import { pastLimit, Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
 import type { Settings } from '../model/settings.js';
+import { isStackOverflow } from '../values/brands.js';
+import type { Retention } from './retention.js';
 import type { Scope } from './scope.js';
 
 /** The sentinel that a step returns instead of a value, after recording a fault in the walk. */
@@ -28,6 +29,10 @@ export interface Trial {
   skips(): boolean;
   /** A container was skipped because the trial had already failed. */
   incomplete: boolean;
+  /** Its step is still running. */
+  isOpen: boolean;
+  /** The trial that has accepted its outcome. */
+  parent: Trial | undefined;
 }
 
 /** The state of one call: its settings, its progress and its faults. */
@@ -35,6 +40,8 @@ export class Walk {
   readonly faults: Fault[] = [];
   depth = 0;
   values = 0;
+  /** How many of `values` were counted in trials that have not been accepted. */
+  discarded = 0;
   /** Validation has stopped. */
   halted = false;
   settings!: Settings;
@@ -42,20 +49,24 @@ export class Walk {
   maxIssues!: number;
   /** Structs must look at the keys that they do not declare. */
   watchesKeys!: boolean;
-  /**
-   * Something was coerced, dropped or filled in. A union prefers a member that needs no adjustment.
-   */
-  adjusted = false;
+  /** Something was coerced. A union prefers a member that needs no coercion. */
+  coerced = false;
+  /** A default was filled in. */
+  defaulted = false;
   /**
    * An object was read as the value that it wraps. A union prefers a member that accepts the
    * object.
    */
   unwrapped = false;
-  /** How many unknown keys a trial has left out. */
-  leftOut = 0;
   /** The walk is inside a `secret` field. */
   secret = false;
   trial: Trial | undefined = undefined;
+  /** Set inside a trial, except while a step runs on something other than the input. */
+  retention: Retention | undefined = undefined;
+  /** The outermost union keeps the outcomes of the trials inside it here. */
+  trialCache: object | undefined = undefined;
+  /** The outermost recursive step keeps its state here. */
+  recursion: object | undefined = undefined;
   /** The rich values so far; kept only for a shape whose callbacks may ask for them. */
   scope: Scope | undefined = undefined;
   /** Values that have passed their checks are being walked again. */
@@ -133,14 +144,9 @@ export class Walk {
 
   /** Records an exception from user code or from a stack overflow. */
   threw(culprit: string, thrown: unknown): Failed {
-    // No RegExp here: V8 ends the process if the stack runs out while it compiles one.
-    if (
-      ['call stack size', 'too much recursion'].some((words) => messageOf(thrown).includes(words))
-    ) {
-      this.#exceed('maxDepth', 'nested too deeply for the call stack');
-      return FAILED;
-    }
-    return this.add(thrownFault(culprit, thrown, this.secret));
+    if (!isStackOverflow(thrown)) return this.add(thrownFault(culprit, thrown, this.secret));
+    this.#exceed('maxDepth', 'nested too deeply for the call stack');
+    return FAILED;
   }
 
   /** Ends the walk after an exception from reading the input. */

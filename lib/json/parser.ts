@@ -1,5 +1,6 @@
 import { Problem } from '../errors/problem.js';
 import type { UnknownRecord } from '../values/brands.js';
+import { concat } from '../values/encoding.js';
 import { numberOf, type NumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
 import { placeOf, type Origin } from './place.js';
@@ -18,6 +19,12 @@ interface Open {
   key: string;
 }
 
+/** Containers are built to this depth, which is more than any call stack lets a step reach. */
+export const MAX_BUILT_DEPTH = 2 ** 16;
+
+/** Stands in for a container that is not built. It is not JSON, so no field accepts it. */
+const UNBUILT = /* @__PURE__ */ Symbol('unbuilt');
+
 /** What a syntax error expects after a whole value. */
 export const END_OF_TEXT = 'the end of the text';
 
@@ -30,21 +37,26 @@ const MORE = /* @__PURE__ */ Symbol('more');
  */
 export class DigitKeepingParser {
   hasNumberText = false;
+  /** The open containers that are being built. */
   readonly #open: Open[] = [];
+  /** For every open container, 1 if it is an array. */
+  #isArray: Uint8Array = new Uint8Array(64);
+  #depth = 0;
   #at = 0;
 
+  /** Below `builtDepth` levels it only checks the syntax, which takes one byte a level. */
   constructor(
     readonly text: string,
     readonly origin: Origin,
+    readonly builtDepth = MAX_BUILT_DEPTH,
   ) {}
 
   /** The value of the whole text, or the `Problem` with it. */
   parse(): unknown {
     let value: unknown = MORE;
     while (!(value instanceof Problem)) {
-      const open = this.#open.at(-1);
       if (value === MORE) value = this.#startValue();
-      else if (open) value = this.#addTo(open, value);
+      else if (this.#depth > 0) value = this.#add(value);
       else return this.#peek() === '' ? value : this.#expected(END_OF_TEXT);
     }
     return value;
@@ -53,35 +65,44 @@ export class DigitKeepingParser {
   #startValue(): unknown {
     const first = this.#peek();
     if (first === '"') return this.#string();
-    if (this.#take('[')) return this.#take(']') ? [] : this.#startPart(this.#push([]));
-    if (this.#take('{')) return this.#take('}') ? {} : this.#startPart(this.#push({}));
+    if (this.#take('[')) return this.#take(']') ? [] : this.#enter(true);
+    if (this.#take('{')) return this.#take('}') ? {} : this.#enter(false);
     const number = this.#match(NUMBER);
     if (number) return this.#number(number);
     const word = this.#match(WORD);
     return word ? JSON.parse(word) : this.#expected('a value');
   }
 
-  #push(container: Open['container']): Open {
-    const open = { container, key: '' };
-    this.#open.push(open);
-    return open;
+  #enter(isArray: boolean): unknown {
+    if (this.#depth === this.#isArray.length) {
+      this.#isArray = concat([this.#isArray, this.#isArray]);
+    }
+    if (this.#depth < this.builtDepth) this.#open.push({ container: isArray ? [] : {}, key: '' });
+    this.#isArray[this.#depth++] = Number(isArray);
+    return isArray ? MORE : this.#startMember();
   }
 
-  #startPart(open: Open): unknown {
-    if (Array.isArray(open.container)) return MORE;
+  #startMember(): unknown {
     const key = this.#peek() === '"' ? this.#string() : this.#expected('a key in double quotes');
     if (key instanceof Problem) return key;
-    open.key = key;
+    const open = this.#open[this.#depth - 1];
+    if (open) open.key = key;
     return this.#take(':') ? MORE : this.#expected("':'");
   }
 
-  #addTo(open: Open, value: unknown): unknown {
-    const { container, key } = open;
-    if (Array.isArray(container)) container.push(value);
-    else put(container, key, value);
-    if (this.#take(',')) return this.#startPart(open);
-    const closer = Array.isArray(container) ? ']' : '}';
-    return this.#take(closer) ? this.#open.pop()?.container : this.#expected(`',' or '${closer}'`);
+  #add(value: unknown): unknown {
+    const isArray = this.#isArray[this.#depth - 1] === 1;
+    const open = this.#open[this.#depth - 1];
+    if (Array.isArray(open?.container)) open.container.push(value);
+    else if (open) put(open.container, open.key, value);
+    if (this.#take(',')) return isArray ? MORE : this.#startMember();
+    const closer = isArray ? ']' : '}';
+    if (!this.#take(closer)) return this.#expected(`',' or '${closer}'`);
+    this.#depth--;
+    if (!open) return UNBUILT;
+    this.#open.pop();
+    // `push` leaves room for more, which for a short array is three times the memory.
+    return Array.isArray(open.container) ? open.container.slice() : open.container;
   }
 
   #string(): string | Problem {

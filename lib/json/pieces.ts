@@ -3,7 +3,7 @@ import { code, constant, type Code } from '../compiler/code.js';
 import type { Property, RecordBuilder, Unit } from '../compiler/site.js';
 import type { Node } from '../interpreter/node.js';
 import type { Wire } from '../model/traits.js';
-import { escapeJson, writeNumber } from './write.js';
+import { escapeJson, writeNumber, writePrimitive } from './write.js';
 
 /** How a part's output goes into the text. */
 interface Piece {
@@ -25,7 +25,7 @@ export function pieceOf(node: Node, value: Code): Piece {
   if (wire === 'any primitive') {
     return {
       quote: '',
-      text: code`(typeof ${value} === "string" ? JSON.stringify(${value}) : ${value})`,
+      text: code`${constant(code`writePrimitive`, writePrimitive)}(${value})`,
     };
   }
   if (wire === 'number') {

@@ -1,6 +1,7 @@
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
+import { replaceMatches } from '../values/replace.js';
 
 /**
  * A view of a record that lists `first` before its other keys, which a plain object cannot always
@@ -32,13 +33,33 @@ export class KeyOrder extends Map<object, readonly string[]> {
 
 /** Writes a simple value as JSON, with each struct in declared order. */
 export function writeJson(simple: unknown, keyOrder: KeyOrder, space?: number | string): string {
-  if (!isObject(simple)) return JSON.stringify(simple);
-  if (keyOrder.size === 0) return JSON.stringify(simple, undefined, space);
-  const reorder = (_key: string, value: unknown): unknown => {
-    const order = isObject(value) && keyOrder.get(value);
-    return order ? inOrder(value, order) : value;
+  if (!isObject(simple)) return writePrimitive(simple);
+  const hasSign = holdsNegativeZero(simple);
+  if (keyOrder.size === 0 && !hasSign) return JSON.stringify(simple, undefined, space);
+  const write = (negativeZero: number): string => {
+    const replace = (_key: string, value: unknown): unknown => {
+      const order = isObject(value) && keyOrder.get(value);
+      return order ? inOrder(value, order) : Object.is(value, -0) ? negativeZero : value;
+    };
+    return JSON.stringify(simple, replace, space);
   };
-  return JSON.stringify(simple, reorder, space);
+  const text = write(0);
+  if (!hasSign) return text;
+  // `JSON.stringify` cannot write -0. Those are the places where the two texts differ.
+  const marked = write(1);
+  return replaceMatches(text, /0/g, (zero, at) => (marked[at] === zero ? zero : '-0'));
+}
+
+/** Writes a string, a finite number, a boolean or `null` as JSON. */
+export function writePrimitive(value: unknown): string {
+  return typeof value === 'number' ? writeNumber(value) : JSON.stringify(value);
+}
+
+function holdsNegativeZero(json: unknown): boolean {
+  if (!isObject(json)) return Object.is(json, -0);
+  if (Array.isArray(json)) return json.some(holdsNegativeZero);
+  for (const key in json) if (holdsNegativeZero(json[key])) return true;
+  return false;
 }
 
 /** Converts a simple value to text, or fails. */
@@ -80,7 +101,7 @@ const FRACTIONS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) =>
  * is slow.
  */
 export function writeNumber(number: number): string {
-  if (Number.isInteger(number)) return `${number}`;
+  if (Number.isInteger(number)) return Object.is(number, -0) ? '-0' : `${number}`;
   const cents = Math.round(number * 100);
   if (!(cents > 0 && cents <= 0x7fff_ffff && cents / 100 === number)) return `${number}`;
   const whole = (cents / 100) | 0;

@@ -1,9 +1,15 @@
 import { messageOf, shorten } from '../errors/preview.js';
+import { rewritten, withRedactor } from '../errors/redaction.js';
 import { StructError, type Issue, type Path, type Shape } from '../index.js';
 import { holdsSecret } from '../model/inspect.js';
 
 function withoutValue({ received, ...issue }: Issue): Issue {
   return received ? { ...issue, message: issue.message.replace(`, got ${received}`, '') } : issue;
+}
+
+function stepIssue(version: number, complaint: string): Issue {
+  const message = `the step to version ${version} ${complaint}`;
+  return { code: 'callback', path: [], message, params: { version } };
 }
 
 /** Creates the errors of one versioned definition. Each says which version or step failed. */
@@ -21,17 +27,17 @@ export class Failures {
   }
 
   /** The error for a step that failed. */
-  ofStep(version: number, complaint: string, cause?: unknown): StructError {
-    const message = `the step to version ${version} ${complaint}`;
-    return new StructError([{ code: 'callback', path: [], message, params: { version } }], {
-      cause,
-    });
+  ofStep(version: number, complaint: string): StructError {
+    return new StructError([stepIssue(version, complaint)]);
   }
 
   /** The error of a step that threw. */
   ofThrow(version: number, thrown: unknown): StructError {
     if (this.#hasSecret) return this.ofStep(version, 'threw');
-    return this.ofStep(version, `threw; ${shorten(messageOf(thrown), 200)}`, thrown);
+    const issue = stepIssue(version, `threw; ${shorten(messageOf(thrown), 200)}`);
+    return new StructError([withRedactor(issue, () => stepIssue(version, 'threw'))], {
+      cause: thrown,
+    });
   }
 
   /**
@@ -42,14 +48,14 @@ export class Failures {
   }
 
   #retold(error: StructError, stage: string, version: number, at: Path): StructError {
-    const issues = (this.#hasSecret ? error.issues.map(withoutValue) : error.issues).map(
-      (issue) => ({
-        ...issue,
-        path: [...at, ...issue.path],
-        message: `${issue.message} (${stage})`,
-        params: { ...issue.params, version },
-      }),
-    );
+    const shown = this.#hasSecret ? withoutValue : (issue: Issue) => issue;
+    const retell = (issue: Issue): Issue => ({
+      ...issue,
+      path: [...at, ...issue.path],
+      message: `${issue.message} (${stage})`,
+      params: { ...issue.params, version },
+    });
+    const issues = error.issues.map((issue) => rewritten(issue, (each) => retell(shown(each))));
     return new StructError(issues, { truncated: error.truncated, cause: error.cause });
   }
 }

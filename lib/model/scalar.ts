@@ -8,10 +8,8 @@ import type { Traits } from './traits.js';
 export interface ScalarState {
   readonly settings: Settings;
   readonly coerce: boolean;
-  /**
-   * Something was coerced, dropped or filled in. A union prefers a member that needs no adjustment.
-   */
-  adjusted: boolean;
+  /** Something was coerced. A union prefers a member that needs no coercion. */
+  coerced: boolean;
   /**
    * An object was read as the value that it wraps. A union prefers a member that accepts the
    * object.
@@ -28,11 +26,11 @@ export interface FastPaths<T> {
   readonly read?: (input: unknown) => T | undefined;
   /** For input that `is` rejects, while coercion is on. */
   readonly coerce?: (input: unknown) => T | undefined;
-  /** Simplifies a rich value that needs no adjustment. */
+  /** Simplifies a rich value that needs no coercion. */
   readonly simplify?: (value: unknown) => Json | undefined;
-  /** Copies a rich value that needs no adjustment. */
+  /** Copies a rich value that needs no coercion. */
   readonly copy?: (value: unknown) => T | undefined;
-  /** Whether this is a rich value that needs no adjustment. */
+  /** Whether this is a rich value that needs no coercion. */
   readonly isRich?: Test;
   /** For a date kind: creates the value for a time that a format has read. */
   readonly fromTime?: (time: number) => T | undefined;

@@ -70,3 +70,21 @@ export function timeOf(value: unknown): number | undefined {
     return undefined;
   }
 }
+
+/** The messages of V8, JavaScriptCore and SpiderMonkey for a full call stack. */
+const OVERFLOWS = [
+  'Maximum call stack size exceeded',
+  'Maximum call stack size exceeded.',
+  'too much recursion',
+];
+
+/** Whether this is the error that the runtime throws when the call stack is full. */
+export function isStackOverflow(thrown: unknown): boolean {
+  try {
+    // No RegExp here: V8 ends the process if the stack runs out while it compiles one.
+    const { name, message } = thrown as Error;
+    return (name === 'RangeError' || name === 'InternalError') && OVERFLOWS.includes(message);
+  } catch {
+    return false;
+  }
+}

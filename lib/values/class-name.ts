@@ -6,10 +6,19 @@ export function dataProperty(holder: object, key: PropertyKey): unknown {
 /** A proxy can make a prototype chain that never ends. */
 const MOST_PROTOTYPES = 20;
 
+/** An object's prototypes, nearest first. */
+export function prototypesOf(value: object): object[] {
+  const chain: object[] = [];
+  let prototype = Object.getPrototypeOf(value) as object | null;
+  while (prototype && chain.push(prototype) < MOST_PROTOTYPES) {
+    prototype = Object.getPrototypeOf(prototype) as object | null;
+  }
+  return chain;
+}
+
 /** The name of an object's nearest named class, read without running any of its getters. */
 export function classNameOf(value: object): string | undefined {
-  let prototype = Object.getPrototypeOf(value) as object | null;
-  for (let level = 0; prototype && level < MOST_PROTOTYPES; level++) {
+  for (const prototype of prototypesOf(value)) {
     const constructor = dataProperty(prototype, 'constructor');
     // Iterators have a tag and no constructor.
     const name =
@@ -17,7 +26,6 @@ export function classNameOf(value: object): string | undefined {
         ? dataProperty(constructor, 'name')
         : dataProperty(prototype, Symbol.toStringTag);
     if (typeof name === 'string' && name !== '') return name === 'Object' ? undefined : name;
-    prototype = Object.getPrototypeOf(prototype) as object | null;
   }
   return undefined;
 }

@@ -23,3 +23,11 @@ export function put(record: UnknownRecord, key: string | number, value: unknown)
     record[key] = value;
   }
 }
+
+/** Whether a record may have keys that `Object.keys` does not list, such as a class's getters. */
+export function mayHideKeys(record: object, listed = Object.keys(record).length): boolean {
+  return (
+    Object.getPrototypeOf(record) !== Object.prototype ||
+    Object.getOwnPropertyNames(record).length > listed
+  );
+}

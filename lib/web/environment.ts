@@ -11,7 +11,7 @@ import { Entry } from './entry.js';
 import { needsJson } from './field-sorts.js';
 import { ENVIRONMENT } from './medium.js';
 import { primitiveText, type TextFormat } from './read-back.js';
-import { relocating } from './relocating.js';
+import { relocating } from '../interpreter/relocating.js';
 import { TextPlan } from './text-plan.js';
 import type { Variable, Variables } from './variables.js';
 import { unwrapped } from '../fields/parts.js';

@@ -6,7 +6,7 @@ import { get } from '../values/own-keys.js';
 import { formEntries, mediumOf } from './form-entries.js';
 import { memberKey } from './key-path.js';
 import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
-import { relocating, type Relocate } from './relocating.js';
+import { relocating, type Relocate } from '../interpreter/relocating.js';
 import { TextPlan } from './text-plan.js';
 
 /** The step that conforms the input of a form by `node`. */

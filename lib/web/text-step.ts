@@ -169,7 +169,7 @@ function requiredStep(node: Node, filled: EntryStep, { plain, medium }: Plans): 
     // A hook or a format reads text, but none was sent.
     const step = (readsByItself(node) ? plain.with({ direction: 'copy' }) : plain).step(node);
     return (_, walk) => {
-      walk.adjusted = true;
+      walk.defaulted = true;
       return step(emptyValueOf(node), walk);
     };
   }

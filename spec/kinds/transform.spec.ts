@@ -3,6 +3,7 @@ import {
   conform,
   int,
   is,
+  json,
   list,
   nested,
   parse,
@@ -122,4 +123,45 @@ test('does not take an object of your own for a Result', () => {
   expect(
     valueOf(conform(transform(int(), { conform: () => response, simplify: () => 1 }), 1)),
   ).toBe(response);
+});
+
+describe('that conforms a word to null', () => {
+  const words = {
+    conform: (text) => (text === 'n/a' ? null : Number(text)),
+    simplify: (number) => (number === null ? 'n/a' : String(number)),
+  };
+
+  test('writes that word again', () => {
+    const check = jest.fn((number) => number > 0);
+    const Def = structDef(
+      transform(str('a'), words),
+      nested('b', transform(str(), words), { check }),
+    );
+    const record = valueOf(conform(Def, { a: 'n/a', b: 'n/a' }));
+    expect(record).toEqual({ a: null, b: null });
+    expect([valueOf(stringify(Def, record)), is(Def, record)]).toEqual([
+      '{"a":"n/a","b":"n/a"}',
+      true,
+    ]);
+    expect(check).not.toHaveBeenCalled();
+  });
+
+  test('is found in a union by its is', () => {
+    const field = transform(str(), { ...words, is: (value) => value === null });
+    expect(valueOf(simplify(union([int(), field]), null))).toBe('n/a');
+  });
+
+  test('lets null by if its field accepts null', () => {
+    for (const field of [str({ maybe: true }), json()]) {
+      expect(valueOf(simplify(transform(field, words), null))).toBeNull();
+    }
+  });
+});
+
+test('null is the wrong type for functions that were not written for it', () => {
+  const strict = transform(int(), { ...conversion, is: (value) => value.amount() > 0 });
+  for (const field of [transform(int(), conversion), transform(int(), known), strict]) {
+    expect(issueOf(simplify(field, null)).code).toBe('type');
+  }
+  expect(valueOf(simplify(union([strict, str({ maybe: true })]), null))).toBeNull();
 });

@@ -39,9 +39,12 @@ describe('chooses', () => {
       [1, 2],
       [1, 2],
     ],
-  ])('the first exact member, else the first at all: case %#', (members, input, output) => {
-    expect(valueOf(conform(union(members), input))).toEqual(output);
-  });
+  ])(
+    'the first exact member, else the first that loses the least: case %#',
+    (members, input, output) => {
+      expect(valueOf(conform(union(members), input))).toEqual(output);
+    },
+  );
 
   test('by the rich value when simplifying', () => {
     const Time = union([date(), datetime()]);
@@ -154,11 +157,11 @@ describe('in a recursion', () => {
     expect(issueOf(conform(Expression, deep(true), { maxValues: 5000 })).path).toHaveLength(200);
   });
 
-  test('ends true backtracking at maxValues', () => {
+  test('ends backtracking that reads the context at maxValues', () => {
     const tagLast = (tag) =>
       structDef(
         lazy('arg', () => Slow),
-        choice('op', [tag]),
+        choice('op', [tag], { check: (_, { parent }) => 'arg' in parent }),
       );
     const Slow = union([tagLast('neg'), tagLast('inv'), int()]);
     const result = conform(Slow, deep(1), { maxValues: 50_000 });

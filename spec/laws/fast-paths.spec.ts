@@ -184,13 +184,14 @@ describe.each([
   });
 });
 
-test('stringify writes numbers as JSON.stringify does', () => {
+test('stringify writes numbers as JSON.stringify does, except for -0', () => {
   const Numbers = s.list(s.num({ maybe: true }));
   const amount = fc.integer({ min: -(2 ** 32), max: 2 ** 32 }).map((cents) => cents / 100);
   const number = fc.oneof(amount, fc.double({ noNaN: true, noDefaultInfinity: true }));
   holds(fc.array(fc.option(number), { minLength: 20 }), (numbers) => {
     const all = [...numbers, 0.01, 0.1, 0.1 + 0.2, 1.005, 21474836.47, 21474836.48, -0];
-    expect(s.stringify(Numbers, all).value).toBe(JSON.stringify(all));
+    const texts = all.map((each) => (Object.is(each, -0) ? '-0' : JSON.stringify(each)));
+    expect(s.stringify(Numbers, all).value).toBe(`[${texts.join()}]`);
   });
 });
 

@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { checkDeclarations } from './declarations.js';
 
-const MAX_BUNDLE_BYTES = 29_000;
+const MAX_BUNDLE_BYTES = 30_000;
 
 const [, example] = /```ts\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'));
 const promised = [...example.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join(' ');

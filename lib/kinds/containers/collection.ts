@@ -1,16 +1,27 @@
 // What `setOf` and `mapOf` share: each is an array on the wire.
 import { deriveKind, type Kind } from '../../compiler/kind.js';
-import { wrongType } from '../../errors/problem.js';
+import { pastLimit, wrongType } from '../../errors/problem.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { tagOf } from '../../values/brands.js';
+import { collisionCost } from '../../values/hashing.js';
 
 /** A built-in collection, and how to convert it to and from an array. */
 export interface Collection {
   readonly tag: 'Set' | 'Map';
   /** Iterates by the built-in method, which a subclass cannot change. */
   readonly iterate: (collection: never) => Iterable<unknown>;
+  readonly keysOf: (items: never[]) => unknown[];
   readonly fromArray: (items: never[]) => unknown;
 }
+
+/** This many comparisons take several seconds. */
+const MAX_COLLISIONS = 2 ** 30;
+
+const COLLIDING = /* @__PURE__ */ pastLimit(
+  'maxCollisions',
+  MAX_COLLISIONS,
+  'has too many long strings of one length, or bigints with the same lowest 64 bits, for a Set or a Map',
+).with({ hint: 'use a list with unique: true' });
 
 /** A proxy, such as a guarded collection, has only its own iterator, which may never end. */
 function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk): unknown[] {
@@ -26,8 +37,10 @@ function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk):
 }
 
 /** The kind whose simple form is `array` and whose rich value is the collection. */
-export function collectionKind({ tag, iterate, fromArray }: Collection, array: Kind): Kind {
+export function collectionKind({ tag, iterate, keysOf, fromArray }: Collection, array: Kind): Kind {
   const refusal = wrongType(`a ${tag}`);
+  const build = (items: never[], walk: Walk): unknown =>
+    collisionCost(keysOf(items)) > MAX_COLLISIONS ? walk.fail(COLLIDING) : fromArray(items);
   return deriveKind(array, {
     step(plan) {
       const step = array.step(plan);
@@ -36,7 +49,7 @@ export function collectionKind({ tag, iterate, fromArray }: Collection, array: K
         if (!isRich && plan.direction !== 'conform') return walk.refuse(refusal, input);
         const items = step(isRich ? itemsOf(input as never, iterate, walk) : input, walk);
         if (items === FAILED) return FAILED;
-        if (plan.direction !== 'simplify') return fromArray(items as never[]);
+        if (plan.direction !== 'simplify') return build(items as never[], walk);
         if (plan.scoped && walk.scope) walk.scope.rich = fromArray(walk.scope.rich as never[]);
         return items;
       };

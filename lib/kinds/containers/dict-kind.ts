@@ -1,16 +1,22 @@
 import { code, constant, type Code } from '../../compiler/code.js';
-import { Container, recordTest } from '../../compiler/container.js';
+import { Container, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
 import { withWalk, type Site } from '../../compiler/site.js';
 import { NOT_RECORD } from '../../errors/not-record.js';
 import { preview } from '../../errors/preview.js';
-import { wrongFormat } from '../../errors/problem.js';
+import { wrongFormat, wrongType } from '../../errors/problem.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { visitPresent, withFrame } from '../../interpreter/visit.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
+import { hasHiddenData } from '../../values/hidden-data.js';
 import { put } from '../../values/own-keys.js';
+
+const HIDDEN_DATA = /* @__PURE__ */ wrongType(
+  'an object whose data is in its own properties',
+  'copy the data to a plain object, or use a structDef, which reads getters',
+);
 
 /** Validates a key. Its faults get `shown` as their path. */
 type KeyTest = (key: string, shown: string, walk: Walk) => boolean;
@@ -24,14 +30,14 @@ function keyTest(keys: Node, plan: Plan): KeyTest {
   const { passes } = keys;
   return (key, shown, walk) => {
     if (passes?.every((test) => test(key))) return true;
-    const { coerce, adjusted, asyncChecks } = walk;
+    const { coerce, coerced, asyncChecks } = walk;
     const mark = walk.faults.length;
     const frame = plan.scoped && walk.scope?.frames.at(-1);
     if (frame) Object.assign(frame, { key: shown, name: key });
     walk.coerce = true;
     if (plan.direction !== 'conform') walk.asyncChecks = [];
     let value = read(key, walk);
-    Object.assign(walk, { coerce, adjusted, asyncChecks });
+    Object.assign(walk, { coerce, coerced, asyncChecks });
     // "01" must not be accepted as 1, or two keys would collide.
     const text =
       typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
@@ -54,6 +60,7 @@ function dictStep(value: Node, keyShape: Node | undefined, plan: Plan): Step {
   const visit = visitPresent(value, plan);
   return (input, walk) => {
     if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
+    if (hasHiddenData(input)) return walk.fail(HIDDEN_DATA, input);
     const keys = Object.keys(input);
     if (!walk.enter(keys.length)) return FAILED;
     const output: UnknownRecord = {};
@@ -63,6 +70,7 @@ function dictStep(value: Node, keyShape: Node | undefined, plan: Plan): Step {
       try {
         const given = input[key];
         if (given === undefined) continue;
+        if (walk.retention) walk.retention.keptKeys++;
         const item =
           takesKey?.(key, shown, walk) === false ? FAILED : visit(given, walk, shown, key);
         if (item === FAILED) bad = true;
@@ -81,7 +89,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
   const container = new Container('dict', site);
   const { key } = container;
-  const { setUp, takes } = recordTest(site);
+  const { setUp, isPlain } = recordTest(site);
   const names = unit.name(code`names`);
   const name = unit.name(code`name`);
   const item = unit.name(code`item`);
@@ -97,14 +105,14 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
   };
   return container.inline({
     setUp: code`${setUp} let ${names};`,
-    takes: code`${takes} && (${names} = Object.keys(${input}))`,
+    takes: code`${isPlain} && (${names} = Object.keys(${input}))`,
     size: code`${names}.length`,
     start: code`const ${output} = {};`,
     parts: code`
       for (const ${name} of ${names}) {
         ${key} = ${keyShape?.holdsSecret ? code`true` : code`secret`} ? "*" : ${name};
         let ${item} = ${input}[${name}];
-        if (${item} === undefined) continue;${keyShape && testKey(keyShape)}${container.visit(value, item, name)}
+        if (${item} === undefined) continue;${emitKeptKey(item, site)}${keyShape && testKey(keyShape)}${container.visit(value, item, name)}
         ${!discards && code`${constant(code`put`, put)}(${output}, ${name}, ${item});`}
       }`,
     finish: container.yields(output),

@@ -63,7 +63,7 @@ function droppingStep(item: Node, plan: Plan): Step {
     if (walk.trial?.skips()) return FAILED;
     const outcome = attempt(walk, () => visit(input, walk, index));
     if (outcome.output !== FAILED || outcome.isFatal) return accept(walk, outcome);
-    walk.adjusted = true;
+    if (walk.retention) walk.retention.droppedItems++;
     return undefined;
   };
   const step: Step = (input, walk) =>

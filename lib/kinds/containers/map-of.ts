@@ -64,15 +64,20 @@ interface MapFactory {
   ): MapField<Key, Value, undefined, O>;
 }
 
+function firstOfEach(pairs: unknown[]): unknown[] {
+  return (pairs as unknown[][]).map(([first]) => first);
+}
+
 const MAP: Collection = {
   tag: 'Map',
   iterate: (map: Map<unknown, unknown>) => Map.prototype.entries.call(map),
+  keysOf: firstOfEach,
   fromArray: (pairs) => new Map(pairs),
 };
 
 function pairsKind(key: Node, value: Node, options: LengthOptions, where: string): Kind {
   const pairs = listKind(bareNode(tupleKind([key, value], 2)), options, where);
-  return withoutRepeats(pairs, key, (output) => (output as unknown[][]).map(([first]) => first));
+  return withoutRepeats(pairs, key, firstOfEach);
 }
 
 /**

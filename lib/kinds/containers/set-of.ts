@@ -49,6 +49,7 @@ interface SetFactory {
 const SET: Collection = {
   tag: 'Set',
   iterate: (set: Set<unknown>) => Set.prototype.values.call(set),
+  keysOf: (items) => items,
   fromArray: (items) => new Set(items),
 };
 

@@ -26,13 +26,13 @@ function tupleStep({ items, rest, least, most }: Places, refusal: Problem, plan:
     if (!Array.isArray(input)) return walk.refuse(refusal, input);
     const { length } = input;
     if (!(length >= least && length <= most)) return walk.refuse(refusal, input);
-    walk.adjusted ||= !rest && length > items.length;
+    if (walk.retention && !rest) walk.retention.droppedItems += Math.max(0, length - items.length);
     return visitItems(input, Math.max(rest ? length : 0, items.length), visit, walk);
   };
 }
 
 function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
-  const { value: input, unit, adjust } = site;
+  const { value: input, unit } = site;
   const container = new Container('list', site);
   const { key } = container;
   const length = unit.name(code`length`);
@@ -49,11 +49,10 @@ function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
     takes: allOf(
       code`Array.isArray(${input}) && (${length} = ${input}.length) >= ${least}`,
       most < Infinity && code`${length} <= ${most}`,
+      !rest && !unit.isEntry && code`(${length} <= ${items.length} || !walk.retention)`,
     ),
     size,
-    start: code`
-      const ${output} = new Array(${size});
-      ${!rest && adjust && code`if (${length} > ${items.length}) ${adjust}`}`,
+    start: code`const ${output} = new Array(${size});`,
     parts: code`${items.map((item, index) => code`${key} = ${index};${visit(item)}`)}
       ${rest && code`for (${key} = ${items.length}; ${key} < ${length}; ${key}++) {${visit(rest)}}`}`,
     finish: container.yields(output),

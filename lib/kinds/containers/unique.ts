@@ -1,8 +1,10 @@
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { Problem } from '../../errors/problem.js';
 import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
+import { aside } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
+import { hashableKeys } from '../../values/hashing.js';
 import { isNumberText } from '../../values/number-text.js';
 
 /** A string that is equal for equal simple values, regardless of key order. */
@@ -22,17 +24,16 @@ function simplifyAgain(
   walk: Walk,
 ): unknown[] | typeof FAILED {
   const step = plan.with({ direction: 'simplify' }).step(item);
-  const { adjusted, skipsChecks, scope } = walk;
+  const { coerced, defaulted, skipsChecks, scope } = walk;
   const rich = scope?.rich;
   walk.skipsChecks = true;
   const simple: unknown[] = [];
   const mark = walk.faults.length;
   const failedAt = items.findIndex(
-    (value) => simple[simple.push(step(value, walk)) - 1] === FAILED,
+    (value) => simple[simple.push(aside(step, value, walk)) - 1] === FAILED,
   );
   if (scope) scope.rich = rich;
-  walk.skipsChecks = skipsChecks;
-  walk.adjusted = adjusted;
+  Object.assign(walk, { coerced, defaulted, skipsChecks });
   if (failedAt < 0) return simple;
   walk.locate(mark, failedAt);
   return FAILED;
@@ -44,11 +45,12 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
   const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
   if (simple === FAILED) return false;
 
+  const keyOf = hashableKeys();
   const firstAt = new Map<unknown, number>();
   // Primitives are their own fingerprints, unless a string could collide with an object's.
   const hasObjects = simple.some(isObject);
   for (let index = 0; index < simple.length; index++) {
-    const print = hasObjects ? fingerprint(simple[index]) : simple[index];
+    const print = keyOf(hasObjects ? fingerprint(simple[index]) : simple[index]);
     const first = firstAt.get(print);
     if (first === undefined) {
       firstAt.set(print, index);

@@ -19,7 +19,7 @@ function orLarge<T>(usual: T, input: unknown): T | number {
 
 const ANY_INTEGER: Scalar<number> = {
   ...INT,
-  is: Number.isInteger,
+  is: (value) => Number.isInteger(value) && !Object.is(value, -0),
   read: (input, state) =>
     typeof input === 'string' ? INT.read(input, state) : orLarge(INT.read(input, state), input),
   coerce: (input) => orLarge(INT.coerce?.(input), input),

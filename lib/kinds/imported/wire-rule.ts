@@ -3,10 +3,11 @@ import type { Fault } from '../../errors/fault.js';
 import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
 import { printIssue } from '../../errors/struct-error.js';
-import { nodeOf, type Plan } from '../../interpreter/node.js';
-import { isFatal } from '../../interpreter/trial.js';
-import { FAILED, Walk } from '../../interpreter/walk.js';
+import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import { aside, isFatal } from '../../interpreter/trial.js';
+import { deferredStep, FAILED, Walk } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
+import { isObject } from '../../values/brands.js';
 import { wrapped } from './wrapping.js';
 
 /** Whether a shape accepts a JSON value exactly. */
@@ -27,20 +28,40 @@ function explained(problem: Problem, reason: Fault | undefined): Problem {
   return problem.with({ hint });
 }
 
+/** The outcomes of `matches` by value and shape: `undefined` for a match, or else the reason. */
+type Verdicts = Map<unknown, Map<Shape, Fault | undefined>>;
+
+/**
+ * The walks under one outermost rule share their verdicts. If `if` and `then` both recurse, the
+ * work would otherwise double at every level.
+ */
+type RuleWalk = Walk & { readonly verdicts?: Verdicts };
+
+/** A verdict on fewer values is found again about as quickly as it is looked up. */
+const LEAST_VALUES = 32;
+const MOST_VERDICTS = 2 ** 16;
+
 /** Applies rules within the limits of a walk. Returns whether they all pass. */
 function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
+  const verdicts = (walk as RuleWalk).verdicts ?? (new Map() as Verdicts);
   let fatal: Fault | undefined;
   let reason: Fault | undefined;
   const matches: Matches = (shape, value) => {
     if (fatal) return false;
+    const known = verdicts.get(value);
+    if (known?.has(shape)) return !(reason = known.get(shape));
     const { depth, values, forCallback } = walk;
-    const aside = Object.assign(new Walk(settings), { depth, values, forCallback });
-    const output = exact.step(nodeOf(shape))(value, aside);
-    walk.values = aside.values;
-    fatal = aside.faults.find(({ problem }) => isFatal(problem));
-    [reason] = aside.faults;
+    const inner = Object.assign(new Walk(settings), { depth, values, forCallback, verdicts });
+    const output = exact.step(nodeOf(shape))(value, inner);
+    walk.values = inner.values;
+    fatal = inner.faults.find(({ problem }) => isFatal(problem));
+    [reason] = inner.faults;
+    if (!fatal && isObject(value) && inner.values - values >= LEAST_VALUES) {
+      if (verdicts.size === MOST_VERDICTS) verdicts.clear();
+      verdicts.set(value, (known ?? new Map<Shape, Fault | undefined>()).set(shape, reason));
+    }
     return output !== FAILED;
   };
   for (const rule of rules) {
@@ -54,26 +75,43 @@ function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk
   return true;
 }
 
-/** A shape with rules on its input. If the input was adjusted, they see its equivalent JSON. */
+/** Runs a shape, and then some rules on its input. */
+export type RuledStep = (input: unknown, walk: Walk, rules: readonly WireRule[]) => unknown;
+
+/** The step of a shape with rules. If it changed the input, they see the equivalent JSON. */
+export function ruledStep(node: Node, plan: Plan): RuledStep {
+  const step = plan.step(node);
+  const simplify = deferredStep(() =>
+    plan.with({ direction: 'simplify', scoped: false }).step(node),
+  );
+  return (input, walk, rules) => {
+    if (rules.length === 0) return step(input, walk);
+    const { coerced, defaulted, skipsChecks } = walk;
+    walk.coerced = walk.defaulted = false;
+    const output = step(input, walk);
+    const isAsItCame = plan.direction === 'conform' && !hasChanged(walk);
+    walk.coerced ||= coerced;
+    walk.defaulted ||= defaulted;
+    if (output === FAILED || output === undefined || skipsChecks) return output;
+    let json = isAsItCame ? input : output;
+    if (!isAsItCame && plan.direction !== 'simplify') {
+      walk.skipsChecks = true;
+      json = aside(simplify, output, walk);
+      walk.skipsChecks = false;
+    }
+    return json !== FAILED && holds(rules, json, plan, walk) ? output : FAILED;
+  };
+}
+
+function hasChanged({ coerced, defaulted }: Walk): boolean {
+  return coerced || defaulted;
+}
+
+/** A shape with rules on its input. */
 export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
   if (rules.length === 0) return shape;
   return wrapped(shape, (inner, plan) => {
-    const step = plan.step(inner);
-    const simplify = plan.with({ direction: 'simplify', scoped: false }).step(inner);
-    return (input, walk) => {
-      const { adjusted, skipsChecks } = walk;
-      walk.adjusted = false;
-      const output = step(input, walk);
-      const isAsItCame = plan.direction === 'conform' && !walk.adjusted;
-      walk.adjusted ||= adjusted;
-      if (output === FAILED || output === undefined || skipsChecks) return output;
-      let json = isAsItCame ? input : output;
-      if (!isAsItCame && plan.direction !== 'simplify') {
-        walk.skipsChecks = true;
-        json = simplify(output, walk);
-        walk.skipsChecks = false;
-      }
-      return json !== FAILED && holds(rules, json, plan, walk) ? output : FAILED;
-    };
+    const step = ruledStep(inner, plan);
+    return (input, walk) => step(input, walk, rules);
   });
 }

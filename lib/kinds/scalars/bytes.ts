@@ -5,6 +5,7 @@ import { factory } from '../../fields/field.js';
 import type { LengthOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isBytes } from '../../values/brands.js';
+import { replaceMatches } from '../../values/replace.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_BYTES = /* @__PURE__ */ wrongType('a Uint8Array');
@@ -27,7 +28,7 @@ function fromBase64(text: string): Uint8Array | Problem {
 
 function fromEitherAlphabet(text: string): Uint8Array | Problem {
   if (/[+/]/.test(text) && /[-_]/.test(text)) return NOT_BASE64;
-  const standard = text.replaceAll('-', '+').replaceAll('_', '/');
+  const standard = replaceMatches(text, /[-_]/g, (digit) => (digit === '-' ? '+' : '/'));
   return fromBase64(
     text.endsWith('=') ? standard : standard.padEnd(Math.ceil(text.length / 4) * 4, '='),
   );

@@ -70,8 +70,8 @@ function adopt(value: unknown, state?: ScalarState): UTCDate | Problem {
   const time = checkedTime(value);
   if (typeof time !== 'number') return time;
   const date = value as Date;
-  // A plain `Date` counts as an adjustment, so that a union prefers a `datetime` member.
-  if (state && date.getDate !== date.getUTCDate) state.adjusted = true;
+  // A plain `Date` counts as a coercion, so that a union prefers a `datetime` member.
+  if (state && date.getDate !== date.getUTCDate) state.coerced = true;
   if (time % DAY === 0) return new UTCDate(time);
   return startsDay(date, time)
     ? dayOf(date.getFullYear(), date.getMonth(), date.getDate())
@@ -100,7 +100,7 @@ function fromTime(time: number): UTCDate | undefined {
   return isMidnight(time) ? newUtcDate(time) : undefined;
 }
 
-/** The time of a value that is a day with no adjustment, or `NaN`. */
+/** The time of a value that is a day with no coercion, or `NaN`. */
 function timeOfDay(value: unknown): number {
   const time = timeOf(value) ?? NaN;
   return isMidnight(time) && (value as Date).getDate === (value as Date).getUTCDate ? time : NaN;

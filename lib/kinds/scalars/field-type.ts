@@ -61,14 +61,17 @@ function kindOf({ kind, is, coerce, simplify }: FieldType<unknown, unknown>): Ki
     // The input is exact if it is just what the kind would write.
     const simple = write(value, walk);
     if (simple === FAILED) return FAILED;
+    walk.retention?.keepAll(simple);
     if (isSameJson(simple, input)) return value;
-    walk.adjusted = true;
+    walk.coerced = true;
     return walk.coerce ? value : walk.fail(refusal, input);
   };
   const simplifying: Step = (input, walk) => {
     if (adopt(input, walk) === FAILED) return FAILED;
     if (walk.scope) walk.scope.rich = input;
-    return write(input, walk);
+    const simple = write(input, walk);
+    walk.retention?.keepAll(simple);
+    return simple;
   };
   // The only way to copy an unknown object is to simplify it and conform it again.
   const copy: Step = (input, walk) => {

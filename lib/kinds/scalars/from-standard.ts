@@ -4,10 +4,17 @@ import { Problem, wrongType } from '../../errors/problem.js';
 import type { FieldWith, OkValue, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { call, isResult } from '../../interpreter/callback.js';
-import { copyJson, copyTree, NOT_JSON } from '../../interpreter/tree.js';
+import type { Retention } from '../../interpreter/retention.js';
+import { copyJson, NOT_JSON, treeCopier } from '../../interpreter/tree.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION, type Requirement } from '../../model/options.js';
-import { dismissPromise, isObject, timeOf } from '../../values/brands.js';
+import {
+  dismissPromise,
+  isObject,
+  isPlainObject,
+  timeOf,
+  type UnknownRecord,
+} from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
 
 interface StandardIssue {
@@ -85,11 +92,9 @@ const READS_BACK_CHANGED = /* @__PURE__ */ wrongType(
 );
 
 /** Some libraries return or mutate the objects that they are given. */
-function copyOf(input: unknown, walk: Walk): unknown {
-  return copyTree(input, walk, (leaf) =>
-    isNumberText(leaf) ? (leaf.exact() ?? walk.fail(NOT_JSON, leaf)) : leaf,
-  );
-}
+const copyOf = /* @__PURE__ */ treeCopier((leaf, walk) =>
+  isNumberText(leaf) ? (leaf.exact() ?? walk.fail(NOT_JSON, leaf)) : leaf,
+);
 
 /** Whether `input` contains all of `output`. A schema may strip keys, and add them if `mayFill`. */
 function isWithin(output: unknown, input: unknown, mayFill = false): boolean {
@@ -103,6 +108,25 @@ function isWithin(output: unknown, input: unknown, mayFill = false): boolean {
   return Object.keys(output).every(
     (key) => (mayFill && input[key] === undefined) || isWithin(output[key], input[key], mayFill),
   );
+}
+
+/** Tells a trial what a schema has kept, dropped, filled in and coerced. */
+function noteChanges(output: unknown, input: unknown, walk: Walk, retention: Retention): void {
+  const isList = Array.isArray(input);
+  if (!isObject(output) || !(isList || isPlainObject(input))) {
+    walk.coerced ||= output !== input && !(isWithin(output, input) && isWithin(input, output));
+    return;
+  }
+  const given = input as UnknownRecord;
+  walk.defaulted ||= Object.keys(output).some((key) => given[key] === undefined);
+  for (const [key, part] of Object.entries(given)) {
+    if (part === undefined) continue;
+    if (output[key] === undefined) retention.dropsKeys = true;
+    else {
+      if (!isList) retention.keptKeys++;
+      noteChanges(output[key], part, walk, retention);
+    }
+  }
 }
 
 function report(issues: readonly StandardIssue[], walk: Walk): typeof FAILED {
@@ -159,12 +183,8 @@ function standardKind(
         const wire = direction === 'conform' ? input : toWire(input, walk);
         const value = wire === FAILED ? FAILED : validate(wire, walk);
         if (value === FAILED) return FAILED;
-        if (direction === 'conform') {
-          if (walk.trial && !simplify) {
-            walk.adjusted ||= !(isWithin(value, input) && isWithin(input, value));
-          }
-          return value;
-        }
+        if (walk.retention) noteChanges(simplify ? wire : value, wire, walk, walk.retention);
+        if (direction === 'conform') return value;
         if (!simplify && !isWithin(value, input)) {
           // If the schema only filled in defaults, it returns its own output unchanged.
           const isFilled =

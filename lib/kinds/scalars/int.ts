@@ -38,8 +38,10 @@ export const INT: Scalar<number> = {
   instanceReader: 'kind',
   wire: 'number',
   fast: { coerce: usualInteger },
-  is: Number.isSafeInteger,
+  is: (value) => Number.isSafeInteger(value) && !Object.is(value, -0),
   adopt,
+  // Integers have one zero, and other languages may refuse `-0` for one.
+  simplify: (value) => value || 0,
   read(input) {
     if (isNumberText(input)) return fromText(input.text);
     const value = adopt(input);

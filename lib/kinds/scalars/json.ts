@@ -11,6 +11,7 @@ const JSON_KIND: Kind = {
   holds: () => true,
   step: () => (input, walk) => {
     const copy = copyJson(input, walk);
+    walk.retention?.keepAll(copy);
     if (walk.scope) walk.scope.rich = copy;
     return copy;
   },

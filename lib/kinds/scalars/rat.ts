@@ -89,7 +89,7 @@ export const RAT: Scalar<Fraction> = {
   adopt(value, state) {
     if (isFraction(value)) return value;
     if (typeof value !== 'number' || state.settings.asIs) return NOT_FRACTION;
-    state.adjusted = true;
+    state.coerced = true;
     const fraction = fromNumber(value);
     // Those problems suggest passing text, which is not a rich value.
     return fraction instanceof Problem

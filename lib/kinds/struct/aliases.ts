@@ -1,6 +1,6 @@
 // Reads a struct member that has several possible keys, in either engine.
 import { code, type Code } from '../../compiler/code.js';
-import type { Container } from '../../compiler/container.js';
+import { emitKeptKey, type Container } from '../../compiler/container.js';
 import { quoteKey } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { bareNode, type Plan } from '../../interpreter/node.js';
@@ -40,6 +40,7 @@ export function visitAliased({ node, name, from, aliases }: Slot, plan: Plan): A
       found = key;
       value = given;
     }
+    if (walk.retention && value !== undefined) walk.retention.keptKeys++;
     return visit(value, walk, (reading.key = found), name);
   };
 }
@@ -67,6 +68,6 @@ export function emitAliased(
       if (${hasTwo}) {
         ${value} = ${found};${container.visit(SECOND_KEY, value, name)}
       } else {
-        ${key} = ${found};${container.visit(node, value, name)}
+        ${key} = ${found};${emitKeptKey(value, site)}${container.visit(node, value, name)}
       }`;
 }

@@ -1,8 +1,9 @@
 import { code, constant } from '../../compiler/code.js';
-import { Container, recordTest } from '../../compiler/container.js';
+import { Container, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
 import { withWalk, type Site } from '../../compiler/site.js';
+import { mayHideKeys } from '../../values/own-keys.js';
 import { emitAliased } from './aliases.js';
 import { finishing, type Ending } from './finish.js';
 import { emitKeySearch, readsOf } from './reads.js';
@@ -24,15 +25,18 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
     if (aliases.length > 0) return emitAliased(member, value, container);
     return code`
       ${key} = ${from};
-      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${container.visit(node, value, name)}`;
+      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${emitKeptKey(value, site)}${container.visit(node, value, name)}`;
   });
   const search = emitKeySearch(slots, ending.policy, needsFinish, site);
-  const keepsOrder = !unit.isEntry && code`${needsFinish} = walk.keyOrder !== undefined;`;
+  const askWalk =
+    !unit.isEntry &&
+    code`${needsFinish} ||= walk.keyOrder !== undefined ||
+      (walk.retention !== undefined && ${constant(code`mayHideKeys`, mayHideKeys)}(${input}));`;
   const lookAtKeys =
     search &&
     code`
     ${key} = undefined;
-    if (!${isBad}) {${keepsOrder}${search}}`;
+    if (!${isBad}) {${search}${askWalk}}`;
   const finish = constant(code`finish`, finishing(slots, ending, plan));
   const ifBad = ending.salvage ? literal(members) : code`{}`;
 

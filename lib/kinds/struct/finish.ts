@@ -8,7 +8,7 @@ import { copyJson } from '../../interpreter/tree.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
-import { get, put } from '../../values/own-keys.js';
+import { get, mayHideKeys, put } from '../../values/own-keys.js';
 import type { Salvage } from './needs.js';
 import { keysRead, type Slot } from './slots.js';
 
@@ -62,9 +62,10 @@ export function finishing(
       if (fault.problem.code !== 'missing' || fault.steps.length !== 1) continue;
       const provided = (keys ??= Object.keys(input));
       const key = fault.steps[0] as string;
-      fault.problem = fault.problem.with({
-        hint: () => hintForMissing(key, provided, declared),
-      });
+      const { text, expected, params } = fault.problem.details;
+      const hint = (): string => hintForMissing(key, provided, declared);
+      // Not `with`, which takes several times as long.
+      fault.problem = new Problem('missing', { text, expected, params, hint });
     }
   };
 
@@ -75,10 +76,13 @@ export function finishing(
     policy: UnknownKeys,
     walk: Walk,
   ): boolean => {
-    const unknown = Object.keys(input).filter((key) => !declared.has(key));
+    const keys = Object.keys(input);
+    const unknown = keys.filter((key) => !declared.has(key));
     let good = walk.count(unknown.length);
-    if (policy === 'strip') walk.leftOut += unknown.length;
-    else {
+    const { retention } = walk;
+    if (retention && unknown.length > 0 && policy !== 'keep') retention.dropsKeys = true;
+    else if (retention) retention.mayMissKeys ||= mayHideKeys(input, keys.length);
+    if (policy !== 'strip') {
       for (const key of unknown) {
         if (walk.halted) break;
         const mark = walk.faults.length;
@@ -98,6 +102,7 @@ export function finishing(
           continue;
         }
         put(output, key, kept);
+        retention?.keepAll({ kept });
         if (plan.scoped) put(walk.scope?.frames.at(-1)?.rich as UnknownRecord, key, kept);
       }
     }

@@ -34,6 +34,7 @@ export function structStep(slots: readonly Slot[], ending: Ending, plan: Plan): 
           const given =
             tags[index] ??
             (isInherited ? get(input, from) : isWide ? Reflect.get(input, from) : input[from]);
+          if (walk.retention && given !== undefined) walk.retention.keptKeys++;
           value = (visits[index] as Visit)(given, walk, from, name);
         }
       } catch (thrown) {

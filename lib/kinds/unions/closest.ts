@@ -59,14 +59,16 @@ function measure(
 /** The members that at least match the input's type, closest first. Ties keep their order. */
 function rank(
   members: readonly Node[],
-  outcomes: readonly Attempt[],
+  outcomes: readonly (Attempt | undefined)[],
   input: unknown,
   direction: Direction,
 ): Miss[] {
   const keys = isRecord(input) ? Object.keys(input) : [];
   return outcomes
     .flatMap((outcome, index) =>
-      refusesOutright(outcome) ? [] : measure(members[index] as Node, outcome, keys, direction),
+      !outcome || refusesOutright(outcome)
+        ? []
+        : measure(members[index] as Node, outcome, keys, direction),
     )
     .sort(
       (one, other) =>
@@ -105,10 +107,10 @@ export function refuseAll(
   members: readonly Node[],
   refusal: Problem,
   plan: Plan,
-): (misses: readonly Attempt[], input: unknown, walk: Walk) => unknown {
+): (misses: readonly (Attempt | undefined)[], input: unknown, walk: Walk) => unknown {
   return (misses, input, walk) => {
     // A member that reports nothing because an earlier field has failed may be the right one.
-    if (misses.some(({ faults }) => faults.length === 0)) return FAILED;
+    if (misses.some((miss) => miss?.faults.length === 0)) return FAILED;
     const ranked = rank(members, misses, input, plan.direction);
     const [closest] = ranked;
     if (!closest) return walk.fail(refusal, input);

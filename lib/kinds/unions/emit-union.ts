@@ -17,7 +17,7 @@ import type { MemberChooser } from './member-chooser.js';
 /** The code that runs a flat struct inline when no other member could accept the record. */
 export function emitRecords(chooser: MemberChooser, site: Site): Inline | undefined {
   const { members, screens } = chooser;
-  if (!screens.some(({ isFlat }) => isFlat)) return undefined;
+  if (chooser.holdsSecret || !screens.some(({ isFlat }) => isFlat)) return undefined;
   const { value, unit } = site;
   const { setUp, takes: isRecord } = recordTest(site);
   const input = unit.name(code`input`);

@@ -1,12 +1,14 @@
 // Finds the branch of a rich value that may have no tag, such as a transform's object.
 import { listSome, preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
-import { call } from '../../interpreter/callback.js';
+import { call, passesSafely } from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
-import { attempt } from '../../interpreter/trial.js';
+import { aside } from '../../interpreter/trial.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
 import type { Test } from '../../model/constraint.js';
-import { isObject, isPlainObject } from '../../values/brands.js';
+import { isPlainObject } from '../../values/brands.js';
+import { classDistance } from '../wrappers/class-distance.js';
+import { nearestByRoundTrip, nearestByTest, type Owner } from './nearest-class.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
 
 const NEEDS_IS =
@@ -49,30 +51,46 @@ class BranchChooser {
   choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
     const named = this.dispatch.branches.get(found as string);
     const owners = call(walk, "the transform's is()", () => {
-      const owns = (branch: Node): boolean => !!this.#tests.get(branch)?.some((is) => is(value));
-      return named && owns(named) ? [named] : [...this.#tests.keys()].filter(owns);
-    }) as Node[] | Failed;
+      const [owner] = named ? this.#asOwner(named, value) : [];
+      // A subclass may have inherited the tag, and have a branch of its own.
+      if (owner && !owner.distance) return [owner];
+      return [...this.#tests.keys()].flatMap((branch) => this.#asOwner(branch, value));
+    }) as Owner[] | Failed;
     if (owners === FAILED) return FAILED;
     // A plain record may equally belong to the struct that its tag names.
-    if (named && !this.#tests.has(named) && isPlainObject(value)) owners.push(named);
-    if (owners.length > 1) return this.#decide(owners, value, walk);
-    return owners[0] ?? named ?? this.dispatch.fallback;
+    if (named && !this.#tests.has(named) && isPlainObject(value)) {
+      owners.push({ node: named, distance: NaN });
+    }
+    if (owners.length > 1) return this.#decide(owners, named, value, walk);
+    return owners[0]?.node ?? named ?? this.dispatch.fallback;
   }
 
-  /**
-   * A subclass instance also passes the test of its base class, but round-trips through only one
-   * branch.
-   */
-  #decide(owners: readonly Node[], value: unknown, walk: Walk): Node | Failed {
-    const run = (direction: Plan['direction'], branch: Node, input: unknown): unknown =>
-      attempt(walk, this.plan.with({ direction }).step(branch), input).output;
-    const [one, other] = owners.filter((branch) => {
-      const simple = run('simplify', branch, value);
-      const copy = simple === FAILED ? FAILED : run('conform', branch, simple);
-      return isObject(copy) && Object.getPrototypeOf(copy) === Object.getPrototypeOf(value);
-    });
-    if (one && !other) return one;
-    const tags = [...this.dispatch.branches].filter(([, branch]) => owners.includes(branch));
+  /** The branch whose transform has `null` as one of its values, if there is one. */
+  ownerOfNull(): Node | undefined {
+    const ownsNull = (tests: Test[]): boolean => tests.some((is) => passesSafely(is, null));
+    return [...this.#tests].find(([, tests]) => ownsNull(tests))?.[0];
+  }
+
+  /** The branch as an owner of the value, or nothing if none of its transforms accepts it. */
+  #asOwner(node: Node, value: unknown): Owner[] {
+    const tests = this.#tests.get(node)?.filter((is) => is(value)) ?? [];
+    const owners = tests.map((is) => ({ node, distance: classDistance(value, is) }));
+    return nearestByTest(owners).slice(0, 1);
+  }
+
+  #decide(
+    owners: readonly Owner[],
+    named: Node | undefined,
+    value: unknown,
+    walk: Walk,
+  ): Node | Failed {
+    const tied = nearestByTest(owners);
+    const tagged = tied.find(({ node, distance }) => node === named && !Number.isNaN(distance));
+    const [one, other] = tagged ? [tagged] : nearestByRoundTrip(tied, value, this.plan, walk);
+    if (one && !other) return one.node;
+    const tags = [...this.dispatch.branches].filter(([, branch]) =>
+      tied.some(({ node }) => node === branch),
+    );
     const text = `it matches several branches, such as ${listSome(tags, ([tag]) => preview(tag))}`;
     const hint =
       'add the tag to the object, or make each is() accept only the objects of its branch';
@@ -95,7 +113,7 @@ function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): 
     if (typeof written !== 'string' || branches.has(written)) {
       return failAtTag(NOT_UNKNOWN, tag.name, written, walk);
     }
-    return plan.direction === 'simplify' ? simple : plan.step(fallback)(value, walk);
+    return plan.direction === 'simplify' ? simple : aside(plan.step(fallback), value, walk);
   };
 }
 
@@ -106,9 +124,10 @@ export function richDispatchStep(dispatch: Dispatch, plan: Plan): Step {
   const refuse = refusalOf(dispatch, tag.name, NEEDS_IS);
   const otherwise = fallback && fallbackStep(dispatch, fallback, plan);
   return (value, walk) => {
-    if (value === undefined || value === null) return refuse(value, undefined, walk);
+    if (value === undefined) return refuse(value, undefined, walk);
     const found = readTag(value, tag.name, walk);
-    const branch = found === FAILED ? FAILED : chooser.choose(value, found, walk);
+    if (found === FAILED) return FAILED;
+    const branch = value === null ? chooser.ownerOfNull() : chooser.choose(value, found, walk);
     if (branch === FAILED) return FAILED;
     if (!branch) return refuse(value, found, walk);
     return (branch === fallback ? (otherwise as Step) : plan.step(branch))(value, walk);

@@ -35,7 +35,7 @@ function tagTest(key: string, { kind }: Node, direction: Direction): Screen['tes
   const { scalar, literals } = kind as Kind;
   if (!scalar || !literals) return [];
   const judge = judgeOf(scalar, direction);
-  const lenient = { settings: DEFAULTS, coerce: true, adjusted: false, unwrapped: false };
+  const lenient = { settings: DEFAULTS, coerce: true, coerced: false, unwrapped: false };
   return [
     (record) => {
       const value: unknown = Object.getOwnPropertyDescriptor(record, key)?.value;

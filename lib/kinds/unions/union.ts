@@ -90,7 +90,8 @@ function unionKind(members: readonly Node[]): Kind {
 
 /**
  * A union: the value must match one of several shapes. It uses the first member that accepts the
- * input exactly, or else the first that accepts it with coercion, stripped keys or defaults.
+ * input exactly. Failing that, it prefers the member that drops the fewest keys, and then one that
+ * needs no coercion.
  */
 export const union: UnionFactory = /* @__PURE__ */ factory<{ members: Members }>({
   kind: 'union',

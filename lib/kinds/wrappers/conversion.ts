@@ -1,13 +1,31 @@
 // How a `transform` calls its three functions, under either engine.
 import { emitCall, emitConverter } from '../../compiler/callback.js';
-import { code, constant } from '../../compiler/code.js';
+import { allOf, code, constant } from '../../compiler/code.js';
 import type { Inline } from '../../compiler/kind.js';
-import { emitShape, hasFailed, isPresent, tracksRich, type Site } from '../../compiler/site.js';
+import {
+  emitShape,
+  emitStep,
+  hasFailed,
+  isPresent,
+  tracksRich,
+  type Site,
+} from '../../compiler/site.js';
 import { messageOf } from '../../errors/preview.js';
 import { badCallback, Problem, wrongType } from '../../errors/problem.js';
-import { convert, isResult, settle, type Converter } from '../../interpreter/callback.js';
+import { takesEmpty, unwrapped } from '../../fields/parts.js';
+import {
+  convert,
+  invoke,
+  isResult,
+  passesSafely,
+  settle,
+  Thrown,
+  type Converter,
+} from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
+import { isObject, isPlainObject } from '../../values/brands.js';
+import { classDistance } from './class-distance.js';
 
 type Callback = (value: never) => unknown;
 
@@ -44,53 +62,86 @@ function converterOf(name: string, callback: Callback): Converter {
   };
 }
 
-const requireRich: Converter['finish'] = (returned, input, walk) => {
-  const isRich = settle(walk, "the transform's is()", returned);
-  if (isRich === FAILED) return FAILED;
-  return isRich ? input : walk.fail(NOT_RICH, input);
-};
+function testerOf(is: Callback, shape: Node): Converter {
+  return {
+    callback: is,
+    finish(returned, input, walk) {
+      const isRich = settle(walk, "the transform's is()", returned);
+      if (isRich === FAILED) return FAILED;
+      if (!isRich) return walk.fail(NOT_RICH, input);
+      const { retention } = walk;
+      if (retention && isObject(input) && !isPlainObject(input)) {
+        const distance = classDistance(input, is);
+        retention.instances++;
+        retention.classDistance += distance;
+        retention.firstInstance ??= { value: input, distance };
+        // A struct counts the keys that it writes. Any other shape stands for them all.
+        if (!unwrapped(shape).kind.takesRecords) retention.keptKeys += Object.keys(input).length;
+      }
+      return input;
+    },
+  };
+}
 
-/** The converters of a transform. */
-export function convertersOf(conversion: {
-  conform: Callback;
-  simplify: Callback;
-  is?: Callback | undefined;
-}): Converters {
+/** The converters of a transform around `shape`. */
+export function convertersOf(
+  shape: Node,
+  conversion: {
+    conform: Callback;
+    simplify: Callback;
+    is?: Callback | undefined;
+  },
+): Converters {
   const { conform, simplify, is } = conversion;
   return {
     toOwn: converterOf("the transform's conform", conform),
     fromOwn: converterOf("the transform's simplify", simplify),
-    is: is && { callback: is, finish: requireRich },
+    is: is && testerOf(is, shape),
+  };
+}
+
+/**
+ * Converts `null`, which the transform's `conform` may have returned. It stays `null` if the shape
+ * accepts that, or if the functions were not written for it.
+ */
+function nullStep(shape: Node, { fromOwn, is }: Converters): Step {
+  return (_, walk) => {
+    if (takesEmpty(shape, null) || (is && !passesSafely(is.callback, null))) return null;
+    const returned = invoke(fromOwn.callback, null);
+    return returned === undefined || returned instanceof Thrown
+      ? null
+      : fromOwn.finish(returned, null, walk);
   };
 }
 
 /** The interpreted step of a transform around `shape`. */
-export function transformStep(shape: Node, { toOwn, fromOwn, is }: Converters, plan: Plan): Step {
+export function transformStep(shape: Node, converters: Converters, plan: Plan): Step {
+  const { toOwn, fromOwn, is } = converters;
   const inner = plan.step(shape);
   const own: Step = (value, walk) => (isNothing(value) ? value : convert(toOwn, value, walk));
   if (plan.direction === 'conform') return (input, walk) => own(inner(input, walk), walk);
 
+  const fromNull = nullStep(shape, converters);
   return (input, walk) => {
-    const given = isNothing(input)
-      ? input
-      : convert(fromOwn, is ? convert(is, input, walk) : input, walk);
+    let given = input;
+    if (input === null) given = fromNull(input, walk);
+    else if (input !== undefined) {
+      given = convert(fromOwn, is ? convert(is, input, walk) : input, walk);
+    }
     const output = given === FAILED ? FAILED : inner(given, walk);
     if (output === FAILED || isNothing(output)) return output;
     if (plan.direction === 'copy') return walk.settings.asIs ? input : own(output, walk);
     if (!plan.scoped || !walk.scope) return output;
     // An absent value got the shape's default, which later checks must see in its transformed form.
-    walk.scope.rich = input ?? own(walk.scope.rich, walk);
+    walk.scope.rich = input === undefined ? own(walk.scope.rich, walk) : input;
     return walk.scope.rich === FAILED ? FAILED : output;
   };
 }
 
 /** The code of a transform around `shape`, unless its own rich value has to be kept. */
-export function emitTransform(
-  shape: Node,
-  { toOwn, fromOwn, is }: Converters,
-  site: Site,
-): Inline | undefined {
-  const { value, plan, discards } = site;
+export function emitTransform(shape: Node, converters: Converters, site: Site): Inline | undefined {
+  const { toOwn, fromOwn, is } = converters;
+  const { value, plan, discards, unit } = site;
   if (plan.direction === 'conform') {
     return {
       run: code`${emitShape(shape, site)} if (${isPresent(value)}) {${emitConverter(toOwn, site)}}`,
@@ -100,12 +151,17 @@ export function emitTransform(
   const test =
     is &&
     emitCall(code`${constant(code`is`, is.callback)}(${value})`, site, (returned) => ({
-      isUsual: code`${returned} === true`,
+      isUsual: allOf(
+        code`${returned} === true`,
+        !unit.isEntry && code`walk.retention === undefined`,
+      ),
       unusual: code`${constant(code`finish`, is.finish)}(${returned}, ${value}, walk)`,
     }));
   const run = code`
-    ${test && code`if (${isPresent(value)}) {${test}}`}
-    if (${isPresent(value)}) {${emitConverter(fromOwn, site)}}
+    if (${value} === null) {${!shape.definition.maybe && emitStep(nullStep(shape, converters), site)}}
+    else if (${isPresent(value)}) {${test}
+      if (!${hasFailed(value)}) {${emitConverter(fromOwn, site)}}
+    }
     if (!${hasFailed(value)}) {${emitShape(shape, site)}}`;
   return { run };
 }

@@ -6,7 +6,7 @@ import { call } from '../../interpreter/callback.js';
 import { Node, nodeOf } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
 import type { Scope } from '../../interpreter/scope.js';
-import { copyTree } from '../../interpreter/tree.js';
+import { treeCopier } from '../../interpreter/tree.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { Context } from '../../model/context.js';
 import type { Definition } from '../../model/definition.js';
@@ -60,10 +60,9 @@ const ANY_VALUE = /* @__PURE__ */ wrongType('a value');
 const NO_SHAPE = /* @__PURE__ */ badCallback('dynamic must return a shape');
 
 /** Only the shape that is chosen needs a number's every digit. */
-function withDoubles(input: unknown, walk: Walk): unknown {
-  if (!walk.forCallback) return input;
-  return copyTree(input, walk, (leaf) => (isNumberText(leaf) ? Number(leaf.text) : leaf));
-}
+const withDoubles = /* @__PURE__ */ treeCopier((leaf) =>
+  isNumberText(leaf) ? Number(leaf.text) : leaf,
+);
 
 /** Used when the function fails for an absent value. It accepts nothing. */
 const NOTHING = /* @__PURE__ */ new Node(
@@ -78,7 +77,7 @@ function dynamicKind({
   default: fallback,
 }: Definition & { choose: Chooser<Shape> }): Kind {
   const nodeFor = (input: unknown, scope: Scope, walk: Walk): Node | typeof FAILED => {
-    const value = withDoubles(input, walk);
+    const value = walk.forCallback ? withDoubles(input, walk) : input;
     const shape =
       value === FAILED ? FAILED : call(walk, 'dynamic', () => choose(value, scope.context()));
     if (isShape(shape)) return nodeOf(shape);

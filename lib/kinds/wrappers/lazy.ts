@@ -5,6 +5,7 @@ import { factory } from '../../fields/field.js';
 import { takesEmpty } from '../../fields/parts.js';
 import { call } from '../../interpreter/callback.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
+import { recursiveStep } from '../../interpreter/recursion.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION } from '../../model/options.js';
 import {
@@ -46,8 +47,19 @@ const NO_SHAPE = /* @__PURE__ */ badCallback(
   'lazy must return a shape that is not optional; put optional on the lazy field',
 );
 
-/** How many `lazy` functions had to run for the shapes that are now being defined. */
-let generation = 0;
+/** Where a `lazy` comes from. */
+interface Ancestry {
+  /** How many `lazy` functions had to run to create it. */
+  readonly generation: number;
+  /** Shared by all that descend from the same `lazy`: how many of them have kept their shape. */
+  readonly family: { kept: number };
+}
+
+/** The ancestry of the shapes that a `lazy` function is now defining. */
+let defining: Ancestry | undefined;
+
+/** A function that creates new shapes on each call makes one for every path in the input. */
+const MOST_KEPT = 1024;
 
 /**
  * A function that creates a new `lazy` on each call never ends, so inspection stops at this depth.
@@ -55,18 +67,21 @@ let generation = 0;
 const GENERATIONS_TO_LOOK_INTO = 2;
 
 function lazyKind(resolve: () => unknown): Kind {
-  const ownGeneration = generation;
+  const { generation, family } = defining ?? { generation: 0, family: { kept: 0 } };
   let target: Node | undefined;
 
   const find = (): Node | undefined => {
-    const outer = generation;
-    generation = ownGeneration + 1;
+    const outer = defining;
+    defining = { generation: generation + 1, family };
     try {
       const shape = resolve();
-      if (isShape(shape) && !(shape as Partial<Field>).optional) target = nodeOf(shape);
-      return target;
+      if (!isShape(shape) || (shape as Partial<Field>).optional) return undefined;
+      if (generation < GENERATIONS_TO_LOOK_INTO || family.kept++ < MOST_KEPT) {
+        target = nodeOf(shape);
+      }
+      return nodeOf(shape);
     } finally {
-      generation = outer;
+      defining = outer;
     }
   };
   const peek = (): Node | undefined => {
@@ -83,7 +98,7 @@ function lazyKind(resolve: () => unknown): Kind {
   return {
     expected: 'a value',
     inner: peek,
-    parts: () => [ownGeneration < GENERATIONS_TO_LOOK_INTO ? peek() : undefined],
+    parts: () => [generation < GENERATIONS_TO_LOOK_INTO ? peek() : undefined],
     holds(empty) {
       const node = peek();
       return !node || takesEmpty(node, empty);
@@ -95,11 +110,12 @@ function lazyKind(resolve: () => unknown): Kind {
         if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
+        if (!target) return plan.with({ generated: false }).step(node)(input, walk);
         // Shapes that are created at each level are numerous and rarely reused.
-        if (ownGeneration > 0 && plan.generated) {
+        if (generation > 0 && plan.generated) {
           return plan.suiting(node, 1).step(node)(input, walk);
         }
-        return (step = plan.step(node))(input, walk);
+        return (step = recursiveStep(plan.step(node)))(input, walk);
       };
     },
   };
@@ -107,7 +123,7 @@ function lazyKind(resolve: () => unknown): Kind {
 
 /** Accepts a default whose shape is unknown at definition time. It is validated at each use. */
 export function unchecked(value: unknown, walk: Walk): unknown {
-  walk.adjusted = true;
+  walk.defaulted = true;
   return value;
 }
 

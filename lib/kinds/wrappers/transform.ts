@@ -59,7 +59,7 @@ interface TransformDefinition extends Definition {
 
 function transformKind(definition: TransformDefinition): Kind {
   const { shape, conversion } = definition;
-  const converters = convertersOf(conversion);
+  const converters = convertersOf(nodeOf(shape), conversion);
   return deriveKind(wrapperKind(shape, definition), {
     takesAnyRichValue: !conversion.is,
     callsBack: true,

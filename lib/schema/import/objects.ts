@@ -1,5 +1,5 @@
 import { dict, json, loose, strict, structDef, type Member, type Shape } from '../../index.js';
-import { withOtherKeys } from '../../kinds/imported/other-keys.js';
+import { withOtherKeys, type OtherKeys } from '../../kinds/imported/other-keys.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
 import { asField } from '../../kinds/imported/wrapping.js';
 import {
@@ -14,42 +14,55 @@ import { NOTHING } from './nothing.js';
 import type { Place } from './place.js';
 import { keyRules, matching, sized } from './rules.js';
 
+/** Whether the schema at a place allows every value, and has no annotation. */
+function isEmpty({ value, children }: Place): boolean {
+  return value !== false && children.length === 0;
+}
+
 /** Makes the function that returns the schemas which apply to the value of a key. */
 function schemasByKey(all: Conjunction): (key: string) => Place[] {
   const finders = all.map((owner) => {
     const patterns = owner
       .under('patternProperties')
       .map((place) => ({ place, pattern: regExpOf(place.step as string, place) }));
-    return (key: string): Place[] => {
+    const properties = new Map(owner.under('properties').map((place) => [place.step, place]));
+    const otherwise = placesOf([owner], 'additionalProperties').filter((place) => !isEmpty(place));
+    const find = (key: string): Place[] => {
+      const own = properties.get(key);
+      if (patterns.length === 0) return own ? [own] : otherwise;
       const matched = patterns.filter(({ pattern }) => pattern.test(key)).map(({ place }) => place);
-      const own = [owner.at('properties')?.at(key) ?? [], matched].flat();
-      return own.length > 0 ? own : placesOf([owner], 'additionalProperties');
+      return own ? [own, ...matched] : matched.length > 0 ? matched : otherwise;
     };
+    return { find, properties, takesAnyKey: patterns.length + otherwise.length > 0 };
   });
-  return (key) => finders.flatMap((find) => find(key));
+  return (key) => {
+    const places: Place[] = [];
+    for (const { find, properties, takesAnyKey } of finders) {
+      if (!takesAnyKey && !properties.has(key)) continue;
+      // Nothing meets a schema that is `false`, whatever the others are.
+      for (const place of find(key)) if (places.push(place) && place.value === false) return places;
+    }
+    return places;
+  };
 }
 
-/**
- * Returns the shape of a key that is not declared. Every schema is imported now, so that none fails
- * later.
- */
+/** The shapes of the keys that are not declared. All are imported now, so that none fails later. */
 function shapesByPattern(
   all: Conjunction,
   patterns: readonly Place[],
   { shapeOf }: Parts,
-): (key: string) => Shape {
+): OtherKeys {
   const find = schemasByKey(all);
-  const places = [...patterns, ...placesOf(all, 'additionalProperties')];
-  const shapes = new Map(places.map((place) => [place, shapeOf([place]) ?? NOTHING]));
-  const combined = new Map<string, Shape>();
+  const anything = json();
+  const imported = new Map(
+    [...patterns, ...placesOf(all, 'additionalProperties')].map((place) => {
+      const shape = shapeOf([place]) ?? NOTHING;
+      return [place, { shape, rule: matching(shape) }];
+    }),
+  );
   return (key) => {
-    const applied = find(key);
-    const id = applied.map((place) => places.indexOf(place)).join();
-    if (!combined.has(id)) {
-      const [first = json(), ...others] = applied.map((place) => shapes.get(place) as Shape);
-      combined.set(id, withWireRules(first, others.map(matching)));
-    }
-    return combined.get(id) as Shape;
+    const [first, ...others] = find(key).flatMap((place) => imported.get(place) ?? []);
+    return [first?.shape ?? anything, others.map(({ rule }) => rule)];
   };
 }
 
@@ -84,7 +97,7 @@ export function objectShape(all: Conjunction, parts: Parts): Shape | undefined {
       ? struct
       : withOtherKeys(
           struct,
-          patterns.length > 0 ? shapesByPattern(all, patterns, parts) : () => other,
+          patterns.length > 0 ? shapesByPattern(all, patterns, parts) : () => [other, []],
         );
   return withWireRules(shape, [...sized(lengths, 'keys'), ...rules]);
 }

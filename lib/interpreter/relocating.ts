@@ -1,6 +1,6 @@
 import type { Fault } from '../errors/fault.js';
 import type { Path } from '../errors/issue.js';
-import type { Walk } from '../interpreter/walk.js';
+import type { Walk } from './walk.js';
 
 /** Maps a fault's path in the current value to its path in the input. */
 export type Relocate = (path: Path, fault: Fault) => Path;

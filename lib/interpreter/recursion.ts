@@ -1,0 +1,60 @@
+// An input that refers to its parts many times, as YAML aliases can, may expand exponentially.
+// Copying it until `maxValues` is reached would take seconds and hundreds of megabytes. So a dry
+// run, which visits each large part only once, first finds out whether it fits.
+import { isObject } from '../values/brands.js';
+import { Scope } from './scope.js';
+import { FAILED, Walk, type Step } from './walk.js';
+
+/** Only parts with this many values are remembered, so there are few of them. */
+const LARGE_PART = 2 ** 12;
+
+/** Up to this many values are simply copied. */
+const VALUES_BEFORE_DRY_RUN = 2 ** 18;
+
+/** The outermost call of a recursive step. */
+interface Recursion {
+  readonly step: Step;
+  readonly input: unknown;
+  /** The walk's count when it started. */
+  readonly values: number;
+  phase: 'unchecked' | 'dry run' | 'checked';
+  largeParts?: Map<unknown, { step: Step; output: unknown; size: number }>;
+}
+
+/** Returns `false`, and the step has failed, if the whole input would exceed `maxValues`. */
+function dryRun(recursion: Recursion, walk: Walk): boolean {
+  const { step, input, values } = recursion;
+  const dry = Object.assign(new Walk(walk.settings), {
+    values,
+    recursion: { phase: 'dry run' },
+    scope: walk.scope && new Scope(),
+    skipsChecks: true,
+    asyncChecks: [],
+  });
+  recursion.phase = 'checked';
+  step(input, dry);
+  return dry.values <= walk.settings.maxValues || walk.count(dry.values);
+}
+
+/** Wraps a step that may call itself, so that it fails early on input that expands too far. */
+export function recursiveStep(step: Step): Step {
+  return (input, walk) => {
+    if (!isObject(input)) return step(input, walk);
+    const { values, discarded, recursion: outer } = walk;
+    const recursion = (walk.recursion ??= { step, input, values, phase: 'unchecked' }) as Recursion;
+    const known = recursion.largeParts?.get(input);
+    if (known?.step === step) {
+      const { phase } = recursion;
+      if (phase === 'dry run') return walk.count(known.size) ? known.output : FAILED;
+      const isDue = phase === 'unchecked' && values - recursion.values > VALUES_BEFORE_DRY_RUN;
+      if (isDue && !dryRun(recursion, walk)) return FAILED;
+    }
+    const output = step(input, walk);
+    const size = walk.values - values - (walk.discarded - discarded);
+    if (size > LARGE_PART && output !== FAILED) {
+      (recursion.largeParts ??= new Map()).set(input, { step, output, size });
+    }
+    walk.recursion = outer;
+    return output;
+  };
+}
