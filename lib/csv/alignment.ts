@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 import type { Header } from './header.js';
 import type { CsvSettings } from './options.js';
-import { EMPTY_CELL, filledWidth, type Row } from './row.js';
+import { cellCount, EMPTY_CELL, filledWidth, type Row } from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell is in a column with no name',
@@ -21,10 +21,17 @@ function wrongCount(count: number, width: number): Problem {
   });
 }
 
-/** Adds the cells that a short row lacks, if the options ask for that. */
-export function filled(row: Row, { width }: Header, { shortRows }: CsvSettings): Row {
+/**
+ * Adds the cells that a short row lacks, if the options ask for that. Removes the empty cells beyond
+ * the header's width, of which a spreadsheet may write thousands.
+ */
+export function fitted(row: Row, { width }: Header, { shortRows }: CsvSettings): Row {
   const missing = width - row.cells.length;
-  if (missing <= 0 || row.flaw || shortRows !== 'fill') return row;
+  if (missing < 0) {
+    const cells = row.cells.slice(0, Math.max(width, filledWidth(row)));
+    return { ...row, cells, padding: row.cells.length - cells.length };
+  }
+  if (missing === 0 || row.flaw || shortRows !== 'fill') return row;
   return { ...row, cells: [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)] };
 }
 
@@ -32,13 +39,11 @@ export function filled(row: Row, { width }: Header, { shortRows }: CsvSettings):
 export function flawOf(row: Row, { width, paddedWidth, nameless }: Header): Problem | undefined {
   const { flaw, cells } = row;
   if (flaw) return flaw;
-  if (cells.length < width) return wrongCount(cells.length, width);
+  const count = cellCount(row);
+  if (count < width) return wrongCount(count, width);
   // In a row that is wider than the header, a cell in an unnamed column has been shifted there.
-  if (cells.length > paddedWidth && filledWidth(row) > width) {
-    return wrongCount(
-      filledWidth(row) > paddedWidth ? filledWidth(row) : cells.length,
-      paddedWidth,
-    );
+  if (count > paddedWidth && filledWidth(row) > width) {
+    return wrongCount(filledWidth(row) > paddedWidth ? filledWidth(row) : count, paddedWidth);
   }
   return nameless.some((index) => cells[index]?.text) ? UNDER_NO_NAME : undefined;
 }
@@ -51,17 +56,17 @@ export class Alignment {
   constructor(readonly header: Header) {}
 
   /** Learns from a row. */
-  see({ cells }: Row): void {
+  see(row: Row): void {
     const { width, paddedWidth } = this.header;
-    this.lastMayBeEmpty ||= cells.length === paddedWidth && cells[width - 1]?.text === '';
+    this.lastMayBeEmpty ||= cellCount(row) === paddedWidth && row.cells[width - 1]?.text === '';
   }
 
   /**
    * In `2,12,5,` the empty cell may have been shifted out, or the row may just end in a delimiter.
    */
-  mayBePushed({ cells }: Row): boolean {
+  mayBePushed(row: Row): boolean {
     const { width, paddedWidth } = this.header;
-    return cells.length > paddedWidth && cells[width - 1]?.text !== '';
+    return cellCount(row) > paddedWidth && row.cells[width - 1]?.text !== '';
   }
 
   /** The problem that prevents a row from being read, if any. */
@@ -70,7 +75,7 @@ export class Alignment {
     const isPushed = this.lastMayBeEmpty && this.mayBePushed(row);
     return (
       flawOf(row, this.header) ??
-      (isPushed ? wrongCount(row.cells.length, this.header.paddedWidth) : undefined)
+      (isPushed ? wrongCount(cellCount(row), this.header.paddedWidth) : undefined)
     );
   }
 }

@@ -1,12 +1,18 @@
 import { Problem } from '../errors/problem.js';
 import { writeJson, writeNumber, type KeyOrder } from '../json/write.js';
 import { isObject } from '../values/brands.js';
+import { replaceMatches } from '../values/replace.js';
 import { misleadingDays } from './date-columns.js';
-import { escapeFormula } from './formulas.js';
+import {
+  escapeFormulas,
+  escapeFormulasInJson,
+  escapeLeadingFormula,
+  INNER_ESCAPES,
+} from './formulas.js';
 import { isJsonText, isJsonWord } from './json-cell.js';
 import { decimalMarkOf, MAY_BE_GROUPED } from './number-spellings.js';
 import type { CsvSettings } from './options.js';
-import { syntaxOf, type Syntax } from './syntax.js';
+import { characterClass, syntaxOf, type Syntax } from './syntax.js';
 import type { Column } from './table.js';
 
 /**
@@ -50,11 +56,12 @@ const HALF_A_CHARACTER = /* @__PURE__ */ unwritable(
   'split text only between characters',
 );
 
-function anyOf(marks: readonly (string | undefined)[], flags = ''): RegExp {
-  const codes = marks.map((mark) =>
-    mark ? `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}` : '',
-  );
-  return new RegExp(`[${codes.join('')}]`, flags);
+/** A field that takes text too would read `-0` as text, so it gets `0`. */
+function numberText(number: number, { content, field }: Column): string {
+  const text = writeNumber(number);
+  const readsAsText =
+    text === '-0' && content === 'either' && typeof field.coerce(text).unwrapOr(0) === 'string';
+  return readsAsText ? '0' : text;
 }
 
 /** Writes simple values as cells that read back the same. */
@@ -72,8 +79,8 @@ export class CellWriter {
     const { delimiter = ',', locale } = settings;
     const { quote, escape } = (this.syntax = syntaxOf(settings, delimiter));
     const special = [delimiter, quote, escape, '\r', '\n'];
-    this.#special = anyOf(special);
-    this.#escaped = anyOf(quote ? [quote, escape] : special, 'g');
+    this.#special = new RegExp(characterClass(special));
+    this.#escaped = new RegExp(characterClass(quote ? [quote, escape] : special), 'g');
     this.#isUsual = !/[\w .:/@()+-]/.test(special.join(''));
     this.#decimalMark = decimalMarkOf(settings);
     this.#isMisleadingDay = locale === undefined ? undefined : misleadingDays(locale);
@@ -98,10 +105,17 @@ export class CellWriter {
 
   /** The cell of some text. */
   text(text: string, needsQuotes = false): string | Problem {
-    const { escapeFormulas = true } = this.settings;
-    const cell = escapeFormulas ? escapeFormula(text) : text;
-    const isSafer = !!this.syntax.quote && MAY_BE_SPLIT.test(cell);
-    return this.cell(cell, needsQuotes || isSafer || NEEDS_QUOTES.test(cell));
+    const cell = this.#withoutFormulas(text);
+    const { quote, escape } = this.syntax;
+    if (quote) {
+      return this.cell(cell, needsQuotes || MAY_BE_SPLIT.test(cell) || NEEDS_QUOTES.test(cell));
+    }
+    if (cell === text || !cell.startsWith(INNER_ESCAPES)) {
+      return this.cell(cell, needsQuotes || NEEDS_QUOTES.test(cell));
+    }
+    // With no quotes, an escape keeps a reader from trimming the tab.
+    const rest = this.cell(cell.slice(1), needsQuotes || /\s$/.test(cell));
+    return typeof rest === 'string' ? `${escape as string}${INNER_ESCAPES}${rest}` : rest;
   }
 
   /** Puts quotes or escapes into a cell that needs them. */
@@ -110,7 +124,7 @@ export class CellWriter {
     const { quote, escape = quote } = this.syntax;
     if (needsQuotes && !quote) return NO_QUOTES;
     if (!escape) return NO_ESCAPE;
-    const inner = cell.replace(this.#escaped, (mark) => escape + mark);
+    const inner = replaceMatches(cell, this.#escaped, (mark) => escape + mark);
     return quote ? quote + inner + quote : inner;
   }
 
@@ -142,8 +156,10 @@ export class CellWriter {
     keyOrder: KeyOrder,
   ): string | Problem {
     const { content, field, mayBeAbsent } = column;
-    if (content === 'json' || isObject(simple)) return this.cell(writeJson(simple, keyOrder));
-    const text = String(simple);
+    if (content === 'json' || isObject(simple)) {
+      return this.cell(this.#json(writeJson(simple, keyOrder)));
+    }
+    const text = typeof simple === 'number' ? numberText(simple, column) : String(simple);
     if (content === 'number' && NUMBER_TEXT.test(text)) return this.cell(this.#number(text));
     if (content === 'date' && this.#isMisleadingDay?.(text)) return this.text(`${text}T00:00:00Z`);
     if (typeof simple !== 'string') {
@@ -153,7 +169,7 @@ export class CellWriter {
     const hasQuotes = !!this.syntax.quote;
     const looksLikeWord = content === 'either' && isJsonWord(text);
     if (content === 'either' && (isJsonText(text) || (looksLikeWord && !hasQuotes))) {
-      return this.cell(JSON.stringify(text), hasQuotes);
+      return this.cell(this.#json(JSON.stringify(text)), hasQuotes);
     }
     if (field.format?.kinds?.includes('num') && /^-\p{Sc}?\d[^=+@(]*$/u.test(text)) {
       return this.cell(text);
@@ -164,8 +180,19 @@ export class CellWriter {
     if (text === '' && !hasQuotes && isRequiredText) return '';
     return this.text(
       text,
-      looksLikeWord || nulls.includes(text) || nulls.includes(escapeFormula(text)),
+      looksLikeWord || nulls.includes(text) || nulls.includes(escapeLeadingFormula(text)),
     );
+  }
+
+  #withoutFormulas(text: string): string {
+    if (this.settings.escapeFormulas === false) return text;
+    // Inner escapes start with a tab, which only quotes or an escape can keep.
+    const { quote, escape } = this.syntax;
+    return (quote ?? escape) ? escapeFormulas(text) : escapeLeadingFormula(text);
+  }
+
+  #json(text: string): string {
+    return this.settings.escapeFormulas === false ? text : escapeFormulasInJson(text);
   }
 
   #number(text: string): string {

@@ -26,25 +26,23 @@ export interface Header {
 
 const NAMES_TO_SHOW = 30;
 
+const NO_COLUMNS: readonly Column[] = [];
+
 /** Makes a function that returns, for each cell of a row, the columns which it may name. */
 export function namer(
   { byName, byGist }: Table,
   settings: CsvSettings,
 ): (row: Pick<Row, 'cells'>) => (readonly Column[])[] {
-  return ({ cells }) =>
-    cells.map(({ text, isQuoted }) => {
-      // A single unnamed column, such as the index that pandas writes, matches the key `''`.
-      if (
-        text === '' &&
-        !isQuoted &&
-        (!byName.has('') || cells.filter((cell) => !cell.text).length > 1)
-      ) {
-        return [];
-      }
+  return ({ cells }) => {
+    // A single unnamed column, such as the index that pandas writes, matches the key `''`.
+    const matchesUnnamed = byName.has('') && cells.filter((cell) => !cell.text).length === 1;
+    return cells.map(({ text, isQuoted }) => {
+      if (text === '' && !isQuoted && !matchesUnnamed) return NO_COLUMNS;
       const name = nameIn(text, settings);
       const column = byName.get(name);
-      return column ? [column] : (byGist.get(gist(name)) ?? []);
+      return column ? [column] : (byGist.get(gist(name)) ?? NO_COLUMNS);
     });
+  };
 }
 
 function pathNamed({ path: own, paths }: Column, name: string): readonly string[] {
@@ -151,8 +149,9 @@ export function headerOf(row: Row, table: Table, settings: CsvSettings): Header 
   if (disguised) refuse(disguised);
 
   for (const { name, field } of table.columns.filter((column) => !places.has(column))) {
+    if (!isShown || structBehind(field)?.unknownKeys !== 'keep') continue;
     const inner = texts.find((text) => text.startsWith(`${name}.`));
-    if (inner === undefined || !isShown || structBehind(field)?.unknownKeys !== 'keep') continue;
+    if (inner === undefined) continue;
     const text = `the column ${quoteKey(inner)} is part of ${quoteKey(name)}, which allows other keys and so is one cell of JSON`;
     const hint = `make ${quoteKey(name)} strict, or in a JSON Schema give it additionalProperties: false`;
     refuse(new Problem('unknown_key', { text, hint }));

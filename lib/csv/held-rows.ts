@@ -11,6 +11,8 @@ export class HeldRows {
   count = 0;
   /** Their length in characters. */
   size = 0;
+  /** The cells of the rows that are not in runs. */
+  cells = 0;
   hasRuns = false;
   #items: (Row | Run)[] = [];
 
@@ -31,6 +33,7 @@ export class HeldRows {
     this.#items.push(row);
     this.count++;
     this.size += row.text.length;
+    this.cells += row.cells.length;
     if (this.hasRuns && !this.takesRuns) this.splitRuns();
   }
 
@@ -53,7 +56,7 @@ export class HeldRows {
   release(): (Row | Run)[] {
     const items = this.#items;
     this.#items = [];
-    this.count = this.size = 0;
+    this.count = this.size = this.cells = 0;
     this.hasRuns = false;
     return items;
   }

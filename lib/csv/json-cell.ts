@@ -59,6 +59,7 @@ function readingsOf(step: Step, { text, isQuoted }: Cell, walk: Walk): (() => un
   if (text === '' && !isQuoted) return [() => step(undefined, walk), asText];
   const parsed = jsonIn(text);
   if (parsed) return [() => fromParsed(step, parsed, walk), asText];
+  if (text === '-0') return [asText, asJson];
   if (!isJsonWord(text)) return [asText];
   return isQuoted ? [asText, asJson] : [asJson, asText];
 }

@@ -1,4 +1,5 @@
 import {
+  LONGEST_GROUPED,
   LOOK_ALIKES,
   marksOf,
   numberFormatOf,
@@ -69,6 +70,7 @@ export const DECIMAL_SPELLINGS: readonly Spelling[] = [POINT, COMMA];
 
 /** The decimal mark that a number or an amount must have, if only one fits it. */
 function markIn(cell: string): string | undefined {
+  if (cell.length > LONGEST_GROUPED) return undefined;
   const bare = cell.replace(/[\p{Sc}%()-]|\b[A-Z]{3}\b/gu, '').trim();
   const [one, other] = DECIMAL_SPELLINGS.filter(({ read }) => read(bare) !== undefined);
   return other ? undefined : one?.answer;

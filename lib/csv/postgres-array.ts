@@ -1,7 +1,9 @@
 // Arrays as PostgreSQL writes them: `{1,2,3}`, `{a,"b c",NULL}`, `{{1,2},{3,4}}`.
 import { Problem } from '../errors/problem.js';
+import { MAX_BUILT_DEPTH } from '../json/parser.js';
 import { readJson } from '../json/read.js';
 import type { ShapeInfo } from '../model/shape-info.js';
+import { replaceMatches } from '../values/replace.js';
 import { contentOf, layersOf } from './content.js';
 
 /** The shape of the item at an index, if this is a list, a set or a tuple. */
@@ -9,6 +11,11 @@ export function itemOf(shape: ShapeInfo, index: number): ShapeInfo | undefined {
   const inner = layersOf(shape).at(-1) as ShapeInfo;
   if (inner.kind === 'tuple') return inner.items[index] ?? inner.rest;
   return inner.kind === 'list' || inner.kind === 'set' ? inner.item : undefined;
+}
+
+/** PostgreSQL ignores only these around an item. A no-break space is part of it. */
+function isSpace(unit: number): boolean {
+  return unit === 0x20 || (unit >= 0x09 && unit <= 0x0d);
 }
 
 /** An array that is being read. */
@@ -39,7 +46,9 @@ export class PostgresArray {
       if (items.length > 0 && !this.#takes(',')) return undefined;
       const itemShape = level.shape && itemOf(level.shape, items.length);
       const inner = this.#takes('{') ? [] : undefined;
-      if (inner) open.push({ shape: itemShape, items: inner });
+      if (inner && open.push({ shape: itemShape, items: inner }) > MAX_BUILT_DEPTH) {
+        return undefined;
+      }
       const item = inner ?? this.#readItem(itemShape);
       if (item === undefined) return undefined;
       items.push(item);
@@ -48,28 +57,34 @@ export class PostgresArray {
   }
 
   #takes(mark: string): boolean {
-    while (this.text[this.#at] === ' ') this.#at++;
+    while (isSpace(this.text.charCodeAt(this.#at))) this.#at++;
     return this.text[this.#at] === mark && ++this.#at > 0;
   }
 
   #readItem(shape: ShapeInfo | undefined): unknown {
     const isQuoted = this.#takes('"');
-    const text = isQuoted ? this.#readUntil('"') : this.#readUntil(',{}"').trimEnd();
-    if (isQuoted ? !this.#takes('"') : text === '') return undefined;
-    if (!isQuoted && text.toUpperCase() === 'NULL') return null;
+    const written = this.#readUntil(isQuoted ? '"' : ',{}"', isQuoted);
+    if (isQuoted ? !this.#takes('"') : written === '') return undefined;
+    if (!isQuoted && /^null$/i.test(written)) return null;
+    const text = written.includes('\\')
+      ? replaceMatches(written, /\\./gs, (pair) => pair.charAt(1))
+      : written;
     const parsed = shape && contentOf(shape, true) === 'json' ? readJson(text) : undefined;
     if (!parsed || parsed instanceof Problem) return text;
     this.hasNumberText ||= parsed.hasNumberText;
     return parsed.value;
   }
 
-  /** The text up to one of these marks that has no backslash before it. */
-  #readUntil(marks: string): string {
+  /** The text, with its escapes, up to one of these marks that has no backslash before it. */
+  #readUntil(marks: string, keepsSpaces: boolean): string {
     const { text } = this;
     const start = this.#at;
+    let end = start;
     while (this.#at < text.length && !marks.includes(text.charAt(this.#at))) {
-      this.#at += text[this.#at] === '\\' ? 2 : 1;
+      const character = text.charAt(this.#at);
+      this.#at += character === '\\' ? 2 : 1;
+      if (keepsSpaces || !isSpace(character.charCodeAt(0))) end = this.#at;
     }
-    return text.slice(start, this.#at).replace(/\\(.)/gs, '$1');
+    return text.slice(start, end);
   }
 }

@@ -60,10 +60,12 @@ class CsvSplitter implements Splitter {
     return bytes;
   }
 
-  take(chunk: Uint8Array | undefined): void {
-    if (!this.#tokenizer) this.#open(chunk);
-    else if (chunk) this.#read(chunk);
+  *take(chunk: Uint8Array | undefined): Generator<void, void> {
+    const bytes = this.#tokenizer ? chunk : this.#open(chunk);
+    if (bytes) yield* this.#read(bytes);
     if (chunk) return;
+    const runOn = this.#tokenizer?.takeBackRunOn();
+    if (runOn) yield* this.#read(runOn);
     const unclosed = this.#tokenizer?.end();
     if (unclosed) this.#body?.releaseFooter();
     this.#body?.end();
@@ -73,7 +75,8 @@ class CsvSplitter implements Splitter {
 
   release(): void {
     try {
-      if (!this.#tokenizer) this.#open(undefined);
+      const bytes = this.#tokenizer ? undefined : this.#open(undefined);
+      if (bytes) this.#tokenizer?.readAll(bytes);
       this.#body?.end();
     } catch (thrown) {
       // The source's failure is the one to fix first.
@@ -81,16 +84,17 @@ class CsvSplitter implements Splitter {
     }
   }
 
-  #open(chunk: Uint8Array | undefined): void {
+  /** Returns the bytes so far, once they have shown the dialect. */
+  #open(chunk: Uint8Array | undefined): Uint8Array | undefined {
     const dialect = this.#opening.take(chunk);
-    if (!dialect) return;
+    if (!dialect) return undefined;
     const syntax = syntaxOf(this.call.settings, dialect.delimiter);
     this.#tokenizer = new Tokenizer(syntax, this.reading.maxRecordBytes, (row) => {
       this.#takeRow(row, dialect);
     });
     const { commentedHeader } = dialect;
     if (commentedHeader || this.call.settings.header === false) this.#startBody(commentedHeader);
-    this.#read(this.#opening.bytes);
+    return this.#opening.bytes;
   }
 
   #takeRow(row: Row, { firstLine }: Dialect): void {
@@ -115,9 +119,10 @@ class CsvSplitter implements Splitter {
     this.#body = new Body(file, this.reading);
   }
 
-  #read(chunk: Uint8Array): void {
+  *#read(chunk: Uint8Array): Generator<void, void> {
     const tokenizer = this.#tokenizer as Tokenizer;
-    tokenizer.readAll(chunk, (at) => this.#body?.scan(chunk, at, tokenizer) ?? at);
+    const scan = (at: number): number => this.#body?.scan(chunk, at, tokenizer) ?? at;
+    yield* tokenizer.read(chunk, scan, this.reading);
     this.#body?.endChunk();
   }
 }

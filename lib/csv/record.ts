@@ -2,7 +2,7 @@
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import type { CsvFile } from './file.js';
-import { unescapeFormula } from './formulas.js';
+import { unescapeFormula, withoutInnerEscapes } from './formulas.js';
 import { keyIn } from './header.js';
 import type { Row } from './row.js';
 import { Cell } from './syntax.js';
@@ -26,7 +26,8 @@ export function cellReader(
   const takesEither = typeof column !== 'string' && column.content === 'either';
   const { escapeFormulas = true } = settings;
   return ({ text: written, isQuoted }) => {
-    const trimmed = isQuoted && !holdsText ? written.trim() : written;
+    const hasInnerEscapes = escapeFormulas && withoutInnerEscapes(written) !== undefined;
+    const trimmed = isQuoted && !holdsText && !hasInnerEscapes ? written.trim() : written;
     if (!(isQuoted && holdsText)) {
       if (trimmed === '') return undefined;
       if (words.includes(trimmed)) return null;

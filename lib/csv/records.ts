@@ -68,7 +68,7 @@ export class Records {
     tokenizer.readAll(bytes, (at) => this.scan(bytes, at, tokenizer, false));
   }
 
-  /** Reads the ordinary rows from `start` on, and returns the index at which they end. */
+  /** Reads the ordinary rows from `start` on until the batch is full, and returns where it stopped. */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer, isSampling: boolean): number {
     const scanner = this.#warmScanner();
     if (!scanner) return start;
@@ -86,6 +86,7 @@ export class Records {
       else reading.addGood(result, tokenizer.line);
       tokenizer.line += lines;
       at = next;
+      if (reading.isFull) break;
     }
     scanner.stopSampling();
     return at;

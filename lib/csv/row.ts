@@ -10,6 +10,13 @@ export interface Row {
   /** Why the row cannot be read. If this is set, it has no cells. */
   readonly flaw: Problem | undefined;
   readonly cells: readonly Cell[];
+  /** How many empty cells have been removed from its end. */
+  readonly padding?: number;
+}
+
+/** How many cells a row was written with. */
+export function cellCount({ cells, padding = 0 }: Row): number {
+  return cells.length + padding;
 }
 
 /** A cell with nothing in it. */

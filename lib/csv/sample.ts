@@ -16,6 +16,9 @@ export const SAMPLE_ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
+/** So do wide rows. */
+export const SAMPLE_CELLS = 2 ** 21;
+
 /** Provisional formats are detected again whenever the telling rows have grown by this factor. */
 const GROWTH = 4;
 
@@ -58,7 +61,8 @@ export class Sample implements Learner {
 
   /** Whether the sample is complete. */
   get isFull(): boolean {
-    return this.rowsToGo <= 0 || this.held.size > SAMPLE_CHARACTERS;
+    const { size, cells } = this.held;
+    return this.rowsToGo <= 0 || size > SAMPLE_CHARACTERS || cells > SAMPLE_CELLS;
   }
 
   /** Whether a later row may change how the buffered rows are read. */

@@ -1,5 +1,6 @@
 // The characters that give a file its structure, and what a cell's text is under them.
 import { remembering } from '../values/remembering.js';
+import { replaceMatches } from '../values/replace.js';
 import type { CsvSettings } from './options.js';
 
 /** The structural characters. Each except `comment` is one ASCII character. */
@@ -55,28 +56,49 @@ const CONTROLS = new Map(
   Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' }),
 );
 
+/** Longer text equals a column's name only if it does so exactly. */
+export const LONGEST_LOOSE_NAME = 2 ** 14;
+
+/** Longer text is not split into an array of all its pieces. */
+const LONG_CELL = 2 ** 14;
+
+/** A pattern that matches any of these ASCII characters. */
+export function characterClass(marks: readonly (string | undefined)[]): string {
+  const codes = marks.map((mark) => mark && `\\x${byteOf(mark).toString(16).padStart(2, '0')}`);
+  return `[${codes.join('')}]`;
+}
+
+/** The pattern of an escape or a quote, and the character that it stands before. */
+const escapeSequences = /* @__PURE__ */ new WeakMap<Syntax, RegExp>();
+
 /** An escape before any other character is text, so `"C:\temp"` and `\N` lose nothing. */
-function unescaped(text: string, { delimiter, quote, escape }: Syntax): string {
-  const special = [quote, escape, delimiter, ...USUAL_DELIMITERS, '\r', '\n'];
+function unescaped(text: string, syntax: Syntax): string {
+  const { delimiter, quote, escape } = syntax;
   const controls = !quote && escape === '\\' ? CONTROLS : undefined;
-  const pieces: string[] = [];
-  let start = 0;
-  for (let at = 0; at < text.length - 1; at++) {
-    if (text[at] !== escape && text[at] !== quote) continue;
-    const next = text.charAt(at + 1);
-    const meaning = special.includes(next) ? next : controls?.get(next);
-    if (meaning === undefined) continue;
-    pieces.push(text.slice(start, at), meaning);
-    start = ++at + 1;
+  let pattern = escapeSequences.get(syntax);
+  if (!pattern) {
+    const special = [quote, escape, delimiter, ...USUAL_DELIMITERS, '\r', '\n'];
+    const escaped = characterClass([...special, ...(controls?.keys() ?? [])]);
+    pattern = new RegExp(characterClass([quote, escape]) + escaped, 'g');
+    escapeSequences.set(syntax, pattern);
   }
-  return pieces.join('') + text.slice(start);
+  return replaceMatches(text, pattern, (pair) => {
+    const mark = pair.charAt(1);
+    return (mark !== delimiter && controls?.get(mark)) || mark;
+  });
 }
 
 /** The cell that has this text between its quotes. */
 export function quotedCell(inner: string, syntax: Syntax): Cell {
   const { quote = '', escape } = syntax;
   if (escape && inner.includes(escape)) return new Cell(unescaped(inner, syntax), true);
-  return new Cell(inner.includes(quote) ? inner.split(quote + quote).join(quote) : inner, true);
+  if (!inner.includes(quote)) return new Cell(inner, true);
+  if (inner.length < LONG_CELL) return new Cell(inner.split(quote + quote).join(quote), true);
+  const doubled = new RegExp(characterClass([quote]).repeat(2), 'g');
+  return new Cell(
+    replaceMatches(inner, doubled, () => quote),
+    true,
+  );
 }
 
 /** The cell for unquoted text. If quoting is disabled, a cell with an escape counts as quoted. */

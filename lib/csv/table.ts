@@ -14,6 +14,7 @@ import {
   wantsEveryDigit,
   type Content,
 } from './content.js';
+import { LONGEST_LOOSE_NAME } from './syntax.js';
 
 interface Placed {
   readonly field: FieldInfo;
@@ -141,6 +142,7 @@ function layOut(where: string, node: Node, shape: ShapeInfo, settings: TableSett
 
 /** Normalises a name: ignores letter case, separators and Unicode normal form. */
 export function gist(name: string): string {
+  if (name.length > LONGEST_LOOSE_NAME) return name;
   return name
     .normalize('NFKC')
     .toLowerCase()

@@ -1,13 +1,13 @@
 // Splits chunks of bytes into rows and cells, in any dialect. It continues after a malformed row,
 // and buffers a long row only up to the size limit.
-import type { Problem } from '../errors/problem.js';
+import { pastLimit, type Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
 import { BACKSLASH, CR, LF, SPACE } from '../json/bytes.js';
 import { utf8Between } from '../json/text.js';
 import { overlong } from '../stream/reading.js';
 import { NO_BYTES, rawText, Unfinished } from '../stream/unfinished.js';
 import { badQuote } from './quote-flaws.js';
-import { isBlankRow, type Row } from './row.js';
+import { EMPTY_CELL, isBlankRow, type Row } from './row.js';
 import { SpaceReader } from './spaces.js';
 import { byteOf, byteSet, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
 
@@ -18,6 +18,18 @@ const IN_QUOTES = 2;
 const AFTER_QUOTE = 3;
 const AFTER_QUOTE_AND_SPACE = 4;
 const IN_COMMENT = 5;
+
+/** As many as a spreadsheet has rows. A cell takes far more memory than its delimiter does. */
+const MAX_CELLS = 2 ** 20;
+
+const TOO_MANY_CELLS = /* @__PURE__ */ pastLimit(
+  'maxCells',
+  MAX_CELLS,
+  `the row has more than ${MAX_CELLS} cells`,
+).with({ hint: 'check the line ends and the delimiter of the file' });
+
+/** Takes whole rows from an index on, and returns the index after them. */
+type Scan = (start: number) => number;
 
 /** What is known of the row that is being read. */
 class RowState {
@@ -34,6 +46,13 @@ class RowState {
   hasBackslashQuote = false;
   /** Such a cell has continued past a line end. */
   mayHaveRunOn = false;
+}
+
+/** The index of the last byte before the next special one after `start`. */
+function lastBefore(isSpecial: Uint8Array, chunk: Uint8Array, start: number): number {
+  let at = start + 1;
+  while (at < chunk.length && isSpecial[chunk[at] as number] === 0) at++;
+  return at - 1;
 }
 
 /** Emits each row of a file, except for comments. */
@@ -56,6 +75,8 @@ export class Tokenizer {
    * line.
    */
   #meansEscapes = false;
+  /** Bytes that must be read again before the rest of the chunk. */
+  #runOn: Uint8Array | undefined;
 
   constructor(
     readonly syntax: Syntax,
@@ -72,12 +93,29 @@ export class Tokenizer {
     this.unfinished = new Unfinished(maxRowBytes);
   }
 
-  /** Reads some bytes. Before each row, `scan` may take whole rows, and returns where it stopped. */
-  readAll(bytes: Uint8Array, scan?: (start: number) => number): void {
+  /**
+   * Reads some bytes, and pauses whenever `batch` is full. Before each row, `scan` may take whole
+   * rows, and returns where it stopped.
+   */
+  *read(
+    bytes: Uint8Array,
+    scan?: Scan,
+    batch?: { readonly isFull: boolean },
+  ): Generator<void, void> {
     for (let at = 0; at < bytes.length;) {
+      if (batch?.isFull) yield;
       if (scan && this.unfinished.length === 0 && this.#lastByte !== CR) at = scan(at);
+      if (batch?.isFull) continue;
       if (at < bytes.length) at = this.#read(bytes, at);
+      const runOn = this.#runOn;
+      this.#runOn = undefined;
+      if (runOn) yield* this.read(runOn, undefined, batch);
     }
+  }
+
+  /** Like `read`, with no pause. */
+  readAll(bytes: Uint8Array, scan?: Scan): void {
+    this.read(bytes, scan).next();
   }
 
   /** Reads to the end of a row or of the chunk, and returns the index to continue from. */
@@ -93,7 +131,7 @@ export class Tokenizer {
     const row = this.#row;
     const next = Math.min(end + 1, chunk.length);
     if (row.mayHaveRunOn && (length > unfinished.most || (row.flaw && end < chunk.length))) {
-      this.#readAgain(chunk.subarray(start, next));
+      this.#runOn = this.#takeBack(chunk.subarray(start, next));
     } else if (end < chunk.length && unfinished.length === 0) {
       this.#finish(chunk, start, end, length);
     } else {
@@ -103,11 +141,14 @@ export class Tokenizer {
     return next;
   }
 
+  /** At the end of the file, returns the bytes of a cell that has run on, which must be read again. */
+  takeBackRunOn(): Uint8Array | undefined {
+    const { mayHaveRunOn, place, flaw } = this.#row;
+    return mayHaveRunOn && (place === IN_QUOTES || flaw) ? this.#takeBack(NO_BYTES) : undefined;
+  }
+
   /** Ends the file. Returns the last row if an unclosed quote has swallowed later lines. */
   end(): Row | undefined {
-    if (this.#row.mayHaveRunOn && (this.#row.place === IN_QUOTES || this.#row.flaw)) {
-      this.#readAgain(NO_BYTES);
-    }
     const row = this.#row;
     const { bytes, length } = this.unfinished;
     if (row.place === IN_QUOTES) {
@@ -147,19 +188,32 @@ export class Tokenizer {
    * Skips the bytes after `start` that do not change the state, and returns the index of the last.
    */
   #skip(chunk: Uint8Array, start: number, offset: number): number {
-    const { place } = this.#row;
-    const isSpecial = place === IN_QUOTES ? this.#isSpecialInQuotes : this.#isSpecial;
-    let at = start;
-    if (place === IN_PLAIN || place === IN_QUOTES) {
-      while (at + 1 < chunk.length && isSpecial[chunk[at + 1] as number] === 0) at++;
-    } else if (offset > this.unfinished.most && chunk[start] === this.#delimiter) {
-      // Cells beyond the limit are not kept, so only one that may open a quote matters.
-      for (let next = start + 1; next < chunk.length; next++) {
-        if (chunk[next] === this.#delimiter) at = next;
-        else if (isSpecial[chunk[next] as number] === 1) break;
-      }
+    const row = this.#row;
+    if (row.place === IN_PLAIN) return lastBefore(this.#isSpecial, chunk, start);
+    if (row.place === IN_QUOTES) {
+      const mayEndRow = row.hasBackslashQuote || this.#spaces.wasUnusual;
+      return mayEndRow
+        ? lastBefore(this.#isSpecialInQuotes, chunk, start)
+        : this.#skipQuoted(chunk, start);
     }
-    return at;
+    if (chunk[start] !== this.#delimiter || this.#keepsCellAt(offset)) return start;
+    // Cells beyond the limit are not kept, so only one that may open a quote matters.
+    return chunk.lastIndexOf(this.#delimiter, lastBefore(this.#isSpecialInQuotes, chunk, start));
+  }
+
+  /** Like `lastBefore` for quoted text, but it counts the line ends instead of stopping at them. */
+  #skipQuoted(chunk: Uint8Array, start: number): number {
+    const isSpecial = this.#isSpecialInQuotes;
+    let lineEnds = 0;
+    let at = start + 1;
+    for (; at < chunk.length; at++) {
+      const byte = chunk[at] as number;
+      if (isSpecial[byte] === 0) continue;
+      if (byte > CR) break;
+      if (byte === CR || chunk[at - 1] !== CR) lineEnds++;
+    }
+    this.#row.lineEnds += lineEnds;
+    return at - 1;
   }
 
   #isComment(byte: number): boolean {
@@ -206,9 +260,13 @@ export class Tokenizer {
     }
   }
 
+  #keepsCellAt(offset: number): boolean {
+    return offset <= this.unfinished.most && this.#row.ends.length < MAX_CELLS;
+  }
+
   #endCell(offset: number): void {
     const row = this.#row;
-    if (offset <= this.unfinished.most) row.ends.push(row.place > IN_PLAIN ? ~offset : offset);
+    if (this.#keepsCellAt(offset)) row.ends.push(row.place > IN_PLAIN ? ~offset : offset);
     row.place = AT_START;
     this.#spaces.reset();
   }
@@ -232,10 +290,10 @@ export class Tokenizer {
   }
 
   /**
-   * `"tv 32\""` is a valid start of a longer cell. Reads the row again, now that it is known to be
-   * a complete cell.
+   * `"tv 32\""` is a valid start of a longer cell. Returns the row's bytes to be read again, now that
+   * it is known to be a complete cell.
    */
-  #readAgain(rest: Uint8Array): void {
+  #takeBack(rest: Uint8Array): Uint8Array {
     const held = this.unfinished.bytes;
     const bytes = new Uint8Array(held.length + rest.length);
     bytes.set(held);
@@ -243,7 +301,7 @@ export class Tokenizer {
     this.#meansEscapes = true;
     this.#lastByte = 0;
     this.#startRow();
-    this.readAll(bytes);
+    return bytes;
   }
 
   #startRow(): void {
@@ -269,11 +327,17 @@ export class Tokenizer {
       const raw = rawText(bytes.subarray(start, end), length > most);
       return { line, text: raw, flaw: flaw ?? text, cells: [] };
     }
-    if (flaw) return { line, text, flaw, cells: [] };
+    if (flaw ?? !this.#keepsCellAt(length)) {
+      return { line, text, flaw: flaw ?? TOO_MANY_CELLS, cells: [] };
+    }
 
     this.#endCell(length);
     let from = 0;
     const cells = this.#row.ends.map((mark): Cell => {
+      if (mark === from) {
+        from++;
+        return EMPTY_CELL;
+      }
       const to = mark < 0 ? ~mark : mark;
       const written =
         text.length === length
@@ -293,6 +357,7 @@ export function rowsIn(bytes: Uint8Array, syntax: Syntax): Row[] {
   const rows: Row[] = [];
   const tokenizer = new Tokenizer(syntax, Infinity, (row) => isBlankRow(row) || rows.push(row));
   tokenizer.readAll(bytes);
+  tokenizer.readAll(tokenizer.takeBackRunOn() ?? NO_BYTES);
   const unclosed = tokenizer.end();
   return unclosed ? [...rows, unclosed] : rows;
 }

@@ -2,7 +2,7 @@ import { Feed, type Resumable } from './feed.js';
 import type { JsonReading } from './json-reading.js';
 import type { Splitter } from './reading.js';
 
-/** A splitter written as a generator, which pauses between chunks. */
+/** A splitter written as a generator, which pauses between chunks and when the batch is full. */
 export abstract class FeedSplitter implements Splitter {
   protected readonly feed: Feed;
   readonly #work = this.split();
@@ -19,9 +19,13 @@ export abstract class FeedSplitter implements Splitter {
     return this.feed.unfinished.bytes;
   }
 
-  take(chunk: Uint8Array | undefined): void {
+  take(chunk: Uint8Array | undefined): Resumable<void> {
     this.feed.refill(chunk);
-    this.reading.readChunk(chunk, () => this.#work.next());
+    return this.reading.readChunk(chunk, this.#resume());
+  }
+
+  *#resume(): Resumable<void> {
+    while (!this.#work.next().done && this.reading.isFull) yield;
   }
 
   /** Reads the whole source from the feed. */

@@ -9,7 +9,7 @@ import { readJson } from '../json/read.js';
 import { utf8Between } from '../json/text.js';
 import { settingsOf } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
-import type { Feed, Piece } from './feed.js';
+import type { Feed, Piece, Resumable } from './feed.js';
 import { READ_OPTIONS, Reading, type Pending } from './reading.js';
 import { FatalError } from './source.js';
 import { rawText } from './unfinished.js';
@@ -69,11 +69,11 @@ export class JsonReading extends Reading {
   }
 
   /** Runs `split`, which emits the records of this chunk. */
-  readChunk(chunk: Uint8Array | undefined, split: () => void): void {
+  *readChunk(chunk: Uint8Array | undefined, split: Iterable<void>): Resumable<void> {
     // A full chunk justifies generating code.
     if (chunk) this.documents.prepare(Math.min(HOT, chunk.length >> 6));
     try {
-      split();
+      yield* split;
     } finally {
       this.documents.cursor.release();
     }

@@ -126,6 +126,7 @@ class ArrayItems extends FeedSplitter {
   *#items(): Resumable<void> {
     const { feed, reading } = this;
     do {
+      if (reading.isFull) yield;
       if (feed.peekInChunk() === undefined) yield* feed.peek();
       if (reading.addInPlace(feed)) continue;
       const piece = yield* this.#piece();

@@ -29,6 +29,7 @@ class Values extends FeedSplitter {
   protected *split(): Resumable<void> {
     const { feed, reading } = this;
     for (;;) {
+      if (reading.isFull) yield;
       const byte = feed.peekInChunk() ?? (yield* feed.peek());
       if (byte === undefined) return;
       if (feed.takeInChunk(RS)) this.#isFramed = true;

@@ -49,22 +49,27 @@ class Lines implements Splitter {
     return this.#opener ? new TextEncoder().encode(this.#opener.text) : this.#unfinished.bytes;
   }
 
-  take(chunk: Uint8Array | undefined): void {
-    this.reading.readChunk(chunk, () => {
-      this.#split(chunk ?? Uint8Array.of(LF));
-    });
+  *take(chunk: Uint8Array | undefined): Generator<void, void> {
+    yield* this.reading.readChunk(chunk, this.#split(chunk ?? Uint8Array.of(LF)));
     if (!chunk) this.#settleOpener(undefined);
   }
 
-  #split(chunk: Uint8Array): void {
+  *#split(chunk: Uint8Array): Generator<void, void> {
     const end = chunk.lastIndexOf(LF) + 1;
     let at = 0;
     if (end > 0 && this.#unfinished.length > 0) {
       at = chunk.indexOf(LF) + 1;
       this.#finish(chunk.subarray(0, at));
     }
-    for (; at < end; this.line++) at = this.#readLine(chunk, at) + 1;
+    while ((at = this.#readLines(chunk, at, end)) < end) yield;
     this.#unfinished.add(chunk.subarray(end));
+  }
+
+  /** Reads lines until the batch is full, and returns the index after them. */
+  #readLines(chunk: Uint8Array, start: number, end: number): number {
+    let at = start;
+    for (; at < end && !this.reading.isFull; this.line++) at = this.#readLine(chunk, at) + 1;
+    return at;
   }
 
   #finish(rest: Uint8Array): void {

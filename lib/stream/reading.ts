@@ -39,13 +39,19 @@ export interface Splitter {
   /** The buffered start of an incomplete record. */
   readonly unread: Uint8Array;
   /**
-   * Processes the next chunk, or `undefined` at the end. Throws a `FatalError` if it cannot
-   * continue.
+   * Processes the next chunk, or `undefined` at the end, and pauses whenever the reading's batch is
+   * full. Throws a `FatalError` if it cannot continue.
    */
-  take(chunk: Uint8Array | undefined): void;
+  take(chunk: Uint8Array | undefined): Generator<void, void>;
   /** Emits any complete records that it has buffered. Called when the source fails. */
   release?(): void;
 }
+
+/** A chunk of short records gives far more memory in results than it has bytes, so a batch has a limit. */
+const BATCH_RECORDS = 1024;
+
+/** An Err may have many issues, so a batch has fewer of those. */
+const BATCH_ERRORS = 32;
 
 /** A record's result, which is a promise if it has async validation. */
 export type Pending = Outcome | Promise<Outcome>;
@@ -66,11 +72,17 @@ export class Reading {
   count = 0;
   readonly #transcoder: Transcoder;
   #batch: Pending[] = [];
+  #errors = 0;
   #waits = false;
 
   constructor(readonly settings: Settings & ReadOptions) {
     this.maxRecordBytes = settings.maxRecordBytes ?? 16 * 2 ** 20;
     this.#transcoder = new Transcoder(settings.encoding);
+  }
+
+  /** Whether the results so far must be passed on before more records are read. */
+  get isFull(): boolean {
+    return this.#batch.length >= BATCH_RECORDS || this.#errors >= BATCH_ERRORS;
   }
 
   /** Adds an Ok result, which needs no position. A subclass may use its line. */
@@ -95,7 +107,8 @@ export class Reading {
     }
     const record = ++this.count;
     const place = (outcome: Outcome): Outcome => placed(outcome, { record, line }, raw);
-    this.#waits ||= result instanceof Promise;
+    if (result instanceof Promise) this.#waits = true;
+    else this.#errors++;
     this.#batch.push(result instanceof Promise ? result.then(place) : place(result));
   }
 
@@ -124,10 +137,12 @@ export class Reading {
   ): AsyncGenerator<Outcome[]> {
     try {
       for await (const chunk of chunksOf(reader, this.#transcoder)) {
-        splitter.take(chunk);
+        const work = splitter.take(chunk);
+        while (!work.next().done) yield await this.#flush();
         if (this.#batch.length > 0) yield await this.#flush();
       }
-      splitter.take(undefined);
+      const rest = splitter.take(undefined);
+      while (!rest.next().done && !reader.isClosed) yield await this.#flush();
     } catch (thrown) {
       splitter.release?.();
       if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
@@ -155,6 +170,7 @@ export class Reading {
     const batch = this.#batch;
     const waits = this.#waits;
     this.#batch = [];
+    this.#errors = 0;
     this.#waits = false;
     return waits ? Promise.all(batch.map(async (result) => result)) : (batch as Outcome[]);
   }

@@ -49,7 +49,7 @@ export function lastErr(
   const error = fatal
     ? errorOf(fatal.problem, options)
     : errorOf(
-        new Problem('source', { text: 'the source failed', quote: messageOf(thrown) }),
+        new Problem('source', { text: 'the source failed', thrown: messageOf(thrown) }),
         options,
         thrown,
       );

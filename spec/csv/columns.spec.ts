@@ -195,7 +195,7 @@ describe('writing', () => {
     [' =1', "' =1"],
     ["'=1", "''=1"],
     ["'a", "'a"],
-    ['a;=1', '"a;=1"'],
+    ['a;=1', `"\ta;'=1"`],
   ])('keeps %j as text', async (text, cell) => {
     const file = await written(Text, [{ '=x': text, n: -1.5 }]);
     expect(file).toBe(`'=x,n\n${cell},-1.5\n`);

@@ -80,7 +80,8 @@ function keysIn(header: Row, records: readonly Row[], settings: CsvSettings): st
   const keys = header.cells
     .map(({ text }) => nameIn(text, settings))
     .filter((key, index) => key || hasData(index));
-  const repeated = keys.find((key, index) => keys.indexOf(key) !== index);
+  const seen = new Set<string>();
+  const repeated = keys.find((key) => seen.has(key) || !seen.add(key));
   const nameless = header.cells.filter(({ text }) => text === '').length;
   if (keys.includes('') && nameless > 1) {
     return new Problem('syntax', {

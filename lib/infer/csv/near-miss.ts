@@ -1,6 +1,7 @@
 // Why a column that looks like numbers, dates or booleans is text.
 import { NOTHING } from '../../csv/hints.js';
 import { preview } from '../../errors/preview.js';
+import { detached } from '../../values/detached.js';
 import { counted } from '../tally.js';
 
 /** The likely types of a column, keyed by the word that starts the note. */
@@ -31,6 +32,11 @@ const LONGEST = 40;
 /** Once words outnumber numbers by this much, the column is text and counting stops. */
 const MOST_SURPLUS = 1000;
 
+/** As much of a cell as a note can show. */
+function excerpt(cell: string): string {
+  return detached(cell.slice(0, 2 * LONGEST));
+}
+
 /** Tracks a column's cells, starting with the first that is neither a number nor a date. */
 export class NearMiss {
   #count = 0;
@@ -51,7 +57,7 @@ export class NearMiss {
   /** Adds any other cell. `total` is the number of cells so far, including this one. */
   add(cell: string, line: number, total: number): void {
     if (this.#isWords) return;
-    this.#breaking ??= { text: cell, line };
+    this.#breaking ??= { text: excerpt(cell), line };
     const isShort = cell.length <= LONGEST;
     if (this.#undetected.length > 0) {
       this.#undetected = this.#undetected.filter(([pattern]) => isShort && pattern.test(cell));
@@ -60,7 +66,7 @@ export class NearMiss {
     this.#isLastOdd = !isShort || !this.#usual?.[1].test(cell);
     if (!this.#isLastOdd) return;
     this.#count++;
-    this.#first ??= { text: cell, line, isFirstRow: total === 1 };
+    this.#first ??= { text: excerpt(cell), line, isFirstRow: total === 1 };
     this.#areAllNothing &&= NOTHING.test(cell);
     const isExplained = this.#areAllNothing || this.#undetected.length > 0;
     this.#isWords = !isExplained && this.#count * 2 - total > MOST_SURPLUS;

@@ -1,6 +1,6 @@
 import type { Ok } from 'neverthrow';
 import { readCsvBy } from '../../csv/read-csv.js';
-import { SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../csv/sample.js';
+import { SAMPLE_CELLS, SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../csv/sample.js';
 import { nullsOf } from '../../csv/nulls.js';
 import { tableOf, type Column } from '../../csv/table.js';
 import { messageOf } from '../../errors/preview.js';
@@ -9,7 +9,7 @@ import type { StructError } from '../../errors/struct-error.js';
 import { errorOf } from '../../json/document-reader.js';
 import { str } from '../../kinds/scalars/str.js';
 import { strict } from '../../kinds/struct/reshape.js';
-import { structDef } from '../../kinds/struct/struct-def.js';
+import { createStruct } from '../../kinds/struct/struct-def.js';
 import { Reading, type Pending } from '../../stream/reading.js';
 import type { Source } from '../../stream/source.js';
 import type { Pool } from '../json/pool.js';
@@ -51,7 +51,10 @@ class ProfilingReading extends Reading {
     if (position.isEarly) {
       // With its quotes, a cell may take about twice the room.
       this.#characters += 2 * cells.join('').length + 3 * cells.length;
-      position.isEarly = this.count <= SAMPLE_ROWS && this.#characters < SAMPLE_CHARACTERS;
+      position.isEarly =
+        this.count <= SAMPLE_ROWS &&
+        this.#characters < SAMPLE_CHARACTERS &&
+        this.count * cells.length <= SAMPLE_CELLS;
     }
     for (let index = 0; index < cells.length; index++) {
       this.columns[index]?.add(cells[index] ?? null, position);
@@ -81,7 +84,11 @@ export class TableSurvey {
     const layout = layoutOf(start, settings);
     if (layout instanceof Problem) return errorOf(layout, settings);
     const fields = layout.keys.map((key, index) => str(`cell${index}`, { key, maybe: true }));
-    const table = tableOf('inferDefinition', strict(structDef(...fields)), settings);
+    const table = tableOf(
+      'inferDefinition',
+      strict(createStruct('inferDefinition', { kind: 'struct', fields })),
+      settings,
+    );
     let nulls;
     try {
       nulls = nullsOf('inferDefinition', table, settings);

@@ -6,6 +6,7 @@ import type { Spelling } from '../../csv/spelling.js';
 import { isInRange } from '../../values/calendar.js';
 import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
+import { detached } from '../../values/detached.js';
 import { differsOnlyInDigits, patternOf } from './date-layouts.js';
 
 /** The format that the options of the CSV reader give. */
@@ -16,6 +17,9 @@ type Feature =
   'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
 
 const MOST_LAYOUTS = 32;
+
+/** A longer text is not worth remembering. */
+const LONGEST_KEPT = 80;
 
 /** No pattern reads a year before 1000. The spare day allows for any offset. */
 const FIRST_USUAL_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
@@ -57,7 +61,7 @@ export class DateProfile {
   add(text: string, isEarly: boolean): void {
     if (this.spellings.length === 0 || text === this.#latest) return;
     if (this.#isIsoLikeEarlier(text) || this.#isInExaminedLayout(text)) return;
-    this.#latest = text;
+    this.#latest = text.length > LONGEST_KEPT ? undefined : detached(text);
     let first: string | undefined;
     this.spellings = this.spellings.filter(({ name, read }) => {
       const meaning = read(text);
@@ -121,7 +125,7 @@ export class DateProfile {
 
   #takeLayout(text: string, isDay: boolean): void {
     const { seen } = this;
-    if (this.#examined.length < MOST_LAYOUTS) this.#examined.push(text);
+    if (this.#examined.length < MOST_LAYOUTS) this.#examined.push(detached(text));
     seen.add('not RFC 3339');
     if (!isDay && !/(?:Z|UTC|GMT|:\d\d(?:\.\d+)?\s*[+-]\d\d(?::?\d\d)?)$/i.test(text)) {
       seen.add('no offset');
