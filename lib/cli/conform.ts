@@ -5,7 +5,7 @@ import { loadDefinition } from './definition.js';
 import { batchFor } from './formats.js';
 import { Input } from './input.js';
 import { openOutput } from './open-output.js';
-import { unlessClosedPipe } from './output.js';
+import { publish, unlessClosedPipe } from './output.js';
 import { complain, Report } from './report.js';
 import { tidyUpOnSignals } from './signals.js';
 import { COULD_NOT_RUN, SOME_REJECTED, type Status } from './status.js';
@@ -38,8 +38,7 @@ export async function runConform(command: ConformCommand): Promise<Status> {
     // Also after a failure, so that the reader of a pipe gets the records so far.
     for (const each of outputs) await each.end?.().catch(unlessClosedPipe);
   }
-  for (const { draft } of outputs) draft?.prepare();
-  for (const { draft } of outputs) draft?.publish();
+  await publish(outputs);
   await report.conclude();
   return status();
 }

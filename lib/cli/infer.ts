@@ -7,6 +7,7 @@ import type { InferCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
 import { Input } from './input.js';
 import { openOutput } from './open-output.js';
+import { publish } from './output.js';
 import { linesOf, Report } from './report.js';
 import { tidyUpOnSignals } from './signals.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
@@ -57,8 +58,7 @@ export async function runInfer(command: InferCommand): Promise<Status> {
   const { code, notes } = inferred.value;
   await target.write(code);
   await target.end?.();
-  target.draft?.prepare();
-  target.draft?.publish();
+  await publish([target]);
   if (!quiet) {
     await report.print(notes.map((note) => `${printable(withCommandAdvice(note))}\n`).join(''));
   }

@@ -1,9 +1,19 @@
-import { accessSync, constants, createReadStream, fstatSync, statSync, type Stats } from 'node:fs';
-import { pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  open,
+  statSync,
+  type Stats,
+} from 'node:fs';
+import { Socket } from 'node:net';
+import { isatty, ReadStream } from 'node:tty';
+import { promisify } from 'node:util';
 import { isGzipped } from '../stream/detect-encoding.js';
 import type { SourceFormat } from '../stream/detect-format.js';
 import { formatByBytes, formatByName } from './formats.js';
+import { gunzipped } from './gzip.js';
 import { cannot } from './status.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -41,10 +51,22 @@ async function peek(
   return [start, all(), failure?.thrown];
 }
 
-async function unpacked(chunks: Chunks): Promise<Chunks> {
-  const [start, all] = await peek(chunks, ({ length }) => length >= 2);
-  // An error reaches whoever reads the last stage.
-  return isGzipped(start) ? pipeline(all, createGunzip(), () => undefined) : all;
+/** An interrupted compression or download leaves a `.gz` file that is empty, or only zeros. */
+function isDamagedGzip(path: string, [first = 0, second = 0]: Buffer): boolean {
+  return /\.gz$/i.test(path) && (first === 0 || first === 0x1f) && second === 0;
+}
+
+/**
+ * A file stream waits for a pipe or a terminal on another thread, and the process cannot exit until
+ * that read returns.
+ */
+async function openStream(path: string, stats: Stats): Promise<Chunks> {
+  if (path === '-') return process.stdin;
+  const fd = await promisify(open)(path, 'r');
+  if (stats.isFIFO()) return new Socket({ fd, readable: true, writable: false });
+  return isatty(fd)
+    ? new ReadStream(fd)
+    : createReadStream(path, { fd, highWaterMark: READ_AT_ONCE });
 }
 
 /** A file to read, or standard input. */
@@ -78,7 +100,7 @@ export class Input {
     isOnlyInput: boolean,
   ): Promise<{ format: SourceFormat; chunks: Chunks }> {
     const named = formatByName(this.path);
-    const chunks = await unpacked(this.#counted());
+    const chunks = await this.#unpacked();
     // A .json file may have any JSON layout.
     const format = asked ?? (named === 'json' ? undefined : named);
     if (format) return { format, chunks };
@@ -98,12 +120,17 @@ export class Input {
     throw cannot('read', this.name, failure ?? complaint);
   }
 
+  async #unpacked(): Promise<Chunks> {
+    const [start, all, failure] = await peek(this.#counted(), ({ length }) => length >= 2);
+    if (isDamagedGzip(this.path, start)) {
+      const complaint = 'it has no gzip data, so it is damaged; compress or download it again';
+      throw cannot('read', this.name, failure ?? complaint);
+    }
+    return isGzipped(start) ? gunzipped(all) : all;
+  }
+
   async *#counted(): Chunks {
-    const chunks: Chunks =
-      this.path === '-'
-        ? process.stdin
-        : createReadStream(this.path, { highWaterMark: READ_AT_ONCE });
-    for await (const chunk of chunks) {
+    for await (const chunk of await openStream(this.path, this.stats)) {
       this.#bytesRead += chunk.length;
       yield chunk;
     }

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
+import { Socket } from 'node:net';
 import { printable } from '../errors/preview.js';
+import { handlePendingSignals } from './signals.js';
 import { cannot } from './status.js';
 
 /** Where records go. */
@@ -17,6 +20,13 @@ export interface Publishable {
   /** Does the part that may fail for lack of space. It is undone unless `publish` follows. */
   readonly prepare: () => void;
   readonly publish: () => void;
+}
+
+/** Publishes the drafts of some finished outputs, unless a signal is pending. */
+export async function publish(outputs: readonly Output[]): Promise<void> {
+  for (const { draft } of outputs) draft?.prepare();
+  await handlePendingSignals();
+  for (const { draft } of outputs) draft?.publish();
 }
 
 /** The reader of an output has closed it, as `head` does. */
@@ -39,8 +49,27 @@ function shown(data: string | Uint8Array): string {
   );
 }
 
+/** Writes to an open file. A synchronous copy into the system's cache is faster than another thread. */
+export function fileOutput(fd: number, name: string): Output {
+  return {
+    write(data) {
+      try {
+        writeFileSync(fd, data);
+        return Promise.resolve();
+      } catch (thrown) {
+        return Promise.reject(writeError(name, thrown));
+      }
+    },
+  };
+}
+
 /** Standard output or standard error. Control characters in the data are not sent to a terminal. */
-export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Output {
+export function standardOutput(
+  stream: NodeJS.WriteStream & { fd: number } = process.stdout,
+): Output {
+  const { fd } = stream;
+  // For a file, Node's stream does not check that all bytes were written.
+  if (!(stream instanceof Socket)) return fileOutput(fd, 'the output');
   // The callback of `write` gets the same error.
   stream.on('error', () => undefined);
   return {

@@ -1,6 +1,6 @@
-import { fdatasync, writeFileSync } from 'node:fs';
+import { fdatasync } from 'node:fs';
 import { promisify } from 'node:util';
-import type { Output } from './output.js';
+import { fileOutput, type Output } from './output.js';
 import { cannot } from './status.js';
 
 /** How many bytes are written between syncs. */
@@ -8,6 +8,7 @@ const SYNCED_AT_ONCE = 2 ** 23;
 
 /** Writes to a regular file and syncs it in the background, so that the final sync is short. */
 export function syncingOutput(fd: number, name: string): Output {
+  const file = fileOutput(fd, name);
   let unsynced = 0;
   let syncing: Promise<void> | undefined;
   // The system reports such a failure only once, so it must be kept.
@@ -18,15 +19,9 @@ export function syncingOutput(fd: number, name: string): Output {
     syncing = undefined;
   };
   return {
-    write(data) {
-      try {
-        // A synchronous copy into the system's cache is faster than waiting for another thread.
-        writeFileSync(fd, data);
-      } catch (thrown) {
-        return Promise.reject(cannot('write', name, thrown));
-      }
+    async write(data) {
+      await file.write(data);
       if ((unsynced += data.length) >= SYNCED_AT_ONCE) syncing ??= sync();
-      return Promise.resolve();
     },
     async end() {
       await syncing;

@@ -19,6 +19,7 @@ import {
 import './command/advice.js';
 import './command/flags.js';
 import './command/infer.js';
+import './command/interruptions.js';
 import './command/json-layouts.js';
 import './command/ndjson-bytes.js';
 import './command/output-files.js';
