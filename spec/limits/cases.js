@@ -12,12 +12,14 @@ const Tree = s.structDef(
 );
 const Row = s.structDef(s.int('id'), s.str('name'));
 
-function nest(levels, wrap, innermost) {
+export function nest(levels, wrap, innermost) {
   let value = innermost;
   for (let level = 0; level < levels; level++) value = wrap(value);
   return value;
 }
 
+const Empty = s.lazy(() => s.strict(s.structDef()));
+const millionKeys = () => Array.from({ length: 1e6 }, (_, n) => `k${n}`);
 const deepTree = () => nest(100_000, (kid) => ({ kids: [kid] }), { kids: [] });
 const deepText = () => `${'{"kids":['.repeat(100_000)}${']}'.repeat(100_000)}`;
 
@@ -37,17 +39,6 @@ function* gigabyte(start, filler) {
   const chunk = Buffer.alloc(2 ** 20, filler);
   yield start;
   for (let count = 0; count < 1024; count++) yield chunk;
-}
-
-function backtracking() {
-  const member = (tag) =>
-    s.structDef(
-      s.lazy('next', () => Either, { optional: true }),
-      s.choice('tag', [tag]),
-    );
-  const Either = s.union([member('a'), member('b')]);
-  const value = nest(100, (next) => ({ next, tag: 'b' }), { tag: 'b' });
-  return everywhere(Either, value, JSON.stringify(value));
 }
 
 function digits(kind) {
@@ -79,20 +70,20 @@ export const CASES = {
       return [Tree, s.json()].flatMap((shape) => everywhere(shape, bomb));
     },
   },
-  'backtracking unions': { attempts: backtracking },
   'a sparse array of four billion': {
     attempts: () =>
       [s.list(s.int({ default: 0 })), s.tuple([], { rest: s.int() }), s.json()].flatMap((shape) =>
         everywhere(shape, Array(4e9)),
       ),
   },
+  // Apart, because the heap cannot hold that object twice.
   'a million unknown keys': {
     codes: ['unknown_key'],
-    attempts() {
-      const value = Object.fromEntries(Array.from({ length: 1e6 }, (_, n) => [`k${n}`, 1]));
-      const Def = s.lazy(() => s.strict(s.structDef()));
-      return everywhere(Def, value, JSON.stringify(value));
-    },
+    attempts: () => everywhere(Empty, Object.fromEntries(millionKeys().map((key) => [key, 1]))),
+  },
+  'a million unknown keys, as text': {
+    codes: ['unknown_key'],
+    attempts: () => applying(ON_TEXT, Empty, `{"${millionKeys().join('":1,"')}":1}`),
   },
   'a million bad items': {
     codes: ['type'],

@@ -25,6 +25,15 @@ export async function firstErrorOf(results) {
 // By `lazy`, so that a struct too is one cell.
 const row = (shape) => s.structDef(s.lazy('x', () => shape));
 
+/** The chunks of a CSV file that has this text as its only cell. */
+function* asOneCell(text) {
+  yield 'x\n"';
+  for (let at = 0; at < text.length; at += 2 ** 16) {
+    yield text.slice(at, at + 2 ** 16).replaceAll('"', '""');
+  }
+  yield '"';
+}
+
 /** For input that is parsed already. */
 export const ON_INPUT = {
   conform: (shape, value, options) => errorOf(s.conform(shape, value, options)),
@@ -56,6 +65,5 @@ export const ON_TEXT = {
     firstErrorOf(stream.readJsonArray(shape, `[${text}]`, options)),
   readJsonSequence: (shape, text, options) =>
     firstErrorOf(stream.readJsonSequence(shape, text, options)),
-  readCsv: (shape, text, options) =>
-    firstErrorOf(readCsv(row(shape), `x\n"${text.replaceAll('"', '""')}"`, options)),
+  readCsv: (shape, text, options) => firstErrorOf(readCsv(row(shape), asOneCell(text), options)),
 };

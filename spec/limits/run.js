@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { isStructError, setCodegen } from 'structable';
 import { CASES } from './cases.js';
+import { EXTREMES } from './extremes.js';
 import { GROWTH, growthOf } from './growth.js';
 
-const HEAP_MEGABYTES = 512;
-const SECONDS_AN_ATTEMPT = 10;
+const HEAP_MEGABYTES = 256;
+const SECONDS_AN_ATTEMPT = 3;
 const SECONDS_A_PROCESS = 600;
 /** A cost that grows with the square of the input would come to 100. */
 const MOST_GROWTH = 30;
@@ -35,6 +36,19 @@ async function attemptAll(name) {
   return `${all.length} attempts, slowest ${slowest.seconds.toFixed(1)} s (${slowest.operation}), most lines ${mostLines}`;
 }
 
+async function runExtremes(name) {
+  let slowest = { seconds: 0 };
+  for (const [operation, prepare] of Object.entries(EXTREMES[name])) {
+    const attempt = prepare();
+    const start = performance.now();
+    await attempt();
+    const seconds = (performance.now() - start) / 1000;
+    assert.ok(seconds <= SECONDS_AN_ATTEMPT, `${operation} took ${seconds} s`);
+    if (seconds > slowest.seconds) slowest = { seconds, operation };
+  }
+  return `slowest ${slowest.seconds.toFixed(2)} s (${slowest.operation})`;
+}
+
 async function measureGrowth(name) {
   const growth = await growthOf(name);
   assert.ok(growth <= MOST_GROWTH, `${growth} times the time`);
@@ -55,9 +69,11 @@ function runApart(name, codegen) {
 const [name = '', codegen] = process.argv.slice(2);
 if (codegen) {
   setCodegen(codegen);
-  console.log(await (name in CASES ? attemptAll : measureGrowth)(name));
+  console.log(
+    await (name in CASES ? attemptAll : name in EXTREMES ? runExtremes : measureGrowth)(name),
+  );
 } else {
-  for (const each of Object.keys({ ...CASES, ...GROWTH }).filter((key) =>
+  for (const each of Object.keys({ ...CASES, ...EXTREMES, ...GROWTH }).filter((key) =>
     new RegExp(name).test(key),
   )) {
     for (const mode of ['never', 'always']) runApart(each, mode);
