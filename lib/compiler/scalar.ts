@@ -5,9 +5,14 @@ import { allOf, code, constant, type Code } from './code.js';
 import type { Inline, Kind } from './kind.js';
 import { tracksRich, type Site } from './site.js';
 
+/** A test that may have its own code. V8 inlines only so many calls in the function of a wide struct. */
+export type InlineTest = Test & { readonly emit?: (value: Code) => Code };
+
 /** The condition that a variable passes all of these tests. */
-export function passesAll(tests: readonly Test[], value: Code): Code {
-  return allOf(...tests.map((test) => code`${constant(code`test`, test)}(${value})`));
+export function passesAll(tests: readonly InlineTest[], value: Code): Code {
+  return allOf(
+    ...tests.map((test) => test.emit?.(value) ?? code`${constant(code`test`, test)}(${value})`),
+  );
 }
 
 /** The condition that a variable passes the tests of a kind that has `passes`. */

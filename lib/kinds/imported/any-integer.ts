@@ -6,7 +6,7 @@ import type { NumberOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
-import { INT } from '../scalars/int.js';
+import { exceptNegativeZero, INT } from '../scalars/int.js';
 import { scalarKind } from '../scalars/scalar-kind.js';
 
 /** The result of `int`, except that it accepts any integer that a double represents exactly. */
@@ -19,7 +19,7 @@ function orLarge<T>(usual: T, input: unknown): T | number {
 
 const ANY_INTEGER: Scalar<number> = {
   ...INT,
-  is: (value) => Number.isInteger(value) && !Object.is(value, -0),
+  is: /* @__PURE__ */ exceptNegativeZero(Number.isInteger),
   read: (input, state) =>
     typeof input === 'string' ? INT.read(input, state) : orLarge(INT.read(input, state), input),
   coerce: (input) => orLarge(INT.coerce?.(input), input),

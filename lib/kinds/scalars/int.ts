@@ -1,3 +1,5 @@
+import { code, constant, type Code } from '../../compiler/code.js';
+import type { InlineTest } from '../../compiler/scalar.js';
 import { NUMBER_SCALE, numberConstraints, numberOptions } from '../../constraints/number.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
@@ -31,6 +33,14 @@ function fromText(text: string): number | Problem {
   );
 }
 
+/** Narrows a test, so that `-0` takes the general path, which writes it as `0`. */
+export function exceptNegativeZero(test: (value: unknown) => boolean): InlineTest {
+  return Object.assign((value: unknown) => test(value) && !Object.is(value, -0), {
+    emit: (value: Code) =>
+      code`(${constant(code`isInteger`, test)}(${value}) && !Object.is(${value}, -0))`,
+  });
+}
+
 /** The scalar behind `int`. */
 export const INT: Scalar<number> = {
   expected: 'an integer',
@@ -38,7 +48,7 @@ export const INT: Scalar<number> = {
   instanceReader: 'kind',
   wire: 'number',
   fast: { coerce: usualInteger },
-  is: (value) => Number.isSafeInteger(value) && !Object.is(value, -0),
+  is: /* @__PURE__ */ exceptNegativeZero(Number.isSafeInteger),
   adopt,
   // Integers have one zero, and other languages may refuse `-0` for one.
   simplify: (value) => value || 0,
