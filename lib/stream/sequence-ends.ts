@@ -20,7 +20,7 @@ export class RecordEnd extends ValueEnd {
   /** It has a `{` or `[` where JSON allows none, which may be the start of another record. */
   mayHoldOthers = false;
   #previous = 0;
-  /** The last byte that is not whitespace. */
+  /** The last byte that is neither whitespace nor inside a string. */
   #previousMark = COLON;
   /** A bit for each of the innermost open containers, which is set for an object. */
   #objects = 0;
@@ -46,7 +46,7 @@ export class RecordEnd extends ValueEnd {
     }
     if (!this.isInString) this.#noteBracket(byte);
     this.#previous = byte;
-    if (!isSpace(byte)) this.#previousMark = byte;
+    if (!isSpace(byte) && !this.isInString) this.#previousMark = byte;
     return !this.isBroken && super.endsWith(byte);
   }
 

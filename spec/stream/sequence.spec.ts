@@ -144,3 +144,10 @@ describe.each([readNdjson, readJsonArray])('%p', (read) => {
     },
   );
 });
+
+test('a string that is cut off gives the same error wherever a chunk ends', async () => {
+  const text = '["a,\n ["b"]\n';
+  const messagesOf = async (source) =>
+    (await collect(readJsonSequence(json(), source))).map(({ error }) => error.message);
+  expect(await messagesOf([text.slice(0, 4), text.slice(4)])).toEqual(await messagesOf(text));
+});
