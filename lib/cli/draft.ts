@@ -4,8 +4,9 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { linkTarget } from './link-target.js';
-import type { Output, Publishable } from './output.js';
+import type { Output } from './output.js';
 import { overwrite } from './overwrite.js';
+import type { Publishable } from './publish.js';
 import { cannot } from './status.js';
 import { syncingOutput } from './syncing-output.js';
 

@@ -7,7 +7,7 @@ import type { InferCommand } from './arguments.js';
 import { refuseClashes } from './clashes.js';
 import { Input } from './input.js';
 import { openOutput } from './open-output.js';
-import { publish } from './output.js';
+import { publish } from './publish.js';
 import { linesOf, Report } from './report.js';
 import { tidyUpOnSignals } from './signals.js';
 import { COULD_NOT_RUN, type Status } from './status.js';

@@ -51,14 +51,14 @@ async function peek(
   return [start, all(), failure?.thrown];
 }
 
-/** An interrupted compression or download leaves a `.gz` file that is empty, or only zeros. */
+/** An interrupted compression or download leaves a `.gz` file that is empty, only zeros, or one byte. */
 function isDamagedGzip(path: string, [first = 0, second = 0]: Buffer): boolean {
   return /\.gz$/i.test(path) && (first === 0 || first === 0x1f) && second === 0;
 }
 
 /**
- * A file stream waits for a pipe or a terminal on another thread, and the process cannot exit until
- * that read returns.
+ * Opens a pipe or a terminal as a non-blocking stream. A file stream would wait for it on another
+ * thread, and the process could not exit until that read returned.
  */
 async function openStream(path: string, stats: Stats): Promise<Chunks> {
   if (path === '-') return process.stdin;

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { printable } from '../errors/preview.js';
-import { handlePendingSignals } from './signals.js';
+import type { Publishable } from './publish.js';
 import { cannot } from './status.js';
 
 /** Where records go. */
@@ -13,20 +13,6 @@ export interface Output {
   end?(): Promise<void>;
   /** Present if the data only reaches its file when it is published. */
   readonly draft?: Publishable | undefined;
-}
-
-/** Two steps, so that no file is replaced until there is room for all of them. */
-export interface Publishable {
-  /** Does the part that may fail for lack of space. It is undone unless `publish` follows. */
-  readonly prepare: () => void;
-  readonly publish: () => void;
-}
-
-/** Publishes the drafts of some finished outputs, unless a signal is pending. */
-export async function publish(outputs: readonly Output[]): Promise<void> {
-  for (const { draft } of outputs) draft?.prepare();
-  await handlePendingSignals();
-  for (const { draft } of outputs) draft?.publish();
 }
 
 /** The reader of an output has closed it, as `head` does. */

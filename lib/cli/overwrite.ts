@@ -1,5 +1,5 @@
 import { fstatSync, fsyncSync, ftruncateSync, readSync, writeSync } from 'node:fs';
-import type { Publishable } from './output.js';
+import type { Publishable } from './publish.js';
 
 const CHUNK_BYTES = 2 ** 20;
 

@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 import type { Header } from './header.js';
 import type { CsvSettings } from './options.js';
-import { cellCount, EMPTY_CELL, filledWidth, type Row } from './row.js';
+import { writtenCellCount, EMPTY_CELL, filledWidth, type Row } from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell is in a column with no name',
@@ -29,7 +29,7 @@ export function fitted(row: Row, { width }: Header, { shortRows }: CsvSettings):
   const missing = width - row.cells.length;
   if (missing < 0) {
     const cells = row.cells.slice(0, Math.max(width, filledWidth(row)));
-    return { ...row, cells, padding: row.cells.length - cells.length };
+    return { ...row, cells, trimmedCells: row.cells.length - cells.length };
   }
   if (missing === 0 || row.flaw || shortRows !== 'fill') return row;
   return { ...row, cells: [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)] };
@@ -39,7 +39,7 @@ export function fitted(row: Row, { width }: Header, { shortRows }: CsvSettings):
 export function flawOf(row: Row, { width, paddedWidth, nameless }: Header): Problem | undefined {
   const { flaw, cells } = row;
   if (flaw) return flaw;
-  const count = cellCount(row);
+  const count = writtenCellCount(row);
   if (count < width) return wrongCount(count, width);
   // In a row that is wider than the header, a cell in an unnamed column has been shifted there.
   if (count > paddedWidth && filledWidth(row) > width) {
@@ -58,7 +58,8 @@ export class Alignment {
   /** Learns from a row. */
   see(row: Row): void {
     const { width, paddedWidth } = this.header;
-    this.lastMayBeEmpty ||= cellCount(row) === paddedWidth && row.cells[width - 1]?.text === '';
+    this.lastMayBeEmpty ||=
+      writtenCellCount(row) === paddedWidth && row.cells[width - 1]?.text === '';
   }
 
   /**
@@ -66,7 +67,7 @@ export class Alignment {
    */
   mayBePushed(row: Row): boolean {
     const { width, paddedWidth } = this.header;
-    return cellCount(row) > paddedWidth && row.cells[width - 1]?.text !== '';
+    return writtenCellCount(row) > paddedWidth && row.cells[width - 1]?.text !== '';
   }
 
   /** The problem that prevents a row from being read, if any. */
@@ -75,7 +76,7 @@ export class Alignment {
     const isPushed = this.lastMayBeEmpty && this.mayBePushed(row);
     return (
       flawOf(row, this.header) ??
-      (isPushed ? wrongCount(cellCount(row), this.header.paddedWidth) : undefined)
+      (isPushed ? wrongCount(writtenCellCount(row), this.header.paddedWidth) : undefined)
     );
   }
 }

@@ -7,7 +7,7 @@ import {
   escapeFormulas,
   escapeFormulasInJson,
   escapeLeadingFormula,
-  INNER_ESCAPES,
+  INNER_ESCAPE_MARKER,
 } from './formulas.js';
 import { isJsonText, isJsonWord } from './json-cell.js';
 import { decimalMarkOf, MAY_BE_GROUPED } from './number-spellings.js';
@@ -110,12 +110,12 @@ export class CellWriter {
     if (quote) {
       return this.cell(cell, needsQuotes || MAY_BE_SPLIT.test(cell) || NEEDS_QUOTES.test(cell));
     }
-    if (cell === text || !cell.startsWith(INNER_ESCAPES)) {
+    if (cell === text || !cell.startsWith(INNER_ESCAPE_MARKER)) {
       return this.cell(cell, needsQuotes || NEEDS_QUOTES.test(cell));
     }
     // With no quotes, an escape keeps a reader from trimming the tab.
     const rest = this.cell(cell.slice(1), needsQuotes || /\s$/.test(cell));
-    return typeof rest === 'string' ? `${escape as string}${INNER_ESCAPES}${rest}` : rest;
+    return typeof rest === 'string' ? `${escape as string}${INNER_ESCAPE_MARKER}${rest}` : rest;
   }
 
   /** Puts quotes or escapes into a cell that needs them. */

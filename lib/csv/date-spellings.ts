@@ -1,6 +1,6 @@
 import { foldText } from '../formats/fold-text.js';
 import { startOfDay } from '../values/calendar.js';
-import { detached } from '../values/detached.js';
+import { copyString } from '../values/copy-string.js';
 import { remembering } from '../values/remembering.js';
 import { monthNames, type Months } from './month-names.js';
 import { YEAR_FIRST_LAYOUT, yearLastLayout } from './scan/times.js';
@@ -132,7 +132,7 @@ export function named(locale: string | undefined): Spelling {
   const known = remembering((cell: string) => read(cell) ?? null, MOST_KEPT);
   return {
     name,
-    read: (cell) => (cell.length > LONGEST ? undefined : (known(detached(cell)) ?? undefined)),
+    read: (cell) => (cell.length > LONGEST ? undefined : (known(copyString(cell)) ?? undefined)),
   };
 }
 

@@ -5,13 +5,13 @@ import { replaceMatches } from '../values/replace.js';
 const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 /**
- * Starts a cell that has apostrophes inside it too. No other cell is written with a tab at its
- * start, so an apostrophe inside any other is text.
+ * Marks a cell whose inner apostrophes are escapes: `a,=b` is written as `\ta,'=b`. No other cell is
+ * written with a leading tab, so an apostrophe inside any other is text.
  */
-export const INNER_ESCAPES = '\t';
+export const INNER_ESCAPE_MARKER = '\t';
 
 // A spreadsheet that expects another delimiter or quote starts a new cell at any of these
-// separators, and LibreOffice drops NUL. A `-` or `@` there is left alone, as it is common in prose.
+// separators, and LibreOffice drops NUL. Only `=` is escaped there, as the other signs are common in prose.
 const SEPARATOR = /[,;|\t\r\n]/.source;
 const START = /[ "]*(?:=|\0[ "\0]*[=+\-@])/.source;
 
@@ -27,7 +27,7 @@ export function escapeLeadingFormula(text: string): string {
 /** Like `escapeLeadingFormula`, and also for each place where a spreadsheet may split the text. */
 export function escapeFormulas(text: string): string {
   const cell = escapeLeadingFormula(text);
-  const marked = INNER_ESCAPES + cell;
+  const marked = INNER_ESCAPE_MARKER + cell;
   return INNER_FORMULA.test(marked)
     ? replaceMatches(marked, TO_ESCAPE, (separator) => `${separator}'`)
     : cell;
@@ -44,8 +44,8 @@ function withoutLeadingEscape(cell: string): string {
 }
 
 /** The text of a cell for which `escapeFormulas` has added inner escapes, if it is one. */
-export function withoutInnerEscapes(cell: string): string | undefined {
-  if (!cell.startsWith(INNER_ESCAPES)) return undefined;
+export function tryUnescapeInner(cell: string): string | undefined {
+  if (!cell.startsWith(INNER_ESCAPE_MARKER)) return undefined;
   const text = withoutLeadingEscape(
     replaceMatches(cell, ESCAPED, (pair) => pair.charAt(0)).slice(1),
   );
@@ -53,6 +53,6 @@ export function withoutInnerEscapes(cell: string): string | undefined {
 }
 
 /** The text of a cell that `escapeFormulas` may have written. */
-export function unescapeFormula(cell: string): string {
-  return withoutInnerEscapes(cell) ?? withoutLeadingEscape(cell);
+export function unescapeFormulas(cell: string): string {
+  return tryUnescapeInner(cell) ?? withoutLeadingEscape(cell);
 }

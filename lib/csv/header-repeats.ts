@@ -1,7 +1,8 @@
 // Concatenated files repeat their header among the rows.
 import { Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
-import { byteOf, LONGEST_LOOSE_NAME, type Cell } from './syntax.js';
+import { byteOf, type Cell } from './syntax.js';
+import { LONGEST_NORMALIZED_NAME } from './table.js';
 
 /** The problem of a repeated header. */
 export const HEADER_AGAIN = /* @__PURE__ */ new Problem('syntax', {
@@ -18,7 +19,7 @@ export const OTHER_HEADER = /* @__PURE__ */ new Problem('syntax', {
 });
 
 function fold(name: string): string {
-  return name.length > LONGEST_LOOSE_NAME ? name : name.toLowerCase().replace(/[\s_.-]/g, '');
+  return name.length > LONGEST_NORMALIZED_NAME ? name : name.toLowerCase().replace(/[\s_.-]/g, '');
 }
 
 function isAlphanumeric(byte: number): boolean {

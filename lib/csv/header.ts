@@ -3,7 +3,7 @@ import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
 import { filledWidth, type Row } from './row.js';
 import { disguisedName } from './disguised-names.js';
-import { unescapeFormula } from './formulas.js';
+import { unescapeFormulas } from './formulas.js';
 import type { CsvSettings } from './options.js';
 import { Cell } from './syntax.js';
 import { columnsOf, gist, structBehind, type Column, type Part, type Table } from './table.js';
@@ -63,7 +63,7 @@ export function keyIn({ paths }: Header, part: Part): string {
 
 /** The name that a header's cell has. */
 export function nameIn(cell: string, { escapeFormulas = true }: CsvSettings): string {
-  return escapeFormulas ? unescapeFormula(cell) : cell;
+  return escapeFormulas ? unescapeFormulas(cell) : cell;
 }
 
 /** The required columns that are missing. An optional struct may be missing as a whole. */

@@ -64,8 +64,8 @@ class CsvSplitter implements Splitter {
     const bytes = this.#tokenizer ? chunk : this.#open(chunk);
     if (bytes) yield* this.#read(bytes);
     if (chunk) return;
-    const runOn = this.#tokenizer?.takeBackRunOn();
-    if (runOn) yield* this.#read(runOn);
+    const bytesToReread = this.#tokenizer?.rewindUnclosedRow();
+    if (bytesToReread) yield* this.#read(bytesToReread);
     const unclosed = this.#tokenizer?.end();
     if (unclosed) this.#body?.releaseFooter();
     this.#body?.end();

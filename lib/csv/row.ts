@@ -11,12 +11,12 @@ export interface Row {
   readonly flaw: Problem | undefined;
   readonly cells: readonly Cell[];
   /** How many empty cells have been removed from its end. */
-  readonly padding?: number;
+  readonly trimmedCells?: number;
 }
 
 /** How many cells a row was written with. */
-export function cellCount({ cells, padding = 0 }: Row): number {
-  return cells.length + padding;
+export function writtenCellCount({ cells, trimmedCells = 0 }: Row): number {
+  return cells.length + trimmedCells;
 }
 
 /** A cell with nothing in it. */

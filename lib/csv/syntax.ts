@@ -56,9 +56,6 @@ const CONTROLS = new Map(
   Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' }),
 );
 
-/** Longer text equals a column's name only if it does so exactly. */
-export const LONGEST_LOOSE_NAME = 2 ** 14;
-
 /** Longer text is not split into an array of all its pieces. */
 const LONG_CELL = 2 ** 14;
 

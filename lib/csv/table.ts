@@ -14,7 +14,6 @@ import {
   wantsEveryDigit,
   type Content,
 } from './content.js';
-import { LONGEST_LOOSE_NAME } from './syntax.js';
 
 interface Placed {
   readonly field: FieldInfo;
@@ -140,9 +139,12 @@ function layOut(where: string, node: Node, shape: ShapeInfo, settings: TableSett
   return { node, shape, parts, columns, unknownKeys, ...indexed(where, columns) };
 }
 
+/** Longer text equals a column's name only if it does so exactly. */
+export const LONGEST_NORMALIZED_NAME = 2 ** 14;
+
 /** Normalises a name: ignores letter case, separators and Unicode normal form. */
 export function gist(name: string): string {
-  if (name.length > LONGEST_LOOSE_NAME) return name;
+  if (name.length > LONGEST_NORMALIZED_NAME) return name;
   return name
     .normalize('NFKC')
     .toLowerCase()

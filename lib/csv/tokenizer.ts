@@ -29,7 +29,7 @@ const TOO_MANY_CELLS = /* @__PURE__ */ pastLimit(
 ).with({ hint: 'check the line ends and the delimiter of the file' });
 
 /** Takes whole rows from an index on, and returns the index after them. */
-type Scan = (start: number) => number;
+type ScanRows = (start: number) => number;
 
 /** What is known of the row that is being read. */
 class RowState {
@@ -49,7 +49,7 @@ class RowState {
 }
 
 /** The index of the last byte before the next special one after `start`. */
-function lastBefore(isSpecial: Uint8Array, chunk: Uint8Array, start: number): number {
+function lastOrdinaryByte(isSpecial: Uint8Array, chunk: Uint8Array, start: number): number {
   let at = start + 1;
   while (at < chunk.length && isSpecial[chunk[at] as number] === 0) at++;
   return at - 1;
@@ -76,7 +76,7 @@ export class Tokenizer {
    */
   #meansEscapes = false;
   /** Bytes that must be read again before the rest of the chunk. */
-  #runOn: Uint8Array | undefined;
+  #bytesToReread: Uint8Array | undefined;
 
   constructor(
     readonly syntax: Syntax,
@@ -99,7 +99,7 @@ export class Tokenizer {
    */
   *read(
     bytes: Uint8Array,
-    scan?: Scan,
+    scan?: ScanRows,
     batch?: { readonly isFull: boolean },
   ): Generator<void, void> {
     for (let at = 0; at < bytes.length;) {
@@ -107,14 +107,14 @@ export class Tokenizer {
       if (scan && this.unfinished.length === 0 && this.#lastByte !== CR) at = scan(at);
       if (batch?.isFull) continue;
       if (at < bytes.length) at = this.#read(bytes, at);
-      const runOn = this.#runOn;
-      this.#runOn = undefined;
-      if (runOn) yield* this.read(runOn, undefined, batch);
+      const bytesToReread = this.#bytesToReread;
+      this.#bytesToReread = undefined;
+      if (bytesToReread) yield* this.read(bytesToReread, undefined, batch);
     }
   }
 
   /** Like `read`, with no pause. */
-  readAll(bytes: Uint8Array, scan?: Scan): void {
+  readAll(bytes: Uint8Array, scan?: ScanRows): void {
     this.read(bytes, scan).next();
   }
 
@@ -131,7 +131,7 @@ export class Tokenizer {
     const row = this.#row;
     const next = Math.min(end + 1, chunk.length);
     if (row.mayHaveRunOn && (length > unfinished.most || (row.flaw && end < chunk.length))) {
-      this.#runOn = this.#takeBack(chunk.subarray(start, next));
+      this.#bytesToReread = this.#rewindRow(chunk.subarray(start, next));
     } else if (end < chunk.length && unfinished.length === 0) {
       this.#finish(chunk, start, end, length);
     } else {
@@ -141,10 +141,13 @@ export class Tokenizer {
     return next;
   }
 
-  /** At the end of the file, returns the bytes of a cell that has run on, which must be read again. */
-  takeBackRunOn(): Uint8Array | undefined {
+  /**
+   * Call this before `end`. If a cell such as `"tv 32\""` has swallowed the rest of the file, it
+   * returns the bytes from that row on, which must be read again.
+   */
+  rewindUnclosedRow(): Uint8Array | undefined {
     const { mayHaveRunOn, place, flaw } = this.#row;
-    return mayHaveRunOn && (place === IN_QUOTES || flaw) ? this.#takeBack(NO_BYTES) : undefined;
+    return mayHaveRunOn && (place === IN_QUOTES || flaw) ? this.#rewindRow(NO_BYTES) : undefined;
   }
 
   /** Ends the file. Returns the last row if an unclosed quote has swallowed later lines. */
@@ -189,19 +192,22 @@ export class Tokenizer {
    */
   #skip(chunk: Uint8Array, start: number, offset: number): number {
     const row = this.#row;
-    if (row.place === IN_PLAIN) return lastBefore(this.#isSpecial, chunk, start);
+    if (row.place === IN_PLAIN) return lastOrdinaryByte(this.#isSpecial, chunk, start);
     if (row.place === IN_QUOTES) {
       const mayEndRow = row.hasBackslashQuote || this.#spaces.wasUnusual;
       return mayEndRow
-        ? lastBefore(this.#isSpecialInQuotes, chunk, start)
+        ? lastOrdinaryByte(this.#isSpecialInQuotes, chunk, start)
         : this.#skipQuoted(chunk, start);
     }
     if (chunk[start] !== this.#delimiter || this.#keepsCellAt(offset)) return start;
     // Cells beyond the limit are not kept, so only one that may open a quote matters.
-    return chunk.lastIndexOf(this.#delimiter, lastBefore(this.#isSpecialInQuotes, chunk, start));
+    return chunk.lastIndexOf(
+      this.#delimiter,
+      lastOrdinaryByte(this.#isSpecialInQuotes, chunk, start),
+    );
   }
 
-  /** Like `lastBefore` for quoted text, but it counts the line ends instead of stopping at them. */
+  /** Like `lastOrdinaryByte` for quoted text, but it counts the line ends instead of stopping at them. */
   #skipQuoted(chunk: Uint8Array, start: number): number {
     const isSpecial = this.#isSpecialInQuotes;
     let lineEnds = 0;
@@ -293,7 +299,7 @@ export class Tokenizer {
    * `"tv 32\""` is a valid start of a longer cell. Returns the row's bytes to be read again, now that
    * it is known to be a complete cell.
    */
-  #takeBack(rest: Uint8Array): Uint8Array {
+  #rewindRow(rest: Uint8Array): Uint8Array {
     const held = this.unfinished.bytes;
     const bytes = new Uint8Array(held.length + rest.length);
     bytes.set(held);
@@ -357,7 +363,7 @@ export function rowsIn(bytes: Uint8Array, syntax: Syntax): Row[] {
   const rows: Row[] = [];
   const tokenizer = new Tokenizer(syntax, Infinity, (row) => isBlankRow(row) || rows.push(row));
   tokenizer.readAll(bytes);
-  tokenizer.readAll(tokenizer.takeBackRunOn() ?? NO_BYTES);
+  tokenizer.readAll(tokenizer.rewindUnclosedRow() ?? NO_BYTES);
   const unclosed = tokenizer.end();
   return unclosed ? [...rows, unclosed] : rows;
 }

@@ -16,6 +16,6 @@ export function redacted(issue: Issue): Issue {
 }
 
 /** Rewrites an issue, and does the same to its redacted form. */
-export function rewritten(issue: Issue, rewrite: (issue: Issue) => Issue): Issue {
+export function mapIssue(issue: Issue, rewrite: (issue: Issue) => Issue): Issue {
   return withRedactor(rewrite(issue), () => rewrite(redacted(issue)));
 }

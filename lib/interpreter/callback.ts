@@ -1,8 +1,20 @@
 // Calls to user code. Each engine makes the call itself, and they share the handling of its result.
 import { messageOf } from '../errors/preview.js';
 import { badCallback, Problem } from '../errors/problem.js';
+import { redacted } from '../errors/redaction.js';
+import { isStructError } from '../errors/struct-error.js';
 import { dismissPromise, isObject } from '../values/brands.js';
 import { FAILED, type Walk } from './walk.js';
+
+/**
+ * A problem with the text of the error that a callback returned. That may come from a nested call,
+ * and quote what another callback threw.
+ */
+export function quoting(problem: Problem, error: unknown): Problem {
+  const text = messageOf(error);
+  const holdsThrown = isStructError(error) && error.issues.some((each) => redacted(each) !== each);
+  return problem.with(holdsThrown ? { thrown: text } : { quote: text });
+}
 
 /** A neverthrow `Result` from any copy of that package. */
 interface AnyResult {
@@ -80,7 +92,7 @@ export function resultConverter(
       if (result.isOk()) return result.value;
       const why = result.error;
       // Built-in formats return a complete `Problem`, so that a limit issue keeps its code.
-      const problem = why instanceof Problem ? why : refusal.with({ quote: messageOf(why) });
+      const problem = why instanceof Problem ? why : quoting(refusal, why);
       return walk.fail(problem, input);
     },
   };

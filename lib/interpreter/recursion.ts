@@ -1,6 +1,7 @@
 // An input that refers to its parts many times, as YAML aliases can, may expand exponentially.
 // Copying it until `maxValues` is reached would take seconds and hundreds of megabytes. So a dry
-// run, which visits each large part only once, first finds out whether it fits.
+// run, which visits each large part only once, first finds out whether it fits. It skips
+// checks, but calls transforms, hooks and default functions, which therefore run twice.
 import { isObject } from '../values/brands.js';
 import { Scope } from './scope.js';
 import { FAILED, Walk, type Step } from './walk.js';
@@ -15,17 +16,16 @@ const VALUES_BEFORE_DRY_RUN = 2 ** 18;
 interface Recursion {
   readonly step: Step;
   readonly input: unknown;
-  /** The walk's count when it started. */
-  readonly values: number;
+  readonly valuesAtStart: number;
   phase: 'unchecked' | 'dry run' | 'checked';
   largeParts?: Map<unknown, { step: Step; output: unknown; size: number }>;
 }
 
 /** Returns `false`, and the step has failed, if the whole input would exceed `maxValues`. */
 function dryRun(recursion: Recursion, walk: Walk): boolean {
-  const { step, input, values } = recursion;
+  const { step, input, valuesAtStart } = recursion;
   const dry = Object.assign(new Walk(walk.settings), {
-    values,
+    values: valuesAtStart,
     recursion: { phase: 'dry run' },
     scope: walk.scope && new Scope(),
     skipsChecks: true,
@@ -37,16 +37,22 @@ function dryRun(recursion: Recursion, walk: Walk): boolean {
 }
 
 /** Wraps a step that may call itself, so that it fails early on input that expands too far. */
-export function recursiveStep(step: Step): Step {
+export function withExpansionGuard(step: Step): Step {
   return (input, walk) => {
     if (!isObject(input)) return step(input, walk);
     const { values, discarded, recursion: outer } = walk;
-    const recursion = (walk.recursion ??= { step, input, values, phase: 'unchecked' }) as Recursion;
+    const recursion = (walk.recursion ??= {
+      step,
+      input,
+      valuesAtStart: values,
+      phase: 'unchecked',
+    }) as Recursion;
     const known = recursion.largeParts?.get(input);
     if (known?.step === step) {
       const { phase } = recursion;
       if (phase === 'dry run') return walk.count(known.size) ? known.output : FAILED;
-      const isDue = phase === 'unchecked' && values - recursion.values > VALUES_BEFORE_DRY_RUN;
+      const isDue =
+        phase === 'unchecked' && values - recursion.valuesAtStart > VALUES_BEFORE_DRY_RUN;
       if (isDue && !dryRun(recursion, walk)) return FAILED;
     }
     const output = step(input, walk);

@@ -10,7 +10,7 @@ export class Retention {
   /** How many instances have been converted by transforms. */
   instances = 0;
   /** How many subclasses those transforms have passed over. It is `NaN` if that is not known. */
-  classDistance = 0;
+  totalClassDistance = 0;
   /** The first of those instances, and its own distance. */
   firstInstance: { readonly value: unknown; readonly distance: number } | undefined = undefined;
 
@@ -21,7 +21,7 @@ export class Retention {
     this.mayMissKeys ||= inner.mayMissKeys;
     this.droppedItems += inner.droppedItems;
     this.instances += inner.instances;
-    this.classDistance += inner.classDistance;
+    this.totalClassDistance += inner.totalClassDistance;
     this.firstInstance ??= inner.firstInstance;
   }
 

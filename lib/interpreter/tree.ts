@@ -3,7 +3,7 @@ import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js
 import { isNumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
 import { recordOfSize } from '../values/small-record.js';
-import { recursiveStep } from './recursion.js';
+import { withExpansionGuard } from './recursion.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** The problem for a value that must be JSON and is not. */
@@ -17,7 +17,9 @@ export const NOT_JSON = /* @__PURE__ */ new Problem('type', {
  * other value.
  */
 export function treeCopier(leaf: Step): Step {
-  const copyPart: Step = recursiveStep((input, walk) => copyLevel(input, walk, copyPart, leaf));
+  const copyPart: Step = withExpansionGuard((input, walk) =>
+    copyLevel(input, walk, copyPart, leaf),
+  );
   return copyPart;
 }
 

@@ -35,12 +35,18 @@ export interface Trial {
   parent: Trial | undefined;
 }
 
+/** What the trials inside one outermost union have in common. */
+export interface SharedByTrials {
+  /** The latest object with very many keys. */
+  wideRecord?: { readonly record: object; readonly keys: string[] };
+}
+
 /** The state of one call: its settings, its progress and its faults. */
 export class Walk {
   readonly faults: Fault[] = [];
   depth = 0;
   values = 0;
-  /** How many of `values` were counted in trials that have not been accepted. */
+  /** `values` less this is the size of the output: a discarded trial adds to it, and a reused one subtracts. */
   discarded = 0;
   /** Validation has stopped. */
   halted = false;
@@ -64,7 +70,7 @@ export class Walk {
   /** Set inside a trial, except while a step runs on something other than the input. */
   retention: Retention | undefined = undefined;
   /** The outermost union keeps the outcomes of the trials inside it here. */
-  trialCache: object | undefined = undefined;
+  trialCache: SharedByTrials | undefined = undefined;
   /** The outermost recursive step keeps its state here. */
   recursion: object | undefined = undefined;
   /** The rich values so far; kept only for a shape whose callbacks may ask for them. */

@@ -1,5 +1,5 @@
 import { messageOf, shorten } from '../errors/preview.js';
-import { rewritten, withRedactor } from '../errors/redaction.js';
+import { mapIssue, withRedactor } from '../errors/redaction.js';
 import { StructError, type Issue, type Path, type Shape } from '../index.js';
 import { holdsSecret } from '../model/inspect.js';
 
@@ -55,7 +55,7 @@ export class Failures {
       message: `${issue.message} (${stage})`,
       params: { ...issue.params, version },
     });
-    const issues = error.issues.map((issue) => rewritten(issue, (each) => retell(shown(each))));
+    const issues = error.issues.map((issue) => mapIssue(issue, (each) => retell(shown(each))));
     return new StructError(issues, { truncated: error.truncated, cause: error.cause });
   }
 }

@@ -8,7 +8,7 @@ const LONGEST_HASHED = 2 ** 14 - 1;
 const CHARACTERS_PER_COMPARISON = 100;
 
 /** Makes a function that replaces each long string with a key which is equal for equal strings. */
-export function hashableKeys(): (value: unknown) => unknown {
+export function createLongStringInterner(): (value: unknown) => unknown {
   const parts = new Map<string, number>();
   const keys = new Map<string, symbol>();
   return (value) => {

@@ -3,7 +3,7 @@ import { prototypesOf } from './class-name.js';
 
 /**
  * Whether a getter returns something that the own properties do not hold, such as a private field.
- * If so, it finds nothing on a copy of them.
+ * If so, it gives something else on a copy of them.
  */
 function readsHiddenData(instance: object, key: string): boolean {
   const read = (receiver: object): unknown => {
@@ -17,7 +17,10 @@ function readsHiddenData(instance: object, key: string): boolean {
     { ...instance },
     Object.getPrototypeOf(instance) as object,
   ) as object;
-  return read(copy) === undefined && read(instance) !== undefined;
+  const [value, ofCopy, again] = [read(instance), read(copy), read(instance)];
+  if (ofCopy === undefined) return value !== undefined;
+  // A getter that reads the clock, or builds a new object, also differs from itself.
+  return Object.is(value, again) && !Object.is(value, ofCopy);
 }
 
 /** Whether an instance has data that `Object.keys` does not list, as a `URL` or an `Error` has. */

@@ -13,12 +13,30 @@ class Account {
   }
 }
 
+const counts = new WeakMap();
+class Counter {
+  name = 'visits';
+  constructor() {
+    counts.set(this, 7);
+  }
+  get count() {
+    return counts.get(this) ?? 0;
+  }
+}
+
+test('an imported rule sees the text of an instance', () => {
+  const href = 'https://a.example/';
+  const shape = valueOf(fromJsonSchema({ type: 'string', not: { const: href } }));
+  expect(issueOf(s.conform(shape, new URL(href))).code).toBe(issueOf(s.conform(shape, href)).code);
+});
+
 describe('a dict', () => {
   const Texts = s.dict(s.str());
 
   test.each([
     ['only getters', new Account()],
     ['a getter of a private field', Object.assign(new Account(), { id: '1' })],
+    ['a getter that has a fallback', new Counter()],
     ['a URL', new URL('https://example.com')],
     ['an Error', new Error('x')],
     ['an Error with a code', Object.assign(foreign('new Error("x")'), { code: 'E' })],

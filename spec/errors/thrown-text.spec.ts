@@ -34,6 +34,24 @@ test.each([
   ]);
 });
 
+test.each([
+  ['a hook', (read) => s.str({ read })],
+  ['a transform', (conform) => s.transform(s.str(), { conform, simplify: String })],
+])('so is what a check throws in a nested call by %s', (_, wrap) => {
+  const conformBy = (check) =>
+    errorOf(
+      s.conform(
+        wrap((text) => s.conform(s.str({ check }), text)),
+        'a',
+      ),
+    );
+  expect(conformBy(fail).message).toContain('10.0.0.5');
+  expect(conformBy(fail).byPath()).toEqual({ '': [expect.not.stringContaining('10.0.0.5')] });
+  expect(conformBy(() => 'is taken').byPath()).toEqual({
+    '': [expect.stringContaining('is taken')],
+  });
+});
+
 test('so is what a source or a migration throws, also under an error map', async () => {
   const messages = ({ message }) => `Error: ${message}`;
   const [last] = await collect(readNdjson(s.int(), { [Symbol.iterator]: fail }, { messages }));

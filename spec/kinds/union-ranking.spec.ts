@@ -36,6 +36,18 @@ describe('when no member is exact', () => {
       { j: { x: 1 }, d: {}, l: {} },
     ],
     [
+      'items that the other drops',
+      [list(D(int('id')), { invalid: 'drop' }), list(Named)],
+      [ANN],
+      [{ name: 'Ann' }],
+    ],
+    [
+      'the end of a tuple',
+      [s.tuple([int()], { extra: 'drop' }), s.tuple([int(), Named])],
+      [1, ANN],
+      [1, { name: 'Ann' }],
+    ],
+    [
       'an alias',
       [Named, D(str('name'), str('email', { aliases: ['mail'] }))],
       { name: 'Ann', mail: 'a@b.c', trace: 1 },
@@ -173,6 +185,8 @@ describe.each([
         expect(valueOf(simplify(Pet, pet))).toEqual(fields);
         expect(valueOf(stringify(list(Pet), [pet]))).toBe(JSON.stringify([fields]));
         expect(valueOf(simplify(Tagged, pet))).toEqual({ type, ...fields });
+        const withBaseTag = make(Class, { ...fields, type: 'animal' });
+        expect(valueOf(simplify(Tagged, withBaseTag))).toEqual({ type, ...fields });
       });
     },
   );
@@ -257,6 +271,37 @@ describe('a recursive union whose members differ in their last field', () => {
     valueOf(conform(Chain, input));
     input.next.next.tag = 'b';
     expect(valueOf(conform(Chain, input))).toEqual(input);
+  });
+});
+
+describe('the members of a union that share a large field', () => {
+  const numbers = Array.from({ length: 40 }, (_, n) => n);
+
+  test('count its values once', () => {
+    const member = (...more) =>
+      D(
+        s.lazy('next', () => Chain, { optional: true }),
+        ...more,
+      );
+    const Chain = union([member(), member(str('b'))]);
+    const chain = nest(100, (next) => ({ next, b: 'y' }), { b: 'y' });
+    expect(valueOf(conform(Chain, chain, { maxValues: 3000 }))).toEqual(chain);
+  });
+
+  test('report an async issue at the path of the chosen one', async () => {
+    const Part = union([list(int(), { checkAsync: async () => 'no' }), str()]);
+    const Either = union([D(nested('left', Part)), D(nested('right', Part), int('n'))]);
+    const result = await s.conformAsync(Either, { left: numbers, right: numbers, n: 1 });
+    expect(faultsOf(result)).toEqual(['check at right']);
+  });
+
+  test('give each reference to it an output of its own', () => {
+    const Part = union([list(int()), str()]);
+    const member = (name) => D(nested('part', Part), int(name, { default: 0 }));
+    const Items = union([list(union([member('a'), member('b')])), str()]);
+    const [one, other] = valueOf(conform(Items, [{ part: numbers }, { part: numbers }]));
+    expect([one.part, other.part]).toEqual([numbers, numbers]);
+    expect(one.part).not.toBe(other.part);
   });
 });
 

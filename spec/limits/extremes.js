@@ -123,6 +123,13 @@ export const EXTREMES = {
     },
   },
   'a recursive union whose members differ in their last field': chains(),
+  '20 members of a union, for an object of 300,000 keys': {
+    conform() {
+      const Any = s.union(times(20, (n) => s.structDef(s.str('a'), s.int(`b${n}`))));
+      const value = Object.fromEntries(times(3e5, (n) => [`k${n}`, 1]));
+      return () => assert.equal(s.conform(Any, value).error.issues[0].code, 'missing');
+    },
+  },
   'strings of 17 kB with a common prefix': {
     '3,000, unique': () => conforming(s.list(s.str(), { unique: true }), longTexts(3000)),
     // A native Set compares each with all the others. This many fill a record of a stream.

@@ -1,7 +1,7 @@
 // Why a column that looks like numbers, dates or booleans is text.
 import { NOTHING } from '../../csv/hints.js';
 import { preview } from '../../errors/preview.js';
-import { detached } from '../../values/detached.js';
+import { copyString } from '../../values/copy-string.js';
 import { counted } from '../tally.js';
 
 /** The likely types of a column, keyed by the word that starts the note. */
@@ -34,7 +34,7 @@ const MOST_SURPLUS = 1000;
 
 /** As much of a cell as a note can show. */
 function excerpt(cell: string): string {
-  return detached(cell.slice(0, 2 * LONGEST));
+  return copyString(cell.slice(0, 2 * LONGEST));
 }
 
 /** Tracks a column's cells, starting with the first that is neither a number nor a date. */

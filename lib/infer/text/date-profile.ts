@@ -6,7 +6,7 @@ import type { Spelling } from '../../csv/spelling.js';
 import { isInRange } from '../../values/calendar.js';
 import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
-import { detached } from '../../values/detached.js';
+import { copyString } from '../../values/copy-string.js';
 import { differsOnlyInDigits, patternOf } from './date-layouts.js';
 
 /** The format that the options of the CSV reader give. */
@@ -61,7 +61,7 @@ export class DateProfile {
   add(text: string, isEarly: boolean): void {
     if (this.spellings.length === 0 || text === this.#latest) return;
     if (this.#isIsoLikeEarlier(text) || this.#isInExaminedLayout(text)) return;
-    this.#latest = text.length > LONGEST_KEPT ? undefined : detached(text);
+    this.#latest = text.length > LONGEST_KEPT ? undefined : copyString(text);
     let first: string | undefined;
     this.spellings = this.spellings.filter(({ name, read }) => {
       const meaning = read(text);
@@ -125,7 +125,7 @@ export class DateProfile {
 
   #takeLayout(text: string, isDay: boolean): void {
     const { seen } = this;
-    if (this.#examined.length < MOST_LAYOUTS) this.#examined.push(detached(text));
+    if (this.#examined.length < MOST_LAYOUTS) this.#examined.push(copyString(text));
     seen.add('not RFC 3339');
     if (!isDay && !/(?:Z|UTC|GMT|:\d\d(?:\.\d+)?\s*[+-]\d\d(?::?\d\d)?)$/i.test(text)) {
       seen.add('no offset');

@@ -1,6 +1,6 @@
 import type { CsvSettings } from '../../csv/options.js';
 import type { Spelling } from '../../csv/spelling.js';
-import { detached } from '../../values/detached.js';
+import { copyString } from '../../values/copy-string.js';
 import { plainText, type Sketch } from '../sketch.js';
 import { DateProfile, dateSpellingsFor } from './date-profile.js';
 import { dateSketch } from './date-sketch.js';
@@ -80,7 +80,7 @@ export class TextProfile {
   #countWord(word: string, count: number): void {
     const words = this.#words;
     const earlier = words?.get(word);
-    words?.set(earlier ? word : detached(word), (earlier ?? 0) + count);
+    words?.set(earlier ? word : copyString(word), (earlier ?? 0) + count);
     if (word.length > CHOICE.longest || (words?.size ?? 0) > CHOICE.mostValues) {
       this.#words = undefined;
     }

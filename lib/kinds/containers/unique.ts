@@ -4,7 +4,7 @@ import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
 import { aside } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
-import { hashableKeys } from '../../values/hashing.js';
+import { createLongStringInterner } from '../../values/hashing.js';
 import { isNumberText } from '../../values/number-text.js';
 
 /** A string that is equal for equal simple values, regardless of key order. */
@@ -45,7 +45,7 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
   const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
   if (simple === FAILED) return false;
 
-  const keyOf = hashableKeys();
+  const keyOf = createLongStringInterner();
   const firstAt = new Map<unknown, number>();
   // Primitives are their own fingerprints, unless a string could collide with an object's.
   const hasObjects = simple.some(isObject);

@@ -4,7 +4,7 @@ import type { Shape, StructDef } from '../../model/shape.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get, put } from '../../values/own-keys.js';
 import { remembering } from '../../values/remembering.js';
-import { ruledStep, type WireRule } from './wire-rule.js';
+import { ruleRunner, type WireRule } from './wire-rule.js';
 import { wrapped } from './wrapping.js';
 
 /** Returns the shape of an undeclared key's value, and any further rules for it. */
@@ -17,7 +17,7 @@ export function withOtherKeys(struct: StructDef, shapeFor: OtherKeys): Shape {
   const declared = new Set(struct.keys);
   return wrapped(struct, (inner, plan) => {
     const step = plan.step(inner);
-    const stepOf = remembering((node: Node) => ruledStep(node, plan));
+    const stepOf = remembering((node: Node) => ruleRunner(node, plan));
     return (input, walk) => {
       if (!isRecord(input)) return step(input, walk);
       const entriesAt = (keys: readonly string[]): (readonly [string, unknown])[] =>

@@ -29,38 +29,38 @@ function explained(problem: Problem, reason: Fault | undefined): Problem {
 }
 
 /** The outcomes of `matches` by value and shape: `undefined` for a match, or else the reason. */
-type Verdicts = Map<unknown, Map<Shape, Fault | undefined>>;
+type MatchCache = Map<unknown, Map<Shape, Fault | undefined>>;
 
 /**
- * The walks under one outermost rule share their verdicts. If `if` and `then` both recurse, the
+ * The walks under one outermost rule share their outcomes. If `if` and `then` both recurse, the
  * work would otherwise double at every level.
  */
-type RuleWalk = Walk & { readonly verdicts?: Verdicts };
+type RuleWalk = Walk & { readonly matchCache?: MatchCache };
 
-/** A verdict on fewer values is found again about as quickly as it is looked up. */
-const LEAST_VALUES = 32;
-const MOST_VERDICTS = 2 ** 16;
+/** An outcome for fewer values is found again about as quickly as it is looked up. */
+const MIN_VALUES_TO_CACHE = 32;
+const MATCH_CACHE_CAPACITY = 2 ** 16;
 
 /** Applies rules within the limits of a walk. Returns whether they all pass. */
 function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
-  const verdicts = (walk as RuleWalk).verdicts ?? (new Map() as Verdicts);
+  const matchCache = (walk as RuleWalk).matchCache ?? (new Map() as MatchCache);
   let fatal: Fault | undefined;
   let reason: Fault | undefined;
   const matches: Matches = (shape, value) => {
     if (fatal) return false;
-    const known = verdicts.get(value);
+    const known = matchCache.get(value);
     if (known?.has(shape)) return !(reason = known.get(shape));
     const { depth, values, forCallback } = walk;
-    const inner = Object.assign(new Walk(settings), { depth, values, forCallback, verdicts });
+    const inner = Object.assign(new Walk(settings), { depth, values, forCallback, matchCache });
     const output = exact.step(nodeOf(shape))(value, inner);
     walk.values = inner.values;
     fatal = inner.faults.find(({ problem }) => isFatal(problem));
     [reason] = inner.faults;
-    if (!fatal && isObject(value) && inner.values - values >= LEAST_VALUES) {
-      if (verdicts.size === MOST_VERDICTS) verdicts.clear();
-      verdicts.set(value, (known ?? new Map<Shape, Fault | undefined>()).set(shape, reason));
+    if (!fatal && isObject(value) && inner.values - values >= MIN_VALUES_TO_CACHE) {
+      if (matchCache.size === MATCH_CACHE_CAPACITY) matchCache.clear();
+      matchCache.set(value, (known ?? new Map<Shape, Fault | undefined>()).set(shape, reason));
     }
     return output !== FAILED;
   };
@@ -76,22 +76,23 @@ function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk
 }
 
 /** Runs a shape, and then some rules on its input. */
-export type RuledStep = (input: unknown, walk: Walk, rules: readonly WireRule[]) => unknown;
+export type RuleRunner = (input: unknown, walk: Walk, rules: readonly WireRule[]) => unknown;
 
-/** The step of a shape with rules. If it changed the input, they see the equivalent JSON. */
-export function ruledStep(node: Node, plan: Plan): RuledStep {
+/** Makes the runner of a shape with rules. If it changed the input, they see the equivalent JSON. */
+export function ruleRunner(node: Node, plan: Plan): RuleRunner {
   const step = plan.step(node);
   const simplify = deferredStep(() =>
     plan.with({ direction: 'simplify', scoped: false }).step(node),
   );
   return (input, walk, rules) => {
     if (rules.length === 0) return step(input, walk);
-    const { coerced, defaulted, skipsChecks } = walk;
-    walk.coerced = walk.defaulted = false;
+    const { coerced, defaulted, unwrapped, skipsChecks } = walk;
+    walk.coerced = walk.defaulted = walk.unwrapped = false;
     const output = step(input, walk);
     const isAsItCame = plan.direction === 'conform' && !hasChanged(walk);
     walk.coerced ||= coerced;
     walk.defaulted ||= defaulted;
+    walk.unwrapped ||= unwrapped;
     if (output === FAILED || output === undefined || skipsChecks) return output;
     let json = isAsItCame ? input : output;
     if (!isAsItCame && plan.direction !== 'simplify') {
@@ -103,15 +104,15 @@ export function ruledStep(node: Node, plan: Plan): RuledStep {
   };
 }
 
-function hasChanged({ coerced, defaulted }: Walk): boolean {
-  return coerced || defaulted;
+function hasChanged({ coerced, defaulted, unwrapped }: Walk): boolean {
+  return coerced || defaulted || unwrapped;
 }
 
 /** A shape with rules on its input. */
 export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
   if (rules.length === 0) return shape;
   return wrapped(shape, (inner, plan) => {
-    const step = ruledStep(inner, plan);
+    const step = ruleRunner(inner, plan);
     return (input, walk) => step(input, walk, rules);
   });
 }

@@ -39,6 +39,16 @@ function richRecord(slots: readonly Slot[], output: UnknownRecord, plan: Plan, w
   return rich;
 }
 
+/** Listing an object with this many keys is slow, so the members of a union share the list. */
+const MANY_KEYS = 2 ** 12;
+
+function keysOf(record: object, { trialCache }: Walk): string[] {
+  if (trialCache?.wideRecord?.record === record) return trialCache.wideRecord.keys;
+  const keys = Object.keys(record);
+  if (trialCache && keys.length >= MANY_KEYS) trialCache.wideRecord = { record, keys };
+  return keys;
+}
+
 /** Creates the final stage of a struct's step. */
 export function finishing(
   slots: readonly Slot[],
@@ -60,7 +70,7 @@ export function finishing(
     for (let index = start; index < walk.faults.length; index++) {
       const fault = walk.faults[index] as Fault;
       if (fault.problem.code !== 'missing' || fault.steps.length !== 1) continue;
-      const provided = (keys ??= Object.keys(input));
+      const provided = (keys ??= keysOf(input, walk));
       const key = fault.steps[0] as string;
       const { text, expected, params } = fault.problem.details;
       const hint = (): string => hintForMissing(key, provided, declared);
@@ -76,7 +86,7 @@ export function finishing(
     policy: UnknownKeys,
     walk: Walk,
   ): boolean => {
-    const keys = Object.keys(input);
+    const keys = keysOf(input, walk);
     const unknown = keys.filter((key) => !declared.has(key));
     let good = walk.count(unknown.length);
     const { retention } = walk;

@@ -11,14 +11,11 @@ import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { mayReadContext } from '../../model/context.js';
 import { isObject, isRecord } from '../../values/brands.js';
 import { refuseAll } from './closest.js';
-import { nearestByRoundTrip, nearestByTest } from './nearest-class.js';
-import { isBetter, isExact, isUnbeatable } from './ranking.js';
+import { withoutBaseClasses } from './nearest-class.js';
+import { isBetter, isExact, isUnbeatable, type Outcomes } from './ranking.js';
 import { admits, screenOf, type Screen } from './screen.js';
 import { hidingSecrets } from './secrets.js';
 import { TrialCache } from './trial-cache.js';
-
-/** The outcome of each member that has been tried. */
-type Outcomes = (Attempt | undefined)[];
 
 function readsContext({ kind, definition: { check, checkAsync } }: Node): boolean {
   return !!kind.needsScope || [check, checkAsync].some((each) => each && mayReadContext(each));
@@ -143,7 +140,7 @@ export class MemberChooser {
       if (outcome.halts || (!hasExact && isUnbeatable(outcome))) return accept(walk, outcome);
       hasExact ||= isExact(outcome);
     }
-    const nearest = this.#withoutBaseClasses(outcomes, input, walk);
+    const nearest = withoutBaseClasses(outcomes, this.members, input, this.plan, walk);
     let best: Attempt | undefined;
     for (const outcome of nearest) {
       if (isCandidate(outcome) && (!best || isBetter(outcome, best))) best = outcome;
@@ -151,19 +148,5 @@ export class MemberChooser {
     // A member that was skipped may unwrap the input too, or be the closest one.
     if (admitted && (!best || best.unwrapped)) return this.#choose(input, walk, outcomes);
     return best ? accept(walk, best) : this.#refuseAll(nearest, input, walk);
-  }
-
-  /** Removes the transforms for classes farther from the input's own, even if the nearest failed. */
-  #withoutBaseClasses(outcomes: Outcomes, input: unknown, walk: Walk): Outcomes {
-    if (this.plan.direction === 'conform') return outcomes;
-    const owners = outcomes.flatMap((outcome, index) => {
-      const first = outcome?.retention.firstInstance;
-      const node = this.members[index] as Node;
-      return first && first.value === input ? { outcome, node, distance: first.distance } : [];
-    });
-    if (owners.length < 2) return outcomes;
-    const nearest = nearestByRoundTrip(nearestByTest(owners), input, this.plan, walk);
-    const farther = owners.flatMap((owner) => (nearest.includes(owner) ? [] : owner.outcome));
-    return outcomes.map((outcome) => (outcome && farther.includes(outcome) ? undefined : outcome));
   }
 }

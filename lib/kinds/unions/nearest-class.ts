@@ -5,17 +5,18 @@ import { attempt } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
 import { prototypesOf } from '../../values/class-name.js';
+import type { Outcomes } from './ranking.js';
 
 /** A shape whose transform accepts a value. */
-export interface Owner {
+export interface ClassMatch {
   readonly node: Node;
-  /** See `classDistance`. */
+  /** 0 if the transform is for the value's own class, 1 for its parent, and `NaN` if unknown. */
   readonly distance: number;
 }
 
 /**
- * The distance of a shape whose class is unknown because it rejects the value. It may be the right
- * one, so it gives way only to the value's own class.
+ * Between the value's own class (0) and its parent (1). A shape that rejects the value ranks here,
+ * so that an invalid instance is an Err, and is not written as its base class.
  */
 const MAY_BE_NEAREST = 0.5;
 
@@ -25,31 +26,51 @@ function withLeast<T>(items: readonly T[], measure: (item: T) => number): T[] {
   return items.filter((_, index) => measures[index] === least);
 }
 
-/** The owners whose `is` tests for the nearest class, or all of them if that is not known. */
-export function nearestByTest<T extends Owner>(owners: readonly T[]): readonly T[] {
-  const isKnown = owners.every(({ distance }) => !Number.isNaN(distance));
-  return isKnown ? withLeast(owners, ({ distance }) => distance) : owners;
+/** The matches whose `is` tests for the nearest class, or all of them if that is not known. */
+export function nearestByDistance<T extends ClassMatch>(matches: readonly T[]): readonly T[] {
+  const isKnown = matches.every(({ distance }) => !Number.isNaN(distance));
+  return isKnown ? withLeast(matches, ({ distance }) => distance) : matches;
 }
 
-/** The owners through which a value reads back as the nearest class. */
-export function nearestByRoundTrip<T extends Owner>(
-  owners: readonly T[],
+/** The matches through which a value reads back as the nearest class. */
+export function nearestByRoundTrip<T extends ClassMatch>(
+  matches: readonly T[],
   value: unknown,
   plan: Plan,
   walk: Walk,
 ): readonly T[] {
-  if (owners.length < 2 || !isObject(value)) return owners;
+  if (matches.length < 2 || !isObject(value)) return matches;
   const chain = prototypesOf(value);
   const run = (direction: Plan['direction'], node: Node, input: unknown): unknown =>
     attempt(walk, () => {
       walk.asyncChecks = [];
       return plan.with({ direction }).step(node)(input, walk);
     }).output;
-  return withLeast(owners, ({ node, distance }) => {
+  return withLeast(matches, ({ node, distance }) => {
     const simple = run('simplify', node, value);
     const copy = simple === FAILED ? FAILED : run('conform', node, simple);
     if (copy === FAILED) return Number.isNaN(distance) ? MAY_BE_NEAREST : Infinity;
     const index = isObject(copy) ? chain.indexOf(Object.getPrototypeOf(copy) as object) : -1;
     return index < 0 ? Infinity : index;
   });
+}
+
+/** Removes a union's transforms for classes farther from the input's own, even if the nearest failed. */
+export function withoutBaseClasses(
+  outcomes: Outcomes,
+  members: readonly Node[],
+  input: unknown,
+  plan: Plan,
+  walk: Walk,
+): Outcomes {
+  if (plan.direction === 'conform') return outcomes;
+  const matches = outcomes.flatMap((outcome, index) => {
+    const first = outcome?.retention.firstInstance;
+    const node = members[index] as Node;
+    return first && first.value === input ? { outcome, node, distance: first.distance } : [];
+  });
+  if (matches.length < 2) return outcomes;
+  const nearest = nearestByRoundTrip(nearestByDistance(matches), input, plan, walk);
+  const farther = matches.flatMap((match) => (nearest.includes(match) ? [] : match.outcome));
+  return outcomes.map((outcome) => (outcome && farther.includes(outcome) ? undefined : outcome));
 }

@@ -8,7 +8,7 @@ import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/wal
 import type { Test } from '../../model/constraint.js';
 import { isPlainObject } from '../../values/brands.js';
 import { classDistance } from '../wrappers/class-distance.js';
-import { nearestByRoundTrip, nearestByTest, type Owner } from './nearest-class.js';
+import { nearestByRoundTrip, nearestByDistance, type ClassMatch } from './nearest-class.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
 
 const NEEDS_IS =
@@ -27,6 +27,10 @@ function transformsOf(branch: Node): Node[] {
 /** Whether a rich value's tag property always identifies its branch. */
 export function showsItsTag({ branches, fallback }: Dispatch): boolean {
   return !fallback && [...branches.values()].flatMap(transformsOf).length === 0;
+}
+
+function accepts(is: Test, value: unknown): boolean {
+  return is(value);
 }
 
 /** Chooses among the branches of one discriminator, when simplifying or copying. */
@@ -50,44 +54,49 @@ class BranchChooser {
   /** The branch of a value whose tag property is `found`, if it has one. */
   choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
     const named = this.dispatch.branches.get(found as string);
-    const owners = call(walk, "the transform's is()", () => {
-      const [owner] = named ? this.#asOwner(named, value) : [];
-      // A subclass may have inherited the tag, and have a branch of its own.
-      if (owner && !owner.distance) return [owner];
-      return [...this.#tests.keys()].flatMap((branch) => this.#asOwner(branch, value));
-    }) as Owner[] | Failed;
-    if (owners === FAILED) return FAILED;
+    const matches = call(walk, "the transform's is()", () => {
+      const [match] = named ? this.#matchOf(named, value) : [];
+      if (match && (match.distance === 0 || isPlainObject(value))) return [match];
+      // A subclass may have inherited the tag, and have a branch of its own. If the tag's branch
+      // accepts the value, the tests of the others need not expect it.
+      const passes = match ? passesSafely : accepts;
+      return [...this.#tests.keys()].flatMap((branch) => this.#matchOf(branch, value, passes));
+    }) as ClassMatch[] | Failed;
+    if (matches === FAILED) return FAILED;
     // A plain record may equally belong to the struct that its tag names.
     if (named && !this.#tests.has(named) && isPlainObject(value)) {
-      owners.push({ node: named, distance: NaN });
+      matches.push({ node: named, distance: NaN });
     }
-    if (owners.length > 1) return this.#decide(owners, named, value, walk);
-    return owners[0]?.node ?? named ?? this.dispatch.fallback;
+    if (matches.length > 1) return this.#decide(matches, named, value, walk);
+    return matches[0]?.node ?? named ?? this.dispatch.fallback;
   }
 
   /** The branch whose transform has `null` as one of its values, if there is one. */
-  ownerOfNull(): Node | undefined {
-    const ownsNull = (tests: Test[]): boolean => tests.some((is) => passesSafely(is, null));
-    return [...this.#tests].find(([, tests]) => ownsNull(tests))?.[0];
+  branchOfNull(): Node | undefined {
+    const takesNull = (tests: Test[]): boolean => tests.some((is) => passesSafely(is, null));
+    return [...this.#tests].find(([, tests]) => takesNull(tests))?.[0];
   }
 
-  /** The branch as an owner of the value, or nothing if none of its transforms accepts it. */
-  #asOwner(node: Node, value: unknown): Owner[] {
-    const tests = this.#tests.get(node)?.filter((is) => is(value)) ?? [];
-    const owners = tests.map((is) => ({ node, distance: classDistance(value, is) }));
-    return nearestByTest(owners).slice(0, 1);
+  /** The branch as a match for the value, or nothing if none of its transforms accepts it. */
+  #matchOf(node: Node, value: unknown, passes = accepts): ClassMatch[] {
+    const tests = this.#tests.get(node)?.filter((is) => passes(is, value)) ?? [];
+    const matches = tests.map((is) => ({ node, distance: classDistance(value, is) }));
+    return nearestByDistance(matches).slice(0, 1);
   }
 
   #decide(
-    owners: readonly Owner[],
+    matches: readonly ClassMatch[],
     named: Node | undefined,
     value: unknown,
     walk: Walk,
   ): Node | Failed {
-    const tied = nearestByTest(owners);
+    const tied = nearestByDistance(matches);
     const tagged = tied.find(({ node, distance }) => node === named && !Number.isNaN(distance));
-    const [one, other] = tagged ? [tagged] : nearestByRoundTrip(tied, value, this.plan, walk);
-    if (one && !other) return one.node;
+    const nearest = tagged ? [tagged] : nearestByRoundTrip(tied, value, this.plan, walk);
+    const chosen = nearest.find(
+      ({ node }) => nearest.length === 1 || (node === named && this.#tests.has(node)),
+    );
+    if (chosen) return chosen.node;
     const tags = [...this.dispatch.branches].filter(([, branch]) =>
       tied.some(({ node }) => node === branch),
     );
@@ -127,7 +136,7 @@ export function richDispatchStep(dispatch: Dispatch, plan: Plan): Step {
     if (value === undefined) return refuse(value, undefined, walk);
     const found = readTag(value, tag.name, walk);
     if (found === FAILED) return FAILED;
-    const branch = value === null ? chooser.ownerOfNull() : chooser.choose(value, found, walk);
+    const branch = value === null ? chooser.branchOfNull() : chooser.choose(value, found, walk);
     if (branch === FAILED) return FAILED;
     if (!branch) return refuse(value, found, walk);
     return (branch === fallback ? (otherwise as Step) : plan.step(branch))(value, walk);

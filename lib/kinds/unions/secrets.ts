@@ -15,14 +15,14 @@ function delegates({ definition, kind }: Node): boolean {
   return !!kind.inner || !!definition.members || !!definition.branches;
 }
 
-function partsOf({ kind }: Node): Node[] {
+function childrenOf({ kind }: Node): Node[] {
   return kind.parts?.().filter((part) => !!part) ?? [];
 }
 
 /** These shapes, and all that they may hand their whole value to. */
 function withAlternatives(nodes: readonly Node[]): Node[] {
   const all = new Set(nodes);
-  for (const node of all) if (delegates(node)) partsOf(node).forEach((part) => all.add(part));
+  for (const node of all) if (delegates(node)) childrenOf(node).forEach((part) => all.add(part));
   return [...all];
 }
 
@@ -39,9 +39,10 @@ function itemsAt(node: Node, step: Path[number]): Node[] {
   const { fields, items } = node.definition;
   if (fields ?? delegates(node)) return [];
   const item = items?.[step as number];
-  return item ? [nodeOf(item)] : partsOf(node);
+  return item ? [nodeOf(item)] : childrenOf(node);
 }
 
+/** Marks a fault as secret if any member says so, and returns its path with secret keys masked. */
 function conceal(members: readonly Node[], path: Path, fault: Fault): Path {
   let nodes = withAlternatives(members);
   let isSecret = false;

@@ -1,17 +1,31 @@
 // The members of a recursive union often share the fields that recurse. Without a cache, each
 // member would try the same values again, at every level, in exponential time.
+import type { Path } from '../../errors/issue.js';
 import { attempt, type Attempt } from '../../interpreter/trial.js';
-import { FAILED, type Step, type Trial, type Walk } from '../../interpreter/walk.js';
+import {
+  FAILED,
+  type SharedByTrials,
+  type Step,
+  type Trial,
+  type Walk,
+} from '../../interpreter/walk.js';
 
 /** A trial that visits fewer values is as quick to run again. */
-const LEAST_VALUES = 32;
+const MIN_VALUES_TO_CACHE = 32;
 
-/** The cache is cleared when it holds this many outcomes and faults. */
+/** A cached trial tracks this many holders, which is one for each member of most unions. */
+const MAX_HOLDERS = 8;
+
+/** The cache is cleared when it holds this many outcomes, faults and steps of paths. */
 const CAPACITY = 2 ** 16;
 
 interface CachedTrial {
   readonly state: string;
   readonly outcome: Attempt;
+  /** Where it ran, if it has postponed async checks, which hold their paths. */
+  readonly path: Path | undefined;
+  /** The latest trials that took its output. Any of them may yet be the one that is chosen. */
+  holders: readonly Trial[];
 }
 
 /** The state of a walk that a trial's outcome depends on. */
@@ -30,27 +44,38 @@ function isInUse(trial: Trial): boolean {
   return trial.isOpen;
 }
 
+function isReusable({ state, outcome, path, holders }: CachedTrial, walk: Walk): boolean {
+  const frames = walk.scope?.frames ?? [];
+  return (
+    state === stateOf(walk) &&
+    ![outcome.trial, ...holders].some(isInUse) &&
+    (path?.every((key, level) => key === frames[level]?.key) ?? true)
+  );
+}
+
 /** The outcomes of the trials inside one outermost union, by step and input. */
-export class TrialCache {
+export class TrialCache implements SharedByTrials {
+  wideRecord?: NonNullable<SharedByTrials['wideRecord']>;
   #outcomes: Map<Step, Map<unknown, CachedTrial>> | undefined;
   #size = 0;
 
   /** Like `attempt`, for a step whose outcome does not depend on the context. */
   attempt(walk: Walk, step: Step, input: unknown): Attempt {
     const known = this.#outcomes?.get(step)?.get(input);
-    if (known?.state === stateOf(walk) && !isInUse(known.outcome.trial)) {
+    if (known && isReusable(known, walk)) {
       const size = known.outcome.output === FAILED ? 0 : known.outcome.size;
-      // A reused output counts like a new one, or shared input could expand without limit.
-      if (walk.values + size <= walk.settings.maxValues) {
-        walk.values += size;
-        walk.discarded += size;
-        known.outcome.trial.parent = undefined;
+      // Reuse takes no work, but the output must fit too, or shared input could expand without limit.
+      if (walk.values - walk.discarded + size <= walk.settings.maxValues) {
+        const { trial } = known.outcome;
+        if (trial.parent) known.holders = [trial.parent, ...known.holders].slice(0, MAX_HOLDERS);
+        trial.parent = undefined;
         return withOwnFaults({ ...known.outcome, size });
       }
     }
     const { values } = walk;
     const outcome = attempt(walk, step, input);
-    if (walk.trial && walk.values - values >= LEAST_VALUES) this.#add(step, input, outcome, walk);
+    const cost = Math.max(walk.values - values, outcome.size);
+    if (walk.trial && cost >= MIN_VALUES_TO_CACHE) this.#add(step, input, outcome, walk);
     return outcome;
   }
 
@@ -59,9 +84,15 @@ export class TrialCache {
       this.#outcomes = new Map();
       this.#size = 0;
     }
-    this.#size += 1 + outcome.faults.length;
+    const path = outcome.asyncChecks?.length ? walk.scope?.frames.map(({ key }) => key) : undefined;
+    this.#size += 1 + outcome.faults.length + (path?.length ?? 0);
     let byInput = this.#outcomes.get(step);
     if (!byInput) this.#outcomes.set(step, (byInput = new Map<unknown, CachedTrial>()));
-    byInput.set(input, { state: stateOf(walk), outcome: withOwnFaults(outcome) });
+    byInput.set(input, {
+      state: stateOf(walk),
+      outcome: withOwnFaults(outcome),
+      path,
+      holders: [],
+    });
   }
 }

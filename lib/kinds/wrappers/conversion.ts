@@ -10,7 +10,6 @@ import {
   tracksRich,
   type Site,
 } from '../../compiler/site.js';
-import { messageOf } from '../../errors/preview.js';
 import { badCallback, Problem, wrongType } from '../../errors/problem.js';
 import { takesEmpty, unwrapped } from '../../fields/parts.js';
 import {
@@ -18,6 +17,7 @@ import {
   invoke,
   isResult,
   passesSafely,
+  quoting,
   settle,
   Thrown,
   type Converter,
@@ -53,7 +53,7 @@ function converterOf(name: string, callback: Callback): Converter {
       let output = settle(walk, name, returned);
       if (isResult(output)) {
         if (!output.isOk()) {
-          return walk.fail(REFUSED.with({ quote: messageOf(output.error) }), input);
+          return walk.fail(quoting(REFUSED, output.error), input);
         }
         output = output.value;
       }
@@ -73,7 +73,7 @@ function testerOf(is: Callback, shape: Node): Converter {
       if (retention && isObject(input) && !isPlainObject(input)) {
         const distance = classDistance(input, is);
         retention.instances++;
-        retention.classDistance += distance;
+        retention.totalClassDistance += distance;
         retention.firstInstance ??= { value: input, distance };
         // A struct counts the keys that it writes. Any other shape stands for them all.
         if (!unwrapped(shape).kind.takesRecords) retention.keptKeys += Object.keys(input).length;

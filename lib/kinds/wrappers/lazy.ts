@@ -5,7 +5,7 @@ import { factory } from '../../fields/field.js';
 import { takesEmpty } from '../../fields/parts.js';
 import { call } from '../../interpreter/callback.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
-import { recursiveStep } from '../../interpreter/recursion.js';
+import { withExpansionGuard } from '../../interpreter/recursion.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION } from '../../model/options.js';
 import {
@@ -51,15 +51,18 @@ const NO_SHAPE = /* @__PURE__ */ badCallback(
 interface Ancestry {
   /** How many `lazy` functions had to run to create it. */
   readonly generation: number;
-  /** Shared by all that descend from the same `lazy`: how many of them have kept their shape. */
-  readonly family: { kept: number };
+  /** Shared by all that descend from the same `lazy`: how many of them have cached their shape. */
+  readonly family: { cached: number };
 }
 
 /** The ancestry of the shapes that a `lazy` function is now defining. */
-let defining: Ancestry | undefined;
+let currentAncestry: Ancestry | undefined;
 
-/** A function that creates new shapes on each call makes one for every path in the input. */
-const MOST_KEPT = 1024;
+/**
+ * How many shapes a family caches. A function that creates new shapes on each call makes one for
+ * every path in the input.
+ */
+const MAX_CACHED_SHAPES = 1024;
 
 /**
  * A function that creates a new `lazy` on each call never ends, so inspection stops at this depth.
@@ -67,21 +70,21 @@ const MOST_KEPT = 1024;
 const GENERATIONS_TO_LOOK_INTO = 2;
 
 function lazyKind(resolve: () => unknown): Kind {
-  const { generation, family } = defining ?? { generation: 0, family: { kept: 0 } };
+  const { generation, family } = currentAncestry ?? { generation: 0, family: { cached: 0 } };
   let target: Node | undefined;
 
   const find = (): Node | undefined => {
-    const outer = defining;
-    defining = { generation: generation + 1, family };
+    const outer = currentAncestry;
+    currentAncestry = { generation: generation + 1, family };
     try {
       const shape = resolve();
       if (!isShape(shape) || (shape as Partial<Field>).optional) return undefined;
-      if (generation < GENERATIONS_TO_LOOK_INTO || family.kept++ < MOST_KEPT) {
+      if (generation < GENERATIONS_TO_LOOK_INTO || family.cached++ < MAX_CACHED_SHAPES) {
         target = nodeOf(shape);
       }
       return nodeOf(shape);
     } finally {
-      defining = outer;
+      currentAncestry = outer;
     }
   };
   const peek = (): Node | undefined => {
@@ -110,12 +113,13 @@ function lazyKind(resolve: () => unknown): Kind {
         if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
+        // A shape that is not cached is used only once, so it is not worth compiling.
         if (!target) return plan.with({ generated: false }).step(node)(input, walk);
         // Shapes that are created at each level are numerous and rarely reused.
         if (generation > 0 && plan.generated) {
           return plan.suiting(node, 1).step(node)(input, walk);
         }
-        return (step = recursiveStep(plan.step(node)))(input, walk);
+        return (step = withExpansionGuard(plan.step(node)))(input, walk);
       };
     },
   };

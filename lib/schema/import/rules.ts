@@ -6,7 +6,7 @@ import type { Json, Shape } from '../../index.js';
 import { fingerprint } from '../../kinds/containers/unique.js';
 import type { Matches, WireRule } from '../../kinds/imported/wire-rule.js';
 import { isRecord } from '../../values/brands.js';
-import { hashableKeys } from '../../values/hashing.js';
+import { createLongStringInterner } from '../../values/hashing.js';
 import { lengthsOf, placesOf, type Conjunction, type Parts } from './conjunction.js';
 import { NOTHING } from './nothing.js';
 import type { Place } from './place.js';
@@ -51,7 +51,8 @@ export function among(values: readonly Json[]): WireRule {
 
 /** The rule that no two items are equal. */
 export const UNIQUE_ITEMS: WireRule = (json) =>
-  Array.isArray(json) && new Set(json.map(fingerprint).map(hashableKeys())).size < json.length
+  Array.isArray(json) &&
+  new Set(json.map(fingerprint).map(createLongStringInterner())).size < json.length
     ? broken('unique', true, 'unique items')
     : undefined;
 
