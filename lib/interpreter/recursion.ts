@@ -36,31 +36,28 @@ function dryRun(recursion: Recursion, walk: Walk): boolean {
   return dry.values <= walk.settings.maxValues || walk.count(dry.values);
 }
 
-/** Wraps a step that may call itself, so that it fails early on input that expands too far. */
-export function withExpansionGuard(step: Step): Step {
-  return (input, walk) => {
-    if (!isObject(input)) return step(input, walk);
-    const { values, discarded, recursion: outer } = walk;
-    const recursion = (walk.recursion ??= {
-      step,
-      input,
-      valuesAtStart: values,
-      phase: 'unchecked',
-    }) as Recursion;
-    const known = recursion.largeParts?.get(input);
-    if (known?.step === step) {
-      const { phase } = recursion;
-      if (phase === 'dry run') return walk.count(known.size) ? known.output : FAILED;
-      const isDue =
-        phase === 'unchecked' && values - recursion.valuesAtStart > VALUES_BEFORE_DRY_RUN;
-      if (isDue && !dryRun(recursion, walk)) return FAILED;
-    }
-    const output = step(input, walk);
-    const size = walk.values - values - (walk.discarded - discarded);
-    if (size > LARGE_PART && output !== FAILED) {
-      (recursion.largeParts ??= new Map()).set(input, { step, output, size });
-    }
-    walk.recursion = outer;
-    return output;
-  };
+/** Runs a step that may call itself, and fails early on input that expands too far. */
+export function guardExpansion(step: Step, input: unknown, walk: Walk): unknown {
+  if (!isObject(input)) return step(input, walk);
+  const { values, discarded, recursion: outer } = walk;
+  const recursion = (walk.recursion ??= {
+    step,
+    input,
+    valuesAtStart: values,
+    phase: 'unchecked',
+  }) as Recursion;
+  const known = recursion.largeParts?.get(input);
+  if (known?.step === step) {
+    const { phase } = recursion;
+    if (phase === 'dry run') return walk.count(known.size) ? known.output : FAILED;
+    const isDue = phase === 'unchecked' && values - recursion.valuesAtStart > VALUES_BEFORE_DRY_RUN;
+    if (isDue && !dryRun(recursion, walk)) return FAILED;
+  }
+  const output = step(input, walk);
+  const size = walk.values - values - (walk.discarded - discarded);
+  if (size > LARGE_PART && output !== FAILED) {
+    (recursion.largeParts ??= new Map()).set(input, { step, output, size });
+  }
+  walk.recursion = outer;
+  return output;
 }

@@ -3,7 +3,7 @@ import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js
 import { isNumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
 import { recordOfSize } from '../values/small-record.js';
-import { withExpansionGuard } from './recursion.js';
+import { guardExpansion } from './recursion.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** The problem for a value that must be JSON and is not. */
@@ -17,13 +17,12 @@ export const NOT_JSON = /* @__PURE__ */ new Problem('type', {
  * other value.
  */
 export function treeCopier(leaf: Step): Step {
-  const copyPart: Step = withExpansionGuard((input, walk) =>
-    copyLevel(input, walk, copyPart, leaf),
-  );
-  return copyPart;
+  const level: Step = (input, walk) => copyLevel(input, walk, level, leaf);
+  return (input, walk) =>
+    isObject(input) ? guardExpansion(level, input, walk) : leaf(input, walk);
 }
 
-function copyLevel(input: unknown, walk: Walk, copyPart: Step, leaf: Step): unknown {
+function copyLevel(input: unknown, walk: Walk, level: Step, leaf: Step): unknown {
   const isList = Array.isArray(input);
   if (!isList && !isPlainObject(input)) return leaf(input, walk);
   const keys = isList ? undefined : Object.keys(input);
@@ -39,7 +38,7 @@ function copyLevel(input: unknown, walk: Walk, copyPart: Step, leaf: Step): unkn
     try {
       const value = (input as UnknownRecord)[key ?? index];
       if (value === undefined && !isList) continue;
-      const copy = isObject(value) ? copyPart(value, walk) : leaf(value, walk);
+      const copy = isObject(value) ? guardExpansion(level, value, walk) : leaf(value, walk);
       if (copy === FAILED) {
         failed = true;
         mark = walk.locate(mark, step);

@@ -7,12 +7,17 @@ const LONGEST_HASHED = 2 ** 14 - 1;
 /** Comparing this many characters takes about as long as comparing two bigints. */
 const CHARACTERS_PER_COMPARISON = 100;
 
+/** Whether this is a string that is hashed by its length. */
+export function isLongString(value: unknown): value is string {
+  return typeof value === 'string' && value.length > LONGEST_HASHED;
+}
+
 /** Makes a function that replaces each long string with a key which is equal for equal strings. */
 export function createLongStringInterner(): (value: unknown) => unknown {
   const parts = new Map<string, number>();
   const keys = new Map<string, symbol>();
   return (value) => {
-    if (typeof value !== 'string' || value.length <= LONGEST_HASHED) return value;
+    if (!isLongString(value)) return value;
     let ids = '';
     for (let at = 0; at < value.length; at += LONGEST_HASHED) {
       const part = value.slice(at, at + LONGEST_HASHED);
@@ -26,7 +31,7 @@ export function createLongStringInterner(): (value: unknown) => unknown {
 
 /** What V8 hashes a key by, if that is only a part of it. */
 function partialHash(key: unknown): number | bigint | undefined {
-  if (typeof key === 'string') return key.length > LONGEST_HASHED ? key.length : undefined;
+  if (isLongString(key)) return key.length;
   if (typeof key !== 'bigint' || BigInt.asIntN(64, key) === key) return undefined;
   return BigInt.asUintN(64, key < 0n ? -key : key);
 }

@@ -17,6 +17,9 @@ export interface Collection {
 /** This many comparisons take several seconds. */
 const MAX_COLLISIONS = 2 ** 30;
 
+/** So few items take at most a few dozen comparisons each. */
+const FEW_ITEMS = 32;
+
 const COLLIDING = /* @__PURE__ */ pastLimit(
   'maxCollisions',
   MAX_COLLISIONS,
@@ -40,7 +43,9 @@ function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk):
 export function collectionKind({ tag, iterate, keysOf, fromArray }: Collection, array: Kind): Kind {
   const refusal = wrongType(`a ${tag}`);
   const build = (items: never[], walk: Walk): unknown =>
-    collisionCost(keysOf(items)) > MAX_COLLISIONS ? walk.fail(COLLIDING) : fromArray(items);
+    items.length > FEW_ITEMS && collisionCost(keysOf(items)) > MAX_COLLISIONS
+      ? walk.fail(COLLIDING)
+      : fromArray(items);
   return deriveKind(array, {
     step(plan) {
       const step = array.step(plan);

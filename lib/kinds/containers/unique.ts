@@ -4,7 +4,7 @@ import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
 import { aside } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
-import { createLongStringInterner } from '../../values/hashing.js';
+import { createLongStringInterner, isLongString } from '../../values/hashing.js';
 import { isNumberText } from '../../values/number-text.js';
 
 /** A string that is equal for equal simple values, regardless of key order. */
@@ -45,12 +45,13 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
   const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
   if (simple === FAILED) return false;
 
-  const keyOf = createLongStringInterner();
+  let intern: ((value: unknown) => unknown) | undefined;
   const firstAt = new Map<unknown, number>();
   // Primitives are their own fingerprints, unless a string could collide with an object's.
   const hasObjects = simple.some(isObject);
   for (let index = 0; index < simple.length; index++) {
-    const print = keyOf(hasObjects ? fingerprint(simple[index]) : simple[index]);
+    let print = hasObjects ? fingerprint(simple[index]) : simple[index];
+    if (isLongString(print)) print = (intern ??= createLongStringInterner())(print);
     const first = firstAt.get(print);
     if (first === undefined) {
       firstAt.set(print, index);

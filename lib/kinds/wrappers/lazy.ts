@@ -5,7 +5,7 @@ import { factory } from '../../fields/field.js';
 import { takesEmpty } from '../../fields/parts.js';
 import { call } from '../../interpreter/callback.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
-import { withExpansionGuard } from '../../interpreter/recursion.js';
+import { guardExpansion } from '../../interpreter/recursion.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION } from '../../model/options.js';
 import {
@@ -109,7 +109,7 @@ function lazyKind(resolve: () => unknown): Kind {
     step(plan) {
       let step: Step | undefined;
       return (input, walk) => {
-        if (step) return step(input, walk);
+        if (step) return guardExpansion(step, input, walk);
         if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
@@ -119,7 +119,7 @@ function lazyKind(resolve: () => unknown): Kind {
         if (generation > 0 && plan.generated) {
           return plan.suiting(node, 1).step(node)(input, walk);
         }
-        return (step = withExpansionGuard(plan.step(node)))(input, walk);
+        return guardExpansion((step = plan.step(node)), input, walk);
       };
     },
   };
