@@ -38,7 +38,22 @@ describe.each([
   });
 });
 
-test('so do the rows that a quote has run on into', async () => {
+test('readers that pause inside a chunk can take turns', async () => {
+  const rowsOf = (name) => times(2500, (id) => ({ id, name }));
+  const jsonOf = (name) => rowsOf(name).map((row) => JSON.stringify(row));
+  const csvOf = (name) => `id,name\n${times(2500, (id) => `${id},${name}\n`).join('')}`;
+  const readers = Object.entries({
+    a: readNdjson(Row, jsonOf('a').join('\n')),
+    bb: readJsonArray(Row, `[${jsonOf('bb').join()}]`),
+    c: readJsonSequence(Row, jsonOf('c').join('')),
+    d: readCsv(Row, csvOf('d')),
+    ee: readCsv(Row, csvOf('ee')),
+  });
+  const results = await Promise.all(readers.map(([, reader]) => collect(reader)));
+  expect(results.map((each) => each.map(valueOf))).toEqual(readers.map(([name]) => rowsOf(name)));
+});
+
+test('the rows that a quote has run on into come in bounded batches', async () => {
   const file = `id,name\n0,"tv 32\\""\n${times(5000, (id) => `${id},a\n`).join('')}`;
   const batches = await collect(readCsv(Row, file).batches());
   expect(Math.max(...batches.map(({ length }) => length))).toBeLessThanOrEqual(2048);
