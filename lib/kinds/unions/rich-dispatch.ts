@@ -6,7 +6,7 @@ import type { Node, Plan } from '../../interpreter/node.js';
 import { aside } from '../../interpreter/trial.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
 import type { Test } from '../../model/constraint.js';
-import { isPlainObject } from '../../values/brands.js';
+import { isObject, isPlainObject } from '../../values/brands.js';
 import { classDistance } from '../wrappers/class-distance.js';
 import { nearestByRoundTrip, nearestByDistance, type ClassMatch } from './nearest-class.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
@@ -29,8 +29,11 @@ export function showsItsTag({ branches, fallback }: Dispatch): boolean {
   return !fallback && [...branches.values()].flatMap(transformsOf).length === 0;
 }
 
-function accepts(is: Test, value: unknown): boolean {
-  return is(value);
+/** Whether a value's class extends another, apart from `Object`. */
+function isOfSubclass(value: unknown): boolean {
+  const own = isObject(value) && (Object.getPrototypeOf(value) as object | null);
+  const parent = own && (Object.getPrototypeOf(own) as object | null);
+  return !!parent && Object.getPrototypeOf(parent) !== null;
 }
 
 /** Chooses among the branches of one discriminator, when simplifying or copying. */
@@ -54,21 +57,13 @@ class BranchChooser {
   /** The branch of a value whose tag property is `found`, if it has one. */
   choose(value: unknown, found: unknown, walk: Walk): Node | Failed | undefined {
     const named = this.dispatch.branches.get(found as string);
-    const matches = call(walk, "the transform's is()", () => {
-      const [match] = named ? this.#matchOf(named, value) : [];
-      if (match && (match.distance === 0 || isPlainObject(value))) return [match];
-      // A subclass may have inherited the tag, and have a branch of its own. If the tag's branch
-      // accepts the value, the tests of the others need not expect it.
-      const passes = match ? passesSafely : accepts;
-      return [...this.#tests.keys()].flatMap((branch) => this.#matchOf(branch, value, passes));
-    }) as ClassMatch[] | Failed;
-    if (matches === FAILED) return FAILED;
+    const accepting = call(walk, "the transform's is()", () => this.#accepting(value, named)) as
+      Node[] | Failed;
+    if (accepting === FAILED) return FAILED;
     // A plain record may equally belong to the struct that its tag names.
-    if (named && !this.#tests.has(named) && isPlainObject(value)) {
-      matches.push({ node: named, distance: NaN });
-    }
-    if (matches.length > 1) return this.#decide(matches, named, value, walk);
-    return matches[0]?.node ?? named ?? this.dispatch.fallback;
+    if (named && !this.#tests.has(named) && isPlainObject(value)) accepting.push(named);
+    if (accepting.length > 1) return this.#decide(accepting, named, value, walk);
+    return accepting[0] ?? named ?? this.dispatch.fallback;
   }
 
   /** The branch whose transform has `null` as one of its values, if there is one. */
@@ -77,20 +72,32 @@ class BranchChooser {
     return [...this.#tests].find(([, tests]) => takesNull(tests))?.[0];
   }
 
-  /** The branch as a match for the value, or nothing if none of its transforms accepts it. */
-  #matchOf(node: Node, value: unknown, passes = accepts): ClassMatch[] {
-    const tests = this.#tests.get(node)?.filter((is) => passes(is, value)) ?? [];
-    const matches = tests.map((is) => ({ node, distance: classDistance(value, is) }));
-    return nearestByDistance(matches).slice(0, 1);
+  /** The branches whose transforms accept a value. */
+  #accepting(value: unknown, named: Node | undefined): Node[] {
+    const accepts = (branch: Node): boolean => !!this.#tests.get(branch)?.some((is) => is(value));
+    if (!named || !accepts(named)) return [...this.#tests.keys()].filter(accepts);
+    if (!isOfSubclass(value)) return [named];
+    // It may have inherited the tag, and have a branch of its own. Other tests need not expect it.
+    const branches: Node[] = [];
+    for (const [branch, tests] of this.#tests) {
+      if (branch === named || tests.some((is) => passesSafely(is, value))) branches.push(branch);
+    }
+    return branches;
+  }
+
+  #matchOf(node: Node, value: unknown): ClassMatch {
+    const passed = this.#tests.get(node)?.filter((is) => passesSafely(is, value)) ?? [];
+    const distances = passed.map((is) => classDistance(value, is));
+    return { node, distance: distances.length > 0 ? Math.min(...distances) : NaN };
   }
 
   #decide(
-    matches: readonly ClassMatch[],
+    accepting: readonly Node[],
     named: Node | undefined,
     value: unknown,
     walk: Walk,
   ): Node | Failed {
-    const tied = nearestByDistance(matches);
+    const tied = nearestByDistance(accepting.map((branch) => this.#matchOf(branch, value)));
     const tagged = tied.find(({ node, distance }) => node === named && !Number.isNaN(distance));
     const nearest = tagged ? [tagged] : nearestByRoundTrip(tied, value, this.plan, walk);
     const chosen = nearest.find(
