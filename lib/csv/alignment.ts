@@ -25,7 +25,7 @@ function wrongCount(count: number, width: number): Problem {
  * Adds the cells that a short row lacks, if the options ask for that. Removes the empty cells beyond
  * the header's width, of which a spreadsheet may write thousands.
  */
-export function fitted(row: Row, { width }: Header, { shortRows }: CsvSettings): Row {
+export function fitToHeader(row: Row, { width }: Header, { shortRows }: CsvSettings): Row {
   const missing = width - row.cells.length;
   if (missing < 0) {
     const cells = row.cells.slice(0, Math.max(width, filledWidth(row)));

@@ -1,7 +1,7 @@
 // The rows after the header: which are skipped, which are held back, and which are read at once.
 import { warm } from '../engine/codegen.js';
 import type { Reading } from '../stream/reading.js';
-import { fitted } from './alignment.js';
+import { fitToHeader } from './alignment.js';
 import type { Spellings } from './detection.js';
 import type { CsvFile } from './file.js';
 import { ReadAhead } from './read-ahead.js';
@@ -104,7 +104,7 @@ export class Body {
   }
 
   #take(written: Row): void {
-    const row = fitted(written, this.file.header, this.file.settings);
+    const row = fitToHeader(written, this.file.header, this.file.settings);
     const sample = this.#sample;
     if (!sample) {
       this.#records?.add(row);

@@ -1,6 +1,5 @@
 import { foldText } from '../formats/fold-text.js';
 import { startOfDay } from '../values/calendar.js';
-import { copyString } from '../values/copy-string.js';
 import { remembering } from '../values/remembering.js';
 import { monthNames, type Months } from './month-names.js';
 import { YEAR_FIRST_LAYOUT, yearLastLayout } from './scan/times.js';
@@ -130,10 +129,7 @@ export function named(locale: string | undefined): Spelling {
   ]);
   // Names are slow to read, and the days in most data repeat.
   const known = remembering((cell: string) => read(cell) ?? null, MOST_KEPT);
-  return {
-    name,
-    read: (cell) => (cell.length > LONGEST ? undefined : (known(copyString(cell)) ?? undefined)),
-  };
+  return { name, read: (cell) => (cell.length > LONGEST ? undefined : (known(cell) ?? undefined)) };
 }
 
 /** Whether this looks like a date, but is invalid in every order. */

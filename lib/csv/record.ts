@@ -2,7 +2,7 @@
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import type { CsvFile } from './file.js';
-import { unescapeFormulas, tryUnescapeInner } from './formulas.js';
+import { tryUnescapeInner, unescapeFormulas } from './formulas.js';
 import { keyIn } from './header.js';
 import type { Row } from './row.js';
 import { Cell } from './syntax.js';
@@ -26,13 +26,13 @@ export function cellReader(
   const takesEither = typeof column !== 'string' && column.content === 'either';
   const { escapeFormulas = true } = settings;
   return ({ text: written, isQuoted }) => {
-    const hasInnerEscapes = escapeFormulas && tryUnescapeInner(written) !== undefined;
-    const trimmed = isQuoted && !holdsText && !hasInnerEscapes ? written.trim() : written;
+    const unescaped = escapeFormulas ? tryUnescapeInner(written) : undefined;
+    const trimmed = isQuoted && !holdsText && unescaped === undefined ? written.trim() : written;
     if (!(isQuoted && holdsText)) {
       if (trimmed === '') return undefined;
       if (words.includes(trimmed)) return null;
     }
-    const text = escapeFormulas ? unescapeFormulas(trimmed) : trimmed;
+    const text = unescaped ?? (escapeFormulas ? unescapeFormulas(trimmed) : trimmed);
     return takesEither ? new Cell(text, isQuoted) : text;
   };
 }

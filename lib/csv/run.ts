@@ -1,4 +1,4 @@
-import { fitted } from './alignment.js';
+import { fitToHeader } from './alignment.js';
 import type { CsvFile } from './file.js';
 import type { Row } from './row.js';
 import { Tokenizer } from './tokenizer.js';
@@ -18,7 +18,7 @@ export class Run {
   /** Makes a tokenizer that can read its bytes again. */
   tokenizer(file: CsvFile, onRow: (row: Row) => void): Tokenizer {
     const tokenizer = new Tokenizer(file.syntax, Infinity, (row) => {
-      onRow(fitted(row, file.header, file.settings));
+      onRow(fitToHeader(row, file.header, file.settings));
     });
     tokenizer.line = this.line;
     return tokenizer;

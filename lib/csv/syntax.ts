@@ -90,10 +90,9 @@ export function quotedCell(inner: string, syntax: Syntax): Cell {
   const { quote = '', escape } = syntax;
   if (escape && inner.includes(escape)) return new Cell(unescaped(inner, syntax), true);
   if (!inner.includes(quote)) return new Cell(inner, true);
-  if (inner.length < LONG_CELL) return new Cell(inner.split(quote + quote).join(quote), true);
-  const doubled = new RegExp(characterClass([quote]).repeat(2), 'g');
+  const isShort = inner.length < LONG_CELL;
   return new Cell(
-    replaceMatches(inner, doubled, () => quote),
+    isShort ? inner.split(quote + quote).join(quote) : unescaped(inner, syntax),
     true,
   );
 }

@@ -2,7 +2,7 @@ import { badCallback } from '../errors/problem.js';
 import { hasPresenceOptions } from '../model/definition.js';
 import { invoke, settle } from './callback.js';
 import type { Node, Plan } from './node.js';
-import { aside } from './trial.js';
+import { runUncounted } from './trial.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 
 /** Whether this is text empty, or only spaces. */
@@ -58,5 +58,5 @@ function fill(node: Node, plan: Plan, walk: Walk): unknown {
       : given;
   if (value === FAILED) return FAILED;
   walk.defaulted = true;
-  return aside(planForDefault(plan).step(node), value, walk);
+  return runUncounted(planForDefault(plan).step(node), value, walk);
 }

@@ -108,7 +108,7 @@ export function accept(walk: Walk, outcome: Attempt): unknown {
 }
 
 /** Runs a step on a value that is not part of the input, so that a trial does not count its keys. */
-export function aside(step: Step, value: unknown, walk: Walk): unknown {
+export function runUncounted(step: Step, value: unknown, walk: Walk): unknown {
   const { retention } = walk;
   walk.retention = undefined;
   const output = step(value, walk);

@@ -8,16 +8,19 @@ const LONGEST_HASHED = 2 ** 14 - 1;
 const CHARACTERS_PER_COMPARISON = 100;
 
 /** Whether this is a string that is hashed by its length. */
-export function isLongString(value: unknown): value is string {
+function isLongString(value: unknown): value is string {
   return typeof value === 'string' && value.length > LONGEST_HASHED;
 }
 
 /** Makes a function that replaces each long string with a key which is equal for equal strings. */
 export function createLongStringInterner(): (value: unknown) => unknown {
-  const parts = new Map<string, number>();
-  const keys = new Map<string, symbol>();
+  // Most lists have no long string.
+  let parts: Map<string, number> | undefined;
+  let keys: Map<string, symbol> | undefined;
   return (value) => {
     if (!isLongString(value)) return value;
+    parts ??= new Map();
+    keys ??= new Map();
     let ids = '';
     for (let at = 0; at < value.length; at += LONGEST_HASHED) {
       const part = value.slice(at, at + LONGEST_HASHED);

@@ -1,5 +1,6 @@
 // Caches whose keys may come from the data, so each is cleared when it is full. They do not
 // keep `undefined`.
+import { copyString } from './copy-string.js';
 
 function recall<Key, Value>(
   known: Map<Key, Value>,
@@ -9,10 +10,11 @@ function recall<Key, Value>(
 ): Value {
   let value = known.get(key);
   if (value !== undefined) return value;
-  value = compute(key);
+  const ownKey = typeof key === 'string' ? (copyString(key) as Key) : key;
+  value = compute(ownKey);
   if (value === undefined) return value;
   if (known.size === most) known.clear();
-  known.set(key, value);
+  known.set(ownKey, value);
   return value;
 }
 

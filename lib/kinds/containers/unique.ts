@@ -1,10 +1,10 @@
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { Problem } from '../../errors/problem.js';
 import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
-import { aside } from '../../interpreter/trial.js';
+import { runUncounted } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
-import { createLongStringInterner, isLongString } from '../../values/hashing.js';
+import { createLongStringInterner } from '../../values/hashing.js';
 import { isNumberText } from '../../values/number-text.js';
 
 /** A string that is equal for equal simple values, regardless of key order. */
@@ -30,7 +30,7 @@ function simplifyAgain(
   const simple: unknown[] = [];
   const mark = walk.faults.length;
   const failedAt = items.findIndex(
-    (value) => simple[simple.push(aside(step, value, walk)) - 1] === FAILED,
+    (value) => simple[simple.push(runUncounted(step, value, walk)) - 1] === FAILED,
   );
   if (scope) scope.rich = rich;
   Object.assign(walk, { coerced, defaulted, skipsChecks });
@@ -45,13 +45,12 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
   const simple = isSimple ? items : simplifyAgain(items, item, plan, walk);
   if (simple === FAILED) return false;
 
-  let intern: ((value: unknown) => unknown) | undefined;
+  const intern = createLongStringInterner();
   const firstAt = new Map<unknown, number>();
   // Primitives are their own fingerprints, unless a string could collide with an object's.
   const hasObjects = simple.some(isObject);
   for (let index = 0; index < simple.length; index++) {
-    let print = hasObjects ? fingerprint(simple[index]) : simple[index];
-    if (isLongString(print)) print = (intern ??= createLongStringInterner())(print);
+    const print = intern(hasObjects ? fingerprint(simple[index]) : simple[index]);
     const first = firstAt.get(print);
     if (first === undefined) {
       firstAt.set(print, index);

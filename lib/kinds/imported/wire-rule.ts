@@ -4,7 +4,7 @@ import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
 import { printIssue } from '../../errors/struct-error.js';
 import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
-import { aside, isFatal } from '../../interpreter/trial.js';
+import { runUncounted, isFatal } from '../../interpreter/trial.js';
 import { deferredStep, FAILED, Walk } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
@@ -97,7 +97,7 @@ export function ruleRunner(node: Node, plan: Plan): RuleRunner {
     let json = isAsItCame ? input : output;
     if (!isAsItCame && plan.direction !== 'simplify') {
       walk.skipsChecks = true;
-      json = aside(simplify, output, walk);
+      json = runUncounted(simplify, output, walk);
       walk.skipsChecks = false;
     }
     return json !== FAILED && holds(rules, json, plan, walk) ? output : FAILED;

@@ -1,5 +1,6 @@
 // An instance passes the `is` of its own class and of every base class. Only the transform of the
 // nearest class writes all its fields.
+import { passesSafely } from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { attempt } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
@@ -19,6 +20,16 @@ export interface ClassMatch {
  * so that an invalid instance is an Err, and is not written as its base class.
  */
 const MAY_BE_NEAREST = 0.5;
+
+/**
+ * How many classes above a value's own is the class that a transform's `is` tests for. An empty
+ * instance of each class shows that, unless `is` looks at fields, in which case this returns `NaN`.
+ */
+export function classDistance(value: unknown, is: (value: never) => unknown): number {
+  const chain = isObject(value) ? prototypesOf(value) : [];
+  const firstRejected = chain.findIndex((prototype) => !passesSafely(is, Object.create(prototype)));
+  return firstRejected > 0 ? firstRejected - 1 : NaN;
+}
 
 function withLeast<T>(items: readonly T[], measure: (item: T) => number): T[] {
   const measures = items.map(measure);

@@ -3,12 +3,16 @@ import { listSome, preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { call, passesSafely } from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
-import { aside } from '../../interpreter/trial.js';
+import { runUncounted } from '../../interpreter/trial.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
 import type { Test } from '../../model/constraint.js';
 import { isObject, isPlainObject } from '../../values/brands.js';
-import { classDistance } from '../wrappers/class-distance.js';
-import { nearestByRoundTrip, nearestByDistance, type ClassMatch } from './nearest-class.js';
+import {
+  classDistance,
+  nearestByDistance,
+  nearestByRoundTrip,
+  type ClassMatch,
+} from './nearest-class.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
 
 const NEEDS_IS =
@@ -129,7 +133,7 @@ function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): 
     if (typeof written !== 'string' || branches.has(written)) {
       return failAtTag(NOT_UNKNOWN, tag.name, written, walk);
     }
-    return plan.direction === 'simplify' ? simple : aside(plan.step(fallback), value, walk);
+    return plan.direction === 'simplify' ? simple : runUncounted(plan.step(fallback), value, walk);
   };
 }
 

@@ -25,7 +25,7 @@ import {
 import type { Node, Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
 import { isObject, isPlainObject } from '../../values/brands.js';
-import { classDistance } from './class-distance.js';
+import { classDistance } from '../unions/nearest-class.js';
 
 type Callback = (value: never) => unknown;
 
