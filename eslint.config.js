@@ -1,8 +1,8 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
-import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import noImportCycle from './scripts/no-import-cycle.js';
 
 // The folders of lib/, lowest first. Each may import only from those before it.
 const LAYERS = [
@@ -17,10 +17,13 @@ const LAYERS = [
   'kinds',
   'json',
   'operations',
+  'notation',
   'formats',
   'stream',
+  'table',
   'csv',
   'web',
+  'files',
 ];
 
 // These stand on the root entry. Beyond it they get messages, the model and a few internals.
@@ -38,8 +41,8 @@ const OPEN_TO_THEM = [
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 
-const banning = (folder, regex) => ({
-  files: [`lib/${folder}/**`],
+const banning = (files, ...regexes) => ({
+  files: [`lib/${files}`],
   rules: {
     'no-restricted-imports': [
       'error',
@@ -47,7 +50,7 @@ const banning = (folder, regex) => ({
         patterns: [
           { regex: '^node:', message: 'The library runs in browsers too.' },
           { regex: '^date-fns$', message: 'Import by subpath: the root is slow to load.' },
-          { regex, message: ONE_WAY },
+          ...regexes.map((regex) => ({ regex, message: ONE_WAY })),
         ],
       },
     ],
@@ -57,21 +60,19 @@ const banning = (folder, regex) => ({
 const importOrder = [
   ...LAYERS.map((layer, index) => {
     const above = [...LAYERS.slice(index + 1), ...ON_THE_ROOT, 'infer', 'cli'].join('|');
-    return banning(layer, `^(\\.\\./)+(index\\.js|(${above})/)`);
+    return banning(`${layer}/**`, `^(\\.\\./)+(index\\.js|(${above})/)`);
   }),
-  ...ON_THE_ROOT.map((entry) => banning(entry, `^\\.\\./(?!${OPEN_TO_THEM})`)),
-  banning('infer', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`),
-  banning('schema/import', `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
+  ...ON_THE_ROOT.flatMap((entry) => [
+    banning(`${entry}/*`, `^\\.\\./(?!${OPEN_TO_THEM})`),
+    banning(`${entry}/*/*`, `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
+  ]),
+  banning('infer/**', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`),
 ];
 
 const noCycles = {
   files: ['lib/**/*.ts'],
-  plugins: { 'import-x': importX },
-  settings: {
-    'import-x/extensions': ['.ts'],
-    'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
-  },
-  rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+  rules: { 'local/no-import-cycle': 'error' },
 };
 
 export default defineConfig(

@@ -65,4 +65,4 @@ export type { Json, ReadonlyJson } from './values/json.js';
 // An application's declarations must refer to these types, and under pnpm it cannot import their
 // packages.
 export type { UTCDate } from '@date-fns/utc/date';
-export type { Fraction } from './values/fraction.js';
+export type { Fraction } from './values/ratio.js';

@@ -1,22 +1,7 @@
 // The messages between the page and its Worker. A Worker runs one job, and is then terminated.
 
-/** The reading options that the page offers. Each is an option of the library's readers. */
-export interface ReadingOptions {
-  readonly from?: 'csv' | 'ndjson' | 'json' | 'json-seq' | undefined;
-  readonly at?: readonly (string | number)[] | undefined;
-  readonly encoding?: string | undefined;
-  readonly delimiter?: string | undefined;
-  readonly header?: boolean | undefined;
-  readonly dateOrder?: 'dmy' | 'mdy' | undefined;
-  readonly decimal?: '.' | ',' | undefined;
-  readonly locale?: string | undefined;
-  readonly nulls?: readonly string[] | undefined;
-  readonly skipRows?: number | undefined;
-  readonly skipFooter?: number | undefined;
-}
-
-/** The format of an input file. */
-export type Format = NonNullable<ReadingOptions['from']>;
+/** The text of each reading option that is set, by the name of its flag. */
+export type ReadingOptions = Readonly<Record<string, string>>;
 
 /** A file, and how to read it. */
 export interface Input {
@@ -24,8 +9,11 @@ export interface Input {
   readonly options: ReadingOptions;
 }
 
-/** The clean records in one of three formats, or the rejects. */
-export type Download = 'csv' | 'ndjson' | 'json' | 'rejects';
+/** `'rejects'`, or the name of a format for the clean records. */
+export type Download = string;
+
+/** The text of a note. A part with `flag` names a control. */
+export type Note = readonly { readonly text: string; readonly flag?: string }[];
 
 /** What a Worker is asked to do. `code` is the module in the editor. */
 export type Job =
@@ -40,7 +28,7 @@ export type Job =
 
 /** The result of each type of job. */
 export interface Outcomes {
-  infer: { readonly code: string; readonly notes: readonly string[] };
+  infer: { readonly code: string; readonly notes: readonly Note[] };
   check: Report;
   download: Blob;
 }
@@ -82,7 +70,8 @@ export interface Reject {
 
 /** The result of checking a file. The lists hold only their first entries; the counts are exact. */
 export interface Report {
-  readonly format: Format;
+  /** The title of the file's format. */
+  readonly format: string;
   readonly cleanCount: number;
   readonly rejectCount: number;
   readonly causeCount: number;

@@ -1,7 +1,21 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import type { ReadCsvOptions, WriteCsvOptions } from '../csv/options.js';
-import { messageOf, quoteKey } from '../errors/preview.js';
+import { quoteKey } from '../errors/preview.js';
 import { suggest } from '../errors/suggest.js';
+import type { FileFormat, FormatOptions } from '../files/file-format.js';
+import {
+  FILE_FORMATS,
+  formatImpliedBy,
+  formatNamed,
+  SOURCE_FORMATS,
+} from '../files/file-formats.js';
+import {
+  countIn,
+  flagsOf,
+  INPUT_FLAGS,
+  optionsOf,
+  type Flag,
+  type FlagValues,
+} from '../files/flags.js';
 import {
   countFrom,
   demand,
@@ -11,44 +25,29 @@ import {
   type Requirement,
   type Requirements,
 } from '../model/options.js';
-import type { Options } from '../model/settings.js';
-import { SOURCE_FORMATS, type SourceFormat } from '../stream/detect-format.js';
-import type { ReadArrayOptions } from '../stream/read-json-array.js';
-import {
-  CALL_FLAGS,
-  checkDialect,
-  countIn,
-  CSV_FLAGS,
-  DIALECT_FLAGS,
-  INPUT_FLAGS,
-  optionsOf,
-  OUTPUT_FLAGS,
-  type Flags,
-  type Values,
-} from './flags.js';
-import { OUTPUT_FORMATS } from './formats.js';
+import { CALL_OPTIONS, type Options } from '../model/settings.js';
+import { flagName } from '../stream/option-specs.js';
+import { shellQuoted } from './wording.js';
 
 /** The input arguments of a command that reads records. */
 export interface ReadingCommand {
   readonly files: readonly string[];
-  readonly from?: SourceFormat | undefined;
+  readonly from: FileFormat | undefined;
   readonly output?: string;
   readonly quiet?: boolean;
-  /** The options for any input, and those for CSV input. */
-  readonly input: ReadArrayOptions;
-  readonly csv: ReadCsvOptions;
+  /** The reading options, of whichever format. */
+  readonly input: FormatOptions;
 }
 
 /** What `structable conform` is asked to do. */
 export interface ConformCommand extends ReadingCommand {
   readonly name: 'conform';
   readonly definition: string;
-  readonly to?: SourceFormat;
+  readonly to?: string;
   readonly rejects?: string;
   readonly call: Options;
-  /** The CSV output options, for CSV input and for JSON input. */
-  readonly csvFromCsv: WriteCsvOptions;
-  readonly csvFromJson: WriteCsvOptions;
+  /** The options that the `--out-` flags set. */
+  readonly writing: FormatOptions;
 }
 
 /** What `structable infer` is asked to do. */
@@ -76,20 +75,43 @@ export type Command =
 
 const FILE: Requirement = ['the name of a file', Boolean];
 const READING = { from: oneOf(...SOURCE_FORMATS), output: FILE, quiet: FLAG };
-const READING_FLAGS = { ...INPUT_FLAGS, ...CSV_FLAGS };
+
+/** The formats that can be written. */
+export const OUTPUT_FORMATS: readonly FileFormat[] = FILE_FORMATS.filter(({ write }) => write);
+
+const OUTPUT_FLAGS = OUTPUT_FORMATS.flatMap(({ write }) => flagsOf(write?.options ?? {}, 'out-'));
+
+function callFlag(name: string, option: string, argument?: string): Flag {
+  const spec = { must: CALL_OPTIONS[option] as Requirement, ...(argument && { argument }) };
+  return { name, option, spec, isForFalse: !argument };
+}
+
+const CALL_FLAGS = [
+  callFlag('exact', 'coerce'),
+  callFlag('no-defaults', 'defaults'),
+  callFlag('unknown-keys', 'unknownKeys', 'POLICY'),
+  ...['maxIssues', 'maxDepth', 'maxValues'].map((option) =>
+    callFlag(flagName(option), option, 'N'),
+  ),
+];
 
 /** The flags of each command: its own, and those that stand for options of the library. */
-const COMMANDS = new Map<string, [own: Requirements, shared: Flags]>([
+const COMMANDS = new Map<string, [own: Requirements, shared: readonly Flag[]]>([
   [
     'conform',
     [
-      { ...READING, to: oneOf(...OUTPUT_FORMATS), rejects: FILE, strict: FLAG },
-      { ...READING_FLAGS, ...CALL_FLAGS, ...OUTPUT_FLAGS },
+      {
+        ...READING,
+        to: oneOf(...OUTPUT_FORMATS.map(({ name }) => name)),
+        rejects: FILE,
+        strict: FLAG,
+      },
+      [...INPUT_FLAGS, ...CALL_FLAGS, ...OUTPUT_FLAGS],
     ],
   ],
   // --strict is accepted, because an inferred definition always satisfies it.
-  ['infer', [{ ...READING, sample: countFrom(1), strict: FLAG }, READING_FLAGS]],
-  ['schema', [{ to: oneOf('json-schema', 'jtd') }, {}]],
+  ['infer', [{ ...READING, sample: countFrom(1), strict: FLAG }, INPUT_FLAGS]],
+  ['schema', [{ to: oneOf('json-schema', 'jtd') }, []]],
 ]);
 
 const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
@@ -98,9 +120,9 @@ const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
       ...Object.entries(own).map(
         ([name, must]) => [name, { type: must === FLAG ? 'boolean' : 'string' }] as const,
       ),
-      ...Object.entries(shared).map(
-        ([name, { sets }]) =>
-          [name, { type: sets === undefined ? 'string' : 'boolean', multiple: true }] as const,
+      ...shared.map(
+        ({ name, isForFalse }) =>
+          [name, { type: isForFalse ? 'boolean' : 'string', multiple: true }] as const,
       ),
     ]),
   ),
@@ -115,61 +137,77 @@ function misused(complaint: string, name = ''): Error {
   );
 }
 
-function parse(args: string[]): { values: Values; positionals: string[] } {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (thrown) {
-    // Drops the rest of Node's message, which is advice for a different mistake.
-    const complaint = messageOf(thrown).replace(/\.\s[^]*/, '');
-    const [, unknown] = /^Unknown option '(--.*)'/.exec(complaint) ?? [];
-    const hint = unknown
-      ? suggest(
-          unknown,
-          Object.keys(OPTIONS).map((name) => `--${name}`),
-        )
-      : complaint.includes('ambiguous') && 'write a value that starts with a dash as --flag=value';
-    throw misused(hint ? `${complaint}; ${hint}` : complaint, args[0]);
-  }
+interface FlagToken {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value: string | undefined;
+  readonly inlineValue: boolean | undefined;
 }
 
-function flagsText(values: Values): string {
-  const quoted = (text: string): string =>
-    /^[\w.,=:/-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+/** What is wrong with one flag, if anything is. */
+function mistakeIn({ name, rawName, value, inlineValue }: FlagToken): string | undefined {
+  const type = Object.hasOwn(OPTIONS, name) ? OPTIONS[name]?.type : undefined;
+  if (!type) {
+    const hint =
+      rawName.startsWith('--') &&
+      suggest(
+        rawName,
+        Object.keys(OPTIONS).map((each) => `--${each}`),
+      );
+    return `Unknown option ${quoteKey(rawName)}${hint ? `; ${hint}` : ''}`;
+  }
+  if (type === 'boolean') {
+    return value === undefined ? undefined : `${rawName} does not take a value`;
+  }
+  if (value === undefined) return `${rawName} needs a value`;
+  return !inlineValue && /^-./.test(value)
+    ? `the value of ${rawName} is ambiguous; write a value that starts with a dash as --flag=value`
+    : undefined;
+}
+
+function parse(args: string[]): { values: FlagValues; positionals: string[] } {
+  // In strict mode, Node's messages would give advice for other mistakes.
+  const parsed = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const mistake = parsed.tokens
+    .map((token) => token.kind === 'option' && mistakeIn(token))
+    .find(Boolean);
+  if (mistake) throw misused(mistake, args[0]);
+  return parsed;
+}
+
+function flagsText(values: FlagValues): string {
+  const quoted = (text: string): string => (/^[\w.,=:/-]+$/.test(text) ? text : shellQuoted(text));
   const textOf = (name: string, value: string | boolean): string =>
     typeof value === 'string'
       ? `--${name}${value.startsWith('-') ? '=' : ' '}${quoted(value)}`
       : `--${name}`;
-  return ['from', ...Object.keys(READING_FLAGS)]
+  return ['from', ...INPUT_FLAGS.map(({ name }) => name)]
     .flatMap((name) => [values[name] ?? []].flat().map((value) => textOf(name, value)))
     .join(' ');
 }
 
-function readingOf(name: string, values: Values, files: string[]): ReadingCommand {
+function readingOf(name: string, values: FlagValues, files: string[]): ReadingCommand {
   const input = optionsOf(name, INPUT_FLAGS, values);
-  const csv = optionsOf(name, CSV_FLAGS, values);
-  checkDialect(name, csv, false);
-  if (input.at && (values.from ?? 'json') !== 'json') {
-    misuse(name, '--at is for an array in one JSON document, so leave --from out');
+  for (const format of FILE_FORMATS) format.checkOptions?.(name, input);
+  const asked = formatNamed(values.from as string | undefined);
+  const implied = formatImpliedBy(input);
+  if (implied?.impliedBy && asked && asked !== implied) {
+    misuse(
+      name,
+      `--${flagName(implied.impliedBy)} is for ${implied.description}, so leave --from out`,
+    );
   }
-  const from = input.at ? 'json' : (values.from as SourceFormat | undefined);
-  return { ...values, files: files.length > 0 ? files : ['-'], from, input, csv };
+  return { ...values, files: files.length > 0 ? files : ['-'], from: asked ?? implied, input };
 }
 
-function conformingOf(values: Values): Pick<ConformCommand, 'call' | 'csvFromCsv' | 'csvFromJson'> {
+function conformingOf(values: FlagValues): Pick<ConformCommand, 'call' | 'writing'> {
   const call = optionsOf('conform', CALL_FLAGS, values);
   if (values.strict && call.unknownKeys) {
     misuse('conform', 'use --strict or --unknown-keys, not both');
   }
-  const output = optionsOf('conform', OUTPUT_FLAGS, values) as WriteCsvOptions;
-  // Scripts rely on --locale not affecting the output.
-  const dialect = optionsOf('conform', DIALECT_FLAGS, {
-    ...values,
-    locale: undefined,
-  }) as WriteCsvOptions;
   return {
     call: { ...call, ...(values.strict && { unknownKeys: 'reject' }) },
-    csvFromCsv: { escapeFormulas: dialect.escapeFormulas, ...output },
-    csvFromJson: { ...dialect, ...output },
+    writing: optionsOf('conform', OUTPUT_FLAGS, values),
   };
 }
 
@@ -182,12 +220,12 @@ export function commandOf(args: string[]): Command {
   if (name === undefined) throw misused('a command is missing');
   const [own, shared] = COMMANDS.get(name) ?? [];
   if (!own || !shared) throw misused(`unknown command ${quoteKey(name)}`);
-  const values: Values = {
+  const values: FlagValues = {
     ...given,
     ...(typeof given.sample === 'string' && { sample: countIn(given.sample) as string }),
   };
   for (const [option, value] of Object.entries(values)) {
-    if (option in shared) continue;
+    if (shared.some((each) => each.name === option)) continue;
     const requirement = own[option];
     if (!requirement) throw misused(`${name} has no option --${option}`, name);
     demand(name, `--${option}`, value, requirement);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createGunzip, createGzip, type Gunzip } from 'node:zlib';
-import type { Output } from './output.js';
+import type { Output } from './output/output.js';
 
 /** Compresses an output as one gzip member, since some readers stop after the first. */
 export function gzipped(output: Output): Output {

@@ -1,37 +1,47 @@
 // What `--help` prints.
+import type { FileFormat } from '../files/file-format.js';
+import { FILE_FORMATS } from '../files/file-formats.js';
+import { flagsOf, INPUT_FLAGS, type Flag } from '../files/flags.js';
+import { OUTPUT_FORMATS } from './arguments.js';
 
 const DEFINITION = `A definition is a JavaScript or TypeScript module (its default export, its
 only shape, or module.ts#Export), or a JSON Schema or JSON Type Definition
 in a .json or .jtd file.`;
 
+const INDENT = ' '.repeat(20);
+
+/** Wraps text in the second column. */
+function wrapped(text: string): string {
+  return text.replace(/(.{1,58})(?: |$)/g, `$1\n${INDENT}`).trimEnd();
+}
+
+function helpOf({ name, spec, isForFalse }: Flag): string {
+  const usage = isForFalse ? `  --${name}` : `  --${name} ${spec.argument ?? ''}`;
+  const start = usage.length < INDENT.length ? usage.padEnd(INDENT.length) : `${usage}\n${INDENT}`;
+  return start + wrapped((isForFalse ? spec.helpForFalse : spec.help) ?? '');
+}
+
+function isCommon({ option }: Flag): boolean {
+  return FILE_FORMATS.every(({ options }) => option in options);
+}
+
+function inputSection({ title, options }: FileFormat): string {
+  const own = flagsOf(options).filter((flag) => !isCommon(flag));
+  return own.length > 0 ? `\n\n${title} input\n${own.map(helpOf).join('\n')}` : '';
+}
+
+function outputSection({ title, write }: FileFormat): string {
+  const names = flagsOf(write?.options ?? {}, 'out-').map(({ name }) => `--${name}`);
+  if (names.length === 0) return '';
+  const help = `As for input. If the input is not ${title}, the flags of ${title} input apply to the output too, except for --locale`;
+  return `\n\n${title} output${names.join(', ').replace(/(.{1,76})(?: |$)/g, '\n  $1')}\n${INDENT}${wrapped(help)}`;
+}
+
 const INPUT = `Input
   With no file, or with -, read standard input. Gzip input is decompressed.
-  --from FORMAT     ndjson, json (an array), json-seq (values in any layout)
-                    or csv. Default: from the file name and first bytes
-  --at PATH         Path to the array of records in a JSON document, such as
-                    features or data.pages[0].rows
-  --encoding NAME   Encoding of input that has no byte-order mark, such as
-                    windows-1252
-  --max-record-bytes N
-                    Reject records longer than N bytes. Default: 16 MiB
-
-CSV input
-  --delimiter CHAR  Cell separator, such as ':' or tab. Default: detected
-  --no-header       The first row is a record
-  --nulls WORDS     Values read as an empty cell, such as NA,N/A, or for one
-                    column, country=unknown. Can be repeated
-  --locale LOCALE   The format of numbers and dates, such as de-DE
-  --date-order ORDER
-                    dmy or mdy. Overrides --locale
-  --decimal MARK    '.' or ','. Overrides --locale
-  --quote CHAR      Quote character. With --no-quote, quotes are text
-  --escape CHAR     Escape character for a quote inside a cell, such as '\\'
-  --comment TEXT    Skip lines that start with TEXT
-  --skip-rows N     Skip N rows after the header, such as units
-  --skip-footer N   Skip N rows at the end, such as totals
-  --short-rows fill Treat cells missing from the end of a row as empty
-  --no-escape-formulas
-                    Do not add or remove an apostrophe before = + - or @`;
+  --from FORMAT     Default: from the file name and first bytes
+${FILE_FORMATS.map(({ name, description }) => INDENT + name.padEnd(10) + description).join('\n')}
+${INPUT_FLAGS.filter(isCommon).map(helpOf).join('\n')}${FILE_FORMATS.map(inputSection).join('')}`;
 
 const OVERVIEW = `Validate records against a definition, and convert them.
 
@@ -76,8 +86,7 @@ Usage
 ${DEFINITION}
 
 Output
-  --to FORMAT       ndjson, json or csv. Default: from the extension of -o,
-                    else ndjson
+  --to FORMAT       ${wrapped(`${OUTPUT_FORMATS.map(({ name }) => name).join(', ')}. Default: from the extension of -o, else ndjson`)}
   -o FILE           Write good records here, not to standard output. The file
                     changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues
@@ -92,14 +101,7 @@ Validation
   --max-issues N, --max-depth N, --max-values N
                     Limits per record
 
-${INPUT}
-
-CSV output
-  --out-delimiter, --out-no-header, --out-nulls, --out-locale,
-  --out-date-order, --out-decimal, --out-quote, --out-no-quote, --out-escape,
-  --out-comment, --out-no-escape-formulas
-                    As for input. If the input is JSON, the flags of CSV input
-                    apply to the output too, except for --locale
+${INPUT}${OUTPUT_FORMATS.map(outputSection).join('')}
 
 Exit status
   0 all good, 1 some rejected, 2 could not run

@@ -1,16 +1,15 @@
 import { basename } from 'node:path';
+import { printHint } from '../errors/hint.js';
 import { printable } from '../errors/preview.js';
 import { Inference } from '../infer/inference.js';
 import { inferSettingsOf } from '../infer/options.js';
-import { withCommandAdvice } from './advice.js';
 import type { InferCommand } from './arguments.js';
-import { refuseClashes } from './clashes.js';
-import { Input } from './input.js';
-import { openOutput } from './open-output.js';
-import { publish } from './publish.js';
+import { InputFile } from './input.js';
+import { openOutput, refuseClashes } from './output/open-output.js';
+import { publish, tidyUpOnSignals } from './output/publish.js';
 import { linesOf, Report } from './report.js';
-import { tidyUpOnSignals } from './signals.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
+import { commandWording } from './wording.js';
 
 function languageOf(output: string): 'ts' | 'js' {
   if (/\.(?:c[jt]s|json|jtd)$/i.test(output)) {
@@ -24,13 +23,13 @@ function languageOf(output: string): 'ts' | 'js' {
 /** Runs `structable infer`. */
 export async function runInfer(command: InferCommand): Promise<Status> {
   const { files, output = '-', from, sample, quiet = false } = command;
-  const inputs = files.map((file) => new Input(file));
+  const inputs = files.map((file) => new InputFile(file));
   refuseClashes(command, inputs);
   const name = basename([output, ...files].find((path) => path !== '-') ?? 'Row').replace(
     /\..*/s,
     '',
   );
-  const options = { ...command.input, ...command.csv, sample, name, language: languageOf(output) };
+  const options = { ...command.input, sample, name, language: languageOf(output) };
   const inference = new Inference(inferSettingsOf(options));
 
   tidyUpOnSignals();
@@ -50,9 +49,9 @@ export async function runInfer(command: InferCommand): Promise<Status> {
     report.stop();
   }
 
-  const inferred = inference.conclude(command.flags);
+  const inferred = inference.conclude(command.flags, commandWording());
   if (inferred.isErr()) {
-    await report.print(linesOf(inferred.error, report.input as Input));
+    await report.print(linesOf(inferred.error, report.input as InputFile));
     return COULD_NOT_RUN;
   }
   const { code, notes } = inferred.value;
@@ -60,7 +59,7 @@ export async function runInfer(command: InferCommand): Promise<Status> {
   await target.end?.();
   await publish([target]);
   if (!quiet) {
-    await report.print(notes.map((note) => `${printable(withCommandAdvice(note))}\n`).join(''));
+    await report.print(notes.map((note) => `${printable(printHint(note))}\n`).join(''));
   }
   return 0;
 }

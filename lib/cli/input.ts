@@ -10,9 +10,10 @@ import {
 import { Socket } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
 import { promisify } from 'node:util';
-import { isGzipped } from '../stream/detect-encoding.js';
-import type { SourceFormat } from '../stream/detect-format.js';
-import { formatByBytes, formatByName } from './formats.js';
+import type { FileFormat } from '../files/file-format.js';
+import { detectFormat } from '../files/file-formats.js';
+import { peek } from '../stream/text/chunks.js';
+import { isGzipped } from '../stream/text/detect-encoding.js';
 import { gunzipped } from './gzip.js';
 import { cannot } from './status.js';
 
@@ -24,31 +25,10 @@ const MOST_PEEKED = 65_536;
 /** Each read is a trip to another thread, so fewer are faster. */
 const READ_AT_ONCE = 2 ** 20;
 
-/**
- * Peeks at the first bytes without consuming them. A failure is rethrown when the chunks are read.
- */
-async function peek(
-  chunks: Chunks,
-  isEnough: (start: Buffer) => boolean,
-): Promise<[start: Buffer, all: Chunks, failure: unknown]> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  let start = Buffer.alloc(0);
-  let failure: { thrown: unknown } | undefined;
-  try {
-    while (!isEnough(start)) {
-      const next = await iterator.next();
-      if (next.done) break;
-      start = Buffer.concat([start, next.value]);
-    }
-  } catch (thrown) {
-    failure = { thrown };
-  }
-  async function* all(): Chunks {
-    yield start;
-    if (failure) throw failure.thrown;
-    yield* { [Symbol.asyncIterator]: () => iterator };
-  }
-  return [start, all(), failure?.thrown];
+/** As Latin-1 without zeros or a byte-order mark, ASCII is the same in UTF-8 and UTF-16. */
+function asciiOf(start: readonly Uint8Array[]): string {
+  const text = Buffer.concat(start).toString('latin1').replaceAll('\0', '');
+  return text.replace(/^[\s\xef\xbb\xbf\xfe\xff]+/, '');
 }
 
 /** An interrupted compression or download leaves a `.gz` file that is empty, only zeros, or one byte. */
@@ -70,7 +50,7 @@ async function openStream(path: string, stats: Stats): Promise<Chunks> {
 }
 
 /** A file to read, or standard input. */
-export class Input {
+export class InputFile {
   /** The name used in messages. */
   readonly name: string;
   readonly stats: Stats;
@@ -96,37 +76,35 @@ export class Input {
 
   /** Returns the decompressed bytes and their format. */
   async open(
-    asked: SourceFormat | undefined,
+    asked: FileFormat | undefined,
     isOnlyInput: boolean,
-  ): Promise<{ format: SourceFormat; chunks: Chunks }> {
-    const named = formatByName(this.path);
+  ): Promise<{ format: FileFormat; chunks: Chunks }> {
     const chunks = await this.#unpacked();
-    // A .json file may have any JSON layout.
-    const format = asked ?? (named === 'json' ? undefined : named);
-    if (format) return { format, chunks };
-    const [start, all, failure] = await peek(
+    const formatOf = (start: readonly Uint8Array[], isAll: boolean): FileFormat | undefined =>
+      asked ?? detectFormat(this.path, asciiOf(start), isAll);
+    const { start, all, failure } = await peek(
       chunks,
-      (bytes) => bytes.length > MOST_PEEKED || formatByBytes(bytes, false) !== undefined,
+      (some, length) => length > MOST_PEEKED || !!formatOf(some, false),
     );
-    const shown = formatByBytes(start, true);
-    const found = shown === 'csv' ? (named ?? shown) : (shown ?? named);
-    if (found) return { format: found, chunks: all };
+    const format = formatOf(start, true);
+    if (format) return { format, chunks: all };
     // `--from` would also apply to the other inputs.
     const fix = isOnlyInput ? 'use --from ndjson' : 'leave it out';
     const complaint =
-      start.length > MOST_PEEKED
+      Buffer.concat(start).length > MOST_PEEKED
         ? 'its start is blank, so its format is unknown; use --from'
         : `it is empty; if that means no records, ${fix}`;
     throw cannot('read', this.name, failure ?? complaint);
   }
 
   async #unpacked(): Promise<Chunks> {
-    const [start, all, failure] = await peek(this.#counted(), ({ length }) => length >= 2);
-    if (isDamagedGzip(this.path, start)) {
+    const { start, all, failure } = await peek(this.#counted(), (_, length) => length >= 2);
+    const head = Buffer.concat(start);
+    if (isDamagedGzip(this.path, head)) {
       const complaint = 'it has no gzip data, so it is damaged; compress or download it again';
       throw cannot('read', this.name, failure ?? complaint);
     }
-    return isGzipped(start) ? gunzipped(all) : all;
+    return isGzipped(head) ? gunzipped(all) : all;
   }
 
   async *#counted(): Chunks {

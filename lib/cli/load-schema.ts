@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import type { Result } from 'neverthrow';
+import { messageLines } from '../errors/struct-error.js';
 import { json, parse, type Json, type Shape, type StructError } from '../index.js';
+import { nodeOf } from '../interpreter/node.js';
 import { fromJsonSchema, fromJtd } from '../schema/index.js';
 import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
 import { cannot } from './status.js';
+import { commandWording } from './wording.js';
 
 /** Keywords and types that only JSON Type Definition has. JSON Schema would ignore the keywords. */
 const ONLY_JTD =
@@ -33,8 +36,8 @@ function readSchema(path: string): Json {
   );
 }
 
-function firstLine({ message }: StructError): string {
-  return message.replace(/\n[^]*/, '');
+function firstLine(error: StructError): string {
+  return messageLines(error, commandWording())[0] ?? '';
 }
 
 function valueOr(result: Result<Shape, StructError>, complaint: string): Shape {
@@ -73,11 +76,11 @@ export function loadSchema(path: string, part?: string): { shape: Shape; rowShap
   const imported = fromJsonSchema(schema);
   const shape = valueOr(imported, `cannot import the JSON Schema ${path}`);
   // It is most likely a data file, which as a schema would accept everything.
-  if (shape.kind === 'json' && !ONLY_JSON_SCHEMA.test(text)) {
+  if (nodeOf(shape).kind.takesAnyJson && !ONLY_JSON_SCHEMA.test(text)) {
     valueOr(jtd, `${path} has no JSON Schema keywords, and is not a JSON Type Definition`);
   }
   // A schema with no type accepts other values too, but a row is always an object.
-  const isUntyped = isRecord(schema) && !('type' in schema) && shape.kind === 'union';
+  const isUntyped = isRecord(schema) && !('type' in schema) && 'members' in shape;
   return {
     shape,
     rowShape: isUntyped ? fromJsonSchema({ ...schema, type: 'object' }).unwrapOr(shape) : shape,

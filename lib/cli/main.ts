@@ -1,14 +1,27 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { messageOf } from '../errors/preview.js';
-import { withCommandAdvice } from './advice.js';
-import { commandOf } from './arguments.js';
+import { messageLines } from '../errors/struct-error.js';
+import { commandOf, type SchemaCommand } from './arguments.js';
 import { runConform } from './conform.js';
 import { helpOn } from './help.js';
-import { ClosedPipe, standardOutput } from './output.js';
+import { loadDefinition } from './load-definition.js';
+import { ClosedPipe, standardOutput } from './output/output.js';
 import { complain } from './report.js';
-import { schemaText } from './schema.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
+import { commandWording, complaintAbout } from './wording.js';
+
+/** What `structable schema` prints. */
+async function schemaText({ definition, to }: SchemaCommand): Promise<string> {
+  // Loaded on demand, so that the other subcommands start sooner.
+  const { toJsonSchema, toJtd } = await import('../schema/index.js');
+  const { shape, path } = await loadDefinition(definition);
+  const schema = to === 'jtd' ? toJtd(shape) : toJsonSchema(shape);
+  if (schema.isErr()) {
+    throw new Error(`${path}: ${messageLines(schema.error, commandWording()).join('\n')}`);
+  }
+  return `${JSON.stringify(schema.value, undefined, 2)}\n`;
+}
 
 async function print(text: string): Promise<Status> {
   await standardOutput().write(text);
@@ -42,7 +55,7 @@ try {
   status = await run(process.argv.slice(2));
 } catch (thrown) {
   if (!(thrown instanceof ClosedPipe)) {
-    complain(withCommandAdvice(messageOf(thrown)));
+    complain(complaintAbout(thrown));
     status = COULD_NOT_RUN;
   }
 }

@@ -1,9 +1,9 @@
 // Everything written to standard error: issues, the progress line, and the summary.
+import { Causes } from '../errors/causes.js';
 import { printable } from '../errors/preview.js';
-import type { StructError } from '../errors/struct-error.js';
-import { withCommandAdvice } from './advice.js';
-import { Causes } from './causes.js';
-import type { Input } from './input.js';
+import { messageLines, type StructError } from '../errors/struct-error.js';
+import type { InputFile } from './input.js';
+import { commandWording } from './wording.js';
 
 const { stderr, env } = process;
 const isTerminal = stderr.isTTY && env.TERM !== 'dumb';
@@ -27,24 +27,38 @@ export function complain(message: string): void {
 
 /** An error's lines, each as `file:line: path: message`. */
 export function linesOf(
-  { position, message }: StructError,
-  { name }: Input,
-  advise = withCommandAdvice,
+  error: StructError,
+  { name }: InputFile,
+  wording = commandWording(),
 ): string {
+  const { position } = error;
   const place = position?.line
     ? `${name}:${position.line}:`
     : `${name}:${position ? ` record ${position.record}:` : ''}`;
-  return advise(message)
-    .split('\n')
+  return messageLines(error, wording)
     .map((line) => `${paint('red', printable(place))} ${line}\n`)
     .join('');
+}
+
+const CAUSES_TO_SHOW = 5;
+
+/** One line for each of the most common causes, or `''` if there are none. */
+function causeLines(causes: Causes): string {
+  const ranked = causes.ranked();
+  const width = ranked[0]?.[1].toLocaleString('en-US').length ?? 0;
+  const lines = ranked
+    .slice(0, CAUSES_TO_SHOW)
+    .map(([cause, count]) => `  ${count.toLocaleString('en-US').padStart(width)}  ${cause}\n`);
+  const more =
+    ranked.length > CAUSES_TO_SHOW ? `  and ${ranked.length - CAUSES_TO_SHOW} more\n` : '';
+  return lines.length > 0 ? `Most common causes:\n${lines.join('')}${more}` : '';
 }
 
 /** Counts the records, and keeps a terminal up to date. */
 export class Report {
   good = 0;
   rejected = 0;
-  input: Input | undefined;
+  input: InputFile | undefined;
   readonly #start = performance.now();
   readonly #timer: NodeJS.Timeout | undefined;
   readonly #causes = new Causes();
@@ -92,7 +106,7 @@ export class Report {
     const rejected = paint(this.rejected > 0 ? 'red' : 'faint', counted(this.rejected, 'rejected'));
     const total = this.good + this.rejected;
     await this.print(
-      `${this.#causes.summary}${counted(total, total === 1 ? 'record' : 'records')}: ${good}, ${rejected}\n`,
+      `${causeLines(this.#causes)}${counted(total, total === 1 ? 'record' : 'records')}: ${good}, ${rejected}\n`,
     );
   }
 

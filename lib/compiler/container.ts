@@ -42,7 +42,7 @@ export function recordTest({ value, unit }: Site): { setUp: Code; takes: Code; i
 }
 
 /** The condition that a container of `size` values may be entered. */
-export function hasRoomFor(size: Insert, { depth, unit }: Site): Code {
+function hasRoomFor(size: Insert, { depth, unit }: Site): Code {
   return allOf(
     !unit.isEntry && code`!walk.trial?.skips()`,
     code`depth + ${depth} < maxDepth && values + ${size} <= maxValues`,

@@ -79,7 +79,7 @@ function emitHooked(hook: Converter, node: Node, site: Site): Code {
 }
 
 /** The condition that a callback may be given the input as it is. */
-export const HAS_PLAIN_INPUT: Code = /* @__PURE__ */ code`walk.forCallback === undefined`;
+const HAS_PLAIN_INPUT: Code = /* @__PURE__ */ code`walk.forCallback === undefined`;
 
 /**
  * Runs `test` on a callback's output, unless the callback failed or the output is obviously JSON.

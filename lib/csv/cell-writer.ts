@@ -1,19 +1,20 @@
+import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { writeJson, writeNumber, type KeyOrder } from '../json/write.js';
-import { isObject } from '../values/brands.js';
-import { replaceMatches } from '../values/replace.js';
-import { misleadingDays } from './date-columns.js';
+import { misleadingDays } from '../notation/locale-dates.js';
+import { decimalMarkOf, MAY_BE_GROUPED } from '../notation/numbers.js';
+import type { Column } from '../table/columns.js';
 import {
   escapeFormulas,
   escapeFormulasInJson,
   escapeLeadingFormula,
   INNER_ESCAPE_MARKER,
-} from './formulas.js';
-import { isJsonText, isJsonWord } from './json-cell.js';
-import { decimalMarkOf, MAY_BE_GROUPED } from './number-spellings.js';
+} from '../table/formulas.js';
+import { isJsonText, isJsonWord } from '../table/json-cell.js';
+import { isObject } from '../values/brands.js';
+import { replaceMatches } from '../values/strings.js';
 import type { CsvSettings } from './options.js';
 import { characterClass, syntaxOf, type Syntax } from './syntax.js';
-import type { Column } from './table.js';
 
 /**
  * Returns the cell for a value that is neither absent nor a `maybe` field's `null`, or a `Problem`.
@@ -34,18 +35,20 @@ const HARMLESS = /^[a-zA-Z\d](?:[\w .:/@()+-]*[\w.)])?$/;
 const NUMBER_TEXT = /^-?\d[\d./e+-]*$/;
 
 /** The problem of a value that CSV cannot represent. */
-export function unwritable(text: string, hint: string): Problem {
+export function unwritable(text: string, hint: Hint): Problem {
   return new Problem('format', { text, hint });
 }
+
+const QUOTE_FALSE = optionAs('quote: false', 'quote', false);
 
 /** The problem of a cell that needs quotes when quoting is disabled. */
 export const NO_QUOTES = /* @__PURE__ */ unwritable(
   'would read back changed without quotes',
-  'leave out quote: false',
+  hintOf`leave out ${QUOTE_FALSE}`,
 );
 const NO_ESCAPE = /* @__PURE__ */ unwritable(
   'contains the delimiter or a line break',
-  'leave out quote: false, or use the option escape',
+  hintOf`leave out ${QUOTE_FALSE}, or use ${option('escape')}`,
 );
 const READS_AS_NULL = /* @__PURE__ */ unwritable(
   'matches a value in nulls, and would read back as empty',
@@ -71,7 +74,7 @@ export class CellWriter {
   readonly #special: RegExp;
   /** The characters that are escaped or doubled. */
   readonly #escaped: RegExp;
-  readonly #isUsual: boolean;
+  readonly #hasFastPaths: boolean;
   readonly #decimalMark: string | undefined;
   readonly #isMisleadingDay: ((day: string) => boolean) | undefined;
 
@@ -81,7 +84,7 @@ export class CellWriter {
     const special = [delimiter, quote, escape, '\r', '\n'];
     this.#special = new RegExp(characterClass(special));
     this.#escaped = new RegExp(characterClass(quote ? [quote, escape] : special), 'g');
-    this.#isUsual = !/[\w .:/@()+-]/.test(special.join(''));
+    this.#hasFastPaths = !/[\w .:/@()+-]/.test(special.join(''));
     this.#decimalMark = decimalMarkOf(settings);
     this.#isMisleadingDay = locale === undefined ? undefined : misleadingDays(locale);
   }
@@ -95,10 +98,10 @@ export class CellWriter {
       if (nulls.includes(isQuoted ? cell.slice(1, -1) : cell)) return READS_AS_NULL;
       return /\p{Cs}/u.test(cell) ? HALF_A_CHARACTER : cell;
     };
-    const usual = this.#isUsual ? this.#usualWriter(column) : undefined;
-    if (!usual) return write;
+    const fast = this.#hasFastPaths ? this.#fastWriter(column) : undefined;
+    if (!fast) return write;
     return (simple, keyOrder) => {
-      const cell = usual(simple);
+      const cell = fast(simple);
       return cell === undefined || nulls.includes(cell) ? write(simple, keyOrder) : cell;
     };
   }
@@ -128,8 +131,8 @@ export class CellWriter {
     return quote ? quote + inner + quote : inner;
   }
 
-  /** A fast path for a column's usual values, if there is one. */
-  #usualWriter({ content }: Column): ((simple: unknown) => string | undefined) | undefined {
+  /** A fast path for a column's common values, if there is one. */
+  #fastWriter({ content }: Column): ((simple: unknown) => string | undefined) | undefined {
     if (content === 'number') {
       const isPlain = !this.#isCommaLikely() && (this.#decimalMark ?? '.') === '.';
       return (simple) =>

@@ -1,13 +1,21 @@
-// Finds the delimiter and the header in a file's first lines.
+// Finds the delimiter and the header's line at the start of a file.
 import { Problem } from '../errors/problem.js';
+import { CR, LF } from '../json/bytes.js';
 import { FatalError } from '../stream/source.js';
-import { flawOf } from './alignment.js';
-import { declaredHeader, missingAmong, namer } from './header.js';
+import { NO_BYTES, rawText, Unfinished } from '../stream/text/record-buffer.js';
+import type { TableCall } from '../table/columns.js';
+import { findHeader, HEADER_SEARCH, isBestPossible, type Candidate } from '../table/find-header.js';
+import { declaredHeader } from '../table/header.js';
+import { fitsHeader } from '../table/row-width.js';
+import type { Row } from '../table/row.js';
 import { isMark, type CsvSettings } from './options.js';
-import { filledWidth, isBare, type Row } from './row.js';
-import { NO_DELIMITER, syntaxOf, USUAL_DELIMITERS } from './syntax.js';
-import type { Table } from './table.js';
+import { COMMON_DELIMITERS, isBare, NO_DELIMITER, syntaxOf } from './syntax.js';
 import { rowsIn } from './tokenizer.js';
+
+/** What one call of the CSV reader works with. */
+export interface CsvCall extends TableCall {
+  readonly settings: CsvSettings;
+}
 
 /** A way to read a file. */
 export interface Dialect {
@@ -30,70 +38,24 @@ const UNCLEAR_DELIMITER = /* @__PURE__ */ new Problem('syntax', {
   hint: 'use the option delimiter',
 });
 
-/** A row that may be the header. */
-interface Candidate extends Dialect {
-  readonly row: Row;
-  readonly above: Row | undefined;
-  readonly below: Row | undefined;
-  /** It names every column that is required. */
-  readonly isComplete: boolean;
-}
-
-function byPromise(one: Candidate, other: Candidate): number {
-  return (
-    Number(other.isComplete) - Number(one.isComplete) ||
-    other.score - one.score ||
-    filledWidth(other.row) - filledWidth(one.row) ||
-    one.firstLine - other.firstLine
-  );
-}
-
-/** Rows above the header are skipped as titles, so this throws if they may be records. */
-function refuseRecordsAbove(header: Candidate, candidates: readonly Candidate[]): void {
-  const { row, above, firstLine } = header;
-  const earlier = candidates.find(
-    ({ isComplete, below, row: { cells } }) =>
-      isComplete && below && below.line < firstLine && below.cells.length === cells.length,
-  );
-  const mayBeRecord =
-    header.score === 1 && filledWidth(row) > 1 && above && filledWidth(above) === filledWidth(row);
-  if (!earlier && !mayBeRecord) return;
-  const text = earlier
-    ? `line ${earlier.firstLine} and line ${firstLine} could both be the header`
-    : `line ${firstLine} may be the header, or a record like the one above it`;
-  const hint = 'keep only one header, on the first line';
-  throw new FatalError(new Problem('syntax', { text, hint }), row.text, firstLine);
-}
-
-/**
- * The header is the row that names the most columns. If none names any, the widest row is reported.
- */
-function byNames(trials: Trials, table: Table, settings: CsvSettings): Candidate | undefined {
-  const namedBy = namer(table, settings);
-  const candidates = trials.flatMap(({ delimiter, rows }) =>
-    rows.map((row, index): Candidate => {
-      const named = new Set(namedBy(row).flat());
-      const isComplete = named.size > 0 && missingAmong(table.parts, named).length === 0;
-      const [above, below] = [rows[index - 1], rows[index + 1]];
-      return { delimiter, firstLine: row.line, score: named.size, row, above, below, isComplete };
-    }),
-  );
-  const [header] = candidates.toSorted(byPromise);
-  if (!header?.isComplete) return header;
-  refuseRecordsAbove(header, candidates);
+/** The dialect in which a row names the most columns. */
+function byNames(trials: Trials, call: CsvCall): (Dialect & Candidate<unknown>) | undefined {
+  const header = findHeader(trials, call);
+  if (!header) return undefined;
+  const { split, row, isComplete } = header;
   const isAlone =
-    trials.length > 1 && !USUAL_DELIMITERS.some((each) => header.row.text.includes(each));
-  return isAlone ? { ...header, delimiter: NO_DELIMITER } : header;
+    isComplete && trials.length > 1 && !COMMON_DELIMITERS.some((each) => row.text.includes(each));
+  return { ...header, firstLine: row.line, delimiter: isAlone ? NO_DELIMITER : split.delimiter };
 }
 
 /** With no header, the delimiter is the one that gives most rows a cell for each column. */
-function byWidth(trials: Trials, table: Table, settings: CsvSettings): Dialect | undefined {
+function byWidth(trials: Trials, { table, settings }: CsvCall): Dialect | undefined {
   const header = declaredHeader(table);
   if (header.width === 1) return undefined;
   const { quote = '"', shortRows } = settings;
   const fits = (row: Row): boolean =>
     !row.cells.some(({ text, isQuoted }) => quote && !isQuoted && text.includes(quote)) &&
-    (!flawOf(row, header) ||
+    (fitsHeader(row, header) ||
       (shortRows === 'fill' && row.cells.length > 1 && row.cells.length < header.width));
   const dialects = trials.map(({ delimiter, rows }) => ({
     delimiter,
@@ -136,7 +98,7 @@ export function trialsIn(start: string, settings: CsvSettings): Trials {
     isMark(mark) && mark !== quote && mark !== escape;
   const [, named] = SEP_LINE.exec(start) ?? [];
   const given = settings.delimiter ?? (isFree(named) ? named : undefined);
-  const delimiters = given === undefined ? USUAL_DELIMITERS.filter(isFree) : [given];
+  const delimiters = given === undefined ? COMMON_DELIMITERS.filter(isFree) : [given];
   return trialsOf(withoutSepLine(start), delimiters, settings);
 }
 
@@ -156,7 +118,8 @@ export function commentedRows(
 }
 
 /** The dialect of a file that starts with this text. */
-export function dialectOf(start: string, table: Table, settings: CsvSettings): Dialect {
+function dialectOf(start: string, call: CsvCall): Dialect {
+  const { table, settings } = call;
   const trials = trialsIn(start, settings);
   const unknown = {
     delimiter: trials[0]?.delimiter as string,
@@ -164,18 +127,93 @@ export function dialectOf(start: string, table: Table, settings: CsvSettings): D
     score: 0,
   };
   if (settings.header === false) {
-    return { ...(byWidth(trials, table, settings) ?? unknown), firstLine: unknown.firstLine };
+    return { ...(byWidth(trials, call) ?? unknown), firstLine: unknown.firstLine };
   }
 
-  const header = byNames(trials, table, settings);
+  const header = byNames(trials, call);
   if (settings.comment === undefined || header?.score === table.columns.length) {
     return header ?? unknown;
   }
   const commented = byNames(
     trials.map(({ delimiter }) => ({ delimiter, rows: commentedRows(start, delimiter, settings) })),
-    table,
-    settings,
+    call,
   );
   const isBetter = commented?.isComplete && (!header?.isComplete || commented.score > header.score);
   return isBetter ? { ...commented, commentedHeader: commented.row } : (header ?? unknown);
+}
+
+/** Empty lines and comments do not count as lines. */
+const { rows: LINES, size: BYTES } = HEADER_SEARCH;
+
+/** Buffers a file's first bytes until its dialect is detected. */
+export class DialectDetector {
+  /** All the bytes so far. */
+  bytes: Uint8Array = NO_BYTES;
+  readonly #held = new Unfinished(Infinity);
+  /** The end of each line that is not empty or a comment. */
+  readonly #lineEnds: number[] = [];
+  readonly #comment: Uint8Array | undefined;
+  #lineStart = 0;
+  #searched = 0;
+
+  constructor(readonly call: CsvCall) {
+    const { settings } = call;
+    if (settings.comment) this.#comment = new TextEncoder().encode(settings.comment);
+  }
+
+  /** Adds the next chunk, or `undefined` at the end. Returns the dialect once it is detected. */
+  take(chunk: Uint8Array | undefined): Dialect | undefined {
+    // The first chunk is usually enough, and then it need not be copied.
+    const isFirst = this.bytes.length === 0;
+    if (chunk) this.bytes = isFirst ? chunk : this.#hold(chunk);
+    let dialect;
+    try {
+      return (dialect = this.#find(!chunk || this.bytes.length >= BYTES));
+    } finally {
+      if (isFirst && !dialect) this.bytes = this.#hold(this.bytes);
+    }
+  }
+
+  #hold(chunk: Uint8Array): Uint8Array {
+    this.#held.add(chunk);
+    return this.#held.bytes;
+  }
+
+  #find(isLast: boolean): Dialect | undefined {
+    const ends = this.#lineEnds;
+    const hadLine = ends.length > 0;
+    this.#findLineEnds(1);
+    const early = !hadLine && ends[0] !== undefined ? this.#byFirstLine(ends[0]) : undefined;
+    if (early) return early;
+    this.#findLineEnds(LINES);
+    return isLast || ends.length === LINES ? this.#detect(ends[LINES - 1] ?? BYTES) : undefined;
+  }
+
+  /** Continues the search until `count` line ends are found. */
+  #findLineEnds(count: number): void {
+    const { bytes } = this;
+    const end = Math.min(bytes.length, BYTES);
+    const isComment = (): boolean =>
+      !!this.#comment?.every((byte, index) => bytes[this.#lineStart + index] === byte);
+    let at = this.#searched;
+    for (; at < end && this.#lineEnds.length < count; at++) {
+      if (bytes[at] !== LF && bytes[at] !== CR) continue;
+      if (at > this.#lineStart && !isComment()) this.#lineEnds.push(at);
+      this.#lineStart = at + 1;
+    }
+    this.#searched = at;
+  }
+
+  /** The dialect, if no later line can change it. This avoids waiting for a source that pauses. */
+  #byFirstLine(end: number): Dialect | undefined {
+    const { header = true, delimiter } = this.call.settings;
+    if (!header) return delimiter === undefined ? undefined : this.#detect(end);
+    const dialect = this.#detect(end);
+    return isBestPossible(dialect.score, this.call.table) ? dialect : undefined;
+  }
+
+  #detect(end: number): Dialect {
+    // Invalid bytes must not hide the header: it is read again, and then they are an Err.
+    return dialectOf(rawText(this.bytes.subarray(0, end)), this.call);
+  }
 }

@@ -1,85 +1,84 @@
-// Hints for bad cells that are typical of spreadsheets.
+// What a bad row or header suggests about the dialect of its file.
+import { hintOf, option, optionAs, reader, type Hint } from '../errors/hint.js';
 import { quoteKey } from '../errors/preview.js';
-import { wrongType, type Problem } from '../errors/problem.js';
-import { CURRENCY } from '../formats/currency.js';
-import { isNoSuchDay } from './date-spellings.js';
-import type { Column } from './table.js';
+import { Problem } from '../errors/problem.js';
+import type { Row, RowSource } from '../table/row.js';
+import type { Syntax } from './syntax.js';
 
-/** Words with which programs and people mark a missing value. */
-export const NOTHING = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
-const SPREADSHEET_ERROR = /^#[A-Z/\d]{3,}[!?]$|^#{3,}$/;
-const WITH_UNIT =
-  /^[-+(]?[\p{Sc}%].*\d|^[-(]?[A-Z]{3}\s?-?\d|\d-?\s?(?:[\p{Sc}%‰°]|\p{L}{1,5})[-)]?$/u;
-const NEGATIVE_AMOUNT = /^\([\d., ']+\)$|^[\d., ']+-$/;
-const SHORT_YEAR = /^(?:\d\d?[-/. ]+(?:\d\d?|\p{L}{3,9})|\p{L}{3,9}\.? \d\d?)[-/., ]+\d\d(?!\d)/u;
-const DAY_COUNT = /^\d{5}(?:[.,]\d+)?$/;
+/** The marks with which programs start a comment. */
+const COMMENT_MARK = /^(?:#|\/\/)/;
 
-const CURRENCIES = new Map(
-  Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }),
-);
+const IN_OTHER_QUOTES = /^(['"`])(.+)\1$/;
 
-/** A locale is suggested only if it is known to fit, since another would misread `1.200 €`. */
-function giveNumberLocale(locale: string | undefined, option: string): string {
-  return locale
-    ? `give the field the format numberLocale('${locale}', { ${option} })`
-    : `give the field the format numberLocale(locale, { ${option} }) in the locale of the file`;
+const GIVE_ESCAPE = hintOf`if a backslash escapes quotes in this file, use ${option('escape', '\\')}`;
+
+/** The problem of a misplaced quote. `fate` completes the message. */
+export function badQuote(openedOn: number, fate: string, followsBackslash: boolean): Problem {
+  return new Problem('syntax', {
+    text: `a quote that opens on line ${openedOn} ${fate}`,
+    hint: followsBackslash
+      ? GIVE_ESCAPE
+      : hintOf`close it at the end of its cell and double any quote inside it, or if quotes are text in this file, use ${option('quote', false)}`,
+  });
 }
 
-function unitHint(cell: string, locale: string | undefined): string {
-  const [sign] = /\p{Sc}|(?<![A-Z])[A-Z]{3}(?![A-Z])/u.exec(cell) ?? [];
-  const isCurrency = sign !== undefined && (sign.length === 1 || CURRENCY[1](sign));
-  if (!isCurrency && !cell.includes('%')) {
-    return 'a unit is not part of a number; save the cell as a plain number, or give the field a read hook';
+function rowHint({ text, cells }: Row, { quote, escape, delimiter }: Syntax): Hint | undefined {
+  const [mark] = COMMENT_MARK.exec(text) ?? [];
+  if (mark) return hintOf`if the line is a comment, use ${option('comment', mark)}`;
+  if (quote && !escape && text.includes(`\\${quote}`)) return GIVE_ESCAPE;
+  if (quote && (text.endsWith('\\') || text.includes(`\\${delimiter}`))) {
+    return hintOf`if the file is a database dump with no quotes, use ${option('quote', false)} and use ${option('escape', '\\')}`;
   }
-  const code = CURRENCIES.get(sign ?? '') ?? (sign?.length === 3 ? sign : undefined);
-  const option = isCurrency ? (code ? `currency: '${code}'` : 'currency') : 'percent: true';
-  return `it is not a plain number; ${giveNumberLocale(locale, option)}`;
+  const hasApostrophes =
+    cells.some((cell) => !cell.isQuoted && cell.text.startsWith("'")) &&
+    cells.some((cell) => cell.text.endsWith("'"));
+  return hasApostrophes
+    ? hintOf`if apostrophes enclose the cells, use ${option('quote', "'")}`
+    : undefined;
 }
 
-/** The cause and the fix for a rejected cell, if it matches a known pattern. */
-export function hintFor(
-  cell: string,
-  column: Column,
-  amountLocale: string | undefined,
-): string | undefined {
-  const { detects: content, field, mayBeAbsent } = column;
-  if (cell.length > 80) return undefined;
-  if (cell === '') return 'fill the cell, or make its field optional';
-  if (NOTHING.test(cell)) {
-    const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
-    return `if it means no value, empty the cell or use the option nulls: [${quoteKey(cell.replace('\\', '\\\\'))}]${allow}`;
+function headerHint({ text }: Row, namesSome: boolean): Hint | undefined {
+  if (/^\s*[[{]/.test(text)) {
+    return hintOf`for JSON, use ${reader('readNdjson')} or ${reader('readJsonArray')}`;
   }
-  if (SPREADSHEET_ERROR.test(cell)) {
-    return 'that is a spreadsheet error value; fix the cell in the spreadsheet';
+  return namesSome
+    ? undefined
+    : hintOf`add a header, or use ${option('delimiter')} or ${optionAs('header: false', 'header', false)}`;
+}
+
+/** Finds a name that only matches in another dialect, so that its column is not treated as absent. */
+function hiddenName({ cells }: Row, isAbsent: (name: string) => boolean): Problem | undefined {
+  const hidden = (name: string, how: string, fix: Hint): Problem =>
+    new Problem('syntax', {
+      text: `the header has the column ${quoteKey(name)} ${how}`,
+      hint: hintOf`use ${fix}, or rename that column`,
+    });
+  const first = cells[0]?.text ?? '';
+  const [mark] = COMMENT_MARK.exec(first) ?? [];
+  const uncommented = first.slice(mark?.length).trim();
+  if (mark && isAbsent(uncommented)) {
+    return hidden(uncommented, 'in a comment', option('comment', mark));
   }
-  if (content === 'number' && WITH_UNIT.test(cell)) {
-    return unitHint(cell, amountLocale);
-  }
-  if (content === 'number' && NEGATIVE_AMOUNT.test(cell)) {
-    return `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with your currency in place of USD`;
-  }
-  if (content === 'date' && SHORT_YEAR.test(cell)) {
-    return 'the century of a two-digit year is ambiguous; write four digits, or use datePattern with firstYear';
-  }
-  if (content === 'date' && isNoSuchDay(cell)) return 'there is no such day';
-  if (content === 'date' && DAY_COUNT.test(cell)) {
-    return "that may be a spreadsheet's serial date; format the cell as a date in the spreadsheet";
+  for (const { text } of cells) {
+    const [, quote, name = ''] = IN_OTHER_QUOTES.exec(text) ?? [];
+    if (quote && isAbsent(name)) {
+      return hidden(name, 'in a different kind of quotes', option('quote', quote));
+    }
   }
   return undefined;
 }
 
-const SCIENTIFIC = /^[+-]?\d(?:[.,](\d+))?(E\+?|e\+?)(\d+)$/;
-
-const DIGITS_LOST = /* @__PURE__ */ wrongType(
-  'an integer with all its digits',
-  'a spreadsheet has rounded it; format the column as text there, and fill it again from its source',
-);
-
-/** Rejects `1.23457E+15`, which has lost digits to rounding. `1e3` is accepted as typed. */
-export function lostDigits(cell: string): Problem | undefined {
-  const match = cell.length > 3 && SCIENTIFIC.exec(cell);
-  if (!match) return undefined;
-  const [, decimals = '', mark, exponent] = match;
-  const isRounded = Number(exponent) > decimals.length && (decimals !== '' || mark === 'E+');
-  return isRounded ? DIGITS_LOST : undefined;
+/** A file of this syntax, as a source of rows. */
+export function csvSource(syntax: Syntax): RowSource {
+  return {
+    suggestsDecimalComma: syntax.delimiter === ';',
+    otherFixes: {
+      shortRow: ', or put quotes around a cell that contains a line break',
+      repeatedHeader: ', or if it is a record, put one of its cells in quotes',
+    },
+    longRowHint: 'put quotes around a cell that contains the delimiter',
+    headerHint,
+    hiddenName,
+    rowHint: (row) => rowHint(row, syntax),
+  };
 }

@@ -1,27 +1,29 @@
 // Joins cells into a line that reads back as a record, and not as an empty row, a comment or the
 // header.
+import type { Hint } from '../errors/hint.js';
 import type { Problem } from '../errors/problem.js';
+import type { Column, Nulls } from '../table/columns.js';
+import { isJsonWord } from '../table/json-cell.js';
+import { RepeatedHeader } from '../table/repeated-header.js';
+import type { Cell } from '../table/row.js';
 import { NO_QUOTES, unwritable, type CellWriter } from './cell-writer.js';
-import { HeaderRepeats } from './header-repeats.js';
-import { isJsonWord } from './json-cell.js';
-import type { Nulls } from './nulls.js';
-import { isBare } from './row.js';
-import { plainCell, quotedCell, type Cell } from './syntax.js';
-import type { Column } from './table.js';
+import { isBare, plainCell, quotedCell } from './syntax.js';
+
+const OR_NDJSON: Hint = [', or ', { text: 'write NDJSON', topic: 'ndjson output' }];
 
 /** The problem of a record, or of a struct that may be absent, that has nothing to write. */
 export const ALL_EMPTY = /* @__PURE__ */ unwritable(
   'has only empty cells, and would read back as absent',
-  'fill a field, or write NDJSON',
+  ['fill a field', OR_NDJSON],
 );
 const LOOKS_LIKE_NO_RECORD = /* @__PURE__ */ unwritable(
   'would read back as a comment or as the header, and no cell can be quoted to prevent that',
-  'change the option comment, header or quote, or write NDJSON',
+  ['change the option comment, header or quote', OR_NDJSON],
 );
 
 /** Writes the lines of one file. */
 export class LineWriter {
-  #repeats: HeaderRepeats | undefined;
+  #repeats: RepeatedHeader | undefined;
   /** The cell that is the least likely to be a column's name. */
   readonly #probed: number;
 
@@ -32,14 +34,14 @@ export class LineWriter {
   ) {
     this.#probed = Math.max(
       0,
-      columns.findIndex(({ detects }) => detects),
+      columns.findIndex(({ notationType }) => notationType),
     );
   }
 
   /** Writes the header, and remembers it so that no record is written to look like it. */
   header(names: string[]): string | Problem {
     const line = this.#joined(names, () => true);
-    this.#repeats = new HeaderRepeats(names.map((name) => this.#readBack(name)));
+    this.#repeats = new RepeatedHeader(names.map((name) => this.#readBack(name)));
     return line;
   }
 

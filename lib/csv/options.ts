@@ -1,11 +1,16 @@
-import { LOCALE } from '../formats/number-marks.js';
-import { FLAG, misuse, oneOf, type Requirement, type Requirements } from '../model/options.js';
-import { CALL_OPTIONS, settingsOf, type Options, type Settings } from '../model/settings.js';
+import { hintOf, optionAs, type Hint } from '../errors/hint.js';
+import type { Options, Settings } from '../model/settings.js';
+import { OptionError, type OptionSpecs } from '../stream/option-specs.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/reading.js';
-import { isPlainObject } from '../values/brands.js';
+import {
+  READ_ROWS_OPTIONS,
+  TABLE_OPTIONS,
+  type ReadRowsOptions,
+  type TableOptions,
+} from '../table/options.js';
 
 /** The CSV options that reading and writing share. */
-interface CsvOptions {
+interface CsvOptions extends TableOptions {
   /**
    * The cell separator, one ASCII character. By default it is detected when reading, and a comma
    * when writing.
@@ -20,43 +25,10 @@ interface CsvOptions {
   readonly escape?: string | undefined;
   /** The comment prefix, such as `'#'`. Lines that start with it are skipped. */
   readonly comment?: string | undefined;
-  /**
-   * The locale of the file's numbers and dates, such as `'de-DE'`. It sets the decimal mark and the
-   * date order.
-   */
-  readonly locale?: string | undefined;
-  /** The order of day and month in a date such as `02/03/2024`. Overrides `locale`. */
-  readonly dateOrder?: 'dmy' | 'mdy' | undefined;
-  /** The decimal mark (decimal separator). Overrides `locale`. */
-  readonly decimal?: '.' | ',' | undefined;
-  /** Set to `false` if there is no header row. The columns are then in declared order. */
-  readonly header?: boolean | undefined;
-  /**
-   * Values that mean an empty cell, such as `['NA']`, for all columns or per column. The first is
-   * written for `null`.
-   */
-  readonly nulls?: readonly string[] | Readonly<Record<string, readonly string[]>> | undefined;
-  /**
-   * Prevents CSV (formula) injection: text that a spreadsheet would run gets a leading `'`, which
-   * reading removes. Default `true`.
-   */
-  readonly escapeFormulas?: boolean | undefined;
 }
 
 /** The options of `readCsv`. */
-export interface ReadCsvOptions extends CsvOptions, ReadOptions {
-  /**
-   * The number of rows to skip after the header, such as a row of units. Empty lines do not count.
-   */
-  readonly skipRows?: number | undefined;
-  /** The number of rows to skip at the end, such as totals. Empty rows do not count. */
-  readonly skipFooter?: number | undefined;
-  /**
-   * How to handle a row with too few cells. `'fill'` treats the missing cells as empty. Default
-   * `'reject'`.
-   */
-  readonly shortRows?: 'reject' | 'fill' | undefined;
-}
+export interface ReadCsvOptions extends CsvOptions, ReadRowsOptions, ReadOptions {}
 
 /** The options of `writeCsv`. */
 export interface WriteCsvOptions extends CsvOptions, Options {
@@ -78,63 +50,59 @@ function isVisibleMark(value: unknown): boolean {
   return typeof value === 'string' && /^[!-~]$/.test(value);
 }
 
-function isWords(value: unknown): boolean {
-  const isWord = (word: unknown): boolean =>
-    typeof word === 'string' && word === word.trim() && !/[",;|\t\r\n]/.test(word);
-  return Array.isArray(value) && value.every(isWord);
-}
-
-const ROW_COUNT: Requirement = [
-  'an integer of at least 0',
-  (value) => Number.isSafeInteger(value) && (value as number) >= 0,
-];
-
-const CSV_OPTIONS = {
-  delimiter: ['one ASCII character that is not a line end', isMark],
-  quote: [
-    'one visible ASCII character, or false',
-    (value) => value === false || isVisibleMark(value),
-  ],
-  escape: ['one visible ASCII character', isVisibleMark],
-  comment: [
-    "text on one line, such as '#'",
-    (value) => typeof value === 'string' && /^\S.*$/.test(value),
-  ],
-  locale: LOCALE,
-  dateOrder: /* @__PURE__ */ oneOf('dmy', 'mdy'),
-  decimal: /* @__PURE__ */ oneOf('.', ','),
-  header: FLAG,
-  nulls: [
-    "a list of strings with no quote or delimiter, such as ['NA'], or an object of such lists by column",
-    (value) => (isPlainObject(value) ? Object.values(value).every(isWords) : isWords(value)),
-  ],
-  escapeFormulas: FLAG,
-} satisfies Requirements;
-
-/** Validates `ReadCsvOptions`. */
-export const READ_CSV_OPTIONS = {
-  ...READ_OPTIONS,
-  ...CSV_OPTIONS,
-  skipRows: ROW_COUNT,
-  skipFooter: ROW_COUNT,
-  shortRows: /* @__PURE__ */ oneOf('reject', 'fill'),
-} satisfies Requirements;
-
-/** Validates `WriteCsvOptions`. */
-export const WRITE_CSV_OPTIONS: Requirements = {
-  ...CALL_OPTIONS,
-  ...CSV_OPTIONS,
-  encoding: /* @__PURE__ */ oneOf('utf-8'),
+/** Declares `CsvOptions`. */
+export const CSV_OPTIONS: OptionSpecs<CsvOptions> = {
+  delimiter: {
+    must: ['one ASCII character that is not a line end', isMark],
+    argument: 'CHAR',
+    help: "Cell separator, such as ':' or tab. Default: detected",
+  },
+  quote: {
+    must: [
+      'one visible ASCII character, or false',
+      (value) => value === false || isVisibleMark(value),
+    ],
+    flagMust: 'one visible ASCII character',
+    argument: 'CHAR',
+    help: 'Quote character',
+    helpForFalse: 'Quotes are text',
+  },
+  escape: {
+    must: ['one visible ASCII character', isVisibleMark],
+    argument: 'CHAR',
+    help: "Escape character for a quote inside a cell, such as '\\'",
+  },
+  comment: {
+    must: [
+      "text on one line, such as '#'",
+      (value) => typeof value === 'string' && /^\S.*$/.test(value),
+    ],
+    argument: 'TEXT',
+    help: 'Skip lines that start with TEXT',
+  },
+  ...TABLE_OPTIONS,
 };
 
-/** Validates the options of a call, individually and in combination. */
-export function csvSettingsOf(where: string, options: unknown, known: Requirements): CsvSettings {
-  const settings: CsvSettings = settingsOf(where, options, known);
-  const { quote = '"', escape, comment } = settings;
-  const delimiter = settings.delimiter ?? (where === 'writeCsv' ? ',' : undefined);
+/** Declares `ReadCsvOptions`. */
+export const READ_CSV_OPTIONS: OptionSpecs = {
+  ...READ_OPTIONS,
+  ...CSV_OPTIONS,
+  ...READ_ROWS_OPTIONS,
+};
+
+/** Throws, naming the call `where`, if one character would have two meanings. */
+export function checkSyntax(
+  where: string,
+  { delimiter, quote = '"', escape, comment }: CsvOptions,
+): void {
+  const name = (each: string): Hint => optionAs(each, each);
   if (delimiter !== undefined && [quote, escape].includes(delimiter)) {
-    misuse(where, 'delimiter must be different from quote and escape');
+    throw new OptionError(
+      where,
+      hintOf`${name('delimiter')} must be different from ${name('quote')} and ${name('escape')}`,
+    );
   }
-  if (quote && comment?.startsWith(quote)) misuse(where, 'comment must not start with the quote');
-  return settings;
+  if (quote && comment?.startsWith(quote)) {
+    throw new OptionError(where, hintOf`${name('comment')} must not start with the quote`);
+  }
 }

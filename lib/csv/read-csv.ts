@@ -1,63 +1,40 @@
-import { Problem } from '../errors/problem.js';
+import type { Problem } from '../errors/problem.js';
+import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
+import { requirementsOf } from '../stream/option-specs.js';
 import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
+import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
-import { Alignment } from './alignment.js';
-import { Body } from './body.js';
-import type { Dialect } from './dialect.js';
-import type { CsvFile } from './file.js';
-import { headerMemory } from './header-memory.js';
-import { HeaderRepeats } from './header-repeats.js';
-import { declaredHeader, headerOf } from './header.js';
-import { nullsOf } from './nulls.js';
-import { Opening } from './opening.js';
-import { csvSettingsOf, READ_CSV_OPTIONS, type ReadCsvOptions } from './options.js';
-import { isBlankRow, type Row } from './row.js';
-import type { Sink } from './sink.js';
-import { syntaxOf } from './syntax.js';
-import { tableOf } from './table.js';
+import { tableCallOf } from '../table/columns.js';
+import { isBlankRow } from '../table/row.js';
+import { DialectDetector, type CsvCall } from './dialect.js';
+import { checkSyntax, READ_CSV_OPTIONS, type CsvSettings, type ReadCsvOptions } from './options.js';
+import { ScanningReader } from './scan/scanning-reader.js';
+import { isBareLine, syntaxOf } from './syntax.js';
 import { Tokenizer } from './tokenizer.js';
 
-const EMPTY = /* @__PURE__ */ new Problem('syntax', {
-  text: 'the source is empty',
-  hint: 'even a file with no records needs a header, so export it again',
-});
-
-/** What one call of the reader works with. */
-export type Call = Pick<CsvFile, 'table' | 'settings' | 'nulls' | 'sink'>;
-
-type Heading = Pick<CsvFile, 'header' | 'repeats'>;
-
-const knownHeading = /* @__PURE__ */ headerMemory<Heading>();
-
-/** Processes a file in stages: the opening, the header and the body. */
+/** Detects a file's dialect, and then passes its rows to a table reader. */
 class CsvSplitter implements Splitter {
-  readonly #opening: Opening;
+  readonly #detector: DialectDetector;
   #tokenizer: Tokenizer | undefined;
-  #body: Body | undefined;
+  #table: ScanningReader | undefined;
 
   constructor(
+    readonly call: CsvCall,
     readonly reading: Reading,
-    readonly call: Call,
+    readonly sink: Sink | undefined,
   ) {
-    this.#opening = new Opening(call.table, call.settings);
+    this.#detector = new DialectDetector(call);
   }
 
   get line(): number {
-    return this.#body?.footer[0]?.line ?? this.#tokenizer?.line ?? 1;
+    return this.#table?.footer[0]?.line ?? this.#tokenizer?.line ?? 1;
   }
 
-  get unread(): Uint8Array {
-    const unfinished = this.#tokenizer?.unfinished.bytes ?? this.#opening.bytes;
-    // If the source fails, the rows buffered as its footer may be records.
-    const held = new TextEncoder().encode(
-      this.#body?.footer.map(({ text }) => `${text}\n`).join(''),
-    );
-    const bytes = new Uint8Array(held.length + unfinished.length);
-    bytes.set(held);
-    bytes.set(unfinished, held.length);
-    return bytes;
+  get unread(): string {
+    const bytes = this.#tokenizer?.unfinished.bytes ?? this.#detector.bytes;
+    return (this.#table?.footerText ?? '') + this.reading.unreadText(bytes);
   }
 
   *take(chunk: Uint8Array | undefined): Generator<void, void> {
@@ -67,95 +44,73 @@ class CsvSplitter implements Splitter {
     const bytesToReread = this.#tokenizer?.rewindUnclosedRow();
     if (bytesToReread) yield* this.#read(bytesToReread);
     const unclosed = this.#tokenizer?.end();
-    if (unclosed) this.#body?.releaseFooter();
-    this.#body?.end();
-    if (unclosed) throw new FatalError(unclosed.flaw as Problem, unclosed.text, unclosed.line);
-    if (!this.#body) throw new FatalError(EMPTY);
+    if (unclosed) {
+      this.#table?.releaseFooter();
+      this.#table?.flush();
+      throw new FatalError(unclosed.problem as Problem, unclosed.text, unclosed.line);
+    }
+    this.#table?.end();
   }
 
   release(): void {
-    try {
-      const bytes = this.#tokenizer ? undefined : this.#open(undefined);
-      if (bytes) this.#tokenizer?.readAll(bytes);
-      this.#body?.end();
-    } catch (thrown) {
-      // The source's failure is the one to fix first.
-      if (!(thrown instanceof FatalError)) throw thrown;
-    }
+    const bytes = this.#tokenizer ? undefined : this.#open(undefined);
+    if (bytes) this.#tokenizer?.readAll(bytes);
+    this.#table?.flush();
   }
 
   /** Returns the bytes so far, once they have shown the dialect. */
   #open(chunk: Uint8Array | undefined): Uint8Array | undefined {
-    const dialect = this.#opening.take(chunk);
+    const dialect = this.#detector.take(chunk);
     if (!dialect) return undefined;
     const syntax = syntaxOf(this.call.settings, dialect.delimiter);
+    const table = (this.#table = new ScanningReader(this.call, syntax, this.reading, this.sink));
     this.#tokenizer = new Tokenizer(syntax, this.reading.maxRecordBytes, (row) => {
-      this.#takeRow(row, dialect);
+      if (row.line < dialect.firstLine || isBareLine(row)) return;
+      if (table.matched) table.add(row);
+      else if (!isBlankRow(row)) table.start(row);
     });
-    const { commentedHeader } = dialect;
-    if (commentedHeader || this.call.settings.header === false) this.#startBody(commentedHeader);
-    return this.#opening.bytes;
-  }
-
-  #takeRow(row: Row, { firstLine }: Dialect): void {
-    if (row.line < firstLine) return;
-    if (this.#body) this.#body.add(row);
-    else if (!isBlankRow(row)) this.#startBody(row);
-  }
-
-  #startBody(names: Row | undefined): void {
-    const { table, settings, nulls, sink } = this.call;
-    const { syntax } = this.#tokenizer as Tokenizer;
-    const make = (): Heading => ({
-      header: names ? headerOf(names, table, settings) : declaredHeader(table),
-      repeats: new HeaderRepeats(names?.cells ?? []),
-    });
-    // The text of a flawed row may look like that of a valid one.
-    const { header, repeats } = names?.flaw
-      ? make()
-      : knownHeading(this.call, syntax.delimiter + (names?.text ?? ''), make);
-    const alignment = new Alignment(header);
-    const file = { table, settings, nulls, sink, syntax, header, alignment, repeats };
-    this.#body = new Body(file, this.reading);
+    if (dialect.commentedHeader) table.start(dialect.commentedHeader);
+    return this.#detector.bytes;
   }
 
   *#read(chunk: Uint8Array): Generator<void, void> {
     const tokenizer = this.#tokenizer as Tokenizer;
-    const scan = (at: number): number => this.#body?.scan(chunk, at, tokenizer) ?? at;
-    yield* tokenizer.read(chunk, scan, this.reading);
-    this.#body?.endChunk();
+    const table = this.#table as ScanningReader;
+    yield* tokenizer.read(chunk, (at) => table.scan(chunk, at, tokenizer), this.reading);
+    table.endChunk();
   }
 }
 
-/** The results of a source, as a `Reading` gathers them. */
-export function readCsvBy(reading: Reading, call: Call, source: Source): Results<unknown> {
-  return reading.results(source, new CsvSplitter(reading, call));
-}
-
-/**
- * `readCsv` with an optional sink for the valid records. A record that the sink consumed has the
- * value `TAKEN`.
- */
+/** Reads a source into a `Reading`. A valid record that `sink` has consumed has the value `TAKEN`. */
 export function readCsvInto(
-  def: Shape,
+  reading: Reading,
+  call: CsvCall,
   source: Source,
-  options: ReadCsvOptions | undefined,
   sink?: Sink,
 ): Results<unknown> {
-  const settings = csvSettingsOf('readCsv', options, READ_CSV_OPTIONS);
-  const table = tableOf('readCsv', def, settings);
-  const call = { table, settings, nulls: nullsOf('readCsv', table, settings), sink };
-  return readCsvBy(new Reading(settings), call, source);
+  return reading.resultsOfText(source, new CsvSplitter(call, reading, sink));
+}
+
+/** `readCsv`, with an optional sink. */
+export function readCsvWith(
+  def: Shape,
+  source: Source,
+  options?: ReadCsvOptions,
+  sink?: Sink,
+): Results<unknown> {
+  const settings: CsvSettings = settingsOf('readCsv', options, requirementsOf(READ_CSV_OPTIONS));
+  checkSyntax('readCsv', settings);
+  return readCsvInto(new Reading(settings), tableCallOf('readCsv', def, settings), source, sink);
 }
 
 /**
  * Streams and validates a CSV or TSV file, and yields one `Result` per row. The delimiter and the
- * formats of numbers and dates are detected. An invalid row yields an Err, and reading continues.
+ * notations of numbers and dates are detected. An invalid row yields an Err, and reading continues.
  */
 export function readCsv<Def extends Shape>(
   def: Def,
   source: Source,
   options?: ReadCsvOptions,
 ): Results<Infer<Def>> {
-  return readCsvInto(def, source, options);
+  return readCsvWith(def, source, options);
 }

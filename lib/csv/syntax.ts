@@ -1,6 +1,7 @@
 // The characters that give a file its structure, and what a cell's text is under them.
+import { Cell, type Row } from '../table/row.js';
 import { remembering } from '../values/remembering.js';
-import { replaceMatches } from '../values/replace.js';
+import { replaceMatches } from '../values/strings.js';
 import type { CsvSettings } from './options.js';
 
 /** The structural characters. Each except `comment` is one ASCII character. */
@@ -13,7 +14,7 @@ export interface Syntax {
 }
 
 /** The delimiters that are detected automatically, most likely first. */
-export const USUAL_DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
+export const COMMON_DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 
 /** The delimiter of a file of one column, in which `12,5` is one cell. No row holds it unquoted. */
 export const NO_DELIMITER = '\n';
@@ -39,14 +40,6 @@ export const byteSet: (marks: string) => Uint8Array = /* @__PURE__ */ rememberin
   for (const mark of marks) isMark[byteOf(mark)] = 1;
   return isMark;
 });
-
-/** One cell of a row. Its text is trimmed, unless it was in quotes. */
-export class Cell {
-  constructor(
-    readonly text: string,
-    readonly isQuoted: boolean,
-  ) {}
-}
 
 /** The usual way to stop Excel from reading `00123` as a number. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
@@ -74,7 +67,7 @@ function unescaped(text: string, syntax: Syntax): string {
   const controls = !quote && escape === '\\' ? CONTROLS : undefined;
   let pattern = escapeSequences.get(syntax);
   if (!pattern) {
-    const special = [quote, escape, delimiter, ...USUAL_DELIMITERS, '\r', '\n'];
+    const special = [quote, escape, delimiter, ...COMMON_DELIMITERS, '\r', '\n'];
     const escaped = characterClass([...special, ...(controls?.keys() ?? [])]);
     pattern = new RegExp(characterClass([quote, escape]) + escaped, 'g');
     escapeSequences.set(syntax, pattern);
@@ -105,4 +98,14 @@ export function plainCell(written: string, syntax: Syntax): Cell {
   const text = written.trim();
   const guarded = quote === '"' && text.startsWith('=') ? TEXT_FORMULA.exec(text)?.[1] : undefined;
   return new Cell(guarded ?? text, guarded !== undefined);
+}
+
+/** Is this text only spaces and the common delimiters? */
+export function isBare(text: string): boolean {
+  return !/[^\s,;|]/.test(text);
+}
+
+/** Is this a line of only spaces and delimiters, none of which is the file's own? */
+export function isBareLine({ cells, text }: Row): boolean {
+  return cells.length === 1 && !cells[0]?.isQuoted && isBare(text);
 }

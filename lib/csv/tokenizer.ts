@@ -1,15 +1,21 @@
 // Splits chunks of bytes into rows and cells, in any dialect. It continues after a malformed row,
 // and buffers a long row only up to the size limit.
-import { pastLimit, type Problem } from '../errors/problem.js';
+import type { Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
-import { BACKSLASH, CR, LF, SPACE } from '../json/bytes.js';
+import { BACKSLASH, CR, LF, SPACE, TAB } from '../json/bytes.js';
 import { utf8Between } from '../json/text.js';
 import { overlong } from '../stream/reading.js';
-import { NO_BYTES, rawText, Unfinished } from '../stream/unfinished.js';
-import { badQuote } from './quote-flaws.js';
-import { EMPTY_CELL, isBlankRow, type Row } from './row.js';
-import { SpaceReader } from './spaces.js';
-import { byteOf, byteSet, plainCell, quotedCell, type Cell, type Syntax } from './syntax.js';
+import { NO_BYTES, rawText, Unfinished } from '../stream/text/record-buffer.js';
+import {
+  EMPTY_CELL,
+  isBlankRow,
+  MAX_CELLS,
+  TOO_MANY_CELLS,
+  type Cell,
+  type Row,
+} from '../table/row.js';
+import { badQuote } from './hints.js';
+import { byteOf, byteSet, isBareLine, plainCell, quotedCell, type Syntax } from './syntax.js';
 
 // The tokenizer's states within a row.
 const AT_START = 0;
@@ -19,21 +25,16 @@ const AFTER_QUOTE = 3;
 const AFTER_QUOTE_AND_SPACE = 4;
 const IN_COMMENT = 5;
 
-/** As many as a spreadsheet has rows. A cell takes far more memory than its delimiter does. */
-const MAX_CELLS = 2 ** 20;
-
-const TOO_MANY_CELLS = /* @__PURE__ */ pastLimit(
-  'maxCells',
-  MAX_CELLS,
-  `the row has more than ${MAX_CELLS} cells`,
-).with({ hint: 'check the line ends and the delimiter of the file' });
+const TOO_WIDE = /* @__PURE__ */ TOO_MANY_CELLS.with({
+  hint: 'check the line ends and the delimiter of the file',
+});
 
 /** Takes whole rows from an index on, and returns the index after them. */
 type ScanRows = (start: number) => number;
 
 /** What is known of the row that is being read. */
 class RowState {
-  place = AT_START;
+  state = AT_START;
   /** The offset at which each cell ends, or its complement if the cell is in quotes. */
   readonly ends: number[] = [];
   /** How many bytes of the comment mark it starts with, or -1 if it is not a comment. */
@@ -41,7 +42,7 @@ class RowState {
   isEscaped = false;
   lineEnds = 0;
   openedOn = 0;
-  flaw: Problem | undefined;
+  problem: Problem | undefined;
   /** The current cell has `\"`, which may be meant as an escape. */
   hasBackslashQuote = false;
   /** Such a cell has continued past a line end. */
@@ -114,8 +115,8 @@ export class Tokenizer {
   }
 
   /** Like `read`, with no pause. */
-  readAll(bytes: Uint8Array, scan?: ScanRows): void {
-    this.read(bytes, scan).next();
+  readAll(bytes: Uint8Array): void {
+    this.read(bytes).next();
   }
 
   /** Reads to the end of a row or of the chunk, and returns the index to continue from. */
@@ -130,7 +131,7 @@ export class Tokenizer {
     const length = unfinished.length + end - start;
     const row = this.#row;
     const next = Math.min(end + 1, chunk.length);
-    if (row.mayHaveRunOn && (length > unfinished.most || (row.flaw && end < chunk.length))) {
+    if (row.mayHaveRunOn && (length > unfinished.most || (row.problem && end < chunk.length))) {
       this.#bytesToReread = this.#rewindRow(chunk.subarray(start, next));
     } else if (end < chunk.length && unfinished.length === 0) {
       this.#finish(chunk, start, end, length);
@@ -146,16 +147,16 @@ export class Tokenizer {
    * returns the bytes from that row on, which must be read again.
    */
   rewindUnclosedRow(): Uint8Array | undefined {
-    const { mayHaveRunOn, place, flaw } = this.#row;
-    return mayHaveRunOn && (place === IN_QUOTES || flaw) ? this.#rewindRow(NO_BYTES) : undefined;
+    const { mayHaveRunOn, state, problem } = this.#row;
+    return mayHaveRunOn && (state === IN_QUOTES || problem) ? this.#rewindRow(NO_BYTES) : undefined;
   }
 
   /** Ends the file. Returns the last row if an unclosed quote has swallowed later lines. */
   end(): Row | undefined {
     const row = this.#row;
     const { bytes, length } = this.unfinished;
-    if (row.place === IN_QUOTES) {
-      row.flaw = badQuote(row.openedOn, 'is never closed', row.hasBackslashQuote);
+    if (row.state === IN_QUOTES) {
+      row.problem = badQuote(row.openedOn, 'is never closed', row.hasBackslashQuote);
       const endsLine = this.#lastByte === LF || this.#lastByte === CR;
       const lastLine = this.line + row.lineEnds - Number(endsLine);
       if (lastLine > row.openedOn) return this.#rowOf(bytes, 0, bytes.length, length);
@@ -192,9 +193,9 @@ export class Tokenizer {
    */
   #skip(chunk: Uint8Array, start: number, offset: number): number {
     const row = this.#row;
-    if (row.place === IN_PLAIN) return lastOrdinaryByte(this.#isSpecial, chunk, start);
-    if (row.place === IN_QUOTES) {
-      const mayEndRow = row.hasBackslashQuote || this.#spaces.wasUnusual;
+    if (row.state === IN_PLAIN) return lastOrdinaryByte(this.#isSpecial, chunk, start);
+    if (row.state === IN_QUOTES) {
+      const mayEndRow = row.hasBackslashQuote || this.#spaces.hasOtherSpace;
       return mayEndRow
         ? lastOrdinaryByte(this.#isSpecialInQuotes, chunk, start)
         : this.#skipQuoted(chunk, start);
@@ -224,45 +225,45 @@ export class Tokenizer {
 
   #isComment(byte: number): boolean {
     const row = this.#row;
-    if (row.place === IN_COMMENT) return true;
+    if (row.state === IN_COMMENT) return true;
     row.commentBytes = byte === this.#comment[row.commentBytes] ? row.commentBytes + 1 : -1;
-    if (row.commentBytes === this.#comment.length) row.place = IN_COMMENT;
-    return row.place === IN_COMMENT;
+    if (row.commentBytes === this.#comment.length) row.state = IN_COMMENT;
+    return row.state === IN_COMMENT;
   }
 
   /** Processes a byte that does not end a line, at this offset in its row. */
   #take(byte: number, previous: number, offset: number): void {
     const row = this.#row;
-    const { place } = row;
+    const { state } = row;
     if (row.isEscaped) row.isEscaped = false;
-    else if (byte === this.#escape && (place === IN_QUOTES || this.#quote < 0)) {
+    else if (byte === this.#escape && (state === IN_QUOTES || this.#quote < 0)) {
       row.isEscaped = true;
-      if (place === AT_START) row.place = IN_PLAIN;
-    } else if (place === IN_QUOTES) {
+      if (state === AT_START) row.state = IN_PLAIN;
+    } else if (state === IN_QUOTES) {
       if (byte !== this.#quote) return;
-      row.place = AFTER_QUOTE;
+      row.state = AFTER_QUOTE;
       row.hasBackslashQuote ||= previous === BACKSLASH && this.#escape < 0;
     } else if (byte === this.#delimiter) this.#endCell(offset);
-    else if (place === AT_START) this.#startCell(byte);
-    else if (place !== IN_PLAIN) this.#takeAfterQuote(byte);
+    else if (state === AT_START) this.#startCell(byte);
+    else if (state !== IN_PLAIN) this.#takeAfterQuote(byte);
   }
 
   #startCell(byte: number): void {
     const row = this.#row;
     if (byte === this.#quote && this.#spaces.isComplete) {
-      row.place = IN_QUOTES;
+      row.state = IN_QUOTES;
       row.openedOn = this.line + row.lineEnds;
       row.hasBackslashQuote = false;
-    } else if ((byte > SPACE && byte < 0x80) || !this.#spaces.take(byte)) row.place = IN_PLAIN;
+    } else if ((byte > SPACE && byte < 0x80) || !this.#spaces.take(byte)) row.state = IN_PLAIN;
   }
 
   #takeAfterQuote(byte: number): void {
     const row = this.#row;
-    if (row.place === AFTER_QUOTE && byte === this.#quote) row.place = IN_QUOTES;
-    else if (this.#spaces.take(byte)) row.place = AFTER_QUOTE_AND_SPACE;
+    if (row.state === AFTER_QUOTE && byte === this.#quote) row.state = IN_QUOTES;
+    else if (this.#spaces.take(byte)) row.state = AFTER_QUOTE_AND_SPACE;
     else {
       this.#refuseQuote(`closes inside a cell on line ${this.line + row.lineEnds}`);
-      row.place = IN_PLAIN;
+      row.state = IN_PLAIN;
     }
   }
 
@@ -272,17 +273,17 @@ export class Tokenizer {
 
   #endCell(offset: number): void {
     const row = this.#row;
-    if (this.#keepsCellAt(offset)) row.ends.push(row.place > IN_PLAIN ? ~offset : offset);
-    row.place = AT_START;
+    if (this.#keepsCellAt(offset)) row.ends.push(row.state > IN_PLAIN ? ~offset : offset);
+    row.state = AT_START;
     this.#spaces.reset();
   }
 
   /** Does a line end at this offset end the row? */
   #endsRow(offset: number): boolean {
     const row = this.#row;
-    if (row.place !== IN_QUOTES) return !row.isEscaped;
+    if (row.state !== IN_QUOTES) return !row.isEscaped;
     // A quote after an unusual space may be text, and must not swallow the next row either.
-    if (this.#spaces.wasUnusual || (row.hasBackslashQuote && this.#meansEscapes)) {
+    if (this.#spaces.hasOtherSpace || (row.hasBackslashQuote && this.#meansEscapes)) {
       this.#refuseQuote('is not closed on that line');
       return true;
     }
@@ -292,7 +293,7 @@ export class Tokenizer {
 
   #refuseQuote(fate: string): void {
     const row = this.#row;
-    row.flaw ??= badQuote(row.openedOn, fate, row.hasBackslashQuote);
+    row.problem ??= badQuote(row.openedOn, fate, row.hasBackslashQuote);
   }
 
   /**
@@ -317,8 +318,8 @@ export class Tokenizer {
   }
 
   #finish(bytes: Uint8Array, start: number, end: number, length: number): void {
-    const { place, lineEnds } = this.#row;
-    const row = place === IN_COMMENT ? undefined : this.#rowOf(bytes, start, end, length);
+    const { state, lineEnds } = this.#row;
+    const row = state === IN_COMMENT ? undefined : this.#rowOf(bytes, start, end, length);
     this.line += lineEnds + 1;
     this.#startRow();
     if (row) this.onRow(row);
@@ -328,13 +329,13 @@ export class Tokenizer {
     const { line } = this;
     const { most } = this.unfinished;
     const text = length > most ? overlong(most) : utf8Between(bytes, start, end);
-    const { flaw } = this.#row;
+    const { problem } = this.#row;
     if (typeof text !== 'string') {
       const raw = rawText(bytes.subarray(start, end), length > most);
-      return { line, text: raw, flaw: flaw ?? text, cells: [] };
+      return { line, text: raw, problem: problem ?? text, cells: [] };
     }
-    if (flaw ?? !this.#keepsCellAt(length)) {
-      return { line, text, flaw: flaw ?? TOO_MANY_CELLS, cells: [] };
+    if (problem ?? !this.#keepsCellAt(length)) {
+      return { line, text, problem: problem ?? TOO_WIDE, cells: [] };
     }
 
     this.#endCell(length);
@@ -354,16 +355,55 @@ export class Tokenizer {
         ? quotedCell(written.trim().slice(1, -1), this.syntax)
         : plainCell(written, this.syntax);
     });
-    return { line, text, flaw, cells };
+    return { line, text, problem, cells };
   }
 }
 
 /** The rows of a whole file that are not blank. */
 export function rowsIn(bytes: Uint8Array, syntax: Syntax): Row[] {
   const rows: Row[] = [];
-  const tokenizer = new Tokenizer(syntax, Infinity, (row) => isBlankRow(row) || rows.push(row));
+  const tokenizer = new Tokenizer(
+    syntax,
+    Infinity,
+    (row) => isBlankRow(row) || isBareLine(row) || rows.push(row),
+  );
   tokenizer.readAll(bytes);
   tokenizer.readAll(tokenizer.rewindUnclosedRow() ?? NO_BYTES);
   const unclosed = tokenizer.end();
   return unclosed ? [...rows, unclosed] : rows;
+}
+
+/** Recognises the spaces around a cell's quotes, a byte of UTF-8 at a time. */
+class SpaceReader {
+  /** One of them was not a plain space or a tab. */
+  hasOtherSpace = false;
+  #codePoint = 0;
+  #missingBytes = 0;
+
+  /** It is not in the middle of a character. */
+  get isComplete(): boolean {
+    return this.#missingBytes === 0;
+  }
+
+  /** Starts again, for the next cell. */
+  reset(): void {
+    this.hasOtherSpace = false;
+    this.#missingBytes = 0;
+  }
+
+  /** Is this byte a space, or may it be part of one? */
+  take(byte: number): boolean {
+    if (byte === SPACE || byte === TAB) return true;
+    if (this.#missingBytes > 0) {
+      this.#codePoint = (this.#codePoint << 6) | (byte & 0x3f);
+      this.#missingBytes--;
+    } else {
+      // No space has more than three bytes.
+      if (byte >= 0xf0) return false;
+      this.#missingBytes = byte < 0xc0 ? 0 : byte < 0xe0 ? 1 : 2;
+      this.#codePoint = this.isComplete ? byte : byte & (0x3f >> this.#missingBytes);
+    }
+    this.hasOtherSpace = true;
+    return !this.isComplete || String.fromCharCode(this.#codePoint).trim() === '';
+  }
 }

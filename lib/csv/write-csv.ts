@@ -8,23 +8,19 @@ import type { Plan } from '../interpreter/node.js';
 import { Walk, type Step } from '../interpreter/walk.js';
 import { KeyOrder } from '../json/write.js';
 import { Writer } from '../json/writer.js';
-import { misuse } from '../model/options.js';
+import { oneOf } from '../model/options.js';
+import { settingsOf } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
+import { OptionError, requirementsOf } from '../stream/option-specs.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
+import { columnsOf, tableCallOf, type Part, type TableCall } from '../table/columns.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get, isInherited } from '../values/own-keys.js';
 import { CellWriter } from './cell-writer.js';
 import { ALL_EMPTY, LineWriter } from './line-writer.js';
-import { nullsOf, type Nulls } from './nulls.js';
-import {
-  csvSettingsOf,
-  WRITE_CSV_OPTIONS,
-  type CsvSettings,
-  type WriteCsvOptions,
-} from './options.js';
-import { columnsOf, tableOf, type Part, type Table } from './table.js';
+import { checkSyntax, CSV_OPTIONS, type CsvSettings, type WriteCsvOptions } from './options.js';
 
 const NO_COLUMN = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'unknown key',
@@ -50,15 +46,11 @@ function fail(problem: Problem, path: readonly string[], { faults }: Draft): voi
 /** Writes the rows of one table. */
 class RowWriter {
   readonly lines: LineWriter;
-  readonly #nulls: Nulls;
   readonly #addRecord: AddCells;
 
-  constructor(
-    readonly table: Table,
-    readonly settings: CsvSettings,
-  ) {
-    this.#nulls = nullsOf('writeCsv', table, settings);
-    this.lines = new LineWriter(table.columns, new CellWriter(settings), this.#nulls);
+  constructor(readonly call: TableCall) {
+    const { table, settings, nulls } = call;
+    this.lines = new LineWriter(table.columns, new CellWriter(settings), nulls);
     this.#addRecord = this.#struct(table.parts, []);
   }
 
@@ -69,7 +61,7 @@ class RowWriter {
     const line = draft.faults.length === 0 ? this.lines.record(draft.cells) : undefined;
     if (typeof line === 'string') return new Ok(line);
     if (line) fail(line, [], draft);
-    const walk = new Walk(this.settings);
+    const walk = new Walk(this.call.settings);
     for (const fault of draft.faults) walk.add(fault);
     return new Err(walk.toError());
   }
@@ -80,7 +72,8 @@ class RowWriter {
       return { key, isPlain: !isInherited(key), add: this.#part(part) };
     });
     const known = new Set(members.map(({ key }) => key));
-    const mayHaveMore = this.table.unknownKeys === 'keep' || this.settings.unknownKeys === 'keep';
+    const { table, settings } = this.call;
+    const mayHaveMore = table.unknownKeys === 'keep' || settings.unknownKeys === 'keep';
     return (simple, draft) => {
       const record = simple as UnknownRecord;
       for (const key of mayHaveMore ? Object.keys(record) : []) {
@@ -95,7 +88,7 @@ class RowWriter {
   #part(part: Part): AddCells {
     const { maybe } = part.field;
     const columns = columnsOf([part]);
-    const nulls = columns.map(this.#nulls);
+    const nulls = columns.map(this.call.nulls);
     const add = part.parts ? this.#struct(part.parts, part.path) : undefined;
     const write = part.parts ? undefined : this.lines.cells.column(part, nulls[0] as string[]);
     return (simple, draft) => {
@@ -129,25 +122,25 @@ class KeyOrderRunner extends Writer {
   }
 }
 
-function headerOf({ table, lines }: RowWriter): string {
-  const names = table.columns.map(({ name }) => {
+function headerLine({ call, lines }: RowWriter): string {
+  const names = call.table.columns.map(({ name }) => {
     const cell = lines.cells.text(name);
-    return typeof cell === 'string'
-      ? cell
-      : misuse('writeCsv', `the column ${quoteKey(name)} needs quotes`);
+    if (typeof cell === 'string') return cell;
+    throw new OptionError('writeCsv', `the column ${quoteKey(name)} needs quotes`);
   });
   const line = lines.header(names);
-  return typeof line === 'string'
-    ? line
-    : misuse('writeCsv', 'the header would be a comment, so it needs quotes');
+  if (typeof line === 'string') return line;
+  throw new OptionError('writeCsv', 'the header would be a comment, so it needs quotes');
 }
 
 /** The encoder of `writeCsv`. */
 export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
-  const settings = csvSettingsOf('writeCsv', options, WRITE_CSV_OPTIONS);
-  const table = tableOf('writeCsv', def, settings);
-  const rows = new RowWriter(table, settings);
-  const head = settings.header === false ? undefined : headerOf(rows);
+  const known = { ...requirementsOf(CSV_OPTIONS), encoding: oneOf('utf-8') };
+  const settings: CsvSettings = settingsOf('writeCsv', options, known);
+  checkSyntax('writeCsv', { delimiter: ',', ...settings });
+  const rows = new RowWriter(tableCallOf('writeCsv', def, settings));
+  const { table } = rows.call;
+  const head = settings.header === false ? undefined : headerLine(rows);
   if (table.columns.some(({ content }) => content === 'json' || content === 'either')) {
     const ordered = new KeyOrderRunner(table.node, 'simplify', settings);
     return {

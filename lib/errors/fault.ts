@@ -1,9 +1,10 @@
-import { isObject } from '../values/brands.js';
-import { withCustomMessage } from './custom-message.js';
-import type { Issue, Message, Messages, Params } from './issue.js';
+import { dismissPromise, isObject } from '../values/brands.js';
+import { printHint } from './hint.js';
+import type { Issue, Message, Messages, MessageStyle, Params } from './issue.js';
 import { messageOf, preview, shorten } from './preview.js';
 import { badCallback, type Problem } from './problem.js';
 import { withRedactor } from './redaction.js';
+import { StructError } from './struct-error.js';
 
 const QUOTE_LENGTH = 200;
 
@@ -67,27 +68,32 @@ export class Fault {
   }
 
   /** Formats this fault's message. */
-  toIssue(messages: Messages | undefined): Issue {
+  toIssue(messages: Messages | undefined, style?: MessageStyle): Issue {
     const { quote, thrown } = this.problem.details;
-    const issue = this.#format(messages, thrown ?? quote);
-    return thrown ? withRedactor(issue, () => this.#format(messages, undefined)) : issue;
+    const issue = this.#format(messages, style, thrown ?? quote);
+    return thrown ? withRedactor(issue, () => this.#format(messages, style)) : issue;
   }
 
-  #format(messages: Messages | undefined, quote: string | undefined): Issue {
+  #format(messages: Messages | undefined, style?: MessageStyle, quote?: string): Issue {
     const { code, details } = this.problem;
-    const { expected, text, hint, rule } = details;
-    const input = this.secret ? undefined : this.#input;
+    const { expected, text, summary, rule } = details;
+    const isSummary = style?.isSummary;
+    const isHidden = this.secret || (isSummary ?? style?.hidesValue);
+    const input = isHidden ? undefined : this.#input;
     const received = Array.isArray(input)
       ? (input[0] as string)
       : input === undefined
         ? input
         : preview(input);
-    const advice =
-      (quote && !this.secret ? shorten(quote, QUOTE_LENGTH) : undefined) ??
-      (typeof hint !== 'function'
-        ? hint
-        : !this.secret && hint(typeof input === 'string' ? input : ''));
-    let message = text ?? `expected ${expected as string}${received ? `, got ${received}` : ''}`;
+    let hint = quote && !isHidden ? shorten(quote, QUOTE_LENGTH) : details.hint;
+    if (typeof hint === 'function') {
+      hint = isHidden ? undefined : hint(typeof input === 'string' ? input : '');
+    }
+    const advice = hint && !isSummary && printHint(hint, style?.wording);
+    let message =
+      (isSummary ? summary : undefined) ??
+      text ??
+      `expected ${expected as string}${received ? `, got ${received}` : ''}`;
     if (advice) message += `; ${advice}`;
 
     const path = this.steps.toReversed();
@@ -116,4 +122,35 @@ export function thrownFault(culprit: string, thrown: unknown, secret: boolean): 
   const fault = new Fault(badCallback(`${culprit} threw`, messageOf(thrown)), undefined, secret);
   fault.cause = thrown;
   return fault;
+}
+
+function textFrom(source: Message | Messages | undefined, issue: Issue): string | undefined {
+  try {
+    const text: unknown = typeof source === 'function' ? source({ ...issue }) : source;
+    if (typeof text === 'string') return text;
+    dismissPromise(text);
+  } catch {
+    // Fall back to the next message, because reading an error must never throw.
+  }
+  return undefined;
+}
+
+/** The issue with its field's custom message, or else the one from the call's `messages` option. */
+export function withCustomMessage(
+  issue: Issue,
+  messages: Messages | undefined,
+  own?: Message,
+): Issue {
+  const message = textFrom(own, issue) ?? textFrom(messages, issue);
+  return message === undefined ? issue : { ...issue, message };
+}
+
+/** The error of a problem that is found outside any walk. */
+export function errorOf(
+  problem: Problem,
+  { messages }: { readonly messages?: Messages | undefined } = {},
+  cause?: unknown,
+): StructError {
+  const fault = new Fault(problem, undefined, false);
+  return new StructError((style?: MessageStyle) => [fault.toIssue(messages, style)], { cause });
 }

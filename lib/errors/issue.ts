@@ -1,4 +1,5 @@
 import type { Json } from '../values/json.js';
+import type { Wording } from './hint.js';
 
 /** The category of an issue. Later releases may add codes. */
 export type IssueCode =
@@ -49,3 +50,12 @@ export type Message = string | ((issue: Issue) => string);
 
 /** An error map: returns the message for an issue, or `undefined` to keep the built-in one. */
 export type Messages = (issue: Issue) => string | undefined;
+
+/** How to write the messages of an error, where that differs from what a caller gets. */
+export interface MessageStyle {
+  readonly wording?: Wording | undefined;
+  /** Leave out the value, and any text that may quote it. */
+  readonly hidesValue?: boolean;
+  /** Give only the cause, without the value and the hint. */
+  readonly isSummary?: boolean;
+}

@@ -1,5 +1,5 @@
 import { isObject, isOpaqueClass, isPlainObject, timeOf } from '../values/brands.js';
-import { classNameOf, dataProperty } from '../values/class-name.js';
+import { classNameOf, dataProperty } from '../values/instances.js';
 import { plainText } from '../values/decimal.js';
 import { isNumberText } from '../values/number-text.js';
 import { ratioToDecimal } from '../values/ratio.js';

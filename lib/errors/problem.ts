@@ -1,4 +1,5 @@
 import type { Json } from '../values/json.js';
+import type { Hint } from './hint.js';
 import type { IssueCode, Params } from './issue.js';
 
 /** The details of a problem other than its code. */
@@ -7,8 +8,10 @@ export interface Details {
   readonly expected?: string | undefined;
   /** The whole message, for cases where "expected …, got …" does not fit. */
   readonly text?: string | undefined;
+  /** What is left of `text` without the parts that vary, for counting problems by their cause. */
+  readonly summary?: string;
   /** The cause or the fix. A function receives the input text, and is not called for a secret. */
-  readonly hint?: string | ((text: string) => string | undefined) | undefined;
+  readonly hint?: Hint | ((text: string) => Hint | undefined) | undefined;
   /** The fix for an object of the wrong class. It shows no contents, so a secret gets it too. */
   readonly objectHint?: ((input: object) => string | undefined) | undefined;
   /** Text from user code. It may quote the value, so it is not shown for a secret. */
@@ -50,8 +53,8 @@ export function broken(rule: string, setting: Json, expected: string): Problem {
 }
 
 /** An input that exceeds the limit `rule`, which is set to `setting`. */
-export function pastLimit(rule: string, setting: number, text: string): Problem {
-  return new Problem('limit', { text, rule, params: { [rule]: setting } });
+export function pastLimit(rule: string, setting: number, text: string, hint?: Hint): Problem {
+  return new Problem('limit', { text, hint, rule, params: { [rule]: setting } });
 }
 
 /** A user callback that threw or returned an invalid result. */

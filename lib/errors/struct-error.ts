@@ -1,5 +1,6 @@
 import { isObject } from '../values/brands.js';
-import type { Issue } from './issue.js';
+import type { Wording } from './hint.js';
+import type { Issue, MessageStyle } from './issue.js';
 import { printPath, printShortPath } from './path.js';
 import { printable } from './preview.js';
 import { redacted } from './redaction.js';
@@ -45,7 +46,8 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
   declare readonly raw?: string;
   /** Set by `contracts`: the HTTP status, if there was a response. */
   declare status?: number;
-  #issues: readonly Issue[] | (() => readonly Issue[]);
+  readonly #source: readonly Issue[] | ((style?: MessageStyle) => readonly Issue[]);
+  #issues: readonly Issue[] | undefined;
   #message: string | undefined;
 
   /** Takes the issues, or a function that creates them when they are first read. */
@@ -54,15 +56,20 @@ export class StructError extends (StacklessError as unknown as new () => Error) 
     options?: { readonly truncated?: boolean; readonly cause?: unknown },
   ) {
     super();
-    this.#issues = issues;
+    this.#source = issues;
     this.truncated = options?.truncated ?? false;
     if (options?.cause !== undefined) this.cause = options.cause;
   }
 
   /** The issues, in declared order. */
   get issues(): readonly Issue[] {
-    if (typeof this.#issues === 'function') this.#issues = this.#issues();
-    return this.#issues;
+    return (this.#issues ??= this.issuesIn());
+  }
+
+  /** @internal The issues, with their messages written anew in a style. */
+  issuesIn(style?: MessageStyle): readonly Issue[] {
+    const source = this.#source;
+    return typeof source === 'function' ? source(style) : source;
   }
 
   /** One `path: message` line per issue. */
@@ -127,4 +134,9 @@ export function withStack(error: StructError): StructError {
     writable: true,
     configurable: true,
   });
+}
+
+/** The lines of an error's message, with its hints in an audience's words. */
+export function messageLines(error: StructError, wording?: Wording): string[] {
+  return error.issuesIn({ wording }).map(printIssue);
 }

@@ -1,8 +1,9 @@
 import type { Kind } from '../compiler/kind.js';
 import { CachingPlan } from '../engine/plan.js';
-import { runStep } from '../engine/runner.js';
+import { runStep, type Outcome } from '../engine/runner.js';
 import { runnerOf } from '../engine/shape-runners.js';
 import { quoteKey } from '../errors/preview.js';
+import { redacted } from '../errors/redaction.js';
 import { Node } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';
 import { Walk } from '../interpreter/walk.js';
@@ -19,9 +20,25 @@ import {
 } from '../model/options.js';
 import { DEFAULTS } from '../model/settings.js';
 import { NODE, type Field } from '../model/shape.js';
+import type { StandardProps, StandardResult } from '../model/standard-schema.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { fixForOption } from './foreign-options.js';
-import { standardProps } from './standard-props.js';
+
+function toStandard(outcome: Outcome): StandardResult<unknown> {
+  return outcome.isOk() ? { value: outcome.value } : { issues: outcome.error.issues.map(redacted) };
+}
+
+/** The `~standard` property of a shape. */
+function standardProps(node: Node): StandardProps<unknown, unknown> {
+  return {
+    version: 1,
+    vendor: 'structable',
+    validate(value: unknown) {
+      const outcome = runnerOf(node, 'conform').runAsync(value);
+      return 'then' in outcome ? outcome.then(toStandard) : toStandard(outcome);
+    },
+  };
+}
 
 function isFormat(value: unknown): boolean {
   return isObject(value) && '~respell' in value;

@@ -8,7 +8,7 @@ import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import type { Definition } from '../model/definition.js';
 import { limitOf, type Format } from '../model/format.js';
 import { isObject, isPlainObject } from '../values/brands.js';
-import { instanceText } from '../values/instance-text.js';
+import { instanceText } from '../values/instances.js';
 import { isNumberText } from '../values/number-text.js';
 
 /** One format that a field accepts, and the step that reads it. */

@@ -1,7 +1,7 @@
 import type { CustomType } from '../model/shape-info.js';
 import { isBytes, isObject, timeOf } from '../values/brands.js';
-import { copyDate } from '../values/date-copy.js';
-import { isFraction } from '../values/fraction.js';
+import { copyDate } from '../values/instances.js';
+import { isFraction } from '../values/ratio.js';
 import { mapParts, sortOf } from './containers.js';
 
 /** The kinds in a definition that have no parts. Each class instance in a value belongs to one. */

@@ -23,15 +23,13 @@ function leavesOf(shape: Shape): Leaves {
   if (leaves) return leaves;
   demand('guard', 'the shape', shape, SHAPE);
   const shapes = shapesIn(shape);
-  if (shapes.some(({ kind }) => kind === 'transform')) {
+  if (shapes.some((each) => 'conversion' in each)) {
     misuse(
       'guard',
       "writes to a transform's objects cannot be detected; guard the shape that it wraps",
     );
   }
-  const kinds = shapes
-    .filter(isLeaf)
-    .map((leaf) => (leaf.kind === 'custom' ? leaf.type : (leaf as Field)));
+  const kinds = shapes.filter(isLeaf).map((leaf) => ('type' in leaf ? leaf.type : (leaf as Field)));
   leavesByShape.set(shape, (leaves = [...new Set(kinds)]));
   return leaves;
 }

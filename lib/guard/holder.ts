@@ -1,6 +1,8 @@
 // Finds the shape that validates a container's parts, if it validates each part independently.
 import { targetOf, wrappedBy } from '../model/inspect.js';
 import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
+import type { RichType } from '../model/traits.js';
+import { richTypeOf } from '../operations/examine.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { sortOf, type Container, type Sort } from './containers.js';
 
@@ -14,66 +16,57 @@ export interface Holder {
   readonly tags: readonly string[];
 }
 
-type Kind = ShapeInfo['kind'];
+const CONTAINERS: readonly (RichType | undefined)[] = ['record', 'array', 'set', 'map'];
 
-/** For these kinds, equal simple values imply that a `Set` treats the rich values as equal. */
-const PRIMITIVES: readonly Kind[] = ['int', 'num', 'bigint', 'str', 'bool', 'choice'];
+/** For these types, equal simple values imply that a `Set` treats the rich values as equal. */
+const PRIMITIVES: readonly (RichType | undefined)[] = [
+  'number',
+  'bigint',
+  'string',
+  'boolean',
+  'literal',
+];
 
-const SCALARS: readonly Kind[] = [...PRIMITIVES, 'rat', 'date', 'datetime', 'bytes'];
+/** Is its rich value a `Set`? */
+export function isSet(shape: ShapeInfo): shape is InfoOf<'set'> {
+  return richTypeOf(shape) === 'set';
+}
 
-const SORTS = new Map<Kind, Sort>([
-  ['struct', 'record'],
-  ['discriminator', 'record'],
-  ['dict', 'record'],
-  ['list', 'array'],
-  ['tuple', 'array'],
-  ['set', 'set'],
-  ['map', 'map'],
-]);
+/** Is its rich value a `Map`? */
+export function isMap(shape: ShapeInfo): shape is InfoOf<'map'> {
+  return richTypeOf(shape) === 'map';
+}
 
-function isPrimitive({ kind, write, format }: ShapeInfo): boolean {
-  return PRIMITIVES.includes(kind) && !(write ?? format);
+function isPrimitive(shape: ShapeInfo): boolean {
+  return PRIMITIVES.includes(richTypeOf(shape)) && !(shape.write ?? shape.format);
 }
 
 function hasRule(shape: ShapeInfo): boolean {
   if ((shape.check ?? shape.refined ?? shape.format) !== undefined) return true;
-  switch (shape.kind) {
-    case 'list':
-      return !!shape.unique;
-    case 'dict':
-      return (shape.minLength ?? shape.maxLength) !== undefined;
-    case 'set':
-      return !isPrimitive(shape.item);
-    case 'map':
-      return !isPrimitive(shape.keys);
-    default:
-      return false;
-  }
+  if ('unique' in shape && shape.unique) return true;
+  if (isSet(shape)) return !isPrimitive(shape.item);
+  if (isMap(shape)) return !isPrimitive(shape.keys);
+  return 'value' in shape && (shape.minLength ?? shape.maxLength) !== undefined;
 }
 
-function mayTake({ kind }: ShapeInfo, sort: Sort | undefined): boolean {
-  return !SCALARS.includes(kind) && (SORTS.get(kind) ?? sort) === sort;
+function mayTake(shape: ShapeInfo, container: Container): boolean {
+  return [undefined, sortOf(container)].includes(richTypeOf(shape) as Sort | undefined);
 }
 
 /**
  * The shape that this one delegates a container to. For a union, the only member that may match.
  */
 function delegateOf(shape: ShapeInfo, container: Container): ShapeInfo | undefined {
-  switch (shape.kind) {
-    case 'discriminator': {
-      // A fallback's record is validated as a whole, as its tag must stay unknown.
-      const tag = (container as UnknownRecord)[shape.tag] as string;
-      return Object.hasOwn(shape.branches, tag) ? shape.branches[tag] : undefined;
-    }
-    case 'union': {
-      const [member, other] = shape.members.filter((each) => mayTake(each, sortOf(container)));
-      return other ? undefined : member;
-    }
-    case 'lazy':
-      return targetOf(shape);
-    default:
-      return wrappedBy(shape);
+  if ('branches' in shape) {
+    // A fallback's record is validated as a whole, as its tag must stay unknown.
+    const tag = (container as UnknownRecord)[shape.tag] as string;
+    return Object.hasOwn(shape.branches, tag) ? shape.branches[tag] : undefined;
   }
+  if ('members' in shape) {
+    const [member, other] = shape.members.filter((each) => mayTake(each, container));
+    return other ? undefined : member;
+  }
+  return 'resolve' in shape ? targetOf(shape) : wrappedBy(shape);
 }
 
 /** The holder of a valid container, or `undefined` if it can only be validated as a whole. */
@@ -82,8 +75,10 @@ export function holderOf(outermost: ShapeInfo, container: Container): Holder | u
   const seen = new Set<ShapeInfo>();
   let shape: ShapeInfo | undefined = outermost;
   while (shape && !hasRule(shape) && !seen.has(shape)) {
-    if (shape.kind === 'discriminator') tags.push(shape.tag);
-    else if (SORTS.has(shape.kind)) return { shape: shape as Holder['shape'], tags };
+    if ('branches' in shape) tags.push(shape.tag);
+    else if (CONTAINERS.includes(richTypeOf(shape))) {
+      return { shape: shape as Holder['shape'], tags };
+    }
     seen.add(shape);
     shape = delegateOf(shape, container);
   }

@@ -7,7 +7,7 @@ import type { UnknownRecord } from '../values/brands.js';
 import type { Container } from './containers.js';
 import type { Dependencies } from './dependencies.js';
 import type { Edit } from './edits.js';
-import { holderOf, type Collection } from './holder.js';
+import { holderOf, isMap, isSet, type Collection } from './holder.js';
 
 /** A container on the path from the root to a write. For a record, it includes the next key. */
 export interface Level {
@@ -30,16 +30,9 @@ type Resizable = Exclude<Collection, { kind: 'tuple' }>;
 const unbounded = new WeakMap<Resizable, Shape>();
 
 function withoutBounds(shape: Resizable): Shape {
-  switch (shape.kind) {
-    case 'list':
-      return list(shape.item);
-    case 'set':
-      return setOf(shape.item);
-    case 'map':
-      return mapOf(shape.keys, shape.value);
-    case 'dict':
-      return dict(shape.value, { keys: shape.keys });
-  }
+  if (isMap(shape)) return mapOf(shape.keys, shape.value);
+  if ('value' in shape) return dict(shape.value, { keys: shape.keys });
+  return isSet(shape) ? setOf(shape.item) : list(shape.item);
 }
 
 /** The same collection without length limits, so that the new parts can be validated alone. */
@@ -54,10 +47,10 @@ function surrounding(names: readonly string[], record: UnknownRecord, name: stri
 }
 
 function partOf(shape: Collection, container: Container, part: Container): ShapeInfo {
-  if (shape.kind === 'tuple') {
+  if ('items' in shape) {
     return (shape.items[(container as unknown[]).indexOf(part)] ?? shape.rest) as ShapeInfo;
   }
-  return shape.kind === 'dict' || shape.kind === 'map' ? shape.value : shape.item;
+  return 'value' in shape ? shape.value : shape.item;
 }
 
 /** The outermost value on the path to a write that has a rule, or else the written values. */
@@ -75,7 +68,7 @@ export function reachOf(
     if (!holder) return whole;
     const next = levels[depth + 1]?.container;
 
-    if (holder.shape.kind === 'struct') {
+    if ('fields' in holder.shape) {
       const { fields, keys } = holder.shape;
       const field = fields.find(({ name }) => name === key && !holder.tags.includes(name));
       if (!field || dependencies.include(field.name, surroundings.length === 0)) return whole;
@@ -85,7 +78,7 @@ export function reachOf(
     } else if (next) {
       shape = partOf(holder.shape, container, next);
     } else {
-      if (holder.shape.kind === 'tuple') return whole;
+      if ('items' in holder.shape) return whole;
       const { size = 0 } = edit;
       const { minLength = 0, maxLength = Infinity } = holder.shape;
       if (size < minLength || size > maxLength) return whole;

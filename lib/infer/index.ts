@@ -1,2 +1,2 @@
-export { inferDefinition, type Inferred } from './infer-definition.js';
+export { inferDefinition, type Inferred } from './inference.js';
 export type { InferOptions } from './options.js';

@@ -1,17 +1,20 @@
-import { err, ok, type Result } from 'neverthrow';
+import { err, ok, ResultAsync, type Result } from 'neverthrow';
+import { errorOf } from '../errors/fault.js';
+import { printHint, type Hint, type Wording } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
-import { errorOf } from '../json/document-reader.js';
+import { CSV } from '../files/csv.js';
+import { detectFormat, formatImpliedBy, formatNamed } from '../files/file-formats.js';
 import type { Shape } from '../model/shape.js';
-import { formatOfText } from '../stream/detect-format.js';
-import type { Source } from '../stream/source.js';
+import { SourceReader, type Items, type Source } from '../stream/source.js';
+import { chunksOf, peek, piecesIn } from '../stream/text/chunks.js';
+import { Transcoder } from '../stream/text/transcoder.js';
 import { evaluated } from './code/expression.js';
 import { moduleText } from './code/module-text.js';
-import { definitionOf } from './code/writer.js';
-import { TableSurvey } from './csv/table-survey.js';
+import { definitionOf } from './code/sketch-to-calls.js';
 import { JsonSurvey } from './json/json-survey.js';
-import type { InferSettings } from './options.js';
-import { peeked } from './peek.js';
+import { inferSettingsOf, type InferOptions, type InferSettings } from './options.js';
+import { TableSurvey } from './table/table-survey.js';
 import { Tally } from './tally.js';
 
 /** The result of `inferDefinition`: the definition as a shape and as source code. */
@@ -35,6 +38,31 @@ const MIXED = /* @__PURE__ */ new Problem('type', {
   hint: 'infer from one format at a time',
 });
 
+/** An `Inferred` whose notes are not yet text. */
+export type Conclusion = Omit<Inferred, 'notes'> & { readonly notes: readonly Hint[] };
+
+/** About this many bytes of a source are examined before it is read. */
+const PEEKED = 2 ** 18;
+
+/** The whole lines in the first pieces of a source. It is empty if they cannot be decoded. */
+async function firstLines(
+  pieces: readonly (string | Uint8Array)[],
+  encoding: string | undefined,
+): Promise<string> {
+  const decoder = new TextDecoder();
+  let text = '';
+  try {
+    for await (const bytes of chunksOf(new SourceReader(pieces), new Transcoder(encoding))) {
+      text += decoder.decode(bytes, { stream: true });
+    }
+  } catch {
+    // The reader meets the same fault, and explains it.
+  }
+  const isCut = pieces.reduce((sum, { length }) => sum + length, 0) >= PEEKED;
+  const lastEnd = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+  return isCut && lastEnd > 0 ? text.slice(0, lastEnd + 1) : text;
+}
+
 /** Learns one definition from any number of sources. */
 export class Inference {
   readonly tally: Tally;
@@ -45,23 +73,31 @@ export class Inference {
   }
 
   /** Reads a source. An Err means that it could not be read to its end. */
-  async read(source: Source, asked = this.settings.from): Promise<Result<void, StructError>> {
+  async read(
+    source: Source,
+    asked = formatNamed(this.settings.from),
+  ): Promise<Result<void, StructError>> {
     const { settings, tally } = this;
-    const { start, chunks, close } = await peeked(source, settings.encoding);
+    const reader = new SourceReader(source as Items<string | Uint8Array>);
     try {
-      const format = asked ?? (settings.at ? 'json' : (formatOfText(start, true) ?? 'csv'));
-      const Survey = format === 'csv' ? TableSurvey : JsonSurvey;
+      const peeked = await peek(piecesIn(reader), (_, length) => length >= PEEKED);
+      const start = await firstLines(peeked.start, settings.encoding);
+      const format = asked ?? formatImpliedBy(settings) ?? detectFormat('', start, true) ?? CSV;
+      const Survey = format.table ? TableSurvey : JsonSurvey;
       const survey = (this.#survey ??= new Survey(settings, tally));
       if (!(survey instanceof Survey)) return err(errorOf(MIXED, settings));
-      const fatal = await survey.read(chunks, start, format);
+      const fatal = await survey.read(peeked.all, start, format);
       return fatal ? err(fatal) : ok();
     } finally {
-      close();
+      reader.close();
     }
   }
 
-  /** The definition for all that has been read. `flags` are those that the command was given. */
-  conclude(flags = ''): Result<Inferred, StructError> {
+  /**
+   * The definition for all that has been read. `flags` are those that the command was given, and
+   * `wording` is for the errors that a note quotes.
+   */
+  conclude(flags = '', wording?: Wording): Result<Conclusion, StructError> {
     const { settings, tally } = this;
     const sketch = this.#survey?.sketch();
     if (!sketch || tally.good === 0) {
@@ -69,6 +105,24 @@ export class Inference {
     }
     const { root, notes } = definitionOf(sketch, settings.name ?? 'Row');
     const code = moduleText(root, settings.language ?? 'ts', tally.heading(flags));
-    return ok({ shape: evaluated(root) as Shape, code, notes: [...tally.notes, ...notes] });
+    return ok({
+      shape: evaluated(root) as Shape,
+      code,
+      notes: [...tally.notes(wording), ...notes],
+    });
   }
+}
+
+/**
+ * Infers a definition (a schema) from CSV or JSON data in one pass, and generates its source code.
+ * The definition accepts every well-formed record that was read.
+ */
+export function inferDefinition(
+  source: Source,
+  options?: InferOptions,
+): ResultAsync<Inferred, StructError> {
+  const inference = new Inference(inferSettingsOf(options));
+  return new ResultAsync(inference.read(source))
+    .andThen(() => inference.conclude())
+    .map(({ notes, ...rest }) => ({ ...rest, notes: notes.map((note) => printHint(note)) }));
 }

@@ -1,12 +1,14 @@
+import type { ReadCsvOptions } from '../csv/options.js';
 import {
-  csvSettingsOf,
-  READ_CSV_OPTIONS,
-  type CsvSettings,
-  type ReadCsvOptions,
-} from '../csv/options.js';
+  FILE_FORMATS,
+  FILE_OPTIONS,
+  SOURCE_FORMATS,
+  type SourceFormat,
+} from '../files/file-formats.js';
 import { countFrom, oneOf, TEXT } from '../model/options.js';
-import { SOURCE_FORMATS, type SourceFormat } from '../stream/detect-format.js';
-import { ARRAY_OPTIONS, type ReadArrayOptions } from '../stream/read-json-array.js';
+import { settingsOf, type Settings } from '../model/settings.js';
+import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
+import { requirementsOf } from '../stream/option-specs.js';
 
 /** The options of `inferDefinition`, which include those of the CSV and JSON readers. */
 export interface InferOptions extends Omit<
@@ -26,18 +28,20 @@ export interface InferOptions extends Omit<
 }
 
 /** The options of one call. */
-export type InferSettings = CsvSettings & InferOptions;
+export type InferSettings = Settings & InferOptions;
 
 /** Checks the options of a call. */
 export function inferSettingsOf(options: unknown): InferSettings {
-  const ofReaders = Object.entries({ ...READ_CSV_OPTIONS, ...ARRAY_OPTIONS }).filter(
+  const ofReaders = Object.entries(requirementsOf(FILE_OPTIONS)).filter(
     ([name]) => !['coerce', 'defaults', 'unknownKeys'].includes(name),
   );
-  return csvSettingsOf('inferDefinition', options, {
+  const settings = settingsOf('inferDefinition', options, {
     ...Object.fromEntries(ofReaders),
     from: oneOf(...SOURCE_FORMATS),
     sample: countFrom(1),
     name: TEXT,
     language: oneOf('ts', 'js'),
   });
+  for (const format of FILE_FORMATS) format.checkOptions?.('inferDefinition', settings);
+  return settings;
 }

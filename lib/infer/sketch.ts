@@ -1,4 +1,5 @@
 // What has been learnt about some values, before it has names or code.
+import type { Hint } from '../errors/hint.js';
 import type { Call } from './code/expression.js';
 
 /** A struct's field. */
@@ -33,10 +34,10 @@ export type Sketch = Parts & {
     readonly accept?: readonly Call[];
   };
   /** A sentence or two for the person who reads the definition. */
-  readonly note?: string | undefined;
+  readonly note?: Hint | undefined;
 };
 
 /** A `str` sketch, with a note on why no narrower kind was inferred. */
-export function plainText(note?: string): Sketch {
+export function plainText(note?: Hint): Sketch {
   return { kind: 'str', note };
 }

@@ -1,5 +1,6 @@
+import { printHint, type Hint, type Wording } from '../errors/hint.js';
 import { printable } from '../errors/preview.js';
-import type { StructError } from '../errors/struct-error.js';
+import { messageLines, type StructError } from '../errors/struct-error.js';
 import type { Results } from '../stream/results.js';
 
 /** A count and its noun, as in `1,000 records`. */
@@ -14,7 +15,7 @@ export class Tally {
   /** The error of the first malformed record. */
   firstError: StructError | undefined;
   /** Notes about a whole source. */
-  readonly remarks = new Set<string>();
+  readonly #notes = new Map<string, Hint>();
 
   constructor(readonly most = Infinity) {}
 
@@ -45,10 +46,18 @@ export class Tally {
     return undefined;
   }
 
-  get notes(): string[] {
-    const { position, message = '' } = this.firstError ?? {};
-    const skipped = `Skipped ${counted(this.rejected, 'malformed record')}, the first on line ${position?.line ?? 1}: ${message.replace(/\n[^]*/, '')}`;
-    return [...this.remarks, ...(this.rejected > 0 ? [skipped] : [])];
+  /** Adds a note about a whole source, unless it has been added. */
+  note(note: Hint): void {
+    this.#notes.set(printHint(note), note);
+  }
+
+  /** Those notes, and one about the malformed records. */
+  notes(wording?: Wording): Hint[] {
+    const error = this.firstError;
+    if (!error) return [...this.#notes.values()];
+    const [message = ''] = messageLines(error, wording);
+    const skipped = `Skipped ${counted(this.rejected, 'malformed record')}, the first on line ${error.position?.line ?? 1}: ${message}`;
+    return [...this.#notes.values(), skipped];
   }
 
   /** The lines of the comment that opens the module. */

@@ -3,6 +3,7 @@ import { messageOf } from '../errors/preview.js';
 import { badCallback, Problem } from '../errors/problem.js';
 import { redacted } from '../errors/redaction.js';
 import { isStructError } from '../errors/struct-error.js';
+import type { Traits } from '../model/traits.js';
 import { dismissPromise, isObject } from '../values/brands.js';
 import { FAILED, type Walk } from './walk.js';
 
@@ -57,9 +58,12 @@ export function settle(walk: Walk, name: string, returned: unknown): unknown {
     return walk.threw(name, thrown);
   }
   return walk.fail(
-    badCallback(
-      `${name} returned a promise; it must be synchronous, so for async validation use checkAsync on a field, with conformAsync`,
-    ),
+    badCallback(`${name} returned a promise`).with({
+      hint: [
+        'it must be synchronous, so for async validation ',
+        { text: 'use checkAsync on a field, with conformAsync', topic: 'async' },
+      ],
+    }),
   );
 }
 
@@ -104,6 +108,6 @@ export function convert({ callback, finish }: Converter, input: unknown, walk: W
 }
 
 /** The input as a callback receives it. A `read` hook passes the kind that runs after it. */
-export function forCallback(input: unknown, walk: Walk, kind?: string): unknown {
+export function forCallback(input: unknown, walk: Walk, kind?: Traits): unknown {
   return walk.forCallback ? walk.forCallback(input, walk, kind) : input;
 }

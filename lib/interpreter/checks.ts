@@ -40,7 +40,10 @@ export type Rejection = (
 
 const FAILED_CHECK = /* @__PURE__ */ new Problem('check', { text: 'failed its check' });
 const NO_VERDICT = /* @__PURE__ */ badCallback('check must return true, false or a message');
-const CANNOT_WAIT = /* @__PURE__ */ badCallback('has a checkAsync; use conformAsync');
+const CANNOT_WAIT = /* @__PURE__ */ new Problem('callback', {
+  text: 'has a checkAsync',
+  hint: { text: 'use conformAsync', topic: 'async' },
+});
 
 /** Wraps a callback as a `Check`. */
 export function checkOf(test: Check['test']): Check {

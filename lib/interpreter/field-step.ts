@@ -26,7 +26,7 @@ export function hookOf({ definition, kind }: Node, { direction }: Plan): Convert
 function withRead(step: Step, read: Converter, node: Node): Step {
   return (input, walk) => {
     if (input === undefined || input === null) return step(input, walk);
-    const value = convert(read, forCallback(input, walk, node.definition.kind), walk);
+    const value = convert(read, forCallback(input, walk, node.kind), walk);
     return value === FAILED ? FAILED : step(value, walk);
   };
 }

@@ -1,5 +1,6 @@
 // The `params` that describe a shape in the issues about its own value.
 import type { Params } from '../errors/issue.js';
+import { BARE } from '../model/definition.js';
 import type { Format } from '../model/format.js';
 import type { Json } from '../values/json.js';
 
@@ -28,7 +29,7 @@ export function paramsOf(outermost: Described): Params | undefined {
     layers.add(innermost.kind.inner?.() ?? innermost);
   }
   const { definition, kind } = innermost;
-  if (definition.kind === 'bare') return kind.params;
+  if (definition === BARE) return kind.params;
   return {
     kind: definition.kind,
     ...kind.params,

@@ -2,7 +2,7 @@
 import type { Params } from '../errors/issue.js';
 import type { Test } from '../model/constraint.js';
 import { mayReadContext } from '../model/context.js';
-import { hasHooks, type Definition } from '../model/definition.js';
+import { BARE, hasHooks, type Definition } from '../model/definition.js';
 import { demand } from '../model/options.js';
 import { NODE, SHAPE } from '../model/shape.js';
 import type { Traits } from '../model/traits.js';
@@ -118,7 +118,7 @@ function runsUserCode({ kind, definition }: Node): boolean {
 
 /** A node with no field options, through which one kind runs another on the plan's engine. */
 export function bareNode(kind: InterpretedKind): Node {
-  return new Node({ kind: 'bare' }, kind);
+  return new Node(BARE, kind);
 }
 
 /**

@@ -3,7 +3,7 @@ import { Problem } from '../errors/problem.js';
 import { firstBroken } from '../model/constraint.js';
 import type { ConstrainedScalar, ScalarState } from '../model/scalar.js';
 import { isObject } from '../values/brands.js';
-import { instanceText } from '../values/instance-text.js';
+import { instanceText } from '../values/instances.js';
 import type { Direction } from './node.js';
 import type { Scope } from './scope.js';
 import type { Step } from './walk.js';
@@ -34,7 +34,7 @@ function showing(text: string, problem: Problem): Problem {
   return problem.with({
     hint() {
       const advice = typeof hint === 'function' ? hint(text) : hint;
-      return `its toJSON() returns ${preview(text)}${advice ? `; ${advice}` : ''}`;
+      return [`its toJSON() returns ${preview(text)}`, advice ? ['; ', advice] : ''];
     },
   });
 }

@@ -1,7 +1,10 @@
 import { Fault, thrownFault, type Subject } from '../errors/fault.js';
+import type { Hint } from '../errors/hint.js';
+import type { Issue, MessageStyle } from '../errors/issue.js';
 import { pastLimit, Problem } from '../errors/problem.js';
 import { StructError } from '../errors/struct-error.js';
 import type { Settings } from '../model/settings.js';
+import type { Traits } from '../model/traits.js';
 import { isStackOverflow } from '../values/brands.js';
 import type { Retention } from './retention.js';
 import type { Scope } from './scope.js';
@@ -85,7 +88,7 @@ export class Walk {
    */
   keyOrder: Map<object, readonly string[]> | undefined = undefined;
   /** Converts input for a callback. Set only if the input contains `NumberText`. */
-  forCallback: ((input: unknown, walk: Walk, kind?: string) => unknown) | undefined = undefined;
+  forCallback: ((input: unknown, walk: Walk, kind?: Traits) => unknown) | undefined = undefined;
 
   constructor(settings: Settings) {
     this.configure(settings);
@@ -188,7 +191,9 @@ export class Walk {
     const { faults } = this;
     const { messages } = this.settings;
     this.attribute(0, root);
-    return new StructError(() => faults.map((fault) => fault.toIssue(messages)), {
+    const issuesIn = (style?: MessageStyle): Issue[] =>
+      faults.map((fault) => fault.toIssue(messages, style));
+    return new StructError(issuesIn, {
       truncated: this.halted,
       cause: faults.find((fault) => fault.cause !== undefined && !fault.secret)?.cause,
     });
@@ -200,8 +205,10 @@ export class Walk {
     const fix = this.settings.hasFixedLimits
       ? `validate with simplify and a higher ${limit}`
       : `raise ${limit}`;
-    text ??= `more than ${setting} ${things}; look for a cycle, or ${fix}`;
-    this.fail(pastLimit(limit, setting, text));
+    const hint: Hint = { text: `look for a cycle, or ${fix}`, topic: 'limit', option: limit };
+    this.fail(
+      pastLimit(limit, setting, text ?? `more than ${setting} ${things}`, text ? '' : hint),
+    );
     this.halted = true;
     return false;
   }

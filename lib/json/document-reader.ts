@@ -1,20 +1,13 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
 import type { Outcome, Runner } from '../engine/runner.js';
-import { Fault } from '../errors/fault.js';
+import { errorOf } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
-import { StructError } from '../errors/struct-error.js';
 import type { Walk } from '../interpreter/walk.js';
-import type { Options } from '../model/settings.js';
 import { readJson, withoutNumberText, type Parsed } from './read.js';
 import { sharedCursor } from './scan/cursor.js';
 import type { Scanner } from './scan/part.js';
 import { scannerOf } from './scan/scanners.js';
-
-/** The error of a problem that is found before any walk. */
-export function errorOf(problem: Problem, { messages }: Options, cause?: unknown): StructError {
-  return new StructError([new Fault(problem, undefined, false).toIssue(messages)], { cause });
-}
 
 /** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
 export class DocumentReader<R extends Outcome | Promise<Outcome>> {

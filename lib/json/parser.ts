@@ -3,8 +3,64 @@ import type { UnknownRecord } from '../values/brands.js';
 import { concat } from '../values/encoding.js';
 import { numberOf, type NumberText } from '../values/number-text.js';
 import { put } from '../values/own-keys.js';
-import { placeOf, type Origin } from './place.js';
-import { hintAt } from './syntax-hint.js';
+
+/** Where some text starts in its file. Both count from 1. */
+export interface Origin {
+  readonly line: number;
+  /** Unknown if other values come before it on that line. */
+  readonly column: number | undefined;
+  /** Words for a message, if the text is not a record. */
+  readonly where?: string;
+}
+
+/** The start of a file. */
+export const START: Origin = { line: 1, column: 1 };
+
+/** The line and column of an index in some text, and both as words for a message. */
+function placeOf(
+  text: string,
+  index: number,
+  origin: Origin,
+): { line: number; column: number; place: string } {
+  let { line, column: firstColumn } = origin;
+  let lineStart = 0;
+  for (let at = 0; at < index; at++) {
+    if (text[at] !== '\n') continue;
+    line++;
+    lineStart = at + 1;
+    firstColumn = 1;
+  }
+  const column = index - lineStart + (firstColumn ?? 1);
+  const inLine = firstColumn ? `column ${column}` : `character ${column} of the record`;
+  return { line, column, place: line === 1 ? inLine : `line ${line}, ${inLine}` };
+}
+
+function notFinite(name: string): string {
+  return `${name} is not valid JSON, so write null instead; Python's json.dumps writes it unless allow_nan=False`;
+}
+
+/** Common departures from JSON: the text before and after the error, and the fix. */
+const HABITS: readonly (readonly [before: RegExp, after: RegExp, hint: string])[] = [
+  [/(?:)/, /^[/#]/, 'JSON has no comments, so remove the comment'],
+  [/(?:)/, /^`/, 'remove the code fence'],
+  [/(?:)/, /^-?NaN/, /* @__PURE__ */ notFinite('NaN')],
+  [/(?:)/, /^\+?Infinity/, /* @__PURE__ */ notFinite('Infinity')],
+  [/(?:)/, /^-Infinity/, /* @__PURE__ */ notFinite('-Infinity')],
+  [
+    /(?:)/,
+    /^\ufeff/,
+    'remove the invisible byte-order mark, which is often left by concatenating files',
+  ],
+  [/,\s*$/, /^[}\]]/, 'remove the trailing comma'],
+  [/\r$/, /^[{[]/, 'if lines end with CR alone, save them with LF or CRLF'],
+];
+
+/** The fix for a syntax error at this index, if it is a common one. It quotes nothing. */
+export function hintAt(text: string, index: number): string | undefined {
+  const start = text.slice(Math.max(0, index - 80), index);
+  const rest = text.slice(index, index + '-Infinity'.length);
+  return HABITS.find(([before, after]) => before.test(start) && after.test(rest))?.[2];
+}
 
 const SPACES = /[ \t\n\r]*/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -143,12 +199,14 @@ export class DigitKeepingParser {
   /** Says where the error is, but does not quote the text, which may be a secret. */
   #expected(expected: string): Problem {
     const { line, column, place } = placeOf(this.text, this.#at, this.origin);
+    const summary = `invalid JSON${this.origin.where ?? ''}`;
     const text =
       this.#at < this.text.length
-        ? `invalid JSON at ${place}: expected ${expected}`
-        : `invalid JSON: the text ends at ${place}, where ${expected} was expected`;
+        ? `${summary} at ${place}: expected ${expected}`
+        : `${summary}: the text ends at ${place}, where ${expected} was expected`;
     return new Problem('syntax', {
       text,
+      summary,
       expected,
       hint: hintAt(this.text, this.#at),
       params: { line, column },

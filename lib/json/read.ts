@@ -1,10 +1,10 @@
 import { Problem, wrongType } from '../errors/problem.js';
 import { treeCopier } from '../interpreter/tree.js';
 import type { Walk } from '../interpreter/walk.js';
+import type { Traits } from '../model/traits.js';
 import { isNumberText } from '../values/number-text.js';
 import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './bytes.js';
-import { DigitKeepingParser, MAX_BUILT_DEPTH } from './parser.js';
-import { START } from './place.js';
+import { DigitKeepingParser, MAX_BUILT_DEPTH, START } from './parser.js';
 
 /** A value read from JSON text. */
 export interface Parsed {
@@ -76,10 +76,10 @@ const withExactDoubles = /* @__PURE__ */ treeCopier((leaf, walk) =>
  * exactly is passed as text to whatever reads number text, and rounded for a `num`. Anywhere else
  * its value would change, so it fails.
  */
-export function withoutNumberText(input: unknown, walk: Walk, kind?: string): unknown {
+export function withoutNumberText(input: unknown, walk: Walk, kind?: Traits): unknown {
   if (isNumberText(input)) {
-    if (kind === 'num') return Number(input.text);
-    if ([undefined, 'int', 'bigint', 'rat'].includes(kind)) return input.exact() ?? input.text;
+    if (kind?.richType === 'number' && !kind.isWhole) return Number(input.text);
+    if (!kind || kind.takesNumbers) return input.exact() ?? input.text;
   }
   return withExactDoubles(input, walk);
 }

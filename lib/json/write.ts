@@ -1,7 +1,7 @@
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
-import { replaceMatches } from '../values/replace.js';
+import { replaceMatches } from '../values/strings.js';
 
 /**
  * A view of a record that lists `first` before its other keys, which a plain object cannot always

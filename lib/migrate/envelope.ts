@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import { withCustomMessage } from '../errors/custom-message.js';
+import { withCustomMessage } from '../errors/fault.js';
 import { preview } from '../errors/preview.js';
 import { StructError, type Issue, type Options, type Path, type Shape } from '../index.js';
 import { infoOf } from '../model/inspect.js';

@@ -3,10 +3,6 @@ import { mapIssue, withRedactor } from '../errors/redaction.js';
 import { StructError, type Issue, type Path, type Shape } from '../index.js';
 import { holdsSecret } from '../model/inspect.js';
 
-function withoutValue({ received, ...issue }: Issue): Issue {
-  return received ? { ...issue, message: issue.message.replace(`, got ${received}`, '') } : issue;
-}
-
 function stepIssue(version: number, complaint: string): Issue {
   const message = `the step to version ${version} ${complaint}`;
   return { code: 'callback', path: [], message, params: { version } };
@@ -48,14 +44,15 @@ export class Failures {
   }
 
   #retold(error: StructError, stage: string, version: number, at: Path): StructError {
-    const shown = this.#hasSecret ? withoutValue : (issue: Issue) => issue;
     const retell = (issue: Issue): Issue => ({
       ...issue,
       path: [...at, ...issue.path],
       message: `${issue.message} (${stage})`,
       params: { ...issue.params, version },
     });
-    const issues = error.issues.map((issue) => mapIssue(issue, (each) => retell(shown(each))));
+    const issues = error
+      .issuesIn({ hidesValue: this.#hasSecret })
+      .map((issue) => mapIssue(issue, retell));
     return new StructError(issues, { truncated: error.truncated, cause: error.cause });
   }
 }

@@ -65,3 +65,6 @@ export function hasHooks({ read, write, check, checkAsync, format, accept }: Def
 export function hasPresenceOptions({ optional, maybe, default: fallback }: Definition): boolean {
   return !!optional || !!maybe || fallback !== undefined;
 }
+
+/** The definition of a node that has a kind, but is no field. */
+export const BARE: Definition = { kind: 'bare' };

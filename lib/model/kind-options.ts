@@ -1,5 +1,5 @@
 // The options that are specific to some kinds.
-import type { Fraction } from '../values/fraction.js';
+import type { Fraction } from '../values/ratio.js';
 
 /** The options that bound the length of text, bytes or a collection. */
 export interface LengthOptions {

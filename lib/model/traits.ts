@@ -3,12 +3,34 @@ import type { Params } from '../errors/issue.js';
 /** The JSON type of a scalar's simple form. `'plain text'` never needs escapes. */
 export type Wire = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive';
 
+/** The type of a kind's rich values. A `'literal'` is one of a list of primitives. */
+export type RichType =
+  | 'number'
+  | 'bigint'
+  | 'string'
+  | 'boolean'
+  | 'literal'
+  | 'fraction'
+  | 'date'
+  | 'bytes'
+  | 'file'
+  | 'record'
+  | 'array'
+  | 'set'
+  | 'map';
+
 /** What shared code may ask about a kind, so that it never tests a kind's name. */
 export interface Traits {
   /** A description of valid input, which follows the word "expected". */
   readonly expected: string;
   /** The facts in `expected`, for the `params` of its issues. */
   readonly params?: Params;
+  /** The type of its rich values, if it has one and does not leave that to another shape. */
+  readonly richType?: RichType;
+  /** Its numbers have no fraction, or its dates have no time of day. */
+  readonly isWhole?: boolean;
+  /** It accepts every JSON value. */
+  readonly takesAnyJson?: boolean;
   /** Whether this `null` or blank text is a valid value of the kind, rather than a missing one. */
   readonly holds?: (empty: string | null) => boolean;
   /** All the values that it accepts, if they can be listed. */

@@ -4,6 +4,7 @@ import { Scope } from '../interpreter/scope.js';
 import type { Context } from '../model/context.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
+import type { RichType } from '../model/traits.js';
 import type { UnknownRecord } from '../values/brands.js';
 
 /**
@@ -54,4 +55,9 @@ export function examine(
     if (frame) Object.assign(frame, { key: name, name, isLinked: true });
   }
   return runner.runWith(walk, value);
+}
+
+/** The type of a shape's rich values, if it has one and does not leave that to another shape. */
+export function richTypeOf(shape: Shape): RichType | undefined {
+  return nodeOf(shape).kind.richType;
 }

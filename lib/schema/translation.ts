@@ -1,5 +1,7 @@
 // What the three translations share.
 import { err, ok, type Result } from 'neverthrow';
+import { printHint, type Hint } from '../errors/hint.js';
+import type { MessageStyle } from '../errors/issue.js';
 import { messageOf } from '../errors/preview.js';
 import {
   conform,
@@ -19,19 +21,22 @@ export type Schema = Record<string, Json>;
 export const EACH = '*';
 
 class Untranslatable extends Error {
-  constructor(readonly issues: readonly Issue[]) {
+  constructor(readonly error: StructError) {
     super();
   }
 }
 
 /** Ends a translation with these issues. */
 export function giveUp(...issues: Issue[]): never {
-  throw new Untranslatable(issues);
+  throw new Untranslatable(new StructError(issues));
 }
 
 /** Ends a translation at this path. */
-export function refuse(path: Path, message: string, code: IssueCode = 'type'): never {
-  giveUp({ code, path, message });
+export function refuse(path: Path, message: Hint, code: IssueCode = 'type'): never {
+  const issuesIn = (style?: MessageStyle): Issue[] => [
+    { code, path, message: printHint(message, style?.wording) },
+  ];
+  throw new Untranslatable(new StructError(issuesIn));
 }
 
 /** The result of a translation. */
@@ -39,7 +44,7 @@ export function translated<T>(translate: () => T): Result<T, StructError> {
   try {
     return ok(translate());
   } catch (thrown) {
-    if (thrown instanceof Untranslatable) return err(new StructError(thrown.issues));
+    if (thrown instanceof Untranslatable) return err(thrown.error);
     if (!(thrown instanceof RangeError)) throw thrown;
     const message = `it is nested too deeply; ${messageOf(thrown)}`;
     return err(new StructError([{ code: 'limit', path: [], message }]));

@@ -1,13 +1,45 @@
 import type { Result } from 'neverthrow';
+import type { Outcome } from '../engine/runner.js';
 import { runnerWith } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 import { settingsOf, type Options, type Settings } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { convertEach } from './each.js';
 import type { Pending } from './reading.js';
-import { placed, resultsOf, type Results } from './results.js';
+import { lastErr, placed, resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
+
+/** The batch size for a synchronous source. */
+const BATCH = 64;
+
+/** Yields batches of converted items, and a final Err if the source fails. */
+export async function* convertEach<T>(
+  reader: SourceReader<T>,
+  convert: (item: T) => Outcome | Promise<Outcome>,
+  options: Options = {},
+): AsyncGenerator<Outcome[]> {
+  let batch: Outcome[] = [];
+  let record = 1;
+  try {
+    const iterable = reader.open();
+    if (Symbol.asyncIterator in iterable) {
+      // The next item may be slow to arrive, so each is yielded at once.
+      for await (const item of iterable) yield [placed(await convert(item), { record: record++ })];
+      return;
+    }
+    // Not `for await`, which would wait for an item that is a promise.
+    for (const item of iterable) {
+      const result = convert(item);
+      batch.push(placed(result instanceof Promise ? await result : result, { record: record++ }));
+      if (batch.length < BATCH) continue;
+      yield batch;
+      batch = [];
+    }
+  } catch (thrown) {
+    batch.push(lastErr(thrown, { record }, options));
+  }
+  if (batch.length > 0 && !reader.isClosed) yield batch;
+}
 
 /**
  * Makes a function that conforms one value. It is async only if the shape may have a `checkAsync`.

@@ -1,8 +1,8 @@
 export { conformAll, conformStream } from './conform-all.js';
 export { oks, type OksOptions } from './oks.js';
-export { readJsonArray, type ReadArrayOptions } from './read-json-array.js';
-export { readJsonSequence } from './read-json-sequence.js';
-export { readNdjson } from './read-ndjson.js';
+export { readJsonArray, type ReadArrayOptions } from './json/read-json-array.js';
+export { readJsonSequence } from './json/read-json-sequence.js';
+export { readNdjson } from './json/read-ndjson.js';
 export type { ReadOptions } from './reading.js';
 export type { Results } from './results.js';
 export type { Items, Source } from './source.js';

@@ -1,18 +1,19 @@
 // What the readers share: options, counting records, and the loop over a source.
 import { Err } from 'neverthrow';
-
 import type { Outcome } from '../engine/runner.js';
+import { errorOf } from '../errors/fault.js';
+import type { Hint } from '../errors/hint.js';
 import { pastLimit, type Problem } from '../errors/problem.js';
-import { errorOf } from '../json/document-reader.js';
 import { INVALID_BYTES } from '../json/text.js';
-import { countFrom, type Requirements } from '../model/options.js';
-import { CALL_OPTIONS, type Options, type Settings } from '../model/settings.js';
-import { chunksOf } from './chunks.js';
-import { ENCODING } from './detect-encoding.js';
+import { countFrom } from '../model/options.js';
+import type { Options, Settings } from '../model/settings.js';
+import type { OptionSpecs } from './option-specs.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';
 import { FatalError, SourceReader, type Items, type Source } from './source.js';
-import { Transcoder } from './transcoder.js';
-import { rawText } from './unfinished.js';
+import { chunksOf } from './text/chunks.js';
+import { ENCODING } from './text/detect-encoding.js';
+import { rawText } from './text/record-buffer.js';
+import { Transcoder } from './text/transcoder.js';
 
 /** The options of the streaming readers. Limits apply to each record separately. */
 export interface ReadOptions extends Options {
@@ -25,25 +26,32 @@ export interface ReadOptions extends Options {
   readonly maxRecordBytes?: number | undefined;
 }
 
-/** Validates `ReadOptions`. */
-export const READ_OPTIONS: Requirements = {
-  ...CALL_OPTIONS,
-  encoding: ENCODING,
-  maxRecordBytes: /* @__PURE__ */ countFrom(1),
+/** Declares `ReadOptions`. */
+export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof Options>> = {
+  encoding: {
+    must: ENCODING,
+    argument: 'NAME',
+    help: 'Encoding of input that has no byte-order mark, such as windows-1252',
+  },
+  maxRecordBytes: {
+    must: /* @__PURE__ */ countFrom(1),
+    argument: 'N',
+    help: 'Reject records longer than N bytes. Default: 16 MiB',
+  },
 };
 
 /** Finds the records in a source's chunks, and hands them to a `Reading`. */
-export interface Splitter {
+export interface Splitter<Chunk = Uint8Array> {
   /** The current line number. */
   readonly line: number;
   /** The buffered start of an incomplete record. */
-  readonly unread: Uint8Array;
+  readonly unread: string;
   /**
    * Processes the next chunk, or `undefined` at the end, and pauses whenever the reading's batch is
    * full. Throws a `FatalError` if it cannot continue.
    */
-  take(chunk: Uint8Array | undefined): Generator<void, void>;
-  /** Emits any complete records that it has buffered. Called when the source fails. */
+  take(chunk: Chunk | undefined): Generator<void, void>;
+  /** Emits any complete records that it has buffered. Called when the source fails. It may throw too. */
   release?(): void;
 }
 
@@ -60,9 +68,16 @@ function isGood(result: Pending): boolean {
   return !(result instanceof Promise) && result.isOk();
 }
 
+/** The fix for a record that is too long. */
+export const RAISE_LIMIT: Hint = {
+  text: 'raise maxRecordBytes',
+  topic: 'limit',
+  option: 'maxRecordBytes',
+};
+
 /** The problem of a record that has more than `most` bytes. */
-export function overlong(most: number, hint = 'raise maxRecordBytes'): Problem {
-  return pastLimit('maxRecordBytes', most, `the record has more than ${most} bytes`).with({ hint });
+export function overlong(most: number, hint = RAISE_LIMIT): Problem {
+  return pastLimit('maxRecordBytes', most, `the record has more than ${most} bytes`, hint);
 }
 
 /** One pass over a source, which gathers the results of its records. */
@@ -70,14 +85,14 @@ export class Reading {
   readonly maxRecordBytes: number;
   /** The number of records so far. */
   count = 0;
-  readonly #transcoder: Transcoder;
+  /** Set if the source is text. */
+  #transcoder: Transcoder | undefined;
   #batch: Pending[] = [];
   #errors = 0;
   #waits = false;
 
   constructor(readonly settings: Settings & ReadOptions) {
     this.maxRecordBytes = settings.maxRecordBytes ?? 16 * 2 ** 20;
-    this.#transcoder = new Transcoder(settings.encoding);
   }
 
   /** Whether the results so far must be passed on before more records are read. */
@@ -113,7 +128,7 @@ export class Reading {
   }
 
   /** Rejects an oversized record. `sample` is its first bytes. */
-  addOverlong(line: number, sample: Uint8Array, hint?: string): void {
+  addOverlong(line: number, sample: Uint8Array, hint?: Hint): void {
     this.refuse(overlong(this.maxRecordBytes, hint), line, rawText(sample, true));
   }
 
@@ -122,21 +137,34 @@ export class Reading {
     this.add(new Err(errorOf(this.#explained(problem), this.settings)), line, raw);
   }
 
-  /**
-   * The results of the records that `splitter` finds in a source. Reading starts when they are
-   * iterated.
-   */
-  results<T>(source: Source, splitter: Splitter): Results<T> {
-    const reader = new SourceReader(source as Items<string | Uint8Array>);
-    return resultsOf(this.#batches(reader, splitter), reader);
+  /** The `unread` of a splitter that has buffered these bytes. */
+  unreadText(bytes: Uint8Array): string {
+    return rawText(bytes, bytes.length >= this.maxRecordBytes);
   }
 
-  async *#batches(
-    reader: SourceReader<string | Uint8Array>,
-    splitter: Splitter,
+  /** Like `resultsOf`, for a source of text or bytes. The splitter gets it as UTF-8. */
+  resultsOfText<T>(source: Source, splitter: Splitter): Results<T> {
+    const reader = new SourceReader(source as Items<string | Uint8Array>);
+    this.#transcoder = new Transcoder(this.settings.encoding);
+    return this.resultsOf(reader, chunksOf(reader, this.#transcoder), splitter);
+  }
+
+  /** The results of the records that `splitter` finds in a source's chunks, which are read on demand. */
+  resultsOf<T, Chunk>(
+    reader: SourceReader<unknown>,
+    chunks: AsyncIterable<Chunk>,
+    splitter: Splitter<Chunk>,
+  ): Results<T> {
+    return resultsOf(this.#batches(reader, chunks, splitter), reader);
+  }
+
+  async *#batches<Chunk>(
+    reader: SourceReader<unknown>,
+    chunks: AsyncIterable<Chunk>,
+    splitter: Splitter<Chunk>,
   ): AsyncGenerator<Outcome[]> {
     try {
-      for await (const chunk of chunksOf(reader, this.#transcoder)) {
+      for await (const chunk of chunks) {
         const work = splitter.take(chunk);
         while (!work.next().done) yield await this.#flush();
         if (this.#batch.length > 0) yield await this.#flush();
@@ -144,17 +172,15 @@ export class Reading {
       const rest = splitter.take(undefined);
       while (!rest.next().done && !reader.isClosed) yield await this.#flush();
     } catch (thrown) {
-      splitter.release?.();
+      try {
+        splitter.release?.();
+      } catch (later) {
+        // The first failure is the one to fix first.
+        if (!(later instanceof FatalError)) throw later;
+      }
       if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
       const { line, unread } = splitter;
-      this.#batch.push(
-        lastErr(
-          thrown,
-          { record: this.count + 1, line },
-          this.settings,
-          rawText(unread, unread.length >= this.maxRecordBytes),
-        ),
-      );
+      this.#batch.push(lastErr(thrown, { record: this.count + 1, line }, this.settings, unread));
     }
     // If the consumer closed the source, that is not a failure, and the last line may be
     // incomplete.
@@ -163,7 +189,7 @@ export class Reading {
 
   /** The fix for invalid text depends on how the encoding was chosen. */
   #explained(problem: Problem): Problem {
-    return problem === INVALID_BYTES ? this.#transcoder.invalidText : problem;
+    return (problem === INVALID_BYTES && this.#transcoder?.invalidText) || problem;
   }
 
   #flush(): Outcome[] | Promise<Outcome[]> {

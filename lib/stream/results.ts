@@ -1,11 +1,10 @@
 import { Err, type Result } from 'neverthrow';
 import type { Outcome } from '../engine/runner.js';
+import { errorOf } from '../errors/fault.js';
 import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
-import { errorOf } from '../json/document-reader.js';
 import type { Options } from '../model/settings.js';
-import { flattened } from './flattened.js';
 import { closing, FatalError, type SourceReader } from './source.js';
 
 /**
@@ -56,4 +55,31 @@ export function lastErr(
   error.fatal = true;
   const line = fatal?.line;
   return placed(new Err(error), line ? { ...position, line } : position, fatal?.raw ?? unread);
+}
+
+/** The items of some batches, one at a time. Ending it early calls `close` at once. */
+function flattened<T>(batches: AsyncIterable<T[]>, close: () => void): AsyncGenerator<T> {
+  let batch: T[] = [];
+  let index = 0;
+  let waitingCalls = 0;
+  let isEnding = false;
+
+  async function* items(): AsyncGenerator<T> {
+    for await (batch of batches) for (index = 0; index < batch.length;) yield batch[index++] as T;
+  }
+  const generator = closing(items(), () => {
+    isEnding = true;
+    close();
+  });
+
+  // Resuming a generator takes several turns of the microtask queue, so it only fetches batches.
+  const resume = generator.next.bind(generator);
+  generator.next = () => {
+    if (waitingCalls === 0 && !isEnding && index < batch.length) {
+      return Promise.resolve({ value: batch[index++] as T, done: false });
+    }
+    waitingCalls++;
+    return resume().finally(() => waitingCalls--);
+  };
+  return generator;
 }

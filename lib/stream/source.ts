@@ -1,3 +1,4 @@
+import type { Hint } from '../errors/hint.js';
 import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { dismissPromise, isObject } from '../values/brands.js';
@@ -36,7 +37,7 @@ export class FatalError extends Error {
  * The fatal error for a source or chunk of the wrong type. It does not show the value, which may be
  * a secret.
  */
-export function wrongSource(expected: string, found: unknown, hint?: string): FatalError {
+export function wrongSource(expected: string, found: unknown, hint?: Hint): FatalError {
   return new FatalError(
     new Problem('source', {
       text: `expected ${expected}, got ${isObject(found) || found === null ? preview(found) : `a value of type ${typeof found}`}`,

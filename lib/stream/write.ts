@@ -5,7 +5,7 @@ import { nodeOf } from '../interpreter/node.js';
 import { Writer } from '../json/writer.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
-import { convertEach } from './each.js';
+import { convertEach } from './conform-all.js';
 import { resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 

@@ -3,9 +3,8 @@ import { printable, shorten } from '../errors/preview.js';
 import { StructError } from '../index.js';
 import { holdsSecret } from '../model/inspect.js';
 import { isCredential, MASK, masker } from './credentials.js';
-import type { Contract } from './endpoint.js';
+import type { Contract, Prepared } from './endpoint.js';
 import type { Exchange } from './exchange.js';
-import type { Prepared } from './prepared.js';
 import { QUERY_MARK } from './request.js';
 
 /** How much of a response is shown, and how much is searched for credentials. */

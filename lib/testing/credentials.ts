@@ -1,5 +1,5 @@
 // Finds the credentials of an exchange, so that a failure can be shown without them.
-import type { Prepared } from './prepared.js';
+import type { Prepared } from './endpoint.js';
 
 /** The text that replaces a credential. */
 export const MASK = '***';

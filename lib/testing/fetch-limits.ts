@@ -1,5 +1,5 @@
 // What `fetch` would drop, replace or reject. Checked against undici, which is Node's `fetch`.
-import type { Prepared } from './prepared.js';
+import type { Prepared } from './endpoint.js';
 
 /** Node's `fetch` gives up after waiting this long, whatever its signal allows. */
 export const MAX_TIMEOUT = 300_000;

@@ -1,5 +1,6 @@
 // Validates a response against its contract.
 import { err, ok, type Result } from 'neverthrow';
+import type { Wording } from '../errors/hint.js';
 import { json, parse, StructError, type Issue, type Shape } from '../index.js';
 import type { Contract } from './endpoint.js';
 import type { Exchange } from './exchange.js';
@@ -19,21 +20,17 @@ function failing(issue: Issue): Result<never, StructError> {
   return err(new StructError([issue]));
 }
 
-/** Replaces advice that is meant for a caller of `parse`, which a contract cannot follow. */
-function forContract(issue: Issue): Issue {
-  const { code, rule, message } = issue;
-  if (code === 'limit' && rule && message.includes(`raise ${rule}`)) {
-    return {
-      ...issue,
-      message: `the response exceeds the limit ${rule}; request less data at a time`,
-    };
-  }
-  if (code === 'callback' && message.includes('conformAsync')) {
-    const fix =
-      'omit response and pass the body to conformAsync, using checkAsync for async validation';
-    return { ...issue, message: `a response cannot be validated asynchronously; ${fix}` };
-  }
-  return issue;
+const VALIDATE_LATER =
+  'omit response and pass the body to conformAsync, using checkAsync for async validation';
+
+/** The issues of a response, without the advice for a caller of `parse`, which a contract cannot follow. */
+function issuesOf(error: StructError): Issue[] {
+  const wording: Wording = ({ topic }) => (topic === 'async' ? VALIDATE_LATER : undefined);
+  return error.issuesIn({ wording }).map((issue) => {
+    const { rule } = issue;
+    const message = `the response exceeds the limit ${rule ?? ''}; request less data at a time`;
+    return rule === 'maxDepth' || rule === 'maxValues' ? { ...issue, message } : issue;
+  });
 }
 
 function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, StructError> {
@@ -44,8 +41,8 @@ function bodyOf(bytes: Uint8Array, shape: Shape | undefined): Result<unknown, St
       return failing({ ...issue, message: 'the response is not JSON; it is not valid UTF-8' });
     }
     if (issue?.code !== 'syntax') {
-      const { issues, truncated, cause } = error;
-      return err(new StructError(issues.map(forContract), { truncated, cause }));
+      const { truncated, cause } = error;
+      return err(new StructError(issuesOf(error), { truncated, cause }));
     }
     return failing({
       ...issue,

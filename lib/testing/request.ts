@@ -1,8 +1,7 @@
 import { err, ok, type Result } from 'neverthrow';
 import { StructError, type Issue } from '../index.js';
-import { isHeaderText, type Contract, type Pairs } from './endpoint.js';
+import { isHeaderText, type Contract, type Pairs, type Prepared } from './endpoint.js';
 import { unsendableParts } from './fetch-limits.js';
-import type { Prepared } from './prepared.js';
 import { Filler, type Escape } from './template.js';
 
 /** An empty value would remove its path segment, and so request a different resource. */

@@ -1,5 +1,5 @@
 import { isPlainObject, tagOf } from './brands.js';
-import { prototypesOf } from './class-name.js';
+import { prototypesOf } from './instances.js';
 
 /**
  * Whether a getter returns something that the own properties do not hold, such as a private field.

@@ -1,3 +1,5 @@
+import type { Fraction } from 'fraction.js';
+import { isObject } from './brands.js';
 import { decimalOf, type Decimal } from './decimal.js';
 
 /** An exact number: a signed numerator over a positive denominator. */
@@ -31,4 +33,13 @@ export function ratioToDecimal([numerator, denominator]: Ratio): Decimal | undef
   if (scaled % denominator !== 0n) return undefined;
   const { sign, digits, exponent } = decimalOf(scaled / denominator);
   return { sign, digits, exponent: digits ? exponent - places : 0 };
+}
+
+export type { Fraction };
+
+/** Whether this is a `Fraction` from any copy of fraction.js. */
+export function isFraction(value: unknown): value is Fraction {
+  if (!isObject(value) || typeof value.toFraction !== 'function') return false;
+  const { s, n, d } = value;
+  return typeof s === 'bigint' && typeof n === 'bigint' && typeof d === 'bigint' && d > 0n;
 }

@@ -1,6 +1,6 @@
 // Caches whose keys may come from the data, so each is cleared when it is full. They do not
 // keep `undefined`.
-import { copyString } from './copy-string.js';
+import { copyString } from './strings.js';
 
 function recall<Key, Value>(
   known: Map<Key, Value>,

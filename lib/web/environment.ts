@@ -47,8 +47,10 @@ function explain(fault: Fault, inside: Path, isSet: boolean): void {
   if (inside.length > 0) {
     const place = `at ${printShortPath(inside)}`;
     fault.problem = fault.problem.with({
-      hint: (text) =>
-        [place, typeof hint === 'function' ? hint(text) : hint].filter(Boolean).join('; '),
+      hint(text) {
+        const advice = typeof hint === 'function' ? hint(text) : hint;
+        return place && advice ? [place, '; ', advice] : place || advice;
+      },
     });
   } else if (code === 'missing') {
     const fix = isSet

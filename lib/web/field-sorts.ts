@@ -1,6 +1,7 @@
 // What text input must know about a field.
 import { unwrapped, wrapperChain } from '../fields/parts.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
+import { BARE } from '../model/definition.js';
 
 /**
  * How a field reads text input. A `'wrapper'` or a `'union'` delegates to its parts, and an
@@ -25,8 +26,8 @@ export function sortOfKind({ definition, kind }: Node): Sort {
   if (definition.members) return 'union';
   if (kind.inner ?? definition.choose) return 'wrapper';
   if (kind.arrayOf === 'places') return 'tuple';
-  // A kind uses `bare` on input that it has already prepared.
-  if (definition.kind === 'bare') return 'wrapper';
+  // A kind uses a bare node on input that it has already prepared.
+  if (definition === BARE) return 'wrapper';
   if (kind.arrayOf) return 'list';
   return definition.value ? 'dict' : 'opaque';
 }
@@ -59,8 +60,8 @@ export function isNullable(node: Node): boolean {
 }
 
 /** Is this a `bool`, which a form sends as a checkbox? */
-export function isCheckbox({ definition, kind }: Node): boolean {
-  return !!kind.isScalar && definition.kind === 'bool';
+export function isCheckbox({ kind }: Node): boolean {
+  return kind.richType === 'boolean';
 }
 
 /** Whether a form omits this field when it is `false` or empty. */

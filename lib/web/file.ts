@@ -39,7 +39,13 @@ function adopt(value: unknown): File | Problem {
   return isFile(value) ? value : NOT_FILE;
 }
 
-const FILE: Scalar<File> = { expected: 'a file', read: adopt, adopt, simplify: () => NOT_JSON };
+const FILE: Scalar<File> = {
+  expected: 'a file',
+  richType: 'file',
+  read: adopt,
+  adopt,
+  simplify: () => NOT_JSON,
+};
 
 function noLargerThan(maxBytes: number): Constraint<File> {
   return {

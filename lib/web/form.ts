@@ -29,8 +29,8 @@ export interface FormField<S extends Shape> extends FieldWith<
 
 /** The node of a shape that can be read from keys and values. Throws for any other. */
 export function formNode(where: string, def: unknown): Node {
-  const { definition } = nodeOf(def, where);
-  const shape = (definition.kind === 'form' && definition.shape) || (def as Shape);
+  const { definition, build } = nodeOf(def, where);
+  const shape = (build === formKind && definition.shape) || (def as Shape);
   const node = presentNode(shape, where, 'the definition');
   if (['scalar', 'list', 'tuple'].includes(sortOf(unwrapped(node)))) {
     misuse(where, 'the definition must accept an object, so put the field in a structDef');

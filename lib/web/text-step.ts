@@ -79,7 +79,7 @@ function scalarStep(node: Node, { plain }: Plans): EntryStep {
   return (entry, walk, input) => {
     const values = entry.filledValues;
     if (entry.filledChildren.length > 0) {
-      return node.definition.kind === 'file'
+      return node.kind.richType === 'file'
         ? step(input, walk)
         : refuse(node, HAS_KEYS, undefined, walk);
     }

@@ -1,5 +1,4 @@
 // The entry point of the page: connects the controls to the controller.
-import type { Download } from '../messages.js';
 import { Controller } from './controller.js';
 import { byId, onClick } from './dom.js';
 import { acceptFiles } from './file-input.js';
@@ -26,7 +25,7 @@ onClick(byId('run'), () => {
   controller.stopOrRun();
 });
 onClick(byId('download-clean'), () => {
-  controller.download(byId('download-format', HTMLSelectElement).value as Download);
+  controller.download(byId('download-format', HTMLSelectElement).value);
 });
 onClick(byId('download-rejects'), () => {
   controller.download('rejects');

@@ -1,29 +1,26 @@
+import type { Note } from '../messages.js';
 import { byId, element, onClick } from './dom.js';
 import { revealerOf } from './options-form.js';
 
 const MAX_NOTES = 50;
 
-function flagButton(flag: string): Node | string {
-  const reveal = revealerOf(flag);
-  if (!reveal) return flag;
+function partOf({ text, flag }: Note[number]): Node | string {
+  const reveal = flag && revealerOf(flag);
+  if (!reveal) return text;
   const button = element(
     'button',
     { type: 'button', class: 'flag', title: 'Set this option' },
-    flag,
+    text,
   );
   onClick(button, reveal);
   return button;
 }
 
-function noteItem(note: string): HTMLElement {
-  // The captured flags are at the odd indexes.
-  const parts = note.split(/(--[a-z]+(?:-[a-z]+)*)/);
-  return element('li', {}, ...parts.map((part, index) => (index % 2 ? flagButton(part) : part)));
-}
-
 /** Lists the notes of an inference. A flag in a note is a button that leads to its option. */
-export function showNotes(notes: readonly string[]): void {
+export function showNotes(notes: readonly Note[]): void {
   const shown = notes.slice(0, MAX_NOTES);
-  if (notes.length > MAX_NOTES) shown.push('The other notes are comments in the definition.');
-  byId('notes').replaceChildren(...shown.map(noteItem));
+  if (notes.length > MAX_NOTES) {
+    shown.push([{ text: 'The other notes are comments in the definition.' }]);
+  }
+  byId('notes').replaceChildren(...shown.map((note) => element('li', {}, ...note.map(partOf))));
 }

@@ -1,10 +1,8 @@
 // Shows the file's name, the state of the work and its errors, and which buttons apply.
-import type { Failure, Format } from '../messages.js';
+import type { Failure } from '../messages.js';
 import { byId } from './dom.js';
 import { formatSize } from './quantities.js';
 import type { Sample } from './samples.js';
-
-const FORMAT_NAMES = { csv: 'CSV', ndjson: 'NDJSON', json: 'JSON', 'json-seq': 'JSON' };
 
 const progress = byId('progress', HTMLProgressElement);
 
@@ -20,8 +18,8 @@ export interface Status {
 }
 
 /** Shows which file is open. */
-export function showFile({ file, credit }: Sample, format?: Format): void {
-  const facts = [format && FORMAT_NAMES[format], formatSize(file.size), credit];
+export function showFile({ file, credit }: Sample, format?: string): void {
+  const facts = [format, formatSize(file.size), credit];
   byId('file-name').textContent = file.name;
   byId('file-facts').textContent = facts.filter(Boolean).join(' · ');
 }

@@ -2,6 +2,7 @@
 import { build, type BuildOptions } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { controls, downloads } from './menus.js';
 
 const SAMPLE_FILES = {
   orders: 'samples/orders.csv',
@@ -50,6 +51,8 @@ const define = {
 const script = (await bundle('page/main.ts', { define })).replaceAll('<!--', '\\x3c!--');
 
 const parts: Record<string, string> = {
+  controls,
+  downloads,
   policy: `<meta http-equiv="Content-Security-Policy" content="${policyFor(script)}" />`,
   style: `<style>${await bundle('page/style.css')}</style>`,
   script: `<script>${script}</script>`,

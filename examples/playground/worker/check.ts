@@ -1,7 +1,7 @@
 import type { StructError } from 'structable';
 import { toJsonSchema } from 'structable/schema';
+import { Causes } from '../library.js';
 import type { Input, Reject, Report, Row } from '../messages.js';
-import { Causes } from './causes.js';
 import { columnsOf, type Column } from './columns.js';
 import { evaluateDefinition } from './definition.js';
 import { messageWithLine } from './failure.js';
@@ -11,6 +11,7 @@ import { throttledReply } from './reply.js';
 import { segmentsOf, type Locate } from './segments.js';
 import { openSource, readRecords, type Source } from './source.js';
 import { tableRow } from './table-row.js';
+import { linesOf } from './wording.js';
 
 // The page shows no more than this, so that it renders as fast for a large file as for a small one.
 const MAX_ROWS = 100;
@@ -22,13 +23,14 @@ const MAX_ISSUES = 10;
 const REPORT_INTERVAL = 300;
 
 function locatorFor(source: Source, columns: readonly Column[]): Locate {
-  if (source.format === 'csv') return csvLocator(source, columns);
-  return source.format === 'ndjson' ? locateInNdjson : locateInJson;
+  if (source.format.table) return csvLocator(source, columns);
+  return source.format.name === 'ndjson' ? locateInNdjson : locateInJson;
 }
 
-function rejectOf({ raw = '', issues, message, position }: StructError, locate: Locate): Reject {
+function rejectOf(error: StructError, locate: Locate): Reject {
+  const { raw = '', issues, position } = error;
   const spans = issues.slice(0, MAX_ISSUES).flatMap((issue) => locate(raw, issue) ?? []);
-  const messages = message.split('\n').slice(0, MAX_ISSUES);
+  const messages = linesOf(error).slice(0, MAX_ISSUES);
   if (issues.length > MAX_ISSUES) messages.push('The download of the rejects has more issues.');
   return { line: position?.line, segments: segmentsOf(raw, spans), messages };
 }
@@ -55,7 +57,7 @@ export async function check(input: Input, code: string): Promise<Report> {
   const report = (): Report => {
     const ranked = causes.ranked();
     return {
-      format: source.format,
+      format: source.format.title,
       cleanCount,
       rejectCount,
       causeCount: ranked.length,

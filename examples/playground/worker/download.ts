@@ -1,25 +1,23 @@
 // A download reads the file again, so that no records are held in memory until one is asked for.
 import type { Shape } from 'structable';
-import { writeCsv } from 'structable/csv';
-import { oks, writeJsonArray, writeNdjson } from 'structable/stream';
+import { oks } from 'structable/stream';
+import { formatNamed, piecesOf } from '../library.js';
 import type { Download, Input } from '../messages.js';
 import { evaluateDefinition } from './definition.js';
 import { openSource, readRecords, type Source } from './source.js';
-
-const WRITERS = { csv: writeCsv, ndjson: writeNdjson, json: writeJsonArray };
+import { linesOf } from './wording.js';
 
 const PART_LENGTH = 2 ** 20;
 
-async function* cleanText(
-  shape: Shape,
-  source: Source,
-  format: keyof typeof WRITERS,
-): AsyncGenerator<string> {
+async function* cleanText(shape: Shape, source: Source, format: string): AsyncGenerator<string> {
   const records = oks(readRecords(shape, source), () => undefined, { fatal: 'throw' });
-  for await (const batch of WRITERS[format](shape, records).batches()) {
+  const encoder = formatNamed(format)?.write?.encoder(shape, {}, format);
+  if (!encoder) throw new Error(`The format ${format} cannot be written.`);
+  for await (const batch of piecesOf(encoder, records).batches()) {
     for (const piece of batch) {
       if (piece.isOk()) continue;
-      const { message, position, fatal } = piece.error;
+      const { position, fatal } = piece.error;
+      const message = linesOf(piece.error).join('\n');
       throw new Error(
         fatal ? message : `Clean record ${position?.record ?? 1} cannot be written: ${message}`,
       );

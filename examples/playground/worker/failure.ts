@@ -1,11 +1,14 @@
 import { isStructError, type StructError } from 'structable';
 import type { Failure } from '../messages.js';
+import { linesOf } from './wording.js';
 
 /** A mistake in the edited definition. Any other error is about the file or its options. */
 export class DefinitionError extends Error {}
 
 /** The message of a reader's error, with its line if it has one. */
-export function messageWithLine({ position, message }: StructError): string {
+export function messageWithLine(error: StructError): string {
+  const { position } = error;
+  const message = linesOf(error).join('\n');
   return position?.line === undefined ? message : `Line ${position.line}: ${message}`;
 }
 

@@ -1,16 +1,27 @@
 // Opens a file: detects its format, and reads it in chunks.
 import type { Shape } from 'structable';
-import { readCsv } from 'structable/csv';
-import { readJsonArray, readJsonSequence, readNdjson, type Results } from 'structable/stream';
-import type { Format, Input } from '../messages.js';
+import type { ReadCsvOptions } from 'structable/csv';
+import type { Results } from 'structable/stream';
+import {
+  detectFormat,
+  formatImpliedBy,
+  formatNamed,
+  INPUT_FLAGS,
+  optionsOf,
+  pickOptions,
+  type FileFormat,
+} from '../library.js';
+import type { Input, ReadingOptions } from '../messages.js';
 import { throttledReply } from './reply.js';
 
 const CHUNK_BYTES = 2 ** 20;
 const PROGRESS_INTERVAL = 100;
 
 /** An input whose format is known. */
-export interface Source extends Input {
-  readonly format: Format;
+export interface Source {
+  readonly file: File;
+  readonly options: ReadCsvOptions;
+  readonly format: FileFormat;
   /** The text of the first chunk. */
   readonly start: string;
 }
@@ -36,31 +47,26 @@ function isBinary(start: string): boolean {
   return controls.length > head.length / 20;
 }
 
-function isJson(line = ''): boolean {
-  try {
-    JSON.parse(line);
-    return true;
-  } catch {
-    return false;
-  }
+/** Text without the spaces around it, and without the quotes that a note gives it. */
+function unquoted(text: string): string {
+  return text.trim().replace(/^(['"])(.+)\1$/, '$2');
 }
 
-function detectFormat(name: string, start: string): Format {
-  if (/\.[ct]sv$/i.test(name)) return 'csv';
-  if (/\.(?:ndjson|jsonl)$/i.test(name)) return 'ndjson';
-  const text = start.trimStart();
-  if (text.startsWith('\x1e')) return 'json-seq';
-  if (text.startsWith('{')) {
-    // The second line decides if the first is broken.
-    const [first, second] = text.split('\n', 2);
-    return isJson(first) || (second?.startsWith('{') && isJson(second)) ? 'ndjson' : 'json-seq';
-  }
-  // The title of a CSV file may be in brackets, as in `[Sales]`.
-  return /^\[(?!\s*[A-Z])/.test(text) ? 'json' : 'csv';
+function parseOptions(texts: ReadingOptions): ReadCsvOptions {
+  const values = INPUT_FLAGS.map(({ name, spec: { argument } }) => {
+    const text = texts[name];
+    if (text === undefined || argument === 'CHAR') return [name, text] as const;
+    return [
+      name,
+      (argument === 'WORDS' ? text.split(',').map(unquoted).join() : unquoted(text)) || undefined,
+    ] as const;
+  });
+  return optionsOf('Reading options', INPUT_FLAGS, Object.fromEntries(values));
 }
 
 /** Looks at the start of a file. Throws if it is empty or is not text. */
-export async function openSource({ file, options }: Input): Promise<Source> {
+export async function openSource({ file, options: texts }: Input): Promise<Source> {
+  const options = parseOptions(texts);
   const bytes = await bytesAt(file, 0);
   const start = new TextDecoder(markedEncoding(bytes) ?? options.encoding).decode(bytes);
   if (file.size <= CHUNK_BYTES && start.trim() === '') throw new Error('The file is empty.');
@@ -69,7 +75,11 @@ export async function openSource({ file, options }: Input): Promise<Source> {
       'This is not a text file. Save a workbook as CSV, and unpack an archive first. For UTF-16 text with no byte-order mark, choose the encoding in the reading options.',
     );
   }
-  const format = options.from ?? (options.at ? 'json' : detectFormat(file.name, start));
+  const format =
+    formatNamed(texts.from) ?? formatImpliedBy(options) ?? detectFormat(file.name, start, true);
+  if (!format) {
+    throw new Error('The file starts with blank text. Choose its format in the reading options.');
+  }
   return { file, options, format, start };
 }
 
@@ -84,11 +94,5 @@ export async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
 
 /** A `Result` for each record of a source. */
 export function readRecords(shape: Shape, { file, format, options }: Source): Results<unknown> {
-  const { at, encoding } = options;
-  const chunks = chunksOf(file);
-  if (format === 'json') return readJsonArray(shape, chunks, { at, encoding });
-  if (format === 'ndjson') return readNdjson(shape, chunks, { encoding });
-  if (format === 'json-seq') return readJsonSequence(shape, chunks, { encoding });
-  const ofCsv = Object.entries(options).filter(([name]) => name !== 'from' && name !== 'at');
-  return readCsv(shape, chunks, Object.fromEntries(ofCsv));
+  return format.read(shape, chunksOf(file), pickOptions(options, format.options));
 }

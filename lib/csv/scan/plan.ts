@@ -1,13 +1,13 @@
 // Which files have a scanner, what it makes, and which files can share one.
 import { nodeOf } from '../../interpreter/node.js';
 import type { ShapeInfo } from '../../model/shape-info.js';
+import { layersOf } from '../../table/column-content.js';
+import type { Part } from '../../table/columns.js';
+import type { MatchedTable } from '../../table/row-to-input.js';
 import { isInherited } from '../../values/own-keys.js';
 import { cacheByOwner } from '../../values/remembering.js';
-import { layersOf } from '../content.js';
-import type { CsvFile } from '../file.js';
-import type { Part } from '../table.js';
-import type { Product } from './place.js';
-import { generateRowScan, type ScanRow } from './row-code.js';
+import type { Product } from './cell-code.js';
+import { generateRowScan, type CsvFile, type ScanRow } from './row-code.js';
 
 /** Code for more cells is slow to compile, and V8 does not optimise it. */
 const MOST_CELLS = 2000;
@@ -22,9 +22,6 @@ interface ScanPlan {
 }
 
 const byLayout = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(MOST_KEPT);
-
-/** A header belongs to one table and one set of options, so only the sink can differ. */
-const byHeader = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(2);
 
 function callsBack({
   check,
@@ -46,10 +43,7 @@ function callsBack({
 function isPlainStruct(shape: ShapeInfo): boolean {
   return layersOf(shape).every(
     (layer) =>
-      layer.kind !== 'transform' &&
-      !callsBack(layer) &&
-      !layer.exact &&
-      layer.default === undefined,
+      !('conversion' in layer) && !callsBack(layer) && !layer.exact && layer.default === undefined,
   );
 }
 
@@ -66,7 +60,7 @@ function allParts(parts: readonly Part[]): Part[] {
  * Whether the scanner may produce rich records. Callbacks prevent it, because they must run once
  * and in declared order.
  */
-function makesRich({ table, header, settings }: CsvFile): boolean {
+export function makesRich({ table, header, settings }: MatchedTable): boolean {
   const parts = allParts(table.parts);
   const isWithinLimits =
     parts.length < settings.maxValues &&
@@ -77,11 +71,6 @@ function makesRich({ table, header, settings }: CsvFile): boolean {
     isPlainStruct(table.shape) &&
     table.parts.every(isPlain)
   );
-}
-
-/** What the scanner of a file makes. */
-export function productFor(file: CsvFile): Product {
-  return makesRich(file) ? (file.sink ? 'raw' : 'rich') : 'input';
 }
 
 function canBeScanned({ table, header, syntax }: CsvFile): boolean {
@@ -99,15 +88,18 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
   );
 }
 
-/** Files with one layout share a function, as V8 is slow to optimise a new one. */
-function planByLayout(file: CsvFile): ScanPlan | null {
+/**
+ * The plan for a file's rows, or `null` if they cannot be scanned. Files with one layout share a
+ * function, as V8 is slow to optimise a new one.
+ */
+export function planFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
   const { table, header, syntax, settings, nulls } = file;
-  const product = productFor(file);
+  const product = makesRich(file) ? (hasSink ? 'raw' : 'rich') : 'input';
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
     [header.width, header.paddedWidth, header.nameless, [...header.kept]],
     table.columns.map((column) => [
-      header.places.get(column),
+      header.indexes.get(column),
       header.paths.get(column),
       nulls(column),
     ]),
@@ -116,9 +108,4 @@ function planByLayout(file: CsvFile): ScanPlan | null {
     const scan = canBeScanned(file) && generateRowScan(file, product);
     return scan ? { scan, product } : null;
   });
-}
-
-/** The plan for a file's rows, or `null` if they cannot be scanned. */
-export function planFor(file: CsvFile): ScanPlan | null {
-  return byHeader(file.header, file.sink ? 'sink' : '', () => planByLayout(file));
 }

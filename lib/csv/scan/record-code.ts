@@ -1,10 +1,10 @@
-// The code that makes a record of a row's cells. It mirrors record.ts.
+// The code that makes a record of a row's cells. It mirrors table/row-to-input.ts.
 import { allOf, code, type Code } from '../../compiler/code.js';
 import { byConstructor, recordBuilder } from '../../compiler/record.js';
 import { failed, Unit } from '../../compiler/site.js';
-import type { CsvFile } from '../file.js';
-import { keyIn } from '../header.js';
-import { columnsOf, type Column, type Group, type Part } from '../table.js';
+import { columnsOf, type Column, type Group, type Part } from '../../table/columns.js';
+import { keyIn } from '../../table/header.js';
+import type { MatchedTable } from '../../table/row-to-input.js';
 
 /**
  * The variable for the cell at an index. It is `undefined` or `null` if the cell is empty or
@@ -14,12 +14,12 @@ export function cellAt(index: number): Code {
   return code`cell${index}`;
 }
 
-function isNothing(cell: Code): Code {
+function isEmpty(cell: Code): Code {
   return code`(${cell} === undefined || ${cell} === null)`;
 }
 
 /** Statements, and the expression that has their result afterwards. */
-interface Made {
+interface Emitted {
   readonly run: Code;
   readonly value: Code;
 }
@@ -29,11 +29,11 @@ class RecordCode {
   readonly #unit = new Unit(true);
 
   constructor(
-    readonly file: CsvFile,
+    readonly file: MatchedTable,
     readonly isRich: boolean,
   ) {}
 
-  struct(parts: readonly Part[], kept: ReadonlyMap<string, number> = new Map()): Made {
+  struct(parts: readonly Part[], kept: ReadonlyMap<string, number> = new Map()): Emitted {
     const { header } = this.file;
     const members = parts.map((part) => ({
       ...(part.parts ? this.#group(part) : this.#column(part)),
@@ -52,15 +52,15 @@ class RecordCode {
     return { run, value: recordBuilder([...members, ...others], byConstructor).build };
   }
 
-  #column(column: Column): Made {
+  #column(column: Column): Emitted {
     const { field } = column;
-    const index = this.file.header.places.get(column);
+    const index = this.file.header.indexes.get(column);
     const value = index === undefined ? this.#unit.name(code`absent`) : cellAt(index);
     const staysAbsent = this.isRich
       ? field.optional && field.default === undefined
       : column.mayBeAbsent;
-    const fill = (nothing: Code): Code => code`
-    if ((${value} = scanner.fill(${this.file.table.columns.indexOf(column)}, ${nothing})) === ${failed}) return;`;
+    const fill = (empty: Code): Code => code`
+    if ((${value} = scanner.fill(${this.file.table.columns.indexOf(column)}, ${empty})) === ${failed}) return;`;
     if (index === undefined) {
       return {
         value,
@@ -75,14 +75,14 @@ class RecordCode {
     return {
       value,
       run: code`
-  if (${isNothing(value)}) {${run}}`,
+  if (${isEmpty(value)}) {${run}}`,
     };
   }
 
-  #group({ parts, field, mayBeAbsent }: Group): Made {
+  #group({ parts, field, mayBeAbsent }: Group): Emitted {
     const value = this.#unit.name(code`group`);
     const cells = columnsOf(parts).flatMap((column) => {
-      const index = this.file.header.places.get(column);
+      const index = this.file.header.indexes.get(column);
       return index === undefined ? [] : cellAt(index);
     });
     if (cells.length === 0 && mayBeAbsent) return { value, run: code`let ${value};` };
@@ -90,15 +90,15 @@ class RecordCode {
     const mayBeEmpty = cells.length > 0 && (field.maybe || mayBeAbsent);
     const run = code`
   let ${value} = ${field.maybe ? code`null` : code`undefined`};
-  if (!(${mayBeEmpty ? allOf(...cells.map(isNothing)) : code`false`})) {${inner.run}
+  if (!(${mayBeEmpty ? allOf(...cells.map(isEmpty)) : code`false`})) {${inner.run}
     ${value} = ${inner.value};
   }`;
     return { value, run };
   }
 }
 
-/** Statements that return the rich record, or else the input of `takingCells`. */
-export function emitRecord(file: CsvFile, isRich: boolean): Code {
+/** Statements that return the rich record, or else the input of `withCellFields`. */
+export function emitRecord(file: MatchedTable, isRich: boolean): Code {
   const { run, value } = new RecordCode(file, isRich).struct(file.table.parts, file.header.kept);
   return code`${run}
   return ${value};`;

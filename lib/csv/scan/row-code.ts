@@ -3,12 +3,17 @@ import { code, constant, evaluate, joined, type Code } from '../../compiler/code
 import { failed } from '../../compiler/site.js';
 import { CR, LF } from '../../json/bytes.js';
 import { emitViews, type Cursor } from '../../json/scan/cursor.js';
-import type { CsvFile } from '../file.js';
-import { byteOf, Cell, NO_DELIMITER, type Syntax } from '../syntax.js';
-import { anyCellReader } from './any-cell.js';
-import { emitUsual } from './cell-code.js';
-import { emitSpan, type Product } from './place.js';
+import type { MatchedTable } from '../../table/row-to-input.js';
+import { Cell } from '../../table/row.js';
+import { byteOf, NO_DELIMITER, type Syntax } from '../syntax.js';
+import { emitFastPath, emitSpan, type Product } from './cell-code.js';
+import { anyCellReader } from './read-cell.js';
 import { cellAt, emitRecord } from './record-code.js';
+
+/** What is known of a file once its header has been read. */
+export interface CsvFile extends MatchedTable {
+  readonly syntax: Syntax;
+}
 
 /** Reads the row at an index and moves the cursor to its line end, or gives up with `undefined`. */
 export type ScanRow = (cursor: Cursor, at: number, scanner: object) => object | undefined;
@@ -32,22 +37,22 @@ function lastByte(end: Code, { quote }: Syntax): Code {
   return quote ? code`((byte = ${last}) === ${byteOf(quote)} ? bytes[${end} - 2] : byte)` : last;
 }
 
-/** Reads the cell at `at`, by `usual` if it can. `target` is left as it is if the cell is not kept. */
+/** Reads the cell at `at`, by `fast` if it can. `target` is left as it is if the cell is not kept. */
 function emitCell(
-  usual: Code | undefined,
+  fast: Code | undefined,
   target: Code | undefined,
   syntax: Syntax,
   readCell: Code,
 ): Code {
   const quote = byteOf(syntax.quote);
   const inPlace =
-    usual &&
+    fast &&
     code`
-    usual: {
+    fast: {
       const isQuoted = ${quote >= 0 ? code`bytes[at] === ${quote}` : code`false`}, start = isQuoted ? at + 1 : at;
-      let end = start, value;${usual}
-      if (isQuoted && bytes[end++] !== ${quote}) break usual;
-      if ((byte = bytes[end]) !== ${byteOf(syntax.delimiter)} && !${endsLine(code`byte`)}) break usual;
+      let end = start, value;${fast}
+      if (isQuoted && bytes[end++] !== ${quote}) break fast;
+      if ((byte = bytes[end]) !== ${byteOf(syntax.delimiter)} && !${endsLine(code`byte`)}) break fast;
       ${target && code`${target} = value;`}
       at = end;
       break cell;
@@ -63,18 +68,17 @@ function emitCell(
 /** Reads the cells that a row must have. */
 function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
   const { header, syntax, settings, nulls } = file;
-  const columns = new Map([...header.places].map(([column, index]) => [index, column]));
+  const columns = new Map([...header.indexes].map(([column, index]) => [index, column]));
   const kept = new Set(header.kept.values());
   // A number or date column is the fastest to distinguish from a header name.
   const probed =
-    [...columns].find(([, { detects }]) => detects)?.[0] ?? Math.min(...columns.keys());
+    [...columns].find(([, { notationType }]) => notationType)?.[0] ?? Math.min(...columns.keys());
   const inlines = header.width <= MOST_INLINED_CELLS;
   return Array.from({ length: header.width }, (_, index) => {
     const column = columns.get(index);
-    const isUsed = column !== undefined;
-    const isKept = isUsed || kept.has(index);
-    const usual = column
-      ? emitUsual({ column, index, nulls: nulls(column), syntax, product })
+    const isKept = !!column || kept.has(index);
+    const fast = column
+      ? emitFastPath({ column, index, nulls: nulls(column), syntax, product })
       : isKept
         ? undefined
         : emitSpan(syntax);
@@ -86,17 +90,17 @@ function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
   if (bytes[at] === ${byteOf(syntax.delimiter)}) at++; else ${mayEnd && code`if (!${endsLine(code`bytes[at]`)}) `}return;`;
     const cell = header.nameless.includes(index)
       ? undefined
-      : emitCell(inlines ? usual : undefined, isKept ? cellAt(index) : undefined, syntax, readCell);
-    const probe =
+      : emitCell(inlines ? fast : undefined, isKept ? cellAt(index) : undefined, syntax, readCell);
+    const headerTest =
       index === probed &&
       settings.header !== false &&
-      code`if (repeats.endings[${lastByte(code`at`, syntax)}] !== 0 && repeats.mayBeName(bytes, cellStart, at, ${syntax.quote ?? code`undefined`})) return;`;
+      code`if (probe.endings[${lastByte(code`at`, syntax)}] !== 0 && probe.mayBeName(bytes, cellStart, at, ${syntax.quote ?? code`undefined`})) return;`;
     return code`${separator}
-  cellStart = at;${cell}${probe}${!isUsed && code`if (isSampling && scanner.showsDecimalComma(bytes, cellStart, at)) return;`}`;
+  cellStart = at;${cell}${headerTest}`;
   });
 }
 
-/** Skips any remaining cells. Mirrors `Alignment`. */
+/** Skips any remaining cells. Mirrors `WidthCheck`. */
 function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
   const { width, paddedWidth, nameless } = header;
   const padding = paddedWidth - width;
@@ -112,7 +116,6 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
     const cell = ${readCell}(cursor, at);
     if (cell === undefined) return;
     hasNameless ||= cell.text !== "";
-    if (hasNameless && isSampling) return;
     at = cursor.at;`
     }
   }`;
@@ -123,15 +126,15 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
   const isFilled = lastEnd > cellStart && scanner.isFilling[${lastByte(code`lastEnd`, syntax)}] === 1;
   if (!isFilled && scanner.mayBeBlank(bytes, rowStart, at)) return;
   if (more > ${padding}) {
-    if (lastEnd > cellStart && (alignment.lastMayBeEmpty || isSampling)) return;
-  } else if (!isFilled && !alignment.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
+    if (lastEnd > cellStart && widths.lastMayBeEmpty) return;
+  } else if (!isFilled && !widths.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
 }
 
 /** Generates the function for the rows of a file, if code generation is available. */
 export function generateRowScan(file: CsvFile, product: Product): ScanRow | undefined {
   const { header, syntax } = file;
   const readCell = constant(code`readCell`, anyCellReader(syntax));
-  const kept = [...header.places.values(), ...header.kept.values()].map((index) => ({
+  const kept = [...header.indexes.values(), ...header.kept.values()].map((index) => ({
     index,
     cell: cellAt(index),
   }));
@@ -144,7 +147,7 @@ export function generateRowScan(file: CsvFile, product: Product): ScanRow | unde
     syntax.comment && code`bytes[at] === ${new TextEncoder().encode(syntax.comment)[0]}`;
   return evaluate(code`(cursor, from, scanner) => {${OUTER_LOOPS} {${emitViews()}
   let at = from | 0;
-  const { spellings, alignment, repeats, isSampling } = scanner, rowStart = at;
+  const { notations, widths, probe } = scanner, rowStart = at;
   let { text, start: textStart, end: textEnd } = ascii;
   if (at < textStart) textEnd = 0;
   let byte, cellStart, hasCells = false, ${joined(

@@ -4,24 +4,19 @@ import { CachingPlan } from '../../engine/plan.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import { textBetween } from '../../json/byte-text.js';
-import { COMMA, CR, LF, SPACE } from '../../json/bytes.js';
+import { CR, LF, SPACE } from '../../json/bytes.js';
 import { sharedCursor } from '../../json/scan/cursor.js';
-import { DOT } from '../../values/char-codes.js';
+import type { ColumnNotation } from '../../notation/column-notation.js';
+import { cellStep, type CellContext, type TableNotations } from '../../table/cell-fields.js';
+import type { Column } from '../../table/columns.js';
+import { cellReader, inputForEmpty } from '../../table/row-to-input.js';
+import type { WidthCheck } from '../../table/row-width.js';
+import type { Cell } from '../../table/row.js';
 import { remembering } from '../../values/remembering.js';
-import type { Alignment } from '../alignment.js';
-import { cellStep, type CellContext } from '../cell-step.js';
-import type { Spellings } from '../detection.js';
-import type { CsvFile } from '../file.js';
-import type { HeaderRepeats } from '../header-repeats.js';
-import { showsDecimalComma } from '../number-spellings.js';
-import { cellReader, inputForNothing, type Said } from '../record.js';
-import type { ColumnSpelling } from '../spelling.js';
-import { byteOf, type Cell } from '../syntax.js';
-import type { Column } from '../table.js';
-import { rowsIn } from '../tokenizer.js';
-import type { Product } from './place.js';
-import { planFor } from './plan.js';
-import type { ScanRow } from './row-code.js';
+import { byteOf } from '../syntax.js';
+import type { Product } from './cell-code.js';
+import { HeaderProbe } from './header-probe.js';
+import type { CsvFile, ScanRow } from './row-code.js';
 
 /** A longer row that has been read as text is not turned into bytes again. */
 const LONGEST_HELD_ROW = 2 ** 14;
@@ -36,58 +31,44 @@ const fillingBytes = /* @__PURE__ */ remembering((marks: string) => {
   return isFilling;
 });
 
-/** Knows which cells of number and date columns could affect format detection. */
-export interface Learner {
-  /** Whether even a cell that is read in place may affect it. */
-  watches(column: Column): boolean;
-  /** Whether this cell could affect it. */
-  learnsFrom(column: Column, cell: string): boolean;
-}
-
 /** Reads the rows of one file. Generated code uses its public members. */
 export class RowScanner {
   /** For the last row read: the index of its line end, the index after that, and its line count. */
   end = 0;
   next = 0;
   lines = 0;
-  isSampling = false;
   /** By the index of a cell. */
-  readonly spellings: (ColumnSpelling | undefined)[] = [];
-  /** By the index of a cell: whether to ask `teaches` about it while sampling. */
-  readonly isWatched: boolean[] = [];
-  readonly alignment: Alignment;
-  readonly repeats: HeaderRepeats;
+  readonly notations: (ColumnNotation | undefined)[];
+  readonly widths: WidthCheck;
+  readonly probe: HeaderProbe;
   /** Marks the ASCII bytes that no blank row has. */
   readonly isFilling: Uint8Array;
   /** By the index of a cell. Each is made on first use. */
-  readonly #readers: ((cell: Cell) => Said)[] = [];
+  readonly #readers: ((cell: Cell) => unknown)[] = [];
   readonly #steps: Step[] = [];
   /** By the index of a cell: its column, or the name under which it is kept. */
   readonly #columns: (Column | string)[] = [];
   readonly #context: CellContext;
   readonly #cursor = sharedCursor();
   #walk: Walk | undefined;
-  #learner: Learner | undefined;
   #chunk: Uint8Array | undefined;
   #lastLineEnd = 0;
 
   constructor(
     readonly file: CsvFile,
-    spellings: Spellings,
+    notations: TableNotations,
     readonly scan: ScanRow,
     readonly product: Product,
   ) {
     const { header, settings, syntax } = file;
-    ({ alignment: this.alignment, repeats: this.repeats } = file);
+    this.widths = file.widths;
+    this.probe = new HeaderProbe(file.repeats);
     this.isFilling = fillingBytes(syntax.delimiter + (syntax.quote ?? ''));
-    this.#context = { settings, spellings, adviseRow: () => undefined };
-    for (let index = 0; index < header.width; index++) {
-      this.spellings.push(undefined);
-      this.isWatched.push(false);
-    }
-    header.places.forEach((index, column) => {
+    this.#context = { settings, notations, rowHint: () => undefined };
+    this.notations = Array.from({ length: header.width }, () => undefined);
+    header.indexes.forEach((index, column) => {
       this.#columns[index] = column;
-      this.spellings[index] = spellings.byColumn.get(column);
+      this.notations[index] = notations.byColumn.get(column)?.notation;
     });
     header.kept.forEach((index, name) => (this.#columns[index] = name));
   }
@@ -127,44 +108,11 @@ export class RowScanner {
     return (this.#lastLineEnd = at);
   }
 
-  /** Makes it give up at any row that could affect detection. With no `learner`, no format can change. */
-  startSampling(learner?: Learner): void {
-    this.isSampling = true;
-    this.#learner = learner;
-    if (!learner) return;
-    this.file.header.places.forEach((index, column) => {
-      this.isWatched[index] = !!column.detects && learner.watches(column);
-    });
-  }
-
-  /** Makes it read every ordinary row again. */
-  stopSampling(): void {
-    this.isSampling = false;
-    this.#learner = undefined;
-  }
-
-  /** Whether the number or date between these indexes could affect format detection. */
-  teaches(index: number, start: number, end: number): boolean {
-    const cell = this.#cursor.ascii.between(start, end);
-    return !!this.#learner?.learnsFrom(this.#columns[index] as Column, cell);
-  }
-
-  /** Is the cell between these indexes a number with a decimal comma? */
-  showsDecimalComma(bytes: Uint8Array, start: number, end: number): boolean {
-    let marks = 0;
-    for (let at = start; at < end; at++) {
-      marks += bytes[at] === COMMA ? 2 : Number(bytes[at] === DOT);
-    }
-    if (marks < 2) return false;
-    const [cell] = rowsIn(bytes.subarray(start, end), this.file.syntax)[0]?.cells ?? [];
-    return !!cell && showsDecimalComma(cell.text);
-  }
-
-  /** Mirrors `Alignment.see` for the last cell of a full row. Returns false if it cannot tell. */
+  /** Mirrors `WidthCheck.see` for the last cell of a full row. Returns false if it cannot tell. */
   seesLast(bytes: Uint8Array, start: number, end: number): boolean {
     const quote = byteOf(this.file.syntax.quote);
     const isEmpty = end === start || (end === start + 2 && bytes[start] === quote);
-    this.alignment.lastMayBeEmpty ||= isEmpty;
+    this.widths.lastMayBeEmpty ||= isEmpty;
     return isEmpty || !this.mayBeBlank(bytes, start, end);
   }
 
@@ -198,24 +146,22 @@ export class RowScanner {
    */
   convert(index: number, cell: Cell): unknown {
     const column = this.#columns[index] as Column | string;
-    const said = (this.#readers[index] ??= cellReader(column, this.file))(cell);
-    if (said === undefined || said === null) return said;
-    const learner = this.spellings[index] && this.#learner;
-    if (learner?.learnsFrom(column as Column, cell.text.trim())) return FAILED;
-    return this.product === 'input' ? said : this.richOf(index, said);
+    const value = (this.#readers[index] ??= cellReader(column, this.file))(cell);
+    if (value === undefined || value === null) return value;
+    return this.product === 'input' ? value : this.richOf(index, value);
   }
 
   /** The rich value of a cell's content, or `FAILED`. */
-  richOf(index: number, said: Said): unknown {
-    return this.#run(this.#stepAt(index), said) ?? FAILED;
+  richOf(index: number, value: unknown): unknown {
+    return this.#run(this.#stepAt(index), value) ?? FAILED;
   }
 
   /** The value of a column whose cell is empty or is not in the file, or `FAILED`. */
-  fill(columnIndex: number, nothing: null | undefined): unknown {
+  fill(columnIndex: number, empty: null | undefined): unknown {
     const column = this.file.table.columns[columnIndex] as Column;
-    const index = this.file.header.places.get(column);
+    const index = this.file.header.indexes.get(column);
     if (index === undefined) return this.#run(fieldStep(column), undefined);
-    const input = inputForNothing(column, nothing);
+    const input = inputForEmpty(column, empty);
     return this.product === 'input' ? input : this.#run(this.#stepAt(index), input);
   }
 
@@ -233,10 +179,4 @@ export class RowScanner {
 
 function fieldStep({ field }: Column): Step {
   return CachingPlan.of('conform', true, false).step(nodeOf(field));
-}
-
-/** The scanner of a file, if it can have one. */
-export function rowScannerOf(file: CsvFile, spellings: Spellings): RowScanner | undefined {
-  const plan = planFor(file);
-  return plan ? new RowScanner(file, spellings, plan.scan, plan.product) : undefined;
 }

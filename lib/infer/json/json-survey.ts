@@ -1,9 +1,11 @@
+import { hintOf } from '../../errors/hint.js';
 import { quoteKey } from '../../errors/preview.js';
 import type { StructError } from '../../errors/struct-error.js';
 import { factory } from '../../fields/field.js';
+import type { FileFormat } from '../../files/file-format.js';
+import { pickOptions } from '../../files/file-formats.js';
 import type { Shape } from '../../model/shape.js';
-import type { SourceFormat } from '../../stream/detect-format.js';
-import { readJsonAs } from '../../stream/read-json.js';
+import { flag } from '../../stream/option-specs.js';
 import type { Source } from '../../stream/source.js';
 import type { InferSettings } from '../options.js';
 import type { Sketch } from '../sketch.js';
@@ -41,15 +43,11 @@ export class JsonSurvey {
   }
 
   /** Returns the error that ends a source early, if one does. */
-  read(source: Source, start: string, format: SourceFormat): Promise<StructError | undefined> {
+  read(source: Source, start: string, format: FileFormat): Promise<StructError | undefined> {
     this.#start ||= start;
-    const { encoding, maxRecordBytes, messages, at } = this.settings;
-    const results = readJsonAs(format as 'json', asParsed(), source, {
-      encoding,
-      maxRecordBytes,
-      messages,
-      at,
-    });
+    const { settings } = this;
+    const options = { messages: settings.messages, ...pickOptions(settings, format.options) };
+    const results = format.read(asParsed(), source, options);
     return this.tally.drain(results, (record) => {
       this.#records.add(record, 0);
     });
@@ -69,8 +67,8 @@ export class JsonSurvey {
     const path = tally.good === 1 && pathToRecords(sketch);
     if (path) {
       const at = quoteKey(path.join('.'));
-      tally.remarks.add(
-        `The input is one object. If the records are the items in it, use --at ${at}.`,
+      tally.note(
+        hintOf`The input is one object. If the records are the items in it, use ${flag('at')} ${at}.`,
       );
     }
     return sketch;

@@ -1,6 +1,5 @@
 import type { UnknownRecord } from '../../values/brands.js';
 import { CROWDED, FULL, mergeAll, type Pool, type Profile } from './pool.js';
-import { isTagName, isTagValue } from './tag-names.js';
 
 /** Objects with more keys than this, or with a longer one, are dicts. */
 const MOST_KEYS = 1000;
@@ -8,6 +7,19 @@ const LONGEST_KEY = 200;
 
 const MOST_TAGS = 12;
 const MOST_VARIANTS = 64;
+
+const TAG_NAME =
+  /(?:^|[^a-z])(?:type|kind|event|action|op|tag|typename|method|shape|class)$|[a-z](?:Type|Kind)$/;
+
+/** Whether this key is a common name for a tag. */
+export function isTagName(key: string): boolean {
+  return TAG_NAME.test(key) || TAG_NAME.test(key.toLowerCase());
+}
+
+/** Could this name a branch? */
+function isTagValue(value: unknown): value is string {
+  return typeof value === 'string' && /^[a-z][\w .:/-]{0,47}$/i.test(value);
+}
 
 /** The objects that have the same text at each key which may be a tag. */
 export class Variant<P extends Profile<P>> {

@@ -2,7 +2,7 @@
 import { plainText, type Member, type Sketch } from '../sketch.js';
 import type { Surroundings } from '../text/surroundings.js';
 import type { ArrayProfile } from './array-profile.js';
-import { areKeysData, tagOf } from './evidence.js';
+import { areKeysData, tagOf } from './classify-objects.js';
 import type { ObjectProfile, Variant } from './object-profile.js';
 import type { ValueProfile } from './value-profile.js';
 

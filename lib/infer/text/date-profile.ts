@@ -1,13 +1,12 @@
-import { datesLike, datesOf } from '../../csv/date-columns.js';
-import { named, YEAR_LAST, YEAR_FIRST } from '../../csv/date-spellings.js';
-import type { CsvSettings } from '../../csv/options.js';
-import { dayBetween, timeBetween } from '../../csv/scan/times.js';
-import type { Spelling } from '../../csv/spelling.js';
+import type { Notation, NotationSettings } from '../../notation/column-notation.js';
+import { dayBetween, timeBetween } from '../../notation/date-fast-paths.js';
+import { differsOnlyInDigits, patternOf } from '../../notation/date-patterns.js';
+import { withMonthName, YEAR_FIRST, YEAR_LAST } from '../../notation/dates.js';
+import { detectDates, givenDates } from '../../notation/locale-dates.js';
 import { isInRange } from '../../values/calendar.js';
+import { usualDay, usualTimestamp } from '../../values/iso-fast-paths.js';
 import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
-import { usualDay, usualTimestamp } from '../../values/usual-dates.js';
-import { copyString } from '../../values/copy-string.js';
-import { differsOnlyInDigits, patternOf } from './date-layouts.js';
+import { copyString } from '../../values/strings.js';
 
 /** The format that the options of the CSV reader give. */
 export const GIVEN = 'given';
@@ -22,21 +21,21 @@ const MOST_LAYOUTS = 32;
 const LONGEST_KEPT = 80;
 
 /** No pattern reads a year before 1000. The spare day allows for any offset. */
-const FIRST_USUAL_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
+const FIRST_PATTERN_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
 
 const SUB_MILLISECONDS = /:\d\d\.\d{4}/;
 
 /** The formats to try. Those with the month's name keep a cache, so all columns share them. */
-export function dateSpellingsFor(settings: CsvSettings, isCsv: boolean): Spelling[] {
-  const usual = [YEAR_FIRST, named(settings.locale), ...YEAR_LAST];
-  const given = datesOf(settings) ?? (settings.locale ? datesLike([], settings) : undefined);
-  if (!given || !isCsv) return usual;
-  const read: Spelling['read'] = (cell) => {
-    const meaning =
-      given.rules.refusalOf?.(cell) ?? given.doubtAbout(cell) ?? given.meaningOf(cell);
-    return typeof meaning === 'string' ? meaning : undefined;
+export function dateNotationsFor(settings: NotationSettings, isCsv: boolean): Notation[] {
+  const detectable = [YEAR_FIRST, withMonthName(settings.locale), ...YEAR_LAST];
+  const given = givenDates(settings) ?? (settings.locale ? detectDates([], settings) : undefined);
+  if (!given || !isCsv) return detectable;
+  const read: Notation['read'] = (cell) => {
+    const normalized =
+      given.rules.refusalOf?.(cell) ?? given.ambiguityIn(cell) ?? given.normalize(cell);
+    return typeof normalized === 'string' ? normalized : undefined;
   };
-  return [...usual, { name: GIVEN, read, usual: given.usual }];
+  return [...detectable, { name: GIVEN, read, fastPath: given.fastPath }];
 }
 
 /** What some texts have in common as dates. */
@@ -50,31 +49,33 @@ export class DateProfile {
   /** One text of each layout so far, since a layout is slow to examine. */
   readonly #examined: string[] = [];
 
-  /** `spellings` are those that read every text so far. */
-  constructor(public spellings: readonly Spelling[]) {}
+  /** `notations` are those that read every text so far. */
+  constructor(public notations: readonly Notation[]) {}
 
   /** The matching formats that the CSV reader can detect without options. */
-  get detected(): Spelling[] {
-    return this.spellings.filter(({ name }) => name !== GIVEN);
+  get detected(): Notation[] {
+    return this.notations.filter(({ name }) => name !== GIVEN);
   }
 
   add(text: string, isEarly: boolean): void {
-    if (this.spellings.length === 0 || text === this.#latest) return;
+    if (this.notations.length === 0 || text === this.#latest) return;
     if (this.#isIsoLikeEarlier(text) || this.#isInExaminedLayout(text)) return;
     this.#latest = text.length > LONGEST_KEPT ? undefined : copyString(text);
     let first: string | undefined;
-    this.spellings = this.spellings.filter(({ name, read }) => {
-      const meaning = read(text);
-      first ??= meaning;
-      if (meaning !== undefined && meaning !== first && name !== GIVEN) this.seen.add('doubt');
-      return meaning !== undefined;
+    this.notations = this.notations.filter(({ name, read }) => {
+      const normalized = read(text);
+      first ??= normalized;
+      if (normalized !== undefined && normalized !== first && name !== GIVEN) {
+        this.seen.add('doubt');
+      }
+      return normalized !== undefined;
     });
-    if (first === undefined || !this.#takeMeaning(first, text)) this.spellings = [];
+    if (first === undefined || !this.#takeMeaning(first, text)) this.notations = [];
     this.isDecidedEarly ||= isEarly && this.detected.length === 1;
   }
 
   absorb(other: DateProfile): void {
-    this.spellings = this.spellings.filter((each) => other.spellings.includes(each));
+    this.notations = this.notations.filter((each) => other.notations.includes(each));
     for (const each of other.seen) this.seen.add(each);
     for (const each of other.patterns) this.patterns.add(each);
     this.isDecidedEarly &&= other.isDecidedEarly;
@@ -86,7 +87,7 @@ export class DateProfile {
    */
   #isIsoLikeEarlier(text: string): boolean {
     const { seen } = this;
-    if (this.spellings.length > 1 || seen.has('not ISO') || this.spellings[0]?.name === GIVEN) {
+    if (this.notations.length > 1 || seen.has('not ISO') || this.notations[0]?.name === GIVEN) {
       return false;
     }
     return text.length === 10
@@ -99,10 +100,10 @@ export class DateProfile {
     if (!this.#hasExamined(text) || SUB_MILLISECONDS.test(text)) return false;
     const codes = codesOf(text);
     const read = text.length > 10 ? timeBetween : dayBetween;
-    const [time = NaN, ...others] = this.spellings.map(({ usual = 0 }) =>
-      read(codes, 0, text.length, usual),
+    const [time = NaN, ...others] = this.notations.map(({ fastPath = 0 }) =>
+      read(codes, 0, text.length, fastPath),
     );
-    return time >= FIRST_USUAL_TIME && isInRange(time) && others.every((each) => each === time);
+    return time >= FIRST_PATTERN_TIME && isInRange(time) && others.every((each) => each === time);
   }
 
   #hasExamined(text: string): boolean {

@@ -1,26 +1,29 @@
 // The kind and the formats for text that is all dates.
-import { dateOrderOf } from '../../csv/date-columns.js';
-import type { Spelling } from '../../csv/spelling.js';
+import { hintOf } from '../../errors/hint.js';
+import type { Notation } from '../../notation/column-notation.js';
+import { dateOrderOf } from '../../notation/locale-dates.js';
+import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
 import { plainText, type Sketch } from '../sketch.js';
 import { GIVEN, type DateProfile } from './date-profile.js';
 import type { Surroundings } from './surroundings.js';
 
-const AMBIGUOUS =
-  'Ambiguous: these dates may have the day or the month first. Use --date-order dmy or mdy.';
+const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month first. Use ${flag('dateOrder')} dmy or mdy.`;
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
-function spellingOf(profile: DateProfile, { settings, table }: Surroundings): Spelling | undefined {
+function notationOf(profile: DateProfile, { settings, table }: Surroundings): Notation | undefined {
   const order = dateOrderOf(settings);
-  const fitting = profile.detected.filter(({ answer }) => !order || (answer ?? order) === order);
+  const fitting = profile.detected.filter(
+    ({ optionValue }) => !order || (optionValue ?? order) === order,
+  );
   if (fitting.length === 1 || !profile.seen.has('doubt')) return fitting[0];
   return fitting.find(({ name }) => table?.agreed.has(name));
 }
 
 /** Formats that read the texts, and leave the values to be written as ISO. */
-function acceptOf({ patterns, seen }: DateProfile, { answer }: Spelling): Call[] | undefined {
-  const [first, second] = answer === 'dmy' ? ['d', 'M'] : ['M', 'd'];
+function acceptOf({ patterns, seen }: DateProfile, { optionValue }: Notation): Call[] | undefined {
+  const [first, second] = optionValue === 'dmy' ? ['d', 'M'] : ['M', 'd'];
   if (seen.has('no pattern')) return undefined;
   return [...patterns].map(
     (each) => new Call('datePattern', [each.replace('_', first).replace('_', second)]),
@@ -44,16 +47,16 @@ function asText({ seen }: DateProfile): Sketch | undefined {
 
 /** The sketch of text that is all dates, or `undefined` if it is not. */
 export function dateSketch(profile: DateProfile, around: Surroundings): Sketch | undefined {
-  const { spellings, seen, isDecidedEarly } = profile;
+  const { notations, seen, isDecidedEarly } = profile;
   const { settings, table } = around;
   const hasOptions = !!table && (settings.locale ?? settings.dateOrder) !== undefined;
-  const isGiven = spellings.some(({ name }) => name === GIVEN);
-  if (spellings.length === 0) return undefined;
+  const isGiven = notations.some(({ name }) => name === GIVEN);
+  if (notations.length === 0) return undefined;
   const text = asText(profile);
   if (text) return text;
   if (hasOptions && !isGiven) {
     return plainText(
-      'These dates do not match the options. Use a different --date-order or --locale.',
+      hintOf`These dates do not match the options. Use a different ${flag('dateOrder')} or ${flag('locale')}.`,
     );
   }
 
@@ -62,16 +65,16 @@ export function dateSketch(profile: DateProfile, around: Surroundings): Sketch |
     : undefined;
   const sketch: Sketch = { kind: seen.has('day') ? 'date' : 'datetime', note };
   if (!seen.has('not ISO')) return sketch;
-  const spelling = spellingOf(profile, around);
-  if (!spelling) return isGiven ? sketch : plainText(AMBIGUOUS);
-  const isFollowed = !isGiven && table?.followed.has(spelling.name);
+  const notation = notationOf(profile, around);
+  if (!notation) return isGiven ? sketch : plainText(AMBIGUOUS);
+  const isFollowed = !isGiven && table?.followed.has(notation.name);
   if (table && (isDecidedEarly || isFollowed || !seen.has('doubt'))) return sketch;
-  const accept = table?.mayAccept === false ? undefined : acceptOf(profile, spelling);
+  const accept = table?.mayAccept === false ? undefined : acceptOf(profile, notation);
   if (accept) return { ...sketch, options: { accept } };
   if (!table) return plainText(NEEDS_FORMAT);
   return isGiven
     ? sketch
     : plainText(
-        `The date order is not clear from the first rows. Use --date-order ${spelling.answer ?? ''}.`,
+        hintOf`The date order is not clear from the first rows. Use ${flag('dateOrder')} ${notation.optionValue ?? ''}.`,
       );
 }

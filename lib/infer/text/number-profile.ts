@@ -1,7 +1,9 @@
 import { COMMA } from '../../json/bytes.js';
+import { currencyOf } from '../../notation/currencies.js';
+import type { NumberCandidate } from '../../notation/number-candidates.js';
+import { AMBIGUOUS_MARK } from '../../notation/numbers.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { Magnitude, SHORT_NUMBER } from './magnitude.js';
-import { currencyOf, type Notation } from './notations.js';
 
 /** No kind accepts a longer number. */
 const LONGEST = 1000;
@@ -11,9 +13,6 @@ const HAS_PREFIX = /^[-−]?0\d|^\+\d+$/;
 
 /** As in `12E3`, which is more often a code than a number. */
 const BARE_EXPONENT = /^-?\d+e\d+$/i;
-
-/** A number whose only mark may be a decimal mark or a thousands separator. */
-const EITHER_WAY = /^\D*[1-9]\d{0,2}([.,])\d{3}\D*$/;
 
 /** A spreadsheet saves an integer of this many digits rounded, as `1.23457E+11`. */
 const LONG_INTEGER = 12;
@@ -76,7 +75,7 @@ export class NumberProfile {
   #classes = 0;
 
   /** `notations` are those that read every text so far. */
-  constructor(public notations: readonly Notation[]) {}
+  constructor(public notations: readonly NumberCandidate[]) {}
 
   /** The decimal marks that every text fits. */
   get marks(): Set<string | undefined> {
@@ -101,9 +100,9 @@ export class NumberProfile {
     this.#noteMarks(text);
     let plain: string | undefined;
     this.notations = this.notations.filter(({ read }) => {
-      const meaning = read(text, this.currency);
-      plain ??= meaning;
-      return meaning !== undefined;
+      const normalized = read(text, this.currency);
+      plain ??= normalized;
+      return normalized !== undefined;
     });
     if (plain && (plain.length > SHORT_NUMBER || /e/i.test(plain))) this.magnitude.add(plain);
     this.isDecidedEarly ||= isEarly && this.marks.size === 1;
@@ -142,7 +141,7 @@ export class NumberProfile {
     if (/\s%$/.test(text)) seen.add('space before %');
     if (/\de/i.test(text)) seen.add(BARE_EXPONENT.test(text) ? 'bare exponent' : 'exponent');
     if (!/[.,]\d\d$/.test(text)) seen.add('not cents');
-    const doubtful = EITHER_WAY.exec(text)?.[1];
+    const doubtful = AMBIGUOUS_MARK.exec(text)?.[1];
     if (doubtful) seen.add(doubtful === '.' ? 'doubtful .' : 'doubtful ,');
   }
 }

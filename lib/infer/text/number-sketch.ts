@@ -1,5 +1,7 @@
 // The kind and the format for text that is all numbers.
-import { decimalMarkOf } from '../../csv/number-spellings.js';
+import { hintOf } from '../../errors/hint.js';
+import { decimalMarkOf } from '../../notation/numbers.js';
+import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
 import { plainText, type Sketch } from '../sketch.js';
 import type { NumberProfile } from './number-profile.js';
@@ -10,14 +12,12 @@ const MONEY_NAME =
 
 const VERSION_NAME = /version|release/i;
 
-const AMBIGUOUS =
-  "Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use --decimal '.' or ','.";
+const AMBIGUOUS = hintOf`Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use ${flag('decimal')} '.' or ','.`;
 
 const LISTS_OR_NUMBERS =
   'These may be lists such as 1,3, since other columns have a decimal point. If they are numbers, change str to num.';
 
-const READ_AS_NUMBERS =
-  "The comma is read as a decimal mark. If these are lists such as 1,3, use --decimal '.'.";
+const READ_AS_NUMBERS = hintOf`The comma is read as a decimal mark. If these are lists such as 1,3, use ${flag('decimal')} '.'.`;
 
 /** Whether some number could plausibly be read differently with the other decimal mark. */
 function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
@@ -69,16 +69,18 @@ function withHelp(
   if (isDetected || !isInDoubt(profile, table.commaIsLikely || mark === ',')) return sketch;
   const locale = localeOf(profile, 'plain', mark);
   const format = locale && new Call('numberLocale', [locale]);
-  // The kind itself reads `1.234`, so `accept` would give it a second meaning.
+  // The kind itself reads `1.234`, so `accept` would give it a second normalized.
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
   if (format && !(isGiven && table.hasSemicolons)) {
-    const note = `This format also applies to output, so the numbers are written as text.${isGiven ? '' : ` For plain numbers, use --decimal '${mark}'.`}`;
+    const note = hintOf`This format also applies to output, so the numbers are written as text.${isGiven ? '' : hintOf` For plain numbers, use ${flag('decimal')} '${mark}'.`}`;
     return { ...sketch, options: { format }, note };
   }
   return isGiven
     ? sketch
-    : plainText(`The decimal mark is not clear from the first rows. Use --decimal '${mark}'.`);
+    : plainText(
+        hintOf`The decimal mark is not clear from the first rows. Use ${flag('decimal')} '${mark}'.`,
+      );
 }
 
 function plainSketch(
@@ -95,7 +97,7 @@ function plainSketch(
   if (seen.has('bare exponent') && !hasFractions) return undefined;
   if (seen.has('space') && !hasFractions && settings.locale === undefined) {
     return plainText(
-      'These may be codes, or numbers with grouped digits. If they are numbers, use --locale.',
+      hintOf`These may be codes, or numbers with grouped digits. If they are numbers, use ${flag('locale')}.`,
     );
   }
   if (seen.has('rounded') && seen.has('long integer')) {

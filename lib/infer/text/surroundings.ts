@@ -1,9 +1,9 @@
-import type { CsvSettings } from '../../csv/options.js';
+import type { NotationSettings } from '../../notation/column-notation.js';
 
 /** The context that affects the format inferred for some text. */
 export interface Surroundings {
   readonly key: string;
-  readonly settings: CsvSettings;
+  readonly settings: NotationSettings;
   /** Every record has been read. */
   readonly isComplete: boolean;
   /** Set for a column of CSV. */

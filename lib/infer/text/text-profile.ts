@@ -1,23 +1,25 @@
-import type { CsvSettings } from '../../csv/options.js';
-import type { Spelling } from '../../csv/spelling.js';
-import { copyString } from '../../values/copy-string.js';
+import type { Notation, NotationSettings } from '../../notation/column-notation.js';
+import { numberCandidatesFor, type NumberCandidate } from '../../notation/number-candidates.js';
+import { copyString } from '../../values/strings.js';
 import { plainText, type Sketch } from '../sketch.js';
-import { DateProfile, dateSpellingsFor } from './date-profile.js';
+import { dateNotationsFor, DateProfile } from './date-profile.js';
 import { dateSketch } from './date-sketch.js';
-import { notationsFor, type Notation } from './notations.js';
 import { NumberProfile } from './number-profile.js';
 import { numberSketch } from './number-sketch.js';
 import type { Surroundings } from './surroundings.js';
 
 /** The formats that text may have. All the profiles of one inference share them. */
 export interface Candidates {
-  readonly notations: readonly Notation[];
-  readonly spellings: readonly Spelling[];
+  readonly numbers: readonly NumberCandidate[];
+  readonly dates: readonly Notation[];
 }
 
 /** Those formats, for cells of CSV or for strings of JSON. */
-export function candidatesFor(settings: CsvSettings, isCsv: boolean): Candidates {
-  return { notations: notationsFor(settings, isCsv), spellings: dateSpellingsFor(settings, isCsv) };
+export function candidatesFor(settings: NotationSettings, isCsv: boolean): Candidates {
+  return {
+    numbers: numberCandidatesFor(settings, isCsv),
+    dates: dateNotationsFor(settings, isCsv),
+  };
 }
 
 /**
@@ -33,9 +35,9 @@ export class TextProfile {
   /** The count of each distinct text, while they are few and short. */
   #words: Map<string, number> | undefined = new Map();
 
-  constructor({ notations, spellings }: Candidates) {
-    this.numbers = new NumberProfile(notations);
-    this.dates = new DateProfile(spellings);
+  constructor({ numbers, dates }: Candidates) {
+    this.numbers = new NumberProfile(numbers);
+    this.dates = new DateProfile(dates);
   }
 
   /** `isEarly` says that the text is in a row from which the CSV reader detects formats. */

@@ -3,10 +3,42 @@ import type { Kind } from '../../compiler/kind.js';
 import type { Node } from '../../interpreter/node.js';
 import { structOf } from '../../kinds/struct/struct-def.js';
 import { hasPresenceOptions } from '../../model/definition.js';
+import { QUOTE } from '../bytes.js';
+import type { Cursor } from './cursor.js';
+import { UNKNOWN_KEY } from './gap.js';
+import { Layout } from './layout.js';
 import { listScanner } from './list.js';
-import { partOf, type Part, type Product, type Scanner } from './part.js';
+import { partOf, type Part, type Product, type Scan, type Scanner } from './part.js';
+import { readString } from './strings.js';
 import { structScanner } from './struct.js';
-import { taggedScanner } from './tagged.js';
+import { skipValue } from './values.js';
+
+/** The scanner that looks ahead for a tag, and then starts again with the tag's branch. */
+function taggedScanner(
+  tag: string,
+  branches: ReadonlyMap<string | undefined, Scanner | undefined>,
+  product: Product,
+): Scanner {
+  let layout = new Layout(new Map([[tag, 0]]));
+  const findTag = (cursor: Cursor, start: number): string | undefined => {
+    if (layout.isFull) layout = new Layout(layout.members);
+    let gap = layout.gapAfter(layout.start, cursor, start);
+    let at = start + gap.length;
+    while (gap.member === UNKNOWN_KEY) {
+      at = skipValue(cursor, at, 0);
+      gap = layout.gapAfter(gap, cursor, at);
+      at += gap.length;
+    }
+    return gap.member === 0 && cursor.bytes[at] === QUOTE ? readString(cursor, at) : undefined;
+  };
+  const scan: Scan = (cursor, at, walk) => {
+    const { lineFeeds } = cursor;
+    const scanner = branches.get(findTag(cursor, at));
+    cursor.lineFeeds = lineFeeds;
+    return scanner?.scan(cursor, at, walk);
+  };
+  return { scan, product };
+}
 
 /** Generating a scanner generates those of its parts, which would fill the stack for a very deep shape. */
 const MOST_SCANNED_LEVELS = 64;

@@ -47,6 +47,7 @@ export function collectionKind({ tag, iterate, keysOf, fromArray }: Collection, 
       ? walk.fail(COLLIDING)
       : fromArray(items);
   return deriveKind(array, {
+    richType: tag === 'Set' ? 'set' : 'map',
     step(plan) {
       const step = array.step(plan);
       return (input, walk) => {

@@ -123,6 +123,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
 export function dictKind(value: Node, keys: Node | undefined): Kind {
   return {
     expected: 'an object',
+    richType: 'record',
     takesRecords: true,
     parts: () => (keys ? [keys, value] : [value]),
     step: (plan) => withFrame(dictStep(value, keys, plan), 'dict', plan),

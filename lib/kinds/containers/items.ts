@@ -42,6 +42,7 @@ export function visitItems(
 export function itemsKind(item: Node): Kind {
   const kind: Kind = {
     expected: 'an array',
+    richType: 'array',
     arrayOf: 'items',
     isTransparent: true,
     parts: () => [item],

@@ -75,6 +75,7 @@ export function tupleKind(
   };
   return {
     expected,
+    richType: 'array',
     arrayOf: 'places',
     params: { kind: 'tuple', [rest ? 'minLength' : 'length']: items.length },
     parts: () => (rest ? [...items, rest] : items),

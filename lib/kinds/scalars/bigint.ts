@@ -57,6 +57,8 @@ export const BIGINT: Scalar<bigint> = {
   expected: 'an integer',
   takesNumbers: true,
   instanceReader: 'kind',
+  richType: 'bigint',
+  isWhole: true,
   wire: 'plain text',
   shows: { jsonSchema: { type: 'string', pattern: '^-?[0-9]+(e[0-9]+)?$' } },
   adopt: (value) => (isBigint(value) ? value : NOT_BIGINT),

@@ -32,6 +32,7 @@ function fromBit(input: unknown): boolean | undefined {
 const BOOL: Scalar<boolean> = {
   expected: 'true or false',
   shows: { jsonSchema: { type: 'boolean' } },
+  richType: 'boolean',
   wire: 'boolean',
   fast: { coerce: (input) => (input === 'true' ? true : input === 'false' ? false : undefined) },
   is: isBoolean,

@@ -5,7 +5,7 @@ import { factory } from '../../fields/field.js';
 import type { LengthOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isBytes } from '../../values/brands.js';
-import { replaceMatches } from '../../values/replace.js';
+import { replaceMatches } from '../../values/strings.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_BYTES = /* @__PURE__ */ wrongType('a Uint8Array');
@@ -48,6 +48,7 @@ function copy(bytes: Uint8Array): Uint8Array {
 
 const BYTES: Scalar<Uint8Array> = {
   expected: 'base64 text',
+  richType: 'bytes',
   wire: 'plain text',
   // An empty array is written as an empty string, which must read back as an empty array.
   holds: (empty) => empty === '',

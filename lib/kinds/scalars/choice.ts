@@ -106,6 +106,7 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
   return {
     ...scalarKind<Literal>({
       expected,
+      richType: 'literal',
       wire: wireOf(values),
       holds: is,
       is,

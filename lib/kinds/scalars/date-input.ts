@@ -1,5 +1,6 @@
 // What the two date kinds share.
 import type { Scale } from '../../constraints/range.js';
+import { onField, type Hint } from '../../errors/hint.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
@@ -21,8 +22,10 @@ export function checkedTime(value: unknown): number | Problem {
 }
 
 /** The hint for text that looks like a date in another format. */
-export function patternHint(text: string): string | undefined {
-  return /\d\D{1,12}\d/.test(text) ? 'for another notation, use the format datePattern' : undefined;
+export function patternHint(text: string): Hint | undefined {
+  return /\d\D{1,12}\d/.test(text)
+    ? onField('for another notation, use the format datePattern')
+    : undefined;
 }
 
 /** The order of dates whose bounds `bound` reads and `print` writes. */

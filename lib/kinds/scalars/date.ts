@@ -9,7 +9,7 @@ import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
 import { readOffset, splitTimestamp } from '../../values/iso-text.js';
 import { writeDay } from '../../values/iso-writing.js';
-import { usualDay } from '../../values/usual-dates.js';
+import { usualDay } from '../../values/iso-fast-paths.js';
 import { checkedTime, dateScale, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -119,6 +119,8 @@ const FAST_PATHS: FastPaths<Date> = {
 
 const DATE: Scalar<Date> = {
   expected: EXPECTED,
+  richType: 'date',
+  isWhole: true,
   wire: 'plain text',
   instanceReader: 'kind',
   fast: FAST_PATHS,

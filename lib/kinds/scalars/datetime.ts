@@ -1,4 +1,5 @@
 import { rangeConstraints, rangeOptions } from '../../constraints/range.js';
+import type { Hint } from '../../errors/hint.js';
 import { Problem, wrongFormat, wrongType } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
@@ -6,15 +7,15 @@ import type { RangeOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
-import { copyDate } from '../../values/date-copy.js';
+import { copyDate } from '../../values/instances.js';
+import { usualTimestamp } from '../../values/iso-fast-paths.js';
 import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
-import { usualTimestamp } from '../../values/usual-dates.js';
 import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
-const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text): string | undefined => {
+const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text): Hint | undefined => {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'it has no time of day, so use date';
   if (/:\d\d(\.\d+)?\[/.test(text)) return 'write the offset before the name of the time zone';
   if (!splitTimestamp(text)) return patternHint(text);
@@ -23,10 +24,10 @@ const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text): string | undefine
     : 'without coercion, it needs exactly that form, with a T, seconds, and Z or an offset such as +01:00';
 });
 const NOT_TIMESTAMP = /* @__PURE__ */ wrongType(EXPECTED);
-const IS_COUNT = /* @__PURE__ */ wrongType(
-  EXPECTED,
-  'for a Unix timestamp, use the format unixSeconds or unixMillis',
-);
+const IS_COUNT = /* @__PURE__ */ wrongType(EXPECTED, {
+  text: 'for a Unix timestamp, use the format unixSeconds or unixMillis',
+  topic: 'field',
+});
 
 function fromText(text: string): Date | Problem {
   const time = readTimestamp(text);
@@ -82,6 +83,7 @@ const FAST_PATHS: FastPaths<Date> = {
 /** The scalar behind `datetime`. */
 export const DATETIME: Scalar<Date> = {
   expected: EXPECTED,
+  richType: 'date',
   wire: 'plain text',
   // A local time is in the format's zone, if it has one.
   instanceReader: 'either',

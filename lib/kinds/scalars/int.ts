@@ -13,10 +13,10 @@ import { fromDecimalText, localeHint } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_INTEGER = /* @__PURE__ */ wrongType('an integer', localeHint);
-const TOO_LARGE = /* @__PURE__ */ wrongType(
-  'an integer',
-  'a number loses digits beyond 2^53, so use bigint',
-);
+const TOO_LARGE = /* @__PURE__ */ wrongType('an integer', [
+  'a number loses digits beyond 2^53',
+  { text: ', so use bigint', topic: 'field' },
+]);
 const ROUNDED = /* @__PURE__ */ wrongType(
   'an integer',
   'a number loses digits beyond 2^53, so use bigint, and send text or read the JSON with parse',
@@ -46,6 +46,8 @@ export const INT: Scalar<number> = {
   expected: 'an integer',
   takesNumbers: true,
   instanceReader: 'kind',
+  richType: 'number',
+  isWhole: true,
   wire: 'number',
   fast: { coerce: usualInteger },
   is: /* @__PURE__ */ exceptNegativeZero(Number.isSafeInteger),

@@ -6,6 +6,7 @@ import type { Json, ReadonlyJson } from '../../values/json.js';
 
 const JSON_KIND: Kind = {
   expected: 'a JSON value',
+  takesAnyJson: true,
   keepsSpaces: true,
   shows: { jsonSchema: {} },
   holds: () => true,

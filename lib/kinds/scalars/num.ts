@@ -12,10 +12,10 @@ import { scalarKind } from './scalar-kind.js';
 
 const NOT_NUMBER = /* @__PURE__ */ wrongType('a number', localeHint);
 const NOT_FINITE = /* @__PURE__ */ wrongType('a finite number');
-const TOO_LARGE = /* @__PURE__ */ wrongType(
-  'a finite number',
-  'it is too large for a double, so use rat or bigint',
-);
+const TOO_LARGE = /* @__PURE__ */ wrongType('a finite number', [
+  'it is too large for a double',
+  { text: ', so use rat or bigint', topic: 'field' },
+]);
 
 function adopt(value: unknown): number | Problem {
   if (typeof value !== 'number') return NOT_NUMBER;
@@ -33,6 +33,7 @@ export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,
   instanceReader: 'kind',
+  richType: 'number',
   wire: 'number',
   fast: { coerce: shortDecimal, takesNearestDouble: true },
   is: Number.isFinite,

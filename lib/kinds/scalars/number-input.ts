@@ -1,4 +1,5 @@
 // Text handling that the four number kinds share.
+import { onField, type Hint } from '../../errors/hint.js';
 import { pastLimit, type Problem } from '../../errors/problem.js';
 import { MAX_DIGITS, parseDecimal, type Decimal } from '../../values/decimal.js';
 
@@ -10,9 +11,9 @@ export const TOO_MANY_DIGITS = /* @__PURE__ */ pastLimit(
 );
 
 /** The hint for text that looks like a number in a locale's notation. */
-export function localeHint(text: string): string | undefined {
+export function localeHint(text: string): Hint | undefined {
   return /\d[,'’\s]\d|\.\d{3}\.\d/.test(text)
-    ? 'for another notation, use the format numberLocale'
+    ? onField('for another notation, use the format numberLocale')
     : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Short decimals, such as prices, are reduced and divided in doubles. Bigints take ten times as long.
 import FractionClass from 'fraction.js';
 import type { FastPaths } from '../../model/scalar.js';
-import { isFraction, type Fraction } from '../../values/fraction.js';
+import { isFraction, type Fraction } from '../../values/ratio.js';
 import { digitsOf, dotIn, POWERS_OF_TEN, SHORT_LIMIT } from '../../values/short-decimal.js';
 
 /** A number with more places is rarely a short decimal. */

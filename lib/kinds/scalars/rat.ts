@@ -9,9 +9,14 @@ import { factory } from '../../fields/field.js';
 import type { NumberOptions, RatBound } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { exactDouble, parseDecimal, readableText } from '../../values/decimal.js';
-import { isFraction, type Fraction } from '../../values/fraction.js';
 import { isNumberText } from '../../values/number-text.js';
-import { decimalToRatio, ratioOf, ratioToDecimal } from '../../values/ratio.js';
+import {
+  decimalToRatio,
+  isFraction,
+  ratioOf,
+  ratioToDecimal,
+  type Fraction,
+} from '../../values/ratio.js';
 import { fromDecimalText, localeHint, TOO_MANY_DIGITS } from './number-input.js';
 import { RAT_FAST_PATHS } from './rat-fast-paths.js';
 import { scalarKind } from './scalar-kind.js';
@@ -82,6 +87,7 @@ export const RAT: Scalar<Fraction> = {
   expected: EXPECTED,
   takesNumbers: true,
   instanceReader: 'kind',
+  richType: 'fraction',
   wire: 'any primitive',
   fast: RAT_FAST_PATHS,
   read,

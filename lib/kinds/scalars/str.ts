@@ -37,6 +37,7 @@ function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Sc
   };
   return {
     expected: 'text',
+    richType: 'string',
     wire: 'text',
     keepsSpaces: !trim,
     holds: (empty) => keepsBlank && empty !== null,

@@ -48,6 +48,7 @@ function structKind({ fields, unknownKeys }: StructDefinition, salvage?: Salvage
   const isNarrow = fields.length <= MOST_GENERATED_FIELDS;
   return {
     expected: 'an object',
+    richType: 'record',
     takesRecords: true,
     isTransparent: isNarrow,
     parts: () => fields.map((field) => nodeOf(field)),

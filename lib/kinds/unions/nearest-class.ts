@@ -5,7 +5,7 @@ import type { Node, Plan } from '../../interpreter/node.js';
 import { attempt } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
-import { prototypesOf } from '../../values/class-name.js';
+import { prototypesOf } from '../../values/instances.js';
 import type { Outcomes } from './ranking.js';
 
 /** A shape whose transform accepts a value. */

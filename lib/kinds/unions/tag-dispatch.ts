@@ -51,6 +51,7 @@ export function refusalOf({ branches, fallback }: Dispatch, key: string, hint?: 
     expected,
     params,
     text: `missing; expected ${expected}`,
+    summary: 'missing',
     hint,
   });
   return (input, found, walk) =>

@@ -65,6 +65,7 @@ export function taggedKind(dispatch: Dispatch): Kind {
     direction === 'conform' ? tag.key : showsItsTag(dispatch) ? tag.name : undefined;
   return {
     expected: 'an object',
+    richType: 'record',
     takesRecords: true,
     isTransparent: hasPlainTag,
     parts: () => [...branches.values(), ...(fallback ? [fallback] : [])],

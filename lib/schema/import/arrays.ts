@@ -1,7 +1,7 @@
 import { list, tuple, union, type Shape } from '../../index.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
 import { lengthOptions, lengthsOf, type Conjunction, type Parts } from './conjunction.js';
-import type { Place } from './place.js';
+import type { Place } from './location.js';
 import { containsRules, sized, UNIQUE_ITEMS } from './rules.js';
 
 /** A schema's leading items and the rest, in the keywords of either draft. */

@@ -3,7 +3,7 @@ import { messageOf } from '../../errors/preview.js';
 import type { Shape } from '../../index.js';
 import { refuse } from '../translation.js';
 import { TYPES, type Type } from './keywords.js';
-import type { Place } from './place.js';
+import type { Place } from './location.js';
 
 /** The schemas, with their references and `allOf`s already expanded. */
 export type Conjunction = readonly Place[];

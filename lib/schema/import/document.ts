@@ -1,10 +1,11 @@
 // A JSON Schema document: indexes its schemas, and resolves its references.
+import { hintOf } from '../../errors/hint.js';
 import { preview } from '../../errors/preview.js';
 import { isPlainObject } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 import { refuse } from '../translation.js';
 import { CONSTRAINTS, LINKS, RECENT, SCHEMA, UNSUPPORTED, type Keywords } from './keywords.js';
-import { Place, urlOf, withoutFragment } from './place.js';
+import { Place, urlOf, withoutFragment } from './location.js';
 
 /** These keywords hold data, in which `$id` is a key like any other. */
 const DATA = ['enum', 'const', 'default', 'examples', 'example'];
@@ -35,7 +36,7 @@ function refuseWholeApi({ openapi, swagger, components, $ref }: Keywords): void 
   const pointer = `#/${openapi ? 'components/schemas' : 'definitions'}/${name}`;
   refuse(
     [openapi ? 'openapi' : 'swagger'],
-    `this is a whole OpenAPI document; add a $ref to one of its schemas, such as ${preview(pointer)}`,
+    hintOf`this is a whole OpenAPI document; ${{ text: 'add a $ref to one of its schemas', topic: 'schema pointer' }}, such as ${preview(pointer)}`,
   );
 }
 

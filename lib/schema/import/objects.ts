@@ -11,7 +11,7 @@ import {
   type Parts,
 } from './conjunction.js';
 import { NOTHING } from './nothing.js';
-import type { Place } from './place.js';
+import type { Place } from './location.js';
 import { keyRules, matching, sized } from './rules.js';
 
 /** Whether the schema at a place allows every value, and has no annotation. */

@@ -9,7 +9,7 @@ import { isRecord } from '../../values/brands.js';
 import { createLongStringInterner } from '../../values/hashing.js';
 import { lengthsOf, placesOf, type Conjunction, type Parts } from './conjunction.js';
 import { NOTHING } from './nothing.js';
-import type { Place } from './place.js';
+import type { Place } from './location.js';
 
 type Test = (json: unknown, matches: Matches) => boolean;
 

@@ -1,0 +1,106 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { listSome, messageOf, quoteKey } from '../errors/preview.js';
+import { formatByExtension } from '../files/file-formats.js';
+import { isShape, type Shape } from '../model/shape.js';
+import { isObject, type UnknownRecord } from '../values/brands.js';
+import { cannot } from './status.js';
+
+/** A definition, and the file that it came from. */
+export interface LoadedDefinition {
+  readonly shape: Shape;
+  /** The shape to use for the rows of a table. */
+  readonly rowShape: Shape;
+  readonly path: string;
+  readonly isSchema: boolean;
+}
+
+const SCHEMA_FILE = /\.(?:json|jtd)$/i;
+
+/** Loads `module.js`, `module.js#Export`, `schema.json` or `schema.json#/pointer`. */
+export async function loadDefinition(argument: string): Promise<LoadedDefinition> {
+  const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
+  const path = mark < 0 ? argument : argument.slice(0, mark);
+  const asked = mark < 0 ? undefined : argument.slice(mark + 1);
+  if (SCHEMA_FILE.test(path)) {
+    // Loaded on demand, since it imports every format, and date-fns with them.
+    const { loadSchema } = await import('./load-schema.js');
+    return { ...loadSchema(path, asked), path, isSchema: true };
+  }
+  if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
+  if (formatByExtension(path) ?? /\.(?:txt|gz)$/i.test(path)) {
+    throw new Error(
+      `${path} is not a definition; name the definition first, or write one with structable infer`,
+    );
+  }
+  const exported = await exportsOf(path);
+  const names = Object.keys(exported).filter((name) => isShape(exported[name]));
+  const name = asked ?? (names.length === 1 ? names[0] : 'default');
+  if (name !== undefined && names.includes(name)) {
+    const shape = exported[name] as Shape;
+    return { shape, rowShape: shape, path, isSchema: false };
+  }
+
+  if (names.length === 0) throw new Error(`${path} exports no structDef or field`);
+  const complaint = asked === undefined ? 'several shapes' : `no shape ${quoteKey(asked)}`;
+  throw new Error(
+    `${path} exports ${complaint}; add # to the file name, followed by one of ${listSome(names, quoteKey)}`,
+  );
+}
+
+/**
+ * Node 20 cannot run TypeScript. The module is given this copy of the library, so that it also
+ * loads where the library is not installed, as under `npx`.
+ */
+async function importByJiti(path: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const virtualModules = {
+    structable: await import('../index.js'),
+    'structable/formats': await import('../formats/index.js'),
+  };
+  return createJiti(import.meta.url, {
+    fsCache: false,
+    interopDefault: false,
+    virtualModules,
+  }).import(resolve(path));
+}
+
+/** Whether Node rejected a module before running it, for a reason that does not apply to jiti. */
+function isBeyondNode(thrown: unknown): boolean {
+  const { code } = isObject(thrown) ? thrown : { code: undefined };
+  return (
+    code === 'ERR_UNKNOWN_FILE_EXTENSION' ||
+    /^Cannot find package 'structable'|^Cannot use import statement outside a module/.test(
+      messageOf(thrown),
+    )
+  );
+}
+
+async function load(path: string): Promise<unknown> {
+  if (/\.[cm]?ts$/i.test(path)) return importByJiti(path);
+  return import(pathToFileURL(path).href).catch((thrown: unknown) => {
+    if (/\.m?js$/i.test(path) && isBeyondNode(thrown)) return importByJiti(path);
+    throw thrown;
+  });
+}
+
+/** Runs a JavaScript or TypeScript module, and returns its exports. */
+async function exportsOf(path: string): Promise<UnknownRecord> {
+  try {
+    statSync(path);
+  } catch (thrown) {
+    throw cannot('read', path, thrown);
+  }
+  try {
+    const module = (await load(path)) as UnknownRecord;
+    if (isShape(module)) return { default: module };
+    // A CommonJS module's exports are its default export, and Node detects only some of the names.
+    const hidden = isObject(module.default) && !isShape(module.default) ? module.default : {};
+    return { ...module, ...hidden };
+  } catch (thrown) {
+    throw new Error(`cannot load ${path}: ${messageOf(thrown).replace(/\s*\n\s*/g, ' ')}`, {
+      cause: thrown,
+    });
+  }
+}

@@ -1,0 +1,103 @@
+// The output for one batch of records.
+import { warm } from '../../engine/codegen.js';
+import { runnerWith } from '../../engine/shape-runners.js';
+import type { StructError } from '../../errors/struct-error.js';
+import type { FileFormat } from '../../files/file-format.js';
+import {
+  extensionOf,
+  formatByExtension,
+  formatNamed,
+  pickOptions,
+} from '../../files/file-formats.js';
+import { NDJSON } from '../../files/json.js';
+import { nodeOf } from '../../interpreter/node.js';
+import { settingsOf, type Options } from '../../model/settings.js';
+import type { Shape } from '../../model/shape.js';
+import type { Sink } from '../../stream/sink.js';
+import type { Encoder } from '../../stream/write.js';
+import type { ConformCommand } from '../arguments.js';
+import type { LoadedDefinition } from '../load-definition.js';
+import { ndjsonWritersOf } from './ndjson-codegen.js';
+
+/** Gathers the output for some records. */
+export interface Batch extends Omit<Encoder, 'encode'> {
+  /** Adds a record, or returns an error if the output format cannot represent it. */
+  readonly add: (record: unknown) => StructError | undefined;
+  /** Lets the CSV reader add records by itself. */
+  readonly sink?: Sink | undefined;
+  /** Returns the output added since the last call. Bytes are valid until the next `add`. */
+  readonly take: () => string | Uint8Array;
+}
+
+/** The batch that gathers an encoder's text. */
+function textBatch({ encode, ...ends }: Encoder): Batch {
+  const pieces: string[] = [];
+  return {
+    ...ends,
+    add(record) {
+      const piece = encode(record);
+      if (piece.isErr()) return piece.error;
+      pieces.push(piece.value);
+      return undefined;
+    },
+    take: () => pieces.splice(0).join(''),
+  };
+}
+
+/** A faster batch for NDJSON, if the shape and the engine allow one. */
+function ndjsonBatch(shape: Shape, options: Options): Batch | undefined {
+  const node = nodeOf(shape);
+  // The quick writers know only the declared keys.
+  const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
+  const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
+  if (!writers) return undefined;
+  const { json, writeSimple, writeRaw } = writers;
+  const runner = runnerWith(node, 'simplify', settingsOf('conform', options));
+  let length = 0;
+  const add: Batch['add'] = (record) => {
+    const simple = runner.run(record);
+    if (simple.isErr()) return simple.error;
+    length = writeSimple(length, simple.value, json);
+    return undefined;
+  };
+  const addRaw: Sink['addRaw'] = (record, input) => {
+    const end = writeRaw?.(length, record, json, input) ?? -1;
+    length = Math.max(length, end);
+    return end >= 0;
+  };
+  return {
+    add,
+    sink: writeRaw && { add, addRaw },
+    take() {
+      const bytes = json.bytes.subarray(0, length);
+      length = 0;
+      return bytes;
+    },
+  };
+}
+
+/**
+ * The batch for a command's output, if its input is in the format `from`. `--to` takes precedence over
+ * the output's extension.
+ */
+export function batchFor(
+  { output = '-', to, call, input, writing }: ConformCommand,
+  { shape, rowShape }: LoadedDefinition,
+  from?: FileFormat,
+): Batch {
+  const named = formatNamed(to) ?? formatByExtension(output);
+  const format = named?.write ? named : NDJSON;
+  const { options: specs, encoder } = format.write as Required<FileFormat>['write'];
+  // A flag that the input has no use for is meant for the output. Scripts rely on two exceptions.
+  const isForOutput = (name: string): boolean =>
+    name === 'escapeFormulas' || (!!from && !(name in from.options) && name !== 'locale');
+  const inherited = Object.fromEntries(Object.entries(input).filter(([name]) => isForOutput(name)));
+  // --exact applies only to the input.
+  const options = {
+    ...call,
+    coerce: undefined,
+    ...pickOptions({ ...inherited, ...writing }, specs),
+  };
+  const fast = format === NDJSON ? ndjsonBatch(shape, options) : undefined;
+  return fast ?? textBatch(encoder(format.table ? rowShape : shape, options, extensionOf(output)));
+}

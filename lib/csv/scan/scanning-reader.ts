@@ -1,0 +1,88 @@
+import { Err, Ok } from 'neverthrow';
+import { warm } from '../../engine/codegen.js';
+import type { Problem } from '../../errors/problem.js';
+import type { Pending, Reading } from '../../stream/reading.js';
+import { TAKEN, type Sink } from '../../stream/sink.js';
+import type { TableNotations } from '../../table/cell-fields.js';
+import type { MatchedTable } from '../../table/row-to-input.js';
+import type { Row } from '../../table/row.js';
+import { TableReader } from '../../table/table-reader.js';
+import type { CsvCall } from '../dialect.js';
+import { csvSource } from '../hints.js';
+import type { Syntax } from '../syntax.js';
+import { rowsIn, type Tokenizer } from '../tokenizer.js';
+import { makesRich, planFor } from './plan.js';
+import { RowScanner } from './row-scanner.js';
+
+const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
+
+/** A table reader that lets the scanner read each row that it can. */
+export class ScanningReader extends TableReader {
+  /** `null` if this file cannot have one. */
+  #scanner: RowScanner | null | undefined;
+  #feedsSink: boolean | undefined;
+
+  constructor(
+    call: CsvCall,
+    readonly syntax: Syntax,
+    reading: Reading,
+    readonly sink: Sink | undefined,
+  ) {
+    super(call, csvSource(syntax), reading);
+  }
+
+  /** Reads the ordinary rows from `start` on until the batch is full, and returns where it stopped. */
+  scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer): number {
+    const scanner = this.isPastSample ? this.#warmScanner() : undefined;
+    if (!scanner) return start;
+    const { reading } = this;
+    let at = start;
+    this.currentRow = () => rowsIn(chunk.subarray(at, scanner.next), this.syntax)[0];
+    const lastEnd = scanner.lastLineEnd(chunk);
+    for (let scanned; at < lastEnd && (scanned = scanner.read(chunk, at));) {
+      const { end, next, lines } = scanner;
+      const result = end - at > reading.maxRecordBytes ? undefined : this.#finish(scanned, scanner);
+      if (!result) break;
+      if (scanner.product === 'input') reading.addBytes(result, tokenizer.line, chunk, at, end);
+      else reading.addGood(result, tokenizer.line);
+      tokenizer.line += lines;
+      at = next;
+      if (reading.isFull) break;
+    }
+    return at;
+  }
+
+  /** Notes that a chunk has been used up. */
+  endChunk(): void {
+    this.#scanner?.release();
+  }
+
+  protected override resultOf(row: Row): Pending | Problem {
+    const scanner = row.problem ? undefined : this.#warmScanner();
+    const scanned = scanner?.readText(row.text);
+    const fast = scanner && scanned && this.#finish(scanned, scanner);
+    if (fast) return fast;
+    const result = super.resultOf(row);
+    // If the scanner may pass records to the sink, all must go there, so that they stay in order.
+    this.#feedsSink ??= !!this.sink && makesRich(this.matched as MatchedTable);
+    if (!this.#feedsSink || !(result instanceof Ok)) return result;
+    const error = this.sink?.add(result.value);
+    return error ? new Err(error) : WAS_TAKEN;
+  }
+
+  #warmScanner(): RowScanner | undefined {
+    if (this.#scanner === undefined && warm(this.call.table.node, 1)) {
+      const file = { ...(this.matched as MatchedTable), syntax: this.syntax };
+      const plan = planFor(file, !!this.sink);
+      this.#scanner =
+        plan && new RowScanner(file, this.notations as TableNotations, plan.scan, plan.product);
+    }
+    return this.#scanner ?? undefined;
+  }
+
+  #finish(scanned: object, scanner: RowScanner): Pending | undefined {
+    if (scanner.product === 'rich') return new Ok(scanned);
+    if (scanner.product === 'input') return this.conform(scanned);
+    return this.sink?.addRaw(scanned, scanner.input) ? WAS_TAKEN : undefined;
+  }
+}

@@ -1,0 +1,24 @@
+import { guessColumns } from '../csv/guess-columns.js';
+import { checkSyntax, CSV_OPTIONS, READ_CSV_OPTIONS } from '../csv/options.js';
+import { readCsvInto, readCsvWith } from '../csv/read-csv.js';
+import { csvEncoder } from '../csv/write-csv.js';
+import type { FileFormat } from './file-format.js';
+
+/** CSV and TSV. */
+export const CSV: FileFormat<'csv'> = {
+  name: 'csv',
+  title: 'CSV',
+  description: 'delimited text',
+  extensions: ['csv', 'tsv'],
+  reader: 'readCsv',
+  options: READ_CSV_OPTIONS,
+  checkOptions: checkSyntax,
+  read: readCsvWith,
+  table: { guessColumns, read: readCsvInto },
+  write: {
+    writer: 'writeCsv',
+    options: CSV_OPTIONS,
+    encoder: (shape, options, extension) =>
+      csvEncoder(shape, { delimiter: extension === 'tsv' ? '\t' : ',', ...options }),
+  },
+};

@@ -1,0 +1,62 @@
+// What the command, inference and the playground need to know about a file format.
+import type { Problem } from '../errors/problem.js';
+import type { Options } from '../model/settings.js';
+import type { Shape } from '../model/shape.js';
+import type { OptionSpecs } from '../stream/option-specs.js';
+import type { Reading, ReadOptions } from '../stream/reading.js';
+import type { Results } from '../stream/results.js';
+import type { Sink } from '../stream/sink.js';
+import type { Source } from '../stream/source.js';
+import type { Encoder } from '../stream/write.js';
+import type { TableCall } from '../table/columns.js';
+import type { GuessedColumns } from '../table/find-header.js';
+import type { ReadRowsOptions, TableSettings } from '../table/options.js';
+
+/** The options that formats may share. A format is given its own too, and no others. */
+export type FormatOptions = ReadRowsOptions & ReadOptions;
+
+/** A file format. */
+export interface FileFormat<Name extends string = string> {
+  /** The value of `--from` and `--to`. */
+  readonly name: Name;
+  /** Its name for people. */
+  readonly title: string;
+  /** What such a file holds, for the help. */
+  readonly description: string;
+  /** In lower case, without the dot. */
+  readonly extensions: readonly string[];
+  /** Files of other formats have these extensions too, so a file's contents come first. */
+  readonly sharesExtensions?: boolean;
+  /** An option that only this format has, and that therefore chooses it. */
+  readonly impliedBy?: string;
+  /**
+   * Whether text that starts so is in this format, or `undefined` if that takes more text. The text
+   * does not start with whitespace. With `isAll`, there is no more.
+   */
+  readonly sniff?: (start: string, isAll: boolean) => boolean | undefined;
+  /** The name of its public reader, by which hints refer to it. */
+  readonly reader: string;
+  /** Its reading options, apart from those of any call. */
+  readonly options: OptionSpecs;
+  /** Throws an `OptionError`, naming the call `where`, if those options conflict. */
+  readonly checkOptions?: (where: string, options: FormatOptions) => void;
+  /** Reads records. It may pass the valid ones to `sink`. */
+  readonly read: (
+    shape: Shape,
+    source: Source,
+    options: FormatOptions,
+    sink?: Sink,
+  ) => Results<unknown>;
+  /** Set if its records are rows of cells. Inference reads those as text. */
+  readonly table?: {
+    readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns | Problem;
+    readonly read: (reading: Reading, call: TableCall, source: Source) => Results<unknown>;
+  };
+  /** Set if it can be written. */
+  readonly write?: {
+    /** The name of its public writer. */
+    readonly writer: string;
+    readonly options: OptionSpecs;
+    readonly encoder: (shape: Shape, options: Options, extension: string) => Encoder;
+  };
+}

@@ -1,0 +1,102 @@
+// Options as flags, whose values are text. The command and the playground both read them.
+import { demand, misuse } from '../model/options.js';
+import { flagName, type OptionSpec, type OptionSpecs } from '../stream/option-specs.js';
+import { isIndex, parseKey } from '../web/key-path.js';
+import type { FormatOptions } from './file-format.js';
+import { FILE_OPTIONS } from './file-formats.js';
+
+/** A flag that sets an option. */
+export interface Flag {
+  /** Without the dashes. */
+  readonly name: string;
+  readonly option: string;
+  readonly spec: OptionSpec;
+  /** It takes no value, and sets the option to `false`. */
+  readonly isForFalse: boolean;
+}
+
+/** The values that the flags have been given, by name. */
+export type FlagValues = Readonly<
+  Record<string, string | boolean | (string | boolean)[] | undefined>
+>;
+
+/** The flags of some options. */
+export function flagsOf(specs: OptionSpecs, prefix = ''): Flag[] {
+  return Object.entries(specs).flatMap(([option, spec]) =>
+    [false, true]
+      .filter((isForFalse) => (isForFalse ? spec.helpForFalse : spec.argument))
+      .map((isForFalse) => ({
+        name: prefix + flagName(option, isForFalse),
+        option,
+        spec,
+        isForFalse,
+      })),
+  );
+}
+
+/** The flags of the reading options of all formats. */
+export const INPUT_FLAGS: readonly Flag[] = /* @__PURE__ */ flagsOf(FILE_OPTIONS);
+
+function last(texts: readonly string[]): string {
+  return texts.at(-1) as string;
+}
+
+/** Parses a count, or returns the text unchanged if it is not one. */
+export function countIn(text: string): number | string {
+  return /^\d+$/.test(text) ? Number(text) : text;
+}
+
+/** `data.rows` or `pages[0].items`. A key that has a dot is written in brackets, as in `[a.b]`. */
+function pathIn(texts: readonly string[]): unknown {
+  const text = last(texts);
+  const { segments } = parseKey(`_${text.startsWith('[') ? '' : '.'}${text}`);
+  const steps = segments.length > 1 ? segments.slice(1) : [text];
+  return steps.map((step) => (isIndex(step) && text.includes(`[${step}]`) ? Number(step) : step));
+}
+
+/** `NA,N/A` for every column, or `column=NA` for one. */
+function nullsIn(texts: readonly string[], flag: string): unknown {
+  const lists = texts.map((text) => {
+    const mark = text.lastIndexOf('=');
+    return {
+      column: mark > 0 ? text.slice(0, mark) : undefined,
+      words: text.slice(mark > 0 ? mark + 1 : 0).split(','),
+    };
+  });
+  const wordsFor = (column?: string): string[] =>
+    lists.flatMap((each) => (each.column === column ? each.words : []));
+  const columns = lists.flatMap(({ column }) => column ?? []);
+  if (columns.length === 0) return wordsFor();
+  if (columns.length < lists.length) {
+    misuse(flag, 'list values either for all columns or per column, as in column=NA, but not both');
+  }
+  return Object.fromEntries(columns.map((column) => [column, wordsFor(column)]));
+}
+
+/** How to parse the values of a flag, by their placeholder. Any other is its last value as it is. */
+const PARSERS: Readonly<Record<string, (texts: readonly string[], flag: string) => unknown>> = {
+  N: (texts) => countIn(last(texts)),
+  CHAR: (texts) => last(texts).replace(/^(\\t|tab)$/, '\t'),
+  PATH: pathIn,
+  WORDS: nullsIn,
+};
+
+/** Converts flags to options. Throws, naming the command `where`, if a value is invalid. */
+export function optionsOf(
+  where: string,
+  flags: readonly Flag[],
+  values: FlagValues,
+): FormatOptions {
+  const options = new Map<string, { name: string; value: unknown }>();
+  for (const { name, option, spec, isForFalse } of flags) {
+    const given = values[name];
+    if (given === undefined) continue;
+    const rival = options.get(option)?.name;
+    if (rival) misuse(where, `use --${rival} or --${name}, not both`);
+    const parse = PARSERS[spec.argument ?? ''] ?? last;
+    const value = !isForFalse && parse([given].flat() as string[], `--${name}`);
+    demand(where, `--${name}`, value, [spec.flagMust ?? spec.must[0], spec.must[1]]);
+    options.set(option, { name, value });
+  }
+  return Object.fromEntries([...options].map(([option, { value }]) => [option, value]));
+}

@@ -1,0 +1,87 @@
+import { Problem } from '../../errors/problem.js';
+import { readJson } from '../../json/read.js';
+import type { ValueProfile } from '../json/value-profile.js';
+import { valueSketch } from '../json/value-sketch.js';
+import { plainText, type Sketch } from '../sketch.js';
+import type { Surroundings } from '../text/surroundings.js';
+import { TextProfile, type Candidates } from '../text/text-profile.js';
+import { NearMiss } from './near-miss.js';
+
+const AS_JSON =
+  'A union is read from JSON in one cell, whereas nested needs a column for each field.';
+
+/** The position of a cell. */
+export interface CellPosition {
+  line: number;
+  /** Its row is one of those from which the CSV reader notationType formats. */
+  isEarly: boolean;
+}
+
+/** The cells of one column. */
+export class ColumnProfile {
+  readonly text: TextProfile;
+  hasEmpty = false;
+  /** Some quoted cell would be empty in a number column, but is text in a text column. */
+  hasQuotedNothing = false;
+  readonly #nearMiss = new NearMiss();
+
+  /** `json` profiles the cells for as long as each is a JSON array or object. */
+  constructor(
+    candidates: Candidates,
+    readonly nulls: readonly string[],
+    public json: ValueProfile | undefined,
+  ) {
+    this.text = new TextProfile(candidates);
+  }
+
+  add(cell: string | null, { line, isEarly }: CellPosition): void {
+    if (cell === null || this.#saysNothing(cell)) {
+      this.hasEmpty = true;
+      this.hasQuotedNothing ||= cell !== null;
+      return;
+    }
+    const { text } = this;
+    text.add(cell, isEarly);
+    if (this.json) this.#addJson(cell, this.json);
+    const isTyped = text.numbers.notations.length + text.dates.notations.length > 0;
+    if (!isTyped) this.#nearMiss.add(cell, line, text.count);
+    else if (text.count === 1) this.#nearMiss.addTyped(cell);
+  }
+
+  absorb(other: ColumnProfile): void {
+    this.text.absorb(other.text);
+    this.hasEmpty ||= other.hasEmpty;
+    this.hasQuotedNothing ||= other.hasQuotedNothing;
+    this.#nearMiss.absorb(other.#nearMiss);
+    this.json = other.json && this.json?.absorb(other.json);
+  }
+
+  sketch(around: Surroundings): Sketch {
+    const { text, json } = this;
+    if (text.count === 0) return plainText('Always empty, so its kind is unknown.');
+    const parsed =
+      json &&
+      !this.hasQuotedNothing &&
+      valueSketch(json, { ...around, table: undefined, start: '' });
+    if (parsed) {
+      return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed], note: AS_JSON } : parsed;
+    }
+    const note = this.#nearMiss.note(text.count);
+    return (
+      text.typedSketch(around) ??
+      (note || this.hasQuotedNothing ? plainText(note) : text.textSketch(around))
+    );
+  }
+
+  #saysNothing(cell: string): boolean {
+    const first = cell.charCodeAt(0);
+    const trimmed = first > 32 && first < 127 && this.nulls.length === 0 ? cell : cell.trim();
+    return trimmed === '' || this.nulls.includes(trimmed);
+  }
+
+  #addJson(cell: string, json: ValueProfile): void {
+    const parsed = /^[[{]/.test(cell) ? readJson(cell) : undefined;
+    if (parsed && !(parsed instanceof Problem)) json.add(parsed.value, 0);
+    else this.json = undefined;
+  }
+}

@@ -1,0 +1,55 @@
+// A column with an ambiguous format follows the other columns, as it does in the CSV reader.
+import type { TableClues } from '../text/surroundings.js';
+import type { TextProfile } from '../text/text-profile.js';
+
+/** A format that one column shows, and the choice that it stands for, such as `'dmy'`. */
+interface Shown {
+  readonly name: string;
+  readonly optionValue: string;
+  readonly isSeenByReader: boolean;
+}
+
+function markShown({ numbers }: TextProfile): Shown[] {
+  const [mark, other] = numbers.marks;
+  const { seen, unit, magnitude } = numbers;
+  // Such columns may stay text, which the reader does not look at.
+  const mayBeText =
+    seen.has('prefix') || seen.has('space') || seen.has('bare exponent') || magnitude.isTooLong;
+  const isSeenByReader = numbers.isDecidedEarly && !unit && !mayBeText;
+  return mark && !other ? [{ name: mark, optionValue: mark, isSeenByReader }] : [];
+}
+
+function orderShown({ dates }: TextProfile): Shown[] {
+  const [only, other] = dates.detected;
+  const { seen } = dates;
+  const mayBeText = seen.has('finer') || (seen.has('day') && seen.has('time'));
+  return only?.optionValue && !other
+    ? [
+        {
+          name: only.name,
+          optionValue: only.optionValue,
+          isSeenByReader: dates.isDecidedEarly && !mayBeText,
+        },
+      ]
+    : [];
+}
+
+/** The format evidence that columns share, for files with these delimiters. */
+export function cluesOf(
+  columns: readonly TextProfile[],
+  delimiters: readonly string[],
+): Omit<TableClues, 'mayAccept'> {
+  const marks = columns.flatMap(markShown);
+  const agreed = [marks, columns.flatMap(orderShown)]
+    .filter((shown) => new Set(shown.map(({ optionValue }) => optionValue)).size === 1)
+    .flat();
+  const followed = agreed.filter(({ isSeenByReader }) => isSeenByReader && delimiters.length === 1);
+  return {
+    commaIsLikely: delimiters.includes(';') || marks.some(({ name }) => name === ','),
+    hasSemicolons: delimiters.every((delimiter) => delimiter === ';'),
+    hasCommas: delimiters.every((delimiter) => delimiter === ','),
+    hasPoints: marks.some(({ name }) => name === '.'),
+    agreed: new Set(agreed.map(({ name }) => name)),
+    followed: new Set(followed.map(({ name }) => name)),
+  };
+}

@@ -1,0 +1,123 @@
+// Finds the notation of each number or date column, from the options or else from sample cells.
+import {
+  INTEGER,
+  type ColumnNotation,
+  type Notation,
+  type NotationSettings,
+  type NotationType,
+} from './column-notation.js';
+import { YEAR_LAST } from './dates.js';
+import { dateOrderOf, detectDates, givenDates } from './locale-dates.js';
+import {
+  DECIMAL_NOTATIONS,
+  decimalMarkOf,
+  detectNumbers,
+  givenNumbers,
+  showsDecimalComma,
+  showThousandsDots,
+} from './numbers.js';
+
+/** The cells of a column that may be evidence of its notation. */
+export interface ColumnSample {
+  readonly type: NotationType;
+  readonly cells: readonly string[];
+  /** Its field reads only integers. */
+  readonly isInteger: boolean;
+}
+
+/** What else a table shows about its decimal mark. */
+export interface CommaClues {
+  /** Its source makes a decimal comma likely, as semicolons between cells do. */
+  readonly sourceSuggestsComma: boolean;
+  /** A column with no field has a number with a decimal comma. */
+  readonly othersShowComma: boolean;
+}
+
+const RIVALS: Record<NotationType, readonly Notation[]> = {
+  number: DECIMAL_NOTATIONS,
+  date: YEAR_LAST,
+};
+
+/** The only notation that reads a cell, `'ambiguous'` if two read it differently, or else `undefined`. */
+export function evidenceIn(cell: string, type: NotationType): Notation | 'ambiguous' | undefined {
+  // Neither an integer nor a year-first date is evidence.
+  if (INTEGER.test(cell) || (type === 'date' && /^\d{4}/.test(cell))) return undefined;
+  const [one, other] = RIVALS[type].filter(({ read }) => read(cell) !== undefined);
+  if (!one || !other) return one;
+  return one.read(cell) === other.read(cell) ? undefined : 'ambiguous';
+}
+
+/** The notations that a column's cells are evidence of. If all cells fit one, the first is enough. */
+function evidenceOf({ cells, type }: ColumnSample, areAlike: boolean): Notation[] {
+  const shown = new Set<Notation>();
+  for (const cell of cells) {
+    const evidence = evidenceIn(cell, type);
+    if (typeof evidence === 'object') shown.add(evidence);
+    if (areAlike && shown.size > 0) break;
+  }
+  return [...shown];
+}
+
+/** The notation that the options set, unless they leave it open. */
+export function givenNotation(
+  type: NotationType,
+  settings: NotationSettings,
+): ColumnNotation | undefined {
+  return type === 'number' ? givenNumbers(settings) : givenDates(settings);
+}
+
+function showsComma({ type, cells, isInteger }: ColumnSample): boolean {
+  return (
+    type === 'number' && (cells.some(showsDecimalComma) || (isInteger && showThousandsDots(cells)))
+  );
+}
+
+/** Makes each uncertain column of one type follow the others, if those all agree. */
+function followOthers(columns: ReadonlyMap<ColumnSample, ColumnNotation>, dissent?: string): void {
+  if ([...columns.values()].every(({ isCertain }) => isCertain)) return;
+  const shown = [...columns].flatMap(([sample, { isCertain }]) => evidenceOf(sample, isCertain));
+  const choices = new Set(shown.map(({ optionValue }) => optionValue));
+  if (dissent) choices.add(dissent);
+  if (choices.size !== 1) return;
+  for (const notation of columns.values()) notation.follow(shown.map(({ name }) => name));
+}
+
+/** The notation of each column, and whether the dot in `1.234` may be a thousands separator. */
+export function detectNotations(
+  columns: readonly ColumnSample[],
+  settings: NotationSettings,
+  { sourceSuggestsComma, othersShowComma }: CommaClues,
+): { notations: ColumnNotation[]; commaIsLikely: boolean } {
+  const mark = decimalMarkOf(settings);
+  const commaIsLikely = mark
+    ? mark === ','
+    : sourceSuggestsComma || othersShowComma || columns.some(showsComma);
+  const detected = {
+    number: new Map<ColumnSample, ColumnNotation>(),
+    date: new Map<ColumnSample, ColumnNotation>(),
+  };
+  const notations = columns.map((column) => {
+    const { type, cells } = column;
+    const given = givenNotation(type, settings);
+    if (given) return given;
+    const notation =
+      type === 'number' ? detectNumbers(cells, commaIsLikely) : detectDates(cells, settings);
+    detected[type].set(column, notation);
+    return notation;
+  });
+  followOthers(detected.number, othersShowComma ? ',' : undefined);
+  followOthers(detected.date);
+  return { notations, commaIsLikely };
+}
+
+/** The decimal mark or the date order, if it is the locale alone that sets it. */
+export function impliedByLocale(
+  type: NotationType,
+  settings: NotationSettings,
+): string | undefined {
+  const { locale, decimal, dateOrder } = settings;
+  if (locale === undefined || (type === 'number' ? decimal : dateOrder)) return undefined;
+  return (
+    givenNotation(type, settings) && (type === 'number' ? decimalMarkOf : dateOrderOf)(settings)
+  );
+}

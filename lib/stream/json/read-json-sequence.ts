@@ -1,0 +1,102 @@
+import { hintOf, reader } from '../../errors/hint.js';
+import { Problem } from '../../errors/problem.js';
+import { isSpace, OPEN_ARRAY, QUOTE, RS } from '../../json/bytes.js';
+import { readJson } from '../../json/read.js';
+import { INVALID_BYTES, utf8Between } from '../../json/text.js';
+import type { Infer, Shape } from '../../model/shape.js';
+import type { ReadOptions } from '../reading.js';
+import type { Results } from '../results.js';
+import type { Source } from '../source.js';
+import { rawText } from '../text/record-buffer.js';
+import type { Piece, Resumable } from './feed.js';
+import { cutOff, FeedSplitter, JsonReading } from './json-reading.js';
+import { isOpener, RecordEnd, WordEnd } from './value-end.js';
+
+const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
+  text: 'the number may be cut off',
+  hint: 'after a record separator, a number must end with a line feed',
+});
+
+const NO_COMMAS = hintOf`remove the commas between values, or put the values in [ ] and use ${reader('readJsonArray')}`;
+
+/** Emits each value of a JSON sequence. */
+class Values extends FeedSplitter {
+  /** Record separators are in use, so a truncated value cannot hide later values. */
+  #isFramed = false;
+
+  protected *split(): Resumable<void> {
+    const { feed, reading } = this;
+    for (;;) {
+      if (reading.isFull) yield;
+      const byte = feed.peekInChunk() ?? (yield* feed.peek());
+      if (byte === undefined) return;
+      if (feed.takeInChunk(RS)) this.#isFramed = true;
+      else if (byte !== QUOTE && !isOpener(byte)) yield* this.#word();
+      else if (!reading.addInPlace(feed)) yield* this.#record();
+    }
+  }
+
+  *#record(): Resumable<void> {
+    const { reading } = this;
+    const search = new RecordEnd();
+    const piece = yield* this.feed.piece(search);
+    const { bytes, origin, isOverlong, reachesEnd } = piece;
+    if (reachesEnd && !this.#isFramed && (search.mayHoldOthers || isOverlong)) throw cutOff(piece);
+    const mayHoldAll = reading.count === 0 && bytes[0] === OPEN_ARRAY;
+    if (isOverlong) reading.addOverlongValue(origin.line, bytes);
+    else if (!(mayHoldAll && reading.refuseArrayOfRecords(rawText(bytes), origin.line))) {
+      reading.addPiece(trimmed(piece));
+    }
+  }
+
+  *#word(): Resumable<void> {
+    const { reading } = this;
+    const search = new WordEnd();
+    const piece = yield* this.feed.piece(search);
+    const { bytes, origin, isOverlong } = piece;
+    if (isOverlong) {
+      reading.addOverlong(origin.line, bytes);
+      return;
+    }
+    const text = utf8Between(bytes, 0, bytes.length);
+    // Concatenated files keep their byte-order marks.
+    if (text === '\ufeff') return;
+    const parsed = text instanceof Problem ? INVALID_BYTES : readJson(text, origin);
+    const raw = rawText(bytes);
+    if (parsed instanceof Problem) yield* this.#refuseText(parsed, raw, origin.line);
+    else if (this.#isFramed && !search.isTerminated && /\d$/.test(raw)) {
+      reading.refuse(CUT_NUMBER, origin.line, raw);
+    } else reading.addBytes(reading.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
+  }
+
+  /** Text that is not JSON gives one Err, so that no part of it is mistaken for a record. */
+  *#refuseText(problem: Problem, start: string, line: number): Resumable<void> {
+    const rest = yield* this.feed.piece(new RecordEnd(true));
+    const raw =
+      start + rawText(rest.isOverlong ? rest.bytes : trimmed(rest).bytes, rest.isOverlong);
+    const hasComma = problem !== INVALID_BYTES && /^[-+.\deE]*,/.test(start);
+    this.reading.refuse(hasComma ? problem.with({ hint: NO_COMMAS }) : problem, line, raw);
+  }
+}
+
+/**
+ * Trims trailing whitespace from a malformed record, so that the error is reported on its own last
+ * line.
+ */
+function trimmed(piece: Piece): Piece {
+  const { bytes } = piece;
+  return { ...piece, bytes: bytes.subarray(0, bytes.findLastIndex((byte) => !isSpace(byte)) + 1) };
+}
+
+/**
+ * Streams and validates concatenated JSON values: pretty-printed, back to back, or a JSON text
+ * sequence (RFC 7464). An invalid record yields an Err, and reading continues.
+ */
+export function readJsonSequence<S extends Shape>(
+  shape: S,
+  source: Source,
+  options?: ReadOptions,
+): Results<Infer<S>> {
+  const reading = new JsonReading('readJsonSequence', shape, options, true);
+  return reading.resultsOfText(source, new Values(reading));
+}

@@ -1,0 +1,153 @@
+import { hintOf } from '../../errors/hint.js';
+import { Problem } from '../../errors/problem.js';
+import { CR, isSpace, LF, RS } from '../../json/bytes.js';
+import { END_OF_TEXT } from '../../json/parser.js';
+import { readJson } from '../../json/read.js';
+import { utf8Between } from '../../json/text.js';
+import type { Infer, Shape } from '../../model/shape.js';
+import type { ReadOptions, Splitter } from '../reading.js';
+import type { Results } from '../results.js';
+import { FatalError, type Source } from '../source.js';
+import { Unfinished } from '../text/record-buffer.js';
+import { JsonReading, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-reading.js';
+import { isOpener } from './value-end.js';
+
+const USE_OTHER_READERS = hintOf`${USE_SEQUENCE_READER}; for an array inside an object, ${USE_AT}`;
+
+function notNdjson(opener: string, line: number): FatalError {
+  const hint = opener.trimStart().startsWith('[') ? USE_ARRAY_READER : USE_OTHER_READERS;
+  return new FatalError(
+    new Problem('syntax', { text: 'the source is not one JSON record per line', hint }),
+    opener,
+    line,
+  );
+}
+
+/**
+ * Suggests the sequence reader for a line that has a record separator, a second value, or only `{`.
+ */
+function explainLine(syntax: Problem, text: string): Problem {
+  const { expected, hint, params } = syntax.details;
+  const found = text.charCodeAt((params?.column as number) - 1);
+  const isSequence =
+    found === RS || text.trimEnd() === '{' || (expected === END_OF_TEXT && isOpener(found));
+  return isSequence && !hint ? syntax.with({ hint: USE_SEQUENCE_READER }) : syntax;
+}
+
+/** Splits only at line feeds, because U+2028 may occur in a string. */
+class Lines implements Splitter {
+  line = 1;
+  readonly #unfinished: Unfinished;
+  /** A first line that may open a multi-line JSON document. The next line decides. */
+  #opener: { readonly text: string; readonly line: number } | undefined;
+
+  constructor(readonly reading: JsonReading) {
+    // The line ending does not count towards the record's size.
+    this.#unfinished = new Unfinished(reading.maxRecordBytes + 2);
+  }
+
+  get unread(): string {
+    return this.#opener?.text ?? this.reading.unreadText(this.#unfinished.bytes);
+  }
+
+  *take(chunk: Uint8Array | undefined): Generator<void, void> {
+    yield* this.reading.readChunk(chunk, this.#split(chunk ?? Uint8Array.of(LF)));
+    if (!chunk) this.#settleOpener(undefined);
+  }
+
+  *#split(chunk: Uint8Array): Generator<void, void> {
+    const end = chunk.lastIndexOf(LF) + 1;
+    let at = 0;
+    if (end > 0 && this.#unfinished.length > 0) {
+      at = chunk.indexOf(LF) + 1;
+      this.#finish(chunk.subarray(0, at));
+    }
+    while ((at = this.#readLines(chunk, at, end)) < end) yield;
+    this.#unfinished.add(chunk.subarray(end));
+  }
+
+  /** Reads lines until the batch is full, and returns the index after them. */
+  #readLines(chunk: Uint8Array, start: number, end: number): number {
+    let at = start;
+    for (; at < end && !this.reading.isFull; this.line++) at = this.#readLine(chunk, at) + 1;
+    return at;
+  }
+
+  #finish(rest: Uint8Array): void {
+    const unfinished = this.#unfinished;
+    unfinished.add(rest);
+    if (unfinished.length > unfinished.most) this.#refuseOverlong(unfinished.bytes);
+    else this.#readLine(unfinished.bytes, 0);
+    unfinished.length = 0;
+    this.line++;
+  }
+
+  /**
+   * Reads a line and returns the index of its line feed, which the scanner usually finds anyway.
+   */
+  #readLine(bytes: Uint8Array, start: number): number {
+    const { reading } = this;
+    const { documents } = reading;
+    const { cursor } = documents;
+    const scanned = documents.scan(bytes, start);
+    const stop = scanned === undefined ? start : cursor.skipSpaces(cursor.at);
+    // A layout that was learnt from another file may span lines.
+    const isWhole = scanned !== undefined && bytes[stop] === LF && cursor.lineFeeds === 0;
+    const lineFeed = isWhole ? stop : bytes.indexOf(LF, start);
+    const end = lineFeed > start && bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
+    if (end - start > reading.maxRecordBytes) {
+      this.#refuseOverlong(bytes.subarray(start, end));
+      return lineFeed;
+    }
+    if (isWhole) {
+      if (this.#opener) this.#settleOpener(undefined);
+      reading.addBytes(documents.finish(scanned), this.line, bytes, start, end);
+    } else if (!bytes.subarray(start, end).every(isSpace)) {
+      const text = utf8Between(bytes, start, end);
+      this.#settleOpener(text);
+      const isTaken = reading.count === 0 && typeof text === 'string' && this.#takeFirst(text);
+      const origin = { line: this.line, column: 1 };
+      if (!isTaken) reading.addUnscanned(text, origin, bytes.subarray(start, end), explainLine);
+    }
+    return lineFeed;
+  }
+
+  /** A JSON document passed as NDJSON gets one explanatory Err, not one per line. */
+  #takeFirst(text: string): boolean {
+    const trimmed = text.trim();
+    if (trimmed === '[') throw notNdjson(text, this.line);
+    if (/^[[{]/.test(trimmed) && /[[{,]$/.test(trimmed)) {
+      this.#opener = { text, line: this.line };
+      return true;
+    }
+    // An array on one line may be a single bad record, so the stream continues.
+    return this.reading.refuseArrayOfRecords(text, this.line);
+  }
+
+  /** Treats the first line as a malformed record, unless the next line is not valid JSON either. */
+  #settleOpener(next: string | Problem | undefined): void {
+    if (!this.#opener) return;
+    const { text, line } = this.#opener;
+    if (typeof next === 'string' && readJson(next) instanceof Problem) throw notNdjson(text, line);
+    this.#opener = undefined;
+    this.reading.refuse(readJson(text, { line, column: 1 }) as Problem, line, text);
+  }
+
+  #refuseOverlong(sample: Uint8Array): void {
+    this.#settleOpener(undefined);
+    this.reading.addOverlongValue(this.line, sample);
+  }
+}
+
+/**
+ * Streams and validates NDJSON (JSON Lines), and yields one `Result` per record. An invalid record
+ * yields an Err, and reading continues.
+ */
+export function readNdjson<S extends Shape>(
+  shape: S,
+  source: Source,
+  options?: ReadOptions,
+): Results<Infer<S>> {
+  const reading = new JsonReading('readNdjson', shape, options, false);
+  return reading.resultsOfText(source, new Lines(reading));
+}

@@ -1,0 +1,250 @@
+// Rebuilds a definition with fields that read cells. A bad cell is then an ordinary issue: in
+// declared order, with its field's message, and with secrets hidden.
+import { code, constant } from '../compiler/code.js';
+import { deriveKind, type Kind } from '../compiler/kind.js';
+import { emitPasses } from '../compiler/scalar.js';
+import { emitShape, emitStep } from '../compiler/site.js';
+import { Runner } from '../engine/runner.js';
+import { Fault } from '../errors/fault.js';
+import { hintOf, onField, option, type Hint } from '../errors/hint.js';
+import { Problem } from '../errors/problem.js';
+import { createField } from '../fields/field.js';
+import { redefined } from '../fields/parts.js';
+import { formatParams } from '../interpreter/issue-params.js';
+import { bareNode, nodeOf, type Node, type Plan } from '../interpreter/node.js';
+import { accept, attempt, isConclusive } from '../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
+import { createStruct, structOf } from '../kinds/struct/struct-def.js';
+import { wrapperKind } from '../kinds/wrappers/nested.js';
+import type { Settings } from '../model/settings.js';
+import type { Member, Shape } from '../model/shape.js';
+import type { ColumnNotation } from '../notation/column-notation.js';
+import { AMBIGUOUS_MARK, MAY_BE_GROUPED } from '../notation/numbers.js';
+import { isFraction } from '../values/ratio.js';
+import { layersOf } from './column-content.js';
+import type { Column, Part } from './columns.js';
+import { hintFor, lostDigits } from './hints.js';
+import { fromCollection, fromEither } from './json-cell.js';
+import type { TableSettings } from './options.js';
+import { Cell } from './row.js';
+
+/**
+ * Returns the number or time that a field's own formats read from a cell, without running its
+ * checks.
+ */
+export type OwnFormatReader = (cell: string) => number | undefined;
+
+/** Makes the `OwnFormatReader` of a column. */
+export function ownFormatReader({ field }: Column, settings: Settings): OwnFormatReader {
+  const runner = new Runner(bareNode(nodeOf(layersOf(field).at(-1)).kind), 'conform', settings);
+  return (cell) => runner.run(cell).map(Number).unwrapOr(undefined);
+}
+
+const READS_DIFFERENTLY = /* @__PURE__ */ new Problem('format', {
+  text: 'has one value in an accept format and another in the format detected for its column',
+  hint: 'write the column in one format',
+});
+
+/** The problem of a cell that means one thing to the field, and another in its column's format. */
+function conflictIn(
+  cell: string,
+  read: OwnFormatReader,
+  notation: ColumnNotation,
+): Problem | undefined {
+  // The field itself rejects such a dot where decimal commas are likely.
+  if (MAY_BE_GROUPED.test(cell)) return undefined;
+  const normalized = notation.normalize(cell);
+  const detected = normalized === undefined || normalized === cell ? undefined : read(normalized);
+  return detected !== undefined && (read(cell) ?? detected) !== detected
+    ? READS_DIFFERENTLY
+    : undefined;
+}
+
+type TextStep = (text: string, walk: Walk, input: unknown) => unknown;
+
+/** What the sample has shown about a number or date column. */
+export interface DetectedColumn {
+  readonly notation: ColumnNotation;
+  /** The decimal mark that its amounts, such as `9,10 €`, have, if that is known. */
+  readonly amountMark: string | undefined;
+  /** Its field has `accept`, but some cell needed the detected notation. */
+  readonly isNeeded: boolean;
+}
+
+/** How a table writes its dates and numbers. */
+export interface TableNotations {
+  readonly byColumn: ReadonlyMap<Column, DetectedColumn>;
+  /** The dot in `1.234` may be a thousands separator. */
+  readonly commaIsLikely: boolean;
+}
+
+/** What the cells of one table are read with. */
+export interface CellContext {
+  readonly settings: TableSettings;
+  readonly notations: TableNotations;
+  /** Returns a hint for the current row as a whole, if there is one. */
+  readonly rowHint: () => Hint | undefined;
+}
+
+const UNCLEAR_DOT = /* @__PURE__ */ new Problem('format', {
+  expected: 'a number whose dot cannot be a thousands separator',
+  hint: hintOf`${onField('give the field the format numberLocale, or ')}if it is a decimal point, use ${option('decimal', '.')}`,
+});
+
+/** Locales that have each decimal mark, for advice. */
+const LOCALES = new Map([
+  ['.', 'en-US'],
+  [',', 'de-DE'],
+]);
+
+/**
+ * A field that parses the cell itself ignores the locale, and would read the dot as a decimal
+ * point.
+ */
+function refusingThousands(read: TextStep): TextStep {
+  return (text, walk, input) => {
+    const output = read(text, walk, input);
+    const isNumber = ['number', 'bigint'].includes(typeof output) || isFraction(output);
+    const isUnclear = isNumber && AMBIGUOUS_MARK.exec(text)?.[1] === '.';
+    return isUnclear ? walk.fail(UNCLEAR_DOT, text) : output;
+  };
+}
+
+/** The fault at this index, if it is about how the cell is written and not about a user's rule. */
+function ownFault(walk: Walk, index: number): Fault | undefined {
+  const fault = walk.faults[index];
+  return fault && !['check', 'callback'].includes(fault.problem.code) ? fault : undefined;
+}
+
+/** Makes the fault of a normalised cell show the original text, which the user can search for. */
+function showCell(walk: Walk, index: number, cell: string, plain: string): void {
+  const fault = ownFault(walk, index);
+  if (!fault) return;
+  const { hint } = fault.problem.details;
+  const problem =
+    typeof hint === 'function' ? fault.problem.with({ hint: () => hint(plain) }) : fault.problem;
+  walk.faults[index] = Object.assign(new Fault(problem, cell, fault.secret), {
+    message: fault.message,
+  });
+}
+
+function normalising(step: Step, notation: ColumnNotation): TextStep {
+  return (text, walk) => {
+    const plain = notation.read(text);
+    if (typeof plain !== 'string') return walk.fail(plain, text);
+    const mark = walk.faults.length;
+    const output = step(plain, walk);
+    if (output === FAILED && plain !== text) showCell(walk, mark, text, plain);
+    return output;
+  };
+}
+
+/** `asFixed` reads any decimal text, but writes `1.200` only if it has three places. */
+function neverWritesThreePlaces({ format }: Column['field']): boolean {
+  const params = format && formatParams(format);
+  return params?.format === 'asFixed' && params.places !== 3;
+}
+
+function asWritten(
+  step: Step,
+  { content, field }: Column,
+  { commaIsLikely }: TableNotations,
+): TextStep {
+  if (content === 'json') {
+    return (text, walk) => (text ? fromCollection(step, text, field, walk) : step(undefined, walk));
+  }
+  if (commaIsLikely && neverWritesThreePlaces(field)) return refusingThousands(step);
+  if (content !== 'either') return step;
+  const read: TextStep = (_, walk, cell) => fromEither(step, cell as Cell, walk);
+  return commaIsLikely && !field.format ? refusingThousands(read) : read;
+}
+
+function byContent(step: Step, column: Column, { notations, settings }: CellContext): TextStep {
+  const { notation, isNeeded } = notations.byColumn.get(column) ?? {};
+  if (!notation) return asWritten(step, column, notations);
+  const detected = normalising(step, notation);
+  if (column.content === column.notationType) return detected;
+
+  // A field with `accept` reads a cell by its own formats first, and then as detected.
+  const written = asWritten(step, column, notations);
+  const own = isNeeded ? ownFormatReader(column, settings) : undefined;
+  return (text, walk, input) => {
+    const conflict = own && conflictIn(text, own, notation);
+    if (conflict) return walk.fail(conflict, text);
+    const outcome = attempt(walk, () => written(text, walk, input));
+    return isConclusive(outcome) || notation.read(text) === text
+      ? accept(walk, outcome)
+      : detected(text, walk, input);
+  };
+}
+
+/**
+ * Whether this is cell text, rather than an empty cell or a value that already has a type.
+ */
+function isCellText(input: unknown): input is Cell | string {
+  return typeof input === 'string' || input instanceof Cell;
+}
+
+/** Wraps a field's `step` so that it reads the cells of its column. */
+export function cellStep(step: Step, column: Column, context: CellContext): Step {
+  const { settings, notations, rowHint } = context;
+  const read = byContent(step, column, context);
+  const checksDigits = column.content !== 'json' && column.readsOnlyIntegers;
+  const amountLocale =
+    (!settings.decimal && settings.locale) ||
+    LOCALES.get(notations.byColumn.get(column)?.amountMark ?? '');
+  return (input, walk) => {
+    if (!isCellText(input)) return step(input, walk);
+    const text = typeof input === 'string' ? input : input.text;
+    const lost = checksDigits ? lostDigits(text) : undefined;
+    if (lost) return walk.fail(lost, text);
+    const mark = walk.faults.length;
+    const output = read(text, walk, input);
+    const fault = output === FAILED ? ownFault(walk, mark) : undefined;
+    if (!fault || fault.problem.code === 'constraint') return output;
+    const own = hintFor(text, column, amountLocale);
+    const hint = text === '' ? (rowHint() ?? own) : (own ?? rowHint());
+    // A hint function is not called for a secret field.
+    if (hint) fault.problem = fault.problem.with({ hint: () => hint });
+    return output;
+  };
+}
+
+function cellField(column: Column, context: CellContext): Member {
+  const { field, content, holdsText } = column;
+  if (content === 'text' && holdsText && !field.format) return field;
+  const { name, key, aliases, secret = false, message } = field;
+  const definition = { kind: 'cell', name, key, aliases, secret, message };
+  const node = nodeOf(field);
+  const stepOf = (plan: Plan): Step =>
+    plan.direction === 'conform' ? cellStep(plan.step(node), column, context) : plan.step(node);
+  const build = (): Kind =>
+    deriveKind(wrapperKind(field, definition), {
+      step: stepOf,
+      emit(site) {
+        const { value, plan } = site;
+        const isValid =
+          content === 'text' && node.kind.passes && code` || ${emitPasses(node, value)}`;
+        const isReady = code`!${constant(code`isCellText`, isCellText)}(${value})${isValid}`;
+        return {
+          run: code`if (${isReady}) {${emitShape(node, site)}} else {${emitStep(stepOf(plan), site)}}`,
+        };
+      },
+    });
+  return createField(definition, build, 'cellField') as Member;
+}
+
+/** The shape that accepts a record of cells, where `node` accepts a record of JSON values. */
+export function withCellFields(node: Node, parts: readonly Part[], context: CellContext): Shape {
+  const struct = structOf(node);
+  if (!struct) {
+    const shape = withCellFields(nodeOf(node.definition.shape), parts, context);
+    return redefined(node, 'cellField', { shape });
+  }
+  const fields = parts.map((part) =>
+    part.parts
+      ? (withCellFields(nodeOf(part.field), part.parts, context) as Member)
+      : cellField(part, context),
+  );
+  return createStruct('cellField', { ...struct, fields });
+}

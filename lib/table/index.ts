@@ -1,0 +1,2 @@
+export type { ReadRowsOptions } from './options.js';
+export { readRows } from './read-rows.js';

@@ -1,0 +1,147 @@
+// Arrays of cells as a source of rows.
+import { hintOf, reader } from '../errors/hint.js';
+import { preview } from '../errors/preview.js';
+import { json } from '../kinds/scalars/json.js';
+import { settingsOf } from '../model/settings.js';
+import type { Infer, Shape } from '../model/shape.js';
+import { stringify } from '../operations/stringify.js';
+import { requirementsOf } from '../stream/option-specs.js';
+import { Reading, type Splitter } from '../stream/reading.js';
+import type { Results } from '../stream/results.js';
+import { SourceReader, wrongSource, type Items } from '../stream/source.js';
+import { isBytes, isObject, timeOf } from '../values/brands.js';
+import { instanceText } from '../values/instances.js';
+import type { Json } from '../values/json.js';
+import { replaceMatches } from '../values/strings.js';
+import { tableCallOf } from './columns.js';
+import { READ_ROWS_OPTIONS, type ReadRowsOptions, type TableSettings } from './options.js';
+import {
+  Cell,
+  EMPTY_CELL,
+  MAX_CELLS,
+  TOO_MANY_CELLS,
+  TypedCell,
+  type Row,
+  type RowSource,
+} from './row.js';
+import { TableReader } from './table-reader.js';
+
+/** Rows are read from a synchronous source this many at a time. */
+const BATCH = 64;
+
+const ARRAYS: RowSource = { longRowHint: 'remove the extra cells, or add columns for them' };
+
+const ANY_JSON = /* @__PURE__ */ json();
+
+/** Never empty, since the cell is not. */
+function textOf(value: unknown): string {
+  if (typeof value === 'bigint') return String(value);
+  if (!isObject(value)) return preview(value);
+  const time = timeOf(value);
+  if (time !== undefined && !Number.isNaN(time)) return new Date(time).toISOString();
+  return instanceText(value) || stringify(ANY_JSON, value as Json).unwrapOr(preview(value));
+}
+
+function cellOf(value: unknown): Cell {
+  if (value === '' || value === null || value === undefined) return EMPTY_CELL;
+  if (typeof value !== 'string') return new TypedCell(textOf(value), value);
+  // Spaces around text are kept, as they are inside the quotes of CSV.
+  return new Cell(value, value !== value.trim());
+}
+
+/** A cell as it is written in CSV, so that a dead letter can be read again. */
+function written({ text, isQuoted }: Cell): string {
+  return isQuoted || /[",;|\t\r\n]/.test(text)
+    ? `"${replaceMatches(text, /"/g, () => '""')}"`
+    : text;
+}
+
+/** The cells are copied, because the source may reuse its array. */
+function rowOf(item: unknown, line: number): Row {
+  if (!Array.isArray(item)) {
+    const hint =
+      typeof item === 'string'
+        ? hintOf`for CSV text, use ${reader('readCsv')}`
+        : 'for objects, use conformAll';
+    throw wrongSource('each row to be an array of cells', item, hint);
+  }
+  if (item.length > MAX_CELLS) return { line, text: '', problem: TOO_MANY_CELLS, cells: [] };
+  const values: unknown[] = Array.from(item);
+  const cells = values.map(cellOf);
+  const hiddenBytes = values.reduce<number>(
+    (sum, value) => sum + (isBytes(value) ? value.length : 0),
+    0,
+  );
+  return { line, text: cells.map(written).join(','), problem: undefined, cells, hiddenBytes };
+}
+
+/** Passes arrays to a `TableReader`. */
+class ArraySplitter implements Splitter<readonly Row[]> {
+  #rowsTaken = 0;
+
+  constructor(readonly table: TableReader) {}
+
+  get line(): number {
+    return this.table.footer[0]?.line ?? this.#rowsTaken + 1;
+  }
+
+  get unread(): string {
+    return this.table.footerText;
+  }
+
+  /** Yields the rows of a source in batches. */
+  async *batchesOf(source: SourceReader<unknown>): AsyncGenerator<readonly Row[]> {
+    const items = source.open();
+    let line = 0;
+    if (Symbol.asyncIterator in items) {
+      // The next row may be slow to arrive, so each is yielded at once.
+      for await (const item of items) yield [rowOf(item, ++line)];
+      return;
+    }
+    const batch: Row[] = [];
+    let failure: { thrown: unknown } | undefined;
+    try {
+      for (const item of items) {
+        if (batch.push(rowOf(item, ++line)) === BATCH) yield batch.splice(0);
+      }
+    } catch (thrown) {
+      failure = { thrown };
+    }
+    yield batch;
+    if (failure) throw failure.thrown;
+  }
+
+  *take(rows: readonly Row[] | undefined): Generator<void, void> {
+    if (!rows) this.table.end();
+    for (const row of rows ?? []) {
+      if (this.table.reading.isFull) yield;
+      this.table.add(row);
+      this.#rowsTaken++;
+    }
+  }
+
+  release(): void {
+    this.table.flush();
+  }
+}
+
+/**
+ * Validates the rows of a table, such as a spreadsheet's API or a database cursor gives, and yields
+ * one `Result` per row. Each row is an array of cells, and each cell is text or a typed value. The
+ * header, empty cells and the notations of numbers and dates are handled as in `readCsv`.
+ */
+export function readRows<Def extends Shape>(
+  def: Def,
+  rows: Items<readonly unknown[]>,
+  options?: ReadRowsOptions,
+): Results<Infer<Def>> {
+  const given = settingsOf('readRows', options, requirementsOf(READ_ROWS_OPTIONS));
+  // Only CSV escapes formulas, so here an apostrophe is part of the value.
+  const settings: TableSettings = { escapeFormulas: false, ...given };
+  const reading = new Reading(settings);
+  const splitter = new ArraySplitter(
+    new TableReader(tableCallOf('readRows', def, settings), ARRAYS, reading),
+  );
+  const source = new SourceReader(rows);
+  return reading.resultsOf(source, splitter.batchesOf(source), splitter);
+}

@@ -1,0 +1,53 @@
+// Concatenated files repeat their header among the rows.
+import { Problem } from '../errors/problem.js';
+import { FatalError } from '../stream/source.js';
+import { LONGEST_NORMALIZED_NAME } from './columns.js';
+import type { Cell, Row, RowSource } from './row.js';
+
+function fold(name: string): string {
+  return name.length > LONGEST_NORMALIZED_NAME ? name : name.toLowerCase().replace(/[\s_.-]/g, '');
+}
+
+/** Recognises a header's names in a row, in any order and letter case. */
+export class RepeatedHeader {
+  readonly #byFold: ReadonlyMap<string, Cell>;
+
+  constructor(readonly header: readonly Cell[]) {
+    const names = header.filter(({ text }) => text !== '');
+    this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
+  }
+
+  /** Is this text one of the names? */
+  isName(text: string): boolean {
+    return this.#byFold.has(fold(text));
+  }
+
+  /** The problem of a row that `matches`. In another order it is thrown, as later rows would be misread. */
+  problemOf({ cells, text, line }: Row, { otherFixes }: RowSource): Problem {
+    const isInOrder = cells.every(
+      (cell, index) => fold(cell.text) === fold(this.header[index]?.text ?? ''),
+    );
+    const problem = new Problem('syntax', {
+      text: `the row repeats the header${isInOrder ? '' : ' with the columns in another order'}`,
+      hint: [
+        isInOrder ? 'remove it' : 'read the rest as a separate file',
+        otherFixes?.repeatedHeader ?? '',
+      ],
+    });
+    if (isInOrder) return problem;
+    throw new FatalError(problem, text, line);
+  }
+
+  /** Whether these cells repeat the header. A row with quotes that the header lacks is a record. */
+  matches(cells: readonly Cell[]): boolean {
+    const seen = new Set<Cell>();
+    for (const { text, isQuoted } of cells) {
+      if (text === '') continue;
+      const name = this.#byFold.get(fold(text));
+      if (!name || (isQuoted && !name.isQuoted)) return false;
+      seen.add(name);
+    }
+    // A lone name may be a value, as "word" is in a list of words.
+    return seen.size > 1 && seen.size === this.#byFold.size;
+  }
+}

@@ -1,0 +1,114 @@
+// Converts a row to a record, and applies the rules for blank input to its empty cells.
+import type { UnknownRecord } from '../values/brands.js';
+import { put } from '../values/own-keys.js';
+import { columnsOf, type Column, type Group, type Part, type TableCall } from './columns.js';
+import { tryUnescapeInner, unescapeFormulas } from './formulas.js';
+import { keyIn, type Header } from './header.js';
+import type { RepeatedHeader } from './repeated-header.js';
+import type { WidthCheck } from './row-width.js';
+import { Cell, TypedCell, type Row, type RowSource } from './row.js';
+
+type Getter<T = unknown> = (row: Row) => T;
+
+/** What is known of a table once its header has been read. */
+export interface MatchedTable extends TableCall {
+  readonly source: RowSource;
+  readonly header: Header;
+  readonly widths: WidthCheck;
+  readonly repeats: RepeatedHeader;
+}
+
+/**
+ * Makes the function that reads the cells of a declared column, or of an unknown column that is
+ * kept. It returns a cell's input, `undefined` if it is empty, or `null` if it matches `nulls`.
+ */
+export function cellReader(
+  column: Column | string,
+  { settings, nulls }: MatchedTable,
+): (cell: Cell) => unknown {
+  const words = nulls(column);
+  const holdsText = typeof column === 'string' || column.holdsText;
+  const takesEither = typeof column !== 'string' && column.content === 'either';
+  const { escapeFormulas = true } = settings;
+  return (cell) => {
+    const { text: written, isQuoted } = cell;
+    if (cell instanceof TypedCell) return words.includes(written) ? null : cell.value;
+    const unescaped = escapeFormulas ? tryUnescapeInner(written) : undefined;
+    const trimmed = isQuoted && !holdsText && unescaped === undefined ? written.trim() : written;
+    if (!(isQuoted && holdsText)) {
+      if (trimmed === '') return undefined;
+      if (words.includes(trimmed)) return null;
+    }
+    const text = unescaped ?? (escapeFormulas ? unescapeFormulas(trimmed) : trimmed);
+    return takesEither ? new Cell(text, isQuoted) : text;
+  };
+}
+
+/** The input of a field whose cell is empty or matches `nulls`. */
+export function inputForEmpty(
+  { field, mayBeAbsent, content }: Column,
+  empty: null | undefined,
+): unknown {
+  if (field.maybe) return null;
+  if (mayBeAbsent) return undefined;
+  // A value in `nulls` must not be read as empty text or as false.
+  if (empty === null) return null;
+  return content === 'either' ? new Cell('', false) : '';
+}
+
+function cellGetter(column: Column | string, index: number, matched: MatchedTable): Getter {
+  const read = cellReader(column, matched);
+  return ({ cells }) => read(cells[index] as Cell);
+}
+
+function columnGetter(column: Column, matched: MatchedTable): Getter {
+  const index = matched.header.indexes.get(column);
+  if (index === undefined) return () => undefined;
+  const get = cellGetter(column, index, matched);
+  return (row) => {
+    const value = get(row);
+    return value ?? inputForEmpty(column, value);
+  };
+}
+
+/** A nested struct is treated as empty if all of its cells are empty. */
+function groupGetter({ parts, field, mayBeAbsent }: Group, matched: MatchedTable): Getter {
+  const getRecord = structGetter(parts, matched);
+  if (!field.maybe && !mayBeAbsent) return getRecord;
+  const getters = columnsOf(parts).flatMap((column) => {
+    const index = matched.header.indexes.get(column);
+    return index === undefined ? [] : cellGetter(column, index, matched);
+  });
+  if (getters.length === 0) return mayBeAbsent ? () => undefined : getRecord;
+  const empty = field.maybe ? null : undefined;
+  return (row) => (getters.some((get) => (get(row) ?? null) !== null) ? getRecord(row) : empty);
+}
+
+function structGetter(parts: readonly Part[], matched: MatchedTable): Getter<UnknownRecord> {
+  const members = parts.map((part) => ({
+    key: keyIn(matched.header, part),
+    get: part.parts ? groupGetter(part, matched) : columnGetter(part, matched),
+  }));
+  // A copy already has every key as an own property, even `__proto__`, so it is fast and safe to
+  // fill.
+  const blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
+  return (row) => {
+    const record: UnknownRecord = { ...blank };
+    for (const { key, get } of members) record[key] = get(row);
+    return record;
+  };
+}
+
+/** Makes the function that converts a row to the input of the `withCellFields` shape. */
+export function inputMaker(matched: MatchedTable): Getter {
+  const getRecord = structGetter(matched.table.parts, matched);
+  const kept = [...matched.header.kept].map(([key, index]) => ({
+    key,
+    get: cellGetter(key, index, matched),
+  }));
+  return (row) => {
+    const record = getRecord(row);
+    for (const { key, get } of kept) put(record, key, get(row) ?? undefined);
+    return record;
+  };
+}

@@ -1,0 +1,85 @@
+// What a source of rows gives to a `TableReader`.
+import type { Hint } from '../errors/hint.js';
+import { pastLimit, type Problem } from '../errors/problem.js';
+
+/** One cell of a row. Its text is trimmed, unless it was in quotes. */
+export class Cell {
+  constructor(
+    readonly text: string,
+    readonly isQuoted: boolean,
+  ) {}
+}
+
+/** A cell whose value already has a type. Its text is only for names, `nulls` and messages. */
+export class TypedCell extends Cell {
+  constructor(
+    text: string,
+    readonly value: unknown,
+  ) {
+    super(text, false);
+  }
+}
+
+/** A cell with nothing in it. */
+export const EMPTY_CELL = /* @__PURE__ */ new Cell('', false);
+
+/** A row has at most as many cells as a spreadsheet has rows, since each takes memory even if it is empty. */
+export const MAX_CELLS = 2 ** 20;
+
+/** The problem of a row with more cells than that. */
+export const TOO_MANY_CELLS = /* @__PURE__ */ pastLimit(
+  'maxCells',
+  MAX_CELLS,
+  `the row has more than ${MAX_CELLS} cells`,
+);
+
+/** One row of a table. */
+export interface Row {
+  /** The line on which it starts. */
+  readonly line: number;
+  /** The `raw` of its Err: the row as text, without a line ending. */
+  readonly text: string;
+  /** Why the row cannot be read. If this is set, it has no cells. */
+  readonly problem: Problem | undefined;
+  readonly cells: readonly Cell[];
+  /** How many empty cells have been removed from its end. */
+  readonly trimmedCells?: number;
+  /** How many bytes its cells hold that `text` does not show. */
+  readonly hiddenBytes?: number;
+}
+
+/** What differs between sources of rows, apart from the rows. */
+export interface RowSource {
+  /** Its numbers are likely to have a decimal comma. */
+  readonly suggestsDecimalComma?: boolean;
+  /** Words to append to the fix for a row with too few cells, and for a record that looks like the header. */
+  readonly otherFixes?: { readonly shortRow: Hint; readonly repeatedHeader: Hint };
+  /** The fix for a row with too many cells. */
+  readonly longRowHint: Hint;
+  /** The fix for a header that lacks columns, if the source knows better than the general one. */
+  readonly headerHint?: (header: Row, namesSome: boolean) => Hint | undefined;
+  /** The problem of a header in which the source's syntax hides a name that `isAbsent` accepts. */
+  readonly hiddenName?: (header: Row, isAbsent: (name: string) => boolean) => Problem | undefined;
+  /** The fix for a bad row, if it looks as if the source is being misread. */
+  readonly rowHint?: (row: Row) => Hint | undefined;
+}
+
+/** How many cells a row was written with. */
+export function writtenCellCount({ cells, trimmedCells = 0 }: Row): number {
+  return cells.length + trimmedCells;
+}
+
+/** Are all of this row's cells empty? */
+export function isBlankRow({ problem, cells }: Row): boolean {
+  return !problem && cells.every((cell) => cell.text === '' && !cell.isQuoted);
+}
+
+/** How many cells a row has, up to the last that is filled. */
+export function filledWidth({ cells }: Row): number {
+  return cells.findLastIndex(({ text }) => text !== '') + 1;
+}
+
+/** The approximate memory of a row's contents. */
+export function sizeOf({ text, hiddenBytes = 0 }: Row): number {
+  return text.length + hiddenBytes;
+}
