@@ -6,6 +6,7 @@ import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
+import { NO_BYTES } from '../stream/text/record-buffer.js';
 import { tableCallOf } from '../table/columns.js';
 import { isBlankRow } from '../table/row.js';
 import { DialectDetector, type CsvCall } from './dialect.js';
@@ -39,10 +40,10 @@ class CsvSplitter implements Splitter {
 
   *take(chunk: Uint8Array | undefined): Generator<void, void> {
     const bytes = this.#tokenizer ? chunk : this.#open(chunk);
-    if (bytes) yield* this.#read(bytes);
+    if (bytes || !chunk) yield* this.#read(bytes ?? NO_BYTES, !chunk);
     if (chunk) return;
     const bytesToReread = this.#tokenizer?.rewindUnclosedRow();
-    if (bytesToReread) yield* this.#read(bytesToReread);
+    if (bytesToReread) yield* this.#read(bytesToReread, true);
     const unclosed = this.#tokenizer?.end();
     if (unclosed) {
       this.#table?.releaseFooter();
@@ -54,7 +55,9 @@ class CsvSplitter implements Splitter {
 
   release(): void {
     const bytes = this.#tokenizer ? undefined : this.#open(undefined);
-    if (bytes) this.#tokenizer?.readAll(bytes);
+    for (const each of bytes ? [bytes] : (this.#table?.lookAhead?.chunks ?? [])) {
+      this.#tokenizer?.readAll(each);
+    }
     this.#table?.flush();
   }
 
@@ -73,11 +76,19 @@ class CsvSplitter implements Splitter {
     return this.#detector.bytes;
   }
 
-  *#read(chunk: Uint8Array): Generator<void, void> {
+  *#read(chunk: Uint8Array, isLast: boolean): Generator<void, void> {
     const tokenizer = this.#tokenizer as Tokenizer;
     const table = this.#table as ScanningReader;
-    yield* tokenizer.read(chunk, (at) => table.scan(chunk, at, tokenizer), this.reading);
+    if (table.lookAhead) table.lookAhead.take(chunk);
+    else yield* tokenizer.read(chunk, (at) => table.scan(chunk, at, tokenizer), this.reading);
     table.endChunk();
+
+    const { lookAhead } = table;
+    if (isLast) lookAhead?.take(undefined);
+    if (lookAhead?.verdict === undefined) return;
+    table.lookAhead = undefined;
+    if (lookAhead.verdict) table.flush();
+    for (const each of lookAhead.chunks) yield* this.#read(each, false);
   }
 }
 

@@ -33,6 +33,14 @@ export interface CommaClues {
   readonly othersShowComma: boolean;
 }
 
+/** What detection has found about a table's decimal mark. */
+export interface DecimalFindings {
+  /** The dot in `1.234` may be a thousands separator. */
+  readonly commaIsLikely: boolean;
+  /** Some column is read with a decimal point, though it has only numbers such as `1.234`. */
+  readonly isAssumed: boolean;
+}
+
 const RIVALS: Record<NotationType, readonly Notation[]> = {
   number: DECIMAL_NOTATIONS,
   date: YEAR_LAST,
@@ -82,12 +90,12 @@ function followOthers(columns: ReadonlyMap<ColumnSample, ColumnNotation>, dissen
   for (const notation of columns.values()) notation.follow(shown.map(({ name }) => name));
 }
 
-/** The notation of each column, and whether the dot in `1.234` may be a thousands separator. */
+/** The notation of each column, and what is known of the table's decimal mark. */
 export function detectNotations(
   columns: readonly ColumnSample[],
   settings: NotationSettings,
   { sourceSuggestsComma, othersShowComma }: CommaClues,
-): { notations: ColumnNotation[]; commaIsLikely: boolean } {
+): DecimalFindings & { notations: ColumnNotation[] } {
   const mark = decimalMarkOf(settings);
   const commaIsLikely = mark
     ? mark === ','
@@ -107,7 +115,10 @@ export function detectNotations(
   });
   followOthers(detected.number, othersShowComma ? ',' : undefined);
   followOthers(detected.date);
-  return { notations, commaIsLikely };
+  const isAssumed = [...detected.number].some(
+    ([column, { isCertain }]) => isCertain && evidenceOf(column, true).length === 0,
+  );
+  return { notations, commaIsLikely, isAssumed };
 }
 
 /** The decimal mark or the date order, if it is the locale alone that sets it. */

@@ -19,6 +19,7 @@ import { wrapperKind } from '../kinds/wrappers/nested.js';
 import type { Settings } from '../model/settings.js';
 import type { Member, Shape } from '../model/shape.js';
 import type { ColumnNotation } from '../notation/column-notation.js';
+import type { DecimalFindings } from '../notation/detect.js';
 import { AMBIGUOUS_MARK, MAY_BE_GROUPED } from '../notation/numbers.js';
 import { isFraction } from '../values/ratio.js';
 import { layersOf } from './column-content.js';
@@ -72,10 +73,8 @@ export interface DetectedColumn {
 }
 
 /** How a table writes its dates and numbers. */
-export interface TableNotations {
+export interface TableNotations extends DecimalFindings {
   readonly byColumn: ReadonlyMap<Column, DetectedColumn>;
-  /** The dot in `1.234` may be a thousands separator. */
-  readonly commaIsLikely: boolean;
 }
 
 /** What the cells of one table are read with. */

@@ -139,11 +139,12 @@ function refuseAmbiguity({ column, cells, rows }: Evidence, notation: ColumnNota
 
 /** Buffers a table's first rows for as long as a later one may change how they are read. */
 export class Sample {
+  /** The number of rows that it has seen. */
+  rowCount = 0;
   readonly #checks: LocaleCheck[] = [];
   /** The options do not determine the notation of some column. */
   #mustDetect = false;
   #mayHaveShiftedCells = false;
-  #rowsSeen = 0;
   #held: Row[] = [];
   #heldSize = 0;
   #heldCells = 0;
@@ -162,7 +163,7 @@ export class Sample {
   /** Whether the sample is complete. */
   get isFull(): boolean {
     return (
-      this.#rowsSeen >= SAMPLE_ROWS ||
+      this.rowCount >= SAMPLE_ROWS ||
       this.#heldSize > SAMPLE_CHARACTERS ||
       this.#heldCells > SAMPLE_CELLS
     );
@@ -180,7 +181,7 @@ export class Sample {
   /** Holds a row, and learns from it. */
   add(row: Row): void {
     const { header, widths, nulls } = this.matched;
-    this.#rowsSeen++;
+    this.rowCount++;
     this.#held.push(row);
     this.#heldSize += sizeOf(row);
     this.#heldCells += row.cells.length;
@@ -207,6 +208,24 @@ export class Sample {
     }
   }
 
+  /**
+   * The notations so far, if no further row can change them whose cells are all integers or in the
+   * certain notation of their column. Throws nothing: a later row may resolve an ambiguity.
+   */
+  settledNotations(): TableNotations | undefined {
+    const { header, settings } = this.matched;
+    const hasOtherEvidence =
+      header.indexes.size < header.paddedWidth || settings.locale !== undefined;
+    if (!this.#mustDetect || this.#mayHaveShiftedCells || hasOtherEvidence) return undefined;
+    try {
+      const notations = this.detect();
+      return notations.isAssumed ? undefined : notations;
+    } catch (thrown) {
+      if (thrown instanceof FatalError) return undefined;
+      throw thrown;
+    }
+  }
+
   /** The notations of the columns. Throws a `FatalError` if one is ambiguous in the buffered rows. */
   detect(): TableNotations {
     const { matched } = this;
@@ -218,7 +237,7 @@ export class Sample {
       column.notationType ? evidenceFor(column, column.notationType, matched, rows) : [],
     );
     const mark = decimalMarkOf(settings);
-    const { notations, commaIsLikely } = detectNotations(samples, settings, {
+    const { notations, ...rest } = detectNotations(samples, settings, {
       sourceSuggestsComma: !!source.suggestsDecimalComma,
       othersShowComma: !mark && unknownColumnShowsComma(header, rows),
     });
@@ -232,6 +251,6 @@ export class Sample {
         cells.some((cell) => !MAY_BE_GROUPED.test(cell) && notation.normalize(cell) !== undefined);
       return [column, { notation, amountMark, isNeeded }];
     });
-    return { byColumn: new Map(byColumn), commaIsLikely };
+    return { byColumn: new Map(byColumn), ...rest };
   }
 }

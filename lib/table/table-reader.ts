@@ -35,10 +35,11 @@ export class TableReader {
   notations: TableNotations | undefined;
   /** Returns the row that is being conformed. It is only called for a bad cell. */
   currentRow: () => Row | undefined = () => undefined;
+  /** Set from the header until the sample is complete. */
+  protected sample: Sample | undefined;
   readonly #isAllText: boolean;
   #opening: Row[] = [];
   #rowsToSkip: number;
-  #sample: Sample | undefined;
   #inputOf: ((row: Row) => unknown) | undefined;
   #conform: ((input: unknown) => Pending) | undefined;
 
@@ -54,7 +55,7 @@ export class TableReader {
 
   /** Whether each further row is read as soon as it is added. */
   get isPastSample(): boolean {
-    return !!this.notations && !this.#sample && !this.call.settings.skipFooter;
+    return !!this.notations && !this.sample && !this.call.settings.skipFooter;
   }
 
   /** The text of the rows that are held as the footer. If the source fails, they may be records. */
@@ -74,7 +75,7 @@ export class TableReader {
       widths,
       repeats: new RepeatedHeader(names?.cells ?? []),
     };
-    this.#sample = new Sample(this.matched);
+    this.sample = new Sample(this.matched);
   }
 
   /** Adds the next row. */
@@ -109,8 +110,8 @@ export class TableReader {
   /** Reads the rows that wait for later ones. Throws a `FatalError` if they are ambiguous. */
   flush(): void {
     if (!this.matched) this.#searchForHeader(true);
-    const sample = this.#sample;
-    this.#sample = undefined;
+    const { sample } = this;
+    this.sample = undefined;
     sample?.refuseContradictions();
     if (sample) this.#release(sample);
   }
@@ -163,7 +164,7 @@ export class TableReader {
 
   #addRecord(written: Row): void {
     const row = fitToHeader(written, (this.matched as MatchedTable).header, this.call.settings);
-    const sample = this.#sample;
+    const { sample } = this;
     if (!sample) {
       this.#read(row);
       return;

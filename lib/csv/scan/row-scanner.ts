@@ -6,7 +6,7 @@ import { FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import { textBetween } from '../../json/byte-text.js';
 import { CR, LF, SPACE } from '../../json/bytes.js';
 import { sharedCursor } from '../../json/scan/cursor.js';
-import type { ColumnNotation } from '../../notation/column-notation.js';
+import { INTEGER, type ColumnNotation } from '../../notation/column-notation.js';
 import { cellStep, type CellContext, type TableNotations } from '../../table/cell-fields.js';
 import type { Column } from '../../table/columns.js';
 import { cellReader, inputForEmpty } from '../../table/row-to-input.js';
@@ -37,6 +37,8 @@ export class RowScanner {
   end = 0;
   next = 0;
   lines = 0;
+  /** Makes it give up at a number or date that it cannot read in place, which may be in another notation. */
+  refusesEvidence = false;
   /** By the index of a cell. */
   readonly notations: (ColumnNotation | undefined)[];
   readonly widths: WidthCheck;
@@ -148,6 +150,7 @@ export class RowScanner {
     const column = this.#columns[index] as Column | string;
     const value = (this.#readers[index] ??= cellReader(column, this.file))(cell);
     if (value === undefined || value === null) return value;
+    if (this.refusesEvidence && this.notations[index] && !INTEGER.test(cell.text)) return FAILED;
     return this.product === 'input' ? value : this.richOf(index, value);
   }
 

@@ -6,21 +6,29 @@ import { TAKEN, type Sink } from '../../stream/sink.js';
 import type { TableNotations } from '../../table/cell-fields.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import type { Row } from '../../table/row.js';
+import { SAMPLE_ROWS } from '../../table/sample.js';
 import { TableReader } from '../../table/table-reader.js';
 import type { CsvCall } from '../dialect.js';
 import { csvSource } from '../hints.js';
 import type { Syntax } from '../syntax.js';
 import { rowsIn, type Tokenizer } from '../tokenizer.js';
+import { LookAhead } from './look-ahead.js';
 import { makesRich, planFor } from './plan.js';
 import { RowScanner } from './row-scanner.js';
 
 const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
+
+/** So many rows usually show the notation of every column. */
+const ROWS_BEFORE_LOOKING = 20;
 
 /** A table reader that lets the scanner read each row that it can. */
 export class ScanningReader extends TableReader {
   /** `null` if this file cannot have one. */
   #scanner: RowScanner | null | undefined;
   #feedsSink: boolean | undefined;
+  #hasLookedAhead = false;
+  /** While this is set, chunks go to it and not to the tokenizer. */
+  lookAhead: LookAhead | undefined;
 
   constructor(
     call: CsvCall,
@@ -33,6 +41,10 @@ export class ScanningReader extends TableReader {
 
   /** Reads the ordinary rows from `start` on until the batch is full, and returns where it stopped. */
   scan(chunk: Uint8Array, start: number, tokenizer: Tokenizer): number {
+    if (this.#startsLookingAhead(chunk.length - start)) {
+      this.lookAhead?.take(chunk.subarray(start));
+      return chunk.length;
+    }
     const scanner = this.isPastSample ? this.#warmScanner() : undefined;
     if (!scanner) return start;
     const { reading } = this;
@@ -70,14 +82,36 @@ export class ScanningReader extends TableReader {
     return error ? new Err(error) : WAS_TAKEN;
   }
 
+  #startsLookingAhead(bytesLeft: number): boolean {
+    const { sample, call, reading } = this;
+    if (this.#hasLookedAhead || !sample || sample.rowCount < ROWS_BEFORE_LOOKING) return false;
+    this.#hasLookedAhead = true;
+    const notations =
+      !call.settings.skipFooter &&
+      warm(call.table.node, bytesLeft >> 6) &&
+      sample.settledNotations();
+    const scanner = notations && this.#makeScanner(notations);
+    if (scanner) {
+      this.lookAhead = new LookAhead(
+        scanner,
+        SAMPLE_ROWS - sample.rowCount,
+        reading.maxRecordBytes,
+      );
+    }
+    return !!scanner;
+  }
+
   #warmScanner(): RowScanner | undefined {
     if (this.#scanner === undefined && warm(this.call.table.node, 1)) {
-      const file = { ...(this.matched as MatchedTable), syntax: this.syntax };
-      const plan = planFor(file, !!this.sink);
-      this.#scanner =
-        plan && new RowScanner(file, this.notations as TableNotations, plan.scan, plan.product);
+      this.#scanner = this.#makeScanner(this.notations as TableNotations);
     }
     return this.#scanner ?? undefined;
+  }
+
+  #makeScanner(notations: TableNotations): RowScanner | null {
+    const file = { ...(this.matched as MatchedTable), syntax: this.syntax };
+    const plan = planFor(file, !!this.sink);
+    return plan && new RowScanner(file, notations, plan.scan, plan.product);
   }
 
   #finish(scanned: object, scanner: RowScanner): Pending | undefined {

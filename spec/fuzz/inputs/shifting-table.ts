@@ -1,5 +1,5 @@
-// Tables of numbers and dates whose evidence for a format comes late, or is contradicted later.
-// The scanner reads such rows in provisional formats, which must not show in any result.
+// Tables of numbers and dates whose evidence for a notation comes late, or is contradicted later.
+// The scanner looks ahead at such rows to end the sample early, which must not show in any result.
 import type { Random } from '../random.js';
 import { utf8Of } from './bytes.js';
 
@@ -28,7 +28,7 @@ export function shiftingTable(random: Random) {
   const phases = random.some(1, 6, () => {
     const index = random.below(columns.length);
     cells[index] = random.pick(random.oneIn(6) ? columns[index].all : columns[index].own);
-    return `${line(cells)}\n`.repeat(random.pick([1, 1, 3, 20])) + random.pick(['', '', '', '\n']);
+    return `${line(cells)}\n`.repeat(random.pick([1, 1, 3, 25, 25])) + random.pick(['', '', '', '\n']);
   });
   const rest = `${line(cells)}\n`.repeat(random.oneIn(2) ? 1000 : 0);
   const probes = random.some(0, rest ? 8 : 0, () =>
