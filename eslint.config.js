@@ -23,7 +23,6 @@ const LAYERS = [
   'table',
   'csv',
   'web',
-  'files',
 ];
 
 // These stand on the root entry. Beyond it they get messages, the model and a few internals.
@@ -38,6 +37,9 @@ const OPEN_TO_THEM = [
   'kinds/imported/',
   'kinds/containers/unique',
 ].join('|');
+
+// Inference and the command reach CSV through the list in files/.
+const INTO_CSV = '^(\\.\\./)+csv/(?!options)';
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 
@@ -59,20 +61,51 @@ const banning = (files, ...regexes) => ({
 
 const importOrder = [
   ...LAYERS.map((layer, index) => {
-    const above = [...LAYERS.slice(index + 1), ...ON_THE_ROOT, 'infer', 'cli'].join('|');
+    const above = [...LAYERS.slice(index + 1), ...ON_THE_ROOT, 'files', 'infer', 'cli'].join('|');
     return banning(`${layer}/**`, `^(\\.\\./)+(index\\.js|(${above})/)`);
   }),
   ...ON_THE_ROOT.flatMap((entry) => [
     banning(`${entry}/*`, `^\\.\\./(?!${OPEN_TO_THEM})`),
     banning(`${entry}/*/*`, `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
   ]),
-  banning('infer/**', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`),
+  banning('infer/**', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`, INTO_CSV),
+  banning(
+    'files/**',
+    `^\\.\\./(index\\.js|csv/scan/|(${[...ON_THE_ROOT, 'infer', 'cli'].join('|')})/)`,
+  ),
+  {
+    files: ['lib/cli/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: INTO_CSV, message: ONE_WAY }] }],
+    },
+  },
 ];
 
 const noCycles = {
   files: ['lib/**/*.ts'],
   plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
   rules: { 'local/no-import-cycle': 'error' },
+};
+
+const KIND = ":matches(Identifier[name='kind'], MemberExpression[property.name='kind'])";
+
+// Translations to and from other languages go kind by kind, and a format is told its kind's name.
+const noKindNames = {
+  files: ['lib/**/*.ts'],
+  ignores: ['lib/{kinds,formats,schema,infer}/**', 'lib/model/inspect.ts'],
+  rules: {
+    'no-restricted-syntax': [
+      'error',
+      {
+        selector: [
+          `BinaryExpression[right.type='Literal'] > ${KIND}.left`,
+          `SwitchStatement > ${KIND}.discriminant`,
+          `CallExpression[callee.property.name=/^(includes|has|get)$/] > ${KIND}.arguments`,
+        ].join(),
+        message: 'Ask a kind for a trait (lib/model/traits.ts), and do not test its name.',
+      },
+    ],
+  },
 };
 
 export default defineConfig(
@@ -96,4 +129,5 @@ export default defineConfig(
   { files: ['spec/types/*.ts'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   importOrder,
   noCycles,
+  noKindNames,
 );

@@ -41,9 +41,9 @@ const shared = {
 const ENGINE_INDEPENDENT = [
   'laws/engines',
   'laws/byte-reader',
-  'csv/locales',
-  'schema/pattern',
-  'formats/date-locales',
+  'notation/locales',
+  'schema/patterns/pattern',
+  'formats/dates/date-locales',
 ];
 
 const underEngine = (displayName, codegen, skipped = []) => ({

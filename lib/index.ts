@@ -1,10 +1,10 @@
 export { conform, conformAsync, conformer, conformOrThrow } from './operations/conform.js';
-export { entries, type Entry } from './operations/entries.js';
-export { fieldsOf } from './operations/fields-of.js';
+export { entries, type Entry } from './operations/fields.js';
+export { fieldsOf } from './operations/fields.js';
 export { assert, is } from './operations/is.js';
-export { parse } from './operations/parse.js';
+export { parse } from './operations/parse-and-stringify.js';
 export { simplifier, simplify } from './operations/simplify.js';
-export { stringify, type StringifyOptions } from './operations/stringify.js';
+export { stringify, type StringifyOptions } from './operations/parse-and-stringify.js';
 
 export { dict, type DictField } from './kinds/containers/dict.js';
 export { discriminator } from './kinds/unions/discriminator.js';

@@ -169,7 +169,7 @@ function parse(args: string[]): { values: FlagValues; positionals: string[] } {
   // In strict mode, Node's messages would give advice for other mistakes.
   const parsed = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const mistake = parsed.tokens
-    .map((token) => token.kind === 'option' && mistakeIn(token))
+    .map((token) => 'rawName' in token && mistakeIn(token))
     .find(Boolean);
   if (mistake) throw misused(mistake, args[0]);
   return parsed;

@@ -3,7 +3,7 @@ import type { Wording } from '../errors/hint.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { FileFormat } from '../files/file-format.js';
 import { pickOptions } from '../files/file-formats.js';
-import { stringify } from '../operations/stringify.js';
+import { stringify } from '../operations/parse-and-stringify.js';
 import { TAKEN } from '../stream/sink.js';
 import type { ConformCommand } from './arguments.js';
 import { InputFile } from './input.js';

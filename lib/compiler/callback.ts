@@ -10,27 +10,27 @@ import { isPresent, tracksRich, withWalk, type Site } from './site.js';
 /** What to do with a callback's return value. */
 interface Handling {
   /** The condition that the return value is the common case. */
-  readonly isUsual: Code;
+  readonly isFast: Code;
   /** Statements for that case. */
-  readonly usual?: Code;
+  readonly fast?: Code;
   /** An expression for the site's value otherwise. It may use the walk, and may get a `Thrown`. */
-  readonly unusual: Code;
+  readonly slow: Code;
 }
 
 /** Evaluates `call`, and handles what it returns or throws. */
 export function emitCall(call: Code, site: Site, handle: (returned: Code) => Handling): Code {
   const returned = site.unit.name(code`returned`);
-  const wasUsual = site.unit.name(code`wasUsual`);
-  const { isUsual, usual, unusual } = handle(returned);
+  const wasFast = site.unit.name(code`wasFast`);
+  const { isFast, fast, slow } = handle(returned);
   return code`
-    let ${returned}, ${wasUsual} = false;
+    let ${returned}, ${wasFast} = false;
     try {
       ${returned} = ${call};
-      ${wasUsual} = ${isUsual};
+      ${wasFast} = ${isFast};
     } catch (thrown) {
       ${returned} = new ${constant(code`Thrown`, Thrown)}(thrown);
     }
-    if (${wasUsual}) {${usual}} else {${withWalk(site, code`${site.value} = ${unusual};`)}}`;
+    if (${wasFast}) {${fast}} else {${withWalk(site, code`${site.value} = ${slow};`)}}`;
 }
 
 /** The condition that a callback's return value is neither absent, a promise nor a `Result`. */
@@ -47,9 +47,9 @@ export function emitConverter({ callback, finish, mayBePlain }: Converter, site:
   return code`${mayBePlain && code`let ${isPlain};`}${emitCall(call, site, (returned) => {
     const isOk = code`${returned} instanceof ${constant(code`Ok`, Ok)} && ${returned}.value !== undefined`;
     return {
-      isUsual: mayBePlain ? code`(${isPlain} = ${isPlainValue(returned)}) || ${isOk}` : isOk,
-      usual: code`${value} = ${mayBePlain && code`${isPlain} ? ${returned} : `}${returned}.value;`,
-      unusual: code`${constant(code`finish`, finish)}(${returned}, ${value}, walk)`,
+      isFast: mayBePlain ? code`(${isPlain} = ${isPlainValue(returned)}) || ${isOk}` : isOk,
+      fast: code`${value} = ${mayBePlain && code`${isPlain} ? ${returned} : `}${returned}.value;`,
+      slow: code`${constant(code`finish`, finish)}(${returned}, ${value}, walk)`,
     };
   })}`;
 }
@@ -70,8 +70,8 @@ export function emitCheck(check: Check, node: Node, site: Site, input?: Code): C
       call,
       site,
       (verdict) => ({
-        isUsual: code`${verdict} === true`,
-        unusual: code`${reject}(${verdict}, ${rich}, ${value}, walk${input && code`, ${input}`})`,
+        isFast: code`${verdict} === true`,
+        slow: code`${reject}(${verdict}, ${rich}, ${value}, walk${input && code`, ${input}`})`,
       }),
     )}}`;
 }

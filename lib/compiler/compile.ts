@@ -9,13 +9,20 @@ import { emitField, emitInPlace } from './field.js';
 import type { Kind } from './kind.js';
 import { recordBuilder } from './record.js';
 import { REPLAY_PARAMETERS } from './replay.js';
-import { hasFailed, okOf, Unit, withWalk, type Site, type Target } from './site.js';
+import {
+  hasFailed,
+  okOf,
+  GeneratedFunction,
+  withWalk,
+  type Site,
+  type CodeTarget,
+} from './site.js';
 
 /** Runs a whole call. */
-export type Entry = (input: unknown, settings: Settings) => Result<unknown, StructError>;
+export type CompiledCall = (input: unknown, settings: Settings) => Result<unknown, StructError>;
 
 /** The target that produces rich or simple values. */
-export const VALUES: Target = {
+export const VALUES: CodeTarget = {
   emit: emitField,
   step: (node, plan) => plan.step(node),
   record: (properties) => recordBuilder(properties),
@@ -29,7 +36,7 @@ export const VALUES: Target = {
   },
 };
 
-function siteOf(unit: Unit, plan: Plan, target: Target): Site {
+function siteOf(unit: GeneratedFunction, plan: Plan, target: CodeTarget): Site {
   const { isEntry } = unit;
   return {
     unit,
@@ -56,13 +63,13 @@ function emitSettings(fixed: Settings | undefined): Code {
  * Generates the entry point of a shape under an unscoped plan, if its kind and the host allow. With
  * `fixed` settings, it ignores the settings that it is called with.
  */
-export function compileEntry(
+export function compileCall(
   node: Node,
   plan: Plan,
   fixed: Settings | undefined,
   target = VALUES,
-): Entry | undefined {
-  const site = siteOf(new Unit(true, fixed), plan, target);
+): CompiledCall | undefined {
+  const site = siteOf(new GeneratedFunction(true, fixed), plan, target);
   const kind: Kind = node.kind;
   const shortcut = target === VALUES ? kind.emitShortcut?.(site) : undefined;
   const body = emitInPlace(node, site);
@@ -79,12 +86,12 @@ export function compileEntry(
   const entry = shortcut
     ? code`((general) => (input, settings) => {${shortcut}})(${general})`
     : general;
-  return evaluate(entry) as Entry | undefined;
+  return evaluate(entry) as CompiledCall | undefined;
 }
 
 /** Generates the step of a shape, if its kind and the host allow. */
 export function compileStep(node: Node, plan: Plan, target = VALUES): Step | undefined {
-  const body = emitInPlace(node, siteOf(new Unit(false), plan, target));
+  const body = emitInPlace(node, siteOf(new GeneratedFunction(false), plan, target));
   return (body &&
     evaluate(code`(input, walk) => {
       const { settings, depth, scope } = walk, { maxDepth, maxValues } = settings;

@@ -1,6 +1,6 @@
 // What the code of every container has in common. It mirrors interpreter/visit.ts.
 import type { Node } from '../interpreter/node.js';
-import type { Holder } from '../interpreter/scope.js';
+import type { FrameType } from '../interpreter/scope.js';
 import { refuseAbsent } from '../interpreter/visit.js';
 import { isRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
@@ -71,7 +71,7 @@ interface Pieces extends Pick<Inline, 'setUp'> {
 }
 
 /** One container in generated code, and its variables. */
-export class Container {
+export class ContainerCode {
   /** The site for the code inside the container. */
   readonly inside: Site;
   /** The key of the part that is being visited. */
@@ -85,7 +85,7 @@ export class Container {
   readonly #partsLabel: Code;
 
   constructor(
-    readonly holder: Holder,
+    readonly holder: FrameType,
     readonly site: Site,
   ) {
     const { unit } = site;

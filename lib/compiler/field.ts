@@ -130,9 +130,9 @@ function emitDefault(node: Node, site: Site): Code {
       walk.retention = ${outer};`;
   if (typeof node.definition.default !== 'function') return code`${value} = ${fallback};${use}`;
   return code`${emitCall(code`${fallback}()`, site, (returned) => ({
-    isUsual: isPlainValue(returned),
-    usual: code`${value} = ${returned};`,
-    unusual: code`${constant(code`settleDefault`, settleDefault)}(${returned}, walk)`,
+    isFast: isPlainValue(returned),
+    fast: code`${value} = ${returned};`,
+    slow: code`${constant(code`settleDefault`, settleDefault)}(${returned}, walk)`,
   }))}
     if (!${hasFailed(value)}) {${use}}`;
 }

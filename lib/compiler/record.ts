@@ -3,7 +3,7 @@ import type { UnknownRecord } from '../values/brands.js';
 import { code, constant, evaluate, joined, type Code } from './code.js';
 import type { Property, RecordBuilder } from './site.js';
 
-type Entry = Omit<Property, 'node'>;
+type RecordProperty = Omit<Property, 'node'>;
 type Maker = (...values: unknown[]) => UnknownRecord;
 
 /** With up to this many optional keys, every possible literal is written out. */
@@ -20,7 +20,7 @@ const FEW_LAYOUTS = 4;
 const COMMA = /* @__PURE__ */ code`, `;
 
 /** The literal with all of these keys. */
-export function literal(entries: readonly Entry[]): Code {
+export function literal(entries: readonly RecordProperty[]): Code {
   return code`{ ${joined(
     entries.map(({ key, value }) => code`${key}: ${value}`),
     COMMA,
@@ -28,7 +28,7 @@ export function literal(entries: readonly Entry[]): Code {
 }
 
 /** Writes the expression for an object with just these keys. */
-type Construction = (entries: readonly Entry[]) => Code;
+type Construction = (entries: readonly RecordProperty[]) => Code;
 
 /**
  * For records that are held in a batch. If a garbage collection finds a literal's first objects all
@@ -44,11 +44,11 @@ export const byConstructor: Construction = (entries) => {
   return code`new ${constant(code`Plain`, Plain)}(${valuesOf(entries)})`;
 };
 
-function asParameters(entries: readonly Entry[]): Entry[] {
+function asParameters(entries: readonly RecordProperty[]): RecordProperty[] {
   return entries.map((entry, index) => ({ ...entry, value: code`value${index}` }));
 }
 
-function everyLayout(entries: readonly Entry[], construct: Construction): Code {
+function everyLayout(entries: readonly RecordProperty[], construct: Construction): Code {
   const optional = entries.find(({ mayBeAbsent }) => mayBeAbsent);
   if (!optional) return construct(entries);
   const withIt = entries.map((each) =>
@@ -61,7 +61,7 @@ function everyLayout(entries: readonly Entry[], construct: Construction): Code {
 /**
  * Creates a record with any keys. Named stores would make V8 search thousands of hidden classes.
  */
-function generalMaker(entries: readonly Entry[]): Maker {
+function generalMaker(entries: readonly RecordProperty[]): Maker {
   const keys = entries.map(({ key }) => key);
   return (...values) => {
     const record: UnknownRecord = {};
@@ -77,11 +77,11 @@ class LearntLiterals {
   isVaried = false;
   isScattered = false;
   readonly #makers = new Map<number, Maker>();
-  readonly #entries: readonly Entry[];
+  readonly #entries: readonly RecordProperty[];
   readonly #general: Maker;
 
   constructor(
-    entries: readonly Entry[],
+    entries: readonly RecordProperty[],
     readonly construct: Construction,
   ) {
     this.#entries = asParameters(entries);
@@ -108,7 +108,7 @@ class LearntLiterals {
   }
 }
 
-function valuesOf(entries: readonly Entry[]): Code {
+function valuesOf(entries: readonly RecordProperty[]): Code {
   return joined(
     entries.map(({ value }) => value),
     COMMA,
@@ -117,7 +117,7 @@ function valuesOf(entries: readonly Entry[]): Code {
 
 /** Builds an object of the properties that are not `undefined`, in their order. */
 export function recordBuilder(
-  entries: readonly Entry[],
+  entries: readonly RecordProperty[],
   construct: Construction = literal,
 ): RecordBuilder {
   const optional = entries.filter(({ mayBeAbsent }) => mayBeAbsent);

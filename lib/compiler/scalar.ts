@@ -1,6 +1,5 @@
 import type { Node } from '../interpreter/node.js';
-import type { Test } from '../model/constraint.js';
-import type { ConstrainedScalar } from '../model/scalar.js';
+import type { ConstrainedScalar, Test } from '../model/scalar.js';
 import { allOf, code, constant, type Code } from './code.js';
 import type { Inline, Kind } from './kind.js';
 import { tracksRich, type Site } from './site.js';

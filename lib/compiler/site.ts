@@ -16,7 +16,7 @@ import { code, constant, type Code } from './code.js';
 export const MOST_INLINED_FIELDS = 160;
 
 /** One function that is being generated. */
-export class Unit {
+export class GeneratedFunction {
   /** How many fields it has inlined. */
   fields = 0;
   /** The getters and checks that its shortcut runs, in order. */
@@ -72,20 +72,20 @@ export interface ListBuilder {
 }
 
 /** What generated code produces: values, or JSON text. */
-export interface Target {
+export interface CodeTarget {
   /** Statements that replace the site's value by a shape's output, or by `FAILED`. */
   emit(node: Node, site: Site): Code;
   /** The step that does the same out of line. */
   step(node: Node, plan: Plan): Step;
-  record(properties: readonly Property[], unit: Unit): RecordBuilder;
-  list(item: Node, size: Code, unit: Unit): ListBuilder;
+  record(properties: readonly Property[], unit: GeneratedFunction): RecordBuilder;
+  list(item: Node, size: Code, unit: GeneratedFunction): ListBuilder;
 }
 
 /** A place in generated code where one value is handled. */
 export interface Site {
-  readonly unit: Unit;
+  readonly unit: GeneratedFunction;
   readonly plan: Plan;
-  readonly target: Target;
+  readonly target: CodeTarget;
   /** The variable that holds the input, and afterwards the output. */
   readonly value: Code;
   /** The number of enclosing containers within this function. */

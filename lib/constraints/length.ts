@@ -1,5 +1,5 @@
 import { broken } from '../errors/problem.js';
-import type { Constraint } from '../model/constraint.js';
+import type { Constraint } from '../model/scalar.js';
 import type { LengthOptions } from '../model/kind-options.js';
 import { countFrom, misuse, type Requirements } from '../model/options.js';
 

@@ -1,12 +1,12 @@
 import { broken, Problem, wrongType } from '../errors/problem.js';
-import type { Constraint } from '../model/constraint.js';
+import type { Constraint } from '../model/scalar.js';
 import type { NumberOptions } from '../model/kind-options.js';
 import type { Requirements } from '../model/options.js';
 import { ratioOf, type FractionParts } from '../values/ratio.js';
 import { POWERS_OF_TEN, SHORT_LIMIT } from '../values/short-decimal.js';
 import { rangeConstraints, rangeOptions, type Scale } from './range.js';
 
-type Numeric = number | bigint | FractionParts;
+type Comparable = number | bigint | FractionParts;
 
 const NO_BOUND = /* @__PURE__ */ wrongType('a number');
 
@@ -19,7 +19,7 @@ export const NUMBER_SCALE: Scale<number | bigint> = {
 };
 
 /** The requirements of `NumberOptions`. */
-export function numberOptions<T extends Numeric>(scale: Scale<T>): Requirements {
+export function numberOptions<T extends Comparable>(scale: Scale<T>): Requirements {
   const isPositive = (option: unknown): boolean => {
     const step = scale.bound(option);
     return !(step instanceof Problem) && ratioOf(step)[0] > 0n;
@@ -28,7 +28,7 @@ export function numberOptions<T extends Numeric>(scale: Scale<T>): Requirements 
 }
 
 /** The constraints that a field's `NumberOptions` set. */
-export function numberConstraints<T extends Numeric>(
+export function numberConstraints<T extends Comparable>(
   options: NumberOptions<unknown>,
   where: string,
   scale: Scale<T>,

@@ -1,5 +1,5 @@
 import { broken, Problem } from '../errors/problem.js';
-import type { Constraint } from '../model/constraint.js';
+import type { Constraint } from '../model/scalar.js';
 import { misuse, type Requirement, type Requirements } from '../model/options.js';
 import type { UnknownRecord } from '../values/brands.js';
 
@@ -21,9 +21,9 @@ export function rangeOptions<T>(expected: string, scale: Scale<T>): Requirements
 /**
  * A bound: its option, its message text, the side that values must be on, and the minimum margin.
  */
-type Bound = readonly [rule: string, words: string, side: 1 | -1, margin: 0 | 1];
+type RangeRule = readonly [rule: string, words: string, side: 1 | -1, margin: 0 | 1];
 
-const BOUNDS: readonly Bound[] = [
+const BOUNDS: readonly RangeRule[] = [
   ['min', 'at least', 1, 0],
   ['exclusiveMin', 'more than', 1, 1],
   ['max', 'at most', -1, 0],

@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 import { CR, LF } from '../json/bytes.js';
 import { FatalError } from '../stream/source.js';
-import { NO_BYTES, rawText, Unfinished } from '../stream/text/record-buffer.js';
+import { NO_BYTES, rawText, RecordBuffer } from '../stream/text/record-buffer.js';
 import type { TableCall } from '../table/columns.js';
 import { findHeader, HEADER_SEARCH, isBestPossible, type Candidate } from '../table/find-header.js';
 import { declaredHeader } from '../table/header.js';
@@ -149,7 +149,7 @@ const { rows: LINES, size: BYTES } = HEADER_SEARCH;
 export class DialectDetector {
   /** All the bytes so far. */
   bytes: Uint8Array = NO_BYTES;
-  readonly #held = new Unfinished(Infinity);
+  readonly #held = new RecordBuffer(Infinity);
   /** The end of each line that is not empty or a comment. */
   readonly #lineEnds: number[] = [];
   readonly #comment: Uint8Array | undefined;

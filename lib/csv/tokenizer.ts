@@ -5,7 +5,7 @@ import { textBetween } from '../json/byte-text.js';
 import { BACKSLASH, CR, LF, SPACE, TAB } from '../json/bytes.js';
 import { utf8Between } from '../json/text.js';
 import { overlong } from '../stream/reading.js';
-import { NO_BYTES, rawText, Unfinished } from '../stream/text/record-buffer.js';
+import { NO_BYTES, rawText, RecordBuffer } from '../stream/text/record-buffer.js';
 import {
   EMPTY_CELL,
   isBlankRow,
@@ -14,7 +14,7 @@ import {
   type Cell,
   type Row,
 } from '../table/row.js';
-import { badQuote } from './hints.js';
+import { badQuote } from './dialect-hints.js';
 import { byteOf, byteSet, isBareLine, plainCell, quotedCell, type Syntax } from './syntax.js';
 
 // The tokenizer's states within a row.
@@ -60,7 +60,7 @@ function lastOrdinaryByte(isSpecial: Uint8Array, chunk: Uint8Array, start: numbe
 export class Tokenizer {
   /** The line on which the current row starts. */
   line = 1;
-  readonly unfinished: Unfinished;
+  readonly unfinished: RecordBuffer;
   readonly #delimiter: number;
   readonly #quote: number;
   readonly #escape: number;
@@ -91,7 +91,7 @@ export class Tokenizer {
     const marks = `\r\n${syntax.quote ?? ''}${syntax.escape ?? ''}`;
     this.#isSpecialInQuotes = byteSet(marks);
     this.#isSpecial = byteSet(marks + syntax.delimiter);
-    this.unfinished = new Unfinished(maxRowBytes);
+    this.unfinished = new RecordBuffer(maxRowBytes);
   }
 
   /**

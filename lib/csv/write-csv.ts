@@ -15,7 +15,7 @@ import { OptionError, requirementsOf } from '../stream/option-specs.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
-import { columnsOf, tableCallOf, type Part, type TableCall } from '../table/columns.js';
+import { columnsOf, tableCallOf, type TableMember, type TableCall } from '../table/columns.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get, isInherited } from '../values/own-keys.js';
 import { CellWriter } from './cell-writer.js';
@@ -66,7 +66,7 @@ class RowWriter {
     return new Err(walk.toError());
   }
 
-  #struct(parts: readonly Part[], path: readonly string[]): AddCells {
+  #struct(parts: readonly TableMember[], path: readonly string[]): AddCells {
     const members = parts.map((part) => {
       const { key } = part.field;
       return { key, isPlain: !isInherited(key), add: this.#part(part) };
@@ -85,7 +85,7 @@ class RowWriter {
     };
   }
 
-  #part(part: Part): AddCells {
+  #part(part: TableMember): AddCells {
     const { maybe } = part.field;
     const columns = columnsOf([part]);
     const nulls = columns.map(this.call.nulls);

@@ -1,4 +1,4 @@
-import { compileEntry, compileStep, type Entry } from '../compiler/compile.js';
+import { compileCall, compileStep, type CompiledCall } from '../compiler/compile.js';
 import { fieldStep } from '../interpreter/field-step.js';
 import type { Direction, Node, Plan } from '../interpreter/node.js';
 import { deferredStep, type Step } from '../interpreter/walk.js';
@@ -16,7 +16,7 @@ let stepsInProgress = 0;
 /** A plan for either engine, with a cache of the functions that it has created. */
 export class CachingPlan implements Plan {
   readonly #steps = new WeakMap<Node, Step>();
-  readonly #entries = new WeakMap<Node, Entry | undefined>();
+  readonly #entries = new WeakMap<Node, CompiledCall | undefined>();
 
   private constructor(
     readonly direction: Direction,
@@ -38,7 +38,7 @@ export class CachingPlan implements Plan {
     return CachingPlan.of(direction, generated, scoped);
   }
 
-  suiting(node: Node, uses: number): CachingPlan {
+  planFor(node: Node, uses: number): CachingPlan {
     return CachingPlan.of(this.direction, warm(node, uses), this.scoped);
   }
 
@@ -59,10 +59,10 @@ export class CachingPlan implements Plan {
   }
 
   /** The generated function for a whole call, if possible. One function serves all options. */
-  entry(node: Node, fixed?: Settings): Entry | undefined {
+  entry(node: Node, fixed?: Settings): CompiledCall | undefined {
     if (!this.generated || this.scoped) return undefined;
-    if (fixed) return compileEntry(node, this, fixed);
-    if (!this.#entries.has(node)) this.#entries.set(node, compileEntry(node, this, undefined));
+    if (fixed) return compileCall(node, this, fixed);
+    if (!this.#entries.has(node)) this.#entries.set(node, compileCall(node, this, undefined));
     return this.#entries.get(node);
   }
 

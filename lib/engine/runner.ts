@@ -1,6 +1,6 @@
 import { Err, Ok, type Result } from 'neverthrow';
 import { code, constant, evaluate } from '../compiler/code.js';
-import type { Entry } from '../compiler/compile.js';
+import type { CompiledCall } from '../compiler/compile.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';
@@ -13,7 +13,7 @@ import { CachingPlan } from './plan.js';
 export type Outcome = Result<unknown, StructError>;
 
 /** A call with its shape and settings fixed. */
-type Bound = (input: unknown) => Outcome;
+type BoundCall = (input: unknown) => Outcome;
 
 /** Runs a node's step on an input, and converts the outcome of the walk to a `Result`. */
 export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Outcome {
@@ -37,11 +37,11 @@ export class Runner {
   /**
    * Its property is set once, so that V8 treats the function as a constant and calls it directly.
    */
-  readonly #hot: { generated?: Entry } = {};
+  readonly #hot: { generated?: CompiledCall } = {};
   #plan: CachingPlan | undefined;
   /** The engine setting under which the plan is final. */
   #settledFor: string | undefined;
-  #entry: Entry | undefined;
+  #entry: CompiledCall | undefined;
   #step: Step | undefined;
   /** Reused between calls, so that valid data allocates only its output. */
   #spare: Walk | undefined;
@@ -53,7 +53,7 @@ export class Runner {
   ) {}
 
   /** The generated function for a whole call, once there is one and while it may be used. */
-  get generated(): Entry | undefined {
+  get generated(): CompiledCall | undefined {
     return engine.mayGenerate ? this.#hot.generated : undefined;
   }
 
@@ -64,10 +64,10 @@ export class Runner {
   }
 
   /** `run` as a function of one argument. V8 treats the variables that it captures as constants. */
-  bound(): Bound {
-    const own: { run?: Bound } = {};
+  bound(): BoundCall {
+    const own: { run?: BoundCall } = {};
     let calls = 0;
-    const general: Bound = (input) => {
+    const general: BoundCall = (input) => {
       if (own.run === undefined && ++calls > HOT) this.#specialise(own, general);
       return this.run(input);
     };
@@ -75,12 +75,12 @@ export class Runner {
   }
 
   /** Closures share type feedback. A generated copy has its own, so V8 can drop the unused path. */
-  #specialise(own: { run?: Bound }, general: Bound): void {
+  #specialise(own: { run?: BoundCall }, general: BoundCall): void {
     const { generated, settings } = this;
     if (!generated) return;
     const run = evaluate(code`(input) => ${constant(code`engine`, engine)}.mayGenerate === true
       ? ${constant(code`generated`, generated)}(input, ${constant(code`settings`, settings)})
-      : ${constant(code`general`, general)}(input)`) as Bound | undefined;
+      : ${constant(code`general`, general)}(input)`) as BoundCall | undefined;
     if (run) own.run = run;
   }
 
@@ -124,19 +124,19 @@ export class Runner {
   }
 
   /** The generated function that does the same with no walk, if there is one. */
-  protected entryOf(plan: CachingPlan): Entry | undefined {
+  protected entryOf(plan: CachingPlan): CompiledCall | undefined {
     return plan.entry(this.node);
   }
 
   #choosePlan(): void {
     const { node } = this;
-    const plan = CachingPlan.of(this.direction, false, node.needsScope).suiting(node, 1);
+    const plan = CachingPlan.of(this.direction, false, node.needsScope).planFor(node, 1);
     if (plan !== this.#plan) this.#entry = this.#step = undefined;
     this.#plan = plan;
     this.#settledFor = engine.codegen !== 'auto' || node.uses === HOT ? engine.codegen : undefined;
   }
 
-  #makeEntry(): Entry {
+  #makeEntry(): CompiledCall {
     const plan = this.#plan as CachingPlan;
     const generated = plan.generated && (this.#hot.generated ?? this.entryOf(plan));
     if (generated) return (this.#hot.generated ??= generated);

@@ -1,4 +1,4 @@
-import type { Entry } from '../compiler/compile.js';
+import type { CompiledCall } from '../compiler/compile.js';
 import { nodeOf, type Direction, type Node } from '../interpreter/node.js';
 import { DEFAULTS, type Settings } from '../model/settings.js';
 import { engine } from './codegen.js';
@@ -9,7 +9,7 @@ const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimi
 
 /** The runner that a shape keeps for one direction. Its code is specialised for its settings. */
 class SpecialisedRunner extends Runner {
-  protected override entryOf(plan: CachingPlan): Entry | undefined {
+  protected override entryOf(plan: CachingPlan): CompiledCall | undefined {
     return plan.entry(this.node, this.settings);
   }
 }
@@ -44,7 +44,7 @@ export function runningWithOptions(
   const runners = new WeakMap<Node, Runner>();
   // A loop passes the same shape repeatedly, so caching it skips the lookup of its code.
   let latestShape: unknown;
-  let latestEntry: Entry | undefined;
+  let latestEntry: CompiledCall | undefined;
 
   const lookUpAndRun = (shape: unknown, input: unknown, settings: Settings): Outcome => {
     const node = nodeOf(shape, direction);

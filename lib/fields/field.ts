@@ -111,7 +111,7 @@ export function createField(
   const kind = build(definition as never, where);
   const node = new Node({ ...definition }, applyFormats?.(kind, definition, where) ?? kind, build);
   if (definition.default !== undefined && typeof definition.default !== 'function') {
-    rehearseDefault(node, where);
+    checkDefault(node, where);
   }
   return seal(node, {
     optional: false,
@@ -136,9 +136,9 @@ export function seal(node: Node, data: object): unknown {
   );
 }
 
-function rehearseDefault(node: Node, where: string): void {
+function checkDefault(node: Node, where: string): void {
   const walk = new Walk(DEFAULTS);
-  (walk.scope = new Scope()).isRehearsal = true;
+  (walk.scope = new Scope()).isCheckingDefault = true;
   // Interpreted: a definition must not probe for code generation before `setCodegen` is called.
   const step = CachingPlan.of('copy', false, true).step(node);
   const result = runStep(step, node.definition.default, walk, node);

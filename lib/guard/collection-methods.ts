@@ -4,7 +4,7 @@ import type { Methods } from './array-methods.js';
 import { addition, mapping, removal } from './edits.js';
 import type { GuardedRecord } from './guarded-record.js';
 
-type Collection = Set<unknown> | Map<unknown, unknown>;
+type SetOrMap = Set<unknown> | Map<unknown, unknown>;
 
 /** The set methods that newer runtimes add. None of them mutates the set. */
 const SET_ALGEBRA = [
@@ -22,7 +22,7 @@ class Keys {
   readonly #written = new WeakMap<object, unknown>();
 
   constructor(
-    readonly collection: Collection,
+    readonly collection: SetOrMap,
     readonly owner: GuardedRecord,
   ) {}
 

@@ -5,10 +5,10 @@ import { isPlainObject, tagOf, type UnknownRecord } from '../values/brands.js';
 export type Container = unknown[] | Set<unknown> | Map<unknown, unknown> | UnknownRecord;
 
 /** The type of a container. */
-export type Sort = 'array' | 'set' | 'map' | 'record';
+export type ContainerType = 'array' | 'set' | 'map' | 'record';
 
 /** The type of a container, or `undefined` for any other value. */
-export function sortOf(value: unknown): Sort | undefined {
+export function containerTypeOf(value: unknown): ContainerType | undefined {
   if (Array.isArray(value)) return 'array';
   if (isPlainObject(value)) return 'record';
   const tag = tagOf(value);
@@ -17,7 +17,7 @@ export function sortOf(value: unknown): Sort | undefined {
 
 /** A new container of the same type, with `change` applied to each part. */
 export function mapParts(container: Container, change: (part: unknown) => unknown): Container {
-  switch (sortOf(container)) {
+  switch (containerTypeOf(container)) {
     case 'array':
       return (container as unknown[]).map((item) => change(item));
     case 'set':
@@ -38,7 +38,7 @@ export function mapParts(container: Container, change: (part: unknown) => unknow
 
 function partsInOrder(collection: Container): unknown[] {
   const items = [...(collection as Iterable<unknown>)];
-  return sortOf(collection) === 'map' ? items.flat() : items;
+  return containerTypeOf(collection) === 'map' ? items.flat() : items;
 }
 
 /**

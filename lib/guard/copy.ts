@@ -2,7 +2,7 @@ import type { CustomType } from '../model/shape-info.js';
 import { isBytes, isObject, timeOf } from '../values/brands.js';
 import { copyDate } from '../values/instances.js';
 import { isFraction } from '../values/ratio.js';
-import { mapParts, sortOf } from './containers.js';
+import { mapParts, containerTypeOf } from './containers.js';
 
 /** The kinds in a definition that have no parts. Each class instance in a value belongs to one. */
 export type Leaves = readonly CustomType[];
@@ -33,7 +33,7 @@ function quietly<T>(work: () => T): T | undefined {
 /** A deep copy of a rich value. Only instances of unknown classes are shared with the original. */
 export function copyOf(value: unknown, leaves: Leaves): unknown {
   if (!isObject(value)) return value;
-  if (sortOf(value)) return mapParts(value, (part) => copyOf(part, leaves));
+  if (containerTypeOf(value)) return mapParts(value, (part) => copyOf(part, leaves));
   // A `Buffer`'s own `slice` shares its memory.
   if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
   if (timeOf(value) !== undefined) {

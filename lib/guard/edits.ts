@@ -1,4 +1,6 @@
 // Writes represented as values, so that each can be tried on a copy before it is applied.
+import { withStack } from '../errors/struct-error.js';
+import { StructError, type IssueCode } from '../index.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
 import type { Container } from './containers.js';
@@ -122,4 +124,11 @@ export function removal<C extends Set<unknown> | Map<unknown, unknown>>(
     },
     find: () => empty,
   };
+}
+
+/** Throws for a write that no definition allows. */
+export function refuse(code: IssueCode, message: string, key?: string | symbol): never {
+  throw withStack(
+    new StructError([{ code, path: key === undefined ? [] : [String(key)], message }]),
+  );
 }

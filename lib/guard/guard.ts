@@ -11,7 +11,7 @@ import { isLeaf, shapesIn } from '../model/inspect.js';
 import { demand, misuse } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { copyOf, type Leaves } from './copy.js';
-import { Judge } from './judge.js';
+import { WriteValidator } from './write-validator.js';
 import { GuardedRecord } from './guarded-record.js';
 import { view } from './view.js';
 
@@ -44,12 +44,12 @@ export function guard<S extends Shape>(
   options?: Options,
 ): Result<Infer<S>, StructError> {
   const leaves = leavesOf(shape);
-  const judge = new Judge(shape, options);
+  const validator = new WriteValidator(shape, options);
   return conform(shape, input, options)
-    .andThen((record) => judge.admit(record))
+    .andThen((record) => validator.admit(record))
     .map((checked) => {
       const record = copyOf(checked, leaves);
-      return new GuardedRecord(record, judge, leaves, view).handOut(record);
+      return new GuardedRecord(record, validator, leaves, view).handOut(record);
     });
 }
 

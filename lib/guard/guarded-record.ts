@@ -1,11 +1,10 @@
 import { withStack } from '../errors/struct-error.js';
 import { isObject } from '../values/brands.js';
-import { sortOf, type Container } from './containers.js';
+import { containerTypeOf, type Container } from './containers.js';
 import { copyOf, type Leaves } from './copy.js';
-import type { Edit } from './edits.js';
-import type { Judge } from './judge.js';
-import type { Level } from './reach.js';
-import { refuse } from './refusal.js';
+import { refuse, type Edit } from './edits.js';
+import type { PathLevel } from './reach.js';
+import type { WriteValidator } from './write-validator.js';
 
 /** Makes the proxy through which a program sees a container. */
 export type View = (container: Container, owner: GuardedRecord) => object;
@@ -16,12 +15,12 @@ export class GuardedRecord {
   /** The part behind each view or copy. */
   readonly #originals = new WeakMap<object, unknown>();
   /** The position of each container that has a view. A removed container has none. */
-  readonly #places = new WeakMap<object, Level>();
+  readonly #places = new WeakMap<object, PathLevel>();
   #isBusy = false;
 
   constructor(
     readonly record: unknown,
-    readonly judge: Judge,
+    readonly validator: WriteValidator,
     readonly leaves: Leaves,
     readonly view: View,
   ) {}
@@ -31,7 +30,7 @@ export class GuardedRecord {
     if (!isObject(part)) return part;
     let shown = this.#views.get(part);
     if (shown) return shown;
-    if (sortOf(part)) {
+    if (containerTypeOf(part)) {
       this.#views.set(part, (shown = this.view(part, this)));
       if (container) this.#places.set(part, { container, key });
     } else {
@@ -74,18 +73,18 @@ export class GuardedRecord {
     for (const part of edit.removed) if (isObject(part)) this.#places.delete(part);
   }
 
-  #checked(levels: readonly Level[], edit: Edit): unknown {
-    const verdict = this.judge.consider(levels, edit);
+  #checked(levels: readonly PathLevel[], edit: Edit): unknown {
+    const verdict = this.validator.consider(levels, edit);
     if (verdict.isErr()) throw withStack(verdict.error);
     return copyOf(verdict.value, this.leaves);
   }
 
   /** The levels from the root down to `last`, unless it is no longer part of the record. */
-  #levelsTo(last: Level): Level[] | undefined {
-    const levels = new Set<Level | undefined>([last]);
+  #levelsTo(last: PathLevel): PathLevel[] | undefined {
+    const levels = new Set<PathLevel | undefined>([last]);
     for (const level of levels) {
       if (!level) break;
-      if (level.container === this.record) return ([...levels] as Level[]).reverse();
+      if (level.container === this.record) return ([...levels] as PathLevel[]).reverse();
       levels.add(this.#places.get(level.container));
     }
     return undefined;

@@ -7,10 +7,10 @@ import type { UnknownRecord } from '../values/brands.js';
 import type { Container } from './containers.js';
 import type { Dependencies } from './dependencies.js';
 import type { Edit } from './edits.js';
-import { holderOf, isMap, isSet, type Collection } from './holder.js';
+import { containerShapeOf, isMap, isSet, type CollectionInfo } from './container-shape.js';
 
 /** A container on the path from the root to a write. For a record, it includes the next key. */
-export interface Level {
+export interface PathLevel {
   readonly container: Container;
   readonly key: string | undefined;
 }
@@ -25,7 +25,7 @@ export interface Reach {
   readonly member?: string;
 }
 
-type Resizable = Exclude<Collection, { kind: 'tuple' }>;
+type Resizable = Exclude<CollectionInfo, { kind: 'tuple' }>;
 
 const unbounded = new WeakMap<Resizable, Shape>();
 
@@ -46,7 +46,7 @@ function surrounding(names: readonly string[], record: UnknownRecord, name: stri
   return { earlier: Object.fromEntries(earlier.map((each) => [each, record[each]])), name };
 }
 
-function partOf(shape: Collection, container: Container, part: Container): ShapeInfo {
+function partOf(shape: CollectionInfo, container: Container, part: Container): ShapeInfo {
   if ('items' in shape) {
     return (shape.items[(container as unknown[]).indexOf(part)] ?? shape.rest) as ShapeInfo;
   }
@@ -56,7 +56,7 @@ function partOf(shape: Collection, container: Container, part: Container): Shape
 /** The outermost value on the path to a write that has a rule, or else the written values. */
 export function reachOf(
   root: Shape,
-  levels: readonly Level[],
+  levels: readonly PathLevel[],
   edit: Edit,
   dependencies: Dependencies,
 ): Reach {
@@ -64,7 +64,7 @@ export function reachOf(
   let surroundings: readonly Surrounding[] = [];
   for (const [depth, { container, key }] of levels.entries()) {
     const whole = { depth, shape, surroundings };
-    const holder = dependencies.isTotal ? undefined : holderOf(shape, container);
+    const holder = dependencies.isTotal ? undefined : containerShapeOf(shape, container);
     if (!holder) return whole;
     const next = levels[depth + 1]?.container;
 

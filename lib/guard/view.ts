@@ -2,12 +2,13 @@
 import type { UnknownRecord } from '../values/brands.js';
 import { arrayMethods, type Methods } from './array-methods.js';
 import { mapMethods, setMethods } from './collection-methods.js';
-import { sortOf, type Container, type Sort } from './containers.js';
-import { assignment, replacement, type Edit } from './edits.js';
+import { containerTypeOf, type Container, type ContainerType } from './containers.js';
+import { assignment, refuse, replacement, type Edit } from './edits.js';
 import type { GuardedRecord, View } from './guarded-record.js';
-import { refuse } from './refusal.js';
 
-const METHODS: Readonly<Record<Sort, (container: never, owner: GuardedRecord) => Methods>> = {
+const METHODS: Readonly<
+  Record<ContainerType, (container: never, owner: GuardedRecord) => Methods>
+> = {
   array: arrayMethods,
   set: setMethods,
   map: mapMethods,
@@ -34,7 +35,7 @@ function listEdit(list: unknown[], key: string, value: unknown): Edit {
 }
 
 function editOf(container: Container, key: string | symbol, value: unknown): Edit {
-  const sort = sortOf(container);
+  const sort = containerTypeOf(container);
   if (typeof key === 'symbol' || sort === 'set' || sort === 'map') {
     refuse('unknown_key', 'unknown key', key);
   }
@@ -45,7 +46,7 @@ function editOf(container: Container, key: string | symbol, value: unknown): Edi
 
 /** Makes the proxy that passes each read and write to the owner of the record. */
 export const view: View = (container, owner) => {
-  const sort = sortOf(container) as Sort;
+  const sort = containerTypeOf(container) as ContainerType;
   const methods = METHODS[sort](container as never, owner);
   const part = (key: string | symbol): unknown =>
     owner.handOut(

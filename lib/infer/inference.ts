@@ -7,7 +7,7 @@ import { CSV } from '../files/csv.js';
 import { detectFormat, formatImpliedBy, formatNamed } from '../files/file-formats.js';
 import type { Shape } from '../model/shape.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
-import { chunksOf, peek, piecesIn } from '../stream/text/chunks.js';
+import { chunksOf, peek, rawChunksOf } from '../stream/text/chunks.js';
 import { Transcoder } from '../stream/text/transcoder.js';
 import { evaluated } from './code/expression.js';
 import { moduleText } from './code/module-text.js';
@@ -80,7 +80,7 @@ export class Inference {
     const { settings, tally } = this;
     const reader = new SourceReader(source as Items<string | Uint8Array>);
     try {
-      const peeked = await peek(piecesIn(reader), (_, length) => length >= PEEKED);
+      const peeked = await peek(rawChunksOf(reader), (_, length) => length >= PEEKED);
       const start = await firstLines(peeked.start, settings.encoding);
       const format = asked ?? formatImpliedBy(settings) ?? detectFormat('', start, true) ?? CSV;
       const Survey = format.table ? TableSurvey : JsonSurvey;

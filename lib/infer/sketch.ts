@@ -1,16 +1,17 @@
 // What has been learnt about some values, before it has names or code.
 import type { Hint } from '../errors/hint.js';
+import type { NotationSettings } from '../notation/column-notation.js';
 import type { Call } from './code/expression.js';
 
 /** A struct's field. */
-export interface Member {
+export interface FieldSketch {
   readonly key: string;
   readonly sketch: Sketch;
   readonly isOptional: boolean;
 }
 
 /** The parts of each sort of shape. */
-type Parts =
+type SketchParts =
   | {
       readonly kind:
         'str' | 'int' | 'num' | 'bigint' | 'rat' | 'bool' | 'date' | 'datetime' | 'json';
@@ -18,15 +19,15 @@ type Parts =
   | { readonly kind: 'choice'; readonly values: readonly string[] }
   | { readonly kind: 'list' | 'dict'; readonly part: Sketch }
   | { readonly kind: 'tuple' | 'union'; readonly parts: readonly Sketch[] }
-  | { readonly kind: 'struct'; readonly members: readonly Member[] }
+  | { readonly kind: 'struct'; readonly members: readonly FieldSketch[] }
   | {
       readonly kind: 'discriminator';
       readonly tag: string;
-      readonly branches: ReadonlyMap<string, readonly Member[]>;
+      readonly branches: ReadonlyMap<string, readonly FieldSketch[]>;
     };
 
 /** A shape. */
-export type Sketch = Parts & {
+export type Sketch = SketchParts & {
   readonly options?: {
     readonly maybe?: true;
     readonly exact?: true;
@@ -40,4 +41,32 @@ export type Sketch = Parts & {
 /** A `str` sketch, with a note on why no narrower kind was inferred. */
 export function plainText(note?: Hint): Sketch {
   return { kind: 'str', note };
+}
+
+/** The context that affects the format inferred for some text. */
+export interface TextContext {
+  readonly key: string;
+  readonly settings: NotationSettings;
+  /** Every record has been read. */
+  readonly isComplete: boolean;
+  /** Set for a column of CSV. */
+  readonly table?: SharedNotations | undefined;
+}
+
+/** What a file shows about all its columns. */
+export interface SharedNotations {
+  /** The dot in `1.234` may be a thousands separator. */
+  readonly commaIsLikely: boolean;
+  /** Every file uses semicolons, so the reader also treats such a dot as ambiguous. */
+  readonly hasSemicolons: boolean;
+  /** Every file is delimited by commas, which is unusual where numbers have a decimal comma. */
+  readonly hasCommas: boolean;
+  /** Some column has a decimal point. */
+  readonly hasPoints: boolean;
+  /** The decimal mark and the date formats of the columns that show theirs, if they agree. */
+  readonly agreed: ReadonlySet<string>;
+  /** The agreed formats that the reader also detects, and applies to other columns. */
+  readonly followed: ReadonlySet<string>;
+  /** False if a field with `accept` would read a quoted `nulls` value as text. */
+  readonly mayAccept: boolean;
 }

@@ -107,7 +107,7 @@ export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
       // The check saw an incomplete record, whose own issue should be fixed first.
       walk.faults.length = mark;
       walk.halted = false;
-      return scope.isRehearsal ? output : FAILED;
+      return scope.isCheckingDefault ? output : FAILED;
     }
     for (const { verdict, path } of blames ?? []) {
       const fault = faultOf(verdict, value, walk.secret || node.holdsSecret);

@@ -5,12 +5,12 @@ import type { Format } from '../model/format.js';
 import type { Json } from '../values/json.js';
 
 /** The properties of a node that this module needs. */
-interface Described {
+interface ParamsSource {
   readonly definition: { readonly kind: string; readonly format?: Format };
   readonly kind: {
     readonly literals?: readonly unknown[];
     readonly params?: Params;
-    inner?(): Described | undefined;
+    inner?(): ParamsSource | undefined;
   };
 }
 
@@ -20,7 +20,7 @@ export function formatParams(format: Format & { '~params'?: Params }): Params {
 }
 
 /** The kind behind any wrappers, with its format and its listed values. */
-export function paramsOf(outermost: Described): Params | undefined {
+export function paramsOf(outermost: ParamsSource): Params | undefined {
   const layers = new Set([outermost]);
   let format: Format | undefined;
   let innermost = outermost;

@@ -1,6 +1,6 @@
 // The three things that every step is made from: a node, its kind, and a plan.
 import type { Params } from '../errors/issue.js';
-import type { Test } from '../model/constraint.js';
+import type { Test } from '../model/scalar.js';
 import { mayReadContext } from '../model/context.js';
 import { BARE, hasHooks, type Definition } from '../model/definition.js';
 import { demand } from '../model/options.js';
@@ -22,7 +22,7 @@ export interface Plan {
   /** The plan that differs from this one in these properties. */
   with(changes: Partial<Pick<Plan, 'direction' | 'generated' | 'scoped'>>): Plan;
   /** This plan on the best engine for a shape that is about to be used `uses` more times. */
-  suiting(node: Node, uses: number): Plan;
+  planFor(node: Node, uses: number): Plan;
   /** This plan, without its scope if the part does not need one. */
   forPart(node: Node): Plan;
   /** The step of a shape. */

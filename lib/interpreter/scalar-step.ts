@@ -1,7 +1,6 @@
 import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
-import { firstBroken } from '../model/constraint.js';
-import type { ConstrainedScalar, ScalarState } from '../model/scalar.js';
+import { firstBroken, type ConstrainedScalar, type ScalarState } from '../model/scalar.js';
 import { isObject } from '../values/brands.js';
 import { instanceText } from '../values/instances.js';
 import type { Direction } from './node.js';
@@ -9,19 +8,22 @@ import type { Scope } from './scope.js';
 import type { Step } from './walk.js';
 
 /** Returns a scalar's output for an input, or its problem. It records nothing in the walk. */
-export type Judge = (input: unknown, state: ScalarState & { scope?: Scope | undefined }) => unknown;
+export type ScalarReader = (
+  input: unknown,
+  state: ScalarState & { scope?: Scope | undefined },
+) => unknown;
 
 /** The general path of a scalar in one direction. */
-export function judgeOf(scalar: ConstrainedScalar, direction: Direction): Judge {
+export function scalarReaderOf(scalar: ConstrainedScalar, direction: Direction): ScalarReader {
   if (direction === 'conform') return conforming(scalar);
   return adopting(scalar, direction === 'copy' ? scalar.copy : scalar.simplify);
 }
 
 /** The step of a scalar. */
 export function scalarStep(scalar: ConstrainedScalar, direction: Direction): Step {
-  const judge = judgeOf(scalar, direction);
+  const readScalar = scalarReaderOf(scalar, direction);
   return (input, walk) => {
-    const output = judge(input, walk);
+    const output = readScalar(input, walk);
     return output instanceof Problem ? walk.refuse(output, input) : output;
   };
 }
@@ -39,18 +41,18 @@ function showing(text: string, problem: Problem): Problem {
   });
 }
 
-function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): Judge {
+function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): ScalarReader {
   const isFree = constraints.length === 0;
   const fromWrapped = (input: object, state: ScalarState): unknown => {
     const wrapped = unwrap?.(input) ?? instanceText(input);
     if (wrapped === undefined) return undefined;
     state.unwrapped = true;
-    const output = judge(wrapped, state);
+    const output = readScalar(wrapped, state);
     return output instanceof Problem && typeof wrapped === 'string'
       ? showing(wrapped, output)
       : output;
   };
-  const judge: Judge = (input, state) => {
+  const readScalar: ScalarReader = (input, state) => {
     let value = read(input, state);
     if (value instanceof Problem) {
       if (!coerce || !state.coerce || input === undefined) return value;
@@ -64,13 +66,13 @@ function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): J
     }
     return isFree ? value : (firstBroken(constraints, value) ?? value);
   };
-  return judge;
+  return readScalar;
 }
 
 function adopting(
   { adopt, constraints }: ConstrainedScalar,
   finish: ((value: unknown) => unknown) | undefined,
-): Judge {
+): ScalarReader {
   const isFree = constraints.length === 0;
   return (input, state) => {
     const value = adopt(input, state);

@@ -3,7 +3,7 @@ import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 
 /** The types of container. */
-export type Holder = 'struct' | 'dict' | 'list';
+export type FrameType = 'struct' | 'dict' | 'list';
 
 /** A container that the walk is inside. */
 export class Frame {
@@ -16,7 +16,7 @@ export class Frame {
   isLinked = false;
 
   constructor(
-    readonly holder: Holder,
+    readonly holder: FrameType,
     /** The rich values of its parts so far. */
     readonly rich: UnknownRecord,
   ) {}
@@ -36,13 +36,13 @@ export class Scope {
   /** The latest callback has read `parent` or `root`. */
   consulted = false;
   /** A default is being validated at definition time, with no enclosing record. */
-  isRehearsal = false;
+  isCheckingDefault = false;
   /** The containers around the current value, outermost first. */
   readonly frames: Frame[] = [];
   #context: Context | undefined;
 
   /** Enters a container. */
-  open(holder: Holder, rich = (holder === 'list' ? [] : {}) as UnknownRecord): Frame {
+  open(holder: FrameType, rich = (holder === 'list' ? [] : {}) as UnknownRecord): Frame {
     const frame = new Frame(holder, rich);
     this.frames.push(frame);
     return frame;
@@ -58,7 +58,7 @@ export class Scope {
 
   /** Might `parent` or `root` lack a field? */
   hasGaps(): boolean {
-    return this.isRehearsal || this.frames.some((frame) => frame.isBad && isStruct(frame));
+    return this.isCheckingDefault || this.frames.some((frame) => frame.isBad && isStruct(frame));
   }
 
   /** The context for a callback. Each property is computed only if it is read. */

@@ -1,8 +1,7 @@
 import { Problem } from '../errors/problem.js';
 import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { isNumberText } from '../values/number-text.js';
-import { put } from '../values/own-keys.js';
-import { recordOfSize } from '../values/small-record.js';
+import { put, recordOfSize } from '../values/own-keys.js';
 import { guardExpansion } from './recursion.js';
 import { FAILED, type Step, type Walk } from './walk.js';
 

@@ -1,8 +1,10 @@
 // What every interpreted container does around its parts.
+import type { Fault } from '../errors/fault.js';
+import type { Path } from '../errors/issue.js';
 import { wrongType } from '../errors/problem.js';
 import { put } from '../values/own-keys.js';
 import type { Node, Plan } from './node.js';
-import type { Frame, Holder, Scope } from './scope.js';
+import type { Frame, FrameType, Scope } from './scope.js';
 import { FAILED, type Failed, type Step, type Walk } from './walk.js';
 
 /** Visits one part of a container. `name` is its key in the rich value, where that differs. */
@@ -67,7 +69,7 @@ export function visitPresent(node: Node, plan: Plan): Visit {
 }
 
 /** Gives a container's step a frame of its own, if the plan keeps a scope. */
-export function withFrame(step: Step, holder: Holder, plan: Plan): Step {
+export function withFrame(step: Step, holder: FrameType, plan: Plan): Step {
   if (!plan.scoped) return step;
   return (input, walk) => {
     const scope = walk.scope as Scope;
@@ -76,4 +78,28 @@ export function withFrame(step: Step, holder: Holder, plan: Plan): Step {
     scope.close();
     return output;
   };
+}
+
+/** Maps a fault's path in the current value to its path in the input. */
+export type Relocate = (path: Path, fault: Fault) => Path;
+
+/**
+ * Runs some steps and corrects the paths of their faults, including later faults from async checks.
+ */
+export function relocating(walk: Walk, relocate: Relocate, run: () => unknown): unknown {
+  const move = (fault: Fault, outerSteps: number): Fault => {
+    const inner = fault.steps.splice(0, fault.steps.length - outerSteps).reverse();
+    fault.steps.unshift(...relocate(inner, fault).toReversed());
+    return fault;
+  };
+  const { faults, asyncChecks = [] } = walk;
+  const [firstFault, firstCheck] = [faults.length, asyncChecks.length];
+  // The fault of an async check has its whole path from the start.
+  const depth = walk.scope?.frames.length ?? 0;
+  const output = run();
+  for (const fault of faults.slice(firstFault)) move(fault, 0);
+  for (const check of asyncChecks.splice(firstCheck)) {
+    asyncChecks.push(() => check().then((fault) => fault && move(fault, depth)));
+  }
+  return output;
 }

@@ -1,12 +1,12 @@
 // How the printer joins the outputs of a container's parts.
 import { code, constant, type Code } from '../compiler/code.js';
-import type { Property, RecordBuilder, Unit } from '../compiler/site.js';
+import type { Property, RecordBuilder, GeneratedFunction } from '../compiler/site.js';
 import type { Node } from '../interpreter/node.js';
-import type { Wire } from '../model/traits.js';
+import type { WireType } from '../model/traits.js';
 import { escapeJson, writeNumber, writePrimitive } from './write.js';
 
 /** How a part's output goes into the text. */
-interface Piece {
+interface PartText {
   /**
    * Surrounds `text`. It is separate so that it can be joined to adjacent punctuation in advance.
    */
@@ -15,12 +15,12 @@ interface Piece {
 }
 
 /** What a shape's simple values are, if they are all one sort of scalar. */
-export function wireOf({ definition, kind }: Node): Wire | undefined {
+export function wireOf({ definition, kind }: Node): WireType | undefined {
   return definition.write ? undefined : kind.wire;
 }
 
 /** The piece for a shape whose output is in the variable `value`. */
-export function pieceOf(node: Node, value: Code): Piece {
+export function pieceOf(node: Node, value: Code): PartText {
   const wire = wireOf(node);
   if (wire === 'any primitive') {
     return {
@@ -43,7 +43,7 @@ export function pieceOf(node: Node, value: Code): Piece {
 }
 
 /** Joins the members' text. Punctuation that is sure to be adjacent is joined here, once. */
-export function recordText(members: readonly Property[], unit: Unit): RecordBuilder {
+export function recordText(members: readonly Property[], unit: GeneratedFunction): RecordBuilder {
   const sum = unit.name(code`text`);
   const additions: Code[] = [];
   let pending = '{';

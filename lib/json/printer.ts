@@ -1,10 +1,16 @@
 // Generated code that goes from a rich value to JSON text, with no simple value in between. It is
 // the compiler's own code with another target: a scalar gives its simple value, and all else text.
 import { code, type Code } from '../compiler/code.js';
-import { compileEntry, compileStep, VALUES, type Entry } from '../compiler/compile.js';
+import { compileCall, compileStep, VALUES, type CompiledCall } from '../compiler/compile.js';
 import { emitField } from '../compiler/field.js';
 import type { Kind } from '../compiler/kind.js';
-import { emitStep, hasFailed, type ListBuilder, type Target, type Unit } from '../compiler/site.js';
+import {
+  emitStep,
+  hasFailed,
+  type ListBuilder,
+  type CodeTarget,
+  type GeneratedFunction,
+} from '../compiler/site.js';
 import { wrapperChain } from '../fields/parts.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
@@ -19,7 +25,7 @@ import { writingStep } from './write.js';
 const MOST_PIECES = 4096;
 
 const steps = new WeakMap<Node, Step>();
-const entries = new WeakMap<Node, Entry | undefined>();
+const entries = new WeakMap<Node, CompiledCall | undefined>();
 
 /** Does its kind's code give text under this target? */
 function isPrintable({ definition, kind }: Node): boolean {
@@ -31,7 +37,7 @@ function isPrintable({ definition, kind }: Node): boolean {
   return !inner || !wireOf(inner);
 }
 
-function listText(item: Node, size: Code, unit: Unit): ListBuilder {
+function listText(item: Node, size: Code, unit: GeneratedFunction): ListBuilder {
   const text = unit.name(code`text`);
   const quote = pieceOf(item, text).quote;
   return {
@@ -43,7 +49,7 @@ function listText(item: Node, size: Code, unit: Unit): ListBuilder {
   };
 }
 
-const TEXT_TARGET: Target = {
+const TEXT_TARGET: CodeTarget = {
   emit(node, site) {
     if (wireOf(node)) return emitField(node, { ...site, target: VALUES });
     return isPrintable(node) ? emitField(node, site) : emitStep(writingStep(node, site.plan), site);
@@ -60,12 +66,12 @@ const TEXT_TARGET: Target = {
 };
 
 /** The generated function that returns a value's JSON text, if there can be one. */
-export function printerOf(node: Node, plan: Plan): Entry | undefined {
+export function printerOf(node: Node, plan: Plan): CompiledCall | undefined {
   if (!entries.has(node)) {
     const isAlwaysText =
       isPrintable(node) &&
       !wrapperChain(node).some(({ definition }) => hasPresenceOptions(definition));
-    entries.set(node, isAlwaysText ? compileEntry(node, plan, undefined, TEXT_TARGET) : undefined);
+    entries.set(node, isAlwaysText ? compileCall(node, plan, undefined, TEXT_TARGET) : undefined);
   }
   return entries.get(node);
 }

@@ -1,4 +1,4 @@
-import type { Entry } from '../compiler/compile.js';
+import type { CompiledCall } from '../compiler/compile.js';
 import { Runner } from '../engine/runner.js';
 import { wrongType } from '../errors/problem.js';
 import type { Plan } from '../interpreter/node.js';
@@ -11,7 +11,7 @@ type WriterSettings = Settings & { readonly space?: number | string };
 
 /** A runner that simplifies, and returns JSON text. */
 export class Writer extends Runner {
-  protected override entryOf(plan: Plan): Entry | undefined {
+  protected override entryOf(plan: Plan): CompiledCall | undefined {
     const { space, unknownKeys } = this.settings as WriterSettings;
     const isPrintable = plan.generated && !plan.scoped && !space && unknownKeys !== 'keep';
     return isPrintable ? printerOf(this.node, plan) : undefined;

@@ -17,7 +17,7 @@ export interface Version {
   readonly migrate?: (old: unknown) => unknown;
 }
 
-type Outcome = Result<unknown, StructError>;
+type LoadResult = Result<unknown, StructError>;
 
 /** Migrates stored data through all later versions. */
 export class Loading {
@@ -31,7 +31,7 @@ export class Loading {
   }
 
   /** The rich value of the latest version. */
-  run({ version, data, path }: Opened): Outcome {
+  run({ version, data, path }: Opened): LoadResult {
     let state = conform(this.#shapeOf(version), data, this.options).mapErr((error) =>
       this.#failures.ofData(error, version, path),
     );
@@ -60,7 +60,7 @@ export class Loading {
     return (this.versions[version] as Version).shape;
   }
 
-  #migrate(version: number, old: unknown): Outcome {
+  #migrate(version: number, old: unknown): LoadResult {
     try {
       const output = this.versions[version]?.migrate?.(old);
       if (!dismissPromise(output)) return ok(output);
@@ -79,7 +79,7 @@ export class Loading {
    * Simplifies and conforms a step's output as if it had been stored, to validate it and fill
    * defaults.
    */
-  #admit(version: number, output: unknown): Outcome {
+  #admit(version: number, output: unknown): LoadResult {
     const shape = this.#shapeOf(version);
     return simplify(shape, output, this.options)
       .andThen((simple) => conform(shape, simple, this.options))

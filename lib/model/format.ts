@@ -1,6 +1,6 @@
 import type { Result } from 'neverthrow';
 import type { Json, ReadonlyJson } from '../values/json.js';
-import type { Test } from './constraint.js';
+import type { Test } from './scalar.js';
 
 /**
  * Converts between a rich `T` and its serialised form `Wire`. Both functions also receive the

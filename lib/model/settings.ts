@@ -63,18 +63,18 @@ export const CALL_OPTIONS: Requirements = {
 };
 
 /** A trie of validated options, with one option at each level. */
-interface Checked {
+interface OptionsTrie {
   readonly name: string;
   readonly value: unknown;
   /** The first child of this node, and its next sibling. */
-  more: Checked | undefined;
-  readonly other: Checked | undefined;
+  more: OptionsTrie | undefined;
+  readonly other: OptionsTrie | undefined;
   /** The settings for the options that end at this node. */
   settings: Settings | undefined;
 }
 
 /** A program uses few sets of options, but may create a new object for every call. */
-const checked: Checked = {
+const checked: OptionsTrie = {
   name: '',
   value: undefined,
   more: undefined,
@@ -86,14 +86,14 @@ const checked: Checked = {
 const MOST_REMEMBERED = 32;
 let remembered = 0;
 
-function stepFrom({ more }: Checked, name: string, value: unknown): Checked | undefined {
+function stepFrom({ more }: OptionsTrie, name: string, value: unknown): OptionsTrie | undefined {
   let step = more;
   while (step !== undefined && (step.name !== name || step.value !== value)) step = step.other;
   return step;
 }
 
 function recall(options: UnknownRecord): Settings | undefined {
-  let step: Checked | undefined = checked;
+  let step: OptionsTrie | undefined = checked;
   for (const name in options) {
     if (!Object.prototype.hasOwnProperty.call(options, name)) return undefined;
     step = stepFrom(step, name, options[name]);

@@ -1,7 +1,7 @@
 import type { Params } from '../errors/issue.js';
 
 /** The JSON type of a scalar's simple form. `'plain text'` never needs escapes. */
-export type Wire = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive';
+export type WireType = 'number' | 'boolean' | 'text' | 'plain text' | 'any primitive';
 
 /** The type of a kind's rich values. A `'literal'` is one of a list of primitives. */
 export type RichType =
@@ -55,7 +55,7 @@ export interface Traits {
   /** It is a built-in scalar, perhaps with a format or a rule. */
   readonly isScalar?: boolean;
   /** The JSON type of its simple values, if they all have one. */
-  readonly wire?: Wire | undefined;
+  readonly wire?: WireType | undefined;
   /** `refine` has given it a rule. */
   readonly hasRule?: boolean;
   /** It runs user code on the data. */

@@ -1,4 +1,4 @@
-// Detects a column's format, and reads its cells in that format.
+// Detects a column's notation, and reads its cells in that notation.
 import type { Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 
@@ -16,7 +16,7 @@ export type NotationType = 'number' | 'date';
 export interface Notation {
   /** Its name in messages, where it follows the word "with", such as "the day first". */
   readonly name: string;
-  /** The cell in its kind's own format, or `undefined` if it is not written this way. */
+  /** The cell in its kind's own notation, or `undefined` if it is not written this way. */
   readonly read: (cell: string) => string | undefined;
   /** The value of the option `decimal` or `dateOrder` that would choose it. */
   readonly optionValue?: string;
@@ -24,20 +24,20 @@ export interface Notation {
   readonly fastPath?: number;
 }
 
-/** An integer, which means the same in every format. */
+/** An integer, which means the same in every notation. */
 export const INTEGER = /^-?\d+$/;
 
-/** What a column's kind and locale add to the formats that it may have. */
+/** What a column's kind and locale add to the notations that it may have. */
 export interface ColumnRules {
-  /** Text in one of these formats is rejected. */
+  /** Text in one of these notations is rejected. */
   readonly foreign?: readonly Notation[];
-  /** Why a cell cannot be read in any format, if it cannot. */
+  /** Why a cell cannot be read in any notation, if it cannot. */
   readonly refusalOf?: ((cell: string) => Problem | undefined) | null;
   /** The fix for an ambiguous cell. */
   readonly hint?: Hint;
 }
 
-/** The formats that fit a sample best, and those that fit less well but accept some other cell. */
+/** The notations that fit a sample best, and those that fit less well but accept some other cell. */
 function ranked(
   possible: readonly Notation[],
   cells: readonly string[],
@@ -48,7 +48,7 @@ function ranked(
     const fits = cells.map((cell) => Number(notation.read(cell) !== undefined));
     return { notation, fits, count: fits.filter(Boolean).length, print: fits.join('') };
   });
-  // In a tie, the format that matches an earlier cell comes first.
+  // In a tie, the notation that matches an earlier cell comes first.
   const [best] = trials.toSorted(
     (one, other) => other.count - one.count || (one.print > other.print ? -1 : 1),
   );
@@ -60,15 +60,15 @@ function ranked(
   ];
 }
 
-/** Reads the cells of one column, in the one format that it has. */
+/** Reads the cells of one column, in the one notation that it has. */
 export class ColumnNotation {
-  /** The `fastPath` of its format once that is certain, and until then 0. */
+  /** The `fastPath` of its notation once that is certain, and until then 0. */
   fastPath = 0;
-  /** The formats that fit best. While there are several, each later cell narrows them down. */
+  /** The notations that fit best. While there are several, each later cell narrows them down. */
   #likely: readonly Notation[] = [];
   readonly #rivals: readonly Notation[];
   readonly #known: readonly Notation[];
-  /** The names of the formats that the other columns agree on. */
+  /** The names of the notations that the other columns agree on. */
   #followed: readonly string[] = [];
 
   /** Chooses among `possible` by a sample of cells. */
@@ -87,24 +87,19 @@ export class ColumnNotation {
     this.#narrow(likely);
   }
 
-  /** Its cells all fit one format, and no other. */
+  /** Its cells all fit one notation, and no other. */
   get isCertain(): boolean {
     return this.#likely.length + this.#rivals.length === 1;
   }
 
-  /** The name of its format, once that is certain. */
-  get name(): string | undefined {
-    return this.isCertain ? this.#likely[0]?.name : undefined;
-  }
-
   /**
-   * Uses the formats of other columns to resolve a cell that is ambiguous within its own column.
+   * Uses the notations of other columns to resolve a cell that is ambiguous within its own column.
    */
   follow(names: readonly string[]): void {
     if (this.#rivals.length === 0) this.#followed = names;
   }
 
-  /** The problem of an ambiguous cell, or `undefined` if it has one normalized. */
+  /** The problem of an ambiguous cell, or `undefined` if it has one meaning. */
   ambiguityIn(cell: string): Problem | undefined {
     if (this.isCertain || INTEGER.test(cell)) return undefined;
     const fitting = this.#likely.filter(({ read }) => read(cell) !== undefined);
@@ -119,12 +114,12 @@ export class ColumnNotation {
     return followed ? undefined : new Problem('format', { text, hint: this.rules.hint });
   }
 
-  /** What a cell means in the most likely format, if it fits that. */
+  /** What a cell means in the most likely notation, if it fits that. */
   normalize(cell: string): string | undefined {
     return this.#likely[0]?.read(cell);
   }
 
-  /** The cell in its kind's own format. Text of no known format is left for the kind to judge. */
+  /** The cell in its kind's own notation. Text of no known notation is left for the kind to judge. */
   read(cell: string): string | Problem {
     if (INTEGER.test(cell)) return cell;
     const problem = this.rules.refusalOf?.(cell) ?? this.ambiguityIn(cell);

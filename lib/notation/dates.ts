@@ -47,7 +47,7 @@ function byPattern(pattern: RegExp, months?: Months): Notation['read'] {
     const { year = '', month = '', day } = match.groups ?? {};
     const number = (months ? months.get(foldText(month)) : Number(month)) ?? 0;
     const clock = clockOf(cell.slice(match[0].length));
-    // A day that does not exist must not count as evidence for a format.
+    // A day that does not exist must not count as evidence for a notation.
     if (Number.isNaN(startOfDay(Number(year), number, Number(day))) || clock === undefined) {
       return undefined;
     }
@@ -55,7 +55,7 @@ function byPattern(pattern: RegExp, months?: Months): Notation['read'] {
   };
 }
 
-/** A format that uses the first of these readers that matches. */
+/** A notation that uses the first of these readers that matches. */
 export function anyOf(name: string, ways: readonly Omit<Notation, 'name'>[]): Notation {
   return {
     name,
@@ -102,7 +102,7 @@ export function yearDayMonth(locale: string): Notation {
   };
 }
 
-/** One format per separator, because day-first `13.02.2024` says nothing about `02/03/2024`. */
+/** One notation per separator, because day-first `13.02.2024` says nothing about `02/03/2024`. */
 function yearLast(first: 'day' | 'month'): Notation[] {
   const second = first === 'day' ? 'month' : 'day';
   return ['/', '.', '-'].map((mark) => ({
@@ -117,7 +117,7 @@ function yearLast(first: 'day' | 'month'): Notation[] {
   }));
 }
 
-/** The numeric formats that end in the year. */
+/** The numeric notations that end in the year. */
 export const YEAR_LAST: readonly Notation[] = [...yearLast('day'), ...yearLast('month')];
 
 /** Dates with the name of a month, in English or in the locale's language. */

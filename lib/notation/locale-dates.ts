@@ -49,7 +49,7 @@ function inOrder(order: string | undefined): Notation[] {
   return YEAR_LAST.filter(({ optionValue }) => optionValue === (order ?? optionValue));
 }
 
-/** The format of a column of dates, by a sample of its cells. */
+/** The notation of a column of dates, by a sample of its cells. */
 export function detectDates(
   sample: readonly string[],
   { locale, dateOrder }: NotationSettings,
@@ -79,7 +79,7 @@ export function dateOrderOf({ locale, dateOrder }: NotationSettings): string | u
   return order.startsWith('y') || shortOrderOf(locale) === opposite ? undefined : order;
 }
 
-/** The date format set by the options, unless they leave it ambiguous. */
+/** The date notation set by the options, unless they leave it ambiguous. */
 export function givenDates(settings: NotationSettings): ColumnNotation | undefined {
   const { locale } = settings;
   const order = dateOrderOf(settings);

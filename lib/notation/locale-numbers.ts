@@ -1,7 +1,13 @@
 // How a locale writes a plain number, an amount of money or a percentage.
 import { err, ok, type Result } from 'neverthrow';
 import { currencySigns } from './currencies.js';
-import { marksOf, numberFormatOf, toPlain, fastReader, type Marks } from './number-marks.js';
+import {
+  separatorsOf,
+  numberFormatOf,
+  toPlain,
+  fastReader,
+  type Separators,
+} from './number-separators.js';
 
 /** Translates between a locale's text and plain decimal text, such as `-1234.5`. */
 export interface LocaleNotation {
@@ -40,7 +46,7 @@ function writing(
   positive: Affixes,
   negative: Affixes,
 ): LocaleNotation['write'] {
-  const { decimal } = marksOf(intl);
+  const { decimal } = separatorsOf(intl);
   return (plain) => {
     const [before, after] = plain.startsWith('-') ? negative : positive;
     const [whole = '', fraction] = plain.replace('-', '').split('.');
@@ -54,7 +60,7 @@ function writing(
 /** A number with no unit. */
 export function plainNotation(locale: string): LocaleNotation {
   const intl = numberFormatOf(locale);
-  const marks = marksOf(intl);
+  const marks = separatorsOf(intl);
   const readFast = fastReader(marks);
   return {
     noun: 'a number',
@@ -71,7 +77,7 @@ export function plainNotation(locale: string): LocaleNotation {
 /** A fast path for text exactly as `Intl` would write it. Other text goes to `read`. */
 function withFastPath(
   intl: Intl.NumberFormat,
-  marks: Marks,
+  marks: Separators,
   read: LocaleNotation['read'],
 ): LocaleNotation['read'] {
   const readFast = fastReader(marks);
@@ -92,7 +98,7 @@ function withFastPath(
   };
 }
 
-function plainAmount({ digits, isNegative }: Amount, marks: Marks): string | undefined {
+function plainAmount({ digits, isNegative }: Amount, marks: Separators): string | undefined {
   const plain = /^[-−+]/.test(digits) ? undefined : toPlain(digits, marks);
   return plain && isNegative ? `-${plain}` : plain;
 }
@@ -104,16 +110,17 @@ export function currencyNotation(locale: string, currency: string): LocaleNotati
   const intl = numberFormatOf(locale, { ...unit, minimumFractionDigits: 1 });
   const split = amountSplitter(currencySigns(currency, locale));
   // Some locales use different separators for money, and people there use both sets.
-  const marks = marksOf(intl);
-  const usual = marksOf(numberFormatOf(locale));
-  const clashes = marks.groups.includes(usual.decimal) || usual.groups.includes(marks.decimal);
+  const marks = separatorsOf(intl);
+  const plainMarks = separatorsOf(numberFormatOf(locale));
+  const clashes =
+    marks.groups.includes(plainMarks.decimal) || plainMarks.groups.includes(marks.decimal);
   return {
     noun: `an amount in ${currency}`,
     shift: 0,
     minPlaces: numberFormatOf(locale, unit).resolvedOptions().minimumFractionDigits ?? 0,
     read: withFastPath(intl, marks, (text) => {
       const amount = split(text);
-      const plain = plainAmount(amount, marks) ?? plainAmount(amount, clashes ? marks : usual);
+      const plain = plainAmount(amount, marks) ?? plainAmount(amount, clashes ? marks : plainMarks);
       if (plain !== undefined) return ok(plain);
       const hasOtherUnit = /\d/.test(text) && /\p{Sc}|\p{L}{2}/u.test(amount.digits);
       return err(
@@ -131,7 +138,7 @@ export function percentNotation(locale: string): LocaleNotation {
   const intl = numberFormatOf(locale);
   const percent = numberFormatOf(locale, { style: 'percent' });
   const split = amountSplitter(PERCENT_SIGNS);
-  const marks = marksOf(intl);
+  const marks = separatorsOf(intl);
   return {
     noun: 'a percentage',
     shift: 2,

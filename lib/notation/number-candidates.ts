@@ -1,7 +1,7 @@
 // The ways in which text may write numbers. Each is read by the code that will later conform it.
 import type { NotationSettings } from './column-notation.js';
 import { currencyNotation, percentNotation, plainNotation } from './locale-numbers.js';
-import { marksOf, numberFormatOf } from './number-marks.js';
+import { separatorsOf, numberFormatOf } from './number-separators.js';
 import { DECIMAL_NOTATIONS, decimalMarkOf, givenNumbers } from './numbers.js';
 
 /** A number notation. */
@@ -24,7 +24,7 @@ function inLocale(locale: string): NumberCandidate[] {
     text: string,
   ): string | undefined =>
     (made.get(key) ?? made.set(key, make()).get(key))?.read(text).unwrapOr(undefined);
-  const shared = { locale, mark: marksOf(numberFormatOf(locale)).decimal };
+  const shared = { locale, mark: separatorsOf(numberFormatOf(locale)).decimal };
   return [
     { ...shared, sort: 'plain', read: (text) => reading('', () => plainNotation(locale), text) },
     {

@@ -6,11 +6,11 @@ import {
   fastReader,
   LONGEST_GROUPED,
   LOOK_ALIKES,
-  marksOf,
+  separatorsOf,
   numberFormatOf,
   toPlain,
-  type Marks,
-} from './number-marks.js';
+  type Separators,
+} from './number-separators.js';
 
 /** A number whose dot may be a decimal point or a thousands separator. */
 export const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
@@ -29,7 +29,7 @@ function packedMarks(decimal: string, group: string): number {
   return decimal.charCodeAt(0) | (group === '.' || group === ',' ? group.charCodeAt(0) << 8 : 0);
 }
 
-function notationOf(marks: Marks): Notation {
+function notationOf(marks: Separators): Notation {
   const { decimal } = marks;
   const ungrouped = { ...marks, groups: '' };
   // A number has only one type of group separator: in `1.234 567` the space groups decimals.
@@ -66,9 +66,9 @@ const COMMA_WHERE_SHOWN: Notation = {
   read: (cell) => (MAY_BE_GROUPED.test(cell) ? undefined : COMMA.read(cell)),
 };
 
-/** The format of a locale. It is cached, as `Intl` is slow. */
+/** The notation of a locale. It is cached, as `Intl` is slow. */
 const notationIn = /* @__PURE__ */ remembering((locale: string) =>
-  notationOf(marksOf(numberFormatOf(locale))),
+  notationOf(separatorsOf(numberFormatOf(locale))),
 );
 
 /** The two ways to write a number. */
@@ -107,14 +107,14 @@ export function decimalMarkOf({ decimal, locale }: NotationSettings): string | u
   return decimal ?? (locale && notationIn(locale).optionValue);
 }
 
-/** The format of a column of numbers, by a sample of its cells. */
+/** The notation of a column of numbers, by a sample of its cells. */
 export function detectNumbers(sample: readonly string[], commaIsLikely: boolean): ColumnNotation {
   return new ColumnNotation([POINT, commaIsLikely ? COMMA : COMMA_WHERE_SHOWN], sample, {
     hint: GIVE_DECIMAL,
   });
 }
 
-/** The format of numbers set by the options, if any. */
+/** The notation of numbers set by the options, if any. */
 export function givenNumbers({ decimal, locale }: NotationSettings): ColumnNotation | undefined {
   const own = locale === undefined ? undefined : notationIn(locale);
   const notation = !decimal || decimal === own?.optionValue ? own : decimal === '.' ? POINT : COMMA;

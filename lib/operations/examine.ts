@@ -30,7 +30,7 @@ class ObservedScope extends Scope {
 }
 
 /** The position of a value in a record. */
-export interface Place {
+export interface ValueLocation {
   /** How many containers are around it. */
   readonly depth: number;
   /** The structs among them, outermost first. */
@@ -41,7 +41,7 @@ export interface Place {
 export function examine(
   shape: Shape,
   value: unknown,
-  { depth, surroundings }: Place,
+  { depth, surroundings }: ValueLocation,
   options: Options,
   observe: Observer,
 ): Outcome {

@@ -23,8 +23,8 @@ import type { DecimalFindings } from '../notation/detect.js';
 import { AMBIGUOUS_MARK, MAY_BE_GROUPED } from '../notation/numbers.js';
 import { isFraction } from '../values/ratio.js';
 import { layersOf } from './column-content.js';
-import type { Column, Part } from './columns.js';
-import { hintFor, lostDigits } from './hints.js';
+import type { Column, TableMember } from './columns.js';
+import { hintFor, lostDigits } from './cell-hints.js';
 import { fromCollection, fromEither } from './json-cell.js';
 import type { TableSettings } from './options.js';
 import { Cell } from './row.js';
@@ -46,7 +46,7 @@ const READS_DIFFERENTLY = /* @__PURE__ */ new Problem('format', {
   hint: 'write the column in one format',
 });
 
-/** The problem of a cell that means one thing to the field, and another in its column's format. */
+/** The problem of a cell that means one thing to the field, and another in its column's notation. */
 function conflictIn(
   cell: string,
   read: OwnFormatReader,
@@ -234,7 +234,11 @@ function cellField(column: Column, context: CellContext): Member {
 }
 
 /** The shape that accepts a record of cells, where `node` accepts a record of JSON values. */
-export function withCellFields(node: Node, parts: readonly Part[], context: CellContext): Shape {
+export function withCellFields(
+  node: Node,
+  parts: readonly TableMember[],
+  context: CellContext,
+): Shape {
   const struct = structOf(node);
   if (!struct) {
     const shape = withCellFields(nodeOf(node.definition.shape), parts, context);

@@ -18,7 +18,7 @@ import { unescapeFormulas } from './formulas.js';
 import type { TableSettings } from './options.js';
 import { Cell, type Row } from './row.js';
 
-interface PartBase {
+interface MemberBase {
   readonly field: FieldInfo;
   /** The column name in a header. */
   readonly name: string;
@@ -31,7 +31,7 @@ interface PartBase {
 }
 
 /** A field that has one cell. */
-export interface Column extends PartBase, ColumnContent {
+export interface Column extends MemberBase, ColumnContent {
   /** `""` in quotes is empty text here, and not an empty cell. */
   readonly holdsText: boolean;
   /** It reads number text only as an integer. */
@@ -40,18 +40,18 @@ export interface Column extends PartBase, ColumnContent {
 }
 
 /** A nested struct, whose fields have columns of their own. */
-export interface Group extends PartBase {
-  readonly parts: readonly Part[];
+export interface ColumnGroup extends MemberBase {
+  readonly parts: readonly TableMember[];
 }
 
 /** A member of a struct. */
-export type Part = Column | Group;
+export type TableMember = Column | ColumnGroup;
 
 /** A definition, laid out for a call. */
 export interface Table {
   readonly node: Node;
   readonly shape: ShapeInfo;
-  readonly parts: readonly Part[];
+  readonly parts: readonly TableMember[];
   readonly columns: readonly Column[];
   /** Columns by name or alias, and by normalised name. */
   readonly byName: ReadonlyMap<string, Column>;
@@ -63,7 +63,7 @@ type ColumnSettings = Pick<Settings, 'coerce' | 'defaults' | 'unknownKeys'>;
 
 /** The context that the members of a struct inherit. */
 interface Inherited {
-  readonly paths: PartBase['paths'];
+  readonly paths: MemberBase['paths'];
   readonly coerces: boolean;
   readonly isSecret: boolean;
   readonly settings: ColumnSettings;
@@ -75,7 +75,7 @@ export function structBehind(shape: ShapeInfo): StructInfo | undefined {
   return layers.some(isConverted) ? undefined : layers.find((layer) => 'fields' in layer);
 }
 
-function partsOf(shape: ShapeInfo, outer: Inherited): Part[] {
+function partsOf(shape: ShapeInfo, outer: Inherited): TableMember[] {
   const layers = layersOf(shape);
   const { settings } = outer;
   const coerces = outer.coerces && !layers.some(({ exact }) => exact);
@@ -110,7 +110,7 @@ function partsOf(shape: ShapeInfo, outer: Inherited): Part[] {
 }
 
 /** The columns of some parts, in declared order. */
-export function columnsOf(parts: readonly Part[]): Column[] {
+export function columnsOf(parts: readonly TableMember[]): Column[] {
   return parts.flatMap((part) => (part.parts ? columnsOf(part.parts) : part));
 }
 

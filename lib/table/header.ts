@@ -10,7 +10,7 @@ import {
   normalizeColumnName,
   structBehind,
   type Column,
-  type Part,
+  type TableMember,
   type Table,
   type TableCall,
 } from './columns.js';
@@ -43,7 +43,7 @@ function pathNamed({ path: own, paths }: Column, name: string): readonly string[
 }
 
 /** The key, or the alias, that a file has for a member. */
-export function keyIn({ paths }: Header, part: Part): string {
+export function keyIn({ paths }: Header, part: TableMember): string {
   const path = columnsOf([part])
     .map((column) => paths.get(column))
     .find(Boolean);
@@ -51,7 +51,10 @@ export function keyIn({ paths }: Header, part: Part): string {
 }
 
 /** The required columns that are missing. An optional struct may be missing as a whole. */
-export function missingAmong(parts: readonly Part[], indexes: Pick<Set<Column>, 'has'>): Column[] {
+export function missingAmong(
+  parts: readonly TableMember[],
+  indexes: Pick<Set<Column>, 'has'>,
+): Column[] {
   return parts.flatMap((part) => {
     const isLeftOut = !columnsOf([part]).some((column) => indexes.has(column));
     if (isLeftOut && part.mayBeAbsent) return [];

@@ -1,6 +1,6 @@
 import { FLAG, oneOf, type Requirement } from '../model/options.js';
 import type { Options, Settings } from '../model/settings.js';
-import { LOCALE } from '../notation/number-marks.js';
+import { LOCALE } from '../notation/number-separators.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
 import { isPlainObject } from '../values/brands.js';
 

@@ -19,7 +19,7 @@ function isSpace(unit: number): boolean {
 }
 
 /** An array that is being read. */
-interface Level {
+interface OpenArray {
   readonly shape: ShapeInfo | undefined;
   readonly items: unknown[];
 }
@@ -35,7 +35,7 @@ export class PostgresArray {
   /** The array, or `undefined` if the text is not one. */
   read(shape: ShapeInfo): unknown[] | undefined {
     const whole: unknown[] = [];
-    const open: Level[] = [{ shape, items: whole }];
+    const open: OpenArray[] = [{ shape, items: whole }];
     if (!this.#takes('{')) return undefined;
     for (let level = open.at(-1); level; level = open.at(-1)) {
       const { items } = level;

@@ -4,7 +4,7 @@ import { preview } from '../errors/preview.js';
 import { json } from '../kinds/scalars/json.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { stringify } from '../operations/stringify.js';
+import { stringify } from '../operations/parse-and-stringify.js';
 import { requirementsOf } from '../stream/option-specs.js';
 import { Reading, type Splitter } from '../stream/reading.js';
 import type { Results } from '../stream/results.js';
@@ -91,7 +91,7 @@ class ArraySplitter implements Splitter<readonly Row[]> {
 
   /** Yields the rows of a source in batches. */
   async *batchesOf(source: SourceReader<unknown>): AsyncGenerator<readonly Row[]> {
-    const items = source.open();
+    const items = typeof source.items === 'string' ? [source.items] : source.open();
     let line = 0;
     if (Symbol.asyncIterator in items) {
       // The next row may be slow to arrive, so each is yielded at once.

@@ -1,7 +1,13 @@
 // Converts a row to a record, and applies the rules for blank input to its empty cells.
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import { columnsOf, type Column, type Group, type Part, type TableCall } from './columns.js';
+import {
+  columnsOf,
+  type Column,
+  type ColumnGroup,
+  type TableMember,
+  type TableCall,
+} from './columns.js';
 import { tryUnescapeInner, unescapeFormulas } from './formulas.js';
 import { keyIn, type Header } from './header.js';
 import type { RepeatedHeader } from './repeated-header.js';
@@ -72,7 +78,7 @@ function columnGetter(column: Column, matched: MatchedTable): Getter {
 }
 
 /** A nested struct is treated as empty if all of its cells are empty. */
-function groupGetter({ parts, field, mayBeAbsent }: Group, matched: MatchedTable): Getter {
+function groupGetter({ parts, field, mayBeAbsent }: ColumnGroup, matched: MatchedTable): Getter {
   const getRecord = structGetter(parts, matched);
   if (!field.maybe && !mayBeAbsent) return getRecord;
   const getters = columnsOf(parts).flatMap((column) => {
@@ -84,7 +90,7 @@ function groupGetter({ parts, field, mayBeAbsent }: Group, matched: MatchedTable
   return (row) => (getters.some((get) => (get(row) ?? null) !== null) ? getRecord(row) : empty);
 }
 
-function structGetter(parts: readonly Part[], matched: MatchedTable): Getter<UnknownRecord> {
+function structGetter(parts: readonly TableMember[], matched: MatchedTable): Getter<UnknownRecord> {
   const members = parts.map((part) => ({
     key: keyIn(matched.header, part),
     get: part.parts ? groupGetter(part, matched) : columnGetter(part, matched),

@@ -13,7 +13,7 @@ import { withCellFields, type TableNotations } from './cell-fields.js';
 import type { TableCall } from './columns.js';
 import { findHeader, HEADER_SEARCH, isBestPossible } from './find-header.js';
 import { declaredHeader, headerOf } from './header.js';
-import { nonRecordHint } from './hints.js';
+import { nonRecordHint } from './cell-hints.js';
 import { RepeatedHeader } from './repeated-header.js';
 import { inputMaker, type MatchedTable } from './row-to-input.js';
 import { fitToHeader, WidthCheck } from './row-width.js';

@@ -11,7 +11,11 @@ import { QUERY_MARK } from './request.js';
 const CHARACTERS_TO_SHOW = 300;
 const BYTES_TO_SEARCH = 65_536;
 
-function told(error: StructError, { title }: Contract, lines: readonly string[]): StructError {
+function withContext(
+  error: StructError,
+  { title }: Contract,
+  lines: readonly string[],
+): StructError {
   error.message = [error.message, ...[`in ${title}`, ...lines].map(printable)].join('\n').trimEnd();
   return error;
 }
@@ -35,7 +39,7 @@ function requestLines({ method, url, headers }: Prepared): string[] {
 /** The error for a request whose placeholders could not be filled in. */
 export function unsent(error: StructError, contract: Contract): StructError {
   const [route = ''] = contract.path.split(QUERY_MARK);
-  return told(error, contract, [`${contract.method} ${route} was not sent`]);
+  return withContext(error, contract, [`${contract.method} ${route} was not sent`]);
 }
 
 /** The error for an exchange, with its request and whatever was received of its response. */
@@ -63,5 +67,5 @@ export function failed(
     );
     masked.status = response.status;
   }
-  return told(masked, contract, lines);
+  return withContext(masked, contract, lines);
 }

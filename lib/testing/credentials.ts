@@ -29,7 +29,7 @@ function partsOf(value: string): string[] {
     .flatMap((part) => [part, part.slice(part.indexOf('=') + 1)]);
 }
 
-function spellingsOf(secret: string): string[] {
+function encodingsOf(secret: string): string[] {
   const asForm = new URLSearchParams({ secret }).toString().slice('secret='.length);
   const asJson = JSON.stringify(secret).slice(1, -1);
   return [secret, asJson, asForm, asForm.replaceAll('+', '%20'), secret.slice(0, PREVIEW)];
@@ -53,7 +53,7 @@ export function masker(
     .flatMap(([, value]) => [value, ...partsOf(value)])
     // A very short value may occur in any text by chance.
     .filter((secret) => secret.length > 3)
-    .flatMap(spellingsOf);
+    .flatMap(encodingsOf);
   const longestFirst = [...new Set(secrets)].sort((one, other) => other.length - one.length);
   return (text) => longestFirst.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 }

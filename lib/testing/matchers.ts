@@ -1,5 +1,10 @@
 import { conform, type Options, type Shape, type StructError } from '../index.js';
-import { strictOptions } from './strict-options.js';
+
+/** The default options for tests: no coercion, and no unknown keys. */
+export function strictOptions(options?: Options): Options {
+  const { coerce = false, unknownKeys = 'reject', ...others } = { ...options };
+  return { ...others, coerce, unknownKeys };
+}
 
 function listed({ message }: StructError): string {
   return message.replace(/^/gm, '  ');

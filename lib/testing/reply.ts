@@ -4,7 +4,7 @@ import type { Wording } from '../errors/hint.js';
 import { json, parse, StructError, type Issue, type Shape } from '../index.js';
 import type { Contract } from './endpoint.js';
 import type { Exchange } from './exchange.js';
-import { strictOptions } from './strict-options.js';
+import { strictOptions } from './matchers.js';
 
 /** A response that satisfies its contract. */
 export interface Reply<Body> {

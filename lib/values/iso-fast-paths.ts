@@ -13,7 +13,7 @@ function pairAt(text: string, index: number): number {
 }
 
 /** The time at which the day `yyyy-MM-dd` starts, or `NaN`. */
-export function usualDay(text: string): number {
+export function fastDay(text: string): number {
   if (text.length !== 10 || text[4] !== '-' || text[7] !== '-') return NaN;
   return startOfDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
 }
@@ -23,7 +23,7 @@ export function usualDay(text: string): number {
  * one long function so that V8 inlines `pairAt` into it, instead of inlining it into a caller and
  * exhausting the inlining budget.
  */
-export function usualTimestamp(text: string): number {
+export function fastTimestamp(text: string): number {
   const { length } = text;
   const hasMillis = length === 24 || length === 29;
   const zoneAt = hasMillis ? 23 : 19;

@@ -46,7 +46,7 @@ export function shortInteger(input: unknown): number | undefined {
 /**
  * Like `shortInteger`, but uses `Number`, which is very fast in V8 for digits from `JSON.parse`.
  */
-export function usualInteger(input: unknown): number | undefined {
+export function fastInteger(input: unknown): number | undefined {
   if (typeof input !== 'string' || input.length > MOST_DIGITS) return undefined;
   // Non-decimal text that `Number` accepts, such as `0x1f`, does not start with 1 to 9.
   const first = input.charCodeAt(0) - ZERO;

@@ -7,19 +7,23 @@ import { nodeOf, type Node, type Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
 import { isObject, isRecord, type UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
-import { Entry } from './entry.js';
-import { needsJson } from './field-sorts.js';
+import { FormEntry } from './form-entry.js';
+import { needsJson } from './field-traits.js';
 import { ENVIRONMENT } from './medium.js';
 import { primitiveText, type TextFormat } from './read-back.js';
-import { relocating } from '../interpreter/relocating.js';
+import { relocating } from '../interpreter/visit.js';
 import { TextPlan } from './text-plan.js';
 import type { Variable, Variables } from './variables.js';
 import { unwrapped } from '../fields/parts.js';
 
 /** Only the definition's own variables are read, so no issue can show another. */
-function addVariables(entry: Entry, variables: Variables, environment: UnknownRecord): Entry {
+function addVariables(
+  entry: FormEntry,
+  variables: Variables,
+  environment: UnknownRecord,
+): FormEntry {
   for (const [key, { name, hasValue, members }] of variables) {
-    const child = addVariables(new Entry(), members, environment);
+    const child = addVariables(new FormEntry(), members, environment);
     if (hasValue) child.add(get(environment, name));
     if (child.values.length + child.children.size > 0) entry.children.set(key, child);
   }
@@ -65,7 +69,7 @@ export function environmentReader(node: Node, variables: Variables, plan: Plan):
   const step = TextPlan.over(plan, ENVIRONMENT).step(node);
   return (input, walk) => {
     if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
-    const root = addVariables(Entry.root(), variables, input);
+    const root = addVariables(FormEntry.root(), variables, input);
     const toName = (path: Path, fault: Fault): Path => {
       const [variable, inside = []] = variableAt(path, variables) ?? [];
       if (!variable) return path;

@@ -3,10 +3,9 @@ import { broken, Problem } from '../errors/problem.js';
 import type { Factory } from '../fields/field-types.js';
 import { factory } from '../fields/field.js';
 import { scalarKind } from '../kinds/scalars/scalar-kind.js';
-import type { Constraint } from '../model/constraint.js';
 import type { FileOptions } from '../model/kind-options.js';
 import { countFrom, type Requirement } from '../model/options.js';
-import type { Scalar } from '../model/scalar.js';
+import type { Constraint, Scalar } from '../model/scalar.js';
 import { isObject, tagOf } from '../values/brands.js';
 
 const NOT_FILE = /* @__PURE__ */ new Problem('type', {

@@ -4,16 +4,61 @@ import { createField } from '../fields/field.js';
 import { presentNode, unwrapped } from '../fields/parts.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 import { FAILED, type Step } from '../interpreter/walk.js';
+import type { Flat } from '../kinds/struct/types.js';
 import type { Definition } from '../model/definition.js';
 import { misuse } from '../model/options.js';
-import type { Infer, Input, Shape } from '../model/shape.js';
+import type { Accepted, Infer, Input, Shape } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import { sortOf } from './field-sorts.js';
-import { FORM_INPUT } from './form-entries.js';
-import type { FormValues } from './form-types.js';
+import { inputStyleOf } from './field-traits.js';
+import { FORM_INPUT } from './parse-form.js';
 import { formReader, queryFormat } from './query.js';
 import { textWriter } from './read-back.js';
+
+/** Everything but a file is sent as text. */
+type TextOf<T> = T extends File ? T : T extends null ? '' : T extends string ? T : string;
+
+type Lone = File | string | number | boolean | null | undefined;
+
+/** The values sent under the key itself, excluding its nested keys. */
+type OwnValues<T> = T extends Lone
+  ? TextOf<Exclude<T, undefined>>
+  : T extends readonly (infer Item)[]
+    ? [Extract<Item, Lone>] extends [never]
+      ? never
+      : TextOf<Extract<Item, Lone>> | TextOf<Extract<Item, Lone>>[]
+    : never;
+
+/** A boolean, a list or a nullable value may be absent, and an object is sent as nested keys. */
+type IsRequired<T> = [T] extends [boolean]
+  ? false
+  : [T] extends [string | number | File]
+    ? true
+    : false;
+
+type HasParts<T> = [Exclude<T, Lone | readonly Lone[]>] extends [never] ? false : true;
+
+type KeysInside<Key> = `${Key & string}${'.' | '['}${string}`;
+
+type ValuesOf<R> = R extends object
+  ? Flat<
+      { [Key in keyof R as IsRequired<R[Key]> extends true ? Key : never]: OwnValues<R[Key]> } & {
+        [
+          Key in keyof R as IsRequired<R[Key]> extends true
+            ? never
+            : [OwnValues<R[Key]>] extends [never]
+              ? never
+              : Key
+        ]?: OwnValues<R[Key]>;
+      } & {
+        [Key in keyof R as HasParts<R[Key]> extends true ? KeysInside<Key> : never]:
+          string | File | (string | File)[];
+      }
+    >
+  : never;
+
+/** The keys and values that a form of this shape accepts. */
+export type FormValues<S extends Shape> = ValuesOf<Accepted<S>>;
 
 /** The shape returned by `form`. */
 export interface FormField<S extends Shape> extends FieldWith<
@@ -32,7 +77,7 @@ export function formNode(where: string, def: unknown): Node {
   const { definition, build } = nodeOf(def, where);
   const shape = (build === formKind && definition.shape) || (def as Shape);
   const node = presentNode(shape, where, 'the definition');
-  if (['scalar', 'list', 'tuple'].includes(sortOf(unwrapped(node)))) {
+  if (['scalar', 'list', 'tuple'].includes(inputStyleOf(unwrapped(node)))) {
     misuse(where, 'the definition must accept an object, so put the field in a structDef');
   }
   return node;

@@ -1,6 +1,6 @@
 // The items of a list, a set, a map or a tuple, from an entry.
 import { pastLimit, Problem } from '../errors/problem.js';
-import type { Entry } from './entry.js';
+import type { FormEntry } from './form-entry.js';
 import { isIndex } from './key-path.js';
 import type { Medium } from './medium.js';
 
@@ -27,7 +27,7 @@ function repeated(values: readonly unknown[], { itemPattern }: Medium): unknown[
   );
 }
 
-function numbered({ children }: Entry): unknown[] | Problem {
+function numbered({ children }: FormEntry): unknown[] | Problem {
   let length = 0;
   for (const key of children.keys()) {
     if (!isIndex(key)) return NOT_ITEMS;
@@ -38,7 +38,7 @@ function numbered({ children }: Entry): unknown[] | Problem {
 }
 
 /** An entry's items by position. A skipped index holds `undefined`. */
-export function itemsIn(entry: Entry, medium: Medium): unknown[] | Problem {
+export function itemsIn(entry: FormEntry, medium: Medium): unknown[] | Problem {
   if (entry.filledChildren.length === 0) {
     return entry.isFilled ? repeated(entry.values, medium) : [];
   }

@@ -5,7 +5,7 @@ export interface Medium {
   /** `false` and empty collections are not sent, so an absent key is read as one of those. */
   readonly omitsEmpty: boolean;
   /** The accepted variants of a declared key. By default, only the key itself. */
-  readonly spellings?: (key: string) => string[];
+  readonly keyVariants?: (key: string) => string[];
   /** A value that is not a scalar or a list of scalars is JSON text. */
   readonly holdsJson?: boolean;
   /** It also has keys for other programs, which a struct must neither reject nor keep. */
@@ -20,7 +20,7 @@ export const FORM: Medium = { omitsEmpty: true };
 /** A framework's object of values may hold headers, whose names it has put in lower case. */
 export const PLAIN_OBJECT: Medium = {
   omitsEmpty: true,
-  spellings: (key) => (/^[A-Z][\w-]*$/.test(key) ? [key, key.toLowerCase()] : [key]),
+  keyVariants: (key) => (/^[A-Z][\w-]*$/.test(key) ? [key, key.toLowerCase()] : [key]),
 };
 
 /**
@@ -28,7 +28,7 @@ export const PLAIN_OBJECT: Medium = {
  */
 export const HEADERS: Medium = {
   omitsEmpty: true,
-  spellings: (key) => [key.toLowerCase()],
+  keyVariants: (key) => [key.toLowerCase()],
   itemPattern: /(?:[^,"]+|"(?:[^"\\]+|\\.?)*"?)+/g,
 };
 

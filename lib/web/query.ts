@@ -3,10 +3,10 @@ import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step } from '../interpreter/walk.js';
 import { isObject } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
-import { formEntries, mediumOf } from './form-entries.js';
+import { formEntries, mediumOf } from './parse-form.js';
 import { memberKey } from './key-path.js';
 import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
-import { relocating, type Relocate } from '../interpreter/relocating.js';
+import { relocating, type Relocate } from '../interpreter/visit.js';
 import { TextPlan } from './text-plan.js';
 
 /** The step that conforms the input of a form by `node`. */

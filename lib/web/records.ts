@@ -5,13 +5,13 @@ import { nodeOf, type Node } from '../interpreter/node.js';
 import { wireKeysOf } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import { Entry } from './entry.js';
-import { isNullable } from './field-sorts.js';
+import { FormEntry } from './form-entry.js';
+import { isNullable } from './field-traits.js';
 import { parseKey } from './key-path.js';
 import type { Medium } from './medium.js';
 
 /** Converts an entry to a field's input, or returns a `Problem`. */
-export type Adapter = (entry: Entry) => unknown;
+export type Adapter = (entry: FormEntry) => unknown;
 
 /**
  * An adapter that rejects an entry with a value of its own. `example` is a nested key for the hint.
@@ -27,10 +27,10 @@ function forKeys(example: string, adapt: Adapter): Adapter {
 /** Finds the entries of some keys, and the rest. A key such as `page[size]` has several segments. */
 function finder(
   keys: readonly string[],
-  { spellings = (key) => [key] }: Medium,
-): (entry: Entry) => [found: Map<string, Entry>, others: [string, Entry][]] {
+  { keyVariants = (key) => [key] }: Medium,
+): (entry: FormEntry) => [found: Map<string, FormEntry>, others: [string, FormEntry][]] {
   const names = keys.flatMap((key) =>
-    spellings(key)
+    keyVariants(key)
       .filter((name, index) => index === 0 || !keys.includes(name))
       .map((name) => ({ key, name, path: parseKey(name).segments })),
   );
@@ -39,8 +39,8 @@ function finder(
     .filter(({ name, path }) => path[0] !== name)
     .sort((one, other) => other.path.length - one.path.length);
   return (whole) => {
-    const found = new Map<string, Entry>();
-    const add = (key: string, entry: Entry | undefined): void => {
+    const found = new Map<string, FormEntry>();
+    const add = (key: string, entry: FormEntry | undefined): void => {
       const earlier = found.get(key);
       if (entry) found.set(key, earlier ? both(earlier, entry) : entry);
     };
@@ -56,8 +56,8 @@ function finder(
 }
 
 /** Merges the entries of a key that was sent in two notations, such as `a.b.c` and `a[b.c]`. */
-function both(one: Entry, other: Entry): Entry {
-  const entry = new Entry();
+function both(one: FormEntry, other: FormEntry): FormEntry {
+  const entry = new FormEntry();
   for (const { children, plain, values } of [one, other]) {
     for (const value of children.size > 0 ? [plain] : values) entry.add(value);
   }

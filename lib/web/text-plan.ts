@@ -36,7 +36,7 @@ export class TextPlan implements Plan {
     return plain.direction === 'conform' ? TextPlan.over(plain, this.medium) : plain;
   }
 
-  suiting(): Plan {
+  planFor(): Plan {
     return this;
   }
 

@@ -5,7 +5,7 @@ import { claimFaults, fieldStep } from '../interpreter/field-step.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText } from '../json/read.js';
-import { Entry } from './entry.js';
+import { FormEntry } from './form-entry.js';
 import {
   alternativesOf,
   hasEmptyValue,
@@ -13,9 +13,9 @@ import {
   isNullable,
   needsJson,
   readsByItself,
-  sortOf,
-  sortOfKind,
-} from './field-sorts.js';
+  inputStyleOf,
+  kindInputStyleOf,
+} from './field-traits.js';
 import { itemsIn } from './items.js';
 import type { Medium } from './medium.js';
 import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';
@@ -30,7 +30,7 @@ export interface Plans {
 }
 
 /** Runs a field on an entry. `input` is the entry as plain data. */
-type EntryStep = (entry: Entry, walk: Walk, input: unknown) => unknown;
+type EntryStep = (entry: FormEntry, walk: Walk, input: unknown) => unknown;
 
 const HAS_KEYS = /* @__PURE__ */ new Problem('type', {
   text: 'expected one value, got nested keys',
@@ -105,7 +105,7 @@ function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
   const keepsBlanks = isNullable(item) || isCheckbox(unwrapped(item));
   const mayBeSkipped = keepsBlanks || hasEmptyValue(item) || item.definition.default !== undefined;
   const isKept = (input: unknown): boolean => {
-    const { isFilled, isList } = Entry.behind(input);
+    const { isFilled, isList } = FormEntry.behind(input);
     return keepsBlanks || input === undefined || isFilled || isList;
   };
   return (entry, walk, input) => {
@@ -140,7 +140,7 @@ function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
       const adapted = adapt(entry);
       return adapted instanceof Problem ? refuse(node, adapted, input, walk) : step(adapted, walk);
     };
-  switch (sortOf(node)) {
+  switch (inputStyleOf(node)) {
     case 'scalar':
       return scalarStep(node, plans);
     case 'list':
@@ -162,10 +162,14 @@ function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
 
 /** The step for an entry that is blank or absent, where the field must have a value. */
 function requiredStep(node: Node, filled: EntryStep, { plain, medium }: Plans): EntryStep {
-  const sort = sortOf(node);
+  const sort = inputStyleOf(node);
   const isEmpty = medium.omitsEmpty && hasEmptyValue(node);
   if (isNullable(node) && !isEmpty) return (_, walk) => plain.step(node)(null, walk);
-  if (isEmpty && sortOfKind(node) !== 'wrapper' && (isCheckbox(node) || readsByItself(node))) {
+  if (
+    isEmpty &&
+    kindInputStyleOf(node) !== 'wrapper' &&
+    (isCheckbox(node) || readsByItself(node))
+  ) {
     // A hook or a format reads text, but none was sent.
     const step = (readsByItself(node) ? plain.with({ direction: 'copy' }) : plain).step(node);
     return (_, walk) => {
@@ -190,7 +194,7 @@ const MEANT_AS_ARRAY = /^\s*\[(?:\s*["']|[^\],]*,)/;
 function isJsonFor(node: Node, input: unknown): boolean {
   if (typeof input !== 'string') return false;
   if (needsJson(node)) return true;
-  if (!['list', 'tuple'].includes(sortOf(node)) || !/^\s*\[/.test(input)) return false;
+  if (!['list', 'tuple'].includes(inputStyleOf(node)) || !/^\s*\[/.test(input)) return false;
   return MEANT_AS_ARRAY.test(input) || !(readJson(input) instanceof Problem);
 }
 
@@ -211,19 +215,19 @@ function jsonStep(node: Node, { plain }: Plans): Step {
 /** The step of a field for text input. It takes `undefined`, or the `plain` data of an entry. */
 export function textStep(node: Node, plans: Plans): Step {
   const { optional, default: fallback } = node.definition;
-  const isLeaf = ['scalar', 'opaque'].includes(sortOf(node));
+  const isLeaf = ['scalar', 'opaque'].includes(inputStyleOf(node));
   const step = isLeaf ? plans.plain.step(node) : fieldStep(node, plans.text);
   const filled = filledStep(node, step, plans);
   const required = requiredStep(node, filled, plans);
   const json = jsonStep(node, plans);
   const takesNull = isNullable(node);
   const mayBeEmpty = alternativesOf(node).some((each) =>
-    ['list', 'dict', 'struct'].includes(sortOf(each)),
+    ['list', 'dict', 'struct'].includes(inputStyleOf(each)),
   );
   return (input, walk) => {
     if (input === SKIPPED) return refuse(node, SKIPPED, undefined, walk);
     if (plans.medium.holdsJson && isJsonFor(node, input)) return json(input, walk);
-    const entry = Entry.behind(input);
+    const entry = FormEntry.behind(input);
     if (entry.isFilled || (entry.isList && mayBeEmpty)) return filled(entry, walk, input);
     if (takesNull && input !== undefined) return plans.plain.step(node)(null, walk);
     return optional || fallback !== undefined

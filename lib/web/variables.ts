@@ -4,7 +4,7 @@ import { nodeOf, type Node } from '../interpreter/node.js';
 import { styled } from '../kinds/struct/key-style.js';
 import { misuse } from '../model/options.js';
 import { wireKeysOf, type Member } from '../model/shape.js';
-import { readsByItself } from './field-sorts.js';
+import { readsByItself } from './field-traits.js';
 
 /** The environment variable of a field. */
 export interface Variable {
@@ -23,7 +23,7 @@ export interface Variable {
 export type Variables = ReadonlyMap<string, Variable>;
 
 /** A possible struct of a shape, and its tags that have no explicit key. */
-interface Layout {
+interface PossibleStruct {
   readonly fields: readonly Member[];
   readonly tags: readonly string[];
 }
@@ -32,14 +32,17 @@ interface Layout {
  * `undefined` means any other shape, which has one variable. That includes `lazy`, which may
  * recurse forever.
  */
-function layoutsOf(node: Node, tags: readonly string[] = []): (Layout | undefined)[] {
+function possibleStructsOf(
+  node: Node,
+  tags: readonly string[] = [],
+): (PossibleStruct | undefined)[] {
   const { fields, tag, tagKey, members, shape } = node.definition;
   if (readsByItself(node)) return [undefined];
   if (fields) return [{ fields, tags }];
-  if (shape && node.kind.inner) return layoutsOf(nodeOf(shape), tags);
+  if (shape && node.kind.inner) return possibleStructsOf(nodeOf(shape), tags);
   if (tag === undefined && !members) return [undefined];
   const inner = tag !== undefined && tagKey === undefined ? [...tags, tag] : tags;
-  return (node.kind.parts?.() as Node[]).flatMap((part) => layoutsOf(part, inner));
+  return (node.kind.parts?.() as Node[]).flatMap((part) => possibleStructsOf(part, inner));
 }
 
 /** Every variable that is read, at any depth. */
@@ -50,12 +53,12 @@ export function allOf(variables: Variables): Variable[] {
   ]);
 }
 
-function ofStruct({ fields, tags }: Layout, prefix: string): Variables {
+function ofStruct({ fields, tags }: PossibleStruct, prefix: string): Variables {
   const variables = new Map<string, Variable>();
   for (const field of fields) {
     const node = nodeOf(field);
     const hasOwnKey = node.definition.key !== undefined && !tags.includes(field.name);
-    const hasValue = layoutsOf(node).includes(undefined);
+    const hasValue = possibleStructsOf(node).includes(undefined);
     for (const key of wireKeysOf(field)) {
       const isDerived = key === field.key && !hasOwnKey;
       const name = isDerived
@@ -88,12 +91,12 @@ function merged(one: Variables, other: Variables): Variables {
 
 /** The variables of a shape's members. Throws if two fields would have the same one. */
 export function variablesOf(node: Node, prefix: string): Variables {
-  return layoutsOf(node)
+  return possibleStructsOf(node)
     .flatMap((layout) => (layout ? [ofStruct(layout, prefix)] : []))
     .reduce(merged, new Map());
 }
 
 /** Does a shape consist of named fields, whichever branch is taken? */
 export function hasOnlyFields(node: Node): boolean {
-  return !layoutsOf(node).includes(undefined);
+  return !possibleStructsOf(node).includes(undefined);
 }

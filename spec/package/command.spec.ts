@@ -14,16 +14,16 @@ import {
   save,
   start,
   text,
-} from './command/process.js';
+} from '../cli/process.js';
 // Not specs of their own: each would rebuild dist/ while another is packing it.
-import './command/advice.js';
-import './command/flags.js';
-import './command/infer.js';
-import './command/interruptions.js';
-import './command/json-layouts.js';
-import './command/ndjson-bytes.js';
-import './command/output-files.js';
-import './command/schema-files.js';
+import '../cli/advice.js';
+import '../cli/flags.js';
+import '../cli/infer.js';
+import '../cli/interruptions.js';
+import '../cli/json-layouts.js';
+import '../cli/ndjson-bytes.js';
+import '../cli/output-files.js';
+import '../cli/schema-files.js';
 
 test('--help has examples, and --version the version', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });

@@ -2,7 +2,7 @@ import { ok } from 'neverthrow';
 import * as s from 'structable';
 import { same } from './expect.js';
 
-// The same names as in spec/kinds/rename-keys.spec.ts, which holds the keys at run time.
+// The same names as in spec/kinds/struct/rename-keys.spec.ts, which holds the keys at run time.
 const Names = s.structDef(
   s.int('userId'),
   s.int('htmlURL'),

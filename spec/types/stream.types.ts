@@ -1,5 +1,5 @@
 import type { Result } from 'neverthrow';
-import { datetime, int, structDef, type StructError } from 'structable';
+import { datetime, int, structDef, type Options, type StructError } from 'structable';
 import {
   conformAll,
   conformStream,
@@ -11,7 +11,8 @@ import {
   writeNdjson,
   type Results,
 } from 'structable/stream';
-import { readCsv, writeCsv } from 'structable/csv';
+import { readCsv, writeCsv, type ReadCsvOptions, type WriteCsvOptions } from 'structable/csv';
+import { readRows, type ReadRowsOptions } from 'structable/table';
 import { same } from './expect.js';
 
 const Order = structDef(int('id', { default: 0 }), datetime('at'));
@@ -55,3 +56,25 @@ writeCsv(
 );
 // @ts-expect-error: a record to write is rich
 writeCsv(Order, [{ at: '2024-05-01T10:00:00Z' }]);
+
+export const cells = readRows(
+  Order,
+  [
+    ['id', 'at'],
+    [1, new Date()],
+  ],
+  { dateOrder: 'dmy' },
+);
+same<typeof cells, Results<Order>>(true);
+// @ts-expect-error: arrays have no syntax
+readRows(Order, [], { delimiter: ';' });
+// @ts-expect-error: objects are for conformAll
+readRows(Order, [{ id: 1 }]);
+
+// The CSV options are spread over several interfaces, but these are the ones that programs rely on.
+type Shared =
+  'locale' | 'dateOrder' | 'decimal' | 'header' | 'nulls' | 'escapeFormulas' | keyof Options;
+type Syntax = 'delimiter' | 'quote' | 'escape' | 'comment' | 'encoding';
+same<keyof ReadRowsOptions, Shared | 'skipRows' | 'skipFooter' | 'shortRows'>(true);
+same<keyof ReadCsvOptions, keyof ReadRowsOptions | Syntax | 'maxRecordBytes'>(true);
+same<keyof WriteCsvOptions, Shared | Syntax>(true);

@@ -194,3 +194,10 @@ test.each([
 ])('a wrong definition throws (%#)', (define, words) => {
   expect(define).toThrow(words);
 });
+
+test('an issue inside a JSON variable has its place and its hint', () => {
+  const Config = env(s.structDef(s.list('times', s.datetime())));
+  expect(s.conform(Config, { TIMES: '[7]' })._unsafeUnwrapErr().message).toMatch(
+    /; at \[0\]; for a Unix timestamp, use the format unixSeconds or unixMillis$/,
+  );
+});

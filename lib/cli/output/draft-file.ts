@@ -1,14 +1,63 @@
 // A regular file is written to a temporary one first, so that a failed run leaves it as it was.
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { fdatasync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import {
+  fdatasync,
+  fstatSync,
+  fsyncSync,
+  ftruncateSync,
+  lstatSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { cannot } from '../status.js';
 import { fileOutput, type Output } from './output.js';
-import { overwrite } from './overwrite.js';
 import type { Publishable } from './publish.js';
+
+const CHUNK_BYTES = 2 ** 20;
+
+function copyRange(source: number, target: number, start: number, end: number): void {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let at = start; at < end;) {
+    const length = readSync(source, buffer, 0, Math.min(CHUNK_BYTES, end - at), at);
+    if (length === 0) throw new Error('its temporary file was truncated');
+    at += writeSync(target, buffer, 0, length, at);
+  }
+}
+
+/**
+ * Copies one open file into another, which keeps its owner, permissions and hard links. The part
+ * beyond the old length is written first, so a full disk is detected before any old byte changes.
+ * It is synchronous, so that no signal handler can interrupt it.
+ */
+function overwrite(source: number, target: number): Publishable {
+  let earlierSize = 0;
+  const undo = (): void => {
+    ftruncateSync(target, earlierSize);
+  };
+  return {
+    prepare() {
+      earlierSize = fstatSync(target).size;
+      const { size } = fstatSync(source);
+      if (size <= earlierSize) return;
+      process.on('exit', undo);
+      copyRange(source, target, earlierSize, size);
+      fsyncSync(target);
+    },
+    publish() {
+      process.off('exit', undo);
+      const { size } = fstatSync(source);
+      copyRange(source, target, 0, Math.min(size, earlierSize));
+      ftruncateSync(target, size);
+      fsyncSync(target);
+    },
+  };
+}
 
 /** How many bytes are written between syncs. */
 const SYNCED_AT_ONCE = 2 ** 23;

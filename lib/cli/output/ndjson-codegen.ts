@@ -32,11 +32,11 @@ function keepsOrder(shape: ShapeInfo): boolean {
 }
 
 /** The struct whose keys are exactly those of a shape's simple values, if there is one. */
-function structBehind(shape: ShapeInfo): StructInfo | undefined {
+function writtenStructOf(shape: ShapeInfo): StructInfo | undefined {
   if (shape.write || shape.format || shape.optional || shape.maybe) return undefined;
   if ('fields' in shape) return shape.unknownKeys === 'keep' ? undefined : shape;
   const inner = wrappedBy(shape);
-  return inner && structBehind(inner);
+  return inner && writtenStructOf(inner);
 }
 
 /** Writes constant text four bytes at a time. What it writes past the end is overwritten. */
@@ -98,7 +98,7 @@ function emitRawValue(field: FieldInfo): Code {
 /** The writer of a shape's records, if it is a struct and the runtime allows code generation. */
 export function ndjsonWritersOf(shape: Shape): NdjsonWriters | undefined {
   const shapes = shapesIn(shape);
-  const fields = structBehind(shapes[0] as ShapeInfo)?.fields;
+  const fields = writtenStructOf(shapes[0] as ShapeInfo)?.fields;
   if (!fields || fields.length > MOST_FIELDS || !shapes.every(keepsOrder)) return undefined;
   const writeSimple = generate(fields, 'key', () => WRITE_VALUE);
   const isFlat = fields.every((field) => nodeOf(field).kind.isScalar && !field.write);

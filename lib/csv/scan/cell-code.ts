@@ -28,7 +28,7 @@ import { byteOf, type Syntax } from '../syntax.js';
 /**
  * What a scanner produces: rich records, raw records for a `Sink`, or the input of `withCellFields`.
  */
-export type Product = 'rich' | 'raw' | 'input';
+export type RowProduct = 'rich' | 'raw' | 'input';
 
 /** A column of the file that has a field. */
 export interface ScannedColumn {
@@ -37,7 +37,7 @@ export interface ScannedColumn {
   readonly index: number;
   readonly nulls: readonly string[];
   readonly syntax: Syntax;
-  readonly product: Product;
+  readonly product: RowProduct;
 }
 
 function fourTimes(mark: string): number {
@@ -53,7 +53,7 @@ export function emitSpan({ delimiter, quote, escape }: Syntax): Code {
     : fourTimes(delimiter);
   const terms = [
     code`word`,
-    // Flipping bit 1 makes the fast quote 0x20, next to the control characters.
+    // Flipping bit 1 makes the double quote 0x20, next to the control characters.
     quote === '"' ? code`((word ^ 0x02020202) - 0x21212121)` : code`(word - 0x20202020)`,
     finding(code`stop`),
     ...[quote === '"' ? undefined : quote, escape].flatMap((mark) =>
@@ -117,7 +117,7 @@ function isMark(mark: Code, { delimiter }: Syntax): Code {
   );
 }
 
-/** The code for a number such as `-1,234.50`, in its column's format. */
+/** The code for a number such as `-1,234.50`, in its column's notation. */
 function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar): Code {
   const marks = code`notations[${index}].fastPath`;
   const readDigits = code`for (; (digit = bytes[end] ^ ${ZERO}) < 10; end++) value = value * 10 + digit;`;

@@ -2,11 +2,11 @@
 import { nodeOf } from '../../interpreter/node.js';
 import type { ShapeInfo } from '../../model/shape-info.js';
 import { layersOf } from '../../table/column-content.js';
-import type { Part } from '../../table/columns.js';
+import type { TableMember } from '../../table/columns.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import { isInherited } from '../../values/own-keys.js';
 import { cacheByOwner } from '../../values/remembering.js';
-import type { Product } from './cell-code.js';
+import type { RowProduct } from './cell-code.js';
 import { generateRowScan, type CsvFile, type ScanRow } from './row-code.js';
 
 /** Code for more cells is slow to compile, and V8 does not optimise it. */
@@ -18,7 +18,7 @@ const MOST_KEPT = 16;
 /** A row's function, and what it makes. */
 interface ScanPlan {
   readonly scan: ScanRow;
-  readonly product: Product;
+  readonly product: RowProduct;
 }
 
 const byLayout = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(MOST_KEPT);
@@ -47,12 +47,12 @@ function isPlainStruct(shape: ShapeInfo): boolean {
   );
 }
 
-function isPlain(part: Part): boolean {
+function isPlain(part: TableMember): boolean {
   if (part.parts) return isPlainStruct(part.field) && part.parts.every(isPlain);
   return !!nodeOf(part.field).kind.isScalar && !callsBack(part.field);
 }
 
-function allParts(parts: readonly Part[]): Part[] {
+function allParts(parts: readonly TableMember[]): TableMember[] {
   return parts.flatMap((part) => [part, ...allParts(part.parts ?? [])]);
 }
 
@@ -92,7 +92,7 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
  * The plan for a file's rows, or `null` if they cannot be scanned. Files with one layout share a
  * function, as V8 is slow to optimise a new one.
  */
-export function planFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
+export function scanPlanFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
   const { table, header, syntax, settings, nulls } = file;
   const product = makesRich(file) ? (hasSink ? 'raw' : 'rich') : 'input';
   const layout = JSON.stringify([

@@ -1,8 +1,8 @@
 // The code that makes a record of a row's cells. It mirrors table/row-to-input.ts.
 import { allOf, code, type Code } from '../../compiler/code.js';
 import { byConstructor, recordBuilder } from '../../compiler/record.js';
-import { failed, Unit } from '../../compiler/site.js';
-import { columnsOf, type Column, type Group, type Part } from '../../table/columns.js';
+import { failed, GeneratedFunction } from '../../compiler/site.js';
+import { columnsOf, type Column, type ColumnGroup, type TableMember } from '../../table/columns.js';
 import { keyIn } from '../../table/header.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 
@@ -26,14 +26,14 @@ interface Emitted {
 
 /** Writes the code for the parts of one file's records. */
 class RecordCode {
-  readonly #unit = new Unit(true);
+  readonly #unit = new GeneratedFunction(true);
 
   constructor(
     readonly file: MatchedTable,
     readonly isRich: boolean,
   ) {}
 
-  struct(parts: readonly Part[], kept: ReadonlyMap<string, number> = new Map()): Emitted {
+  struct(parts: readonly TableMember[], kept: ReadonlyMap<string, number> = new Map()): Emitted {
     const { header } = this.file;
     const members = parts.map((part) => ({
       ...(part.parts ? this.#group(part) : this.#column(part)),
@@ -79,7 +79,7 @@ class RecordCode {
     };
   }
 
-  #group({ parts, field, mayBeAbsent }: Group): Emitted {
+  #group({ parts, field, mayBeAbsent }: ColumnGroup): Emitted {
     const value = this.#unit.name(code`group`);
     const cells = columnsOf(parts).flatMap((column) => {
       const index = this.file.header.indexes.get(column);

@@ -6,7 +6,7 @@ import { emitViews, type Cursor } from '../../json/scan/cursor.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import { Cell } from '../../table/row.js';
 import { byteOf, NO_DELIMITER, type Syntax } from '../syntax.js';
-import { emitFastPath, emitSpan, type Product } from './cell-code.js';
+import { emitFastPath, emitSpan, type RowProduct } from './cell-code.js';
 import { anyCellReader } from './read-cell.js';
 import { cellAt, emitRecord } from './record-code.js';
 
@@ -66,7 +66,7 @@ function emitCell(
 }
 
 /** Reads the cells that a row must have. */
-function emitCells(file: CsvFile, product: Product, readCell: Code): Code[] {
+function emitCells(file: CsvFile, product: RowProduct, readCell: Code): Code[] {
   const { header, syntax, settings, nulls } = file;
   const columns = new Map([...header.indexes].map(([column, index]) => [index, column]));
   const kept = new Set(header.kept.values());
@@ -131,7 +131,7 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
 }
 
 /** Generates the function for the rows of a file, if code generation is available. */
-export function generateRowScan(file: CsvFile, product: Product): ScanRow | undefined {
+export function generateRowScan(file: CsvFile, product: RowProduct): ScanRow | undefined {
   const { header, syntax } = file;
   const readCell = constant(code`readCell`, anyCellReader(syntax));
   const kept = [...header.indexes.values(), ...header.kept.values()].map((index) => ({

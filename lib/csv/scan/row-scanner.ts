@@ -14,7 +14,7 @@ import type { WidthCheck } from '../../table/row-width.js';
 import type { Cell } from '../../table/row.js';
 import { remembering } from '../../values/remembering.js';
 import { byteOf } from '../syntax.js';
-import type { Product } from './cell-code.js';
+import type { RowProduct } from './cell-code.js';
 import { HeaderProbe } from './header-probe.js';
 import type { CsvFile, ScanRow } from './row-code.js';
 
@@ -60,7 +60,7 @@ export class RowScanner {
     readonly file: CsvFile,
     notations: TableNotations,
     readonly scan: ScanRow,
-    readonly product: Product,
+    readonly product: RowProduct,
   ) {
     const { header, settings, syntax } = file;
     this.widths = file.widths;

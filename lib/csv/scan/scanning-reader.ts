@@ -9,11 +9,11 @@ import type { Row } from '../../table/row.js';
 import { SAMPLE_ROWS } from '../../table/sample.js';
 import { TableReader } from '../../table/table-reader.js';
 import type { CsvCall } from '../dialect.js';
-import { csvSource } from '../hints.js';
+import { csvSource } from '../dialect-hints.js';
 import type { Syntax } from '../syntax.js';
 import { rowsIn, type Tokenizer } from '../tokenizer.js';
 import { LookAhead } from './look-ahead.js';
-import { makesRich, planFor } from './plan.js';
+import { makesRich, scanPlanFor } from './plan.js';
 import { RowScanner } from './row-scanner.js';
 
 const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
@@ -110,7 +110,7 @@ export class ScanningReader extends TableReader {
 
   #makeScanner(notations: TableNotations): RowScanner | null {
     const file = { ...(this.matched as MatchedTable), syntax: this.syntax };
-    const plan = planFor(file, !!this.sink);
+    const plan = scanPlanFor(file, !!this.sink);
     return plan && new RowScanner(file, notations, plan.scan, plan.product);
   }
 

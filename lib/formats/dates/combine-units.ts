@@ -1,9 +1,9 @@
 // Combines the values that a pattern's tokens have read into one time.
 import { DAY, MINUTE, startOfDay } from '../../values/calendar.js';
-import type { Unit } from './pattern-tokens.js';
+import type { DateUnit } from './pattern-tokens.js';
 
 /** The values that each unit may have. Only a name can have several. */
-export type UnitValues = Partial<Record<Unit, readonly number[]>>;
+export type UnitValues = Partial<Record<DateUnit, readonly number[]>>;
 
 /** How a pattern's numbers are interpreted. */
 export interface Counting {
@@ -22,7 +22,7 @@ function yearOf({ year: [year = NaN] = [], era }: UnitValues, { firstYear }: Cou
 }
 
 function dayOf(values: UnitValues, counting: Counting): number {
-  const first = (unit: Unit): number => values[unit]?.[0] ?? 1;
+  const first = (unit: DateUnit): number => values[unit]?.[0] ?? 1;
   if (values.weekYear) {
     // The first ISO week is the one that contains 4 January.
     const fourth = startOfDay(first('weekYear'), 1, 4);
@@ -41,7 +41,7 @@ function hourOf({ hour: [hour] = [], dayPeriod }: UnitValues, { isTwelveHour }: 
 
 /** The wall time, or `NaN`. A value that is out of range may carry over: the caller checks that. */
 export function wallTimeOf(values: UnitValues, counting: Counting): number {
-  const first = (unit: Unit): number => values[unit]?.[0] ?? 0;
+  const first = (unit: DateUnit): number => values[unit]?.[0] ?? 0;
   const minutes = hourOf(values, counting) * 60 + first('minute');
   const time = dayOf(values, counting) + minutes * MINUTE + first('second') * 1000;
   return new Date(time + first('fraction')).getTime();

@@ -15,8 +15,8 @@ import {
 import { isObject } from '../../values/brands.js';
 import { MINUTE } from '../../values/calendar.js';
 import { builtInFormat } from '../format-type.js';
-import type { NumericClock } from './numeric-pattern.js';
-import { flawOf } from './pattern-mistakes.js';
+import type { NumericPattern } from './numeric-pattern.js';
+import { mistakeIn } from './pattern-mistakes.js';
 import { has, tokensOf, type Tokens } from './pattern-tokens.js';
 import { withShortcut, type TimeReader } from '../emit-format.js';
 import { WallClock } from './wall-clock.js';
@@ -79,7 +79,7 @@ function isTruncation(read: number, time: number, zone: Zone, tokens: Tokens): b
   return read <= time && time - read < 367 * 24 * 60 * MINUTE && isSameHour;
 }
 
-function timeReader(clock: NumericClock, zone: Zone): TimeReader {
+function timeReader(clock: NumericPattern, zone: Zone): TimeReader {
   return (input) => {
     const wallTime = typeof input === 'string' ? clock.read(input) : NaN;
     return zone === UTC || Number.isNaN(wallTime) ? wallTime : (instantOf(wallTime, zone) ?? NaN);
@@ -88,8 +88,8 @@ function timeReader(clock: NumericClock, zone: Zone): TimeReader {
 
 /** The clock that reads and writes these tokens, or the reason why the pattern is invalid. */
 function clockOf(tokens: Tokens, locale: Locale, firstYear?: number): Result<WallClock, string> {
-  const flaw = flawOf(tokens, firstYear);
-  if (flaw !== undefined) return err(flaw);
+  const mistake = mistakeIn(tokens, firstYear);
+  if (mistake !== undefined) return err(mistake);
   try {
     return ok(new WallClock(tokens, locale, firstYear));
   } catch (thrown) {
@@ -110,7 +110,7 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
   const tokens = tokensOf(pattern, locale);
   const clock = clockOf(tokens, locale, firstYear).match(
     (made) => made,
-    (flaw) => misuse(where, flaw),
+    (mistake) => misuse(where, mistake),
   );
   const own = zone === undefined ? UTC : zoneOf(zone);
   const longest = pattern.length + LONGEST_EXCESS;

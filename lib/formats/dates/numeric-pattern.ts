@@ -4,11 +4,11 @@ import { ZERO } from '../../values/char-codes.js';
 import { unitOf, type Tokens } from './pattern-tokens.js';
 import { fullYear } from './combine-units.js';
 
-/** The units in the order of `NumericClock`'s values, by their tokens. */
+/** The units in the order of `NumericPattern`'s values, by their tokens. */
 const UNITS = [/^(yy|yyyy)$/, /^(MM?|LL?)$/, /^dd?$/, /^HH?$/, /^mm?$/, /^ss?$/, /^SSS$/];
 
 /** Digits for one unit, or else literal text. */
-interface Part {
+interface NumericToken {
   /** Its index in `UNITS`, or -1. */
   readonly unit: number;
   readonly fewestDigits: number;
@@ -17,13 +17,13 @@ interface Part {
 }
 
 /** The fast path of a `WallClock`. It accepts only text that matches the pattern exactly. */
-export class NumericClock {
-  readonly #parts: readonly Part[];
+export class NumericPattern {
+  readonly #parts: readonly NumericToken[];
   readonly #firstYear: number | undefined;
   /** Year, month, day, hour, minute, second and millisecond. Those not in the pattern stay as they are. */
   readonly #values = Int32Array.of(0, 1, 1, 0, 0, 0, 0);
 
-  private constructor(parts: readonly Part[], firstYear: number | undefined) {
+  private constructor(parts: readonly NumericToken[], firstYear: number | undefined) {
     this.#parts = parts;
     this.#firstYear = firstYear;
   }
@@ -33,8 +33,8 @@ export class NumericClock {
     tokens: Tokens,
     textOf: (literal: string) => string,
     firstYear: number | undefined,
-  ): NumericClock | undefined {
-    const parts: Part[] = [];
+  ): NumericPattern | undefined {
+    const parts: NumericToken[] = [];
     for (const token of tokens) {
       const unit = UNITS.findIndex((each) => each.test(token));
       const literal = unitOf(token) ? '' : textOf(token);
@@ -52,7 +52,7 @@ export class NumericClock {
     // here.
     const hasOddSpace = /^\s|\s\s|\s$/.test(parts.map(({ literal }) => literal || '0').join(''));
     return !hasOddSpace && parts.some(({ unit }) => unit === 0)
-      ? new NumericClock(parts, firstYear)
+      ? new NumericPattern(parts, firstYear)
       : undefined;
   }
 

@@ -21,7 +21,7 @@ function unreadableToken(tokens: Tokens): string | undefined {
   return undefined;
 }
 
-function dateFlaw(tokens: Tokens, firstYear: number | undefined): string | undefined {
+function dateMistake(tokens: Tokens, firstYear: number | undefined): string | undefined {
   if (!has(tokens, /^[yuR]/)) return 'it needs a year';
   if (has(tokens, /^[RI]/) && has(tokens, /^[GyuQqMLdD]/)) {
     return 'R and I count ISO weeks, which do not line up with years and months; write RRRR-II-i or yyyy-MM-dd';
@@ -38,7 +38,7 @@ function dateFlaw(tokens: Tokens, firstYear: number | undefined): string | undef
   return undefined;
 }
 
-function hourFlaw(tokens: Tokens): string | undefined {
+function hourMistake(tokens: Tokens): string | undefined {
   if (has(tokens, /^[hK]/) && !has(tokens, /^[abB]/)) {
     return 'h needs the token a for AM or PM; for a 24-hour clock, write H';
   }
@@ -94,11 +94,11 @@ function repetition(tokens: Tokens): string | undefined {
 }
 
 /** The reason why a pattern is invalid or ambiguous, if it is. */
-export function flawOf(tokens: Tokens, firstYear: number | undefined): string | undefined {
+export function mistakeIn(tokens: Tokens, firstYear: number | undefined): string | undefined {
   return (
     unreadableToken(tokens) ??
-    dateFlaw(tokens, firstYear) ??
-    hourFlaw(tokens) ??
+    dateMistake(tokens, firstYear) ??
+    hourMistake(tokens) ??
     mixUp(tokens) ??
     repetition(tokens)
   );

@@ -24,7 +24,7 @@ const LETTERS = {
 };
 
 /** The part of a date that a token stands for. */
-export type Unit = keyof typeof LETTERS;
+export type DateUnit = keyof typeof LETTERS;
 
 const QUOTED = /'(?:''|[^'])*(?:'|$)/.source;
 
@@ -43,8 +43,10 @@ export function tokensOf(pattern: string, locale: Locale): Tokens {
 }
 
 /** The unit of a token, or `undefined` for literal text. */
-export function unitOf(token: string): Unit | undefined {
-  return (Object.keys(LETTERS) as Unit[]).find((unit) => LETTERS[unit].includes(token.charAt(0)));
+export function unitOf(token: string): DateUnit | undefined {
+  return (Object.keys(LETTERS) as DateUnit[]).find((unit) =>
+    LETTERS[unit].includes(token.charAt(0)),
+  );
 }
 
 /** Does one of the tokens match? */

@@ -2,20 +2,20 @@
 // `format`, because in many locales its `parse` does not recognise them, or confuses them.
 import { DAY, MINUTE, startOfDay } from '../../values/calendar.js';
 import { foldText } from '../../values/strings.js';
-import { has, unitOf, type Tokens, type Unit } from './pattern-tokens.js';
+import { has, unitOf, type Tokens, type DateUnit } from './pattern-tokens.js';
 
 /** Formats a wall-clock time with a pattern, in one locale. */
-export type Write = (wallTime: number, pattern: string) => string;
+export type WritePattern = (wallTime: number, pattern: string) => string;
 
 /** The values that each name stands for, in ascending order, by its folded text. */
-export type Names = ReadonlyMap<string, readonly number[]>;
+export type TokenNames = ReadonlyMap<string, readonly number[]>;
 
 type Range = readonly [first: number, last: number, timeWith: (value: number) => number];
 
 const HOURS: Range = [0, 23, (hour) => hour * 60 * MINUTE];
 
 /** A day period is given by the hours that it covers, and a weekday by its ISO number. */
-const RANGES: Partial<Record<Unit, Range>> = {
+const RANGES: Partial<Record<DateUnit, Range>> = {
   era: [0, 1, (era) => startOfDay(era, 1, 1)],
   year: [1000, 9999, (year) => startOfDay(year, 1, 1)],
   quarter: [1, 4, (quarter) => startOfDay(2024, quarter * 3, 1)],
@@ -30,7 +30,7 @@ const RANGES: Partial<Record<Unit, Range>> = {
 };
 
 /** The names of a token, or `undefined` if it is not written as a name or an ordinal. */
-export function namesOf(token: string, write: Write): Names | undefined {
+export function namesOf(token: string, write: WritePattern): TokenNames | undefined {
   const unit = unitOf(token);
   const range = unit && /^([GEeciabB]|[QqML]{3}|.o)/.test(token) && RANGES[unit];
   if (!range) return undefined;
@@ -65,7 +65,7 @@ function areConfused(token: string, tokens: Tokens, one: number, other: number):
 }
 
 /** The reason why a token's names are ambiguous in this pattern, if they are. */
-export function ambiguityOf(token: string, names: Names, tokens: Tokens): string | undefined {
+export function ambiguityOf(token: string, names: TokenNames, tokens: Tokens): string | undefined {
   const isAmbiguous = [...names.values()].some((values) =>
     values.some((one, at) =>
       values.slice(at + 1).some((other) => areConfused(token, tokens, one, other)),

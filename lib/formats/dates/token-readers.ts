@@ -1,17 +1,17 @@
 // Finds the ways in which text can be split among a pattern's tokens.
 import { MINUTE } from '../../values/calendar.js';
 import { readOffset } from '../../values/iso-text.js';
-import type { Names } from './token-names.js';
+import type { TokenNames } from './token-names.js';
 
 /** The text of one token. */
-export interface Piece {
+export interface TokenMatch {
   readonly text: string;
   /** Its possible values. Only a name can have several, and literal text has none. */
   readonly values: readonly number[];
 }
 
 /** Returns each piece that a token could match at the start of some folded text. */
-export type TokenReader = (text: string) => Piece[];
+export type TokenReader = (text: string) => TokenMatch[];
 
 /** Reads literal text. */
 export function literalReader(literal: string): TokenReader {
@@ -34,7 +34,7 @@ export function numberReader(token: string): TokenReader {
 }
 
 /** Reads a name. One name may be a prefix of another, so all matches are returned. */
-export function nameReader(names: Names): TokenReader {
+export function nameReader(names: TokenNames): TokenReader {
   const lengths = [...new Set(Array.from(names.keys(), (name) => name.length))];
   return (text) =>
     lengths.flatMap((length) => {
@@ -61,9 +61,9 @@ export const offsetReader: TokenReader = (text) => {
 };
 
 /** Every way to split all of the text into one piece for each reader. */
-export function splitsOf(text: string, readers: readonly TokenReader[]): Piece[][] {
-  const splits: Piece[][] = [];
-  const pieces: Piece[] = [];
+export function splitsOf(text: string, readers: readonly TokenReader[]): TokenMatch[][] {
+  const splits: TokenMatch[][] = [];
+  const pieces: TokenMatch[] = [];
   const extend = (rest: string): void => {
     const reader = readers[pieces.length];
     if (!reader && rest === '') splits.push([...pieces]);

@@ -4,8 +4,8 @@ import type { Locale } from 'date-fns/locale';
 import { err, ok, type Result } from 'neverthrow';
 import { MINUTE } from '../../values/calendar.js';
 import { foldText } from '../../values/strings.js';
-import { NumericClock } from './numeric-pattern.js';
-import { has, unitOf, type Tokens, type Unit } from './pattern-tokens.js';
+import { NumericPattern } from './numeric-pattern.js';
+import { has, unitOf, type Tokens, type DateUnit } from './pattern-tokens.js';
 import { ambiguityOf, namesOf } from './token-names.js';
 import {
   fractionReader,
@@ -14,7 +14,7 @@ import {
   numberReader,
   offsetReader,
   splitsOf,
-  type Piece,
+  type TokenMatch,
   type TokenReader,
 } from './token-readers.js';
 import { wallTimeOf, type Counting, type UnitValues } from './combine-units.js';
@@ -26,7 +26,7 @@ export interface ClockReading {
 }
 
 /** These units have several valid forms, so they are replaced by placeholders for comparison. */
-const PLACEHOLDERS: Partial<Record<Unit, string>> = { offset: '\u0001', fraction: '000' };
+const PLACEHOLDERS: Partial<Record<DateUnit, string>> = { offset: '\u0001', fraction: '000' };
 
 const SHORT_YEAR = 'the year needs four digits; for two, write yy and set firstYear';
 const AMBIGUOUS = 'its digits can be split in two ways; use two-letter tokens, such as dd and MM';
@@ -38,8 +38,8 @@ function withoutLeadingZeros(text: string): string {
 /** Reads and writes wall-clock times in a pattern, independently of any time zone. */
 export class WallClock {
   /** Set for a pattern of numbers and punctuation. */
-  readonly numeric: NumericClock | undefined;
-  readonly #units: readonly (Unit | undefined)[];
+  readonly numeric: NumericPattern | undefined;
+  readonly #units: readonly (DateUnit | undefined)[];
   readonly #options: FormatOptions;
   readonly #counting: Counting;
   readonly #readers: readonly TokenReader[];
@@ -65,7 +65,7 @@ export class WallClock {
     };
     this.#readers = tokens.map((token) => this.#readerOf(token));
     this.#patternWithPlaceholders = this.#withPlaceholders(tokens);
-    this.numeric = NumericClock.of(
+    this.numeric = NumericPattern.of(
       tokens,
       (literal) => this.#format(0, literal),
       this.#counting.firstYear,
@@ -86,8 +86,8 @@ export class WallClock {
 
   /** Parses text, which must correspond to exactly one time in this pattern. */
   read(text: string): Result<ClockReading, string> {
-    const usual = this.numeric?.read(text) ?? NaN;
-    if (!Number.isNaN(usual)) return ok({ wallTime: usual, offset: undefined });
+    const fast = this.numeric?.read(text) ?? NaN;
+    if (!Number.isNaN(fast)) return ok({ wallTime: fast, offset: undefined });
     let found: ClockReading | undefined;
     let why = '';
     for (const pieces of splitsOf(foldText(text), this.#readers)) {
@@ -125,22 +125,22 @@ export class WallClock {
     return (text) => [...readName(text), ...readNumber(text)];
   }
 
-  #valuesOf(pieces: readonly Piece[]): UnitValues {
+  #valuesOf(pieces: readonly TokenMatch[]): UnitValues {
     const values: UnitValues = {};
     this.#units.forEach((unit, at) => {
-      if (unit) values[unit] = (pieces[at] as Piece).values;
+      if (unit) values[unit] = (pieces[at] as TokenMatch).values;
     });
     return values;
   }
 
-  #hasShortYear(pieces: readonly Piece[]): boolean {
+  #hasShortYear(pieces: readonly TokenMatch[]): boolean {
     return this.tokens.some(
-      (token, at) => /^(yyy|yo|u)/.test(token) && (pieces[at] as Piece).text.length < 4,
+      (token, at) => /^(yyy|yo|u)/.test(token) && (pieces[at] as TokenMatch).text.length < 4,
     );
   }
 
   /** Writing the time again exposes a wrong weekday, a value out of range, or a missing digit. */
-  #isWrittenAs(wallTime: number, pieces: readonly Piece[]): boolean {
+  #isWrittenAs(wallTime: number, pieces: readonly TokenMatch[]): boolean {
     const written = foldText(this.#format(wallTime, this.#patternWithPlaceholders));
     const given = this.#withPlaceholders(pieces.map(({ text }) => text));
     return withoutLeadingZeros(written).trim() === withoutLeadingZeros(given).trim();

@@ -13,7 +13,7 @@ import {
   plainNotation,
   type LocaleNotation,
 } from '../../notation/locale-numbers.js';
-import { LOCALE } from '../../notation/number-marks.js';
+import { LOCALE } from '../../notation/number-separators.js';
 import { NUMBER_KINDS, readNumber, type Numeric } from './as-text-or-number.js';
 import { fixedText, PLACES, tooManyPlaces, withMostPlaces } from './decimal-places.js';
 

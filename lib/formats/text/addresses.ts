@@ -11,8 +11,8 @@ const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
  * Below this length no part of an address can be too long, so one RegExp handles the common case.
  */
 const SHORT_ADDRESS = 64;
-const USUAL_HOST = /^[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
-const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
+const SIMPLE_HOST = /^[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
+const SIMPLE_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
 
 /** V8 matches a written-out run of digits faster than a counted one. */
 const UUID = /* @__PURE__ */ new RegExp(
@@ -23,7 +23,7 @@ const UUID = /* @__PURE__ */ new RegExp(
 const LONGEST_URL_HOST = 1024;
 
 function isHostname(text: string): boolean {
-  if (text.length < SHORT_ADDRESS && USUAL_HOST.test(text)) return true;
+  if (text.length < SHORT_ADDRESS && SIMPLE_HOST.test(text)) return true;
   return text.length <= 253 && text.split('.').every((label) => LABEL.test(label));
 }
 
@@ -44,7 +44,7 @@ function isMailDomain(text: string): boolean {
 }
 
 function isEmail(text: string): boolean {
-  if (text.length < SHORT_ADDRESS && USUAL_EMAIL.test(text)) return true;
+  if (text.length < SHORT_ADDRESS && SIMPLE_EMAIL.test(text)) return true;
   const at = text.lastIndexOf('@');
   if (at < 1 || at > 64 || text.length > 254) return false;
   const local = text.slice(0, at);

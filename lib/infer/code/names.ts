@@ -37,7 +37,7 @@ export function camelCase(key: string): string {
 }
 
 /** Allocates unique names. */
-export class Names {
+export class UniqueNames {
   readonly #taken: Set<string>;
 
   constructor(taken: Iterable<string>) {
@@ -55,8 +55,8 @@ export class Names {
 }
 
 /** The names of a module's constants. */
-export function constantNames(): Names {
-  return new Names(RESERVED);
+export function constantNames(): UniqueNames {
+  return new UniqueNames(RESERVED);
 }
 
 /** An identifier in PascalCase. It is ASCII, as compilers differ on other letters. */

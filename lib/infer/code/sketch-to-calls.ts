@@ -4,10 +4,10 @@ import type { Path } from '../../errors/issue.js';
 import { printShortPath } from '../../errors/path.js';
 import { printable } from '../../errors/preview.js';
 import { styled, type KeyStyle } from '../../kinds/struct/key-style.js';
-import type { Member, Sketch } from '../sketch.js';
+import type { FieldSketch, Sketch } from '../sketch.js';
 import { Call, Constant, type Expression } from './expression.js';
 import { flatText } from './module-text.js';
-import { camelCase, constantName, constantNames, Names, singular, styleOf } from './names.js';
+import { camelCase, constantName, constantNames, UniqueNames, singular, styleOf } from './names.js';
 
 /** A shape's path, and the name to use if it needs a constant. */
 interface ShapeLocation {
@@ -19,7 +19,7 @@ interface ShapeLocation {
 
 type CallOptions = Record<string, Expression>;
 
-function membersIn(sketch: Sketch): readonly Member[] {
+function membersIn(sketch: Sketch): readonly FieldSketch[] {
   if (sketch.kind === 'struct') return sketch.members;
   return sketch.kind === 'discriminator' ? [...sketch.branches.values()].flat() : [];
 }
@@ -122,14 +122,14 @@ class CallBuilder {
     return new Call('discriminator', [tag, Object.fromEntries(branches)]);
   }
 
-  #struct(members: readonly Member[], path: Path, taken: readonly string[]): Call {
+  #struct(members: readonly FieldSketch[], path: Path, taken: readonly string[]): Call {
     // A key that is already a good field name is used unchanged.
     const own = new Set(
       members
         .map(({ key }) => key)
         .filter((key) => key && camelCase(key) === key && !taken.includes(key)),
     );
-    const names = new Names([...taken, ...own]);
+    const names = new UniqueNames([...taken, ...own]);
     const fields = members.map(({ key, sketch, isOptional }, index) => {
       const name = own.has(key) ? key : names.claim(camelCase(key) || `column${index + 1}`);
       const hasOwnKey = key !== (this.style ? styled(name, this.style) : name);

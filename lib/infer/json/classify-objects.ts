@@ -1,5 +1,5 @@
 // Whether objects are structs, the branches of a discriminator, or dicts.
-import { isTagName, type ObjectProfile, type Variant } from './object-profile.js';
+import { isTagName, type ObjectProfile, type TagGroup } from './object-profile.js';
 import type { ValueProfile } from './value-profile.js';
 
 type Objects = ObjectProfile<ValueProfile>;
@@ -35,7 +35,7 @@ function fieldsOf({ variants }: Objects): [string, ValueProfile][] {
 
 /** How many of some objects have each key, each key inside that, and each type at the `mixed` keys. */
 function factsOf(
-  variants: readonly Variant<ValueProfile>[],
+  variants: readonly TagGroup<ValueProfile>[],
   mixed: ReadonlySet<string>,
 ): Map<string, number> {
   const facts = new Map<string, number>();

@@ -22,13 +22,13 @@ function isTagValue(value: unknown): value is string {
 }
 
 /** The objects that have the same text at each key which may be a tag. */
-export class Variant<P extends Profile<P>> {
+export class TagGroup<P extends Profile<P>> {
   count = 0;
   readonly fields = new Map<string, P>();
 
   constructor(readonly tags: ReadonlyMap<string, string>) {}
 
-  absorb(other: Variant<P>): void {
+  absorb(other: TagGroup<P>): void {
     this.count += other.count;
     for (const [key, field] of other.fields) {
       this.fields.set(key, this.fields.get(key)?.absorb(field) ?? field);
@@ -47,12 +47,12 @@ export class ObjectProfile<P extends Profile<P>> {
   readonly keys: string[] = [];
   /** Set once the keys have turned out to be data. */
   values: P | undefined;
-  #variants = new Map<string, Variant<P>>();
+  #variants = new Map<string, TagGroup<P>>();
   readonly #known = new Set<string>();
 
   constructor(readonly pool: Pool<P>) {}
 
-  get variants(): Variant<P>[] {
+  get variants(): TagGroup<P>[] {
     return [...this.#variants.values()];
   }
 
@@ -72,7 +72,7 @@ export class ObjectProfile<P extends Profile<P>> {
       const profile =
         this.values ??
         variant?.fields.get(key) ??
-        this.#addField(variant as Variant<P>, key, keys[index - 1], record);
+        this.#addField(variant as TagGroup<P>, key, keys[index - 1], record);
       profile.add(record[key], depth);
     }
   }
@@ -94,7 +94,7 @@ export class ObjectProfile<P extends Profile<P>> {
   }
 
   /** Merges the variants that have the same values for these tags. */
-  groupBy(tags: readonly string[], more: readonly Variant<P>[] = []): void {
+  groupBy(tags: readonly string[], more: readonly TagGroup<P>[] = []): void {
     const variants = [...this.variants, ...more];
     this.tags = tags;
     this.#variants = new Map();
@@ -116,7 +116,7 @@ export class ObjectProfile<P extends Profile<P>> {
     return this.values;
   }
 
-  #variantOf(record: UnknownRecord): Variant<P> {
+  #variantOf(record: UnknownRecord): TagGroup<P> {
     let id = '';
     for (const tag of this.tags) {
       const value = record[tag];
@@ -130,7 +130,7 @@ export class ObjectProfile<P extends Profile<P>> {
     else if (hasRoom) {
       this.#variants.set(
         id,
-        new Variant(new Map(valid.map((tag) => [tag, record[tag] as string]))),
+        new TagGroup(new Map(valid.map((tag) => [tag, record[tag] as string]))),
       );
     } else this.#dropTag();
     return this.#variantOf(record);
@@ -150,7 +150,7 @@ export class ObjectProfile<P extends Profile<P>> {
   }
 
   #addField(
-    variant: Variant<P>,
+    variant: TagGroup<P>,
     key: string,
     previous: string | undefined,
     record: UnknownRecord,

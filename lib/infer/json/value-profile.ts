@@ -2,7 +2,7 @@
 // merged when their paths turn out to be equivalent, as the keys of a dict are.
 import type { UnknownRecord } from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
-import { Magnitude } from '../text/magnitude.js';
+import { Magnitude } from '../text/number-profile.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { ArrayProfile } from './array-profile.js';
 import { ObjectProfile } from './object-profile.js';

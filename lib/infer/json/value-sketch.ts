@@ -1,13 +1,12 @@
 // Builds the sketch of the JSON values at one path. This consumes their profiles.
-import { plainText, type Member, type Sketch } from '../sketch.js';
-import type { Surroundings } from '../text/surroundings.js';
+import { plainText, type FieldSketch, type Sketch, type TextContext } from '../sketch.js';
 import type { ArrayProfile } from './array-profile.js';
 import { areKeysData, tagOf } from './classify-objects.js';
-import type { ObjectProfile, Variant } from './object-profile.js';
+import type { ObjectProfile, TagGroup } from './object-profile.js';
 import type { ValueProfile } from './value-profile.js';
 
 /** The context of the values at one path. */
-export interface Site extends Surroundings {
+export interface ValueContext extends TextContext {
   /** The start of the input, which has the order of keys such as `2019`. Objects do not keep it. */
   readonly start: string;
   readonly isRoot?: boolean;
@@ -22,11 +21,11 @@ const POINT_NAME =
  */
 const LEAST_POINTS = 10;
 
-function inside(site: Site, key = site.key): Site {
+function inside(site: ValueContext, key = site.key): ValueContext {
   return { ...site, key, isRoot: false };
 }
 
-function arraySketch(arrays: ArrayProfile<ValueProfile>, site: Site): Sketch {
+function arraySketch(arrays: ArrayProfile<ValueProfile>, site: ValueContext): Sketch {
   const { places = [], count } = arrays;
   const types = places.map((place) => place.types.map(([type]) => type).join());
   const isRegular = places.length > 1 && types.every((type) => !type.includes(','));
@@ -43,17 +42,17 @@ function arraySketch(arrays: ArrayProfile<ValueProfile>, site: Site): Sketch {
     : { kind: 'list', part };
 }
 
-function inInputOrder(keys: readonly string[], { start }: Site): readonly string[] {
+function inInputOrder(keys: readonly string[], { start }: ValueContext): readonly string[] {
   if (!keys.some((key) => /^\d+$/.test(key))) return keys;
   const placeOf = (key: string): number => start.indexOf(`${JSON.stringify(key)}:`) >>> 0;
   return keys.toSorted((one, other) => placeOf(one) - placeOf(other));
 }
 
 function membersOf(
-  { fields, count }: Variant<ValueProfile>,
+  { fields, count }: TagGroup<ValueProfile>,
   keys: readonly string[],
-  site: Site,
-): Member[] {
+  site: ValueContext,
+): FieldSketch[] {
   return keys.flatMap((key) => {
     const field = fields.get(key);
     return field
@@ -62,7 +61,7 @@ function membersOf(
   });
 }
 
-function objectSketch(objects: ObjectProfile<ValueProfile>, site: Site): Sketch {
+function objectSketch(objects: ObjectProfile<ValueProfile>, site: ValueContext): Sketch {
   if (objects.keys.length === 0 && !objects.values) {
     return {
       kind: 'dict',
@@ -76,7 +75,7 @@ function objectSketch(objects: ObjectProfile<ValueProfile>, site: Site): Sketch 
   }
   objects.groupBy(tag === undefined ? [] : [tag]);
   const keys = inInputOrder(objects.keys, site).filter((key) => key !== tag);
-  const branches = objects.variants.map((variant): [string, Member[]] => [
+  const branches = objects.variants.map((variant): [string, FieldSketch[]] => [
     variant.tags.get(tag as string) as string,
     membersOf(variant, keys, site),
   ]);
@@ -91,7 +90,7 @@ function numberSketch({ magnitude, hasFractions }: ValueProfile): Sketch {
   return { kind: magnitude.kindFor(hasFractions), note };
 }
 
-function presentSketch(profile: ValueProfile, site: Site): Sketch {
+function presentSketch(profile: ValueProfile, site: ValueContext): Sketch {
   const { text, arrays, objects, numbers, booleans, count, types } = profile;
   if (profile.isTooDeep) {
     return { kind: 'json', note: 'Nested too deeply to describe. For recursive data, use lazy.' };
@@ -120,7 +119,7 @@ function presentSketch(profile: ValueProfile, site: Site): Sketch {
 }
 
 /** The sketch that accepts all the values of a profile. */
-export function valueSketch(profile: ValueProfile, site: Site): Sketch {
+export function valueSketch(profile: ValueProfile, site: ValueContext): Sketch {
   const sketch = presentSketch(profile, site);
   const isNullable = profile.nulls > 0 && sketch.kind !== 'json';
   return isNullable ? { ...sketch, options: { maybe: true, ...sketch.options } } : sketch;

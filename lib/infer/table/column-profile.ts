@@ -2,8 +2,7 @@ import { Problem } from '../../errors/problem.js';
 import { readJson } from '../../json/read.js';
 import type { ValueProfile } from '../json/value-profile.js';
 import { valueSketch } from '../json/value-sketch.js';
-import { plainText, type Sketch } from '../sketch.js';
-import type { Surroundings } from '../text/surroundings.js';
+import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { NearMiss } from './near-miss.js';
 
@@ -13,7 +12,7 @@ const AS_JSON =
 /** The position of a cell. */
 export interface CellPosition {
   line: number;
-  /** Its row is one of those from which the CSV reader notationType formats. */
+  /** Its row is one of those from which the CSV reader detects notations. */
   isEarly: boolean;
 }
 
@@ -35,7 +34,7 @@ export class ColumnProfile {
   }
 
   add(cell: string | null, { line, isEarly }: CellPosition): void {
-    if (cell === null || this.#saysNothing(cell)) {
+    if (cell === null || this.#isEmpty(cell)) {
       this.hasEmpty = true;
       this.hasQuotedNothing ||= cell !== null;
       return;
@@ -56,7 +55,7 @@ export class ColumnProfile {
     this.json = other.json && this.json?.absorb(other.json);
   }
 
-  sketch(around: Surroundings): Sketch {
+  sketch(around: TextContext): Sketch {
     const { text, json } = this;
     if (text.count === 0) return plainText('Always empty, so its kind is unknown.');
     const parsed =
@@ -73,7 +72,7 @@ export class ColumnProfile {
     );
   }
 
-  #saysNothing(cell: string): boolean {
+  #isEmpty(cell: string): boolean {
     const first = cell.charCodeAt(0);
     const trimmed = first > 32 && first < 127 && this.nulls.length === 0 ? cell : cell.trim();
     return trimmed === '' || this.nulls.includes(trimmed);

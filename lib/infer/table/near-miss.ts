@@ -2,7 +2,7 @@
 import { hintOf, type Hint } from '../../errors/hint.js';
 import { preview } from '../../errors/preview.js';
 import { flag } from '../../stream/option-specs.js';
-import { NULL_WORD } from '../../table/hints.js';
+import { NULL_WORD } from '../../table/cell-hints.js';
 import { copyString } from '../../values/strings.js';
 import { counted } from '../tally.js';
 
@@ -13,7 +13,7 @@ const LIKELY_TYPES = Object.entries({
   Boolean: /^(?:true|false)$/i,
 });
 
-/** Formats that are not detected, each with its note. */
+/** Notations that are not detected, each with its note. */
 const UNDETECTED: readonly [RegExp, Hint][] = [
   [
     /^(?:\d\d([./])\d\d|\d\d?(\/)\d\d?)(?:\1|\2)\d\d$/,

@@ -1,15 +1,15 @@
 // Columns such as `address.city` and `address.zip` are the fields of a nested struct.
-import type { Member } from '../sketch.js';
+import type { FieldSketch } from '../sketch.js';
 
 /** Below this many levels of structs, the rest of a name is one key. */
 const MOST_LEVELS = 32;
 
-function prefixOf({ key }: Member): string | undefined {
+function prefixOf({ key }: FieldSketch): string | undefined {
   return /^([a-z]\w*)\.[a-z]/.exec(key)?.[1];
 }
 
 /** The same columns, with each run of two or more that share a prefix as one member. */
-export function grouped(columns: readonly Member[], level = 0): Member[] {
+export function grouped(columns: readonly FieldSketch[], level = 0): FieldSketch[] {
   const keys = new Set(columns.map(({ key }) => key));
   const prefixes = columns.map(prefixOf);
   const spans = new Map<string | undefined, { start: number; end: number; count: number }>();

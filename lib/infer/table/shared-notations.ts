@@ -1,15 +1,15 @@
-// A column with an ambiguous format follows the other columns, as it does in the CSV reader.
-import type { TableClues } from '../text/surroundings.js';
+// A column with an ambiguous notation follows the other columns, as it does in the CSV reader.
+import type { SharedNotations } from '../sketch.js';
 import type { TextProfile } from '../text/text-profile.js';
 
-/** A format that one column shows, and the choice that it stands for, such as `'dmy'`. */
-interface Shown {
+/** A notation that one column shows, and the choice that it stands for, such as `'dmy'`. */
+interface ShownNotation {
   readonly name: string;
   readonly optionValue: string;
   readonly isSeenByReader: boolean;
 }
 
-function markShown({ numbers }: TextProfile): Shown[] {
+function markShown({ numbers }: TextProfile): ShownNotation[] {
   const [mark, other] = numbers.marks;
   const { seen, unit, magnitude } = numbers;
   // Such columns may stay text, which the reader does not look at.
@@ -19,7 +19,7 @@ function markShown({ numbers }: TextProfile): Shown[] {
   return mark && !other ? [{ name: mark, optionValue: mark, isSeenByReader }] : [];
 }
 
-function orderShown({ dates }: TextProfile): Shown[] {
+function orderShown({ dates }: TextProfile): ShownNotation[] {
   const [only, other] = dates.detected;
   const { seen } = dates;
   const mayBeText = seen.has('finer') || (seen.has('day') && seen.has('time'));
@@ -34,11 +34,11 @@ function orderShown({ dates }: TextProfile): Shown[] {
     : [];
 }
 
-/** The format evidence that columns share, for files with these delimiters. */
-export function cluesOf(
+/** The notation evidence that columns share, for files with these delimiters. */
+export function sharedNotationsOf(
   columns: readonly TextProfile[],
   delimiters: readonly string[],
-): Omit<TableClues, 'mayAccept'> {
+): Omit<SharedNotations, 'mayAccept'> {
   const marks = columns.flatMap(markShown);
   const agreed = [marks, columns.flatMap(orderShown)]
     .filter((shown) => new Set(shown.map(({ optionValue }) => optionValue)).size === 1)

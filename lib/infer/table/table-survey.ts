@@ -20,7 +20,7 @@ import type { Tally } from '../tally.js';
 import { candidatesFor, type Candidates } from '../text/text-profile.js';
 import { ColumnProfile, type CellPosition } from './column-profile.js';
 import { grouped } from './nested-columns.js';
-import { cluesOf } from './shared-notations.js';
+import { sharedNotationsOf } from './shared-notations.js';
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totaal|totale)\s*:?$/i;
 
@@ -128,7 +128,7 @@ export class TableSurvey {
   /** The sketch of a row. */
   sketch(): Sketch {
     const { settings, tally } = this;
-    const clues = cluesOf(
+    const clues = sharedNotationsOf(
       [...this.#columns.values()].map(({ profile }) => profile.text),
       this.#delimiters,
     );

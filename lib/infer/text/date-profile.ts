@@ -4,15 +4,15 @@ import { differsOnlyInDigits, patternOf } from '../../notation/date-patterns.js'
 import { withMonthName, YEAR_FIRST, YEAR_LAST } from '../../notation/dates.js';
 import { detectDates, givenDates } from '../../notation/locale-dates.js';
 import { isInRange } from '../../values/calendar.js';
-import { usualDay, usualTimestamp } from '../../values/iso-fast-paths.js';
+import { fastDay, fastTimestamp } from '../../values/iso-fast-paths.js';
 import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { copyString } from '../../values/strings.js';
 
-/** The format that the options of the CSV reader give. */
+/** The notation that the options of the CSV reader give. */
 export const GIVEN = 'given';
 
 /** A feature seen in at least one text. `finer` is a time that a `Date` would truncate. */
-type Feature =
+type DateFeature =
   'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
 
 const MOST_LAYOUTS = 32;
@@ -25,7 +25,7 @@ const FIRST_PATTERN_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
 
 const SUB_MILLISECONDS = /:\d\d\.\d{4}/;
 
-/** The formats to try. Those with the month's name keep a cache, so all columns share them. */
+/** The notations to try. Those with the month's name keep a cache, so all columns share them. */
 export function dateNotationsFor(settings: NotationSettings, isCsv: boolean): Notation[] {
   const detectable = [YEAR_FIRST, withMonthName(settings.locale), ...YEAR_LAST];
   const given = givenDates(settings) ?? (settings.locale ? detectDates([], settings) : undefined);
@@ -40,10 +40,10 @@ export function dateNotationsFor(settings: NotationSettings, isCsv: boolean): No
 
 /** What some texts have in common as dates. */
 export class DateProfile {
-  readonly seen = new Set<Feature>();
+  readonly seen = new Set<DateFeature>();
   /** A `datePattern` for each layout, with `_` for the day and the month where either may come first. */
   readonly patterns = new Set<string>();
-  /** The format is determined within the rows that the CSV reader samples. */
+  /** The notation is determined within the rows that the CSV reader samples. */
   isDecidedEarly = false;
   #latest: string | undefined;
   /** One text of each layout so far, since a layout is slow to examine. */
@@ -52,7 +52,7 @@ export class DateProfile {
   /** `notations` are those that read every text so far. */
   constructor(public notations: readonly Notation[]) {}
 
-  /** The matching formats that the CSV reader can detect without options. */
+  /** The matching notations that the CSV reader can detect without options. */
   get detected(): Notation[] {
     return this.notations.filter(({ name }) => name !== GIVEN);
   }
@@ -91,11 +91,11 @@ export class DateProfile {
       return false;
     }
     return text.length === 10
-      ? seen.has('day') && isInRange(usualDay(text))
-      : seen.has('time') && isInRange(usualTimestamp(text));
+      ? seen.has('day') && isInRange(fastDay(text))
+      : seen.has('time') && isInRange(fastTimestamp(text));
   }
 
-  /** Whether every format reads it as the same time, in a layout that has nothing new to show. */
+  /** Whether every notation reads it as the same time, in a layout that has nothing new to show. */
   #isInExaminedLayout(text: string): boolean {
     if (!this.#hasExamined(text) || SUB_MILLISECONDS.test(text)) return false;
     const codes = codesOf(text);
@@ -114,7 +114,7 @@ export class DateProfile {
   #takeMeaning(iso: string, text: string): boolean {
     const { seen } = this;
     const isDay = iso.length === 10;
-    if (!isInRange(isDay ? usualDay(iso) : readTimestamp(iso))) return false;
+    if (!isInRange(isDay ? fastDay(iso) : readTimestamp(iso))) return false;
     seen.add(isDay ? 'day' : 'time');
     if (iso === text && isDay) return true;
     if (/\.\d{3}\d*[1-9]|:60/.test(iso)) seen.add('finer');

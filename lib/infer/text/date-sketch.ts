@@ -4,15 +4,14 @@ import type { Notation } from '../../notation/column-notation.js';
 import { dateOrderOf } from '../../notation/locale-dates.js';
 import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
-import { plainText, type Sketch } from '../sketch.js';
+import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { GIVEN, type DateProfile } from './date-profile.js';
-import type { Surroundings } from './surroundings.js';
 
 const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month first. Use ${flag('dateOrder')} dmy or mdy.`;
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
-function notationOf(profile: DateProfile, { settings, table }: Surroundings): Notation | undefined {
+function notationOf(profile: DateProfile, { settings, table }: TextContext): Notation | undefined {
   const order = dateOrderOf(settings);
   const fitting = profile.detected.filter(
     ({ optionValue }) => !order || (optionValue ?? order) === order,
@@ -46,7 +45,7 @@ function asText({ seen }: DateProfile): Sketch | undefined {
 }
 
 /** The sketch of text that is all dates, or `undefined` if it is not. */
-export function dateSketch(profile: DateProfile, around: Surroundings): Sketch | undefined {
+export function dateSketch(profile: DateProfile, around: TextContext): Sketch | undefined {
   const { notations, seen, isDecidedEarly } = profile;
   const { settings, table } = around;
   const hasOptions = !!table && (settings.locale ?? settings.dateOrder) !== undefined;

@@ -3,7 +3,40 @@ import { currencyOf } from '../../notation/currencies.js';
 import type { NumberCandidate } from '../../notation/number-candidates.js';
 import { AMBIGUOUS_MARK } from '../../notation/numbers.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
-import { Magnitude, SHORT_NUMBER } from './magnitude.js';
+import { exactDouble, parseDecimal } from '../../values/decimal.js';
+
+/** Up to this many characters, a number always fits an `int` or a `num`. */
+const SHORT_NUMBER = 15;
+
+/** Tracks which kind is needed to represent some numbers exactly. */
+export class Magnitude {
+  /** Some number exceeds 2^53. */
+  isBig = false;
+  /** Some number cannot be represented exactly by a double. */
+  isInexact = false;
+  /** Some number is too long for any kind. */
+  isTooLong = false;
+
+  /** Adds plain decimal text. */
+  add(text: string): void {
+    const decimal = parseDecimal(text);
+    this.isTooLong ||= !decimal || !!decimal.oversized;
+    this.isInexact ||= !decimal || exactDouble(decimal) === undefined;
+    this.isBig ||= Math.abs(Number(text)) > Number.MAX_SAFE_INTEGER;
+  }
+
+  absorb(other: Magnitude): void {
+    this.isBig ||= other.isBig;
+    this.isInexact ||= other.isInexact;
+    this.isTooLong ||= other.isTooLong;
+  }
+
+  /** The narrowest kind that loses no digit. */
+  kindFor(hasFractions: boolean): 'int' | 'bigint' | 'num' | 'rat' {
+    if (hasFractions) return this.isInexact ? 'rat' : 'num';
+    return this.isBig ? 'bigint' : 'int';
+  }
+}
 
 /** No kind accepts a longer number. */
 const LONGEST = 1000;
@@ -47,7 +80,7 @@ function classOf(text: string): number {
 }
 
 /** A feature seen in at least one text. */
-type Feature =
+type NumberFeature =
   | '.'
   | ','
   | 'doubtful .'
@@ -66,7 +99,7 @@ type Feature =
 /** What some texts have in common as numbers. */
 export class NumberProfile {
   readonly magnitude = new Magnitude();
-  readonly seen = new Set<Feature>();
+  readonly seen = new Set<NumberFeature>();
   /** The sign or code that some text has, such as `$` or `%`. */
   unit: string | undefined;
   currency: string | undefined;

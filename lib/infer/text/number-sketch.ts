@@ -3,9 +3,8 @@ import { hintOf } from '../../errors/hint.js';
 import { decimalMarkOf } from '../../notation/numbers.js';
 import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
-import { plainText, type Sketch } from '../sketch.js';
+import { plainText, type SharedNotations, type Sketch, type TextContext } from '../sketch.js';
 import type { NumberProfile } from './number-profile.js';
-import type { Surroundings, TableClues } from './surroundings.js';
 
 const MONEY_NAME =
   /price|amount|total|cost|balance|fee|salary|revenue|tax\b|debit|credit|betrag|preis|saldo/i;
@@ -24,7 +23,7 @@ function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
   return seen.has('doubtful ,') || (seen.has('doubtful .') && commaIsLikely);
 }
 
-function markOf(profile: NumberProfile, { settings, table }: Surroundings): string | undefined {
+function markOf(profile: NumberProfile, { settings, table }: TextContext): string | undefined {
   const { marks, unit, seen } = profile;
   const given = decimalMarkOf(settings);
   if (given ?? marks.size === 1) return given ?? [...marks][0];
@@ -55,21 +54,21 @@ function amountSketch(profile: NumberProfile, mark: string): Sketch | undefined 
 }
 
 /**
- * The CSV reader detects a format from the first rows. If they are ambiguous, the field must
+ * The CSV reader detects a notation from the first rows. If they are ambiguous, the field must
  * specify it.
  */
-function withHelp(
+function withExplicitFormat(
   sketch: Sketch,
   profile: NumberProfile,
   mark: string,
-  table: TableClues,
+  table: SharedNotations,
   isGiven: boolean,
 ): Sketch {
   const isDetected = profile.isDecidedEarly || (table.followed.has(mark) && !isGiven);
   if (isDetected || !isInDoubt(profile, table.commaIsLikely || mark === ',')) return sketch;
   const locale = localeOf(profile, 'plain', mark);
   const format = locale && new Call('numberLocale', [locale]);
-  // The kind itself reads `1.234`, so `accept` would give it a second normalized.
+  // The kind itself reads `1.234`, so `accept` would give it a second meaning.
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
   if (format && !(isGiven && table.hasSemicolons)) {
@@ -86,7 +85,7 @@ function withHelp(
 function plainSketch(
   profile: NumberProfile,
   mark: string,
-  { key, settings, table }: Surroundings,
+  { key, settings, table }: TextContext,
 ): Sketch | undefined {
   const { seen, notations, magnitude } = profile;
   const isGiven = decimalMarkOf(settings) !== undefined;
@@ -114,7 +113,7 @@ function plainSketch(
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
   const kind = isMoney ? 'rat' : magnitude.kindFor(hasFractions);
   const note = mayBeLists ? READ_AS_NUMBERS : undefined;
-  return withHelp({ kind, note }, profile, mark, table, isGiven);
+  return withExplicitFormat({ kind, note }, profile, mark, table, isGiven);
 }
 
 /** Only a currency format reads `1.100,00-` and `(45.10)`, and these cells name no currency. */
@@ -127,7 +126,7 @@ function accountingSketch({ notations }: NumberProfile): Sketch | undefined {
 }
 
 /** The sketch of text that is all numbers, or `undefined` if it is not. */
-export function numberSketch(profile: NumberProfile, around: Surroundings): Sketch | undefined {
+export function numberSketch(profile: NumberProfile, around: TextContext): Sketch | undefined {
   const { notations, unit, seen, magnitude } = profile;
   if (notations.length === 0 || magnitude.isTooLong || (!unit && !around.table)) return undefined;
   if (seen.has('prefix')) {

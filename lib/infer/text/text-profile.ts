@@ -1,20 +1,19 @@
 import type { Notation, NotationSettings } from '../../notation/column-notation.js';
 import { numberCandidatesFor, type NumberCandidate } from '../../notation/number-candidates.js';
 import { copyString } from '../../values/strings.js';
-import { plainText, type Sketch } from '../sketch.js';
+import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { dateNotationsFor, DateProfile } from './date-profile.js';
 import { dateSketch } from './date-sketch.js';
 import { NumberProfile } from './number-profile.js';
 import { numberSketch } from './number-sketch.js';
-import type { Surroundings } from './surroundings.js';
 
-/** The formats that text may have. All the profiles of one inference share them. */
+/** The notations that text may have. All the profiles of one inference share them. */
 export interface Candidates {
   readonly numbers: readonly NumberCandidate[];
   readonly dates: readonly Notation[];
 }
 
-/** Those formats, for cells of CSV or for strings of JSON. */
+/** Those notations, for cells of CSV or for strings of JSON. */
 export function candidatesFor(settings: NotationSettings, isCsv: boolean): Candidates {
   return {
     numbers: numberCandidatesFor(settings, isCsv),
@@ -40,7 +39,7 @@ export class TextProfile {
     this.dates = new DateProfile(dates);
   }
 
-  /** `isEarly` says that the text is in a row from which the CSV reader detects formats. */
+  /** `isEarly` says that the text is in a row from which the CSV reader detects notations. */
   add(text: string, isEarly = false): void {
     this.count++;
     this.numbers.add(text, isEarly);
@@ -58,7 +57,7 @@ export class TextProfile {
   }
 
   /** The sketch of a number, a date or a boolean, or the reason why the texts only look like one. */
-  typedSketch(around: Surroundings): Sketch | undefined {
+  typedSketch(around: TextContext): Sketch | undefined {
     const words = new Set([...(this.#words?.keys() ?? [''])].map((word) => word.toLowerCase()));
     // A lone "no" may be Norway.
     const isBoolean =
@@ -69,7 +68,7 @@ export class TextProfile {
   }
 
   /** The sketch of the texts as they are. */
-  textSketch({ isComplete }: Surroundings): Sketch {
+  textSketch({ isComplete }: TextContext): Sketch {
     const words = [...(this.#words ?? [])];
     const isChoice =
       isComplete &&

@@ -7,11 +7,11 @@ import { AsciiWindow } from './ascii-window.js';
 /** This many bytes past the end of the input may be read, which avoids bounds checks. */
 export const PADDING = 256;
 
-/** The usual buffer holds any chunk of a stream. Longer input gets one of its own. */
-const USUAL_LENGTH = 2 ** 18;
+/** The shared buffer holds any chunk of a stream. Longer input gets one of its own. */
+const SHARED_LENGTH = 2 ** 18;
 
 /** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
-class Words extends DataView<ArrayBuffer> {}
+class WordView extends DataView<ArrayBuffer> {}
 
 /** One buffer, in the forms in which it is read. */
 interface Views {
@@ -22,16 +22,16 @@ interface Views {
 
 function viewsOf(length: number): Views {
   const bytes = new Uint8Array(length + PADDING);
-  return { bytes, words: new Words(bytes.buffer), ascii: new AsciiWindow(bytes) };
+  return { bytes, words: new WordView(bytes.buffer), ascii: new AsciiWindow(bytes) };
 }
 
 /** A zero-padded copy of some input, and the state of reading it. */
 export class Cursor implements Views {
-  readonly usual = viewsOf(USUAL_LENGTH);
-  bytes = this.usual.bytes;
-  words = this.usual.words;
-  ascii = this.usual.ascii;
-  isUsual = true;
+  readonly shared = viewsOf(SHARED_LENGTH);
+  bytes = this.shared.bytes;
+  words = this.shared.words;
+  ascii = this.shared.ascii;
+  isShared = true;
   /** The index after the value that was read last. */
   at = 0;
   /** An index past the input. Nothing can be read there, so a function may return it to give up. */
@@ -57,7 +57,7 @@ export class Cursor implements Views {
   /** Forgets the input, so that it may be changed or collected. */
   release(): void {
     this.#input = undefined;
-    if (!this.isUsual) this.#use(this.usual);
+    if (!this.isShared) this.#use(this.shared);
   }
 
   /** The index of the first byte from `at` on that is not whitespace. */
@@ -78,7 +78,7 @@ export class Cursor implements Views {
   #load(input: Uint8Array): void {
     const { length } = input;
     this.release();
-    if (length > USUAL_LENGTH) this.#use(viewsOf(length));
+    if (length > SHARED_LENGTH) this.#use(viewsOf(length));
     const { bytes } = this;
     bytes.set(input);
     this.deadEnd = length + 1;
@@ -89,21 +89,21 @@ export class Cursor implements Views {
 
   #use(views: Views): void {
     ({ bytes: this.bytes, words: this.words, ascii: this.ascii } = views);
-    this.isUsual = views === this.usual;
+    this.isShared = views === this.shared;
   }
 }
 
-let shared: Cursor | undefined;
+let instance: Cursor | undefined;
 
 /** The cursor that all readers use. Scanning runs no callbacks and never waits, so they take turns. */
 export function sharedCursor(): Cursor {
-  return (shared ??= new Cursor());
+  return (instance ??= new Cursor());
 }
 
 /** Declares a scanner's views. Until it meets long input they are constants, which V8 need not check. */
 export function emitViews(): Code {
-  const { usual } = sharedCursor();
+  const { shared } = sharedCursor();
   return code`
-    let bytes = ${constant(code`bytes`, usual.bytes)}, words = ${constant(code`words`, usual.words)}, ascii = ${constant(code`ascii`, usual.ascii)};
-    if (!cursor.isUsual) ({ bytes, words, ascii } = cursor);`;
+    let bytes = ${constant(code`bytes`, shared.bytes)}, words = ${constant(code`words`, shared.words)}, ascii = ${constant(code`ascii`, shared.ascii)};
+    if (!cursor.isShared) ({ bytes, words, ascii } = cursor);`;
 }

@@ -6,7 +6,7 @@ import type { Traits } from '../../model/traits.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { MOST_DIGITS, POWERS_OF_TEN } from '../../values/short-decimal.js';
 import { QUOTE } from '../bytes.js';
-import type { Part } from './part.js';
+import type { ScannedPart } from './part.js';
 import { patternOf } from './pattern.js';
 import { NULL_WORD } from './values.js';
 
@@ -14,32 +14,32 @@ import { NULL_WORD } from './values.js';
 const FEW_LITERALS = 4;
 
 /** Statements that read a part into `value` by a call, and give up if that fails. */
-export function emitRead({ read }: Part, value: Code): Code {
+export function emitRead({ read }: ScannedPart, value: Code): Code {
   return code`
       if ((${value} = ${constant(code`read`, read)}(cursor, at, walk)) === undefined) return;
       at = cursor.at;`;
 }
 
 /**
- * Like `emitRead`, but reads the usual value in place. V8 can then use integers for small numbers.
+ * Like `emitRead`, but reads a common value in place. V8 can then use integers for small numbers.
  */
-export function emitInlineRead(part: Part, value: Code): Code {
-  const usual = !part.readsRich && emitUsual(part.node.kind, value);
-  if (!usual) return emitRead(part, value);
+export function emitInlineRead(part: ScannedPart, value: Code): Code {
+  const fast = !part.readsRich && emitFastPath(part.node.kind, value);
+  if (!fast) return emitRead(part, value);
   const orNull =
     part.node.definition.maybe &&
     code`
       if (words.getInt32(at, true) === ${NULL_WORD}) { ${value} = null; at += 4; break read; }`;
   return code`
     read: {${orNull}
-      usual: {${usual}
+      fast: {${fast}
         break read;
       }${emitRead(part, value)}
     }`;
 }
 
-/** Statements that read a kind's usual value, or else `break usual`. */
-function emitUsual({ wire, literals }: Traits, value: Code): Code | undefined {
+/** Statements that read a kind's common values, or else `break fast`. */
+function emitFastPath({ wire, literals }: Traits, value: Code): Code | undefined {
   if (wire === 'number') return emitNumber(value);
   if (wire !== 'text' && wire !== 'plain text') return undefined;
   if (!literals || literals.length > FEW_LITERALS) return emitString(value);
@@ -49,7 +49,7 @@ function emitUsual({ wire, literals }: Traits, value: Code): Code | undefined {
       ? code`if (${pattern.emitMatches()}) { ${value} = ${text}; at += ${pattern.length}; } else `
       : [];
   });
-  return code`${tests}break usual;`;
+  return code`${tests}break fast;`;
 }
 
 /** Mirrors `readNumber` for a short number with no exponent. It starts with four digits at a time. */
@@ -65,14 +65,14 @@ function emitNumber(value: Code): Code {
           digits = digits * 10000 + ((pairs & 0xff) * 100 + (pairs >> 16));
         }
         ${readDigits}
-        if (end === first || (end > first + 1 && bytes[first] === ${ZERO})) break usual;
+        if (end === first || (end > first + 1 && bytes[first] === ${ZERO})) break fast;
         if (digit === ${DOT ^ ZERO}) {
           const fraction = ++end;
           ${readDigits}
-          if (end === fraction || end - first > ${MOST_DIGITS + 1}) break usual;
+          if (end === fraction || end - first > ${MOST_DIGITS + 1}) break fast;
           digits /= ${constant(code`powers`, POWERS_OF_TEN)}[end - fraction];
-        } else if (end - first > ${MOST_DIGITS}) break usual;
-        if (digit === ${'e'.charCodeAt(0) ^ ZERO} || digit === ${'E'.charCodeAt(0) ^ ZERO}) break usual;
+        } else if (end - first > ${MOST_DIGITS}) break fast;
+        if (digit === ${'e'.charCodeAt(0) ^ ZERO} || digit === ${'E'.charCodeAt(0) ^ ZERO}) break fast;
         ${value} = first === at ? digits : -digits;
         at = end;`;
 }
@@ -80,14 +80,14 @@ function emitNumber(value: Code): Code {
 /** Mirrors `readString` for plain ASCII. */
 function emitString(value: Code): Code {
   return code`
-        if (byte !== ${QUOTE}) break usual;
+        if (byte !== ${QUOTE}) break fast;
         let end = at - 3, marks;
         do {
           const word = words.getInt32(end += 4, true);
           marks = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101) | word) & 0x80808080;
         } while (marks === 0);
         end += (31 - Math.clz32(marks & -marks)) >> 3;
-        if (bytes[end] !== ${QUOTE}) break usual;
+        if (bytes[end] !== ${QUOTE}) break fast;
         ${value} = ascii.between(at + 1, end);
         at = end + 1;`;
 }

@@ -4,6 +4,7 @@
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT, SPACE } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { END, Gap, NO_GAP, UNKNOWN_KEY } from './gap.js';
+import type { Scan } from './part.js';
 import { LONGEST_PATTERN } from './pattern.js';
 import { readString } from './strings.js';
 import { skipKey } from './values.js';
@@ -21,7 +22,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** What has been learnt about the objects that one struct reads. */
-export class Layout {
+export class ObjectLayout {
   /** A sentinel before an object's first gap. */
   readonly start = new Gap(UNKNOWN_KEY, 0, 0, NO_GAP);
   readonly #gaps = new Map<number, Gap[]>();
@@ -95,5 +96,48 @@ export class Layout {
       this.#gapCount++;
     }
     return gap;
+  }
+}
+
+/** The rest of an object with more gaps is left to the general loop. */
+const MOST_LEARNT_GAPS = 128;
+
+/** A new function starts unoptimised, so each needs this many times more misses than the last. */
+const PATIENCE = 16;
+
+/** A struct's objects that start with the same bytes, and so probably come from the same program. */
+export class Variant {
+  /** The function that has been generated for its layout. */
+  scan: Scan | undefined;
+  #misses = 0;
+  #missesAllowed: number;
+
+  constructor(
+    public layout: ObjectLayout,
+    /** The gap that they start with. Without one, it never gets a function. */
+    readonly opening?: Gap,
+  ) {
+    this.#missesAllowed = opening ? PATIENCE : Infinity;
+  }
+
+  /** Counts an object that needed the general loop. Returns whether it is time for a new function. */
+  noteMiss(): boolean {
+    if (++this.#misses < this.#missesAllowed) return false;
+    this.#missesAllowed *= PATIENCE;
+    return true;
+  }
+
+  /** Starts again with an empty layout. */
+  forget(): void {
+    this.layout = new ObjectLayout(this.layout.members);
+    this.#misses = 0;
+    this.scan = undefined;
+  }
+
+  /** The gaps that its function should try, in order. */
+  gaps(): Gap[] {
+    const gaps = this.layout.order().slice(0, MOST_LEARNT_GAPS);
+    // An object may end after any member.
+    return gaps.sort((one, other) => Number(one.member === END) - Number(other.member === END));
   }
 }

@@ -2,10 +2,10 @@ import { code, evaluate } from '../../compiler/code.js';
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY } from '../bytes.js';
 import { emitViews } from './cursor.js';
 import { emitInlineRead } from './emit-read.js';
-import { emitConform, type Part, type Product, type Scan, type Scanner } from './part.js';
+import { emitConform, type ScannedPart, type Product, type Scan, type Scanner } from './part.js';
 
 /** Generates the scanner of an array of `item`s, if code generation is available. */
-export function listScanner(item: Part, product: Product): Scanner | undefined {
+export function listScanner(item: ScannedPart, product: Product): Scanner | undefined {
   const scan = evaluate(code`(cursor, at, walk) => {${emitViews()}
     const items = [];
     if (bytes[at] !== ${OPEN_ARRAY} || !walk.enter(0)) return;

@@ -25,7 +25,7 @@ export interface Scanner {
 }
 
 /** A member or an item. */
-export interface Part {
+export interface ScannedPart {
   readonly node: Node;
   readonly read: Scan;
   /** `read` does more than read JSON: any object that it returns is the rich value. */
@@ -52,7 +52,7 @@ function readingWith(scanner: Scanner): Scan {
 }
 
 /** A part of a container whose scanner makes `product`. The part may have a scanner of its own. */
-export function partOf(node: Node, product: Product, scanner: Scanner | undefined): Part {
+export function partOf(node: Node, product: Product, scanner: Scanner | undefined): ScannedPart {
   if (scanner) return { node, read: readingWith(scanner), readsRich: scanner.product === 'rich' };
   const { scalar }: Kind = node.kind;
   const fast = product === 'rich' ? scalar?.fast : undefined;
@@ -63,7 +63,7 @@ export function partOf(node: Node, product: Product, scanner: Scanner | undefine
 }
 
 /** Statements that conform what has been read into `value`, and give up if that fails. */
-export function emitConform({ node, readsRich }: Part, value: Code): Code {
+export function emitConform({ node, readsRich }: ScannedPart, value: Code): Code {
   const { optional, maybe, default: fallback } = node.definition;
   const needsStep = allOf(
     optional && fallback === undefined && code`${value} !== undefined`,

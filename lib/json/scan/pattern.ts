@@ -69,11 +69,11 @@ export class Pattern {
 
 /** The pattern of a string as `JSON.stringify` writes it, unless that is too long. */
 export function patternOf(text: string): Pattern | undefined {
-  const spelling = new TextEncoder().encode(JSON.stringify(text));
-  if (spelling.length > LONGEST_PATTERN) return undefined;
+  const encoded = new TextEncoder().encode(JSON.stringify(text));
+  if (encoded.length > LONGEST_PATTERN) return undefined;
   const padded = new Uint8Array(PADDING);
-  padded.set(spelling);
-  const pattern = new Pattern(spelling.length);
+  padded.set(encoded);
+  const pattern = new Pattern(encoded.length);
   pattern.learn(new DataView(padded.buffer), 0);
   return pattern;
 }

@@ -6,9 +6,9 @@ import { hasPresenceOptions } from '../../model/definition.js';
 import { QUOTE } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { UNKNOWN_KEY } from './gap.js';
-import { Layout } from './layout.js';
+import { ObjectLayout } from './layout.js';
 import { listScanner } from './list.js';
-import { partOf, type Part, type Product, type Scan, type Scanner } from './part.js';
+import { partOf, type ScannedPart, type Product, type Scan, type Scanner } from './part.js';
 import { readString } from './strings.js';
 import { structScanner } from './struct.js';
 import { skipValue } from './values.js';
@@ -19,9 +19,9 @@ function taggedScanner(
   branches: ReadonlyMap<string | undefined, Scanner | undefined>,
   product: Product,
 ): Scanner {
-  let layout = new Layout(new Map([[tag, 0]]));
+  let layout = new ObjectLayout(new Map([[tag, 0]]));
   const findTag = (cursor: Cursor, start: number): string | undefined => {
-    if (layout.isFull) layout = new Layout(layout.members);
+    if (layout.isFull) layout = new ObjectLayout(layout.members);
     let gap = layout.gapAfter(layout.start, cursor, start);
     let at = start + gap.length;
     while (gap.member === UNKNOWN_KEY) {
@@ -72,7 +72,7 @@ function scannerFor(node: Node, product: Product, depth: number): Scanner | unde
 }
 
 function makeScanner(container: Node, product: Product, depth: number): Scanner | undefined {
-  const part = (node: Node): Part => partOf(node, product, scannerOf(node, product, depth));
+  const part = (node: Node): ScannedPart => partOf(node, product, scannerOf(node, product, depth));
   const struct = structOf(container);
   if (struct) return structScanner(struct, product, part);
   const { tag, tagKey = tag, branches = {} } = container.definition;

@@ -6,11 +6,11 @@ import type { Slot } from '../../kinds/struct/slots.js';
 import { emitViews, type Cursor } from './cursor.js';
 import { emitInlineRead, emitRead } from './emit-read.js';
 import { END, type Gap } from './gap.js';
-import { emitConform, type Part, type Product, type Scan } from './part.js';
+import { emitConform, type ScannedPart, type Product, type Scan } from './part.js';
 import { skipValue } from './values.js';
 
 /** A struct's member, as its scanner sees it. */
-interface ScannedMember extends Slot, Part {
+interface ScannedMember extends Slot, ScannedPart {
   /** It is not optional and has no default. */
   readonly isRequired: boolean;
   /** An alias is read like a member, after all the members. This is the index of its own. */
@@ -18,7 +18,7 @@ interface ScannedMember extends Slot, Part {
 }
 
 /** Makes a struct's product from the values of its members, and leaves the struct. */
-export type Finish = (fields: unknown[], walk: Walk) => unknown;
+export type FinishScan = (fields: unknown[], walk: Walk) => unknown;
 
 /** What a function is generated for, and where it sends the objects that it cannot read. */
 export interface Learnt {
@@ -62,11 +62,12 @@ export class StructCode {
   }
 
   /** Generates the end of the general loop, if code generation is available. */
-  finish(): Finish | undefined {
+  finish(): FinishScan | undefined {
     const declarations = this.members.map(
       (_, index) => code`let ${field(index)} = fields[${index}];`,
     );
-    return evaluate(code`(fields, walk) => {${declarations}${this.#finish}}`) as Finish | undefined;
+    return evaluate(code`(fields, walk) => {${declarations}${this.#finish}}`) as
+      FinishScan | undefined;
   }
 
   /**

@@ -7,11 +7,10 @@ import { slotsOf } from '../../kinds/struct/slots.js';
 import type { StructDefinition } from '../../kinds/struct/struct-def.js';
 import type { Cursor } from './cursor.js';
 import { END, UNKNOWN_KEY, type Gap } from './gap.js';
-import { Layout } from './layout.js';
-import type { Part, Product, Scan, Scanner } from './part.js';
-import { StructCode, type Finish } from './struct-code.js';
+import { ObjectLayout, Variant } from './layout.js';
+import type { Product, Scan, ScannedPart, Scanner } from './part.js';
+import { StructCode, type FinishScan } from './struct-code.js';
 import { skipValue } from './values.js';
-import { Variant } from './variant.js';
 
 /** Beyond this many variants, objects share one layout. */
 const MOST_VARIANTS = 8;
@@ -31,7 +30,7 @@ class StructScanner implements Scanner {
   readonly #blanks: unknown[];
   readonly #variants: Variant[] = [];
   readonly #others: Variant;
-  #finish: Finish | undefined;
+  #finish: FinishScan | undefined;
 
   constructor(
     readonly code: StructCode,
@@ -41,7 +40,7 @@ class StructScanner implements Scanner {
     this.#reads = members.map(({ read }) => read);
     this.#blanks = members.map(() => undefined);
     this.#others = new Variant(
-      new Layout(new Map(members.map(({ from }, index) => [from, index]))),
+      new ObjectLayout(new Map(members.map(({ from }, index) => [from, index]))),
     );
   }
 
@@ -51,7 +50,7 @@ class StructScanner implements Scanner {
       return this.#others;
     }
     const { lineFeeds } = cursor;
-    const layout = new Layout(this.#others.layout.members);
+    const layout = new ObjectLayout(this.#others.layout.members);
     const opening = layout.gapAfter(layout.start, cursor, at);
     cursor.lineFeeds = lineFeeds;
     if (!opening.isAt(cursor, at)) return this.#others;
@@ -107,7 +106,7 @@ class StructScanner implements Scanner {
 export function structScanner(
   { fields, unknownKeys }: StructDefinition,
   product: Product,
-  partOf: (node: Node) => Part,
+  partOf: (node: Node) => ScannedPart,
 ): Scanner | undefined {
   const slots = slotsOf(fields, 'conform');
   if (slots.some(({ isInherited }) => isInherited)) return undefined;

@@ -6,7 +6,7 @@ import { tagOf } from '../../values/brands.js';
 import { collisionCost } from '../../values/hashing.js';
 
 /** A built-in collection, and how to convert it to and from an array. */
-export interface Collection {
+export interface CollectionType {
   readonly tag: 'Set' | 'Map';
   /** Iterates by the built-in method, which a subclass cannot change. */
   readonly iterate: (collection: never) => Iterable<unknown>;
@@ -27,7 +27,7 @@ const COLLIDING = /* @__PURE__ */ pastLimit(
 ).with({ hint: 'use a list with unique: true' });
 
 /** A proxy, such as a guarded collection, has only its own iterator, which may never end. */
-function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk): unknown[] {
+function itemsOf(collection: never, iterate: CollectionType['iterate'], walk: Walk): unknown[] {
   let iterable: Iterable<unknown>;
   try {
     iterable = iterate(collection);
@@ -40,7 +40,10 @@ function itemsOf(collection: never, iterate: Collection['iterate'], walk: Walk):
 }
 
 /** The kind whose simple form is `array` and whose rich value is the collection. */
-export function collectionKind({ tag, iterate, keysOf, fromArray }: Collection, array: Kind): Kind {
+export function collectionKind(
+  { tag, iterate, keysOf, fromArray }: CollectionType,
+  array: Kind,
+): Kind {
   const refusal = wrongType(`a ${tag}`);
   const build = (items: never[], walk: Walk): unknown =>
     items.length > FEW_ITEMS && collisionCost(keysOf(items)) > MAX_COLLISIONS

@@ -3,7 +3,7 @@ import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
 import { emitStep, hasFailed } from '../../compiler/site.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
-import { firstBroken, type Constraint, type Test } from '../../model/constraint.js';
+import { firstBroken, type Constraint, type Test } from '../../model/scalar.js';
 
 /** A container's kind, with constraints on its output. */
 export function constrained<T>(kind: Kind, constraints: readonly Constraint<T>[]): Kind {

@@ -1,5 +1,5 @@
 import { code, constant, type Code } from '../../compiler/code.js';
-import { Container, emitKeptKey, recordTest } from '../../compiler/container.js';
+import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
 import { withWalk, type Site } from '../../compiler/site.js';
@@ -87,7 +87,7 @@ function dictStep(value: Node, keyShape: Node | undefined, plan: Plan): Step {
 
 function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
-  const container = new Container('dict', site);
+  const container = new ContainerCode('dict', site);
   const { key } = container;
   const { setUp, isPlain } = recordTest(site);
   const names = unit.name(code`names`);

@@ -1,6 +1,6 @@
 // The walk over an array, which lists, tuples, sets and maps share.
 import { allOf, code } from '../../compiler/code.js';
-import { Container } from '../../compiler/container.js';
+import { ContainerCode } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { HOT } from '../../engine/codegen.js';
@@ -60,7 +60,7 @@ function itemsStep(item: Node, list: Node, plan: Plan): Step {
     const { length } = input;
     // One long list is reason enough to generate code, even on a shape's first call.
     const suited =
-      mayWarm && length >= HOT && walk.hasRoomFor(length) ? plan.suiting(item, length) : plan;
+      mayWarm && length >= HOT && walk.hasRoomFor(length) ? plan.planFor(item, length) : plan;
     return suited === plan
       ? visitItems(input, length, visit, walk)
       : suited.step(list)(input, walk);
@@ -69,7 +69,7 @@ function itemsStep(item: Node, list: Node, plan: Plan): Step {
 
 function emitItems(item: Node, site: Site): Inline {
   const { value: input, unit, discards } = site;
-  const container = new Container('list', site);
+  const container = new ContainerCode('list', site);
   const { key } = container;
   const size = unit.name(code`size`);
   const value = unit.name(code`item`);

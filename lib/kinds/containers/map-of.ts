@@ -13,7 +13,7 @@ import {
   type Shape,
   type Simple,
 } from '../../model/shape.js';
-import { collectionKind, type Collection } from './collection.js';
+import { collectionKind, type CollectionType } from './collection.js';
 import { listKind } from './list.js';
 import { tupleKind } from './tuple-kind.js';
 import { withoutRepeats } from './unique.js';
@@ -68,7 +68,7 @@ function firstOfEach(pairs: unknown[]): unknown[] {
   return (pairs as unknown[][]).map(([first]) => first);
 }
 
-const MAP: Collection = {
+const MAP: CollectionType = {
   tag: 'Map',
   iterate: (map: Map<unknown, unknown>) => Map.prototype.entries.call(map),
   keysOf: firstOfEach,

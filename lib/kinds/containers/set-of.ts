@@ -11,7 +11,7 @@ import {
   type Shape,
   type Simple,
 } from '../../model/shape.js';
-import { collectionKind, type Collection } from './collection.js';
+import { collectionKind, type CollectionType } from './collection.js';
 import { listKind } from './list.js';
 
 /** The field that `setOf` returns. */
@@ -46,7 +46,7 @@ interface SetFactory {
   ): SetField<Item, undefined, O>;
 }
 
-const SET: Collection = {
+const SET: CollectionType = {
   tag: 'Set',
   iterate: (set: Set<unknown>) => Set.prototype.values.call(set),
   keysOf: (items) => items,

@@ -1,5 +1,5 @@
 import { allOf, code, type Code } from '../../compiler/code.js';
-import { Container } from '../../compiler/container.js';
+import { ContainerCode } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
@@ -33,7 +33,7 @@ function tupleStep({ items, rest, least, most }: Places, refusal: Problem, plan:
 
 function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
   const { value: input, unit } = site;
-  const container = new Container('list', site);
+  const container = new ContainerCode('list', site);
   const { key } = container;
   const length = unit.name(code`length`);
   const output = unit.name(code`items`);

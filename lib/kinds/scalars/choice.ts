@@ -6,7 +6,7 @@ import { wrongType, type Problem } from '../../errors/problem.js';
 import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import type { Literal } from '../../model/kind-options.js';
-import type { Wire } from '../../model/traits.js';
+import type { WireType } from '../../model/traits.js';
 import { isPlainObject } from '../../values/brands.js';
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
@@ -71,13 +71,13 @@ function valuesOf(given: unknown): unknown[] {
 }
 
 /** The number or boolean that text represents. */
-function spelledBy(text: string): number | boolean | undefined {
+function literalIn(text: string): number | boolean | undefined {
   if (/^(true|false)$/i.test(text)) return text.length === 4;
   const decimal = parseDecimal(text);
   return decimal && exactDouble(decimal);
 }
 
-function wireOf(values: readonly Literal[]): Wire {
+function wireOf(values: readonly Literal[]): WireType {
   if (!values.every((value) => typeof value === 'string')) return 'any primitive';
   return values.every((text) => /^[ !#-[\]-~]*$/.test(text)) ? 'plain text' : 'text';
 }
@@ -114,7 +114,7 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
       read: (input) => adopt(isNumberText(input) ? input.exact() : input),
       coerce(input) {
         if (typeof input !== 'string' || input === '') return undefined;
-        return adopt(known.has(input) ? input : spelledBy(input));
+        return adopt(known.has(input) ? input : literalIn(input));
       },
     }),
     ...(known.size <= FEW_VALUES && comparing([...known])),

@@ -9,7 +9,7 @@ import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
 import { readOffset, splitTimestamp } from '../../values/iso-text.js';
 import { writeDay } from '../../values/iso-writing.js';
-import { usualDay } from '../../values/iso-fast-paths.js';
+import { fastDay } from '../../values/iso-fast-paths.js';
 import { checkedTime, dateScale, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -108,7 +108,7 @@ function timeOfDay(value: unknown): number {
 
 const FAST_PATHS: FastPaths<Date> = {
   fromTime,
-  read: (input) => (typeof input === 'string' ? fromTime(usualDay(input)) : undefined),
+  read: (input) => (typeof input === 'string' ? fromTime(fastDay(input)) : undefined),
   isRich: (value) => !Number.isNaN(timeOfDay(value)),
   copy: (value) => fromTime(timeOfDay(value)),
   simplify(value) {

@@ -8,7 +8,7 @@ import type { FastPaths, Scalar } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
 import { copyDate } from '../../values/instances.js';
-import { usualTimestamp } from '../../values/iso-fast-paths.js';
+import { fastTimestamp } from '../../values/iso-fast-paths.js';
 import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
 import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.js';
@@ -69,7 +69,7 @@ const FAST_PATHS: FastPaths<Date> = {
   fromTime,
   read(input) {
     if (typeof input !== 'string') return undefined;
-    const time = usualTimestamp(input);
+    const time = fastTimestamp(input);
     return fromTime(Number.isNaN(time) ? readTimestamp(input) : time);
   },
   isRich,

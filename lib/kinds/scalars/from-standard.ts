@@ -22,7 +22,7 @@ interface StandardIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-interface StandardResult {
+interface ForeignResult {
   readonly value?: unknown;
   readonly issues?: readonly StandardIssue[] | undefined;
 }
@@ -153,14 +153,14 @@ function standardKind(
     const result =
       copy === FAILED ? FAILED : call(walk, 'the schema', () => standard.validate(copy));
     if (result === FAILED) return FAILED;
-    const { value, issues } = result as StandardResult;
+    const { value, issues } = result as ForeignResult;
     if (issues) return report(issues, walk);
     return value === undefined ? walk.refuse(ANY_VALUE, value) : value;
   };
   /** The schema's output for a value, or `undefined` if validation fails in any way. */
   const quietly = (input: unknown): unknown => {
     try {
-      const result = standard.validate(input) as StandardResult;
+      const result = standard.validate(input) as ForeignResult;
       return dismissPromise(result) || result.issues ? undefined : result.value;
     } catch {
       return undefined;

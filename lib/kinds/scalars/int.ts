@@ -8,7 +8,7 @@ import type { NumberOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { nearestDouble } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
-import { shortInteger, usualInteger } from '../../values/short-decimal.js';
+import { shortInteger, fastInteger } from '../../values/short-decimal.js';
 import { fromDecimalText, localeHint } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -49,7 +49,7 @@ export const INT: Scalar<number> = {
   richType: 'number',
   isWhole: true,
   wire: 'number',
-  fast: { coerce: usualInteger },
+  fast: { coerce: fastInteger },
   is: /* @__PURE__ */ exceptNegativeZero(Number.isSafeInteger),
   adopt,
   // Integers have one zero, and other languages may refuse `-0` for one.

@@ -1,8 +1,7 @@
 import type { Kind } from '../../compiler/kind.js';
 import { emitScalar } from '../../compiler/scalar.js';
 import { scalarStep } from '../../interpreter/scalar-step.js';
-import type { Constraint } from '../../model/constraint.js';
-import type { ConstrainedScalar, Scalar } from '../../model/scalar.js';
+import type { ConstrainedScalar, Constraint, Scalar } from '../../model/scalar.js';
 
 /** Creates a kind from a scalar and the constraints that its options set. */
 export function scalarKind<T>(

@@ -1,6 +1,6 @@
 // Reads a struct member that has several possible keys, in either engine.
 import { code, type Code } from '../../compiler/code.js';
-import { emitKeptKey, type Container } from '../../compiler/container.js';
+import { emitKeptKey, type ContainerCode } from '../../compiler/container.js';
 import { quoteKey } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { bareNode, type Plan } from '../../interpreter/node.js';
@@ -49,7 +49,7 @@ export function visitAliased({ node, name, from, aliases }: Slot, plan: Plan): A
 export function emitAliased(
   { node, name, from, aliases }: Slot,
   value: Code,
-  container: Container,
+  container: ContainerCode,
 ): Code {
   const { key, site } = container;
   const found = site.unit.name(code`found`);

@@ -1,5 +1,5 @@
 import { code, constant } from '../../compiler/code.js';
-import { Container, emitKeptKey, recordTest } from '../../compiler/container.js';
+import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
 import { withWalk, type Site } from '../../compiler/site.js';
@@ -12,7 +12,7 @@ import type { Slot } from './slots.js';
 /** The code of a struct: each key is read by name, and the output is one literal. */
 export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
-  const container = new Container('struct', site);
+  const container = new ContainerCode('struct', site);
   const { key, isBad, firstFault } = container;
   const members = slots.map((slot) => ({ ...slot, key: slot.to, value: unit.name(code`field`) }));
   const { start, build, variety } = site.target.record(members, unit);
@@ -38,7 +38,7 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
     ${key} = undefined;
     if (!${isBad}) {${search}${askWalk}}`;
   const finish = constant(code`finish`, finishing(slots, ending, plan));
-  const ifBad = ending.salvage ? literal(members) : code`{}`;
+  const ifBad = ending.runRulesOnValidFields ? literal(members) : code`{}`;
 
   return container.inline({
     ...recordTest(site),

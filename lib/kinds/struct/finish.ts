@@ -9,7 +9,7 @@ import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
 import { get, mayHideKeys, put } from '../../values/own-keys.js';
-import type { Salvage } from './needs.js';
+import type { RunRulesOnValidFields } from '../wrappers/rule.js';
 import { keysRead, type Slot } from './slots.js';
 
 /** Handles failure and unknown keys, leaves the struct, and returns the step's result. */
@@ -28,7 +28,7 @@ export interface Ending {
   /**
    * If set, the output of an invalid record must hold every member's output, which may be `FAILED`.
    */
-  readonly salvage: Salvage | undefined;
+  readonly runRulesOnValidFields: RunRulesOnValidFields | undefined;
 }
 
 /** The rich values of a struct's members so far. When simplifying, only the scope knows them. */
@@ -52,7 +52,7 @@ function keysOf(record: object, { trialCache }: Walk): string[] {
 /** Creates the final stage of a struct's step. */
 export function finishing(
   slots: readonly Slot[],
-  { policy: ownPolicy, salvage }: Ending,
+  { policy: ownPolicy, runRulesOnValidFields }: Ending,
   plan: Plan,
 ): Finish {
   const declared = new Set(keysRead(slots));
@@ -132,7 +132,7 @@ export function finishing(
     }
     walk.keyOrder?.set(output, order);
     walk.leave();
-    if (!good) salvage?.(richRecord(slots, output, plan, walk), input, plan, walk);
+    if (!good) runRulesOnValidFields?.(richRecord(slots, output, plan, walk), input, plan, walk);
     return good ? output : FAILED;
   };
 }

@@ -1,6 +1,5 @@
 import { unlessEmpty, type Emit, type Kind } from '../../compiler/kind.js';
-import type { OwnKeyMark } from '../../fields/key-marks.js';
-import { redefined } from '../../fields/parts.js';
+import { redefined, type OwnKeyMark } from '../../fields/parts.js';
 import { nodeOf, type Plan } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
 import type { Step } from '../../interpreter/walk.js';

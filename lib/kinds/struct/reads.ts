@@ -2,7 +2,7 @@
 // hidden class and key, which it cannot for a wide struct whose records have many key sets.
 import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { unlessDone } from '../../compiler/replay.js';
-import type { Site, Unit, Variety } from '../../compiler/site.js';
+import type { Site, GeneratedFunction, Variety } from '../../compiler/site.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import { keysRead, type Slot } from './slots.js';
 
@@ -104,7 +104,10 @@ export function readsOf(slots: readonly Slot[], variety: Variety | undefined, si
 const FEW_KEYS = 8;
 
 /** The condition that unknown keys matter here, or `undefined` if they never do. */
-function watchesKeys(policy: UnknownKeys | undefined, { isEntry, fixed }: Unit): Code | undefined {
+function watchesKeys(
+  policy: UnknownKeys | undefined,
+  { isEntry, fixed }: GeneratedFunction,
+): Code | undefined {
   if (policy) return code`true`;
   if (!isEntry) return code`walk.watchesKeys`;
   return fixed?.unknownKeys === 'strip' ? undefined : code`settings.unknownKeys !== "strip"`;

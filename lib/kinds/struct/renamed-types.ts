@@ -1,5 +1,5 @@
 // The types of `renameKeys`. They follow a shape's parts as rename-keys.ts does.
-import type { HasOwnKey } from '../../fields/key-marks.js';
+import type { HasOwnKey } from '../../fields/parts.js';
 import type { Field, Infer, Input, Member, Shape, StructDef } from '../../model/shape.js';
 import type { Json } from '../../values/json.js';
 import type {

@@ -1,16 +1,15 @@
 import type { Kind } from '../../compiler/kind.js';
 import { quoteKey } from '../../errors/preview.js';
+import type { Hint } from '../../fields/field-types.js';
 import { seal } from '../../fields/field.js';
-import type { Hint } from '../../fields/compile-errors.js';
 import type { Check } from '../../interpreter/checks.js';
 import { Node, nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, type Requirement } from '../../model/options.js';
 import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
 import { isPlainObject } from '../../values/brands.js';
-import { withRule } from '../wrappers/rule.js';
+import { partialRuleRunner, withRule, type RunRulesOnValidFields } from '../wrappers/rule.js';
 import { emitStruct } from './emit.js';
-import { salvageBy, type Salvage } from './needs.js';
 import { emitShortcut } from './shortcut.js';
 import { slotsOf } from './slots.js';
 import { structStep } from './step.js';
@@ -43,8 +42,11 @@ export function structDef<const Fields extends readonly (Member & Hint<MemberHin
   return createStruct('structDef', { kind: 'struct', fields }) as Struct<Fields[number]>;
 }
 
-function structKind({ fields, unknownKeys }: StructDefinition, salvage?: Salvage): Kind {
-  const ending = { policy: unknownKeys, salvage };
+function structKind(
+  { fields, unknownKeys }: StructDefinition,
+  runRulesOnValidFields?: RunRulesOnValidFields,
+): Kind {
+  const ending = { policy: unknownKeys, runRulesOnValidFields };
   const isNarrow = fields.length <= MOST_GENERATED_FIELDS;
   return {
     expected: 'an object',
@@ -67,12 +69,12 @@ export function createStruct(where: string, definition: StructDefinition): Struc
   const { rules = [], ...shown } = definition;
   const { fields } = shown;
   checkMembers(where, fields);
-  const salvageFrom = (index: number): Salvage | undefined =>
-    salvageBy(rules.slice(index), () => node);
+  const laterRulesFrom = (index: number): RunRulesOnValidFields | undefined =>
+    partialRuleRunner(rules.slice(index), () => node);
   const kind = rules.reduce(
     (inner, rule, index) =>
-      withRule(inner, { ...rule, onFailure: salvageFrom(index + 1) }, definition),
-    structKind(definition, salvageFrom(0)),
+      withRule(inner, { ...rule, onFailure: laterRulesFrom(index + 1) }, definition),
+    structKind(definition, laterRulesFrom(0)),
   );
   const node: Node = new Node(definition, kind);
   const data = {

@@ -11,7 +11,7 @@ import {
   type Site,
 } from '../../compiler/site.js';
 import { FAULTS_A_TRIAL } from '../../interpreter/trial.js';
-import type { Test } from '../../model/constraint.js';
+import type { Test } from '../../model/scalar.js';
 import type { MemberChooser } from './member-chooser.js';
 
 /** The code that runs a flat struct inline when no other member could accept the record. */

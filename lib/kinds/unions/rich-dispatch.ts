@@ -5,7 +5,7 @@ import { call, passesSafely } from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { runUncounted } from '../../interpreter/trial.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
-import type { Test } from '../../model/constraint.js';
+import type { Test } from '../../model/scalar.js';
 import { isObject, isPlainObject } from '../../values/brands.js';
 import {
   classDistance,

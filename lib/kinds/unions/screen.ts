@@ -5,7 +5,7 @@ import { Problem } from '../../errors/problem.js';
 import { wrapperChain } from '../../fields/parts.js';
 import type { Direction, Node } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
-import { judgeOf } from '../../interpreter/scalar-step.js';
+import { scalarReaderOf } from '../../interpreter/scalar-step.js';
 import { DEFAULTS } from '../../model/settings.js';
 import { slotsOf, type Slot } from '../struct/slots.js';
 import { structOf } from '../struct/struct-def.js';
@@ -19,7 +19,7 @@ export interface Screen {
 }
 
 /** Whether a record must have exactly this key. */
-function isTelling({ node, aliases }: Slot): boolean {
+function distinguishesMembers({ node, aliases }: Slot): boolean {
   return (
     aliases.length === 0 &&
     wrapperChain(node).every(
@@ -34,7 +34,7 @@ function isTelling({ node, aliases }: Slot): boolean {
 function tagTest(key: string, { kind }: Node, direction: Direction): Screen['tests'] {
   const { scalar, literals } = kind as Kind;
   if (!scalar || !literals) return [];
-  const judge = judgeOf(scalar, direction);
+  const judge = scalarReaderOf(scalar, direction);
   const lenient = { settings: DEFAULTS, coerce: true, coerced: false, unwrapped: false };
   return [
     (record) => {
@@ -57,7 +57,7 @@ export function screenOf(member: Node, direction: Direction): Screen {
   const fields = structOf(member)?.fields;
   if (!fields) return { keys: [], tests: member.passes ? [() => false] : [], isFlat: false };
   const slots = slotsOf(fields, direction);
-  const telling = mustBeTried(member) ? [] : slots.filter(isTelling);
+  const telling = mustBeTried(member) ? [] : slots.filter(distinguishesMembers);
   const tag = telling.find(({ node }) => node.kind.literals?.length === 1);
   return {
     keys: telling.map(({ from }) => from),

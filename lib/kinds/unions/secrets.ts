@@ -3,7 +3,7 @@ import type { Fault } from '../../errors/fault.js';
 import type { Path } from '../../errors/issue.js';
 import { Problem } from '../../errors/problem.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
-import { relocating } from '../../interpreter/relocating.js';
+import { relocating } from '../../interpreter/visit.js';
 import type { Walk } from '../../interpreter/walk.js';
 import { wireKeysOf } from '../../model/shape.js';
 

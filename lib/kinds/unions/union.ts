@@ -7,7 +7,7 @@ import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode, SHAPES, takesEmpty, unwrapped } from '../../fields/parts.js';
 import type { Node, Plan } from '../../interpreter/node.js';
-import type { Test } from '../../model/constraint.js';
+import type { Test } from '../../model/scalar.js';
 import { misuse } from '../../model/options.js';
 import type { Accepted, Infer, Input, Shape, Simple } from '../../model/shape.js';
 import { anyOf } from './closest.js';

@@ -151,11 +151,11 @@ export function emitTransform(shape: Node, converters: Converters, site: Site): 
   const test =
     is &&
     emitCall(code`${constant(code`is`, is.callback)}(${value})`, site, (returned) => ({
-      isUsual: allOf(
+      isFast: allOf(
         code`${returned} === true`,
         !unit.isEntry && code`walk.retention === undefined`,
       ),
-      unusual: code`${constant(code`finish`, is.finish)}(${returned}, ${value}, walk)`,
+      slow: code`${constant(code`finish`, is.finish)}(${returned}, ${value}, walk)`,
     }));
   const run = code`
     if (${value} === null) {${!shape.definition.maybe && emitStep(nullStep(shape, converters), site)}}

@@ -102,13 +102,13 @@ function dynamicKind({
     holds: () => true,
     step: (plan) => (input, walk) => {
       const scope = walk.scope as Scope;
-      if (scope.isRehearsal) return unchecked(input, walk);
+      if (scope.isCheckingDefault) return unchecked(input, walk);
       if (scope.hasGaps()) return FAILED;
       const isNothing = input === undefined || input === null || isBlank(input);
       const node = isNothing ? nodeForNothing(input, scope) : nodeFor(input, scope, walk);
       if (node === FAILED) return FAILED;
       const mark = walk.faults.length;
-      const output = plan.suiting(node, 1).step(node)(input, walk);
+      const output = plan.planFor(node, 1).step(node)(input, walk);
       if (output === FAILED) walk.attribute(mark, node);
       return output;
     },

@@ -110,14 +110,14 @@ function lazyKind(resolve: () => unknown): Kind {
       let step: Step | undefined;
       return (input, walk) => {
         if (step) return guardExpansion(step, input, walk);
-        if (walk.scope?.isRehearsal && !peek()) return unchecked(input, walk);
+        if (walk.scope?.isCheckingDefault && !peek()) return unchecked(input, walk);
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
         // A shape that is not cached is used only once, so it is not worth compiling.
         if (!target) return plan.with({ generated: false }).step(node)(input, walk);
         // Shapes that are created at each level are numerous and rarely reused.
         if (generation > 0 && plan.generated) {
-          return plan.suiting(node, 1).step(node)(input, walk);
+          return plan.planFor(node, 1).step(node)(input, walk);
         }
         return guardExpansion((step = plan.step(node)), input, walk);
       };

@@ -7,11 +7,10 @@ import { nodeOf } from '../../interpreter/node.js';
 import type { Context } from '../../model/context.js';
 import { demand, FUNCTION, misuse, readOptions, type Requirement } from '../../model/options.js';
 import type { Infer, Shape, StructDef } from '../../model/shape.js';
-import { checkNeeding } from '../struct/needs.js';
 import { createStruct, structOf, type StructDefinition } from '../struct/struct-def.js';
 import type { Flat } from '../struct/types.js';
 import { blame } from './blame.js';
-import { withRule } from './rule.js';
+import { checkNeeding, withRule } from './rule.js';
 
 /**
  * The result of a `refine` rule: `true` if the value is valid, or else `false`, an error message,

@@ -2,7 +2,7 @@ import type { Err, Ok } from 'neverthrow';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import type { FieldWith } from '../../fields/field-types.js';
 import { createField } from '../../fields/field.js';
-import type { HasOwnKey } from '../../fields/key-marks.js';
+import type { HasOwnKey } from '../../fields/parts.js';
 import { nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION, readRequired } from '../../model/options.js';

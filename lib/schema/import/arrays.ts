@@ -1,11 +1,14 @@
 import { list, tuple, union, type Shape } from '../../index.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
-import { lengthOptions, lengthsOf, type Conjunction, type Parts } from './conjunction.js';
-import type { Place } from './location.js';
+import { lengthOptions, lengthsOf, type Conjunction, type PartImporter } from './conjunction.js';
+import type { SchemaLocation } from './location.js';
 import { containsRules, sized, UNIQUE_ITEMS } from './rules.js';
 
 /** A schema's leading items and the rest, in the keywords of either draft. */
-function itemsOf(place: Place): { leading: Place[]; rest: Place | undefined } {
+function itemsOf(place: SchemaLocation): {
+  leading: SchemaLocation[];
+  rest: SchemaLocation | undefined;
+} {
   return Array.isArray(place.keywords.items)
     ? { leading: place.under('items'), rest: place.at('additionalItems') }
     : { leading: place.under('prefixItems'), rest: place.at('items') };
@@ -17,7 +20,7 @@ function keepsItsText({ kind }: Shape): boolean {
 }
 
 /** The shape of arrays, or `undefined` if none meets the schemas. */
-export function arrayShape(all: Conjunction, parts: Parts): Shape | undefined {
+export function arrayShape(all: Conjunction, parts: PartImporter): Shape | undefined {
   const layouts = all.map(itemsOf);
   const shapeAt = (index: number): Shape | undefined =>
     parts.fieldOf(layouts.flatMap(({ leading, rest }) => leading[index] ?? rest ?? []));

@@ -3,31 +3,31 @@ import { messageOf } from '../../errors/preview.js';
 import type { Shape } from '../../index.js';
 import { refuse } from '../translation.js';
 import { TYPES, type Type } from './keywords.js';
-import type { Place } from './location.js';
+import type { SchemaLocation } from './location.js';
 
 /** The schemas, with their references and `allOf`s already expanded. */
-export type Conjunction = readonly Place[];
+export type Conjunction = readonly SchemaLocation[];
 
 /** How the parts of a value get their shapes. */
-export interface Parts {
+export interface PartImporter {
   /** The shape of a value that must meet all of these, or `undefined` if none can. */
-  readonly shapeOf: (places: readonly Place[]) => Shape | undefined;
+  readonly shapeOf: (places: readonly SchemaLocation[]) => Shape | undefined;
   /** Like `shapeOf`, with the schemas' annotations. With a name, the result is a struct member. */
   readonly fieldOf: (
-    places: readonly Place[],
+    places: readonly SchemaLocation[],
     name?: string,
     isOptional?: boolean,
   ) => Shape | undefined;
 }
 
 /** The places of a keyword, in each schema that has it. */
-export function placesOf(all: Conjunction, keyword: string): Place[] {
+export function locationsOf(all: Conjunction, keyword: string): SchemaLocation[] {
   return all.flatMap((place) => place.at(keyword) ?? []);
 }
 
 /** The numbers that a keyword has. */
 export function numbersOf(all: Conjunction, keyword: string): number[] {
-  return placesOf(all, keyword).flatMap(({ value }) => (typeof value === 'number' ? value : []));
+  return locationsOf(all, keyword).flatMap(({ value }) => (typeof value === 'number' ? value : []));
 }
 
 /** The tightest of the bounds such as `minItems` and `maxItems`. */
@@ -58,7 +58,7 @@ export function typesOf(all: Conjunction): Type[] {
  * Compiles a pattern in Unicode mode, or else without it: many real patterns have escapes such as
  * `\-`.
  */
-export function regExpOf(source: string, place: Place): RegExp {
+export function regExpOf(source: string, place: SchemaLocation): RegExp {
   let failure: unknown;
   for (const flags of ['u', '']) {
     try {

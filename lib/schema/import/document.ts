@@ -5,7 +5,7 @@ import { isPlainObject } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 import { refuse } from '../translation.js';
 import { CONSTRAINTS, LINKS, RECENT, SCHEMA, UNSUPPORTED, type Keywords } from './keywords.js';
-import { Place, urlOf, withoutFragment } from './location.js';
+import { SchemaLocation, urlOf, withoutFragment } from './location.js';
 
 /** These keywords hold data, in which `$id` is a key like any other. */
 const DATA = ['enum', 'const', 'default', 'examples', 'example'];
@@ -42,14 +42,14 @@ function refuseWholeApi({ openapi, swagger, components, $ref }: Keywords): void 
 
 /** Checks schemas as they are reached, and follows their references. */
 export class SchemaDocument {
-  readonly root: Place;
+  readonly root: SchemaLocation;
   readonly #isOld: boolean;
-  readonly #byAddress = new Map<string, Place>();
-  readonly #checked = new Set<Place>();
-  readonly #checking = new Set<Place>();
+  readonly #byAddress = new Map<string, SchemaLocation>();
+  readonly #checked = new Set<SchemaLocation>();
+  readonly #checking = new Set<SchemaLocation>();
 
   constructor(json: unknown) {
-    this.root = new Place(json);
+    this.root = new SchemaLocation(json);
     refuseWholeApi(this.root.keywords);
     this.#isOld = isOldDialect(this.root.keywords);
     this.#byAddress.set(this.root.base, this.root);
@@ -57,12 +57,12 @@ export class SchemaDocument {
   }
 
   /** The schemas that its `$ref` and its `allOf` add to a schema. */
-  linksOf(place: Place): Place[] {
+  linksOf(place: SchemaLocation): SchemaLocation[] {
     return [...(place.at('$ref') ? [this.#targetOf(place)] : []), ...place.under('allOf')];
   }
 
   /** Ends the import unless a schema, and each that applies to the same value, can be imported. */
-  check(place: Place): void {
+  check(place: SchemaLocation): void {
     if (this.#checked.has(place)) return;
     if (this.#checking.has(place)) {
       refuse(place.path, 'this schema refers back to itself, with no property or item in between');
@@ -81,7 +81,7 @@ export class SchemaDocument {
     this.#checked.add(place);
   }
 
-  #index(place: Place): void {
+  #index(place: SchemaLocation): void {
     const { $id, $anchor, $dynamicAnchor } = place.keywords;
     // Before 2019-09, an anchor was an `$id` with only a fragment.
     const anchors = [$anchor, $dynamicAnchor, typeof $id === 'string' && $id.split('#')[1]];
@@ -95,7 +95,7 @@ export class SchemaDocument {
     }
   }
 
-  #targetOf(place: Place): Place {
+  #targetOf(place: SchemaLocation): SchemaLocation {
     const reference = place.keywords.$ref as string;
     const path = [...place.path, '$ref'];
     const url = urlOf(reference, place.base);
@@ -108,14 +108,14 @@ export class SchemaDocument {
     }
     const fragment = url.hash.slice(1).replace(/(%[\da-f]{2})+/gi, decodedOrKept);
     const [anchor, ...steps] = fragment.split('/');
-    const target = steps.reduce<Place | undefined>(
+    const target = steps.reduce<SchemaLocation | undefined>(
       (from, step) => from?.at(step.replaceAll('~1', '/').replaceAll('~0', '~')),
       anchor ? this.#byAddress.get(`${resource.base}#${anchor}`) : resource,
     );
     return target ?? refuse(path, `there is nothing at ${preview(reference)}`, 'missing');
   }
 
-  #checkKeywords(place: Place): void {
+  #checkKeywords(place: SchemaLocation): void {
     const { value, keywords } = place;
     if (!SCHEMA[1](value)) refuse(place.path, `expected ${SCHEMA[0]}, got ${preview(value)}`);
     for (const [keyword, setting] of Object.entries(keywords)) {
@@ -144,7 +144,7 @@ export class SchemaDocument {
     }
   }
 
-  #addsToReference(place: Place, keyword: string): boolean {
+  #addsToReference(place: SchemaLocation, keyword: string): boolean {
     if (typeof place.keywords.$ref !== 'string') return false;
     const { value } = this.#targetOf(place);
     return !isPlainObject(value) || keyword !== 'type' || value.type !== place.keywords.type;

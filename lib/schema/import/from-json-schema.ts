@@ -20,10 +20,10 @@ import { get } from '../../values/own-keys.js';
 import { copyOfSchema, refuse, translated } from '../translation.js';
 import { eitherOf } from './alternatives.js';
 import { arrayShape } from './arrays.js';
-import { placesOf, typesOf, type Conjunction, type Parts } from './conjunction.js';
+import { locationsOf, typesOf, type Conjunction, type PartImporter } from './conjunction.js';
 import { SchemaDocument } from './document.js';
 import { CONSTRAINTS, LINKS, type Type } from './keywords.js';
-import type { Place } from './location.js';
+import type { SchemaLocation } from './location.js';
 import { NOTHING } from './nothing.js';
 import { objectShape } from './objects.js';
 import { among, conditionRules } from './rules.js';
@@ -41,7 +41,11 @@ function isAnnotation([keyword]: [string, unknown]): boolean {
 }
 
 /** The options `description`, `meta` and `default` for some schemas, of which the first has precedence. */
-export function annotationsOf(places: readonly Place[], shape: Shape, isOptional: boolean): object {
+export function annotationsOf(
+  places: readonly SchemaLocation[],
+  shape: Shape,
+  isOptional: boolean,
+): object {
   const entries = places
     .toReversed()
     .flatMap(({ keywords }) => Object.entries(keywords).filter(isAnnotation));
@@ -70,32 +74,32 @@ const SPLITTING = ['anyOf', 'oneOf'];
 /** These constrain a value whatever its type, and are dealt with apart from the types. */
 const UNTYPED = [...SPLITTING, 'not', 'if', 'then', 'else'];
 
-function constraintsOf({ keywords }: Place): string[] {
+function constraintsOf({ keywords }: SchemaLocation): string[] {
   return Object.keys(keywords).filter((keyword) => get(CONSTRAINTS, keyword));
 }
 
 /** The values that every `enum` and `const` lists, or `undefined` if there is none. */
 function listedIn(all: Conjunction): Json[] | undefined {
   const [first, ...others] = [
-    ...placesOf(all, 'enum').map(({ value }) => value as Json[]),
-    ...placesOf(all, 'const').map(({ value }) => [value as Json]),
+    ...locationsOf(all, 'enum').map(({ value }) => value as Json[]),
+    ...locationsOf(all, 'const').map(({ value }) => [value as Json]),
   ];
   const prints = others.map((values) => new Set(values.map(fingerprint)));
   return first?.filter((value) => prints.every((each) => each.has(fingerprint(value))));
 }
 
 /** Makes the shapes of one document. */
-class Importer implements Parts {
-  readonly #ids = new Map<Place, number>();
+class JsonSchemaImporter implements PartImporter {
+  readonly #ids = new Map<SchemaLocation, number>();
   /** Keyed by the schemas that each shape satisfies. An entry is `null` while it is being built. */
   readonly #shapes = new Map<string, Shape | undefined | null>();
   #fields = 0;
 
   constructor(readonly document: SchemaDocument) {}
 
-  readonly shapeOf: Parts['shapeOf'] = (places) => this.#shapeOf(places, []);
+  readonly shapeOf: PartImporter['shapeOf'] = (places) => this.#shapeOf(places, []);
 
-  readonly fieldOf: Parts['fieldOf'] = (places, name, isOptional = false) => {
+  readonly fieldOf: PartImporter['fieldOf'] = (places, name, isOptional = false) => {
     const shape = this.shapeOf(places);
     if (!shape) return undefined;
     this.#fields++;
@@ -105,9 +109,9 @@ class Importer implements Parts {
     return asField(shape, { name, ...options, ...(isOptional && { optional: true }) });
   };
 
-  #withLinks(places: readonly Place[]): Place[] {
-    const all = new Set<Place>();
-    const add = (place: Place): void => {
+  #withLinks(places: readonly SchemaLocation[]): SchemaLocation[] {
+    const all = new Set<SchemaLocation>();
+    const add = (place: SchemaLocation): void => {
       if (all.has(place)) return;
       this.document.check(place);
       all.add(place);
@@ -118,7 +122,7 @@ class Importer implements Parts {
   }
 
   /** `split` holds each `anyOf` and `oneOf` of which a member is among the places already. */
-  #shapeOf(places: readonly Place[], split: readonly Place[]): Shape | undefined {
+  #shapeOf(places: readonly SchemaLocation[], split: readonly SchemaLocation[]): Shape | undefined {
     const linked = this.#withLinks(places);
     if (linked.some(({ value }) => value === false)) return undefined;
     const all = linked.filter((place) => constraintsOf(place).length > 0);
@@ -129,7 +133,7 @@ class Importer implements Parts {
     if (!this.#shapes.has(key)) {
       if (this.#fields++ > MOST_FIELDS + FIELDS_PER_SCHEMA * this.#ids.size && split.length > 0) {
         const text = 'anyOf and oneOf have too many combinations here; use fewer in one allOf';
-        refuse((split.at(-1) as Place).path, text, 'limit');
+        refuse((split.at(-1) as SchemaLocation).path, text, 'limit');
       }
       this.#shapes.set(key, null);
       this.#shapes.set(key, this.#make(all, split));
@@ -145,8 +149,8 @@ class Importer implements Parts {
     return shape ?? NOTHING;
   }
 
-  #make(all: Conjunction, split: readonly Place[]): Shape | undefined {
-    const choices = SPLITTING.flatMap((keyword) => placesOf(all, keyword)).find(
+  #make(all: Conjunction, split: readonly SchemaLocation[]): Shape | undefined {
+    const choices = SPLITTING.flatMap((keyword) => locationsOf(all, keyword)).find(
       (each) => !split.includes(each),
     );
     if (choices) {
@@ -184,7 +188,7 @@ class Importer implements Parts {
     );
     if (isFree) return json();
     // With no `type`, a number that breaks its bounds must not be coerced to text instead.
-    const exact = placesOf(all, 'type').length === 0;
+    const exact = locationsOf(all, 'type').length === 0;
     return eitherOf(
       types.map((type) => {
         const shape = this.#ofType(type, all);
@@ -220,6 +224,6 @@ class Importer implements Parts {
 export function fromJsonSchema(schema: unknown): Result<Shape, StructError> {
   return translated(() => {
     const document = new SchemaDocument(copyOfSchema(schema));
-    return new Importer(document).fieldOf([document.root]) ?? NOTHING;
+    return new JsonSchemaImporter(document).fieldOf([document.root]) ?? NOTHING;
   });
 }

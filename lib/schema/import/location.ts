@@ -21,14 +21,14 @@ export function withoutFragment({ href }: URL): string {
 }
 
 /** A place in the document. There is one object for each, so places can be compared. */
-export class Place {
+export class SchemaLocation {
   /** The address against which its references are resolved. */
   readonly base: string;
-  readonly #children = new Map<string, Place>();
+  readonly #children = new Map<string, SchemaLocation>();
 
   constructor(
     readonly value: unknown,
-    readonly parent?: Place,
+    readonly parent?: SchemaLocation,
     readonly step?: string | number,
   ) {
     const outer = parent?.base ?? NO_ADDRESS;
@@ -46,25 +46,27 @@ export class Place {
   }
 
   /** The place under a key or an index, if there is one. */
-  at(step: string): Place | undefined {
+  at(step: string): SchemaLocation | undefined {
     const { value } = this;
     if (!isObject(value) || !Object.prototype.propertyIsEnumerable.call(value, step)) {
       return undefined;
     }
     const child =
       this.#children.get(step) ??
-      new Place(get(value, step), this, Array.isArray(value) ? Number(step) : step);
+      new SchemaLocation(get(value, step), this, Array.isArray(value) ? Number(step) : step);
     this.#children.set(step, child);
     return child;
   }
 
   /** The places directly under it. */
-  get children(): Place[] {
-    return isObject(this.value) ? Object.keys(this.value).map((key) => this.at(key) as Place) : [];
+  get children(): SchemaLocation[] {
+    return isObject(this.value)
+      ? Object.keys(this.value).map((key) => this.at(key) as SchemaLocation)
+      : [];
   }
 
   /** The places in the list or the object that a keyword holds. */
-  under(keyword: string): Place[] {
+  under(keyword: string): SchemaLocation[] {
     return this.at(keyword)?.children ?? [];
   }
 }

@@ -5,29 +5,31 @@ import { asField } from '../../kinds/imported/wrapping.js';
 import {
   lengthOptions,
   lengthsOf,
-  placesOf,
+  locationsOf,
   regExpOf,
   type Conjunction,
-  type Parts,
+  type PartImporter,
 } from './conjunction.js';
 import { NOTHING } from './nothing.js';
-import type { Place } from './location.js';
+import type { SchemaLocation } from './location.js';
 import { keyRules, matching, sized } from './rules.js';
 
 /** Whether the schema at a place allows every value, and has no annotation. */
-function isEmpty({ value, children }: Place): boolean {
+function isEmpty({ value, children }: SchemaLocation): boolean {
   return value !== false && children.length === 0;
 }
 
 /** Makes the function that returns the schemas which apply to the value of a key. */
-function schemasByKey(all: Conjunction): (key: string) => Place[] {
+function schemasByKey(all: Conjunction): (key: string) => SchemaLocation[] {
   const finders = all.map((owner) => {
     const patterns = owner
       .under('patternProperties')
       .map((place) => ({ place, pattern: regExpOf(place.step as string, place) }));
     const properties = new Map(owner.under('properties').map((place) => [place.step, place]));
-    const otherwise = placesOf([owner], 'additionalProperties').filter((place) => !isEmpty(place));
-    const find = (key: string): Place[] => {
+    const otherwise = locationsOf([owner], 'additionalProperties').filter(
+      (place) => !isEmpty(place),
+    );
+    const find = (key: string): SchemaLocation[] => {
       const own = properties.get(key);
       if (patterns.length === 0) return own ? [own] : otherwise;
       const matched = patterns.filter(({ pattern }) => pattern.test(key)).map(({ place }) => place);
@@ -36,7 +38,7 @@ function schemasByKey(all: Conjunction): (key: string) => Place[] {
     return { find, properties, takesAnyKey: patterns.length + otherwise.length > 0 };
   });
   return (key) => {
-    const places: Place[] = [];
+    const places: SchemaLocation[] = [];
     for (const { find, properties, takesAnyKey } of finders) {
       if (!takesAnyKey && !properties.has(key)) continue;
       // Nothing meets a schema that is `false`, whatever the others are.
@@ -49,13 +51,13 @@ function schemasByKey(all: Conjunction): (key: string) => Place[] {
 /** The shapes of the keys that are not declared. All are imported now, so that none fails later. */
 function shapesByPattern(
   all: Conjunction,
-  patterns: readonly Place[],
-  { shapeOf }: Parts,
+  patterns: readonly SchemaLocation[],
+  { shapeOf }: PartImporter,
 ): OtherKeys {
   const find = schemasByKey(all);
   const anything = json();
   const imported = new Map(
-    [...patterns, ...placesOf(all, 'additionalProperties')].map((place) => {
+    [...patterns, ...locationsOf(all, 'additionalProperties')].map((place) => {
       const shape = shapeOf([place]) ?? NOTHING;
       return [place, { shape, rule: matching(shape) }];
     }),
@@ -67,14 +69,14 @@ function shapesByPattern(
 }
 
 /** The shape of objects, or `undefined` if none meets the schemas. */
-export function objectShape(all: Conjunction, parts: Parts): Shape | undefined {
+export function objectShape(all: Conjunction, parts: PartImporter): Shape | undefined {
   const required = new Set(all.flatMap(({ keywords }) => keywords.required ?? []));
   const declared = all.flatMap((place) =>
     place.under('properties').map(({ step }) => step as string),
   );
   const patterns = all.flatMap((place) => place.under('patternProperties'));
   const other =
-    patterns.length > 0 ? NOTHING : parts.fieldOf(placesOf(all, 'additionalProperties'));
+    patterns.length > 0 ? NOTHING : parts.fieldOf(locationsOf(all, 'additionalProperties'));
   const find = schemasByKey(all);
   const fields: Shape[] = [];
   for (const name of new Set([...declared, ...required])) {

@@ -7,20 +7,20 @@ import { fingerprint } from '../../kinds/containers/unique.js';
 import type { Matches, WireRule } from '../../kinds/imported/wire-rule.js';
 import { isRecord } from '../../values/brands.js';
 import { createLongStringInterner } from '../../values/hashing.js';
-import { lengthsOf, placesOf, type Conjunction, type Parts } from './conjunction.js';
+import { lengthsOf, locationsOf, type Conjunction, type PartImporter } from './conjunction.js';
 import { NOTHING } from './nothing.js';
-import type { Place } from './location.js';
+import type { SchemaLocation } from './location.js';
 
-type Test = (json: unknown, matches: Matches) => boolean;
+type KeywordTest = (json: unknown, matches: Matches) => boolean;
 
 /** The problem of a value that the schema at a keyword does not allow. */
-function against(place: Place, text: string): Problem {
+function against(place: SchemaLocation, text: string): Problem {
   const { path } = place;
   const rule = path.findLast((step) => typeof step === 'string') as string;
   return new Problem('constraint', { text: `${text} at ${printPath(path)} in the schema`, rule });
 }
 
-function testOf(place: Place | undefined, { shapeOf }: Parts): Test {
+function testOf(place: SchemaLocation | undefined, { shapeOf }: PartImporter): KeywordTest {
   const shape = place && shapeOf([place]);
   return (json, matches) => !place || matches(shape ?? NOTHING, json);
 }
@@ -66,8 +66,8 @@ export function sized({ least, most }: ReturnType<typeof lengthsOf>, unit: strin
   return least > 0 || most < Infinity ? [rule] : [];
 }
 
-function containing(owner: Place, parts: Parts): WireRule {
-  const place = owner.at('contains') as Place;
+function containing(owner: SchemaLocation, parts: PartImporter): WireRule {
+  const place = owner.at('contains') as SchemaLocation;
   const test = testOf(place, parts);
   const { minContains: least = 1, maxContains: most = Infinity } = owner.keywords as Record<
     string,
@@ -84,11 +84,11 @@ function containing(owner: Place, parts: Parts): WireRule {
 }
 
 /** The rules of `contains`, for an array. */
-export function containsRules(all: Conjunction, parts: Parts): WireRule[] {
+export function containsRules(all: Conjunction, parts: PartImporter): WireRule[] {
   return all.filter((place) => place.at('contains')).map((place) => containing(place, parts));
 }
 
-function dependency(place: Place, parts: Parts): WireRule {
+function dependency(place: SchemaLocation, parts: PartImporter): WireRule {
   const key = String(place.step);
   const needed = Array.isArray(place.value) ? (place.value as string[]) : [];
   const test = testOf(Array.isArray(place.value) ? undefined : place, parts);
@@ -105,8 +105,8 @@ function dependency(place: Place, parts: Parts): WireRule {
 }
 
 /** The rules of `propertyNames` and of the dependencies between keys, for an object. */
-export function keyRules(all: Conjunction, parts: Parts): WireRule[] {
-  const names = placesOf(all, 'propertyNames').map((place): WireRule => {
+export function keyRules(all: Conjunction, parts: PartImporter): WireRule[] {
+  const names = locationsOf(all, 'propertyNames').map((place): WireRule => {
     const test = testOf(place, parts);
     return (json, matches) => {
       const bad = keysOf(json)?.find((key) => !test(key, matches));
@@ -124,8 +124,8 @@ export function keyRules(all: Conjunction, parts: Parts): WireRule[] {
 }
 
 /** The rules of `not` and `if`, for a value of any type. */
-export function conditionRules(all: Conjunction, parts: Parts): WireRule[] {
-  const negations = placesOf(all, 'not').map((place): WireRule => {
+export function conditionRules(all: Conjunction, parts: PartImporter): WireRule[] {
+  const negations = locationsOf(all, 'not').map((place): WireRule => {
     const test = testOf(place, parts);
     return (json, matches) => (test(json, matches) ? against(place, 'is forbidden') : undefined);
   });
@@ -134,11 +134,11 @@ export function conditionRules(all: Conjunction, parts: Parts): WireRule[] {
     .map((place): WireRule => {
       const [condition, ifTrue, ifFalse] = ['if', 'then', 'else'].map((each) =>
         testOf(place.at(each), parts),
-      ) as [Test, Test, Test];
+      ) as [KeywordTest, KeywordTest, KeywordTest];
       return (json, matches, explain) => {
         const isMet = condition(json, matches);
         if ((isMet ? ifTrue : ifFalse)(json, matches)) return undefined;
-        const branch = place.at(isMet ? 'then' : 'else') as Place;
+        const branch = place.at(isMet ? 'then' : 'else') as SchemaLocation;
         return explain(against(branch, 'does not meet the condition'));
       };
     });

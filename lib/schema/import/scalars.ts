@@ -1,13 +1,13 @@
 // The shapes of numbers and text.
 import * as formats from '../../formats/index.js';
 import { date, datetime, num, str, type Format, type Shape } from '../../index.js';
-import { anyInteger } from '../../kinds/imported/any-integer.js';
+import { anyInteger } from '../../kinds/imported/scalars.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
 import {
   lengthOptions,
   lengthsOf,
   numbersOf,
-  placesOf,
+  locationsOf,
   regExpOf,
   type Conjunction,
 } from './conjunction.js';
@@ -64,7 +64,9 @@ export function numberShape(all: Conjunction, isInteger: boolean): Shape | undef
 export function textShape(all: Conjunction): Shape | undefined {
   const lengths = lengthsOf(all, 'Length');
   if (lengths.least > lengths.most) return undefined;
-  const patterns = placesOf(all, 'pattern').map((place) => regExpOf(place.value as string, place));
+  const patterns = locationsOf(all, 'pattern').map((place) =>
+    regExpOf(place.value as string, place),
+  );
   const names = [...new Set(all.map(({ keywords }) => keywords.format))];
   const asserted = names.flatMap((name) => TEXT_FORMATS.get(name) ?? []);
   const options = lengthOptions(lengths);

@@ -1,14 +1,16 @@
 // Schemas that come from elsewhere: from a kind of the user's own, or from another library.
 import { messageOf } from '../../errors/preview.js';
 import { conform, json, type Path } from '../../index.js';
-import type { Side } from './input-or-output.js';
+import type { SchemaSide } from './input-or-output.js';
 import { refuse, type Schema } from '../translation.js';
 
-type Converter = (options: { target: string }) => object;
+type ForeignExporter = (options: { target: string }) => object;
 
 /** What Standard JSON Schema adds to a Standard Schema. */
 interface Convertible {
-  readonly '~standard': { readonly jsonSchema?: { input: Converter; output: Converter } };
+  readonly '~standard': {
+    readonly jsonSchema?: { input: ForeignExporter; output: ForeignExporter };
+  };
 }
 
 /** Copies a schema for embedding in ours. */
@@ -22,7 +24,7 @@ export function embedded(schema: object, path: Path): Schema {
 }
 
 /** The JSON Schema of another library's schema. Its input is also what `simplify` writes for it. */
-export function foreign(schema: object, target: string, side: Side, path: Path): Schema {
+export function foreign(schema: object, target: string, side: SchemaSide, path: Path): Schema {
   const { jsonSchema } = (schema as Convertible)['~standard'];
   if (!jsonSchema) refuse(path, 'its schema does not implement Standard JSON Schema');
   let converted: object;

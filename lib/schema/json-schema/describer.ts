@@ -6,14 +6,14 @@ import { Definitions } from '../definitions.js';
 import { isAlwaysPresent, isImpliedByForm, mayBeOmitted } from '../presence.js';
 import { EACH, refuse, schemaOf, untagged, type Schema } from '../translation.js';
 import { embedded, foreign } from './custom-schemas.js';
-import { annotationsOf, DIALECTS, type Dialect, type Target } from './dialects.js';
-import { byKeyOnly, casesOf, type Case, type Tag } from './discriminator-cases.js';
-import { defaultOn, formatOn, isOpaqueOn, type Side } from './input-or-output.js';
+import { annotationsOf, DIALECTS, type SchemaDialect, type Target } from './dialects.js';
+import { byKeyOnly, casesOf, type Case, type CaseTag } from './discriminator-cases.js';
+import { defaultOn, formatOn, isOpaqueOn, type SchemaSide } from './input-or-output.js';
 import { formatted, keySchema, lengths, literals, scalarSchema } from './scalars.js';
 
 /** Describes shapes as JSON Schema. */
 export class Describer {
-  protected readonly dialect: Dialect;
+  protected readonly dialect: SchemaDialect;
   protected readonly definitions = new Definitions(
     (shape, path) => this.#describing(false, () => this.inline(shape, path)),
     (name) => this.claim(name),
@@ -29,7 +29,7 @@ export class Describer {
   constructor(
     roots: readonly ShapeInfo[],
     readonly target: Target,
-    readonly side: Side,
+    readonly side: SchemaSide,
   ) {
     this.dialect = DIALECTS[target];
     this.#secret = new Set(
@@ -166,7 +166,7 @@ export class Describer {
 
   protected struct(
     { fields, unknownKeys }: Pick<StructInfo, 'fields' | 'unknownKeys'>,
-    tags: readonly Tag[],
+    tags: readonly CaseTag[],
     path: Path,
   ): Schema {
     const properties = [
@@ -179,7 +179,7 @@ export class Describer {
     return objectSchema(properties, unknownKeys);
   }
 
-  #property(field: FieldInfo, outer: Path): Property {
+  #property(field: FieldInfo, outer: Path): SchemaProperty {
     const keys = this.#keysOf(field);
     const path = [...outer, keys[0] as string];
     const schema = this.field(field, path);
@@ -243,21 +243,24 @@ function array(shape: InfoOf<'list' | 'set' | 'map'>, items: Schema): Schema {
 }
 
 /** A member of an object. At most one of its keys may be present. */
-export interface Property {
+export interface SchemaProperty {
   readonly keys: readonly string[];
   readonly schema: Schema;
   readonly isRequired: boolean;
 }
 
 /** Accepts an object with one of a member's keys, or with none if it is not required. */
-function oneKeyOf({ keys, isRequired }: Property): Schema {
+function oneKeyOf({ keys, isRequired }: SchemaProperty): Schema {
   // Ajv's strict mode wants a required key to be among the properties beside it.
   const each = keys.map((key) => ({ properties: { [key]: {} }, required: [key] }));
   return { oneOf: isRequired ? each : [...each, { not: { anyOf: each } }] };
 }
 
 /** The schema of an object with these members. */
-function objectSchema(members: readonly Property[], unknownKeys: StructDef['unknownKeys']): Schema {
+function objectSchema(
+  members: readonly SchemaProperty[],
+  unknownKeys: StructDef['unknownKeys'],
+): Schema {
   const aliased = members.filter(({ keys }) => keys.length > 1);
   const required = members.flatMap(({ keys, isRequired }) =>
     isRequired && keys.length === 1 ? keys : [],

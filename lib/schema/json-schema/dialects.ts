@@ -8,7 +8,7 @@ import { refuse, schemaOf, type Schema } from '../translation.js';
 export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 
 /** How one target expresses each construct. */
-export interface Dialect {
+export interface SchemaDialect {
   readonly $schema: string | undefined;
   /** The keyword that holds named schemas. */
   readonly definitions: string;
@@ -29,7 +29,7 @@ export interface Dialect {
   readonly openRef: (ref: Schema) => Schema;
 }
 
-const DRAFT_2020_12: Dialect = {
+const DRAFT_2020_12: SchemaDialect = {
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   definitions: '$defs',
   base64: { contentEncoding: 'base64' },
@@ -48,7 +48,7 @@ const DRAFT_2020_12: Dialect = {
   openRef: (ref) => ref,
 };
 
-const DRAFT_07: Dialect = {
+const DRAFT_07: SchemaDialect = {
   ...DRAFT_2020_12,
   $schema: 'http://json-schema.org/draft-07/schema#',
   definitions: 'definitions',
@@ -56,7 +56,7 @@ const DRAFT_07: Dialect = {
   openRef: (ref) => ({ allOf: [ref] }),
 };
 
-const OPENAPI_3_0: Dialect = {
+const OPENAPI_3_0: SchemaDialect = {
   ...DRAFT_07,
   $schema: undefined,
   base64: { format: 'byte' },
@@ -79,7 +79,7 @@ const OPENAPI_3_0: Dialect = {
 };
 
 /** The dialect of each target. */
-export const DIALECTS: Readonly<Record<Target, Dialect>> = {
+export const DIALECTS: Readonly<Record<Target, SchemaDialect>> = {
   'draft-2020-12': DRAFT_2020_12,
   'draft-07': DRAFT_07,
   'openapi-3.0': OPENAPI_3_0,
@@ -95,7 +95,7 @@ function exampleOf(example: unknown, shape: ShapeInfo, path: Path): Json {
 }
 
 /** `title`, `examples` and `deprecated`. As `meta` may be anything, a value of another type is ignored. */
-export function annotationsOf(shape: ShapeInfo, dialect: Dialect, path: Path): Schema {
+export function annotationsOf(shape: ShapeInfo, dialect: SchemaDialect, path: Path): Schema {
   if (!isObject(shape.meta)) return {};
   const { title, examples, deprecated } = shape.meta;
   return schemaOf({

@@ -1,11 +1,11 @@
 // A discriminator as a flat list of alternatives.
 import type { InfoOf, ShapeInfo } from '../../model/shape-info.js';
-import type { Dialect } from './dialects.js';
+import type { SchemaDialect } from './dialects.js';
 import { literals } from './scalars.js';
 import type { Schema } from '../translation.js';
 
 /** A tag that leads to an alternative, with the schema of its values there. */
-export interface Tag {
+export interface CaseTag {
   readonly name: string;
   readonly key: string;
   readonly schema: Schema;
@@ -16,12 +16,12 @@ export interface Tag {
 /** One alternative. Only a fallback may be something other than a struct. */
 export interface Case {
   readonly shape: ShapeInfo;
-  readonly tags: readonly Tag[];
+  readonly tags: readonly CaseTag[];
   /** It is wrapped in a transform. */
   readonly isTransformed: boolean;
 }
 
-function casesBehind(shape: ShapeInfo, tags: readonly Tag[], dialect: Dialect): Case[] {
+function casesBehind(shape: ShapeInfo, tags: readonly CaseTag[], dialect: SchemaDialect): Case[] {
   if (shape.kind === 'discriminator') return casesOf(shape, tags, dialect);
   if (shape.kind !== 'transform') return [{ shape, tags, isTransformed: false }];
   return casesBehind(shape.shape, tags, dialect).map((each) => ({ ...each, isTransformed: true }));
@@ -30,8 +30,8 @@ function casesBehind(shape: ShapeInfo, tags: readonly Tag[], dialect: Dialect): 
 /** The branches of a discriminator and of those inside it, each followed by its fallback. */
 export function casesOf(
   { tag: name, tagKey: key, branches, fallback }: InfoOf<'discriminator'>,
-  outer: readonly Tag[],
-  dialect: Dialect,
+  outer: readonly CaseTag[],
+  dialect: SchemaDialect,
 ): Case[] {
   const behind = (shape: ShapeInfo, schema: Schema, value?: string): Case[] =>
     casesBehind(shape, [...outer, { name, key, schema, value }], dialect);
@@ -45,6 +45,6 @@ export function casesOf(
 }
 
 /** The tag as a shape such as `json` keeps it: under its key, even in the rich value. */
-export function byKeyOnly(tag: Tag): Tag {
+export function byKeyOnly(tag: CaseTag): CaseTag {
   return { ...tag, name: tag.key };
 }

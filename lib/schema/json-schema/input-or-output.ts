@@ -6,7 +6,7 @@ import { oneOf } from '../../model/options.js';
 import type { ShapeInfo } from '../../model/shape-info.js';
 
 /** What `conform` accepts, what `simplify` writes, or what `conform` returns. */
-export type Side = 'input' | 'simple' | 'rich';
+export type SchemaSide = 'input' | 'simple' | 'rich';
 
 /** Whether a schema describes what a client may send, or what `simplify` writes. */
 export type Io = 'input' | 'output';
@@ -15,12 +15,12 @@ export type Io = 'input' | 'output';
 export const IO = /* @__PURE__ */ oneOf('input', 'output');
 
 /** The side that the option `io` names. */
-export function sideOf(io: Io | undefined): Side {
+export function sideOf(io: Io | undefined): SchemaSide {
   return io === 'input' ? 'input' : 'simple';
 }
 
 /** The format that shapes a side's values. A rich value obeys only one that tests text. */
-export function formatOn(side: Side, { format }: ShapeInfo): ShapeInfo['format'] {
+export function formatOn(side: SchemaSide, { format }: ShapeInfo): ShapeInfo['format'] {
   return side !== 'rich' || textTestOf(format) ? format : undefined;
 }
 
@@ -28,7 +28,7 @@ export function formatOn(side: Side, { format }: ShapeInfo): ShapeInfo['format']
  * Whether its values may be anything on this side, as for a transform or a shape known only by its
  * format.
  */
-export function isOpaqueOn(side: Side, shape: ShapeInfo): boolean {
+export function isOpaqueOn(side: SchemaSide, shape: ShapeInfo): boolean {
   if (side !== 'rich') return false;
   const { kind, format } = shape;
   const isBuiltInScalar = isLeaf(shape) && kind !== 'custom' && kind !== 'standard';
@@ -43,7 +43,7 @@ function differsOnWire(shape: ShapeInfo): boolean {
 }
 
 /** A shape's constant default as JSON, in the form that it has on this side. */
-export function defaultOn(side: Side, shape: ShapeInfo): Json | undefined {
+export function defaultOn(side: SchemaSide, shape: ShapeInfo): Json | undefined {
   const simple = shape.simplify?.(undefined).unwrapOr(undefined);
   if (side !== 'rich' || !shapesIn(shape).some(differsOnWire)) return simple;
   return conform(shape, undefined)

@@ -5,7 +5,7 @@ import type { LengthOptions, NumberOptions } from '../../model/kind-options.js';
 import type { InfoOf, ShapeInfo } from '../../model/shape-info.js';
 import { patternOf } from '../patterns/to-pattern.js';
 import { schemaOf, type Schema } from '../translation.js';
-import type { Dialect } from './dialects.js';
+import type { SchemaDialect } from './dialects.js';
 
 const EXACT = /* @__PURE__ */ rat();
 
@@ -16,7 +16,7 @@ function numberOf(bound: unknown): number | undefined {
   return typeof simple === 'number' ? simple : undefined;
 }
 
-function bounds(shape: NumberOptions<unknown>, dialect: Dialect): Schema {
+function bounds(shape: NumberOptions<unknown>, dialect: SchemaDialect): Schema {
   const side = (name: 'minimum' | 'maximum', inclusive: unknown, exclusive: unknown): Schema => {
     const [closed, open] = [numberOf(inclusive), numberOf(exclusive)];
     const isTighter = (bound: number): boolean =>
@@ -46,7 +46,7 @@ export function lengths(
 }
 
 /** A schema that accepts only these values, with the type that they share. */
-export function literals(values: readonly Json[], dialect: Dialect): Schema {
+export function literals(values: readonly Json[], dialect: SchemaDialect): Schema {
   const [type, other] = new Set(values.map((value) => typeof value));
   return { ...(type && !other && { type }), ...dialect.literals([...new Set(values)]) };
 }
@@ -60,7 +60,7 @@ function text(shape: InfoOf<'str'>): Schema {
 }
 
 /** The schema of a built-in scalar other than `choice`. */
-export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
+export function scalarSchema(shape: ShapeInfo, dialect: SchemaDialect): Schema {
   switch (shape.kind) {
     case 'int':
       return { type: 'integer', ...bounds(shape, dialect) };
@@ -99,7 +99,7 @@ export function scalarSchema(shape: ShapeInfo, dialect: Dialect): Schema {
  * The schema of a format's output, if the format declares one. Constraints are kept if it writes
  * values unchanged.
  */
-export function formatted(shape: ShapeInfo, dialect: Dialect): Schema | undefined {
+export function formatted(shape: ShapeInfo, dialect: SchemaDialect): Schema | undefined {
   const { format, kind } = shape;
   if (format && '~keepsValue' in format) {
     return {
@@ -118,7 +118,7 @@ export function formatted(shape: ShapeInfo, dialect: Dialect): Schema | undefine
 /**
  * The schema of a dict's keys. Keys are kept as sent, so only a shape with a single format has one.
  */
-export function keySchema(keys: ShapeInfo, dialect: Dialect): Schema | undefined {
+export function keySchema(keys: ShapeInfo, dialect: SchemaDialect): Schema | undefined {
   const { read, accept, format, optional, maybe, default: fallback } = keys;
   if ((read ?? accept ?? fallback) !== undefined || optional || maybe) return undefined;
   if (format) return textTestOf(format) && formatted(keys, dialect);

@@ -6,7 +6,7 @@ import { demand, oneOf, readOptions } from '../../model/options.js';
 import { SHAPE } from '../../model/shape.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
-import { IO, sideOf, type Io, type Side } from './input-or-output.js';
+import { IO, sideOf, type Io, type SchemaSide } from './input-or-output.js';
 import { translated, unshared, type Schema } from '../translation.js';
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
@@ -20,7 +20,7 @@ export type WithJsonSchema<S extends Shape> = S & {
 
 const TARGET = /* @__PURE__ */ oneOf('draft-2020-12', 'draft-07', 'openapi-3.0');
 
-function describe(shape: Shape, target: Target, side: Side): Result<Schema, StructError> {
+function describe(shape: Shape, target: Target, side: SchemaSide): Result<Schema, StructError> {
   const root = infoOf(shape);
   return translated(() => unshared(new Describer([root], target, side).describe(root)));
 }
@@ -45,7 +45,7 @@ export function toJsonSchema(
 export function withJsonSchema<S extends Shape>(shape: S): WithJsonSchema<S> {
   demand('withJsonSchema', 'the shape', shape, SHAPE);
   const converter =
-    (side: Side): Converter =>
+    (side: SchemaSide): Converter =>
     ({ target }) => {
       demand('jsonSchema', 'target', target, TARGET);
       const result = describe(shape, target as Target, side);

@@ -10,8 +10,8 @@ import { differsInForm } from '../presence.js';
 import { EACH, refuse, translated, unshared, type Schema } from '../translation.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
-import type { Case, Tag } from './discriminator-cases.js';
-import { IO, sideOf, type Io, type Side } from './input-or-output.js';
+import type { Case, CaseTag } from './discriminator-cases.js';
+import { IO, sideOf, type Io, type SchemaSide } from './input-or-output.js';
 
 /** A copy such as that of `withJsonSchema` is still the same shape. */
 function identityOf(shape: ShapeInfo): unknown {
@@ -41,7 +41,7 @@ class ComponentDescriber extends Describer {
   constructor(
     readonly named: ReadonlyMap<string, ShapeInfo>,
     target: Target,
-    side: Side,
+    side: SchemaSide,
   ) {
     super([...named.values()], target, side);
     this.#taken = new Set(named.keys());
@@ -79,7 +79,7 @@ class ComponentDescriber extends Describer {
 
   /** OpenAPI's `discriminator` maps each tag to a reference, so every branch gets a name. */
   protected override oneOf(cases: readonly Case[], path: Path, depth = 0, outer?: string): Schema {
-    const tagOf = ({ tags }: Case): Tag => tags[depth] as Tag;
+    const tagOf = ({ tags }: Case): CaseTag => tags[depth] as CaseTag;
     const base = outer ?? path.filter((step) => step !== EACH).join('_');
     const values = [...new Set(cases.map((each) => tagOf(each).value))];
     const pointers = values.map((value) => {

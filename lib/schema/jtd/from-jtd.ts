@@ -19,13 +19,13 @@ import {
   type StructDef,
   type StructError,
 } from '../../index.js';
-import { atomTimestamp } from '../../kinds/imported/atom-timestamp.js';
+import { atomTimestamp } from '../../kinds/imported/scalars.js';
 import { checkedJtd, type Jtd } from './syntax.js';
 import { INTEGERS, noBranch } from './types.js';
 import { schemaOf, translated } from '../translation.js';
 
 /** Makes the shapes of one correct schema. */
-class Importer {
+class JtdImporter {
   readonly #defined = new Map<string, Shape>();
 
   constructor(readonly root: Jtd) {
@@ -90,5 +90,5 @@ class Importer {
  * accepts exactly what the schema does.
  */
 export function fromJtd(schema: unknown): Result<Shape, StructError> {
-  return translated(() => new Importer(checkedJtd(schema)).shape);
+  return translated(() => new JtdImporter(checkedJtd(schema)).shape);
 }

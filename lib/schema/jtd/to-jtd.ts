@@ -56,8 +56,8 @@ function lacks(path: Path, what: string, fix = 'use a kind that it supports, suc
 function refuseOptions(shape: ShapeInfo, path: Path): void {
   for (const option of NARROWING) {
     const setting: unknown = Reflect.get(shape, option);
-    const isSaid = shape.kind === 'int' && ['min', 'max'].includes(option);
-    if (setting !== undefined && setting !== false && !isSaid) {
+    const isExpressed = shape.kind === 'int' && ['min', 'max'].includes(option);
+    if (setting !== undefined && setting !== false && !isExpressed) {
       lacks(path, `equivalent of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
   }

@@ -5,7 +5,7 @@ import { automatonOf, isCharacterMatcher, sourceOf, Undecidable } from './automa
 import { areEquivalent, type Matcher } from './equivalence.js';
 
 /** A pattern as one set of flags reads it. */
-interface Reading {
+interface ParsedPattern {
   readonly tree: AST.Pattern;
   readonly flags: string;
   /** Each part that matches one character, in order. */
@@ -14,7 +14,7 @@ interface Reading {
   readonly characters: readonly AST.Character[];
 }
 
-function readingOf(source: string, flags: string): Reading {
+function parsePattern(source: string, flags: string): ParsedPattern {
   // Later editions have inline flags, which the analysis does not model and older validators reject.
   const tree = new RegExpParser({ ecmaVersion: 2024 }).parsePattern(source, 0, source.length, {
     unicode: flags.includes('u'),
@@ -39,8 +39,13 @@ function readingOf(source: string, flags: string): Reading {
 }
 
 /** The common case, which needs no automaton and so may have backreferences and large counts. */
-function ignoresSurrogates(own: Reading, unicode: Reading, alphabet: readonly string[]): boolean {
-  const tokensOf = ({ characters }: Reading): string => characters.map(({ raw }) => raw).join();
+function ignoresSurrogates(
+  own: ParsedPattern,
+  unicode: ParsedPattern,
+  alphabet: readonly string[],
+): boolean {
+  const tokensOf = ({ characters }: ParsedPattern): string =>
+    characters.map(({ raw }) => raw).join();
   if (own.flags !== '' || tokensOf(own) !== tokensOf(unicode)) return false;
   const surrogates = alphabet.filter((symbol) => /[\ud800-\udfff]/.test(symbol));
   const matchesSurrogate = (test: RegExp): boolean => surrogates.some((each) => test.test(each));
@@ -50,7 +55,7 @@ function ignoresSurrogates(own: Reading, unicode: Reading, alphabet: readonly st
   return !insidePair.test('\u{10000}');
 }
 
-function matcherOf({ tree, flags }: Reading): Matcher {
+function matcherOf({ tree, flags }: ParsedPattern): Matcher {
   return { start: automatonOf(tree, flags), isUnicode: flags.includes('u') };
 }
 
@@ -58,8 +63,8 @@ function meansTheSame(source: string, flags: string): boolean {
   if (flags === 'u') return true;
   // The alphabet covers neither Unicode case folding nor the strings in a class under `v`.
   if (/i.*u|v/.test(flags)) return false;
-  const own = readingOf(source, flags);
-  const unicode = readingOf(source, 'u');
+  const own = parsePattern(source, flags);
+  const unicode = parsePattern(source, 'u');
   const alphabet = alphabetOf(
     [...own.classes, ...unicode.classes],
     [...own.characters, ...unicode.characters].map(({ value }) => value),

@@ -1,13 +1,13 @@
 import { isSpace, LF } from '../../json/bytes.js';
 import type { Origin } from '../../json/parser.js';
-import { NO_BYTES, Unfinished } from '../text/record-buffer.js';
+import { NO_BYTES, RecordBuffer } from '../text/record-buffer.js';
 import type { ValueEnd } from './value-end.js';
 
 /** A generator that pauses at the end of a chunk, and resumes with the next. */
 export type Resumable<T> = Generator<void, T, void>;
 
 /** The bytes of one value, valid until the feed is used again. */
-export interface Piece {
+export interface ValueBytes {
   readonly bytes: Uint8Array;
   readonly origin: Origin;
   /** It exceeds the size limit, so `bytes` may be only its start. */
@@ -23,13 +23,13 @@ export class Feed {
   line = 1;
   chunk: Uint8Array = NO_BYTES;
   at = 0;
-  readonly unfinished: Unfinished;
+  readonly unfinished: RecordBuffer;
   #hasEnded = false;
   /** Unknown after a value on this line, because a value's characters are not counted. */
   #column: number | undefined = 1;
 
   constructor(maxValueBytes: number) {
-    this.unfinished = new Unfinished(maxValueBytes);
+    this.unfinished = new RecordBuffer(maxValueBytes);
   }
 
   /** The current position in the file. */
@@ -82,7 +82,7 @@ export class Feed {
   }
 
   /** The bytes from here to the end that `search` finds. */
-  *piece(search: ValueEnd): Resumable<Piece> {
+  *piece(search: ValueEnd): Resumable<ValueBytes> {
     const { origin, unfinished } = this;
     for (; ; yield) {
       const { chunk, at } = this;

@@ -14,7 +14,7 @@ import { requirementsOf, type OptionSpecs } from '../option-specs.js';
 import { RAISE_LIMIT, READ_OPTIONS, Reading, type Pending, type Splitter } from '../reading.js';
 import { FatalError } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
-import { Feed, type Piece, type Resumable } from './feed.js';
+import { Feed, type ValueBytes, type Resumable } from './feed.js';
 
 /** The hint for an array where separate records were expected. */
 export const USE_ARRAY_READER = hintOf`for a JSON array, use ${reader('readJsonArray')}`;
@@ -42,7 +42,7 @@ const CUT_OFF = /* @__PURE__ */ new Problem('syntax', {
 });
 
 /** The error for a source that ends too soon, perhaps inside a value. */
-export function cutOff(piece?: Piece): FatalError {
+export function cutOff(piece?: ValueBytes): FatalError {
   return new FatalError(
     CUT_OFF,
     piece && rawText(piece.bytes, piece.isOverlong),
@@ -97,7 +97,7 @@ export class JsonReading extends Reading {
   }
 
   /** Adds a record that `addInPlace` could not read. */
-  addPiece({ bytes, origin, isOverlong, isJoined }: Piece): void {
+  addPiece({ bytes, origin, isOverlong, isJoined }: ValueBytes): void {
     const { length } = bytes;
     const result = isJoined && !isOverlong ? this.documents.readQuickly(bytes) : undefined;
     if (result) this.addBytes(result, origin.line, bytes, 0, length);

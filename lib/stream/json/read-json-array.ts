@@ -20,7 +20,7 @@ import type { OptionSpecs } from '../option-specs.js';
 import { READ_OPTIONS, type ReadOptions } from '../reading.js';
 import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
-import type { Piece, Resumable } from './feed.js';
+import type { ValueBytes, Resumable } from './feed.js';
 import { cutOff, FeedSplitter, JsonReading, lineOf, USE_SEQUENCE_READER } from './json-reading.js';
 import { ValueEnd } from './value-end.js';
 
@@ -151,7 +151,7 @@ class ArrayItems extends FeedSplitter {
    * Parses a value outside the array. An oversized value is skipped by matching only its brackets
    * and quotes.
    */
-  #valueOf({ bytes, origin, isOverlong }: Piece): unknown {
+  #valueOf({ bytes, origin, isOverlong }: ValueBytes): unknown {
     if (isOverlong) return undefined;
     const text = utf8Between(bytes, 0, bytes.length);
     if (text instanceof Problem) throw new FatalError(text);
@@ -170,7 +170,7 @@ class ArrayItems extends FeedSplitter {
     return key;
   }
 
-  *#piece(): Resumable<Piece> {
+  *#piece(): Resumable<ValueBytes> {
     yield* this.feed.peek();
     const piece = yield* this.feed.piece(new ValueEnd());
     if (piece.reachesEnd) throw cutOff(piece);

@@ -8,7 +8,7 @@ import type { ReadOptions } from '../reading.js';
 import type { Results } from '../results.js';
 import type { Source } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
-import type { Piece, Resumable } from './feed.js';
+import type { ValueBytes, Resumable } from './feed.js';
 import { cutOff, FeedSplitter, JsonReading } from './json-reading.js';
 import { isOpener, RecordEnd, WordEnd } from './value-end.js';
 
@@ -83,7 +83,7 @@ class Values extends FeedSplitter {
  * Trims trailing whitespace from a malformed record, so that the error is reported on its own last
  * line.
  */
-function trimmed(piece: Piece): Piece {
+function trimmed(piece: ValueBytes): ValueBytes {
   const { bytes } = piece;
   return { ...piece, bytes: bytes.subarray(0, bytes.findLastIndex((byte) => !isSpace(byte)) + 1) };
 }

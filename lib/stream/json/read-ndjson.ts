@@ -8,7 +8,7 @@ import type { Infer, Shape } from '../../model/shape.js';
 import type { ReadOptions, Splitter } from '../reading.js';
 import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
-import { Unfinished } from '../text/record-buffer.js';
+import { RecordBuffer } from '../text/record-buffer.js';
 import { JsonReading, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-reading.js';
 import { isOpener } from './value-end.js';
 
@@ -37,13 +37,13 @@ function explainLine(syntax: Problem, text: string): Problem {
 /** Splits only at line feeds, because U+2028 may occur in a string. */
 class Lines implements Splitter {
   line = 1;
-  readonly #unfinished: Unfinished;
+  readonly #unfinished: RecordBuffer;
   /** A first line that may open a multi-line JSON document. The next line decides. */
   #opener: { readonly text: string; readonly line: number } | undefined;
 
   constructor(readonly reading: JsonReading) {
     // The line ending does not count towards the record's size.
-    this.#unfinished = new Unfinished(reading.maxRecordBytes + 2);
+    this.#unfinished = new RecordBuffer(reading.maxRecordBytes + 2);
   }
 
   get unread(): string {

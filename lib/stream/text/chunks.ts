@@ -5,7 +5,7 @@ import type { Transcoder } from './transcoder.js';
 /** Larger chunks are split, so that batches of records stay small. */
 const LARGEST = 65_536;
 
-function* piecesOf(chunk: unknown): Generator<string | Uint8Array> {
+function* splitChunk(chunk: unknown): Generator<string | Uint8Array> {
   const whole = tagOf(chunk) === 'ArrayBuffer' ? new Uint8Array(chunk as ArrayBuffer) : chunk;
   if (typeof whole !== 'string' && !isBytes(whole)) {
     throw wrongSource('chunks of text or bytes', chunk, 'for parsed values, use conformAll');
@@ -31,10 +31,10 @@ function chunksIn(
 }
 
 /** Yields a source as small pieces of text or bytes, without decoding them. */
-export async function* piecesIn(
+export async function* rawChunksOf(
   reader: SourceReader<string | Uint8Array>,
 ): AsyncGenerator<string | Uint8Array, void> {
-  for await (const chunk of chunksIn(reader)) yield* piecesOf(chunk);
+  for await (const chunk of chunksIn(reader)) yield* splitChunk(chunk);
 }
 
 /**
@@ -47,7 +47,7 @@ export async function* chunksOf(
 ): AsyncGenerator<Uint8Array> {
   await transcoder.load();
   for await (const chunk of chunksIn(reader)) {
-    for (const piece of piecesOf(chunk)) yield transcoder.take(piece);
+    for (const piece of splitChunk(chunk)) yield transcoder.take(piece);
   }
   yield transcoder.take(undefined);
 }

@@ -2,7 +2,7 @@
 // wrongly. The library's tables are large, so this module is loaded only when it is needed.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { LF } from '../../json/bytes.js';
-import { decoderOf, withSpecialBytes, type Decoder } from './codecs.js';
+import { decoderOf, withSpecialBytes, type Decoder } from './decode-and-encode.js';
 
 /** An ISO-2022-JP line that does not shift back to ASCII would corrupt all later lines. */
 function resettingAtLineEnds(decode: Decoder): Decoder {

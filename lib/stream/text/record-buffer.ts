@@ -7,7 +7,7 @@ export const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 const LENIENT = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** A record that has begun in an earlier chunk. Past `most` bytes it is counted, but not kept. */
-export class Unfinished {
+export class RecordBuffer {
   length = 0;
   #bytes = NO_BYTES;
 

@@ -9,7 +9,7 @@ import {
   utf8Encoder,
   type Decoder,
   type Utf8Encoder,
-} from './codecs.js';
+} from './decode-and-encode.js';
 import { encodingOf, showsEncoding } from './detect-encoding.js';
 import { NO_BYTES } from './record-buffer.js';
 

@@ -28,7 +28,9 @@ export function shiftingTable(random: Random) {
   const phases = random.some(1, 6, () => {
     const index = random.below(columns.length);
     cells[index] = random.pick(random.oneIn(6) ? columns[index].all : columns[index].own);
-    return `${line(cells)}\n`.repeat(random.pick([1, 1, 3, 25, 25])) + random.pick(['', '', '', '\n']);
+    return (
+      `${line(cells)}\n`.repeat(random.pick([1, 1, 3, 25, 25])) + random.pick(['', '', '', '\n'])
+    );
   });
   const rest = `${line(cells)}\n`.repeat(random.oneIn(2) ? 1000 : 0);
   const probes = random.some(0, rest ? 8 : 0, () =>

@@ -1,0 +1,146 @@
+// Formats are detected from the first 1,000 rows, wherever among them the evidence is.
+import * as s from 'structable';
+import { readCsv } from 'structable/csv';
+import { asFixed } from 'structable/formats';
+import { reusing } from '../stream/sources.js';
+import { read, saying } from '../csv/reading.js';
+
+const Pair = s.structDef(s.num('a'), s.num('b', { optional: true }));
+const times = (count, row) => `${row}\n`.repeat(count);
+
+test('a late decimal comma makes the dots in earlier rows ambiguous', async () => {
+  const rows = `a,b\n${times(50, '1.234,')}`;
+  expect(await read(Pair, rows)).toEqual(Array(50).fill({ a: 1.234 }));
+  expect(await read(Pair, `${rows}1.234,"1,5"\n`)).toEqual([
+    ...Array(50).fill({ a: 1234 }),
+    { a: 1234, b: 1.5 },
+  ]);
+  const Fixed = s.structDef(s.rat('a', { format: asFixed(2) }), s.num('b'));
+  const [first, second] = await read(Fixed, `a,b\n${times(2, '1.200,7')}1.20,"1,5"\n`);
+  expect([first, second]).toEqual([saying('2: ', 'thousands'), saying('3: ', 'thousands')]);
+});
+
+test('a late 2.500 among integers makes an earlier 1.000 ambiguous', async () => {
+  const Counted = s.structDef(s.int('a', { check: (count) => count > 0 }), s.int('b'));
+  expect(await read(Counted, `a,b\n${times(9, '1.000,7')}2.500,7\n`)).toEqual([
+    saying('ambiguous'),
+  ]);
+});
+
+test('the format of most cells wins', async () => {
+  const results = await read(Pair, `a;b\n1,5;\n${times(9, '2,5;')}${times(3, '3.5;')}`);
+  expect(results.slice(0, 10)).toEqual([{ a: 1.5 }, ...Array(9).fill({ a: 2.5 })]);
+  expect(results.slice(10)).toEqual([12, 13, 14].map((line) => saying(`${line}: `, 'comma')));
+});
+
+test('a late cell that shows the decimal mark decides other columns after the sample', async () => {
+  const rest = `${times(1000, '1.125,7')}1.125,"1,234"\n`;
+  const lastOf = async (middle) =>
+    (await read(Pair, `a,b\n${times(9, '1.125,7')}${middle}\n${rest}`)).at(-1);
+  expect(await lastOf('1.125,7')).toEqual(saying('1012: ', 'decimal point', 'decimal comma'));
+  expect(await lastOf('1.5,7')).toEqual({ a: 1.125, b: 1234 });
+});
+
+test('a late cell that supports the locale makes a contradiction an error of its row alone', async () => {
+  const file = (late) => `a;b\n${times(9, '7;')}${late};\n7.11;\n`;
+  const options = { locale: 'de-DE' };
+  expect((await read(Pair, file('7'), options)).at(-1)).toEqual(saying('contradicts the locale'));
+  expect((await read(Pair, file('7,5'), options)).slice(-2)).toEqual([
+    { a: 7.5 },
+    saying('12: ', 'a decimal comma, like the rest'),
+  ]);
+});
+
+test('errors have their lines, and checks run once and in order', async () => {
+  const seen: number[] = [];
+  const check = (id) => seen.push(id) && id !== 3;
+  const Noted = s.structDef(
+    s.int('id', { check }),
+    s.str('note', { optional: true }),
+    s.num('x', { optional: true }),
+  );
+  const file = 'id,note,x\r\n1,a,1.5\r\n2,"b\r\nc",.5\r\n\r\n3,d\r\nx,e,2\r\n4,f,-.25\r\n';
+  for (const size of [7, 30, 100]) {
+    seen.length = 0;
+    expect(await read(Noted, reusing(Buffer.from(file), size), { shortRows: 'fill' })).toEqual([
+      { id: 1, note: 'a', x: 1.5 },
+      { id: 2, note: 'b\r\nc', x: 0.5 },
+      saying('6: ', 'id'),
+      saying('7: ', 'id'),
+      { id: 4, note: 'f', x: -0.25 },
+    ]);
+    // `read` simplifies the good records afterwards, which checks them again.
+    expect(seen).toEqual([1, 2, 3, 4, 1, 2, 4]);
+  }
+});
+
+test('a source that reuses its buffer loses no row that must be read again', async () => {
+  const file = Buffer.from(`a,b\n${times(200, '1.234,')}1,"1,5"\n`);
+  expect(await read(Pair, reusing(file, 64))).toEqual([
+    ...Array(200).fill({ a: 1234 }),
+    { a: 1, b: 1.5 },
+  ]);
+});
+
+test('the sample is released at its last row, even if the source then pauses', async () => {
+  async function* pausing() {
+    yield `a,b\n${times(600, '1.5,')}`;
+    yield times(400, '2.5,');
+    await new Promise(() => undefined);
+  }
+  const batches = readCsv(Pair, pausing()).batches()[Symbol.asyncIterator]();
+  expect((await batches.next()).value).toHaveLength(1000);
+});
+
+test('the rows so far are released when the source fails', async () => {
+  function* failing() {
+    yield `a,b\n${times(3, '1.5,')}2.`;
+    throw new Error('cut off');
+  }
+  expect(await read(Pair, failing())).toEqual([
+    ...Array(3).fill({ a: 1.5 }),
+    saying('5: ', 'cut off'),
+  ]);
+});
+
+test.each([
+  ['a column that is unknown', 'a,b,other', '1.234,7,', '1.234,7,"1,5"', saying('ambiguous')],
+  ['a column of integers so far', 'a,b', '1.5,7', '1.5,"1,5"', { a: 1.5, b: 1.5 }],
+  [
+    'a column that then changes',
+    'a,b',
+    '1.5,7',
+    '"1,5",7',
+    saying('a decimal point, like the rest'),
+  ],
+])(
+  'evidence in the last row of the sample counts, in %s',
+  async (_, header, row, last, expected) => {
+    const file = Buffer.from(`${header}\n${times(999, row)}${last}\n`);
+    for (const source of [file, reusing(file, 1000), reusing(file, 10)]) {
+      const results = await read(Pair, source);
+      expect(results.at(-1)).toEqual(expected);
+    }
+  },
+);
+
+test('a column of only 1.125 so far can still show its decimal mark to the others', async () => {
+  const file = `a,b\n${times(99, '1.125,7')}1.5,7\n${times(900, '1.125,7')}1.125,"1,234"\n`;
+  expect((await read(Pair, file)).at(-1)).toEqual({ a: 1.125, b: 1234 });
+});
+
+test('a long sample loses no row, however its source ends', async () => {
+  const rows = `a,b\n${times(200, '1.5,7')}`;
+  const records = Array(200).fill({ a: 1.5, b: 7 });
+  function* failing() {
+    yield* reusing(Buffer.from(`${rows}2.`), 500);
+    throw new Error('cut');
+  }
+  expect(await read(Pair, reusing(Buffer.from(rows), 500))).toEqual(records);
+  expect(await read(Pair, rows.trimEnd())).toEqual(records);
+  expect(await read(Pair, failing())).toEqual([...records, saying('202: the source failed')]);
+  expect(await read(Pair, rows.replace('\n', '\n1.5,"7\\""\n'))).toEqual([
+    saying('2: '),
+    ...records,
+  ]);
+});
