@@ -10,7 +10,7 @@ export {
   formatImpliedBy,
   formatNamed,
   pickOptions,
-} from '../../dist/esm/files/file-formats.js';
+} from '../../dist/esm/files/format-list.js';
 export { INPUT_FLAGS, optionsOf, type Flag } from '../../dist/esm/files/flags.js';
 export { Inference } from '../../dist/esm/infer/inference.js';
 export { inferSettingsOf } from '../../dist/esm/infer/options.js';

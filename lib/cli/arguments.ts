@@ -7,7 +7,7 @@ import {
   formatImpliedBy,
   formatNamed,
   SOURCE_FORMATS,
-} from '../files/file-formats.js';
+} from '../files/format-list.js';
 import {
   countIn,
   flagsOf,
@@ -27,7 +27,7 @@ import {
 } from '../model/options.js';
 import { CALL_OPTIONS, type Options } from '../model/settings.js';
 import { flagName } from '../stream/option-specs.js';
-import { shellQuoted } from './wording.js';
+import { shellQuoted } from './hint-wording.js';
 
 /** The input arguments of a command that reads records. */
 export interface ReadingCommand {

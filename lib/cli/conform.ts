@@ -2,7 +2,7 @@ import type { Result } from 'neverthrow';
 import type { Wording } from '../errors/hint.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { FileFormat } from '../files/file-format.js';
-import { pickOptions } from '../files/file-formats.js';
+import { pickOptions } from '../files/format-list.js';
 import { stringify } from '../operations/parse-and-stringify.js';
 import { TAKEN } from '../stream/sink.js';
 import type { ConformCommand } from './arguments.js';
@@ -14,7 +14,7 @@ import { unlessClosedPipe, type Output } from './output/output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
 import { complain, linesOf, Report } from './report.js';
 import { COULD_NOT_RUN, SOME_REJECTED, type Status } from './status.js';
-import { commandWording } from './wording.js';
+import { commandWording } from './hint-wording.js';
 
 function rejectLine(error: StructError, { name }: InputFile, wording: Wording): string {
   const issues = error.issuesIn({ wording });

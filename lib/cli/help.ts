@@ -1,6 +1,6 @@
 // What `--help` prints.
 import type { FileFormat } from '../files/file-format.js';
-import { FILE_FORMATS } from '../files/file-formats.js';
+import { FILE_FORMATS } from '../files/format-list.js';
 import { flagsOf, INPUT_FLAGS, type Flag } from '../files/flags.js';
 import { OUTPUT_FORMATS } from './arguments.js';
 
@@ -21,20 +21,34 @@ function helpOf({ name, spec, isForFalse }: Flag): string {
   return start + wrapped((isForFalse ? spec.helpForFalse : spec.help) ?? '');
 }
 
+/** The names of some flags, on lines of their own. */
+function listed(flags: readonly Flag[]): string {
+  return flags
+    .map(({ name }) => `--${name}`)
+    .join(', ')
+    .replace(/(.{1,76})(?: |$)/g, '\n  $1');
+}
+
 function isCommon({ option }: Flag): boolean {
   return FILE_FORMATS.every(({ options }) => option in options);
 }
 
-function inputSection({ title, options }: FileFormat): string {
-  const own = flagsOf(options).filter((flag) => !isCommon(flag));
-  return own.length > 0 ? `\n\n${title} input\n${own.map(helpOf).join('\n')}` : '';
+/** The flags that are particular to a format. Those of an earlier format are only named. */
+function inputSection({ title, options }: FileFormat, index: number): string {
+  const flags = flagsOf(options).filter((flag) => !isCommon(flag));
+  const isRepeat = ({ option }: Flag): boolean =>
+    FILE_FORMATS.findIndex((each) => option in each.options) < index;
+  const help = flags.filter((flag) => !isRepeat(flag)).map((flag) => `\n${helpOf(flag)}`);
+  return flags.length > 0
+    ? `\n\n${title} input${help.join('')}${listed(flags.filter(isRepeat))}`
+    : '';
 }
 
 function outputSection({ title, write }: FileFormat): string {
-  const names = flagsOf(write?.options ?? {}, 'out-').map(({ name }) => `--${name}`);
-  if (names.length === 0) return '';
+  const flags = flagsOf(write?.options ?? {}, 'out-');
+  if (flags.length === 0) return '';
   const help = `As for input. If the input is not ${title}, the flags of ${title} input apply to the output too, except for --locale`;
-  return `\n\n${title} output${names.join(', ').replace(/(.{1,76})(?: |$)/g, '\n  $1')}\n${INDENT}${wrapped(help)}`;
+  return `\n\n${title} output${listed(flags)}\n${INDENT}${wrapped(help)}`;
 }
 
 const INPUT = `Input

@@ -9,7 +9,7 @@ import { openOutput, refuseClashes } from './output/open-output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
 import { linesOf, Report } from './report.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
-import { commandWording } from './wording.js';
+import { commandWording } from './hint-wording.js';
 
 function languageOf(output: string): 'ts' | 'js' {
   if (/\.(?:c[jt]s|json|jtd)$/i.test(output)) {

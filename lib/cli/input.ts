@@ -11,7 +11,7 @@ import { Socket } from 'node:net';
 import { isatty, ReadStream } from 'node:tty';
 import { promisify } from 'node:util';
 import type { FileFormat } from '../files/file-format.js';
-import { detectFormat } from '../files/file-formats.js';
+import { detectFormat } from '../files/format-list.js';
 import { peek } from '../stream/text/chunks.js';
 import { isGzipped } from '../stream/text/detect-encoding.js';
 import { gunzipped } from './gzip.js';

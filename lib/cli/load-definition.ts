@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listSome, messageOf, quoteKey } from '../errors/preview.js';
-import { formatByExtension } from '../files/file-formats.js';
+import { formatByExtension } from '../files/format-list.js';
 import { isShape, type Shape } from '../model/shape.js';
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { cannot } from './status.js';

@@ -9,7 +9,7 @@ import { loadDefinition } from './load-definition.js';
 import { ClosedPipe, standardOutput } from './output/output.js';
 import { complain } from './report.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
-import { commandWording, complaintAbout } from './wording.js';
+import { commandWording, errorMessage } from './hint-wording.js';
 
 /** What `structable schema` prints. */
 async function schemaText({ definition, to }: SchemaCommand): Promise<string> {
@@ -55,7 +55,7 @@ try {
   status = await run(process.argv.slice(2));
 } catch (thrown) {
   if (!(thrown instanceof ClosedPipe)) {
-    complain(complaintAbout(thrown));
+    complain(errorMessage(thrown));
     status = COULD_NOT_RUN;
   }
 }

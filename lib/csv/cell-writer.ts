@@ -9,7 +9,7 @@ import {
   escapeFormulasInJson,
   escapeLeadingFormula,
   INNER_ESCAPE_MARKER,
-} from '../table/formulas.js';
+} from '../table/formula-escaping.js';
 import { isJsonText, isJsonWord } from '../table/json-cell.js';
 import { isObject } from '../values/brands.js';
 import { replaceMatches } from '../values/strings.js';
@@ -52,7 +52,7 @@ const NO_ESCAPE = /* @__PURE__ */ unwritable(
 );
 const READS_AS_NULL = /* @__PURE__ */ unwritable(
   'matches a value in nulls, and would read back as empty',
-  'choose another value for nulls',
+  hintOf`choose another value for ${optionAs('nulls', 'nulls')}`,
 );
 const HALF_A_CHARACTER = /* @__PURE__ */ unwritable(
   'contains half of a surrogate pair, which UTF-8 cannot encode',

@@ -13,9 +13,10 @@ const IN_OTHER_QUOTES = /^(['"`])(.+)\1$/;
 const GIVE_ESCAPE = hintOf`if a backslash escapes quotes in this file, use ${option('escape', '\\')}`;
 
 /** The problem of a misplaced quote. `fate` completes the message. */
-export function badQuote(openedOn: number, fate: string, followsBackslash: boolean): Problem {
+export function badQuote(openedOn: number, reason: string, followsBackslash: boolean): Problem {
   return new Problem('syntax', {
-    text: `a quote that opens on line ${openedOn} ${fate}`,
+    text: `a quote that opens on line ${openedOn} ${reason}`,
+    summary: 'a quote is misplaced or not closed',
     hint: followsBackslash
       ? GIVE_ESCAPE
       : hintOf`close it at the end of its cell and double any quote inside it, or if quotes are text in this file, use ${option('quote', false)}`,
@@ -72,6 +73,7 @@ function hiddenName({ cells }: Row, isAbsent: (name: string) => boolean): Proble
 export function csvSource(syntax: Syntax): RowSource {
   return {
     suggestsDecimalComma: syntax.delimiter === ';',
+    hasQuotes: true,
     otherFixes: {
       shortRow: ', or put quotes around a cell that contains a line break',
       repeatedHeader: ', or if it is a record, put one of its cells in quotes',

@@ -4,9 +4,9 @@ import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { flag } from '../stream/option-specs.js';
 import { nameIn } from '../table/columns.js';
-import { HEADER_SEARCH, type GuessedColumns } from '../table/find-header.js';
-import { filledWidth, type Row } from '../table/row.js';
-import { commentedRows, trialsIn } from './dialect.js';
+import { HEADER_SEARCH } from '../table/find-header.js';
+import { filledWidth, type GuessedColumns, type Row } from '../table/row.js';
+import { commentedRows, trialsIn } from './detect-dialect.js';
 import type { CsvSettings } from './options.js';
 
 const OR_NO_HEADER = hintOf`or if the first row is a record, use ${option('header', false)}`;

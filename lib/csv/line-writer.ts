@@ -1,6 +1,6 @@
 // Joins cells into a line that reads back as a record, and not as an empty row, a comment or the
 // header.
-import type { Hint } from '../errors/hint.js';
+import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
 import type { Problem } from '../errors/problem.js';
 import type { Column, Nulls } from '../table/columns.js';
 import { isJsonWord } from '../table/json-cell.js';
@@ -18,7 +18,10 @@ export const ALL_EMPTY = /* @__PURE__ */ unwritable(
 );
 const LOOKS_LIKE_NO_RECORD = /* @__PURE__ */ unwritable(
   'would read back as a comment or as the header, and no cell can be quoted to prevent that',
-  ['change the option comment, header or quote', OR_NDJSON],
+  [
+    hintOf`change ${option('comment')}, ${optionAs('header', 'header', false)} or ${optionAs('quote', 'quote')}`,
+    OR_NDJSON,
+  ],
 );
 
 /** Writes the lines of one file. */

@@ -1,7 +1,7 @@
 import { hintOf, optionAs, type Hint } from '../errors/hint.js';
 import type { Options, Settings } from '../model/settings.js';
 import { OptionError, type OptionSpecs } from '../stream/option-specs.js';
-import { READ_OPTIONS, type ReadOptions } from '../stream/reading.js';
+import { READ_OPTIONS, type ReadOptions } from '../stream/read-session.js';
 import {
   READ_ROWS_OPTIONS,
   TABLE_OPTIONS,

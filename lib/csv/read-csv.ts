@@ -2,14 +2,14 @@ import type { Problem } from '../errors/problem.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
 import { requirementsOf } from '../stream/option-specs.js';
-import { Reading, type Splitter } from '../stream/reading.js';
+import { ReadSession, type Splitter } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
 import { NO_BYTES } from '../stream/text/record-buffer.js';
-import { tableCallOf } from '../table/columns.js';
-import { isBlankRow } from '../table/row.js';
-import { DialectDetector, type CsvCall } from './dialect.js';
+import { tableContextOf } from '../table/columns.js';
+import { isBlankRow, textOfRows } from '../table/row.js';
+import { DialectDetector, type CsvContext } from './detect-dialect.js';
 import { checkSyntax, READ_CSV_OPTIONS, type CsvSettings, type ReadCsvOptions } from './options.js';
 import { ScanningReader } from './scan/scanning-reader.js';
 import { isBareLine, syntaxOf } from './syntax.js';
@@ -19,23 +19,23 @@ import { Tokenizer } from './tokenizer.js';
 class CsvSplitter implements Splitter {
   readonly #detector: DialectDetector;
   #tokenizer: Tokenizer | undefined;
-  #table: ScanningReader | undefined;
+  #reader: ScanningReader | undefined;
 
   constructor(
-    readonly call: CsvCall,
-    readonly reading: Reading,
+    readonly call: CsvContext,
+    readonly session: ReadSession,
     readonly sink: Sink | undefined,
   ) {
     this.#detector = new DialectDetector(call);
   }
 
   get line(): number {
-    return this.#table?.footer[0]?.line ?? this.#tokenizer?.line ?? 1;
+    return this.#reader?.heldRows[0]?.line ?? this.#tokenizer?.line ?? 1;
   }
 
   get unread(): string {
     const bytes = this.#tokenizer?.unfinished.bytes ?? this.#detector.bytes;
-    return (this.#table?.footerText ?? '') + this.reading.unreadText(bytes);
+    return textOfRows(this.#reader?.heldRows ?? []) + this.session.unreadText(bytes);
   }
 
   *take(chunk: Uint8Array | undefined): Generator<void, void> {
@@ -46,19 +46,19 @@ class CsvSplitter implements Splitter {
     if (bytesToReread) yield* this.#read(bytesToReread, true);
     const unclosed = this.#tokenizer?.end();
     if (unclosed) {
-      this.#table?.releaseFooter();
-      this.#table?.flush();
+      this.#reader?.releaseFooter();
+      this.#reader?.flush();
       throw new FatalError(unclosed.problem as Problem, unclosed.text, unclosed.line);
     }
-    this.#table?.end();
+    this.#reader?.end();
   }
 
-  release(): void {
+  flushOnFailure(): void {
     const bytes = this.#tokenizer ? undefined : this.#open(undefined);
-    for (const each of bytes ? [bytes] : (this.#table?.lookAhead?.chunks ?? [])) {
+    for (const each of bytes ? [bytes] : (this.#reader?.lookAhead?.chunks ?? [])) {
       this.#tokenizer?.readAll(each);
     }
-    this.#table?.flush();
+    this.#reader?.flush();
   }
 
   /** Returns the bytes so far, once they have shown the dialect. */
@@ -66,40 +66,40 @@ class CsvSplitter implements Splitter {
     const dialect = this.#detector.take(chunk);
     if (!dialect) return undefined;
     const syntax = syntaxOf(this.call.settings, dialect.delimiter);
-    const table = (this.#table = new ScanningReader(this.call, syntax, this.reading, this.sink));
-    this.#tokenizer = new Tokenizer(syntax, this.reading.maxRecordBytes, (row) => {
+    const reader = (this.#reader = new ScanningReader(this.call, syntax, this.session, this.sink));
+    this.#tokenizer = new Tokenizer(syntax, this.session.maxRecordBytes, (row) => {
       if (row.line < dialect.firstLine || isBareLine(row)) return;
-      if (table.matched) table.add(row);
-      else if (!isBlankRow(row)) table.start(row);
+      if (reader.matched) reader.add(row);
+      else if (!isBlankRow(row)) reader.start(row);
     });
-    if (dialect.commentedHeader) table.start(dialect.commentedHeader);
+    if (dialect.commentedHeader) reader.start(dialect.commentedHeader);
     return this.#detector.bytes;
   }
 
   *#read(chunk: Uint8Array, isLast: boolean): Generator<void, void> {
     const tokenizer = this.#tokenizer as Tokenizer;
-    const table = this.#table as ScanningReader;
-    if (table.lookAhead) table.lookAhead.take(chunk);
-    else yield* tokenizer.read(chunk, (at) => table.scan(chunk, at, tokenizer), this.reading);
-    table.endChunk();
+    const reader = this.#reader as ScanningReader;
+    if (reader.lookAhead) reader.lookAhead.take(chunk);
+    else yield* tokenizer.read(chunk, (at) => reader.scan(chunk, at, tokenizer), this.session);
+    reader.endChunk();
 
-    const { lookAhead } = table;
+    const { lookAhead } = reader;
     if (isLast) lookAhead?.take(undefined);
     if (lookAhead?.verdict === undefined) return;
-    table.lookAhead = undefined;
-    if (lookAhead.verdict) table.flush();
+    reader.lookAhead = undefined;
+    if (lookAhead.verdict) reader.flush();
     for (const each of lookAhead.chunks) yield* this.#read(each, false);
   }
 }
 
-/** Reads a source into a `Reading`. A valid record that `sink` has consumed has the value `TAKEN`. */
+/** Reads a source into a `ReadSession`. A valid record that `sink` has consumed has the value `TAKEN`. */
 export function readCsvInto(
-  reading: Reading,
-  call: CsvCall,
+  session: ReadSession,
+  call: CsvContext,
   source: Source,
   sink?: Sink,
 ): Results<unknown> {
-  return reading.resultsOfText(source, new CsvSplitter(call, reading, sink));
+  return session.resultsOfText(source, new CsvSplitter(call, session, sink));
 }
 
 /** `readCsv`, with an optional sink. */
@@ -111,7 +111,12 @@ export function readCsvWith(
 ): Results<unknown> {
   const settings: CsvSettings = settingsOf('readCsv', options, requirementsOf(READ_CSV_OPTIONS));
   checkSyntax('readCsv', settings);
-  return readCsvInto(new Reading(settings), tableCallOf('readCsv', def, settings), source, sink);
+  return readCsvInto(
+    new ReadSession(settings),
+    tableContextOf('readCsv', def, settings),
+    source,
+    sink,
+  );
 }
 
 /**

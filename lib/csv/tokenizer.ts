@@ -4,7 +4,7 @@ import type { Problem } from '../errors/problem.js';
 import { textBetween } from '../json/byte-text.js';
 import { BACKSLASH, CR, LF, SPACE, TAB } from '../json/bytes.js';
 import { utf8Between } from '../json/text.js';
-import { overlong } from '../stream/reading.js';
+import { overlong } from '../stream/read-session.js';
 import { NO_BYTES, rawText, RecordBuffer } from '../stream/text/record-buffer.js';
 import {
   EMPTY_CELL,
@@ -14,6 +14,7 @@ import {
   type Cell,
   type Row,
 } from '../table/row.js';
+import { concat } from '../values/encoding.js';
 import { badQuote } from './dialect-hints.js';
 import { byteOf, byteSet, isBareLine, plainCell, quotedCell, type Syntax } from './syntax.js';
 
@@ -131,7 +132,7 @@ export class Tokenizer {
     const length = unfinished.length + end - start;
     const row = this.#row;
     const next = Math.min(end + 1, chunk.length);
-    if (row.mayHaveRunOn && (length > unfinished.most || (row.problem && end < chunk.length))) {
+    if (row.mayHaveRunOn && (length > unfinished.maxBytes || (row.problem && end < chunk.length))) {
       this.#bytesToReread = this.#rewindRow(chunk.subarray(start, next));
     } else if (end < chunk.length && unfinished.length === 0) {
       this.#finish(chunk, start, end, length);
@@ -268,7 +269,7 @@ export class Tokenizer {
   }
 
   #keepsCellAt(offset: number): boolean {
-    return offset <= this.unfinished.most && this.#row.ends.length < MAX_CELLS;
+    return offset <= this.unfinished.maxBytes && this.#row.ends.length < MAX_CELLS;
   }
 
   #endCell(offset: number): void {
@@ -287,7 +288,7 @@ export class Tokenizer {
       this.#refuseQuote('is not closed on that line');
       return true;
     }
-    row.mayHaveRunOn ||= row.hasBackslashQuote && offset <= this.unfinished.most;
+    row.mayHaveRunOn ||= row.hasBackslashQuote && offset <= this.unfinished.maxBytes;
     return false;
   }
 
@@ -301,10 +302,7 @@ export class Tokenizer {
    * it is known to be a complete cell.
    */
   #rewindRow(rest: Uint8Array): Uint8Array {
-    const held = this.unfinished.bytes;
-    const bytes = new Uint8Array(held.length + rest.length);
-    bytes.set(held);
-    bytes.set(rest, held.length);
+    const bytes = concat([this.unfinished.bytes, rest]);
     this.#meansEscapes = true;
     this.#lastByte = 0;
     this.#startRow();
@@ -327,31 +325,32 @@ export class Tokenizer {
 
   #rowOf(bytes: Uint8Array, start: number, end: number, length: number): Row {
     const { line } = this;
-    const { most } = this.unfinished;
-    const text = length > most ? overlong(most) : utf8Between(bytes, start, end);
-    const { problem } = this.#row;
+    const { maxBytes } = this.unfinished;
+    const text = length > maxBytes ? overlong(maxBytes) : utf8Between(bytes, start, end);
+    const { problem, lineEnds } = this.#row;
+    const spansLines = lineEnds > 0;
     if (typeof text !== 'string') {
-      const raw = rawText(bytes.subarray(start, end), length > most);
-      return { line, text: raw, problem: problem ?? text, cells: [] };
+      const raw = rawText(bytes.subarray(start, end), length > maxBytes);
+      return { line, text: raw, problem: problem ?? text, cells: [], spansLines };
     }
     if (problem ?? !this.#keepsCellAt(length)) {
-      return { line, text, problem: problem ?? TOO_WIDE, cells: [] };
+      return { line, text, problem: problem ?? TOO_WIDE, cells: [], spansLines };
     }
 
     this.#endCell(length);
     let from = 0;
-    const cells = this.#row.ends.map((mark): Cell => {
-      if (mark === from) {
+    const cells = this.#row.ends.map((cellEnd): Cell => {
+      if (cellEnd === from) {
         from++;
         return EMPTY_CELL;
       }
-      const to = mark < 0 ? ~mark : mark;
+      const to = cellEnd < 0 ? ~cellEnd : cellEnd;
       const written =
         text.length === length
           ? text.slice(from, to)
           : (textBetween(bytes, start + from, start + to) as string);
       from = to + 1;
-      return mark < 0
+      return cellEnd < 0
         ? quotedCell(written.trim().slice(1, -1), this.syntax)
         : plainCell(written, this.syntax);
     });

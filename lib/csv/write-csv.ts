@@ -15,7 +15,12 @@ import { OptionError, requirementsOf } from '../stream/option-specs.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
-import { columnsOf, tableCallOf, type TableMember, type TableCall } from '../table/columns.js';
+import {
+  columnsOf,
+  tableContextOf,
+  type TableMember,
+  type TableContext,
+} from '../table/columns.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get, isInherited } from '../values/own-keys.js';
 import { CellWriter } from './cell-writer.js';
@@ -48,7 +53,7 @@ class RowWriter {
   readonly lines: LineWriter;
   readonly #addRecord: AddCells;
 
-  constructor(readonly call: TableCall) {
+  constructor(readonly call: TableContext) {
     const { table, settings, nulls } = call;
     this.lines = new LineWriter(table.columns, new CellWriter(settings), nulls);
     this.#addRecord = this.#struct(table.parts, []);
@@ -138,7 +143,7 @@ export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
   const known = { ...requirementsOf(CSV_OPTIONS), encoding: oneOf('utf-8') };
   const settings: CsvSettings = settingsOf('writeCsv', options, known);
   checkSyntax('writeCsv', { delimiter: ',', ...settings });
-  const rows = new RowWriter(tableCallOf('writeCsv', def, settings));
+  const rows = new RowWriter(tableContextOf('writeCsv', def, settings));
   const { table } = rows.call;
   const head = settings.header === false ? undefined : headerLine(rows);
   if (table.columns.some(({ content }) => content === 'json' || content === 'either')) {

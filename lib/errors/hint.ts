@@ -28,7 +28,7 @@ export interface Reference {
   /** The name of a reader, such as `'readNdjson'`. */
   readonly reader?: string;
   readonly topic?: Topic;
-  /** The name of the flag that `text` is. The notes of an inference speak of the command. */
+  /** Set if `text` is a flag, as in the notes of an inference: its name without the dashes. */
   readonly flag?: string;
 }
 

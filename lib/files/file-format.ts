@@ -3,14 +3,14 @@ import type { Problem } from '../errors/problem.js';
 import type { Options } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
-import type { Reading, ReadOptions } from '../stream/reading.js';
+import type { ReadSession, ReadOptions } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import type { Source } from '../stream/source.js';
 import type { Encoder } from '../stream/write.js';
-import type { TableCall } from '../table/columns.js';
-import type { GuessedColumns } from '../table/find-header.js';
+import type { TableContext } from '../table/columns.js';
 import type { ReadRowsOptions, TableSettings } from '../table/options.js';
+import type { GuessedColumns } from '../table/row.js';
 
 /** The options that formats may share. A format is given its own too, and no others. */
 export type FormatOptions = ReadRowsOptions & ReadOptions;
@@ -50,7 +50,7 @@ export interface FileFormat<Name extends string = string> {
   /** Set if its records are rows of cells. Inference reads those as text. */
   readonly table?: {
     readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns | Problem;
-    readonly read: (reading: Reading, call: TableCall, source: Source) => Results<unknown>;
+    readonly read: (session: ReadSession, call: TableContext, source: Source) => Results<unknown>;
   };
   /** Set if it can be written. */
   readonly write?: {

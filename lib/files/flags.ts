@@ -3,7 +3,7 @@ import { demand, misuse } from '../model/options.js';
 import { flagName, type OptionSpec, type OptionSpecs } from '../stream/option-specs.js';
 import { isIndex, parseKey } from '../web/key-path.js';
 import type { FormatOptions } from './file-format.js';
-import { FILE_OPTIONS } from './file-formats.js';
+import { FILE_OPTIONS } from './format-list.js';
 
 /** A flag that sets an option. */
 export interface Flag {

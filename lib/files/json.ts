@@ -5,7 +5,7 @@ import { ARRAY_OPTIONS, readJsonArray } from '../stream/json/read-json-array.js'
 import { readJsonSequence } from '../stream/json/read-json-sequence.js';
 import { readNdjson } from '../stream/json/read-ndjson.js';
 import { ValueEnd } from '../stream/json/value-end.js';
-import { READ_OPTIONS } from '../stream/reading.js';
+import { READ_OPTIONS } from '../stream/read-session.js';
 import { arrayEncoder, ndjsonEncoder } from '../stream/write.js';
 import type { FileFormat } from './file-format.js';
 

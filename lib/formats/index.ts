@@ -7,7 +7,7 @@ export { numberLocale, type NumberLocaleOptions } from './numbers/number-locale.
 export { asFixed, type AsFixedOptions } from './numbers/as-fixed.js';
 export { asNumber, asText, type Numeric } from './numbers/as-text-or-number.js';
 export { unixMillis, unixSeconds, type UnixFormat } from './dates/unix.js';
-export { email, hostname, ipv4, ipv6, url, uuid } from './text/addresses.js';
+export { email, hostname, ipv4, ipv6, url, uuid } from './text/identifiers.js';
 export { isoDuration, isoTime, isoTimestamp, localTime } from './text/times-and-durations.js';
 
 // An application's declarations may refer to it, and under pnpm it cannot import our date-fns.

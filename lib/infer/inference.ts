@@ -4,7 +4,7 @@ import { printHint, type Hint, type Wording } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
 import { CSV } from '../files/csv.js';
-import { detectFormat, formatImpliedBy, formatNamed } from '../files/file-formats.js';
+import { detectFormat, formatImpliedBy, formatNamed } from '../files/format-list.js';
 import type { Shape } from '../model/shape.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
 import { chunksOf, peek, rawChunksOf } from '../stream/text/chunks.js';

@@ -4,7 +4,7 @@ import {
   FILE_OPTIONS,
   SOURCE_FORMATS,
   type SourceFormat,
-} from '../files/file-formats.js';
+} from '../files/format-list.js';
 import { countFrom, oneOf, TEXT } from '../model/options.js';
 import { settingsOf, type Settings } from '../model/settings.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';

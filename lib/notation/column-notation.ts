@@ -1,4 +1,4 @@
-// Detects a column's notation, and reads its cells in that notation.
+// Chooses among the notations that a column may have, and reads its cells in the chosen one.
 import type { Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 
@@ -30,7 +30,7 @@ export const INTEGER = /^-?\d+$/;
 /** What a column's kind and locale add to the notations that it may have. */
 export interface ColumnRules {
   /** Text in one of these notations is rejected. */
-  readonly foreign?: readonly Notation[];
+  readonly rejected?: readonly Notation[];
   /** Why a cell cannot be read in any notation, if it cannot. */
   readonly refusalOf?: ((cell: string) => Problem | undefined) | null;
   /** The fix for an ambiguous cell. */
@@ -46,16 +46,16 @@ function ranked(
   if (perfect.length > 0) return [perfect, []];
   const trials = possible.map((notation) => {
     const fits = cells.map((cell) => Number(notation.read(cell) !== undefined));
-    return { notation, fits, count: fits.filter(Boolean).length, print: fits.join('') };
+    return { notation, fits, count: fits.filter(Boolean).length, signature: fits.join('') };
   });
   // In a tie, the notation that matches an earlier cell comes first.
   const [best] = trials.toSorted(
-    (one, other) => other.count - one.count || (one.print > other.print ? -1 : 1),
+    (one, other) => other.count - one.count || (one.signature > other.signature ? -1 : 1),
   );
   const chosen = (test: (trial: (typeof trials)[number]) => boolean): Notation[] =>
     trials.filter(test).map(({ notation }) => notation);
   return [
-    chosen(({ print }) => print === best?.print),
+    chosen(({ signature }) => signature === best?.signature),
     chosen(({ fits }) => fits.some((fit, row) => fit && !best?.fits[row])),
   ];
 }
@@ -77,13 +77,13 @@ export class ColumnNotation {
     sample: readonly string[],
     readonly rules: ColumnRules = {},
   ) {
-    const { foreign = [], refusalOf } = rules;
+    const { rejected = [], refusalOf } = rules;
     const [likely, rivals] = ranked(
       possible,
       refusalOf ? sample.filter((cell) => !refusalOf(cell)) : sample,
     );
     this.#rivals = rivals;
-    this.#known = [...possible, ...foreign];
+    this.#known = [...possible, ...rejected];
     this.#narrow(likely);
   }
 

@@ -139,7 +139,7 @@ export function isNoSuchDay(cell: string): boolean {
 }
 
 /** The months, from 1, by their folded names. */
-export type Months = ReadonlyMap<string, number>;
+type Months = ReadonlyMap<string, number>;
 
 /** A month's name may differ by its length, and by whether a day stands beside it. */
 function monthsOf(locale: string): [string, number][] {

@@ -14,7 +14,7 @@ import {
   detectNumbers,
   givenNumbers,
   showsDecimalComma,
-  showThousandsDots,
+  showsThousandsDots,
 } from './numbers.js';
 
 /** The cells of a column that may be evidence of its notation. */
@@ -37,11 +37,11 @@ export interface CommaClues {
 export interface DecimalFindings {
   /** The dot in `1.234` may be a thousands separator. */
   readonly commaIsLikely: boolean;
-  /** Some column is read with a decimal point, though it has only numbers such as `1.234`. */
-  readonly isAssumed: boolean;
+  /** Some column has marks in its numbers, but only as in `1.234`, which shows no decimal mark. */
+  readonly isMarkAssumed: boolean;
 }
 
-const RIVALS: Record<NotationType, readonly Notation[]> = {
+const CANDIDATES: Record<NotationType, readonly Notation[]> = {
   number: DECIMAL_NOTATIONS,
   date: YEAR_LAST,
 };
@@ -50,7 +50,7 @@ const RIVALS: Record<NotationType, readonly Notation[]> = {
 export function evidenceIn(cell: string, type: NotationType): Notation | 'ambiguous' | undefined {
   // Neither an integer nor a year-first date is evidence.
   if (INTEGER.test(cell) || (type === 'date' && /^\d{4}/.test(cell))) return undefined;
-  const [one, other] = RIVALS[type].filter(({ read }) => read(cell) !== undefined);
+  const [one, other] = CANDIDATES[type].filter(({ read }) => read(cell) !== undefined);
   if (!one || !other) return one;
   return one.read(cell) === other.read(cell) ? undefined : 'ambiguous';
 }
@@ -76,16 +76,19 @@ export function givenNotation(
 
 function showsComma({ type, cells, isInteger }: ColumnSample): boolean {
   return (
-    type === 'number' && (cells.some(showsDecimalComma) || (isInteger && showThousandsDots(cells)))
+    type === 'number' && (cells.some(showsDecimalComma) || (isInteger && showsThousandsDots(cells)))
   );
 }
 
 /** Makes each uncertain column of one type follow the others, if those all agree. */
-function followOthers(columns: ReadonlyMap<ColumnSample, ColumnNotation>, dissent?: string): void {
+function followOthers(
+  columns: ReadonlyMap<ColumnSample, ColumnNotation>,
+  extraVote?: string,
+): void {
   if ([...columns.values()].every(({ isCertain }) => isCertain)) return;
   const shown = [...columns].flatMap(([sample, { isCertain }]) => evidenceOf(sample, isCertain));
   const choices = new Set(shown.map(({ optionValue }) => optionValue));
-  if (dissent) choices.add(dissent);
+  if (extraVote) choices.add(extraVote);
   if (choices.size !== 1) return;
   for (const notation of columns.values()) notation.follow(shown.map(({ name }) => name));
 }
@@ -115,10 +118,10 @@ export function detectNotations(
   });
   followOthers(detected.number, othersShowComma ? ',' : undefined);
   followOthers(detected.date);
-  const isAssumed = [...detected.number].some(
-    ([column, { isCertain }]) => isCertain && evidenceOf(column, true).length === 0,
+  const isMarkAssumed = [...detected.number.keys()].some(
+    (column) => column.cells.length > 0 && evidenceOf(column, true).length === 0,
   );
-  return { notations, commaIsLikely, isAssumed };
+  return { notations, commaIsLikely, isMarkAssumed };
 }
 
 /** The decimal mark or the date order, if it is the locale alone that sets it. */

@@ -64,7 +64,7 @@ export function detectDates(
       ? onField(", so give the field a format, such as datePattern('yyyy-dd-MM')")
       : hintOf`, so ${GIVE_ORDER}${onField(", or give the field a format, such as datePattern('dd/MM/yyyy')")}`;
   return new ColumnNotation([...withYearFirst(sample, locale), ...others], sample, {
-    foreign: [YEAR_FIRST],
+    rejected: [YEAR_FIRST],
     refusalOf: calendarCheck(locale),
     hint: hintOf`the locale does not determine this${fix}`,
   });
@@ -89,7 +89,7 @@ export function givenDates(settings: NotationSettings): ColumnNotation | undefin
     [anyOf(name, [YEAR_FIRST, withMonthName(locale), ...inOrder(order)])],
     [],
     {
-      foreign: YEAR_LAST,
+      rejected: YEAR_LAST,
       refusalOf: locale === undefined ? null : calendarCheck(locale),
     },
   );

@@ -10,7 +10,7 @@ import {
 } from './number-separators.js';
 
 /** Translates between a locale's text and plain decimal text, such as `-1234.5`. */
-export interface LocaleNotation {
+export interface NumberCodec {
   /** A description of the value, which follows the word "expected". */
   readonly noun: string;
   /** The power of ten by which the written number is larger than the value. */
@@ -45,7 +45,7 @@ function writing(
   intl: Intl.NumberFormat,
   positive: Affixes,
   negative: Affixes,
-): LocaleNotation['write'] {
+): NumberCodec['write'] {
   const { decimal } = separatorsOf(intl);
   return (plain) => {
     const [before, after] = plain.startsWith('-') ? negative : positive;
@@ -58,7 +58,7 @@ function writing(
 }
 
 /** A number with no unit. */
-export function plainNotation(locale: string): LocaleNotation {
+export function plainNotation(locale: string): NumberCodec {
   const intl = numberFormatOf(locale);
   const marks = separatorsOf(intl);
   const readFast = fastReader(marks);
@@ -78,8 +78,8 @@ export function plainNotation(locale: string): LocaleNotation {
 function withFastPath(
   intl: Intl.NumberFormat,
   marks: Separators,
-  read: LocaleNotation['read'],
-): LocaleNotation['read'] {
+  read: NumberCodec['read'],
+): NumberCodec['read'] {
   const readFast = fastReader(marks);
   // People type an ordinary space where `Intl` has a no-break one.
   const patterns = [1, -1].flatMap((sign) => {
@@ -104,7 +104,7 @@ function plainAmount({ digits, isNegative }: Amount, marks: Separators): string 
 }
 
 /** An amount in one currency, whose symbol is optional. */
-export function currencyNotation(locale: string, currency: string): LocaleNotation {
+export function currencyNotation(locale: string, currency: string): NumberCodec {
   const unit = { style: 'currency', currency } as const;
   // Request a decimal place, so that the decimal separator appears even for the yen.
   const intl = numberFormatOf(locale, { ...unit, minimumFractionDigits: 1 });
@@ -134,7 +134,7 @@ export function currencyNotation(locale: string, currency: string): LocaleNotati
 }
 
 /** A percentage. The percent sign is required, as a bare `12` may mean 12% or 1200%. */
-export function percentNotation(locale: string): LocaleNotation {
+export function percentNotation(locale: string): NumberCodec {
   const intl = numberFormatOf(locale);
   const percent = numberFormatOf(locale, { style: 'percent' });
   const split = amountSplitter(PERCENT_SIGNS);
@@ -154,7 +154,7 @@ export function percentNotation(locale: string): LocaleNotation {
 }
 
 /** A number with a unit, as in bank statements: `$5`, `5 €`, `-$5`, `($45.10)`, `50.00-`, `12%`. */
-export interface Amount {
+interface Amount {
   /** The digits and their separators, with no sign. */
   readonly digits: string;
   readonly isNegative: boolean;

@@ -15,7 +15,7 @@ import {
 /** A number whose dot may be a decimal point or a thousands separator. */
 export const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
-/** A number or an amount whose only mark may be of either sort. The group is that mark. */
+/** A number or an amount whose only mark may be a decimal mark or a thousands separator. It captures the mark. */
 export const AMBIGUOUS_MARK = /^\D*[1-9]\d{0,2}([.,])\d{3}\D*$/;
 
 const GIVE_DECIMAL = hintOf`use ${option('decimal', '.', ',')}, or ${optionAs('a locale', 'locale')}${onField(', or give the field a format')}`;
@@ -97,7 +97,7 @@ export function markShownBy(cells: readonly string[]): string | undefined {
  * In an integer column, a value such as `2.500` suggests that the dot in `1.000` separates
  * thousands.
  */
-export function showThousandsDots(integers: readonly string[]): boolean {
+export function showsThousandsDots(integers: readonly string[]): boolean {
   const dotted = integers.filter((cell) => MAY_BE_GROUPED.test(cell));
   return new Set(dotted.map((cell) => cell.endsWith('.000'))).size === 2;
 }
@@ -118,5 +118,5 @@ export function detectNumbers(sample: readonly string[], commaIsLikely: boolean)
 export function givenNumbers({ decimal, locale }: NotationSettings): ColumnNotation | undefined {
   const own = locale === undefined ? undefined : notationIn(locale);
   const notation = !decimal || decimal === own?.optionValue ? own : decimal === '.' ? POINT : COMMA;
-  return notation && new ColumnNotation([notation], [], { foreign: DECIMAL_NOTATIONS });
+  return notation && new ColumnNotation([notation], [], { rejected: DECIMAL_NOTATIONS });
 }

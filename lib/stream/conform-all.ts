@@ -5,7 +5,7 @@ import type { StructError } from '../errors/struct-error.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
 import { settingsOf, type Options, type Settings } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
-import type { Pending } from './reading.js';
+import type { Pending } from './read-session.js';
 import { lastErr, placed, resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 

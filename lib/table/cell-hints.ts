@@ -40,7 +40,7 @@ export function hintFor(
   column: Column,
   amountLocale: string | undefined,
 ): Hint | undefined {
-  const { notationType: content, field, mayBeAbsent } = column;
+  const { notationType, field, mayBeAbsent } = column;
   if (cell.length > 80) return undefined;
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NULL_WORD.test(cell)) {
@@ -50,19 +50,19 @@ export function hintFor(
   if (SPREADSHEET_ERROR.test(cell)) {
     return 'that is a spreadsheet error value; fix the cell in the spreadsheet';
   }
-  if (content === 'number' && WITH_UNIT.test(cell)) {
+  if (notationType === 'number' && WITH_UNIT.test(cell)) {
     return unitHint(cell, amountLocale);
   }
-  if (content === 'number' && NEGATIVE_AMOUNT.test(cell)) {
+  if (notationType === 'number' && NEGATIVE_AMOUNT.test(cell)) {
     return onField(
       `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with your currency in place of USD`,
     );
   }
-  if (content === 'date' && SHORT_YEAR.test(cell)) {
+  if (notationType === 'date' && SHORT_YEAR.test(cell)) {
     return hintOf`the century of a two-digit year is ambiguous; write four digits${onField(', or use datePattern with firstYear')}`;
   }
-  if (content === 'date' && isNoSuchDay(cell)) return 'there is no such day';
-  if (content === 'date' && DAY_COUNT.test(cell)) {
+  if (notationType === 'date' && isNoSuchDay(cell)) return 'there is no such day';
+  if (notationType === 'date' && DAY_COUNT.test(cell)) {
     return "that may be a spreadsheet's serial date; format the cell as a date in the spreadsheet";
   }
   return undefined;

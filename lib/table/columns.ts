@@ -14,9 +14,9 @@ import {
   readsOnlyIntegers,
   type ColumnContent,
 } from './column-content.js';
-import { unescapeFormulas } from './formulas.js';
+import { unescapeFormulas } from './formula-escaping.js';
 import type { TableSettings } from './options.js';
-import { Cell, type Row } from './row.js';
+import { Cell, TypedCell, type Row } from './row.js';
 
 interface MemberBase {
   readonly field: FieldInfo;
@@ -48,7 +48,7 @@ export interface ColumnGroup extends MemberBase {
 export type TableMember = Column | ColumnGroup;
 
 /** A definition, laid out for a call. */
-export interface Table {
+export interface TableLayout {
   readonly node: Node;
   readonly shape: ShapeInfo;
   readonly parts: readonly TableMember[];
@@ -115,9 +115,9 @@ export function columnsOf(parts: readonly TableMember[]): Column[] {
 }
 
 /** The latest table of each definition. Making one takes as long as reading hundreds of rows. */
-const tables = /* @__PURE__ */ new WeakMap<Node, { table: Table; madeFor: string }>();
+const tables = /* @__PURE__ */ new WeakMap<Node, { table: TableLayout; madeFor: string }>();
 
-function tableOf(where: string, def: unknown, settings: ColumnSettings): Table {
+function tableOf(where: string, def: unknown, settings: ColumnSettings): TableLayout {
   const node = nodeOf(def, where);
   const madeFor = `${settings.coerce},${settings.defaults},${settings.unknownKeys}`;
   const latest = tables.get(node);
@@ -127,7 +127,12 @@ function tableOf(where: string, def: unknown, settings: ColumnSettings): Table {
   return table;
 }
 
-function layOut(where: string, node: Node, shape: ShapeInfo, settings: ColumnSettings): Table {
+function layOut(
+  where: string,
+  node: Node,
+  shape: ShapeInfo,
+  settings: ColumnSettings,
+): TableLayout {
   const struct = structBehind(shape);
   if (!struct?.fields.length) {
     throw new OptionError(
@@ -161,7 +166,7 @@ export function normalizeColumnName(name: string): string {
 function indexed(
   where: string,
   columns: readonly Column[],
-): Pick<Table, 'byName' | 'byNormalizedName'> {
+): Pick<TableLayout, 'byName' | 'byNormalizedName'> {
   const byName = new Map<string, Column>();
   const byNormalizedName = new Map<string, Column[]>();
   for (const column of columns) {
@@ -181,16 +186,22 @@ function indexed(
 
 const NO_COLUMNS: readonly Column[] = [];
 
+/** The text of a header's cell. A sheet may have a day there, as a `Date`. */
+export function headingOf(cell: Cell): string {
+  return cell instanceof TypedCell ? cell.text.replace(/T00:00:00\.000Z$/, '') : cell.text;
+}
+
 /** Makes a function that returns, for each cell of a row, the columns which it may name. */
 export function columnMatcher(
-  { byName, byNormalizedName }: Table,
+  { byName, byNormalizedName }: TableLayout,
   settings: TableSettings,
 ): (row: Pick<Row, 'cells'>) => (readonly Column[])[] {
   return ({ cells }) => {
     // A single unnamed column, such as the index that pandas writes, matches the key `''`.
     const matchesUnnamed = byName.has('') && cells.filter((cell) => !cell.text).length === 1;
-    return cells.map(({ text, isQuoted }) => {
-      if (text === '' && !isQuoted && !matchesUnnamed) return NO_COLUMNS;
+    return cells.map((cell) => {
+      const text = headingOf(cell);
+      if (text === '' && !cell.isQuoted && !matchesUnnamed) return NO_COLUMNS;
       const name = nameIn(text, settings);
       const column = byName.get(name);
       return column ? [column] : (byNormalizedName.get(normalizeColumnName(name)) ?? NO_COLUMNS);
@@ -206,7 +217,7 @@ export function nameIn(cell: string, { escapeFormulas = true }: TableSettings): 
 /** Returns the `nulls` values for a column, or for the name of an unknown column that is kept. */
 export type Nulls = (column: Column | string) => readonly string[];
 
-function nullsOf(where: string, table: Table, settings: TableSettings): Nulls {
+function nullsOf(where: string, table: TableLayout, settings: TableSettings): Nulls {
   const { nulls = [] } = settings;
   if (Array.isArray(nulls)) return () => nulls as readonly string[];
   const match = columnMatcher(table, settings);
@@ -228,14 +239,14 @@ function nullsOf(where: string, table: Table, settings: TableSettings): Nulls {
 }
 
 /** What one call of a reader or a writer works with. */
-export interface TableCall {
-  readonly table: Table;
+export interface TableContext {
+  readonly table: TableLayout;
   readonly settings: TableSettings;
   readonly nulls: Nulls;
 }
 
 /** Maps a definition to columns. Throws an `OptionError`, naming the call `where`, if that is not possible. */
-export function tableCallOf(where: string, def: unknown, settings: TableSettings): TableCall {
+export function tableContextOf(where: string, def: unknown, settings: TableSettings): TableContext {
   const table = tableOf(where, def, settings);
   return { table, settings, nulls: nullsOf(where, table, settings) };
 }

@@ -1,18 +1,20 @@
 // Matches the cells of a header to the columns of a definition.
-import { hintOf, option, type Hint } from '../errors/hint.js';
+import { hintOf, onField, option, type Hint } from '../errors/hint.js';
 import { listSome, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
 import {
   columnMatcher,
   columnsOf,
+  headingOf,
   nameIn,
   normalizeColumnName,
   structBehind,
   type Column,
+  type ColumnGroup,
+  type TableContext,
+  type TableLayout,
   type TableMember,
-  type Table,
-  type TableCall,
 } from './columns.js';
 import { Cell, filledWidth, type Row, type RowSource } from './row.js';
 
@@ -29,7 +31,7 @@ export interface Header {
   /** The number of cells in the header, including empty ones. */
   readonly paddedWidth: number;
   /** The indexes of unnamed columns, unless unknown columns are stripped. */
-  readonly nameless: readonly number[];
+  readonly unnamed: readonly number[];
 }
 
 const NAMES_TO_SHOW = 30;
@@ -63,6 +65,16 @@ export function missingAmong(
   });
 }
 
+/** The nested structs that have none of their columns. */
+function absentGroups(parts: readonly TableMember[], indexes: Header['indexes']): ColumnGroup[] {
+  return parts.flatMap((part) => {
+    if (!part.parts) return [];
+    return columnsOf([part]).some((column) => indexes.has(column))
+      ? absentGroups(part.parts, indexes)
+      : part;
+  });
+}
+
 function listNames(names: readonly string[]): string {
   return listSome(names, quoteKey, NAMES_TO_SHOW);
 }
@@ -85,7 +97,7 @@ function lacking(missing: readonly Column[], hint: Hint): Problem {
 /**
  * Reads the header. Throws a `FatalError` unless it identifies a column for each required field.
  */
-export function headerOf(row: Row, { table, settings }: TableCall, source: RowSource): Header {
+export function headerOf(row: Row, { table, settings }: TableContext, source: RowSource): Header {
   const refuse = (problem: Problem): never => {
     throw new FatalError(problem, row.text, row.line);
   };
@@ -95,7 +107,7 @@ export function headerOf(row: Row, { table, settings }: TableCall, source: RowSo
 
   const match = columnMatcher(table, settings);
   const named = match(row);
-  const texts = row.cells.map(({ text }) => text);
+  const texts = row.cells.map(headingOf);
   // A row that names a column just by chance is a record, and may show a secret.
   const isShown = !table.node.holdsSecret || new Set(named.flat()).size > 1;
   const show = (names: readonly string[]): string =>
@@ -139,6 +151,14 @@ export function headerOf(row: Row, { table, settings }: TableCall, source: RowSo
     refuse(new Problem('unknown_key', { text, hint }));
   }
 
+  for (const group of absentGroups(table.parts, indexes)) {
+    const name = normalizeColumnName(group.name);
+    if (!others.some(([other]) => normalizeColumnName(other) === name)) continue;
+    const text = `the column ${quoteKey(group.name)} is a struct, which needs a column for each field`;
+    const hint = hintOf`name them as in ${quoteKey(group.parts[0]?.name ?? '')}${onField(', or make the struct loose to read it from one cell')}`;
+    refuse(new Problem('unknown_key', { text, hint }));
+  }
+
   const missing = indexes.size > 0 ? missingAmong(table.parts, indexes) : table.columns;
   if (missing.length > 0) {
     const fix =
@@ -163,14 +183,14 @@ export function headerOf(row: Row, { table, settings }: TableCall, source: RowSo
     (most, at) => Math.max(most, at + 1),
     filledWidth(row),
   );
-  const isNameless = (index: number): boolean => !texts[index] && !named[index]?.length;
-  const nameless = table.unknownKeys === 'strip' ? [] : [...row.cells.keys()].filter(isNameless);
-  return { indexes, paths, kept, width, paddedWidth: row.cells.length, nameless };
+  const isUnnamed = (index: number): boolean => !texts[index] && !named[index]?.length;
+  const unnamed = table.unknownKeys === 'strip' ? [] : [...row.cells.keys()].filter(isUnnamed);
+  return { indexes, paths, kept, width, paddedWidth: row.cells.length, unnamed };
 }
 
-/** The header of a file that has none. */
-export function declaredHeader({ columns }: Table): Header {
+/** For a table with no header: the columns in declared order. */
+export function declaredHeader({ columns }: TableLayout): Header {
   const indexes = new Map(columns.map((column, index) => [column, index]));
   const width = columns.length;
-  return { indexes, paths: new Map(), kept: new Map(), width, paddedWidth: width, nameless: [] };
+  return { indexes, paths: new Map(), kept: new Map(), width, paddedWidth: width, unnamed: [] };
 }

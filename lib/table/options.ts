@@ -47,7 +47,7 @@ export interface ReadRowsOptions extends TableOptions, Options {
 /** The options of one call, with the general defaults filled in. */
 export type TableSettings = Settings & ReadRowsOptions;
 
-function isWords(value: unknown): boolean {
+function isNullList(value: unknown): boolean {
   const isWord = (word: unknown): boolean =>
     typeof word === 'string' && word === word.trim() && !/[",;|\t\r\n]/.test(word);
   return Array.isArray(value) && value.every(isWord);
@@ -64,7 +64,8 @@ export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
   nulls: {
     must: [
       "a list of strings with no quote or delimiter, such as ['NA'], or an object of such lists by column",
-      (value) => (isPlainObject(value) ? Object.values(value).every(isWords) : isWords(value)),
+      (value) =>
+        isPlainObject(value) ? Object.values(value).every(isNullList) : isNullList(value),
     ],
     flagMust: 'values with no quote, delimiter or surrounding space, such as NA,N/A',
     argument: 'WORDS',

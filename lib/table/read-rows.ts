@@ -1,24 +1,27 @@
 // Arrays of cells as a source of rows.
 import { hintOf, reader } from '../errors/hint.js';
 import { preview } from '../errors/preview.js';
+import { isBlank } from '../interpreter/presence.js';
 import { json } from '../kinds/scalars/json.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
+import { conform } from '../operations/conform.js';
 import { stringify } from '../operations/parse-and-stringify.js';
 import { requirementsOf } from '../stream/option-specs.js';
-import { Reading, type Splitter } from '../stream/reading.js';
+import { ReadSession, type Splitter } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
 import { SourceReader, wrongSource, type Items } from '../stream/source.js';
-import { isBytes, isObject, timeOf } from '../values/brands.js';
-import { instanceText } from '../values/instances.js';
+import { isBytes, isObject, isPlainObject, timeOf } from '../values/brands.js';
+import { copyDate, instanceText } from '../values/instances.js';
 import type { Json } from '../values/json.js';
 import { replaceMatches } from '../values/strings.js';
-import { tableCallOf } from './columns.js';
+import { tableContextOf } from './columns.js';
 import { READ_ROWS_OPTIONS, type ReadRowsOptions, type TableSettings } from './options.js';
 import {
   Cell,
   EMPTY_CELL,
   MAX_CELLS,
+  textOfRows,
   TOO_MANY_CELLS,
   TypedCell,
   type Row,
@@ -33,7 +36,10 @@ const ARRAYS: RowSource = { longRowHint: 'remove the extra cells, or add columns
 
 const ANY_JSON = /* @__PURE__ */ json();
 
-/** Never empty, since the cell is not. */
+/** It is empty, but a required field must not read it as empty text or as false. */
+const NULL_CELL = /* @__PURE__ */ new TypedCell('', null);
+
+/** A typed value as text, which is never empty. */
 function textOf(value: unknown): string {
   if (typeof value === 'bigint') return String(value);
   if (!isObject(value)) return preview(value);
@@ -42,9 +48,19 @@ function textOf(value: unknown): string {
   return instanceText(value) || stringify(ANY_JSON, value as Json).unwrapOr(preview(value));
 }
 
+/** A copy of a value that the source may change while its row is buffered. */
+function copyOf(value: unknown): unknown {
+  if (timeOf(value) !== undefined) return copyDate(value as Date);
+  if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
+  return Array.isArray(value) || isPlainObject(value)
+    ? conform(ANY_JSON, value).unwrapOr(value)
+    : value;
+}
+
 function cellOf(value: unknown): Cell {
-  if (value === '' || value === null || value === undefined) return EMPTY_CELL;
-  if (typeof value !== 'string') return new TypedCell(textOf(value), value);
+  if (value === undefined || isBlank(value)) return EMPTY_CELL;
+  if (value === null) return NULL_CELL;
+  if (typeof value !== 'string') return new TypedCell(textOf(value), copyOf(value));
   // Spaces around text are kept, as they are inside the quotes of CSV.
   return new Cell(value, value !== value.trim());
 }
@@ -79,14 +95,14 @@ function rowOf(item: unknown, line: number): Row {
 class ArraySplitter implements Splitter<readonly Row[]> {
   #rowsTaken = 0;
 
-  constructor(readonly table: TableReader) {}
+  constructor(readonly tableReader: TableReader) {}
 
   get line(): number {
-    return this.table.footer[0]?.line ?? this.#rowsTaken + 1;
+    return this.tableReader.heldRows[0]?.line ?? this.#rowsTaken + 1;
   }
 
   get unread(): string {
-    return this.table.footerText;
+    return textOfRows(this.tableReader.heldRows);
   }
 
   /** Yields the rows of a source in batches. */
@@ -112,22 +128,22 @@ class ArraySplitter implements Splitter<readonly Row[]> {
   }
 
   *take(rows: readonly Row[] | undefined): Generator<void, void> {
-    if (!rows) this.table.end();
+    if (!rows) this.tableReader.end();
     for (const row of rows ?? []) {
-      if (this.table.reading.isFull) yield;
-      this.table.add(row);
+      if (this.tableReader.session.isFull) yield;
+      this.tableReader.add(row);
       this.#rowsTaken++;
     }
   }
 
-  release(): void {
-    this.table.flush();
+  flushOnFailure(): void {
+    this.tableReader.flush();
   }
 }
 
 /**
  * Validates the rows of a table, such as a spreadsheet's API or a database cursor gives, and yields
- * one `Result` per row. Each row is an array of cells, and each cell is text or a typed value. The
+ * one `Result` per record. Each row is an array of cells, and each cell is text or a typed value. The
  * header, empty cells and the notations of numbers and dates are handled as in `readCsv`.
  */
 export function readRows<Def extends Shape>(
@@ -138,10 +154,10 @@ export function readRows<Def extends Shape>(
   const given = settingsOf('readRows', options, requirementsOf(READ_ROWS_OPTIONS));
   // Only CSV escapes formulas, so here an apostrophe is part of the value.
   const settings: TableSettings = { escapeFormulas: false, ...given };
-  const reading = new Reading(settings);
+  const session = new ReadSession(settings);
   const splitter = new ArraySplitter(
-    new TableReader(tableCallOf('readRows', def, settings), ARRAYS, reading),
+    new TableReader(tableContextOf('readRows', def, settings), ARRAYS, session),
   );
   const source = new SourceReader(rows);
-  return reading.resultsOf(source, splitter.batchesOf(source), splitter);
+  return session.resultsOf(source, splitter.batchesOf(source), splitter);
 }

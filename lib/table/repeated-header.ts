@@ -12,7 +12,10 @@ function fold(name: string): string {
 export class RepeatedHeader {
   readonly #byFold: ReadonlyMap<string, Cell>;
 
-  constructor(readonly header: readonly Cell[]) {
+  constructor(
+    readonly header: readonly Cell[],
+    readonly hasQuotes = true,
+  ) {
     const names = header.filter(({ text }) => text !== '');
     this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
   }
@@ -22,11 +25,17 @@ export class RepeatedHeader {
     return this.#byFold.has(fold(text));
   }
 
+  /** Whether these cells repeat the header with its columns in another order. */
+  isReordered(cells: readonly Cell[]): boolean {
+    return (
+      this.matches(cells) &&
+      cells.some(({ text }, index) => fold(text) !== fold(this.header[index]?.text ?? ''))
+    );
+  }
+
   /** The problem of a row that `matches`. In another order it is thrown, as later rows would be misread. */
   problemOf({ cells, text, line }: Row, { otherFixes }: RowSource): Problem {
-    const isInOrder = cells.every(
-      (cell, index) => fold(cell.text) === fold(this.header[index]?.text ?? ''),
-    );
+    const isInOrder = !this.isReordered(cells);
     const problem = new Problem('syntax', {
       text: `the row repeats the header${isInOrder ? '' : ' with the columns in another order'}`,
       hint: [
@@ -44,7 +53,7 @@ export class RepeatedHeader {
     for (const { text, isQuoted } of cells) {
       if (text === '') continue;
       const name = this.#byFold.get(fold(text));
-      if (!name || (isQuoted && !name.isQuoted)) return false;
+      if (!name || (this.hasQuotes && isQuoted && !name.isQuoted)) return false;
       seen.add(name);
     }
     // A lone name may be a value, as "word" is in a list of words.

@@ -6,9 +6,9 @@ import {
   type Column,
   type ColumnGroup,
   type TableMember,
-  type TableCall,
+  type TableContext,
 } from './columns.js';
-import { tryUnescapeInner, unescapeFormulas } from './formulas.js';
+import { tryUnescapeInner, unescapeFormulas } from './formula-escaping.js';
 import { keyIn, type Header } from './header.js';
 import type { RepeatedHeader } from './repeated-header.js';
 import type { WidthCheck } from './row-width.js';
@@ -17,7 +17,7 @@ import { Cell, TypedCell, type Row, type RowSource } from './row.js';
 type Getter<T = unknown> = (row: Row) => T;
 
 /** What is known of a table once its header has been read. */
-export interface MatchedTable extends TableCall {
+export interface MatchedTable extends TableContext {
   readonly source: RowSource;
   readonly header: Header;
   readonly widths: WidthCheck;

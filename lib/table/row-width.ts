@@ -35,8 +35,8 @@ function miscountOf(row: Row, { width, paddedWidth }: Header): Miscount | undefi
   return filled > width ? [filled > paddedWidth ? filled : count, paddedWidth] : undefined;
 }
 
-function hasUnnamedCell({ cells }: Row, { nameless }: Header): boolean {
-  return nameless.some((index) => cells[index]?.text);
+function hasUnnamedCell({ cells }: Row, { unnamed }: Header): boolean {
+  return unnamed.some((index) => cells[index]?.text);
 }
 
 /** Whether a row can be read, judging by that row alone. */

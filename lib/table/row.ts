@@ -42,6 +42,8 @@ export interface Row {
   /** Why the row cannot be read. If this is set, it has no cells. */
   readonly problem: Problem | undefined;
   readonly cells: readonly Cell[];
+  /** Its text has more than one line. */
+  readonly spansLines?: boolean;
   /** How many empty cells have been removed from its end. */
   readonly trimmedCells?: number;
   /** How many bytes its cells hold that `text` does not show. */
@@ -52,11 +54,13 @@ export interface Row {
 export interface RowSource {
   /** Its numbers are likely to have a decimal comma. */
   readonly suggestsDecimalComma?: boolean;
+  /** A row can be marked as a record by quotes, even if it looks like the header. */
+  readonly hasQuotes?: boolean;
   /** Words to append to the fix for a row with too few cells, and for a record that looks like the header. */
   readonly otherFixes?: { readonly shortRow: Hint; readonly repeatedHeader: Hint };
   /** The fix for a row with too many cells. */
   readonly longRowHint: Hint;
-  /** The fix for a header that lacks columns, if the source knows better than the general one. */
+  /** The fix for a header that lacks columns, if the source knows a better one. `namesSome` is false if it names none. */
   readonly headerHint?: (header: Row, namesSome: boolean) => Hint | undefined;
   /** The problem of a header in which the source's syntax hides a name that `isAbsent` accepts. */
   readonly hiddenName?: (header: Row, isAbsent: (name: string) => boolean) => Problem | undefined;
@@ -82,4 +86,18 @@ export function filledWidth({ cells }: Row): number {
 /** The approximate memory of a row's contents. */
 export function sizeOf({ text, hiddenBytes = 0 }: Row): number {
   return text.length + hiddenBytes;
+}
+
+/** Rows as the lines of a file. */
+export function textOfRows(rows: readonly Row[]): string {
+  return rows.map(({ text }) => `${text}\n`).join('');
+}
+
+/** What the start of a table shows when there is no definition yet. */
+export interface GuessedColumns {
+  /** The names in its header. */
+  readonly keys: readonly string[];
+  readonly delimiter?: string;
+  /** What was assumed, for the user to review. */
+  readonly notes: readonly Hint[];
 }

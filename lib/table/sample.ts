@@ -22,7 +22,7 @@ import {
   showsDecimalComma,
 } from '../notation/numbers.js';
 import { FatalError } from '../stream/source.js';
-import { ownFormatReader, type DetectedColumn, type TableNotations } from './cell-fields.js';
+import { ownFormatReader, type DetectedColumn, type TableNotations } from './cell-parsing.js';
 import type { Column } from './columns.js';
 import type { Header } from './header.js';
 import type { MatchedTable } from './row-to-input.js';
@@ -35,7 +35,7 @@ export const SAMPLE_ROWS = 1000;
 /** Long rows end the sample early, or a thousand of them might fill the memory. */
 export const SAMPLE_CHARACTERS = 32 * 2 ** 20;
 
-/** So do wide rows. */
+/** Wide rows end it early too. */
 export const SAMPLE_CELLS = 2 ** 21;
 
 /** The text of a cell as evidence of a notation. A typed cell is none. */
@@ -43,7 +43,7 @@ function evidenceText(cell: Cell | undefined): string {
   return !cell || cell instanceof TypedCell ? '' : cell.text.trim();
 }
 
-function showCell({ isSecret }: Column, cell: string): string {
+function cellPreview({ isSecret }: Column, cell: string): string {
   return isSecret ? 'a cell' : preview(cell);
 }
 
@@ -65,7 +65,7 @@ class LocaleCheck {
   ) {}
 
   /** It has had a cell that the locale may misread or cannot read. */
-  get isInDoubt(): boolean {
+  get needsMoreRows(): boolean {
     return !this.isConfirmed && (this.#hasAmbiguous || !!this.#contradiction);
   }
 
@@ -87,7 +87,7 @@ class LocaleCheck {
       type === 'number'
         ? ['decimal', `a decimal ${implied === ',' ? 'comma' : 'point'}`]
         : ['dateOrder', `the ${implied === 'dmy' ? 'day' : 'month'} first`];
-    const text = `the column ${quoteKey(column.name)} contradicts the locale ${locale}: ${showCell(column, cell)} has ${shown.name}, and no cell clearly has ${own}`;
+    const text = `the column ${quoteKey(column.name)} contradicts the locale ${locale}: ${cellPreview(column, cell)} has ${shown.name}, and no cell clearly has ${own}`;
     const hint = hintOf`use ${option(name, shown.optionValue as string)}, or correct the cell`;
     throw new FatalError(new Problem('format', { text, hint }), row.text, row.line);
   }
@@ -132,7 +132,7 @@ function refuseAmbiguity({ column, cells, rows }: Evidence, notation: ColumnNota
     const ambiguity = notation.ambiguityIn(cell);
     if (!ambiguity) return;
     const row = rows[index] as Row;
-    const text = `the column ${quoteKey(column.name)} is ambiguous: ${showCell(column, cell)} ${ambiguity.details.text ?? ''}`;
+    const text = `the column ${quoteKey(column.name)} is ambiguous: ${cellPreview(column, cell)} ${ambiguity.details.text ?? ''}`;
     throw new FatalError(ambiguity.with({ text }), row.text, row.line);
   });
 }
@@ -141,11 +141,12 @@ function refuseAmbiguity({ column, cells, rows }: Evidence, notation: ColumnNota
 export class Sample {
   /** The number of rows that it has seen. */
   rowCount = 0;
+  /** The rows that it has not passed on. */
+  readonly held: Row[] = [];
   readonly #checks: LocaleCheck[] = [];
   /** The options do not determine the notation of some column. */
   #mustDetect = false;
   #mayHaveShiftedCells = false;
-  #held: Row[] = [];
   #heldSize = 0;
   #heldCells = 0;
 
@@ -170,11 +171,11 @@ export class Sample {
   }
 
   /** Whether a later row may change how the buffered rows are read. */
-  get isInDoubt(): boolean {
+  get needsMoreRows(): boolean {
     return (
       this.#mustDetect ||
       (this.#mayHaveShiftedCells && !this.matched.widths.lastMayBeEmpty) ||
-      this.#checks.some(({ isInDoubt }) => isInDoubt)
+      this.#checks.some(({ needsMoreRows }) => needsMoreRows)
     );
   }
 
@@ -182,7 +183,7 @@ export class Sample {
   add(row: Row): void {
     const { header, widths, nulls } = this.matched;
     this.rowCount++;
-    this.#held.push(row);
+    this.held.push(row);
     this.#heldSize += sizeOf(row);
     this.#heldCells += row.cells.length;
     widths.see(row);
@@ -196,9 +197,9 @@ export class Sample {
   }
 
   /** Removes and returns the buffered rows. */
-  release(): Row[] {
+  drain(): Row[] {
     this.#heldSize = this.#heldCells = 0;
-    return this.#held.splice(0);
+    return this.held.splice(0);
   }
 
   /** Throws a `FatalError` if the rows do not follow the locale. */
@@ -209,8 +210,8 @@ export class Sample {
   }
 
   /**
-   * The notations so far, if no further row can change them whose cells are all integers or in the
-   * certain notation of their column. Throws nothing: a later row may resolve an ambiguity.
+   * The notations so far, if they are final provided that every further cell is an integer or fits
+   * its column's notation.
    */
   settledNotations(): TableNotations | undefined {
     const { header, settings } = this.matched;
@@ -219,7 +220,7 @@ export class Sample {
     if (!this.#mustDetect || this.#mayHaveShiftedCells || hasOtherEvidence) return undefined;
     try {
       const notations = this.detect();
-      return notations.isAssumed ? undefined : notations;
+      return notations.isMarkAssumed ? undefined : notations;
     } catch (thrown) {
       if (thrown instanceof FatalError) return undefined;
       throw thrown;
@@ -232,7 +233,7 @@ export class Sample {
     const { header, widths, settings, source } = matched;
     const isAligned = (row: Row): boolean =>
       fitsHeader(row, header) && !widths.hasShiftedCells(row);
-    const rows = this.#mustDetect ? this.#held.filter(isAligned) : [];
+    const rows = this.#mustDetect ? this.held.filter(isAligned) : [];
     const samples = [...header.indexes.keys()].flatMap((column) =>
       column.notationType ? evidenceFor(column, column.notationType, matched, rows) : [],
     );
@@ -246,10 +247,10 @@ export class Sample {
       const notation = notations[index] as ColumnNotation;
       if (!notation.isCertain) refuseAmbiguity(sample, notation);
       const amountMark = mark ?? (type === 'number' ? markShownBy(cells) : undefined);
-      const isNeeded =
+      const usesDetectedNotation =
         column.content !== type &&
         cells.some((cell) => !MAY_BE_GROUPED.test(cell) && notation.normalize(cell) !== undefined);
-      return [column, { notation, amountMark, isNeeded }];
+      return [column, { notation, amountMark, usesDetectedNotation }];
     });
     return { byColumn: new Map(byColumn), ...rest };
   }

@@ -2,15 +2,15 @@
 //
 //   titles and the header → rows to skip → the sample → records
 //
-// The last few rows are always held back, in case they are the footer.
+// With `skipFooter`, the latest rows are held back throughout.
 import type { Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf } from '../interpreter/node.js';
 import { conforming } from '../stream/conform-all.js';
-import type { Pending, Reading } from '../stream/reading.js';
+import type { Pending, ReadSession } from '../stream/read-session.js';
 import { FatalError } from '../stream/source.js';
-import { withCellFields, type TableNotations } from './cell-fields.js';
-import type { TableCall } from './columns.js';
+import { withCellFields, type TableNotations } from './cell-parsing.js';
+import type { TableContext } from './columns.js';
 import { findHeader, HEADER_SEARCH, isBestPossible } from './find-header.js';
 import { declaredHeader, headerOf } from './header.js';
 import { nonRecordHint } from './cell-hints.js';
@@ -25,42 +25,42 @@ const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   hint: 'even a file with no records needs a header, so export it again',
 });
 
-/** Reads one table into a `Reading`. */
+/** Reads one table into a `ReadSession`. */
 export class TableReader {
-  /** The latest rows, which are the footer unless more follow. */
-  readonly footer: Row[] = [];
   /** Set once the header has been read. */
   matched: MatchedTable | undefined;
-  /** Set once the sample has decided them. */
+  /** The notations of the columns, once the sample has been read. */
   notations: TableNotations | undefined;
   /** Returns the row that is being conformed. It is only called for a bad cell. */
   currentRow: () => Row | undefined = () => undefined;
   /** Set from the header until the sample is complete. */
   protected sample: Sample | undefined;
   readonly #isAllText: boolean;
-  #opening: Row[] = [];
+  #headerCandidates: Row[] = [];
+  /** The latest rows, which are the footer unless more follow. */
+  readonly #footer: Row[] = [];
   #rowsToSkip: number;
   #inputOf: ((row: Row) => unknown) | undefined;
   #conform: ((input: unknown) => Pending) | undefined;
 
   constructor(
-    readonly call: TableCall,
+    readonly call: TableContext,
     readonly source: RowSource,
-    readonly reading: Reading,
+    readonly session: ReadSession,
   ) {
     this.#isAllText = call.table.columns.every(({ holdsText }) => holdsText);
     this.#rowsToSkip = call.settings.skipRows ?? 0;
     if (call.settings.header === false) this.start(undefined);
   }
 
-  /** Whether each further row is read as soon as it is added. */
-  get isPastSample(): boolean {
-    return !!this.notations && !this.sample && !this.call.settings.skipFooter;
+  /** The rows that have been added, but have no Result yet. If the source fails, they never get one. */
+  get heldRows(): readonly Row[] {
+    return [...this.#headerCandidates, ...(this.sample?.held ?? []), ...this.#footer];
   }
 
-  /** The text of the rows that are held as the footer. If the source fails, they may be records. */
-  get footerText(): string {
-    return this.footer.map(({ text }) => `${text}\n`).join('');
+  /** Whether every row must pass through `add`, so that a source may take no shortcut. */
+  protected get needsEveryRow(): boolean {
+    return !!this.call.settings.skipFooter;
   }
 
   /** Reads the header, for a source that has found it by itself. */
@@ -73,47 +73,45 @@ export class TableReader {
       source,
       header,
       widths,
-      repeats: new RepeatedHeader(names?.cells ?? []),
+      repeats: new RepeatedHeader(names?.cells ?? [], !!source.hasQuotes),
     };
     this.sample = new Sample(this.matched);
   }
 
   /** Adds the next row. */
   add(row: Row): void {
-    const isBlank = isBlankRow(row);
-    if (isBlank && row.cells.length <= 1) return;
     if (!this.matched) {
-      this.#opening.push(row);
+      this.#headerCandidates.push(row);
       this.#searchForHeader(false);
       return;
     }
     // A row of empty cells may be the row of units. Ignoring it would skip a record instead.
-    if (this.#rowsToSkip === 0 && (isBlank || this.#isEmptyInQuotes(row))) return;
+    if (this.#rowsToSkip === 0 && (isBlankRow(row) || this.#isEmptyInQuotes(row))) return;
     // An unclosed quote may have swallowed records into this row, so it is never skipped.
-    const mayHoldRecords = !!row.problem && /[\r\n]/.test(row.text);
+    const mayHoldRecords = !!row.problem && !!row.spansLines;
     if (this.#rowsToSkip > 0) {
       this.#rowsToSkip--;
       if (!mayHoldRecords) return;
     }
-    this.footer.push(row);
+    this.#footer.push(row);
     if (mayHoldRecords) this.releaseFooter();
-    else if (this.footer.length > (this.call.settings.skipFooter ?? 0)) {
-      this.#addRecord(this.footer.shift() as Row);
+    else if (this.#footer.length > (this.call.settings.skipFooter ?? 0)) {
+      this.#addRecord(this.#footer.shift() as Row);
     }
   }
 
   /** Treats the rows that are held as the footer as records. */
   releaseFooter(): void {
-    for (const row of this.footer.splice(0)) this.#addRecord(row);
+    for (const row of this.#footer.splice(0)) this.#addRecord(row);
   }
 
   /** Reads the rows that wait for later ones. Throws a `FatalError` if they are ambiguous. */
   flush(): void {
     if (!this.matched) this.#searchForHeader(true);
     const { sample } = this;
-    this.sample = undefined;
     sample?.refuseContradictions();
-    if (sample) this.#release(sample);
+    if (sample) this.#readSampled(sample);
+    this.sample = undefined;
   }
 
   /** Like `flush`, at the end of the source. */
@@ -140,17 +138,15 @@ export class TableReader {
   }
 
   #searchForHeader(isAll: boolean): void {
-    const opening = this.#opening;
-    const size = opening.reduce((sum, row) => sum + sizeOf(row), 0);
-    const isEnough = isAll || opening.length >= HEADER_SEARCH.rows || size >= HEADER_SEARCH.size;
-    if (!isEnough && opening.length > 1) return;
-    // They are not searched again after a fatal error.
-    if (isEnough) this.#opening = [];
-    const found = findHeader([{ rows: opening.filter((row) => !isBlankRow(row)) }], this.call);
-    if (!found || !(isEnough || isBestPossible(found.score, this.call.table))) return;
-    this.#opening = [];
-    this.start(found.row);
-    for (const row of opening.slice(opening.indexOf(found.row) + 1)) this.add(row);
+    const rows = this.#headerCandidates;
+    const size = rows.reduce((sum, row) => sum + sizeOf(row), 0);
+    const isEnough = isAll || rows.length >= HEADER_SEARCH.rows || size >= HEADER_SEARCH.size;
+    if (!isEnough && rows.length > 1) return;
+    const found = findHeader([{ rows: rows.filter((row) => !isBlankRow(row)) }], this.call);
+    if (!isEnough && !isBestPossible(found?.score, this.call.table)) return;
+    if (found) this.start(found.row);
+    this.#headerCandidates = [];
+    for (const row of found ? rows.slice(rows.indexOf(found.row) + 1) : []) this.add(row);
   }
 
   /** Is this an empty row of a file that has every cell in quotes? */
@@ -163,27 +159,29 @@ export class TableReader {
   }
 
   #addRecord(written: Row): void {
-    const row = fitToHeader(written, (this.matched as MatchedTable).header, this.call.settings);
+    const { header, repeats } = this.matched as MatchedTable;
+    const row = fitToHeader(written, header, this.call.settings);
     const { sample } = this;
     if (!sample) {
       this.#read(row);
       return;
     }
     sample.add(row);
-    if (sample.isFull) this.flush();
-    else if (!sample.isInDoubt) this.#release(sample);
+    // The rows after a reordered header are no evidence for these columns.
+    if (sample.isFull || repeats.isReordered(row.cells)) this.flush();
+    else if (!sample.needsMoreRows) this.#readSampled(sample);
   }
 
-  #release(sample: Sample): void {
+  #readSampled(sample: Sample): void {
     this.notations ??= sample.detect();
-    for (const row of sample.release()) this.#read(row);
+    for (const row of sample.drain()) this.#read(row);
   }
 
   #read(row: Row): void {
     this.currentRow = () => row;
     const result = this.resultOf(row);
-    if (result instanceof Problem) this.reading.refuse(result, row.line, row.text);
-    else this.reading.add(result, row.line, row.text);
+    if (result instanceof Problem) this.session.refuse(result, row.line, row.text);
+    else this.session.add(result, row.line, row.text);
   }
 
   #makeConform(): (input: unknown) => Pending {
@@ -196,7 +194,7 @@ export class TableReader {
   #hintFor(row: Row | undefined): Hint | undefined {
     const { header } = this.matched as MatchedTable;
     return (
-      row && (this.source.rowHint?.(row) ?? nonRecordHint(row, header, this.reading.count === 0))
+      row && (this.source.rowHint?.(row) ?? nonRecordHint(row, header, this.session.count === 0))
     );
   }
 }

@@ -86,6 +86,35 @@ describe('rows of text', () => {
     expect(await read(s.structDef(s.str('a')), [['a'], [';']])).toEqual([{ a: ';' }]);
   });
 
+  test('may have an empty array as the row to skip', async () => {
+    expect(await read(Note, [['id', 'note'], [], ['1', '']], { skipRows: 1 })).toEqual([{ id: 1 }]);
+  });
+
+  test('are not mistaken for records because of stray spaces', async () => {
+    const rows = [
+      ['id', 'note'],
+      ['1', 'a', ' '],
+      ['note', 'id '],
+      ['b', '2'],
+    ];
+    expect(await read(Note, rows)).toEqual([
+      { id: 1, note: 'a' },
+      saying('fatal 3: ', 'another order'),
+    ]);
+    expect(
+      await read(
+        Note,
+        [
+          ['id', 'note'],
+          [1, 'a'],
+          [9, 'Total'],
+          [' ', ''],
+        ],
+        { skipFooter: 1 },
+      ),
+    ).toEqual([{ id: 1, note: 'a' }]);
+  });
+
   test('get no advice about quotes or delimiters', async () => {
     expect(
       await read(Note, [
@@ -159,7 +188,55 @@ describe('a typed cell', () => {
     expect(records).toEqual([1, 2, 3, 4].map((id) => ({ id, price: null, day: '2024-01-31' })));
   });
 
+  test('that is null is an Err if its field needs a value', async () => {
+    const Needy = s.structDef(s.int('id'), s.bool('flag'), s.str('text'));
+    expect(await read(Needy, [[1, null, null]], { header: false })).toEqual([
+      saying('flag: ', 'got null', 'text: ', 'got null'),
+    ]);
+  });
+
+  test('is copied, as the source may reuse it', async () => {
+    function* reusing() {
+      const [at, data, extra] = [new Date(0), Buffer.alloc(1), { n: 0 }];
+      for (const n of [1, 2])
+        yield [n, (at.setTime(n), at), data.fill(n), Object.assign(extra, { n })];
+    }
+    const Mutable = s.structDef(s.int('n'), s.datetime('at'), s.bytes('data'), s.json('extra'));
+    expect(await read(Mutable, reusing(), { header: false })).toEqual([
+      { n: 1, at: '1970-01-01T00:00:00.001Z', data: 'AQ==', extra: { n: 1 } },
+      { n: 2, at: '1970-01-01T00:00:00.002Z', data: 'Ag==', extra: { n: 2 } },
+    ]);
+  });
+
+  test('is not dropped for a nested struct', async () => {
+    const withPlace = (place) =>
+      s.structDef(s.int('id'), s.nested('place', place, { optional: true }));
+    const Place = s.structDef(s.str('city'));
+    const rows = [
+      ['id', 'Place'],
+      [1, { city: 'Oslo' }],
+    ];
+    expect(await read(withPlace(Place), rows)).toEqual([
+      saying('fatal 1: ', "'place.city'", 'loose'),
+    ]);
+    expect(await read(withPlace(s.loose(Place)), rows)).toEqual([
+      { id: 1, place: { city: 'Oslo' } },
+    ]);
+  });
+
+  test('above the header is not dropped as a title', async () => {
+    expect(
+      await read(Note, [
+        [1, 'a'],
+        ['id', 'note'],
+        [2, 'b'],
+      ]),
+    ).toEqual([saying('line 1 looks like a record')]);
+  });
+
   test('may name a column', async () => {
+    const Daily = s.structDef(s.int('n', { key: '2024-01-31' }));
+    expect(await read(Daily, [[day], [1]])).toEqual([{ '2024-01-31': 1 }]);
     expect(
       await read(s.structDef(s.int('a'), s.int('n', { key: '2019' })), [
         [2019, 'a'],

@@ -2,7 +2,7 @@
 import * as s from 'structable';
 import { readCsv } from 'structable/csv';
 import { asFixed } from 'structable/formats';
-import { reusing } from '../stream/sources.js';
+import { collect, reusing } from '../stream/sources.js';
 import { read, saying } from '../csv/reading.js';
 
 const Pair = s.structDef(s.num('a'), s.num('b', { optional: true }));
@@ -143,4 +143,63 @@ test('a long sample loses no row, however its source ends', async () => {
     saying('2: '),
     ...records,
   ]);
+});
+
+test('ambiguous rows before a failure of the source are in its Err', async () => {
+  function* failing() {
+    yield `a,b\n${times(3, '"1,234",7')}8,`;
+    throw new Error('cut');
+  }
+  const [{ error }, ...others] = await collect(readCsv(Pair, failing()));
+  expect(others).toEqual([]);
+  expect(error).toMatchObject({ fatal: true, position: { record: 1, line: 2 } });
+  expect(error.raw).toBe(`${times(3, '"1,234",7')}8,`);
+});
+
+test('rows after a reordered header are no evidence for those before it', async () => {
+  const Days = s.structDef(s.date('from'), s.str('to'));
+  expect(await read(Days, 'from,to\n01/02/2024,x\nto,from\n31/01/2024,2024-01-01\n')).toEqual([
+    saying('2: ', 'ambiguous'),
+  ]);
+});
+
+test('a row that is too long says nothing about the width of the others', async () => {
+  const Noted = s.structDef(s.num('a'), s.str('b'), s.str('c', { optional: true }));
+  const file = `a,b,c\n${times(30, '1.5,x,y')}1.5,${'x'.repeat(50)},\n1.5,x,y,\n`;
+  expect((await read(Noted, file, { maxRecordBytes: 40 })).slice(-2)).toEqual([
+    saying('more than 40 bytes'),
+    { a: 1.5, b: 'x', c: 'y' },
+  ]);
+});
+
+test('a long row that has swallowed others is not skipped', async () => {
+  const file = `a,b\n1,"${'x'.repeat(2000)}\n2,3\n4,5"\n6,7\n`;
+  expect(await read(Pair, file, { skipRows: 1, maxRecordBytes: 1500 })).toEqual([
+    saying('2: ', 'more than 1500 bytes'),
+    { a: 6, b: 7 },
+  ]);
+});
+
+describe('rows above the header', () => {
+  const Stock = s.structDef(s.str('name'), s.int('qty'), s.date('day'));
+  const below = 'name,qty,day\nc,3,2024-01-03\n';
+
+  test.each([
+    ['name,qyt,day\na,,\n', 'line 1 and line 3 could both be the header'],
+    ['Stock\na,1,31.01.2024\n', 'line 2 looks like a record'],
+  ])('are not dropped if they may be records: %j', async (above, message) => {
+    expect(await read(Stock, above + below)).toEqual([saying('3: ', message)]);
+  });
+
+  test('are titles otherwise', async () => {
+    const titles = 'Export,2024-01-31,12:00\nAccount,123\nYear,2024,\n';
+    expect(await read(Stock, titles + below)).toEqual([{ name: 'c', qty: 3, day: '2024-01-03' }]);
+    const Narrow = s.pick(Stock, ['name', 'qty']);
+    expect(await read(Narrow, 'Account,123\nYear,2024\nname,qty\nc,3\n')).toEqual([
+      { name: 'c', qty: 3 },
+    ]);
+    expect(await read(Narrow, `${times(5, 'a,1')}name,qty\nc,3\n`)).toEqual([
+      saying('like a record'),
+    ]);
+  });
 });

@@ -8,7 +8,7 @@ import {
   formatByExtension,
   formatNamed,
   pickOptions,
-} from '../../files/file-formats.js';
+} from '../../files/format-list.js';
 import { NDJSON } from '../../files/json.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { settingsOf, type Options } from '../../model/settings.js';

@@ -4,7 +4,7 @@ import type { ConformCommand } from '../arguments.js';
 import { gzipped } from '../gzip.js';
 import type { InputFile } from '../input.js';
 import { cannot } from '../status.js';
-import { draftOutput, linkTarget } from './draft-file.js';
+import { draftOutput, linkTarget } from './atomic-file.js';
 import { directOutput, standardOutput, type Output } from './output.js';
 
 async function openFile(path: string): Promise<Output> {

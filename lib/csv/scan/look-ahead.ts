@@ -1,6 +1,6 @@
 // Splitting a row into cells and detecting from them takes ten times as long as scanning it. So after
 // the first few rows of the sample, the scanner looks at the rest. If they show nothing new, the
-// sample can end early. It consumes nothing: either way, the bytes are then read as usual.
+// sample can end early. Either way, the bytes are then read as usual.
 import { NO_BYTES } from '../../stream/text/record-buffer.js';
 import { concat } from '../../values/encoding.js';
 import type { RowScanner } from './row-scanner.js';
@@ -20,9 +20,8 @@ export class LookAhead {
   constructor(
     readonly scanner: RowScanner,
     public rowsToGo: number,
-    readonly maxRowBytes: number,
   ) {
-    scanner.refusesEvidence = true;
+    scanner.givesUpOnOtherNotations = true;
   }
 
   /** Looks at the next chunk, or `undefined` at the end. */
@@ -37,7 +36,7 @@ export class LookAhead {
     const lastEnd = scanner.lastLineEnd(bytes);
     let at = 0;
     for (; this.rowsToGo > 0 && at < lastEnd; this.rowsToGo--) {
-      if (!scanner.read(bytes, at) || scanner.end - at > this.maxRowBytes) return false;
+      if (!scanner.read(bytes, at)) return false;
       at = scanner.next;
     }
     this.#rest = bytes.subarray(at);

@@ -6,8 +6,8 @@ import type { TableMember } from '../../table/columns.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import { isInherited } from '../../values/own-keys.js';
 import { cacheByOwner } from '../../values/remembering.js';
-import type { RowProduct } from './cell-code.js';
-import { generateRowScan, type CsvFile, type ScanRow } from './row-code.js';
+import type { RowProduct } from './emit-cell.js';
+import { generateRowScan, type CsvFile, type ScanRow } from './emit-row.js';
 
 /** Code for more cells is slow to compile, and V8 does not optimise it. */
 const MOST_CELLS = 2000;
@@ -23,7 +23,7 @@ interface ScanPlan {
 
 const byLayout = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(MOST_KEPT);
 
-function callsBack({
+function hasCallbacks({
   check,
   checkAsync,
   read,
@@ -43,13 +43,16 @@ function callsBack({
 function isPlainStruct(shape: ShapeInfo): boolean {
   return layersOf(shape).every(
     (layer) =>
-      !('conversion' in layer) && !callsBack(layer) && !layer.exact && layer.default === undefined,
+      !('conversion' in layer) &&
+      !hasCallbacks(layer) &&
+      !layer.exact &&
+      layer.default === undefined,
   );
 }
 
 function isPlain(part: TableMember): boolean {
   if (part.parts) return isPlainStruct(part.field) && part.parts.every(isPlain);
-  return !!nodeOf(part.field).kind.isScalar && !callsBack(part.field);
+  return !!nodeOf(part.field).kind.isScalar && !hasCallbacks(part.field);
 }
 
 function allParts(parts: readonly TableMember[]): TableMember[] {
@@ -60,7 +63,7 @@ function allParts(parts: readonly TableMember[]): TableMember[] {
  * Whether the scanner may produce rich records. Callbacks prevent it, because they must run once
  * and in declared order.
  */
-export function makesRich({ table, header, settings }: MatchedTable): boolean {
+export function canBuildRichRecords({ table, header, settings }: MatchedTable): boolean {
   const parts = allParts(table.parts);
   const isWithinLimits =
     parts.length < settings.maxValues &&
@@ -94,10 +97,10 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
  */
 export function scanPlanFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
   const { table, header, syntax, settings, nulls } = file;
-  const product = makesRich(file) ? (hasSink ? 'raw' : 'rich') : 'input';
+  const product = canBuildRichRecords(file) ? (hasSink ? 'raw' : 'rich') : 'input';
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
-    [header.width, header.paddedWidth, header.nameless, [...header.kept]],
+    [header.width, header.paddedWidth, header.unnamed, [...header.kept]],
     table.columns.map((column) => [
       header.indexes.get(column),
       header.paths.get(column),

@@ -7,16 +7,16 @@ import { textBetween } from '../../json/byte-text.js';
 import { CR, LF, SPACE } from '../../json/bytes.js';
 import { sharedCursor } from '../../json/scan/cursor.js';
 import { INTEGER, type ColumnNotation } from '../../notation/column-notation.js';
-import { cellStep, type CellContext, type TableNotations } from '../../table/cell-fields.js';
+import { cellStep, type CellContext, type TableNotations } from '../../table/cell-parsing.js';
 import type { Column } from '../../table/columns.js';
 import { cellReader, inputForEmpty } from '../../table/row-to-input.js';
 import type { WidthCheck } from '../../table/row-width.js';
 import type { Cell } from '../../table/row.js';
 import { remembering } from '../../values/remembering.js';
 import { byteOf } from '../syntax.js';
-import type { RowProduct } from './cell-code.js';
+import type { RowProduct } from './emit-cell.js';
 import { HeaderProbe } from './header-probe.js';
-import type { CsvFile, ScanRow } from './row-code.js';
+import type { CsvFile, ScanRow } from './emit-row.js';
 
 /** A longer row that has been read as text is not turned into bytes again. */
 const LONGEST_HELD_ROW = 2 ** 14;
@@ -25,10 +25,10 @@ const LONGEST_HELD_ROW = 2 ** 14;
 const ENCODER = /* @__PURE__ */ new TextEncoder();
 const SCRATCH = /* @__PURE__ */ new Uint8Array(LONGEST_HELD_ROW);
 
-const fillingBytes = /* @__PURE__ */ remembering((marks: string) => {
-  const isFilling = new Uint8Array(256).fill(1, SPACE + 1, 0x80);
-  for (const mark of `,;|=${marks}`) isFilling[byteOf(mark)] = 0;
-  return isFilling;
+const contentBytes = /* @__PURE__ */ remembering((marks: string) => {
+  const isContentByte = new Uint8Array(256).fill(1, SPACE + 1, 0x80);
+  for (const mark of `,;|=${marks}`) isContentByte[byteOf(mark)] = 0;
+  return isContentByte;
 });
 
 /** Reads the rows of one file. Generated code uses its public members. */
@@ -38,13 +38,13 @@ export class RowScanner {
   next = 0;
   lines = 0;
   /** Makes it give up at a number or date that it cannot read in place, which may be in another notation. */
-  refusesEvidence = false;
+  givesUpOnOtherNotations = false;
   /** By the index of a cell. */
   readonly notations: (ColumnNotation | undefined)[];
   readonly widths: WidthCheck;
   readonly probe: HeaderProbe;
   /** Marks the ASCII bytes that no blank row has. */
-  readonly isFilling: Uint8Array;
+  readonly isContentByte: Uint8Array;
   /** By the index of a cell. Each is made on first use. */
   readonly #readers: ((cell: Cell) => unknown)[] = [];
   readonly #steps: Step[] = [];
@@ -65,7 +65,7 @@ export class RowScanner {
     const { header, settings, syntax } = file;
     this.widths = file.widths;
     this.probe = new HeaderProbe(file.repeats);
-    this.isFilling = fillingBytes(syntax.delimiter + (syntax.quote ?? ''));
+    this.isContentByte = contentBytes(syntax.delimiter + (syntax.quote ?? ''));
     this.#context = { settings, notations, rowHint: () => undefined };
     this.notations = Array.from({ length: header.width }, () => undefined);
     header.indexes.forEach((index, column) => {
@@ -79,8 +79,14 @@ export class RowScanner {
   read(input: Uint8Array, start: number): object | undefined {
     const cursor = this.#cursor;
     cursor.begin(input, true);
+    const { lastMayBeEmpty } = this.widths;
     const record = this.scan(cursor, start, this);
     const { bytes, at } = cursor;
+    if (!record || at - start > this.file.maxRowBytes) {
+      // The tokenizer may reject the row, and then nothing is to be learnt from it.
+      this.widths.lastMayBeEmpty = lastMayBeEmpty;
+      return undefined;
+    }
     this.end = at;
     this.next = bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
     this.lines = cursor.lineFeeds + 1;
@@ -111,7 +117,7 @@ export class RowScanner {
   }
 
   /** Mirrors `WidthCheck.see` for the last cell of a full row. Returns false if it cannot tell. */
-  seesLast(bytes: Uint8Array, start: number, end: number): boolean {
+  observeLastCell(bytes: Uint8Array, start: number, end: number): boolean {
     const quote = byteOf(this.file.syntax.quote);
     const isEmpty = end === start || (end === start + 2 && bytes[start] === quote);
     this.widths.lastMayBeEmpty ||= isEmpty;
@@ -133,7 +139,7 @@ export class RowScanner {
   mayBeBlank(bytes: Uint8Array, start: number, end: number): boolean {
     for (let at = start; at < end; at++) {
       const byte = bytes[at] as number;
-      if (this.isFilling[byte] === 1) return false;
+      if (this.isContentByte[byte] === 1) return false;
       if (byte < 0x80) continue;
       const length = byte < 0xe0 ? 2 : 3;
       if (byte < 0xc2 || textBetween(bytes, at, at + length)?.trim() !== '') return false;
@@ -150,7 +156,9 @@ export class RowScanner {
     const column = this.#columns[index] as Column | string;
     const value = (this.#readers[index] ??= cellReader(column, this.file))(cell);
     if (value === undefined || value === null) return value;
-    if (this.refusesEvidence && this.notations[index] && !INTEGER.test(cell.text)) return FAILED;
+    if (this.givesUpOnOtherNotations && this.notations[index] && !INTEGER.test(cell.text)) {
+      return FAILED;
+    }
     return this.product === 'input' ? value : this.richOf(index, value);
   }
 

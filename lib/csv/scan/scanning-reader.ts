@@ -1,24 +1,24 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../../engine/codegen.js';
 import type { Problem } from '../../errors/problem.js';
-import type { Pending, Reading } from '../../stream/reading.js';
+import type { Pending, ReadSession } from '../../stream/read-session.js';
 import { TAKEN, type Sink } from '../../stream/sink.js';
-import type { TableNotations } from '../../table/cell-fields.js';
+import type { TableNotations } from '../../table/cell-parsing.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import type { Row } from '../../table/row.js';
 import { SAMPLE_ROWS } from '../../table/sample.js';
 import { TableReader } from '../../table/table-reader.js';
-import type { CsvCall } from '../dialect.js';
+import type { CsvContext } from '../detect-dialect.js';
 import { csvSource } from '../dialect-hints.js';
 import type { Syntax } from '../syntax.js';
 import { rowsIn, type Tokenizer } from '../tokenizer.js';
 import { LookAhead } from './look-ahead.js';
-import { makesRich, scanPlanFor } from './plan.js';
+import { canBuildRichRecords, scanPlanFor } from './plan.js';
 import { RowScanner } from './row-scanner.js';
 
 const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
 
-/** So many rows usually show the notation of every column. */
+/** This many rows usually show the notation of every column. */
 const ROWS_BEFORE_LOOKING = 20;
 
 /** A table reader that lets the scanner read each row that it can. */
@@ -31,12 +31,12 @@ export class ScanningReader extends TableReader {
   lookAhead: LookAhead | undefined;
 
   constructor(
-    call: CsvCall,
+    call: CsvContext,
     readonly syntax: Syntax,
-    reading: Reading,
+    session: ReadSession,
     readonly sink: Sink | undefined,
   ) {
-    super(call, csvSource(syntax), reading);
+    super(call, csvSource(syntax), session);
   }
 
   /** Reads the ordinary rows from `start` on until the batch is full, and returns where it stopped. */
@@ -45,21 +45,22 @@ export class ScanningReader extends TableReader {
       this.lookAhead?.take(chunk.subarray(start));
       return chunk.length;
     }
-    const scanner = this.isPastSample ? this.#warmScanner() : undefined;
+    const scanner =
+      this.notations && !this.sample && !this.needsEveryRow ? this.#warmScanner() : undefined;
     if (!scanner) return start;
-    const { reading } = this;
+    const { session } = this;
     let at = start;
     this.currentRow = () => rowsIn(chunk.subarray(at, scanner.next), this.syntax)[0];
     const lastEnd = scanner.lastLineEnd(chunk);
     for (let scanned; at < lastEnd && (scanned = scanner.read(chunk, at));) {
       const { end, next, lines } = scanner;
-      const result = end - at > reading.maxRecordBytes ? undefined : this.#finish(scanned, scanner);
+      const result = this.#finish(scanned, scanner);
       if (!result) break;
-      if (scanner.product === 'input') reading.addBytes(result, tokenizer.line, chunk, at, end);
-      else reading.addGood(result, tokenizer.line);
+      if (scanner.product === 'input') session.addBytes(result, tokenizer.line, chunk, at, end);
+      else session.addGood(result, tokenizer.line);
       tokenizer.line += lines;
       at = next;
-      if (reading.isFull) break;
+      if (session.isFull) break;
     }
     return at;
   }
@@ -76,27 +77,21 @@ export class ScanningReader extends TableReader {
     if (fast) return fast;
     const result = super.resultOf(row);
     // If the scanner may pass records to the sink, all must go there, so that they stay in order.
-    this.#feedsSink ??= !!this.sink && makesRich(this.matched as MatchedTable);
+    this.#feedsSink ??= !!this.sink && canBuildRichRecords(this.matched as MatchedTable);
     if (!this.#feedsSink || !(result instanceof Ok)) return result;
     const error = this.sink?.add(result.value);
     return error ? new Err(error) : WAS_TAKEN;
   }
 
   #startsLookingAhead(bytesLeft: number): boolean {
-    const { sample, call, reading } = this;
+    const { sample, call } = this;
     if (this.#hasLookedAhead || !sample || sample.rowCount < ROWS_BEFORE_LOOKING) return false;
     this.#hasLookedAhead = true;
     const notations =
-      !call.settings.skipFooter &&
-      warm(call.table.node, bytesLeft >> 6) &&
-      sample.settledNotations();
+      !this.needsEveryRow && warm(call.table.node, bytesLeft >> 6) && sample.settledNotations();
     const scanner = notations && this.#makeScanner(notations);
     if (scanner) {
-      this.lookAhead = new LookAhead(
-        scanner,
-        SAMPLE_ROWS - sample.rowCount,
-        reading.maxRecordBytes,
-      );
+      this.lookAhead = new LookAhead(scanner, SAMPLE_ROWS - sample.rowCount);
     }
     return !!scanner;
   }
@@ -109,7 +104,11 @@ export class ScanningReader extends TableReader {
   }
 
   #makeScanner(notations: TableNotations): RowScanner | null {
-    const file = { ...(this.matched as MatchedTable), syntax: this.syntax };
+    const file = {
+      ...(this.matched as MatchedTable),
+      syntax: this.syntax,
+      maxRowBytes: this.session.maxRecordBytes,
+    };
     const plan = scanPlanFor(file, !!this.sink);
     return plan && new RowScanner(file, notations, plan.scan, plan.product);
   }

@@ -11,7 +11,7 @@ import {
   currencyNotation,
   percentNotation,
   plainNotation,
-  type LocaleNotation,
+  type NumberCodec,
 } from '../../notation/locale-numbers.js';
 import { LOCALE } from '../../notation/number-separators.js';
 import { NUMBER_KINDS, readNumber, type Numeric } from './as-text-or-number.js';
@@ -36,7 +36,7 @@ function withoutLocaleHint(why: Problem | string): Problem | string {
     : why;
 }
 
-function notationOf(locale: string, { currency, percent }: NumberLocaleOptions): LocaleNotation {
+function notationOf(locale: string, { currency, percent }: NumberLocaleOptions): NumberCodec {
   if (currency && percent) misuse('numberLocale', 'give currency or percent, not both');
   if (currency) return currencyNotation(locale, currency);
   return percent ? percentNotation(locale) : plainNotation(locale);

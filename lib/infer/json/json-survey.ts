@@ -3,7 +3,7 @@ import { quoteKey } from '../../errors/preview.js';
 import type { StructError } from '../../errors/struct-error.js';
 import { factory } from '../../fields/field.js';
 import type { FileFormat } from '../../files/file-format.js';
-import { pickOptions } from '../../files/file-formats.js';
+import { pickOptions } from '../../files/format-list.js';
 import type { Shape } from '../../model/shape.js';
 import { flag } from '../../stream/option-specs.js';
 import type { Source } from '../../stream/source.js';

@@ -8,9 +8,9 @@ import { str } from '../../kinds/scalars/str.js';
 import { strict } from '../../kinds/struct/reshape.js';
 import { createStruct } from '../../kinds/struct/struct-def.js';
 import { flag, OptionError } from '../../stream/option-specs.js';
-import { Reading, type Pending } from '../../stream/reading.js';
+import { ReadSession, type Pending } from '../../stream/read-session.js';
 import type { Source } from '../../stream/source.js';
-import { tableCallOf, type Column, type TableCall } from '../../table/columns.js';
+import { tableContextOf, type Column, type TableContext } from '../../table/columns.js';
 import { SAMPLE_CELLS, SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../table/sample.js';
 import type { Pool } from '../json/pool.js';
 import { poolOf, type ValueProfile } from '../json/value-profile.js';
@@ -27,7 +27,7 @@ const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totaal|totale)\
 type Cells = Record<string, string | null>;
 
 /** Passes each valid row to the column profiles as it is read, while its line number is known. */
-class ProfilingReading extends Reading {
+class ProfilingSession extends ReadSession {
   readonly #position: CellPosition = { line: 0, isEarly: true };
   #characters = 0;
   /** The cells of the latest row. */
@@ -84,9 +84,9 @@ export class TableSurvey {
     const guessed = guessColumns(start, settings);
     if (guessed instanceof Problem) return errorOf(guessed, settings);
     const fields = guessed.keys.map((key, index) => str(`cell${index}`, { key, maybe: true }));
-    let call: TableCall;
+    let call: TableContext;
     try {
-      call = tableCallOf(
+      call = tableContextOf(
         'inferDefinition',
         strict(createStruct('inferDefinition', { kind: 'struct', fields })),
         settings,
@@ -105,8 +105,8 @@ export class TableSurvey {
     const profileOf = (column: Column): ColumnProfile =>
       new ColumnProfile(this.#candidates, call.nulls(column), this.#pool.create());
     const profiles = call.table.columns.map(profileOf);
-    const reading = new ProfilingReading(settings, profiles, tally.most - tally.good);
-    const fatal = await tally.drain(read(reading, call, source), () => undefined);
+    const session = new ProfilingSession(settings, profiles, tally.most - tally.good);
+    const fatal = await tally.drain(read(session, call, source), () => undefined);
 
     guessed.keys.forEach((key, index) => {
       const profile = profiles[index] as ColumnProfile;
@@ -119,7 +119,7 @@ export class TableSurvey {
     });
     this.#delimiters.push(guessed.delimiter ?? '');
     for (const note of guessed.notes) tally.note(note);
-    if (!tally.isFull && TOTAL.test(reading.cells.find(Boolean) ?? '')) {
+    if (!tally.isFull && TOTAL.test(session.cells.find(Boolean) ?? '')) {
       tally.note(hintOf`The last row looks like totals. If it is, use ${flag('skipFooter')} 1.`);
     }
     return fatal;

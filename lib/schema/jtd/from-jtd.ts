@@ -20,7 +20,7 @@ import {
   type StructError,
 } from '../../index.js';
 import { atomTimestamp } from '../../kinds/imported/scalars.js';
-import { checkedJtd, type Jtd } from './syntax.js';
+import { checkedJtd, type Jtd } from './validate-schema.js';
 import { INTEGERS, noBranch } from './types.js';
 import { schemaOf, translated } from '../translation.js';
 

@@ -17,11 +17,17 @@ import { utf8Between } from '../../json/text.js';
 import type { Options } from '../../model/settings.js';
 import type { Infer, Shape } from '../../model/shape.js';
 import type { OptionSpecs } from '../option-specs.js';
-import { READ_OPTIONS, type ReadOptions } from '../reading.js';
+import { READ_OPTIONS, type ReadOptions } from '../read-session.js';
 import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
-import type { ValueBytes, Resumable } from './feed.js';
-import { cutOff, FeedSplitter, JsonReading, lineOf, USE_SEQUENCE_READER } from './json-reading.js';
+import type { ValueBytes, Resumable } from './chunk-cursor.js';
+import {
+  cutOff,
+  CursorSplitter,
+  JsonSession,
+  lineOf,
+  USE_SEQUENCE_READER,
+} from './json-session.js';
 import { ValueEnd } from './value-end.js';
 
 /** The options of `readJsonArray`. */
@@ -61,20 +67,20 @@ function fatalError(code: 'syntax' | 'missing' | 'type', text: string, hint?: Hi
 /**
  * Follows `at` into a document, emits each item of that array, and checks the syntax of the rest.
  */
-class ArrayItems extends FeedSplitter {
+class ArrayItems extends CursorSplitter {
   constructor(
-    reading: JsonReading,
+    session: JsonSession,
     readonly at: Path,
   ) {
-    super(reading);
+    super(session);
   }
 
   protected *split(): Resumable<void> {
-    if ((yield* this.feed.peek()) === undefined) {
+    if ((yield* this.input.peek()) === undefined) {
       throw fatalError('syntax', 'the source is empty', 'an array with no records is []');
     }
     yield* this.#follow(0);
-    if ((yield* this.feed.peek()) !== undefined) {
+    if ((yield* this.input.peek()) !== undefined) {
       throw fatalError(
         'syntax',
         'there is more text after the end of the JSON',
@@ -89,9 +95,9 @@ class ArrayItems extends FeedSplitter {
     const isObject = typeof step === 'string';
     const closer = isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
     const place = depth === 0 ? 'the top' : printShortPath(this.at.slice(0, depth));
-    if (!(yield* this.feed.take(isObject ? OPEN_OBJECT : OPEN_ARRAY))) {
+    if (!(yield* this.input.take(isObject ? OPEN_OBJECT : OPEN_ARRAY))) {
       const hint =
-        hintAt(String.fromCharCode((yield* this.feed.peek()) ?? 0), 0) ??
+        hintAt(String.fromCharCode((yield* this.input.peek()) ?? 0), 0) ??
         (this.at.length > 0
           ? hintOf`check ${option('at')}`
           : hintOf`${USE_OTHER_READERS}; for an array inside an object, use ${option('at')}`);
@@ -102,7 +108,7 @@ class ArrayItems extends FeedSplitter {
 
     const seen: (string | number)[] = [];
     let isFound = false;
-    for (let index = 0; !(yield* this.feed.take(closer)); index++) {
+    for (let index = 0; !(yield* this.input.take(closer)); index++) {
       if (index > 0) yield* this.#demand(COMMA, `',' or '${String.fromCharCode(closer)}'`);
       if (step === undefined) {
         yield* this.#items();
@@ -136,15 +142,15 @@ class ArrayItems extends FeedSplitter {
 
   /** Reads one item, and any that follow it in the same chunk. */
   *#items(): Resumable<void> {
-    const { feed, reading } = this;
+    const { input, session } = this;
     do {
-      if (reading.isFull) yield;
-      if (feed.peekInChunk() === undefined) yield* feed.peek();
-      if (reading.addInPlace(feed)) continue;
+      if (session.isFull) yield;
+      if (input.peekInChunk() === undefined) yield* input.peek();
+      if (session.addInPlace(input)) continue;
       const piece = yield* this.#piece();
-      if (piece.bytes.length === 0) reading.refuse(NO_ITEM, piece.origin.line, '');
-      else reading.addPiece(piece);
-    } while (feed.takeInChunk(COMMA));
+      if (piece.bytes.length === 0) session.refuse(NO_ITEM, piece.origin.line, '');
+      else session.addPiece(piece);
+    } while (input.takeInChunk(COMMA));
   }
 
   /**
@@ -171,20 +177,20 @@ class ArrayItems extends FeedSplitter {
   }
 
   *#piece(): Resumable<ValueBytes> {
-    yield* this.feed.peek();
-    const piece = yield* this.feed.piece(new ValueEnd());
+    yield* this.input.peek();
+    const piece = yield* this.input.piece(new ValueEnd());
     if (piece.reachesEnd) throw cutOff(piece);
     return piece;
   }
 
   *#demand(byte: number, expected: string): Resumable<void> {
-    if (!(yield* this.feed.take(byte))) {
+    if (!(yield* this.input.take(byte))) {
       throw yield* this.#unexpected(fatalError('syntax', `invalid JSON: expected ${expected}`));
     }
   }
 
   *#unexpected(otherwise: FatalError): Resumable<FatalError> {
-    return (yield* this.feed.peek()) === undefined ? cutOff() : otherwise;
+    return (yield* this.input.peek()) === undefined ? cutOff() : otherwise;
   }
 }
 
@@ -197,6 +203,6 @@ export function readJsonArray<S extends Shape>(
   source: Source,
   options?: ReadArrayOptions,
 ): Results<Infer<S>> {
-  const reading = new JsonReading('readJsonArray', shape, options, true, ARRAY_OPTIONS);
-  return reading.resultsOfText(source, new ArrayItems(reading, [...(options?.at ?? [])]));
+  const session = new JsonSession('readJsonArray', shape, options, true, ARRAY_OPTIONS);
+  return session.resultsOfText(source, new ArrayItems(session, [...(options?.at ?? [])]));
 }

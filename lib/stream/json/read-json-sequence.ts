@@ -4,12 +4,12 @@ import { isSpace, OPEN_ARRAY, QUOTE, RS } from '../../json/bytes.js';
 import { readJson } from '../../json/read.js';
 import { INVALID_BYTES, utf8Between } from '../../json/text.js';
 import type { Infer, Shape } from '../../model/shape.js';
-import type { ReadOptions } from '../reading.js';
+import type { ReadOptions } from '../read-session.js';
 import type { Results } from '../results.js';
 import type { Source } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
-import type { ValueBytes, Resumable } from './feed.js';
-import { cutOff, FeedSplitter, JsonReading } from './json-reading.js';
+import type { ValueBytes, Resumable } from './chunk-cursor.js';
+import { cutOff, CursorSplitter, JsonSession } from './json-session.js';
 import { isOpener, RecordEnd, WordEnd } from './value-end.js';
 
 const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
@@ -20,42 +20,42 @@ const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
 const NO_COMMAS = hintOf`remove the commas between values, or put the values in [ ] and use ${reader('readJsonArray')}`;
 
 /** Emits each value of a JSON sequence. */
-class Values extends FeedSplitter {
+class Values extends CursorSplitter {
   /** Record separators are in use, so a truncated value cannot hide later values. */
   #isFramed = false;
 
   protected *split(): Resumable<void> {
-    const { feed, reading } = this;
+    const { input, session } = this;
     for (;;) {
-      if (reading.isFull) yield;
-      const byte = feed.peekInChunk() ?? (yield* feed.peek());
+      if (session.isFull) yield;
+      const byte = input.peekInChunk() ?? (yield* input.peek());
       if (byte === undefined) return;
-      if (feed.takeInChunk(RS)) this.#isFramed = true;
+      if (input.takeInChunk(RS)) this.#isFramed = true;
       else if (byte !== QUOTE && !isOpener(byte)) yield* this.#word();
-      else if (!reading.addInPlace(feed)) yield* this.#record();
+      else if (!session.addInPlace(input)) yield* this.#record();
     }
   }
 
   *#record(): Resumable<void> {
-    const { reading } = this;
+    const { session } = this;
     const search = new RecordEnd();
-    const piece = yield* this.feed.piece(search);
+    const piece = yield* this.input.piece(search);
     const { bytes, origin, isOverlong, reachesEnd } = piece;
     if (reachesEnd && !this.#isFramed && (search.mayHoldOthers || isOverlong)) throw cutOff(piece);
-    const mayHoldAll = reading.count === 0 && bytes[0] === OPEN_ARRAY;
-    if (isOverlong) reading.addOverlongValue(origin.line, bytes);
-    else if (!(mayHoldAll && reading.refuseArrayOfRecords(rawText(bytes), origin.line))) {
-      reading.addPiece(trimmed(piece));
+    const mayHoldAll = session.count === 0 && bytes[0] === OPEN_ARRAY;
+    if (isOverlong) session.addOverlongValue(origin.line, bytes);
+    else if (!(mayHoldAll && session.refuseArrayOfRecords(rawText(bytes), origin.line))) {
+      session.addPiece(trimmed(piece));
     }
   }
 
   *#word(): Resumable<void> {
-    const { reading } = this;
+    const { session } = this;
     const search = new WordEnd();
-    const piece = yield* this.feed.piece(search);
+    const piece = yield* this.input.piece(search);
     const { bytes, origin, isOverlong } = piece;
     if (isOverlong) {
-      reading.addOverlong(origin.line, bytes);
+      session.addOverlong(origin.line, bytes);
       return;
     }
     const text = utf8Between(bytes, 0, bytes.length);
@@ -65,17 +65,17 @@ class Values extends FeedSplitter {
     const raw = rawText(bytes);
     if (parsed instanceof Problem) yield* this.#refuseText(parsed, raw, origin.line);
     else if (this.#isFramed && !search.isTerminated && /\d$/.test(raw)) {
-      reading.refuse(CUT_NUMBER, origin.line, raw);
-    } else reading.addBytes(reading.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
+      session.refuse(CUT_NUMBER, origin.line, raw);
+    } else session.addBytes(session.documents.conform(parsed), origin.line, bytes, 0, bytes.length);
   }
 
   /** Text that is not JSON gives one Err, so that no part of it is mistaken for a record. */
   *#refuseText(problem: Problem, start: string, line: number): Resumable<void> {
-    const rest = yield* this.feed.piece(new RecordEnd(true));
+    const rest = yield* this.input.piece(new RecordEnd(true));
     const raw =
       start + rawText(rest.isOverlong ? rest.bytes : trimmed(rest).bytes, rest.isOverlong);
     const hasComma = problem !== INVALID_BYTES && /^[-+.\deE]*,/.test(start);
-    this.reading.refuse(hasComma ? problem.with({ hint: NO_COMMAS }) : problem, line, raw);
+    this.session.refuse(hasComma ? problem.with({ hint: NO_COMMAS }) : problem, line, raw);
   }
 }
 
@@ -97,6 +97,6 @@ export function readJsonSequence<S extends Shape>(
   source: Source,
   options?: ReadOptions,
 ): Results<Infer<S>> {
-  const reading = new JsonReading('readJsonSequence', shape, options, true);
-  return reading.resultsOfText(source, new Values(reading));
+  const session = new JsonSession('readJsonSequence', shape, options, true);
+  return session.resultsOfText(source, new Values(session));
 }

@@ -5,11 +5,11 @@ import { END_OF_TEXT } from '../../json/parser.js';
 import { readJson } from '../../json/read.js';
 import { utf8Between } from '../../json/text.js';
 import type { Infer, Shape } from '../../model/shape.js';
-import type { ReadOptions, Splitter } from '../reading.js';
+import type { ReadOptions, Splitter } from '../read-session.js';
 import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
 import { RecordBuffer } from '../text/record-buffer.js';
-import { JsonReading, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-reading.js';
+import { JsonSession, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-session.js';
 import { isOpener } from './value-end.js';
 
 const USE_OTHER_READERS = hintOf`${USE_SEQUENCE_READER}; for an array inside an object, ${USE_AT}`;
@@ -41,17 +41,17 @@ class Lines implements Splitter {
   /** A first line that may open a multi-line JSON document. The next line decides. */
   #opener: { readonly text: string; readonly line: number } | undefined;
 
-  constructor(readonly reading: JsonReading) {
+  constructor(readonly session: JsonSession) {
     // The line ending does not count towards the record's size.
-    this.#unfinished = new RecordBuffer(reading.maxRecordBytes + 2);
+    this.#unfinished = new RecordBuffer(session.maxRecordBytes + 2);
   }
 
   get unread(): string {
-    return this.#opener?.text ?? this.reading.unreadText(this.#unfinished.bytes);
+    return this.#opener?.text ?? this.session.unreadText(this.#unfinished.bytes);
   }
 
   *take(chunk: Uint8Array | undefined): Generator<void, void> {
-    yield* this.reading.readChunk(chunk, this.#split(chunk ?? Uint8Array.of(LF)));
+    yield* this.session.readChunk(chunk, this.#split(chunk ?? Uint8Array.of(LF)));
     if (!chunk) this.#settleOpener(undefined);
   }
 
@@ -69,14 +69,14 @@ class Lines implements Splitter {
   /** Reads lines until the batch is full, and returns the index after them. */
   #readLines(chunk: Uint8Array, start: number, end: number): number {
     let at = start;
-    for (; at < end && !this.reading.isFull; this.line++) at = this.#readLine(chunk, at) + 1;
+    for (; at < end && !this.session.isFull; this.line++) at = this.#readLine(chunk, at) + 1;
     return at;
   }
 
   #finish(rest: Uint8Array): void {
     const unfinished = this.#unfinished;
     unfinished.add(rest);
-    if (unfinished.length > unfinished.most) this.#refuseOverlong(unfinished.bytes);
+    if (unfinished.length > unfinished.maxBytes) this.#refuseOverlong(unfinished.bytes);
     else this.#readLine(unfinished.bytes, 0);
     unfinished.length = 0;
     this.line++;
@@ -86,8 +86,8 @@ class Lines implements Splitter {
    * Reads a line and returns the index of its line feed, which the scanner usually finds anyway.
    */
   #readLine(bytes: Uint8Array, start: number): number {
-    const { reading } = this;
-    const { documents } = reading;
+    const { session } = this;
+    const { documents } = session;
     const { cursor } = documents;
     const scanned = documents.scan(bytes, start);
     const stop = scanned === undefined ? start : cursor.skipSpaces(cursor.at);
@@ -95,19 +95,19 @@ class Lines implements Splitter {
     const isWhole = scanned !== undefined && bytes[stop] === LF && cursor.lineFeeds === 0;
     const lineFeed = isWhole ? stop : bytes.indexOf(LF, start);
     const end = lineFeed > start && bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
-    if (end - start > reading.maxRecordBytes) {
+    if (end - start > session.maxRecordBytes) {
       this.#refuseOverlong(bytes.subarray(start, end));
       return lineFeed;
     }
     if (isWhole) {
       if (this.#opener) this.#settleOpener(undefined);
-      reading.addBytes(documents.finish(scanned), this.line, bytes, start, end);
+      session.addBytes(documents.finish(scanned), this.line, bytes, start, end);
     } else if (!bytes.subarray(start, end).every(isSpace)) {
       const text = utf8Between(bytes, start, end);
       this.#settleOpener(text);
-      const isTaken = reading.count === 0 && typeof text === 'string' && this.#takeFirst(text);
+      const isTaken = session.count === 0 && typeof text === 'string' && this.#takeFirst(text);
       const origin = { line: this.line, column: 1 };
-      if (!isTaken) reading.addUnscanned(text, origin, bytes.subarray(start, end), explainLine);
+      if (!isTaken) session.addUnscanned(text, origin, bytes.subarray(start, end), explainLine);
     }
     return lineFeed;
   }
@@ -121,7 +121,7 @@ class Lines implements Splitter {
       return true;
     }
     // An array on one line may be a single bad record, so the stream continues.
-    return this.reading.refuseArrayOfRecords(text, this.line);
+    return this.session.refuseArrayOfRecords(text, this.line);
   }
 
   /** Treats the first line as a malformed record, unless the next line is not valid JSON either. */
@@ -130,12 +130,12 @@ class Lines implements Splitter {
     const { text, line } = this.#opener;
     if (typeof next === 'string' && readJson(next) instanceof Problem) throw notNdjson(text, line);
     this.#opener = undefined;
-    this.reading.refuse(readJson(text, { line, column: 1 }) as Problem, line, text);
+    this.session.refuse(readJson(text, { line, column: 1 }) as Problem, line, text);
   }
 
   #refuseOverlong(sample: Uint8Array): void {
     this.#settleOpener(undefined);
-    this.reading.addOverlongValue(this.line, sample);
+    this.session.addOverlongValue(this.line, sample);
   }
 }
 
@@ -148,6 +148,6 @@ export function readNdjson<S extends Shape>(
   source: Source,
   options?: ReadOptions,
 ): Results<Infer<S>> {
-  const reading = new JsonReading('readNdjson', shape, options, false);
-  return reading.resultsOfText(source, new Lines(reading));
+  const session = new JsonSession('readNdjson', shape, options, false);
+  return session.resultsOfText(source, new Lines(session));
 }

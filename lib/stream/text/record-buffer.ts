@@ -11,14 +11,14 @@ export class RecordBuffer {
   length = 0;
   #bytes = NO_BYTES;
 
-  constructor(readonly most: number) {}
+  constructor(readonly maxBytes: number) {}
 
   /** Appends a copy of the piece, because the source may reuse its chunk. */
   add(piece: Uint8Array): void {
     if (this.#bytes === NO_BYTES) this.#bytes = new Uint8Array(SAMPLE);
     const needed = this.length + piece.length;
-    if (needed > this.#bytes.length && needed <= this.most) {
-      const grown = new Uint8Array(Math.min(needed * 2, this.most));
+    if (needed > this.#bytes.length && needed <= this.maxBytes) {
+      const grown = new Uint8Array(Math.min(needed * 2, this.maxBytes));
       grown.set(this.#bytes);
       this.#bytes = grown;
     }

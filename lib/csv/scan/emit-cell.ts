@@ -110,7 +110,7 @@ export function emitFastPath(scanned: ScannedColumn): Code | undefined {
 const LONGEST_NUMBER = 40;
 
 /** The condition that the byte at `end` is one of the column's marks, and not the delimiter. */
-function isMark(mark: Code, { delimiter }: Syntax): Code {
+function isAtMark(mark: Code, { delimiter }: Syntax): Code {
   return allOf(
     code`(byte = bytes[end]) === ${mark} && byte !== 0`,
     delimiter === ',' && code`(isQuoted || byte === ${DOT})`,
@@ -122,7 +122,7 @@ function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar)
   const marks = code`notations[${index}].fastPath`;
   const readDigits = code`for (; (digit = bytes[end] ^ ${ZERO}) < 10; end++) value = value * 10 + digit;`;
   const groups = code`
-        if (${isMark(code`${marks} >> 8`, syntax)}) {
+        if (${isAtMark(code`${marks} >> 8`, syntax)}) {
           if (end - first > 3 || bytes[first] === ${ZERO}) break fast;
           do {
             const group = ++end;
@@ -138,7 +138,7 @@ function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar)
             if (value !== value) break fast;
           }`
     : code`break fast;`;
-  const isAtFraction = !scalar.isWhole && isMark(code`(${marks} & 0xff)`, syntax);
+  const isAtFraction = !scalar.isWhole && isAtMark(code`(${marks} & 0xff)`, syntax);
   const places =
     isAtFraction &&
     code`if (${isAtFraction}) {

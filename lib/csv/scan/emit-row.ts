@@ -6,13 +6,14 @@ import { emitViews, type Cursor } from '../../json/scan/cursor.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import { Cell } from '../../table/row.js';
 import { byteOf, NO_DELIMITER, type Syntax } from '../syntax.js';
-import { emitFastPath, emitSpan, type RowProduct } from './cell-code.js';
+import { emitFastPath, emitSpan, type RowProduct } from './emit-cell.js';
 import { anyCellReader } from './read-cell.js';
-import { cellAt, emitRecord } from './record-code.js';
+import { cellAt, emitRecord } from './emit-record.js';
 
 /** What is known of a file once its header has been read. */
 export interface CsvFile extends MatchedTable {
   readonly syntax: Syntax;
+  readonly maxRowBytes: number;
 }
 
 /** Reads the row at an index and moves the cursor to its line end, or gives up with `undefined`. */
@@ -60,7 +61,7 @@ function emitCell(
   return code`
   cell: {${inPlace}
     if ((${target && code`${target} = `}${readCell}(cursor, at)) === undefined) return;
-    ${target && code`hasCells = true;`}
+    ${target && code`needsConversion = true;`}
     at = cursor.at;
   }`;
 }
@@ -88,7 +89,7 @@ function emitCells(file: CsvFile, product: RowProduct, readCell: Code): Code[] {
       index > 0 &&
       code`
   if (bytes[at] === ${byteOf(syntax.delimiter)}) at++; else ${mayEnd && code`if (!${endsLine(code`bytes[at]`)}) `}return;`;
-    const cell = header.nameless.includes(index)
+    const cell = header.unnamed.includes(index)
       ? undefined
       : emitCell(inlines ? fast : undefined, isKept ? cellAt(index) : undefined, syntax, readCell);
     const headerTest =
@@ -102,32 +103,32 @@ function emitCells(file: CsvFile, product: RowProduct, readCell: Code): Code[] {
 
 /** Skips any remaining cells. Mirrors `WidthCheck`. */
 function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
-  const { width, paddedWidth, nameless } = header;
+  const { width, paddedWidth, unnamed } = header;
   const padding = paddedWidth - width;
-  const skipsNameless = padding > 0 && nameless.length === 0;
+  const skipsUnnamed = padding > 0 && unnamed.length === 0;
   const moreCells =
     syntax.delimiter !== NO_DELIMITER &&
     code`
   for (; bytes[at] === ${byteOf(syntax.delimiter)}; more++) {
     at++;
     ${
-      skipsNameless &&
-      code`if (more >= ${padding}) { if (hasNameless) return; continue; }
+      skipsUnnamed &&
+      code`if (more >= ${padding}) { if (hasUnnamed) return; continue; }
     const cell = ${readCell}(cursor, at);
     if (cell === undefined) return;
-    hasNameless ||= cell.text !== "";
+    hasUnnamed ||= cell.text !== "";
     at = cursor.at;`
     }
   }`;
   return code`
   const lastEnd = at;
-  let more = 0, hasNameless = false;${moreCells}
+  let more = 0, hasUnnamed = false;${moreCells}
   if (!${endsLine(code`bytes[at]`)}) return;
-  const isFilled = lastEnd > cellStart && scanner.isFilling[${lastByte(code`lastEnd`, syntax)}] === 1;
+  const isFilled = lastEnd > cellStart && scanner.isContentByte[${lastByte(code`lastEnd`, syntax)}] === 1;
   if (!isFilled && scanner.mayBeBlank(bytes, rowStart, at)) return;
   if (more > ${padding}) {
     if (lastEnd > cellStart && widths.lastMayBeEmpty) return;
-  } else if (!isFilled && !widths.lastMayBeEmpty && more === ${padding} && !scanner.seesLast(bytes, cellStart, lastEnd)) return;`;
+  } else if (!isFilled && !widths.lastMayBeEmpty && more === ${padding} && !scanner.observeLastCell(bytes, cellStart, lastEnd)) return;`;
 }
 
 /** Generates the function for the rows of a file, if code generation is available. */
@@ -150,13 +151,13 @@ export function generateRowScan(file: CsvFile, product: RowProduct): ScanRow | u
   const { notations, widths, probe } = scanner, rowStart = at;
   let { text, start: textStart, end: textEnd } = ascii;
   if (at < textStart) textEnd = 0;
-  let byte, cellStart, hasCells = false, ${joined(
+  let byte, cellStart, needsConversion = false, ${joined(
     kept.map(({ cell }) => cell),
     code`, `,
   )};
   ${isComment && code`if (${isComment}) return;`}${cells}
 ${emitRowEnd(file, readCell)}
-  if (hasCells) {${conversions}
+  if (needsConversion) {${conversions}
   }
   cursor.at = at;${emitRecord(file, product !== 'input')}
 }}`) as ScanRow | undefined;

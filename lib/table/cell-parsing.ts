@@ -69,7 +69,7 @@ export interface DetectedColumn {
   /** The decimal mark that its amounts, such as `9,10 €`, have, if that is known. */
   readonly amountMark: string | undefined;
   /** Its field has `accept`, but some cell needed the detected notation. */
-  readonly isNeeded: boolean;
+  readonly usesDetectedNotation: boolean;
 }
 
 /** How a table writes its dates and numbers. */
@@ -127,13 +127,13 @@ function showCell(walk: Walk, index: number, cell: string, plain: string): void 
   });
 }
 
-function normalising(step: Step, notation: ColumnNotation): TextStep {
+function normalizing(step: Step, notation: ColumnNotation): TextStep {
   return (text, walk) => {
     const plain = notation.read(text);
     if (typeof plain !== 'string') return walk.fail(plain, text);
-    const mark = walk.faults.length;
+    const faultIndex = walk.faults.length;
     const output = step(plain, walk);
-    if (output === FAILED && plain !== text) showCell(walk, mark, text, plain);
+    if (output === FAILED && plain !== text) showCell(walk, faultIndex, text, plain);
     return output;
   };
 }
@@ -159,14 +159,14 @@ function asWritten(
 }
 
 function byContent(step: Step, column: Column, { notations, settings }: CellContext): TextStep {
-  const { notation, isNeeded } = notations.byColumn.get(column) ?? {};
+  const { notation, usesDetectedNotation } = notations.byColumn.get(column) ?? {};
   if (!notation) return asWritten(step, column, notations);
-  const detected = normalising(step, notation);
+  const detected = normalizing(step, notation);
   if (column.content === column.notationType) return detected;
 
   // A field with `accept` reads a cell by its own formats first, and then as detected.
   const written = asWritten(step, column, notations);
-  const own = isNeeded ? ownFormatReader(column, settings) : undefined;
+  const own = usesDetectedNotation ? ownFormatReader(column, settings) : undefined;
   return (text, walk, input) => {
     const conflict = own && conflictIn(text, own, notation);
     if (conflict) return walk.fail(conflict, text);
@@ -197,9 +197,9 @@ export function cellStep(step: Step, column: Column, context: CellContext): Step
     const text = typeof input === 'string' ? input : input.text;
     const lost = checksDigits ? lostDigits(text) : undefined;
     if (lost) return walk.fail(lost, text);
-    const mark = walk.faults.length;
+    const faultIndex = walk.faults.length;
     const output = read(text, walk, input);
-    const fault = output === FAILED ? ownFault(walk, mark) : undefined;
+    const fault = output === FAILED ? ownFault(walk, faultIndex) : undefined;
     if (!fault || fault.problem.code === 'constraint') return output;
     const own = hintFor(text, column, amountLocale);
     const hint = text === '' ? (rowHint() ?? own) : (own ?? rowHint());

@@ -40,19 +40,19 @@ export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof Options>> = {
   },
 };
 
-/** Finds the records in a source's chunks, and hands them to a `Reading`. */
+/** Finds the records in a source's chunks, and hands them to a `ReadSession`. */
 export interface Splitter<Chunk = Uint8Array> {
   /** The current line number. */
   readonly line: number;
   /** The buffered start of an incomplete record. */
   readonly unread: string;
   /**
-   * Processes the next chunk, or `undefined` at the end, and pauses whenever the reading's batch is
+   * Processes the next chunk, or `undefined` at the end, and pauses whenever the session's batch is
    * full. Throws a `FatalError` if it cannot continue.
    */
   take(chunk: Chunk | undefined): Generator<void, void>;
   /** Emits any complete records that it has buffered. Called when the source fails. It may throw too. */
-  release?(): void;
+  flushOnFailure?(): void;
 }
 
 /** A chunk of short records gives far more memory in results than it has bytes, so a batch has a limit. */
@@ -81,7 +81,7 @@ export function overlong(most: number, hint = RAISE_LIMIT): Problem {
 }
 
 /** One pass over a source, which gathers the results of its records. */
-export class Reading {
+export class ReadSession {
   readonly maxRecordBytes: number;
   /** The number of records so far. */
   count = 0;
@@ -173,7 +173,7 @@ export class Reading {
       while (!rest.next().done && !reader.isClosed) yield await this.#flush();
     } catch (thrown) {
       try {
-        splitter.release?.();
+        splitter.flushOnFailure?.();
       } catch (later) {
         // The first failure is the one to fix first.
         if (!(later instanceof FatalError)) throw later;

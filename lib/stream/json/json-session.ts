@@ -11,10 +11,16 @@ import { utf8Between } from '../../json/text.js';
 import { settingsOf } from '../../model/settings.js';
 import type { Shape } from '../../model/shape.js';
 import { requirementsOf, type OptionSpecs } from '../option-specs.js';
-import { RAISE_LIMIT, READ_OPTIONS, Reading, type Pending, type Splitter } from '../reading.js';
+import {
+  RAISE_LIMIT,
+  READ_OPTIONS,
+  ReadSession,
+  type Pending,
+  type Splitter,
+} from '../read-session.js';
 import { FatalError } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
-import { Feed, type ValueBytes, type Resumable } from './feed.js';
+import { ChunkCursor, type ValueBytes, type Resumable } from './chunk-cursor.js';
 
 /** The hint for an array where separate records were expected. */
 export const USE_ARRAY_READER = hintOf`for a JSON array, use ${reader('readJsonArray')}`;
@@ -56,7 +62,7 @@ export function lineOf({ details }: Problem): number {
 }
 
 /** A pass over a source whose records are JSON. */
-export class JsonReading extends Reading {
+export class JsonSession extends ReadSession {
   readonly documents: DocumentReader<Pending>;
 
   constructor(
@@ -84,14 +90,14 @@ export class JsonReading extends Reading {
     }
   }
 
-  /** Adds the record at the feed's position, if the scanner can read it within the chunk. */
-  addInPlace(feed: Feed): boolean {
+  /** Adds the record at the cursor's position, if the scanner can read it within the chunk. */
+  addInPlace(input: ChunkCursor): boolean {
     const { documents } = this;
-    const { chunk, at: start, line } = feed;
+    const { chunk, at: start, line } = input;
     const scanned = documents.scan(chunk, start);
     const { at: end, lineFeeds } = documents.cursor;
     if (scanned === undefined || end - start > this.maxRecordBytes) return false;
-    feed.passValue(end, lineFeeds);
+    input.passValue(end, lineFeeds);
     this.addBytes(documents.finish(scanned), line, chunk, start, end);
     return true;
   }
@@ -143,31 +149,31 @@ export class JsonReading extends Reading {
 }
 
 /** A splitter written as a generator, which pauses between chunks and when the batch is full. */
-export abstract class FeedSplitter implements Splitter {
-  protected readonly feed: Feed;
+export abstract class CursorSplitter implements Splitter {
+  protected readonly input: ChunkCursor;
   readonly #work = this.split();
 
-  constructor(readonly reading: JsonReading) {
-    this.feed = new Feed(reading.maxRecordBytes);
+  constructor(readonly session: JsonSession) {
+    this.input = new ChunkCursor(session.maxRecordBytes);
   }
 
   get line(): number {
-    return this.feed.line;
+    return this.input.line;
   }
 
   get unread(): string {
-    return this.reading.unreadText(this.feed.unfinished.bytes);
+    return this.session.unreadText(this.input.unfinished.bytes);
   }
 
   take(chunk: Uint8Array | undefined): Resumable<void> {
-    this.feed.refill(chunk);
-    return this.reading.readChunk(chunk, this.#resume());
+    this.input.refill(chunk);
+    return this.session.readChunk(chunk, this.#resume());
   }
 
   *#resume(): Resumable<void> {
-    while (!this.#work.next().done && this.reading.isFull) yield;
+    while (!this.#work.next().done && this.session.isFull) yield;
   }
 
-  /** Reads the whole source from the feed. */
+  /** Reads the whole source from the cursor. */
   protected abstract split(): Resumable<void>;
 }

@@ -1,7 +1,7 @@
 // The library's hints refer to functions and options. The command words them as its flags.
 import { printHint, type Reference, type Topic, type Wording } from '../errors/hint.js';
 import { messageOf } from '../errors/preview.js';
-import { FILE_FORMATS, FILE_OPTIONS } from '../files/file-formats.js';
+import { FILE_FORMATS, FILE_OPTIONS } from '../files/format-list.js';
 import { flagName, OptionError } from '../stream/option-specs.js';
 
 const TOPICS: Readonly<Partial<Record<Topic, string>>> = {
@@ -54,7 +54,7 @@ export function commandWording({ isSchema, isOutput }: Situation = {}): Wording 
 }
 
 /** The message for whatever has stopped the command. */
-export function complaintAbout(thrown: unknown): string {
+export function errorMessage(thrown: unknown): string {
   if (!(thrown instanceof OptionError)) return messageOf(thrown);
   const input = FILE_FORMATS.find(({ reader }) => reader === thrown.where);
   const output = FILE_FORMATS.find(({ write }) => write?.writer === thrown.where);

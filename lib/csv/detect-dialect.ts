@@ -1,9 +1,10 @@
 // Finds the delimiter and the header's line at the start of a file.
+import { hintOf, option } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { CR, LF } from '../json/bytes.js';
 import { FatalError } from '../stream/source.js';
 import { NO_BYTES, rawText, RecordBuffer } from '../stream/text/record-buffer.js';
-import type { TableCall } from '../table/columns.js';
+import type { TableContext } from '../table/columns.js';
 import { findHeader, HEADER_SEARCH, isBestPossible, type Candidate } from '../table/find-header.js';
 import { declaredHeader } from '../table/header.js';
 import { fitsHeader } from '../table/row-width.js';
@@ -13,7 +14,7 @@ import { COMMON_DELIMITERS, isBare, NO_DELIMITER, syntaxOf } from './syntax.js';
 import { rowsIn } from './tokenizer.js';
 
 /** What one call of the CSV reader works with. */
-export interface CsvCall extends TableCall {
+export interface CsvContext extends TableContext {
   readonly settings: CsvSettings;
 }
 
@@ -35,11 +36,11 @@ const SEP_LINE = /^sep=(.)[,;\t ]*(?:[\r\n]|$)/i;
 
 const UNCLEAR_DELIMITER = /* @__PURE__ */ new Problem('syntax', {
   text: 'two delimiters fit the rows equally well',
-  hint: 'use the option delimiter',
+  hint: hintOf`use ${option('delimiter')}`,
 });
 
 /** The dialect in which a row names the most columns. */
-function byNames(trials: Trials, call: CsvCall): (Dialect & Candidate<unknown>) | undefined {
+function byNames(trials: Trials, call: CsvContext): (Dialect & Candidate<unknown>) | undefined {
   const header = findHeader(trials, call);
   if (!header) return undefined;
   const { split, row, isComplete } = header;
@@ -49,7 +50,7 @@ function byNames(trials: Trials, call: CsvCall): (Dialect & Candidate<unknown>) 
 }
 
 /** With no header, the delimiter is the one that gives most rows a cell for each column. */
-function byWidth(trials: Trials, { table, settings }: CsvCall): Dialect | undefined {
+function byWidth(trials: Trials, { table, settings }: CsvContext): Dialect | undefined {
   const header = declaredHeader(table);
   if (header.width === 1) return undefined;
   const { quote = '"', shortRows } = settings;
@@ -118,7 +119,7 @@ export function commentedRows(
 }
 
 /** The dialect of a file that starts with this text. */
-function dialectOf(start: string, call: CsvCall): Dialect {
+function dialectOf(start: string, call: CsvContext): Dialect {
   const { table, settings } = call;
   const trials = trialsIn(start, settings);
   const unknown = {
@@ -142,7 +143,6 @@ function dialectOf(start: string, call: CsvCall): Dialect {
   return isBetter ? { ...commented, commentedHeader: commented.row } : (header ?? unknown);
 }
 
-/** Empty lines and comments do not count as lines. */
 const { rows: LINES, size: BYTES } = HEADER_SEARCH;
 
 /** Buffers a file's first bytes until its dialect is detected. */
@@ -156,7 +156,7 @@ export class DialectDetector {
   #lineStart = 0;
   #searched = 0;
 
-  constructor(readonly call: CsvCall) {
+  constructor(readonly call: CsvContext) {
     const { settings } = call;
     if (settings.comment) this.#comment = new TextEncoder().encode(settings.comment);
   }

@@ -6,7 +6,7 @@ import type { ValueEnd } from './value-end.js';
 /** A generator that pauses at the end of a chunk, and resumes with the next. */
 export type Resumable<T> = Generator<void, T, void>;
 
-/** The bytes of one value, valid until the feed is used again. */
+/** The bytes of one value, valid until the cursor is used again. */
 export interface ValueBytes {
   readonly bytes: Uint8Array;
   readonly origin: Origin;
@@ -19,7 +19,7 @@ export interface ValueBytes {
 }
 
 /** Reads chunked JSON text, one punctuation mark or one whole value at a time. */
-export class Feed {
+export class ChunkCursor {
   line = 1;
   chunk: Uint8Array = NO_BYTES;
   at = 0;
@@ -102,7 +102,7 @@ export class Feed {
       return {
         bytes,
         origin,
-        isOverlong: length > unfinished.most,
+        isOverlong: length > unfinished.maxBytes,
         isJoined,
         reachesEnd: end === undefined,
       };
