@@ -86,9 +86,7 @@ class CsvSplitter implements Splitter {
     const { lookAhead } = reader;
     if (isLast) lookAhead?.take(undefined);
     if (lookAhead?.verdict === undefined) return;
-    reader.lookAhead = undefined;
-    if (lookAhead.verdict) reader.flush();
-    for (const each of lookAhead.chunks) yield* this.#read(each, false);
+    for (const each of reader.stopLookingAhead(lookAhead)) yield* this.#read(each, false);
   }
 }
 

@@ -26,8 +26,9 @@ export class LookAhead {
 
   /** Looks at the next chunk, or `undefined` at the end. */
   take(chunk: Uint8Array | undefined): void {
-    if (chunk) this.chunks.push(chunk.slice());
-    this.verdict ??= chunk ? this.#scan(concat([this.#rest, chunk])) : this.#rest.length === 0;
+    const bytes = chunk && concat([this.#rest, chunk]);
+    if (bytes) this.chunks.push(bytes.subarray(this.#rest.length));
+    this.verdict ??= bytes ? this.#scan(bytes) : this.#rest.length === 0;
     this.scanner.release();
   }
 

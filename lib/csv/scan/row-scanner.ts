@@ -50,6 +50,7 @@ export class RowScanner {
   readonly #steps: Step[] = [];
   /** By the index of a cell: its column, or the name under which it is kept. */
   readonly #columns: (Column | string)[] = [];
+  readonly #maxRowBytes: number;
   readonly #context: CellContext;
   readonly #cursor = sharedCursor();
   #walk: Walk | undefined;
@@ -58,19 +59,20 @@ export class RowScanner {
 
   constructor(
     readonly file: CsvFile,
-    notations: TableNotations,
+    readonly detected: TableNotations,
     readonly scan: ScanRow,
     readonly product: RowProduct,
   ) {
     const { header, settings, syntax } = file;
     this.widths = file.widths;
+    this.#maxRowBytes = file.maxRowBytes;
     this.probe = new HeaderProbe(file.repeats);
     this.isContentByte = contentBytes(syntax.delimiter + (syntax.quote ?? ''));
-    this.#context = { settings, notations, rowHint: () => undefined };
+    this.#context = { settings, notations: detected, rowHint: () => undefined };
     this.notations = Array.from({ length: header.width }, () => undefined);
     header.indexes.forEach((index, column) => {
       this.#columns[index] = column;
-      this.notations[index] = notations.byColumn.get(column)?.notation;
+      this.notations[index] = detected.byColumn.get(column)?.notation;
     });
     header.kept.forEach((index, name) => (this.#columns[index] = name));
   }
@@ -82,7 +84,7 @@ export class RowScanner {
     const { lastMayBeEmpty } = this.widths;
     const record = this.scan(cursor, start, this);
     const { bytes, at } = cursor;
-    if (!record || at - start > this.file.maxRowBytes) {
+    if (!record || at - start > this.#maxRowBytes) {
       // The tokenizer may reject the row, and then nothing is to be learnt from it.
       this.widths.lastMayBeEmpty = lastMayBeEmpty;
       return undefined;

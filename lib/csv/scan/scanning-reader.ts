@@ -65,6 +65,18 @@ export class ScanningReader extends TableReader {
     return at;
   }
 
+  /** Stops looking ahead, and returns the bytes that are still to be read. */
+  stopLookingAhead({ verdict, scanner, chunks }: LookAhead): Uint8Array[] {
+    this.lookAhead = undefined;
+    if (verdict) {
+      scanner.givesUpOnOtherNotations = false;
+      this.#scanner = scanner;
+      this.notations = scanner.detected;
+      this.flush();
+    }
+    return chunks;
+  }
+
   /** Notes that a chunk has been used up. */
   endChunk(): void {
     this.#scanner?.release();
