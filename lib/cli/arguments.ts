@@ -3,12 +3,6 @@ import { quoteKey } from '../errors/preview.js';
 import { suggest } from '../errors/suggest.js';
 import type { FileFormat, FormatOptions } from '../files/file-format.js';
 import {
-  FILE_FORMATS,
-  formatImpliedBy,
-  formatNamed,
-  SOURCE_FORMATS,
-} from '../files/format-list.js';
-import {
   countIn,
   flagsOf,
   INPUT_FLAGS,
@@ -16,6 +10,12 @@ import {
   type Flag,
   type FlagValues,
 } from '../files/flags.js';
+import {
+  FILE_FORMATS,
+  formatImpliedBy,
+  formatNamed,
+  SOURCE_FORMATS,
+} from '../files/format-list.js';
 import {
   countFrom,
   demand,

@@ -6,6 +6,7 @@ import { pickOptions } from '../files/format-list.js';
 import { stringify } from '../operations/parse-and-stringify.js';
 import { TAKEN } from '../stream/sink.js';
 import type { ConformCommand } from './arguments.js';
+import { commandWording } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { loadDefinition, type LoadedDefinition } from './load-definition.js';
 import { batchFor, type Batch } from './output/batch.js';
@@ -14,7 +15,6 @@ import { unlessClosedPipe, type Output } from './output/output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
 import { complain, linesOf, Report } from './report.js';
 import { COULD_NOT_RUN, SOME_REJECTED, type Status } from './status.js';
-import { commandWording } from './hint-wording.js';
 
 function rejectLine(error: StructError, { name }: InputFile, wording: Wording): string {
   const issues = error.issuesIn({ wording });

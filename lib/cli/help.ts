@@ -1,7 +1,7 @@
 // What `--help` prints.
 import type { FileFormat } from '../files/file-format.js';
-import { FILE_FORMATS } from '../files/format-list.js';
 import { flagsOf, INPUT_FLAGS, type Flag } from '../files/flags.js';
+import { FILE_FORMATS } from '../files/format-list.js';
 import { OUTPUT_FORMATS } from './arguments.js';
 
 const DEFINITION = `A definition is a JavaScript or TypeScript module (its default export, its

@@ -4,12 +4,12 @@ import { printable } from '../errors/preview.js';
 import { Inference } from '../infer/inference.js';
 import { inferSettingsOf } from '../infer/options.js';
 import type { InferCommand } from './arguments.js';
+import { commandWording } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { openOutput, refuseClashes } from './output/open-output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
 import { linesOf, Report } from './report.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
-import { commandWording } from './hint-wording.js';
 
 function languageOf(output: string): 'ts' | 'js' {
   if (/\.(?:c[jt]s|json|jtd)$/i.test(output)) {

@@ -6,8 +6,8 @@ import { nodeOf } from '../interpreter/node.js';
 import { fromJsonSchema, fromJtd } from '../schema/index.js';
 import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
-import { cannot } from './status.js';
 import { commandWording } from './hint-wording.js';
+import { cannot } from './status.js';
 
 /** Keywords and types that only JSON Type Definition has. JSON Schema would ignore the keywords. */
 const ONLY_JTD =

@@ -5,11 +5,11 @@ import { messageLines } from '../errors/struct-error.js';
 import { commandOf, type SchemaCommand } from './arguments.js';
 import { runConform } from './conform.js';
 import { helpOn } from './help.js';
+import { commandWording, errorMessage } from './hint-wording.js';
 import { loadDefinition } from './load-definition.js';
 import { ClosedPipe, standardOutput } from './output/output.js';
 import { complain } from './report.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
-import { commandWording, errorMessage } from './hint-wording.js';
 
 /** What `structable schema` prints. */
 async function schemaText({ definition, to }: SchemaCommand): Promise<string> {

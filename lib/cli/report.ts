@@ -2,8 +2,8 @@
 import { Causes } from '../errors/causes.js';
 import { printable } from '../errors/preview.js';
 import { messageLines, type StructError } from '../errors/struct-error.js';
-import type { InputFile } from './input.js';
 import { commandWording } from './hint-wording.js';
+import type { InputFile } from './input.js';
 
 const { stderr, env } = process;
 const isTerminal = stderr.isTTY && env.TERM !== 'dumb';

@@ -1,7 +1,7 @@
 import { broken } from '../errors/problem.js';
-import type { Constraint } from '../model/scalar.js';
 import type { LengthOptions } from '../model/kind-options.js';
 import { countFrom, misuse, type Requirements } from '../model/options.js';
+import type { Constraint } from '../model/scalar.js';
 
 /** The requirements of `LengthOptions`. */
 export const LENGTH_OPTIONS: Requirements = {

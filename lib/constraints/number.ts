@@ -1,7 +1,7 @@
 import { broken, Problem, wrongType } from '../errors/problem.js';
-import type { Constraint } from '../model/scalar.js';
 import type { NumberOptions } from '../model/kind-options.js';
 import type { Requirements } from '../model/options.js';
+import type { Constraint } from '../model/scalar.js';
 import { ratioOf, type FractionParts } from '../values/ratio.js';
 import { POWERS_OF_TEN, SHORT_LIMIT } from '../values/short-decimal.js';
 import { rangeConstraints, rangeOptions, type Scale } from './range.js';

@@ -1,6 +1,6 @@
 import { broken, Problem } from '../errors/problem.js';
-import type { Constraint } from '../model/scalar.js';
 import { misuse, type Requirement, type Requirements } from '../model/options.js';
+import type { Constraint } from '../model/scalar.js';
 import type { UnknownRecord } from '../values/brands.js';
 
 /** How the values of a kind are ordered. */

@@ -1,6 +1,6 @@
 import { isObject, isOpaqueClass, isPlainObject, timeOf } from '../values/brands.js';
-import { classNameOf, dataProperty } from '../values/instances.js';
 import { plainText } from '../values/decimal.js';
+import { classNameOf, dataProperty } from '../values/instances.js';
 import { isNumberText } from '../values/number-text.js';
 import { ratioToDecimal } from '../values/ratio.js';
 

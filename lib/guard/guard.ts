@@ -11,9 +11,9 @@ import { isLeaf, shapesIn } from '../model/inspect.js';
 import { demand, misuse } from '../model/options.js';
 import { SHAPE } from '../model/shape.js';
 import { copyOf, type Leaves } from './copy.js';
-import { WriteValidator } from './write-validator.js';
 import { GuardedRecord } from './guarded-record.js';
 import { view } from './view.js';
+import { WriteValidator } from './write-validator.js';
 
 const leavesByShape = new WeakMap<Shape, Leaves>();
 

@@ -4,10 +4,10 @@ import { infoOf } from '../model/inspect.js';
 import type { ShapeInfo } from '../model/shape-info.js';
 import type { Surrounding } from '../operations/examine.js';
 import type { UnknownRecord } from '../values/brands.js';
+import { containerShapeOf, isMap, isSet, type CollectionInfo } from './container-shape.js';
 import type { Container } from './containers.js';
 import type { Dependencies } from './dependencies.js';
 import type { Edit } from './edits.js';
-import { containerShapeOf, isMap, isSet, type CollectionInfo } from './container-shape.js';
 
 /** A container on the path from the root to a write. For a record, it includes the next key. */
 export interface PathLevel {

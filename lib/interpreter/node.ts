@@ -1,9 +1,9 @@
 // The three things that every step is made from: a node, its kind, and a plan.
 import type { Params } from '../errors/issue.js';
-import type { Test } from '../model/scalar.js';
 import { mayReadContext } from '../model/context.js';
 import { BARE, hasHooks, type Definition } from '../model/definition.js';
 import { demand } from '../model/options.js';
+import type { Test } from '../model/scalar.js';
 import { NODE, SHAPE } from '../model/shape.js';
 import type { Traits } from '../model/traits.js';
 import { paramsOf } from './issue-params.js';

@@ -42,9 +42,9 @@ export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof Options>> = {
 
 /** Finds the records in a source's chunks, and hands them to a `ReadSession`. */
 export interface Splitter<Chunk = Uint8Array> {
-  /** The current line number. */
+  /** The line of the first record that has no Result yet. */
   readonly line: number;
-  /** The buffered start of an incomplete record. */
+  /** The text from there on that has been buffered. */
   readonly unread: string;
   /**
    * Processes the next chunk, or `undefined` at the end, and pauses whenever the session's batch is
@@ -75,9 +75,9 @@ export const RAISE_LIMIT: Hint = {
   option: 'maxRecordBytes',
 };
 
-/** The problem of a record that has more than `most` bytes. */
-export function overlong(most: number, hint = RAISE_LIMIT): Problem {
-  return pastLimit('maxRecordBytes', most, `the record has more than ${most} bytes`, hint);
+/** The problem of a record that has more than `maxBytes` bytes. */
+export function overlong(maxBytes: number, hint = RAISE_LIMIT): Problem {
+  return pastLimit('maxRecordBytes', maxBytes, `the record has more than ${maxBytes} bytes`, hint);
 }
 
 /** One pass over a source, which gathers the results of its records. */

@@ -81,11 +81,9 @@ function refuseRecordsAbove<S extends Split>(
     const hint = 'keep only one header, on the first line';
     throw new FatalError(new Problem('syntax', { text, hint }), row.text, row.line);
   };
-  for (const {
-    below,
-    row: { cells, line },
-    ...other
-  } of all) {
+  for (const other of all) {
+    const { below } = other;
+    const { cells, line } = other.row;
     const mayBeHeader = other.isComplete || (other.score > 1 && cells.length === row.cells.length);
     if (mayBeHeader && below && below.line < row.line && below.cells.length === cells.length) {
       refuse(`line ${line} and line ${row.line} could both be the header`);

@@ -3,18 +3,18 @@ import type { Fault } from '../errors/fault.js';
 import type { Path } from '../errors/issue.js';
 import { NOT_RECORD } from '../errors/not-record.js';
 import { printShortPath } from '../errors/path.js';
+import { unwrapped } from '../fields/parts.js';
 import { nodeOf, type Node, type Plan } from '../interpreter/node.js';
+import { relocating } from '../interpreter/visit.js';
 import type { Step } from '../interpreter/walk.js';
 import { isObject, isRecord, type UnknownRecord } from '../values/brands.js';
 import { get, put } from '../values/own-keys.js';
-import { FormEntry } from './form-entry.js';
 import { needsJson } from './field-traits.js';
+import { FormEntry } from './form-entry.js';
 import { ENVIRONMENT } from './medium.js';
 import { primitiveText, type TextFormat } from './read-back.js';
-import { relocating } from '../interpreter/visit.js';
 import { TextPlan } from './text-plan.js';
 import type { Variable, Variables } from './variables.js';
-import { unwrapped } from '../fields/parts.js';
 
 /** Only the definition's own variables are read, so no issue can show another. */
 function addVariables(

@@ -1,12 +1,12 @@
 // Converts between simple values and query strings.
 import type { Node, Plan } from '../interpreter/node.js';
+import { relocating, type Relocate } from '../interpreter/visit.js';
 import { FAILED, type Step } from '../interpreter/walk.js';
 import { isObject } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
-import { formEntries, mediumOf } from './parse-form.js';
 import { memberKey } from './key-path.js';
+import { formEntries, mediumOf } from './parse-form.js';
 import { primitiveText, type KeysOf, type Style, type TextFormat } from './read-back.js';
-import { relocating, type Relocate } from '../interpreter/visit.js';
 import { TextPlan } from './text-plan.js';
 
 /** The step that conforms the input of a form by `node`. */

@@ -1,6 +1,6 @@
 // Text cannot represent everything that JSON can, so the output is read back and compared.
-import type { Path } from '../errors/issue.js';
 import { Fault } from '../errors/fault.js';
+import type { Path } from '../errors/issue.js';
 import { Problem } from '../errors/problem.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import { isBlank } from '../interpreter/presence.js';

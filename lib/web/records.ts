@@ -5,8 +5,8 @@ import { nodeOf, type Node } from '../interpreter/node.js';
 import { wireKeysOf } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import { FormEntry } from './form-entry.js';
 import { isNullable } from './field-traits.js';
+import { FormEntry } from './form-entry.js';
 import { parseKey } from './key-path.js';
 import type { Medium } from './medium.js';
 

@@ -5,17 +5,17 @@ import { claimFaults, fieldStep } from '../interpreter/field-step.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText } from '../json/read.js';
-import { FormEntry } from './form-entry.js';
 import {
   alternativesOf,
   hasEmptyValue,
+  inputStyleOf,
   isCheckbox,
   isNullable,
+  kindInputStyleOf,
   needsJson,
   readsByItself,
-  inputStyleOf,
-  kindInputStyleOf,
 } from './field-traits.js';
+import { FormEntry } from './form-entry.js';
 import { itemsIn } from './items.js';
 import type { Medium } from './medium.js';
 import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';

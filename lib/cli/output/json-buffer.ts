@@ -1,8 +1,8 @@
 // Writes JSON as bytes. Building a string and then encoding it takes longer than the rest of a
 // conversion.
-import { SPAN_UNIT } from '../../stream/sink.js';
 import { BACKSLASH, QUOTE, SPACE } from '../../json/bytes.js';
 import { KeyOrder, writeJson } from '../../json/write.js';
+import { SPAN_UNIT } from '../../stream/sink.js';
 import { DAY, dayNumber } from '../../values/calendar.js';
 import { COLON, DASH, DOT, T, Z, ZERO } from '../../values/char-codes.js';
 

@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { printable } from '../../errors/preview.js';
-import type { Publishable } from './publish.js';
 import { cannot } from '../status.js';
+import type { Publishable } from './publish.js';
 
 /** Where records go. */
 export interface Output {

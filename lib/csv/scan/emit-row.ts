@@ -7,8 +7,8 @@ import type { MatchedTable } from '../../table/row-to-input.js';
 import { Cell } from '../../table/row.js';
 import { byteOf, NO_DELIMITER, type Syntax } from '../syntax.js';
 import { emitFastPath, emitSpan, type RowProduct } from './emit-cell.js';
-import { anyCellReader } from './read-cell.js';
 import { cellAt, emitRecord } from './emit-record.js';
+import { anyCellReader } from './read-cell.js';
 
 /** What is known of a file once its header has been read. */
 export interface CsvFile extends MatchedTable {

@@ -15,8 +15,8 @@ import type { Cell } from '../../table/row.js';
 import { remembering } from '../../values/remembering.js';
 import { byteOf } from '../syntax.js';
 import type { RowProduct } from './emit-cell.js';
-import { HeaderProbe } from './header-probe.js';
 import type { CsvFile, ScanRow } from './emit-row.js';
+import { HeaderProbe } from './header-probe.js';
 
 /** A longer row that has been read as text is not turned into bytes again. */
 const LONGEST_HELD_ROW = 2 ** 14;

@@ -14,12 +14,11 @@ import {
 } from '../../model/options.js';
 import { isObject } from '../../values/brands.js';
 import { MINUTE } from '../../values/calendar.js';
+import { withShortcut, type TimeReader } from '../emit-format.js';
 import { builtInFormat } from '../format-type.js';
 import type { NumericPattern } from './numeric-pattern.js';
 import { mistakeIn } from './pattern-mistakes.js';
 import { has, tokensOf, type Tokens } from './pattern-tokens.js';
-import { withShortcut, type TimeReader } from '../emit-format.js';
-import { WallClock } from './wall-clock.js';
 import {
   DATE_KINDS,
   dateFor,
@@ -31,6 +30,7 @@ import {
   zoneOf,
   type Zone,
 } from './time-zones.js';
+import { WallClock } from './wall-clock.js';
 
 /** The options of `datePattern`. */
 export interface DatePatternOptions {

@@ -1,8 +1,8 @@
 // Patterns of numbers and punctuation, such as `dd/MM/yyyy HH:mm`, read and written without date-fns.
 import { DAY, dayNumber, isInRange, MINUTE, startOfDay } from '../../values/calendar.js';
 import { ZERO } from '../../values/char-codes.js';
-import { unitOf, type Tokens } from './pattern-tokens.js';
 import { fullYear } from './combine-units.js';
+import { unitOf, type Tokens } from './pattern-tokens.js';
 
 /** The units in the order of `NumericPattern`'s values, by their tokens. */
 const UNITS = [/^(yy|yyyy)$/, /^(MM?|LL?)$/, /^dd?$/, /^HH?$/, /^mm?$/, /^ss?$/, /^SSS$/];

@@ -3,8 +3,8 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Requirement } from '../../model/options.js';
 import { DAY, isInRange } from '../../values/calendar.js';
-import { remembering } from '../../values/remembering.js';
 import { readOffset } from '../../values/iso-text.js';
+import { remembering } from '../../values/remembering.js';
 
 /** Returns a zone's offset from UTC at a given time, in milliseconds. */
 export type Zone = (time: number) => number;

@@ -3,8 +3,8 @@ import type { Format } from '../../model/format.js';
 import { isInRange } from '../../values/calendar.js';
 import { parseDecimal } from '../../values/decimal.js';
 import { decimalToRatio } from '../../values/ratio.js';
-import { builtInFormat } from '../format-type.js';
 import { withShortcut } from '../emit-format.js';
+import { builtInFormat } from '../format-type.js';
 import { DATE_KINDS, dateFor } from './time-zones.js';
 
 /** A Unix timestamp format. `truncate` is a variant that drops the precision it cannot write. */

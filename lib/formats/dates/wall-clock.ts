@@ -4,8 +4,9 @@ import type { Locale } from 'date-fns/locale';
 import { err, ok, type Result } from 'neverthrow';
 import { MINUTE } from '../../values/calendar.js';
 import { foldText } from '../../values/strings.js';
+import { wallTimeOf, type Counting, type UnitValues } from './combine-units.js';
 import { NumericPattern } from './numeric-pattern.js';
-import { has, unitOf, type Tokens, type DateUnit } from './pattern-tokens.js';
+import { has, unitOf, type DateUnit, type Tokens } from './pattern-tokens.js';
 import { ambiguityOf, namesOf } from './token-names.js';
 import {
   fractionReader,
@@ -17,7 +18,6 @@ import {
   type TokenMatch,
   type TokenReader,
 } from './token-readers.js';
-import { wallTimeOf, type Counting, type UnitValues } from './combine-units.js';
 
 /** A parsed wall-clock time, and its offset in milliseconds if the pattern has one. */
 export interface ClockReading {

@@ -6,8 +6,8 @@ import { NUM } from '../../kinds/scalars/num.js';
 import { RAT } from '../../kinds/scalars/rat.js';
 import type { Format } from '../../model/format.js';
 import type { Scalar } from '../../model/scalar.js';
-import type { Fraction } from '../../values/ratio.js';
 import { NumberText } from '../../values/number-text.js';
+import type { Fraction } from '../../values/ratio.js';
 import { builtInFormat, type BuiltInType } from '../format-type.js';
 
 /** The rich value of any number kind. */

@@ -4,9 +4,7 @@ import type { Problem } from '../../errors/problem.js';
 import { localeHint } from '../../kinds/scalars/number-input.js';
 import type { Format } from '../../model/format.js';
 import { demand, FLAG, misuse, readOptions } from '../../model/options.js';
-import { ratioOf, ratioToDecimal, type Ratio } from '../../values/ratio.js';
 import { CURRENCY } from '../../notation/currencies.js';
-import { builtInFormat } from '../format-type.js';
 import {
   currencyNotation,
   percentNotation,
@@ -14,6 +12,8 @@ import {
   type NumberCodec,
 } from '../../notation/locale-numbers.js';
 import { LOCALE } from '../../notation/number-separators.js';
+import { ratioOf, ratioToDecimal, type Ratio } from '../../values/ratio.js';
+import { builtInFormat } from '../format-type.js';
 import { NUMBER_KINDS, readNumber, type Numeric } from './as-text-or-number.js';
 import { fixedText, PLACES, tooManyPlaces, withMostPlaces } from './decimal-places.js';
 

@@ -1,7 +1,7 @@
 import type { Notation, NotationSettings } from '../../notation/column-notation.js';
 import { dayBetween, timeBetween } from '../../notation/date-fast-paths.js';
-import { differsOnlyInDigits, patternOf } from '../../notation/guess-date-pattern.js';
 import { withMonthName, YEAR_FIRST, YEAR_LAST } from '../../notation/dates.js';
+import { differsOnlyInDigits, patternOf } from '../../notation/guess-date-pattern.js';
 import { detectDates, givenDates } from '../../notation/locale-dates.js';
 import { isInRange } from '../../values/calendar.js';
 import { fastDay, fastTimestamp } from '../../values/iso-fast-paths.js';

@@ -7,9 +7,9 @@ import type { RangeOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
+import { fastDay } from '../../values/iso-fast-paths.js';
 import { readOffset, splitTimestamp } from '../../values/iso-text.js';
 import { writeDay } from '../../values/iso-writing.js';
-import { fastDay } from '../../values/iso-fast-paths.js';
 import { checkedTime, dateScale, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 

@@ -10,8 +10,8 @@ import {
   type Conjunction,
   type PartImporter,
 } from './conjunction.js';
-import { NOTHING } from './nothing.js';
 import type { SchemaLocation } from './location.js';
+import { NOTHING } from './nothing.js';
 import { keyRules, matching, sized } from './rules.js';
 
 /** Whether the schema at a place allows every value, and has no annotation. */

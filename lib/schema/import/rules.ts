@@ -7,9 +7,9 @@ import { fingerprint } from '../../kinds/containers/unique.js';
 import type { Matches, WireRule } from '../../kinds/imported/wire-rule.js';
 import { isRecord } from '../../values/brands.js';
 import { createLongStringInterner } from '../../values/hashing.js';
-import { lengthsOf, locationsOf, type Conjunction, type PartImporter } from './conjunction.js';
-import { NOTHING } from './nothing.js';
+import { locationsOf, type Conjunction, type lengthsOf, type PartImporter } from './conjunction.js';
 import type { SchemaLocation } from './location.js';
+import { NOTHING } from './nothing.js';
 
 type KeywordTest = (json: unknown, matches: Matches) => boolean;
 

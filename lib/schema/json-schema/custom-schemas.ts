@@ -1,8 +1,8 @@
 // Schemas that come from elsewhere: from a kind of the user's own, or from another library.
 import { messageOf } from '../../errors/preview.js';
 import { conform, json, type Path } from '../../index.js';
-import type { SchemaSide } from './input-or-output.js';
 import { refuse, type Schema } from '../translation.js';
+import type { SchemaSide } from './input-or-output.js';
 
 type ForeignExporter = (options: { target: string }) => object;
 

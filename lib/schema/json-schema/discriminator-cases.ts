@@ -1,8 +1,8 @@
 // A discriminator as a flat list of alternatives.
 import type { InfoOf, ShapeInfo } from '../../model/shape-info.js';
+import type { Schema } from '../translation.js';
 import type { SchemaDialect } from './dialects.js';
 import { literals } from './scalars.js';
-import type { Schema } from '../translation.js';
 
 /** A tag that leads to an alternative, with the schema of its values there. */
 export interface CaseTag {

@@ -4,10 +4,10 @@ import type { Shape, StructError } from '../../index.js';
 import { infoOf } from '../../model/inspect.js';
 import { demand, oneOf, readOptions } from '../../model/options.js';
 import { SHAPE } from '../../model/shape.js';
+import { translated, unshared, type Schema } from '../translation.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
 import { IO, sideOf, type Io, type SchemaSide } from './input-or-output.js';
-import { translated, unshared, type Schema } from '../translation.js';
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
 

@@ -20,9 +20,9 @@ import {
   type StructError,
 } from '../../index.js';
 import { atomTimestamp } from '../../kinds/imported/scalars.js';
-import { checkedJtd, type Jtd } from './validate-schema.js';
-import { INTEGERS, noBranch } from './types.js';
 import { schemaOf, translated } from '../translation.js';
+import { INTEGERS, noBranch } from './types.js';
+import { checkedJtd, type Jtd } from './validate-schema.js';
 
 /** Makes the shapes of one correct schema. */
 class JtdImporter {

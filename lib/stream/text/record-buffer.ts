@@ -6,7 +6,7 @@ export const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 const LENIENT = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** A record that has begun in an earlier chunk. Past `most` bytes it is counted, but not kept. */
+/** A record that has begun in an earlier chunk. Past `maxBytes` bytes it is counted, but not kept. */
 export class RecordBuffer {
   length = 0;
   #bytes = NO_BYTES;
