@@ -198,8 +198,9 @@ describe('a typed cell', () => {
   test('is copied, as the source may reuse it', async () => {
     function* reusing() {
       const [at, data, extra] = [new Date(0), Buffer.alloc(1), { n: 0 }];
-      for (const n of [1, 2])
+      for (const n of [1, 2]) {
         yield [n, (at.setTime(n), at), data.fill(n), Object.assign(extra, { n })];
+      }
     }
     const Mutable = s.structDef(s.int('n'), s.datetime('at'), s.bytes('data'), s.json('extra'));
     expect(await read(Mutable, reusing(), { header: false })).toEqual([

@@ -203,3 +203,10 @@ describe('rows above the header', () => {
     ]);
   });
 });
+
+test('a late decimal comma in an unknown column makes a dot after the sample ambiguous', async () => {
+  const lastOf = async (other) =>
+    (await read(Pair, `a,b,other\n${times(999, '1.5,7,')}1.5,7,${other}\n1.5,1.234,\n`)).at(-1);
+  expect(await lastOf('x')).toEqual({ a: 1.5, b: 1.234 });
+  expect(await lastOf('"1,5"')).toEqual(saying('1002: ', 'decimal point', 'decimal comma'));
+});
