@@ -1,4 +1,5 @@
-import type { Fraction } from 'fraction.js';
+// The CommonJS typings of fraction.js do not export the class as a type.
+import type { Fraction } from 'fraction.js' with { 'resolution-mode': 'import' };
 import { isObject } from './brands.js';
 import { decimalOf, type Decimal } from './decimal.js';
 
