@@ -45,7 +45,7 @@ export { setCodegen, type Codegen } from './engine/codegen.js';
 export type { Brand, Factory, FieldOptions } from './fields/field-types.js';
 export type { Format } from './model/format.js';
 export type { Context } from './model/context.js';
-export type { Options } from './model/settings.js';
+export type { AsyncOptions, Options } from './model/settings.js';
 export type { FieldInfo, ShapeInfo, StructInfo } from './model/shape-info.js';
 export type {
   Accepted,

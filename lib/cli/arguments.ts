@@ -25,7 +25,7 @@ import {
   type Requirement,
   type Requirements,
 } from '../model/options.js';
-import { CALL_OPTIONS, type Options } from '../model/settings.js';
+import { PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
 import { flagName } from '../stream/option-specs.js';
 import { shellQuoted } from './hint-wording.js';
 
@@ -45,7 +45,7 @@ export interface ConformCommand extends ReadingCommand {
   readonly definition: string;
   readonly to?: string;
   readonly rejects?: string;
-  readonly call: Options;
+  readonly call: PipelineOptions;
   /** The options that the `--out-` flags set. */
   readonly writing: FormatOptions;
 }
@@ -82,7 +82,7 @@ export const OUTPUT_FORMATS: readonly FileFormat[] = FILE_FORMATS.filter(({ writ
 const OUTPUT_FLAGS = OUTPUT_FORMATS.flatMap(({ write }) => flagsOf(write?.options ?? {}, 'out-'));
 
 function callFlag(name: string, option: string, argument?: string): Flag {
-  const spec = { must: CALL_OPTIONS[option] as Requirement, ...(argument && { argument }) };
+  const spec = { must: PIPELINE_OPTIONS[option] as Requirement, ...(argument && { argument }) };
   return { name, option, spec, isForFalse: !argument };
 }
 
@@ -90,7 +90,8 @@ const CALL_FLAGS = [
   callFlag('exact', 'coerce'),
   callFlag('no-defaults', 'defaults'),
   callFlag('unknown-keys', 'unknownKeys', 'POLICY'),
-  ...['maxIssues', 'maxDepth', 'maxValues'].map((option) =>
+  callFlag('on-throw', 'onThrow', 'POLICY'),
+  ...['maxIssues', 'maxDepth', 'maxValues', 'concurrency'].map((option) =>
     callFlag(flagName(option), option, 'N'),
   ),
 ];

@@ -64,9 +64,10 @@ class FileConversion {
       for (const result of some) {
         const error = this.#add(result, ++record);
         if (error) errors.push(error);
+        else this.report.good++;
+        if (error?.fatal) break;
       }
       const last = errors.find(({ fatal }) => fatal);
-      this.report.good += some.length - errors.length;
       await this.#reject(
         errors.filter((error) => error !== last),
         input,

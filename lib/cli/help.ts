@@ -114,6 +114,10 @@ Validation
   --no-defaults     Do not apply defaults
   --max-issues N, --max-depth N, --max-values N
                     Limits per record
+  --concurrency N   Run at most N async checks at once. Default: 64
+  --on-throw err|fatal
+                    If a callback throws, reject its record (the default), or
+                    stop with status 2
 
 ${INPUT}${OUTPUT_FORMATS.map(outputSection).join('')}
 

@@ -1,5 +1,5 @@
 import { hintOf, optionAs, type Hint } from '../errors/hint.js';
-import type { Options, Settings } from '../model/settings.js';
+import type { Settings, StreamOptions } from '../model/settings.js';
 import { OptionError, type OptionSpecs } from '../stream/option-specs.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/read-session.js';
 import {
@@ -31,7 +31,7 @@ interface CsvOptions extends TableOptions {
 export interface ReadCsvOptions extends CsvOptions, ReadRowsOptions, ReadOptions {}
 
 /** The options of `writeCsv`. */
-export interface WriteCsvOptions extends CsvOptions, Options {
+export interface WriteCsvOptions extends CsvOptions, StreamOptions {
   /**
    * Only `'utf-8'` is supported: the output is strings, which streams and files encode as UTF-8.
    */

@@ -2,8 +2,8 @@ import type { Problem } from '../errors/problem.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
 import { requirementsOf } from '../stream/option-specs.js';
+import type { Pipeline } from '../stream/pipeline.js';
 import { ReadSession, type Splitter } from '../stream/read-session.js';
-import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
 import { NO_BYTES } from '../stream/text/record-buffer.js';
@@ -96,8 +96,8 @@ export function readCsvInto(
   call: CsvContext,
   source: Source,
   sink?: Sink,
-): Results<unknown> {
-  return session.resultsOfText(source, new CsvSplitter(call, session, sink));
+): Pipeline<unknown> {
+  return session.pipelineOfText(source, new CsvSplitter(call, session, sink));
 }
 
 /** `readCsv`, with an optional sink. */
@@ -106,15 +106,11 @@ export function readCsvWith(
   source: Source,
   options?: ReadCsvOptions,
   sink?: Sink,
-): Results<unknown> {
+): Pipeline<unknown> {
   const settings: CsvSettings = settingsOf('readCsv', options, requirementsOf(READ_CSV_OPTIONS));
   checkSyntax('readCsv', settings);
-  return readCsvInto(
-    new ReadSession(settings),
-    tableContextOf('readCsv', def, settings),
-    source,
-    sink,
-  );
+  const call = tableContextOf('readCsv', def, settings);
+  return readCsvInto(new ReadSession(settings, call.table.node), call, source, sink);
 }
 
 /**
@@ -125,6 +121,6 @@ export function readCsv<Def extends Shape>(
   def: Def,
   source: Source,
   options?: ReadCsvOptions,
-): Results<Infer<Def>> {
+): Pipeline<Infer<Def>> {
   return readCsvWith(def, source, options);
 }

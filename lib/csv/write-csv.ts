@@ -9,7 +9,7 @@ import { Walk, type Step } from '../interpreter/walk.js';
 import { KeyOrder } from '../json/write.js';
 import { Writer } from '../json/writer.js';
 import { oneOf } from '../model/options.js';
-import { settingsOf } from '../model/settings.js';
+import { settingsOf, STREAM_OPTIONS } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
 import { OptionError, requirementsOf } from '../stream/option-specs.js';
 import type { Results } from '../stream/results.js';
@@ -140,7 +140,7 @@ function headerLine({ call, lines }: RowWriter): string {
 
 /** The encoder of `writeCsv`. */
 export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
-  const known = { ...requirementsOf(CSV_OPTIONS), encoding: oneOf('utf-8') };
+  const known = { ...requirementsOf(CSV_OPTIONS, STREAM_OPTIONS), encoding: oneOf('utf-8') };
   const settings: CsvSettings = settingsOf('writeCsv', options, known);
   checkSyntax('writeCsv', { delimiter: ',', ...settings });
   const rows = new RowWriter(tableContextOf('writeCsv', def, settings));

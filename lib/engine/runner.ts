@@ -1,16 +1,25 @@
 import { Err, Ok, type Result } from 'neverthrow';
 import { code, constant, evaluate } from '../compiler/code.js';
 import type { CompiledCall } from '../compiler/compile.js';
+import type { Fault } from '../errors/fault.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';
-import { FAILED, Walk, type Step } from '../interpreter/walk.js';
+import { FAILED, Walk, type AsyncCheck, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
 import { engine, HOT } from './codegen.js';
 import { CachingPlan } from './plan.js';
 
 /** The result of a call. */
 export type Outcome = Result<unknown, StructError>;
+
+/** Runs the async checks of one record, and resolves to their faults in order. */
+export type RunChecks = (checks: readonly AsyncCheck[]) => Promise<(Fault | undefined)[]>;
+
+/** The result of a call or, if async checks remain, the function that runs them. */
+export type Pending = Outcome | ((runChecks?: RunChecks) => Promise<Outcome>);
+
+const runAtOnce: RunChecks = (checks) => Promise.all(checks.map((check) => check()));
 
 /** A call with its shape and settings fixed. */
 type BoundCall = (input: unknown) => Outcome;
@@ -102,20 +111,17 @@ export class Runner {
     return runStep((this.#step ??= this.stepOf(this.#plan as CachingPlan)), input, walk, this.node);
   }
 
-  /**
-   * Runs the shape, and then its async checks concurrently. Returns a promise only if there are
-   * any.
-   */
-  runAsync(input: unknown, given?: Walk): Outcome | Promise<Outcome> {
+  /** Runs the shape, but leaves its async checks, if it has any, for the caller to start. */
+  start(input: unknown, given?: Walk): Pending {
     if (!given && !this.node.needsScope) return this.run(input);
     const walk = given ?? this.newWalk();
-    walk.asyncChecks = [];
+    const checks: AsyncCheck[] = (walk.asyncChecks = []);
     const result = this.runWith(walk, input);
-    if (result.isErr() || walk.asyncChecks.length === 0) return result;
-    return Promise.all(walk.asyncChecks.map((check) => check())).then((faults) => {
-      for (const fault of faults) if (fault) walk.add(fault);
+    if (result.isErr() || checks.length === 0) return result;
+    return async (runChecks = runAtOnce) => {
+      for (const fault of await runChecks(checks)) if (fault) walk.add(fault);
       return walk.faults.length === 0 ? result : new Err(walk.toError());
-    });
+    };
   }
 
   /** The step to run. */

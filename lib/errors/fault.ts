@@ -124,6 +124,11 @@ export function thrownFault(culprit: string, thrown: unknown, secret: boolean): 
   return fault;
 }
 
+/** Whether a fault is for an exception. Even `undefined` can be thrown. */
+export function isThrown(fault: Fault): boolean {
+  return 'cause' in fault;
+}
+
 function textFrom(source: Message | Messages | undefined, issue: Issue): string | undefined {
   try {
     const text: unknown = typeof source === 'function' ? source({ ...issue }) : source;

@@ -34,8 +34,8 @@ function standardProps(node: Node): StandardProps<unknown, unknown> {
     version: 1,
     vendor: 'structable',
     validate(value: unknown) {
-      const outcome = runnerOf(node, 'conform').runAsync(value);
-      return 'then' in outcome ? outcome.then(toStandard) : toStandard(outcome);
+      const outcome = runnerOf(node, 'conform').start(value);
+      return typeof outcome === 'function' ? outcome().then(toStandard) : toStandard(outcome);
     },
   };
 }

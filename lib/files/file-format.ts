@@ -1,6 +1,6 @@
 // What the command, inference and the playground need to know about a file format.
 import type { Problem } from '../errors/problem.js';
-import type { Options } from '../model/settings.js';
+import type { StreamOptions } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
 import type { ReadSession, ReadOptions } from '../stream/read-session.js';
@@ -57,6 +57,6 @@ export interface FileFormat<Name extends string = string> {
     /** The name of its public writer. */
     readonly writer: string;
     readonly options: OptionSpecs;
-    readonly encoder: (shape: Shape, options: Options, extension: string) => Encoder;
+    readonly encoder: (shape: Shape, options: StreamOptions, extension: string) => Encoder;
   };
 }

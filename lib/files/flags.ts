@@ -43,7 +43,7 @@ function last(texts: readonly string[]): string {
 
 /** Parses a count, or returns the text unchanged if it is not one. */
 export function countIn(text: string): number | string {
-  return /^\d+$/.test(text) ? Number(text) : text;
+  return /^(\d+|Infinity)$/.test(text) ? Number(text) : text;
 }
 
 /** `data.rows` or `pages[0].items`. A key that has a dot is written in brackets, as in `[a.b]`. */

@@ -6,14 +6,14 @@ import {
   type SourceFormat,
 } from '../files/format-list.js';
 import { countFrom, oneOf, TEXT } from '../model/options.js';
-import { settingsOf, type Settings } from '../model/settings.js';
+import { CALL_OPTIONS, settingsOf, type Settings } from '../model/settings.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { requirementsOf } from '../stream/option-specs.js';
 
 /** The options of `inferDefinition`, which include those of the CSV and JSON readers. */
 export interface InferOptions extends Omit<
   ReadCsvOptions & ReadArrayOptions,
-  'coerce' | 'defaults' | 'unknownKeys'
+  'coerce' | 'defaults' | 'unknownKeys' | 'concurrency' | 'onThrow'
 > {
   /**
    * The input format, where `'json'` is an array. By default it is detected from the first bytes.
@@ -32,7 +32,7 @@ export type InferSettings = Settings & InferOptions;
 
 /** Checks the options of a call. */
 export function inferSettingsOf(options: unknown): InferSettings {
-  const ofReaders = Object.entries(requirementsOf(FILE_OPTIONS)).filter(
+  const ofReaders = Object.entries(requirementsOf(FILE_OPTIONS, CALL_OPTIONS)).filter(
     ([name]) => !['coerce', 'defaults', 'unknownKeys'].includes(name),
   );
   const settings = settingsOf('inferDefinition', options, {

@@ -7,7 +7,7 @@ import { call, invoke, settle } from './callback.js';
 import type { Direction, Node, Plan } from './node.js';
 import { Scope } from './scope.js';
 import { richOf } from './visit.js';
-import { FAILED, type Step, type Walk } from './walk.js';
+import { FAILED, type AsyncCheck, type Step, type Walk } from './walk.js';
 
 /** One failure that a rule reports, and its path within the value. */
 export interface Blame {
@@ -153,12 +153,7 @@ function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {
   return fault;
 }
 
-function postpone(
-  check: Check['test'],
-  value: unknown,
-  node: Node,
-  walk: Walk,
-): () => Promise<Fault | undefined> {
+function postpone(check: Check['test'], value: unknown, node: Node, walk: Walk): AsyncCheck {
   const { parent, root, path } = (walk.scope as Scope).context();
   // Copied, because the walk continues to fill them.
   const context = { parent: { ...parent }, root: { ...root }, path };

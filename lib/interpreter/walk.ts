@@ -1,4 +1,4 @@
-import { Fault, thrownFault, type Subject } from '../errors/fault.js';
+import { Fault, isThrown, thrownFault, type Subject } from '../errors/fault.js';
 import type { Hint } from '../errors/hint.js';
 import type { Issue, MessageStyle } from '../errors/issue.js';
 import { pastLimit, Problem } from '../errors/problem.js';
@@ -23,6 +23,9 @@ export function deferredStep(make: () => Step): Step {
   let step: Step | undefined;
   return (input, walk) => (step ??= make())(input, walk);
 }
+
+/** A `checkAsync` that is bound to its value. It resolves to its fault, if any, and never rejects. */
+export type AsyncCheck = () => Promise<Fault | undefined>;
 
 /** An attempt whose faults may be rolled back: a union's member, or an item that may be dropped. */
 export interface Trial {
@@ -81,7 +84,7 @@ export class Walk {
   /** Values that have passed their checks are being walked again. */
   skipsChecks = false;
   /** Checks to run after all other validation has passed. Set only by an async caller. */
-  asyncChecks: (() => Promise<Fault | undefined>)[] | undefined = undefined;
+  asyncChecks: AsyncCheck[] | undefined = undefined;
   /**
    * The declared key order of objects that cannot preserve it. Set only by a caller that writes
    * text.
@@ -189,14 +192,16 @@ export class Walk {
   /** The error for the faults so far. `root` is the shape of the whole input. */
   toError(root?: Subject): StructError {
     const { faults } = this;
-    const { messages } = this.settings;
+    const { messages, onThrow } = this.settings;
     this.attribute(0, root);
     const issuesIn = (style?: MessageStyle): Issue[] =>
       faults.map((fault) => fault.toIssue(messages, style));
-    return new StructError(issuesIn, {
+    const error = new StructError(issuesIn, {
       truncated: this.halted,
       cause: faults.find((fault) => fault.cause !== undefined && !fault.secret)?.cause,
     });
+    if (onThrow === 'fatal' && faults.some(isThrown)) error.fatal = true;
+    return error;
   }
 
   #exceed(limit: 'maxDepth' | 'maxValues', text?: string): false {

@@ -26,6 +26,7 @@ export class Loading {
   constructor(
     readonly versions: readonly Version[],
     readonly options: Options,
+    readonly concurrency?: number,
   ) {
     this.#failures = new Failures(versions.map(({ shape }) => shape));
   }
@@ -45,7 +46,7 @@ export class Loading {
 
   /** Like `run`, but awaits async migrations and checks. */
   runAsync({ version, data, path }: Opened): ResultAsync<unknown, StructError> {
-    let state = conformAsync(this.#shapeOf(version), data, this.options).mapErr((error) =>
+    let state = this.#conformAsync(this.#shapeOf(version), data).mapErr((error) =>
       this.#failures.ofData(error, version, path),
     );
     for (let next = version + 1; next < this.versions.length; next++) {
@@ -58,6 +59,10 @@ export class Loading {
 
   #shapeOf(version: number): Shape {
     return (this.versions[version] as Version).shape;
+  }
+
+  #conformAsync(shape: Shape, data: unknown): ResultAsync<unknown, StructError> {
+    return conformAsync(shape, data, { ...this.options, concurrency: this.concurrency });
   }
 
   #migrate(version: number, old: unknown): LoadResult {
@@ -89,7 +94,7 @@ export class Loading {
   #admitAsync(version: number, output: unknown): ResultAsync<unknown, StructError> {
     const shape = this.#shapeOf(version);
     return simplify(shape, output, this.options)
-      .asyncAndThen((simple) => conformAsync(shape, simple, this.options))
+      .asyncAndThen((simple) => this.#conformAsync(shape, simple))
       .mapErr((error) => this.#failures.ofOutput(error, version));
   }
 }

@@ -2,6 +2,7 @@ import type { Result, ResultAsync } from 'neverthrow';
 import { preview } from '../errors/preview.js';
 import {
   simplify,
+  type AsyncOptions,
   type Infer,
   type Input,
   type Options,
@@ -45,7 +46,7 @@ export interface Versioned<N extends number, S extends Shape> {
   /** Like `load`, but supports async migrations and shapes that have a `checkAsync`. */
   readonly loadAsync: (
     stored: unknown,
-    options?: Options,
+    options?: AsyncOptions,
   ) => ResultAsync<Loaded<N, Infer<S>>, StructError>;
   /** Simplifies state to `{ version, data }` with the latest version, ready to store. */
   readonly save: (data: Input<S>, options?: Options) => Result<Envelope<N, Simple<S>>, StructError>;
@@ -84,8 +85,9 @@ function history(versions: readonly Version[]): Versioned<number, Shape> {
         loading.run(opened).map((data) => loaded(opened, data)),
       );
     },
-    loadAsync(stored, options) {
-      const loading = new Loading(versions, strictly(options));
+    loadAsync(stored, given) {
+      const { concurrency, ...options } = { ...given };
+      const loading = new Loading(versions, strictly(options), concurrency);
       return open(stored, first, latest, loading.options).asyncAndThen((opened) =>
         loading.runAsync(opened).map((data) => loaded(opened, data)),
       );

@@ -29,11 +29,34 @@ export interface Options {
   readonly messages?: Messages | undefined;
 }
 
+/** The options of a call that runs async checks. */
+export interface AsyncOptions extends Options {
+  /**
+   * The maximum number of async checks that run at once, or `Infinity`. The default is 64 in a
+   * reader. Elsewhere, all the checks of one record run at once.
+   */
+  readonly concurrency?: number | undefined;
+}
+
+/** The options of a call that reads or writes a stream. */
+export interface StreamOptions extends Options {
+  /**
+   * What happens when a callback throws or rejects: its record is an Err (`'err'`, the default), or
+   * that Err also ends the stream (`'fatal'`).
+   */
+  readonly onThrow?: 'err' | 'fatal' | undefined;
+}
+
+/** The options of `conformAll` and `conformStream`, which the readers have too. */
+export interface PipelineOptions extends AsyncOptions, StreamOptions {}
+
 /** The options of one call, with defaults filled in. */
 export type Settings = {
   readonly [Name in Exclude<keyof Options, 'messages'>]-?: NonNullable<Options[Name]>;
 } & {
   readonly messages?: Messages | undefined;
+  readonly concurrency?: AsyncOptions['concurrency'];
+  readonly onThrow?: StreamOptions['onThrow'];
   /** Checks whether the value is already rich, with no conversion at all. */
   readonly asIs?: boolean;
   /** The operation takes no options, so a message must not suggest raising a limit on it. */
@@ -61,6 +84,27 @@ export const CALL_OPTIONS: Requirements = {
   maxValues: /* @__PURE__ */ countFrom(1),
   messages: FUNCTION,
 };
+
+/** A call and not a spread, so that a bundler can drop a set that is not used. */
+function withCallOptions(...sets: Requirements[]): Requirements {
+  return Object.assign({}, CALL_OPTIONS, ...sets) as Requirements;
+}
+
+/** Validates `AsyncOptions`. */
+export const ASYNC_OPTIONS: Requirements = /* @__PURE__ */ withCallOptions({
+  concurrency: /* @__PURE__ */ countFrom(1),
+});
+
+/** Validates `StreamOptions`. */
+export const STREAM_OPTIONS: Requirements = /* @__PURE__ */ withCallOptions({
+  onThrow: /* @__PURE__ */ oneOf('err', 'fatal'),
+});
+
+/** Validates `PipelineOptions`. */
+export const PIPELINE_OPTIONS: Requirements = /* @__PURE__ */ withCallOptions(
+  ASYNC_OPTIONS,
+  STREAM_OPTIONS,
+);
 
 /** A trie of validated options, with one option at each level. */
 interface OptionsTrie {

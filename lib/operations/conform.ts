@@ -1,8 +1,9 @@
 import { ResultAsync, type Result } from 'neverthrow';
+import { CheckLimiter } from '../engine/check-limiter.js';
 import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
-import { settingsOf, type Options } from '../model/settings.js';
+import { ASYNC_OPTIONS, settingsOf, type AsyncOptions, type Options } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
 
 const conformWithOptions = /* @__PURE__ */ runningWithOptions('conform');
@@ -35,20 +36,18 @@ export function conformer<S extends Shape>(
 }
 
 /**
- * `conform` with async validation. Once all other validation has passed, it runs every `checkAsync`
- * concurrently. Returns a `ResultAsync`.
+ * `conform` with async validation. Once all other validation has passed, it runs each `checkAsync`:
+ * all at once, or `concurrency` at a time. Returns a `ResultAsync`.
  */
 export function conformAsync<S extends Shape>(
   shape: S,
   input: unknown,
-  options?: Options,
+  options?: AsyncOptions,
 ): ResultAsync<Infer<S>, StructError> {
-  const runner = runnerWith(
-    nodeOf(shape, 'conformAsync'),
-    'conform',
-    settingsOf('conformAsync', options),
-  );
-  return new ResultAsync(Promise.resolve(runner.runAsync(input)));
+  const node = nodeOf(shape, 'conformAsync');
+  const settings = settingsOf('conformAsync', options, ASYNC_OPTIONS);
+  const pending = runnerWith(node, 'conform', settings).start(input);
+  return new ResultAsync(Promise.resolve(new CheckLimiter(settings).finish(pending)));
 }
 
 /**

@@ -1,9 +1,16 @@
-export { conformAll, conformStream } from './conform-all.js';
-export { oks, type OksOptions } from './oks.js';
+export type { PipelineOptions, StreamOptions } from '../model/settings.js';
+export { conformAll } from './conform-all.js';
+export { conformStream } from './conform-stream.js';
 export { readJsonArray, type ReadArrayOptions } from './json/read-json-array.js';
 export { readJsonSequence } from './json/read-json-sequence.js';
 export { readNdjson } from './json/read-ndjson.js';
+export { oks, type OksOptions } from './oks.js';
+export type { Pipeline } from './pipeline.js';
 export type { ReadOptions } from './read-session.js';
 export type { Results } from './results.js';
 export type { Items, Source } from './source.js';
+export type { BatchContext, BatchOptions } from './stages/and-then-batch.js';
+export type { FailAfterOptions } from './stages/fail-after.js';
+export type { StageContext, StageOptions } from './stages/stage.js';
+export type { UniqueOptions } from './stages/unique.js';
 export { writeJsonArray, writeNdjson } from './write.js';

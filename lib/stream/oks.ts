@@ -17,9 +17,10 @@ function isFatal(error: unknown): error is StructError {
   return isStructError(error) && error.fatal === true;
 }
 
-/** Each later stage of a pipeline wraps a fatal error as the failure of its source. */
+/** A later reader or writer wraps a fatal error as the failure of its source. */
 function originOf(error: StructError): StructError {
-  return isFatal(error.cause) ? originOf(error.cause) : error;
+  const isWrapper = isFatal(error.cause) && error.issues[0]?.code === 'source';
+  return isWrapper ? originOf(error.cause as StructError) : error;
 }
 
 /**

@@ -1,7 +1,7 @@
 // A reading option is declared once. Its validation, its flag and its help all come from that.
 import { printHint, type Hint, type Reference } from '../errors/hint.js';
 import type { Requirement, Requirements } from '../model/options.js';
-import { CALL_OPTIONS } from '../model/settings.js';
+import { PIPELINE_OPTIONS } from '../model/settings.js';
 
 /** An option of a reader or a writer. */
 export interface OptionSpec {
@@ -21,10 +21,10 @@ export type OptionSpecs<Options = Record<string, unknown>> = {
   readonly [Name in keyof Options]-?: OptionSpec;
 };
 
-/** What validates these options, and those of any call. */
-export function requirementsOf(specs: OptionSpecs): Requirements {
+/** What validates these options, and the `general` ones: by default those of any reader. */
+export function requirementsOf(specs: OptionSpecs, general = PIPELINE_OPTIONS): Requirements {
   const own = Object.entries(specs).map(([name, { must }]) => [name, must] as const);
-  return { ...CALL_OPTIONS, ...Object.fromEntries(own) };
+  return { ...general, ...Object.fromEntries(own) };
 }
 
 /** The `TypeError` for a call whose options do not suit each other or its definition. */

@@ -1,22 +1,27 @@
 // What the readers share: options, counting records, and the loop over a source.
 import { Err } from 'neverthrow';
-import type { Outcome } from '../engine/runner.js';
+import type { Pending } from '../engine/runner.js';
 import { errorOf } from '../errors/fault.js';
 import type { Hint } from '../errors/hint.js';
 import { pastLimit, type Problem } from '../errors/problem.js';
+import type { Node } from '../interpreter/node.js';
 import { INVALID_BYTES } from '../json/text.js';
 import { countFrom } from '../model/options.js';
-import type { Options, Settings } from '../model/settings.js';
+import type { PipelineOptions, Settings } from '../model/settings.js';
+import { placed, type Batch, type Feed } from './batch.js';
 import type { OptionSpecs } from './option-specs.js';
-import { lastErr, placed, resultsOf, type Results } from './results.js';
+import { pipelineOf, type Pipeline } from './pipeline.js';
+import { lastErr } from './results.js';
 import { FatalError, SourceReader, type Items, type Source } from './source.js';
+import { withAsyncChecks } from './stages/async-checks.js';
 import { chunksOf } from './text/chunks.js';
 import { ENCODING } from './text/detect-encoding.js';
-import { rawText } from './text/record-buffer.js';
+import { NO_BYTES, rawText } from './text/record-buffer.js';
+import { RecordTexts } from './text/record-texts.js';
 import { Transcoder } from './text/transcoder.js';
 
 /** The options of the streaming readers. Limits apply to each record separately. */
-export interface ReadOptions extends Options {
+export interface ReadOptions extends PipelineOptions {
   /** The text encoding of bytes that have no byte-order mark. Default `'utf-8'`. */
   readonly encoding?: string | undefined;
   /**
@@ -27,7 +32,7 @@ export interface ReadOptions extends Options {
 }
 
 /** Declares `ReadOptions`. */
-export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof Options>> = {
+export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof PipelineOptions>> = {
   encoding: {
     must: ENCODING,
     argument: 'NAME',
@@ -61,12 +66,8 @@ const BATCH_RECORDS = 1024;
 /** An Err may have many issues, so a batch has fewer of those. */
 const BATCH_ERRORS = 32;
 
-/** A record's result, which is a promise if it has async validation. */
-export type Pending = Outcome | Promise<Outcome>;
-
-function isGood(result: Pending): boolean {
-  return !(result instanceof Promise) && result.isOk();
-}
+/** Thrown to leave the splitter once a record's own Err has ended the stream. */
+class Halt extends Error {}
 
 /** The fix for a record that is too long. */
 export const RAISE_LIMIT: Hint = {
@@ -87,44 +88,69 @@ export class ReadSession {
   count = 0;
   /** Set if the source is text. */
   #transcoder: Transcoder | undefined;
-  #batch: Pending[] = [];
+  #results: Pending[] = [];
   #errors = 0;
-  #waits = false;
+  /** Set once an Ok may still fail: in a stage, or behind an async check. */
+  #texts: RecordTexts | undefined;
+  /** The chunk that is being split, and a copy of it for `#texts`, since the source may reuse it. */
+  #chunk: Uint8Array | undefined;
+  #chunkCopy = NO_BYTES;
 
-  constructor(readonly settings: Settings & ReadOptions) {
+  /** `node` is the shape of a record. */
+  constructor(
+    readonly settings: Settings & ReadOptions,
+    readonly node: Node,
+  ) {
     this.maxRecordBytes = settings.maxRecordBytes ?? 16 * 2 ** 20;
   }
 
   /** Whether the results so far must be passed on before more records are read. */
   get isFull(): boolean {
-    return this.#batch.length >= BATCH_RECORDS || this.#errors >= BATCH_ERRORS;
-  }
-
-  /** Adds an Ok result, which needs no position. A subclass may use its line. */
-  addGood(result: Pending, line?: number): void;
-  addGood(result: Pending): void {
-    this.count++;
-    // V8 stops inlining `push` once it has seen an empty array change its kind of elements.
-    this.#batch[this.#batch.length] = result;
+    return this.#results.length >= BATCH_RECORDS || this.#errors >= BATCH_ERRORS;
   }
 
   /** Adds the result of the record in this byte range. */
   addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
-    if (isGood(result)) this.addGood(result, line);
-    else this.add(result, line, rawText(bytes.subarray(start, end)));
+    if (typeof result !== 'function' && result.isOk() && !this.#texts) this.addOk(result, line);
+    else this.#addKeptBytes(result, line, bytes, start, end);
   }
 
   /** Adds the result of the record with this text. */
   add(result: Pending, line: number, raw: string): void {
-    if (isGood(result)) {
-      this.addGood(result, line);
+    if (typeof result === 'function') this.#texts ??= new RecordTexts(this.count + 1);
+    this.#texts?.add(line, raw);
+    if (typeof result === 'function' || result.isOk()) {
+      this.addOk(result, line);
       return;
     }
-    const record = ++this.count;
-    const place = (outcome: Outcome): Outcome => placed(outcome, { record, line }, raw);
-    if (result instanceof Promise) this.#waits = true;
-    else this.#errors++;
-    this.#batch.push(result instanceof Promise ? result.then(place) : place(result));
+    this.#errors++;
+    this.#results.push(placed(result, { record: ++this.count, line }, raw));
+    if (result.error.fatal) throw new Halt();
+  }
+
+  /** Adds a result that has not failed so far. A subclass may use its line. */
+  protected addOk(result: Pending, line: number): void;
+  protected addOk(result: Pending): void {
+    this.count++;
+    // V8 stops inlining `push` once it has seen an empty array change its kind of elements.
+    this.#results[this.#results.length] = result;
+  }
+
+  #addKeptBytes(
+    result: Pending,
+    line: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): void {
+    // A record at the start of its bytes may have a buffer of its own, and not be in the chunk.
+    if (!this.#texts || start === 0 || (typeof result !== 'function' && result.isErr())) {
+      this.add(result, line, rawText(bytes.subarray(start, end)));
+      return;
+    }
+    if (bytes !== this.#chunk) [this.#chunk, this.#chunkCopy] = [bytes, new Uint8Array(bytes)];
+    this.#texts.add(line, this.#chunkCopy, start, end);
+    this.addOk(result, line);
   }
 
   /** Rejects an oversized record. `sample` is its first bytes. */
@@ -142,49 +168,63 @@ export class ReadSession {
     return rawText(bytes, bytes.length >= this.maxRecordBytes);
   }
 
-  /** Like `resultsOf`, for a source of text or bytes. The splitter gets it as UTF-8. */
-  resultsOfText<T>(source: Source, splitter: Splitter): Results<T> {
+  /** Like `pipelineOf`, for a source of text or bytes. The splitter gets it as UTF-8. */
+  pipelineOfText<T>(source: Source, splitter: Splitter): Pipeline<T> {
     const reader = new SourceReader(source as Items<string | Uint8Array>);
     this.#transcoder = new Transcoder(this.settings.encoding);
-    return this.resultsOf(reader, chunksOf(reader, this.#transcoder), splitter);
+    return this.pipelineOf(reader, chunksOf(reader, this.#transcoder), splitter);
   }
 
   /** The results of the records that `splitter` finds in a source's chunks, which are read on demand. */
-  resultsOf<T, Chunk>(
+  pipelineOf<T, Chunk>(
     reader: SourceReader<unknown>,
     chunks: AsyncIterable<Chunk>,
     splitter: Splitter<Chunk>,
-  ): Results<T> {
-    return resultsOf(this.#batches(reader, chunks, splitter), reader);
+  ): Pipeline<T> {
+    return pipelineOf((isStaged) => {
+      if (isStaged) this.#texts = new RecordTexts(1);
+      const feed = reader.closedBy(this.#batches(reader, chunks, splitter));
+      // Only a shape that needs a scope can have async checks.
+      return this.node.needsScope ? withAsyncChecks(feed, this.settings) : (feed as Feed);
+    }, this.settings);
   }
 
   async *#batches<Chunk>(
     reader: SourceReader<unknown>,
     chunks: AsyncIterable<Chunk>,
     splitter: Splitter<Chunk>,
-  ): AsyncGenerator<Outcome[]> {
+  ): AsyncGenerator<Batch<Pending>> {
+    // If the consumer closes the source, that is not a failure, and the last line may be incomplete.
     try {
       for await (const chunk of chunks) {
+        if (reader.isClosed) return;
+        this.#chunk = undefined;
         const work = splitter.take(chunk);
-        while (!work.next().done) yield await this.#flush();
-        if (this.#batch.length > 0) yield await this.#flush();
+        while (!work.next().done) yield this.#takeBatch();
+        if (this.#results.length > 0) yield this.#takeBatch();
       }
+      if (reader.isClosed) return;
       const rest = splitter.take(undefined);
-      while (!rest.next().done && !reader.isClosed) yield await this.#flush();
+      while (!rest.next().done) yield this.#takeBatch();
     } catch (thrown) {
-      try {
-        splitter.flushOnFailure?.();
-      } catch (later) {
-        // The first failure is the one to fix first.
-        if (!(later instanceof FatalError)) throw later;
-      }
-      if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
-      const { line, unread } = splitter;
-      this.#batch.push(lastErr(thrown, { record: this.count + 1, line }, this.settings, unread));
+      if (reader.isClosed) return;
+      if (!(thrown instanceof Halt)) this.#addFailure(thrown, splitter);
     }
-    // If the consumer closed the source, that is not a failure, and the last line may be
-    // incomplete.
-    if (this.#batch.length > 0 && !reader.isClosed) yield await this.#flush();
+    if (this.#results.length > 0) yield this.#takeBatch();
+  }
+
+  /** Adds the records that the splitter has buffered, and then the Err that ends the stream. */
+  #addFailure(thrown: unknown, splitter: Splitter<never>): void {
+    try {
+      splitter.flushOnFailure?.();
+    } catch (later) {
+      if (later instanceof Halt) return;
+      // The first failure is the one to fix first.
+      if (!(later instanceof FatalError)) throw later;
+    }
+    if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
+    const { line, unread } = splitter;
+    this.#results.push(lastErr(thrown, { record: ++this.count, line }, this.settings, unread));
   }
 
   /** The fix for invalid text depends on how the encoding was chosen. */
@@ -192,12 +232,12 @@ export class ReadSession {
     return (problem === INVALID_BYTES && this.#transcoder?.invalidText) || problem;
   }
 
-  #flush(): Outcome[] | Promise<Outcome[]> {
-    const batch = this.#batch;
-    const waits = this.#waits;
-    this.#batch = [];
+  #takeBatch(): Batch<Pending> {
+    const results = this.#results;
+    const texts = this.#texts;
+    this.#results = [];
     this.#errors = 0;
-    this.#waits = false;
-    return waits ? Promise.all(batch.map(async (result) => result)) : (batch as Outcome[]);
+    this.#texts &&= new RecordTexts(this.count + 1, results.length);
+    return { first: this.count + 1 - results.length, results, texts };
   }
 }

@@ -5,7 +5,8 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import type { Options } from '../model/settings.js';
-import { closing, FatalError, type SourceReader } from './source.js';
+import { closeFeed, placed, type Batch, type Feed } from './batch.js';
+import { closing, FatalError } from './source.js';
 
 /**
  * An async iterable with one `Result` per record. It can be iterated once, and leaving the loop
@@ -16,25 +17,13 @@ export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
   batches(): AsyncIterable<Result<T, StructError>[]>;
 }
 
-/** Wraps batches as `Results` that close `reader` when iteration ends early. */
-export function resultsOf<T>(
-  batches: AsyncGenerator<Outcome[]>,
-  reader: SourceReader<unknown>,
-): Results<T> {
-  const close = (): void => {
-    reader.close();
+/** Wraps a feed as `Results`. `open` is called for each iteration. */
+export function resultsOf<T>(open: () => Feed): Results<T> {
+  const results = {
+    batches: () => arraysOf(open()),
+    [Symbol.asyncIterator]: () => new ResultIterator(open()),
   };
-  const typed = closing(batches, close) as AsyncIterable<Result<T, StructError>[]>;
-  return { batches: () => typed, [Symbol.asyncIterator]: () => flattened(typed, close) };
-}
-
-/** Attaches the record's position and raw text to an Err. An Ok is returned unchanged. */
-export function placed(result: Outcome, position: Position, raw?: string): Outcome {
-  if (result.isOk()) return result;
-  result.error.position = position;
-  // Not enumerable, so that logging the error shows no secret.
-  if (raw !== undefined) Object.defineProperty(result.error, 'raw', { value: raw });
-  return result;
+  return results as Results<T>;
 }
 
 /** The Err that ends a stream early: its input cannot be read further, or its source failed. */
@@ -57,29 +46,66 @@ export function lastErr(
   return placed(new Err(error), line ? { ...position, line } : position, fatal?.raw ?? unread);
 }
 
-/** The items of some batches, one at a time. Ending it early calls `close` at once. */
-function flattened<T>(batches: AsyncIterable<T[]>, close: () => void): AsyncGenerator<T> {
-  let batch: T[] = [];
-  let index = 0;
-  let waitingCalls = 0;
-  let isEnding = false;
-
-  async function* items(): AsyncGenerator<T> {
-    for await (batch of batches) for (index = 0; index < batch.length;) yield batch[index++] as T;
+function arraysOf(feed: Feed): AsyncGenerator<Outcome[]> {
+  async function* arrays(): AsyncGenerator<Outcome[]> {
+    for await (const { results } of feed) yield results;
   }
-  const generator = closing(items(), () => {
-    isEnding = true;
-    close();
+  return closing(arrays(), () => {
+    closeFeed(feed);
   });
+}
 
-  // Resuming a generator takes several turns of the microtask queue, so it only fetches batches.
-  const resume = generator.next.bind(generator);
-  generator.next = () => {
-    if (waitingCalls === 0 && !isEnding && index < batch.length) {
-      return Promise.resolve({ value: batch[index++] as T, done: false });
+/** The results of a feed, one at a time. It is not a generator, since a `yield` costs more than a record. */
+class ResultIterator implements AsyncIterableIterator<Outcome> {
+  #results: Outcome[] = [];
+  #index = 0;
+  #isReading = false;
+  #hasEnded = false;
+  /** The latest call that had to wait, and how many calls are queued behind the one that reads. */
+  #latest: Promise<unknown> | undefined;
+  #queued = 0;
+
+  constructor(readonly feed: Feed) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<Outcome>> {
+    if (!this.#isReading && this.#queued === 0) return (this.#latest = this.#take());
+    this.#queued++;
+    const inTurn = (): Promise<IteratorResult<Outcome>> => {
+      this.#queued--;
+      return this.#take();
+    };
+    return (this.#latest = (this.#latest as Promise<unknown>).then(inTurn, inTurn));
+  }
+
+  async return(value?: unknown): Promise<IteratorResult<Outcome>> {
+    this.#hasEnded = true;
+    await this.feed.return();
+    return { value, done: true };
+  }
+
+  async throw(error: unknown): Promise<never> {
+    await this.return();
+    throw error;
+  }
+
+  #take(): Promise<IteratorResult<Outcome>> {
+    if (this.#hasEnded) return Promise.resolve({ value: undefined, done: true });
+    if (this.#index < this.#results.length) {
+      return Promise.resolve({ value: this.#results[this.#index++] as Outcome, done: false });
     }
-    waitingCalls++;
-    return resume().finally(() => waitingCalls--);
+    this.#isReading = true;
+    return this.feed.next().then(this.#firstOf);
+  }
+
+  readonly #firstOf = (next: IteratorResult<Batch>): IteratorResult<Outcome> => {
+    this.#isReading = false;
+    if (next.done) return { value: undefined, done: true };
+    this.#results = next.value.results;
+    this.#index = 1;
+    return { value: this.#results[0] as Outcome, done: false };
   };
-  return generator;
 }

@@ -14,6 +14,13 @@ interface WebStream<T> {
   };
 }
 
+/** The parts of a Node stream of objects that are used here. */
+interface ObjectStream<T> {
+  readonly readableObjectMode?: boolean;
+  readonly destroyed?: boolean;
+  read(): T | null;
+}
+
 /** A sequence of values: a Node or web stream, or a sync or async iterable. */
 export type Items<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
 
@@ -46,7 +53,8 @@ export function wrongSource(expected: string, found: unknown, hint?: Hint): Fata
   );
 }
 
-const READ_ALREADY = /* @__PURE__ */ new Problem('source', {
+/** The problem of a source that would look empty, because it has been read. */
+export const READ_ALREADY = /* @__PURE__ */ new Problem('source', {
   text: 'the stream has already been read',
   hint: 'open it again',
 });
@@ -126,6 +134,19 @@ export class SourceReader<T> {
       items,
       'for a Response pass its body, and for a Blob its stream()',
     );
+  }
+
+  /** The next item that a Node stream of objects has ready, or `null`. That is faster than awaiting it. */
+  readBuffered(): T | null {
+    const stream = this.items as unknown as ObjectStream<T>;
+    return stream.readableObjectMode === true && !stream.destroyed ? stream.read() : null;
+  }
+
+  /** Makes ending `generator` close the source. */
+  closedBy<Item>(generator: AsyncGenerator<Item>): AsyncGenerator<Item> {
+    return closing(generator, () => {
+      this.close();
+    });
   }
 
   /** Closes the source without waiting for it to finish closing. */

@@ -1,11 +1,11 @@
 import { Ok, type Result } from 'neverthrow';
-import type { Outcome } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { Writer } from '../json/writer.js';
-import { settingsOf, type Options } from '../model/settings.js';
+import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
-import { convertEach } from './conform-all.js';
+import { isFatal, type Batch } from './batch.js';
+import { ConvertingFeed } from './converting-feed.js';
 import { resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 
@@ -22,23 +22,24 @@ export interface Encoder {
 export function piecesOf(
   { head, encode, tail }: Encoder,
   records: Items<unknown>,
-  options?: Options,
+  options?: StreamOptions,
 ): Results<string> {
   const reader = new SourceReader(records);
-  async function* batches(): AsyncGenerator<Outcome[]> {
-    if (head) yield [new Ok(head)];
-    for await (const batch of convertEach(reader, encode, options)) {
-      const last = batch.at(-1);
-      if (tail && last?.isErr() && last.error.fatal) {
-        // The Err of a failing source comes last, so the file is finished before it.
-        yield batch.toSpliced(-1, 0, new Ok(tail()));
+  const piece = (text: string): Batch => ({ first: 0, results: [new Ok(text)] });
+  async function* batches(): AsyncGenerator<Batch> {
+    if (head) yield piece(head);
+    for await (const batch of new ConvertingFeed(reader, encode, options)) {
+      if (tail && isFatal(batch.results.at(-1))) {
+        // A fatal Err comes last, so the file is finished before it.
+        yield { ...batch, results: batch.results.toSpliced(-1, 0, new Ok(tail())) };
         return;
       }
       yield batch;
     }
-    if (tail) yield [new Ok(tail())];
+    if (tail) yield piece(tail());
   }
-  return resultsOf(batches(), reader);
+  const feed = reader.closedBy(batches());
+  return resultsOf(() => feed);
 }
 
 /** Makes a function that writes a record as JSON, and wraps it with `frame`. */
@@ -48,17 +49,18 @@ function framing(
   options: unknown,
   frame: (text: string) => string,
 ): Encoder['encode'] {
-  const writer = new Writer(nodeOf(shape, where), 'simplify', settingsOf(where, options));
+  const node = nodeOf(shape, where);
+  const writer = new Writer(node, 'simplify', settingsOf(where, options, STREAM_OPTIONS));
   return (record) => writer.run(record).map((text) => frame(text as string));
 }
 
 /** The encoder of `writeNdjson`. */
-export function ndjsonEncoder(shape: Shape, options?: Options): Encoder {
+export function ndjsonEncoder(shape: Shape, options?: StreamOptions): Encoder {
   return { encode: framing('writeNdjson', shape, options, (text) => `${text}\n`) };
 }
 
 /** The encoder of `writeJsonArray`. */
-export function arrayEncoder(shape: Shape, options?: Options): Encoder {
+export function arrayEncoder(shape: Shape, options?: StreamOptions): Encoder {
   let count = 0;
   const frame = (text: string): string => `${count++ === 0 ? '[' : ','}\n${text}`;
   return {
@@ -74,7 +76,7 @@ export function arrayEncoder(shape: Shape, options?: Options): Encoder {
 export function writeNdjson<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,
-  options?: Options,
+  options?: StreamOptions,
 ): Results<string> {
   return piecesOf(ndjsonEncoder(shape, options), records, options);
 }
@@ -86,7 +88,7 @@ export function writeNdjson<S extends Shape>(
 export function writeJsonArray<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,
-  options?: Options,
+  options?: StreamOptions,
 ): Results<string> {
   return piecesOf(arrayEncoder(shape, options), records, options);
 }

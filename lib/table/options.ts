@@ -1,5 +1,5 @@
 import { FLAG, oneOf, type Requirement } from '../model/options.js';
-import type { Options, Settings } from '../model/settings.js';
+import type { PipelineOptions, Settings } from '../model/settings.js';
 import { LOCALE } from '../notation/number-separators.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
 import { isPlainObject } from '../values/brands.js';
@@ -30,7 +30,7 @@ export interface TableOptions {
 }
 
 /** The options of `readRows`, which `readCsv` has too. */
-export interface ReadRowsOptions extends TableOptions, Options {
+export interface ReadRowsOptions extends TableOptions, PipelineOptions {
   /**
    * The number of rows to skip after the header, such as a row of units. Empty lines do not count.
    */
@@ -93,7 +93,7 @@ export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
 };
 
 /** Declares `ReadRowsOptions`. */
-export const READ_ROWS_OPTIONS: OptionSpecs<Omit<ReadRowsOptions, keyof Options>> = {
+export const READ_ROWS_OPTIONS: OptionSpecs<Omit<ReadRowsOptions, keyof PipelineOptions>> = {
   ...TABLE_OPTIONS,
   skipRows: { must: ROW_COUNT, argument: 'N', help: 'Skip N rows after the header, such as units' },
   skipFooter: { must: ROW_COUNT, argument: 'N', help: 'Skip N rows at the end, such as totals' },

@@ -8,8 +8,8 @@ import type { Infer, Shape } from '../model/shape.js';
 import { conform } from '../operations/conform.js';
 import { stringify } from '../operations/parse-and-stringify.js';
 import { requirementsOf } from '../stream/option-specs.js';
+import type { Pipeline } from '../stream/pipeline.js';
 import { ReadSession, type Splitter } from '../stream/read-session.js';
-import type { Results } from '../stream/results.js';
 import { SourceReader, wrongSource, type Items } from '../stream/source.js';
 import { isBytes, isObject, isPlainObject, timeOf } from '../values/brands.js';
 import { copyDate, instanceText } from '../values/instances.js';
@@ -150,14 +150,13 @@ export function readRows<Def extends Shape>(
   def: Def,
   rows: Items<readonly unknown[]>,
   options?: ReadRowsOptions,
-): Results<Infer<Def>> {
+): Pipeline<Infer<Def>> {
   const given = settingsOf('readRows', options, requirementsOf(READ_ROWS_OPTIONS));
   // Only CSV escapes formulas, so here an apostrophe is part of the value.
   const settings: TableSettings = { escapeFormulas: false, ...given };
-  const session = new ReadSession(settings);
-  const splitter = new ArraySplitter(
-    new TableReader(tableContextOf('readRows', def, settings), ARRAYS, session),
-  );
+  const call = tableContextOf('readRows', def, settings);
+  const session = new ReadSession(settings, call.table.node);
+  const splitter = new ArraySplitter(new TableReader(call, ARRAYS, session));
   const source = new SourceReader(rows);
-  return session.resultsOf(source, splitter.batchesOf(source), splitter);
+  return session.pipelineOf(source, splitter.batchesOf(source), splitter);
 }

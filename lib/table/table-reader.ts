@@ -3,11 +3,12 @@
 //   titles and the header → rows to skip → the sample → records
 //
 // With `skipFooter`, the latest rows are held back throughout.
+import type { Pending } from '../engine/runner.js';
+import { runnerWith } from '../engine/shape-runners.js';
 import type { Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf } from '../interpreter/node.js';
-import { conforming } from '../stream/conform-all.js';
-import type { Pending, ReadSession } from '../stream/read-session.js';
+import type { ReadSession } from '../stream/read-session.js';
 import { FatalError } from '../stream/source.js';
 import { nonRecordHint } from './cell-hints.js';
 import { withCellFields, type TableNotations } from './cell-parsing.js';
@@ -188,7 +189,9 @@ export class TableReader {
     const { table, settings } = this.call;
     const notations = this.notations as TableNotations;
     const context = { settings, notations, rowHint: () => this.#hintFor(this.currentRow()) };
-    return conforming(nodeOf(withCellFields(table.node, table.parts, context)), settings);
+    const node = nodeOf(withCellFields(table.node, table.parts, context));
+    const runner = runnerWith(node, 'conform', settings);
+    return (input) => runner.start(input);
   }
 
   #hintFor(row: Row | undefined): Hint | undefined {

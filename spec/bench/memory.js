@@ -4,6 +4,7 @@ import { appendFileSync, createReadStream, mkdtempSync, rmSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { ok } from 'neverthrow';
 import { readCsv } from 'structable/csv';
 import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { Sale, salesFile } from './sales.js';
@@ -19,6 +20,15 @@ const CONSUMERS = {
   // Slower than the disk and the reader, so that only back-pressure keeps chunks from piling up.
   async slow(results) {
     for await (const batch of results.batches()) await setTimeout(1, batch);
+  },
+  // Every stage but `unique`. The look-up is quicker than the insert, so records wait in each.
+  async staged(results) {
+    const loaded = results
+      .map((record) => ({ ...record }))
+      .andThen(async (record) => ok(record), { concurrency: 8 })
+      .failAfter({ share: 0.05 })
+      .andThenBatch(500, (records) => setTimeout(1, records.map(ok)), { maxWait: 1000 });
+    for await (const result of loaded) result._unsafeUnwrap();
   },
   async keeping(results) {
     const kept = (globalThis.kept = []);

@@ -8,6 +8,7 @@ import { raceStreams } from './measure-streams.js';
 import { nameFilter } from './name-filter.js';
 import { jsonWorks } from './json/works.js';
 import { sideBySide } from './side-by-side.js';
+import { stageWorks } from './stages.js';
 
 const patterns = process.argv.slice(2);
 
@@ -33,6 +34,8 @@ printTable(features);
 const streamed = await raceStreams(jsonWorks(), filter);
 printTable(streamed.filter(({ work }) => work.startsWith('NDJSON')));
 printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
+
+printTable(await raceStreams(stageWorks(), filter));
 
 for (const works of csvWorks()) printTable(await raceStreams(works, filter));
 

@@ -22,6 +22,7 @@ import '../cli/infer.js';
 import '../cli/interruptions.js';
 import '../cli/json-layouts.js';
 import '../cli/ndjson-bytes.js';
+import '../cli/outages.js';
 import '../cli/output-files.js';
 import '../cli/schema-files.js';
 

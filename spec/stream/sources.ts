@@ -29,3 +29,58 @@ export function* reusing(bytes, size) {
     buffer.fill(0x21);
   }
 }
+
+/** Resolves once everything that does not wait for a timer or for I/O has run. */
+export function idle() {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** A promise that never settles. */
+export function never() {
+  return new Promise(() => undefined);
+}
+
+/** The numbers from 1 to `count`. */
+export function upTo(count) {
+  return Array.from({ length: count }, (_, index) => index + 1);
+}
+
+/** A source of the numbers from 1 on, which says how many it has given and whether it was closed. */
+export function counting(count = Infinity, itemOf = (number): unknown => number) {
+  const state = { given: 0, isClosed: false, items: items() };
+  async function* items() {
+    try {
+      while (state.given < count) yield itemOf(++state.given);
+    } finally {
+      state.isClosed = true;
+    }
+  }
+  return state;
+}
+
+/** Wraps an async function, and counts its calls and the most that have run at once. */
+export function watched(fn: (...args) => unknown = () => true) {
+  const state = { calls: 0, running: 0, peak: 0, call };
+  async function call(...args) {
+    state.calls++;
+    state.peak = Math.max(state.peak, ++state.running);
+    try {
+      await idle();
+      return await fn(...args);
+    } finally {
+      state.running--;
+    }
+  }
+  return state;
+}
+
+/** Each Ok's value, and for each Err `code at n`, with `fatal` before it if it is. */
+export async function summaries(results) {
+  return (await collect(results)).map((result) =>
+    result.match(
+      (value) => value,
+      ({ issues, position, fatal }) =>
+        `${fatal ? 'fatal ' : ''}${issues[0].code} at ${position.record}`,
+    ),
+  );
+}

@@ -11,7 +11,7 @@ import {
 } from '../../files/format-list.js';
 import { NDJSON } from '../../files/json.js';
 import { nodeOf } from '../../interpreter/node.js';
-import { settingsOf, type Options } from '../../model/settings.js';
+import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../../model/settings.js';
 import type { Shape } from '../../model/shape.js';
 import type { Sink } from '../../stream/sink.js';
 import type { Encoder } from '../../stream/write.js';
@@ -29,6 +29,9 @@ export interface Batch extends Omit<Encoder, 'encode'> {
   readonly take: () => string | Uint8Array;
 }
 
+/** The options of a call that do not apply to the output. */
+const INPUT_ONLY = ['coerce', 'concurrency'];
+
 /** The batch that gathers an encoder's text. */
 function textBatch({ encode, ...ends }: Encoder): Batch {
   const pieces: string[] = [];
@@ -45,14 +48,14 @@ function textBatch({ encode, ...ends }: Encoder): Batch {
 }
 
 /** A faster batch for NDJSON, if the shape and the engine allow one. */
-function ndjsonBatch(shape: Shape, options: Options): Batch | undefined {
+function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
   const node = nodeOf(shape);
   // The quick writers know only the declared keys.
   const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
   const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
   if (!writers) return undefined;
   const { json, writeSimple, writeRaw } = writers;
-  const runner = runnerWith(node, 'simplify', settingsOf('conform', options));
+  const runner = runnerWith(node, 'simplify', settingsOf('conform', options, STREAM_OPTIONS));
   let length = 0;
   const add: Batch['add'] = (record) => {
     const simple = runner.run(record);
@@ -92,10 +95,9 @@ export function batchFor(
   const isForOutput = (name: string): boolean =>
     name === 'escapeFormulas' || (!!from && !(name in from.options) && name !== 'locale');
   const inherited = Object.fromEntries(Object.entries(input).filter(([name]) => isForOutput(name)));
-  // --exact applies only to the input.
+  const general = Object.entries(call).filter(([name]) => !INPUT_ONLY.includes(name));
   const options = {
-    ...call,
-    coerce: undefined,
+    ...Object.fromEntries(general),
     ...pickOptions({ ...inherited, ...writing }, specs),
   };
   const fast = format === NDJSON ? ndjsonBatch(shape, options) : undefined;

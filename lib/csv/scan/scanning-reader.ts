@@ -1,7 +1,8 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../../engine/codegen.js';
+import type { Pending } from '../../engine/runner.js';
 import type { Problem } from '../../errors/problem.js';
-import type { Pending, ReadSession } from '../../stream/read-session.js';
+import type { ReadSession } from '../../stream/read-session.js';
 import { TAKEN, type Sink } from '../../stream/sink.js';
 import type { TableNotations } from '../../table/cell-parsing.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
@@ -56,8 +57,7 @@ export class ScanningReader extends TableReader {
       const { end, next, lines } = scanner;
       const result = this.#finish(scanned, scanner);
       if (!result) break;
-      if (scanner.product === 'input') session.addBytes(result, tokenizer.line, chunk, at, end);
-      else session.addGood(result, tokenizer.line);
+      session.addBytes(result, tokenizer.line, chunk, at, end);
       tokenizer.line += lines;
       at = next;
       if (session.isFull) break;

@@ -1,14 +1,16 @@
 import type { Ok } from 'neverthrow';
+import type { Pending } from '../../engine/runner.js';
 import { errorOf } from '../../errors/fault.js';
 import { hintOf } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
 import type { StructError } from '../../errors/struct-error.js';
 import type { FileFormat } from '../../files/file-format.js';
+import type { Node } from '../../interpreter/node.js';
 import { str } from '../../kinds/scalars/str.js';
 import { strict } from '../../kinds/struct/reshape.js';
 import { createStruct } from '../../kinds/struct/struct-def.js';
 import { flag, OptionError } from '../../stream/option-specs.js';
-import { ReadSession, type Pending } from '../../stream/read-session.js';
+import { ReadSession } from '../../stream/read-session.js';
 import type { Source } from '../../stream/source.js';
 import { tableContextOf, type Column, type TableContext } from '../../table/columns.js';
 import { SAMPLE_CELLS, SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../table/sample.js';
@@ -35,14 +37,15 @@ class ProfilingSession extends ReadSession {
 
   constructor(
     settings: InferSettings,
+    node: Node,
     readonly columns: readonly ColumnProfile[],
     public rowsToGo: number,
   ) {
-    super(settings);
+    super(settings, node);
   }
 
-  override addGood(result: Pending, line = 0): void {
-    super.addGood(result);
+  protected override addOk(result: Pending, line: number): void {
+    super.addOk(result, line);
     if (this.rowsToGo-- <= 0) return;
     const cells = (this.cells = Object.values((result as Ok<Cells, never>).value));
     const position = this.#position;
@@ -105,7 +108,12 @@ export class TableSurvey {
     const profileOf = (column: Column): ColumnProfile =>
       new ColumnProfile(this.#candidates, call.nulls(column), this.#pool.create());
     const profiles = call.table.columns.map(profileOf);
-    const session = new ProfilingSession(settings, profiles, tally.most - tally.good);
+    const session = new ProfilingSession(
+      settings,
+      call.table.node,
+      profiles,
+      tally.most - tally.good,
+    );
     const fatal = await tally.drain(read(session, call, source), () => undefined);
 
     guessed.keys.forEach((key, index) => {

@@ -1,5 +1,5 @@
 import { HOT } from '../../engine/codegen.js';
-import { Runner } from '../../engine/runner.js';
+import { Runner, type Pending } from '../../engine/runner.js';
 import { hintOf, optionAs, reader } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
 import { unwrapped } from '../../fields/parts.js';
@@ -11,13 +11,7 @@ import { utf8Between } from '../../json/text.js';
 import { settingsOf } from '../../model/settings.js';
 import type { Shape } from '../../model/shape.js';
 import { requirementsOf, type OptionSpecs } from '../option-specs.js';
-import {
-  RAISE_LIMIT,
-  READ_OPTIONS,
-  ReadSession,
-  type Pending,
-  type Splitter,
-} from '../read-session.js';
+import { RAISE_LIMIT, READ_OPTIONS, ReadSession, type Splitter } from '../read-session.js';
 import { FatalError } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
 import { ChunkCursor, type ValueBytes, type Resumable } from './chunk-cursor.js';
@@ -72,10 +66,10 @@ export class JsonSession extends ReadSession {
     spansLines: boolean,
     specs: OptionSpecs = READ_OPTIONS,
   ) {
-    super(settingsOf(where, options, requirementsOf(specs)));
-    const runner = new Runner(nodeOf(shape, where), 'conform', this.settings);
+    super(settingsOf(where, options, requirementsOf(specs)), nodeOf(shape, where));
+    const runner = new Runner(this.node, 'conform', this.settings);
     this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
-      runner.runAsync(input, walk),
+      runner.start(input, walk),
     );
   }
 

@@ -14,11 +14,11 @@ import {
 import { hintAt } from '../../json/parser.js';
 import { readJson } from '../../json/read.js';
 import { utf8Between } from '../../json/text.js';
-import type { Options } from '../../model/settings.js';
+import type { PipelineOptions } from '../../model/settings.js';
 import type { Infer, Shape } from '../../model/shape.js';
 import type { OptionSpecs } from '../option-specs.js';
+import type { Pipeline } from '../pipeline.js';
 import { READ_OPTIONS, type ReadOptions } from '../read-session.js';
-import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
 import type { ValueBytes, Resumable } from './chunk-cursor.js';
 import {
@@ -37,7 +37,7 @@ export interface ReadArrayOptions extends ReadOptions {
 }
 
 /** Declares `ReadArrayOptions`. */
-export const ARRAY_OPTIONS: OptionSpecs<Omit<ReadArrayOptions, keyof Options>> = {
+export const ARRAY_OPTIONS: OptionSpecs<Omit<ReadArrayOptions, keyof PipelineOptions>> = {
   ...READ_OPTIONS,
   at: {
     must: [
@@ -202,7 +202,7 @@ export function readJsonArray<S extends Shape>(
   shape: S,
   source: Source,
   options?: ReadArrayOptions,
-): Results<Infer<S>> {
+): Pipeline<Infer<S>> {
   const session = new JsonSession('readJsonArray', shape, options, true, ARRAY_OPTIONS);
-  return session.resultsOfText(source, new ArrayItems(session, [...(options?.at ?? [])]));
+  return session.pipelineOfText(source, new ArrayItems(session, [...(options?.at ?? [])]));
 }

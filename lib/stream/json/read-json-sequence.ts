@@ -4,8 +4,8 @@ import { isSpace, OPEN_ARRAY, QUOTE, RS } from '../../json/bytes.js';
 import { readJson } from '../../json/read.js';
 import { INVALID_BYTES, utf8Between } from '../../json/text.js';
 import type { Infer, Shape } from '../../model/shape.js';
+import type { Pipeline } from '../pipeline.js';
 import type { ReadOptions } from '../read-session.js';
-import type { Results } from '../results.js';
 import type { Source } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
 import type { ValueBytes, Resumable } from './chunk-cursor.js';
@@ -96,7 +96,7 @@ export function readJsonSequence<S extends Shape>(
   shape: S,
   source: Source,
   options?: ReadOptions,
-): Results<Infer<S>> {
+): Pipeline<Infer<S>> {
   const session = new JsonSession('readJsonSequence', shape, options, true);
-  return session.resultsOfText(source, new Values(session));
+  return session.pipelineOfText(source, new Values(session));
 }

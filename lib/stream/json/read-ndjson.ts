@@ -5,8 +5,8 @@ import { END_OF_TEXT } from '../../json/parser.js';
 import { readJson } from '../../json/read.js';
 import { utf8Between } from '../../json/text.js';
 import type { Infer, Shape } from '../../model/shape.js';
+import type { Pipeline } from '../pipeline.js';
 import type { ReadOptions, Splitter } from '../read-session.js';
-import type { Results } from '../results.js';
 import { FatalError, type Source } from '../source.js';
 import { RecordBuffer } from '../text/record-buffer.js';
 import { JsonSession, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-session.js';
@@ -147,7 +147,7 @@ export function readNdjson<S extends Shape>(
   shape: S,
   source: Source,
   options?: ReadOptions,
-): Results<Infer<S>> {
+): Pipeline<Infer<S>> {
   const session = new JsonSession('readNdjson', shape, options, false);
-  return session.resultsOfText(source, new Lines(session));
+  return session.pipelineOfText(source, new Lines(session));
 }

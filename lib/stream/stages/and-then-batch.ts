@@ -1,0 +1,139 @@
+import type { Outcome } from '../../engine/runner.js';
+import type { Position } from '../../errors/struct-error.js';
+import { demand, FUNCTION, readOptions, type Requirement } from '../../model/options.js';
+import type { Options } from '../../model/settings.js';
+import {
+  closeFeed,
+  isFatal,
+  placedAt,
+  positionAt,
+  sliceOf,
+  type Batch,
+  type Feed,
+} from '../batch.js';
+import { closing } from '../source.js';
+import { groupsOf, type Group } from './groups.js';
+import { scheduled } from './scheduler.js';
+import {
+  outage,
+  outcomeOf,
+  runCallback,
+  STAGE_OPTIONS,
+  wrongAnswer,
+  type Caller,
+  type Stage,
+  type StageContext,
+  type StageOptions,
+} from './stage.js';
+
+/** The second argument of the callback of `andThenBatch`. Its `position` is that of the first value. */
+export interface BatchContext extends StageContext {
+  /** The position of each value. */
+  readonly positions: readonly Position[];
+}
+
+/** The options of `andThenBatch`. */
+export interface BatchOptions extends StageOptions {
+  /**
+   * How many milliseconds the first value of a batch may wait for the source to fill it. By default
+   * it waits until the source ends.
+   */
+  readonly maxWait?: number | undefined;
+}
+
+type BatchCallback = (values: never[], context: BatchContext) => unknown;
+
+const NAME = 'andThenBatch';
+
+const SIZE: Requirement = [
+  'an integer of at least 1',
+  (value) => Number.isSafeInteger(value) && (value as number) >= 1,
+];
+
+/** `setTimeout` takes a longer delay as 1. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+const MAX_WAIT: Requirement = [
+  `a number of milliseconds from 0 to ${LONGEST_DELAY}, or Infinity`,
+  (value) =>
+    typeof value === 'number' && value >= 0 && (value <= LONGEST_DELAY || value === Infinity),
+];
+
+/** A callback's answer as one result for each of `count` values. */
+function outcomesOf(answer: unknown, count: number, options: Options): Outcome[] {
+  const expected = `an array with ok(…) or err(…) for each of its ${count} values`;
+  if (!Array.isArray(answer)) throw wrongAnswer(NAME, expected);
+  if (answer.length !== count) throw wrongAnswer(NAME, `${expected}, not ${answer.length}`);
+  const outcomes = Array.from(answer, (each) => outcomeOf(each, options));
+  if (outcomes.includes(undefined)) throw wrongAnswer(NAME, expected);
+  return outcomes as Outcome[];
+}
+
+/** A group's batches with new results for its Oks. They end at a fatal Err. */
+function withOutcomes({ batches }: Group, outcomes: readonly Outcome[]): Batch[] {
+  let used = 0;
+  for (const [number, batch] of batches.entries()) {
+    for (const [index, result] of batch.results.entries()) {
+      if (result.isErr()) continue;
+      const outcome = (batch.results[index] = placedAt(outcomes[used++] as Outcome, batch, index));
+      if (isFatal(outcome)) return [...batches.slice(0, number), sliceOf(batch, 0, index + 1)];
+    }
+  }
+  return batches;
+}
+
+function callerOf(fn: BatchCallback, options: Options): Caller<Group, Batch[]> {
+  return {
+    call({ results }, number, signal) {
+      const values: never[] = [];
+      const positions: Position[] = [];
+      for (const batch of (results[number] as Group).batches) {
+        for (const [index, result] of batch.results.entries()) {
+          if (result.isErr()) continue;
+          values.push(result.value as never);
+          positions.push(positionAt(batch, index));
+        }
+      }
+      return fn(values, { position: positions[0] as Position, positions, signal });
+    },
+    onAnswer(answer, { results }, number) {
+      const group = results[number] as Group;
+      return withOutcomes(group, outcomesOf(answer, group.okCount, options));
+    },
+    onThrow: (thrown, { results }, number) =>
+      withOutcomes(results[number] as Group, [outage(NAME, thrown, options)]),
+  };
+}
+
+function ungrouped(groups: Feed<Batch[]>): Feed {
+  async function* batches(): AsyncGenerator<Batch> {
+    for await (const { results } of groups) yield* results.flat();
+  }
+  return closing(batches(), () => {
+    closeFeed(groups);
+  });
+}
+
+/** The stage of `Pipeline.andThenBatch`. */
+export function andThenBatchStage(size: number, fn: BatchCallback, given?: BatchOptions): Stage {
+  demand(NAME, 'the size', size, SIZE);
+  demand(NAME, 'the callback', fn, FUNCTION);
+  const known = { ...STAGE_OPTIONS, maxWait: MAX_WAIT };
+  const { concurrency = 1, maxWait = Infinity }: BatchOptions = readOptions(NAME, given, known);
+  return (feed, options) =>
+    ungrouped(
+      scheduled<Group, Batch[]>(groupsOf(feed, size, maxWait), {
+        concurrency,
+        run(batch, index, signal) {
+          const { okCount, batches } = batch.results[index] as Group;
+          return okCount > 0 ? runCallback(callerOf(fn, options), batch, index, signal) : batches;
+        },
+        isLast: (batches) => isFatal(batches.at(-1)?.results.at(-1)),
+        sizeAt({ results }, index) {
+          const { errSize, okSize } = results[index] as Group;
+          // A finite concurrency already bounds the Oks, at the sizes that the caller has chosen.
+          return concurrency === Infinity ? errSize + okSize : errSize;
+        },
+      }),
+    );
+}

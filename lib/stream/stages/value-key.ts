@@ -1,0 +1,52 @@
+// Compares rich values by value, for `unique`.
+import { badCallback } from '../../errors/problem.js';
+import { isBytes, isObject, isPlainObject, isRecord, tagOf, timeOf } from '../../values/brands.js';
+import { hasHiddenData } from '../../values/hidden-data.js';
+import { classNameOf, instanceText } from '../../values/instances.js';
+import { isFraction } from '../../values/ratio.js';
+import { FatalError } from '../source.js';
+
+/** A guess could take different records for duplicates, so this ends the stream. */
+function cannotCompare(what: string): FatalError {
+  return new FatalError(
+    badCallback(`unique cannot compare ${what} by value`).with({
+      hint: 'pass a key function that returns text or numbers',
+    }),
+  );
+}
+
+function listKey(tag: string, keys: readonly string[]): string {
+  return `${tag}[${keys.join()}]`;
+}
+
+function objectKey(value: object): string {
+  const time = timeOf(value);
+  if (time !== undefined) return `@${time}`;
+  if (isFraction(value)) return `${String(value.s * value.n)}/${String(value.d)}`;
+  if (Array.isArray(value)) return listKey('', Array.from(value, valueKey));
+  if (isBytes(value)) return `bytes[${value.join()}]`;
+  const tag = tagOf(value);
+  if (tag === 'Set' || tag === 'Map') {
+    return listKey(tag, Array.from(value as Iterable<unknown>, valueKey).sort());
+  }
+  const name = isPlainObject(value) ? '' : (classNameOf(value) ?? '');
+  const text = instanceText(value);
+  if (text !== undefined) return name + JSON.stringify(text);
+  const entries = Object.entries(value).filter(([, part]) => part !== undefined);
+  const isOpaque = !isRecord(value) || hasHiddenData(value) || (name && entries.length === 0);
+  if (isOpaque) throw cannotCompare(`an instance of ${name}`);
+  return listKey(`${name}{}`, entries.map(valueKey).sort());
+}
+
+/**
+ * Text that is equal for equal rich values, and only for them. It is a new string, so it does not
+ * keep alive the chunk of input that a string in the value is a slice of.
+ */
+export function valueKey(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${String(value)}n`;
+  if (typeof value === 'function' || typeof value === 'symbol') {
+    throw cannotCompare(`a ${typeof value}`);
+  }
+  return isObject(value) ? objectKey(value) : String(value);
+}

@@ -1,0 +1,138 @@
+import Fraction from 'fraction.js';
+import { bigint, datetime, int, rat, str, structDef } from 'structable';
+import { readCsv } from 'structable/csv';
+import { conformAll, readNdjson } from 'structable/stream';
+import { boom, errorOf, valueOf } from '../../support/results.js';
+import { summaries, upTo } from '../sources.js';
+
+const withKeys = (keys, options?) =>
+  conformAll(int(), upTo(keys.length)).unique((n) => keys[n - 1], options);
+
+class Sku {
+  constructor(readonly code) {}
+}
+
+class Hidden {
+  readonly #code;
+  constructor(code) {
+    this.#code = code;
+  }
+  toString() {
+    return this.#code;
+  }
+}
+
+test("a duplicate names the first record's line, and no value", async () => {
+  const Def = structDef(str('shop', { secret: true }), int('id'));
+  const { values, errors } = valueOf(
+    await readCsv(Def, 'shop,id\n\na,1\nb,1\na,x\na,1\na,1\n').unique(['shop', 'id']).collect(),
+  );
+  expect(values).toHaveLength(2);
+  expect(errors.slice(1).map(({ issues, raw }) => [issues, raw])).toEqual(
+    Array(2).fill([
+      [
+        {
+          code: 'constraint',
+          path: [],
+          message: "has the same 'shop', 'id' as line 3",
+          rule: 'unique',
+          params: { unique: true, line: 3 },
+        },
+      ],
+      'a,1',
+    ]),
+  );
+});
+
+test('fields compare by value, however they were written', async () => {
+  const Def = structDef(datetime('at'), rat('price'), bigint('id'));
+  const file = [
+    '{"at":"2024-05-01T10:00:00Z","price":0.5,"id":9007199254740993}',
+    '{"at":"2024-05-01T12:00:00+02:00","price":"0.50","id":"9007199254740993"}',
+    '{"at":"2024-05-01T10:00:00Z","price":0.5,"id":9007199254740992}',
+  ].join('\n');
+  const results = await summaries(
+    readNdjson(Def, file)
+      .unique(['at', 'price', 'id'])
+      .map(() => 0),
+  );
+  expect(results).toEqual([0, 'constraint at 2', 0]);
+});
+
+test('different keys are never duplicates, and equal ones always are', async () => {
+  const long = 'x'.repeat(20_000);
+  const keys = () => [
+    ...[1, '1', 1n, '1n', new Fraction(1), new Fraction(-1), new Date(1), '@1', true, 'true'],
+    ...[
+      null,
+      undefined,
+      'null',
+      NaN,
+      '',
+      [],
+      {},
+      [[]],
+      [undefined],
+      [null],
+      `${long}a`,
+      `${long}b`,
+    ],
+    ...[
+      ['a,b'],
+      ['a', 'b'],
+      [1, [2]],
+      [[1], 2],
+      [12],
+      [1, 2],
+      Uint8Array.of(1, 2),
+      '\ud800',
+      '\ud801',
+    ],
+    ...[{ code: 1 }, new Sku(1), new Sku(2), new Set([1, 2]), new Map([[1, 2]]), new Map([[2, 1]])],
+    ...[
+      new URL('https://a.example'),
+      new URL('https://b.example'),
+      { a: { b: 1 } },
+      { a: 1, b: 1 },
+    ],
+  ];
+  const count = keys().length;
+  expect(await summaries(withKeys([...keys(), ...keys()]))).toEqual([
+    ...upTo(count),
+    ...upTo(count).map((n) => `constraint at ${count + n}`),
+  ]);
+});
+
+test.each([
+  [0, -0],
+  [
+    { a: 1, b: 2, c: undefined },
+    { b: 2, a: 1 },
+  ],
+  [new Set([1, 2]), new Set([2, 1])],
+])('%p equals %p', async (...keys) => {
+  expect(await summaries(withKeys(keys))).toEqual([1, 'constraint at 2']);
+});
+
+test('absent keys are equal, and the message says so', async () => {
+  const { errors } = valueOf(await withKeys([undefined, undefined]).collect());
+  expect(errors[0].message).toBe('has the same key as record 1; it is absent or null in both');
+});
+
+test.each([[new Hidden('a')], [[Symbol('a')]], [boom], [new WeakMap()], [/a/]])(
+  'a key that cannot be compared is fatal: %p',
+  async (key) => {
+    expect(errorOf(await withKeys([key]).collect()).message).toContain('cannot compare');
+  },
+);
+
+test('past maxKeys, a new key is fatal, and a long key counts as several', async () => {
+  expect(await summaries(withKeys([1, 2, 1, 3, 4], { maxKeys: 2 }))).toEqual([
+    1,
+    2,
+    'constraint at 3',
+    'fatal limit at 4',
+  ]);
+  const error = errorOf(await withKeys(['x'.repeat(200)], { maxKeys: 3 }).collect());
+  expect(error.issues[0]).toMatchObject({ rule: 'maxKeys', params: { maxKeys: 3 } });
+});
