@@ -50,7 +50,7 @@ function parsed(name) {
   return [
     over('Node stream', () => Readable.from(values)),
     over('Node stream of a generator', () => Readable.from(generated())),
-    over('async generator', generated),
+    { ...over('async generator', generated), bar: undefined },
     work(
       'conformStream',
       () => piped(conformStream(shapes[name])),

@@ -29,9 +29,9 @@ describe('callbacks that wait or throw', () => {
       'an async check',
       "{ async checkAsync(id) { if (id > 1) throw new Error('down'); return true; } }",
     ],
-    ['writing', "{ write(id) { if (id > 1) throw new Error('down'); return id; } }"],
+    ['writing', "{ write(id) { if (id > 1) throw new Error('down'); return ok(id); } }"],
   ])('--on-throw fatal stops at a throw in %s, and publishes nothing', (_name, options) => {
-    saveDefinition(options);
+    saveDefinition(options, "import { ok } from 'neverthrow';");
     const input = 'id\n1\n2\n1\n';
     const files = '-o out.ndjson --rejects bad.ndjson';
     const { status, stdout, stderr } = run('conform def.mjs --on-throw fatal', input);

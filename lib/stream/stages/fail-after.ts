@@ -1,7 +1,7 @@
 import { Problem } from '../../errors/problem.js';
 import { countFrom, misuse, readOptions, type Requirements } from '../../model/options.js';
 import type { Options } from '../../model/settings.js';
-import { closeFeed, isFatal, placedAt, sliceOf, type Batch, type Feed } from '../batch.js';
+import { closeFeed, isFatal, placedAt, sliceOf, type Batch } from '../batch.js';
 import { closing } from '../source.js';
 import { fatalErr, type Stage } from './stage.js';
 

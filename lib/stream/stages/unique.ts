@@ -51,8 +51,7 @@ class SeenKeys {
 
   /** Returns the place of an earlier equal value, or else remembers this one. */
   findOrAdd(value: unknown, place: number): number | undefined {
-    // A number is smaller and faster than its text.
-    const key = typeof value === 'number' ? value : valueKey(value);
+    const key = valueKey(value);
     const interned = this.#intern(key);
     const first = this.#places.get(interned);
     if (first !== undefined) return first;

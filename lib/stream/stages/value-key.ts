@@ -15,19 +15,19 @@ function cannotCompare(what: string): FatalError {
   );
 }
 
-function listKey(tag: string, keys: readonly string[]): string {
-  return `${tag}[${keys.join()}]`;
+function listText(tag: string, parts: readonly string[]): string {
+  return `${tag}[${parts.join()}]`;
 }
 
-function objectKey(value: object): string {
+function objectText(value: object): string {
   const time = timeOf(value);
   if (time !== undefined) return `@${time}`;
   if (isFraction(value)) return `${String(value.s * value.n)}/${String(value.d)}`;
-  if (Array.isArray(value)) return listKey('', Array.from(value, valueKey));
+  if (Array.isArray(value)) return listText('', Array.from(value, textOf));
   if (isBytes(value)) return `bytes[${value.join()}]`;
   const tag = tagOf(value);
   if (tag === 'Set' || tag === 'Map') {
-    return listKey(tag, Array.from(value as Iterable<unknown>, valueKey).sort());
+    return listText(tag, Array.from(value as Iterable<unknown>, textOf).sort());
   }
   const name = isPlainObject(value) ? '' : (classNameOf(value) ?? '');
   const text = instanceText(value);
@@ -35,18 +35,21 @@ function objectKey(value: object): string {
   const entries = Object.entries(value).filter(([, part]) => part !== undefined);
   const isOpaque = !isRecord(value) || hasHiddenData(value) || (name && entries.length === 0);
   if (isOpaque) throw cannotCompare(`an instance of ${name}`);
-  return listKey(`${name}{}`, entries.map(valueKey).sort());
+  return listText(`${name}{}`, entries.map(textOf).sort());
 }
 
-/**
- * Text that is equal for equal rich values, and only for them. It is a new string, so it does not
- * keep alive the chunk of input that a string in the value is a slice of.
- */
-export function valueKey(value: unknown): string {
+function textOf(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'bigint') return `${String(value)}n`;
   if (typeof value === 'function' || typeof value === 'symbol') {
     throw cannotCompare(`a ${typeof value}`);
   }
-  return isObject(value) ? objectKey(value) : String(value);
+  return isObject(value) ? objectText(value) : String(value);
+}
+
+/** A key for a `Map` that is equal for equal rich values, and only for them. */
+export function valueKey(value: unknown): string | number {
+  if (typeof value === 'number') return value;
+  // `join` makes a flat copy. A rope would take twice the memory, and a slice would keep its chunk.
+  return (typeof value === 'string' ? ['"', value] : [' ', textOf(value)]).join('');
 }
