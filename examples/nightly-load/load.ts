@@ -76,10 +76,9 @@ export async function load(job: Job): Promise<number | 'already published'> {
     await deadLetters.close();
   }
 
-  // This catches a wrong `from`, and a customer who was added or removed between two runs.
-  if (!(await staging.holds(count, sum))) {
+  // The totals catch a wrong `from`, and a customer who was added or removed between two runs.
+  if (!(await staging.publish(count, sum))) {
     throw new Error('the staged rows are not the good records of this run; load from record 1');
   }
-  await staging.publish();
   return count;
 }

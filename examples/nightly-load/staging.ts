@@ -45,23 +45,19 @@ export class Staging {
     );
   }
 
-  /** Whether there are `count` rows, whose record numbers add up to `sum`. */
-  async holds(count: number, sum: number): Promise<boolean> {
-    const { rows } = await this.pool.query<{ matches: boolean }>(
-      `SELECT count(*) = $2 AND coalesce(sum(record), 0) = $3 AS matches
-       FROM staged_orders WHERE file = $1`,
+  /**
+   * Moves the rows to `orders`, if there are `count` whose record numbers add up to `sum`, and
+   * returns whether it did. It is one statement, so not even another run can make it partial.
+   */
+  async publish(count: number, sum: number): Promise<boolean> {
+    const { rowCount } = await this.pool.query(
+      `WITH staged AS (SELECT * FROM staged_orders WHERE file = $1),
+            complete AS (SELECT FROM staged HAVING count(*) = $2 AND coalesce(sum(record), 0) = $3),
+            copied AS (INSERT INTO orders SELECT id, customer_id, placed_at, total FROM staged, complete),
+            removed AS (DELETE FROM staged_orders USING complete WHERE file = $1)
+       INSERT INTO published_files SELECT $1 FROM complete`,
       [this.hash, count, sum],
     );
-    return rows[0]?.matches === true;
-  }
-
-  /** Moves the rows to `orders`. It is one statement, so it happens whole or not at all. */
-  async publish(): Promise<void> {
-    await this.pool.query(
-      `WITH moved AS (DELETE FROM staged_orders WHERE file = $1 RETURNING *),
-            noted AS (INSERT INTO published_files VALUES ($1))
-       INSERT INTO orders SELECT id, customer_id, placed_at, total FROM moved`,
-      [this.hash],
-    );
+    return rowCount === 1;
   }
 }

@@ -25,8 +25,12 @@ try {
   console.log(`Dead letters: ${deadLetters}`);
 } catch (error) {
   process.exitCode = 1;
-  if (!isStructError(error)) console.error(error);
-  else {
+  if (!isStructError(error)) {
+    console.error(
+      'The load failed outside the stream, as when the server is not running.\n',
+      error,
+    );
+  } else {
     const { message, issues, position } = error;
     console.error(`Nothing was published. Line ${position?.line ?? 1}: ${message}`);
     // A file that is too bad, or cannot be read, would only fail again.

@@ -1,7 +1,7 @@
 import { isThrown, type Fault } from '../errors/fault.js';
 import type { AsyncCheck } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
-import type { Outcome, Pending, RunChecks } from './runner.js';
+import type { Outcome, MaybePending, RunChecks } from './runner.js';
 
 /** The async checks of one record, and their progress. */
 interface RecordChecks {
@@ -27,7 +27,7 @@ export class CheckLimiter {
   }
 
   /** The result of a record. It is a promise only if the record has async checks. */
-  finish(pending: Pending): Outcome | Promise<Outcome> {
+  runChecks(pending: MaybePending): Outcome | Promise<Outcome> {
     return typeof pending === 'function' ? pending(this.#run) : pending;
   }
 
@@ -57,8 +57,9 @@ export class CheckLimiter {
     const fault = (record.faults[index] = await (record.checks[index] as AsyncCheck)());
     this.#running--;
     if (fault && this.#stopsOnThrow && isThrown(fault)) {
-      // Earlier records have started all their checks. Alone, this fault is not cut off by `maxIssues`.
+      // Checks start in order, so this stops none of an earlier record.
       this.stop();
+      // The record's other faults are dropped, since `maxIssues` could cut this one off behind them.
       record.resolve([fault]);
     } else if (++record.finished === record.checks.length) record.resolve(record.faults);
     this.#startChecks();

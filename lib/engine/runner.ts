@@ -17,7 +17,7 @@ export type Outcome = Result<unknown, StructError>;
 export type RunChecks = (checks: readonly AsyncCheck[]) => Promise<(Fault | undefined)[]>;
 
 /** The result of a call or, if async checks remain, the function that runs them. */
-export type Pending = Outcome | ((runChecks?: RunChecks) => Promise<Outcome>);
+export type MaybePending = Outcome | ((runChecks?: RunChecks) => Promise<Outcome>);
 
 const runAtOnce: RunChecks = (checks) => Promise.all(checks.map((check) => check()));
 
@@ -112,7 +112,7 @@ export class Runner {
   }
 
   /** Runs the shape, but leaves its async checks, if it has any, for the caller to start. */
-  start(input: unknown, given?: Walk): Pending {
+  runSync(input: unknown, given?: Walk): MaybePending {
     if (!given && !this.node.needsScope) return this.run(input);
     const walk = given ?? this.newWalk();
     const checks: AsyncCheck[] = (walk.asyncChecks = []);

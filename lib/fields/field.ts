@@ -34,7 +34,7 @@ function standardProps(node: Node): StandardProps<unknown, unknown> {
     version: 1,
     vendor: 'structable',
     validate(value: unknown) {
-      const outcome = runnerOf(node, 'conform').start(value);
+      const outcome = runnerOf(node, 'conform').runSync(value);
       return typeof outcome === 'function' ? outcome().then(toStandard) : toStandard(outcome);
     },
   };

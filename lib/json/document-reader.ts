@@ -1,6 +1,6 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../engine/codegen.js';
-import type { Outcome, Pending, Runner } from '../engine/runner.js';
+import type { Outcome, MaybePending, Runner } from '../engine/runner.js';
 import { errorOf } from '../errors/fault.js';
 import { Problem } from '../errors/problem.js';
 import type { Walk } from '../interpreter/walk.js';
@@ -10,7 +10,7 @@ import type { Scanner } from './scan/part.js';
 import { scannerOf } from './scan/scanners.js';
 
 /** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
-export class DocumentReader<R extends Pending> {
+export class DocumentReader<R extends MaybePending> {
   readonly cursor = sharedCursor();
   #walk: Walk;
   #isHot = false;

@@ -46,8 +46,8 @@ export function conformAsync<S extends Shape>(
 ): ResultAsync<Infer<S>, StructError> {
   const node = nodeOf(shape, 'conformAsync');
   const settings = settingsOf('conformAsync', options, ASYNC_OPTIONS);
-  const pending = runnerWith(node, 'conform', settings).start(input);
-  return new ResultAsync(Promise.resolve(new CheckLimiter(settings).finish(pending)));
+  const pending = runnerWith(node, 'conform', settings).runSync(input);
+  return new ResultAsync(Promise.resolve(new CheckLimiter(settings).runChecks(pending)));
 }
 
 /**

@@ -1,5 +1,5 @@
 // What passes from a reader through the stages: batches of consecutive records.
-import type { Outcome, Pending } from '../engine/runner.js';
+import type { Outcome, MaybePending } from '../engine/runner.js';
 import type { Position } from '../errors/struct-error.js';
 import { dismissPromise } from '../values/brands.js';
 import type { RecordTexts } from './text/record-texts.js';
@@ -9,7 +9,7 @@ export interface Batch<R = Outcome> {
   /** The number of its first record. */
   readonly first: number;
   readonly results: R[];
-  /** Set if the records were read from text, and may still fail later. */
+  /** Present only if the records were read from text, and a stage or an async check follows. */
   readonly texts?: RecordTexts | undefined;
 }
 
@@ -38,7 +38,7 @@ export function positionAt({ first, texts }: Batch<unknown>, index: number): Pos
 }
 
 /** Attaches the record's position and raw text to an Err. An Ok is returned unchanged. */
-export function placed(result: Outcome, position: Position, raw?: string): Outcome {
+export function attachPosition(result: Outcome, position: Position, raw?: string): Outcome {
   if (result.isOk()) return result;
   result.error.position = position;
   // Not enumerable, so that logging the error shows no secret.
@@ -46,14 +46,14 @@ export function placed(result: Outcome, position: Position, raw?: string): Outco
   return result;
 }
 
-/** `placed`, for a new result of the record at an index. */
-export function placedAt(result: Outcome, batch: Batch<unknown>, index: number): Outcome {
+/** `attachPosition`, for a new result of the record at an index. */
+export function attachPositionAt(result: Outcome, batch: Batch<unknown>, index: number): Outcome {
   if (result.isOk()) return result;
-  return placed(result, positionAt(batch, index), batch.texts?.rawOf(batch.first + index));
+  return attachPosition(result, positionAt(batch, index), batch.texts?.rawOf(batch.first + index));
 }
 
 /** Whether this result ends its stream. */
-export function isFatal(result: Pending | undefined): boolean {
+export function isFatal(result: MaybePending | undefined): boolean {
   return typeof result === 'object' && result.isErr() && result.error.fatal === true;
 }
 
@@ -63,9 +63,12 @@ export const MAX_HELD_SIZE = 16 * 2 ** 20;
 /** The assumed memory of a record apart from its text, and of each issue of an Err. */
 const OVERHEAD = 1024;
 
-/** The approximate memory of the record at an index, in bytes. */
-export function sizeAt({ first, results, texts }: Batch<Pending>, index: number): number {
-  const result = results[index];
+/** The approximate memory of the record at an index in bytes, with its own result or a later one. */
+export function sizeAt(
+  { first, results, texts }: Batch<MaybePending>,
+  index: number,
+  result = results[index],
+): number {
   const issues = typeof result === 'object' && result.isErr() ? result.error.issues.length : 0;
   return OVERHEAD * Math.max(issues, 1) + (texts?.lengthOf(first + index) ?? 0);
 }

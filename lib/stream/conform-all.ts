@@ -23,11 +23,19 @@ export function conformAll<S extends Shape>(
   const runner = runnerWith(node, 'conform', settings);
   const reader = new SourceReader(values);
 
+  // Without `concurrency`, the next value is not even read until this one's checks have finished.
   const oneAtATime = (): Feed => {
     const limiter = new CheckLimiter(settings);
-    return new ConvertingFeed(reader, (value) => limiter.finish(runner.start(value)), settings);
+    return new ConvertingFeed(
+      reader,
+      (value) => limiter.runChecks(runner.runSync(value)),
+      settings,
+    );
   };
   const concurrently = (): Feed =>
-    withAsyncChecks(new ConvertingFeed(reader, (value) => runner.start(value), settings), settings);
+    withAsyncChecks(
+      new ConvertingFeed(reader, (value) => runner.runSync(value), settings),
+      settings,
+    );
   return pipelineOf(settings.concurrency && node.needsScope ? concurrently : oneAtATime, settings);
 }

@@ -6,7 +6,7 @@ import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { PIPELINE_OPTIONS, settingsOf, type PipelineOptions } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
-import { isFatal, placed } from './batch.js';
+import { isFatal, attachPosition } from './batch.js';
 
 type Controller = TransformStreamDefaultController<Outcome>;
 
@@ -20,7 +20,7 @@ class ConformTransformer {
   /** The records that have not been output, in order. */
   readonly #waiting: { outcome?: Outcome }[] = [];
   #outputCount = 0;
-  /** How many records may wait before the next value is accepted. */
+  /** No value is accepted while this many records wait. With 1, they must all be output first. */
   #maxWaiting: number;
   #hasEnded = false;
   #wake: (() => void) | undefined;
@@ -28,11 +28,11 @@ class ConformTransformer {
   constructor(runner: Runner) {
     this.#runner = runner;
     this.#limiter = new CheckLimiter(runner.settings);
-    this.#maxWaiting = Math.min(runner.settings.concurrency ?? 1, MAX_WAITING) - 1;
+    this.#maxWaiting = Math.min(runner.settings.concurrency ?? 1, MAX_WAITING);
   }
 
   transform(value: unknown, controller: Controller): Promise<void> | undefined {
-    const result = this.#limiter.finish(this.#runner.start(value));
+    const result = this.#limiter.runChecks(this.#runner.runSync(value));
     if (result instanceof Promise) {
       const record: { outcome?: Outcome } = {};
       this.#waiting.push(record);
@@ -43,13 +43,13 @@ class ConformTransformer {
     } else if (this.#waiting.length === 0) this.#output(result, controller);
     else {
       this.#waiting.push({ outcome: result });
-      if (isFatal(result)) this.#maxWaiting = 0;
+      if (isFatal(result)) this.#maxWaiting = 1;
     }
-    return this.#waiting.length > this.#maxWaiting ? this.#waitForRoom() : undefined;
+    return this.#waiting.length >= this.#maxWaiting ? this.#waitForRoom() : undefined;
   }
 
   flush(): Promise<void> {
-    this.#maxWaiting = 0;
+    this.#maxWaiting = 1;
     return this.#waitForRoom();
   }
 
@@ -60,7 +60,7 @@ class ConformTransformer {
   }
 
   async #waitForRoom(): Promise<void> {
-    while (!this.#hasEnded && this.#waiting.length > this.#maxWaiting) {
+    while (!this.#hasEnded && this.#waiting.length >= this.#maxWaiting) {
       await new Promise<void>((resolve) => (this.#wake = resolve));
     }
   }
@@ -79,7 +79,7 @@ class ConformTransformer {
   }
 
   #output(outcome: Outcome, controller: Controller): void {
-    controller.enqueue(placed(outcome, { record: ++this.#outputCount }));
+    controller.enqueue(attachPosition(outcome, { record: ++this.#outputCount }));
     if (!isFatal(outcome)) return;
     controller.terminate();
     this.cancel();

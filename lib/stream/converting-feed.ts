@@ -1,7 +1,7 @@
-import type { Outcome, Pending } from '../engine/runner.js';
+import type { Outcome, MaybePending } from '../engine/runner.js';
 import type { Options } from '../model/settings.js';
-import { isFatal, placed, type Batch, type Feed } from './batch.js';
-import { lastErr } from './results.js';
+import { isFatal, attachPosition, type Batch, type Feed } from './batch.js';
+import { inputFailure } from './results.js';
 import type { SourceReader } from './source.js';
 
 /** The batch size for items that are ready. */
@@ -15,7 +15,7 @@ type Next<R> = IteratorResult<Batch<R | Outcome>, undefined>;
  * The feed that converts each item of a source. It ends with a fatal Err if the source fails. It is
  * not a generator, because a batch may have only one item, and a `yield` costs more than a record.
  */
-export class ConvertingFeed<T, R extends Pending> implements Feed<R | Outcome> {
+export class ConvertingFeed<T, R extends MaybePending> implements Feed<R | Outcome> {
   #syncItems: Iterator<T> | undefined;
   #asyncItems: AsyncIterator<T> | undefined;
   /** The source has no more items, so it need not be closed. */
@@ -67,7 +67,7 @@ export class ConvertingFeed<T, R extends Pending> implements Feed<R | Outcome> {
     else this.#syncItems = iterable[Symbol.iterator]();
   }
 
-  /** The next item, if it needs no waiting. One that does may be slow, so no batch waits for it. */
+  /** The next item, if the source has it ready. A batch never waits for the source, which may be idle. */
   #readyItem(): IteratorResult<T> | null {
     if (this.#syncItems) return this.#syncItems.next();
     const value = this.reader.readBuffered();
@@ -97,7 +97,7 @@ export class ConvertingFeed<T, R extends Pending> implements Feed<R | Outcome> {
   readonly #failure = (thrown: unknown, results: (R | Outcome)[] = []): Next<R> => {
     this.#isExhausted = true;
     return this.#batchOf(
-      this.#add(results, lastErr(thrown, { record: this.#count + 1 }, this.options)),
+      this.#add(results, inputFailure(thrown, { record: this.#count + 1 }, this.options)),
     );
   };
 
@@ -105,7 +105,7 @@ export class ConvertingFeed<T, R extends Pending> implements Feed<R | Outcome> {
     this.#count++;
     results[results.length] = result;
     if (typeof result === 'function' || result.isOk()) return results;
-    placed(result, { record: this.#count });
+    attachPosition(result, { record: this.#count });
     this.#hasEnded ||= isFatal(result);
     return results;
   }

@@ -2,7 +2,7 @@ import type { Result } from 'neverthrow';
 import { isStructError, withStack, type StructError } from '../errors/struct-error.js';
 import { oneOf, readOptions } from '../model/options.js';
 import { dismissPromise } from '../values/brands.js';
-import { closing } from './source.js';
+import { closeOnReturn } from './source.js';
 
 /** The options of `oks`. */
 export interface OksOptions {
@@ -41,5 +41,5 @@ export function oks<T, E>(
       else await onErr(result.error);
     }
   }
-  return closing(values(), () => dismissPromise(iterator?.return?.()));
+  return closeOnReturn(values(), () => dismissPromise(iterator?.return?.()));
 }

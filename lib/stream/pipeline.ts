@@ -1,9 +1,9 @@
 import { Err, Ok, ResultAsync, type Result } from 'neverthrow';
 import type { StructError } from '../errors/struct-error.js';
-import type { Options } from '../model/settings.js';
-import type { Batch, Feed } from './batch.js';
-import { lastErr, resultsOf, type Results } from './results.js';
-import { FatalError, READ_ALREADY } from './source.js';
+import type { StreamOptions } from '../model/settings.js';
+import { closeFeed, isFatal, sliceOf, type Batch, type Feed } from './batch.js';
+import { inputFailure, resultsOf, type Results } from './results.js';
+import { closeOnReturn, FatalError, READ_ALREADY } from './source.js';
 import {
   andThenBatchStage,
   type BatchContext,
@@ -11,6 +11,7 @@ import {
 } from './stages/and-then-batch.js';
 import { failAfterStage, type FailAfterOptions } from './stages/fail-after.js';
 import { andThenStage, mapStage } from './stages/map-and-then.js';
+import { SignalPool } from './stages/signal-pool.js';
 import type { Stage, StageContext, StageOptions } from './stages/stage.js';
 import { uniqueStage, type UniqueOptions } from './stages/unique.js';
 
@@ -58,7 +59,7 @@ export interface Pipeline<T> extends Results<T> {
   collect(): ResultAsync<{ values: T[]; errors: StructError[] }, StructError>;
 }
 
-async function collected(
+async function collect(
   feed: Feed,
 ): Promise<Result<{ values: unknown[]; errors: StructError[] }, StructError>> {
   const values: unknown[] = [];
@@ -74,34 +75,71 @@ async function collected(
 }
 
 // eslint-disable-next-line @typescript-eslint/require-await -- a feed is async
-async function* readAlready(options: Options): AsyncGenerator<Batch> {
-  yield { first: 1, results: [lastErr(new FatalError(READ_ALREADY), { record: 1 }, options)] };
+async function* readAlready(options: StreamOptions): AsyncGenerator<Batch> {
+  yield { first: 1, results: [inputFailure(new FatalError(READ_ALREADY), { record: 1 }, options)] };
 }
 
 /**
- * The pipeline of the feed that `open` makes, which is called at most once. `isStaged` says that a
- * stage follows, so any record may still need its text.
+ * Aborts the signals if the feed ends early. That waits until the fatal Err is due, because the
+ * earlier records may still depend on their signals, as the response of a `fetch` does.
  */
-export function pipelineOf<T>(open: (isStaged: boolean) => Feed, options: Options): Pipeline<T> {
-  let isOpen = false;
-  // Two consumers would each get only some of the records.
-  const claim = (isStaged: boolean): Feed => {
-    if (isOpen) return readAlready(options);
-    isOpen = true;
-    return open(isStaged);
-  };
-  const through = (stage: Stage): Pipeline<never> =>
-    pipelineOf(() => stage(claim(true), options), options);
+function abortingOnEarlyEnd(feed: Feed, signals: SignalPool): Feed {
+  async function* batches(): AsyncGenerator<Batch> {
+    for await (const batch of feed) {
+      const last = batch.results.length - 1;
+      if (!isFatal(batch.results[last])) yield batch;
+      else {
+        if (last > 0) yield sliceOf(batch, 0, last);
+        signals.abort();
+        yield sliceOf(batch, last, last + 1);
+      }
+    }
+  }
+  return closeOnReturn(batches(), () => {
+    closeFeed(feed);
+    signals.abort();
+  });
+}
 
-  // A second loop continues where the first one is.
-  let iterated: Feed | undefined;
+/** Makes a feed. With `keepsTexts` a stage follows, so any record may still need its text. */
+type Open = (keepsTexts: boolean) => Feed;
+
+/** The pipeline of the feed that `open` makes. `signals` are those of its stages, if it has any. */
+export function pipelineOf<T>(
+  open: Open,
+  options: StreamOptions,
+  signals?: SignalPool,
+): Pipeline<T> {
+  let isClaimed = false;
+  // A second consumer would get only some of the records, or none, and not know it.
+  const claim: Open = (keepsTexts) => {
+    if (isClaimed) return readAlready(options);
+    isClaimed = true;
+    return open(keepsTexts);
+  };
+  const consume = (): Feed => {
+    const ownsSignals = signals && !isClaimed;
+    return ownsSignals ? abortingOnEarlyEnd(claim(false), signals) : claim(false);
+  };
+  const through = (stage: Stage): Pipeline<never> => {
+    const pool = signals ?? new SignalPool();
+    return pipelineOf(() => stage(claim(true), options, pool), options, pool);
+  };
+  const results = (): Results<T> => resultsOf(consume);
+
   return {
-    ...resultsOf<T>(() => (iterated ??= claim(false))),
+    // Loops over a reader with no stage share one iterator, as loops over a generator do.
+    ...(signals
+      ? {
+          batches: () => results().batches(),
+          [Symbol.asyncIterator]: () => results()[Symbol.asyncIterator](),
+        }
+      : results()),
     map: (fn, given) => through(mapStage(fn, given)),
     andThen: (fn, given) => through(andThenStage(fn, given)),
     andThenBatch: (size, fn, given) => through(andThenBatchStage(size, fn, given)),
     unique: (key, given) => through(uniqueStage(key, given)),
     failAfter: (limits) => through(failAfterStage(limits)),
-    collect: () => new ResultAsync(collected(claim(false))) as never,
+    collect: () => new ResultAsync(collect(consume())) as never,
   };
 }

@@ -1,6 +1,6 @@
 // What the readers share: options, counting records, and the loop over a source.
 import { Err } from 'neverthrow';
-import type { Pending } from '../engine/runner.js';
+import type { MaybePending } from '../engine/runner.js';
 import { errorOf } from '../errors/fault.js';
 import type { Hint } from '../errors/hint.js';
 import { pastLimit, type Problem } from '../errors/problem.js';
@@ -8,10 +8,10 @@ import type { Node } from '../interpreter/node.js';
 import { INVALID_BYTES } from '../json/text.js';
 import { countFrom } from '../model/options.js';
 import type { PipelineOptions, Settings } from '../model/settings.js';
-import { placed, type Batch, type Feed } from './batch.js';
+import { attachPosition, type Batch, type Feed } from './batch.js';
 import type { OptionSpecs } from './option-specs.js';
 import { pipelineOf, type Pipeline } from './pipeline.js';
-import { lastErr } from './results.js';
+import { inputFailure } from './results.js';
 import { FatalError, SourceReader, type Items, type Source } from './source.js';
 import { withAsyncChecks } from './stages/async-checks.js';
 import { chunksOf } from './text/chunks.js';
@@ -88,7 +88,7 @@ export class ReadSession {
   count = 0;
   /** Set if the source is text. */
   #transcoder: Transcoder | undefined;
-  #results: Pending[] = [];
+  #results: MaybePending[] = [];
   #errors = 0;
   /** Set once an Ok may still fail: in a stage, or behind an async check. */
   #texts: RecordTexts | undefined;
@@ -110,47 +110,54 @@ export class ReadSession {
   }
 
   /** Adds the result of the record in this byte range. */
-  addBytes(result: Pending, line: number, bytes: Uint8Array, start: number, end: number): void {
-    if (typeof result !== 'function' && result.isOk() && !this.#texts) this.addOk(result, line);
-    else this.#addKeptBytes(result, line, bytes, start, end);
+  addBytes(
+    result: MaybePending,
+    line: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): void {
+    if (typeof result !== 'function' && result.isOk() && !this.#texts) {
+      this.addUnfailed(result, line);
+    } else this.#addKeptBytes(result, line, bytes, start, end);
   }
 
   /** Adds the result of the record with this text. */
-  add(result: Pending, line: number, raw: string): void {
+  add(result: MaybePending, line: number, raw: string): void {
     if (typeof result === 'function') this.#texts ??= new RecordTexts(this.count + 1);
     this.#texts?.add(line, raw);
     if (typeof result === 'function' || result.isOk()) {
-      this.addOk(result, line);
+      this.addUnfailed(result, line);
       return;
     }
     this.#errors++;
-    this.#results.push(placed(result, { record: ++this.count, line }, raw));
+    this.#results.push(attachPosition(result, { record: ++this.count, line }, raw));
     if (result.error.fatal) throw new Halt();
   }
 
   /** Adds a result that has not failed so far. A subclass may use its line. */
-  protected addOk(result: Pending, line: number): void;
-  protected addOk(result: Pending): void {
+  protected addUnfailed(result: MaybePending, line: number): void;
+  protected addUnfailed(result: MaybePending): void {
     this.count++;
     // V8 stops inlining `push` once it has seen an empty array change its kind of elements.
     this.#results[this.#results.length] = result;
   }
 
   #addKeptBytes(
-    result: Pending,
+    result: MaybePending,
     line: number,
     bytes: Uint8Array,
     start: number,
     end: number,
   ): void {
-    // A record at the start of its bytes may have a buffer of its own, and not be in the chunk.
+    // A splitter reuses the buffer of a record that spans chunks, and such a record starts at 0.
     if (!this.#texts || start === 0 || (typeof result !== 'function' && result.isErr())) {
       this.add(result, line, rawText(bytes.subarray(start, end)));
       return;
     }
     if (bytes !== this.#chunk) [this.#chunk, this.#chunkCopy] = [bytes, new Uint8Array(bytes)];
     this.#texts.add(line, this.#chunkCopy, start, end);
-    this.addOk(result, line);
+    this.addUnfailed(result, line);
   }
 
   /** Rejects an oversized record. `sample` is its first bytes. */
@@ -181,8 +188,8 @@ export class ReadSession {
     chunks: AsyncIterable<Chunk>,
     splitter: Splitter<Chunk>,
   ): Pipeline<T> {
-    return pipelineOf((isStaged) => {
-      if (isStaged) this.#texts = new RecordTexts(1);
+    return pipelineOf((keepsTexts) => {
+      if (keepsTexts) this.#texts = new RecordTexts(1);
       const feed = reader.closedBy(this.#batches(reader, chunks, splitter));
       // Only a shape that needs a scope can have async checks.
       return this.node.needsScope ? withAsyncChecks(feed, this.settings) : (feed as Feed);
@@ -193,7 +200,7 @@ export class ReadSession {
     reader: SourceReader<unknown>,
     chunks: AsyncIterable<Chunk>,
     splitter: Splitter<Chunk>,
-  ): AsyncGenerator<Batch<Pending>> {
+  ): AsyncGenerator<Batch<MaybePending>> {
     // If the consumer closes the source, that is not a failure, and the last line may be incomplete.
     try {
       for await (const chunk of chunks) {
@@ -224,7 +231,7 @@ export class ReadSession {
     }
     if (thrown instanceof FatalError) thrown.problem = this.#explained(thrown.problem);
     const { line, unread } = splitter;
-    this.#results.push(lastErr(thrown, { record: ++this.count, line }, this.settings, unread));
+    this.#results.push(inputFailure(thrown, { record: ++this.count, line }, this.settings, unread));
   }
 
   /** The fix for invalid text depends on how the encoding was chosen. */
@@ -232,7 +239,7 @@ export class ReadSession {
     return (problem === INVALID_BYTES && this.#transcoder?.invalidText) || problem;
   }
 
-  #takeBatch(): Batch<Pending> {
+  #takeBatch(): Batch<MaybePending> {
     const results = this.#results;
     const texts = this.#texts;
     this.#results = [];

@@ -5,8 +5,8 @@ import { messageOf } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import type { Options } from '../model/settings.js';
-import { closeFeed, placed, type Batch, type Feed } from './batch.js';
-import { closing, FatalError } from './source.js';
+import { closeFeed, attachPosition, type Batch, type Feed } from './batch.js';
+import { closeOnReturn, FatalError } from './source.js';
 
 /**
  * An async iterable with one `Result` per record. It can be iterated once, and leaving the loop
@@ -17,17 +17,15 @@ export interface Results<T> extends AsyncIterable<Result<T, StructError>> {
   batches(): AsyncIterable<Result<T, StructError>[]>;
 }
 
-/** Wraps a feed as `Results`. `open` is called for each iteration. */
+/** Wraps a feed as `Results`. `open` is called for the first iteration, and later ones continue it. */
 export function resultsOf<T>(open: () => Feed): Results<T> {
-  const results = {
-    batches: () => arraysOf(open()),
-    [Symbol.asyncIterator]: () => new ResultIterator(open()),
-  };
-  return results as Results<T>;
+  let shared: ResultIterator | undefined;
+  const iterator = (): ResultIterator => (shared ??= new ResultIterator(open()));
+  return { batches: () => arraysOf(iterator()), [Symbol.asyncIterator]: iterator } as Results<T>;
 }
 
 /** The Err that ends a stream early: its input cannot be read further, or its source failed. */
-export function lastErr(
+export function inputFailure(
   thrown: unknown,
   position: Position,
   options: Options,
@@ -43,14 +41,21 @@ export function lastErr(
       );
   error.fatal = true;
   const line = fatal?.line;
-  return placed(new Err(error), line ? { ...position, line } : position, fatal?.raw ?? unread);
+  return attachPosition(
+    new Err(error),
+    line ? { ...position, line } : position,
+    fatal?.raw ?? unread,
+  );
 }
 
-function arraysOf(feed: Feed): AsyncGenerator<Outcome[]> {
+function arraysOf(iterator: ResultIterator): AsyncGenerator<Outcome[]> {
+  const { feed } = iterator;
   async function* arrays(): AsyncGenerator<Outcome[]> {
+    const buffered = iterator.takeBuffered();
+    if (buffered.length > 0) yield buffered;
     for await (const { results } of feed) yield results;
   }
-  return closing(arrays(), () => {
+  return closeOnReturn(arrays(), () => {
     closeFeed(feed);
   });
 }
@@ -83,6 +88,7 @@ class ResultIterator implements AsyncIterableIterator<Outcome> {
 
   async return(value?: unknown): Promise<IteratorResult<Outcome>> {
     this.#hasEnded = true;
+    this.#results = [];
     await this.feed.return();
     return { value, done: true };
   }
@@ -90,6 +96,11 @@ class ResultIterator implements AsyncIterableIterator<Outcome> {
   async throw(error: unknown): Promise<never> {
     await this.return();
     throw error;
+  }
+
+  /** Removes the results that have been read from the feed, but not yet returned. */
+  takeBuffered(): Outcome[] {
+    return this.#results.splice(this.#index);
   }
 
   #take(): Promise<IteratorResult<Outcome>> {

@@ -144,7 +144,7 @@ export class SourceReader<T> {
 
   /** Makes ending `generator` close the source. */
   closedBy<Item>(generator: AsyncGenerator<Item>): AsyncGenerator<Item> {
-    return closing(generator, () => {
+    return closeOnReturn(generator, () => {
       this.close();
     });
   }
@@ -176,7 +176,10 @@ export class SourceReader<T> {
 }
 
 /** Patches a generator so that ending it calls `close` at once, even during a pending read. */
-export function closing<T>(generator: AsyncGenerator<T>, close: () => void): AsyncGenerator<T> {
+export function closeOnReturn<T>(
+  generator: AsyncGenerator<T>,
+  close: () => void,
+): AsyncGenerator<T> {
   for (const way of ['return', 'throw'] as const) {
     const end = generator[way].bind(generator);
     generator[way] = (value: unknown) => {

@@ -3,7 +3,7 @@
 //   titles and the header → rows to skip → the sample → records
 //
 // With `skipFooter`, the latest rows are held back throughout.
-import type { Pending } from '../engine/runner.js';
+import type { MaybePending } from '../engine/runner.js';
 import { runnerWith } from '../engine/shape-runners.js';
 import type { Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
@@ -42,7 +42,7 @@ export class TableReader {
   readonly #footer: Row[] = [];
   #rowsToSkip: number;
   #inputOf: ((row: Row) => unknown) | undefined;
-  #conform: ((input: unknown) => Pending) | undefined;
+  #conform: ((input: unknown) => MaybePending) | undefined;
 
   constructor(
     readonly call: TableContext,
@@ -122,12 +122,12 @@ export class TableReader {
   }
 
   /** Conforms a record whose values are cells, or values that a source has read from them. */
-  conform(input: unknown): Pending {
+  conform(input: unknown): MaybePending {
     return (this.#conform ??= this.#makeConform())(input);
   }
 
   /** The result of a row that may be a record. A subclass may know a faster way to it. */
-  protected resultOf(row: Row): Pending | Problem {
+  protected resultOf(row: Row): MaybePending | Problem {
     const matched = this.matched as MatchedTable;
     const { repeats, widths, source } = matched;
     if (row.problem) return row.problem;
@@ -185,13 +185,13 @@ export class TableReader {
     else this.session.add(result, row.line, row.text);
   }
 
-  #makeConform(): (input: unknown) => Pending {
+  #makeConform(): (input: unknown) => MaybePending {
     const { table, settings } = this.call;
     const notations = this.notations as TableNotations;
     const context = { settings, notations, rowHint: () => this.#hintFor(this.currentRow()) };
     const node = nodeOf(withCellFields(table.node, table.parts, context));
     const runner = runnerWith(node, 'conform', settings);
-    return (input) => runner.start(input);
+    return (input) => runner.runSync(input);
   }
 
   #hintFor(row: Row | undefined): Hint | undefined {

@@ -213,6 +213,9 @@ test('a chain of stages gives what the sequential model gives, and stops cleanly
       let hasLeft = false;
       for await (const result of stages.reduce(run.addStage.bind(run), run.read())) {
         results.push(run.described(result, results.length));
+        if (!results.at(-1).fatal) {
+          expect([...run.signals].some(({ aborted }) => aborted)).toBe(false);
+        }
         if (isSlow) await idle();
         if ((hasLeft = results.length === exitAfter)) break;
       }
@@ -225,8 +228,7 @@ test('a chain of stages gives what the sequential model gives, and stops cleanly
       expect(run).toMatchObject({ calls, overruns: 0, isSourceOpen: false });
       const isWhole = !expected.at(-1).fatal;
       const isAborted = [...run.signals].map(({ aborted }) => aborted);
-      if (isWhole && !hasLeft) expect(isAborted).not.toContain(true);
-      else if (hasLeft || results.at(-1).code !== 'limit') expect(isAborted).not.toContain(false);
+      expect(isAborted).not.toContain(isWhole && !hasLeft);
       endings.add(hasLeft ? 'left' : isWhole ? 'whole' : results.at(-1).code);
     },
   );

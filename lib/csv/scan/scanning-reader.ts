@@ -1,6 +1,6 @@
 import { Err, Ok } from 'neverthrow';
 import { warm } from '../../engine/codegen.js';
-import type { Pending } from '../../engine/runner.js';
+import type { MaybePending } from '../../engine/runner.js';
 import type { Problem } from '../../errors/problem.js';
 import type { ReadSession } from '../../stream/read-session.js';
 import { TAKEN, type Sink } from '../../stream/sink.js';
@@ -82,7 +82,7 @@ export class ScanningReader extends TableReader {
     this.#scanner?.release();
   }
 
-  protected override resultOf(row: Row): Pending | Problem {
+  protected override resultOf(row: Row): MaybePending | Problem {
     const scanner = row.problem ? undefined : this.#warmScanner();
     const scanned = scanner?.readText(row.text);
     const fast = scanner && scanned && this.#finish(scanned, scanner);
@@ -125,7 +125,7 @@ export class ScanningReader extends TableReader {
     return plan && new RowScanner(file, notations, plan.scan, plan.product);
   }
 
-  #finish(scanned: object, scanner: RowScanner): Pending | undefined {
+  #finish(scanned: object, scanner: RowScanner): MaybePending | undefined {
     if (scanner.product === 'rich') return new Ok(scanned);
     if (scanner.product === 'input') return this.conform(scanned);
     return this.sink?.addRaw(scanned, scanner.input) ? WAS_TAKEN : undefined;

@@ -1,5 +1,5 @@
 import type { Ok } from 'neverthrow';
-import type { Pending } from '../../engine/runner.js';
+import type { MaybePending } from '../../engine/runner.js';
 import { errorOf } from '../../errors/fault.js';
 import { hintOf } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
@@ -44,8 +44,8 @@ class ProfilingSession extends ReadSession {
     super(settings, node);
   }
 
-  protected override addOk(result: Pending, line: number): void {
-    super.addOk(result, line);
+  protected override addUnfailed(result: MaybePending, line: number): void {
+    super.addUnfailed(result, line);
     if (this.rowsToGo-- <= 0) return;
     const cells = (this.cells = Object.values((result as Ok<Cells, never>).value));
     const position = this.#position;

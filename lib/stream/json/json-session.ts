@@ -1,5 +1,5 @@
 import { HOT } from '../../engine/codegen.js';
-import { Runner, type Pending } from '../../engine/runner.js';
+import { Runner, type MaybePending } from '../../engine/runner.js';
 import { hintOf, optionAs, reader } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
 import { unwrapped } from '../../fields/parts.js';
@@ -57,7 +57,7 @@ export function lineOf({ details }: Problem): number {
 
 /** A pass over a source whose records are JSON. */
 export class JsonSession extends ReadSession {
-  readonly documents: DocumentReader<Pending>;
+  readonly documents: DocumentReader<MaybePending>;
 
   constructor(
     where: string,
@@ -69,7 +69,7 @@ export class JsonSession extends ReadSession {
     super(settingsOf(where, options, requirementsOf(specs)), nodeOf(shape, where));
     const runner = new Runner(this.node, 'conform', this.settings);
     this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
-      runner.start(input, walk),
+      runner.runSync(input, walk),
     );
   }
 

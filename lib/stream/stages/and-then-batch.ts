@@ -1,26 +1,27 @@
 import type { Outcome } from '../../engine/runner.js';
 import type { Position } from '../../errors/struct-error.js';
 import { demand, FUNCTION, readOptions, type Requirement } from '../../model/options.js';
-import type { Options } from '../../model/settings.js';
+import type { StreamOptions } from '../../model/settings.js';
+import { dismissPromise } from '../../values/brands.js';
 import {
   closeFeed,
   isFatal,
-  placedAt,
+  attachPositionAt,
   positionAt,
   sliceOf,
   type Batch,
   type Feed,
 } from '../batch.js';
-import { closing } from '../source.js';
+import { closeOnReturn } from '../source.js';
 import { groupsOf, type Group } from './groups.js';
-import { scheduled } from './scheduler.js';
+import { mapOrdered } from './scheduler.js';
 import {
-  outage,
+  callbackFailure,
   outcomeOf,
   runCallback,
   STAGE_OPTIONS,
-  wrongAnswer,
-  type Caller,
+  wrongReturn,
+  type CallbackAdapter,
   type Stage,
   type StageContext,
   type StageOptions,
@@ -59,13 +60,16 @@ const MAX_WAIT: Requirement = [
     typeof value === 'number' && value >= 0 && (value <= LONGEST_DELAY || value === Infinity),
 ];
 
-/** A callback's answer as one result for each of `count` values. */
-function outcomesOf(answer: unknown, count: number, options: Options): Outcome[] {
+/** A callback's return value as one result for each of `count` values. */
+function outcomesOf(returned: unknown, count: number, options: StreamOptions): Outcome[] {
   const expected = `an array with ok(…) or err(…) for each of its ${count} values`;
-  if (!Array.isArray(answer)) throw wrongAnswer(NAME, expected);
-  if (answer.length !== count) throw wrongAnswer(NAME, `${expected}, not ${answer.length}`);
-  const outcomes = Array.from(answer, (each) => outcomeOf(each, options));
-  if (outcomes.includes(undefined)) throw wrongAnswer(NAME, expected);
+  if (!Array.isArray(returned)) throw wrongReturn(NAME, expected);
+  if (returned.filter(dismissPromise).length > 0) {
+    throw wrongReturn(NAME, `${expected}; for an array of promises, use Promise.all`);
+  }
+  if (returned.length !== count) throw wrongReturn(NAME, `${expected}, not ${returned.length}`);
+  const outcomes = Array.from(returned, (each) => outcomeOf(each, options));
+  if (outcomes.includes(undefined)) throw wrongReturn(NAME, expected);
   return outcomes as Outcome[];
 }
 
@@ -75,14 +79,18 @@ function withOutcomes({ batches }: Group, outcomes: readonly Outcome[]): Batch[]
   for (const [number, batch] of batches.entries()) {
     for (const [index, result] of batch.results.entries()) {
       if (result.isErr()) continue;
-      const outcome = (batch.results[index] = placedAt(outcomes[used++] as Outcome, batch, index));
+      const outcome = (batch.results[index] = attachPositionAt(
+        outcomes[used++] as Outcome,
+        batch,
+        index,
+      ));
       if (isFatal(outcome)) return [...batches.slice(0, number), sliceOf(batch, 0, index + 1)];
     }
   }
   return batches;
 }
 
-function callerOf(fn: BatchCallback, options: Options): Caller<Group, Batch[]> {
+function adapterOf(fn: BatchCallback, options: StreamOptions): CallbackAdapter<Group, Batch[]> {
   return {
     call({ results }, number, signal) {
       const values: never[] = [];
@@ -96,12 +104,12 @@ function callerOf(fn: BatchCallback, options: Options): Caller<Group, Batch[]> {
       }
       return fn(values, { position: positions[0] as Position, positions, signal });
     },
-    onAnswer(answer, { results }, number) {
+    onReturn(returned, { results }, number) {
       const group = results[number] as Group;
-      return withOutcomes(group, outcomesOf(answer, group.okCount, options));
+      return withOutcomes(group, outcomesOf(returned, group.okCount, options));
     },
     onThrow: (thrown, { results }, number) =>
-      withOutcomes(results[number] as Group, [outage(NAME, thrown, options)]),
+      withOutcomes(results[number] as Group, [callbackFailure(NAME, thrown, options)]),
   };
 }
 
@@ -109,7 +117,7 @@ function ungrouped(groups: Feed<Batch[]>): Feed {
   async function* batches(): AsyncGenerator<Batch> {
     for await (const { results } of groups) yield* results.flat();
   }
-  return closing(batches(), () => {
+  return closeOnReturn(batches(), () => {
     closeFeed(groups);
   });
 }
@@ -120,20 +128,26 @@ export function andThenBatchStage(size: number, fn: BatchCallback, given?: Batch
   demand(NAME, 'the callback', fn, FUNCTION);
   const known = { ...STAGE_OPTIONS, maxWait: MAX_WAIT };
   const { concurrency = 1, maxWait = Infinity }: BatchOptions = readOptions(NAME, given, known);
-  return (feed, options) =>
+  return (feed, options, signals) =>
     ungrouped(
-      scheduled<Group, Batch[]>(groupsOf(feed, size, maxWait), {
-        concurrency,
-        run(batch, index, signal) {
-          const { okCount, batches } = batch.results[index] as Group;
-          return okCount > 0 ? runCallback(callerOf(fn, options), batch, index, signal) : batches;
+      mapOrdered<Group, Batch[]>(
+        groupsOf(feed, size, maxWait),
+        {
+          concurrency,
+          run(batch, index, signal) {
+            const { okCount, batches } = batch.results[index] as Group;
+            return okCount > 0
+              ? runCallback(adapterOf(fn, options), batch, index, signal)
+              : batches;
+          },
+          isFatal: (batches) => isFatal(batches.at(-1)?.results.at(-1)),
+          sizeAt({ results }, index) {
+            const { errSize, okSize } = results[index] as Group;
+            // A finite concurrency already bounds the Oks, at the sizes that the caller has chosen.
+            return concurrency === Infinity ? errSize + okSize : errSize;
+          },
         },
-        isLast: (batches) => isFatal(batches.at(-1)?.results.at(-1)),
-        sizeAt({ results }, index) {
-          const { errSize, okSize } = results[index] as Group;
-          // A finite concurrency already bounds the Oks, at the sizes that the caller has chosen.
-          return concurrency === Infinity ? errSize + okSize : errSize;
-        },
-      }),
+        signals,
+      ),
     );
 }

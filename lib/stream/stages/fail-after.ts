@@ -1,8 +1,8 @@
 import { Problem } from '../../errors/problem.js';
 import { countFrom, misuse, readOptions, type Requirements } from '../../model/options.js';
-import type { Options } from '../../model/settings.js';
-import { closeFeed, isFatal, placedAt, sliceOf, type Batch } from '../batch.js';
-import { closing } from '../source.js';
+import type { StreamOptions } from '../../model/settings.js';
+import { closeFeed, isFatal, attachPositionAt, sliceOf, type Batch } from '../batch.js';
+import { closeOnReturn } from '../source.js';
 import { fatalErr, type Stage } from './stage.js';
 
 /** The limits of `failAfter`. At least one must be given. */
@@ -67,15 +67,17 @@ export function failAfterStage(given: FailAfterOptions): Stage {
           if (!problem) continue;
           closeFeed(feed);
           yield sliceOf(latest, 0, index + 1);
-          yield failureAt(latest, index, problem, options);
+          yield fatalErrAfter(latest, index, problem, options);
           return;
         }
         yield latest;
       }
       const problem = !isClosed && problemOf(bad, count, true);
-      if (latest && problem) yield failureAt(latest, count - latest.first, problem, options);
+      if (latest && problem) {
+        yield fatalErrAfter(latest, latest.results.length - 1, problem, options);
+      }
     }
-    return closing(batches(), () => {
+    return closeOnReturn(batches(), () => {
       isClosed = true;
       closeFeed(feed);
     });
@@ -83,7 +85,12 @@ export function failAfterStage(given: FailAfterOptions): Stage {
 }
 
 /** The fatal Err that follows the result of the record at an index, and has its position. */
-function failureAt(batch: Batch, index: number, problem: Problem, options: Options): Batch {
-  const failure = placedAt(fatalErr(problem, options), batch, index);
+function fatalErrAfter(
+  batch: Batch,
+  index: number,
+  problem: Problem,
+  options: StreamOptions,
+): Batch {
+  const failure = attachPositionAt(fatalErr(problem, options), batch, index);
   return { first: batch.first + index + 1, results: [failure] };
 }

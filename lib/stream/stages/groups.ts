@@ -9,7 +9,7 @@ import {
   type Batch,
   type Feed,
 } from '../batch.js';
-import { closing } from '../source.js';
+import { closeOnReturn } from '../source.js';
 
 /** Consecutive records: some Oks, and the Errs among them. If it has an Ok, it starts with one. */
 export class Group {
@@ -30,13 +30,18 @@ export class Group {
     );
   }
 
+  #accepts(isOk: boolean): boolean {
+    if (this.okCount > 0) return !this.isComplete;
+    // Errs before the first Ok are a group of their own.
+    return !isOk || this.errSize === 0;
+  }
+
   /** Adds as many records from `start` on as belong to it, and returns the index after them. */
   fill(batch: Batch, start: number): number {
     let index = start;
     for (; index < batch.results.length; index++) {
       const isOk = (batch.results[index] as Outcome).isOk();
-      const isEmpty = index === start && this.batches.length === 0;
-      if (!isEmpty && (this.okCount === 0 ? isOk : this.isComplete)) break;
+      if (!this.#accepts(isOk)) break;
       if (isOk) {
         this.okCount++;
         this.okSize += sizeAt(batch, index);
@@ -90,7 +95,7 @@ export function groupsOf(feed: Feed, size: number, maxWait: number): Feed<Group>
       if (!reading) await feed.return();
     }
   }
-  return closing(groups(), () => {
+  return closeOnReturn(groups(), () => {
     clearTimeout(timer);
     closeFeed(feed);
   });

@@ -2,16 +2,16 @@
 import { Ok } from 'neverthrow';
 import type { Outcome } from '../../engine/runner.js';
 import { demand, FUNCTION, readOptions } from '../../model/options.js';
-import type { Options } from '../../model/settings.js';
-import { isFatal, placedAt, positionAt, sizeAt, type Batch } from '../batch.js';
-import { scheduled } from './scheduler.js';
+import type { StreamOptions } from '../../model/settings.js';
+import { isFatal, attachPositionAt, positionAt, sizeAt, type Batch } from '../batch.js';
+import { mapOrdered } from './scheduler.js';
 import {
-  outage,
+  callbackFailure,
   outcomeOf,
   runCallback,
   STAGE_OPTIONS,
-  wrongAnswer,
-  type Caller,
+  wrongReturn,
+  type CallbackAdapter,
   type Stage,
   type StageContext,
   type StageOptions,
@@ -20,47 +20,52 @@ import {
 /** A user's callback for one record. */
 export type RecordCallback = (value: never, context: StageContext) => unknown;
 
-/** The stage that calls `fn` for each Ok value, and makes its answer the record's result. */
+/** The stage that calls `fn` for each Ok value, and makes its return value the record's result. */
 export function eachRecord(
   name: string,
   fn: RecordCallback,
   given: StageOptions | undefined,
-  resultOf: (answer: unknown, options: Options, batch: Batch, index: number) => Outcome,
+  resultOf: (returned: unknown, options: StreamOptions, batch: Batch, index: number) => Outcome,
 ): Stage {
   demand(name, 'the callback', fn, FUNCTION);
   const { concurrency = 1 }: StageOptions = readOptions(name, given, STAGE_OPTIONS);
-  return (feed, options) => {
-    const caller: Caller<Outcome, Outcome> = {
+  return (feed, options, signals) => {
+    const adapter: CallbackAdapter<Outcome, Outcome> = {
       call(batch, index, signal) {
         const { value } = batch.results[index] as Ok<never, never>;
         return fn(value, { position: positionAt(batch, index), signal });
       },
-      onAnswer: (answer, batch, index) =>
-        placedAt(resultOf(answer, options, batch, index), batch, index),
-      onThrow: (thrown, batch, index) => placedAt(outage(name, thrown, options), batch, index),
+      onReturn: (returned, batch, index) =>
+        attachPositionAt(resultOf(returned, options, batch, index), batch, index),
+      onThrow: (thrown, batch, index) =>
+        attachPositionAt(callbackFailure(name, thrown, options), batch, index),
     };
-    return scheduled<Outcome, Outcome>(feed, {
-      concurrency,
-      run(batch, index, signal) {
-        const result = batch.results[index] as Outcome;
-        return result.isOk() ? runCallback(caller, batch, index, signal) : result;
+    return mapOrdered<Outcome, Outcome>(
+      feed,
+      {
+        concurrency,
+        run(batch, index, signal) {
+          const result = batch.results[index] as Outcome;
+          return result.isOk() ? runCallback(adapter, batch, index, signal) : result;
+        },
+        isFatal,
+        sizeAt,
       },
-      isLast: isFatal,
-      sizeAt,
-    });
+      signals,
+    );
   };
 }
 
 /** The stage of `Pipeline.map`. */
 export function mapStage(fn: RecordCallback, given?: StageOptions): Stage {
-  return eachRecord('map', fn, given, (answer) => new Ok(answer));
+  return eachRecord('map', fn, given, (returned) => new Ok(returned));
 }
 
 /** The stage of `Pipeline.andThen`. */
 export function andThenStage(fn: RecordCallback, given?: StageOptions): Stage {
-  return eachRecord('andThen', fn, given, (answer, options) => {
-    const outcome = outcomeOf(answer, options);
-    if (!outcome) throw wrongAnswer('andThen', 'ok(…) or err(…); for a plain value, use map');
+  return eachRecord('andThen', fn, given, (returned, options) => {
+    const outcome = outcomeOf(returned, options);
+    if (!outcome) throw wrongReturn('andThen', 'ok(…) or err(…); for a plain value, use map');
     return outcome;
   });
 }

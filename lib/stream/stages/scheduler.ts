@@ -1,6 +1,7 @@
 // Runs a function on each record of a feed: concurrently, in order, and in bounded memory.
 import { closeFeed, MAX_HELD_SIZE, type Batch, type Feed } from '../batch.js';
-import { closing } from '../source.js';
+import { closeOnReturn } from '../source.js';
+import { SignalPool, type PooledSignal } from './signal-pool.js';
 
 /** What a stage does with each item of its input. */
 export interface Work<In, Out> {
@@ -9,18 +10,19 @@ export interface Work<In, Out> {
   /** The output for the item at an index. It must not throw or reject. */
   run(batch: Batch<In>, index: number, signal: AbortSignal): Out | Promise<Out>;
   /** Whether an output ends the stream. */
-  isLast(output: Out): boolean;
-  /** How much the item at an index counts towards `MAX_HELD_SIZE`. */
-  sizeAt(batch: Batch<In>, index: number): number;
+  isFatal(output: Out): boolean;
+  /** How much the item at an index counts towards `MAX_HELD_SIZE`, given its output if that is ready. */
+  sizeAt(batch: Batch<In>, index: number, output: Out | undefined): number;
   /** Called when the stream has ended early. */
   stop?(): void;
 }
 
 /** Outputs that the consumer has not finished with: those that were ready at once, or one that was promised. */
 interface Slot<Out> {
-  /** It has no results while the promise is pending. */
+  /** It has no results until its promise has settled. */
   readonly batch: Batch<Out>;
   readonly isPromised: boolean;
+  /** What it adds to `#heldSize`. */
   readonly size: number;
 }
 
@@ -40,13 +42,10 @@ class Scheduler<In, Out> {
   #running = 0;
   #wake: (() => void) | undefined;
 
-  // Calls that overlap get different signals, because Node warns at 11 listeners on one.
-  readonly #controllers: AbortController[] = [];
-  readonly #freeSignals: AbortSignal[] = [];
-
   constructor(
     readonly feed: Feed<In>,
     readonly work: Work<In, Out>,
+    readonly signals: SignalPool,
   ) {}
 
   /** Yields the outputs in order. */
@@ -57,8 +56,8 @@ class Scheduler<In, Out> {
         this.#advance();
         const ready = this.#readySlots();
         if (ready.length > 0) {
-          const batch = joined(ready);
-          if (this.work.isLast(batch.results.at(-1) as Out)) this.close();
+          const batch = concatSlots(ready);
+          if (this.work.isFatal(batch.results.at(-1) as Out)) this.close();
           yield batch;
           this.#release(ready);
         } else if (this.#slots.length > 0 || !this.#hasInputEnded) {
@@ -81,7 +80,6 @@ class Scheduler<In, Out> {
     this.#isClosed = true;
     this.#stopInput();
     this.work.stop?.();
-    for (const controller of this.#controllers) controller.abort();
     this.#wake?.();
   }
 
@@ -128,7 +126,8 @@ class Scheduler<In, Out> {
     const { work } = this;
     const input = this.#input;
     const start = this.#index;
-    const signal = this.#freeSignals.pop() ?? this.#newSignal();
+    const pooled = this.signals.acquire();
+    const { signal } = pooled;
     const outputs: Out[] = [];
     let promise: Promise<Out> | undefined;
     while (!promise && this.#index < input.results.length && !this.#hasInputEnded) {
@@ -136,42 +135,49 @@ class Scheduler<In, Out> {
       if (output instanceof Promise) promise = output;
       else {
         outputs[outputs.length] = output;
-        if (work.isLast(output)) this.#stopInput();
+        if (work.isFatal(output)) this.#stopInput();
       }
     }
-    if (outputs.length > 0) this.#addSlot(start, outputs);
-    if (promise) void this.#await(promise, signal);
-    else this.#freeSignals.push(signal);
+    if (outputs.length > 0) this.#addSlot(start, outputs, false);
+    if (!promise) this.signals.release(pooled);
+    else void this.#fill(this.#addSlot(this.#index - 1, [], true), promise, pooled);
   }
 
-  async #await(promise: Promise<Out>, signal: AbortSignal): Promise<void> {
-    const outputs: Out[] = [];
-    this.#addSlot(this.#index - 1, outputs);
+  async #fill(slot: Slot<Out>, promise: Promise<Out>, pooled: PooledSignal): Promise<void> {
     this.#running++;
+    pooled.calls++;
     const output = await promise;
-    outputs.push(output);
+    slot.batch.results.push(output);
     this.#running--;
-    this.#freeSignals.push(signal);
-    if (this.work.isLast(output)) this.#stopInput();
+    this.signals.release(pooled);
+    if (this.work.isFatal(output)) this.#stopInput();
     this.#advance();
     this.#wake?.();
   }
 
-  /** Adds the outputs of the items from `start` on. If there are none yet, one is promised. */
-  #addSlot(start: number, results: Out[]): void {
+  /** Adds the slot for the items from `start` on. */
+  #addSlot(start: number, results: Out[], isPromised: boolean): Slot<Out> {
     const input = this.#input;
-    const isPromised = results.length === 0;
     if (isPromised) this.#promisedSlots++;
     let size = 0;
     // Outputs pile up only behind a promise.
-    const end = this.#promisedSlots > 0 ? start + Math.max(results.length, 1) : start;
-    for (let index = start; index < end; index++) size += this.work.sizeAt(input, index);
+    if (this.#promisedSlots > 0) {
+      const end = start + (isPromised ? 1 : results.length);
+      for (let index = start; index < end; index++) {
+        size += this.work.sizeAt(input, index, results[index - start]);
+      }
+    }
     this.#heldSize += size;
     const batch = { first: input.first + start, results, texts: input.texts };
-    this.#slots.push({ batch, isPromised, size });
+    const slot = { batch, isPromised, size };
+    this.#slots.push(slot);
+    return slot;
   }
 
-  /** The leading slots that make one batch. It has at most half the promises, so that work continues. */
+  /**
+   * The finished slots at the front that make one batch. It takes at most `concurrency` promised
+   * ones, so that as many more can run while the consumer has it.
+   */
   #readySlots(): Slot<Out>[] {
     const ready: Slot<Out>[] = [];
     let promised = 0;
@@ -180,7 +186,7 @@ class Scheduler<In, Out> {
       if (results.length === 0 || (ready[0] && ready[0].batch.texts !== texts)) break;
       if (slot.isPromised && ++promised > this.work.concurrency) break;
       ready.push(slot);
-      if (this.work.isLast(results.at(-1) as Out)) break;
+      if (this.work.isFatal(results.at(-1) as Out)) break;
     }
     return ready;
   }
@@ -191,15 +197,9 @@ class Scheduler<In, Out> {
       this.#heldSize -= size;
     }
   }
-
-  #newSignal(): AbortSignal {
-    const controller = new AbortController();
-    this.#controllers.push(controller);
-    return controller.signal;
-  }
 }
 
-function joined<Out>(slots: readonly Slot<Out>[]): Batch<Out> {
+function concatSlots<Out>(slots: readonly Slot<Out>[]): Batch<Out> {
   const { batch } = slots[0] as Slot<Out>;
   if (slots.length === 1) return batch;
   return { ...batch, results: slots.flatMap((slot) => slot.batch.results) };
@@ -209,9 +209,13 @@ function joined<Out>(slots: readonly Slot<Out>[]): Batch<Out> {
  * The outputs of `work` for the items of a feed, in order. At most twice `concurrency` promised
  * outputs are ahead of the consumer.
  */
-export function scheduled<In, Out>(feed: Feed<In>, work: Work<In, Out>): Feed<Out> {
-  const scheduler = new Scheduler(feed, work);
-  return closing(scheduler.batches(), () => {
+export function mapOrdered<In, Out>(
+  feed: Feed<In>,
+  work: Work<In, Out>,
+  signals = new SignalPool(),
+): Feed<Out> {
+  const scheduler = new Scheduler(feed, work, signals);
+  return closeOnReturn(scheduler.batches(), () => {
     scheduler.close();
   });
 }

@@ -43,21 +43,23 @@ const KEY: Requirement = [
 
 /** The keys so far, each with the line of its first record, or its number if it has no line. */
 class SeenKeys {
-  readonly #places = new Map<unknown, number>();
+  readonly #firsts = new Map<unknown, number>();
   readonly #intern = createLongStringInterner();
   #count = 0;
 
   constructor(readonly maxKeys: number) {}
 
-  /** Returns the place of an earlier equal value, or else remembers this one. */
-  findOrAdd(value: unknown, place: number): number | undefined {
+  /** Returns the line or number of an earlier equal value, or else remembers this one's. */
+  findOrAdd(value: unknown, lineOrNumber: number): number | undefined {
     const key = valueKey(value);
     const interned = this.#intern(key);
-    const first = this.#places.get(interned);
+    const first = this.#firsts.get(interned);
     if (first !== undefined) return first;
-    this.#count += typeof key === 'number' ? 1 : Math.ceil(key.length / CHARACTERS_PER_KEY);
+    // The first character of a key is only its type.
+    const length = typeof key === 'string' ? key.length - 1 : 1;
+    this.#count += Math.ceil(length / CHARACTERS_PER_KEY) || 1;
     if (this.#count > this.maxKeys) throw new FatalError(this.#tooMany());
-    this.#places.set(interned, place);
+    this.#firsts.set(interned, lineOrNumber);
     return undefined;
   }
 
@@ -79,7 +81,7 @@ function fieldsReader(names: readonly string[]): RecordCallback {
     : (record: UnknownRecord) => names.map((name) => record[name]);
 }
 
-/** It shows no value, which may be a secret. */
+/** The problem of a duplicate. It shows no value, which may be a secret. */
 function duplicate(what: string, key: unknown, first: number, { line }: Position): Problem {
   const unit = line === undefined ? 'record' : 'line';
   const isAbsent = [key].flat().every((value) => value === undefined || value === null);

@@ -2,17 +2,31 @@
 import { badCallback } from '../../errors/problem.js';
 import { isBytes, isObject, isPlainObject, isRecord, tagOf, timeOf } from '../../values/brands.js';
 import { hasHiddenData } from '../../values/hidden-data.js';
-import { classNameOf, instanceText } from '../../values/instances.js';
+import { classNameOf, dataProperty, instanceText, prototypesOf } from '../../values/instances.js';
 import { isFraction } from '../../values/ratio.js';
 import { FatalError } from '../source.js';
 
-/** A guess could take different records for duplicates, so this ends the stream. */
+/** The error for a value with no key. It is fatal, since a guess could reject good records. */
 function cannotCompare(what: string): FatalError {
   return new FatalError(
     badCallback(`unique cannot compare ${what} by value`).with({
       hint: 'pass a key function that returns text or numbers',
     }),
   );
+}
+
+const privateByPrototype = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** Whether an instance's class uses `this.#name`. Only its source text shows that. */
+function usesPrivateFields(instance: object): boolean {
+  return prototypesOf(instance).some((prototype) => {
+    if (!privateByPrototype.has(prototype)) {
+      const Class = dataProperty(prototype, 'constructor');
+      const source = typeof Class === 'function' ? Function.prototype.toString.call(Class) : '';
+      privateByPrototype.set(prototype, source.includes('this.#'));
+    }
+    return privateByPrototype.get(prototype);
+  });
 }
 
 function listText(tag: string, parts: readonly string[]): string {
@@ -33,7 +47,10 @@ function objectText(value: object): string {
   const text = instanceText(value);
   if (text !== undefined) return name + JSON.stringify(text);
   const entries = Object.entries(value).filter(([, part]) => part !== undefined);
-  const isOpaque = !isRecord(value) || hasHiddenData(value) || (name && entries.length === 0);
+  const isOpaque =
+    !isRecord(value) ||
+    (name && (entries.length === 0 || usesPrivateFields(value))) ||
+    hasHiddenData(value);
   if (isOpaque) throw cannotCompare(`an instance of ${name}`);
   return listText(`${name}{}`, entries.map(textOf).sort());
 }

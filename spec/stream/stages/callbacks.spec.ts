@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { err, errAsync, ok, okAsync } from 'neverthrow';
-import { conform, int, str, structDef } from 'structable';
+import { conform, conformAsync, int, list, str, structDef } from 'structable';
 import { readCsv } from 'structable/csv';
 import { conformAll, oks, readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { readRows } from 'structable/table';
@@ -90,6 +90,14 @@ describe('andThen', () => {
     ]);
   });
 
+  test('onThrow applies to a nested conformAsync', async () => {
+    const Checked = int({ checkAsync: (n) => (n === 2 ? boom() : false) });
+    const run = (options?) =>
+      summaries(numbers(3, options).andThen((n) => conformAsync(Checked, n)));
+    expect(await run()).toEqual(['check at 1', 'callback at 2', 'check at 3']);
+    expect(await run({ onThrow: 'fatal' })).toEqual(['check at 1', 'fatal callback at 2']);
+  });
+
   test("the reader's error map applies", async () => {
     const pipeline = numbers(1, { messages: ({ code }) => `code ${code}` });
     expect((await errorsOf(pipeline.andThen(() => err('no'))))[0].message).toBe('code check');
@@ -139,6 +147,12 @@ describe('andThenBatch', () => {
     expect(source.given).toBeLessThan(40_000);
   });
 
+  test('an array of promises is fatal, and their rejections are handled', async () => {
+    const pipeline = numbers(2).andThenBatch(2, (values) => values.map(async () => boom()));
+    expect(errorOf(await pipeline.collect()).message).toContain('use Promise.all');
+    await idle();
+  });
+
   test('the callback may empty its arrays', async () => {
     const take = (values, { positions }) => (positions.splice(0), values.splice(0).map(ok));
     expect(await summaries(numbers(3).andThenBatch(2, take))).toEqual([1, 2, 3]);
@@ -177,6 +191,24 @@ describe('an outage', () => {
     expect(await summaries(pipeline)).toEqual(['slow', 'fatal callback at 2']);
   });
 
+  test.each([
+    [
+      'the first stage',
+      (all, open, use) => all.map((n, at) => (n === 3 ? boom() : open(n, at))).map(use),
+    ],
+    [
+      'a later stage',
+      (all, open, use) =>
+        all.map(open).map((x) => (x.n === 3 ? boom() : use(x)), { concurrency: 3 }),
+    ],
+  ])('in %s does not abort what an earlier record still needs', async (_name, build) => {
+    const signals = [];
+    const open = async (n, { signal }) => (signals.push(signal), { n, signal });
+    const use = ({ n, signal }) => setTimeout(2, n, { signal });
+    expect(await summaries(build(numbers(5), open, use))).toEqual([1, 2, 'fatal callback at 3']);
+    expect(signals.map(({ aborted }) => aborted)).not.toContain(false);
+  });
+
   test('oks throws the error with the position of this stream', async () => {
     const inner = errorOf(await numbers(1).map(boom).collect());
     const pipeline = numbers(3).map((n) => (n === 3 ? Promise.reject(inner) : n));
@@ -213,6 +245,20 @@ describe('reading ahead', () => {
     expect([(await first).done, source.isClosed]).toEqual([true, true]);
   });
 
+  test("a stage's own Errs count by their issues", async () => {
+    const source = counting(100_000);
+    const manyIssues = () => conform(list(int()), Array(100).fill('x'));
+    const pipeline = conformAll(int(), source.items).andThen(
+      (n) => (n === 1 ? never() : manyIssues()),
+      { concurrency: 2 },
+    );
+    const iterator = pipeline[Symbol.asyncIterator]();
+    iterator.next();
+    await idle();
+    expect(source.given).toBeLessThan(200);
+    await iterator.return();
+  });
+
   test('nothing is read until the loop starts, or ahead of a synchronous stage', async () => {
     const source = counting();
     const iterator = conformAll(int(), source.items).map(String)[Symbol.asyncIterator]();
@@ -223,12 +269,11 @@ describe('reading ahead', () => {
     expect(source.given).toBe(1);
   });
 
-  test('calls that overlap do not share a signal, which would make Node warn', async () => {
-    const signals = new Set();
-    await collect(
-      numbers(99).map(async (_, { signal }) => signals.add(signal), { concurrency: 20 }),
-    );
-    expect(signals.size).toBe(20);
+  test('a signal never has enough calls to make Node warn of its listeners', async () => {
+    const calls = new Map();
+    const count = async (_, { signal }) => calls.set(signal, (calls.get(signal) ?? 0) + 1);
+    await collect(numbers(999).map(count, { concurrency: 20 }));
+    expect(Math.max(...calls.values())).toBeLessThanOrEqual(10);
   });
 });
 
@@ -241,6 +286,26 @@ describe('a pipeline is read once', () => {
     expect(first).toEqual(upTo(100));
     expect(others).toEqual([['fatal source at 1'], ['fatal source at 1']]);
     expect(errorOf(await base.collect()).message).toContain('already been read');
+  });
+
+  test('a retry of the same stages is fatal, and not empty', async () => {
+    const pipeline = numbers(3).map(boom);
+    expect(await summaries(pipeline)).toEqual(['fatal callback at 1']);
+    expect(await summaries(pipeline)).toEqual(['fatal source at 1']);
+  });
+
+  test('with no stage, a second loop continues the first', async () => {
+    const results = numbers(4);
+    await results[Symbol.asyncIterator]().next();
+    expect(valueOf((await results[Symbol.asyncIterator]().next()).value)).toBe(2);
+    expect((await collect(results.batches())).flat().map(valueOf)).toEqual([3, 4]);
+  });
+
+  test('calls of next that overlap get the results in order', async () => {
+    const pipeline = conformAll(int(), counting(3).items).map(watched(Number).call);
+    const iterator = pipeline[Symbol.asyncIterator]();
+    const all = await Promise.all(upTo(4).map(() => iterator.next()));
+    expect(all.map(({ value }) => value?.value)).toEqual([1, 2, 3, undefined]);
   });
 
   test('ending it before it starts closes the source', async () => {

@@ -119,12 +119,16 @@ test('absent keys are equal, and the message says so', async () => {
   expect(errors[0].message).toBe('has the same key as record 1; it is absent or null in both');
 });
 
-test.each([[new Hidden('a')], [[Symbol('a')]], [boom], [new WeakMap()], [/a/]])(
-  'a key that cannot be compared is fatal: %p',
-  async (key) => {
-    expect(errorOf(await withKeys([key]).collect()).message).toContain('cannot compare');
-  },
-);
+test.each([
+  [new Hidden('a')],
+  [Object.assign(new Hidden('a'), { kind: 'sku' })],
+  [[Symbol('a')]],
+  [boom],
+  [new WeakMap()],
+  [/a/],
+])('a key that cannot be compared is fatal: %p', async (key) => {
+  expect(errorOf(await withKeys([key]).collect()).message).toContain('cannot compare');
+});
 
 test('past maxKeys, a new key is fatal, and a long key counts as several', async () => {
   expect(await summaries(withKeys([1, 2, 1, 3, 4], { maxKeys: 2 }))).toEqual([
@@ -133,6 +137,7 @@ test('past maxKeys, a new key is fatal, and a long key counts as several', async
     'constraint at 3',
     'fatal limit at 4',
   ]);
+  expect(await summaries(withKeys(['x'.repeat(64), ''], { maxKeys: 2 }))).toEqual([1, 2]);
   const error = errorOf(await withKeys(['x'.repeat(200)], { maxKeys: 3 }).collect());
   expect(error.issues[0]).toMatchObject({ rule: 'maxKeys', params: { maxKeys: 3 } });
 });
