@@ -2,7 +2,7 @@
 const CALLS_PER_SIGNAL = 10;
 
 /** A call's result may still depend on its signal, so this many used-up ones are still aborted. */
-const MAX_RETIRED = 1024;
+const MAX_RETIRED = 256;
 
 /** A signal, and how many async calls have had it. */
 export class PooledSignal extends AbortController {
