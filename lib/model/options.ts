@@ -30,6 +30,14 @@ export function countFrom(least: number): Requirement {
   ];
 }
 
+/** A safe integer no less than `least`. */
+export function finiteCountFrom(least: number): Requirement {
+  return [
+    `an integer of at least ${least}`,
+    (value) => Number.isSafeInteger(value) && (value as number) >= least,
+  ];
+}
+
 /** One of these words. */
 export function oneOf(...words: string[]): Requirement {
   return [words.map(quoteKey).join(' or '), (value) => words.includes(value as string)];

@@ -13,13 +13,13 @@ export interface OksOptions {
   readonly fatal?: 'throw' | undefined;
 }
 
-function isFatal(error: unknown): error is StructError {
+function isFatalError(error: unknown): error is StructError {
   return isStructError(error) && error.fatal === true;
 }
 
 /** A later reader or writer wraps a fatal error as the failure of its source. */
 function originOf(error: StructError): StructError {
-  const isWrapper = isFatal(error.cause) && error.issues[0]?.code === 'source';
+  const isWrapper = isFatalError(error.cause) && error.issues[0]?.code === 'source';
   return isWrapper ? originOf(error.cause as StructError) : error;
 }
 
@@ -37,7 +37,7 @@ export function oks<T, E>(
   async function* values(): AsyncGenerator<T> {
     for await (const result of iterator ? { [Symbol.asyncIterator]: () => iterator } : results) {
       if (result.isOk()) yield result.value;
-      else if (fatal && isFatal(result.error)) throw withStack(originOf(result.error));
+      else if (fatal && isFatalError(result.error)) throw withStack(originOf(result.error));
       else await onErr(result.error);
     }
   }

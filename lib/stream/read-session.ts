@@ -117,9 +117,16 @@ export class ReadSession {
     start: number,
     end: number,
   ): void {
-    if (typeof result !== 'function' && result.isOk() && !this.#texts) {
-      this.addUnfailed(result, line);
-    } else this.#addKeptBytes(result, line, bytes, start, end);
+    const texts = this.#texts;
+    const isPending = typeof result === 'function';
+    // A splitter reuses the buffer of a record that spans chunks, and such a record starts at 0.
+    const needsTextNow = (texts ? start === 0 : isPending) || (!isPending && result.isErr());
+    if (needsTextNow) {
+      this.add(result, line, rawText(bytes.subarray(start, end)));
+      return;
+    }
+    texts?.add(line, this.#copyOf(bytes), start, end);
+    this.addUnfailed(result, line);
   }
 
   /** Adds the result of the record with this text. */
@@ -143,21 +150,9 @@ export class ReadSession {
     this.#results[this.#results.length] = result;
   }
 
-  #addKeptBytes(
-    result: MaybePending,
-    line: number,
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-  ): void {
-    // A splitter reuses the buffer of a record that spans chunks, and such a record starts at 0.
-    if (!this.#texts || start === 0 || (typeof result !== 'function' && result.isErr())) {
-      this.add(result, line, rawText(bytes.subarray(start, end)));
-      return;
-    }
-    if (bytes !== this.#chunk) [this.#chunk, this.#chunkCopy] = [bytes, new Uint8Array(bytes)];
-    this.#texts.add(line, this.#chunkCopy, start, end);
-    this.addUnfailed(result, line);
+  #copyOf(chunk: Uint8Array): Uint8Array {
+    if (chunk !== this.#chunk) [this.#chunk, this.#chunkCopy] = [chunk, new Uint8Array(chunk)];
+    return this.#chunkCopy;
   }
 
   /** Rejects an oversized record. `sample` is its first bytes. */

@@ -24,6 +24,11 @@ export function resultsOf<T>(open: () => Feed): Results<T> {
   return { batches: () => arraysOf(iterator()), [Symbol.asyncIterator]: iterator } as Results<T>;
 }
 
+/** The Err that ends a stream at this problem. */
+export function fatalErr(problem: Problem, options: Options, cause?: unknown): Outcome {
+  return new Err(Object.assign(errorOf(problem, options, cause), { fatal: true }));
+}
+
 /** The Err that ends a stream early: its input cannot be read further, or its source failed. */
 export function inputFailure(
   thrown: unknown,
@@ -32,20 +37,15 @@ export function inputFailure(
   unread?: string,
 ): Outcome {
   const fatal = thrown instanceof FatalError ? thrown : undefined;
-  const error = fatal
-    ? errorOf(fatal.problem, options)
-    : errorOf(
+  const failure = fatal
+    ? fatalErr(fatal.problem, options)
+    : fatalErr(
         new Problem('source', { text: 'the source failed', thrown: messageOf(thrown) }),
         options,
         thrown,
       );
-  error.fatal = true;
   const line = fatal?.line;
-  return attachPosition(
-    new Err(error),
-    line ? { ...position, line } : position,
-    fatal?.raw ?? unread,
-  );
+  return attachPosition(failure, line ? { ...position, line } : position, fatal?.raw ?? unread);
 }
 
 function arraysOf(iterator: ResultIterator): AsyncGenerator<Outcome[]> {
@@ -66,8 +66,9 @@ class ResultIterator implements AsyncIterableIterator<Outcome> {
   #index = 0;
   #isReading = false;
   #hasEnded = false;
-  /** The latest call that had to wait, and how many calls are queued behind the one that reads. */
+  /** What the latest call of `next` returned. */
   #latest: Promise<unknown> | undefined;
+  /** How many calls wait behind the one that reads. */
   #queued = 0;
 
   constructor(readonly feed: Feed) {}

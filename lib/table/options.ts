@@ -1,4 +1,4 @@
-import { FLAG, oneOf, type Requirement } from '../model/options.js';
+import { finiteCountFrom, FLAG, oneOf } from '../model/options.js';
 import type { PipelineOptions, Settings } from '../model/settings.js';
 import { LOCALE } from '../notation/number-separators.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
@@ -53,10 +53,7 @@ function isNullList(value: unknown): boolean {
   return Array.isArray(value) && value.every(isWord);
 }
 
-const ROW_COUNT: Requirement = [
-  'an integer of at least 0',
-  (value) => Number.isSafeInteger(value) && (value as number) >= 0,
-];
+const ROW_COUNT = /* @__PURE__ */ finiteCountFrom(0);
 
 /** Declares `TableOptions`. */
 export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {

@@ -1,6 +1,12 @@
 import type { Outcome } from '../../engine/runner.js';
 import type { Position } from '../../errors/struct-error.js';
-import { demand, FUNCTION, readOptions, type Requirement } from '../../model/options.js';
+import {
+  demand,
+  finiteCountFrom,
+  FUNCTION,
+  readOptions,
+  type Requirement,
+} from '../../model/options.js';
 import type { StreamOptions } from '../../model/settings.js';
 import { dismissPromise } from '../../values/brands.js';
 import {
@@ -45,11 +51,6 @@ export interface BatchOptions extends StageOptions {
 type BatchCallback = (values: never[], context: BatchContext) => unknown;
 
 const NAME = 'andThenBatch';
-
-const SIZE: Requirement = [
-  'an integer of at least 1',
-  (value) => Number.isSafeInteger(value) && (value as number) >= 1,
-];
 
 /** `setTimeout` takes a longer delay as 1. */
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -124,30 +125,25 @@ function ungrouped(groups: Feed<Batch[]>): Feed {
 
 /** The stage of `Pipeline.andThenBatch`. */
 export function andThenBatchStage(size: number, fn: BatchCallback, given?: BatchOptions): Stage {
-  demand(NAME, 'the size', size, SIZE);
+  demand(NAME, 'the size', size, finiteCountFrom(1));
   demand(NAME, 'the callback', fn, FUNCTION);
   const known = { ...STAGE_OPTIONS, maxWait: MAX_WAIT };
   const { concurrency = 1, maxWait = Infinity }: BatchOptions = readOptions(NAME, given, known);
-  return (feed, options, signals) =>
-    ungrouped(
-      mapOrdered<Group, Batch[]>(
-        groupsOf(feed, size, maxWait),
-        {
-          concurrency,
-          run(batch, index, signal) {
-            const { okCount, batches } = batch.results[index] as Group;
-            return okCount > 0
-              ? runCallback(adapterOf(fn, options), batch, index, signal)
-              : batches;
-          },
-          isFatal: (batches) => isFatal(batches.at(-1)?.results.at(-1)),
-          sizeAt({ results }, index) {
-            const { errSize, okSize } = results[index] as Group;
-            // A finite concurrency already bounds the Oks, at the sizes that the caller has chosen.
-            return concurrency === Infinity ? errSize + okSize : errSize;
-          },
-        },
-        signals,
-      ),
-    );
+  return (feed, options, signals) => {
+    const adapter = adapterOf(fn, options);
+    const groups = mapOrdered<Group, Batch[]>(groupsOf(feed, size, maxWait), {
+      concurrency,
+      run(batch, index) {
+        const { okCount, batches } = batch.results[index] as Group;
+        return okCount > 0 ? runCallback(adapter, batch, index, signals) : batches;
+      },
+      isFatal: (batches) => isFatal(batches.at(-1)?.results.at(-1)),
+      sizeAt({ results }, index) {
+        const { errSize, okSize } = results[index] as Group;
+        // A finite concurrency already bounds the Oks, at the sizes that the caller has chosen.
+        return concurrency === Infinity ? errSize + okSize : errSize;
+      },
+    });
+    return ungrouped(groups);
+  };
 }

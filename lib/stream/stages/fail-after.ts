@@ -2,8 +2,9 @@ import { Problem } from '../../errors/problem.js';
 import { countFrom, misuse, readOptions, type Requirements } from '../../model/options.js';
 import type { StreamOptions } from '../../model/settings.js';
 import { closeFeed, isFatal, attachPositionAt, sliceOf, type Batch } from '../batch.js';
+import { fatalErr } from '../results.js';
 import { closeOnReturn } from '../source.js';
-import { fatalErr, type Stage } from './stage.js';
+import type { Stage } from './stage.js';
 
 /** The limits of `failAfter`. At least one must be given. */
 export interface FailAfterOptions {
@@ -27,13 +28,12 @@ const LIMITS: Requirements = {
 /** Before this many records, a few bad ones at the start would be a large share. */
 const RECORDS_FOR_A_SHARE = 1000;
 
-function tooManyBad(bad: number, count: number, limit: Record<string, number>): Problem {
-  const [name, setting] = Object.entries(limit)[0] as [string, number];
+function tooManyBad(bad: number, count: number, name: string, setting: number): Problem {
   return new Problem('limit', {
     text: `too many records are bad: ${bad} of ${count}`,
     hint: `failAfter allows { ${name}: ${setting} }, so fix the records or raise that`,
     rule: 'failAfter',
-    params: { ...limit, bad, records: count },
+    params: { [name]: setting, bad, records: count },
   });
 }
 
@@ -45,9 +45,9 @@ export function failAfterStage(given: FailAfterOptions): Stage {
   }
   const { errors = Infinity, share = 1 } = limits;
   const problemOf = (bad: number, count: number, isEnd = false): Problem | undefined => {
-    if (bad > errors) return tooManyBad(bad, count, { errors });
+    if (bad > errors) return tooManyBad(bad, count, 'errors', errors);
     const isJudged = isEnd || count >= RECORDS_FOR_A_SHARE;
-    return isJudged && bad / count > share ? tooManyBad(bad, count, { share }) : undefined;
+    return isJudged && bad / count > share ? tooManyBad(bad, count, 'share', share) : undefined;
   };
 
   return (feed, options) => {

@@ -40,19 +40,15 @@ export function eachRecord(
       onThrow: (thrown, batch, index) =>
         attachPositionAt(callbackFailure(name, thrown, options), batch, index),
     };
-    return mapOrdered<Outcome, Outcome>(
-      feed,
-      {
-        concurrency,
-        run(batch, index, signal) {
-          const result = batch.results[index] as Outcome;
-          return result.isOk() ? runCallback(adapter, batch, index, signal) : result;
-        },
-        isFatal,
-        sizeAt,
+    return mapOrdered<Outcome, Outcome>(feed, {
+      concurrency,
+      run(batch, index) {
+        const result = batch.results[index] as Outcome;
+        return result.isOk() ? runCallback(adapter, batch, index, signals) : result;
       },
-      signals,
-    );
+      isFatal,
+      sizeAt,
+    });
   };
 }
 

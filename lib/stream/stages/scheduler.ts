@@ -1,14 +1,13 @@
 // Runs a function on each record of a feed: concurrently, in order, and in bounded memory.
 import { closeFeed, MAX_HELD_SIZE, type Batch, type Feed } from '../batch.js';
 import { closeOnReturn } from '../source.js';
-import { SignalPool, type PooledSignal } from './signal-pool.js';
 
 /** What a stage does with each item of its input. */
 export interface Work<In, Out> {
   /** The maximum number of promises from `run` that may be pending. */
   readonly concurrency: number;
   /** The output for the item at an index. It must not throw or reject. */
-  run(batch: Batch<In>, index: number, signal: AbortSignal): Out | Promise<Out>;
+  run(batch: Batch<In>, index: number): Out | Promise<Out>;
   /** Whether an output ends the stream. */
   isFatal(output: Out): boolean;
   /** How much the item at an index counts towards `MAX_HELD_SIZE`, given its output if that is ready. */
@@ -45,7 +44,6 @@ class Scheduler<In, Out> {
   constructor(
     readonly feed: Feed<In>,
     readonly work: Work<In, Out>,
-    readonly signals: SignalPool,
   ) {}
 
   /** Yields the outputs in order. */
@@ -126,12 +124,10 @@ class Scheduler<In, Out> {
     const { work } = this;
     const input = this.#input;
     const start = this.#index;
-    const pooled = this.signals.acquire();
-    const { signal } = pooled;
     const outputs: Out[] = [];
     let promise: Promise<Out> | undefined;
     while (!promise && this.#index < input.results.length && !this.#hasInputEnded) {
-      const output = work.run(input, this.#index++, signal);
+      const output = work.run(input, this.#index++);
       if (output instanceof Promise) promise = output;
       else {
         outputs[outputs.length] = output;
@@ -139,17 +135,14 @@ class Scheduler<In, Out> {
       }
     }
     if (outputs.length > 0) this.#addSlot(start, outputs, false);
-    if (!promise) this.signals.release(pooled);
-    else void this.#fill(this.#addSlot(this.#index - 1, [], true), promise, pooled);
+    if (promise) void this.#fill(this.#addSlot(this.#index - 1, [], true), promise);
   }
 
-  async #fill(slot: Slot<Out>, promise: Promise<Out>, pooled: PooledSignal): Promise<void> {
+  async #fill(slot: Slot<Out>, promise: Promise<Out>): Promise<void> {
     this.#running++;
-    pooled.calls++;
     const output = await promise;
     slot.batch.results.push(output);
     this.#running--;
-    this.signals.release(pooled);
     if (this.work.isFatal(output)) this.#stopInput();
     this.#advance();
     this.#wake?.();
@@ -209,12 +202,8 @@ function concatSlots<Out>(slots: readonly Slot<Out>[]): Batch<Out> {
  * The outputs of `work` for the items of a feed, in order. At most twice `concurrency` promised
  * outputs are ahead of the consumer.
  */
-export function mapOrdered<In, Out>(
-  feed: Feed<In>,
-  work: Work<In, Out>,
-  signals = new SignalPool(),
-): Feed<Out> {
-  const scheduler = new Scheduler(feed, work, signals);
+export function mapOrdered<In, Out>(feed: Feed<In>, work: Work<In, Out>): Feed<Out> {
+  const scheduler = new Scheduler(feed, work);
   return closeOnReturn(scheduler.batches(), () => {
     scheduler.close();
   });

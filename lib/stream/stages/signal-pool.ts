@@ -5,7 +5,7 @@ const CALLS_PER_SIGNAL = 10;
 const MAX_RETIRED = 256;
 
 /** A signal, and how many async calls have had it. */
-export class PooledSignal extends AbortController {
+class PooledSignal extends AbortController {
   calls = 0;
 }
 
@@ -18,9 +18,17 @@ export class SignalPool {
   readonly #free: PooledSignal[] = [];
   readonly #retired: PooledSignal[] = [];
 
-  /** A signal that no running call has. */
-  acquire(): PooledSignal {
-    const pooled = this.#free.pop() ?? new PooledSignal();
+  /** The signal for the next call. No running call has it. */
+  next(): AbortSignal {
+    const free = this.#free;
+    if (free.length === 0) free.push(new PooledSignal());
+    return (free[free.length - 1] as PooledSignal).signal;
+  }
+
+  /** Reserves the signal that `next` has just given, for a call that is still running. */
+  hold(): PooledSignal {
+    const pooled = this.#free.pop() as PooledSignal;
+    pooled.calls++;
     this.#active.add(pooled);
     return pooled;
   }

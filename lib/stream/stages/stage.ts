@@ -10,6 +10,7 @@ import { countFrom, type Requirements } from '../../model/options.js';
 import type { StreamOptions } from '../../model/settings.js';
 import { isObject } from '../../values/brands.js';
 import type { Batch, Feed } from '../batch.js';
+import { fatalErr } from '../results.js';
 import { FatalError } from '../source.js';
 import type { SignalPool } from './signal-pool.js';
 
@@ -47,12 +48,12 @@ export function runCallback<In, Out>(
   adapter: CallbackAdapter<In, Out>,
   batch: Batch<In>,
   index: number,
-  signal: AbortSignal,
+  signals: SignalPool,
 ): Out | Promise<Out> {
   try {
-    const returned = adapter.call(batch, index, signal);
+    const returned = adapter.call(batch, index, signals.next());
     return isObject(returned) && typeof returned.then === 'function'
-      ? awaitReturned(returned, adapter, batch, index)
+      ? awaitReturned(returned, adapter, batch, index, signals)
       : adapter.onReturn(returned, batch, index);
   } catch (thrown) {
     return adapter.onThrow(thrown, batch, index);
@@ -64,17 +65,16 @@ async function awaitReturned<In, Out>(
   adapter: CallbackAdapter<In, Out>,
   batch: Batch<In>,
   index: number,
+  signals: SignalPool,
 ): Promise<Out> {
+  const held = signals.hold();
   try {
     return adapter.onReturn(await promise, batch, index);
   } catch (thrown) {
     return adapter.onThrow(thrown, batch, index);
+  } finally {
+    signals.release(held);
   }
-}
-
-/** The Err that ends a stream at this problem. */
-export function fatalErr(problem: Problem, options: StreamOptions, cause?: unknown): Outcome {
-  return new Err(Object.assign(errorOf(problem, options, cause), { fatal: true }));
 }
 
 /** The fatal Err for what a stage's callback threw, or for a `FatalError` of the stage itself. */
