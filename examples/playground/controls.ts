@@ -41,6 +41,9 @@ const CONTROLS: Readonly<Record<string, Control>> = {
   'date-order': menu('Date order', 'Detect', { dmy: 'Day first (dmy)', mdy: 'Month first (mdy)' }),
   decimal: menu('Decimal mark', 'Detect', { '.': 'Point (1.5)', ',': 'Comma (1,5)' }),
   'no-escape-formulas': menu('Formulas', "Remove the ' before one", { true: "Keep the '" }),
+  'empty-rows': menu('Empty rows', 'Skip', { keep: 'Are records' }),
+  'header-row': { label: 'Header line', placeholder: 'Detect' },
+  'repeated-headers': menu('Repeated headers', 'Reject', { skip: 'Skip', record: 'Are records' }),
   'skip-footer': { label: 'Skip at end', placeholder: '0' },
   'short-rows': menu('Short rows', 'Reject', { fill: 'Fill with empty cells' }),
 };

@@ -12,6 +12,8 @@ export {
   pickOptions,
 } from '../../dist/esm/files/format-list.js';
 export { INPUT_FLAGS, optionsOf, type Flag } from '../../dist/esm/files/flags.js';
+export { moduleOptionsOf, overridden } from '../../dist/esm/files/module-options.js';
+export { PIPELINE_OPTIONS } from '../../dist/esm/model/settings.js';
 export { Inference } from '../../dist/esm/infer/inference.js';
 export { inferSettingsOf } from '../../dist/esm/infer/options.js';
 export { piecesOf } from '../../dist/esm/stream/write.js';

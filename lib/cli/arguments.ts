@@ -27,7 +27,7 @@ import {
 } from '../model/options.js';
 import { PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
 import { flagName } from '../stream/option-specs.js';
-import { shellQuoted } from './hint-wording.js';
+import type { FailAfterOptions } from '../stream/stages/fail-after.js';
 
 /** The input arguments of a command that reads records. */
 export interface ReadingCommand {
@@ -45,6 +45,11 @@ export interface ConformCommand extends ReadingCommand {
   readonly definition: string;
   readonly to?: string;
   readonly rejects?: string;
+  readonly rejectsCsv: string | undefined;
+  readonly report?: string;
+  /** The names of the columns that together must be unique. */
+  readonly unique: readonly string[] | undefined;
+  readonly maxRejects: FailAfterOptions;
   readonly call: PipelineOptions;
   /** The options that the `--out-` flags set. */
   readonly writing: FormatOptions;
@@ -54,8 +59,6 @@ export interface ConformCommand extends ReadingCommand {
 export interface InferCommand extends ReadingCommand {
   readonly name: 'infer';
   readonly sample?: number;
-  /** The flags that `conform` also needs, quoted for a shell. */
-  readonly flags: string;
 }
 
 /** What `structable schema` is asked to do. */
@@ -74,6 +77,10 @@ export type Command =
   | { readonly name: 'version' };
 
 const FILE: Requirement = ['the name of a file', Boolean];
+const BUDGET: Requirement = [
+  'a count, or a percentage such as 5%',
+  (text) => /^\d+$|^(?:\d\d?(?:\.\d+)?|100)%$/.test(text as string),
+];
 const READING = { from: oneOf(...SOURCE_FORMATS), output: FILE, quiet: FLAG };
 
 /** The formats that can be written. */
@@ -83,12 +90,14 @@ const OUTPUT_FLAGS = OUTPUT_FORMATS.flatMap(({ write }) => flagsOf(write?.option
 
 function callFlag(name: string, option: string, argument?: string): Flag {
   const spec = { must: PIPELINE_OPTIONS[option] as Requirement, ...(argument && { argument }) };
-  return { name, option, spec, isForFalse: !argument };
+  return { name, option, spec, isSwitch: !argument, isForFalse: !argument };
 }
 
 const CALL_FLAGS = [
   callFlag('exact', 'coerce'),
   callFlag('no-defaults', 'defaults'),
+  { ...callFlag('lossless', 'lossless'), isForFalse: false },
+  callFlag('no-lossless', 'lossless'),
   callFlag('unknown-keys', 'unknownKeys', 'POLICY'),
   callFlag('on-throw', 'onThrow', 'POLICY'),
   ...['maxIssues', 'maxDepth', 'maxValues', 'concurrency'].map((option) =>
@@ -105,6 +114,10 @@ const COMMANDS = new Map<string, [own: Requirements, shared: readonly Flag[]]>([
         ...READING,
         to: oneOf(...OUTPUT_FORMATS.map(({ name }) => name)),
         rejects: FILE,
+        'rejects-csv': FILE,
+        report: FILE,
+        unique: ['names of columns, such as id or day,shop', Boolean],
+        'max-rejects': BUDGET,
         strict: FLAG,
       },
       [...INPUT_FLAGS, ...CALL_FLAGS, ...OUTPUT_FLAGS],
@@ -122,12 +135,14 @@ const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
         ([name, must]) => [name, { type: must === FLAG ? 'boolean' : 'string' }] as const,
       ),
       ...shared.map(
-        ({ name, isForFalse }) =>
-          [name, { type: isForFalse ? 'boolean' : 'string', multiple: true }] as const,
+        ({ name, isSwitch }) =>
+          [name, { type: isSwitch ? 'boolean' : 'string', multiple: true }] as const,
       ),
     ]),
   ),
   output: { type: 'string', short: 'o' },
+  // A second one would silently replace the first.
+  unique: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 };
@@ -176,17 +191,6 @@ function parse(args: string[]): { values: FlagValues; positionals: string[] } {
   return parsed;
 }
 
-function flagsText(values: FlagValues): string {
-  const quoted = (text: string): string => (/^[\w.,=:/-]+$/.test(text) ? text : shellQuoted(text));
-  const textOf = (name: string, value: string | boolean): string =>
-    typeof value === 'string'
-      ? `--${name}${value.startsWith('-') ? '=' : ' '}${quoted(value)}`
-      : `--${name}`;
-  return ['from', ...INPUT_FLAGS.map(({ name }) => name)]
-    .flatMap((name) => [values[name] ?? []].flat().map((value) => textOf(name, value)))
-    .join(' ');
-}
-
 function readingOf(name: string, values: FlagValues, files: string[]): ReadingCommand {
   const input = optionsOf(name, INPUT_FLAGS, values);
   for (const format of FILE_FORMATS) format.checkOptions?.(name, input);
@@ -201,7 +205,20 @@ function readingOf(name: string, values: FlagValues, files: string[]): ReadingCo
   return { ...values, files: files.length > 0 ? files : ['-'], from: asked ?? implied, input };
 }
 
-function conformingOf(values: FlagValues): Pick<ConformCommand, 'call' | 'writing'> {
+function budgetIn(text: string | undefined): FailAfterOptions {
+  if (text === undefined) return {};
+  return text.endsWith('%')
+    ? { share: Number(`${text.slice(0, -1)}e-2`) }
+    : { errors: Number(text) };
+}
+
+function conformingOf(
+  values: FlagValues,
+): Pick<ConformCommand, 'call' | 'writing' | 'rejectsCsv' | 'unique' | 'maxRejects'> {
+  const [unique, otherUnique] = (values.unique ?? []) as string[];
+  if (otherUnique !== undefined) {
+    misuse('conform', 'give --unique once; for columns that are unique together, write a,b');
+  }
   const call = optionsOf('conform', CALL_FLAGS, values);
   if (values.strict && call.unknownKeys) {
     misuse('conform', 'use --strict or --unknown-keys, not both');
@@ -209,6 +226,9 @@ function conformingOf(values: FlagValues): Pick<ConformCommand, 'call' | 'writin
   return {
     call: { ...call, ...(values.strict && { unknownKeys: 'reject' }) },
     writing: optionsOf('conform', OUTPUT_FLAGS, values),
+    rejectsCsv: values['rejects-csv'] as string | undefined,
+    unique: unique?.split(','),
+    maxRejects: budgetIn(values['max-rejects'] as string | undefined),
   };
 }
 
@@ -231,9 +251,7 @@ export function commandOf(args: string[]): Command {
     if (!requirement) throw misused(`${name} has no option --${option}`, name);
     demand(name, `--${option}`, value, requirement);
   }
-  if (name === 'infer') {
-    return { ...readingOf(name, values, words), name, flags: flagsText(values) };
-  }
+  if (name === 'infer') return { ...readingOf(name, values, words), name };
 
   const [definition, ...files] = words;
   if (definition === undefined) throw misused('the definition is missing', name);

@@ -15,10 +15,10 @@ function wrapped(text: string): string {
   return text.replace(/(.{1,58})(?: |$)/g, `$1\n${INDENT}`).trimEnd();
 }
 
-function helpOf({ name, spec, isForFalse }: Flag): string {
-  const usage = isForFalse ? `  --${name}` : `  --${name} ${spec.argument ?? ''}`;
+function helpOf({ name, spec, isSwitch, isForFalse }: Flag): string {
+  const usage = isSwitch ? `  --${name}` : `  --${name} ${spec.argument ?? ''}`;
   const start = usage.length < INDENT.length ? usage.padEnd(INDENT.length) : `${usage}\n${INDENT}`;
-  return start + wrapped((isForFalse ? spec.helpForFalse : spec.help) ?? '');
+  return start + wrapped((isForFalse ? spec.helpForFalse : (spec.help ?? spec.helpForTrue)) ?? '');
 }
 
 /** The names of some flags, on lines of their own. */
@@ -44,11 +44,13 @@ function inputSection({ title, options }: FileFormat, index: number): string {
     : '';
 }
 
-function outputSection({ title, write }: FileFormat): string {
+function outputSection({ title, options, write }: FileFormat): string {
   const flags = flagsOf(write?.options ?? {}, 'out-');
   if (flags.length === 0) return '';
   const help = `As for input. If the input is not ${title}, the flags of ${title} input apply to the output too, except for --locale`;
-  return `\n\n${title} output${listed(flags)}\n${INDENT}${wrapped(help)}`;
+  const own = flags.filter(({ option }) => !(option in options));
+  const shared = listed(flags.filter((flag) => !own.includes(flag)));
+  return `\n\n${title} output${own.map((flag) => `\n${helpOf(flag)}`).join('')}${shared}\n${INDENT}${wrapped(help)}`;
 }
 
 const INPUT = `Input
@@ -81,7 +83,8 @@ Usage
 
 Options
   -o FILE           Write the module here, not to standard output. It is
-                    TypeScript, or JavaScript if the name ends in .js or .mjs
+                    TypeScript, or JavaScript if the name ends in .js or .mjs.
+                    A file that differs is kept as FILE.bak
   --sample N        Stop after N records
   --quiet           Do not print progress or notes
 
@@ -97,13 +100,18 @@ const CONFORM = `Validate records against a definition, and convert them.
 Usage
   structable conform <definition> [file...] [options]
 
-${DEFINITION}
+${DEFINITION} A module's readOptions apply, unless a flag
+overrides them.
 
 Output
   --to FORMAT       ${wrapped(`${OUTPUT_FORMATS.map(({ name }) => name).join(', ')}. Default: from the extension of -o, else ndjson`)}
   -o FILE           Write good records here, not to standard output. The file
                     changes only once every input has been read
   --rejects FILE    Also write bad records here, as NDJSON with text and issues
+  --rejects-csv FILE
+                    Also write a table's bad rows here, with their lines and
+                    causes, to be repaired and conformed again
+  --report FILE     Write the summary here as JSON, also after a failure
   --quiet           Hide progress and summary; with --rejects, also issues
 
 Validation
@@ -111,6 +119,10 @@ Validation
   --unknown-keys strip|reject|keep
                     A loose or strict struct, or a schema file, ignores both
   --exact           Disable coercion, so that "7" is not an integer
+  --lossless, --no-lossless
+                    Reject text that would lose a leading zero or a digit
+  --unique A,B      Reject a record if an earlier one has the same A and B
+  --max-rejects N   Stop with status 2 beyond N rejected records, or N%
   --no-defaults     Do not apply defaults
   --max-issues N, --max-depth N, --max-values N
                     Limits per record

@@ -2,7 +2,7 @@
 import { printHint, type Reference, type Topic, type Wording } from '../errors/hint.js';
 import { messageOf } from '../errors/preview.js';
 import { FILE_FORMATS, FILE_OPTIONS } from '../files/format-list.js';
-import { flagName, OptionError } from '../stream/option-specs.js';
+import { flagName, OptionError, shellQuoted } from '../stream/option-specs.js';
 
 const TOPICS: Readonly<Partial<Record<Topic, string>>> = {
   async: 'use checkAsync on a field',
@@ -11,12 +11,6 @@ const TOPICS: Readonly<Partial<Record<Topic, string>>> = {
   'json schema': 'use --to json-schema',
   'ndjson output': 'use --to ndjson',
 };
-
-/** Text as one word for a shell. */
-export function shellQuoted(text: string): string {
-  if (!text.includes("'")) return `'${text}'`;
-  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
-}
 
 function flagWith({ option = '', values }: Reference, prefix: string): string {
   const [value, other] = values ?? [];

@@ -1,15 +1,18 @@
+import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { printHint } from '../errors/hint.js';
 import { printable } from '../errors/preview.js';
+import { formatImpliedBy } from '../files/format-list.js';
 import { Inference } from '../infer/inference.js';
 import { inferSettingsOf } from '../infer/options.js';
 import type { InferCommand } from './arguments.js';
 import { commandWording } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { openOutput, refuseClashes } from './output/open-output.js';
+import type { Output } from './output/output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
-import { linesOf, Report } from './report.js';
-import { COULD_NOT_RUN, type Status } from './status.js';
+import { cannot, type Status } from './status.js';
+import { InputError, Terminal } from './terminal.js';
 
 function languageOf(output: string): 'ts' | 'js' {
   if (/\.(?:c[jt]s|json|jtd)$/i.test(output)) {
@@ -20,46 +23,68 @@ function languageOf(output: string): 'ts' | 'js' {
   return /\.m?js$/i.test(output) ? 'js' : 'ts';
 }
 
+/** Drafts a copy of the file at `path` if it differs from `code`, as it may have been edited. */
+async function backUp(
+  path: string,
+  code: string,
+  inputs: readonly string[],
+): Promise<Output | undefined> {
+  let earlier: Buffer | undefined;
+  try {
+    earlier = statSync(path, { throwIfNoEntry: false })?.size ? readFileSync(path) : undefined;
+  } catch (thrown) {
+    throw cannot('keep a copy of', path, thrown);
+  }
+  if (!earlier || earlier.equals(Buffer.from(code))) return undefined;
+  refuseClashes({ '-o': path, 'the backup': `${path}.bak` }, inputs);
+  const backup = await openOutput(`${path}.bak`);
+  await backup.write(earlier);
+  await backup.end?.();
+  return backup;
+}
+
 /** Runs `structable infer`. */
 export async function runInfer(command: InferCommand): Promise<Status> {
   const { files, output = '-', from, sample, quiet = false } = command;
   const inputs = files.map((file) => new InputFile(file));
-  refuseClashes(command, inputs);
+  refuseClashes({ '-o': output }, files);
   const name = basename([output, ...files].find((path) => path !== '-') ?? 'Row').replace(
     /\..*/s,
     '',
   );
-  const options = { ...command.input, sample, name, language: languageOf(output) };
+  const options = {
+    ...command.input,
+    from: from === formatImpliedBy(command.input) ? undefined : from?.name,
+    sample,
+    name,
+    language: languageOf(output),
+  };
   const inference = new Inference(inferSettingsOf(options));
 
   tidyUpOnSignals();
   const target = await openOutput(output);
-  const report = new Report(quiet, inference.tally);
+  const terminal = new Terminal(quiet, inference.tally);
   try {
     for (const input of inputs) {
       if (inference.tally.isFull) break;
-      report.input = input;
+      terminal.input = input;
       const { format, chunks } = await input.open(from, files.length === 1);
       const read = await inference.read(chunks, format);
-      if (read.isOk()) continue;
-      await report.print(linesOf(read.error, input));
-      return COULD_NOT_RUN;
+      if (read.isErr()) throw new InputError(read.error, input);
     }
   } finally {
-    report.stop();
+    terminal.stop();
   }
 
-  const inferred = inference.conclude(command.flags, commandWording());
-  if (inferred.isErr()) {
-    await report.print(linesOf(inferred.error, report.input as InputFile));
-    return COULD_NOT_RUN;
-  }
+  const inferred = inference.conclude(commandWording());
+  if (inferred.isErr()) throw new InputError(inferred.error, terminal.input as InputFile);
   const { code, notes } = inferred.value;
   await target.write(code);
   await target.end?.();
-  await publish([target]);
-  if (!quiet) {
-    await report.print(notes.map((note) => `${printable(printHint(note))}\n`).join(''));
-  }
+  const backup = target.draft && (await backUp(output, code, files));
+  await publish(backup ? [backup, target] : [target]);
+  const lines = quiet ? [] : notes.map((note) => printHint(note));
+  if (backup) lines.push(`Replaced ${output}, which differed. It is kept as ${output}.bak.`);
+  await terminal.print(lines.map((line) => `${printable(line)}\n`).join(''));
   return 0;
 }

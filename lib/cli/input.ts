@@ -74,14 +74,18 @@ export class InputFile {
     return this.stats.isFile() && size > 0 ? Math.min(1, this.#bytesRead / size) : undefined;
   }
 
-  /** Returns the decompressed bytes and their format. */
+  /**
+   * Returns the decompressed bytes and their format. That is `asked`, or else `expected` unless the
+   * file's extension says otherwise.
+   */
   async open(
     asked: FileFormat | undefined,
     isOnlyInput: boolean,
+    expected?: FileFormat,
   ): Promise<{ format: FileFormat; chunks: Chunks }> {
     const chunks = await this.#unpacked();
     const formatOf = (start: readonly Uint8Array[], isAll: boolean): FileFormat | undefined =>
-      asked ?? detectFormat(this.path, asciiOf(start), isAll);
+      asked ?? detectFormat(this.path, asciiOf(start), isAll, expected);
     const { start, all, failure } = await peek(
       chunks,
       (some, length) => length > MOST_PEEKED || !!formatOf(some, false),

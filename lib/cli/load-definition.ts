@@ -2,9 +2,12 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listSome, messageOf, quoteKey } from '../errors/preview.js';
-import { formatByExtension } from '../files/format-list.js';
+import type { FileFormat, FormatOptions } from '../files/file-format.js';
+import { formatByExtension, formatNamed, SOURCE_FORMATS } from '../files/format-list.js';
+import { moduleOptionsOf } from '../files/module-options.js';
+import { demand, oneOf } from '../model/options.js';
 import { isShape, type Shape } from '../model/shape.js';
-import { isObject, type UnknownRecord } from '../values/brands.js';
+import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
 import { cannot } from './status.js';
 
 /** A definition, and the file that it came from. */
@@ -14,19 +17,41 @@ export interface LoadedDefinition {
   readonly rowShape: Shape;
   readonly path: string;
   readonly isSchema: boolean;
+  /** What its module exports as `readOptions` and `readFrom`. */
+  readonly readOptions: FormatOptions;
+  readonly readFrom?: FileFormat | undefined;
 }
 
 const SCHEMA_FILE = /\.(?:json|jtd)$/i;
 
+function readingOf(
+  path: string,
+  { readOptions, readFrom }: UnknownRecord,
+): Pick<LoadedDefinition, 'readOptions' | 'readFrom'> {
+  // Either name may be that of something else, as an export of a module that is older than they are.
+  const isOptions = isPlainObject(readOptions) && !isShape(readOptions);
+  const from = typeof readFrom === 'string' ? readFrom : undefined;
+  if (from !== undefined) demand(path, 'readFrom', from, oneOf(...SOURCE_FORMATS));
+  return {
+    readOptions: isOptions ? moduleOptionsOf(`readOptions in ${path}`, readOptions) : {},
+    readFrom: formatNamed(from),
+  };
+}
+
+/** The file that an argument such as `module.js#Export` names. */
+export function pathOfDefinition(argument: string): string {
+  const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
+  return mark < 0 ? argument : argument.slice(0, mark);
+}
+
 /** Loads `module.js`, `module.js#Export`, `schema.json` or `schema.json#/pointer`. */
 export async function loadDefinition(argument: string): Promise<LoadedDefinition> {
-  const mark = existsSync(argument) ? -1 : argument.lastIndexOf('#');
-  const path = mark < 0 ? argument : argument.slice(0, mark);
-  const asked = mark < 0 ? undefined : argument.slice(mark + 1);
+  const path = pathOfDefinition(argument);
+  const asked = path === argument ? undefined : argument.slice(path.length + 1);
   if (SCHEMA_FILE.test(path)) {
     // Loaded on demand, since it imports every format, and date-fns with them.
     const { loadSchema } = await import('./load-schema.js');
-    return { ...loadSchema(path, asked), path, isSchema: true };
+    return { ...loadSchema(path, asked), path, isSchema: true, readOptions: {} };
   }
   if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
   if (formatByExtension(path) ?? /\.(?:txt|gz)$/i.test(path)) {
@@ -39,7 +64,7 @@ export async function loadDefinition(argument: string): Promise<LoadedDefinition
   const name = asked ?? (names.length === 1 ? names[0] : 'default');
   if (name !== undefined && names.includes(name)) {
     const shape = exported[name] as Shape;
-    return { shape, rowShape: shape, path, isSchema: false };
+    return { shape, rowShape: shape, path, isSchema: false, ...readingOf(path, exported) };
   }
 
   if (names.length === 0) throw new Error(`${path} exports no structDef or field`);

@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { messageOf } from '../errors/preview.js';
 import { messageLines } from '../errors/struct-error.js';
 import { commandOf, type SchemaCommand } from './arguments.js';
 import { runConform } from './conform.js';
+import { crash } from './crash.js';
 import { helpOn } from './help.js';
-import { commandWording, errorMessage } from './hint-wording.js';
+import { commandWording } from './hint-wording.js';
 import { loadDefinition } from './load-definition.js';
 import { ClosedPipe, standardOutput } from './output/output.js';
-import { complain } from './report.js';
+import { printFailure } from './terminal.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
 
 /** What `structable schema` prints. */
@@ -31,8 +31,10 @@ async function print(text: string): Promise<Status> {
 async function run(args: string[]): Promise<Status> {
   const command = commandOf(args);
   if (command.name === 'conform') return runConform(command);
-  if (command.name === 'infer') return (await import('./infer.js')).runInfer(command);
-  if (command.name === 'schema') return print(await schemaText(command));
+  if (command.name === 'infer') {
+    return Promise.race([(await import('./infer.js')).runInfer(command), crash()]);
+  }
+  if (command.name === 'schema') return print(await Promise.race([schemaText(command), crash()]));
   if (command.name === 'help') return print(helpOn(command.topic));
   const manifest = createRequire(import.meta.url)('structable/package.json') as { version: string };
   return print(`${manifest.version}\n`);
@@ -41,21 +43,12 @@ async function run(args: string[]): Promise<Status> {
 // The conversion continues even if standard error is closed.
 process.stderr.on('error', () => undefined);
 
-function abandon(message: string): never {
-  complain(message);
-  process.exit(COULD_NOT_RUN);
-}
-
-// Node would exit with status 1 here, but that status means that some records were rejected.
-process.on('uncaughtException', (thrown) => abandon(`stopped by an error: ${messageOf(thrown)}`));
-process.on('beforeExit', () => abandon('the definition waits for a promise that never settles'));
-
 let status: Status = 0;
 try {
   status = await run(process.argv.slice(2));
 } catch (thrown) {
   if (!(thrown instanceof ClosedPipe)) {
-    complain(errorMessage(thrown));
+    printFailure(thrown);
     status = COULD_NOT_RUN;
   }
 }

@@ -27,7 +27,7 @@ export function emitAsItIs(takes: Code, site: Site): Inline {
 
 /** The code for a scalar's fast paths, if it has one for this site. */
 export function emitScalar(
-  { is, fast = {}, constraints }: ConstrainedScalar,
+  { is, fast = {}, lossIn, constraints }: ConstrainedScalar,
   site: Site,
 ): Inline | undefined {
   const { value, unit, plan } = site;
@@ -39,16 +39,21 @@ export function emitScalar(
     takes: allOf(before, code`(${output} = ${expression}) !== undefined`, after),
     run: code`${value} = ${output};`,
   });
+  const isKept =
+    unit.fixed?.lossless !== false &&
+    lossIn &&
+    code`(!settings.lossless || typeof ${value} !== "string" || !${constant(code`lossIn`, lossIn)}(${value}, ${output}))`;
+  const isValidOutput = allOf(isKept, passesAll(tests, output));
 
   if (plan.direction === 'conform' && is && fast.coerce) {
     const coerced = code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
-    const inline = giving(coerced, undefined, passesAll(tests, output));
+    const inline = giving(coerced, undefined, isValidOutput);
     const noting = !unit.isEntry && code`if (${output} !== ${value}) walk.coerced = true;`;
     return { ...inline, run: code`${noting}${inline.run}` };
   }
   if (is) return emitAsItIs(passesAll([is, ...tests], value), site);
   if (plan.direction === 'conform') {
-    return fast.read && giving(through(fast.read), undefined, passesAll(tests, output));
+    return fast.read && giving(through(fast.read), undefined, isValidOutput);
   }
 
   const path = fast[plan.direction];

@@ -1,6 +1,7 @@
 import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { writeJson, writeNumber, type KeyOrder } from '../json/write.js';
+import type { NotationSettings } from '../notation/column-notation.js';
 import { misleadingDays } from '../notation/locale-dates.js';
 import { decimalMarkOf, MAY_BE_GROUPED } from '../notation/numbers.js';
 import type { Column } from '../table/columns.js';
@@ -11,6 +12,7 @@ import {
   INNER_ESCAPE_MARKER,
 } from '../table/formula-escaping.js';
 import { isJsonText, isJsonWord } from '../table/json-cell.js';
+import { namesCommaColumn } from '../table/table-context.js';
 import { isObject } from '../values/brands.js';
 import { replaceMatches } from '../values/strings.js';
 import type { CsvSettings } from './options.js';
@@ -78,14 +80,18 @@ export class CellWriter {
   readonly #decimalMark: string | undefined;
   readonly #isMisleadingDay: ((day: string) => boolean) | undefined;
 
-  constructor(readonly settings: CsvSettings) {
+  /** `notation` is that of the columns which it writes. */
+  constructor(
+    readonly settings: CsvSettings,
+    notation: NotationSettings,
+  ) {
     const { delimiter = ',', locale } = settings;
     const { quote, escape } = (this.syntax = syntaxOf(settings, delimiter));
     const special = [delimiter, quote, escape, '\r', '\n'];
     this.#special = new RegExp(characterClass(special));
     this.#escaped = new RegExp(characterClass(quote ? [quote, escape] : special), 'g');
     this.#hasFastPaths = !/[\w .:/@()+-]/.test(special.join(''));
-    this.#decimalMark = decimalMarkOf(settings);
+    this.#decimalMark = decimalMarkOf(notation);
     this.#isMisleadingDay = locale === undefined ? undefined : misleadingDays(locale);
   }
 
@@ -203,7 +209,8 @@ export class CellWriter {
   }
 
   #isCommaLikely(): boolean {
-    return this.#decimalMark ? this.#decimalMark === ',' : this.syntax.delimiter === ';';
+    if (this.#decimalMark) return this.#decimalMark === ',';
+    return this.syntax.delimiter === ';' || namesCommaColumn(this.settings);
   }
 
   /** With decimal commas or semicolons, `1.234` could be read as 1234, so a zero is appended. */

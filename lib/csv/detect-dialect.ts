@@ -4,7 +4,7 @@ import { Problem } from '../errors/problem.js';
 import { CR, LF } from '../json/bytes.js';
 import { FatalError } from '../stream/source.js';
 import { NO_BYTES, rawText, RecordBuffer } from '../stream/text/record-buffer.js';
-import type { TableContext } from '../table/columns.js';
+import type { TableContext } from '../table/table-context.js';
 import { findHeader, HEADER_SEARCH, isBestPossible, type Candidate } from '../table/find-header.js';
 import { declaredHeader } from '../table/header.js';
 import { fitsHeader } from '../table/row-width.js';
@@ -103,8 +103,13 @@ export function trialsIn(start: string, settings: CsvSettings): Trials {
   return trialsOf(withoutSepLine(start), delimiters, settings);
 }
 
+/** Does this text start with a line such as `sep=;`, which tells Excel the delimiter? */
+export function hasSepLine(start: string): boolean {
+  return SEP_LINE.test(start);
+}
+
 function withoutSepLine(start: string): string {
-  return SEP_LINE.test(start) ? start.replace(/^.*/, '') : start;
+  return hasSepLine(start) ? start.replace(/^.*/, '') : start;
 }
 
 /** The comments before a file's first row, as rows. */
@@ -124,7 +129,7 @@ function dialectOf(start: string, call: CsvContext): Dialect {
   const trials = trialsIn(start, settings);
   const unknown = {
     delimiter: trials[0]?.delimiter as string,
-    firstLine: SEP_LINE.test(start) ? 2 : 1,
+    firstLine: hasSepLine(start) ? 2 : 1,
     score: 0,
   };
   if (settings.header === false) {

@@ -3,7 +3,7 @@ import { hintOf, option, optionAs, reader, type Hint } from '../errors/hint.js';
 import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Row, RowSource } from '../table/row.js';
-import type { Syntax } from './syntax.js';
+import { NO_DELIMITER, type Syntax } from './syntax.js';
 
 /** The marks with which programs start a comment. */
 const COMMENT_MARK = /^(?:#|\/\/)/;
@@ -72,11 +72,12 @@ function hiddenName({ cells }: Row, isAbsent: (name: string) => boolean): Proble
 /** A file of this syntax, as a source of rows. */
 export function csvSource(syntax: Syntax): RowSource {
   return {
+    delimiter: syntax.delimiter === NO_DELIMITER ? undefined : syntax.delimiter,
     suggestsDecimalComma: syntax.delimiter === ';',
     hasQuotes: true,
     otherFixes: {
       shortRow: ', or put quotes around a cell that contains a line break',
-      repeatedHeader: ', or if it is a record, put one of its cells in quotes',
+      repeatedHeader: 'put one of its cells in quotes or ',
     },
     longRowHint: 'put quotes around a cell that contains the delimiter',
     headerHint,

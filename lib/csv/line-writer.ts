@@ -2,7 +2,8 @@
 // header.
 import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
 import type { Problem } from '../errors/problem.js';
-import type { Column, Nulls } from '../table/columns.js';
+import type { Column } from '../table/columns.js';
+import type { Nulls } from '../table/table-context.js';
 import { isJsonWord } from '../table/json-cell.js';
 import { RepeatedHeader } from '../table/repeated-header.js';
 import type { Cell } from '../table/row.js';
@@ -23,6 +24,9 @@ const LOOKS_LIKE_NO_RECORD = /* @__PURE__ */ unwritable(
     OR_NDJSON,
   ],
 );
+
+/** PostgreSQL's `COPY` stops at this line, and reports success. */
+const END_OF_COPY = '\\.';
 
 /** Writes the lines of one file. */
 export class LineWriter {
@@ -52,6 +56,7 @@ export class LineWriter {
   record(row: string[]): string | Problem {
     const { quote } = this.cells.syntax;
     if (!row.some(Boolean)) {
+      if (this.cells.settings.emptyRows === 'keep') return this.#joined(row, () => false);
       // A reader skips an empty row unless it has quotes, so quote a cell whose field does not read
       // `""` as text.
       const index = this.columns.findIndex(({ holdsText }) => !holdsText);
@@ -80,9 +85,13 @@ export class LineWriter {
 
   #joined(row: string[], mayQuote: (index: number) => boolean): string | Problem {
     const { delimiter, comment } = this.cells.syntax;
-    const line = `${row.join(delimiter)}\n`;
+    const { lineEnd = '\n' } = this.cells.settings;
+    if (row.length === 1 && row[0] === END_OF_COPY && mayQuote(0)) this.#quote(row, 0);
+    const line = row.join(delimiter) + lineEnd;
     if (!comment || !line.startsWith(comment)) return line;
-    return mayQuote(0) && this.#quote(row, 0) ? `${row.join(delimiter)}\n` : LOOKS_LIKE_NO_RECORD;
+    return mayQuote(0) && this.#quote(row, 0)
+      ? row.join(delimiter) + lineEnd
+      : LOOKS_LIKE_NO_RECORD;
   }
 
   #meansTheSameInQuotes(cell: string, index: number): boolean {

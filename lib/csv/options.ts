@@ -1,8 +1,10 @@
 import { hintOf, optionAs, type Hint } from '../errors/hint.js';
+import { FLAG } from '../model/options.js';
 import type { Settings, StreamOptions } from '../model/settings.js';
 import { OptionError, type OptionSpecs } from '../stream/option-specs.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/read-session.js';
 import {
+  checkHeaderOptions,
   READ_ROWS_OPTIONS,
   TABLE_OPTIONS,
   type ReadRowsOptions,
@@ -36,10 +38,14 @@ export interface WriteCsvOptions extends CsvOptions, StreamOptions {
    * Only `'utf-8'` is supported: the output is strings, which streams and files encode as UTF-8.
    */
   readonly encoding?: 'utf-8' | undefined;
+  /** Starts the file with a byte-order mark, without which Excel does not read it as UTF-8. */
+  readonly bom?: boolean | undefined;
+  /** What ends each row. Default `'\n'`. */
+  readonly lineEnd?: '\n' | '\r\n' | undefined;
 }
 
 /** The options of one call, with the general defaults filled in. */
-export type CsvSettings = Settings & ReadCsvOptions;
+export type CsvSettings = Settings & ReadCsvOptions & Pick<WriteCsvOptions, 'bom' | 'lineEnd'>;
 
 /** Is this one ASCII character that does not end a line? */
 export function isMark(value: unknown): value is string {
@@ -51,7 +57,7 @@ function isVisibleMark(value: unknown): boolean {
 }
 
 /** Declares `CsvOptions`. */
-export const CSV_OPTIONS: OptionSpecs<CsvOptions> = {
+const CSV_OPTIONS: OptionSpecs<CsvOptions> = {
   delimiter: {
     must: ['one ASCII character that is not a line end', isMark],
     argument: 'CHAR',
@@ -90,11 +96,22 @@ export const READ_CSV_OPTIONS: OptionSpecs = {
   ...READ_ROWS_OPTIONS,
 };
 
-/** Throws, naming the call `where`, if one character would have two meanings. */
-export function checkSyntax(
-  where: string,
-  { delimiter, quote = '"', escape, comment }: CsvOptions,
-): void {
+/** Declares `WriteCsvOptions`. */
+export const WRITE_CSV_OPTIONS: OptionSpecs = {
+  ...CSV_OPTIONS,
+  bom: { must: FLAG, helpForTrue: 'Start with a byte-order mark, for Excel' },
+  lineEnd: {
+    must: [String.raw`'\n' or '\r\n'`, (value) => value === '\n' || value === '\r\n'],
+    flagMust: 'lf or crlf',
+    argument: 'lf|crlf',
+    help: 'What ends each row. Default: lf',
+  },
+};
+
+/** Throws, naming the call `where`, if one character would have two meanings, or the options conflict. */
+export function checkCsvOptions(where: string, options: ReadCsvOptions): void {
+  const { delimiter, quote = '"', escape, comment } = options;
+  checkHeaderOptions(where, options);
   const name = (each: string): Hint => optionAs(each, each);
   if (delimiter !== undefined && [quote, escape].includes(delimiter)) {
     throw new OptionError(

@@ -7,16 +7,23 @@ import { ReadSession, type Splitter } from '../stream/read-session.js';
 import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
 import { NO_BYTES } from '../stream/text/record-buffer.js';
-import { tableContextOf } from '../table/columns.js';
-import { isBlankRow, textOfRows } from '../table/row.js';
-import { DialectDetector, type CsvContext } from './detect-dialect.js';
-import { checkSyntax, READ_CSV_OPTIONS, type CsvSettings, type ReadCsvOptions } from './options.js';
+import { tableContextOf, type Annotations } from '../table/table-context.js';
+import { isBlankRow, textOfRows, type Row } from '../table/row.js';
+import { DialectDetector, hasSepLine, type CsvContext } from './detect-dialect.js';
+import { LineSkipper } from './line-skipper.js';
+import {
+  checkCsvOptions,
+  READ_CSV_OPTIONS,
+  type CsvSettings,
+  type ReadCsvOptions,
+} from './options.js';
 import { ScanningReader } from './scan/scanning-reader.js';
-import { isBareLine, syntaxOf } from './syntax.js';
+import { isBare, isBareLine, syntaxOf } from './syntax.js';
 import { Tokenizer } from './tokenizer.js';
 
 /** Detects a file's dialect, and then passes its rows to a table reader. */
 class CsvSplitter implements Splitter {
+  readonly #skipper: LineSkipper;
   readonly #detector: DialectDetector;
   #tokenizer: Tokenizer | undefined;
   #reader: ScanningReader | undefined;
@@ -26,6 +33,7 @@ class CsvSplitter implements Splitter {
     readonly session: ReadSession,
     readonly sink: Sink | undefined,
   ) {
+    this.#skipper = new LineSkipper((call.settings.headerRow ?? 1) - 1);
     this.#detector = new DialectDetector(call);
   }
 
@@ -63,16 +71,27 @@ class CsvSplitter implements Splitter {
 
   /** Returns the bytes so far, once they have shown the dialect. */
   #open(chunk: Uint8Array | undefined): Uint8Array | undefined {
-    const dialect = this.#detector.take(chunk);
+    const dialect = this.#detector.take(chunk && this.#skipper.take(chunk));
     if (!dialect) return undefined;
+    const { lineCount, titles } = this.#skipper;
+    const { commentedHeader } = dialect;
+    const firstLine = lineCount + dialect.firstLine;
     const syntax = syntaxOf(this.call.settings, dialect.delimiter);
     const reader = (this.#reader = new ScanningReader(this.call, syntax, this.session, this.sink));
-    this.#tokenizer = new Tokenizer(syntax, this.session.maxRecordBytes, (row) => {
-      if (row.line < dialect.firstLine || isBareLine(row)) return;
-      if (reader.matched) reader.add(row);
+    const { skipped } = reader;
+    skipped.titles = titles;
+    const onRow = (row: Row): void => {
+      if (row.line < firstLine) {
+        if (!isBare(row.text) && !hasSepLine(row.text)) skipped.titles++;
+      } else if (isBareLine(row)) reader.addBareLine(row);
+      else if (reader.matched) reader.add(row);
       else if (!isBlankRow(row)) reader.start(row);
+    };
+    this.#tokenizer = new Tokenizer(syntax, this.session.maxRecordBytes, onRow, (line) => {
+      if (!commentedHeader || line !== firstLine) skipped.comments++;
     });
-    if (dialect.commentedHeader) reader.start(dialect.commentedHeader);
+    this.#tokenizer.line += lineCount;
+    if (commentedHeader) reader.start({ ...commentedHeader, line: firstLine });
     return this.#detector.bytes;
   }
 
@@ -100,16 +119,17 @@ export function readCsvInto(
   return session.pipelineOfText(source, new CsvSplitter(call, session, sink));
 }
 
-/** `readCsv`, with an optional sink. */
+/** `readCsv`, with an optional sink, for a table that may have annotations. */
 export function readCsvWith(
   def: Shape,
   source: Source,
   options?: ReadCsvOptions,
   sink?: Sink,
+  annotations?: Annotations,
 ): Pipeline<unknown> {
   const settings: CsvSettings = settingsOf('readCsv', options, requirementsOf(READ_CSV_OPTIONS));
-  checkSyntax('readCsv', settings);
-  const call = tableContextOf('readCsv', def, settings);
+  checkCsvOptions('readCsv', settings);
+  const call = { ...tableContextOf('readCsv', def, settings), annotations };
   return readCsvInto(new ReadSession(settings, call.table.node), call, source, sink);
 }
 

@@ -2,7 +2,7 @@
 import { Cell, type Row } from '../table/row.js';
 import { remembering } from '../values/remembering.js';
 import { replaceMatches } from '../values/strings.js';
-import type { CsvSettings } from './options.js';
+import type { ReadCsvOptions } from './options.js';
 
 /** The structural characters. Each except `comment` is one ASCII character. */
 export interface Syntax {
@@ -20,7 +20,10 @@ export const COMMON_DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 export const NO_DELIMITER = '\n';
 
 /** The syntax that a call's options give, with this delimiter. */
-export function syntaxOf({ quote = '"', escape, comment }: CsvSettings, delimiter: string): Syntax {
+export function syntaxOf(
+  { quote = '"', escape, comment }: ReadCsvOptions,
+  delimiter: string,
+): Syntax {
   return {
     delimiter,
     quote: quote || undefined,

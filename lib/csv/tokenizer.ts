@@ -84,6 +84,7 @@ export class Tokenizer {
     readonly syntax: Syntax,
     maxRowBytes: number,
     readonly onRow: (row: Row) => void,
+    readonly onComment?: (line: number) => void,
   ) {
     this.#delimiter = byteOf(syntax.delimiter);
     this.#quote = byteOf(syntax.quote);
@@ -318,6 +319,7 @@ export class Tokenizer {
   #finish(bytes: Uint8Array, start: number, end: number, length: number): void {
     const { state, lineEnds } = this.#row;
     const row = state === IN_COMMENT ? undefined : this.#rowOf(bytes, start, end, length);
+    if (!row) this.onComment?.(this.line);
     this.line += lineEnds + 1;
     this.#startRow();
     if (row) this.onRow(row);

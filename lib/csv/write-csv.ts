@@ -15,17 +15,19 @@ import { OptionError, requirementsOf } from '../stream/option-specs.js';
 import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
 import { piecesOf, type Encoder } from '../stream/write.js';
-import {
-  columnsOf,
-  tableContextOf,
-  type TableMember,
-  type TableContext,
-} from '../table/columns.js';
+import { branchesIn, chooseBranch, columnsOfBranch, type BranchTree } from '../table/branches.js';
+import { columnsOf, type Column, type TableMember } from '../table/columns.js';
+import { tableContextOf, type TableContext } from '../table/table-context.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get, isInherited } from '../values/own-keys.js';
 import { CellWriter } from './cell-writer.js';
 import { ALL_EMPTY, LineWriter } from './line-writer.js';
-import { checkSyntax, CSV_OPTIONS, type CsvSettings, type WriteCsvOptions } from './options.js';
+import {
+  checkCsvOptions,
+  WRITE_CSV_OPTIONS,
+  type CsvSettings,
+  type WriteCsvOptions,
+} from './options.js';
 
 const NO_COLUMN = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'unknown key',
@@ -55,8 +57,14 @@ class RowWriter {
 
   constructor(readonly call: TableContext) {
     const { table, settings, nulls } = call;
-    this.lines = new LineWriter(table.columns, new CellWriter(settings), nulls);
-    this.#addRecord = this.#struct(table.parts, []);
+    this.lines = new LineWriter(
+      table.columns,
+      new CellWriter(settings, call.notationOptions()),
+      nulls,
+    );
+    this.#addRecord = table.branches
+      ? this.#branches(table.branches)
+      : this.#struct(table.parts, []);
   }
 
   /** The line of a simple record. */
@@ -69,6 +77,35 @@ class RowWriter {
     const walk = new Walk(this.call.settings);
     for (const fault of draft.faults) walk.add(fault);
     return new Err(walk.toError());
+  }
+
+  /** Writes the cells of a record's branch, and leaves the other columns empty. */
+  #branches(tree: BranchTree): AddCells {
+    const { columns } = this.call.table;
+    const positions = new Map(columns.map(({ name }, index) => [name, index]));
+    const writers = new Map(
+      branchesIn(tree).map((branch) => {
+        const parts = [...branch.tags, ...branch.parts];
+        const indexes = columnsOfBranch(branch).map(({ name }) => positions.get(name) as number);
+        return [branch, { add: this.#struct(parts, []), indexes }];
+      }),
+    );
+    return (simple, draft) => {
+      const branch = chooseBranch(tree, ({ name }) => get(simple as UnknownRecord, name));
+      const { add, indexes = [] } = (branch && writers.get(branch)) ?? {};
+      add?.(simple, draft);
+      const own = draft.cells.splice(0);
+      for (let index = 0; index < columns.length; index++) draft.cells.push('');
+      own.forEach((cell, at) => (draft.cells[indexes[at] as number] = cell));
+    };
+  }
+
+  #cellWriter(column: Column): CellWriter {
+    const { settings, notationOptions } = this.call;
+    const own = notationOptions(column);
+    return own.decimal === notationOptions().decimal
+      ? this.lines.cells
+      : new CellWriter(settings, own);
   }
 
   #struct(parts: readonly TableMember[], path: readonly string[]): AddCells {
@@ -95,7 +132,9 @@ class RowWriter {
     const columns = columnsOf([part]);
     const nulls = columns.map(this.call.nulls);
     const add = part.parts ? this.#struct(part.parts, part.path) : undefined;
-    const write = part.parts ? undefined : this.lines.cells.column(part, nulls[0] as string[]);
+    const write = part.parts
+      ? undefined
+      : this.#cellWriter(part).column(part, nulls[0] as string[]);
     return (simple, draft) => {
       const { cells } = draft;
       if (simple === undefined || (simple === null && maybe)) {
@@ -140,13 +179,16 @@ function headerLine({ call, lines }: RowWriter): string {
 
 /** The encoder of `writeCsv`. */
 export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
-  const known = { ...requirementsOf(CSV_OPTIONS, STREAM_OPTIONS), encoding: oneOf('utf-8') };
+  const known = { ...requirementsOf(WRITE_CSV_OPTIONS, STREAM_OPTIONS), encoding: oneOf('utf-8') };
   const settings: CsvSettings = settingsOf('writeCsv', options, known);
-  checkSyntax('writeCsv', { delimiter: ',', ...settings });
+  checkCsvOptions('writeCsv', { delimiter: ',', ...settings });
   const rows = new RowWriter(tableContextOf('writeCsv', def, settings));
   const { table } = rows.call;
-  const head = settings.header === false ? undefined : headerLine(rows);
-  if (table.columns.some(({ content }) => content === 'json' || content === 'either')) {
+  const head = (settings.bom ? '\ufeff' : '') + (settings.header === false ? '' : headerLine(rows));
+  const columns = table.branches
+    ? branchesIn(table.branches).flatMap(columnsOfBranch)
+    : table.columns;
+  if (columns.some(({ content }) => content === 'json' || content === 'either')) {
     const ordered = new KeyOrderRunner(table.node, 'simplify', settings);
     return {
       head,

@@ -95,3 +95,8 @@ export function messageOf(thrown: unknown): string {
     return preview(thrown);
   }
 }
+
+/** A count and its noun, as in `1,000 records`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}

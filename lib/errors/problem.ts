@@ -52,6 +52,11 @@ export function broken(rule: string, setting: Json, expected: string): Problem {
   return new Problem('constraint', { expected, rule, params: { [rule]: setting } });
 }
 
+/** Text that the option `lossless` rejects. */
+export function lossy(expected: string, hint: Hint): Problem {
+  return broken('lossless', true, expected).with({ hint });
+}
+
 /** An input that exceeds the limit `rule`, which is set to `setting`. */
 export function pastLimit(rule: string, setting: number, text: string, hint?: Hint): Problem {
   return new Problem('limit', { text, hint, rule, params: { [rule]: setting } });

@@ -1,5 +1,5 @@
 import { guessColumns } from '../csv/guess-columns.js';
-import { checkSyntax, CSV_OPTIONS, READ_CSV_OPTIONS } from '../csv/options.js';
+import { checkCsvOptions, READ_CSV_OPTIONS, WRITE_CSV_OPTIONS } from '../csv/options.js';
 import { readCsvInto, readCsvWith } from '../csv/read-csv.js';
 import { csvEncoder } from '../csv/write-csv.js';
 import type { FileFormat } from './file-format.js';
@@ -12,12 +12,12 @@ export const CSV: FileFormat<'csv'> = {
   extensions: ['csv', 'tsv'],
   reader: 'readCsv',
   options: READ_CSV_OPTIONS,
-  checkOptions: checkSyntax,
+  checkOptions: checkCsvOptions,
   read: readCsvWith,
   table: { guessColumns, read: readCsvInto },
   write: {
     writer: 'writeCsv',
-    options: CSV_OPTIONS,
+    options: WRITE_CSV_OPTIONS,
     encoder: (shape, options, extension) =>
       csvEncoder(shape, { delimiter: extension === 'tsv' ? '\t' : ',', ...options }),
   },

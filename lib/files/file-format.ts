@@ -1,14 +1,14 @@
 // What the command, inference and the playground need to know about a file format.
-import type { Problem } from '../errors/problem.js';
 import type { StreamOptions } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
+import type { Pipeline } from '../stream/pipeline.js';
 import type { ReadSession, ReadOptions } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import type { Source } from '../stream/source.js';
 import type { Encoder } from '../stream/write.js';
-import type { TableContext } from '../table/columns.js';
+import type { TableContext } from '../table/table-context.js';
 import type { ReadRowsOptions, TableSettings } from '../table/options.js';
 import type { GuessedColumns } from '../table/row.js';
 
@@ -46,10 +46,10 @@ export interface FileFormat<Name extends string = string> {
     source: Source,
     options: FormatOptions,
     sink?: Sink,
-  ) => Results<unknown>;
+  ) => Pipeline<unknown>;
   /** Set if its records are rows of cells. Inference reads those as text. */
   readonly table?: {
-    readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns | Problem;
+    readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns;
     readonly read: (session: ReadSession, call: TableContext, source: Source) => Results<unknown>;
   };
   /** Set if it can be written. */

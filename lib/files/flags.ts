@@ -11,7 +11,9 @@ export interface Flag {
   readonly name: string;
   readonly option: string;
   readonly spec: OptionSpec;
-  /** It takes no value, and sets the option to `false`. */
+  /** It takes no value. */
+  readonly isSwitch: boolean;
+  /** It is a switch that sets the option to `false`. Any other sets it to `true`. */
   readonly isForFalse: boolean;
 }
 
@@ -24,11 +26,14 @@ export type FlagValues = Readonly<
 export function flagsOf(specs: OptionSpecs, prefix = ''): Flag[] {
   return Object.entries(specs).flatMap(([option, spec]) =>
     [false, true]
-      .filter((isForFalse) => (isForFalse ? spec.helpForFalse : spec.argument))
+      .filter((isForFalse) =>
+        isForFalse ? spec.helpForFalse : (spec.argument ?? spec.helpForTrue),
+      )
       .map((isForFalse) => ({
         name: prefix + flagName(option, isForFalse),
         option,
         spec,
+        isSwitch: isForFalse || !spec.argument,
         isForFalse,
       })),
   );
@@ -54,31 +59,45 @@ function pathIn(texts: readonly string[]): unknown {
   return steps.map((step) => (isIndex(step) && text.includes(`[${step}]`) ? Number(step) : step));
 }
 
-/** `NA,N/A` for every column, or `column=NA` for one. */
-function nullsIn(texts: readonly string[], flag: string): unknown {
-  const lists = texts.map((text) => {
-    const mark = text.lastIndexOf('=');
-    return {
-      column: mark > 0 ? text.slice(0, mark) : undefined,
-      words: text.slice(mark > 0 ? mark + 1 : 0).split(','),
-    };
-  });
-  const wordsFor = (column?: string): string[] =>
-    lists.flatMap((each) => (each.column === column ? each.words : []));
-  const columns = lists.flatMap(({ column }) => column ?? []);
-  if (columns.length === 0) return wordsFor();
-  if (columns.length < lists.length) {
-    misuse(flag, 'list values either for all columns or per column, as in column=NA, but not both');
-  }
-  return Object.fromEntries(columns.map((column) => [column, wordsFor(column)]));
+/** Parses values that are for all columns, or else each for one, as in `column=value`. */
+function perColumn(
+  parse: (texts: readonly string[]) => unknown,
+): (texts: readonly string[], flag: string) => unknown {
+  return (texts, flag) => {
+    const byColumn = new Map<string | undefined, string[]>();
+    for (const text of texts) {
+      const mark = text.lastIndexOf('=');
+      const column = mark > 0 ? text.slice(0, mark) : undefined;
+      byColumn.set(column, [...(byColumn.get(column) ?? []), text.slice(mark > 0 ? mark + 1 : 0)]);
+    }
+    if (!byColumn.has(undefined)) {
+      return Object.fromEntries(
+        [...byColumn].map(([column = '', values]) => [column, parse(values)]),
+      );
+    }
+    if (byColumn.size > 1) {
+      misuse(
+        flag,
+        'list values either for all columns or per column, as in column=value, but not both',
+      );
+    }
+    return parse(texts);
+  };
 }
+
+const LINE_ENDS = new Map(
+  Object.entries({ lf: '\n', crlf: '\r\n', '\\n': '\n', '\\r\\n': '\r\n' }),
+);
 
 /** How to parse the values of a flag, by their placeholder. Any other is its last value as it is. */
 const PARSERS: Readonly<Record<string, (texts: readonly string[], flag: string) => unknown>> = {
   N: (texts) => countIn(last(texts)),
   CHAR: (texts) => last(texts).replace(/^(\\t|tab)$/, '\t'),
   PATH: pathIn,
-  WORDS: nullsIn,
+  WORDS: perColumn((texts) => texts.flatMap((text) => text.split(','))),
+  ORDER: perColumn(last),
+  MARK: perColumn(last),
+  'lf|crlf': (texts) => LINE_ENDS.get(last(texts).toLowerCase()) ?? last(texts),
 };
 
 /** Converts flags to options. Throws, naming the command `where`, if a value is invalid. */
@@ -88,13 +107,13 @@ export function optionsOf(
   values: FlagValues,
 ): FormatOptions {
   const options = new Map<string, { name: string; value: unknown }>();
-  for (const { name, option, spec, isForFalse } of flags) {
+  for (const { name, option, spec, isSwitch, isForFalse } of flags) {
     const given = values[name];
     if (given === undefined) continue;
     const rival = options.get(option)?.name;
     if (rival) misuse(where, `use --${rival} or --${name}, not both`);
     const parse = PARSERS[spec.argument ?? ''] ?? last;
-    const value = !isForFalse && parse([given].flat() as string[], `--${name}`);
+    const value = isSwitch ? !isForFalse : parse([given].flat() as string[], `--${name}`);
     demand(where, `--${name}`, value, [spec.flagMust ?? spec.must[0], spec.must[1]]);
     options.set(option, { name, value });
   }

@@ -51,15 +51,18 @@ export function formatByExtension(fileName: string): FileFormat | undefined {
 
 /**
  * The format of a file, by its name and the start of its text, or `undefined` if that takes more
- * text. With `isAll`, there is no more, so only blank text is not enough.
+ * text. With `isAll`, there is no more, so only blank text is not enough. Only the name overrules a
+ * format that is `expected`.
  */
 export function detectFormat(
   fileName: string,
   start: string,
   isAll: boolean,
+  expected?: FileFormat,
 ): FileFormat | undefined {
   const named = formatByExtension(fileName);
   if (named && !named.sharesExtensions) return named;
+  if (expected) return expected;
   const text = start.trimStart();
   if (text === '') return isAll ? named : undefined;
   const verdicts = FILE_FORMATS.map(({ sniff }) => (sniff ? sniff(text, isAll) : false));
@@ -68,7 +71,7 @@ export function detectFormat(
   return FILE_FORMATS[verdicts.indexOf(true)] ?? otherwise;
 }
 
-/** Those of the options that `specs` declares. */
-export function pickOptions(options: object, specs: OptionSpecs): FormatOptions {
+/** Those of the options that `specs` has a key for. */
+export function pickOptions(options: object, specs: object): FormatOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in specs));
 }

@@ -1,6 +1,8 @@
 // The three layouts of JSON records.
 import { Problem } from '../errors/problem.js';
+import { createField } from '../fields/field.js';
 import { readJson } from '../json/read.js';
+import type { Shape } from '../model/shape.js';
 import { ARRAY_OPTIONS, readJsonArray } from '../stream/json/read-json-array.js';
 import { readJsonSequence } from '../stream/json/read-json-sequence.js';
 import { readNdjson } from '../stream/json/read-ndjson.js';
@@ -8,6 +10,13 @@ import { ValueEnd } from '../stream/json/value-end.js';
 import { READ_OPTIONS } from '../stream/read-session.js';
 import { arrayEncoder, ndjsonEncoder } from '../stream/write.js';
 import type { FileFormat } from './file-format.js';
+
+/** The shape that returns a record as it was parsed, with the digits of every number. */
+export const AS_PARSED: Shape = /* @__PURE__ */ createField(
+  { kind: 'json' },
+  () => ({ expected: 'a JSON value', step: () => (input) => input }),
+  'json',
+);
 
 /** A non-blank line and its line feed, after any blank lines. */
 const FULL_LINE = /^\s*(\S.*)\r?\n/;

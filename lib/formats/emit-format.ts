@@ -7,7 +7,7 @@ import { emitScalar, passesAll } from '../compiler/scalar.js';
 import { emitShape, hasFailed, tracksRich, type Site } from '../compiler/site.js';
 import { bareNode } from '../interpreter/node.js';
 import { copyJson } from '../interpreter/tree.js';
-import type { Format } from '../model/format.js';
+import { lossTestOf, type Format } from '../model/format.js';
 import { converterOf, needsReadingBack, type Formatted } from './format-step.js';
 
 /** Returns the time that a date format would read, or `NaN` to leave the input to the format. */
@@ -47,7 +47,8 @@ function emitShortcut(
   const fromTime = scalar?.fast?.fromTime;
   if (!readTime || !fromTime) return undefined;
   const read = (input: unknown): unknown => fromTime(readTime(input));
-  const inline = emitScalar({ ...scalar, fast: { read } }, site);
+  // No shortcut reads time below a millisecond.
+  const inline = emitScalar({ ...scalar, lossIn: undefined, fast: { read } }, site);
   // A trial needs to know whether the value was coerced, which only the general path reports.
   const takes = allOf(!site.unit.isEntry && code`walk.trial === undefined`, inline?.takes);
   return inline && { ...inline, takes };
@@ -69,7 +70,10 @@ function emitReading(format: Format, { kind, definition }: Formatted, site: Site
       value,
     );
   return {
-    takes: format.wire === 'number' ? code`typeof ${value} === "number"` : isText,
+    takes: allOf(
+      lossTestOf(format, kind.scalar?.lossIn) && code`!settings.lossless`,
+      format.wire === 'number' ? code`typeof ${value} === "number"` : isText,
+    ),
     run: code`${emitConverter(converterOf(format, 'read', definition), site)}
       if (!${hasFailed(value)}${isValid && code` && !(${isValid})`}) {${emitCopy(kind, site)}}`,
   };

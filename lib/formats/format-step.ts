@@ -2,11 +2,12 @@ import type { Kind } from '../compiler/kind.js';
 import { wrongFormat, type Problem } from '../errors/problem.js';
 import { convert, forCallback, resultConverter, type Converter } from '../interpreter/callback.js';
 import type { Plan } from '../interpreter/node.js';
+import { lossOf } from '../interpreter/scalar-step.js';
 import { copyJson } from '../interpreter/tree.js';
 import { accept, attempt, isConclusive, type Attempt } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import type { Definition } from '../model/definition.js';
-import { limitOf, type Format } from '../model/format.js';
+import { limitOf, lossTestOf, type Format } from '../model/format.js';
 import { isObject, isPlainObject } from '../values/brands.js';
 import { instanceText } from '../values/instances.js';
 import { isNumberText } from '../values/number-text.js';
@@ -82,6 +83,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   const refusal = wrongFormat(format.name);
   const read = converterOf(format, 'read', definition);
   const limit = limitOf(format);
+  const lossIn = lossTestOf(format, kind.scalar?.lossIn);
   const passesNumbers = kind.takesNumbers && format.wire === 'string';
   return (input, walk) => {
     let wire = input;
@@ -101,7 +103,10 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
       walk.coerced ||= wire !== input || format.wire === 'number';
     }
     const value = convert(read, forCallback(wire, walk), walk);
-    return value === FAILED ? FAILED : copy(value, walk);
+    if (value === FAILED) return FAILED;
+    const written = typeof wire === 'number' ? String(wire) : wire;
+    const loss = walk.settings.lossless && lossOf(lossIn, written, value);
+    return loss ? walk.fail(loss, input) : copy(value, walk);
   };
 }
 

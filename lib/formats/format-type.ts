@@ -4,6 +4,7 @@ import type { Params } from '../errors/issue.js';
 import type { ApplyFormats } from '../fields/field.js';
 import { textTestOf, type Format, type FormatType } from '../model/format.js';
 import { FUNCTION, misuse, OBJECT, oneOf, readRequired, TEXT } from '../model/options.js';
+import type { LossTest } from '../model/scalar.js';
 import type { ReadonlyJson } from '../values/json.js';
 import { emitFormat } from './emit-format.js';
 import { formatStep } from './format-step.js';
@@ -61,6 +62,8 @@ export function formatType<T, Wire extends ReadonlyJson>(
 export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
   /** Identifies the format in an issue, since `name` is English text and may be reworded. */
   readonly params: Params & { readonly format: string };
+  /** Needed if the kind cannot tell from the text what reading it has lost. */
+  readonly lossIn?: LossTest;
 }
 
 /**
@@ -68,7 +71,13 @@ export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
  */
 export function builtInFormat<T, Wire extends ReadonlyJson>({
   params,
+  lossIn,
   ...type
 }: BuiltInType<T, Wire>): Format<T, Wire> {
-  return Object.freeze({ ...formatType(type), '~isPure': true, '~params': params });
+  return Object.freeze({
+    ...formatType(type),
+    '~isPure': true,
+    '~params': params,
+    '~lossIn': lossIn,
+  });
 }

@@ -3,13 +3,15 @@ import { errorOf } from '../errors/fault.js';
 import { printHint, type Hint, type Wording } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
+import type { ReadCsvOptions } from '../csv/options.js';
 import { CSV } from '../files/csv.js';
-import { detectFormat, formatImpliedBy, formatNamed } from '../files/format-list.js';
+import { detectFormat, formatImpliedBy, formatNamed, pickOptions } from '../files/format-list.js';
 import type { Shape } from '../model/shape.js';
+import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
 import { chunksOf, peek, rawChunksOf } from '../stream/text/chunks.js';
 import { Transcoder } from '../stream/text/transcoder.js';
-import { evaluated } from './code/expression.js';
+import { evaluated, type Expression } from './code/expression.js';
 import { moduleText } from './code/module-text.js';
 import { definitionOf } from './code/sketch-to-calls.js';
 import { JsonSurvey } from './json/json-survey.js';
@@ -20,7 +22,12 @@ import { Tally } from './tally.js';
 /** The result of `inferDefinition`: the definition as a shape and as source code. */
 export interface Inferred {
   readonly shape: Shape;
-  /** The source code of a module whose default export is the definition. */
+  /**
+   * The options with which a later file is read as this one was, or is rejected. Pass them to the reader
+   * of the input's format.
+   */
+  readonly readOptions: ReadCsvOptions & ReadArrayOptions;
+  /** The source code of a module that exports the definition as its default, and `readOptions`. */
   readonly code: string;
   /**
    * Points to review, such as ambiguous formats. Notes about a field are also comments in `code`.
@@ -67,6 +74,8 @@ async function firstLines(
 export class Inference {
   readonly tally: Tally;
   #survey: TableSurvey | JsonSurvey | undefined;
+  /** The options that the sources have been read with. */
+  readonly #given: Inferred['readOptions'] = {};
 
   constructor(readonly settings: InferSettings) {
     this.tally = new Tally(settings.sample);
@@ -86,6 +95,7 @@ export class Inference {
       const Survey = format.table ? TableSurvey : JsonSurvey;
       const survey = (this.#survey ??= new Survey(settings, tally));
       if (!(survey instanceof Survey)) return err(errorOf(MIXED, settings));
+      Object.assign(this.#given, pickOptions(settings, format.options));
       const fatal = await survey.read(peeked.all, start, format);
       return fatal ? err(fatal) : ok();
     } finally {
@@ -93,20 +103,27 @@ export class Inference {
     }
   }
 
-  /**
-   * The definition for all that has been read. `flags` are those that the command was given, and
-   * `wording` is for the errors that a note quotes.
-   */
-  conclude(flags = '', wording?: Wording): Result<Conclusion, StructError> {
+  /** The definition for all that has been read. `wording` is for the errors that a note quotes. */
+  conclude(wording?: Wording): Result<Conclusion, StructError> {
     const { settings, tally } = this;
-    const sketch = this.#survey?.sketch();
-    if (!sketch || tally.good === 0) {
+    const finding = this.#survey?.conclude();
+    if (!finding || tally.good === 0) {
       return err(tally.firstError ?? errorOf(NO_RECORDS, settings));
     }
-    const { root, notes } = definitionOf(sketch, settings.name ?? 'Row');
-    const code = moduleText(root, settings.language ?? 'ts', tally.heading(flags));
+    const { root, notes } = definitionOf(finding.sketch, settings.name ?? 'Row');
+    const readOptions = {
+      ...this.#given,
+      ...finding.detected,
+      unknownKeys: 'reject',
+      lossless: true,
+    } as const;
+    const code = moduleText(root, settings.language ?? 'ts', tally.heading(), {
+      readOptions: readOptions as Expression,
+      readFrom: settings.from,
+    });
     return ok({
       shape: evaluated(root) as Shape,
+      readOptions,
       code,
       notes: [...tally.notes(wording), ...notes],
     });

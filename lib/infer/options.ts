@@ -7,13 +7,14 @@ import {
 } from '../files/format-list.js';
 import { countFrom, oneOf, TEXT } from '../model/options.js';
 import { CALL_OPTIONS, settingsOf, type Settings } from '../model/settings.js';
+import type { NotationSettings } from '../notation/column-notation.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { requirementsOf } from '../stream/option-specs.js';
 
 /** The options of `inferDefinition`, which include those of the CSV and JSON readers. */
 export interface InferOptions extends Omit<
   ReadCsvOptions & ReadArrayOptions,
-  'coerce' | 'defaults' | 'unknownKeys' | 'concurrency' | 'onThrow'
+  'coerce' | 'lossless' | 'defaults' | 'unknownKeys' | 'concurrency' | 'onThrow' | 'onHeader'
 > {
   /**
    * The input format, where `'json'` is an array. By default it is detected from the first bytes.
@@ -33,7 +34,7 @@ export type InferSettings = Settings & InferOptions;
 /** Checks the options of a call. */
 export function inferSettingsOf(options: unknown): InferSettings {
   const ofReaders = Object.entries(requirementsOf(FILE_OPTIONS, CALL_OPTIONS)).filter(
-    ([name]) => !['coerce', 'defaults', 'unknownKeys'].includes(name),
+    ([name]) => !['coerce', 'lossless', 'defaults', 'unknownKeys', 'onHeader'].includes(name),
   );
   const settings = settingsOf('inferDefinition', options, {
     ...Object.fromEntries(ofReaders),
@@ -44,4 +45,17 @@ export function inferSettingsOf(options: unknown): InferSettings {
   });
   for (const format of FILE_FORMATS) format.checkOptions?.('inferDefinition', settings);
   return settings;
+}
+
+/** The notation options that apply to every value, and not to one column of a table. */
+export function sharedNotationOptions({
+  locale,
+  dateOrder,
+  decimal,
+}: InferSettings): NotationSettings {
+  return {
+    locale,
+    dateOrder: typeof dateOrder === 'string' ? dateOrder : undefined,
+    decimal: typeof decimal === 'string' ? decimal : undefined,
+  };
 }

@@ -1,6 +1,7 @@
 // What has been learnt about some values, before it has names or code.
 import type { Hint } from '../errors/hint.js';
 import type { NotationSettings } from '../notation/column-notation.js';
+import type { TableOptions } from '../table/options.js';
 import type { Call } from './code/expression.js';
 
 /** A struct's field. */
@@ -36,6 +37,11 @@ export type Sketch = SketchParts & {
   };
   /** A sentence or two for the person who reads the definition. */
   readonly note?: Hint | undefined;
+  /** The option of a table reader that its text depends on, and the value that the text has shown. */
+  readonly notation?: {
+    readonly option: 'dateOrder' | 'decimal';
+    readonly value: string | undefined;
+  };
 };
 
 /** A `str` sketch, with a note on why no narrower kind was inferred. */
@@ -61,12 +67,17 @@ export interface SharedNotations {
   readonly hasSemicolons: boolean;
   /** Every file is delimited by commas, which is unusual where numbers have a decimal comma. */
   readonly hasCommas: boolean;
-  /** Some column has a decimal point. */
-  readonly hasPoints: boolean;
   /** The decimal mark and the date formats of the columns that show theirs, if they agree. */
   readonly agreed: ReadonlySet<string>;
   /** The agreed formats that the reader also detects, and applies to other columns. */
   readonly followed: ReadonlySet<string>;
   /** False if a field with `accept` would read a quoted `nulls` value as text. */
   readonly mayAccept: boolean;
+}
+
+/** What a survey has found. */
+export interface Finding {
+  readonly sketch: Sketch;
+  /** The reading options that keep what the input has shown about its notations. */
+  readonly detected?: TableOptions;
 }

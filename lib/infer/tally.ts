@@ -1,12 +1,7 @@
 import { printHint, type Hint, type Wording } from '../errors/hint.js';
-import { printable } from '../errors/preview.js';
+import { counted } from '../errors/preview.js';
 import { messageLines, type StructError } from '../errors/struct-error.js';
 import type { Results } from '../stream/results.js';
-
-/** A count and its noun, as in `1,000 records`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Counts the records that an inference has seen. */
 export class Tally {
@@ -60,12 +55,8 @@ export class Tally {
     return [...this.#notes.values(), skipped];
   }
 
-  /** The lines of the comment that opens the module. */
-  heading(flags: string): string[] {
-    const extent = `${this.isFull ? 'the first ' : ''}${counted(this.good, 'record')}`;
-    return [
-      `Inferred from ${extent}.`,
-      ...(flags ? [`Conform with the same flags: ${printable(flags)}`] : []),
-    ];
+  /** The comment that opens the module. */
+  heading(): string {
+    return `Inferred from ${this.isFull ? 'the first ' : ''}${counted(this.good, 'record')}.`;
   }
 }

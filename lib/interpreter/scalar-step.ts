@@ -1,8 +1,14 @@
 import { preview } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
-import { firstBroken, type ConstrainedScalar, type ScalarState } from '../model/scalar.js';
+import {
+  firstBroken,
+  type ConstrainedScalar,
+  type LossTest,
+  type ScalarState,
+} from '../model/scalar.js';
 import { isObject } from '../values/brands.js';
 import { instanceText } from '../values/instances.js';
+import { isNumberText } from '../values/number-text.js';
 import type { Direction } from './node.js';
 import type { Scope } from './scope.js';
 import type { Step } from './walk.js';
@@ -41,7 +47,23 @@ function showing(text: string, problem: Problem): Problem {
   });
 }
 
-function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): ScalarReader {
+/** The problem of input that has lost something by becoming a value. Only text can. */
+export function lossOf(
+  lossIn: LossTest | undefined,
+  input: unknown,
+  value: unknown,
+): Problem | undefined {
+  const text = isNumberText(input) ? input.text : input;
+  return typeof text === 'string' ? lossIn?.(text, value) : undefined;
+}
+
+function conforming({
+  read,
+  coerce,
+  lossIn,
+  unwrap,
+  constraints,
+}: ConstrainedScalar): ScalarReader {
   const isFree = constraints.length === 0;
   const fromWrapped = (input: object, state: ScalarState): unknown => {
     const wrapped = unwrap?.(input) ?? instanceText(input);
@@ -64,7 +86,8 @@ function conforming({ read, coerce, unwrap, constraints }: ConstrainedScalar): S
       value = coerced;
       if (value instanceof Problem) return value;
     }
-    return isFree ? value : (firstBroken(constraints, value) ?? value);
+    const loss = state.settings.lossless ? lossOf(lossIn, input, value) : undefined;
+    return loss ?? (isFree ? value : (firstBroken(constraints, value) ?? value));
   };
   return readScalar;
 }

@@ -73,12 +73,13 @@ const withExactDoubles = /* @__PURE__ */ treeCopier((leaf, walk) =>
 
 /**
  * Prepares parsed input for a user's callback. A single number that a double cannot represent
- * exactly is passed as text to whatever reads number text, and rounded for a `num`. Anywhere else
- * its value would change, so it fails.
+ * exactly is passed as text to whatever reads number text, and rounded for a `num` unless the call is
+ * `lossless`. Anywhere else its value would change, so it fails.
  */
 export function withoutNumberText(input: unknown, walk: Walk, kind?: Traits): unknown {
   if (isNumberText(input)) {
-    if (kind?.richType === 'number' && !kind.isWhole) return Number(input.text);
+    const rounds = kind?.richType === 'number' && !kind.isWhole && !walk.settings.lossless;
+    if (rounds) return Number(input.text);
     if (!kind || kind.takesNumbers) return input.exact() ?? input.text;
   }
   return withExactDoubles(input, walk);

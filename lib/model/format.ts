@@ -1,6 +1,6 @@
 import type { Result } from 'neverthrow';
 import type { Json, ReadonlyJson } from '../values/json.js';
-import type { Test } from './scalar.js';
+import type { LossTest, Test } from './scalar.js';
 
 /**
  * Converts between a rich `T` and its serialised form `Wire`. Both functions also receive the
@@ -44,4 +44,11 @@ export type Limit<T> = (value: T) => string | undefined;
 /** The limit that a format sets on every value that is read, including input that is a number. */
 export function limitOf(format: Format): Limit<never> | undefined {
   return (format as { '~limit'?: Limit<never> })['~limit'];
+}
+
+/** The test of what a format loses: its own, or else for a built-in one that of the field's kind. */
+export function lossTestOf(format: Format, ofKind: LossTest | undefined): LossTest | undefined {
+  return (
+    (format as { '~lossIn'?: LossTest })['~lossIn'] ?? ('~isPure' in format ? ofKind : undefined)
+  );
 }

@@ -57,6 +57,9 @@ export interface FastPaths<T> {
   readonly takesNearestDouble?: boolean;
 }
 
+/** Returns the problem of text that has lost something by becoming this value, if it has. */
+export type LossTest<T = unknown> = (text: string, value: T) => Problem | undefined;
+
 /** A kind with no parts, as a few plain functions. Each returns a value or a `Problem`. */
 export interface Scalar<T> extends Traits {
   /** The type test, for a kind whose rich and simple values are the same. */
@@ -67,6 +70,8 @@ export interface Scalar<T> extends Traits {
    * Coerces input that `read` rejected, with text trimmed. `undefined` keeps the original problem.
    */
   readonly coerce?: (input: unknown) => T | Problem | undefined;
+  /** For the option `lossless`. */
+  readonly lossIn?: LossTest<T> | undefined;
   /** Unwraps an object that wraps a value of this kind, other than through `toJSON()`. */
   readonly unwrap?: (input: unknown) => T | undefined;
   /** Validates a rich value, as `simplify` does. */

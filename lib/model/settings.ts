@@ -14,6 +14,11 @@ export interface Options {
    * `'strip'`.
    */
   readonly unknownKeys?: UnknownKeys | undefined;
+  /**
+   * Rejects text that would lose something by conversion: the leading zero of `"007"`, digits that a
+   * double lacks, or time below a millisecond. Default `false`.
+   */
+  readonly lossless?: boolean | undefined;
   /** `false` does not fill in default values. Default `true`. */
   readonly defaults?: boolean | undefined;
   /** Validation stops after this many issues. Use 1 to fail fast (abort early). Default 100. */
@@ -67,6 +72,7 @@ export type Settings = {
 export const DEFAULTS: Settings = {
   coerce: true,
   unknownKeys: 'strip',
+  lossless: false,
   defaults: true,
   maxIssues: 100,
   maxDepth: 256,
@@ -78,6 +84,7 @@ export const DEFAULTS: Settings = {
 export const CALL_OPTIONS: Requirements = {
   coerce: FLAG,
   unknownKeys: /* @__PURE__ */ oneOf('strip', 'reject', 'keep'),
+  lossless: FLAG,
   defaults: FLAG,
   maxIssues: /* @__PURE__ */ countFrom(1),
   maxDepth: /* @__PURE__ */ countFrom(1),

@@ -92,6 +92,11 @@ export class ColumnNotation {
     return this.#likely.length + this.#rivals.length === 1;
   }
 
+  /** The value of `decimal` or `dateOrder` that its cells have shown, if they have shown one. */
+  get optionValue(): string | undefined {
+    return this.#likely.length === 1 ? this.#likely[0]?.optionValue : undefined;
+  }
+
   /**
    * Uses the notations of other columns to resolve a cell that is ambiguous within its own column.
    */

@@ -83,7 +83,7 @@ function otherDayAt(bytes: Uint8Array, start: number, layouts: number, yearFirst
 }
 
 /** The milliseconds of `:ss` or `:ss.fff`, if that comes next. */
-function readSeconds(bytes: Uint8Array, end: number): number {
+function readSeconds(bytes: Uint8Array, end: number, isLossless: boolean): number {
   if (at === end || bytes[at] !== COLON) return 0;
   const seconds = pairAt(bytes, at + 1);
   let millis = seconds >>> 0 < 60 ? seconds * 1000 : NaN;
@@ -95,7 +95,7 @@ function readSeconds(bytes: Uint8Array, end: number): number {
     (digit = (bytes[at] as number) ^ ZERO) < 10;
     place = (place / 10) | 0
   ) {
-    millis += digit * place;
+    millis += isLossless && place === 0 && digit > 0 ? NaN : digit * place;
     at++;
   }
   return at > start && at - start <= 9 ? millis : NaN;
@@ -118,19 +118,23 @@ export function dayBetween(bytes: Uint8Array, start: number, end: number, layout
   return at === end ? day : NaN;
 }
 
-/** Like `dayBetween`, for a day with a time such as `8:15`, `8:15 PM` or `08:15:23.5+01`. */
+/**
+ * Like `dayBetween`, for a day with a time such as `8:15`, `8:15 PM` or `08:15:23.5+01`. Digits below a
+ * millisecond are dropped, or give `NaN` if `isLossless`.
+ */
 export function timeBetween(
   bytes: Uint8Array,
   start: number,
   end: number,
   layouts: number,
+  isLossless = false,
 ): number {
   const day = dayAt(bytes, start, layouts);
   if (bytes[at] !== SPACE && bytes[at] !== T) return NaN;
   let hours = shortAt(bytes, at + 1);
   const minutes = bytes[at] === COLON ? pairAt(bytes, at + 1) : -1;
   at += 3;
-  const millis = readSeconds(bytes, end);
+  const millis = readSeconds(bytes, end, isLossless);
   const half = end - at === 3 && bytes[at] === SPACE && bytes[at + 2] === M ? bytes[at + 1] : 0;
   if (half === A || half === P) {
     hours = hours >= 1 && hours <= 12 ? (hours % 12) + (half === P ? 12 : 0) : -1;

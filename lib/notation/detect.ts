@@ -23,6 +23,8 @@ export interface ColumnSample {
   readonly cells: readonly string[];
   /** Its field reads only integers. */
   readonly isInteger: boolean;
+  /** The options for this column. */
+  readonly settings: NotationSettings;
 }
 
 /** What else a table shows about its decimal mark. */
@@ -93,13 +95,13 @@ function followOthers(
   for (const notation of columns.values()) notation.follow(shown.map(({ name }) => name));
 }
 
-/** The notation of each column, and what is known of the table's decimal mark. */
+/** The notation of each column, and what is known of the decimal mark of a table with these options. */
 export function detectNotations(
   columns: readonly ColumnSample[],
-  settings: NotationSettings,
+  forAll: NotationSettings,
   { sourceSuggestsComma, othersShowComma }: CommaClues,
 ): DecimalFindings & { notations: ColumnNotation[] } {
-  const mark = decimalMarkOf(settings);
+  const mark = decimalMarkOf(forAll);
   const commaIsLikely = mark
     ? mark === ','
     : sourceSuggestsComma || othersShowComma || columns.some(showsComma);
@@ -108,7 +110,7 @@ export function detectNotations(
     date: new Map<ColumnSample, ColumnNotation>(),
   };
   const notations = columns.map((column) => {
-    const { type, cells } = column;
+    const { type, cells, settings } = column;
     const given = givenNotation(type, settings);
     if (given) return given;
     const notation =
@@ -124,13 +126,11 @@ export function detectNotations(
   return { notations, commaIsLikely, isMarkAssumed };
 }
 
-/** The decimal mark or the date order, if it is the locale alone that sets it. */
-export function impliedByLocale(
+/** The decimal mark or the date order that the options set, if they set it. */
+export function givenOptionValue(
   type: NotationType,
   settings: NotationSettings,
 ): string | undefined {
-  const { locale, decimal, dateOrder } = settings;
-  if (locale === undefined || (type === 'number' ? decimal : dateOrder)) return undefined;
   return (
     givenNotation(type, settings) && (type === 'number' ? decimalMarkOf : dateOrderOf)(settings)
   );

@@ -153,6 +153,42 @@ export function percentNotation(locale: string): NumberCodec {
   };
 }
 
+/** How statements mark a negative amount: `(5.00)`, `5.00-`, or by one of the suffixes `DR` and `CR`. */
+export type NegativeStyle = 'parentheses' | 'trailing' | 'DR' | 'CR';
+
+/** The suffix of a debit or a credit. The code of a currency, such as `IDR`, is not one. */
+export const DEBIT_OR_CREDIT = /(?<!\p{L})([DC]R)\.?$/iu;
+
+/** The text inside the mark of an amount's sign, if it has such a mark. */
+function splitSign(text: string, style: NegativeStyle): [string, isNegative: boolean] | undefined {
+  const suffix = (style === 'DR' || style === 'CR') && DEBIT_OR_CREDIT.exec(text);
+  if (suffix) return [text.slice(0, suffix.index), suffix[1]?.toUpperCase() === style];
+  if (text.startsWith('(') && text.endsWith(')')) return [text.slice(1, -1), true];
+  return /[-−]$/.test(text) ? [text.slice(0, -1), true] : undefined;
+}
+
+/** The same notation with negative amounts in a style. It reads a minus sign or parentheses in any. */
+export function withNegativeStyle(codec: NumberCodec, style: NegativeStyle): NumberCodec {
+  return {
+    ...codec,
+    read(text) {
+      const [inner, isNegative] = splitSign(text, style) ?? [];
+      if (inner === undefined) return codec.read(text);
+      return codec.read(inner.trim()).andThen((plain) => {
+        if (plain.startsWith('-') || inner.includes('+')) return err('it has two signs');
+        return ok(isNegative ? `-${plain}` : plain);
+      });
+    },
+    write(plain) {
+      const isNegative = plain.startsWith('-');
+      const amount = codec.write(isNegative ? plain.slice(1) : plain);
+      if (style === 'parentheses') return isNegative ? `(${amount})` : amount;
+      if (style === 'trailing') return isNegative ? `${amount}-` : amount;
+      return `${amount} ${isNegative === (style === 'DR') ? 'DR' : 'CR'}`;
+    },
+  };
+}
+
 /** A number with a unit, as in bank statements: `$5`, `5 €`, `-$5`, `($45.10)`, `50.00-`, `12%`. */
 interface Amount {
   /** The digits and their separators, with no sign. */

@@ -12,6 +12,8 @@ export interface OptionSpec {
   readonly argument?: string;
   /** The help of the flag that sets it to a value. */
   readonly help?: string;
+  /** The help of the flag, with no value, that sets it to `true`. */
+  readonly helpForTrue?: string;
   /** The help of the `--no-` flag that sets it to `false`. */
   readonly helpForFalse?: string;
 }
@@ -57,4 +59,15 @@ export function flagName(option: string, isForFalse = false): string {
 export function flag(option: string, value?: false): Reference {
   const name = flagName(option, value === false);
   return { text: `--${name}`, flag: name };
+}
+
+/** Text in quotes, as one word for a shell. */
+export function shellQuoted(text: string): string {
+  if (!text.includes("'")) return `'${text}'`;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
+}
+
+/** Like `shellQuoted`, but a plain word has no quotes. */
+export function shellWord(text: string): string {
+  return /^[\w.,=:/-]+$/.test(text) ? text : shellQuoted(text);
 }

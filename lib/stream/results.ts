@@ -38,7 +38,7 @@ export function inputFailure(
 ): Outcome {
   const fatal = thrown instanceof FatalError ? thrown : undefined;
   const failure = fatal
-    ? fatalErr(fatal.problem, options)
+    ? fatalErr(fatal.problem, options, fatal.cause)
     : fatalErr(
         new Problem('source', { text: 'the source failed', thrown: messageOf(thrown) }),
         options,

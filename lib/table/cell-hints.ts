@@ -54,8 +54,9 @@ export function hintFor(
     return unitHint(cell, amountLocale);
   }
   if (notationType === 'number' && NEGATIVE_AMOUNT.test(cell)) {
+    const style = cell.startsWith('(') ? 'parentheses' : 'trailing';
     return onField(
-      `if it is a negative amount, ${giveNumberLocale(amountLocale, "currency: 'USD'")}, with your currency in place of USD`,
+      `if it is a negative amount, ${giveNumberLocale(amountLocale, `negative: '${style}'`)}`,
     );
   }
   if (notationType === 'date' && SHORT_YEAR.test(cell)) {
@@ -63,7 +64,7 @@ export function hintFor(
   }
   if (notationType === 'date' && isNoSuchDay(cell)) return 'there is no such day';
   if (notationType === 'date' && DAY_COUNT.test(cell)) {
-    return "that may be a spreadsheet's serial date; format the cell as a date in the spreadsheet";
+    return hintOf`that may be a spreadsheet's serial date; format the cell as a date in the spreadsheet${onField(', or give the field accept: [spreadsheetSerial]')}`;
   }
   return undefined;
 }

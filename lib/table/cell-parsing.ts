@@ -14,20 +14,21 @@ import { formatParams } from '../interpreter/issue-params.js';
 import { bareNode, nodeOf, type Node, type Plan } from '../interpreter/node.js';
 import { accept, attempt, isConclusive } from '../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
-import { createStruct, structOf } from '../kinds/struct/struct-def.js';
+import { createStruct, structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
 import { wrapperKind } from '../kinds/wrappers/nested.js';
 import type { Settings } from '../model/settings.js';
 import type { Member, Shape } from '../model/shape.js';
 import type { ColumnNotation } from '../notation/column-notation.js';
 import type { DecimalFindings } from '../notation/detect.js';
-import { AMBIGUOUS_MARK, MAY_BE_GROUPED } from '../notation/numbers.js';
+import { AMBIGUOUS_MARK, decimalMarkOf, MAY_BE_GROUPED } from '../notation/numbers.js';
 import { isFraction } from '../values/ratio.js';
+import type { Branch, BranchTree } from './branches.js';
 import { hintFor, lostDigits } from './cell-hints.js';
 import { layersOf } from './column-content.js';
 import type { Column, TableMember } from './columns.js';
 import { fromCollection, fromEither } from './json-cell.js';
-import type { TableSettings } from './options.js';
 import { Cell } from './row.js';
+import type { TableContext } from './table-context.js';
 
 /**
  * Returns the number or time that a field's own formats read from a cell, without running its
@@ -68,6 +69,8 @@ export interface DetectedColumn {
   readonly notation: ColumnNotation;
   /** The decimal mark that its amounts, such as `9,10 €`, have, if that is known. */
   readonly amountMark: string | undefined;
+  /** The value of `decimal` or `dateOrder` that it is read with, if that was given or detected. */
+  readonly optionValue: string | undefined;
   /** Its field has `accept`, but some cell needed the detected notation. */
   readonly usesDetectedNotation: boolean;
 }
@@ -78,8 +81,7 @@ export interface TableNotations extends DecimalFindings {
 }
 
 /** What the cells of one table are read with. */
-export interface CellContext {
-  readonly settings: TableSettings;
+export interface CellContext extends TableContext {
   readonly notations: TableNotations;
   /** Returns a hint for the current row as a whole, if there is one. */
   readonly rowHint: () => Hint | undefined;
@@ -100,11 +102,13 @@ const LOCALES = new Map([
  * A field that parses the cell itself ignores the locale, and would read the dot as a decimal
  * point.
  */
-function refusingThousands(read: TextStep): TextStep {
+function refusingThousands(read: TextStep, { accept }: Column['field']): TextStep {
   return (text, walk, input) => {
     const output = read(text, walk, input);
     const isNumber = ['number', 'bigint'].includes(typeof output) || isFraction(output);
-    const isUnclear = isNumber && AMBIGUOUS_MARK.exec(text)?.[1] === '.';
+    // Only an `accept` format reads `1.234 €`, and that knows its own marks.
+    const isUnclear =
+      isNumber && AMBIGUOUS_MARK.exec(text)?.[1] === '.' && !(accept && /[^-+\d.\s]/.test(text));
     return isUnclear ? walk.fail(UNCLEAR_DOT, text) : output;
   };
 }
@@ -132,7 +136,8 @@ function normalizing(step: Step, notation: ColumnNotation): TextStep {
     const plain = notation.read(text);
     if (typeof plain !== 'string') return walk.fail(plain, text);
     const faultIndex = walk.faults.length;
-    const output = step(plain, walk);
+    // The kind must see the plus sign of an integer, which `lossless` rejects.
+    const output = step(/^\+\d+$/.test(text) ? text : plain, walk);
     if (output === FAILED && plain !== text) showCell(walk, faultIndex, text, plain);
     return output;
   };
@@ -144,28 +149,28 @@ function neverWritesThreePlaces({ format }: Column['field']): boolean {
   return params?.format === 'asFixed' && params.places !== 3;
 }
 
-function asWritten(
-  step: Step,
-  { content, field }: Column,
-  { commaIsLikely }: TableNotations,
-): TextStep {
+function asWritten(step: Step, column: Column, context: CellContext): TextStep {
+  const { content, field } = column;
+  const mark = decimalMarkOf(context.notationOptions(column));
+  const commaIsLikely = mark ? mark === ',' : context.notations.commaIsLikely;
   if (content === 'json') {
     return (text, walk) => (text ? fromCollection(step, text, field, walk) : step(undefined, walk));
   }
-  if (commaIsLikely && neverWritesThreePlaces(field)) return refusingThousands(step);
+  if (commaIsLikely && neverWritesThreePlaces(field)) return refusingThousands(step, field);
   if (content !== 'either') return step;
   const read: TextStep = (_, walk, cell) => fromEither(step, cell as Cell, walk);
-  return commaIsLikely && !field.format ? refusingThousands(read) : read;
+  return commaIsLikely && !field.format ? refusingThousands(read, field) : read;
 }
 
-function byContent(step: Step, column: Column, { notations, settings }: CellContext): TextStep {
+function byContent(step: Step, column: Column, context: CellContext): TextStep {
+  const { notations, settings } = context;
   const { notation, usesDetectedNotation } = notations.byColumn.get(column) ?? {};
-  if (!notation) return asWritten(step, column, notations);
+  if (!notation) return asWritten(step, column, context);
   const detected = normalizing(step, notation);
   if (column.content === column.notationType) return detected;
 
   // A field with `accept` reads a cell by its own formats first, and then as detected.
-  const written = asWritten(step, column, notations);
+  const written = asWritten(step, column, context);
   const own = usesDetectedNotation ? ownFormatReader(column, settings) : undefined;
   return (text, walk, input) => {
     const conflict = own && conflictIn(text, own, notation);
@@ -186,12 +191,12 @@ function isCellText(input: unknown): input is Cell | string {
 
 /** Wraps a field's `step` so that it reads the cells of its column. */
 export function cellStep(step: Step, column: Column, context: CellContext): Step {
-  const { settings, notations, rowHint } = context;
+  const { notations, rowHint } = context;
+  const { decimal, locale } = context.notationOptions(column);
   const read = byContent(step, column, context);
   const checksDigits = column.content !== 'json' && column.readsOnlyIntegers;
   const amountLocale =
-    (!settings.decimal && settings.locale) ||
-    LOCALES.get(notations.byColumn.get(column)?.amountMark ?? '');
+    (!decimal && locale) || LOCALES.get(notations.byColumn.get(column)?.amountMark ?? '');
   return (input, walk) => {
     if (!isCellText(input)) return step(input, walk);
     const text = typeof input === 'string' ? input : input.text;
@@ -233,21 +238,46 @@ function cellField(column: Column, context: CellContext): Member {
   return createField(definition, build, 'cellField') as Member;
 }
 
-/** The shape that accepts a record of cells, where `node` accepts a record of JSON values. */
-export function withCellFields(
-  node: Node,
-  parts: readonly TableMember[],
-  context: CellContext,
-): Shape {
-  const struct = structOf(node);
-  if (!struct) {
-    const shape = withCellFields(nodeOf(node.definition.shape), parts, context);
-    return redefined(node, 'cellField', { shape });
-  }
+/** Rebuilds the struct or the discriminator behind a shape's wrappers. */
+function rebuilt(node: Node, rebuild: (inner: Node) => Shape): Shape {
+  const { shape } = node.definition;
+  return shape
+    ? redefined(node, 'cellField', { shape: rebuilt(nodeOf(shape), rebuild) })
+    : rebuild(node);
+}
+
+function cellStruct(shape: Node, parts: readonly TableMember[], context: CellContext): Shape {
   const fields = parts.map((part) =>
     part.parts
-      ? (withCellFields(nodeOf(part.field), part.parts, context) as Member)
+      ? (cellStruct(nodeOf(part.field), part.parts, context) as Member)
       : cellField(part, context),
   );
-  return createStruct('cellField', { ...struct, fields });
+  return rebuilt(shape, (node) =>
+    createStruct('cellField', { ...(structOf(node) as StructDefinition), fields }),
+  );
+}
+
+function cellDiscriminator(shape: Node, { choices }: BranchTree, context: CellContext): Shape {
+  const cellBranch = (value: string | undefined, branch: Shape): Shape => {
+    const choice = choices.get(value) as Branch | BranchTree;
+    return 'tag' in choice
+      ? cellDiscriminator(nodeOf(branch), choice, context)
+      : cellStruct(nodeOf(branch), choice.parts, context);
+  };
+  return rebuilt(shape, (node) => {
+    const { branches = {}, fallback } = node.definition;
+    const entries = Object.entries(branches).map(
+      ([value, branch]) => [value, cellBranch(value, branch)] as const,
+    );
+    return redefined(node, 'cellField', {
+      branches: Object.fromEntries(entries),
+      fallback: fallback && cellBranch(undefined, fallback),
+    });
+  });
+}
+
+/** The shape that accepts a record of cells, where the definition accepts a record of JSON values. */
+export function withCellFields(context: CellContext): Shape {
+  const { node, parts, branches } = context.table;
+  return branches ? cellDiscriminator(node, branches, context) : cellStruct(node, parts, context);
 }

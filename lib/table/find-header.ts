@@ -1,10 +1,14 @@
 // Finds the header among a table's first rows, which may start with titles.
+import { hintOf, option } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import type { NotationType } from '../notation/column-notation.js';
 import { YEAR_FIRST, YEAR_LAST } from '../notation/dates.js';
 import { DECIMAL_NOTATIONS } from '../notation/numbers.js';
 import { FatalError } from '../stream/source.js';
-import { columnMatcher, type Column, type TableLayout, type TableContext } from './columns.js';
+import type { Column } from './columns.js';
+import { columnMatcher } from './layout.js';
+import type { TableContext } from './table-context.js';
+import type { TableLayout } from './layout.js';
 import { missingAmong } from './header.js';
 import { filledWidth, type Row } from './row.js';
 
@@ -78,7 +82,7 @@ function refuseRecordsAbove<S extends Split>(
 ): void {
   const { row, above, score } = header;
   const refuse = (text: string): never => {
-    const hint = 'keep only one header, on the first line';
+    const hint = hintOf`keep only one header, on the first line, or if the lines above it are titles, use ${option('headerRow', row.line)}`;
     throw new FatalError(new Problem('syntax', { text, hint }), row.text, row.line);
   };
   for (const other of all) {
@@ -103,7 +107,8 @@ export function findHeader<S extends Split>(
 ): Candidate<S> | undefined {
   const match = columnMatcher(table, settings);
   const candidates = splits.flatMap((split) =>
-    split.rows.map((row, index, rows): Candidate<S> => {
+    // With `headerRow`, the lines above that have been skipped.
+    split.rows.slice(0, settings.headerRow && 1).map((row, index, rows): Candidate<S> => {
       const columns = match(row);
       const named = new Set(columns.flat());
       const isComplete = named.size > 0 && missingAmong(table.parts, named).length === 0;

@@ -2,24 +2,27 @@
 import { hintOf, onField, option, type Hint } from '../errors/hint.js';
 import { listSome, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
+import type { UnknownKeys } from '../model/settings.js';
 import { FatalError } from '../stream/source.js';
 import {
-  columnMatcher,
   columnsOf,
-  headingOf,
-  nameIn,
-  normalizeColumnName,
   structBehind,
   type Column,
   type ColumnGroup,
-  type TableContext,
-  type TableLayout,
   type TableMember,
 } from './columns.js';
+import { columnMatcher } from './layout.js';
+import { nameIn, normalizeColumnName, uniqueNamer } from './column-names.js';
+import type { TableContext } from './table-context.js';
+import type { TableLayout } from './layout.js';
 import { Cell, filledWidth, type Row, type RowSource } from './row.js';
 
 /** The positions of a file's columns. */
 export interface Header {
+  /** The name in each cell. */
+  readonly names: readonly string[];
+  /** The name of the column at an index, or a name with its position if that is blank or repeated. */
+  readonly nameAt: (index: number) => string;
   /** The cell index of each column that is present. */
   readonly indexes: ReadonlyMap<Column, number>;
   /** The path by which the header names each column, which may include aliases. */
@@ -30,8 +33,12 @@ export interface Header {
   readonly width: number;
   /** The number of cells in the header, including empty ones. */
   readonly paddedWidth: number;
-  /** The indexes of unnamed columns, unless unknown columns are stripped. */
+  /** The indexes of the unknown columns that have a name, and are dropped. */
+  readonly stripped: readonly number[];
+  /** The indexes of the unknown columns that have no name. Only a filled cell makes one count. */
   readonly unnamed: readonly number[];
+  /** What happens to such a cell. */
+  readonly unknownKeys: UnknownKeys;
 }
 
 const NAMES_TO_SHOW = 30;
@@ -94,20 +101,36 @@ function lacking(missing: readonly Column[], hint: Hint): Problem {
   });
 }
 
+/** The fix for unknown columns. An absent column suggests that one has been renamed. */
+function unknownColumnHint({ table, settings }: TableContext, indexes: Header['indexes']): Hint {
+  const absent = table.columns.filter((column) => !indexes.has(column)).map(({ name }) => name);
+  const isByOption =
+    settings.unknownKeys === 'reject' && structBehind(table.shape)?.unknownKeys === undefined;
+  return [
+    'remove them, or add fields for them',
+    isByOption ? hintOf`, or to drop them, use ${option('unknownKeys', 'strip')}` : '',
+    absent.length > 0
+      ? `; the header lacks ${listNames(absent)}, so look for a renamed column`
+      : '',
+  ];
+}
+
 /**
  * Reads the header. Throws a `FatalError` unless it identifies a column for each required field.
  */
-export function headerOf(row: Row, { table, settings }: TableContext, source: RowSource): Header {
+export function headerOf(row: Row, call: TableContext, source: RowSource): Header {
+  const { table, settings, annotations } = call;
   const refuse = (problem: Problem): never => {
     throw new FatalError(problem, row.text, row.line);
   };
-  const clash = (text: string): never =>
-    refuse(new Problem('syntax', { text, hint: 'rename or remove a column' }));
+  const clash = (text: string, otherFix: Hint = ''): never =>
+    refuse(new Problem('syntax', { text, hint: ['rename or remove a column', otherFix] }));
   if (row.problem) refuse(row.problem);
 
   const match = columnMatcher(table, settings);
   const named = match(row);
-  const texts = row.cells.map(headingOf);
+  const texts = row.cells.map((cell) => nameIn(cell, settings));
+  const nameAt = uniqueNamer(texts);
   // A row that names a column just by chance is a record, and may show a secret.
   const isShown = !table.node.holdsSecret || new Set(named.flat()).size > 1;
   const show = (names: readonly string[]): string =>
@@ -120,7 +143,7 @@ export function headerOf(row: Row, { table, settings }: TableContext, source: Ro
   named.forEach(([column, rival], index) => {
     const cell = texts[index] as string;
     if (!column) {
-      if (cell) others.push([nameIn(cell, settings), index]);
+      if (cell && !annotations?.indexes.includes(index)) others.push([nameAt(index), index]);
       return;
     }
     if (rival) {
@@ -129,10 +152,12 @@ export function headerOf(row: Row, { table, settings }: TableContext, source: Ro
       );
     }
     if (indexes.has(column)) {
-      clash(`two columns match ${quoteKey(column.name)}; ${found}`);
+      const key = quoteKey(nameAt(index));
+      const addField = nameAt(index) === cell ? '' : `, or add a field with the key ${key}`;
+      clash(`two columns match ${quoteKey(column.name)}; ${found}`, onField(addField));
     }
     indexes.set(column, index);
-    paths.set(column, pathNamed(column, nameIn(cell, settings)));
+    paths.set(column, pathNamed(column, cell));
   });
 
   const isLeftOut = (name: string): boolean =>
@@ -168,29 +193,55 @@ export function headerOf(row: Row, { table, settings }: TableContext, source: Ro
         : hintOf`add a header, or use ${option('header', false)}`);
     refuse(lacking(missing, hintOf`${found}; ${fix}`));
   }
-  const kept = new Map(table.unknownKeys === 'strip' ? [] : others);
-  if (table.unknownKeys === 'reject' && kept.size > 0) {
-    const text = `unknown columns: ${show([...kept.keys()])}`;
-    const params = { columns: isShown ? [...kept.keys()] : [] };
-    refuse(
-      new Problem('unknown_key', { text, hint: 'remove them, or add fields for them', params }),
-    );
-  }
-  if (table.unknownKeys === 'keep' && kept.size < others.length) {
-    clash(`two columns have the same name; ${found}`);
+  const { unknownKeys } = table;
+  if (unknownKeys === 'reject' && others.length > 0) {
+    const names = others.map(([name]) => name);
+    const text = `unknown columns: ${show(names)}`;
+    const params = { columns: isShown ? names : [] };
+    refuse(new Problem('unknown_key', { text, hint: unknownColumnHint(call, indexes), params }));
   }
   const width = [...indexes.values()].reduce(
     (most, at) => Math.max(most, at + 1),
     filledWidth(row),
   );
   const isUnnamed = (index: number): boolean => !texts[index] && !named[index]?.length;
-  const unnamed = table.unknownKeys === 'strip' ? [] : [...row.cells.keys()].filter(isUnnamed);
-  return { indexes, paths, kept, width, paddedWidth: row.cells.length, unnamed };
+  return {
+    names: texts,
+    nameAt,
+    indexes,
+    paths,
+    kept: new Map(unknownKeys === 'keep' ? others : []),
+    stripped: unknownKeys === 'strip' ? others.map(([, index]) => index) : [],
+    width,
+    paddedWidth: row.cells.length,
+    unnamed: [...row.cells.keys()].filter(isUnnamed),
+    unknownKeys,
+  };
 }
 
 /** For a table with no header: the columns in declared order. */
-export function declaredHeader({ columns }: TableLayout): Header {
-  const indexes = new Map(columns.map((column, index) => [column, index]));
-  const width = columns.length;
-  return { indexes, paths: new Map(), kept: new Map(), width, paddedWidth: width, unnamed: [] };
+export function declaredHeader({ columns, unknownKeys }: TableLayout): Header {
+  const names = columns.map(({ name }) => name);
+  return {
+    names,
+    nameAt: (index) => names[index] as string,
+    indexes: new Map(columns.map((column, index) => [column, index])),
+    paths: new Map(),
+    kept: new Map(),
+    stripped: [],
+    width: names.length,
+    paddedWidth: names.length,
+    unnamed: [],
+    unknownKeys,
+  };
+}
+
+/** The indexes at which a row has a value in an unknown column with no name. */
+export function filledUnnamed({ cells }: Row, { unnamed }: Header): number[] {
+  const filled: number[] = [];
+  for (const index of unnamed) {
+    if (index >= cells.length) break;
+    if (cells[index]?.text) filled.push(index);
+  }
+  return filled;
 }

@@ -1,2 +1,3 @@
+export type { HeaderInfo, SkippedRows } from './header-info.js';
 export type { ReadRowsOptions } from './options.js';
 export { readRows } from './read-rows.js';

@@ -33,7 +33,7 @@ export class PostgresArray {
   constructor(readonly text: string) {}
 
   /** The array, or `undefined` if the text is not one. */
-  read(shape: ShapeInfo): unknown[] | undefined {
+  read(shape?: ShapeInfo): unknown[] | undefined {
     const whole: unknown[] = [];
     const open: OpenArray[] = [{ shape, items: whole }];
     if (!this.#takes('{')) return undefined;

@@ -15,8 +15,13 @@ import { isBytes, isObject, isPlainObject, timeOf } from '../values/brands.js';
 import { copyDate, instanceText } from '../values/instances.js';
 import type { Json } from '../values/json.js';
 import { replaceMatches } from '../values/strings.js';
-import { tableContextOf } from './columns.js';
-import { READ_ROWS_OPTIONS, type ReadRowsOptions, type TableSettings } from './options.js';
+import { tableContextOf } from './table-context.js';
+import {
+  checkHeaderOptions,
+  READ_ROWS_OPTIONS,
+  type ReadRowsOptions,
+  type TableSettings,
+} from './options.js';
 import {
   Cell,
   EMPTY_CELL,
@@ -154,6 +159,7 @@ export function readRows<Def extends Shape>(
   const given = settingsOf('readRows', options, requirementsOf(READ_ROWS_OPTIONS));
   // Only CSV escapes formulas, so here an apostrophe is part of the value.
   const settings: TableSettings = { escapeFormulas: false, ...given };
+  checkHeaderOptions('readRows', settings);
   const call = tableContextOf('readRows', def, settings);
   const session = new ReadSession(settings, call.table.node);
   const splitter = new ArraySplitter(new TableReader(call, ARRAYS, session));

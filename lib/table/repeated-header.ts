@@ -1,7 +1,8 @@
 // Concatenated files repeat their header among the rows.
+import { hintOf, option } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { FatalError } from '../stream/source.js';
-import { LONGEST_NORMALIZED_NAME } from './columns.js';
+import { LONGEST_NORMALIZED_NAME } from './column-names.js';
 import type { Cell, Row, RowSource } from './row.js';
 
 function fold(name: string): string {
@@ -15,6 +16,8 @@ export class RepeatedHeader {
   constructor(
     readonly header: readonly Cell[],
     readonly hasQuotes = true,
+    /** A lone name may be a value, as "word" is in a list of words. */
+    readonly fewestNames = 2,
   ) {
     const names = header.filter(({ text }) => text !== '');
     this.#byFold = new Map(names.map((cell) => [fold(cell.text), cell]));
@@ -39,8 +42,10 @@ export class RepeatedHeader {
     const problem = new Problem('syntax', {
       text: `the row repeats the header${isInOrder ? '' : ' with the columns in another order'}`,
       hint: [
-        isInOrder ? 'remove it' : 'read the rest as a separate file',
-        otherFixes?.repeatedHeader ?? '',
+        isInOrder
+          ? hintOf`remove it, or if files have been joined, use ${option('repeatedHeaders', 'skip')}`
+          : 'read the rest as a separate file',
+        hintOf`, or if it is a record, ${otherFixes?.repeatedHeader ?? ''}use ${option('repeatedHeaders', 'record')}`,
       ],
     });
     if (isInOrder) return problem;
@@ -56,7 +61,6 @@ export class RepeatedHeader {
       if (!name || (this.hasQuotes && isQuoted && !name.isQuoted)) return false;
       seen.add(name);
     }
-    // A lone name may be a value, as "word" is in a list of words.
-    return seen.size > 1 && seen.size === this.#byFold.size;
+    return seen.size >= this.fewestNames && seen.size === this.#byFold.size;
   }
 }

@@ -1,15 +1,12 @@
 // Converts a row to a record, and applies the rules for blank input to its empty cells.
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
-import {
-  columnsOf,
-  type Column,
-  type ColumnGroup,
-  type TableMember,
-  type TableContext,
-} from './columns.js';
+import { columnsOf, type Column, type ColumnGroup, type TableMember } from './columns.js';
+import type { TableContext } from './table-context.js';
+import { branchesIn, chooseBranch, columnsOfBranch, type Branch } from './branches.js';
 import { tryUnescapeInner, unescapeFormulas } from './formula-escaping.js';
-import { keyIn, type Header } from './header.js';
+import type { IgnoredColumns } from './header-info.js';
+import { filledUnnamed, keyIn, type Header } from './header.js';
 import type { RepeatedHeader } from './repeated-header.js';
 import type { WidthCheck } from './row-width.js';
 import { Cell, TypedCell, type Row, type RowSource } from './row.js';
@@ -22,6 +19,7 @@ export interface MatchedTable extends TableContext {
   readonly header: Header;
   readonly widths: WidthCheck;
   readonly repeats: RepeatedHeader;
+  readonly ignored: IgnoredColumns;
 }
 
 /**
@@ -105,16 +103,94 @@ function structGetter(parts: readonly TableMember[], matched: MatchedTable): Get
   };
 }
 
+/** The cell index of each field's column. The branches of a discriminator may share a cell. */
+export function fieldIndexesOf({ table, header }: MatchedTable): Header['indexes'] {
+  if (!table.branches) return header.indexes;
+  return new Map(
+    branchesIn(table.branches)
+      .flatMap(columnsOfBranch)
+      .flatMap((column) => {
+        const index = header.indexes.get(table.byName.get(column.name) as Column);
+        return index === undefined ? [] : [[column, index] as const];
+      }),
+  );
+}
+
+/** Makes the function that returns the value of a tag in a row. */
+function tagGetter(matched: MatchedTable): (row: Row, tag: Column) => unknown {
+  const indexes = fieldIndexesOf(matched);
+  const getters = new Map<Column, Getter>();
+  for (const [column, index] of indexes) getters.set(column, cellGetter(column, index, matched));
+  return (row, tag) => getters.get(tag)?.(row) ?? undefined;
+}
+
+/** Makes the test of whether a row has a field's column, which depends on the row's branch. */
+export function columnTest(matched: MatchedTable): (row: Row, column: Column) => boolean {
+  const tree = matched.table.branches;
+  if (!tree) return () => true;
+  const tagOf = tagGetter(matched);
+  const owners = new Map(
+    branchesIn(tree).flatMap((branch) => columnsOf(branch.parts).map((each) => [each, branch])),
+  );
+  return (row, column) => chooseBranch(tree, (tag) => tagOf(row, tag)) === owners.get(column);
+}
+
+/** A filled cell in the column of another branch is an unknown key. */
+function branchGetter(branch: Branch, matched: MatchedTable): Getter<UnknownRecord> {
+  const { header, settings, ignored } = matched;
+  const indexes = fieldIndexesOf(matched);
+  const getRecord = structGetter(branch.parts, {
+    ...matched,
+    header: { ...header, indexes, paths: new Map() },
+  });
+  const own = new Set(columnsOfBranch(branch).map(({ name }) => name));
+  const others = [...header.indexes]
+    .filter(([{ name }]) => !own.has(name))
+    .map(([{ name }, index]) => ({ name, index, get: cellGetter(name, index, matched) }));
+  const strips = (branch.unknownKeys ?? settings.unknownKeys) === 'strip';
+  return (row) => {
+    const record = getRecord(row);
+    for (const { name, index, get } of others) {
+      const value = row.cells[index]?.text ? (get(row) ?? undefined) : undefined;
+      if (value === undefined) continue;
+      if (strips) ignored.add(index);
+      else put(record, name, value);
+    }
+    return record;
+  };
+}
+
+function recordGetter(matched: MatchedTable): Getter<UnknownRecord> {
+  const { parts, branches: tree } = matched.table;
+  if (!tree) return structGetter(parts, matched);
+  const tagOf = tagGetter(matched);
+  const getters = new Map(branchesIn(tree).map((each) => [each, branchGetter(each, matched)]));
+  return (row) => {
+    const tags: UnknownRecord = {};
+    const branch = chooseBranch(tree, (tag) => {
+      put(tags, tag.name, tagOf(row, tag));
+      return tags[tag.name];
+    });
+    return { ...(branch && getters.get(branch)?.(row)), ...tags };
+  };
+}
+
 /** Makes the function that converts a row to the input of the `withCellFields` shape. */
 export function inputMaker(matched: MatchedTable): Getter {
-  const getRecord = structGetter(matched.table.parts, matched);
-  const kept = [...matched.header.kept].map(([key, index]) => ({
+  const { header } = matched;
+  const getRecord = recordGetter(matched);
+  const kept = [...header.kept].map(([key, index]) => ({
     key,
     get: cellGetter(key, index, matched),
   }));
+  const keepsUnnamed = header.unknownKeys === 'keep' && header.unnamed.length > 0;
   return (row) => {
     const record = getRecord(row);
     for (const { key, get } of kept) put(record, key, get(row) ?? undefined);
+    for (const index of keepsUnnamed ? filledUnnamed(row, header) : []) {
+      const key = header.nameAt(index);
+      put(record, key, cellGetter(key, index, matched)(row) ?? undefined);
+    }
     return record;
   };
 }

@@ -1,7 +1,7 @@
 // Whether a row's cells line up with the header.
 import { hintOf, option } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
-import type { Header } from './header.js';
+import { filledUnnamed, type Header } from './header.js';
 import type { TableSettings } from './options.js';
 import { EMPTY_CELL, filledWidth, writtenCellCount, type Row, type RowSource } from './row.js';
 
@@ -35,8 +35,8 @@ function miscountOf(row: Row, { width, paddedWidth }: Header): Miscount | undefi
   return filled > width ? [filled > paddedWidth ? filled : count, paddedWidth] : undefined;
 }
 
-function hasUnnamedCell({ cells }: Row, { unnamed }: Header): boolean {
-  return unnamed.some((index) => cells[index]?.text);
+function hasUnnamedCell(row: Row, header: Header): boolean {
+  return header.unknownKeys === 'reject' && filledUnnamed(row, header).length > 0;
 }
 
 /** Whether a row can be read, judging by that row alone. */

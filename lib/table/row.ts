@@ -52,11 +52,13 @@ export interface Row {
 
 /** What differs between sources of rows, apart from the rows. */
 export interface RowSource {
+  /** The character between its cells, if it has one. */
+  readonly delimiter?: string | undefined;
   /** Its numbers are likely to have a decimal comma. */
   readonly suggestsDecimalComma?: boolean;
   /** A row can be marked as a record by quotes, even if it looks like the header. */
   readonly hasQuotes?: boolean;
-  /** Words to append to the fix for a row with too few cells, and for a record that looks like the header. */
+  /** More words for the fix of a row with too few cells, and of a record that looks like the header. */
   readonly otherFixes?: { readonly shortRow: Hint; readonly repeatedHeader: Hint };
   /** The fix for a row with too many cells. */
   readonly longRowHint: Hint;
@@ -97,6 +99,8 @@ export function textOfRows(rows: readonly Row[]): string {
 export interface GuessedColumns {
   /** The names in its header. */
   readonly keys: readonly string[];
+  /** Those of them that are for a column with no name, which counts only if it has values. */
+  readonly unnamed?: readonly string[];
   readonly delimiter?: string;
   /** What was assumed, for the user to review. */
   readonly notes: readonly Hint[];

@@ -1,18 +1,10 @@
 // A table's first rows, from which the notations of its numbers and dates are detected.
-import { hintOf, option } from '../errors/hint.js';
-import { preview, quoteKey } from '../errors/preview.js';
-import { Problem } from '../errors/problem.js';
-import {
-  INTEGER,
-  type ColumnNotation,
-  type Notation,
-  type NotationType,
-} from '../notation/column-notation.js';
+import { quoteKey } from '../errors/preview.js';
+import { INTEGER, type ColumnNotation, type NotationType } from '../notation/column-notation.js';
 import {
   detectNotations,
-  evidenceIn,
   givenNotation,
-  impliedByLocale,
+  givenOptionValue,
   type ColumnSample,
 } from '../notation/detect.js';
 import {
@@ -25,9 +17,16 @@ import { FatalError } from '../stream/source.js';
 import { ownFormatReader, type DetectedColumn, type TableNotations } from './cell-parsing.js';
 import type { Column } from './columns.js';
 import type { Header } from './header.js';
-import type { MatchedTable } from './row-to-input.js';
+import {
+  cellPreview,
+  notationCheckOf,
+  refuseContradictions,
+  type NotationCheck,
+} from './notation-check.js';
+import { columnTest, fieldIndexesOf, type MatchedTable } from './row-to-input.js';
 import { fitsHeader } from './row-width.js';
 import { sizeOf, TypedCell, type Cell, type Row } from './row.js';
+import { namesCommaColumn } from './table-context.js';
 
 /** The number of rows in the sample. */
 export const SAMPLE_ROWS = 1000;
@@ -43,54 +42,11 @@ function evidenceText(cell: Cell | undefined): string {
   return !cell || cell instanceof TypedCell ? '' : cell.text.trim();
 }
 
-function cellPreview({ isSecret }: Column, cell: string): string {
-  return isSecret ? 'a cell' : preview(cell);
-}
-
-/**
- * A locale implies both a decimal mark and a date order, but a table may follow only one. This checks
- * a column that is read by the locale, until one of its cells confirms the locale's notation.
- */
-class LocaleCheck {
-  isConfirmed = false;
-  #hasAmbiguous = false;
-  #contradiction:
-    { readonly row: Row; readonly cell: string; readonly shown: Notation } | undefined;
-
-  /** `implied` is the locale's decimal mark or date order. */
-  constructor(
-    readonly column: Column,
-    readonly type: NotationType,
-    readonly implied: string,
-  ) {}
-
-  /** It has had a cell that the locale may misread or cannot read. */
-  get needsMoreRows(): boolean {
-    return !this.isConfirmed && (this.#hasAmbiguous || !!this.#contradiction);
-  }
-
-  see(cell: string, row: Row): void {
-    const shown = evidenceIn(cell, this.type);
-    if (shown === 'ambiguous') this.#hasAmbiguous = true;
-    else if (shown?.optionValue === this.implied) this.isConfirmed = true;
-    else if (shown) this.#contradiction ??= { row, cell, shown };
-  }
-
-  /** Throws a `FatalError` if the cells so far contradict the locale. */
-  refuseContradiction(all: readonly LocaleCheck[], locale: string): void {
-    const { column, type, implied } = this;
-    if (this.isConfirmed || !this.#contradiction) return;
-    // In this case only some rows are invalid, and none is misread.
-    if (!this.#hasAmbiguous && all.some((each) => each.type === type && each.isConfirmed)) return;
-    const { row, cell, shown } = this.#contradiction;
-    const [name, own] =
-      type === 'number'
-        ? ['decimal', `a decimal ${implied === ',' ? 'comma' : 'point'}`]
-        : ['dateOrder', `the ${implied === 'dmy' ? 'day' : 'month'} first`];
-    const text = `the column ${quoteKey(column.name)} contradicts the locale ${locale}: ${cellPreview(column, cell)} has ${shown.name}, and no cell clearly has ${own}`;
-    const hint = hintOf`use ${option(name, shown.optionValue as string)}, or correct the cell`;
-    throw new FatalError(new Problem('format', { text, hint }), row.text, row.line);
-  }
+/** A number or date column, and the index of its cell. */
+interface NotationColumn {
+  readonly column: Column;
+  readonly type: NotationType;
+  readonly index: number;
 }
 
 /** The sample of one column, with the row of each cell. */
@@ -100,12 +56,10 @@ interface Evidence extends ColumnSample {
 }
 
 function evidenceFor(
-  column: Column,
-  type: NotationType,
+  { column, index, type }: NotationColumn,
   matched: MatchedTable,
   all: readonly Row[],
 ): Evidence {
-  const index = matched.header.indexes.get(column) as number;
   const nulls = matched.nulls(column);
   const readOwn = column.content === type ? undefined : ownFormatReader(column, matched.settings);
   const cells: string[] = [];
@@ -115,7 +69,8 @@ function evidenceFor(
     if (readOwn?.(cell) !== undefined && !MAY_BE_GROUPED.test(cell)) return false;
     return cells.push(cell);
   });
-  return { column, type, cells, rows, isInteger: column.readsOnlyIntegers };
+  const settings = matched.notationOptions(column);
+  return { column, type, cells, rows, settings, isInteger: column.readsOnlyIntegers };
 }
 
 /** Whether a column with no field has a number with a decimal comma. */
@@ -143,22 +98,26 @@ export class Sample {
   rowCount = 0;
   /** The rows that it has not passed on. */
   readonly held: Row[] = [];
-  readonly #checks: LocaleCheck[] = [];
+  readonly #columns: readonly NotationColumn[];
+  readonly #hasColumn: (row: Row, column: Column) => boolean;
+  readonly #checks: readonly NotationCheck[];
   /** The options do not determine the notation of some column. */
-  #mustDetect = false;
+  readonly #mustDetect: boolean;
   #mayHaveShiftedCells = false;
   #heldSize = 0;
   #heldCells = 0;
 
   constructor(readonly matched: MatchedTable) {
-    const { header, settings } = matched;
-    for (const column of header.indexes.keys()) {
-      const type = column.notationType;
-      if (!type) continue;
-      this.#mustDetect ||= !givenNotation(type, settings);
-      const implied = column.content === type && impliedByLocale(type, settings);
-      if (implied) this.#checks.push(new LocaleCheck(column, type, implied));
-    }
+    this.#columns = [...fieldIndexesOf(matched)].flatMap(([column, index]) =>
+      column.notationType ? { column, index, type: column.notationType } : [],
+    );
+    this.#hasColumn = columnTest(matched);
+    this.#mustDetect = this.#columns.some(
+      ({ column, type }) => !givenNotation(type, matched.notationOptions(column)),
+    );
+    this.#checks = this.#columns.flatMap(
+      ({ column, index, type }) => notationCheckOf(column, index, type, matched) ?? [],
+    );
   }
 
   /** Whether the sample is complete. */
@@ -190,8 +149,8 @@ export class Sample {
     if (!fitsHeader(row, header)) return;
     this.#mayHaveShiftedCells ||= widths.mayHaveShiftedCells(row);
     for (const check of this.#checks) {
-      if (check.isConfirmed) continue;
-      const cell = evidenceText(row.cells[header.indexes.get(check.column) as number]);
+      if (check.isConfirmed || !this.#hasColumn(row, check.column)) continue;
+      const cell = evidenceText(row.cells[check.index]);
       if (!nulls(check.column).includes(cell)) check.see(cell, row);
     }
   }
@@ -202,11 +161,9 @@ export class Sample {
     return this.held.splice(0);
   }
 
-  /** Throws a `FatalError` if the rows do not follow the locale. */
+  /** Throws a `FatalError` if the rows do not follow the notations that the options give. */
   refuseContradictions(): void {
-    for (const check of this.#checks) {
-      check.refuseContradiction(this.#checks, this.matched.settings.locale as string);
-    }
+    refuseContradictions(this.#checks);
   }
 
   /**
@@ -216,7 +173,9 @@ export class Sample {
   settledNotations(): TableNotations | undefined {
     const { header, settings } = this.matched;
     const hasOtherEvidence =
-      header.indexes.size < header.paddedWidth || settings.locale !== undefined;
+      header.indexes.size < header.paddedWidth ||
+      settings.locale !== undefined ||
+      this.#checks.some(({ contradiction }) => contradiction);
     if (!this.#mustDetect || this.#mayHaveShiftedCells || hasOtherEvidence) return undefined;
     try {
       const notations = this.detect();
@@ -234,23 +193,29 @@ export class Sample {
     const isAligned = (row: Row): boolean =>
       fitsHeader(row, header) && !widths.hasShiftedCells(row);
     const rows = this.#mustDetect ? this.held.filter(isAligned) : [];
-    const samples = [...header.indexes.keys()].flatMap((column) =>
-      column.notationType ? evidenceFor(column, column.notationType, matched, rows) : [],
+    const samples = this.#columns.map((each) =>
+      evidenceFor(
+        each,
+        matched,
+        rows.filter((row) => this.#hasColumn(row, each.column)),
+      ),
     );
-    const mark = decimalMarkOf(settings);
-    const { notations, ...rest } = detectNotations(samples, settings, {
-      sourceSuggestsComma: !!source.suggestsDecimalComma,
-      othersShowComma: !mark && unknownColumnShowsComma(header, rows),
+    const forAll = matched.notationOptions();
+    const { notations, ...rest } = detectNotations(samples, forAll, {
+      sourceSuggestsComma: !!source.suggestsDecimalComma || namesCommaColumn(settings),
+      othersShowComma: !decimalMarkOf(forAll) && unknownColumnShowsComma(header, rows),
     });
     const byColumn = samples.map((sample, index): [Column, DetectedColumn] => {
       const { column, type, cells } = sample;
       const notation = notations[index] as ColumnNotation;
       if (!notation.isCertain) refuseAmbiguity(sample, notation);
-      const amountMark = mark ?? (type === 'number' ? markShownBy(cells) : undefined);
+      const given = givenOptionValue(type, sample.settings);
+      const amountMark = type === 'number' ? (given ?? markShownBy(cells)) : undefined;
+      const optionValue = given ?? notation.optionValue;
       const usesDetectedNotation =
         column.content !== type &&
         cells.some((cell) => !MAY_BE_GROUPED.test(cell) && notation.normalize(cell) !== undefined);
-      return [column, { notation, amountMark, usesDetectedNotation }];
+      return [column, { notation, amountMark, optionValue, usesDetectedNotation }];
     });
     return { byColumn: new Map(byColumn), ...rest };
   }

@@ -5,26 +5,48 @@
 // With `skipFooter`, the latest rows are held back throughout.
 import type { MaybePending } from '../engine/runner.js';
 import { runnerWith } from '../engine/shape-runners.js';
-import type { Hint } from '../errors/hint.js';
-import { Problem } from '../errors/problem.js';
+import { hintOf, option, type Hint } from '../errors/hint.js';
+import { messageOf } from '../errors/preview.js';
+import { badCallback, Problem } from '../errors/problem.js';
 import { nodeOf } from '../interpreter/node.js';
+import type { NotationType } from '../notation/column-notation.js';
 import type { ReadSession } from '../stream/read-session.js';
 import { FatalError } from '../stream/source.js';
 import { nonRecordHint } from './cell-hints.js';
 import { withCellFields, type TableNotations } from './cell-parsing.js';
-import type { TableContext } from './columns.js';
+import type { TableContext } from './table-context.js';
 import { findHeader, HEADER_SEARCH, isBestPossible } from './find-header.js';
-import { declaredHeader, headerOf } from './header.js';
+import { IgnoredColumns, type HeaderInfo, type SkippedRows } from './header-info.js';
+import { declaredHeader, filledUnnamed, headerOf } from './header.js';
 import { RepeatedHeader } from './repeated-header.js';
 import { inputMaker, type MatchedTable } from './row-to-input.js';
-import { fitToHeader, WidthCheck } from './row-width.js';
-import { isBlankRow, sizeOf, type Row, type RowSource } from './row.js';
+import { fitsHeader, fitToHeader, WidthCheck } from './row-width.js';
+import { EMPTY_CELL, isBlankRow, sizeOf, type Row, type RowSource } from './row.js';
 import { Sample } from './sample.js';
 
 const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   text: 'the source is empty',
   hint: 'even a file with no records needs a header, so export it again',
 });
+
+function noHeaderOn(line: number, why: string): FatalError {
+  const hint = hintOf`correct ${option('headerRow')}, which counts every line from 1`;
+  return new FatalError(
+    new Problem('syntax', { text: `line ${line} is not a header: ${why}`, hint }),
+  );
+}
+
+/** The `optionValue` of each column of one type that has one. */
+function optionValuesOf<Value>(
+  { byColumn }: TableNotations,
+  type: NotationType,
+): Record<string, Value> {
+  return Object.fromEntries(
+    [...byColumn].flatMap(([{ name, notationType }, { optionValue }]) =>
+      notationType === type && optionValue ? [[name, optionValue as Value]] : [],
+    ),
+  );
+}
 
 /** Reads one table into a `ReadSession`. */
 export class TableReader {
@@ -34,6 +56,14 @@ export class TableReader {
   notations: TableNotations | undefined;
   /** Returns the row that is being conformed. It is only called for a bad cell. */
   currentRow: () => Row | undefined = () => undefined;
+  readonly skipped: SkippedRows = {
+    titles: 0,
+    afterHeader: 0,
+    emptyRows: 0,
+    comments: 0,
+    repeatedHeaders: 0,
+    footers: 0,
+  };
   /** Set from the header until the sample is complete. */
   protected sample: Sample | undefined;
   readonly #isAllText: boolean;
@@ -41,6 +71,9 @@ export class TableReader {
   /** The latest rows, which are the footer unless more follow. */
   readonly #footer: Row[] = [];
   #rowsToSkip: number;
+  #headerLine: number | undefined;
+  /** What `onHeader` has thrown, or `null` if it has returned. */
+  #headerVerdict: FatalError | null | undefined;
   #inputOf: ((row: Row) => unknown) | undefined;
   #conform: ((input: unknown) => MaybePending) | undefined;
 
@@ -61,44 +94,74 @@ export class TableReader {
 
   /** Whether every row must pass through `add`, so that a source may take no shortcut. */
   protected get needsEveryRow(): boolean {
-    return !!this.call.settings.skipFooter;
+    return !!this.call.settings.skipFooter || !!this.call.annotations;
   }
 
   /** Reads the header, for a source that has found it by itself. */
   start(names: Row | undefined): void {
     const { call, source } = this;
+    const { headerRow, repeatedHeaders } = call.settings;
+    if (names && headerRow && (names.line !== headerRow || isBlankRow(names))) {
+      throw noHeaderOn(headerRow, 'it is empty, or a comment');
+    }
     const header = names ? headerOf(names, call, source) : declaredHeader(call.table);
+    const ignored = new IgnoredColumns(header.paddedWidth, header.nameAt);
+    for (const index of header.stripped) ignored.add(index);
+    const repeats = new RepeatedHeader(
+      names && repeatedHeaders !== 'record' ? names.cells : [],
+      !!source.hasQuotes,
+      repeatedHeaders === 'skip' ? 1 : undefined,
+    );
     const widths = new WidthCheck(header, source);
-    this.matched = {
-      ...call,
-      source,
-      header,
-      widths,
-      repeats: new RepeatedHeader(names?.cells ?? [], !!source.hasQuotes),
-    };
+    this.#headerLine = names?.line;
+    this.matched = { ...call, source, header, widths, repeats, ignored };
     this.sample = new Sample(this.matched);
   }
 
   /** Adds the next row. */
   add(row: Row): void {
-    if (!this.matched) {
-      this.#headerCandidates.push(row);
-      this.#searchForHeader(false);
+    const { matched, skipped } = this;
+    if (!matched) {
+      this.#addAboveRecords(row);
       return;
     }
     // A row of empty cells may be the row of units. Ignoring it would skip a record instead.
-    if (this.#rowsToSkip === 0 && (isBlankRow(row) || this.#isEmptyInQuotes(row))) return;
+    if (this.#rowsToSkip === 0 && this.#skipsAsEmpty(row)) {
+      skipped.emptyRows++;
+      return;
+    }
     // An unclosed quote may have swallowed records into this row, so it is never skipped.
     const mayHoldRecords = !!row.problem && !!row.spansLines;
     if (this.#rowsToSkip > 0) {
       this.#rowsToSkip--;
-      if (!mayHoldRecords) return;
+      if (!mayHoldRecords) {
+        skipped.afterHeader++;
+        return;
+      }
     }
-    this.#footer.push(row);
+    const { settings, repeats } = matched;
+    if (
+      settings.repeatedHeaders === 'skip' &&
+      repeats.matches(row.cells) &&
+      !repeats.isReordered(row.cells)
+    ) {
+      skipped.repeatedHeaders++;
+      return;
+    }
+    this.#footer.push(
+      isBlankRow(row) && row.cells.length === 0 ? { ...row, cells: [EMPTY_CELL] } : row,
+    );
     if (mayHoldRecords) this.releaseFooter();
     else if (this.#footer.length > (this.call.settings.skipFooter ?? 0)) {
       this.#addRecord(this.#footer.shift() as Row);
     }
+  }
+
+  /** Adds a line that has none of the source's delimiters, and no content. Only one column can be that. */
+  addBareLine(row: Row): void {
+    const isRecord = this.matched?.header.width === 1 && this.call.settings.emptyRows === 'keep';
+    if (isRecord && this.#rowsToSkip === 0) this.add(row);
+    else if (this.matched) this.skipped.emptyRows++;
   }
 
   /** Treats the rows that are held as the footer as records. */
@@ -118,7 +181,12 @@ export class TableReader {
   /** Like `flush`, at the end of the source. */
   end(): void {
     this.flush();
-    if (!this.matched) throw new FatalError(EMPTY);
+    this.skipped.footers = this.#footer.length;
+    if (this.matched) return;
+    const { headerRow } = this.call.settings;
+    throw headerRow && this.skipped.titles > 0
+      ? noHeaderOn(headerRow, 'the source has nothing from there on')
+      : new FatalError(EMPTY);
   }
 
   /** Conforms a record whose values are cells, or values that a source has read from them. */
@@ -138,6 +206,15 @@ export class TableReader {
     return this.conform((this.#inputOf ??= inputMaker(matched))(row));
   }
 
+  #addAboveRecords(row: Row): void {
+    const { headerRow } = this.call.settings;
+    if (headerRow === undefined) {
+      this.#headerCandidates.push(row);
+      this.#searchForHeader(false);
+    } else if (row.line >= headerRow) this.start(row);
+    else if (!isBlankRow(row)) this.skipped.titles++;
+  }
+
   #searchForHeader(isAll: boolean): void {
     const rows = this.#headerCandidates;
     const size = rows.reduce((sum, row) => sum + sizeOf(row), 0);
@@ -147,7 +224,15 @@ export class TableReader {
     if (!isEnough && !isBestPossible(found?.score, this.call.table)) return;
     if (found) this.start(found.row);
     this.#headerCandidates = [];
-    for (const row of found ? rows.slice(rows.indexOf(found.row) + 1) : []) this.add(row);
+    if (!found) return;
+    this.skipped.titles = found.split.rows.indexOf(found.row);
+    for (const row of rows.slice(rows.indexOf(found.row) + 1)) this.add(row);
+  }
+
+  #skipsAsEmpty(row: Row): boolean {
+    if (!isBlankRow(row) && !this.#isEmptyInQuotes(row)) return false;
+    const { settings, header } = this.matched as MatchedTable;
+    return settings.emptyRows !== 'keep' || (row.cells.length < 2 && header.width > 1);
   }
 
   /** Is this an empty row of a file that has every cell in quotes? */
@@ -160,8 +245,11 @@ export class TableReader {
   }
 
   #addRecord(written: Row): void {
-    const { header, repeats } = this.matched as MatchedTable;
+    const { header, repeats, ignored } = this.matched as MatchedTable;
     const row = fitToHeader(written, header, this.call.settings);
+    if (header.unknownKeys === 'strip' && fitsHeader(row, header)) {
+      for (const index of filledUnnamed(row, header)) ignored.add(index);
+    }
     const { sample } = this;
     if (!sample) {
       this.#read(row);
@@ -175,22 +263,46 @@ export class TableReader {
 
   #readSampled(sample: Sample): void {
     this.notations ??= sample.detect();
+    if (this.#headerVerdict === undefined) this.#headerVerdict = this.#callOnHeader(this.notations);
+    if (this.#headerVerdict) throw this.#headerVerdict;
     for (const row of sample.drain()) this.#read(row);
+  }
+
+  #callOnHeader(notations: TableNotations): FatalError | null {
+    const { table, settings, source, header, ignored } = this.matched as MatchedTable;
+    if (!settings.onHeader) return null;
+    const info: HeaderInfo = {
+      line: this.#headerLine,
+      columns: [...header.names],
+      delimiter: source.delimiter,
+      ignoredColumns: ignored.names,
+      absentColumns: table.columns
+        .filter((each) => !header.indexes.has(each))
+        .map(({ name }) => name),
+      dateOrder: optionValuesOf(notations, 'date'),
+      decimal: optionValuesOf(notations, 'number'),
+      skipped: this.skipped,
+    };
+    try {
+      settings.onHeader(info);
+      return null;
+    } catch (cause) {
+      const problem = badCallback('onHeader threw', messageOf(cause));
+      return Object.assign(new FatalError(problem), { cause });
+    }
   }
 
   #read(row: Row): void {
     this.currentRow = () => row;
-    const result = this.resultOf(row);
+    const result = this.call.annotations?.problemOf(row) ?? this.resultOf(row);
     if (result instanceof Problem) this.session.refuse(result, row.line, row.text);
     else this.session.add(result, row.line, row.text);
   }
 
   #makeConform(): (input: unknown) => MaybePending {
-    const { table, settings } = this.call;
     const notations = this.notations as TableNotations;
-    const context = { settings, notations, rowHint: () => this.#hintFor(this.currentRow()) };
-    const node = nodeOf(withCellFields(table.node, table.parts, context));
-    const runner = runnerWith(node, 'conform', settings);
+    const context = { ...this.call, notations, rowHint: () => this.#hintFor(this.currentRow()) };
+    const runner = runnerWith(nodeOf(withCellFields(context)), 'conform', this.call.settings);
     return (input) => runner.runSync(input);
   }
 

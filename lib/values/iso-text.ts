@@ -76,6 +76,13 @@ export function timestampBetween(codes: Uint8Array, start: number, end: number):
   return seconds === 60 && (minute + MINUTE) % DAY === 0 ? minute + MINUTE - 1 : NaN;
 }
 
+/** Whether the timestamp at this index has a leap second, or a fourth decimal place. */
+export function mayBeFinerThanDate(codes: Uint8Array, start: number): boolean {
+  const hasFourPlaces =
+    codes[start + 19] === DOT && pairAt(codes, start + 20) >= 0 && pairAt(codes, start + 22) >= 0;
+  return hasFourPlaces || pairAt(codes, start + 17) === 60;
+}
+
 const SCRATCH = /* @__PURE__ */ new Uint8Array(40);
 
 /**
@@ -97,9 +104,18 @@ export function readTimestamp(text: string): number {
   return timestampBetween(codesOf(text), 0, text.length);
 }
 
+const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
+
 /** The minutes east of UTC that `Z` or `±hh:mm` stands for, or `NaN` for other text. */
 export function readOffset(text: string): number {
-  return offsetBetween(codesOf(text), 0, text.length);
+  // Not `offsetBetween`, so that a bundle with `date` leaves out the parser of timestamps.
+  const [found, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
+  return found ? (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1) : NaN;
+}
+
+/** Whether the text of a time has digits below a millisecond, or is a leap second. */
+export function isFinerThanDate(text: string): boolean {
+  return /:\d\d\.\d{3}0*[1-9]|:\d\d:60/.test(text);
 }
 
 const LOOSE_TIMESTAMP =

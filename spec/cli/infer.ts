@@ -25,13 +25,13 @@ describe('infer', () => {
     run(`infer -o ${module}`, 'n,sum\n1,$2.50', { cwd });
     const { stdout } = run(`conform ${module}`, 'n,sum\n1,$2.50', { cwd });
     fs.rmSync(cwd, { recursive: true });
-    expect(stdout).toBe('{"n":1,"sum":"$2.50"}\n');
+    expect(stdout).toBe('{"n":1,"sum":2.5}\n');
   });
 
   test('it takes the input flags, and names them in the module', () => {
     const { stdout } = run('infer --no-header --delimiter : --nulls NA', gzipSync('1:NA\n2:3'));
     expect(stdout).toContain("int('column2', { optional: true })");
-    expect(stdout).toContain('same flags: --delimiter : --no-header --nulls NA');
+    expect(stdout.replace(/\s+/g, ' ')).toContain("delimiter: ':', header: false, nulls: ['NA'],");
   });
 
   test('several files give one definition, and --sample stops sooner', () => {

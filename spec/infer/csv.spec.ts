@@ -12,14 +12,14 @@ test.each([
   [['1', ''], "int('x', { optional: true })"],
   [['1', '9007199254740993'], "bigint('x')"],
   [['1', '2.5', '1e-7'], "num('x')"],
-  [['"1,5"', '"2,25"'], "num('x')"],
+  [['"1,50"', '"2,25"'], "num('x')"],
   [['"1,234,567"', '"1,234"'], "int('x')"],
   [['45.123', '7.250'], "num('x')"],
   [['0.12345678901234567890123'], "rat('x')"],
-  [['"$1,200.50"', '$7'], `rat('x', { format: ${USD} })`],
-  [['"$1,200"'], `rat('x', { format: ${USD} })`],
-  [['1.200 €', '"9,10 €"'], "rat('x', { format: numberLocale('de-DE', { currency: 'EUR' }) })"],
-  [['12.5%', '7%'], "rat('x', { format: numberLocale('en-US', { percent: true }) })"],
+  [['"$1,200.50"', '$7'], `rat('x', { accept: [${USD}] })`],
+  [['"$1,200"'], `rat('x', { accept: [${USD}] })`],
+  [['1.200 €', '"9,10 €"'], "rat('x', { accept: [numberLocale('de-DE', { currency: 'EUR' })] })"],
+  [['12.5%', '7%'], "rat('x', { accept: [numberLocale('en-US', { percent: true })] })"],
   [['TRUE', 'false'], "bool('x')"],
   [['yes', 'No'], "bool('x')"],
   [['no', 'no'], "str('x')"],
@@ -50,10 +50,9 @@ test.each([
   [['31.12.2016 23:59:59', '31.12.2016 23:59:60'], 'only milliseconds'],
   [['31.01.2024 23:00', '31.01.2024 25:00'], 'the one on line 3 does not exist'],
   [['2024-01-31', '2024-01-31T08:00:00Z'], 'others have none'],
-  [['02.01.24', '31.01.24'], 'two-digit years'],
+  [['02-01-24', '31-01-24'], 'two-digit years'],
   [['$5.00', '€6.00'], 'no single currency'],
-  [['"1.100,00-"', '"20,00"'], "numberLocale('de-DE', { currency: 'USD' })"],
-  [['5.00', '(45.10)'], "numberLocale('en-US', { currency: 'USD' })"],
+  [['5', '(45)'], "numberLocale('en-US', { negative: 'parentheses' })"],
   [
     ['1', '2', 'oops', '4', 'x', '6', '7', '8'],
     'Numeric except for 2 cells, the first on line 4: "oops".',
@@ -77,8 +76,8 @@ test.each([
   [['"1,234"'], '--decimal', { decimal: ',' }, 1.234],
   [['2.500', '750'], '--decimal', { decimal: ',' }, 2500],
   [['3. März 2024'], '--locale', { locale: 'de-DE' }, new Date('2024-03-03')],
-  [['1', 'N/A', 'N/A'], '--nulls "N/A"', { nulls: ['N/A'] }, 1],
-  [['true', 'NULL', 'false'], '--nulls "NULL"', { nulls: { x: ['NULL'] } }, true],
+  [['1', 'N/A', 'N/A'], '--nulls x=N/A', { nulls: ['N/A'] }, 1],
+  [['true', 'NULL', 'false'], '--nulls x=NULL', { nulls: { x: ['NULL'] } }, true],
   [['kg', '1', '2'], '--skip-rows 1', { skipRows: 1 }, 1],
   [['1', '2', 'all'], '--skip-footer 1', { skipFooter: 1 }, 1],
 ])(
@@ -159,11 +158,14 @@ test.each([';', '\t', '|'])(
 
 test('a comma in the cells of a comma-separated file may separate the items of a list', async () => {
   const lists = 'x,n\n"1,3",1\n"2,10",2\n"2,1",3';
-  expect((await inferred(lists)).notes).toContain("use --decimal '.'");
+  expect((await inferred(lists)).notes).toContain('use --decimal ,');
   const texts = async (...input) => (await inferred(...input)).values.map(({ x }) => x);
+  expect(await texts(lists)).toEqual(['1,3', '2,10', '2,1']);
   expect(await texts(lists, { decimal: '.' })).toEqual(['1,3', '2,10', '2,1']);
   expect(await texts(`${lists}.5`)).toEqual(['1,3', '2,10', '2,1']);
-  expect((await inferred(`${lists}.5`)).notes).toContain('change str to num');
+  const numbers = lists.replace('2,10', '2,15');
+  expect(await texts(numbers, { decimal: ',' })).toEqual([1.3, 2.15, 2.1]);
+  expect(await texts(`${numbers}.5`, { decimal: { x: ',' } })).toEqual([1.3, 2.15, 2.1]);
 });
 
 test('a malformed row is counted, and says nothing about the columns', async () => {
@@ -175,8 +177,6 @@ test('a malformed row is counted, and says nothing about the columns', async () 
 });
 
 test.each([
-  ['a,a\n1,2', {}, "two columns have the name 'a'"],
-  [',,a\n1,2,3', {}, 'several columns have no name'],
   ['a,b\n1,"2', {}, 'quote'],
   ['a,b\n1,2', { nulls: { c: ['NA'] } }, "'c'"],
   ['', {}, 'empty'],

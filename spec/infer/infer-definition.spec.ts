@@ -29,6 +29,9 @@ export const Order = renameKeys(
 
 export type Order = Infer<typeof Order>;
 
+// The command applies these options. In a program, pass them to the reader.
+export const readOptions = { unknownKeys: 'reject', lossless: true } as const;
+
 export default Order;
 `);
 });

@@ -1,24 +1,27 @@
 import { readCsv } from 'structable/csv';
 import { inferDefinition } from 'structable/infer';
 import { readNdjson } from 'structable/stream';
+import { collect } from '../stream/sources.js';
 import { defaultExportOf } from '../support/modules.js';
 import { valueOf } from '../support/results.js';
 
 /** Infers, and checks that the module takes every record. `body` is its definitions, on one line. */
 export async function inferred(text, options = {}, read = readCsv) {
-  const { code, notes } = valueOf(await inferDefinition(text, options));
-  const values = [];
-  const strictly = { ...options, unknownKeys: 'reject' };
-  for await (const result of read(defaultExportOf(code), text, strictly)) {
-    values.push(valueOf(result));
-  }
+  const { code, notes, readOptions } = valueOf(await inferDefinition(text, options));
+  const valuesWith = async (given) =>
+    (await collect(read(defaultExportOf(code), text, given))).map(valueOf);
+  const values = await valuesWith({ ...options, unknownKeys: 'reject' });
+  expect(await valuesWith(readOptions)).toEqual(values);
   const body = code
-    .replace(/^ *\/\/.*|^import [^;]*;|^export (type|default) .*/gm, '')
+    .replace(
+      /^ *\/\/.*|^import [^;]*;|^export (type|default) .*|^export const read\w+ = [^]*/gm,
+      '',
+    )
     .replace(/,\n *([)\]])/g, '$1')
     .replace(/([([])\s+/g, '$1')
     .replace(/\s+/g, ' ')
     .trim();
-  return { code, body, notes: notes.join('\n'), values };
+  return { code, body, readOptions, notes: notes.join('\n'), values };
 }
 
 /** The same for records of JSON, each given as a value or as its text. */

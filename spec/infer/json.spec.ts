@@ -21,7 +21,7 @@ test.each([
   [['"1/31/2024 1:05:09 PM"'], "datetime('x', { accept: [datePattern('M/d/yyyy h:mm:ss a')] })"],
   [['"01/02/2024"'], "str('x')"],
   [['"744.517 %"'], "str('x')"],
-  [['"£7.50"'], "rat('x', { format: numberLocale('en-US', { currency: 'GBP' }) })"],
+  [['"£7.50"'], "rat('x', { accept: [numberLocale('en-US', { currency: 'GBP' })] })"],
   [['1', '"a"', 'true'], "union('x', [str(), int(), bool()])"],
   [['9007199254740993', '"1"'], "union('x', [str({ exact: true }), bigint()])"],
   [['[]'], "list('x', json())"],

@@ -3,7 +3,7 @@ import { simplify } from 'structable';
 import { readCsv } from 'structable/csv';
 import { inferDefinition } from 'structable/infer';
 import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
-import { defaultExportOf } from '../support/modules.js';
+import { exportsOf } from '../support/modules.js';
 import { valueOf } from '../support/results.js';
 import { holdsAsync } from './property.js';
 import { csvFile, jsonFile, means } from './random-files.js';
@@ -34,10 +34,17 @@ test.each([
     await holdsAsync(
       fc.tuple(files, fc.constantFrom('ts', 'js')),
       async ([{ from, records, file }, language]) => {
-        const { shape, code } = valueOf(await inferDefinition(file, { from, language }));
-        for (const def of [shape, defaultExportOf(code, language)]) {
+        const { shape, code, readOptions } = valueOf(
+          await inferDefinition(file, { from, language }),
+        );
+        const module = exportsOf(code, language);
+        expect(JSON.stringify(module.readOptions)).toBe(JSON.stringify(readOptions));
+        for (const [def, options] of [
+          [shape, { unknownKeys: 'reject' }],
+          [module.default, module.readOptions],
+        ]) {
           const simples = [];
-          for await (const result of READERS[from](def, file, { unknownKeys: 'reject' })) {
+          for await (const result of READERS[from](def, file, options)) {
             const simple = result.andThen((value) => simplify(def, value));
             simples.push(
               simple.match(from === 'csv' ? asColumns : (each) => each, ({ message }) => message),

@@ -17,6 +17,7 @@ import {
 } from '../cli/process.js';
 // Not specs of their own: each would rebuild dist/ while another is packing it.
 import '../cli/advice.js';
+import '../cli/drift.js';
 import '../cli/flags.js';
 import '../cli/infer.js';
 import '../cli/interruptions.js';
@@ -24,6 +25,8 @@ import '../cli/json-layouts.js';
 import '../cli/ndjson-bytes.js';
 import '../cli/outages.js';
 import '../cli/output-files.js';
+import '../cli/read-options.js';
+import '../cli/rejects-table.js';
 import '../cli/schema-files.js';
 
 test('--help has examples, and --version the version', () => {

@@ -133,7 +133,7 @@ test('unknown columns are kept as text, where keys are kept', async () => {
     (await read(Person, 'user_id,address.city,address.x\n1,U,2\n', { unknownKeys: 'keep' }))[0],
   ).toHaveProperty(['address.x'], '2');
   expect(await read(Def, 'id,name,x,x\n1,A,2,3\n')).toEqual([
-    saying('two columns have the same name'),
+    { id: 1, name: 'A', x: '2', x_4: '3' },
   ]);
 });
 

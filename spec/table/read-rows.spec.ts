@@ -125,7 +125,7 @@ describe('rows of text', () => {
       ]),
     ).toEqual([
       '2: the row has 3 cells, not 2; remove the extra cells, or add columns for them',
-      '3: the row repeats the header; remove it',
+      "3: the row repeats the header; remove it, or if files have been joined, use the option repeatedHeaders: 'skip', or if it is a record, use the option repeatedHeaders: 'record'",
       '4: id: expected an integer, got "#"',
     ]);
     expect(await read(Note, [['1', 'a']])).toEqual([

@@ -37,8 +37,8 @@ function rejectOf(error: StructError, locate: Locate): Reject {
 
 /** Validates every record of a file, and sends reports to the page on the way. */
 export async function check(input: Input, code: string): Promise<Report> {
-  const shape = evaluateDefinition(code);
-  const source = await openSource(input);
+  const { shape, readOptions } = evaluateDefinition(code);
+  const source = await openSource(input, readOptions);
   const allColumns = columnsOf(shape);
   const columns = allColumns.slice(0, MAX_COLUMNS);
   const locate = locatorFor(source, allColumns);

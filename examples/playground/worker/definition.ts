@@ -1,8 +1,10 @@
 // Evaluates the module in the editor.
 import * as neverthrow from 'neverthrow';
 import * as structable from 'structable';
+import type { ReadCsvOptions } from 'structable/csv';
 import * as formats from 'structable/formats';
 import { transform } from 'sucrase';
+import { moduleOptionsOf } from '../library.js';
 import { DefinitionError } from './failure.js';
 
 const MODULES = new Map<string, object>([
@@ -29,19 +31,19 @@ function importModule(specifier: string): object {
   );
 }
 
-function defaultExportOf(code: string): unknown {
+function exportsOf(code: string): { default?: unknown; readOptions?: unknown } {
   const script = transform(code, {
     transforms: ['typescript', 'imports'],
     disableESTransforms: true,
   }).code;
-  const exports: { default?: unknown } = {};
+  const exports = {};
   // Sucrase keeps each statement on its line, so the stack trace has the editor's line numbers.
   const run = (0, eval)(`(require, exports) => {${script}\n}\n//# sourceURL=definition.ts`) as (
     require: typeof importModule,
     exports: object,
   ) => void;
   run(importModule, exports);
-  return exports.default;
+  return exports;
 }
 
 /** An edit often uses a kind or a format that the inferred module did not import. */
@@ -63,15 +65,24 @@ function isShape(value: unknown): value is structable.ShapeInfo {
   return (value as Partial<structable.Shape> | null)?.['~standard']?.vendor === 'structable';
 }
 
-/** The default export of a TypeScript module. Throws a `DefinitionError` unless it is a shape. */
-export function evaluateDefinition(code: string): structable.ShapeInfo {
+/** What a module exports. */
+export interface Definition {
+  readonly shape: structable.ShapeInfo;
+  readonly readOptions: ReadCsvOptions;
+}
+
+/** Runs a TypeScript module. Throws a `DefinitionError` unless its default export is a shape. */
+export function evaluateDefinition(code: string): Definition {
   let exported: unknown;
+  let readOptions: ReadCsvOptions;
   try {
-    exported = defaultExportOf(code);
+    const exports = exportsOf(code);
+    exported = exports.default;
+    readOptions = moduleOptionsOf('readOptions', exports.readOptions);
   } catch (thrown) {
     throw new DefinitionError(describe(thrown));
   }
-  if (isShape(exported)) return exported;
+  if (isShape(exported)) return { shape: exported, readOptions };
   throw new DefinitionError(
     exported === undefined
       ? 'The module has no default export. End it with a line such as: export default Row;'

@@ -19,7 +19,7 @@ export async function infer(input: Input): Promise<Outcomes['infer']> {
   const inferFrom = async (sample?: number): Promise<Result<Outcomes['infer'], StructError>> => {
     const inference = new Inference(inferSettingsOf({ ...options, sample }));
     return (await inference.read(chunksOf(file), format))
-      .andThen(() => inference.conclude('', pageWording))
+      .andThen(() => inference.conclude(pageWording))
       .map(({ code, notes }) => ({ code, notes: notes.map(partsOf) }));
   };
 

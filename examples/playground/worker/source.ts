@@ -8,7 +8,9 @@ import {
   formatNamed,
   INPUT_FLAGS,
   optionsOf,
+  overridden,
   pickOptions,
+  PIPELINE_OPTIONS,
   type FileFormat,
 } from '../library.js';
 import type { Input, ReadingOptions } from '../messages.js';
@@ -64,9 +66,12 @@ function parseOptions(texts: ReadingOptions): ReadCsvOptions {
   return optionsOf('Reading options', INPUT_FLAGS, Object.fromEntries(values));
 }
 
-/** Looks at the start of a file. Throws if it is empty or is not text. */
-export async function openSource({ file, options: texts }: Input): Promise<Source> {
-  const options = parseOptions(texts);
+/** Looks at the start of a file. The form overrides `readOptions`. Throws if it is empty or is not text. */
+export async function openSource(
+  { file, options: texts }: Input,
+  readOptions: ReadCsvOptions = {},
+): Promise<Source> {
+  const options = overridden(readOptions, parseOptions(texts));
   const bytes = await bytesAt(file, 0);
   const start = new TextDecoder(markedEncoding(bytes) ?? options.encoding).decode(bytes);
   if (file.size <= CHUNK_BYTES && start.trim() === '') throw new Error('The file is empty.');
@@ -94,5 +99,9 @@ export async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
 
 /** A `Result` for each record of a source. */
 export function readRecords(shape: Shape, { file, format, options }: Source): Results<unknown> {
-  return format.read(shape, chunksOf(file), pickOptions(options, format.options));
+  return format.read(
+    shape,
+    chunksOf(file),
+    pickOptions(options, { ...PIPELINE_OPTIONS, ...format.options }),
+  );
 }

@@ -10,6 +10,7 @@ import {
   pickOptions,
 } from '../../files/format-list.js';
 import { NDJSON } from '../../files/json.js';
+import { withoutOptions } from '../../files/module-options.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../../model/settings.js';
 import type { Shape } from '../../model/shape.js';
@@ -17,6 +18,7 @@ import type { Sink } from '../../stream/sink.js';
 import type { Encoder } from '../../stream/write.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
+import { callOptionsOf } from '../reading.js';
 import { ndjsonWritersOf } from './ndjson-codegen.js';
 
 /** Gathers the output for some records. */
@@ -30,7 +32,18 @@ export interface Batch extends Omit<Encoder, 'encode'> {
 }
 
 /** The options of a call that do not apply to the output. */
-const INPUT_ONLY = ['coerce', 'concurrency'];
+const INPUT_ONLY = ['coerce', 'lossless', 'concurrency'];
+
+/** The options of any call that apply to the output. */
+export function writingOptionsOf(
+  command: ConformCommand,
+  definition: LoadedDefinition,
+): StreamOptions {
+  const call = callOptionsOf(command, definition);
+  // A module that rejects unknown keys does so for its input, and looking for them again takes time.
+  const isForReading = call.unknownKeys === 'reject' && !command.call.unknownKeys;
+  return withoutOptions(call, isForReading ? [...INPUT_ONLY, 'unknownKeys'] : INPUT_ONLY);
+}
 
 /** The batch that gathers an encoder's text. */
 function textBatch({ encode, ...ends }: Encoder): Batch {
@@ -84,10 +97,12 @@ function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
  * the output's extension.
  */
 export function batchFor(
-  { output = '-', to, call, input, writing }: ConformCommand,
-  { shape, rowShape }: LoadedDefinition,
+  command: ConformCommand,
+  definition: LoadedDefinition,
   from?: FileFormat,
 ): Batch {
+  const { output = '-', to, input, writing } = command;
+  const { shape, rowShape } = definition;
   const named = formatNamed(to) ?? formatByExtension(output);
   const format = named?.write ? named : NDJSON;
   const { options: specs, encoder } = format.write as Required<FileFormat>['write'];
@@ -95,9 +110,8 @@ export function batchFor(
   const isForOutput = (name: string): boolean =>
     name === 'escapeFormulas' || (!!from && !(name in from.options) && name !== 'locale');
   const inherited = Object.fromEntries(Object.entries(input).filter(([name]) => isForOutput(name)));
-  const general = Object.entries(call).filter(([name]) => !INPUT_ONLY.includes(name));
   const options = {
-    ...Object.fromEntries(general),
+    ...writingOptionsOf(command, definition),
     ...pickOptions({ ...inherited, ...writing }, specs),
   };
   const fast = format === NDJSON ? ndjsonBatch(shape, options) : undefined;

@@ -1,8 +1,6 @@
 import { existsSync, fstatSync, statSync, type Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
-import type { ConformCommand } from '../arguments.js';
 import { gzipped } from '../gzip.js';
-import type { InputFile } from '../input.js';
 import { cannot } from '../status.js';
 import { draftOutput, linkTarget } from './atomic-file.js';
 import { directOutput, standardOutput, type Output } from './output.js';
@@ -49,20 +47,22 @@ function identityAt(path: string): string | undefined {
   }
 }
 
-/** Throws if an output is an input, the definition or the other output. */
+/** Throws if an output, of which `outputs` has the path by its flag, is an input, the definition or another output. */
 export function refuseClashes(
-  { output = '-', rejects }: Pick<ConformCommand, 'output' | 'rejects'>,
-  inputs: readonly InputFile[],
+  outputs: Readonly<Record<string, string | undefined>>,
+  inputs: readonly string[],
   definition?: string,
 ): void {
-  const roles = new Map(inputs.map(({ stats }) => [identity(stats), 'an input']));
+  const roles = new Map(
+    inputs.map((path) => [path === '-' ? identity(fstatSync(0)) : identityAt(path), 'an input']),
+  );
   if (definition !== undefined) roles.set(identityAt(definition), 'the definition');
-  const outputs = { [output === '-' ? 'standard output' : `-o ${output}`]: output };
-  if (rejects !== undefined) outputs[`--rejects ${rejects}`] = rejects;
-  for (const [label, path] of Object.entries(outputs)) {
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
     const file = identityAt(path);
     const role = file && roles.get(file);
+    const label = flag === '-o' && path === '-' ? 'standard output' : `${flag} ${path}`;
     if (role) throw new Error(`${label} is also ${role}; choose another file`);
-    roles.set(file, 'the output');
+    roles.set(file, flag === '-o' ? 'the output' : `the file of ${flag}`);
   }
 }

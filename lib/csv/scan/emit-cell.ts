@@ -38,6 +38,8 @@ export interface ScannedColumn {
   readonly nulls: readonly string[];
   readonly syntax: Syntax;
   readonly product: RowProduct;
+  /** A cell that may lose something by conversion is left to its field. */
+  readonly isLossless: boolean;
 }
 
 function fourTimes(mark: string): number {
@@ -75,7 +77,10 @@ function emitConstraints({ constraints }: ConstrainedScalar): Code {
   return code`if (value === undefined || !(${passesAll(tests, code`value`)})) break fast;`;
 }
 
-function emitDate({ index, syntax, product }: ScannedColumn, scalar: ConstrainedScalar): Code {
+function emitDate(
+  { index, syntax, product, isLossless }: ScannedColumn,
+  scalar: ConstrainedScalar,
+): Code {
   const read = constant(code`readTime`, scalar.isWhole ? dayBetween : timeBetween);
   const isoDay =
     scalar.isWhole &&
@@ -89,7 +94,7 @@ function emitDate({ index, syntax, product }: ScannedColumn, scalar: Constrained
       const layouts = notations[${index}].fastPath;
       let time = NaN;${isoDay}
       {${emitSpan(syntax)}
-        time = ${read}(bytes, start, end, layouts);
+        time = ${read}(bytes, start, end, layouts${isLossless && code`, true`});
       }
       if (end > start) {${convert}}`;
 }
@@ -118,7 +123,7 @@ function isAtMark(mark: Code, { delimiter }: Syntax): Code {
 }
 
 /** The code for a number such as `-1,234.50`, in its column's notation. */
-function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar): Code {
+function emitNumber({ index, syntax, isLossless }: ScannedColumn, scalar: ConstrainedScalar): Code {
   const marks = code`notations[${index}].fastPath`;
   const readDigits = code`for (; (digit = bytes[end] ^ ${ZERO}) < 10; end++) value = value * 10 + digit;`;
   const groups = code`
@@ -134,8 +139,9 @@ function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar)
   const ifLong = scalar.fast?.takesNearestDouble
     ? code`{
             if (end - first > ${LONGEST_NUMBER}) break fast;
-            value = Number(ascii.between(first, end).replace(",", "."));
-            if (value !== value) break fast;
+            const digits = ascii.between(first, end).replace(",", ".");
+            value = Number(digits);
+            if (${isLossless ? code`String(value) !== digits` : code`value !== value`}) break fast;
           }`
     : code`break fast;`;
   const isAtFraction = !scalar.isWhole && isAtMark(code`(${marks} & 0xff)`, syntax);
@@ -158,7 +164,7 @@ function emitNumber({ index, syntax }: ScannedColumn, scalar: ConstrainedScalar)
       if (end === first${isAtFraction && code` && !(${isAtFraction})`}) {
         if (end > start) break fast;
         value = undefined;
-      } else {${groups}
+      } else {${isLossless && code`if (end - first > 1 && bytes[first] === ${ZERO}) break fast;`}${groups}
         ${places}if (end - first > ${MOST_DIGITS}) break fast;
         if (first !== start) {
           if (value === 0) break fast;

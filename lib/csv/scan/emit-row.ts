@@ -79,7 +79,14 @@ function emitCells(file: CsvFile, product: RowProduct, readCell: Code): Code[] {
     const column = columns.get(index);
     const isKept = !!column || kept.has(index);
     const fast = column
-      ? emitFastPath({ column, index, nulls: nulls(column), syntax, product })
+      ? emitFastPath({
+          column,
+          index,
+          nulls: nulls(column),
+          syntax,
+          product,
+          isLossless: settings.lossless,
+        })
       : isKept
         ? undefined
         : emitSpan(syntax);
@@ -89,23 +96,28 @@ function emitCells(file: CsvFile, product: RowProduct, readCell: Code): Code[] {
       index > 0 &&
       code`
   if (bytes[at] === ${byteOf(syntax.delimiter)}) at++; else ${mayEnd && code`if (!${endsLine(code`bytes[at]`)}) `}return;`;
-    const cell = header.unnamed.includes(index)
-      ? undefined
-      : emitCell(inlines ? fast : undefined, isKept ? cellAt(index) : undefined, syntax, readCell);
+    const isUnnamed = header.unnamed.includes(index);
+    const cell =
+      (!isUnnamed || header.unknownKeys === 'strip') &&
+      emitCell(inlines ? fast : undefined, isKept ? cellAt(index) : undefined, syntax, readCell);
+    // The table reader must see the first value that is dropped from a column with no name.
+    const dropTest =
+      isUnnamed &&
+      code`if (scanner.isIgnored[${index}] === 0 && !scanner.isEmptyCell(bytes, cellStart, at)) return;`;
     const headerTest =
       index === probed &&
       settings.header !== false &&
       code`if (probe.endings[${lastByte(code`at`, syntax)}] !== 0 && probe.mayBeName(bytes, cellStart, at, ${syntax.quote ?? code`undefined`})) return;`;
     return code`${separator}
-  cellStart = at;${cell}${headerTest}`;
+  cellStart = at;${cell}${dropTest}${headerTest}`;
   });
 }
 
 /** Skips any remaining cells. Mirrors `WidthCheck`. */
 function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
-  const { width, paddedWidth, unnamed } = header;
+  const { width, paddedWidth, unknownKeys } = header;
   const padding = paddedWidth - width;
-  const skipsUnnamed = padding > 0 && unnamed.length === 0;
+  const skipsUnnamed = padding > 0 && unknownKeys === 'strip';
   const moreCells =
     syntax.delimiter !== NO_DELIMITER &&
     code`
@@ -115,7 +127,7 @@ function emitRowEnd({ header, syntax }: CsvFile, readCell: Code): Code {
       skipsUnnamed &&
       code`if (more >= ${padding}) { if (hasUnnamed) return; continue; }
     const cell = ${readCell}(cursor, at);
-    if (cell === undefined) return;
+    if (cell === undefined || (cell.text !== "" && scanner.isIgnored[${width} + more] === 0)) return;
     hasUnnamed ||= cell.text !== "";
     at = cursor.at;`
     }

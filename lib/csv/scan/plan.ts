@@ -70,6 +70,7 @@ export function canBuildRichRecords({ table, header, settings }: MatchedTable): 
     parts.every(({ path }) => path.length <= settings.maxDepth);
   return (
     isWithinLimits &&
+    !table.branches &&
     header.kept.size === 0 &&
     isPlainStruct(table.shape) &&
     table.parts.every(isPlain)
@@ -84,6 +85,7 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
     ...(field.aliases ?? []),
   ]);
   return (
+    !table.branches &&
     Math.max(header.width, table.columns.length) <= MOST_CELLS &&
     // These can be part of a number, or mark the end of the input.
     !/[\w\0.-]/.test(delimiter + quote + escape) &&
@@ -99,8 +101,10 @@ export function scanPlanFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
   const { table, header, syntax, settings, nulls } = file;
   const product = canBuildRichRecords(file) ? (hasSink ? 'raw' : 'rich') : 'input';
   const layout = JSON.stringify([
-    [product, syntax, settings.header, settings.shortRows, settings.coerce, settings.defaults],
-    [header.width, header.paddedWidth, header.unnamed, [...header.kept]],
+    [product, syntax, settings.header, settings.shortRows],
+    [settings.coerce, settings.defaults, settings.lossless],
+    [header.width, header.paddedWidth, header.unknownKeys, [...header.kept]],
+    header.unnamed.filter((index) => index < header.width),
     table.columns.map((column) => [
       header.indexes.get(column),
       header.paths.get(column),

@@ -43,6 +43,8 @@ export class RowScanner {
   readonly notations: (ColumnNotation | undefined)[];
   readonly widths: WidthCheck;
   readonly probe: HeaderProbe;
+  /** By the index of a cell: 1 if its column is known to be dropped. */
+  readonly isIgnored: Uint8Array;
   /** Marks the ASCII bytes that no blank row has. */
   readonly isContentByte: Uint8Array;
   /** By the index of a cell. Each is made on first use. */
@@ -63,12 +65,13 @@ export class RowScanner {
     readonly scan: ScanRow,
     readonly product: RowProduct,
   ) {
-    const { header, settings, syntax } = file;
+    const { header, syntax } = file;
     this.widths = file.widths;
+    this.isIgnored = file.ignored.isListed;
     this.#maxRowBytes = file.maxRowBytes;
     this.probe = new HeaderProbe(file.repeats);
     this.isContentByte = contentBytes(syntax.delimiter + (syntax.quote ?? ''));
-    this.#context = { settings, notations: detected, rowHint: () => undefined };
+    this.#context = { ...file, notations: detected, rowHint: () => undefined };
     this.notations = Array.from({ length: header.width }, () => undefined);
     header.indexes.forEach((index, column) => {
       this.#columns[index] = column;
@@ -118,10 +121,14 @@ export class RowScanner {
     return (this.#lastLineEnd = at);
   }
 
+  /** Is the cell between these indexes nothing, or only its quotes? */
+  isEmptyCell(bytes: Uint8Array, start: number, end: number): boolean {
+    return end === start || (end === start + 2 && bytes[start] === byteOf(this.file.syntax.quote));
+  }
+
   /** Mirrors `WidthCheck.see` for the last cell of a full row. Returns false if it cannot tell. */
   observeLastCell(bytes: Uint8Array, start: number, end: number): boolean {
-    const quote = byteOf(this.file.syntax.quote);
-    const isEmpty = end === start || (end === start + 2 && bytes[start] === quote);
+    const isEmpty = this.isEmptyCell(bytes, start, end);
     this.widths.lastMayBeEmpty ||= isEmpty;
     return isEmpty || !this.mayBeBlank(bytes, start, end);
   }

@@ -2,6 +2,7 @@ import type { Locale } from 'date-fns/locale';
 import { enUS } from 'date-fns/locale/en-US';
 import { err, ok, type Result } from 'neverthrow';
 import { messageOf } from '../../errors/preview.js';
+import { TIME_LOST } from '../../kinds/scalars/date-input.js';
 import type { Format } from '../../model/format.js';
 import {
   countFrom,
@@ -126,6 +127,10 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
         dateFor(kind, time),
       );
     },
+    lossIn: (text) =>
+      has(tokens, /^SSSS/) && clock.read(text).unwrapOr(undefined)?.isTruncated
+        ? TIME_LOST
+        : undefined,
     write(date, kind) {
       const time = date.getTime();
       const clocks = zoneFor(kind, own);

@@ -1,4 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
+import { TIME_LOST } from '../../kinds/scalars/date-input.js';
 import type { Format } from '../../model/format.js';
 import { isInRange } from '../../values/calendar.js';
 import { parseDecimal } from '../../values/decimal.js';
@@ -28,6 +29,10 @@ function readCount(input: unknown, unit: number, kind: string): Result<Date, str
   );
 }
 
+function hasFinerDigits(count: string, unit: number): boolean {
+  return (parseDecimal(count)?.exponent ?? 0) + Math.log10(unit) < 0;
+}
+
 function unix(units: string, unit: number): UnixFormat {
   const format = (truncates: boolean): Format<Date, number> =>
     withShortcut(
@@ -38,6 +43,7 @@ function unix(units: string, unit: number): UnixFormat {
         wire: 'number',
         jsonSchema: { type: 'integer' },
         read: (input, kind) => readCount(input, unit, kind),
+        lossIn: (text) => (hasFinerDigits(text, unit) ? TIME_LOST : undefined),
         write(date) {
           const count = date.getTime() / unit;
           return truncates || Number.isInteger(count)

@@ -23,6 +23,8 @@ import {
 export interface ClockReading {
   readonly wallTime: number;
   readonly offset: number | undefined;
+  /** The text has digits below a millisecond. */
+  readonly isTruncated?: boolean;
 }
 
 /** These units have several valid forms, so they are replaced by placeholders for comparison. */
@@ -97,7 +99,9 @@ export class WallClock {
       if (this.#hasShortYear(pieces)) why = SHORT_YEAR;
       else if (this.#isWrittenAs(wallTime, pieces)) {
         if (found) return err(AMBIGUOUS);
-        found = { wallTime, offset: values.offset?.[0] };
+        const fraction = pieces[this.#units.indexOf('fraction')]?.text ?? '';
+        const isTruncated = /[1-9]/.test(fraction.slice(3));
+        found = { wallTime, offset: values.offset?.[0], isTruncated };
       }
     }
     return found ? ok(found) : err(why);

@@ -3,12 +3,13 @@ import type { Params } from '../../errors/issue.js';
 import type { Problem } from '../../errors/problem.js';
 import { localeHint } from '../../kinds/scalars/number-input.js';
 import type { Format } from '../../model/format.js';
-import { demand, FLAG, misuse, readOptions } from '../../model/options.js';
+import { demand, FLAG, misuse, oneOf, readOptions } from '../../model/options.js';
 import { CURRENCY } from '../../notation/currencies.js';
 import {
   currencyNotation,
   percentNotation,
   plainNotation,
+  withNegativeStyle,
   type NumberCodec,
 } from '../../notation/locale-numbers.js';
 import { LOCALE } from '../../notation/number-separators.js';
@@ -28,6 +29,11 @@ export interface NumberLocaleOptions {
   readonly percent?: boolean | undefined;
   /** The number of decimal places to write. A value that needs more is an Err. */
   readonly places?: number | undefined;
+  /**
+   * How a negative amount is written: `(5.00)`, `5.00-`, or with the suffix `DR` or `CR`, the other of
+   * which marks a positive one. Default: with the locale's minus sign.
+   */
+  readonly negative?: 'parentheses' | 'trailing' | 'DR' | 'CR' | undefined;
 }
 
 function withoutLocaleHint(why: Problem | string): Problem | string {
@@ -43,8 +49,11 @@ function notationOf(locale: string, { currency, percent }: NumberLocaleOptions):
 }
 
 function formatOf(locale: string, options: NumberLocaleOptions): Format<Numeric, string> {
-  const { noun, shift, minPlaces, read, write } = notationOf(locale, options);
-  const { places } = options;
+  const { places, negative } = options;
+  const codec = notationOf(locale, options);
+  const { noun, shift, minPlaces, read, write } = negative
+    ? withNegativeStyle(codec, negative)
+    : codec;
   const complaint = places === undefined ? '' : `${tooManyPlaces(places)}, so round it first`;
   const readPlain = (plain: string, kind: string): Result<Numeric, Problem | string> =>
     readNumber(shift === 0 ? plain : `${plain}e-${shift}`, kind);
@@ -94,6 +103,11 @@ export function numberLocale(locale: string, ...rest: unknown[]): Format<Numeric
   demand('numberLocale', 'the locale', locale, LOCALE);
   // `locales.map(numberLocale)` passes an index and the array.
   const options = typeof rest[0] === 'number' && Array.isArray(rest[1]) ? undefined : rest[0];
-  const known = { currency: CURRENCY, percent: FLAG, places: PLACES };
+  const known = {
+    currency: CURRENCY,
+    percent: FLAG,
+    places: PLACES,
+    negative: oneOf('parentheses', 'trailing', 'DR', 'CR'),
+  };
   return formatOf(locale, readOptions('numberLocale', options, known));
 }

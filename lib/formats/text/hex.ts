@@ -13,20 +13,34 @@ function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => DIGITS.charAt(byte >> 4) + DIGITS.charAt(byte & 15)).join('');
 }
 
+function hexFormat(prefix: string, pattern: string): Format<Uint8Array, string> {
+  return builtInFormat({
+    name: 'hexadecimal text',
+    params: { format: 'hex' },
+    kinds: ['bytes'],
+    wire: 'string',
+    jsonSchema: { pattern },
+    read(input: unknown) {
+      const digits = typeof input === 'string' ? input.replace(/^[\\0]x/i, '') : undefined;
+      if (digits === undefined || /[^\da-f]/i.test(digits)) return err('');
+      return digits.length % 2 === 0 ? ok(fromHex(digits)) : err('each byte needs two digits');
+    },
+    write: (bytes: Uint8Array) => ok(prefix + toHex(bytes)),
+  });
+}
+
+/** The format `hex`. `bytea` is a variant that writes the `\x` which PostgreSQL needs. */
+export interface HexFormat extends Format<Uint8Array, string> {
+  readonly bytea: Format<Uint8Array, string>;
+}
+
+function withVariants(): HexFormat {
+  const bytea = hexFormat('\\x', '^\\\\x[0-9a-f]*$');
+  return Object.freeze({ ...hexFormat('', '^[0-9a-f]*$'), bytea });
+}
+
 /**
  * A format for bytes as hexadecimal text. Reads upper or lower case, with an optional `\x` or `0x`
  * prefix.
  */
-export const hex: Format<Uint8Array, string> = /* @__PURE__ */ builtInFormat({
-  name: 'hexadecimal text',
-  params: { format: 'hex' },
-  kinds: ['bytes'],
-  wire: 'string',
-  jsonSchema: { pattern: '^[0-9a-f]*$' },
-  read(input: unknown) {
-    const digits = typeof input === 'string' ? input.replace(/^[\\0]x/i, '') : undefined;
-    if (digits === undefined || /[^\da-f]/i.test(digits)) return err('');
-    return digits.length % 2 === 0 ? ok(fromHex(digits)) : err('each byte needs two digits');
-  },
-  write: (bytes: Uint8Array) => ok(toHex(bytes)),
-});
+export const hex: HexFormat = /* @__PURE__ */ withVariants();

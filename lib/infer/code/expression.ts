@@ -47,6 +47,7 @@ const FORMATS = { datePattern, isoTimestamp, numberLocale };
 /** An argument. An object's keys are names of options, or tags. */
 export type Expression =
   | string
+  | number
   | boolean
   | Call
   | Constant

@@ -16,19 +16,21 @@ function commentLines(text: string, indent: string): string {
   return lines.map((line) => `${indent}// ${line.replace(/^[@#]/, '($&)')}\n`).join('');
 }
 
+function propertyName(key: string): string {
+  // Unless it is computed, this key would set the prototype.
+  if (key === '__proto__') return `[${quoted(key)}]`;
+  return /^[a-z]\w*$/i.test(key) ? key : quoted(key);
+}
+
 /** The text around the parts of an expression, and the label before each part. */
 function framing(
-  expression: Exclude<Expression, string | boolean | Constant>,
+  expression: Exclude<Expression, string | number | boolean | Constant>,
 ): [open: string, labels: string[], close: string] {
   if (expression instanceof Call) {
     return expression.args ? [`${expression.name}(`, [], ')'] : [expression.name, [], ''];
   }
   if (Array.isArray(expression)) return ['[', [], ']'];
-  return [
-    '{ ',
-    Object.keys(expression).map((key) => `${/^[a-z]\w*$/i.test(key) ? key : quoted(key)}: `),
-    ' }',
-  ];
+  return ['{ ', Object.keys(expression).map((key) => `${propertyName(key)}: `), ' }'];
 }
 
 function commentsOf(expression: Expression): readonly string[] {
@@ -122,11 +124,27 @@ function importsOf(calls: readonly Call[], hasTypes: boolean): string {
     .join('');
 }
 
+/** What the module says about how to read a file. */
+interface Reading {
+  readonly readOptions: Expression;
+  /** The name of the file format, if it was given. */
+  readonly readFrom: string | undefined;
+}
+
+function readingText({ readOptions, readFrom }: Reading, language: 'ts' | 'js'): string {
+  const [open, close] = language === 'ts' ? ['', ' as const'] : ['/** @type {const} */ (', ')'];
+  const start = `export const readOptions = ${open}`;
+  const value = laidOut(readOptions, '', start.length + close.length);
+  const format = readFrom ? `export const readFrom = ${quoted(readFrom)};\n` : '';
+  return `// The command applies these options. In a program, pass them to the reader.\n${start}${value}${close};\n${format}`;
+}
+
 /** The module whose default export is `root`. */
 export function moduleText(
   root: Constant,
   language: 'ts' | 'js',
-  heading: readonly string[],
+  heading: string,
+  reading: Reading,
 ): string {
   const all = [...allIn(root)];
   const { name } = root;
@@ -146,8 +164,10 @@ export function moduleText(
     language === 'ts',
   );
   return [
-    heading.map((line) => commentLines(line, '')).join('') + imports,
+    commentLines(heading, '') + imports,
     ...constants,
-    `${type}\n\nexport default ${name};\n`,
+    `${type}\n`,
+    readingText(reading, language),
+    `export default ${name};\n`,
   ].join('\n');
 }

@@ -1,24 +1,17 @@
 import { hintOf } from '../../errors/hint.js';
 import { quoteKey } from '../../errors/preview.js';
 import type { StructError } from '../../errors/struct-error.js';
-import { factory } from '../../fields/field.js';
 import type { FileFormat } from '../../files/file-format.js';
 import { pickOptions } from '../../files/format-list.js';
-import type { Shape } from '../../model/shape.js';
+import { AS_PARSED } from '../../files/json.js';
 import { flag } from '../../stream/option-specs.js';
 import type { Source } from '../../stream/source.js';
-import type { InferSettings } from '../options.js';
-import type { Sketch } from '../sketch.js';
+import { sharedNotationOptions, type InferSettings } from '../options.js';
+import type { Finding, Sketch } from '../sketch.js';
 import type { Tally } from '../tally.js';
 import { candidatesFor } from '../text/text-profile.js';
 import { poolOf, type ValueProfile } from './value-profile.js';
 import { valueSketch } from './value-sketch.js';
-
-/** Returns a record as it was parsed, with the digits of every number. */
-const asParsed: () => Shape = /* @__PURE__ */ factory({
-  kind: 'json',
-  build: () => ({ expected: 'a JSON value', step: () => (input) => input }),
-});
 
 /** The keys that lead to the first list of objects. */
 function pathToRecords(sketch: Sketch): string[] | undefined {
@@ -39,7 +32,7 @@ export class JsonSurvey {
     readonly settings: InferSettings,
     readonly tally: Tally,
   ) {
-    this.#records = poolOf(candidatesFor(settings, false)).create();
+    this.#records = poolOf(candidatesFor(sharedNotationOptions(settings), false)).create();
   }
 
   /** Returns the error that ends a source early, if one does. */
@@ -47,19 +40,19 @@ export class JsonSurvey {
     this.#start ||= start;
     const { settings } = this;
     const options = { messages: settings.messages, ...pickOptions(settings, format.options) };
-    const results = format.read(asParsed(), source, options);
+    const results = format.read(AS_PARSED, source, options);
     return this.tally.drain(results, (record) => {
       this.#records.add(record, 0);
     });
   }
 
   /** The sketch of a record, if there has been one. */
-  sketch(): Sketch | undefined {
+  conclude(): Finding | undefined {
     const { settings, tally } = this;
     if (tally.good === 0) return undefined;
     const sketch = valueSketch(this.#records, {
       key: '',
-      settings,
+      settings: sharedNotationOptions(settings),
       isComplete: !tally.isFull,
       start: this.#start,
       isRoot: true,
@@ -71,6 +64,6 @@ export class JsonSurvey {
         hintOf`The input is one object. If the records are the items in it, use ${flag('at')} ${at}.`,
       );
     }
-    return sketch;
+    return { sketch };
   }
 }

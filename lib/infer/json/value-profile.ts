@@ -2,6 +2,7 @@
 // merged when their paths turn out to be equivalent, as the keys of a dict are.
 import type { UnknownRecord } from '../../values/brands.js';
 import { isNumberText } from '../../values/number-text.js';
+import { copyString } from '../../values/strings.js';
 import { Magnitude } from '../text/number-profile.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { ArrayProfile } from './array-profile.js';
@@ -10,6 +11,8 @@ import type { Pool, Profile } from './pool.js';
 
 /** Deeper containers are left as `json`. They are mostly recursion, which has no last level. */
 const DEEPEST = 16;
+
+const LONGEST_KEPT = 40;
 
 /** A pool whose profiles have these formats to try. */
 export function poolOf(candidates: Candidates): Pool<ValueProfile> {
@@ -30,6 +33,8 @@ export class ValueProfile implements Profile<ValueProfile> {
   booleans = 0;
   numbers = 0;
   hasFractions = false;
+  /** The text of the first number. */
+  firstNumber: string | undefined;
   isTooDeep = false;
   readonly magnitude = new Magnitude();
   text: TextProfile | undefined;
@@ -59,12 +64,14 @@ export class ValueProfile implements Profile<ValueProfile> {
     if (typeof value === 'string') (this.text ??= new TextProfile(this.candidates)).add(value);
     else if (typeof value === 'number') {
       this.numbers++;
+      this.firstNumber ??= String(value);
       this.hasFractions ||= !Number.isInteger(value);
     } else if (typeof value === 'boolean') this.booleans++;
     else if (value === null) this.nulls++;
     else if (isNumberText(value)) {
       this.numbers++;
       this.hasFractions ||= /[.e]/i.test(value.text);
+      this.firstNumber ??= copyString(value.text.slice(0, LONGEST_KEPT));
       this.magnitude.add(value.text);
     } else if (depth >= DEEPEST) this.isTooDeep = true;
     else if (Array.isArray(value)) {
@@ -79,6 +86,7 @@ export class ValueProfile implements Profile<ValueProfile> {
     this.booleans += other.booleans;
     this.numbers += other.numbers;
     this.hasFractions ||= other.hasFractions;
+    this.firstNumber ??= other.firstNumber;
     this.isTooDeep ||= other.isTooDeep;
     this.magnitude.absorb(other.magnitude);
     this.text = merged(this.text, other.text);

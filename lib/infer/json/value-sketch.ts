@@ -1,5 +1,6 @@
 // Builds the sketch of the JSON values at one path. This consumes their profiles.
 import { plainText, type FieldSketch, type Sketch, type TextContext } from '../sketch.js';
+import { timeCountNote } from '../text/time-notes.js';
 import type { ArrayProfile } from './array-profile.js';
 import { areKeysData, tagOf } from './classify-objects.js';
 import type { ObjectProfile, TagGroup } from './object-profile.js';
@@ -83,10 +84,13 @@ function objectSketch(objects: ObjectProfile<ValueProfile>, site: ValueContext):
   return { kind: 'discriminator', tag, branches: new Map(branches) };
 }
 
-function numberSketch({ magnitude, hasFractions }: ValueProfile): Sketch {
+function numberSketch(
+  { magnitude, hasFractions, firstNumber = '' }: ValueProfile,
+  key: string,
+): Sketch {
   const note = magnitude.isTooLong
     ? 'A number has more than 1,000 digits, so its record will be rejected.'
-    : undefined;
+    : timeCountNote(firstNumber, key);
   return { kind: magnitude.kindFor(hasFractions), note };
 }
 
@@ -105,7 +109,7 @@ function presentSketch(profile: ValueProfile, site: ValueContext): Sketch {
     };
   }
   if (text && types.length === 1) return text.typedSketch(site) ?? text.textSketch(site);
-  const number = numbers > 0 && numberSketch(profile);
+  const number = numbers > 0 && numberSketch(profile, site.key);
   // These two kinds accept text too, and `str` would otherwise coerce their numbers.
   const isTextLike = number && ['bigint', 'rat'].includes(number.kind);
   const parts = [

@@ -4,7 +4,10 @@ import type { ValueProfile } from '../json/value-profile.js';
 import { valueSketch } from '../json/value-sketch.js';
 import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
+import { MONEY_NAME } from '../text/number-sketch.js';
+import { EqualNumbers } from './equal-numbers.js';
 import { NearMiss } from './near-miss.js';
+import { PostgresArrayProfile } from './postgres-array-profile.js';
 
 const AS_JSON =
   'A union is read from JSON in one cell, whereas nested needs a column for each field.';
@@ -23,13 +26,17 @@ export class ColumnProfile {
   /** Some quoted cell would be empty in a number column, but is text in a text column. */
   hasQuotedNothing = false;
   readonly #nearMiss = new NearMiss();
+  readonly #arrays = new PostgresArrayProfile();
+  readonly #equalNumbers: EqualNumbers;
 
   /** `json` profiles the cells for as long as each is a JSON array or object. */
   constructor(
     candidates: Candidates,
     readonly nulls: readonly string[],
     public json: ValueProfile | undefined,
+    columnCount: number,
   ) {
+    this.#equalNumbers = new EqualNumbers(columnCount);
     this.text = new TextProfile(candidates);
   }
 
@@ -42,6 +49,8 @@ export class ColumnProfile {
     const { text } = this;
     text.add(cell, isEarly);
     if (this.json) this.#addJson(cell, this.json);
+    this.#arrays.add(cell);
+    if (text.numbers.notations.length > 0) this.#equalNumbers.add(cell);
     const isTyped = text.numbers.notations.length + text.dates.notations.length > 0;
     if (!isTyped) this.#nearMiss.add(cell, line, text.count);
     else if (text.count === 1) this.#nearMiss.addTyped(cell);
@@ -52,10 +61,21 @@ export class ColumnProfile {
     this.hasEmpty ||= other.hasEmpty;
     this.hasQuotedNothing ||= other.hasQuotedNothing;
     this.#nearMiss.absorb(other.#nearMiss);
+    this.#arrays.absorb(other.#arrays);
+    this.#equalNumbers.absorb(other.#equalNumbers);
     this.json = other.json && this.json?.absorb(other.json);
   }
 
-  sketch(around: TextContext): Sketch {
+  /** Two cells that would be the same number, if the column has them and is not one of amounts. */
+  equalNumbers(key: string): readonly [string, string] | undefined {
+    const { numbers } = this.text;
+    const areCodes =
+      numbers.notations.length > 0 && numbers.sort === 'detected' && !MONEY_NAME.test(key);
+    return areCodes ? this.#equalNumbers.found : undefined;
+  }
+
+  /** `nullsColumn` is the name by which a note should give this column its own `nulls`, if it can. */
+  sketch(around: TextContext, nullsColumn: string | undefined): Sketch {
     const { text, json } = this;
     if (text.count === 0) return plainText('Always empty, so its kind is unknown.');
     const parsed =
@@ -65,9 +85,17 @@ export class ColumnProfile {
     if (parsed) {
       return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed], note: AS_JSON } : parsed;
     }
-    const note = this.#nearMiss.note(text.count);
+    const equal = this.equalNumbers(around.key);
+    const typed = text.typedSketch(around);
+    if (equal && typed && typed.kind !== 'str') {
+      return plainText(
+        `Kept as text, because ${equal.join(' and ')} would be the same number. If they are numbers, change str to ${typed.kind}.`,
+      );
+    }
+    const note = this.#nearMiss.note(text.count, nullsColumn);
     return (
-      text.typedSketch(around) ??
+      typed ??
+      (this.hasQuotedNothing ? undefined : this.#arrays.sketch()) ??
       (note || this.hasQuotedNothing ? plainText(note) : text.textSketch(around))
     );
   }

@@ -1,10 +1,9 @@
 // Why a column that looks like numbers, dates or booleans is text.
 import { hintOf, type Hint } from '../../errors/hint.js';
-import { preview } from '../../errors/preview.js';
-import { flag } from '../../stream/option-specs.js';
+import { counted, preview } from '../../errors/preview.js';
+import { flag, shellWord } from '../../stream/option-specs.js';
 import { NULL_WORD } from '../../table/cell-hints.js';
 import { copyString } from '../../values/strings.js';
-import { counted } from '../tally.js';
 
 /** The likely types of a column, keyed by the word that starts the note. */
 const LIKELY_TYPES = Object.entries({
@@ -84,8 +83,8 @@ export class NearMiss {
     this.#undetected = this.#undetected.filter((each) => other.#undetected.includes(each));
   }
 
-  /** The note for a column of `total` cells, if it has one. */
-  note(total: number): Hint | undefined {
+  /** The note for a column of `total` cells, if it has one. `nulls` is advised only for `column`, if given. */
+  note(total: number, column: string | undefined): Hint | undefined {
     const count = this.#count;
     const isFew = count * 4 <= total || (count === 1 && total > 2) || this.#areAllNothing;
     if (this.#isWords) return undefined;
@@ -95,7 +94,7 @@ export class NearMiss {
     }
     const { text, line, isFirstRow } = this.#first;
     const place = `${counted(count, 'cell')}, the first on line ${line}`;
-    return hintOf`${this.#likelyType[0]} except for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow)}`;
+    return hintOf`${this.#likelyType[0]} except for ${place}: ${preview(text)}.${this.#fixFor(text, isFirstRow, column)}`;
   }
 
   /** The note for a column in which every cell looks like a date. */
@@ -105,9 +104,10 @@ export class NearMiss {
     return `These look like dates, but the one on line ${line} does not exist or has another format: ${preview(text)}.`;
   }
 
-  #fixFor(text: string, isFirstRow: boolean): Hint {
+  #fixFor(text: string, isFirstRow: boolean, column: string | undefined): Hint {
     if (NULL_WORD.test(text)) {
-      return hintOf` If that means no value, use ${flag('nulls')} ${preview(text)}.`;
+      const value = shellWord(column ? `${column}=${text}` : text);
+      return hintOf` If that means no value, use ${flag('nulls')}${value.startsWith('-') ? '=' : ' '}${value}.`;
     }
     if (this.#count > 1) return '';
     if (isFirstRow) return hintOf` If that row contains units, use ${flag('skipRows')} 1.`;

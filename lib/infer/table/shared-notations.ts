@@ -1,5 +1,6 @@
 // A column with an ambiguous notation follows the other columns, as it does in the CSV reader.
 import type { SharedNotations } from '../sketch.js';
+import { mayBeLists } from '../text/number-sketch.js';
 import type { TextProfile } from '../text/text-profile.js';
 
 /** A notation that one column shows, and the choice that it stands for, such as `'dmy'`. */
@@ -11,18 +12,20 @@ interface ShownNotation {
 
 function markShown({ numbers }: TextProfile): ShownNotation[] {
   const [mark, other] = numbers.marks;
-  const { seen, unit, magnitude } = numbers;
+  const { seen, sort, magnitude } = numbers;
   // Such columns may stay text, which the reader does not look at.
   const mayBeText =
     seen.has('prefix') || seen.has('space') || seen.has('bare exponent') || magnitude.isTooLong;
-  const isSeenByReader = numbers.isDecidedEarly && !unit && !mayBeText;
+  const isSeenByReader = numbers.isDecidedEarly && sort === 'detected' && !mayBeText;
   return mark && !other ? [{ name: mark, optionValue: mark, isSeenByReader }] : [];
 }
 
 function orderShown({ dates }: TextProfile): ShownNotation[] {
   const [only, other] = dates.detected;
   const { seen } = dates;
-  const mayBeText = seen.has('finer') || (seen.has('day') && seen.has('time'));
+  // The reader takes no evidence from text, or from a year of two digits.
+  const mayBeText =
+    seen.has('finer') || seen.has('short year') || (seen.has('day') && seen.has('time'));
   return only?.optionValue && !other
     ? [
         {
@@ -39,7 +42,10 @@ export function sharedNotationsOf(
   columns: readonly TextProfile[],
   delimiters: readonly string[],
 ): Omit<SharedNotations, 'mayAccept'> {
-  const marks = columns.flatMap(markShown);
+  const hasCommas = delimiters.every((delimiter) => delimiter === ',');
+  const marks = columns
+    .filter(({ numbers }) => !(hasCommas && mayBeLists(numbers)))
+    .flatMap(markShown);
   const agreed = [marks, columns.flatMap(orderShown)]
     .filter((shown) => new Set(shown.map(({ optionValue }) => optionValue)).size === 1)
     .flat();
@@ -47,8 +53,7 @@ export function sharedNotationsOf(
   return {
     commaIsLikely: delimiters.includes(';') || marks.some(({ name }) => name === ','),
     hasSemicolons: delimiters.every((delimiter) => delimiter === ';'),
-    hasCommas: delimiters.every((delimiter) => delimiter === ','),
-    hasPoints: marks.some(({ name }) => name === '.'),
+    hasCommas,
     agreed: new Set(agreed.map(({ name }) => name)),
     followed: new Set(followed.map(({ name }) => name)),
   };

@@ -1,30 +1,30 @@
 import type { Ok } from 'neverthrow';
 import type { MaybePending } from '../../engine/runner.js';
 import { errorOf } from '../../errors/fault.js';
-import { hintOf } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
 import type { StructError } from '../../errors/struct-error.js';
 import type { FileFormat } from '../../files/file-format.js';
 import type { Node } from '../../interpreter/node.js';
+import type { NotationSettings } from '../../notation/column-notation.js';
 import { str } from '../../kinds/scalars/str.js';
 import { strict } from '../../kinds/struct/reshape.js';
 import { createStruct } from '../../kinds/struct/struct-def.js';
-import { flag, OptionError } from '../../stream/option-specs.js';
+import { OptionError } from '../../stream/option-specs.js';
 import { ReadSession } from '../../stream/read-session.js';
 import type { Source } from '../../stream/source.js';
-import { tableContextOf, type Column, type TableContext } from '../../table/columns.js';
+import { tableContextOf, type TableContext } from '../../table/table-context.js';
 import { SAMPLE_CELLS, SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../table/sample.js';
 import type { Pool } from '../json/pool.js';
 import { poolOf, type ValueProfile } from '../json/value-profile.js';
-import type { InferSettings } from '../options.js';
-import type { Sketch } from '../sketch.js';
+import { sharedNotationOptions, type InferSettings } from '../options.js';
+import type { Finding } from '../sketch.js';
 import type { Tally } from '../tally.js';
 import { candidatesFor, type Candidates } from '../text/text-profile.js';
 import { ColumnProfile, type CellPosition } from './column-profile.js';
+import { detectedOptions } from './detected-options.js';
 import { grouped } from './nested-columns.js';
 import { sharedNotationsOf } from './shared-notations.js';
-
-const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totaal|totale)\s*:?$/i;
+import { TotalsWatch } from './totals.js';
 
 type Cells = Record<string, string | null>;
 
@@ -32,8 +32,7 @@ type Cells = Record<string, string | null>;
 class ProfilingSession extends ReadSession {
   readonly #position: CellPosition = { line: 0, isEarly: true };
   #characters = 0;
-  /** The cells of the latest row. */
-  cells: readonly (string | null)[] = [];
+  readonly totals: TotalsWatch;
 
   constructor(
     settings: InferSettings,
@@ -42,12 +41,14 @@ class ProfilingSession extends ReadSession {
     public rowsToGo: number,
   ) {
     super(settings, node);
+    this.totals = new TotalsWatch(columns.length);
   }
 
   protected override addUnfailed(result: MaybePending, line: number): void {
     super.addUnfailed(result, line);
     if (this.rowsToGo-- <= 0) return;
-    const cells = (this.cells = Object.values((result as Ok<Cells, never>).value));
+    const cells = Object.values((result as Ok<Cells, never>).value);
+    this.totals.add(cells, this.count);
     const position = this.#position;
     position.line = line;
     if (position.isEarly) {
@@ -64,20 +65,28 @@ class ProfilingSession extends ReadSession {
   }
 }
 
+/** A column of some files. */
+interface SurveyedColumn {
+  readonly profile: ColumnProfile;
+  readonly settings: NotationSettings;
+  /** The number of files that have it. */
+  readonly files: number;
+}
+
 /** Profiles tables, using their format's reader with a text field for each column. */
 export class TableSurvey {
-  readonly #candidates: Candidates;
+  /** By the notation options of a column, of which there are at most nine sets. */
+  readonly #candidates = new Map<string, Candidates>();
   readonly #pool: Pool<ValueProfile>;
-  /** The columns of all files, and the number of files that have each. */
-  readonly #columns = new Map<string, { profile: ColumnProfile; files: number }>();
+  /** The columns of all files. */
+  readonly #columns = new Map<string, SurveyedColumn>();
   readonly #delimiters: string[] = [];
 
   constructor(
     readonly settings: InferSettings,
     readonly tally: Tally,
   ) {
-    this.#candidates = candidatesFor(settings, true);
-    this.#pool = poolOf(candidatesFor(settings, false));
+    this.#pool = poolOf(candidatesFor(sharedNotationOptions(settings), false));
   }
 
   /** Returns the error that ends a source early, if one does. */
@@ -85,7 +94,6 @@ export class TableSurvey {
     const { settings, tally } = this;
     const { guessColumns, read } = format.table as Required<FileFormat>['table'];
     const guessed = guessColumns(start, settings);
-    if (guessed instanceof Problem) return errorOf(guessed, settings);
     const fields = guessed.keys.map((key, index) => str(`cell${index}`, { key, maybe: true }));
     let call: TableContext;
     try {
@@ -105,9 +113,11 @@ export class TableSurvey {
         settings,
       );
     }
-    const profileOf = (column: Column): ColumnProfile =>
-      new ColumnProfile(this.#candidates, call.nulls(column), this.#pool.create());
-    const profiles = call.table.columns.map(profileOf);
+    const { columns } = call.table;
+    const profiles = columns.map((column) => {
+      const candidates = this.#candidatesFor(call.notationOptions(column));
+      return new ColumnProfile(candidates, call.nulls(column), this.#pool.create(), columns.length);
+    });
     const session = new ProfilingSession(
       settings,
       call.table.node,
@@ -118,36 +128,53 @@ export class TableSurvey {
 
     guessed.keys.forEach((key, index) => {
       const profile = profiles[index] as ColumnProfile;
+      if (profile.text.count === 0 && guessed.unnamed?.includes(key)) return;
       const earlier = this.#columns.get(key);
       earlier?.profile.absorb(profile);
       this.#columns.set(key, {
         profile: earlier?.profile ?? profile,
+        settings: call.notationOptions(columns[index]),
         files: (earlier?.files ?? 0) + 1,
       });
     });
     this.#delimiters.push(guessed.delimiter ?? '');
     for (const note of guessed.notes) tally.note(note);
-    if (!tally.isFull && TOTAL.test(session.cells.find(Boolean) ?? '')) {
-      tally.note(hintOf`The last row looks like totals. If it is, use ${flag('skipFooter')} 1.`);
-    }
+    const totalsNote = !tally.isFull && session.totals.note(session.count);
+    if (totalsNote) tally.note(totalsNote);
     return fatal;
   }
 
-  /** The sketch of a row. */
-  sketch(): Sketch {
-    const { settings, tally } = this;
+  /** The sketch of a row, and the notations that were detected. */
+  conclude(): Finding {
+    const { tally } = this;
     const clues = sharedNotationsOf(
-      [...this.#columns.values()].map(({ profile }) => profile.text),
+      [...this.#columns].flatMap(([key, { profile }]) =>
+        profile.equalNumbers(key) ? [] : profile.text,
+      ),
       this.#delimiters,
     );
-    const members = [...this.#columns].map(([key, { profile, files }]) => {
+    // `nulls` is either for all columns or by column.
+    const hasSharedNulls = Array.isArray(this.settings.nulls);
+    const members = [...this.#columns].map(([key, { profile, settings, files }]) => {
       const table = {
         ...clues,
         mayAccept: !profile.hasQuotedNothing || profile.nulls.length === 0,
       };
-      const sketch = profile.sketch({ key, settings, isComplete: !tally.isFull, table });
-      return { key, sketch, isOptional: profile.hasEmpty || files < this.#delimiters.length };
+      const around = { key, settings, isComplete: !tally.isFull, table };
+      const sketch = profile.sketch(around, hasSharedNulls ? undefined : key);
+      const isOptional = profile.hasEmpty || files < this.#delimiters.length;
+      return { key, sketch, isOptional, settings };
     });
-    return { kind: 'struct', members: grouped(members) };
+    return {
+      sketch: { kind: 'struct', members: grouped(members) },
+      detected: detectedOptions(members, this.settings),
+    };
+  }
+
+  #candidatesFor(settings: NotationSettings): Candidates {
+    const key = JSON.stringify(settings);
+    const candidates = this.#candidates.get(key) ?? candidatesFor(settings, true);
+    this.#candidates.set(key, candidates);
+    return candidates;
   }
 }

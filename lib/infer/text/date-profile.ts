@@ -1,11 +1,16 @@
 import type { Notation, NotationSettings } from '../../notation/column-notation.js';
 import { dayBetween, timeBetween } from '../../notation/date-fast-paths.js';
 import { withMonthName, YEAR_FIRST, YEAR_LAST } from '../../notation/dates.js';
-import { differsOnlyInDigits, patternOf } from '../../notation/guess-date-pattern.js';
+import {
+  differsOnlyInDigits,
+  fromCompact,
+  patternOf,
+  withFullYear,
+} from '../../notation/guess-date-pattern.js';
 import { detectDates, givenDates } from '../../notation/locale-dates.js';
 import { isInRange } from '../../values/calendar.js';
 import { fastDay, fastTimestamp } from '../../values/iso-fast-paths.js';
-import { codesOf, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import { codesOf, isFinerThanDate, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { copyString } from '../../values/strings.js';
 
 /** The notation that the options of the CSV reader give. */
@@ -13,7 +18,18 @@ export const GIVEN = 'given';
 
 /** A feature seen in at least one text. `finer` is a time that a `Date` would truncate. */
 type DateFeature =
-  'day' | 'time' | 'no offset' | 'finer' | 'not RFC 3339' | 'not ISO' | 'doubt' | 'no pattern';
+  | 'day'
+  | 'time'
+  | 'offset'
+  | 'short year'
+  | 'full year'
+  | 'compact'
+  | 'no offset'
+  | 'finer'
+  | 'not RFC 3339'
+  | 'not ISO'
+  | 'doubt'
+  | 'no pattern';
 
 const MOST_LAYOUTS = 32;
 
@@ -22,6 +38,9 @@ const LONGEST_KEPT = 80;
 
 /** No pattern reads a year before 1000. The spare day allows for any offset. */
 const FIRST_PATTERN_TIME = /* @__PURE__ */ Date.UTC(1000, 0, 2);
+
+/** An offset other than UTC, at the end of a time. */
+const OFFSET = /:\d\d(?:\.\d+)?\s*[+-](?!00(?::?00)?$)\d\d(?::?\d\d)?$/;
 
 const SUB_MILLISECONDS = /:\d\d\.\d{4}/;
 
@@ -57,10 +76,16 @@ export class DateProfile {
     return this.notations.filter(({ name }) => name !== GIVEN);
   }
 
-  add(text: string, isEarly: boolean): void {
-    if (this.notations.length === 0 || text === this.#latest) return;
-    if (this.#isIsoLikeEarlier(text) || this.#isInExaminedLayout(text)) return;
-    this.#latest = text.length > LONGEST_KEPT ? undefined : copyString(text);
+  add(written: string, isEarly: boolean): void {
+    if (this.notations.length === 0 || written === this.#latest) return;
+    const { seen } = this;
+    const mayHaveOffset =
+      written.length > 10 && written.length <= LONGEST_KEPT && !written.endsWith('Z');
+    if (mayHaveOffset && !seen.has('offset') && OFFSET.test(written)) seen.add('offset');
+    if (this.#isIsoLikeEarlier(written)) return;
+    const text = this.#inFull(written);
+    if (this.#isInExaminedLayout(text)) return;
+    this.#latest = written.length > LONGEST_KEPT ? undefined : copyString(written);
     let first: string | undefined;
     this.notations = this.notations.filter(({ name, read }) => {
       const normalized = read(text);
@@ -79,6 +104,20 @@ export class DateProfile {
     for (const each of other.seen) this.seen.add(each);
     for (const each of other.patterns) this.patterns.add(each);
     this.isDecidedEarly &&= other.isDecidedEarly;
+  }
+
+  /** Rewrites a date that the notations do not read, because it lacks its century or its separators. */
+  #inFull(written: string): string {
+    const compact = fromCompact(written);
+    if (compact) {
+      this.seen.add('compact').add('not ISO').add('not RFC 3339');
+      if (compact.iso.length > 10) this.seen.add('no offset');
+      this.patterns.add(compact.pattern);
+      return compact.iso;
+    }
+    const full = withFullYear(written);
+    this.seen.add(full ? 'short year' : 'full year');
+    return full ?? written;
   }
 
   /**
@@ -117,7 +156,7 @@ export class DateProfile {
     if (!isInRange(isDay ? fastDay(iso) : readTimestamp(iso))) return false;
     seen.add(isDay ? 'day' : 'time');
     if (iso === text && isDay) return true;
-    if (/\.\d{3}\d*[1-9]|:60/.test(iso)) seen.add('finer');
+    if (isFinerThanDate(iso)) seen.add('finer');
     if (iso === text) return true;
     // No pattern reads a year before 1000, whatever the layout.
     if (iso[0] === '0' || !this.#hasExamined(text)) this.#takeLayout(text, isDay);

@@ -1,32 +1,71 @@
 // The kind and the formats for text that is all dates.
 import { hintOf } from '../../errors/hint.js';
 import type { Notation } from '../../notation/column-notation.js';
+import { FIRST_YEAR } from '../../notation/guess-date-pattern.js';
 import { dateOrderOf } from '../../notation/locale-dates.js';
 import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
 import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { GIVEN, type DateProfile } from './date-profile.js';
+import { isTimeName } from './time-notes.js';
 
 const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month first. Use ${flag('dateOrder')} dmy or mdy.`;
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
-function notationOf(profile: DateProfile, { settings, table }: TextContext): Notation | undefined {
+const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If they are, and the year comes last, use ${flag('dateOrder')} dmy or mdy.`;
+const CENTURY = `Two-digit years are read as ${FIRST_YEAR} to ${FIRST_YEAR + 99}. For another century, change firstYear.`;
+
+/** The notations that the texts may have. If there are several, they all read them alike. */
+function notationsOf(profile: DateProfile, { settings, table }: TextContext): Notation[] {
   const order = dateOrderOf(settings);
   const fitting = profile.detected.filter(
     ({ optionValue }) => !order || (optionValue ?? order) === order,
   );
-  if (fitting.length === 1 || !profile.seen.has('doubt')) return fitting[0];
-  return fitting.find(({ name }) => table?.agreed.has(name));
+  if (fitting.length === 1 || !profile.seen.has('doubt')) return fitting;
+  return fitting.filter(({ name }) => table?.agreed.has(name));
 }
 
-/** Formats that read the texts, and leave the values to be written as ISO. */
-function acceptOf({ patterns, seen }: DateProfile, { optionValue }: Notation): Call[] | undefined {
-  const [first, second] = optionValue === 'dmy' ? ['d', 'M'] : ['M', 'd'];
+/**
+ * Formats that read the texts, and leave the values to be written as ISO. While the order is unknown
+ * there is one for each, so that a later ambiguous date is an Err.
+ */
+function acceptOf(
+  { patterns, seen }: DateProfile,
+  notations: readonly Notation[],
+): Call[] | undefined {
   if (seen.has('no pattern')) return undefined;
-  return [...patterns].map(
-    (each) => new Call('datePattern', [each.replace('_', first).replace('_', second)]),
-  );
+  const ordered = notations.flatMap(({ optionValue }) => {
+    const [first, second] = optionValue === 'dmy' ? ['d', 'M'] : ['M', 'd'];
+    return [...patterns].map((each) => each.replace('_', first).replace('_', second));
+  });
+  return [...new Set(ordered)].flatMap((pattern) => {
+    const full = new Call('datePattern', [pattern]);
+    if (!seen.has('short year')) return full;
+    const short = new Call('datePattern', [
+      pattern.replace('yyyy', 'yy'),
+      { firstYear: FIRST_YEAR },
+    ]);
+    return seen.has('full year') ? [short, full] : short;
+  });
+}
+
+/** `24-02-28` may have its year first, and `10.15.17` may be a version. */
+function mayBeOtherCodes({ patterns }: DateProfile, notations: readonly Notation[]): boolean {
+  const has = (start: string): boolean => [...patterns].some((each) => each.startsWith(start));
+  return has('_-') || (has('_.') && notations.some(({ optionValue }) => optionValue === 'mdy'));
+}
+
+function noteOf({ seen }: DateProfile): string | undefined {
+  const hasOnlyIsoOffsets = !seen.has('not ISO') && !seen.has('no offset');
+  const toKeep = hasOnlyIsoOffsets ? 'add format: isoWithOffset' : 'change datetime to str';
+  const notes = [
+    seen.has('short year') && CENTURY,
+    seen.has('no offset') && 'These times have no offset, so they are read as UTC.',
+    seen.has('offset') &&
+      `The offsets are dropped, and the times are written in UTC. To keep them, ${toKeep}.`,
+  ];
+  return notes.filter(Boolean).join(' ') || undefined;
 }
 
 /** A text sketch for dates that no single kind can represent without loss. */
@@ -50,7 +89,7 @@ export function dateSketch(profile: DateProfile, around: TextContext): Sketch | 
   const { settings, table } = around;
   const hasOptions = !!table && (settings.locale ?? settings.dateOrder) !== undefined;
   const isGiven = notations.some(({ name }) => name === GIVEN);
-  if (notations.length === 0) return undefined;
+  if (notations.length === 0 || (seen.has('compact') && !isTimeName(around.key))) return undefined;
   const text = asText(profile);
   if (text) return text;
   if (hasOptions && !isGiven) {
@@ -59,21 +98,28 @@ export function dateSketch(profile: DateProfile, around: TextContext): Sketch | 
     );
   }
 
-  const note = seen.has('no offset')
-    ? 'These times have no offset, so they are read as UTC.'
-    : undefined;
-  const sketch: Sketch = { kind: seen.has('day') ? 'date' : 'datetime', note };
-  if (!seen.has('not ISO')) return sketch;
-  const notation = notationOf(profile, around);
-  if (!notation) return isGiven ? sketch : plainText(AMBIGUOUS);
-  const isFollowed = !isGiven && table?.followed.has(notation.name);
-  if (table && (isDecidedEarly || isFollowed || !seen.has('doubt'))) return sketch;
-  const accept = table?.mayAccept === false ? undefined : acceptOf(profile, notation);
+  const plain: Sketch = { kind: seen.has('day') ? 'date' : 'datetime', note: noteOf(profile) };
+  if (!seen.has('not ISO')) return plain;
+  const isDetectable = !seen.has('short year') && !seen.has('compact');
+  const possible = notationsOf(profile, around);
+  const [notation, other] = possible;
+  if (seen.has('short year') && !dateOrderOf(settings) && mayBeOtherCodes(profile, possible)) {
+    return plainText(MAY_BE_SHORT_YEARS);
+  }
+  if (!notation) return isGiven && isDetectable ? plain : plainText(AMBIGUOUS);
+
+  const { name, optionValue } = notation;
+  const sketch: Sketch = optionValue
+    ? { ...plain, notation: { option: 'dateOrder', value: other ? undefined : optionValue } }
+    : plain;
+  const isFollowed = !isGiven && table?.followed.has(name);
+  if (table && isDetectable && (isDecidedEarly || isFollowed || !seen.has('doubt'))) return sketch;
+  const accept = table?.mayAccept === false ? undefined : acceptOf(profile, possible);
   if (accept) return { ...sketch, options: { accept } };
-  if (!table) return plainText(NEEDS_FORMAT);
+  if (!table || !isDetectable) return seen.has('compact') ? undefined : plainText(NEEDS_FORMAT);
   return isGiven
     ? sketch
     : plainText(
-        hintOf`The date order is not clear from the first rows. Use ${flag('dateOrder')} ${notation.optionValue ?? ''}.`,
+        hintOf`The date order is not clear from the first rows. Use ${flag('dateOrder')} ${optionValue ?? ''}.`,
       );
 }

@@ -1,7 +1,9 @@
 import { COMMA } from '../../json/bytes.js';
+import { HAS_PREFIX } from '../../kinds/scalars/number-input.js';
 import { currencyOf } from '../../notation/currencies.js';
+import { DEBIT_OR_CREDIT } from '../../notation/locale-numbers.js';
 import type { NumberCandidate } from '../../notation/number-candidates.js';
-import { AMBIGUOUS_MARK } from '../../notation/numbers.js';
+import { AMBIGUOUS_MARK, MAY_BE_GROUPED } from '../../notation/numbers.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 
@@ -41,9 +43,6 @@ export class Magnitude {
 /** No kind accepts a longer number. */
 const LONGEST = 1000;
 
-/** A code such as `00501`, or a telephone number, which would lose its prefix as a number. */
-const HAS_PREFIX = /^[-−]?0\d|^\+\d+$/;
-
 /** As in `12E3`, which is more often a code than a number. */
 const BARE_EXPONENT = /^-?\d+e\d+$/i;
 
@@ -79,12 +78,23 @@ function classOf(text: string): number {
   return sort === 4 && text.charCodeAt(length - 1) === ZERO ? 256 : sort;
 }
 
+/** A number with many decimal places. All such text fits the same notations. */
+const LONG_DECIMAL = /^-?(?:0|[1-9]\d*)\.\d{4,}$/;
+const LONG_DECIMAL_CLASS = 512;
+
 /** A feature seen in at least one text. */
 type NumberFeature =
   | '.'
   | ','
   | 'doubtful .'
   | 'doubtful ,'
+  | 'doubtful . with no unit'
+  | 'parentheses'
+  | 'trailing'
+  | 'DR'
+  | 'CR'
+  | 'Cr'
+  | 'no DR or CR'
   | 'prefix'
   | 'integer'
   | 'long integer'
@@ -110,17 +120,30 @@ export class NumberProfile {
   /** `notations` are those that read every text so far. */
   constructor(public notations: readonly NumberCandidate[]) {}
 
+  /** The sort of notation that the texts need. */
+  get sort(): NumberCandidate['sort'] {
+    if (this.unit) return this.currency ? 'money' : 'percent';
+    const sorts = this.notations.map(({ sort }) => sort);
+    return (['detected', 'plain'] as const).find((sort) => sorts.includes(sort)) ?? 'signed';
+  }
+
   /** The decimal marks that every text fits. */
   get marks(): Set<string | undefined> {
-    const sort = this.unit ? (this.currency ? 'money' : 'percent') : 'detected';
+    const { sort } = this;
     return new Set(this.notations.filter((each) => each.sort === sort).map(({ mark }) => mark));
   }
 
-  add(text: string, isEarly: boolean): void {
+  add(written: string, isEarly: boolean): void {
     if (this.notations.length === 0) return;
-    const bit = classOf(text);
-    if (this.#classes & bit) return;
+    const isLong = written.length > SHORT_NUMBER && written.length <= LONGEST;
+    const bit = isLong && LONG_DECIMAL.test(written) ? LONG_DECIMAL_CLASS : classOf(written);
+    if (this.#classes & bit) {
+      if (isLong) this.magnitude.add(written);
+      return;
+    }
     this.#classes |= bit;
+    // Spaces around digits alone may be the padding of a code.
+    const text = /^\s*\d+\s*$/.test(written) ? written : written.trim();
     if (
       text.length > LONGEST ||
       !/\d/.test(text) ||
@@ -174,6 +197,13 @@ export class NumberProfile {
     if (/\s%$/.test(text)) seen.add('space before %');
     if (/\de/i.test(text)) seen.add(BARE_EXPONENT.test(text) ? 'bare exponent' : 'exponent');
     if (!/[.,]\d\d$/.test(text)) seen.add('not cents');
+    if (MAY_BE_GROUPED.test(text)) seen.add('doubtful . with no unit');
+    if (text.startsWith('(')) seen.add('parentheses');
+    if (/[-−]$/.test(text)) seen.add('trailing');
+    const suffix = DEBIT_OR_CREDIT.exec(text)?.[1];
+    seen.add(
+      suffix === 'Cr' ? suffix : ((suffix?.toUpperCase() ?? 'no DR or CR') as NumberFeature),
+    );
     const doubtful = AMBIGUOUS_MARK.exec(text)?.[1];
     if (doubtful) seen.add(doubtful === '.' ? 'doubtful .' : 'doubtful ,');
   }

@@ -6,17 +6,23 @@ import { Call } from '../code/expression.js';
 import { plainText, type SharedNotations, type Sketch, type TextContext } from '../sketch.js';
 import type { NumberProfile } from './number-profile.js';
 
-const MONEY_NAME =
+/** The name of a column of amounts. */
+export const MONEY_NAME =
   /price|amount|total|cost|balance|fee|salary|revenue|tax\b|debit|credit|betrag|preis|saldo/i;
 
 const VERSION_NAME = /version|release/i;
 
 const AMBIGUOUS = hintOf`Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use ${flag('decimal')} '.' or ','.`;
 
-const LISTS_OR_NUMBERS =
-  'These may be lists such as 1,3, since other columns have a decimal point. If they are numbers, change str to num.';
+const WRITTEN_AS_TEXT = 'This format also applies to output, so the numbers are written as text.';
 
-const READ_AS_NUMBERS = hintOf`The comma is read as a decimal mark. If these are lists such as 1,3, use ${flag('decimal')} '.'.`;
+const LISTS_OR_NUMBERS = hintOf`These may be lists such as 1,3. If they are numbers, use ${flag('decimal')} , (a comma).`;
+
+/** Whether the texts, if they are in a comma-separated file, may be lists of integers. */
+export function mayBeLists({ seen, marks, sort }: NumberProfile): boolean {
+  const isAlwaysComma = sort === 'detected' && !marks.has('.') && !seen.has('.');
+  return isAlwaysComma && seen.has('not cents');
+}
 
 /** Whether some number could plausibly be read differently with the other decimal mark. */
 function isInDoubt({ seen }: NumberProfile, commaIsLikely: boolean): boolean {
@@ -42,15 +48,62 @@ function localeOf({ notations }: NumberProfile, sort: string, mark: string): str
   return notations.find((each) => each.sort === sort && each.mark === mark)?.locale;
 }
 
-function amountSketch(profile: NumberProfile, mark: string): Sketch | undefined {
-  const { currency, unit = '' } = profile;
-  const locale = localeOf(profile, currency ? 'money' : 'percent', mark);
-  if (!locale) return undefined;
-  const format = new Call('numberLocale', [locale, currency ? { currency } : { percent: true }]);
-  const note = /^[$¥]$/.test(unit)
+/** The option `negative` that the texts need, and the note about it. */
+function signOf({ seen, unit }: NumberProfile): { negative?: string; note?: string } {
+  const hasCredits = seen.has('CR') || seen.has('Cr');
+  if (hasCredits || seen.has('DR')) {
+    // Where only some amounts are marked, as on a card statement, those are the negative ones.
+    const [negative, positive] =
+      !seen.has('DR') && seen.has('no DR or CR') ? ['CR', 'DR'] : ['DR', 'CR'];
+    const note = `${negative} is read as negative, and ${positive} as positive. For the opposite, change the option negative to '${positive}'.`;
+    return { negative, note };
+  }
+  // The format of a currency or a percentage reads these by itself.
+  const negative = (['parentheses', 'trailing'] as const).find((style) => seen.has(style));
+  if (unit ?? !negative) return {};
+  const mark = negative === 'trailing' ? 'a minus sign after it' : 'parentheses';
+  return { negative, note: `An amount with ${mark} is read as negative, by the option negative.` };
+}
+
+function unitNote({ unit = '', currency }: NumberProfile): string | undefined {
+  if (unit === '%') return '12.5% is read as 0.125, and a number with no % as it is.';
+  return /^[$¥]$/.test(unit)
     ? `${unit} is read as ${currency ?? ''}, though other currencies use that symbol too.`
     : undefined;
-  return { kind: 'rat', options: { format }, note };
+}
+
+/** The sketch of numbers that only a format can read. */
+function formattedSketch(
+  profile: NumberProfile,
+  mark: string,
+  { table }: TextContext,
+): Sketch | undefined {
+  const { sort, currency, seen, magnitude } = profile;
+  const locale = localeOf(profile, sort, mark);
+  // `(12)` may be a footnote, and `5 Cr` in India is 5 crore.
+  const hasSuffixes = seen.has('DR') || seen.has('CR');
+  const isCode = sort === 'signed' && !hasSuffixes && !seen.has('.') && !seen.has(',');
+  if (!locale || (seen.has('Cr') && !hasSuffixes)) return undefined;
+  const { negative, note: signNote } = signOf(profile);
+  if (isCode) {
+    return plainText(
+      `These may be amounts. To read them, use rat with accept: [numberLocale('${locale}', { negative: '${negative ?? ''}' })].`,
+    );
+  }
+  const options = {
+    ...(currency && { currency }),
+    ...(sort === 'percent' && { percent: true }),
+    ...(negative && { negative }),
+  };
+  const format = new Call('numberLocale', sort === 'plain' ? [locale] : [locale, options]);
+  // The kind itself reads `1.234`, so `accept` would give it a second meaning.
+  const mayAccept = table?.mayAccept !== false && !seen.has('doubtful . with no unit');
+  const notes = [unitNote(profile), signNote, !mayAccept && WRITTEN_AS_TEXT].filter(Boolean);
+  return {
+    kind: sort === 'plain' && !seen.has(mark as '.') ? magnitude.kindFor(false) : 'rat',
+    options: mayAccept ? { accept: [format] } : { format },
+    note: notes.join(' ') || undefined,
+  };
 }
 
 /**
@@ -72,7 +125,7 @@ function withExplicitFormat(
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
   if (format && !(isGiven && table.hasSemicolons)) {
-    const note = hintOf`This format also applies to output, so the numbers are written as text.${isGiven ? '' : hintOf` For plain numbers, use ${flag('decimal')} '${mark}'.`}`;
+    const note = hintOf`${WRITTEN_AS_TEXT}${isGiven ? '' : hintOf` For plain numbers, use ${flag('decimal')} '${mark}'.`}`;
     return { ...sketch, options: { format }, note };
   }
   return isGiven
@@ -107,22 +160,10 @@ function plainSketch(
   if (seen.has('.') && VERSION_NAME.test(key)) {
     return plainText('Kept as text, because the versions 1.1 and 1.10 would be the same number.');
   }
-  const mayBeLists =
-    mark === ',' && table.hasCommas && !isGiven && !seen.has('.') && seen.has('not cents');
-  if (mayBeLists && table.hasPoints) return plainText(LISTS_OR_NUMBERS);
+  if (table.hasCommas && !isGiven && mayBeLists(profile)) return plainText(LISTS_OR_NUMBERS);
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
   const kind = isMoney ? 'rat' : magnitude.kindFor(hasFractions);
-  const note = mayBeLists ? READ_AS_NUMBERS : undefined;
-  return withExplicitFormat({ kind, note }, profile, mark, table, isGiven);
-}
-
-/** Only a currency format reads `1.100,00-` and `(45.10)`, and these cells name no currency. */
-function accountingSketch({ notations }: NumberProfile): Sketch | undefined {
-  const locale = notations.find(({ sort }) => sort === 'money')?.locale;
-  if (!locale) return undefined;
-  return plainText(
-    `These look like amounts. To read them, use rat with format: numberLocale('${locale}', { currency: 'USD' }), with your currency in place of USD.`,
-  );
+  return withExplicitFormat({ kind }, profile, mark, table, isGiven);
 }
 
 /** The sketch of text that is all numbers, or `undefined` if it is not. */
@@ -134,9 +175,14 @@ export function numberSketch(profile: NumberProfile, around: TextContext): Sketc
       ? undefined
       : plainText('Kept as text, because a number would lose its leading zero or plus sign.');
   }
-  const isRead = profile.marks.size > 0 || notations.some(({ sort }) => sort === 'given');
-  if (!isRead) return unit ? undefined : accountingSketch(profile);
+  const isGiven = notations.some(({ sort }) => sort === 'given');
+  if (profile.marks.size === 0 && !isGiven) return undefined;
   const mark = markOf(profile, around);
   if (mark === undefined) return plainText(AMBIGUOUS);
-  return unit ? amountSketch(profile, mark) : plainSketch(profile, mark, around);
+  const needsFormat = profile.sort !== 'detected' && !isGiven;
+  const sketch = (needsFormat ? formattedSketch : plainSketch)(profile, mark, around);
+  const hasMarks = seen.has('.') || seen.has(',');
+  return sketch && sketch.kind !== 'str' && hasMarks
+    ? { ...sketch, notation: { option: 'decimal', value: mark } }
+    : sketch;
 }

@@ -35,11 +35,15 @@ export interface ScannedPart {
 /** The letter that `null` starts with. */
 const LOWER_N = 0x6e;
 
-const readDate: Scan = (cursor, at) =>
-  cursor.bytes[at] === QUOTE ? readTimestamp(cursor, at) : readWord(cursor, at);
+const readDate: Scan = (cursor, at, walk) =>
+  cursor.bytes[at] === QUOTE
+    ? readTimestamp(cursor, at, walk.settings.lossless)
+    : readWord(cursor, at);
 
-const readRounding: Scan = (cursor, at) =>
-  startsNumber(cursor.bytes[at]) ? readNumber(cursor, at, true) : readValue(cursor, at);
+const readRounding: Scan = (cursor, at, walk) =>
+  startsNumber(cursor.bytes[at])
+    ? readNumber(cursor, at, !walk.settings.lossless)
+    : readValue(cursor, at);
 
 /** Blank text and `null` may stand for a container that is absent. */
 function readingWith(scanner: Scanner): Scan {

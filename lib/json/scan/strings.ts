@@ -1,6 +1,6 @@
 // Each function here that takes a cursor starts at a string's opening quote.
 import { isInRange } from '../../values/calendar.js';
-import { timestampBetween } from '../../values/iso-text.js';
+import { mayBeFinerThanDate, timestampBetween } from '../../values/iso-text.js';
 import { QUOTE } from '../bytes.js';
 import { codePointAt, lengthAt } from './characters.js';
 import type { Cursor } from './cursor.js';
@@ -83,10 +83,15 @@ function decode(cursor: Cursor, start: number, firstEnd: number): string | undef
 }
 
 /** Reads a string as a `Date` if it is an RFC 3339 timestamp, and otherwise as text. */
-export function readTimestamp(cursor: Cursor, start: number): Date | string | undefined {
+export function readTimestamp(
+  cursor: Cursor,
+  start: number,
+  isLossless: boolean,
+): Date | string | undefined {
   const end = endOfPlain(cursor.words, start + 1);
   const time = cursor.bytes[end] === QUOTE ? timestampBetween(cursor.bytes, start + 1, end) : NaN;
-  if (!isInRange(time)) return readString(cursor, start);
+  const mayLose = isLossless && mayBeFinerThanDate(cursor.bytes, start + 1);
+  if (mayLose || !isInRange(time)) return readString(cursor, start);
   cursor.at = end + 1;
   return new Date(time);
 }

@@ -7,7 +7,7 @@ import type { FastPaths, Scalar } from '../../model/scalar.js';
 import { decimalOf, MAX_DIGITS, readableText } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
 import { decimalToRatio } from '../../values/ratio.js';
-import { fromDecimalText, localeHint, TOO_MANY_DIGITS } from './number-input.js';
+import { fromDecimalText, localeHint, lostPrefix, TOO_MANY_DIGITS } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_BIGINT = /* @__PURE__ */ wrongType('a bigint');
@@ -57,6 +57,7 @@ export const BIGINT: Scalar<bigint> = {
   expected: 'an integer',
   takesNumbers: true,
   instanceReader: 'kind',
+  lossIn: lostPrefix,
   richType: 'bigint',
   isWhole: true,
   wire: 'plain text',

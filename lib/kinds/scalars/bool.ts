@@ -1,4 +1,4 @@
-import { wrongType, type Problem } from '../../errors/problem.js';
+import { lossy, wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import type { BoolOptions } from '../../model/kind-options.js';
@@ -9,6 +9,11 @@ import { parseDecimal } from '../../values/decimal.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_BOOLEAN = /* @__PURE__ */ wrongType('true or false');
+
+const BLANK = /* @__PURE__ */ lossy(
+  'true or false',
+  'blank text would become false, so fill it in, or make the field optional',
+);
 
 function isBoolean(value: unknown): value is boolean {
   return typeof value === 'boolean';
@@ -39,6 +44,7 @@ const BOOL: Scalar<boolean> = {
   adopt,
   read: adopt,
   coerce,
+  lossIn: (text) => (text.trim() === '' ? BLANK : undefined),
   unwrap: fromBit,
 };
 

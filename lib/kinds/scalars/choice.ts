@@ -10,6 +10,7 @@ import type { WireType } from '../../model/traits.js';
 import { isPlainObject } from '../../values/brands.js';
 import { exactDouble, parseDecimal } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
+import { lostPrefix } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 /** The field that `choice` returns. */
@@ -111,6 +112,7 @@ export function choiceKind(values: readonly Literal[], isSecret = false): Kind {
       holds: is,
       is,
       adopt,
+      lossIn: (text, value) => (typeof value === 'number' ? lostPrefix(text) : undefined),
       read: (input) => adopt(isNumberText(input) ? input.exact() : input),
       coerce(input) {
         if (typeof input !== 'string' || input === '') return undefined;

@@ -1,12 +1,18 @@
 // What the two date kinds share.
 import type { Scale } from '../../constraints/range.js';
 import { onField, type Hint } from '../../errors/hint.js';
-import { wrongType, type Problem } from '../../errors/problem.js';
+import { lossy, wrongType, type Problem } from '../../errors/problem.js';
 import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
 
 /** The problem for a date whose year does not fit in four digits. */
 export const OUT_OF_RANGE = /* @__PURE__ */ wrongType('a date in the years 0000 to 9999');
+
+/** The problem, under `lossless`, of a time that a `Date` would truncate. */
+export const TIME_LOST = /* @__PURE__ */ lossy(
+  'a time in whole milliseconds, with no leap second',
+  'to keep every digit, use str',
+);
 
 const INVALID_DATE = /* @__PURE__ */ wrongType('a valid Date');
 const NOT_DATE = /* @__PURE__ */ wrongType('a Date', (text) =>

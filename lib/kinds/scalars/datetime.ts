@@ -9,9 +9,9 @@ import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
 import { copyDate } from '../../values/instances.js';
 import { fastTimestamp } from '../../values/iso-fast-paths.js';
-import { readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import { isFinerThanDate, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
-import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.js';
+import { checkedTime, dateScale, OUT_OF_RANGE, patternHint, TIME_LOST } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
@@ -91,6 +91,7 @@ export const DATETIME: Scalar<Date> = {
   shows: { jsonSchema: { type: 'string', format: 'date-time' } },
   read,
   coerce: (input) => (typeof input === 'string' ? fromLooseText(input) : undefined),
+  lossIn: (text) => (isFinerThanDate(text) ? TIME_LOST : undefined),
   adopt,
   copy: copyDate,
   simplify,

@@ -9,7 +9,7 @@ import type { Scalar } from '../../model/scalar.js';
 import { nearestDouble } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
 import { shortInteger, fastInteger } from '../../values/short-decimal.js';
-import { fromDecimalText, localeHint } from './number-input.js';
+import { fromDecimalText, localeHint, lostPrefix } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_INTEGER = /* @__PURE__ */ wrongType('an integer', localeHint);
@@ -46,6 +46,7 @@ export const INT: Scalar<number> = {
   expected: 'an integer',
   takesNumbers: true,
   instanceReader: 'kind',
+  lossIn: lostPrefix,
   richType: 'number',
   isWhole: true,
   wire: 'number',

@@ -1,13 +1,13 @@
 import { NUMBER_SCALE, numberConstraints, numberOptions } from '../../constraints/number.js';
-import { wrongType, type Problem } from '../../errors/problem.js';
+import { lossy, wrongType, type Problem } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import type { NumberOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
 import { isDecimalText } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
-import { shortDecimal } from '../../values/short-decimal.js';
-import { localeHint } from './number-input.js';
+import { MOST_DIGITS, shortDecimal } from '../../values/short-decimal.js';
+import { localeHint, lostPrefix } from './number-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const NOT_NUMBER = /* @__PURE__ */ wrongType('a number', localeHint);
@@ -16,6 +16,26 @@ const TOO_LARGE = /* @__PURE__ */ wrongType('a finite number', [
   'it is too large for a double',
   { text: ', so use rat or bigint', topic: 'field' },
 ]);
+
+const DIGITS_LOST = /* @__PURE__ */ lossy(
+  'a number that a double can represent exactly',
+  'to keep every digit, use rat, or bigint for an integer',
+);
+
+/** The digits of a number in any notation, without the zeros that only give its size. */
+function significantDigits(text: string): string {
+  const digits = text.replace(/\D/g, '');
+  const exponent = /\de[+-]?(\d+)\s*$/i.exec(text)?.[1] ?? '';
+  let end = digits.length - exponent.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(0, end).replace(/^0+/, '');
+}
+
+function lostDigits(text: string, value: number): Problem | undefined {
+  const isShort = text.length <= MOST_DIGITS && Math.abs(value) > 1e-300;
+  if (isShort || String(value) === text) return undefined;
+  return significantDigits(text) === significantDigits(String(value)) ? undefined : DIGITS_LOST;
+}
 
 function adopt(value: unknown): number | Problem {
   if (typeof value !== 'number') return NOT_NUMBER;
@@ -33,6 +53,7 @@ export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,
   instanceReader: 'kind',
+  lossIn: (text, value) => lostPrefix(text) ?? lostDigits(text, value),
   richType: 'number',
   wire: 'number',
   fast: { coerce: shortDecimal, takesNearestDouble: true },

@@ -1,6 +1,6 @@
 // Text handling that the four number kinds share.
 import { onField, type Hint } from '../../errors/hint.js';
-import { pastLimit, type Problem } from '../../errors/problem.js';
+import { lossy, pastLimit, type Problem } from '../../errors/problem.js';
 import { MAX_DIGITS, parseDecimal, type Decimal } from '../../values/decimal.js';
 
 /** The problem for number text that would take too long to calculate with. */
@@ -9,6 +9,19 @@ export const TOO_MANY_DIGITS = /* @__PURE__ */ pastLimit(
   MAX_DIGITS,
   'more than 1000 digits, or an exponent beyond ±1000',
 );
+
+/** A code such as `00501`, or a telephone number, which would lose its prefix as a number. */
+export const HAS_PREFIX = /^\s*(?:[-−+]?0\d|\+\d+\s*$)/;
+
+const PREFIX_LOST = /* @__PURE__ */ lossy(
+  'a number with no leading zero or plus sign',
+  'to keep it, use str',
+);
+
+/** The `LossTest` of a kind that keeps every digit. */
+export function lostPrefix(text: string): Problem | undefined {
+  return HAS_PREFIX.test(text) ? PREFIX_LOST : undefined;
+}
 
 /** The hint for text that looks like a number in a locale's notation. */
 export function localeHint(text: string): Hint | undefined {

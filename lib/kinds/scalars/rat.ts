@@ -17,7 +17,7 @@ import {
   ratioToDecimal,
   type Fraction,
 } from '../../values/ratio.js';
-import { fromDecimalText, localeHint, TOO_MANY_DIGITS } from './number-input.js';
+import { fromDecimalText, localeHint, lostPrefix, TOO_MANY_DIGITS } from './number-input.js';
 import { RAT_FAST_PATHS } from './rat-fast-paths.js';
 import { scalarKind } from './scalar-kind.js';
 
@@ -87,6 +87,7 @@ export const RAT: Scalar<Fraction> = {
   expected: EXPECTED,
   takesNumbers: true,
   instanceReader: 'kind',
+  lossIn: lostPrefix,
   richType: 'fraction',
   wire: 'any primitive',
   fast: RAT_FAST_PATHS,

@@ -37,17 +37,26 @@ function tooManyBad(bad: number, count: number, name: string, setting: number): 
   });
 }
 
+/** The limit that `bad` of `count` records exceed, if they exceed one. `isEnd` says that no more follow. */
+export function exceededLimit(
+  { errors = Infinity, share = 1 }: FailAfterOptions,
+  bad: number,
+  count: number,
+  isEnd: boolean,
+): keyof FailAfterOptions | undefined {
+  if (bad > errors) return 'errors';
+  return (isEnd || count >= RECORDS_FOR_A_SHARE) && bad / count > share ? 'share' : undefined;
+}
+
 /** The stage of `Pipeline.failAfter`. */
 export function failAfterStage(given: FailAfterOptions): Stage {
   const limits: FailAfterOptions = readOptions('failAfter', given, LIMITS);
   if (Object.keys(limits).length === 0) {
     misuse('failAfter', 'give errors, share or both, as in { share: 0.05 }');
   }
-  const { errors = Infinity, share = 1 } = limits;
   const problemOf = (bad: number, count: number, isEnd = false): Problem | undefined => {
-    if (bad > errors) return tooManyBad(bad, count, 'errors', errors);
-    const isJudged = isEnd || count >= RECORDS_FOR_A_SHARE;
-    return isJudged && bad / count > share ? tooManyBad(bad, count, 'share', share) : undefined;
+    const name = exceededLimit(limits, bad, count, isEnd);
+    return name && tooManyBad(bad, count, name, limits[name] as number);
   };
 
   return (feed, options) => {

@@ -42,12 +42,16 @@ const KEY: Requirement = [
 ];
 
 /** The keys so far, each with the line of its first record, or its number if it has no line. */
-class SeenKeys {
+export class SeenKeys {
   readonly #firsts = new Map<unknown, number>();
   readonly #intern = createLongStringInterner();
   #count = 0;
 
-  constructor(readonly maxKeys: number) {}
+  /** `canRaise` says that the user can set `maxKeys`. */
+  constructor(
+    readonly maxKeys = DEFAULT_MAX_KEYS,
+    readonly canRaise = true,
+  ) {}
 
   /** Returns the line or number of an earlier equal value, or else remembers this one's. */
   findOrAdd(value: unknown, lineOrNumber: number): number | undefined {
@@ -69,7 +73,7 @@ class SeenKeys {
       'maxKeys',
       this.maxKeys,
       `unique cannot remember more than ${this.maxKeys} keys of ${CHARACTERS_PER_KEY} characters`,
-      this.maxKeys < MAP_CAPACITY ? `raise maxKeys, ${elsewhere}` : elsewhere,
+      this.canRaise && this.maxKeys < MAP_CAPACITY ? `raise maxKeys, ${elsewhere}` : elsewhere,
     );
   }
 }
@@ -81,12 +85,18 @@ function fieldsReader(names: readonly string[]): RecordCallback {
     : (record: UnknownRecord) => names.map((name) => record[name]);
 }
 
-/** The problem of a duplicate. It shows no value, which may be a secret. */
-function duplicate(what: string, key: unknown, first: number, { line }: Position): Problem {
+/** The problem of a duplicate. It shows no value, which may be a secret. `file` is that of the first. */
+export function duplicateProblem(
+  what: string,
+  key: unknown,
+  first: number,
+  { line }: Position,
+  file?: string,
+): Problem {
   const unit = line === undefined ? 'record' : 'line';
   const isAbsent = [key].flat().every((value) => value === undefined || value === null);
   return new Problem('constraint', {
-    text: `has the same ${what} as ${unit} ${first}`,
+    text: `has the same ${what} as ${unit} ${first}${file === undefined ? '' : ` of ${file}`}`,
     hint: isAbsent ? 'it is absent or null in both' : undefined,
     rule: 'unique',
     params: { unique: true, [unit]: first },
@@ -96,7 +106,7 @@ function duplicate(what: string, key: unknown, first: number, { line }: Position
 /** The stage of `Pipeline.unique`. */
 export function uniqueStage(key: readonly string[] | RecordCallback, given?: UniqueOptions): Stage {
   demand('unique', 'the key', key, KEY);
-  const { maxKeys = DEFAULT_MAX_KEYS }: UniqueOptions = readOptions('unique', given, {
+  const { maxKeys }: UniqueOptions = readOptions('unique', given, {
     maxKeys: MAX_KEYS,
   });
   const keyOf = typeof key === 'function' ? key : fieldsReader([...key]);
@@ -106,6 +116,6 @@ export function uniqueStage(key: readonly string[] | RecordCallback, given?: Uni
     const position = positionAt(batch, index);
     const first = seen.findOrAdd(value, position.line ?? position.record);
     if (first === undefined) return batch.results[index] as Outcome;
-    return new Err(errorOf(duplicate(what, value, first, position), options));
+    return new Err(errorOf(duplicateProblem(what, value, first, position), options));
   });
 }

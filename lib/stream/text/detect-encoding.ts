@@ -4,15 +4,10 @@ import { Problem } from '../../errors/problem.js';
 import { markedEncoding } from '../../json/text.js';
 import type { Requirement } from '../../model/options.js';
 import { FatalError } from '../source.js';
+import { binaryFormatOf, mayBecomeSignature } from './binary-formats.js';
 
-/** Enough bytes to recognise a byte-order mark or a binary file. */
+/** Enough bytes to recognise a byte-order mark, or UTF-16 without one. */
 const HEAD = 4;
-
-/** The signatures of a zip archive and of a legacy Office file. */
-const WORKBOOKS = [
-  [0x50, 0x4b, 0x03, 0x04],
-  [0xd0, 0xcf, 0x11, 0xe0],
-];
 
 /** An encoding that `TextDecoder` knows. */
 export const ENCODING: Requirement = [
@@ -42,18 +37,8 @@ function fatalError(text: string, hint: Hint): FatalError {
 export function encodingOf(head: Uint8Array, asked: string | undefined): string {
   const marked = markedEncoding(head);
   if (marked) return marked;
-  if (isGzipped(head)) {
-    throw fatalError('the source is gzipped', {
-      text: "pipe it through createGunzip() or DecompressionStream('gzip') first",
-      topic: 'gunzip',
-    });
-  }
-  if (WORKBOOKS.some((mark) => mark.every((byte, index) => head[index] === byte))) {
-    throw fatalError(
-      'the source is a workbook (.xlsx, .xls, .ods) or a zip archive',
-      'save the sheet as CSV, or unpack the archive',
-    );
-  }
+  const [, format, fix] = binaryFormatOf(head) ?? [];
+  if (fix) throw fatalError(`the source is ${format as string}`, fix);
   if (asked !== undefined) return asked;
   if (
     head.length >= HEAD &&
@@ -74,5 +59,6 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
  * the start of UTF-16.
  */
 export function showsEncoding(head: Uint8Array): boolean {
+  if (mayBecomeSignature(head)) return false;
   return head.length >= HEAD || (head.length > 1 && head.includes(0x0a) && !head.includes(0));
 }

@@ -1,8 +1,8 @@
 // Everything written to standard error: issues, the progress line, and the summary.
-import { Causes } from '../errors/causes.js';
-import { printable } from '../errors/preview.js';
+import type { Wording } from '../errors/hint.js';
+import { counted, printable } from '../errors/preview.js';
 import { messageLines, type StructError } from '../errors/struct-error.js';
-import { commandWording } from './hint-wording.js';
+import { commandWording, errorMessage } from './hint-wording.js';
 import type { InputFile } from './input.js';
 
 const { stderr, env } = process;
@@ -16,8 +16,39 @@ function paint(colour: keyof typeof COLOURS, text: string): string {
   return isTerminal && !env.NO_COLOR ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
-function counted(count: number, thing: string): string {
+function labelled(count: number, thing: string): string {
   return `${count.toLocaleString('en-US')} ${thing}`;
+}
+
+function placedLines(
+  error: StructError,
+  { name }: InputFile,
+  wording: Wording,
+  style: (place: string) => string,
+): string {
+  const { position } = error;
+  const place = position?.line
+    ? `${name}:${position.line}:`
+    : `${name}:${position ? ` record ${position.record}:` : ''}`;
+  return messageLines(error, wording)
+    .map((line) => `${style(printable(place))} ${line}\n`)
+    .join('');
+}
+
+/** An error's lines for the terminal, each as `file:line: path: message`. */
+export function linesOf(error: StructError, input: InputFile, wording: Wording): string {
+  return placedLines(error, input, wording, (place) => paint('red', place));
+}
+
+/** An input that cannot be read to its end. */
+export class InputError extends Error {
+  /** The message, for the terminal. */
+  readonly lines: string;
+
+  constructor(error: StructError, input: InputFile, wording = commandWording()) {
+    super(placedLines(error, input, wording, String).trimEnd());
+    this.lines = linesOf(error, input, wording);
+  }
 }
 
 /** Says why the command could not run. */
@@ -25,59 +56,32 @@ export function complain(message: string): void {
   stderr.write(`${paint('red', 'structable:')} ${printable(message)}\n`);
 }
 
-/** An error's lines, each as `file:line: path: message`. */
-export function linesOf(
-  error: StructError,
-  { name }: InputFile,
-  wording = commandWording(),
-): string {
-  const { position } = error;
-  const place = position?.line
-    ? `${name}:${position.line}:`
-    : `${name}:${position ? ` record ${position.record}:` : ''}`;
-  return messageLines(error, wording)
-    .map((line) => `${paint('red', printable(place))} ${line}\n`)
-    .join('');
+/** Says what has stopped the command. */
+export function printFailure(thrown: unknown): void {
+  if (thrown instanceof InputError) stderr.write(thrown.lines);
+  else complain(errorMessage(thrown));
 }
 
-const CAUSES_TO_SHOW = 5;
-
-/** One line for each of the most common causes, or `''` if there are none. */
-function causeLines(causes: Causes): string {
-  const ranked = causes.ranked();
-  const width = ranked[0]?.[1].toLocaleString('en-US').length ?? 0;
-  const lines = ranked
-    .slice(0, CAUSES_TO_SHOW)
-    .map(([cause, count]) => `  ${count.toLocaleString('en-US').padStart(width)}  ${cause}\n`);
-  const more =
-    ranked.length > CAUSES_TO_SHOW ? `  and ${ranked.length - CAUSES_TO_SHOW} more\n` : '';
-  return lines.length > 0 ? `Most common causes:\n${lines.join('')}${more}` : '';
+/** The numbers of records so far. */
+interface Counts {
+  readonly good: number;
+  readonly rejected: number;
 }
 
-/** Counts the records, and keeps a terminal up to date. */
-export class Report {
-  good = 0;
-  rejected = 0;
+/** Prints to standard error, and keeps a terminal's progress line up to date. */
+export class Terminal {
   input: InputFile | undefined;
   readonly #start = performance.now();
   readonly #timer: NodeJS.Timeout | undefined;
-  readonly #causes = new Causes();
   #isShowing = false;
 
-  /** `counts` overrides the counts shown in the progress line. */
   constructor(
     readonly isQuiet: boolean,
-    readonly counts?: Pick<Report, 'good' | 'rejected'>,
+    readonly counts: Counts,
   ) {
     if (isQuiet || !isTerminal) return;
     this.#timer = setInterval(this.#draw.bind(this), MILLISECONDS_A_FRAME).unref();
     process.on('exit', this.clear.bind(this));
-  }
-
-  /** Counts rejected records. */
-  reject(errors: readonly StructError[]): void {
-    this.rejected += errors.length;
-    for (const error of this.isQuiet ? [] : errors) this.#causes.add(error);
   }
 
   /** Clears the progress line before other output. */
@@ -99,28 +103,28 @@ export class Report {
     this.clear();
   }
 
-  /** Prints the closing summary, whose last line is the count. */
-  async conclude(): Promise<void> {
+  /** Prints the closing summary: some lines of details, and then the counts. */
+  async conclude(details: string): Promise<void> {
     if (this.isQuiet) return;
-    const good = paint('green', counted(this.good, 'good'));
-    const rejected = paint(this.rejected > 0 ? 'red' : 'faint', counted(this.rejected, 'rejected'));
-    const total = this.good + this.rejected;
+    const { good, rejected } = this.counts;
+    const goodText = paint('green', labelled(good, 'good'));
+    const rejectedText = paint(rejected > 0 ? 'red' : 'faint', labelled(rejected, 'rejected'));
     await this.print(
-      `${causeLines(this.#causes)}${counted(total, total === 1 ? 'record' : 'records')}: ${good}, ${rejected}\n`,
+      `${details}${counted(good + rejected, 'record')}: ${goodText}, ${rejectedText}\n`,
     );
   }
 
   #draw(): void {
-    const { good, rejected } = this.counts ?? this;
+    const { good, rejected } = this.counts;
     const total = good + rejected;
     // Somebody may be typing the records.
     if (this.input?.path === '-' && process.stdin.isTTY) return;
     const rate = Math.round((total * 1000) / (performance.now() - this.#start));
     const share = this.input?.shareRead;
     const parts = [
-      counted(total, 'records'),
-      counted(rejected, 'rejected'),
-      counted(rate, 'per second'),
+      labelled(total, 'records'),
+      labelled(rejected, 'rejected'),
+      labelled(rate, 'per second'),
       ...(share === undefined ? [] : [`${Math.floor(share * 100)}%`]),
     ];
     // A line that wraps could not be cleared.

@@ -1,0 +1,28 @@
+// The `readOptions` that a definition's module exports, and how flags override them.
+import { readOptions } from '../model/options.js';
+import { dateOrderOf } from '../notation/locale-dates.js';
+import { requirementsOf } from '../stream/option-specs.js';
+import type { FormatOptions } from './file-format.js';
+import { FILE_OPTIONS } from './format-list.js';
+
+/** Checks what a module exports as `readOptions`. Throws a `TypeError` that names it as `where`. */
+export function moduleOptionsOf(where: string, exported: unknown): FormatOptions {
+  return readOptions(where, exported, requirementsOf(FILE_OPTIONS));
+}
+
+/** Some options without those that have these names. */
+export function withoutOptions(options: FormatOptions, names: readonly string[]): FormatOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
+}
+
+/** The options of `base`, overridden by the `given` ones and by what those imply. */
+export function overridden(base: FormatOptions, given: FormatOptions): FormatOptions {
+  const { locale, header, headerRow } = given;
+  const implied = [
+    locale !== undefined && 'decimal',
+    dateOrderOf({ locale }) !== undefined && 'dateOrder',
+    header === false && 'headerRow',
+    headerRow !== undefined && 'header',
+  ].filter((name) => name !== false);
+  return { ...withoutOptions(base, implied), ...given };
+}

@@ -1,0 +1,66 @@
+// The signatures of files that are not text, so that the error can name the format.
+import type { Hint } from '../../errors/hint.js';
+
+/** A binary format. Its signature has a character for each byte. */
+type BinaryFormat = readonly [signature: string, name: string, fix: Hint];
+
+const WORKBOOK = 'a workbook (.xlsx, .xls, .ods) or a zip archive';
+const SAVE_SHEET = 'save the sheet as CSV, or unpack the archive';
+const EXPORT = 'export its records as CSV or NDJSON';
+const UNPACK = 'unpack it first';
+
+// A signature of letters alone includes the next byte, since a header may start with the same word.
+const FORMATS: readonly BinaryFormat[] = [
+  [
+    '\x1f\x8b',
+    'gzipped',
+    {
+      text: "pipe it through createGunzip() or DecompressionStream('gzip') first",
+      topic: 'gunzip',
+    },
+  ],
+  ['PK\x03\x04', WORKBOOK, SAVE_SHEET],
+  ['\xd0\xcf\x11\xe0', WORKBOOK, SAVE_SHEET],
+  ['PAR1\x15', 'a Parquet file', EXPORT],
+  ['PAR1\0', 'a Parquet file', EXPORT],
+  ['Obj\x01', 'an Avro file', EXPORT],
+  ['ORC\x11', 'an ORC file', EXPORT],
+  ['ARROW1\0', 'an Arrow (Feather) file', EXPORT],
+  ['\x89HDF', 'an HDF5 file', EXPORT],
+  ['\x93NUMPY', 'a NumPy array', EXPORT],
+  ['$FL2@', 'an SPSS file', EXPORT],
+  ['<stata_dta>', 'a Stata file', EXPORT],
+  ['SQLite format 3', 'an SQLite database', EXPORT],
+  ['PGDMP\x01', 'a PostgreSQL archive', EXPORT],
+  ['%PDF-', 'a PDF document', 'get its table as CSV from the program that made it'],
+  ['\x89PNG', 'a PNG image', 'check the name of the file'],
+  ['\xff\xd8\xff', 'a JPEG image', 'check the name of the file'],
+  ['\x28\xb5\x2f\xfd', 'compressed with zstd', 'run zstd -d on it first'],
+  ['\xfd7zXZ', 'compressed with xz', 'run xz -d on it first'],
+  ['\x04\x22\x4d\x18', 'compressed with LZ4', 'run lz4 -d on it first'],
+  ...Array.from('123456789', (level): BinaryFormat => [
+    `BZh${level}1AY`,
+    'compressed with bzip2',
+    'run bzip2 -d on it first',
+  ]),
+  ['7z\xbc\xaf', 'a 7-Zip archive', UNPACK],
+  ['Rar!\x1a', 'a RAR archive', UNPACK],
+];
+
+const LONGEST_SIGNATURE = 16;
+
+function textOf(head: Uint8Array): string {
+  return String.fromCharCode(...head.subarray(0, LONGEST_SIGNATURE));
+}
+
+/** The binary format that starts with these bytes, if there is one. */
+export function binaryFormatOf(head: Uint8Array): BinaryFormat | undefined {
+  const start = textOf(head);
+  return FORMATS.find(([signature]) => start.startsWith(signature));
+}
+
+/** Whether these bytes are only a part of some signature. */
+export function mayBecomeSignature(head: Uint8Array): boolean {
+  const start = textOf(head);
+  return FORMATS.some(([signature]) => signature !== start && signature.startsWith(start));
+}
