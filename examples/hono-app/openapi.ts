@@ -17,7 +17,7 @@ function content(type: string, name: string): object {
 
 /** OpenAPI lists the keys of a query one by one. */
 function parametersOf({ properties, required = [] }: Schema): object[] {
-  return Object.entries(properties).map(([name, schema]) => ({
+  return Object.entries(properties as Schema).map(([name, schema]) => ({
     name,
     in: 'query',
     required: (required as string[]).includes(name),

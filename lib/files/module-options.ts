@@ -2,6 +2,7 @@
 import { readOptions } from '../model/options.js';
 import { dateOrderOf } from '../notation/locale-dates.js';
 import { requirementsOf } from '../stream/option-specs.js';
+import { isPlainObject } from '../values/brands.js';
 import type { FormatOptions } from './file-format.js';
 import { FILE_OPTIONS } from './format-list.js';
 
@@ -24,5 +25,14 @@ export function overridden(base: FormatOptions, given: FormatOptions): FormatOpt
     header === false && 'headerRow',
     headerRow !== undefined && 'header',
   ].filter((name) => name !== false);
-  return { ...withoutOptions(base, implied), ...given };
+  const kept = withoutOptions(base, implied);
+  // An option by column overrides only the columns that it names.
+  const merged = Object.entries(given).map(([name, value]: [string, unknown]) => {
+    const earlier: unknown = Reflect.get(kept, name);
+    return [
+      name,
+      isPlainObject(earlier) && isPlainObject(value) ? { ...earlier, ...value } : value,
+    ] as const;
+  });
+  return { ...kept, ...Object.fromEntries(merged) };
 }

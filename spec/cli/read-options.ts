@@ -43,6 +43,12 @@ describe("a module's readOptions", () => {
     );
   });
 
+  test('a flag for one column leaves the others as they are', () => {
+    run('infer -o m.mjs', 'a,b\n28/02/2024,02/28/2024\n');
+    const { stdout } = run('conform m.mjs --date-order b=dmy', 'a,b\n01/03/2024,01/03/2024\n');
+    expect(stdout).toBe('{"a":"2024-03-01","b":"2024-03-01"}\n');
+  });
+
   test('they do not apply to the output', () => {
     run('infer -o m.mjs', 'a;b\n1,5;x\n');
     expect(run('conform m.mjs --to csv', 'a;b\n2,5;x\n').stdout).toBe('a,b\n2.5,x\n');

@@ -28,6 +28,7 @@ import '../cli/output-files.js';
 import '../cli/read-options.js';
 import '../cli/rejects-table.js';
 import '../cli/schema-files.js';
+import '../cli/stored-0.3.js';
 
 test('--help has examples, and --version the version', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });

@@ -80,12 +80,23 @@ type Shared =
   | 'header'
   | 'nulls'
   | 'escapeFormulas'
+  | 'emptyRows'
   | 'onThrow'
   | keyof Options;
 type Syntax = 'delimiter' | 'quote' | 'escape' | 'comment' | 'encoding';
-same<keyof ReadRowsOptions, Shared | 'skipRows' | 'skipFooter' | 'shortRows' | 'concurrency'>(true);
+same<
+  keyof ReadRowsOptions,
+  | Shared
+  | 'skipRows'
+  | 'skipFooter'
+  | 'shortRows'
+  | 'concurrency'
+  | 'headerRow'
+  | 'repeatedHeaders'
+  | 'onHeader'
+>(true);
 same<keyof ReadCsvOptions, keyof ReadRowsOptions | Syntax | 'maxRecordBytes'>(true);
-same<keyof WriteCsvOptions, Shared | Syntax>(true);
+same<keyof WriteCsvOptions, Shared | Syntax | 'bom' | 'lineEnd'>(true);
 
 // A program that was written against `Results` and `Options` still compiles.
 declare const options: Options;

@@ -46,7 +46,7 @@ async function errorsOn(page: Page): Promise<Record<string, string>> {
   const pairs = await page
     .locator('[data-error]:not(:empty)')
     .evaluateAll((all) => all.map((each) => [each.dataset.error, each.textContent]));
-  return Object.fromEntries(pairs);
+  return Object.fromEntries(pairs) as Record<string, string>;
 }
 
 async function listingOn(page: Page): Promise<unknown> {

@@ -22,7 +22,7 @@ import { CONFIG } from './config.js';
 
 /** What the validator has against a document. It follows no reference out of it. */
 async function complaintsAbout(document: unknown): Promise<string> {
-  const result = await validate(structuredClone(document), {
+  const result = await validate(structuredClone(document) as never, {
     resolve: { external: false },
   });
   return result.valid ? '' : compileErrors(result);

@@ -1,0 +1,42 @@
+// The files in stored/0.3/ are what that release's command wrote, apart from next.csv, its input.
+import * as fs from 'node:fs';
+import { folder, run, save, text } from './process.js';
+
+describe('what 0.3 stored', () => {
+  beforeEach(() => fs.cpSync('spec/stored/0.3', folder, { recursive: true }));
+
+  test('an inferred module reads the next file, and the report keeps its keys', () => {
+    expect(run('conform statement.mjs next.csv --report new.json')).toMatchObject({
+      status: 1,
+      stdout:
+        '{"Nr":3,"Buchung":"2024-03-02","Wert":"2024-03-02","Betrag":1200,"Kurs":2.25,"Ort":"Münster","Betrag_7":3,"OK":true}\n',
+    });
+    // Messages may be reworded.
+    const stored = JSON.parse(text('report.json'));
+    const causes = stored.causes.map(({ count }) => ({ count, cause: expect.any(String) }));
+    expect(JSON.parse(text('new.json'))).toMatchObject({ ...stored, causes });
+  });
+
+  test.each(['rejects.csv', 'rejects-with-notations.csv'])(
+    '%s opens, before and after a repair',
+    (name) => {
+      expect(run(`conform statement.mjs ${name}`)).toMatchObject({
+        stdout: '',
+        stderr: expect.stringMatching(/:2: Nr.*\n.*:3: .*not been edited/),
+      });
+      save(name, text(name).replace('\n007;', '\n7;').replace(';Ulm;5;N;5', ';Ulm x;5;N;5'));
+      const { status, stdout } = run(`conform statement.mjs ${name}`);
+      expect([
+        status,
+        ...stdout
+          .trim()
+          .split('\n')
+          .map((line) => Object.values(JSON.parse(line))),
+      ]).toEqual([
+        0,
+        [7, '2024-03-03', '2024-03-03', -5, 1234, '=Köln', 4, false],
+        [5, '2024-03-04', '2024-03-04', 1, 'Ulm x', 5, false],
+      ]);
+    },
+  );
+});
