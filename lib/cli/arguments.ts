@@ -47,6 +47,8 @@ export interface ConformCommand extends ReadingCommand {
   readonly rejects?: string;
   readonly rejectsCsv: string | undefined;
   readonly report?: string;
+  /** The summary is printed, or written as a report. */
+  readonly needsSummary: boolean;
   /** The names of the columns that together must be unique. */
   readonly unique: readonly string[] | undefined;
   readonly maxRejects: FailAfterOptions;
@@ -214,7 +216,10 @@ function budgetIn(text: string | undefined): FailAfterOptions {
 
 function conformingOf(
   values: FlagValues,
-): Pick<ConformCommand, 'call' | 'writing' | 'rejectsCsv' | 'unique' | 'maxRejects'> {
+): Pick<
+  ConformCommand,
+  'call' | 'writing' | 'rejectsCsv' | 'needsSummary' | 'unique' | 'maxRejects'
+> {
   const [unique, otherUnique] = (values.unique ?? []) as string[];
   if (otherUnique !== undefined) {
     misuse('conform', 'give --unique once; for columns that are unique together, write a,b');
@@ -227,6 +232,7 @@ function conformingOf(
     call: { ...call, ...(values.strict && { unknownKeys: 'reject' }) },
     writing: optionsOf('conform', OUTPUT_FLAGS, values),
     rejectsCsv: values['rejects-csv'] as string | undefined,
+    needsSummary: !values.quiet || values.report !== undefined,
     unique: unique?.split(','),
     maxRejects: budgetIn(values['max-rejects'] as string | undefined),
   };

@@ -2,7 +2,7 @@ import { PIPELINE_OPTIONS, settingsOf } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
 import { Conversion } from './conversion.js';
 import { duplicateCheck } from './duplicates.js';
-import { crash } from './crash.js';
+import { rejectingOnCrash } from './crash.js';
 import { commandWording, errorMessage } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { loadDefinition, pathOfDefinition } from './load-definition.js';
@@ -96,7 +96,7 @@ export async function runConform(command: ConformCommand): Promise<Status> {
     return COULD_NOT_RUN;
   };
   try {
-    const outputs = await Promise.race([convert(command, summary, terminal), crash()]);
+    const outputs = await rejectingOnCrash(() => convert(command, summary, terminal));
     await (report ? report.publish(summary.json(status()), outputs) : publish(outputs));
   } catch (thrown) {
     return fail(thrown);

@@ -14,7 +14,7 @@ import type { LoadedDefinition } from './load-definition.js';
 import { batchFor, type Batch } from './output/batch.js';
 import { unlessClosedPipe, type Output } from './output/output.js';
 import type { RejectsFile } from './output/rejects.js';
-import { openReading, type Reading } from './reading.js';
+import { openInput, type OpenedInput } from './open-input.js';
 import type { Summary } from './summary.js';
 import { InputError, linesOf, type Terminal } from './terminal.js';
 
@@ -51,17 +51,17 @@ export class Conversion {
   async #convert(input: InputFile): Promise<void> {
     const { command, definition, rejectsFiles, terminal, summary, wording } = this.parts;
     terminal.input = input;
-    const reading = await openReading(input, command, definition);
-    summary.inputs.push(reading.summary);
-    const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(reading));
+    const opened = await openInput(input, command, definition);
+    summary.inputs.push(opened.summary);
+    const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened));
     if (!this.#batch) {
       // The format of the first input decides which of the input flags apply to the output.
-      this.#batch = batchFor(command, definition, reading.format);
+      this.#batch = batchFor(command, definition, opened.format);
       await this.#write(this.#batch.head ?? '');
     }
     const batch = this.#batch;
     let record = 0;
-    for await (const some of this.#resultsOf(reading, input, batch).batches()) {
+    for await (const some of this.#resultsOf(opened, input, batch).batches()) {
       const errors: StructError[] = [];
       let failure: Error | undefined;
       for (const result of some) {
@@ -81,11 +81,11 @@ export class Conversion {
     }
   }
 
-  /** A stage gives its errors their lines and text, which the fast path to the output does not keep. */
-  #resultsOf(reading: Reading, input: InputFile, batch: Batch): Results<unknown> {
+  /** `--unique` and `--rejects-csv` need the line and text of a valid record, which only a stage keeps. */
+  #resultsOf(opened: OpenedInput, input: InputFile, batch: Batch): Results<unknown> {
     const { command, checkDuplicate } = this.parts;
-    if (!checkDuplicate && command.rejectsCsv === undefined) return reading.read(batch.sink);
-    return reading.read(undefined).andThen((record, { position }) =>
+    if (!checkDuplicate && command.rejectsCsv === undefined) return opened.read(batch.sink);
+    return opened.read(undefined).andThen((record, { position }) =>
       (checkDuplicate?.(record, position, input) ?? ok(record)).andThen(() => {
         const error = this.#add(record, batch);
         return error ? err(error) : ok(TAKEN);
@@ -140,7 +140,7 @@ export class Conversion {
   ): Promise<void> {
     if (errors.length === 0) return;
     const { command, rejectsFiles, terminal, summary, wording } = this.parts;
-    if (!command.quiet || command.report !== undefined) {
+    if (command.needsSummary) {
       for (const error of errors) summary.causes.add(error);
     }
     for (const [index, encode] of encoders.entries()) {

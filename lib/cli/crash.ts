@@ -1,17 +1,34 @@
-// Failures that no caller can catch. Node would exit with status 1 for the first, which means that some
-// records were rejected, and with 13 for the second.
+// Failures that no caller can catch. Node would exit with status 1 for an uncaught exception, but that
+// status means that some records were rejected.
 import { messageOf } from '../errors/preview.js';
+import { COULD_NOT_RUN } from './status.js';
+import { complain } from './terminal.js';
 
-let crashed: Promise<never> | undefined;
+function abandon({ message }: Error): never {
+  complain(message);
+  process.exit(COULD_NOT_RUN);
+}
 
-/** Rejects if user code throws outside any call, or waits for something that will never happen. */
-export function crash(): Promise<never> {
-  return (crashed ??= new Promise((_, reject) => {
-    process.on('uncaughtException', (thrown) => {
-      reject(new Error(`stopped by an error: ${messageOf(thrown)}`));
+let onCrash: (error: Error) => void = abandon;
+
+/** Ends the command if user code throws outside any call, or waits for something that will never happen. */
+export function watchForCrashes(): void {
+  process.on('uncaughtException', (thrown) => {
+    onCrash(new Error(`stopped by an error: ${messageOf(thrown)}`));
+  });
+  process.on('beforeExit', () => {
+    onCrash(new Error('the definition waits for a promise that never settles'));
+  });
+}
+
+/** Waits for some work. A crash meanwhile rejects this instead, so that the caller can report it. */
+export async function rejectingOnCrash<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await new Promise((resolve, reject) => {
+      onCrash = reject;
+      work().then(resolve, reject);
     });
-    process.on('beforeExit', () => {
-      reject(new Error('the definition waits for a promise that never settles'));
-    });
-  }));
+  } finally {
+    onCrash = abandon;
+  }
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { printHint } from '../errors/hint.js';
 import { printable } from '../errors/preview.js';
@@ -82,9 +82,12 @@ export async function runInfer(command: InferCommand): Promise<Status> {
   await target.write(code);
   await target.end?.();
   const backup = target.draft && (await backUp(output, code, files));
+  const instead = existsSync(`${output}.bak`) ? ', in place of an older copy' : '';
   await publish(backup ? [backup, target] : [target]);
   const lines = quiet ? [] : notes.map((note) => printHint(note));
-  if (backup) lines.push(`Replaced ${output}, which differed. It is kept as ${output}.bak.`);
+  if (backup) {
+    lines.push(`Replaced ${output}, which differed. It is kept as ${output}.bak${instead}.`);
+  }
   await terminal.print(lines.map((line) => `${printable(line)}\n`).join(''));
   return 0;
 }

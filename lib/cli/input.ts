@@ -13,7 +13,7 @@ import { promisify } from 'node:util';
 import type { FileFormat } from '../files/file-format.js';
 import { detectFormat } from '../files/format-list.js';
 import { peek } from '../stream/text/chunks.js';
-import { isGzipped } from '../stream/text/detect-encoding.js';
+import { isGzipped } from '../stream/text/binary-formats.js';
 import { gunzipped } from './gzip.js';
 import { cannot } from './status.js';
 

@@ -24,7 +24,7 @@ export interface LoadedDefinition {
 
 const SCHEMA_FILE = /\.(?:json|jtd)$/i;
 
-function readingOf(
+function readExportsOf(
   path: string,
   { readOptions, readFrom }: UnknownRecord,
 ): Pick<LoadedDefinition, 'readOptions' | 'readFrom'> {
@@ -64,7 +64,7 @@ export async function loadDefinition(argument: string): Promise<LoadedDefinition
   const name = asked ?? (names.length === 1 ? names[0] : 'default');
   if (name !== undefined && names.includes(name)) {
     const shape = exported[name] as Shape;
-    return { shape, rowShape: shape, path, isSchema: false, ...readingOf(path, exported) };
+    return { shape, rowShape: shape, path, isSchema: false, ...readExportsOf(path, exported) };
   }
 
   if (names.length === 0) throw new Error(`${path} exports no structDef or field`);

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { messageLines } from '../errors/struct-error.js';
 import { commandOf, type SchemaCommand } from './arguments.js';
 import { runConform } from './conform.js';
-import { crash } from './crash.js';
+import { watchForCrashes } from './crash.js';
 import { helpOn } from './help.js';
 import { commandWording } from './hint-wording.js';
 import { loadDefinition } from './load-definition.js';
@@ -31,10 +31,8 @@ async function print(text: string): Promise<Status> {
 async function run(args: string[]): Promise<Status> {
   const command = commandOf(args);
   if (command.name === 'conform') return runConform(command);
-  if (command.name === 'infer') {
-    return Promise.race([(await import('./infer.js')).runInfer(command), crash()]);
-  }
-  if (command.name === 'schema') return print(await Promise.race([schemaText(command), crash()]));
+  if (command.name === 'infer') return (await import('./infer.js')).runInfer(command);
+  if (command.name === 'schema') return print(await schemaText(command));
   if (command.name === 'help') return print(helpOn(command.topic));
   const manifest = createRequire(import.meta.url)('structable/package.json') as { version: string };
   return print(`${manifest.version}\n`);
@@ -42,6 +40,8 @@ async function run(args: string[]): Promise<Status> {
 
 // The conversion continues even if standard error is closed.
 process.stderr.on('error', () => undefined);
+
+watchForCrashes();
 
 let status: Status = 0;
 try {

@@ -18,19 +18,19 @@ export interface InputSummary {
 const NAMES_TO_SHOW = 100;
 const CAUSES_TO_SHOW = 5;
 
-const SKIPPED_NOUNS: Record<keyof SkippedRows, string> = {
-  titles: 'title row',
-  afterHeader: 'leading row',
-  emptyRows: 'empty row',
-  comments: 'comment',
-  repeatedHeaders: 'repeated header',
-  footers: 'footer row',
+const SKIPPED_NOUNS: Record<keyof SkippedRows, [noun: string, rest?: string]> = {
+  titles: ['title row'],
+  afterHeader: ['row', ' after the header'],
+  emptyRows: ['empty row'],
+  comments: ['comment'],
+  repeatedHeaders: ['repeated header'],
+  footers: ['footer row'],
 };
 
 function driftLines({ header, ignoredKeys = new Set() }: InputSummary): string[] {
-  const skipped = Object.entries(SKIPPED_NOUNS).flatMap(([sort, noun]) => {
+  const skipped = Object.entries(SKIPPED_NOUNS).flatMap(([sort, [noun, rest = '']]) => {
     const count = header?.skipped[sort as keyof SkippedRows];
-    return count ? counted(count, noun) : [];
+    return count ? counted(count, noun) + rest : [];
   });
   const lists = {
     'Ignored columns': listSome(header?.ignoredColumns ?? [], quoteKey, NAMES_TO_SHOW),

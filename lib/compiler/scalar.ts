@@ -39,11 +39,11 @@ export function emitScalar(
     takes: allOf(before, code`(${output} = ${expression}) !== undefined`, after),
     run: code`${value} = ${output};`,
   });
-  const isKept =
+  const losesNothing =
     unit.fixed?.lossless !== false &&
     lossIn &&
     code`(!settings.lossless || typeof ${value} !== "string" || !${constant(code`lossIn`, lossIn)}(${value}, ${output}))`;
-  const isValidOutput = allOf(isKept, passesAll(tests, output));
+  const isValidOutput = allOf(losesNothing, passesAll(tests, output));
 
   if (plan.direction === 'conform' && is && fast.coerce) {
     const coerced = code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;

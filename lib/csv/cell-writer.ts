@@ -10,8 +10,8 @@ import {
   escapeFormulasInJson,
   escapeLeadingFormula,
   INNER_ESCAPE_MARKER,
-} from '../table/formula-escaping.js';
-import { isJsonText, isJsonWord } from '../table/json-cell.js';
+} from '../table/cells/formula-escaping.js';
+import { isJsonText, isJsonWord } from '../table/cells/json-cell.js';
 import { namesCommaColumn } from '../table/table-context.js';
 import { isObject } from '../values/brands.js';
 import { replaceMatches } from '../values/strings.js';

@@ -4,7 +4,7 @@ import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
 import type { Problem } from '../errors/problem.js';
 import type { Column } from '../table/columns.js';
 import type { Nulls } from '../table/table-context.js';
-import { isJsonWord } from '../table/json-cell.js';
+import { isJsonWord } from '../table/cells/json-cell.js';
 import { RepeatedHeader } from '../table/repeated-header.js';
 import type { Cell } from '../table/row.js';
 import { NO_QUOTES, unwritable, type CellWriter } from './cell-writer.js';

@@ -60,7 +60,7 @@ function pathIn(texts: readonly string[]): unknown {
 }
 
 /** Parses values that are for all columns, or else each for one, as in `column=value`. */
-function perColumn(
+function perColumnParser(
   parse: (texts: readonly string[]) => unknown,
 ): (texts: readonly string[], flag: string) => unknown {
   return (texts, flag) => {
@@ -94,9 +94,9 @@ const PARSERS: Readonly<Record<string, (texts: readonly string[], flag: string) 
   N: (texts) => countIn(last(texts)),
   CHAR: (texts) => last(texts).replace(/^(\\t|tab)$/, '\t'),
   PATH: pathIn,
-  WORDS: perColumn((texts) => texts.flatMap((text) => text.split(','))),
-  ORDER: perColumn(last),
-  MARK: perColumn(last),
+  WORDS: perColumnParser((texts) => texts.flatMap((text) => text.split(','))),
+  ORDER: perColumnParser(last),
+  MARK: perColumnParser(last),
   'lf|crlf': (texts) => LINE_ENDS.get(last(texts).toLowerCase()) ?? last(texts),
 };
 

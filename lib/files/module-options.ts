@@ -1,5 +1,5 @@
 // The `readOptions` that a definition's module exports, and how flags override them.
-import { readOptions } from '../model/options.js';
+import { readOptions as validateOptions } from '../model/options.js';
 import { dateOrderOf } from '../notation/locale-dates.js';
 import { requirementsOf } from '../stream/option-specs.js';
 import { isPlainObject } from '../values/brands.js';
@@ -8,7 +8,7 @@ import { FILE_OPTIONS } from './format-list.js';
 
 /** Checks what a module exports as `readOptions`. Throws a `TypeError` that names it as `where`. */
 export function moduleOptionsOf(where: string, exported: unknown): FormatOptions {
-  return readOptions(where, exported, requirementsOf(FILE_OPTIONS));
+  return validateOptions(where, exported, requirementsOf(FILE_OPTIONS));
 }
 
 /** Some options without those that have these names. */
@@ -16,8 +16,15 @@ export function withoutOptions(options: FormatOptions, names: readonly string[])
   return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
 }
 
-/** The options of `base`, overridden by the `given` ones and by what those imply. */
-export function overridden(base: FormatOptions, given: FormatOptions): FormatOptions {
+/**
+ * The options of `base`, overridden by the `given` ones and by what those imply. An option by column
+ * overrides only the columns that it names, of those that `columnNames` returns.
+ */
+export function overridden(
+  base: FormatOptions,
+  given: FormatOptions,
+  columnNames: () => string[],
+): FormatOptions {
   const { locale, header, headerRow } = given;
   const implied = [
     locale !== undefined && 'decimal',
@@ -26,13 +33,13 @@ export function overridden(base: FormatOptions, given: FormatOptions): FormatOpt
     headerRow !== undefined && 'header',
   ].filter((name) => name !== false);
   const kept = withoutOptions(base, implied);
-  // An option by column overrides only the columns that it names.
   const merged = Object.entries(given).map(([name, value]: [string, unknown]) => {
     const earlier: unknown = Reflect.get(kept, name);
-    return [
-      name,
-      isPlainObject(earlier) && isPlainObject(value) ? { ...earlier, ...value } : value,
-    ] as const;
+    if (!isPlainObject(value) || earlier === undefined) return [name, value] as const;
+    const byColumn = isPlainObject(earlier)
+      ? earlier
+      : Object.fromEntries(columnNames().map((column) => [column, earlier]));
+    return [name, { ...byColumn, ...value }] as const;
   });
   return { ...kept, ...Object.fromEntries(merged) };
 }

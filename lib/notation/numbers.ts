@@ -74,10 +74,15 @@ const notationIn = /* @__PURE__ */ remembering((locale: string) =>
 /** The two ways to write a number. */
 export const DECIMAL_NOTATIONS: readonly Notation[] = [POINT, COMMA];
 
+/** An amount without its unit and its sign. */
+export function bareNumber(amount: string): string {
+  return amount.replace(/[\p{Sc}%()-]|\b[A-Z]{3}\b|[DC]R$/gu, '').trim();
+}
+
 /** The decimal mark that a number or an amount must have, if only one fits it. */
 function markIn(cell: string): string | undefined {
   if (cell.length > LONGEST_GROUPED) return undefined;
-  const bare = cell.replace(/[\p{Sc}%()-]|\b[A-Z]{3}\b/gu, '').trim();
+  const bare = bareNumber(cell);
   const [one, other] = DECIMAL_NOTATIONS.filter(({ read }) => read(bare) !== undefined);
   return other ? undefined : one?.optionValue;
 }

@@ -173,7 +173,7 @@ export class ReadSession {
   /** Like `pipelineOf`, for a source of text or bytes. The splitter gets it as UTF-8. */
   pipelineOfText<T>(source: Source, splitter: Splitter): Pipeline<T> {
     const reader = new SourceReader(source as Items<string | Uint8Array>);
-    this.#transcoder = new Transcoder(this.settings.encoding);
+    this.#transcoder = new Transcoder(this.settings.encoding, this.settings.lossless);
     return this.pipelineOf(reader, chunksOf(reader, this.#transcoder), splitter);
   }
 

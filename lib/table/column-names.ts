@@ -1,5 +1,5 @@
 // The names of a header's cells.
-import { unescapeFormulas } from './formula-escaping.js';
+import { unescapeFormulas } from './cells/formula-escaping.js';
 import type { TableOptions } from './options.js';
 import { TypedCell, type Cell } from './row.js';
 

@@ -26,7 +26,7 @@ export interface HeaderInfo {
   readonly columns: readonly string[];
   /** The delimiter of a CSV file that has one. */
   readonly delimiter: string | undefined;
-  /** The columns that have no field, so that their cells are dropped. */
+  /** The columns whose cells are dropped, since they have no field, or none in a row's branch. */
   readonly ignoredColumns: readonly string[];
   /** The definition's columns that the table lacks. */
   readonly absentColumns: readonly string[];
@@ -41,17 +41,17 @@ export interface HeaderInfo {
 export class IgnoredColumns {
   readonly names: string[] = [];
   /** By the index of a cell: 1 if its column is among them. Generated code reads this. */
-  readonly isListed: Uint8Array;
+  readonly isIgnored: Uint8Array;
 
   constructor(
     width: number,
     readonly nameAt: (index: number) => string,
   ) {
-    this.isListed = new Uint8Array(width);
+    this.isIgnored = new Uint8Array(width);
   }
 
   add(index: number): void {
-    if (this.isListed[index] === 0) this.names.push(this.nameAt(index));
-    this.isListed[index] = 1;
+    if (this.isIgnored[index] === 0) this.names.push(this.nameAt(index));
+    this.isIgnored[index] = 1;
   }
 }

@@ -1,12 +1,14 @@
 // An option gives a notation, but a table may not follow it. A cell that the notation cannot read is
 // only an Err for its row. One that it reads wrongly would be an Ok, so the sample is checked for that.
-import { hintOf, option, optionAs, type Hint } from '../errors/hint.js';
+import { hintOf, onField, option, optionAs, type Hint } from '../errors/hint.js';
 import { preview, quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import type { Notation, NotationType } from '../notation/column-notation.js';
 import { evidenceIn, givenOptionValue } from '../notation/detect.js';
+import { withFullYear } from '../notation/guess-date-pattern.js';
+import { bareNumber } from '../notation/numbers.js';
 import { FatalError } from '../stream/source.js';
-import { ownFormatReader, type OwnFormatReader } from './cell-parsing.js';
+import { ownFormatReader, type OwnFormatReader } from './cells/cell-parsing.js';
 import type { Column } from './columns.js';
 import type { Row } from './row.js';
 import type { TableContext } from './table-context.js';
@@ -26,7 +28,7 @@ interface GivenNotation {
   /** Set if it is only the locale that implies it. */
   readonly locale: string | undefined;
   /** The option names this column, so the other columns are no evidence about it. */
-  readonly isOwn: boolean;
+  readonly isPerColumn: boolean;
 }
 
 /** Watches a column until one of its cells confirms the given notation. */
@@ -51,7 +53,14 @@ export class NotationCheck {
   }
 
   see(cell: string, row: Row): void {
-    const shown = evidenceIn(cell, this.given.type);
+    const { type } = this.given;
+    // An `accept` format may read amounts and short years, which have a mark and an order too.
+    const plain = !this.readOwn
+      ? cell
+      : type === 'number'
+        ? bareNumber(cell)
+        : (withFullYear(cell) ?? cell);
+    const shown = evidenceIn(plain, type);
     if (!shown) return;
     if (shown === 'ambiguous') this.hasAmbiguous = true;
     else if (shown.optionValue === this.given.value) this.isConfirmed = true;
@@ -71,20 +80,24 @@ export function notationCheckOf(
   const isExplicit = own[OPTIONS[type]] !== undefined;
   const hasAccept = column.content !== type;
   if (!value || (hasAccept && !isExplicit)) return undefined;
-  const isOwn = isExplicit && call.notationOptions()[OPTIONS[type]] === undefined;
+  const isPerColumn = isExplicit && call.notationOptions()[OPTIONS[type]] === undefined;
   const readOwn = hasAccept ? ownFormatReader(column, call.settings) : undefined;
   return new NotationCheck(
     column,
     index,
-    { type, value, locale: isExplicit ? undefined : own.locale, isOwn },
+    { type, value, locale: isExplicit ? undefined : own.locale, isPerColumn },
     readOwn,
   );
 }
 
+/** Whether a contradiction must end the reading: it must if some other cell may have been misread. */
 function isFatal(check: NotationCheck, all: readonly NotationCheck[]): boolean {
-  const { type, locale, isOwn } = check.given;
+  const { type, locale, isPerColumn } = check.given;
   if (check.hasAmbiguous) return true;
-  const peers = isOwn ? [check] : all.filter(({ given }) => given.type === type && !given.isOwn);
+  const peers = isPerColumn
+    ? [check]
+    : all.filter(({ given }) => given.type === type && !given.isPerColumn);
+  // If a column with the same option supports it, this one just has a bad cell.
   if (peers.some(({ isConfirmed }) => isConfirmed)) return false;
   // A locale may have been given for its other notation.
   return !!locale || peers.some(({ hasAmbiguous }) => hasAmbiguous);
@@ -106,7 +119,8 @@ export function refuseContradictions(checks: readonly NotationCheck[]): void {
     const byColumn: Hint = given.locale
       ? ''
       : hintOf`; if columns differ, give ${optionAs(name, name)} for each`;
-    const hint = hintOf`use ${option(name, shown.optionValue as string)}, or correct the cell${byColumn}`;
+    const andField = check.readOwn ? onField(" and change the field's accept to match") : '';
+    const hint = hintOf`use ${option(name, shown.optionValue as string)}${andField}, or correct the cell${byColumn}`;
     throw new FatalError(new Problem('format', { text, hint }), row.text, row.line);
   }
 }

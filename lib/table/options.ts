@@ -78,7 +78,7 @@ function isNullList(value: unknown): boolean {
   return Array.isArray(value) && value.every(isWord);
 }
 
-function perColumn([expected, test]: Requirement): Requirement {
+function orByColumn([expected, test]: Requirement): Requirement {
   return [
     `${expected}, or an object of such values by column`,
     (value) => (isPlainObject(value) ? Object.values(value).every(test) : test(value)),
@@ -91,7 +91,7 @@ const ROW_COUNT = /* @__PURE__ */ finiteCountFrom(0);
 export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
   header: { must: FLAG, helpForFalse: 'The first row is a record' },
   nulls: {
-    must: /* @__PURE__ */ perColumn([
+    must: /* @__PURE__ */ orByColumn([
       "a list of strings with no quote or delimiter, such as ['NA']",
       isNullList,
     ]),
@@ -105,13 +105,13 @@ export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
     help: 'The notation of numbers and dates, such as de-DE',
   },
   dateOrder: {
-    must: /* @__PURE__ */ perColumn(/* @__PURE__ */ oneOf('dmy', 'mdy')),
+    must: /* @__PURE__ */ orByColumn(/* @__PURE__ */ oneOf('dmy', 'mdy')),
     flagMust: "'dmy' or 'mdy'",
     argument: 'ORDER',
     help: 'dmy or mdy, or for one column, day=dmy. Overrides --locale',
   },
   decimal: {
-    must: /* @__PURE__ */ perColumn(/* @__PURE__ */ oneOf('.', ',')),
+    must: /* @__PURE__ */ orByColumn(/* @__PURE__ */ oneOf('.', ',')),
     flagMust: "'.' or ','",
     argument: 'MARK',
     help: "'.' or ',', or for one column, 'price=,'. Overrides --locale",

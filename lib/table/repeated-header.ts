@@ -16,7 +16,7 @@ export class RepeatedHeader {
   constructor(
     readonly header: readonly Cell[],
     readonly hasQuotes = true,
-    /** A lone name may be a value, as "word" is in a list of words. */
+    /** A lone name may be a value, as "word" is in a list of words, unless repeats are expected. */
     readonly fewestNames = 2,
   ) {
     const names = header.filter(({ text }) => text !== '');

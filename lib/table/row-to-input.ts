@@ -4,7 +4,7 @@ import { put } from '../values/own-keys.js';
 import { columnsOf, type Column, type ColumnGroup, type TableMember } from './columns.js';
 import type { TableContext } from './table-context.js';
 import { branchesIn, chooseBranch, columnsOfBranch, type Branch } from './branches.js';
-import { tryUnescapeInner, unescapeFormulas } from './formula-escaping.js';
+import { tryUnescapeInner, unescapeFormulas } from './cells/formula-escaping.js';
 import type { IgnoredColumns } from './header-info.js';
 import { filledUnnamed, keyIn, type Header } from './header.js';
 import type { RepeatedHeader } from './repeated-header.js';
@@ -124,8 +124,8 @@ function tagGetter(matched: MatchedTable): (row: Row, tag: Column) => unknown {
   return (row, tag) => getters.get(tag)?.(row) ?? undefined;
 }
 
-/** Makes the test of whether a row has a field's column, which depends on the row's branch. */
-export function columnTest(matched: MatchedTable): (row: Row, column: Column) => boolean {
+/** Makes the test of whether a column belongs to the branch that a row's tag chooses. */
+export function rowBranchTest(matched: MatchedTable): (row: Row, column: Column) => boolean {
   const tree = matched.table.branches;
   if (!tree) return () => true;
   const tagOf = tagGetter(matched);

@@ -61,6 +61,14 @@ export class WidthCheck {
       writtenCellCount(row) === paddedWidth && row.cells[width - 1]?.text === '';
   }
 
+  /**
+   * Learns from a row of the sample that rows do not end in a delimiter. If the last column may be
+   * empty, a row that does end in one may then have been shifted.
+   */
+  seeUnpadded(row: Row): void {
+    this.lastMayBeEmpty ||= writtenCellCount(row) === this.header.paddedWidth;
+  }
+
   /** In `2,12,5,` the empty cell may have been shifted out, or the row may just end in a delimiter. */
   mayHaveShiftedCells(row: Row): boolean {
     const { width, paddedWidth } = this.header;

@@ -14,7 +14,7 @@ import {
   showsDecimalComma,
 } from '../notation/numbers.js';
 import { FatalError } from '../stream/source.js';
-import { ownFormatReader, type DetectedColumn, type TableNotations } from './cell-parsing.js';
+import { ownFormatReader, type DetectedColumn, type TableNotations } from './cells/cell-parsing.js';
 import type { Column } from './columns.js';
 import type { Header } from './header.js';
 import {
@@ -23,7 +23,7 @@ import {
   refuseContradictions,
   type NotationCheck,
 } from './notation-check.js';
-import { columnTest, fieldIndexesOf, type MatchedTable } from './row-to-input.js';
+import { rowBranchTest, fieldIndexesOf, type MatchedTable } from './row-to-input.js';
 import { fitsHeader } from './row-width.js';
 import { sizeOf, TypedCell, type Cell, type Row } from './row.js';
 import { namesCommaColumn } from './table-context.js';
@@ -99,10 +99,12 @@ export class Sample {
   /** The rows that it has not passed on. */
   readonly held: Row[] = [];
   readonly #columns: readonly NotationColumn[];
-  readonly #hasColumn: (row: Row, column: Column) => boolean;
+  readonly #isInRowBranch: (row: Row, column: Column) => boolean;
   readonly #checks: readonly NotationCheck[];
   /** The options do not determine the notation of some column. */
   readonly #mustDetect: boolean;
+  /** The call is `lossless`, and its definition says that the last column may be empty. */
+  readonly #distrustsPadding: boolean;
   #mayHaveShiftedCells = false;
   #heldSize = 0;
   #heldCells = 0;
@@ -111,7 +113,14 @@ export class Sample {
     this.#columns = [...fieldIndexesOf(matched)].flatMap(([column, index]) =>
       column.notationType ? { column, index, type: column.notationType } : [],
     );
-    this.#hasColumn = columnTest(matched);
+    const { header, settings } = matched;
+    this.#distrustsPadding =
+      settings.lossless &&
+      [...header.indexes].some(
+        ([{ mayBeAbsent, field }, index]) =>
+          index === header.width - 1 && (mayBeAbsent || field.maybe),
+      );
+    this.#isInRowBranch = rowBranchTest(matched);
     this.#mustDetect = this.#columns.some(
       ({ column, type }) => !givenNotation(type, matched.notationOptions(column)),
     );
@@ -146,10 +155,11 @@ export class Sample {
     this.#heldSize += sizeOf(row);
     this.#heldCells += row.cells.length;
     widths.see(row);
+    if (this.#distrustsPadding) widths.seeUnpadded(row);
     if (!fitsHeader(row, header)) return;
     this.#mayHaveShiftedCells ||= widths.mayHaveShiftedCells(row);
     for (const check of this.#checks) {
-      if (check.isConfirmed || !this.#hasColumn(row, check.column)) continue;
+      if (check.isConfirmed || !this.#isInRowBranch(row, check.column)) continue;
       const cell = evidenceText(row.cells[check.index]);
       if (!nulls(check.column).includes(cell)) check.see(cell, row);
     }
@@ -197,7 +207,7 @@ export class Sample {
       evidenceFor(
         each,
         matched,
-        rows.filter((row) => this.#hasColumn(row, each.column)),
+        rows.filter((row) => this.#isInRowBranch(row, each.column)),
       ),
     );
     const forAll = matched.notationOptions();

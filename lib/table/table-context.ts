@@ -33,7 +33,7 @@ export interface TableContext {
 type PerColumnOption = 'nulls' | 'dateOrder' | 'decimal';
 
 /** Makes the function that returns an option's value for a column's name, or else for all columns. */
-function perColumn(
+function columnLookup(
   where: string,
   table: TableLayout,
   settings: TableSettings,
@@ -60,9 +60,9 @@ function perColumn(
 /** Maps a definition to columns. Throws an `OptionError`, naming the call `where`, if that is not possible. */
 export function tableContextOf(where: string, def: unknown, settings: TableSettings): TableContext {
   const table = layoutOf(where, def, settings);
-  const nulls = perColumn(where, table, settings, 'nulls');
-  const dateOrder = perColumn(where, table, settings, 'dateOrder');
-  const decimal = perColumn(where, table, settings, 'decimal');
+  const nulls = columnLookup(where, table, settings, 'nulls');
+  const dateOrder = columnLookup(where, table, settings, 'dateOrder');
+  const decimal = columnLookup(where, table, settings, 'decimal');
   return {
     table,
     settings,

@@ -12,8 +12,8 @@ import { nodeOf } from '../interpreter/node.js';
 import type { NotationType } from '../notation/column-notation.js';
 import type { ReadSession } from '../stream/read-session.js';
 import { FatalError } from '../stream/source.js';
-import { nonRecordHint } from './cell-hints.js';
-import { withCellFields, type TableNotations } from './cell-parsing.js';
+import { nonRecordHint } from './cells/cell-hints.js';
+import { withCellFields, type TableNotations } from './cells/cell-parsing.js';
 import type { TableContext } from './table-context.js';
 import { findHeader, HEADER_SEARCH, isBestPossible } from './find-header.js';
 import { IgnoredColumns, type HeaderInfo, type SkippedRows } from './header-info.js';
@@ -41,11 +41,16 @@ function optionValuesOf<Value>(
   { byColumn }: TableNotations,
   type: NotationType,
 ): Record<string, Value> {
-  return Object.fromEntries(
-    [...byColumn].flatMap(([{ name, notationType }, { optionValue }]) =>
-      notationType === type && optionValue ? [[name, optionValue as Value]] : [],
-    ),
-  );
+  const values = new Map<string, string | undefined>();
+  for (const [{ name, notationType }, { optionValue }] of byColumn) {
+    if (notationType !== type || !optionValue) continue;
+    // Branches that share a column may differ, and then the column has none.
+    values.set(
+      name,
+      !values.has(name) || values.get(name) === optionValue ? optionValue : undefined,
+    );
+  }
+  return Object.fromEntries([...values].filter(([, value]) => value)) as Record<string, Value>;
 }
 
 /** Reads one table into a `ReadSession`. */
@@ -109,7 +114,8 @@ export class TableReader {
     for (const index of header.stripped) ignored.add(index);
     const repeats = new RepeatedHeader(
       names && repeatedHeaders !== 'record' ? names.cells : [],
-      !!source.hasQuotes,
+      // Files that have been joined may differ in their quotes.
+      !!source.hasQuotes && repeatedHeaders !== 'skip',
       repeatedHeaders === 'skip' ? 1 : undefined,
     );
     const widths = new WidthCheck(header, source);

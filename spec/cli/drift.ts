@@ -114,6 +114,13 @@ describe('--unique', () => {
     ]);
   });
 
+  test('duplicates are one cause', () => {
+    expect(
+      run('conform def.mjs --unique id', `${CSV}1;B;01.02.2024\n2;C;01.02.2024\n2;D;01.02.2024\n`)
+        .stderr,
+    ).toContain("  2  has the same 'id' as an earlier record\n");
+  });
+
   test('a name must be that of a column', () => {
     expect(run('conform def.mjs --unique idd', CSV)).toMatchObject({
       status: 2,

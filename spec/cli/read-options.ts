@@ -49,6 +49,11 @@ describe("a module's readOptions", () => {
     expect(stdout).toBe('{"a":"2024-03-01","b":"2024-03-01"}\n');
   });
 
+  test('so it does if the module has one value for all columns', () => {
+    run('infer -o m.mjs --nulls NA', 'a,b\nNA,NA\nx,1\n');
+    expect(run('conform m.mjs --nulls b=-', 'a,b\nNA,-\n').stdout).toBe('{}\n');
+  });
+
   test('they do not apply to the output', () => {
     run('infer -o m.mjs', 'a;b\n1,5;x\n');
     expect(run('conform m.mjs --to csv', 'a;b\n2,5;x\n').stdout).toBe('a,b\n2.5,x\n');

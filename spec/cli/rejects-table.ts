@@ -50,13 +50,34 @@ describe('--rejects-csv', () => {
     const [, line] = text('bad.csv').split('\n');
     expect(line).toMatch(new RegExp(`^${cells}2,.*Original row`));
     expect(run('conform m.mjs bad.csv --rejects-csv worse.csv').stderr).toContain(
-      'has not been edited',
+      'may not have been repaired',
     );
     expect(run('conform m.mjs worse.csv').status).toBe(1);
     expect(text('worse.csv').split('\n')[0]).toBe('\ufeffid,a,b,structable_line,structable_causes');
     expect(run('conform m.mjs', text('bad.csv').replace(`\n${cells}`, '\n1,a,b,')).stdout).toBe(
       '{"id":"1","a":"a","b":"b"}\n',
     );
+  });
+
+  test('what a spreadsheet rewrites is no repair, but emptying the causes is', () => {
+    save('m.mjs', moduleOf("s.date('day'), s.num('price'), s.int('qty')"));
+    run('conform m.mjs --rejects-csv bad.csv', 'day,price,qty\n2024-01-15,12,50,3\n');
+    const saved = text('bad.csv').replace('\n2024-01-15,12,', '\n1/15/2024,12.0,');
+    expect(run('conform m.mjs', saved).status).toBe(1);
+    expect(run('conform m.mjs', saved.replace(/,"the row.*/, ',')).status).toBe(0);
+  });
+
+  test('bytes that could not be decoded must be repaired too', () => {
+    save('m.mjs', moduleOf("s.int('id'), s.str('a')"));
+    run('conform m.mjs --rejects-csv bad.csv', Buffer.from('id,a\nx,Köln\n', 'latin1'));
+    expect(run('conform m.mjs', text('bad.csv').replace('\nx,', '\n1,')).status).toBe(1);
+  });
+
+  test('a value of nulls stays one, though it is escaped', () => {
+    save('m.mjs', moduleOf("s.int('id'), s.str('a', { maybe: true })"));
+    run('conform m.mjs --nulls=-NaN --rejects-csv bad.csv', 'id,a\nx,-NaN\n');
+    const repaired = text('bad.csv').replace("x,'-NaN", "1,'-NaN");
+    expect(run('conform m.mjs --nulls=-NaN', repaired).stdout).toBe('{"id":1,"a":null}\n');
   });
 
   test('a dump with no header or quotes gets both', () => {

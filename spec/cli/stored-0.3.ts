@@ -22,7 +22,7 @@ describe('what 0.3 stored', () => {
     (name) => {
       expect(run(`conform statement.mjs ${name}`)).toMatchObject({
         stdout: '',
-        stderr: expect.stringMatching(/:2: Nr.*\n.*:3: .*not been edited/),
+        stderr: expect.stringMatching(/:2: Nr.*\n.*:3: .*may not have been repaired/),
       });
       save(name, text(name).replace('\n007;', '\n7;').replace(';Ulm;5;N;5', ';Ulm x;5;N;5'));
       const { status, stdout } = run(`conform statement.mjs ${name}`);

@@ -52,6 +52,11 @@ test.each([
   ['x', ['28.02.24 10:00'], ['2024-02-28T10:00:00.000Z'], '1950 to 2049'],
   ['x', ['01.02.24'], ['01.02.24'], '--date-order'],
   ['x', ['10.15.17'], ['10.15.17'], '--date-order'],
+  ['x', ['24/01/30', '24/01/31'], ['24/01/30', '24/01/31'], 'If it comes first'],
+  ['x', ['31/12/55', '31/12/99'], ['1955-12-31', '1999-12-31'], '1950 to 2049'],
+  ['x', ['192.168.100.200'], ['192.168.100.200'], 'IP addresses'],
+  ['x', ['101,102,103', '400'], [101102103, 400], 'If these are lists'],
+  ['x', ['{first, last}'], ['{first, last}'], ''],
   ['x', ['Y', 'n'], [true, false], ''],
   ['x', ['t', 'f'], [true, false], ''],
   ['x', ['N', 'N'], ['N', 'N'], ''],
@@ -204,10 +209,35 @@ describe('readOptions', () => {
     ['id,discount\n1,\n2,5\n', 'id,rebate\n1,5\n', saying("unknown columns: 'rebate'")],
     ['plz\n10115\n80331\n', 'plz\n01067\n', saying('leading zero', 'str')],
     ['rate\n0.5\n1.25\n', 'rate\n0.12345678901234567891\n', saying('use rat')],
+    ['day\n31/01/24\n', 'day\n02/01/24\n02/13/24\n', saying('contradicts', 'accept')],
+    ['a;b\n1;1.200,50 €\n', 'a;b\n1;1,200 €\n2;7.50 €\n', saying('contradicts')],
+    ['a,b\n1,"1,200,000"\n', 'a,b\n1,3.000\n', saying('separates thousands')],
     ['day\n28/02/2024\n', 'day\n01/03/2024\n', { day: '2024-03-01' }],
   ])('after %j, %j', async (first, second, expected) => {
     const { shape, readOptions } = valueOf(await inferDefinition(first));
     expect(await read(shape, second, readOptions)).toEqual([expected]);
+  });
+
+  test('a row is not shifted into an optional last column', async () => {
+    const { shape, readOptions } = valueOf(await inferDefinition('n,note\n1.5,\n2.5,x\n'));
+    expect(await read(shape, 'n,note\n1,200.50,\n5,rent\n', readOptions)).toEqual([
+      saying('3 cells'),
+      { n: 5, note: 'rent' },
+    ]);
+    expect(await read(shape, 'n,note\n5,rent,\n', readOptions)).toEqual([{ n: 5, note: 'rent' }]);
+  });
+
+  test('a remembered encoding does not garble UTF-8', async () => {
+    const file = 'name\nJürg\n';
+    const { shape, readOptions } = valueOf(
+      await inferDefinition(Buffer.from(file, 'latin1'), { encoding: 'latin1' }),
+    );
+    for (const bytes of [Buffer.from(file, 'latin1'), Buffer.from(`\ufeff${file}`)]) {
+      expect(await read(shape, bytes, readOptions)).toEqual([{ name: 'Jürg' }]);
+    }
+    expect(await read(shape, Buffer.from(file), readOptions)).toEqual([
+      saying("encoding: 'utf-8'"),
+    ]);
   });
 
   test('an order that JSON has not shown is not guessed later', async () => {

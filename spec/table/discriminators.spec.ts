@@ -44,6 +44,16 @@ test('a notation is detected from the rows of its own branch', async () => {
   expect((await read(Event, file)).map(({ value }) => value)).toEqual(['2.5', 1234, 1.5]);
 });
 
+test('a column whose branches differ has no notation to report', async () => {
+  const Def = s.discriminator('t', {
+    a: s.structDef(s.date('day')),
+    b: s.structDef(s.date('day')),
+  });
+  let header;
+  await read(Def, 't,day\na,28/02/2024\nb,02/28/2024\n', { onHeader: (info) => (header = info) });
+  expect(header.dateOrder).toEqual({});
+});
+
 test('a bad tag, or a column that its branch lacks, rejects only its row', async () => {
   expect(await read(Event, 'type,id\nclik,1\n,2\nclick,3\nquit,\n')).toEqual([
     saying('2: type', "'click'"),

@@ -167,7 +167,10 @@ describe('repeatedHeaders', () => {
 
   test('skip is for joined files, whose columns must stay in order', async () => {
     const skip = { repeatedHeaders: 'skip' };
-    expect(await read(Pair, 'id,name\n1,Ann\n\ufeffID,Name\n1,Ann\n', skip)).toEqual([ANN, ANN]);
+    expect(await read(Pair, 'id,name\n1,Ann\n\ufeff"ID","Name"\n1,Ann\n', skip)).toEqual([
+      ANN,
+      ANN,
+    ]);
     expect(await read(s.structDef(s.str('a')), 'a\nx\na\ny\n', skip)).toEqual([
       { a: 'x' },
       { a: 'y' },

@@ -37,8 +37,9 @@ function rejectOf(error: StructError, locate: Locate): Reject {
 
 /** Validates every record of a file, and sends reports to the page on the way. */
 export async function check(input: Input, code: string): Promise<Report> {
-  const { shape, readOptions } = evaluateDefinition(code);
-  const source = await openSource(input, readOptions);
+  const definition = evaluateDefinition(code);
+  const { shape } = definition;
+  const source = await openSource(input, definition);
   const allColumns = columnsOf(shape);
   const columns = allColumns.slice(0, MAX_COLUMNS);
   const locate = locatorFor(source, allColumns);

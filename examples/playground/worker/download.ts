@@ -41,8 +41,9 @@ async function* rejectsText(shape: Shape, source: Source): AsyncGenerator<string
 
 /** All the clean records or all the rejects of a file. Throws rather than leave one out. */
 export async function download(input: Input, code: string, what: Download): Promise<Blob> {
-  const { shape, readOptions } = evaluateDefinition(code);
-  const source = await openSource(input, readOptions);
+  const definition = evaluateDefinition(code);
+  const { shape } = definition;
+  const source = await openSource(input, definition);
   const pieces = what === 'rejects' ? rejectsText(shape, source) : cleanText(shape, source, what);
   // The browser keeps a Blob outside the JavaScript heap.
   const parts: Blob[] = [];

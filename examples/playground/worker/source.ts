@@ -14,6 +14,8 @@ import {
   type FileFormat,
 } from '../library.js';
 import type { Input, ReadingOptions } from '../messages.js';
+import { columnsOf } from './columns.js';
+import type { Definition } from './definition.js';
 import { throttledReply } from './reply.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -66,12 +68,14 @@ function parseOptions(texts: ReadingOptions): ReadCsvOptions {
   return optionsOf('Reading options', INPUT_FLAGS, Object.fromEntries(values));
 }
 
-/** Looks at the start of a file. The form overrides `readOptions`. Throws if it is empty or is not text. */
+/** Looks at the start of a file. The form overrides the definition's `readOptions`. Throws if it is empty or is not text. */
 export async function openSource(
   { file, options: texts }: Input,
-  readOptions: ReadCsvOptions = {},
+  definition?: Definition,
 ): Promise<Source> {
-  const options = overridden(readOptions, parseOptions(texts));
+  const options = overridden(definition?.readOptions ?? {}, parseOptions(texts), () =>
+    definition ? columnsOf(definition.shape).map(({ path }) => path.join('.')) : [],
+  );
   const bytes = await bytesAt(file, 0);
   const start = new TextDecoder(markedEncoding(bytes) ?? options.encoding).decode(bytes);
   if (file.size <= CHUNK_BYTES && start.trim() === '') throw new Error('The file is empty.');

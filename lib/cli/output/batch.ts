@@ -18,7 +18,7 @@ import type { Sink } from '../../stream/sink.js';
 import type { Encoder } from '../../stream/write.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
-import { callOptionsOf } from '../reading.js';
+import { callOptionsOf } from '../open-input.js';
 import { ndjsonWritersOf } from './ndjson-codegen.js';
 
 /** Gathers the output for some records. */

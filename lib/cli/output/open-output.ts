@@ -47,7 +47,7 @@ function identityAt(path: string): string | undefined {
   }
 }
 
-/** Throws if an output, of which `outputs` has the path by its flag, is an input, the definition or another output. */
+/** Throws if an output is an input, the definition or another output. `outputs` maps flags to paths. */
 export function refuseClashes(
   outputs: Readonly<Record<string, string | undefined>>,
   inputs: readonly string[],

@@ -1,15 +1,15 @@
 // The files of rejected records: `--rejects` and `--rejects-csv`.
 import type { Wording } from '../../errors/hint.js';
 import { messageLines, type StructError } from '../../errors/struct-error.js';
-import { RejectsTableWriter, type SourceTable } from '../../files/rejects-table.js';
-import type { Reading } from '../reading.js';
+import { RejectsTableWriter, type SourceTable } from '../../files/rejects-table-writer.js';
+import type { OpenedInput } from '../open-input.js';
 import type { Output } from './output.js';
 
 /** A file that gets the rejected records. */
 export interface RejectsFile {
   readonly output: Output;
   /** Makes the function that returns the text for each error of an input. Throws if it cannot have them. */
-  readonly encoderFor: (reading: Reading) => (error: StructError) => string;
+  readonly encoderFor: (opened: OpenedInput) => (error: StructError) => string;
   /** What follows the last of them. */
   readonly tail?: () => string;
 }
@@ -30,18 +30,18 @@ export function jsonRejects(output: Output, wording: Wording): RejectsFile {
 /** Rejects as a table. With `namesFiles`, each line number follows the name of its file. */
 export function tableRejects(output: Output, wording: Wording, namesFiles: boolean): RejectsFile {
   let writer: RejectsTableWriter | undefined;
-  let first: Reading | undefined;
+  let first: OpenedInput | undefined;
   return {
     output,
-    encoderFor(reading) {
-      const { format, summary, sourceTable } = reading;
+    encoderFor(opened) {
+      const { format, summary, sourceTable } = opened;
       const { file } = summary;
       if (!format.table) {
         throw new Error(
           `--rejects-csv is for tables, but ${file} is ${format.title}; use --rejects`,
         );
       }
-      first ??= reading;
+      first ??= opened;
       let writeRow: ReturnType<RejectsTableWriter['rowWriter']>;
       return (error) => {
         const head = writer

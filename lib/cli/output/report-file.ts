@@ -1,4 +1,4 @@
-// The file of `--report`. A scheduler reads it after every run, so it must never be that of an earlier one.
+// The file of `--report`. A scheduler reads it after every run, so a failure replaces it too.
 import type { Output } from './output.js';
 import { openOutput } from './open-output.js';
 import { publish } from './publish.js';

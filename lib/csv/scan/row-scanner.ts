@@ -7,7 +7,7 @@ import { textBetween } from '../../json/byte-text.js';
 import { CR, LF, SPACE } from '../../json/bytes.js';
 import { sharedCursor } from '../../json/scan/cursor.js';
 import { INTEGER, type ColumnNotation } from '../../notation/column-notation.js';
-import { cellStep, type CellContext, type TableNotations } from '../../table/cell-parsing.js';
+import { cellStep, type CellContext, type TableNotations } from '../../table/cells/cell-parsing.js';
 import type { Column } from '../../table/columns.js';
 import { cellReader, inputForEmpty } from '../../table/row-to-input.js';
 import type { WidthCheck } from '../../table/row-width.js';
@@ -67,7 +67,7 @@ export class RowScanner {
   ) {
     const { header, syntax } = file;
     this.widths = file.widths;
-    this.isIgnored = file.ignored.isListed;
+    this.isIgnored = file.ignored.isIgnored;
     this.#maxRowBytes = file.maxRowBytes;
     this.probe = new HeaderProbe(file.repeats);
     this.isContentByte = contentBytes(syntax.delimiter + (syntax.quote ?? ''));

@@ -4,7 +4,7 @@ import type { MaybePending } from '../../engine/runner.js';
 import type { Problem } from '../../errors/problem.js';
 import type { ReadSession } from '../../stream/read-session.js';
 import { TAKEN, type Sink } from '../../stream/sink.js';
-import type { TableNotations } from '../../table/cell-parsing.js';
+import type { TableNotations } from '../../table/cells/cell-parsing.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import type { Row } from '../../table/row.js';
 import { SAMPLE_ROWS } from '../../table/sample.js';

@@ -10,6 +10,7 @@ import {
   percentNotation,
   plainNotation,
   withNegativeStyle,
+  type NegativeStyle,
   type NumberCodec,
 } from '../../notation/locale-numbers.js';
 import { LOCALE } from '../../notation/number-separators.js';
@@ -33,7 +34,7 @@ export interface NumberLocaleOptions {
    * How a negative amount is written: `(5.00)`, `5.00-`, or with the suffix `DR` or `CR`, the other of
    * which marks a positive one. Default: with the locale's minus sign.
    */
-  readonly negative?: 'parentheses' | 'trailing' | 'DR' | 'CR' | undefined;
+  readonly negative?: NegativeStyle | undefined;
 }
 
 function withoutLocaleHint(why: Problem | string): Problem | string {

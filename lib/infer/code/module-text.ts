@@ -125,13 +125,13 @@ function importsOf(calls: readonly Call[], hasTypes: boolean): string {
 }
 
 /** What the module says about how to read a file. */
-interface Reading {
+interface ReadExports {
   readonly readOptions: Expression;
   /** The name of the file format, if it was given. */
   readonly readFrom: string | undefined;
 }
 
-function readingText({ readOptions, readFrom }: Reading, language: 'ts' | 'js'): string {
+function readExportsText({ readOptions, readFrom }: ReadExports, language: 'ts' | 'js'): string {
   const [open, close] = language === 'ts' ? ['', ' as const'] : ['/** @type {const} */ (', ')'];
   const start = `export const readOptions = ${open}`;
   const value = laidOut(readOptions, '', start.length + close.length);
@@ -144,7 +144,7 @@ export function moduleText(
   root: Constant,
   language: 'ts' | 'js',
   heading: string,
-  reading: Reading,
+  readExports: ReadExports,
 ): string {
   const all = [...allIn(root)];
   const { name } = root;
@@ -167,7 +167,7 @@ export function moduleText(
     commentLines(heading, '') + imports,
     ...constants,
     `${type}\n`,
-    readingText(reading, language),
+    readExportsText(readExports, language),
     `export default ${name};\n`,
   ].join('\n');
 }

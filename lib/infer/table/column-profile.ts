@@ -5,7 +5,7 @@ import { valueSketch } from '../json/value-sketch.js';
 import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { TextProfile, type Candidates } from '../text/text-profile.js';
 import { MONEY_NAME } from '../text/number-sketch.js';
-import { EqualNumbers } from './equal-numbers.js';
+import { NumberCollisions } from './number-collisions.js';
 import { NearMiss } from './near-miss.js';
 import { PostgresArrayProfile } from './postgres-array-profile.js';
 
@@ -27,7 +27,7 @@ export class ColumnProfile {
   hasQuotedNothing = false;
   readonly #nearMiss = new NearMiss();
   readonly #arrays = new PostgresArrayProfile();
-  readonly #equalNumbers: EqualNumbers;
+  readonly #collisions: NumberCollisions;
 
   /** `json` profiles the cells for as long as each is a JSON array or object. */
   constructor(
@@ -36,7 +36,7 @@ export class ColumnProfile {
     public json: ValueProfile | undefined,
     columnCount: number,
   ) {
-    this.#equalNumbers = new EqualNumbers(columnCount);
+    this.#collisions = new NumberCollisions(columnCount);
     this.text = new TextProfile(candidates);
   }
 
@@ -50,7 +50,7 @@ export class ColumnProfile {
     text.add(cell, isEarly);
     if (this.json) this.#addJson(cell, this.json);
     this.#arrays.add(cell);
-    if (text.numbers.notations.length > 0) this.#equalNumbers.add(cell);
+    if (text.numbers.notations.length > 0) this.#collisions.add(cell);
     const isTyped = text.numbers.notations.length + text.dates.notations.length > 0;
     if (!isTyped) this.#nearMiss.add(cell, line, text.count);
     else if (text.count === 1) this.#nearMiss.addTyped(cell);
@@ -62,16 +62,16 @@ export class ColumnProfile {
     this.hasQuotedNothing ||= other.hasQuotedNothing;
     this.#nearMiss.absorb(other.#nearMiss);
     this.#arrays.absorb(other.#arrays);
-    this.#equalNumbers.absorb(other.#equalNumbers);
+    this.#collisions.absorb(other.#collisions);
     this.json = other.json && this.json?.absorb(other.json);
   }
 
   /** Two cells that would be the same number, if the column has them and is not one of amounts. */
-  equalNumbers(key: string): readonly [string, string] | undefined {
+  collidingCells(key: string): readonly [string, string] | undefined {
     const { numbers } = this.text;
     const areCodes =
       numbers.notations.length > 0 && numbers.sort === 'detected' && !MONEY_NAME.test(key);
-    return areCodes ? this.#equalNumbers.found : undefined;
+    return areCodes ? this.#collisions.found : undefined;
   }
 
   /** `nullsColumn` is the name by which a note should give this column its own `nulls`, if it can. */
@@ -85,7 +85,7 @@ export class ColumnProfile {
     if (parsed) {
       return parsed.kind === 'struct' ? { kind: 'union', parts: [parsed], note: AS_JSON } : parsed;
     }
-    const equal = this.equalNumbers(around.key);
+    const equal = this.collidingCells(around.key);
     const typed = text.typedSketch(around);
     if (equal && typed && typed.kind !== 'str') {
       return plainText(

@@ -2,7 +2,7 @@
 import { hintOf, type Hint } from '../../errors/hint.js';
 import { counted, preview } from '../../errors/preview.js';
 import { flag, shellWord } from '../../stream/option-specs.js';
-import { NULL_WORD } from '../../table/cell-hints.js';
+import { NULL_WORD } from '../../table/cells/cell-hints.js';
 import { copyString } from '../../values/strings.js';
 
 /** The likely types of a column, keyed by the word that starts the note. */

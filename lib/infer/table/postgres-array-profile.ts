@@ -1,5 +1,5 @@
 import { HAS_PREFIX } from '../../kinds/scalars/number-input.js';
-import { PostgresArray } from '../../table/postgres-array.js';
+import { PostgresArray } from '../../table/cells/postgres-array.js';
 import { isDecimalText } from '../../values/decimal.js';
 import type { Sketch } from '../sketch.js';
 import { Magnitude } from '../text/number-profile.js';
@@ -18,7 +18,9 @@ export class PostgresArrayProfile {
 
   add(cell: string): void {
     if (!this.isPossible) return;
-    const items = cell.startsWith('{') ? new PostgresArray(cell).read() : undefined;
+    // PostgreSQL writes a space, or the word null, only inside quotes.
+    const isCanonical = cell.startsWith('{') && (cell.includes('"') || !/\s|\bnull\b/.test(cell));
+    const items = isCanonical ? new PostgresArray(cell).read() : undefined;
     if (items) this.#addItems(items, 1);
     else this.isPossible = false;
   }

@@ -44,6 +44,7 @@ export function sharedNotationsOf(
 ): Omit<SharedNotations, 'mayAccept'> {
   const hasCommas = delimiters.every((delimiter) => delimiter === ',');
   const marks = columns
+    .filter(({ numbers }) => numbers.seen.has('not an IP address'))
     .filter(({ numbers }) => !(hasCommas && mayBeLists(numbers)))
     .flatMap(markShown);
   const agreed = [marks, columns.flatMap(orderShown)]

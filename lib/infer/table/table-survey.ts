@@ -149,7 +149,7 @@ export class TableSurvey {
     const { tally } = this;
     const clues = sharedNotationsOf(
       [...this.#columns].flatMap(([key, { profile }]) =>
-        profile.equalNumbers(key) ? [] : profile.text,
+        profile.collidingCells(key) ? [] : profile.text,
       ),
       this.#delimiters,
     );

@@ -64,6 +64,8 @@ export class DateProfile {
   readonly patterns = new Set<string>();
   /** The notation is determined within the rows that the CSV reader samples. */
   isDecidedEarly = false;
+  /** The first and the last number of each date whose year has two digits. */
+  readonly #outerNumbers = { first: new Set<number>(), last: new Set<number>() };
   #latest: string | undefined;
   /** One text of each layout so far, since a layout is slow to examine. */
   readonly #examined: string[] = [];
@@ -74,6 +76,12 @@ export class DateProfile {
   /** The matching notations that the CSV reader can detect without options. */
   get detected(): Notation[] {
     return this.notations.filter(({ name }) => name !== GIVEN);
+  }
+
+  /** Whether the dates look like `24/01/30` and `24/01/31`, whose last numbers vary as days do. */
+  get mayHaveShortYearFirst(): boolean {
+    const { first, last } = this.#outerNumbers;
+    return last.size > first.size && [...last].every((number) => number >= 1 && number <= 31);
   }
 
   add(written: string, isEarly: boolean): void {
@@ -103,6 +111,9 @@ export class DateProfile {
     this.notations = this.notations.filter((each) => other.notations.includes(each));
     for (const each of other.seen) this.seen.add(each);
     for (const each of other.patterns) this.patterns.add(each);
+    for (const side of ['first', 'last'] as const) {
+      for (const number of other.#outerNumbers[side]) this.#outerNumbers[side].add(number);
+    }
     this.isDecidedEarly &&= other.isDecidedEarly;
   }
 
@@ -117,6 +128,9 @@ export class DateProfile {
     }
     const full = withFullYear(written);
     this.seen.add(full ? 'short year' : 'full year');
+    const [, first, last] = (full && /^(\d\d)\D\d\d?\D(\d\d)/.exec(written)) || [];
+    if (first) this.#outerNumbers.first.add(Number(first));
+    if (last) this.#outerNumbers.last.add(Number(last));
     return full ?? written;
   }
 

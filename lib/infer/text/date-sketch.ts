@@ -13,8 +13,8 @@ const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month fi
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
-const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If they are, and the year comes last, use ${flag('dateOrder')} dmy or mdy.`;
-const CENTURY = `Two-digit years are read as ${FIRST_YEAR} to ${FIRST_YEAR + 99}. For another century, change firstYear.`;
+const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If the year comes last, use ${flag('dateOrder')} dmy or mdy. If it comes first, use date with a datePattern and its firstYear.`;
+const CENTURY = `The last number is read as a year from ${FIRST_YEAR} to ${FIRST_YEAR + 99}. For another century, change firstYear.`;
 
 /** The notations that the texts may have. If there are several, they all read them alike. */
 function notationsOf(profile: DateProfile, { settings, table }: TextContext): Notation[] {
@@ -51,9 +51,11 @@ function acceptOf(
 }
 
 /** `24-02-28` may have its year first, and `10.15.17` may be a version. */
-function mayBeOtherCodes({ patterns }: DateProfile, notations: readonly Notation[]): boolean {
-  const has = (start: string): boolean => [...patterns].some((each) => each.startsWith(start));
-  return has('_-') || (has('_.') && notations.some(({ optionValue }) => optionValue === 'mdy'));
+function mayBeOtherCodes(profile: DateProfile, notations: readonly Notation[]): boolean {
+  const has = (start: string): boolean =>
+    [...profile.patterns].some((each) => each.startsWith(start));
+  const isMonthFirst = notations.some(({ optionValue }) => optionValue === 'mdy');
+  return has('_-') || (isMonthFirst ? has('_.') : profile.mayHaveShortYearFirst);
 }
 
 function noteOf({ seen }: DateProfile): string | undefined {

@@ -89,6 +89,7 @@ type NumberFeature =
   | 'doubtful .'
   | 'doubtful ,'
   | 'doubtful . with no unit'
+  | 'not an IP address'
   | 'parentheses'
   | 'trailing'
   | 'DR'
@@ -198,6 +199,7 @@ export class NumberProfile {
     if (/\de/i.test(text)) seen.add(BARE_EXPONENT.test(text) ? 'bare exponent' : 'exponent');
     if (!/[.,]\d\d$/.test(text)) seen.add('not cents');
     if (MAY_BE_GROUPED.test(text)) seen.add('doubtful . with no unit');
+    if (!/^(?:(?:[12]\d\d|\d\d?)\.){3}[12]\d\d$/.test(text)) seen.add('not an IP address');
     if (text.startsWith('(')) seen.add('parentheses');
     if (/[-−]$/.test(text)) seen.add('trailing');
     const suffix = DEBIT_OR_CREDIT.exec(text)?.[1];

@@ -16,6 +16,8 @@ const AMBIGUOUS = hintOf`Ambiguous: a mark before three digits may be a decimal 
 
 const WRITTEN_AS_TEXT = 'This format also applies to output, so the numbers are written as text.';
 
+const AS_THOUSANDS = 'The commas are read as thousands separators. If these are lists, use str.';
+
 const LISTS_OR_NUMBERS = hintOf`These may be lists such as 1,3. If they are numbers, use ${flag('decimal')} , (a comma).`;
 
 /** Whether the texts, if they are in a comma-separated file, may be lists of integers. */
@@ -163,13 +165,22 @@ function plainSketch(
   if (table.hasCommas && !isGiven && mayBeLists(profile)) return plainText(LISTS_OR_NUMBERS);
   const isMoney = !seen.has('not cents') && MONEY_NAME.test(key);
   const kind = isMoney ? 'rat' : magnitude.kindFor(hasFractions);
-  return withExplicitFormat({ kind }, profile, mark, table, isGiven);
+  const note =
+    table.hasCommas && !isGiven && mark === '.' && seen.has(',') && !hasFractions
+      ? AS_THOUSANDS
+      : undefined;
+  return withExplicitFormat({ kind, note }, profile, mark, table, isGiven);
 }
 
 /** The sketch of text that is all numbers, or `undefined` if it is not. */
 export function numberSketch(profile: NumberProfile, around: TextContext): Sketch | undefined {
   const { notations, unit, seen, magnitude } = profile;
   if (notations.length === 0 || magnitude.isTooLong || (!unit && !around.table)) return undefined;
+  if (!seen.has('not an IP address') && decimalMarkOf(around.settings) === undefined) {
+    return plainText(
+      hintOf`These may be IP addresses. If they are numbers, use ${flag('decimal')} , (a comma).`,
+    );
+  }
   if (seen.has('prefix')) {
     return unit
       ? undefined

@@ -97,6 +97,7 @@ export function duplicateProblem(
   const isAbsent = [key].flat().every((value) => value === undefined || value === null);
   return new Problem('constraint', {
     text: `has the same ${what} as ${unit} ${first}${file === undefined ? '' : ` of ${file}`}`,
+    summary: `has the same ${what} as an earlier record`,
     hint: isAbsent ? 'it is absent or null in both' : undefined,
     rule: 'unique',
     params: { unique: true, [unit]: first },

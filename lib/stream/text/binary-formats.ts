@@ -4,6 +4,8 @@ import type { Hint } from '../../errors/hint.js';
 /** A binary format. Its signature has a character for each byte. */
 type BinaryFormat = readonly [signature: string, name: string, fix: Hint];
 
+const GZIP = '\x1f\x8b';
+
 const WORKBOOK = 'a workbook (.xlsx, .xls, .ods) or a zip archive';
 const SAVE_SHEET = 'save the sheet as CSV, or unpack the archive';
 const EXPORT = 'export its records as CSV or NDJSON';
@@ -12,7 +14,7 @@ const UNPACK = 'unpack it first';
 // A signature of letters alone includes the next byte, since a header may start with the same word.
 const FORMATS: readonly BinaryFormat[] = [
   [
-    '\x1f\x8b',
+    GZIP,
     'gzipped',
     {
       text: "pipe it through createGunzip() or DecompressionStream('gzip') first",
@@ -63,4 +65,9 @@ export function binaryFormatOf(head: Uint8Array): BinaryFormat | undefined {
 export function mayBecomeSignature(head: Uint8Array): boolean {
   const start = textOf(head);
   return FORMATS.some(([signature]) => signature !== start && signature.startsWith(start));
+}
+
+/** Whether these bytes start with the gzip signature. */
+export function isGzipped(head: Uint8Array): boolean {
+  return textOf(head).startsWith(GZIP);
 }

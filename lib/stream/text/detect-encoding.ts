@@ -21,11 +21,6 @@ export const ENCODING: Requirement = [
   },
 ];
 
-/** Whether these bytes start with the gzip signature. */
-export function isGzipped(head: Uint8Array): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
-}
-
 function fatalError(text: string, hint: Hint): FatalError {
   return new FatalError(new Problem('encoding', { text, hint }));
 }
@@ -61,4 +56,26 @@ export function encodingOf(head: Uint8Array, asked: string | undefined): string 
 export function showsEncoding(head: Uint8Array): boolean {
   if (mayBecomeSignature(head)) return false;
   return head.length >= HEAD || (head.length > 1 && head.includes(0x0a) && !head.includes(0));
+}
+
+/**
+ * Makes a function that takes a file's chunks, and throws if the first with any bytes beyond ASCII is
+ * valid UTF-8. Text in the `asked` encoding almost never is.
+ */
+export function utf8Guard(asked: string): (bytes: Uint8Array) => void {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  let isRuledOut = false;
+  return (bytes) => {
+    let text = '';
+    try {
+      if (!isRuledOut) text = decoder.decode(bytes, { stream: true });
+    } catch {
+      isRuledOut = true;
+    }
+    if (!/\P{ASCII}/u.test(text)) return;
+    throw fatalError(
+      `the source looks like UTF-8, and not ${asked}`,
+      hintOf`use ${option('encoding', 'utf-8')}`,
+    );
+  };
 }

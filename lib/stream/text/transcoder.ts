@@ -10,8 +10,11 @@ import {
   type Decoder,
   type Utf8Encoder,
 } from './decode-and-encode.js';
-import { encodingOf, showsEncoding } from './detect-encoding.js';
+import { encodingOf, showsEncoding, utf8Guard } from './detect-encoding.js';
 import { NO_BYTES } from './record-buffer.js';
+
+/** Any bytes are valid in these encodings, so they would garble UTF-8 with no error. */
+const SINGLE_BYTE = /^(?:windows|iso-8859|koi8|ibm|macintosh|x-mac)/;
 
 const HALF_A_PAIR = /* @__PURE__ */ INVALID_BYTES.with({
   text: 'the text has half of a surrogate pair',
@@ -30,9 +33,14 @@ export class Transcoder {
   #decode: Decoder | undefined;
   #head: Uint8Array | undefined = NO_BYTES;
   #hasText = false;
+  readonly #refuseUtf8: ((bytes: Uint8Array) => void) | undefined;
 
-  constructor(label: string | undefined) {
+  /** With `isLossless`, UTF-8 is refused where a single-byte encoding has been asked for. */
+  constructor(label: string | undefined, isLossless = false) {
     this.#asked = label && new TextDecoder(label).encoding;
+    if (isLossless && SINGLE_BYTE.test(this.#asked ?? '')) {
+      this.#refuseUtf8 = utf8Guard(this.#asked as string);
+    }
   }
 
   /** Loads the decoder of a legacy encoding, if one was asked for. Call it before `take`. */
@@ -88,6 +96,7 @@ export class Transcoder {
       this.#head = undefined;
       bytes = this.#start(bytes);
     }
+    if (this.#decode && this.#decode === this.#legacyDecoder) this.#refuseUtf8?.(bytes);
     return this.#decode ? this.#fromText(this.#decode(bytes)) : bytes;
   }
 

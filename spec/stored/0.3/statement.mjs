@@ -6,7 +6,7 @@ export const Statement = renameKeys(
   structDef(
     int('nr'),
     date('buchung'),
-    // Two-digit years are read as 1950 to 2049. For another century, change firstYear.
+    // The last number is read as a year from 1950 to 2049. For another century, change firstYear.
     date('wert', { accept: [datePattern('d.M.yy', { firstYear: 1950 })] }),
     // An amount with a minus sign after it is read as negative, by the option negative.
     rat('betrag', { accept: [numberLocale('de-DE', { negative: 'trailing' })] }),

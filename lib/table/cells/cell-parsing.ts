@@ -1,34 +1,34 @@
 // Rebuilds a definition with fields that read cells. A bad cell is then an ordinary issue: in
 // declared order, with its field's message, and with secrets hidden.
-import { code, constant } from '../compiler/code.js';
-import { deriveKind, type Kind } from '../compiler/kind.js';
-import { emitPasses } from '../compiler/scalar.js';
-import { emitShape, emitStep } from '../compiler/site.js';
-import { Runner } from '../engine/runner.js';
-import { Fault } from '../errors/fault.js';
-import { hintOf, onField, option, type Hint } from '../errors/hint.js';
-import { Problem } from '../errors/problem.js';
-import { createField } from '../fields/field.js';
-import { redefined } from '../fields/parts.js';
-import { formatParams } from '../interpreter/issue-params.js';
-import { bareNode, nodeOf, type Node, type Plan } from '../interpreter/node.js';
-import { accept, attempt, isConclusive } from '../interpreter/trial.js';
-import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
-import { createStruct, structOf, type StructDefinition } from '../kinds/struct/struct-def.js';
-import { wrapperKind } from '../kinds/wrappers/nested.js';
-import type { Settings } from '../model/settings.js';
-import type { Member, Shape } from '../model/shape.js';
-import type { ColumnNotation } from '../notation/column-notation.js';
-import type { DecimalFindings } from '../notation/detect.js';
-import { AMBIGUOUS_MARK, decimalMarkOf, MAY_BE_GROUPED } from '../notation/numbers.js';
-import { isFraction } from '../values/ratio.js';
-import type { Branch, BranchTree } from './branches.js';
+import { code, constant } from '../../compiler/code.js';
+import { deriveKind, type Kind } from '../../compiler/kind.js';
+import { emitPasses } from '../../compiler/scalar.js';
+import { emitShape, emitStep } from '../../compiler/site.js';
+import { Runner } from '../../engine/runner.js';
+import { Fault } from '../../errors/fault.js';
+import { hintOf, onField, option, type Hint } from '../../errors/hint.js';
+import { lossy, Problem } from '../../errors/problem.js';
+import { createField } from '../../fields/field.js';
+import { redefined } from '../../fields/parts.js';
+import { formatParams } from '../../interpreter/issue-params.js';
+import { bareNode, nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import { accept, attempt, isConclusive } from '../../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
+import { createStruct, structOf, type StructDefinition } from '../../kinds/struct/struct-def.js';
+import { wrapperKind } from '../../kinds/wrappers/nested.js';
+import type { Settings } from '../../model/settings.js';
+import type { Member, Shape } from '../../model/shape.js';
+import type { ColumnNotation } from '../../notation/column-notation.js';
+import type { DecimalFindings } from '../../notation/detect.js';
+import { AMBIGUOUS_MARK, decimalMarkOf, MAY_BE_GROUPED } from '../../notation/numbers.js';
+import { isFraction } from '../../values/ratio.js';
+import type { Branch, BranchTree } from '../branches.js';
 import { hintFor, lostDigits } from './cell-hints.js';
-import { layersOf } from './column-content.js';
-import type { Column, TableMember } from './columns.js';
+import { layersOf } from '../column-content.js';
+import type { Column, TableMember } from '../columns.js';
 import { fromCollection, fromEither } from './json-cell.js';
-import { Cell } from './row.js';
-import type { TableContext } from './table-context.js';
+import { Cell } from '../row.js';
+import type { TableContext } from '../table-context.js';
 
 /**
  * Returns the number or time that a field's own formats read from a cell, without running its
@@ -131,10 +131,21 @@ function showCell(walk: Walk, index: number, cell: string, plain: string): void 
   });
 }
 
-function normalizing(step: Step, notation: ColumnNotation): TextStep {
+const MAY_BE_THOUSANDS = /* @__PURE__ */ lossy(
+  'an integer with no decimal places',
+  hintOf`if its mark separates thousands, change ${option('decimal')}`,
+);
+
+function normalizing(
+  step: Step,
+  notation: ColumnNotation,
+  { readsOnlyIntegers }: Column,
+): TextStep {
   return (text, walk) => {
     const plain = notation.read(text);
     if (typeof plain !== 'string') return walk.fail(plain, text);
+    const dropsZeros = walk.settings.lossless && readsOnlyIntegers && MAY_BE_GROUPED.test(plain);
+    if (dropsZeros) return walk.fail(MAY_BE_THOUSANDS, text);
     const faultIndex = walk.faults.length;
     // The kind must see the plus sign of an integer, which `lossless` rejects.
     const output = step(/^\+\d+$/.test(text) ? text : plain, walk);
@@ -166,7 +177,7 @@ function byContent(step: Step, column: Column, context: CellContext): TextStep {
   const { notations, settings } = context;
   const { notation, usesDetectedNotation } = notations.byColumn.get(column) ?? {};
   if (!notation) return asWritten(step, column, context);
-  const detected = normalizing(step, notation);
+  const detected = normalizing(step, notation, column);
   if (column.content === column.notationType) return detected;
 
   // A field with `accept` reads a cell by its own formats first, and then as detected.

@@ -1,11 +1,11 @@
 // Hints for the bad cells and rows that are typical of spreadsheets.
-import { hintOf, onField, option, type Hint } from '../errors/hint.js';
-import { wrongType, type Problem } from '../errors/problem.js';
-import { currencyOf } from '../notation/currencies.js';
-import { isNoSuchDay } from '../notation/dates.js';
-import type { Column } from './columns.js';
-import type { Header } from './header.js';
-import type { Row } from './row.js';
+import { hintOf, onField, option, type Hint } from '../../errors/hint.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import { currencyOf } from '../../notation/currencies.js';
+import { isNoSuchDay } from '../../notation/dates.js';
+import type { Column } from '../columns.js';
+import type { Header } from '../header.js';
+import type { Row } from '../row.js';
 
 /** Words with which programs and people mark a missing value. */
 export const NULL_WORD = /^(?:#?n\/?a|n\.a\.|null|none|nil|nan|\\N|[-–—?.])$/i;
@@ -50,6 +50,8 @@ export function hintFor(
   if (SPREADSHEET_ERROR.test(cell)) {
     return 'that is a spreadsheet error value; fix the cell in the spreadsheet';
   }
+  // The message has named the formats that the field accepts.
+  if (field.accept && !DAY_COUNT.test(cell) && !isNoSuchDay(cell)) return undefined;
   if (notationType === 'number' && WITH_UNIT.test(cell)) {
     return unitHint(cell, amountLocale);
   }

@@ -9,7 +9,7 @@ const MOST_IN_A_COLUMN = 2 ** 14;
 const SHORT_DECIMAL = /^-?\d{1,8}(?:[.,]\d{1,7})?$/;
 
 /** Finds two cells that differ but are the same number, as the codes `250.1` and `250.10` are. */
-export class EqualNumbers {
+export class NumberCollisions {
   /** The first two such cells. */
   found: readonly [string, string] | undefined;
   readonly #cells = new Map<number, string>();
@@ -35,7 +35,7 @@ export class EqualNumbers {
     } else if (earlier.length !== cell.length) this.found = [earlier, copyString(cell)];
   }
 
-  absorb(other: EqualNumbers): void {
+  absorb(other: NumberCollisions): void {
     this.found ??= other.found;
     for (const cell of other.#cells.values()) this.add(cell);
   }

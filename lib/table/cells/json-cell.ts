@@ -1,12 +1,12 @@
 // Reads JSON cells, and distinguishes JSON from text where a field accepts either.
-import { Problem } from '../errors/problem.js';
-import { accept, attempt, type Attempt } from '../interpreter/trial.js';
-import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
-import { readJson, withoutNumberText, type Parsed } from '../json/read.js';
-import type { ShapeInfo } from '../model/shape-info.js';
-import { MAY_BE_GROUPED } from '../notation/numbers.js';
+import { Problem } from '../../errors/problem.js';
+import { accept, attempt, type Attempt } from '../../interpreter/trial.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
+import { readJson, withoutNumberText, type Parsed } from '../../json/read.js';
+import type { ShapeInfo } from '../../model/shape-info.js';
+import { MAY_BE_GROUPED } from '../../notation/numbers.js';
 import { itemOf, PostgresArray } from './postgres-array.js';
-import type { Cell } from './row.js';
+import type { Cell } from '../row.js';
 
 /** The JSON array, object or string that this text is, if it is one. */
 function jsonIn(text: string): Parsed | undefined {

@@ -1,10 +1,10 @@
 // Arrays as PostgreSQL writes them: `{1,2,3}`, `{a,"b c",NULL}`, `{{1,2},{3,4}}`.
-import { Problem } from '../errors/problem.js';
-import { MAX_BUILT_DEPTH } from '../json/parser.js';
-import { readJson } from '../json/read.js';
-import type { ShapeInfo } from '../model/shape-info.js';
-import { replaceMatches } from '../values/strings.js';
-import { contentOf, layersOf } from './column-content.js';
+import { Problem } from '../../errors/problem.js';
+import { MAX_BUILT_DEPTH } from '../../json/parser.js';
+import { readJson } from '../../json/read.js';
+import type { ShapeInfo } from '../../model/shape-info.js';
+import { replaceMatches } from '../../values/strings.js';
+import { contentOf, layersOf } from '../column-content.js';
 
 /** The shape of the item at an index, if this is a list, a set or a tuple. */
 export function itemOf(shape: ShapeInfo, index: number): ShapeInfo | undefined {

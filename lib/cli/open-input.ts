@@ -2,11 +2,13 @@
 import type { FileFormat, FormatOptions } from '../files/file-format.js';
 import { formatImpliedBy, pickOptions } from '../files/format-list.js';
 import { overridden, withoutOptions } from '../files/module-options.js';
-import { peekRejectsTable, type SourceTable } from '../files/rejects-table.js';
-import { PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
+import type { SourceTable } from '../files/rejects-table-writer.js';
+import { peekRejectsTable } from '../files/rejects-table.js';
+import { DEFAULTS, PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
 import type { Pipeline } from '../stream/pipeline.js';
 import type { Sink } from '../stream/sink.js';
 import type { HeaderInfo } from '../table/header-info.js';
+import { layoutOf } from '../table/layout.js';
 import type { ConformCommand } from './arguments.js';
 import { findingIgnoredKeys } from './ignored-keys.js';
 import type { InputFile } from './input.js';
@@ -14,7 +16,7 @@ import type { LoadedDefinition } from './load-definition.js';
 import type { InputSummary } from './summary.js';
 
 /** An input that is ready to be read. */
-export interface Reading {
+export interface OpenedInput {
   readonly format: FileFormat;
   /** It is filled in as the input is read. */
   readonly summary: InputSummary;
@@ -32,11 +34,11 @@ export function callOptionsOf(
 }
 
 /** Opens an input, and finds out how to read it. */
-export async function openReading(
+export async function openInput(
   input: InputFile,
   command: ConformCommand,
   definition: LoadedDefinition,
-): Promise<Reading> {
+): Promise<OpenedInput> {
   const { shape, rowShape, readOptions, readFrom } = definition;
   const expected = readFrom ?? formatImpliedBy(readOptions);
   const opened = await input.open(command.from, command.files.length === 1, expected);
@@ -49,24 +51,29 @@ export async function openReading(
   const base = rejects
     ? { ...withoutOptions(readOptions, ['encoding']), ...rejects.notations }
     : readOptions;
-  const own = pickOptions(overridden(base, command.input), format.options);
+  const columnNames = (): string[] =>
+    layoutOf(format.reader, rowShape, DEFAULTS).columns.map(({ name }) => name);
+  const ofFormat = overridden(
+    pickOptions(base, format.options),
+    pickOptions(command.input, format.options),
+    columnNames,
+  );
   const options: FormatOptions = {
     ...callOptionsOf(command, definition),
-    ...(rejects?.optionsFrom(own) ?? own),
+    ...(rejects?.optionsFrom(ofFormat) ?? ofFormat),
   };
   const summary: InputSummary = { file: input.name, format: format.name };
 
   const readTable = (sink: Sink | undefined): Pipeline<unknown> => {
     const onHeader = (header: HeaderInfo): void => {
       summary.header = header;
-      own.onHeader?.(header);
+      ofFormat.onHeader?.(header);
     };
     return (rejects ?? format).read(rowShape, chunks, { ...options, onHeader }, sink);
   };
   const readJson = (): Pipeline<unknown> => {
     const found = (summary.ignoredKeys = new Set());
-    const isShown = !command.quiet || command.report !== undefined;
-    const mayIgnore = isShown && (options.unknownKeys ?? 'strip') === 'strip';
+    const mayIgnore = command.needsSummary && (options.unknownKeys ?? 'strip') === 'strip';
     const source = mayIgnore
       ? findingIgnoredKeys(chunks, { shape, format, options }, found)
       : chunks;
@@ -75,12 +82,12 @@ export async function openReading(
   const sourceTable = (): SourceTable | undefined => {
     const { header } = summary;
     const isInModule = (name: 'dateOrder' | 'decimal'): boolean =>
-      typeof own[name] === 'string' && own[name] === readOptions[name];
+      typeof ofFormat[name] === 'string' && ofFormat[name] === readOptions[name];
     const notations = {
       ...(header && !isInModule('dateOrder') && { dateOrder: header.dateOrder }),
       ...(header && !isInModule('decimal') && { decimal: header.decimal }),
     };
-    return header && { header, options, notations, ownIndexes: rejects?.ownIndexes };
+    return header && { header, options, notations, annotationIndexes: rejects?.annotationIndexes };
   };
   return { format, summary, read: format.table ? readTable : readJson, sourceTable };
 }

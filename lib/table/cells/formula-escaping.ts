@@ -1,4 +1,4 @@
-import { replaceMatches } from '../values/strings.js';
+import { replaceMatches } from '../../values/strings.js';
 
 // A spreadsheet runs a cell that starts with one of these characters. Text that only looks escaped
 // is escaped too, so that it reads back unchanged.
