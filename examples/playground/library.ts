@@ -1,7 +1,7 @@
 // What the playground shares with the command. The package does not export it, so it comes from the
 // same build that `structable` resolves to.
 export { Causes } from '../../dist/esm/errors/causes.js';
-export type { Hint, Wording } from '../../dist/esm/errors/hint.js';
+export { flagValues, type Hint, type Wording } from '../../dist/esm/errors/hint.js';
 export { messageLines } from '../../dist/esm/errors/struct-error.js';
 export type { FileFormat } from '../../dist/esm/files/file-format.js';
 export {

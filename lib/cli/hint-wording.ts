@@ -1,5 +1,5 @@
 // The library's hints refer to functions and options. The command words them as its flags.
-import { printHint, type Reference, type Topic, type Wording } from '../errors/hint.js';
+import { flagValues, printHint, type Reference, type Topic, type Wording } from '../errors/hint.js';
 import { messageOf } from '../errors/preview.js';
 import { FILE_FORMATS, FILE_OPTIONS } from '../files/format-list.js';
 import { flagName, OptionError, shellQuoted } from '../stream/option-specs.js';
@@ -12,18 +12,19 @@ const TOPICS: Readonly<Partial<Record<Topic, string>>> = {
   'ndjson output': 'use --to ndjson',
 };
 
-function flagWith({ option = '', values }: Reference, prefix: string): string {
+function flagWith(reference: Reference, prefix: string): string {
+  const { option = '', values } = reference;
   const [value, other] = values ?? [];
   const name = `--${prefix}${flagName(option, value === false)}`;
   const argument = FILE_OPTIONS[option]?.argument;
   if (value === undefined) return values && argument === 'N' ? `${name} N` : name;
   if (value === false) return name;
   // Among alternatives, or as the only value that its flag takes, a plain word needs no quotes.
-  const words = (values ?? []).map((each) => {
-    const text = String(each);
-    return (other ?? argument === text) && /^\w+$/.test(text) ? text : shellQuoted(text);
-  });
-  return `${name}${String(value).startsWith('-') ? '=' : ' '}${words.join(' or ')}`;
+  const texts = flagValues(reference);
+  const words = texts.map((text) =>
+    (other ?? argument === text) && /^\w+$/.test(text) ? text : shellQuoted(text),
+  );
+  return `${name}${texts[0]?.startsWith('-') ? '=' : ' '}${words.join(' or ')}`;
 }
 
 /** What decides how the command words a hint. */

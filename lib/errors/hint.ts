@@ -25,6 +25,8 @@ export interface Reference {
   readonly option?: string;
   /** The values to choose from for `option`. It is empty if the user must supply one. */
   readonly values?: readonly OptionValue[];
+  /** The only column for which to set `option`. */
+  readonly column?: string;
   /** The name of a reader, such as `'readNdjson'`. */
   readonly reader?: string;
   readonly topic?: Topic;
@@ -65,6 +67,17 @@ export function option(name: string, ...values: OptionValue[]): Reference {
   const separator = ['', ': '][values.length] ?? ', ';
   const text = `the option ${name}${separator}${values.map(literalOf).join(' or ')}`;
   return { text, option: name, values };
+}
+
+/** Refers to the value of an option for one column. */
+export function columnOption(name: string, column: string, value: OptionValue): Reference {
+  const text = `the option ${name}: { ${literalOf(column)}: ${literalOf(value)} }`;
+  return { text, option: name, column, values: [value] };
+}
+
+/** The values of a reference as a flag takes them, such as `gdp=NA`. */
+export function flagValues({ column, values = [] }: Reference): string[] {
+  return values.map((value) => (column === undefined ? '' : `${column}=`) + String(value));
 }
 
 /** Like `option`, with other words for the library. */

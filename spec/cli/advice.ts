@@ -76,11 +76,11 @@ describe('advice', () => {
     ['--at', 's.int()', '{"a":[1]}', 'json', '--at a'],
     ['--at', 's.int()', '{\n"a":[\n1]}', 'ndjson', '--at a'],
     [
-      "--nulls 'N/A'",
+      "--nulls 'a=N/A'",
       "s.structDef(s.int('a', { optional: true }))",
       'a\nN/A',
       'csv',
-      '--nulls N/A',
+      '--nulls a=N/A',
     ],
     ['--max-record-bytes', 's.str()', LONG, 'ndjson', '--from ndjson --max-record-bytes 20000000'],
     ['--max-depth', 's.json()', DEEP, 'ndjson', '--from ndjson --max-depth 400'],

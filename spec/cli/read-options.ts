@@ -43,6 +43,14 @@ describe("a module's readOptions", () => {
     );
   });
 
+  test('the advice about a word for no value leaves that word alone in other columns', () => {
+    run('infer -o m.mjs', 'country,gdp\nDE,1\n');
+    const file = 'country,gdp\nNA,NA\n';
+    expect(run('conform m.mjs', file).stderr).toContain("--nulls 'gdp=NA'");
+    // The two forms of the flag cannot be mixed.
+    expect(run('conform m.mjs --nulls NULL', file).stderr).toContain("--nulls 'NA'");
+  });
+
   test('a flag for one column leaves the others as they are', () => {
     run('infer -o m.mjs', 'a,b\n28/02/2024,02/28/2024\n');
     const { stdout } = run('conform m.mjs --date-order b=dmy', 'a,b\n01/03/2024,01/03/2024\n');

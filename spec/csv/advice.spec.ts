@@ -65,7 +65,11 @@ test.each([
   ['escape', { def: Pair, file: 'x,y\n1,"a\\",b"' }, { options: { escape: '\\' } }],
   ["comment: '#'", { def: Pair, file: 'x,y\n# a note\n1,a' }, { options: { comment: '#' } }],
   ["comment: '//'", { def: Pair, file: 'x,y\n// a, b\n1,a' }, { options: { comment: '//' } }],
-  ["nulls: ['\\\\N']", { def: Optional, file: 'x\n\\N' }, { options: { nulls: ['\\N'] } }],
+  [
+    "nulls: { 'x': ['\\\\N'] }",
+    { def: Optional, file: 'x\n\\N' },
+    { options: { nulls: { x: ['\\N'] } } },
+  ],
   [
     'quote: false',
     { def: Pair, file: 'x,y\n1,a\\,b' },

@@ -183,9 +183,9 @@ test.each([
   [num, '1.234 567', 'expected a number'],
   [num, '12,34,567', 'expected a number'],
   [num, '""', 'fill the cell'],
-  [num, 'NA', "nulls: ['NA']"],
-  [date, 'n/a', "nulls: ['n/a']"],
-  [bool, 'NULL', "nulls: ['NULL']"],
+  [num, 'NA', "nulls: { 'x': ['NA'] }"],
+  [date, 'n/a', "nulls: { 'x': ['n/a'] }"],
+  [bool, 'NULL', "nulls: { 'x': ['NULL'] }"],
 ])('a bad cell names its cause: %#', async (kind, cell, cause) => {
   expect(await column(kind('x'), [cell])).toEqual([saying('2: x: ', cause)]);
 });

@@ -1,10 +1,11 @@
 // The library's hints refer to functions and options. The page words them as its controls.
 import type { StructError } from 'structable';
 import { controlOf } from '../controls.js';
-import { FILE_FORMATS, INPUT_FLAGS, messageLines, type Wording } from '../library.js';
+import { FILE_FORMATS, flagValues, INPUT_FLAGS, messageLines, type Wording } from '../library.js';
 
 /** The page's words for the references in a hint. */
-export const pageWording: Wording = ({ option, values = [], reader, topic }) => {
+export const pageWording: Wording = (reference) => {
+  const { option, values = [], reader, topic } = reference;
   if (topic === 'gunzip') return 'unpack it first';
   if (topic === 'ndjson output') return 'download it as NDJSON';
   const format = FILE_FORMATS.find((each) => each.reader === reader);
@@ -14,9 +15,9 @@ export const pageWording: Wording = ({ option, values = [], reader, topic }) => 
   );
   if (!flag) return undefined;
   const { label, choices = [] } = controlOf(flag);
-  const shown = values
-    .map((value) => (value === false ? 'true' : String(value)))
-    .map((text) => `“${choices.find(([value]) => value === text)?.[1] ?? text}”`);
+  const shown = (flag.isForFalse ? ['true'] : flagValues(reference)).map(
+    (text) => `“${choices.find(([value]) => value === text)?.[1] ?? text}”`,
+  );
   const control = `the reading option “${label}”${shown.length > 0 ? ` set to ${shown.join(' or ')}` : ''}`;
   return topic === 'limit' ? `raise ${control}` : control;
 };

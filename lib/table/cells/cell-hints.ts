@@ -1,10 +1,11 @@
 // Hints for the bad cells and rows that are typical of spreadsheets.
-import { hintOf, onField, option, type Hint } from '../../errors/hint.js';
+import { columnOption, hintOf, onField, option, type Hint } from '../../errors/hint.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
 import { currencyOf } from '../../notation/currencies.js';
 import { isNoSuchDay } from '../../notation/dates.js';
 import type { Column } from '../columns.js';
 import type { Header } from '../header.js';
+import type { TableOptions } from '../options.js';
 import type { Row } from '../row.js';
 
 /** Words with which programs and people mark a missing value. */
@@ -39,13 +40,18 @@ export function hintFor(
   cell: string,
   column: Column,
   amountLocale: string | undefined,
+  { nulls }: TableOptions,
 ): Hint | undefined {
   const { notationType, field, mayBeAbsent } = column;
   if (cell.length > 80) return undefined;
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NULL_WORD.test(cell)) {
     const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
-    return hintOf`if it means no value, empty the cell or use ${option('nulls', [cell])}${allow}`;
+    // In another column the word may be a value, as `NA` is Namibia. But the two forms do not mix.
+    const fix = Array.isArray(nulls)
+      ? option('nulls', [cell])
+      : columnOption('nulls', column.name, [cell]);
+    return hintOf`if it means no value, empty the cell or use ${fix}${allow}`;
   }
   if (SPREADSHEET_ERROR.test(cell)) {
     return 'that is a spreadsheet error value; fix the cell in the spreadsheet';

@@ -217,7 +217,7 @@ export function cellStep(step: Step, column: Column, context: CellContext): Step
     const output = read(text, walk, input);
     const fault = output === FAILED ? ownFault(walk, faultIndex) : undefined;
     if (!fault || fault.problem.code === 'constraint') return output;
-    const own = hintFor(text, column, amountLocale);
+    const own = hintFor(text, column, amountLocale, context.settings);
     const hint = text === '' ? (rowHint() ?? own) : (own ?? rowHint());
     // A hint function is not called for a secret field.
     if (hint) fault.problem = fault.problem.with({ hint: () => hint });
