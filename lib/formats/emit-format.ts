@@ -1,4 +1,4 @@
-// The code of a field with one format. It mirrors format-step.ts for text and numbers.
+// The code of a field with formats. It mirrors format-step.ts for text and numbers.
 import { emitConverter } from '../compiler/callback.js';
 import { allOf, code, type Code } from '../compiler/code.js';
 import { emitJsonTest } from '../compiler/field.js';
@@ -99,4 +99,18 @@ export function emitFormat(format: Format, field: Formatted, site: Site): Inline
   }
   // Only a string must match its format to be a valid rich value.
   return field.kind.scalar && !field.kind.passes ? field.kind.emit?.(site) : undefined;
+}
+
+/** The code of a kind that accepts other formats but writes its own, if there is any for this site. */
+export function emitAccepting(
+  accept: readonly Format[],
+  kind: Kind,
+  site: Site,
+): Inline | undefined {
+  // These kinds' fast paths write only numbers, which no text format reads, so none is read back.
+  const writesNumber = kind.scalar && kind.takesNumbers && kind.wire !== 'plain text';
+  const isWriting = site.plan.direction === 'simplify' && !site.discards;
+  return isWriting && writesNumber && accept.every(({ wire }) => wire === 'string')
+    ? kind.emit?.(site)
+    : undefined;
 }

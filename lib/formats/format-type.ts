@@ -6,7 +6,7 @@ import { textTestOf, type Format, type FormatType } from '../model/format.js';
 import { FUNCTION, misuse, OBJECT, oneOf, readRequired, TEXT } from '../model/options.js';
 import type { LossTest } from '../model/scalar.js';
 import type { ReadonlyJson } from '../values/json.js';
-import { emitFormat } from './emit-format.js';
+import { emitAccepting, emitFormat } from './emit-format.js';
 import { formatStep } from './format-step.js';
 
 /** Applies a field's `format` and `accept` to its kind. */
@@ -33,7 +33,8 @@ const applyFormats: ApplyFormats = (kind, definition, where) => {
     step: (plan) => formatStep({ kind, definition }, plan),
     emit(site) {
       if (passes) return emitAsItIs(passesAll(passes, site.value), site);
-      return format && !accept ? emitFormat(format, { kind, definition }, site) : undefined;
+      if (!format) return emitAccepting(accept ?? [], kind, site);
+      return accept ? undefined : emitFormat(format, { kind, definition }, site);
     },
   });
 };

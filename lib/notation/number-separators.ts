@@ -85,8 +85,9 @@ export function fastReader({
   groups,
   groupSize,
 }: Separators): (text: string) => string | undefined {
-  const group = groupSize === 3 ? groups.charAt(0) : '';
-  const grouped = group && String.raw`|[1-9]\d{0,2}(?:[${group}]\d{3})+`;
+  const group = groups.charAt(0);
+  const grouped =
+    group && String.raw`|[1-9]\d{0,${groupSize - 1}}(?:[${group}]\d{${groupSize}})*[${group}]\d{3}`;
   const common = new RegExp(String.raw`^-?(?:\d+${grouped})(?:[${decimal}]\d+)?$`);
   return (text) => {
     if (text.length > LONGEST_GROUPED || !common.test(text)) return undefined;

@@ -1,6 +1,6 @@
-// `infer` against `conform` with the inferred definition, on files of 100 MB, as whole processes.
+// `infer`, and `conform` with and without the inferred `readOptions`, as whole processes on 100 MB.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MAKERS } from './inputs.js';
@@ -8,7 +8,7 @@ import { median } from './measure.js';
 import { salesFile } from './sales.js';
 
 const BYTES = 100e6;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 const COMMAND = join(import.meta.dirname, '../../dist/node/cli/main.js');
 const PRINT_PEAK =
@@ -30,9 +30,20 @@ const timesFile = (count) =>
     '',
   ].join('\n');
 
+const moneyFile = (count) =>
+  [
+    'id,payee,amount',
+    ...Array.from({ length: count }, (_, index) => {
+      const amount = `${1 + (index % 97)},${100 + (index % 887)}.${10 + (index % 89)}`;
+      return `${index},payee ${index % 1000},"$${amount}"`;
+    }),
+    '',
+  ].join('\n');
+
 const FILES = {
   'sales.csv': salesFile,
   'us-times.csv': timesFile,
+  'money.csv': moneyFile,
   'orders.ndjson': lines(MAKERS.order),
   'events.ndjson': lines(MAKERS.event),
   'new-keys.ndjson': lines((index) => ({ id: index, seen: { [`user ${index}`]: { visits: 1 } } })),
@@ -48,20 +59,31 @@ function run(...args) {
   return { seconds: (performance.now() - start) / 1000, megabytes: (Number(stdout) * 1024) / 1e6 };
 }
 
+function conform(module, name) {
+  rmSync(join(folder, 'out.ndjson'), { force: true });
+  return run('conform', module, name, '-o', 'out.ndjson');
+}
+
+function round(name) {
+  const inferred = run('infer', name, '-o', 'def.ts');
+  const code = readFileSync(join(folder, 'def.ts'), 'utf8');
+  const [before, after] = code.split('export const readOptions');
+  writeFileSync(join(folder, 'bare.ts'), `${before}const readOptions${after}`);
+  return [inferred, conform('def.ts', name), conform('bare.ts', name)];
+}
+
 try {
   for (const [name, make] of Object.entries(FILES)) {
+    if (!name.match(process.argv[2] ?? '')) continue;
     writeFileSync(join(folder, name), make(Math.round((BYTES / make(20_000).length) * 20_000)));
-    const rounds = Array.from({ length: ROUNDS }, () => [
-      run('infer', name, '-o', 'def.ts'),
-      run('conform', 'def.ts', name, '--strict', '-o', 'out.ndjson'),
-    ]);
-    const [infer, conform] = [0, 1].map((index) =>
+    const rounds = Array.from({ length: ROUNDS }, () => round(name));
+    const [infer, full, bare] = [0, 1, 2].map((index) =>
       median(rounds.map((each) => each[index].seconds)),
     );
     const peak = Math.round(Math.max(...rounds.map(([{ megabytes }]) => megabytes)));
-    const times = `infer ${infer.toFixed(2)} s, conform ${conform.toFixed(2)} s`;
     console.log(
-      `${name}: ${times}, ${(infer / conform).toFixed(1)} times as long, peak ${peak} MB`,
+      `${name}: infer ${infer.toFixed(2)} s, peak ${peak} MB, conform ${full.toFixed(2)} s,`,
+      `without readOptions ${bare.toFixed(2)} s, ratio ${(bare / full).toFixed(2)}`,
     );
   }
 } finally {

@@ -1,5 +1,5 @@
 import { err, ok } from 'neverthrow';
-import { bool, conform, date, int, num, simplify, str, structDef } from 'structable';
+import { bigint, bool, conform, date, int, num, rat, simplify, str, structDef } from 'structable';
 import { datePattern, email, formatType, numberLocale, url } from 'structable/formats';
 import { boom, issueOf, valueOf } from '../support/results.js';
 
@@ -36,6 +36,17 @@ test('what could not be read back is not written', () => {
       .message,
   ).toContain('expected input that has the same value as');
   expect(() => str({ format: email, accept: [url] })).toThrow('use a union');
+});
+
+test('a number is written although a text format would read its digits differently, but text is not', () => {
+  const always = (value) => [
+    formatType({ name: 'a code', wire: 'string', read: () => ok(value), write: () => ok('') }),
+  ];
+  expect(valueOf(simplify(int({ accept: always(1) }), 7))).toBe(7);
+  expect(through(rat({ accept: [numberLocale('de-DE')] }), 1.234)).toBe(1.234);
+  expect(simplify(bigint({ accept: always(1n) }), 7n).isErr()).toBe(true);
+  const [half, third] = ['1/2', '1/3'].map((text) => valueOf(conform(rat(), text)));
+  expect(simplify(rat({ accept: always(half) }), third).isErr()).toBe(true);
 });
 
 test('a constraint does not settle which reading was meant', () => {
