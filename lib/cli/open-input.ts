@@ -65,9 +65,9 @@ export async function openInput(
   const summary: InputSummary = { file: input.name, format: format.name };
 
   const readTable = (sink: Sink | undefined): Pipeline<unknown> => {
-    const onHeader = (header: HeaderInfo): void => {
+    const onHeader = (header: HeaderInfo): unknown => {
       summary.header = header;
-      ofFormat.onHeader?.(header);
+      return ofFormat.onHeader?.(header);
     };
     return (rejects ?? format).read(rowShape, chunks, { ...options, onHeader }, sink);
   };

@@ -53,7 +53,7 @@ export interface ReadRowsOptions extends TableOptions, PipelineOptions {
   readonly repeatedHeaders?: 'reject' | 'skip' | 'record' | undefined;
   /**
    * Called once, before the first Result, with the columns that are ignored or absent and the notations.
-   * If it throws, the stream ends with a fatal Err.
+   * If it throws or returns a promise, the stream ends with a fatal Err.
    */
   readonly onHeader?: ((header: HeaderInfo) => unknown) | undefined;
   /**

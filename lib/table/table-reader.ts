@@ -12,6 +12,7 @@ import { nodeOf } from '../interpreter/node.js';
 import type { NotationType } from '../notation/column-notation.js';
 import type { ReadSession } from '../stream/read-session.js';
 import { FatalError } from '../stream/source.js';
+import { dismissPromise } from '../values/brands.js';
 import { nonRecordHint } from './cells/cell-hints.js';
 import { withCellFields, type TableNotations } from './cells/cell-parsing.js';
 import type { TableContext } from './table-context.js';
@@ -28,6 +29,10 @@ const EMPTY = /* @__PURE__ */ new Problem('syntax', {
   text: 'the source is empty',
   hint: 'even a file with no records needs a header, so export it again',
 });
+
+const ASYNC_ON_HEADER = /* @__PURE__ */ badCallback(
+  'onHeader returned a promise; it must be synchronous, so store its argument and use that later',
+);
 
 function noHeaderOn(line: number, why: string): FatalError {
   const hint = hintOf`correct ${option('headerRow')}, which counts every line from 1`;
@@ -290,8 +295,7 @@ export class TableReader {
       skipped: this.skipped,
     };
     try {
-      settings.onHeader(info);
-      return null;
+      return dismissPromise(settings.onHeader(info)) ? new FatalError(ASYNC_ON_HEADER) : null;
     } catch (cause) {
       const problem = badCallback('onHeader threw', messageOf(cause));
       return Object.assign(new FatalError(problem), { cause });

@@ -90,6 +90,14 @@ describe('onHeader', () => {
       { fatal: true, cause, message: 'onHeader threw; drift' },
     ]);
   });
+
+  test('an async one is refused, since its verdict would come too late', async () => {
+    const onHeader = () => Promise.reject(new Error('drift'));
+    const results = await collect(readCsv(Pair, 'id,name\n1,Ann\n', { onHeader }));
+    expect(results.map(errorOf)).toMatchObject([
+      { fatal: true, message: expect.stringContaining('must be synchronous') },
+    ]);
+  });
 });
 
 describe('headerRow', () => {
