@@ -12,12 +12,7 @@ import { oks } from 'structable/stream';
 import { Server } from './server.js';
 
 const server = await Server.create();
-const client = new pg.Client({
-  host: server.folder,
-  port: 5432,
-  user: 'postgres',
-  database: 'postgres',
-});
+const client = new pg.Client(server.connection);
 await client.connect();
 await client.query("SET TIME ZONE 'UTC'");
 

@@ -13,12 +13,7 @@ const RECORDS = Array.from({ length: 6000 }, (_, index) => index + 1);
 const GOOD = RECORDS.filter((record) => !isBad(record));
 
 const server = await Server.create();
-const pool = new pg.Pool({
-  host: server.folder,
-  port: 5432,
-  user: 'postgres',
-  database: 'postgres',
-});
+const pool = new pg.Pool(server.connection);
 pool.on('error', () => undefined);
 const job = {
   pool,

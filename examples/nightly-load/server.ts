@@ -32,6 +32,11 @@ export class Server {
     return server;
   }
 
+  /** The options for a client or a pool. */
+  get connection(): { host: string; port: number; user: string; database: string } {
+    return { host: this.folder, port: 5432, user: 'postgres', database: 'postgres' };
+  }
+
   /** Starts the server, and resolves when it accepts connections. */
   async start(): Promise<void> {
     const options = `-c listen_addresses='' -p 5432 -k '${this.folder}'`;

@@ -44,6 +44,7 @@ export function duplicateCheck(
   });
   const runner = runnerWith(nodeOf(shape), 'simplify', settings);
   const seen = new SeenKeys(undefined, false);
+  const starts = new Map(inputs.map((input, index) => [input, index * LINES_PER_INPUT]));
   const what = listSome(names, quoteKey);
   return (record, position, input) =>
     runner
@@ -53,7 +54,7 @@ export function duplicateCheck(
           path.reduce((value, key) => (isObject(value) ? get(value, key) : undefined), simple),
         );
         const key = values.length === 1 ? values[0] : values;
-        const here = inputs.indexOf(input) * LINES_PER_INPUT + (position.line ?? position.record);
+        const here = (starts.get(input) as number) + (position.line ?? position.record);
         const first = seen.findOrAdd(key, here);
         if (first === undefined) return ok();
         const other = inputs[Math.floor(first / LINES_PER_INPUT)] as InputFile;

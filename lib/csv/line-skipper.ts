@@ -2,6 +2,8 @@
 import { CR, LF, SPACE } from '../json/bytes.js';
 import { byteSet, COMMON_DELIMITERS } from './syntax.js';
 
+const IS_DELIMITER = /* @__PURE__ */ byteSet(/* @__PURE__ */ COMMON_DELIMITERS.join(''));
+
 /** Drops the first lines of a file. */
 export class LineSkipper {
   /** How many of those lines had more than spaces and delimiters. */
@@ -16,7 +18,6 @@ export class LineSkipper {
 
   /** Returns what is left of the next chunk. */
   take(chunk: Uint8Array): Uint8Array {
-    const isDelimiter = byteSet(COMMON_DELIMITERS.join(''));
     let at = 0;
     for (; at < chunk.length; at++) {
       const byte = chunk[at] as number;
@@ -27,7 +28,7 @@ export class LineSkipper {
       if (byte === CR || byte === LF) {
         this.#linesToGo--;
         this.#isTitle = false;
-      } else if (!this.#isTitle && byte > SPACE && !isDelimiter[byte]) {
+      } else if (!this.#isTitle && byte > SPACE && !IS_DELIMITER[byte]) {
         this.#isTitle = true;
         this.titles++;
       }

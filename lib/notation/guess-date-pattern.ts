@@ -27,6 +27,12 @@ export function patternOf(text: string): string | undefined {
   return `${dayPattern} ${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${half ? ' a' : ''}`;
 }
 
+/** A result of `patternOf` with the day and the month in place of its placeholders. */
+export function withDateOrder(pattern: string, isDayFirst: boolean): string {
+  const [first, second] = isDayFirst ? ['d', 'M'] : ['M', 'd'];
+  return pattern.replace('_', first).replace('_', second);
+}
+
 /** The first of the hundred years that a year of two digits is assumed to be in. */
 export const FIRST_YEAR = 1950;
 

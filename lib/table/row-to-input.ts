@@ -136,9 +136,12 @@ export function rowBranchTest(matched: MatchedTable): (row: Row, column: Column)
 }
 
 /** A filled cell in the column of another branch is an unknown key. */
-function branchGetter(branch: Branch, matched: MatchedTable): Getter<UnknownRecord> {
+function branchGetter(
+  branch: Branch,
+  indexes: Header['indexes'],
+  matched: MatchedTable,
+): Getter<UnknownRecord> {
   const { header, settings, ignored } = matched;
-  const indexes = fieldIndexesOf(matched);
   const getRecord = structGetter(branch.parts, {
     ...matched,
     header: { ...header, indexes, paths: new Map() },
@@ -164,7 +167,10 @@ function recordGetter(matched: MatchedTable): Getter<UnknownRecord> {
   const { parts, branches: tree } = matched.table;
   if (!tree) return structGetter(parts, matched);
   const tagOf = tagGetter(matched);
-  const getters = new Map(branchesIn(tree).map((each) => [each, branchGetter(each, matched)]));
+  const indexes = fieldIndexesOf(matched);
+  const getters = new Map(
+    branchesIn(tree).map((each) => [each, branchGetter(each, indexes, matched)]),
+  );
   return (row) => {
     const tags: UnknownRecord = {};
     const branch = chooseBranch(tree, (tag) => {

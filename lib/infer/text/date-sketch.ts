@@ -1,7 +1,7 @@
 // The kind and the formats for text that is all dates.
 import { hintOf } from '../../errors/hint.js';
 import type { Notation } from '../../notation/column-notation.js';
-import { FIRST_YEAR } from '../../notation/guess-date-pattern.js';
+import { FIRST_YEAR, withDateOrder } from '../../notation/guess-date-pattern.js';
 import { dateOrderOf } from '../../notation/locale-dates.js';
 import { flag } from '../../stream/option-specs.js';
 import { Call } from '../code/expression.js';
@@ -35,10 +35,9 @@ function acceptOf(
   notations: readonly Notation[],
 ): Call[] | undefined {
   if (seen.has('no pattern')) return undefined;
-  const ordered = notations.flatMap(({ optionValue }) => {
-    const [first, second] = optionValue === 'dmy' ? ['d', 'M'] : ['M', 'd'];
-    return [...patterns].map((each) => each.replace('_', first).replace('_', second));
-  });
+  const ordered = notations.flatMap(({ optionValue }) =>
+    [...patterns].map((each) => withDateOrder(each, optionValue === 'dmy')),
+  );
   return [...new Set(ordered)].flatMap((pattern) => {
     const full = new Call('datePattern', [pattern]);
     if (!seen.has('short year')) return full;

@@ -1,5 +1,5 @@
 // Notes for values that may be times, in a notation that cannot be told from a number or a word.
-import { patternOf } from '../../notation/guess-date-pattern.js';
+import { patternOf, withDateOrder } from '../../notation/guess-date-pattern.js';
 
 const TIME_WORD =
   /(?<!up|candi|vali|man)date|datum|time|epoch|birthday|\b(?:day|dob|dt|ts|ns|at|on|when|born|created|updated|modified)\b/;
@@ -74,14 +74,13 @@ export function zoneNameNote(sample: string): string | undefined {
   if (day === undefined) {
     return `These are times of day in the zone ${zone}. With no date they cannot be a datetime, so join each to its date first, as in 2024-01-31 ${sample}, and infer again.`;
   }
-  const [first, second] = /^\d\d?\D(?:1[3-9]|[23]\d)/.test(day) ? ['M', 'd'] : ['d', 'M'];
-  const pattern = patternOf(`${day} ${clock ?? ''}`)
-    ?.replace('_', first)
-    .replace('_', second)
-    .replace(/ (?=[Hh]:)/, separator === 'T' ? "'T'" : ' ');
-  const offset = OFFSETS[zone] ? `'${OFFSETS[zone]}'` : 'itsOffset';
-  return (
-    pattern &&
-    `These times name their zone by an abbreviation. To read them, use datetime with a pattern for each abbreviation, such as accept: [datePattern("${pattern} '${zone}'", { zone: ${offset} })].`
+  const isDayFirst = !/^\d\d?\D(?:1[3-9]|[23]\d)/.test(day);
+  const unordered = patternOf(`${day} ${clock ?? ''}`);
+  if (!unordered) return undefined;
+  const pattern = withDateOrder(unordered, isDayFirst).replace(
+    / (?=[Hh]:)/,
+    separator === 'T' ? "'T'" : ' ',
   );
+  const offset = OFFSETS[zone] ? `'${OFFSETS[zone]}'` : 'itsOffset';
+  return `These times name their zone by an abbreviation. To read them, use datetime with a pattern for each abbreviation, such as accept: [datePattern("${pattern} '${zone}'", { zone: ${offset} })].`;
 }

@@ -17,7 +17,7 @@ const TOO_LARGE = /* @__PURE__ */ wrongType('a finite number', [
   { text: ', so use rat or bigint', topic: 'field' },
 ]);
 
-const DIGITS_LOST = /* @__PURE__ */ lossy(
+const PRECISION_LOST = /* @__PURE__ */ lossy(
   'a number that a double can represent exactly',
   'to keep every digit, use rat, or bigint for an integer',
 );
@@ -31,10 +31,10 @@ function significantDigits(text: string): string {
   return digits.slice(0, end).replace(/^0+/, '');
 }
 
-function lostDigits(text: string, value: number): Problem | undefined {
+function lostPrecision(text: string, value: number): Problem | undefined {
   const isShort = text.length <= MOST_DIGITS && Math.abs(value) > 1e-300;
   if (isShort || String(value) === text) return undefined;
-  return significantDigits(text) === significantDigits(String(value)) ? undefined : DIGITS_LOST;
+  return significantDigits(text) === significantDigits(String(value)) ? undefined : PRECISION_LOST;
 }
 
 function adopt(value: unknown): number | Problem {
@@ -53,7 +53,7 @@ export const NUM: Scalar<number> = {
   expected: 'a number',
   takesNumbers: true,
   instanceReader: 'kind',
-  lossIn: (text, value) => lostPrefix(text) ?? lostDigits(text, value),
+  lossIn: (text, value) => lostPrefix(text) ?? lostPrecision(text, value),
   richType: 'number',
   wire: 'number',
   fast: { coerce: shortDecimal, takesNearestDouble: true },
