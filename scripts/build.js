@@ -4,6 +4,7 @@ import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { minifyTemplates } from './minify-templates.js';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const decoderLicence = readFileSync(
@@ -19,6 +20,8 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--noCheck'], {
   stdio: 'inherit',
 });
+
+minifyTemplates('dist/esm');
 
 // Node takes about a millisecond to load each file, so for it they are joined into a few.
 const { metafile } = buildSync({
