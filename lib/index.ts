@@ -11,6 +11,7 @@ export { discriminator } from './kinds/unions/discriminator.js';
 export type { DiscriminatorField } from './kinds/unions/discriminator-types.js';
 export { dynamic, type DynamicField } from './kinds/wrappers/dynamic.js';
 export { fromStandard, type StandardField } from './kinds/scalars/from-standard.js';
+export { instance, type InstanceField } from './kinds/wrappers/instance.js';
 export { lazy, type LazyField } from './kinds/wrappers/lazy.js';
 export { mapOf, type MapField } from './kinds/containers/map-of.js';
 export { refine, type Verdict } from './kinds/wrappers/refine.js';
@@ -19,6 +20,7 @@ export { partial, type Patch, type PatchField } from './kinds/struct/partial.js'
 export { renameKeys } from './kinds/struct/rename-keys.js';
 export type { KeyStyle } from './kinds/struct/key-style.js';
 export type { Renamed, RenamedField, RenamedParts } from './kinds/struct/renamed-types.js';
+export { required, type RequiredField } from './kinds/struct/required.js';
 export { extend, loose, omit, pick, strict } from './kinds/struct/reshape.js';
 export { transform, type TransformField } from './kinds/wrappers/transform.js';
 export { tuple, type TupleField } from './kinds/containers/tuple.js';
@@ -26,6 +28,9 @@ export { union, type UnionField } from './kinds/unions/union.js';
 export { list, type ListField } from './kinds/containers/list.js';
 export { nested, type NestedField } from './kinds/wrappers/nested.js';
 export { structDef } from './kinds/struct/struct-def.js';
+export { view } from './kinds/views/view.js';
+export type { Viewed } from './kinds/views/viewed-types.js';
+export type { ObjectStruct } from './kinds/struct/object-types.js';
 export type { Struct, StructOf } from './kinds/struct/types.js';
 
 export { bigint } from './kinds/scalars/bigint.js';
@@ -45,7 +50,7 @@ export { setCodegen, type Codegen } from './engine/codegen.js';
 export type { Brand, Factory, FieldOptions } from './fields/field-types.js';
 export type { Format } from './model/format.js';
 export type { Context } from './model/context.js';
-export type { AsyncOptions, Options } from './model/settings.js';
+export type { AsyncOptions, Options, SimplifyOptions } from './model/settings.js';
 export type { FieldInfo, ShapeInfo, StructInfo } from './model/shape-info.js';
 export type {
   Accepted,

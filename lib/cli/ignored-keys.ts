@@ -5,7 +5,7 @@ import type { FileFormat, FormatOptions } from '../files/file-format.js';
 import { pickOptions } from '../files/format-list.js';
 import { AS_PARSED } from '../files/json.js';
 import { nodeOf } from '../interpreter/node.js';
-import { infoOf, targetOf, wrappedBy } from '../model/inspect.js';
+import { branchNameOf, infoOf, targetOf, wrappedBy } from '../model/inspect.js';
 import type { ShapeInfo, StructInfo } from '../model/shape-info.js';
 import { wireKeysOf, type Shape } from '../model/shape.js';
 import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
@@ -34,8 +34,9 @@ function delegatesOf({ shape, tagKeys }: Candidate, value: UnknownRecord): Candi
   if (shape.read ?? shape.format ?? shape.secret) return undefined;
   if ('branches' in shape) {
     const tag = get(value, shape.tagKey);
-    const isKnown = typeof tag === 'string' && Object.hasOwn(shape.branches, tag);
-    const branch = isKnown ? shape.branches[tag] : shape.fallback;
+    const name = branchNameOf(shape, tag);
+    const isKnown = name !== undefined && Object.hasOwn(shape.branches, name);
+    const branch = isKnown ? shape.branches[name] : shape.fallback;
     return branch ? [{ shape: branch, tagKeys: [...tagKeys, shape.tagKey] }] : [];
   }
   const inner = 'resolve' in shape ? targetOf(shape) : wrappedBy(shape);

@@ -75,3 +75,8 @@ export function evaluate(expression: Code): unknown {
 export function canGenerate(): boolean {
   return (allowed ??= !!evaluate(code`true`));
 }
+
+/** A primitive as a literal. In a template, `false` would produce no source. */
+export function primitive(value: string | number | boolean): Code {
+  return (() => JSON.stringify(value)) as unknown as Code;
+}

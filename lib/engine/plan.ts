@@ -22,12 +22,23 @@ export class CachingPlan implements Plan {
     readonly direction: Direction,
     readonly generated: boolean,
     readonly scoped: boolean,
+    readonly omitsDefaults: boolean,
   ) {}
 
   /** The shared plan with these properties. */
-  static of(direction: Direction, generated: boolean, scoped: boolean): CachingPlan {
-    const index = Number(generated) * 2 + Number(scoped);
-    return (plans[direction][index] ??= new CachingPlan(direction, generated, scoped));
+  static of(
+    direction: Direction,
+    generated: boolean,
+    scoped: boolean,
+    omitsDefaults = false,
+  ): CachingPlan {
+    const index = Number(omitsDefaults) * 4 + Number(generated) * 2 + Number(scoped);
+    return (plans[direction][index] ??= new CachingPlan(
+      direction,
+      generated,
+      scoped,
+      omitsDefaults,
+    ));
   }
 
   with({
@@ -35,14 +46,19 @@ export class CachingPlan implements Plan {
     generated = this.generated,
     scoped = this.scoped,
   }: Parameters<Plan['with']>[0]): CachingPlan {
-    return CachingPlan.of(direction, generated, scoped);
+    const omitsDefaults = this.omitsDefaults && direction === 'simplify';
+    return CachingPlan.of(direction, generated, scoped, omitsDefaults);
   }
 
   planFor(node: Node, uses: number): CachingPlan {
-    return CachingPlan.of(this.direction, warm(node, uses), this.scoped);
+    return CachingPlan.of(this.direction, warm(node, uses), this.scoped, this.omitsDefaults);
   }
 
   forPart(node: Node): CachingPlan {
+    // A `write` hook is given the whole simple value.
+    if (this.omitsDefaults && (node.definition.write ?? node.kind.needsDefaults?.())) {
+      return CachingPlan.of(this.direction, this.generated, this.scoped);
+    }
     // If the output is rich, a part has nothing else to add to the scope.
     const dropsScope = this.scoped && this.direction !== 'simplify' && !node.needsScope;
     return dropsScope ? this.with({ scoped: false }) : this;

@@ -1,9 +1,9 @@
 import { Err, Ok, type Result } from 'neverthrow';
-import { code, constant, evaluate } from '../compiler/code.js';
 import type { CompiledCall } from '../compiler/compile.js';
 import type { Fault } from '../errors/fault.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
+import { restrictionOf } from '../interpreter/restriction.js';
 import { Scope } from '../interpreter/scope.js';
 import { FAILED, Walk, type AsyncCheck, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
@@ -20,9 +20,6 @@ export type RunChecks = (checks: readonly AsyncCheck[]) => Promise<(Fault | unde
 export type MaybePending = Outcome | ((runChecks?: RunChecks) => Promise<Outcome>);
 
 const runAtOnce: RunChecks = (checks) => Promise.all(checks.map((check) => check()));
-
-/** A call with its shape and settings fixed. */
-type BoundCall = (input: unknown) => Outcome;
 
 /** Runs a node's step on an input, and converts the outcome of the walk to a `Result`. */
 export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Outcome {
@@ -72,27 +69,6 @@ export class Runner {
     return generated ? generated(input, settings) : this.#runCold(input, settings);
   }
 
-  /** `run` as a function of one argument. V8 treats the variables that it captures as constants. */
-  bound(): BoundCall {
-    const own: { run?: BoundCall } = {};
-    let calls = 0;
-    const general: BoundCall = (input) => {
-      if (own.run === undefined && ++calls > HOT) this.#specialise(own, general);
-      return this.run(input);
-    };
-    return (input) => (own.run === undefined ? general(input) : own.run(input));
-  }
-
-  /** Closures share type feedback. A generated copy has its own, so V8 can drop the unused path. */
-  #specialise(own: { run?: BoundCall }, general: BoundCall): void {
-    const { generated, settings } = this;
-    if (!generated) return;
-    const run = evaluate(code`(input) => ${constant(code`engine`, engine)}.mayGenerate === true
-      ? ${constant(code`generated`, generated)}(input, ${constant(code`settings`, settings)})
-      : ${constant(code`general`, general)}(input)`) as BoundCall | undefined;
-    if (run) own.run = run;
-  }
-
   #runCold(input: unknown, settings: Settings): Outcome {
     if (this.#settledFor !== engine.codegen) this.#choosePlan();
     return (this.#entry ??= this.#makeEntry())(input, settings);
@@ -136,7 +112,9 @@ export class Runner {
 
   #choosePlan(): void {
     const { node } = this;
-    const plan = CachingPlan.of(this.direction, false, node.needsScope).planFor(node, 1);
+    const plan = CachingPlan.of(this.direction, false, node.needsScope, this.settings.omitDefaults)
+      .forPart(node)
+      .planFor(node, 1);
     if (plan !== this.#plan) this.#entry = this.#step = undefined;
     this.#plan = plan;
     this.#settledFor = engine.codegen !== 'auto' || node.uses === HOT ? engine.codegen : undefined;
@@ -144,9 +122,10 @@ export class Runner {
 
   #makeEntry(): CompiledCall {
     const plan = this.#plan as CachingPlan;
-    const generated = plan.generated && (this.#hot.generated ?? this.entryOf(plan));
+    const refusal = restrictionOf(this.node, plan);
+    const generated = !refusal && plan.generated && (this.#hot.generated ?? this.entryOf(plan));
     if (generated) return (this.#hot.generated ??= generated);
-    const step = this.stepOf(plan);
+    const step = refusal ?? this.stepOf(plan);
     return (input, settings) => {
       // A walk with a nonzero count has failed, or is in use by an outer call.
       if (this.#spare?.values !== 0) this.#spare = this.newWalk();

@@ -5,7 +5,7 @@ import type { Context } from '../model/context.js';
 import type { Field, Infer, Presence } from '../model/shape.js';
 import type { ReadonlyJson } from '../values/json.js';
 import type { COUNTERPARTS, FIXES } from './foreign-options.js';
-import type { Marks, OwnKeyMark } from './parts.js';
+import type { Marks, OwnKeyMark, ViewsMark } from './parts.js';
 
 /** Every value has this type. A compile error about a type that includes it shows `Message`. */
 export interface Hint<Message extends string> {
@@ -51,6 +51,10 @@ export interface FieldOptions<T = unknown, Wire = unknown, Given = T> {
    * field's keys.
    */
   readonly aliases?: readonly string[] | undefined;
+  /** The names of the views that have this field. Without it, every view does. See `view`. */
+  readonly views?: readonly string[] | undefined;
+  /** Makes it an Err to write the shape other than through a view. It needs `views`. */
+  readonly restricted?: boolean | undefined;
   /**
    * Gives the rich value a branded (nominal) type, so that an unbranded value cannot be assigned to
    * it. It changes only types.
@@ -152,7 +156,7 @@ type Narrowed<T, O> = O extends { check: (value: any, context: never) => value i
   : T;
 
 /** The field type for a kind with these value types, given a name and options. */
-export type FieldWith<
+export interface FieldWith<
   T,
   Wire,
   Given,
@@ -160,16 +164,21 @@ export type FieldWith<
   O,
   Sent = unknown,
   P extends Presence = PresenceOf<O>,
-> = Field<
-  WhenOptional<Branded<Narrowed<T, O>, O> | NullOf<O>, P>,
-  WhenOptional<WireOf<Wire, O> | NullOf<O>, P>,
-  Branded<Given, O> | NullOf<O> | (P extends 'required' ? never : undefined),
-  Name,
-  KeyOf<Name, O>,
-  P,
-  unknown extends Sent ? unknown : WhenOptional<WireOf<Sent, O> | NullOf<O>, P>
-> &
-  Marks<Name, O>;
+>
+  extends
+    Field<
+      WhenOptional<keyof O extends never ? T : Branded<Narrowed<T, O>, O> | NullOf<O>, P>,
+      WhenOptional<keyof O extends never ? Wire : WireOf<Wire, O> | NullOf<O>, P>,
+      | (keyof O extends never ? Given : Branded<Given, O> | NullOf<O>)
+      | (P extends 'required' ? never : undefined),
+      Name,
+      KeyOf<Name, O>,
+      P,
+      unknown extends Sent
+        ? unknown
+        : WhenOptional<keyof O extends never ? Sent : WireOf<Sent, O> | NullOf<O>, P>
+    >,
+    Marks<Name, O> {}
 
 /** The same type under its public name, so that an application's declarations can refer to it. */
 type AsField<F extends Field> = F extends unknown
@@ -182,11 +191,38 @@ type AsField<F extends Field> = F extends unknown
       F['~presence'],
       F['~types']['accepted']
     > &
-      OwnKeyMark<F>
+      OwnKeyMark<F> &
+      ViewsMark<F>
   : never;
+
+/** The options whose effect on a field's type does not depend on their value, if they have one of these. */
+type CommonOptions<T, Wire, Given, Own> = {
+  [K in keyof (Own & Pick<FieldOptions, NeutralOption>)]-?: NonNullable<
+    (Own & FieldOptions<T, Wire, Given>)[K]
+  >;
+} & {
+  /** Allows the key to be missing or `undefined`. It is then left out of the output. */
+  readonly optional: true;
+  /** Makes the field nullable: the value may be `null`. Add `optional` for a nullish field. */
+  readonly maybe: true;
+  /** The default for a missing key: a rich value, or a function that returns one. */
+  readonly default: Exclude<Given, undefined>;
+};
+
+type NeutralOption = 'aliases' | 'exact' | 'message' | 'secret' | 'description';
 
 /** The factory of a kind that has no parts. `Own` holds the options specific to that kind. */
 export interface Factory<T, Wire, Given = T, Own = object, Sent = unknown> {
+  // The first two signatures give the same types as the last, several times as fast: the compiler
+  // can cache them by the names of the options.
+  (): NoInfer<AsField<FieldWith<T, Wire, Given, undefined, object, Sent>>>;
+  <Set extends keyof CommonOptions<T, Wire, Given, Own>>(
+    options: Pick<CommonOptions<T, Wire, Given, Own>, Set>,
+  ): NoInfer<
+    AsField<
+      FieldWith<T, Wire, Given, undefined, Pick<CommonOptions<T, Wire, Given, Own>, Set>, Sent>
+    >
+  >;
   <const Name extends string, const O = object>(
     name: Name,
     options?: Checked<O, FieldOptions<T, Wire, Given> & Own>,

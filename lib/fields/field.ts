@@ -40,6 +40,10 @@ function standardProps(node: Node): StandardProps<unknown, unknown> {
   };
 }
 
+function isListOfText(value: unknown): boolean {
+  return Array.isArray(value) && Array.from(value).every(TEXT[1]);
+}
+
 function isFormat(value: unknown): boolean {
   return isObject(value) && '~respell' in value;
 }
@@ -49,7 +53,9 @@ const FIELD_OPTIONS: Requirements = {
   maybe: FLAG,
   default: ANYTHING,
   key: TEXT,
-  aliases: ['a list of keys', (value) => Array.isArray(value) && Array.from(value).every(TEXT[1])],
+  aliases: ['a list of keys', isListOfText],
+  views: ['a list of names', isListOfText],
+  restricted: FLAG,
   brand: TEXT,
   check: FUNCTION,
   checkAsync: FUNCTION,
@@ -95,6 +101,8 @@ export function factory<Own>({ kind, parts = {}, options, build }: Recipe<Own>):
     if (args.length > 1) misuse(where, 'too many arguments');
     Object.assign(definition, readOptions(where, args[0], known, fixForOption));
     definition.aliases &&= Object.freeze([...(definition.aliases as string[])]);
+    if (definition.views) definition.views = Object.freeze([...(definition.views as string[])]);
+    else if (definition.restricted) misuse(where, 'restricted needs the option views');
     return createField(definition as Definition, build, where);
   };
   return make as never;
@@ -109,7 +117,8 @@ export function createField(
   const format = definition.format ?? definition.accept?.[0];
   const applyFormats = format?.['~respell'] as ApplyFormats | undefined;
   const kind = build(definition as never, where);
-  const node = new Node({ ...definition }, applyFormats?.(kind, definition, where) ?? kind, build);
+  const formatted = applyFormats?.(kind, definition, where) ?? kind;
+  const node = new Node({ ...definition }, kind.aroundFormats?.(formatted) ?? formatted, build);
   if (definition.default !== undefined && typeof definition.default !== 'function') {
     checkDefault(node, where);
   }

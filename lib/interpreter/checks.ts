@@ -3,11 +3,11 @@ import type { Path } from '../errors/issue.js';
 import { badCallback, Problem } from '../errors/problem.js';
 import { mayReadContext, type Context } from '../model/context.js';
 import { isObject } from '../values/brands.js';
-import { call, invoke, settle } from './callback.js';
-import type { Direction, Node, Plan } from './node.js';
+import { invoke, settle } from './callback.js';
+import type { Node, Plan } from './node.js';
 import { Scope } from './scope.js';
 import { richOf } from './visit.js';
-import { FAILED, type AsyncCheck, type Step, type Walk } from './walk.js';
+import { FAILED, type AsyncCheck, type Failed, type Step, type Walk } from './walk.js';
 
 /** One failure that a rule reports, and its path within the value. */
 export interface Blame {
@@ -21,7 +21,13 @@ export interface Check {
   readonly test: (value: unknown, context: Context) => unknown;
   readonly readsContext: boolean;
   /** Splits a verdict on `input` into separate failures. If there are none, the value is valid. */
-  readonly blame?: (verdict: unknown, node: Node, direction: Direction, input: unknown) => Blame[];
+  readonly blame?: (
+    verdict: unknown,
+    input: unknown,
+    node: Node,
+    plan: Plan,
+    walk: Walk,
+  ) => Blame[] | Failed;
   /** The only struct fields that the rule receives. It runs even if other fields have failed. */
   readonly needs?: readonly string[] | undefined;
   /** Runs the later rules that do not depend on this one, once this has failed. */
@@ -100,8 +106,12 @@ export function stepWithCheck(node: Node, check: Check, plan: Plan): Step {
 export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
   return (returned, value, output, walk, input) => {
     const mark = walk.faults.length;
-    const blames = blamesIn(settle(walk, 'check', returned), check, node, plan, input, walk);
-    if (blames?.length === 0) return output;
+    const verdict = settle(walk, 'check', returned);
+    const blames =
+      verdict === FAILED
+        ? FAILED
+        : (check.blame?.(verdict, input, node, plan, walk) ?? [{ verdict, path: [] }]);
+    if (blames !== FAILED && blames.length === 0) return output;
     const { scope } = walk;
     if (check.readsContext && scope?.consulted && scope.hasGaps()) {
       // The check saw an incomplete record, whose own issue should be fixed first.
@@ -109,7 +119,7 @@ export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
       walk.halted = false;
       return scope.isCheckingDefault ? output : FAILED;
     }
-    for (const { verdict, path } of blames ?? []) {
+    for (const { verdict, path } of blames === FAILED ? [] : blames) {
       const fault = faultOf(verdict, value, walk.secret || node.holdsSecret);
       fault.steps.push(...path.toReversed());
       walk.add(fault);
@@ -117,22 +127,6 @@ export function rejectionOf(check: Check, node: Node, plan: Plan): Rejection {
     check.onFailure?.(value, input, plan, walk);
     return FAILED;
   };
-}
-
-/** The failures in a verdict, or `undefined` if the rule itself has failed. */
-function blamesIn(
-  verdict: unknown,
-  { blame }: Check,
-  node: Node,
-  { direction }: Plan,
-  input: unknown,
-  walk: Walk,
-): Blame[] | undefined {
-  if (verdict === FAILED) return undefined;
-  if (!blame) return [{ verdict, path: [] }];
-  // A verdict is a user's object, whose getters may throw.
-  const blames = call(walk, 'check', () => blame(verdict, node, direction, input));
-  return blames === FAILED ? undefined : (blames as Blame[]);
 }
 
 function faultOf(verdict: unknown, value: unknown, secret: boolean): Fault {

@@ -19,11 +19,13 @@ export interface Plan {
   readonly generated: boolean;
   /** Its steps keep the walk's scope up to date. */
   readonly scoped: boolean;
+  /** It simplifies with the option `omitDefaults`. */
+  readonly omitsDefaults?: boolean;
   /** The plan that differs from this one in these properties. */
   with(changes: Partial<Pick<Plan, 'direction' | 'generated' | 'scoped'>>): Plan;
   /** This plan on the best engine for a shape that is about to be used `uses` more times. */
   planFor(node: Node, uses: number): Plan;
-  /** This plan, without its scope if the part does not need one. */
+  /** This plan, without a scope that the part does not need, or an option that it cannot have. */
   forPart(node: Node): Plan;
   /** The step of a shape. */
   step(node: Node): Step;
@@ -39,8 +41,14 @@ export interface InterpretedKind extends Traits {
   readonly passes?: readonly Test[] | undefined;
   /** The nodes directly inside it; `undefined` for one that is not known yet. */
   readonly parts?: () => readonly (Node | undefined)[];
+  /** Whether its simple values might be read differently if defaults were left out of them. */
+  readonly needsDefaults?: () => boolean;
+  /** Wraps this kind once the field's formats have been applied to it. */
+  readonly aroundFormats?: ((formatted: InterpretedKind) => InterpretedKind) | undefined;
   /** The node that it merely wraps. */
   inner?(): Node | undefined;
+  /** The node that conforms its input, if that may differ from `inner`. */
+  readonly reader?: Node;
 }
 
 /** A definition together with the kind that runs it. */
@@ -58,6 +66,7 @@ export class Node {
   #needsScope: boolean | undefined;
   #callsBack: boolean | undefined;
   #holdsSecret: boolean | undefined;
+  #isRestricted: boolean | undefined;
 
   constructor(
     readonly definition: Definition,
@@ -92,6 +101,11 @@ export class Node {
   get holdsSecret(): boolean {
     this.#holdsSecret ??= this.reaches(({ definition }) => definition.secret);
     return this.#holdsSecret ?? false;
+  }
+
+  /** Is a `restricted` field known to be somewhere inside? */
+  get isRestricted(): boolean | undefined {
+    return (this.#isRestricted ??= this.reaches(({ definition }) => definition.restricted));
   }
 
   /**

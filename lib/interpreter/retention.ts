@@ -1,4 +1,5 @@
 import { isObject } from '../values/brands.js';
+import { mayHideKeys } from '../values/own-keys.js';
 
 /** How much of its input a trial has kept, at every depth. A union compares its members by this. */
 export class Retention {
@@ -23,6 +24,12 @@ export class Retention {
     this.instances += inner.instances;
     this.totalClassDistance += inner.totalClassDistance;
     this.firstInstance ??= inner.firstInstance;
+  }
+
+  /** Notes that a struct has read a record which lists this many keys, and whether it drops some. */
+  noteKeys(record: object, listed: number, dropsKeys: boolean): void {
+    if (dropsKeys) this.dropsKeys = true;
+    else this.mayMissKeys ||= mayHideKeys(record, listed);
   }
 
   /** Counts all the keys of a JSON value as kept. */

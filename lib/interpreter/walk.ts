@@ -43,8 +43,8 @@ export interface Trial {
 
 /** What the trials inside one outermost union have in common. */
 export interface SharedByTrials {
-  /** The latest object with very many keys. */
-  wideRecord?: { readonly record: object; readonly keys: string[] };
+  /** The keys of a record. */
+  keysOf(record: object): string[];
 }
 
 /** The state of one call: its settings, its progress and its faults. */
@@ -113,12 +113,6 @@ export class Walk {
     if (this.trial?.skips()) return false;
     if (++this.depth <= this.settings.maxDepth) return this.count(size);
     return this.#exceed('maxDepth');
-  }
-
-  /** Would `enter` succeed? */
-  hasRoomFor(size: number): boolean {
-    const { maxDepth, maxValues } = this.settings;
-    return !this.trial?.skips() && this.depth < maxDepth && this.values + size <= maxValues;
   }
 
   /** Leaves a container. */

@@ -12,8 +12,9 @@ type WriterSettings = Settings & { readonly space?: number | string };
 /** A runner that simplifies, and returns JSON text. */
 export class Writer extends Runner {
   protected override entryOf(plan: Plan): CompiledCall | undefined {
-    const { space, unknownKeys } = this.settings as WriterSettings;
-    const isPrintable = plan.generated && !plan.scoped && !space && unknownKeys !== 'keep';
+    const { space, unknownKeys, omitDefaults } = this.settings as WriterSettings;
+    const isPrintable =
+      plan.generated && !plan.scoped && !space && !omitDefaults && unknownKeys !== 'keep';
     return isPrintable ? printerOf(this.node, plan) : undefined;
   }
 

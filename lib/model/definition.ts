@@ -6,6 +6,9 @@ import type { Format } from './format.js';
 import type { UnknownKeys } from './settings.js';
 import type { Member, Shape } from './shape.js';
 
+/** A value of a discriminator's tag. */
+export type TagValue = string | number | boolean;
+
 /** A shape's kind, parts and options. Which of them it has depends on the kind. */
 export interface Definition {
   readonly kind: string;
@@ -13,6 +16,8 @@ export interface Definition {
   /** Set only if it was given. */
   readonly key?: string | undefined;
   readonly aliases?: readonly string[] | undefined;
+  readonly views?: readonly string[] | undefined;
+  readonly restricted?: boolean | undefined;
 
   readonly optional?: boolean | undefined;
   readonly maybe?: boolean | undefined;
@@ -47,11 +52,16 @@ export interface Definition {
   readonly tag?: string;
   /** The tag's key on the wire, if `renameKeys` has set one. */
   readonly tagKey?: string;
+  /** The `bool` or `int` that reads a tag which is not text. */
+  readonly tagField?: Shape | undefined;
   readonly branches?: Readonly<Record<string, Shape>>;
   readonly fallback?: Shape | undefined;
   readonly shape?: Shape;
   readonly resolve?: () => Shape;
   readonly conversion?: { readonly is?: ((value: unknown) => boolean) | undefined };
+  /** Set by `instance`: the class, and the names of the fields that are never read. */
+  readonly instanceOf?: object;
+  readonly computed?: readonly string[];
   readonly choose?: (value: unknown, context: Context) => Shape;
   readonly [partOrOption: string]: unknown;
 }
@@ -68,3 +78,8 @@ export function hasPresenceOptions({ optional, maybe, default: fallback }: Defin
 
 /** The definition of a node that has a kind, but is no field. */
 export const BARE: Definition = { kind: 'bare' };
+
+/** The tag that the property name of a discriminator's branch stands for. */
+export function tagValueOf({ tagField }: Pick<Definition, 'tagField'>, name: string): TagValue {
+  return tagField ? (JSON.parse(name) as number | boolean) : name;
+}

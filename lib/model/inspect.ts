@@ -1,6 +1,6 @@
 // Reads definitions, for `fieldsOf`, schema export, CSV and the guard.
 import type { Definition } from './definition.js';
-import type { ShapeInfo } from './shape-info.js';
+import type { InfoOf, ShapeInfo } from './shape-info.js';
 import { mapParts, MOST_LAZIES, partsOf, rebuilding, replacingResults } from './shape-parts.js';
 import { byNameOf, isShape, type Shape } from './shape.js';
 
@@ -47,6 +47,15 @@ export function targetOf<S extends Shape>({ resolve }: { resolve: () => S }): S 
 /** The shape that a `nested` or a `transform` wraps. */
 export function wrappedBy(shape: ShapeInfo): ShapeInfo | undefined {
   return shape.kind === 'nested' || shape.kind === 'transform' ? shape.shape : undefined;
+}
+
+/** The name that a tag's branch would have, or `undefined` if this input is not a tag. */
+export function branchNameOf(
+  { tagField }: InfoOf<'discriminator'>,
+  input: unknown,
+): string | undefined {
+  if (tagField) return tagField.coerce?.(input).map(String).unwrapOr(undefined);
+  return typeof input === 'string' ? input : undefined;
 }
 
 /** Whether it validates its values without any other shape. */

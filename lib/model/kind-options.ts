@@ -37,6 +37,11 @@ export interface StrOptions extends LengthOptions {
   /** Trims whitespace from both ends when conforming. */
   readonly trim?: boolean | undefined;
   /**
+   * Changes the text when conforming, as by lowercasing it. It runs after `trim`, and before the
+   * format and the constraints.
+   */
+  readonly normalize?: ((text: string) => string) | undefined;
+  /**
    * `'absent'` treats an empty or whitespace-only string as missing, as other kinds do. Default
    * `'keep'`.
    */
@@ -58,6 +63,15 @@ export interface ListOptions extends LengthOptions {
   readonly unique?: boolean | undefined;
   /** `'drop'` removes invalid items when conforming. Default `'reject'`. */
   readonly invalid?: 'reject' | 'drop' | undefined;
+}
+
+/** The options of a `mapOf`. */
+export interface MapOptions extends LengthOptions {
+  /**
+   * The simple form: an array of `'pairs'` (the default), or an `'object'`, for keys that are written
+   * as text or as numbers.
+   */
+  readonly as?: 'pairs' | 'object' | undefined;
 }
 
 /** A bound of a `rat`. */

@@ -34,6 +34,12 @@ export interface Options {
   readonly messages?: Messages | undefined;
 }
 
+/** The options of a call that writes JSON. */
+export interface SimplifyOptions extends Options {
+  /** Leaves out a field whose value equals its constant default. Default `false`. */
+  readonly omitDefaults?: boolean | undefined;
+}
+
 /** The options of a call that runs async checks. */
 export interface AsyncOptions extends Options {
   /**
@@ -62,6 +68,7 @@ export type Settings = {
   readonly messages?: Messages | undefined;
   readonly concurrency?: AsyncOptions['concurrency'];
   readonly onThrow?: StreamOptions['onThrow'];
+  readonly omitDefaults?: SimplifyOptions['omitDefaults'];
   /** Checks whether the value is already rich, with no conversion at all. */
   readonly asIs?: boolean;
   /** The operation takes no options, so a message must not suggest raising a limit on it. */
@@ -91,6 +98,9 @@ export const CALL_OPTIONS: Requirements = {
   maxValues: /* @__PURE__ */ countFrom(1),
   messages: FUNCTION,
 };
+
+/** Validates `SimplifyOptions`. */
+export const SIMPLIFY_OPTIONS: Requirements = { ...CALL_OPTIONS, omitDefaults: FLAG };
 
 /** A call and not a spread, so that a bundler can drop a set that is not used. */
 function withCallOptions(...sets: Requirements[]): Requirements {
@@ -167,15 +177,21 @@ function remember(given: UnknownRecord, settings: Settings): void {
 /** Validates a call's options, and fills in the defaults. */
 export function settingsOf(where: string, options: unknown, known = CALL_OPTIONS): Settings {
   if (options === undefined) return DEFAULTS;
+  const isCached = known === CALL_OPTIONS || known === SIMPLIFY_OPTIONS;
   return (
-    (known === CALL_OPTIONS && recall(options as UnknownRecord)) ||
-    checkOptions(where, options, known)
+    (isCached && recall(options as UnknownRecord)) || checkOptions(where, options, known, isCached)
   );
 }
 
-function checkOptions(where: string, options: unknown, known: Requirements): Settings {
+function checkOptions(
+  where: string,
+  options: unknown,
+  known: Requirements,
+  isCached: boolean,
+): Settings {
   const given = readOptions(where, options, known);
   const settings = { ...DEFAULTS, ...given };
-  if (known === CALL_OPTIONS) remember(given, settings);
+  // The trie holds only options that every operation has.
+  if (isCached && !('omitDefaults' in given)) remember(given, settings);
   return settings;
 }

@@ -8,6 +8,7 @@ import type {
   LengthOptions,
   ListOptions,
   Literal,
+  MapOptions,
   NumberOptions,
   RangeOptions,
   RatBound,
@@ -60,17 +61,24 @@ interface Kinds {
     readonly extra?: 'reject' | 'drop';
   };
   dict: LengthOptions & { readonly keys?: ShapeInfo; readonly value: ShapeInfo };
-  map: LengthOptions & { readonly keys: ShapeInfo; readonly value: ShapeInfo };
+  map: MapOptions & { readonly keys: ShapeInfo; readonly value: ShapeInfo };
   union: { readonly members: readonly ShapeInfo[] };
   discriminator: {
     readonly tag: string;
     /** The tag's key on the wire. */
     readonly tagKey: string;
+    /** The option `tag`: the `bool` or `int` that reads a tag which is not text. */
+    readonly tagField?: ShapeInfo;
     readonly branches: Readonly<Record<string, ShapeInfo>>;
     readonly fallback?: ShapeInfo;
   };
   nested: { readonly shape: ShapeInfo };
-  transform: { readonly shape: ShapeInfo };
+  transform: {
+    readonly shape: ShapeInfo;
+    /** Set by `instance`: the class, and the names of the fields that are never read. */
+    readonly instanceOf?: object;
+    readonly computed?: readonly string[];
+  };
   form: { readonly shape: ShapeInfo };
   env: { readonly shape: ShapeInfo; readonly prefix?: string };
   lazy: { readonly resolve: () => ShapeInfo };

@@ -64,6 +64,9 @@ export interface Field<
   readonly key: Key;
   /** Alternative input keys, which are read but never written. */
   readonly aliases?: readonly string[];
+  /** The views that have this field. Without it, every view does. */
+  readonly views?: readonly string[];
+  readonly restricted?: boolean;
   readonly brand?: string;
   readonly optional: boolean;
   readonly maybe: boolean;

@@ -36,7 +36,7 @@ export interface Traits {
   /** All the values that it accepts, if they can be listed. */
   readonly literals?: readonly unknown[];
   /** It is a discriminator's tag with this value, which has been read already. */
-  readonly tagValue?: string;
+  readonly tagValue?: string | number | boolean;
   /** Spaces around text are part of the value. */
   readonly keepsSpaces?: boolean;
   /** A JSON number is a value of this kind, however a format writes its text. */

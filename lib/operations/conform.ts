@@ -1,4 +1,5 @@
 import { ResultAsync, type Result } from 'neverthrow';
+import { bound } from '../engine/bound-call.js';
 import { CheckLimiter } from '../engine/check-limiter.js';
 import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
@@ -32,7 +33,7 @@ export function conformer<S extends Shape>(
     'conform',
     settingsOf('conformer', options),
   );
-  return runner.bound();
+  return bound(runner);
 }
 
 /**

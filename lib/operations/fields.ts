@@ -1,22 +1,33 @@
 // The fields of a struct, and their values in a record, in declared order.
-import { STRUCT } from '../kinds/struct/struct-def.js';
+import { nodeOf } from '../interpreter/node.js';
+import { STRUCT } from '../kinds/struct/create-struct.js';
 import type { FieldsOf } from '../kinds/struct/types.js';
 import { infoOf } from '../model/inspect.js';
 import { demand } from '../model/options.js';
 import type { FieldInfo, StructInfo } from '../model/shape-info.js';
-import type { Infer, StructDef } from '../model/shape.js';
+import { isShape, type Infer, type Input, type Shape, type StructDef } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
+
+/** The shape that `instance` returns, under any name or keys. */
+type InstanceOf<Def> = Shape & { readonly instanceOf: object; readonly shape: Def };
+
+/** The struct that a definition is, or that an `instance` has. Throws for any other value. */
+function structIn(where: string, def: unknown): StructDef {
+  const definition = isShape(def) ? nodeOf(def).definition : undefined;
+  const struct = definition?.instanceOf ? definition.shape : def;
+  demand(where, 'the definition', struct, ['a structDef(…) or an instance(…)', STRUCT[1]]);
+  return struct as StructDef;
+}
 
 /**
  * Returns a struct's fields in declared order, for introspection, as a union that narrows by
  * `kind`. A kind from `fieldType` is reported as `'custom'`.
  */
 export function fieldsOf<Def extends StructDef>(
-  def: Def,
+  def: Def | InstanceOf<Def>,
 ): readonly FieldInfo<FieldsOf<Def>['name'], FieldsOf<Def>['key']>[] {
-  demand('fieldsOf', 'the definition', def, STRUCT);
-  return (infoOf(def) as StructInfo).fields;
+  return (infoOf(structIn('fieldsOf', def)) as StructInfo).fields;
 }
 
 /** One `[name, value]` pair of a record. */
@@ -33,6 +44,11 @@ function read(record: unknown, name: string): unknown {
   }
 }
 
+/** Returns the typed `[name, value]` pairs of an instance in declared order, without absent fields. */
+export function entries<S extends InstanceOf<StructDef>>(
+  def: S,
+  instance: NoInfer<Infer<S> | Input<S>>,
+): Entry<Infer<S['shape']>>[];
 /**
  * Returns the typed `[name, value]` pairs of a rich record in declared order, without absent
  * fields.
@@ -40,8 +56,8 @@ function read(record: unknown, name: string): unknown {
 export function entries<Def extends StructDef>(
   def: Def,
   record: NoInfer<Infer<Def>>,
-): Entry<Infer<Def>>[] {
-  demand('entries', 'the definition', def, STRUCT);
-  const pairs = def.keys.map((name) => [name, read(record, name)]);
-  return pairs.filter(([, value]) => value !== undefined) as Entry<Infer<Def>>[];
+): Entry<Infer<Def>>[];
+export function entries(def: unknown, record: unknown): unknown[] {
+  const pairs = structIn('entries', def).keys.map((name) => [name, read(record, name)]);
+  return pairs.filter(([, value]) => value !== undefined);
 }

@@ -7,7 +7,13 @@ import { DocumentReader } from '../json/document-reader.js';
 import { textOf } from '../json/text.js';
 import { Writer } from '../json/writer.js';
 import type { Requirements } from '../model/options.js';
-import { CALL_OPTIONS, DEFAULTS, settingsOf, type Options } from '../model/settings.js';
+import {
+  DEFAULTS,
+  settingsOf,
+  SIMPLIFY_OPTIONS,
+  type Options,
+  type SimplifyOptions,
+} from '../model/settings.js';
 import type { Infer, Input, Shape } from '../model/shape.js';
 import { isBytes } from '../values/brands.js';
 
@@ -39,13 +45,13 @@ export function parse<S extends Shape>(
 }
 
 /** The options of `stringify`. */
-export interface StringifyOptions extends Options {
+export interface StringifyOptions extends SimplifyOptions {
   /** The indentation: a number of spaces, or a string of whitespace. */
   readonly space?: number | string | undefined;
 }
 
 const STRINGIFY_OPTIONS: Requirements = {
-  ...CALL_OPTIONS,
+  ...SIMPLIFY_OPTIONS,
   space: [
     'a number or whitespace',
     (space) =>

@@ -2,7 +2,13 @@ import { Ok, type Result } from 'neverthrow';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { Writer } from '../json/writer.js';
-import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../model/settings.js';
+import {
+  settingsOf,
+  SIMPLIFY_OPTIONS,
+  STREAM_OPTIONS,
+  type SimplifyOptions,
+  type StreamOptions,
+} from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
 import { isFatal, type Batch } from './batch.js';
 import { ConvertingFeed } from './converting-feed.js';
@@ -50,7 +56,11 @@ function framing(
   frame: (text: string) => string,
 ): Encoder['encode'] {
   const node = nodeOf(shape, where);
-  const writer = new Writer(node, 'simplify', settingsOf(where, options, STREAM_OPTIONS));
+  const writer = new Writer(
+    node,
+    'simplify',
+    settingsOf(where, options, { ...STREAM_OPTIONS, ...SIMPLIFY_OPTIONS }),
+  );
   return (record) => writer.run(record).map((text) => frame(text as string));
 }
 
@@ -76,7 +86,7 @@ export function arrayEncoder(shape: Shape, options?: StreamOptions): Encoder {
 export function writeNdjson<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,
-  options?: StreamOptions,
+  options?: StreamOptions & SimplifyOptions,
 ): Results<string> {
   return piecesOf(ndjsonEncoder(shape, options), records, options);
 }
@@ -88,7 +98,7 @@ export function writeNdjson<S extends Shape>(
 export function writeJsonArray<S extends Shape>(
   shape: S,
   records: Items<NoInfer<Input<S>>>,
-  options?: StreamOptions,
+  options?: StreamOptions & SimplifyOptions,
 ): Results<string> {
   return piecesOf(arrayEncoder(shape, options), records, options);
 }

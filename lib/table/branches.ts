@@ -1,9 +1,11 @@
 // A discriminator as a table: its tag, and then the columns of every branch. Branches share the
 // columns that have the same name, and each reads them by its own fields.
 import { quoteKey } from '../errors/preview.js';
-import { str } from '../kinds/scalars/str.js';
+import { nodeOf } from '../interpreter/node.js';
 import { structDef } from '../kinds/struct/struct-def.js';
-import { infoOf } from '../model/inspect.js';
+import { unknownTag } from '../kinds/unions/tagged-branches.js';
+import { tagValueOf } from '../model/definition.js';
+import { branchNameOf, infoOf } from '../model/inspect.js';
 import type { UnknownKeys } from '../model/settings.js';
 import type { InfoOf, ShapeInfo } from '../model/shape-info.js';
 import { OptionError } from '../stream/option-specs.js';
@@ -17,6 +19,7 @@ import {
   type Inherited,
   type TableMember,
 } from './columns.js';
+import { Cell } from './row.js';
 
 /** A struct that a row may be. */
 export interface Branch {
@@ -28,6 +31,7 @@ export interface Branch {
 
 /** A discriminator's tag, and what each of its values chooses. The fallback is at `undefined`. */
 export interface BranchTree {
+  readonly shape: InfoOf<'discriminator'>;
   readonly tag: Column;
   readonly choices: ReadonlyMap<string | undefined, Branch | BranchTree>;
 }
@@ -43,7 +47,9 @@ export function branchTreeOf(
   const found = layers.find((layer): layer is InfoOf<'discriminator'> => 'branches' in layer);
   if (!found || layers.some(isConverted)) return undefined;
   const inherited = inheritedIn(shape, outer);
-  const tagStruct = infoOf(structDef(str(found.tag, { key: found.tagKey })));
+  const field = found.tagField && nodeOf(found.tagField);
+  const tagMember = unknownTag({ name: found.tag, key: found.tagKey, field }, where);
+  const tagStruct = infoOf(structDef(tagMember));
   const tag = partsOf(tagStruct, inherited)[0] as Column;
   const tags = [...outerTags, tag];
   const choiceOf = (value: string | undefined, branch: ShapeInfo): Branch | BranchTree => {
@@ -56,7 +62,8 @@ export function branchTreeOf(
   };
   const entries: [string | undefined, ShapeInfo][] = Object.entries(found.branches);
   if (found.fallback) entries.push([undefined, found.fallback]);
-  return { tag, choices: new Map(entries.map(([value, each]) => [value, choiceOf(value, each)])) };
+  const choices = new Map(entries.map(([value, each]) => [value, choiceOf(value, each)]));
+  return { shape: found, tag, choices };
 }
 
 /** Every struct of a tree, in declared order. */
@@ -64,15 +71,18 @@ export function branchesIn({ choices }: BranchTree): Branch[] {
   return [...choices.values()].flatMap((choice) => ('tag' in choice ? branchesIn(choice) : choice));
 }
 
-/** The struct that a record's tags choose, if they choose one. */
+/** The struct that a record's tags choose, if they choose one. `onTag` is told each tag's value. */
 export function chooseBranch(
-  { tag, choices }: BranchTree,
+  { shape, tag, choices }: BranchTree,
   valueAt: (tag: Column) => unknown,
+  onTag?: (tag: Column, value: unknown) => void,
 ): Branch | undefined {
-  const value = valueAt(tag);
-  const choice =
-    typeof value === 'string' ? (choices.get(value) ?? choices.get(undefined)) : undefined;
-  return choice && 'tag' in choice ? chooseBranch(choice, valueAt) : choice;
+  const found = valueAt(tag);
+  const value = found instanceof Cell ? found.text : found;
+  const name = branchNameOf(shape, value);
+  onTag?.(tag, name === undefined ? value : tagValueOf(shape, name));
+  const choice = name === undefined ? undefined : (choices.get(name) ?? choices.get(undefined));
+  return choice && 'tag' in choice ? chooseBranch(choice, valueAt, onTag) : choice;
 }
 
 /** The columns of a branch, with its tags first. */

@@ -70,6 +70,9 @@ export function inheritedIn(shape: ShapeInfo, outer: Inherited): Inherited {
 /** The members of a shape that is a struct on the wire. */
 export function partsOf(shape: ShapeInfo, outer: Inherited): TableMember[] {
   const { coerces, isSecret, settings } = inheritedIn(shape, outer);
+  const computed = layersOf(shape).flatMap(
+    (layer) => ('computed' in layer && layer.computed) || [],
+  );
   return (structBehind(shape) as StructInfo).fields.map((field) => {
     const paths = outer.paths.flatMap((start) => wireKeysOf(field).map((key) => [...start, key]));
     const path = paths[0] as string[];
@@ -78,7 +81,10 @@ export function partsOf(shape: ShapeInfo, outer: Inherited): TableMember[] {
       name: path.join('.'),
       path,
       paths,
-      mayBeAbsent: field.optional || (field.default !== undefined && settings.defaults),
+      mayBeAbsent:
+        field.optional ||
+        computed.includes(field.name) ||
+        (field.default !== undefined && settings.defaults),
       isSecret: isSecret || nodeOf(field).holdsSecret,
     };
     // Keys that are kept have no columns, and a struct with no fields would have no cell.

@@ -11,10 +11,9 @@ import {
   type ColumnGroup,
   type TableMember,
 } from './columns.js';
-import { columnMatcher } from './layout.js';
+import { columnMatcher, isHiddenColumn, type TableLayout } from './layout.js';
 import { nameIn, normalizeColumnName, uniqueNamer } from './column-names.js';
 import type { TableContext } from './table-context.js';
-import type { TableLayout } from './layout.js';
 import { Cell, filledWidth, type Row, type RowSource } from './row.js';
 
 /** The positions of a file's columns. */
@@ -204,14 +203,16 @@ export function headerOf(row: Row, call: TableContext, source: RowSource): Heade
     (most, at) => Math.max(most, at + 1),
     filledWidth(row),
   );
+  const isKept = ([, index]: [string, number]): boolean =>
+    unknownKeys === 'keep' && !isHiddenColumn(table, texts[index] as string);
   const isUnnamed = (index: number): boolean => !texts[index] && !named[index]?.length;
   return {
     names: texts,
     nameAt,
     indexes,
     paths,
-    kept: new Map(unknownKeys === 'keep' ? others : []),
-    stripped: unknownKeys === 'strip' ? others.map(([, index]) => index) : [],
+    kept: new Map(others.filter(isKept)),
+    stripped: others.filter((other) => !isKept(other)).map(([, index]) => index),
     width,
     paddedWidth: row.cells.length,
     unnamed: [...row.cells.keys()].filter(isUnnamed),

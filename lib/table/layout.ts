@@ -1,12 +1,15 @@
 // The columns of a whole definition, and which of them a header's cells name.
 import { quoteKey } from '../errors/preview.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
+import { structOf } from '../kinds/struct/create-struct.js';
 import { infoOf } from '../model/inspect.js';
 import type { UnknownKeys } from '../model/settings.js';
 import type { ShapeInfo } from '../model/shape-info.js';
+import { partsOf as partsIn } from '../model/shape-parts.js';
 import type { Shape } from '../model/shape.js';
 import { OptionError } from '../stream/option-specs.js';
 import { branchesIn, branchTreeOf, mergedColumns, type BranchTree } from './branches.js';
+import { layersOf } from './column-content.js';
 import { nameIn, normalizeColumnName, uniqueNamer } from './column-names.js';
 import {
   columnsOf,
@@ -31,7 +34,12 @@ export interface TableLayout {
   readonly byName: ReadonlyMap<string, Column>;
   readonly byNormalizedName: ReadonlyMap<string, readonly Column[]>;
   readonly unknownKeys: UnknownKeys;
+  /** The normalised names of the columns that a view has removed. */
+  readonly hiddenNames: readonly string[];
 }
+
+/** A header may have any number of dots. */
+const MOST_HIDDEN_LEVELS = 256;
 
 /** The latest layout of each definition. Making one takes as long as reading hundreds of rows. */
 const layouts = /* @__PURE__ */ new WeakMap<Node, { table: TableLayout; madeFor: string }>();
@@ -71,7 +79,38 @@ function layOut(
   );
   // If branches differ, each is given the unknown columns, and applies its own policy.
   const unknownKeys = otherPolicy ? 'keep' : (policy as UnknownKeys);
-  return { node, shape, parts, columns, branches, unknownKeys, ...indexed(where, columns) };
+  const hiddenNames = hiddenColumnsOf(shape, '').map(normalizeColumnName);
+  return {
+    node,
+    shape,
+    parts,
+    columns,
+    branches,
+    unknownKeys,
+    hiddenNames,
+    ...indexed(where, columns),
+  };
+}
+
+function hiddenColumnsOf(shape: ShapeInfo, prefix: string): string[] {
+  const inner = layersOf(shape).at(-1) as ShapeInfo;
+  if ('branches' in inner) {
+    return partsIn(inner).flatMap((part) => hiddenColumnsOf(infoOf(part), prefix));
+  }
+  if (!('fields' in inner)) return [];
+  return [
+    ...(structOf(nodeOf(inner))?.hiddenKeys ?? []).map((key) => prefix + key),
+    ...inner.fields.flatMap((field) => hiddenColumnsOf(field, `${prefix}${field.key}.`)),
+  ];
+}
+
+/** Whether a column is that of a field which a view has removed, or of a part of one. */
+export function isHiddenColumn({ hiddenNames }: TableLayout, name: string): boolean {
+  if (hiddenNames.length === 0) return false;
+  const starts = [...`${name}.`.matchAll(/\./g)].slice(0, MOST_HIDDEN_LEVELS);
+  return starts.some(({ index }) =>
+    hiddenNames.includes(normalizeColumnName(name.slice(0, index))),
+  );
 }
 
 function indexed(

@@ -173,10 +173,13 @@ function recordGetter(matched: MatchedTable): Getter<UnknownRecord> {
   );
   return (row) => {
     const tags: UnknownRecord = {};
-    const branch = chooseBranch(tree, (tag) => {
-      put(tags, tag.name, tagOf(row, tag));
-      return tags[tag.name];
-    });
+    const branch = chooseBranch(
+      tree,
+      (tag) => tagOf(row, tag),
+      (tag, value) => {
+        put(tags, tag.name, value);
+      },
+    );
     return { ...(branch && getters.get(branch)?.(row)), ...tags };
   };
 }

@@ -34,7 +34,9 @@ const monthsAndDays = /* @__PURE__ */ Array<string | undefined>(1232);
 function composeDay(days: number): string {
   const date = dayNumber(days);
   const year = (date / 10_000) | 0;
-  const end = (monthsAndDays[date - year * 10_000] ??= writeTimestamp(days * DAY).slice(4, 10));
+  const end = (monthsAndDays[date - year * 10_000] ??= new Date(days * DAY)
+    .toISOString()
+    .slice(4, 10));
   return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
 }
 

@@ -5,6 +5,11 @@ export function isInherited(key: string | number): boolean {
   return key in Object.prototype;
 }
 
+/** Whether an object lists this key before its others, as it does `2019`. */
+export function isArrayIndex(key: string): boolean {
+  return String(Number(key) >>> 0) === key;
+}
+
 /** Reads a key, through a class's getters but never from `Object.prototype`. */
 export function get(record: UnknownRecord, key: string): unknown {
   return isInherited(key) && !Object.hasOwn(record, key) ? undefined : record[key];

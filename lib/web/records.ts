@@ -2,6 +2,7 @@
 import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
+import { tagValueOf } from '../model/definition.js';
 import { wireKeysOf } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
@@ -93,7 +94,10 @@ export function discriminatorAdapter({ definition }: Node, medium: Medium): Adap
     const record: UnknownRecord = {};
     const tag = find(entry)[0].get(key);
     if (tag?.isFilled) {
-      put(record, key, tag.filledValues.length === 1 ? tag.filledValues[0] : tag.plain);
+      const given = tag.filledValues.length === 1 ? tag.filledValues[0] : tag.plain;
+      // A number or a boolean arrives as text even without coercion.
+      const isKnown = typeof given === 'string' && Object.hasOwn(definition.branches ?? {}, given);
+      put(record, key, isKnown ? tagValueOf(definition, given) : given);
     }
     return entry.standingFor(record);
   });

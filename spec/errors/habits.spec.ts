@@ -12,7 +12,7 @@ test.each([
   [() => int('a', { toString: 1 }), /unknown option 'toString'; use optional, maybe, /],
   [() => refine(Person, () => true, { message: 'm' }), /return a message, or { path, message }$/],
   [() => refine(Person, () => true, { need: ['name'] }), /; use needs$/],
-  [() => structDef({ id: str() }), /pass each field as an argument with its name/],
+  [() => structDef({ id: str }), /'id' must be a field or a structDef, got a function$/],
 ])('a definition that is invalid throws with the fix (%#)', (define, message) => {
   expect(define).toThrow(message);
 });

@@ -4,6 +4,7 @@ import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import current from 'typescript';
 import oldest from 'typescript-5.4';
+import { checkEditor } from './editor.js';
 import { LARGE_FILES } from './large.js';
 import { checkMessages } from './messages.js';
 
@@ -45,6 +46,7 @@ function check(ts, extraOptions) {
   console.log(`TypeScript ${ts.version} ${JSON.stringify(extraOptions)}: ${report || summary}`);
   if (report) process.exitCode = 1;
   checkMessages(ts, options);
+  checkEditor(ts, options);
 }
 
 check(current, {});

@@ -1,6 +1,7 @@
 // Holds the text that an editor shows: for the commonest mistakes, and for a definition.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { editorFor } from './editor.js';
 
 /** Each is a statement, and words that its compile error must have. */
 const MISTAKES = [
@@ -19,6 +20,19 @@ const MISTAKES = [
   ["s.date('a', { optinal: true })", '"optinal is not an option here"'],
   ['s.structDef(s.str())', 'give each field a name'],
   ['s.structDef(s.structDef())', 'put any other shape in nested(name, shape)'],
+  ["s.structDef({ a: s.int('b') })", 'the property names the field, so remove the name b'],
+  [
+    "s.refine(s.structDef({ a: s.int() }), () => ({ path: 'b', message: '' }))",
+    'the path b names no field',
+  ],
+  ['s.stringify(s.transform(s.int(), { conform: String }), "1")', 'its transform only reads'],
+  ...[
+    ['id: s.int(), age: s.int()', "Property 'age' is missing"],
+    ['id: s.str()', "'prototype.id' are incompatible"],
+    ['id: s.int(), age: s.int({ optional: true })', 'the class has no property age'],
+    ['id: s.int(), label: s.str()', "the constructor's argument has no property label"],
+    ['', "Property 'id' is missing"],
+  ].map(([fields, words]) => [`s.instance(User, s.structDef({ ${fields} }))`, words]),
 ];
 
 const NAMES = ['id', 'firstName', 'lastName', 'email', 'phone', 'street', 'city', 'country'];
@@ -38,19 +52,10 @@ export function checkMessages(ts, options) {
     ...MISTAKES.map(([statement]) => `${statement};`),
     ...DEFINITIONS.map((definition, index) => `const Def${index} = ${definition};`),
     "import * as s from 'structable';",
+    'declare class User { constructor(data: { id: number }); id: number; get label(): string }',
   ];
   const source = lines.join('\n');
-  const readFile = (path) => (path === file ? source : ts.sys.readFile(path));
-  const editor = ts.createLanguageService({
-    getScriptFileNames: () => [file],
-    getScriptVersion: () => '1',
-    getScriptSnapshot: (path) => ts.ScriptSnapshot.fromString(readFile(path) ?? ''),
-    getCurrentDirectory: () => import.meta.dirname,
-    getCompilationSettings: () => options,
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-    fileExists: (path) => path === file || ts.sys.fileExists(path),
-    readFile,
-  });
+  const editor = editorFor(ts, options, file, source);
 
   const errors = lines.map(() => '');
   for (const { file: parsed, start, messageText } of editor.getSemanticDiagnostics(file)) {

@@ -63,8 +63,8 @@ function textBatch({ encode, ...ends }: Encoder): Batch {
 /** A faster batch for NDJSON, if the shape and the engine allow one. */
 function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
   const node = nodeOf(shape);
-  // The quick writers know only the declared keys.
-  const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
+  // The quick writers know only the declared keys, and refuse nothing.
+  const isQuick = options.unknownKeys !== 'keep' && !node.isRestricted && warm(node, Infinity);
   const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
   if (!writers) return undefined;
   const { json, writeSimple, writeRaw } = writers;

@@ -23,19 +23,13 @@ interface ScanPlan {
 
 const byLayout = /* @__PURE__ */ cacheByOwner<ScanPlan | null>(MOST_KEPT);
 
-function hasCallbacks({
-  check,
-  checkAsync,
-  read,
-  refined,
-  format,
-  accept,
-  default: fallback,
-}: ShapeInfo): boolean {
+function hasCallbacks(shape: ShapeInfo): boolean {
+  const { check, checkAsync, read, refined, format, accept, default: fallback } = shape;
   const isImpure = format !== undefined && !('~isPure' in format);
   return (
     !!(check ?? checkAsync ?? read ?? refined ?? accept) ||
     isImpure ||
+    'normalize' in shape ||
     typeof fallback === 'function'
   );
 }

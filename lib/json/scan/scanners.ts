@@ -1,8 +1,8 @@
 // Which shapes have a scanner, and what it makes.
 import type { Kind } from '../../compiler/kind.js';
 import type { Node } from '../../interpreter/node.js';
-import { structOf } from '../../kinds/struct/struct-def.js';
-import { hasPresenceOptions } from '../../model/definition.js';
+import { structOf } from '../../kinds/struct/create-struct.js';
+import { hasPresenceOptions, tagValueOf } from '../../model/definition.js';
 import { QUOTE } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { UNKNOWN_KEY } from './gap.js';
@@ -11,16 +11,16 @@ import { listScanner } from './list.js';
 import { partOf, type ScannedPart, type Product, type Scan, type Scanner } from './part.js';
 import { readString } from './strings.js';
 import { structScanner } from './struct.js';
-import { skipValue } from './values.js';
+import { readValue, skipValue } from './values.js';
 
 /** The scanner that looks ahead for a tag, and then starts again with the tag's branch. */
 function taggedScanner(
   tag: string,
-  branches: ReadonlyMap<string | undefined, Scanner | undefined>,
+  branches: ReadonlyMap<unknown, Scanner | undefined>,
   product: Product,
 ): Scanner {
   let layout = new ObjectLayout(new Map([[tag, 0]]));
-  const findTag = (cursor: Cursor, start: number): string | undefined => {
+  const findTag = (cursor: Cursor, start: number): unknown => {
     if (layout.isFull) layout = new ObjectLayout(layout.members);
     let gap = layout.gapAfter(layout.start, cursor, start);
     let at = start + gap.length;
@@ -29,7 +29,8 @@ function taggedScanner(
       gap = layout.gapAfter(gap, cursor, at);
       at += gap.length;
     }
-    return gap.member === 0 && cursor.bytes[at] === QUOTE ? readString(cursor, at) : undefined;
+    if (gap.member !== 0) return undefined;
+    return cursor.bytes[at] === QUOTE ? readString(cursor, at) : readValue(cursor, at);
   };
   const scan: Scan = (cursor, at, walk) => {
     const { lineFeeds } = cursor;
@@ -57,7 +58,7 @@ function containerOf(node: Node, product: Product): Node | undefined {
   const isEligible =
     product === 'rich' ? kind.isTransparent && !exact : !!kind.isTransparent || takesSameInput;
   if (!isEligible || (read ?? format ?? accept)) return undefined;
-  const inner = kind.inner?.();
+  const inner = kind.reader ?? kind.inner?.();
   if (!inner) return node;
   return hasPresenceOptions(inner.definition) ? undefined : containerOf(inner, product);
 }
@@ -79,7 +80,11 @@ function makeScanner(container: Node, product: Product, depth: number): Scanner 
   const parts = container.kind.parts?.() as Node[];
   if (tagKey === undefined) return listScanner(part(parts[0] as Node), product);
   const branchScanners = Object.keys(branches).map(
-    (value, index) => [value, scannerFor(parts[index] as Node, product, depth)] as const,
+    (name, index) =>
+      [
+        tagValueOf(container.definition, name),
+        scannerFor(parts[index] as Node, product, depth),
+      ] as const,
   );
   return taggedScanner(tagKey, new Map(branchScanners), product);
 }

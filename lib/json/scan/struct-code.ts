@@ -1,5 +1,13 @@
 // The generated functions of a struct's scanner. The value of member `n` is in the variable `field<n>`.
-import { allOf, code, constant, evaluate, joined, type Code } from '../../compiler/code.js';
+import {
+  allOf,
+  code,
+  constant,
+  evaluate,
+  joined,
+  primitive,
+  type Code,
+} from '../../compiler/code.js';
 import { recordBuilder } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { Slot } from '../../kinds/struct/slots.js';
@@ -141,7 +149,9 @@ function emitFinish(all: readonly ScannedMember[], isRich: boolean): Code {
   const members = all.filter(({ aliasOf }) => aliasOf === undefined);
   // The last of repeated keys counts, which may not be the tag that led here.
   const tagTests = members.flatMap(({ node: { kind } }, index) =>
-    kind.tagValue === undefined ? [] : code`if (${field(index)} !== ${kind.tagValue}) return;`,
+    kind.tagValue === undefined
+      ? []
+      : code`if (${field(index)} !== ${primitive(kind.tagValue)}) return;`,
   );
   const steps = members.flatMap((member, index) => {
     if (isRich) return emitConform(member, field(index));

@@ -4,7 +4,7 @@ import { MOST_INLINED_FIELDS } from '../../compiler/site.js';
 import type { Node } from '../../interpreter/node.js';
 import type { Walk } from '../../interpreter/walk.js';
 import { slotsOf } from '../../kinds/struct/slots.js';
-import type { StructDefinition } from '../../kinds/struct/struct-def.js';
+import type { StructDefinition } from '../../kinds/struct/create-struct.js';
 import type { Cursor } from './cursor.js';
 import { END, UNKNOWN_KEY, type Gap } from './gap.js';
 import { ObjectLayout, Variant } from './layout.js';

@@ -59,7 +59,14 @@ function dictStep(value: Node, keyShape: Node | undefined, plan: Plan): Step {
   const hidesKeys = keyShape?.holdsSecret;
   const visit = visitPresent(value, plan);
   return (input, walk) => {
-    if (!isRecord(input)) return walk.refuse(NOT_RECORD, input);
+    if (!isRecord(input)) {
+      // PHP writes an empty associative array as `[]`.
+      const isEmpty =
+        plan.direction === 'conform' && walk.coerce && Array.isArray(input) && input.length === 0;
+      if (!isEmpty) return walk.refuse(NOT_RECORD, input);
+      walk.coerced = true;
+      return {};
+    }
     if (hasHiddenData(input)) return walk.fail(HIDDEN_DATA, input);
     const keys = Object.keys(input);
     if (!walk.enter(keys.length)) return FAILED;

@@ -52,6 +52,11 @@ export function itemsKind(item: Node): Kind {
   return kind;
 }
 
+/** Would `walk.enter` succeed? */
+function hasRoomFor(size: number, { trial, depth, values, settings }: Walk): boolean {
+  return !trial?.skips() && depth < settings.maxDepth && values + size <= settings.maxValues;
+}
+
 function itemsStep(item: Node, list: Node, plan: Plan): Step {
   const visit = visitPresent(item, plan);
   const mayWarm = !plan.scoped && !plan.generated;
@@ -60,7 +65,7 @@ function itemsStep(item: Node, list: Node, plan: Plan): Step {
     const { length } = input;
     // One long list is reason enough to generate code, even on a shape's first call.
     const suited =
-      mayWarm && length >= HOT && walk.hasRoomFor(length) ? plan.planFor(item, length) : plan;
+      mayWarm && length >= HOT && hasRoomFor(length, walk) ? plan.planFor(item, length) : plan;
     return suited === plan
       ? visitItems(input, length, visit, walk)
       : suited.step(list)(input, walk);

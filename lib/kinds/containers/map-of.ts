@@ -4,7 +4,8 @@ import type { FieldWith, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import { bareNode, type Node } from '../../interpreter/node.js';
-import type { LengthOptions } from '../../model/kind-options.js';
+import type { MapOptions } from '../../model/kind-options.js';
+import { oneOf } from '../../model/options.js';
 import {
   SHAPE,
   type Accepted,
@@ -15,12 +16,18 @@ import {
 } from '../../model/shape.js';
 import { collectionKind, type CollectionType } from './collection.js';
 import { listKind } from './list.js';
+import { objectMapKind } from './map-as-object.js';
 import { tupleKind } from './tuple-kind.js';
 import { withoutRepeats } from './unique.js';
 
-type Rich<Key extends Shape, Value extends Shape> = Map<Infer<Key>, Infer<Value>>;
-type Wire<Key extends Shape, Value extends Shape> = [Simple<Key>, Simple<Value>][];
-type Given<Key extends Shape, Value extends Shape> = ReadonlyMap<Input<Key>, Input<Value>>;
+/** The simple form of a map with these options, whose keys and values have these simple types. */
+type Wire<Key, Value, O> = O extends { as: 'object' }
+  ? string extends Key
+    ? Record<string, Value>
+    : number extends Key
+      ? Record<string, Value>
+      : { [Each in Key & (string | number)]?: Value }
+  : [Key, Value][];
 
 /**
  * The field that `mapOf` returns. The shape of its keys is `keys`, because `key` is a field option.
@@ -31,23 +38,24 @@ export interface MapField<
   Name extends string | undefined,
   O,
 > extends FieldWith<
-  Rich<Key, Value>,
-  Wire<Key, Value>,
-  Given<Key, Value>,
+  Map<Infer<Key>, Infer<Value>>,
+  Wire<Simple<Key>, Simple<Value>, O>,
+  ReadonlyMap<Input<Key>, Input<Value>>,
   Name,
   O,
-  [Accepted<Key>, Accepted<Value>][]
+  Wire<Accepted<Key>, Accepted<Value>, O>
 > {
   readonly keys: Key;
   readonly value: Value;
+  readonly as?: O extends { as: 'object' } ? 'object' : 'pairs';
 }
 
 type OptionsFor<Key extends Shape, Value extends Shape, O> = OptionsArgument<
   O,
-  Rich<Key, Value>,
-  Wire<Key, Value>,
-  Given<Key, Value>,
-  LengthOptions
+  Map<Infer<Key>, Infer<Value>>,
+  Wire<Simple<Key>, Simple<Value>, O>,
+  ReadonlyMap<Input<Key>, Input<Value>>,
+  MapOptions
 >;
 
 interface MapFactory {
@@ -75,24 +83,27 @@ const MAP: CollectionType = {
   fromArray: (pairs) => new Map(pairs),
 };
 
-function pairsKind(key: Node, value: Node, options: LengthOptions, where: string): Kind {
+function pairsKind(key: Node, value: Node, options: MapOptions, where: string): Kind {
   const pairs = listKind(bareNode(tupleKind([key, value], 2)), options, where);
   return withoutRepeats(pairs, key, firstOfEach);
 }
 
 /**
- * A `Map`, whose simple form is an array of pairs. A duplicate key, compared by simple value, is an
- * Err.
+ * A `Map`, whose simple form is an array of pairs, or an object with `as: 'object'`. A duplicate
+ * key, compared by simple value, is an Err.
  */
 export const mapOf: MapFactory = /* @__PURE__ */ factory<
-  LengthOptions & { keys: Shape; value: Shape }
+  MapOptions & { keys: Shape; value: Shape }
 >({
   kind: 'map',
   parts: { keys: SHAPE, value: SHAPE },
-  options: LENGTH_OPTIONS,
+  options: { ...LENGTH_OPTIONS, as: /* @__PURE__ */ oneOf('pairs', 'object') },
   build(definition, where) {
     const key = presentNode(definition.keys, where, 'a key');
     const value = presentNode(definition.value, where, 'a value');
-    return collectionKind(MAP, pairsKind(key, value, definition, where));
+    const asPairs = collectionKind(MAP, pairsKind(key, value, definition, where));
+    return definition.as === 'object'
+      ? objectMapKind({ key, value, type: MAP, asPairs }, definition, where)
+      : asPairs;
   },
 });

@@ -48,10 +48,7 @@ function fromLooseText(text: string): UTCDate | Problem {
 }
 
 function toText(day: Date): string {
-  const digits = String(
-    1e8 + day.getUTCFullYear() * 1e4 + day.getUTCMonth() * 100 + 100 + day.getUTCDate(),
-  );
-  return `${digits.slice(1, 5)}-${digits.slice(5, 7)}-${digits.slice(7)}`;
+  return writeDay(day.getTime());
 }
 
 /**

@@ -1,12 +1,16 @@
+import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { LENGTH_OPTIONS, lengthConstraints } from '../../constraints/length.js';
 import { messageOf } from '../../errors/preview.js';
-import { broken, Problem, wrongType } from '../../errors/problem.js';
+import { badCallback, broken, Problem, wrongType } from '../../errors/problem.js';
 import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
+import { invoke, settle } from '../../interpreter/callback.js';
 import { isBlank } from '../../interpreter/presence.js';
+import { scalarReaderOf } from '../../interpreter/scalar-step.js';
+import { FAILED } from '../../interpreter/walk.js';
 import type { StrOptions } from '../../model/kind-options.js';
-import { FLAG, misuse, oneOf } from '../../model/options.js';
-import type { Constraint, Scalar } from '../../model/scalar.js';
+import { FLAG, FUNCTION, misuse, oneOf } from '../../model/options.js';
+import type { ConstrainedScalar, Constraint, Scalar } from '../../model/scalar.js';
 import { isBytes, tagOf } from '../../values/brands.js';
 import { decode } from '../../values/encoding.js';
 import { scalarKind } from './scalar-kind.js';
@@ -82,6 +86,31 @@ function matching(pattern: RegExp | string, where: string): Constraint<string> {
   };
 }
 
+/** Passes a kind the normalised text of its input. Input that is not text is left for it to reject. */
+function normalizing(
+  kind: Kind,
+  scalar: Scalar<string>,
+  normalize: (text: string) => string,
+): Kind {
+  const readText = scalarReaderOf({ ...scalar, constraints: [] } as ConstrainedScalar, 'conform');
+  return deriveKind(kind, {
+    callsBack: true,
+    step(plan) {
+      const step = kind.step(plan);
+      if (plan.direction !== 'conform') return step;
+      return (input, walk) => {
+        const text = readText(input, walk);
+        if (!isText(text)) return step(input, walk);
+        const normal = settle(walk, 'normalize', invoke(normalize, text));
+        walk.coerced ||= normal !== text;
+        if (isText(normal)) return step(normal, walk);
+        return normal === FAILED ? FAILED : walk.fail(badCallback('normalize must return text'));
+      };
+    },
+    emit: (site) => (site.plan.direction === 'conform' ? undefined : kind.emit?.(site)),
+  });
+}
+
 /** A string. Coerces UTF-8 bytes, bigints and safe integers. */
 export const str: Factory<string, string, string, StrOptions> = /* @__PURE__ */ factory<StrOptions>(
   {
@@ -90,12 +119,19 @@ export const str: Factory<string, string, string, StrOptions> = /* @__PURE__ */ 
       ...LENGTH_OPTIONS,
       pattern: ['a RegExp', (value) => isText(value) || tagOf(value) === 'RegExp'],
       trim: FLAG,
+      normalize: FUNCTION,
       blank: /* @__PURE__ */ oneOf('keep', 'absent'),
     },
-    build: (definition, where) =>
-      scalarKind(scalarFor(definition), [
+    build(definition, where) {
+      const { pattern, normalize } = definition;
+      const scalar = scalarFor(definition);
+      const kind = scalarKind(scalar, [
         ...lengthConstraints(definition, where, 'character', compareCodePoints),
-        ...(definition.pattern === undefined ? [] : [matching(definition.pattern, where)]),
-      ]),
+        ...(pattern === undefined ? [] : [matching(pattern, where)]),
+      ]);
+      return normalize
+        ? { ...kind, aroundFormats: (formatted) => normalizing(formatted, scalar, normalize) }
+        : kind;
+    },
   },
 );

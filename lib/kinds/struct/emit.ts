@@ -1,4 +1,4 @@
-import { code, constant } from '../../compiler/code.js';
+import { code, constant, primitive } from '../../compiler/code.js';
 import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
@@ -22,12 +22,13 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
   const reads = readsOf(slots, variety, site);
   const visits = members.map((member, index) => {
     const { node, name, from, aliases, value } = member;
+    const { tagValue } = node.kind;
     if (aliases.length > 0) return emitAliased(member, value, container);
     return code`
       ${key} = ${from};
-      ${value} = ${node.kind.tagValue ?? reads.read(from, index)};${emitKeptKey(value, site)}${container.visit(node, value, name)}`;
+      ${value} = ${tagValue === undefined ? reads.read(from, index) : primitive(tagValue)};${emitKeptKey(value, site)}${container.visit(node, value, name)}`;
   });
-  const search = emitKeySearch(slots, ending.policy, needsFinish, site);
+  const search = emitKeySearch(slots, ending.unknownKeys, needsFinish, site);
   const askWalk =
     !unit.isEntry &&
     code`${needsFinish} ||= walk.keyOrder !== undefined ||
@@ -38,7 +39,7 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
     ${key} = undefined;
     if (!${isBad}) {${search}${askWalk}}`;
   const finish = constant(code`finish`, finishing(slots, ending, plan));
-  const ifBad = ending.runRulesOnValidFields ? literal(members) : code`{}`;
+  const ifBad = ending.onInvalid ? literal(members) : code`{}`;
 
   return container.inline({
     ...recordTest(site),

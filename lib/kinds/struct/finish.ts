@@ -8,8 +8,7 @@ import { copyJson } from '../../interpreter/tree.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
-import { get, mayHideKeys, put } from '../../values/own-keys.js';
-import type { RunRulesOnValidFields } from '../wrappers/rule.js';
+import { put } from '../../values/own-keys.js';
 import { keysRead, type Slot } from './slots.js';
 
 /** Handles failure and unknown keys, leaves the struct, and returns the step's result. */
@@ -21,41 +20,31 @@ export type Finish = (
   walk: Walk,
 ) => unknown;
 
+/** Called for a struct that has failed. `output` has `FAILED` for each invalid field. */
+export type OnInvalid = (output: UnknownRecord, input: unknown, plan: Plan, walk: Walk) => void;
+
 /** The struct-level settings that apply after its members have been visited. */
 export interface Ending {
   /** Set by `strict` and `loose`. */
-  readonly policy: UnknownKeys | undefined;
-  /**
-   * If set, the output of an invalid record must hold every member's output, which may be `FAILED`.
-   */
-  readonly runRulesOnValidFields: RunRulesOnValidFields | undefined;
+  readonly unknownKeys?: UnknownKeys | undefined;
+  /** The names and keys of the fields that a view has removed. They are never kept. */
+  readonly hiddenKeys?: readonly string[] | undefined;
+  /** Keys that are neither read nor unknown: those of computed fields. */
+  readonly ignoredKeys?: readonly string[];
+  readonly onInvalid: OnInvalid | undefined;
 }
-
-/** The rich values of a struct's members so far. When simplifying, only the scope knows them. */
-function richRecord(slots: readonly Slot[], output: UnknownRecord, plan: Plan, walk: Walk): object {
-  if (plan.direction !== 'simplify') return output;
-  const rich = { ...walk.scope?.frames.at(-1)?.rich };
-  for (const { name, to } of slots) if (get(output, to) === FAILED) put(rich, name, FAILED);
-  return rich;
-}
-
-/** Listing an object with this many keys is slow, so the members of a union share the list. */
-const MANY_KEYS = 2 ** 12;
 
 function keysOf(record: object, { trialCache }: Walk): string[] {
-  if (trialCache?.wideRecord?.record === record) return trialCache.wideRecord.keys;
-  const keys = Object.keys(record);
-  if (trialCache && keys.length >= MANY_KEYS) trialCache.wideRecord = { record, keys };
-  return keys;
+  return trialCache?.keysOf(record) ?? Object.keys(record);
 }
 
 /** Creates the final stage of a struct's step. */
 export function finishing(
   slots: readonly Slot[],
-  { policy: ownPolicy, runRulesOnValidFields }: Ending,
+  { unknownKeys, hiddenKeys = [], ignoredKeys = [], onInvalid }: Ending,
   plan: Plan,
 ): Finish {
-  const declared = new Set(keysRead(slots));
+  const declared = new Set([...keysRead(slots), ...ignoredKeys]);
   const taken = new Set(
     slots.flatMap(({ name, node: { definition } }) => [
       name,
@@ -87,11 +76,14 @@ export function finishing(
     walk: Walk,
   ): boolean => {
     const keys = keysOf(input, walk);
-    const unknown = keys.filter((key) => !declared.has(key));
+    // A view writes whole records. `is` and the guard reject a hidden key, as they cannot drop it.
+    const dropsHidden = !walk.settings.asIs && (policy === 'keep' || plan.direction !== 'conform');
+    const unknown = keys.filter(
+      (key) => !declared.has(key) && !(dropsHidden && hiddenKeys.includes(key)),
+    );
     let good = walk.count(unknown.length);
     const { retention } = walk;
-    if (retention && unknown.length > 0 && policy !== 'keep') retention.dropsKeys = true;
-    else if (retention) retention.mayMissKeys ||= mayHideKeys(input, keys.length);
+    retention?.noteKeys(input, keys.length, unknown.length > 0 && policy !== 'keep');
     if (policy !== 'strip') {
       for (const key of unknown) {
         if (walk.halted) break;
@@ -103,7 +95,7 @@ export function finishing(
             ? 'it cannot be kept, as a field has that name or key'
             : () => suggest(key, [...declared]);
         const kept =
-          policy === 'keep' && !taken.has(key)
+          policy === 'keep' && !taken.has(key) && !hiddenKeys.includes(key)
             ? copyJson(value, walk)
             : walk.fail(new Problem('unknown_key', { text: 'unknown key', hint }));
         if (kept === FAILED) {
@@ -123,7 +115,7 @@ export function finishing(
     let good = !bad;
     try {
       if (bad) explainMissing(input, start, walk);
-      const policy = ownPolicy ?? walk.settings.unknownKeys;
+      const policy = unknownKeys ?? walk.settings.unknownKeys;
       if ((policy !== 'strip' || walk.trial) && !walk.halted) {
         good = visitUnknown(input, output, policy, walk) && good;
       }
@@ -132,7 +124,7 @@ export function finishing(
     }
     walk.keyOrder?.set(output, order);
     walk.leave();
-    if (!good) runRulesOnValidFields?.(richRecord(slots, output, plan, walk), input, plan, walk);
+    if (!good) onInvalid?.(output, input, plan, walk);
     return good ? output : FAILED;
   };
 }

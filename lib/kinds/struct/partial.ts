@@ -16,8 +16,9 @@ import type {
   StructDef,
 } from '../../model/shape.js';
 import { unrefined } from './reshape.js';
-import { createStruct, structOf } from './struct-def.js';
-import type { FieldsOf, IsLoose, Struct } from './types.js';
+import { createStruct, structOf } from './create-struct.js';
+import type { MaybeObjectForm, Named, ObjectForm, ObjectStruct } from './object-types.js';
+import type { Deferred, FieldsOf, Flat, IsLoose, Struct } from './types.js';
 
 /** A field of a `partial` struct, whose values are those of the shape `S`, or `Null`. */
 export interface PatchField<
@@ -41,9 +42,18 @@ export interface PatchField<
 
 type Patched<F extends Member, Deep extends boolean> = F extends unknown
   ? [Deep, F] extends [true, { kind: 'nested'; shape: infer Def extends StructDef }]
-    ? PatchField<Patch<Def, true>, Extract<Infer<F>, null>, F['name'], F['key']> & OwnKeyMark<F>
+    ? PatchField<DeepPatch<Def>, Extract<Infer<F>, null>, F['name'], F['key']> & OwnKeyMark<F>
     : PatchField<F, never, F['name'], F['key']> & OwnKeyMark<F>
   : never;
+
+type DeepPatch<Def extends StructDef> = Def extends ObjectForm
+  ? ObjectPatch<Def['~shapes'], true, Def['~loose']>
+  : Patch<Def, true>;
+
+type ObjectPatch<S, Deep extends boolean, Loose extends boolean> = ObjectStruct<
+  Flat<{ [K in keyof S]: Patched<Named<S[K], K>, Deep> }>,
+  Loose
+>;
 
 /** The struct that `partial` returns. */
 export interface Patch<Def extends StructDef, Deep extends boolean> extends Struct<
@@ -111,10 +121,10 @@ function patchKind(kind: Kind, { maybe, shape }: Definition): Kind {
  * `deep: true` also applies this to nested structs (deep partial), but not inside collections or
  * transforms.
  */
-export function partial<Def extends StructDef, const Deep extends boolean = false>(
-  def: Def,
+export function partial<Def extends StructDef, const Deep extends boolean = false, S = unknown>(
+  def: Def & MaybeObjectForm<S>,
   options?: { readonly deep?: Deep | undefined },
-): Patch<Def, Deep> {
+): unknown extends S ? Patch<Def, Deep> : Deferred<S, ObjectPatch<S, Deep, IsLoose<Def>>> {
   const { deep } = readOptions('partial', options, { deep: FLAG });
-  return patchOf(def, deep === true) as Patch<Def, Deep>;
+  return patchOf(def, deep === true) as never;
 }

@@ -13,7 +13,7 @@ import {
 import type { Shape } from '../../model/shape.js';
 import { KEY_STYLES, styled, type KeyStyle } from './key-style.js';
 import type { Renamed } from './renamed-types.js';
-import { createStruct, structOf } from './struct-def.js';
+import { createStruct, structOf } from './create-struct.js';
 
 /** Shapes whose keys are all set. Renaming one again would unroll a recursive shape forever. */
 const renamed = /* @__PURE__ */ new WeakSet<Shape>();
@@ -45,8 +45,9 @@ function renamer(style: KeyStyle): (shape: Shape) => Shape {
     const { name, key = name && styled(name, style) } = node.definition;
     const changes = hasOwnWire(shape) ? {} : renamedInside(shape);
     const struct = structOf(node);
+    const hiddenKeys = struct?.hiddenKeys?.flatMap((each) => [each, styled(each, style)]);
     const result = struct
-      ? createStruct('renameKeys', { ...struct, ...changes })
+      ? createStruct('renameKeys', { ...struct, ...changes, hiddenKeys })
       : redefined(node, 'renameKeys', { ...changes, key });
     renamed.add(result);
     return result;

@@ -5,12 +5,14 @@ import type { Json } from '../../values/json.js';
 import type {
   Branches,
   Tagged,
+  TagTypeOf,
   TagValue,
   WireSide,
   WireValues,
 } from '../unions/discriminator-types.js';
 import type { KeyStyle, Styled } from './key-style.js';
-import type { FieldsOf, Flat, IsLoose, Keeping, StructOf } from './types.js';
+import type { Named, ObjectForm, ObjectStruct } from './object-types.js';
+import type { FieldsOf, Flat, IsLoose, Keeping, StructOf, Unaliased } from './types.js';
 
 type KeyOf<F extends Field, Style extends KeyStyle> =
   HasOwnKey<F> extends true
@@ -44,7 +46,7 @@ type ItemsWire<Items extends readonly Shape[], Style extends KeyStyle, On extend
   -readonly [I in keyof Items]: WireOf<Items[I], Style, On>;
 };
 
-type DictWire<Dict, Value> = { [Key in keyof Dict]: Value };
+type DictWire<Dict, Value> = Flat<{ [Key in keyof Dict]: Value }>;
 
 type TaggedWire<
   Key extends string,
@@ -52,11 +54,13 @@ type TaggedWire<
   F extends Shape,
   Style extends KeyStyle,
   On extends WireSide,
-> =
-  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K> }, WireOf<B[K], Style, On>> }[keyof B]
+  Type,
+> = Unaliased<
+  | { [K in keyof B]: Tagged<{ [_ in Key]: TagValue<K, Type> }, WireOf<B[K], Style, On>> }[keyof B]
   | (F extends Branches[string]
-      ? Tagged<{ [_ in Key]: string }, WireOf<F, Style, On>>
-      : WireOf<F, Style, On>);
+      ? Tagged<{ [_ in Key]: Type }, WireOf<F, Style, On>>
+      : WireOf<F, Style, On>)
+>;
 
 /** A field that has the values of the shapes `Part`. */
 type Around<Part> =
@@ -64,7 +68,8 @@ type Around<Part> =
   | { members: readonly Part[] }
   | { resolve: () => Part }
   | { choose: (value: never, context: never) => Part }
-  | { '~patches': Part };
+  | { '~patches': Part }
+  | { '~requires': Part };
 
 /** The simple values of a field with parts, apart from its own `null` and `undefined`. */
 type PartsWire<F extends Shape, Style extends KeyStyle, On extends WireSide> =
@@ -72,7 +77,7 @@ type PartsWire<F extends Shape, Style extends KeyStyle, On extends WireSide> =
     ? WireOf<Part, Style, On>
     : F extends { item: infer Item extends Shape }
       ? WireOf<Item, Style, On>[]
-      : F extends { keys: infer Key extends Shape; value: infer Value extends Shape }
+      : F extends { keys: infer Key extends Shape; value: infer Value extends Shape; as?: 'pairs' }
         ? [WireOf<Key, Style, On>, WireOf<Value, Style, On>][]
         : F extends { value: infer Value extends Shape }
           ? DictWire<NonNullable<WireValues<F, On>>, WireOf<Value, Style, On>>
@@ -85,11 +90,20 @@ type PartsWire<F extends Shape, Style extends KeyStyle, On extends WireSide> =
                   branches: infer B extends Branches;
                   fallback?: infer Fallback;
                 }
-              ? TaggedWire<Styled<Tag, Style>, B, Extract<Fallback, Shape>, Style, On>
+              ? TaggedWire<Styled<Tag, Style>, B, Extract<Fallback, Shape>, Style, On, TagTypeOf<F>>
               : never;
 
 type PartName =
-  'shape' | 'members' | 'resolve' | 'choose' | '~patches' | 'item' | 'value' | 'items' | 'branches';
+  | 'shape'
+  | 'members'
+  | 'resolve'
+  | 'choose'
+  | '~patches'
+  | '~requires'
+  | 'item'
+  | 'value'
+  | 'items'
+  | 'branches';
 
 type PropertyOf<T, Key> = T extends unknown ? T[Key & keyof T] : never;
 type ItemOf<T> = T extends Iterable<infer Item> ? Item : never;
@@ -146,6 +160,8 @@ export interface RenamedField<F extends Field, Style extends KeyStyle> extends F
 > {
   readonly '~ownKey': true;
   readonly '~ownWire': true;
+  /** Carries the parameters. There is no such property at run time. */
+  readonly '~renames': [F, Style];
 }
 
 type RenamedPart<Part, Style extends KeyStyle> = Part extends Shape
@@ -165,15 +181,26 @@ export type RenamedParts<F extends Field, Style extends KeyStyle> = {
     : RenamedPart<F[Name], Style>;
 };
 
-type RenamedMember<F extends Field, Style extends KeyStyle> = F extends unknown
+/** A field of the shape that `renameKeys` returns, with its parts. */
+export type RenamedMember<F extends Field, Style extends KeyStyle> = F extends unknown
   ? RenamedField<F, Style> & RenamedParts<F, Style>
   : never;
 
+type RenamedShapes<S, Style extends KeyStyle> = Flat<{
+  [K in keyof S]: RenamedMember<Named<S[K], K>, Style>;
+}>;
+
 /** The shape that `renameKeys` returns. */
 export type Renamed<S extends Shape, Style extends KeyStyle> = S extends StructDef
-  ? S extends { '~loose': boolean }
-    ? StructOf<FieldsOf<S>['name'], Extract<RenamedMember<FieldsOf<S>, Style>, Member>, IsLoose<S>>
-    : StructDef<Infer<S>, WireOf<S, Style, 'simple'>, Input<S>, WireOf<S, Style, 'accepted'>>
+  ? S extends ObjectForm
+    ? ObjectStruct<RenamedShapes<S['~shapes'], Style>, S['~loose']>
+    : S extends { '~loose': boolean }
+      ? StructOf<
+          FieldsOf<S>['name'],
+          Extract<RenamedMember<FieldsOf<S>, Style>, Member>,
+          IsLoose<S>
+        >
+      : StructDef<Infer<S>, WireOf<S, Style, 'simple'>, Input<S>, WireOf<S, Style, 'accepted'>>
   : S extends Field
     ? RenamedMember<S, Style>
     : Shape<Infer<S>, WireOf<S, Style, 'simple'>, Input<S>, WireOf<S, Style, 'accepted'>>;

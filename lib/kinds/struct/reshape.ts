@@ -2,18 +2,41 @@
 import { listSome, preview, quoteKey } from '../../errors/preview.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { demand, misuse } from '../../model/options.js';
-import type { Member, StructDef } from '../../model/shape.js';
+import type { Infer, Member, StructDef } from '../../model/shape.js';
 import {
   checkMembers,
   createStruct,
   STRUCT,
   structOf,
   type StructDefinition,
-} from './struct-def.js';
-import type { FieldsOf, IsLoose, Loosened, Struct, StructOf } from './types.js';
+} from './create-struct.js';
+import { membersOf } from './object-form.js';
+import type {
+  Extended,
+  MaybeObjectForm,
+  ObjectForm,
+  ObjectStruct,
+  Shapes,
+  ShapesArgument,
+  ShapesOf,
+  Without,
+} from './object-types.js';
+import type { Deferred, FieldsOf, Flat, IsLoose, Keeping, Struct, StructOf } from './types.js';
+
+/** A definition that keeps unknown keys. For an annotated one, only the record type is known. */
+type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
+  ? Def extends ObjectForm
+    ? ObjectStruct<Def['~shapes'], true>
+    : Struct<FieldsOf<Def>, true>
+  : StructDef<Keeping<Infer<Def>, true>>;
+
+/** A loose definition, no longer loose. */
+type Stricter<Def extends StructDef> = Def extends ObjectForm
+  ? ObjectStruct<Def['~shapes']>
+  : Struct<FieldsOf<Def>>;
 
 /** The definition of a struct. Throws for any other value. */
-function structDefinitionOf(where: string, def: unknown): StructDefinition {
+export function structDefinitionOf(where: string, def: unknown): StructDefinition {
   demand(where, 'the definition', def, STRUCT);
   return structOf(nodeOf(def)) as StructDefinition;
 }
@@ -38,7 +61,7 @@ export function unrefined(where: string, def: unknown): StructDefinition {
  */
 export function strict<Def extends StructDef>(
   def: Def,
-): IsLoose<Def> extends true ? Struct<FieldsOf<Def>> : Def {
+): IsLoose<Def> extends true ? Stricter<Def> : Def {
   return createStruct('strict', {
     ...structDefinitionOf('strict', def),
     unknownKeys: 'reject',
@@ -56,52 +79,75 @@ export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
   }) as never;
 }
 
+/** Returns a struct with a further field for each property. One with an existing name replaces it. */
+export function extend<Def extends ObjectForm | StructDef, More extends Shapes>(
+  def: Def,
+  more: ShapesArgument<More>,
+): Deferred<More, ObjectStruct<Extended<ShapesOf<Def>, More>, IsLoose<Def>>>;
 /**
  * Returns a struct with additional fields. A field with an existing name replaces that field, in
  * the same position.
  */
-export function extend<Def extends StructDef, const More extends readonly Member[]>(
-  def: Def,
+export function extend<Def extends StructDef, const More extends readonly Member[], S = unknown>(
+  def: Def & MaybeObjectForm<S>,
   ...more: More
-): StructOf<
-  FieldsOf<Def>['name'] | More[number]['name'],
-  Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number],
-  IsLoose<Def>
-> {
+): unknown extends S
+  ? StructOf<
+      FieldsOf<Def>['name'] | More[number]['name'],
+      Exclude<FieldsOf<Def>, { name: More[number]['name'] }> | More[number],
+      IsLoose<Def>
+    >
+  : Deferred<S, ObjectStruct<Extended<S, { [F in More[number] as F['name']]: F }>, IsLoose<Def>>>;
+export function extend(def: unknown, ...args: unknown[]): unknown {
   const struct = structDefinitionOf('extend', def);
+  const more = membersOf('extend', args);
   checkMembers('extend', more);
   const byName = new Map([...struct.fields, ...more].map((field) => [field.name, field]));
-  return createStruct('extend', { ...struct, fields: [...byName.values()] }) as never;
+  return createStruct('extend', { ...struct, fields: [...byName.values()] });
 }
 
-function select(where: string, def: StructDef, names: readonly string[], isKept: boolean): never {
+function select(where: string, def: unknown, names: readonly string[], isKept: boolean): never {
   const struct = unrefined(where, def);
   demand(where, 'the names', names, ['a list', Array.isArray]);
-  for (const name of names) {
-    if (!def.keys.includes(name)) {
-      misuse(where, `there is no field ${preview(name)} among ${listSome(def.keys, quoteKey)}`);
-    }
-  }
+  checkNames(where, names, struct);
   const fields = struct.fields.filter(({ name }) => names.includes(name) === isKept);
   return createStruct(where, { ...struct, fields }) as never;
 }
 
+/** Throws unless each of these is the name of one of a struct's fields. */
+export function checkNames(
+  where: string,
+  names: readonly unknown[],
+  { fields }: StructDefinition,
+): void {
+  const known = fields.map(({ name }) => name);
+  for (const name of names) {
+    if (!known.includes(name as string)) {
+      misuse(where, `there is no field ${preview(name)} among ${listSome(known, quoteKey)}`);
+    }
+  }
+}
+
 /** Returns a struct with only the named fields. */
-export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
-  def: Def,
+export function pick<Def extends StructDef, const Name extends FieldsOf<Def>['name'], S = unknown>(
+  def: Def & MaybeObjectForm<S>,
   names: readonly Name[],
-): StructOf<Name, Extract<FieldsOf<Def>, { name: Name }>, IsLoose<Def>> {
+): unknown extends S
+  ? StructOf<Name, Extract<FieldsOf<Def>, { name: Name }>, IsLoose<Def>>
+  : Deferred<S, ObjectStruct<Flat<Pick<S, Name & keyof S>>, IsLoose<Def>>> {
   return select('pick', def, names, true);
 }
 
 /** Returns a struct without the named fields. */
-export function omit<Def extends StructDef, const Name extends FieldsOf<Def>['name']>(
-  def: Def,
+export function omit<Def extends StructDef, const Name extends FieldsOf<Def>['name'], S = unknown>(
+  def: Def & MaybeObjectForm<S>,
   names: readonly Name[],
-): StructOf<
-  Exclude<FieldsOf<Def>['name'], Name>,
-  Exclude<FieldsOf<Def>, { name: Name }>,
-  IsLoose<Def>
-> {
+): unknown extends S
+  ? StructOf<
+      Exclude<FieldsOf<Def>['name'], Name>,
+      Exclude<FieldsOf<Def>, { name: Name }>,
+      IsLoose<Def>
+    >
+  : Deferred<S, ObjectStruct<Without<S, Name>, IsLoose<Def>>> {
   return select('omit', def, names, false);
 }

@@ -43,7 +43,7 @@ export function structStep(slots: readonly Slot[], ending: Ending, plan: Plan): 
       if (value === FAILED) {
         bad = true;
         if (walk.halted) break;
-        if (ending.runRulesOnValidFields) put(output, to, FAILED);
+        if (ending.onInvalid) put(output, to, FAILED);
       } else if (value !== undefined) {
         if (isInherited) put(output, to, value);
         else output[to] = value;

@@ -11,6 +11,15 @@ import type {
 /** Shows an intersection as one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+/** Shows a type itself, and not the name of the alias that computes it. */
+export type Unaliased<T> = [T] extends [infer Itself] ? Itself : never;
+
+/**
+ * `T`, once the type parameter `P` is known. Nothing is inferred from a call's context through it,
+ * and unlike `NoInfer` it leaves no trace in an editor.
+ */
+export type Deferred<P, T> = [P, T] extends [unknown, infer Itself extends T] ? Itself : never;
+
 type NameIf<F extends Member, P extends Presence> = F['~presence'] extends P ? F['name'] : never;
 type KeyIf<F extends Member, P extends Presence> = F['~presence'] extends P ? F['key'] : never;
 
@@ -84,8 +93,3 @@ export type FieldsOf<Def extends StructDef> = Def['fields'][number];
 
 /** Does a definition keep unknown keys? */
 export type IsLoose<Def> = Def extends { '~loose': true } ? true : false;
-
-/** A definition that keeps unknown keys. For an annotated one, only the record type is known. */
-export type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
-  ? Struct<FieldsOf<Def>, true>
-  : StructDef<Keeping<Infer<Def>, true>>;

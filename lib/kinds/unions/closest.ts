@@ -8,7 +8,7 @@ import { accept, type Attempt } from '../../interpreter/trial.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isRecord } from '../../values/brands.js';
 import { keysRead, slotsOf } from '../struct/slots.js';
-import { structOf } from '../struct/struct-def.js';
+import { structOf } from '../struct/create-struct.js';
 
 /** A member that failed, and how far off it was. */
 interface Miss {

@@ -3,9 +3,15 @@ import { quoteKey } from '../../errors/preview.js';
 import { createField } from '../../fields/field.js';
 import { presentNode } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
-import type { Definition } from '../../model/definition.js';
+import {
+  hasHooks,
+  hasPresenceOptions,
+  tagValueOf,
+  type Definition,
+  type TagValue,
+} from '../../model/definition.js';
 import { demand, misuse, readOptions, TEXT, type Requirement } from '../../model/options.js';
-import { isShape, SHAPE, type Member, type Shape } from '../../model/shape.js';
+import { isShape, SHAPE, type Field, type Member, type Shape } from '../../model/shape.js';
 import { isPlainObject } from '../../values/brands.js';
 import type { Branches, DiscriminatorField } from './discriminator-types.js';
 import { knownTag, unknownTag, withTags } from './tagged-branches.js';
@@ -24,6 +30,28 @@ const BRANCHES: Requirement = [
     isPlainObject(value) && Object.keys(value).length > 0 && Object.values(value).every(isShape),
 ];
 
+const TAG_FIELD: Requirement = [
+  'bool() or int(), with no default, hook or format',
+  (value) => {
+    if (!isShape(value)) return false;
+    const { definition, kind } = nodeOf(value);
+    const isPlain = !hasHooks(definition) && !hasPresenceOptions(definition);
+    return isPlain && !!kind.isScalar && ['bool', 'int'].includes(definition.kind);
+  },
+];
+
+/** Throws unless each branch is named by a value of the tag's field, as JSON writes it. */
+function checkBranchNames(names: readonly string[], tagField: Field, where: string): void {
+  for (const name of names) {
+    if (!/^(true|false|0|-?[1-9]\d*)$/.test(name) || !tagField.is(JSON.parse(name))) {
+      misuse(
+        where,
+        `the branch ${quoteKey(name)} must be named by a value of the option tag, as in true or 2`,
+      );
+    }
+  }
+}
+
 function notBranch(value: string, { kind }: Shape, where: string): never {
   const fix = kind === 'lazy' ? '; wrap the whole discriminator in lazy instead' : '';
   misuse(
@@ -33,15 +61,23 @@ function notBranch(value: string, { kind }: Shape, where: string): never {
 }
 
 function discriminatorKind(definition: DiscriminatorDefinition, where: string): Kind {
-  const { tag: name, tagKey: key = name, branches, fallback, outerTags = [] } = definition;
-  const tag = { name, key };
+  const {
+    tag: name,
+    tagKey: key = name,
+    tagField,
+    branches,
+    fallback,
+    outerTags = [],
+  } = definition;
+  const tag = { name, key, field: tagField && nodeOf(tagField) };
   const tagged = (shape: Shape, member: Member): Shape | undefined =>
     withTags(shape, [...outerTags, member], where);
-  const nodes = Object.entries(branches).map(([value, branch]): [string, Node] => [
-    value,
-    nodeOf(tagged(branch, knownTag(tag, value, where)) ?? notBranch(value, branch, where)),
-  ]);
-  const otherwise = fallback && (tagged(fallback, unknownTag(tag)) ?? fallback);
+  const nodes = Object.entries(branches).map(([text, branch]): [TagValue, Node] => {
+    const value = tagValueOf(definition, text);
+    const shape = tagged(branch, knownTag(tag, value, where)) ?? notBranch(text, branch, where);
+    return [value, nodeOf(shape)];
+  });
+  const otherwise = fallback && (tagged(fallback, unknownTag(tag, where)) ?? fallback);
   const kind = taggedKind({
     tag,
     branches: new Map(nodes),
@@ -52,26 +88,34 @@ function discriminatorKind(definition: DiscriminatorDefinition, where: string): 
 
 /**
  * A discriminated (tagged) union. The string at the key `tag` selects the branch, and any other
- * string selects the `fallback`. It takes no name, so wrap it in `nested` to use it in a struct.
+ * string selects the `fallback`. With the option `tag: bool()` or `tag: int()`, a boolean or an
+ * integer does.
  */
 export function discriminator<
   const Tag extends string,
   const B extends Branches,
   Fallback extends Shape = never,
+  Type extends number | boolean = never,
 >(
   tag: Tag,
   branches: B,
-  options?: { readonly fallback?: Fallback | undefined },
-): NoInfer<DiscriminatorField<Tag, B, Fallback>> {
+  options?: { readonly fallback?: Fallback | undefined; readonly tag?: Shape<Type> | undefined },
+): NoInfer<DiscriminatorField<Tag, B, Fallback, [Type] extends [never] ? string : Type>> {
   demand('discriminator', 'the tag', tag, TEXT);
   const where = `discriminator(${quoteKey(tag)})`;
   demand(where, 'the branches', branches, BRANCHES);
+  const { tag: tagField, ...others } = readOptions(where, options, {
+    fallback: SHAPE,
+    tag: TAG_FIELD,
+  });
+  if (tagField) checkBranchNames(Object.keys(branches), tagField as Field, where);
   const definition = {
     kind: 'discriminator',
     name: undefined,
     tag,
     branches: Object.freeze({ ...branches }),
-    ...readOptions(where, options, { fallback: SHAPE }),
+    ...(!!tagField && { tagField: tagField as Field }),
+    ...others,
   };
   return createField(definition, discriminatorKind, where) as never;
 }

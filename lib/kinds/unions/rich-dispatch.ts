@@ -14,11 +14,12 @@ import {
   type ClassMatch,
 } from './nearest-class.js';
 import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
+import { typeOfTag } from './tagged-branches.js';
 
 const NEEDS_IS =
   'if a transform made this object, add the tag to it, or give the transform an is() function';
 const NOT_UNKNOWN = /* @__PURE__ */ new Problem('no_match', {
-  expected: 'the fallback to write text that is not a known tag',
+  expected: 'the fallback to write a tag that is not known',
 });
 
 /** The transforms that give a branch its rich values. */
@@ -130,7 +131,7 @@ function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): 
     const simple = write(value, walk);
     if (simple === FAILED) return FAILED;
     const written = isPlainObject(simple) ? readTag(simple, tag.key, walk) : undefined;
-    if (typeof written !== 'string' || branches.has(written)) {
+    if (typeof written !== typeOfTag(tag) || branches.has(written as string)) {
       return failAtTag(NOT_UNKNOWN, tag.name, written, walk);
     }
     return plan.direction === 'simplify' ? simple : runUncounted(plan.step(fallback), value, walk);

@@ -8,7 +8,7 @@ import { isBlank } from '../../interpreter/presence.js';
 import { scalarReaderOf } from '../../interpreter/scalar-step.js';
 import { DEFAULTS } from '../../model/settings.js';
 import { slotsOf, type Slot } from '../struct/slots.js';
-import { structOf } from '../struct/struct-def.js';
+import { structOf } from '../struct/create-struct.js';
 
 /** What a record must have for a member to be worth trying. */
 export interface Screen {
@@ -19,7 +19,7 @@ export interface Screen {
 }
 
 /** Whether a record must have exactly this key. */
-function distinguishesMembers({ node, aliases }: Slot): boolean {
+export function isRequiredKey({ node, aliases }: Slot): boolean {
   return (
     aliases.length === 0 &&
     wrapperChain(node).every(
@@ -57,7 +57,7 @@ export function screenOf(member: Node, direction: Direction): Screen {
   const fields = structOf(member)?.fields;
   if (!fields) return { keys: [], tests: member.passes ? [() => false] : [], isFlat: false };
   const slots = slotsOf(fields, direction);
-  const telling = mustBeTried(member) ? [] : slots.filter(distinguishesMembers);
+  const telling = mustBeTried(member) ? [] : slots.filter(isRequiredKey);
   const tag = telling.find(({ node }) => node.kind.literals?.length === 1);
   return {
     keys: telling.map(({ from }) => from),

@@ -3,17 +3,19 @@ import { NOT_RECORD } from '../../errors/not-record.js';
 import { listSome, preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { suggest } from '../../errors/suggest.js';
-import type { Node } from '../../interpreter/node.js';
-import { FAILED, type Failed, type Walk } from '../../interpreter/walk.js';
+import type { Node, Plan } from '../../interpreter/node.js';
+import { accept, attempt } from '../../interpreter/trial.js';
+import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
+import type { TagValue } from '../../model/definition.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
-import type { Tag } from './tagged-branches.js';
+import { typeOfTag, type Tag } from './tagged-branches.js';
 
 /** A discriminator's tag, and the shapes that it chooses among. */
 export interface Dispatch {
   readonly tag: Tag;
-  readonly branches: ReadonlyMap<string, Node>;
-  /** Handles a record whose tag is any other string. */
+  readonly branches: ReadonlyMap<TagValue, Node>;
+  /** Handles a record whose tag is any other value of its type. */
   readonly fallback: Node | undefined;
 }
 
@@ -24,6 +26,16 @@ export function readTag(input: unknown, key: string, walk: Walk): unknown {
   } catch (thrown) {
     return walk.crash(thrown, key);
   }
+}
+
+/** The step that coerces a tag that is not text, if the plan may. It returns a bad one unchanged. */
+export function tagCoercionOf({ field }: Tag, plan: Plan): Step | undefined {
+  if (!field || plan.direction !== 'conform') return undefined;
+  const step = plan.step(field);
+  return (found, walk) => {
+    const outcome = attempt(walk, step, found);
+    return outcome.output === FAILED ? found : accept(walk, outcome);
+  };
 }
 
 /** Records a problem with the tag at this key. */
@@ -38,14 +50,19 @@ export function failAtTag(problem: Problem, key: string, found: unknown, walk: W
 export type Refusal = (input: unknown, found: unknown, walk: Walk) => unknown;
 
 /** The refusal for the tag at this key. `hint` is the fix for a tag that is missing. */
-export function refusalOf({ branches, fallback }: Dispatch, key: string, hint?: string): Refusal {
+export function refusalOf(
+  { tag, branches, fallback }: Dispatch,
+  key: string,
+  hint?: string,
+): Refusal {
   const values = [...branches.keys()];
-  const expected = `one of ${listSome(values, preview, 100)}${fallback ? ', or other text' : ''}`;
+  const other = tag.field ? `another ${typeOfTag(tag)}` : 'other text';
+  const expected = `one of ${listSome(values, preview, 100)}${fallback ? `, or ${other}` : ''}`;
   const params = { kind: 'discriminator', values };
   const unknownTag = new Problem('no_match', {
     expected,
     params,
-    hint: (text) => suggest(text, values),
+    hint: (text) => suggest(text, tag.field ? [] : (values as string[])),
   });
   const missingTag = new Problem('missing', {
     expected,

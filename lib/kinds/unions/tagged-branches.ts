@@ -1,28 +1,38 @@
 // A discriminator's branches as they are run, each with the tags that select it added as members.
 import type { Kind } from '../../compiler/kind.js';
+import { quoteKey } from '../../errors/preview.js';
 import { createField } from '../../fields/field.js';
-import { redefined } from '../../fields/parts.js';
-import { nodeOf } from '../../interpreter/node.js';
+import { redefined, wrapperChain } from '../../fields/parts.js';
+import { nodeOf, type Node } from '../../interpreter/node.js';
+import type { TagValue } from '../../model/definition.js';
+import { misuse } from '../../model/options.js';
 import { wireKeysOf, type Member, type Shape } from '../../model/shape.js';
 import { choiceKind } from '../scalars/choice.js';
 import { str } from '../scalars/str.js';
-import { createStruct, structOf } from '../struct/struct-def.js';
+import { createStruct, structOf } from '../struct/create-struct.js';
 
 /** A tag's name in the rich value, and its key on the wire. */
 export interface Tag {
   readonly name: string;
   readonly key: string;
+  /** The `bool` or `int` that reads it, unless it is text. */
+  readonly field?: Node | undefined;
+}
+
+/** What `typeof` gives for a tag's values. */
+export function typeOfTag({ field }: Tag): string {
+  return field?.kind.richType ?? 'string';
 }
 
 /** The member for a known tag. The tag is not read again, so that a getter runs only once. */
-export function knownTag(tag: Tag, tagValue: string, where: string): Member {
+export function knownTag({ name, key }: Tag, tagValue: TagValue, where: string): Member {
   const build = (): Kind => ({ ...choiceKind([tagValue]), tagValue });
-  return createField({ kind: 'choice', ...tag }, build, where) as Member;
+  return createField({ kind: 'choice', name, key }, build, where) as Member;
 }
 
 /** The member that keeps an unknown tag in a fallback. */
-export function unknownTag({ name, key }: Tag): Member {
-  return str(name, { key });
+export function unknownTag({ name, key, field }: Tag, where: string): Member {
+  return field ? (redefined(field, where, { name, key }) as Member) : str(name, { key });
 }
 
 /**
@@ -46,6 +56,12 @@ export function withTags(shape: Shape, tags: readonly Member[], where: string): 
   }
   const struct = structOf(node);
   if (!struct) return undefined;
+  for (const { name } of tags) {
+    const own = struct.fields.find((field) => field.name === name);
+    if (own && wrapperChain(nodeOf(own)).some(({ definition }) => definition.views)) {
+      misuse(where, `the tag ${quoteKey(name)} is in every view, so remove its option views`);
+    }
+  }
   // A fallback's own field for its tag may have rules, so that field is kept.
   const first = tags.map((tag) =>
     nodeOf(tag).kind.tagValue === undefined

@@ -28,6 +28,9 @@ interface CachedTrial {
   holders: readonly Trial[];
 }
 
+/** Listing an object with this many keys is slow, so the members of a union share the list. */
+const MANY_KEYS = 2 ** 12;
+
 /** The state of a walk that a trial's outcome depends on. */
 function stateOf({ depth, coerce, secret, skipsChecks, asyncChecks }: Walk): string {
   return [depth, coerce, secret, skipsChecks, !asyncChecks].join();
@@ -55,9 +58,17 @@ function isReusable({ state, outcome, path, holders }: CachedTrial, walk: Walk):
 
 /** The outcomes of the trials inside one outermost union, by step and input. */
 export class TrialCache implements SharedByTrials {
-  wideRecord?: NonNullable<SharedByTrials['wideRecord']>;
+  /** The latest object with very many keys. */
+  #wide: { readonly record: object; readonly keys: string[] } | undefined;
   #outcomes: Map<Step, Map<unknown, CachedTrial>> | undefined;
   #size = 0;
+
+  keysOf(record: object): string[] {
+    if (this.#wide?.record === record) return this.#wide.keys;
+    const keys = Object.keys(record);
+    if (keys.length >= MANY_KEYS) this.#wide = { record, keys };
+    return keys;
+  }
 
   /** Like `attempt`, for a step whose outcome does not depend on the context. */
   attempt(walk: Walk, step: Step, input: unknown): Attempt {

@@ -13,6 +13,7 @@ import type { Accepted, Infer, Input, Shape, Simple } from '../../model/shape.js
 import { anyOf } from './closest.js';
 import { emitRecords } from './emit-union.js';
 import { MemberChooser } from './member-chooser.js';
+import { mayOverlap } from './overlap.js';
 
 /** The field that `union` returns. */
 export interface UnionField<
@@ -68,11 +69,13 @@ function unionKind(members: readonly Node[]): Kind {
   const emitAny = (value: Code): Code =>
     eitherOf(members.map((member) => emitPasses(member, value)));
   const choosing = chooserOf(members);
+  let overlaps: boolean | undefined;
   return {
     expected: expectedOf(members),
     passes: passesAny && [passesAny],
     holds: (empty) => members.some((member) => takesEmpty(member, empty)),
     parts: () => members,
+    needsDefaults: () => (overlaps ??= mayOverlap(members)),
     step(plan) {
       const { step } = choosing(plan);
       if (!passesAny) return step;

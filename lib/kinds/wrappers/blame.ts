@@ -1,12 +1,14 @@
 // Reads the verdict of a `refine` rule.
 import type { Path } from '../../errors/issue.js';
 import { unwrapped } from '../../fields/parts.js';
+import { call } from '../../interpreter/callback.js';
 import type { Blame, Check } from '../../interpreter/checks.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
+import type { Failed } from '../../interpreter/walk.js';
 import { isShape, wireKeysOf, type Member } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
 import { isInherited } from '../../values/own-keys.js';
-import { structOf } from '../struct/struct-def.js';
+import { structOf } from '../struct/create-struct.js';
 
 /** The key or alias under which the input has a member. No getter is run again. */
 function keyThatCame(field: Member, input: unknown): string {
@@ -55,12 +57,14 @@ function blameOf(verdict: unknown): Blame {
     : { verdict, path: [] };
 }
 
-/** The failures in a verdict or a list of verdicts. */
-export const blame: NonNullable<Check['blame']> = (verdicts, node, direction, input) =>
-  (Array.isArray(verdicts) ? Array.from(verdicts) : [verdicts])
-    .filter((verdict) => verdict !== true)
-    .map(blameOf)
-    .map(({ verdict, path }) => ({
-      verdict,
-      path: direction === 'conform' ? onTheWire(path, node, input) : path,
-    }));
+/** The failures in a verdict or a list of verdicts. Those are a user's objects, whose getters may throw. */
+export const blame: NonNullable<Check['blame']> = (verdicts, input, node, { direction }, walk) =>
+  call(walk, 'check', () =>
+    (Array.isArray(verdicts) ? Array.from(verdicts) : [verdicts])
+      .filter((verdict) => verdict !== true)
+      .map(blameOf)
+      .map(({ verdict, path }) => ({
+        verdict,
+        path: direction === 'conform' ? onTheWire(path, node, input) : path,
+      })),
+  ) as Blame[] | Failed;

@@ -30,7 +30,7 @@ import { classDistance } from '../unions/nearest-class.js';
 type Callback = (value: never) => unknown;
 
 /** A transform's functions, with the handling of each one's result. */
-interface Converters {
+export interface Converters {
   readonly toOwn: Converter;
   readonly fromOwn: Converter;
   /** Returns the value that it tested, or fails. */
@@ -40,12 +40,26 @@ interface Converters {
 const NOT_RICH = /* @__PURE__ */ wrongType("a value that passes the transform's is()");
 const REFUSED = /* @__PURE__ */ new Problem('check', { text: 'is not valid' });
 
+const NO_SIMPLIFY = /* @__PURE__ */ new Problem('callback', {
+  text: 'its transform only reads',
+  hint: 'to write it, give the transform a simplify function',
+});
+const NO_TEST = /* @__PURE__ */ NO_SIMPLIFY.with({
+  hint: 'to recognise its values, give the transform an is function',
+});
+
+/** Stands in for a missing `simplify`. */
+const UNWRITABLE: Converter = {
+  callback: () => null,
+  finish: (_returned, _input, walk) => walk.fail(NO_SIMPLIFY),
+};
+
 function isNothing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
 /** One direction of a conversion, which may return a value or a `Result`. */
-function converterOf(name: string, callback: Callback): Converter {
+export function converterOf(name: string, callback: Callback): Converter {
   return {
     callback,
     mayBePlain: true,
@@ -62,13 +76,14 @@ function converterOf(name: string, callback: Callback): Converter {
   };
 }
 
-function testerOf(is: Callback, shape: Node): Converter {
+/** The converter that passes on a value if `is` accepts it, and otherwise fails with `refusal`. */
+export function testerOf(is: Callback, shape: Node, refusal = NOT_RICH): Converter {
   return {
     callback: is,
     finish(returned, input, walk) {
       const isRich = settle(walk, "the transform's is()", returned);
       if (isRich === FAILED) return FAILED;
-      if (!isRich) return walk.fail(NOT_RICH, input);
+      if (!isRich) return walk.fail(refusal, input);
       const { retention } = walk;
       if (retention && isObject(input) && !isPlainObject(input)) {
         const distance = classDistance(input, is);
@@ -88,14 +103,14 @@ export function convertersOf(
   shape: Node,
   conversion: {
     conform: Callback;
-    simplify: Callback;
+    simplify?: Callback | undefined;
     is?: Callback | undefined;
   },
 ): Converters {
   const { conform, simplify, is } = conversion;
   return {
     toOwn: converterOf("the transform's conform", conform),
-    fromOwn: converterOf("the transform's simplify", simplify),
+    fromOwn: simplify ? converterOf("the transform's simplify", simplify) : UNWRITABLE,
     is: is && testerOf(is, shape),
   };
 }
@@ -135,6 +150,24 @@ export function transformStep(shape: Node, converters: Converters, plan: Plan): 
     // An absent value got the shape's default, which later checks must see in its transformed form.
     walk.scope.rich = input === undefined ? own(walk.scope.rich, walk) : input;
     return walk.scope.rich === FAILED ? FAILED : output;
+  };
+}
+
+/** The step that simplifies or copies with a transform that has no `simplify`. */
+export function readOnlyStep(shape: Node, converters: Converters, plan: Plan): Step {
+  const { is } = converters;
+  const step = transformStep(shape, converters, plan);
+  return (input, walk) => {
+    if (input === undefined || (input === null && takesEmpty(shape, null))) {
+      return step(input, walk);
+    }
+    // A search for duplicates writes nothing, and can compare primitives as they are.
+    if (plan.direction === 'simplify') {
+      return walk.skipsChecks && !isObject(input) ? input : step(input, walk);
+    }
+    if (is) return convert(is, input, walk);
+    // A default is trusted, as nothing can validate it.
+    return walk.settings.asIs ? walk.fail(NO_TEST) : input;
   };
 }
 

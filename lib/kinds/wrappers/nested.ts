@@ -30,7 +30,7 @@ export type OptionsAround<O, S extends Shape> = OptionsArgument<
 >;
 
 /** The field that `nested` returns. */
-export interface NestedField<S extends Shape, Name extends string, O> extends FieldWith<
+export interface NestedField<S extends Shape, Name extends string | undefined, O> extends FieldWith<
   Infer<S>,
   Simple<S>,
   Input<S>,
@@ -43,11 +43,17 @@ export interface NestedField<S extends Shape, Name extends string, O> extends Fi
   readonly shape: S;
 }
 
-type NestedFactory = <const Name extends string, S extends Shape, const O = object>(
-  name: Name,
-  shape: S,
-  options?: OptionsAround<O, S>,
-) => NestedField<S, Name, O>;
+interface NestedFactory {
+  <S extends Shape, const O = object>(
+    shape: S,
+    options?: OptionsAround<O, S>,
+  ): NestedField<S, undefined, O>;
+  <const Name extends string, S extends Shape, const O = object>(
+    name: Name,
+    shape: S,
+    options?: OptionsAround<O, S>,
+  ): NestedField<S, Name, O>;
+}
 
 /** The kind that delegates everything to another shape. */
 export function delegating(inner: Node): Kind {
@@ -79,8 +85,8 @@ export function wrapperKind(shape: Shape, own: Definition): Kind {
 }
 
 /**
- * Gives any shape a name, so that it can be a field of a struct, such as a nested object. A wrapped
- * field stays optional, nullable or defaulted.
+ * Gives any shape, such as a nested object, the options of a field or a name. A wrapped field
+ * stays optional, nullable or defaulted.
  */
 export const nested: NestedFactory = /* @__PURE__ */ factory<{ shape: Shape }>({
   kind: 'nested',

@@ -1,13 +1,13 @@
 import type { Err, Ok } from 'neverthrow';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
-import type { FieldWith } from '../../fields/field-types.js';
+import type { FieldWith, Unknown } from '../../fields/field-types.js';
 import { createField } from '../../fields/field.js';
 import type { HasOwnKey } from '../../fields/parts.js';
-import { nodeOf } from '../../interpreter/node.js';
+import { nodeOf, type Plan } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION, readRequired } from '../../model/options.js';
 import type { Accepted, Field, Infer, Input, Shape, Simple } from '../../model/shape.js';
-import { convertersOf, emitTransform, transformStep } from './conversion.js';
+import { convertersOf, emitTransform, readOnlyStep, transformStep } from './conversion.js';
 import { wrapperKind, type PresenceOfShape } from './nested.js';
 
 /** A value, or the value of a `Result`. */
@@ -32,6 +32,14 @@ export interface Conversion<S extends Shape, R> {
   readonly is?: ((value: unknown) => boolean) | undefined;
 }
 
+/** The functions of a transform that only reads. */
+type ReadOnlyConversion<S extends Shape, R> = Omit<Conversion<S, R>, 'simplify'> & {
+  readonly simplify?: undefined;
+};
+
+/** No value has this type, so writing one is a compile error. */
+type Unwritable<T> = T & Unknown<'its transform only reads; to write it, add simplify'>;
+
 type NameOf<S> = S extends { name: infer Name extends string } ? Name : undefined;
 type KeyOption<S> = [S, HasOwnKey<S>] extends [{ key: infer Key extends string }, true]
   ? { key: Key }
@@ -39,10 +47,14 @@ type KeyOption<S> = [S, HasOwnKey<S>] extends [{ key: infer Key extends string }
 type OrNull<S extends Shape, T> = T | (null extends Infer<S> ? null : never);
 
 /** The field that `transform` returns. */
-export interface TransformField<S extends Shape, T> extends FieldWith<
+export interface TransformField<
+  S extends Shape,
+  T,
+  Writes extends boolean = true,
+> extends FieldWith<
   OrNull<S, T>,
   Simple<S>,
-  OrNull<S, T>,
+  OrNull<S, Writes extends true ? T : Unwritable<T>>,
   NameOf<S>,
   KeyOption<S>,
   Accepted<S>,
@@ -54,20 +66,28 @@ export interface TransformField<S extends Shape, T> extends FieldWith<
 
 interface TransformDefinition extends Definition {
   readonly shape: Shape;
-  readonly conversion: Conversion<Shape, unknown>;
+  readonly conversion: Conversion<Shape, unknown> | ReadOnlyConversion<Shape, unknown>;
 }
 
 function transformKind(definition: TransformDefinition): Kind {
   const { shape, conversion } = definition;
-  const converters = convertersOf(nodeOf(shape), conversion);
+  const inner = nodeOf(shape);
+  const converters = convertersOf(inner, conversion);
+  const isConverting = ({ direction }: Plan): boolean =>
+    direction === 'conform' || !!conversion.simplify;
   return deriveKind(wrapperKind(shape, definition), {
-    takesAnyRichValue: !conversion.is,
+    takesAnyRichValue: !conversion.is && !!conversion.simplify,
     callsBack: true,
-    step: (plan) => transformStep(nodeOf(shape), converters, plan),
-    emit: (site) => emitTransform(nodeOf(shape), converters, site),
+    step: (plan) => (isConverting(plan) ? transformStep : readOnlyStep)(inner, converters, plan),
+    emit: (site) => (isConverting(site.plan) ? emitTransform(inner, converters, site) : undefined),
   });
 }
 
+/** Converts a shape's values when conforming. Without `simplify`, writing the result is an Err. */
+export function transform<S extends Shape, R>(
+  shape: S,
+  conversion: ReadOnlyConversion<NoInfer<S>, R>,
+): TransformField<S, Unwrapped<R>, false>;
 /**
  * Converts a shape's values to your own objects, such as class instances, and back (a codec). A
  * wrapped field keeps its name, and stays optional, nullable or defaulted.
@@ -75,13 +95,14 @@ function transformKind(definition: TransformDefinition): Kind {
 export function transform<S extends Shape, R>(
   shape: S,
   conversion: Conversion<NoInfer<S>, R>,
-): TransformField<S, Unwrapped<R>> {
+): TransformField<S, Unwrapped<R>>;
+export function transform(shape: Shape, conversion: unknown): Field {
   const { key, aliases } = nodeOf(shape, 'transform').definition;
   const given = readRequired(
     'transform',
     conversion,
-    { conform: FUNCTION, simplify: FUNCTION },
-    { is: FUNCTION },
+    { conform: FUNCTION },
+    { simplify: FUNCTION, is: FUNCTION },
   );
   const { name, secret = false, message, description, meta } = shape as Partial<Field>;
   const definition = {
@@ -97,5 +118,5 @@ export function transform<S extends Shape, R>(
     shape,
     conversion: Object.freeze(given),
   };
-  return createField(definition, transformKind, 'transform') as TransformField<S, Unwrapped<R>>;
+  return createField(definition, transformKind, 'transform');
 }

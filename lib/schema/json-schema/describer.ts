@@ -8,7 +8,7 @@ import { EACH, refuse, schemaOf, untagged, type Schema } from '../translation.js
 import { embedded, foreign } from './custom-schemas.js';
 import { annotationsOf, DIALECTS, type SchemaDialect, type Target } from './dialects.js';
 import { byKeyOnly, casesOf, type Case, type CaseTag } from './discriminator-cases.js';
-import { defaultOn, formatOn, isOpaqueOn, type SchemaSide } from './input-or-output.js';
+import { defaultOn, formatOn, isOpaqueOn, wrappedOn, type SchemaSide } from './input-or-output.js';
 import { formatted, keySchema, lengths, literals, scalarSchema } from './scalars.js';
 
 /** Describes shapes as JSON Schema. */
@@ -115,12 +115,14 @@ export class Describer {
       case 'set':
         return array(shape, this.field(shape.item, [...path, EACH]));
       case 'map':
+        if (shape.as === 'object') return this.#dict(shape, path);
         return array(shape, this.#tuple([shape.keys, shape.value], undefined, [...path, EACH]));
       case 'dict':
         return this.#dict(shape, path);
       case 'nested':
-      case 'transform':
         return this.field(shape.shape, path);
+      case 'transform':
+        return this.field(wrappedOn(this.side, shape), path);
       case 'form':
         return this.#describing(this.side === 'input', () => this.inline(shape.shape, path));
       case 'env':
@@ -190,7 +192,7 @@ export class Describer {
   }
 
   #discriminator(shape: InfoOf<'discriminator'>, path: Path): Schema {
-    const cases = casesOf(shape, [], this.dialect);
+    const cases = casesOf(shape, [], this.dialect, this.side);
     // A transform's output may be anything, and need not have its tag.
     if (cases.some(({ isTransformed }) => isTransformed && this.side === 'rich')) return {};
     return this.oneOf(cases, path);
@@ -221,7 +223,7 @@ export class Describer {
     return { type: 'array', ...this.dialect.tuple(leading, others), minItems };
   }
 
-  #dict(shape: InfoOf<'dict'>, path: Path): Schema {
+  #dict(shape: InfoOf<'dict' | 'map'>, path: Path): Schema {
     const keys = this.dialect.hasPropertyNames ? shape.keys : undefined;
     return schemaOf({
       type: 'object',

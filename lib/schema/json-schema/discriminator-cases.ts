@@ -1,8 +1,10 @@
 // A discriminator as a flat list of alternatives.
+import { tagValueOf, type TagValue } from '../../model/definition.js';
 import type { InfoOf, ShapeInfo } from '../../model/shape-info.js';
 import type { Schema } from '../translation.js';
 import type { SchemaDialect } from './dialects.js';
-import { literals } from './scalars.js';
+import { wrappedOn, type SchemaSide } from './input-or-output.js';
+import { literals, scalarSchema } from './scalars.js';
 
 /** A tag that leads to an alternative, with the schema of its values there. */
 export interface CaseTag {
@@ -10,7 +12,7 @@ export interface CaseTag {
   readonly key: string;
   readonly schema: Schema;
   /** `undefined` for a fallback. */
-  readonly value: string | undefined;
+  readonly value: TagValue | undefined;
 }
 
 /** One alternative. Only a fallback may be something other than a struct. */
@@ -21,25 +23,31 @@ export interface Case {
   readonly isTransformed: boolean;
 }
 
-function casesBehind(shape: ShapeInfo, tags: readonly CaseTag[], dialect: SchemaDialect): Case[] {
-  if (shape.kind === 'discriminator') return casesOf(shape, tags, dialect);
-  if (shape.kind !== 'transform') return [{ shape, tags, isTransformed: false }];
-  return casesBehind(shape.shape, tags, dialect).map((each) => ({ ...each, isTransformed: true }));
-}
-
 /** The branches of a discriminator and of those inside it, each followed by its fallback. */
 export function casesOf(
-  { tag: name, tagKey: key, branches, fallback }: InfoOf<'discriminator'>,
+  shape: InfoOf<'discriminator'>,
   outer: readonly CaseTag[],
   dialect: SchemaDialect,
+  side: SchemaSide,
 ): Case[] {
-  const behind = (shape: ShapeInfo, schema: Schema, value?: string): Case[] =>
-    casesBehind(shape, [...outer, { name, key, schema, value }], dialect);
-  const unknown = { type: 'string', not: { enum: Object.keys(branches) } };
+  const { tag: name, tagKey: key, tagField, branches, fallback } = shape;
+  const casesBehind = (branch: ShapeInfo, tags: readonly CaseTag[]): Case[] => {
+    if (branch.kind === 'discriminator') return casesOf(branch, tags, dialect, side);
+    if (branch.kind !== 'transform') return [{ shape: branch, tags, isTransformed: false }];
+    const cases = casesBehind(wrappedOn(side, branch), tags);
+    return cases.map((each) => ({ ...each, isTransformed: true }));
+  };
+  const behind = (branch: ShapeInfo, schema: Schema, value?: TagValue): Case[] =>
+    casesBehind(branch, [...outer, { name, key, schema, value }]);
+  const known = Object.entries(branches).map(
+    ([text, branch]) => [tagValueOf(shape, text), branch] as const,
+  );
+  const unknown = {
+    ...(tagField ? scalarSchema(tagField, dialect) : { type: 'string' }),
+    not: { enum: known.map(([value]) => value) },
+  };
   return [
-    ...Object.entries(branches).flatMap(([value, branch]) =>
-      behind(branch, literals([value], dialect), value),
-    ),
+    ...known.flatMap(([value, branch]) => behind(branch, literals([value], dialect), value)),
     ...(fallback ? behind(fallback, unknown) : []),
   ];
 }

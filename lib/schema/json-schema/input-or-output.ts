@@ -1,9 +1,9 @@
 // A shape has three sets of values that a JSON Schema may describe. Here is how they differ.
-import { conform, json, type Json } from '../../index.js';
+import { conform, json, type Json, type Shape } from '../../index.js';
 import { textTestOf } from '../../model/format.js';
-import { isLeaf, shapesIn } from '../../model/inspect.js';
+import { infoOf, isLeaf, shapesIn } from '../../model/inspect.js';
 import { oneOf } from '../../model/options.js';
-import type { ShapeInfo } from '../../model/shape-info.js';
+import type { InfoOf, ShapeInfo } from '../../model/shape-info.js';
 
 /** What `conform` accepts, what `simplify` writes, or what `conform` returns. */
 export type SchemaSide = 'input' | 'simple' | 'rich';
@@ -17,6 +17,12 @@ export const IO = /* @__PURE__ */ oneOf('input', 'output');
 /** The side that the option `io` names. */
 export function sideOf(io: Io | undefined): SchemaSide {
   return io === 'input' ? 'input' : 'simple';
+}
+
+/** The shape inside a transform. In the input of an `instance`, its computed fields are optional. */
+export function wrappedOn(side: SchemaSide, shape: InfoOf<'transform'>): ShapeInfo {
+  const accepted = side === 'input' && (Reflect.get(shape, '~accepted') as Shape | undefined);
+  return accepted ? infoOf(accepted) : shape.shape;
 }
 
 /** The format that shapes a side's values. A rich value obeys only one that tests text. */

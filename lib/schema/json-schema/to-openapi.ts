@@ -84,11 +84,13 @@ class ComponentDescriber extends Describer {
     const values = [...new Set(cases.map((each) => tagOf(each).value))];
     const pointers = values.map((value) => {
       const branch = cases.filter((each) => tagOf(each).value === value);
-      return pointerTo(this.#nameBranch(branch, `${base}_${value ?? 'other'}`, path, depth));
+      return pointerTo(
+        this.#nameBranch(branch, `${base}_${String(value ?? 'other')}`, path, depth),
+      );
     });
     const oneOf = pointers.map(($ref) => ({ $ref }));
-    // With that keyword, a tag that is not listed is invalid.
-    if (values.includes(undefined)) return { oneOf };
+    // That keyword is only for text, and makes a tag that is not listed invalid.
+    if (values.some((value) => typeof value !== 'string')) return { oneOf };
     const mapping = Object.fromEntries(pointers.map((each, at) => [values[at] as string, each]));
     return { oneOf, discriminator: { propertyName: tagOf(cases[0] as Case).key, mapping } };
   }

@@ -8,6 +8,7 @@ import { demand } from '../../model/options.js';
 import type { FieldInfo, InfoOf, ShapeInfo, StructInfo } from '../../model/shape-info.js';
 import { SHAPE } from '../../model/shape.js';
 import { Definitions } from '../definitions.js';
+import { wrappedOn } from '../json-schema/input-or-output.js';
 import { toJsonSchema } from '../json-schema/to-json-schema.js';
 import { mayBeOmitted } from '../presence.js';
 import { EACH, refuse, schemaOf, translated, untagged, type Schema } from '../translation.js';
@@ -29,6 +30,7 @@ const NARROWING = [
     'aliases',
     'pattern',
     'trim',
+    'normalize',
   ],
   ...[
     'min',
@@ -61,7 +63,7 @@ function refuseOptions(shape: ShapeInfo, path: Path): void {
       lacks(path, `equivalent of ${option === 'refined' ? 'refine' : option}`, 'remove it');
     }
   }
-  if (shape.kind === 'transform') {
+  if (shape.kind === 'transform' && (!shape.instanceOf || Reflect.get(shape, 'create'))) {
     const fix = 'export the shape that it wraps';
     lacks(path, 'equivalent of transform, which may reject values', fix);
   }
@@ -112,6 +114,8 @@ class Exporter {
         return this.#discriminator(shape, path);
       case 'nested':
         return this.field(shape.shape, path);
+      case 'transform':
+        return this.field(wrappedOn('input', shape), path);
       case 'lazy':
         return { ref: this.definitions.nameOf(this.definitions.targetOf(shape, path), path) };
       case 'standard':
@@ -141,9 +145,13 @@ class Exporter {
     });
   }
 
-  #discriminator({ tag, tagKey, branches, fallback }: InfoOf<'discriminator'>, path: Path): Schema {
+  #discriminator(shape: InfoOf<'discriminator'>, path: Path): Schema {
+    const { tag, tagKey, tagField, branches, fallback } = shape;
+    if (tagField) lacks(path, 'tag other than text', 'remove the option tag');
     if (fallback) lacks(path, 'fallback for unknown tags', 'remove it');
-    const mapping = Object.entries(branches).map(([value, branch]): [string, Schema] => {
+    const mapping = Object.entries(branches).map(([value, given]): [string, Schema] => {
+      refuseOptions(given, path);
+      const branch = given.kind === 'transform' ? wrappedOn('input', given) : given;
       refuseOptions(branch, path);
       if (branch.kind !== 'struct') {
         lacks(path, 'discriminator inside a discriminator', 'make each branch a structDef');

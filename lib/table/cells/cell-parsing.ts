@@ -14,7 +14,7 @@ import { formatParams } from '../../interpreter/issue-params.js';
 import { bareNode, nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { accept, attempt, isConclusive } from '../../interpreter/trial.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
-import { createStruct, structOf, type StructDefinition } from '../../kinds/struct/struct-def.js';
+import { createStruct, structOf, type StructDefinition } from '../../kinds/struct/create-struct.js';
 import { wrapperKind } from '../../kinds/wrappers/nested.js';
 import type { Settings } from '../../model/settings.js';
 import type { Member, Shape } from '../../model/shape.js';

@@ -114,8 +114,8 @@ test.each([boom, () => undefined, async () => 1])('%p is a broken callback', (co
   ]);
 });
 
-test('needs both halves', () => {
-  expect(() => transform(int(), { conform: ok })).toThrow(TypeError);
+test('needs conform', () => {
+  expect(() => transform(int(), { simplify: ok })).toThrow(TypeError);
 });
 
 test('does not take an object of your own for a Result', () => {

@@ -1,0 +1,25 @@
+// A `restricted` field stops its whole shape from being written, whatever the value. So a missing
+// view shows on the first call, and no other member of a union gets to write the field.
+import { Problem } from '../errors/problem.js';
+import type { Node, Plan } from './node.js';
+import type { Step } from './walk.js';
+
+const RESTRICTED = /* @__PURE__ */ new Problem('callback', {
+  text: 'has a restricted field',
+  hint: 'write it through view(shape, name)',
+});
+
+const refuse: Step = (_, walk) => walk.fail(RESTRICTED);
+
+/** The step that refuses to write a shape, if the plan would write a restricted field. */
+export function restrictionOf(node: Node, { direction }: Plan): Step | undefined {
+  return direction === 'simplify' && node.isRestricted ? refuse : undefined;
+}
+
+/** The step of a shape that was found during the walk, and so has not been checked for that yet. */
+export function lateStep(node: Node, plan: Plan): Step {
+  const step = plan.step(node);
+  if (!restrictionOf(node, plan)) return step;
+  // Duplicates and `is` are checked by simple values, which are not written.
+  return (input, walk) => (walk.skipsChecks || walk.settings.asIs ? step : refuse)(input, walk);
+}

@@ -1,0 +1,42 @@
+// The option `omitDefaults`. Simple values are compared, so every kind compares by value.
+import { nodeOf, type Plan } from '../../interpreter/node.js';
+import { Scope } from '../../interpreter/scope.js';
+import { FAILED, Walk, type Step } from '../../interpreter/walk.js';
+import { DEFAULTS } from '../../model/settings.js';
+import type { Member } from '../../model/shape.js';
+import { isObject, type UnknownRecord } from '../../values/brands.js';
+import { get } from '../../values/own-keys.js';
+
+function isSameJson(one: unknown, other: unknown): boolean {
+  return isObject(one) && isObject(other) && Array.isArray(one) === Array.isArray(other)
+    ? Object.keys({ ...one, ...other }).every((key) => isSameJson(get(one, key), get(other, key)))
+    : Object.is(one, other);
+}
+
+/** What a field writes if it is absent, unless a function decides any of that. */
+function constantDefaultOf(field: Member, plan: Plan): unknown {
+  const node = nodeOf(field);
+  const varies = node.reaches(({ definition }) => typeof definition.default === 'function');
+  if (varies ?? field.default === undefined) return undefined;
+  return plan.step(node)(undefined, Object.assign(new Walk(DEFAULTS), { scope: new Scope() }));
+}
+
+/** Wraps the step that simplifies a struct, to leave out each value that equals its default. */
+export function omittingDefaults(step: Step, fields: readonly Member[], plan: Plan): Step {
+  let defaults: unknown[] | undefined;
+  return (input, walk) => {
+    const output = step(input, walk);
+    if (output === FAILED) return FAILED;
+    if (!defaults) {
+      // A recursive default reaches this step again.
+      defaults = [];
+      for (const field of fields) defaults.push(constantDefaultOf(field, plan));
+    }
+    fields.forEach(({ key }, index) => {
+      if (isSameJson(get(output as UnknownRecord, key), defaults?.[index])) {
+        Reflect.deleteProperty(output as UnknownRecord, key);
+      }
+    });
+    return output;
+  };
+}

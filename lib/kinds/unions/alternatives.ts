@@ -1,0 +1,36 @@
+// Follows a path through every shape that might be at each step of it.
+import type { Path } from '../../errors/issue.js';
+import { nodeOf, type Node } from '../../interpreter/node.js';
+import { wireKeysOf } from '../../model/shape.js';
+
+/** Whether a shape hands its whole value to one of its parts. */
+function delegates({ definition, kind }: Node): boolean {
+  return !!kind.inner || !!definition.members || !!definition.branches;
+}
+
+function childrenOf({ kind }: Node): Node[] {
+  return kind.parts?.().filter((part) => !!part) ?? [];
+}
+
+/** These shapes, and all that they may hand their whole value to. */
+export function withAlternatives(nodes: readonly Node[]): Node[] {
+  const all = new Set(nodes);
+  for (const node of all) if (delegates(node)) childrenOf(node).forEach((part) => all.add(part));
+  return [...all];
+}
+
+/** The fields of these shapes that have a key or a name. */
+export function fieldsAt(nodes: readonly Node[], step: Path[number]): Node[] {
+  return nodes
+    .flatMap(({ definition }) => definition.fields ?? [])
+    .filter((field) => field.name === step || wireKeysOf(field).includes(step as string))
+    .map((field) => nodeOf(field));
+}
+
+/** The shapes of the items or values of a collection. */
+export function itemsAt(node: Node, step: Path[number]): Node[] {
+  const { fields, items } = node.definition;
+  if (fields ?? delegates(node)) return [];
+  const item = items?.[step as number];
+  return item ? [nodeOf(item)] : childrenOf(node);
+}

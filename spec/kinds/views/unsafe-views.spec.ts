@@ -1,0 +1,139 @@
+import { ok } from 'neverthrow';
+import * as s from 'structable';
+import { errorOf, faultsOf, issueOf, valueOf } from '../../support/results.js';
+
+const ADMIN = { views: ['admin'] };
+const Note = s.structDef({ text: s.str({ minLength: 1 }), author: s.int(ADMIN) });
+const note = { text: 't', author: 7 };
+const same = { conform: (value) => value, simplify: (value) => value };
+const viewOf = (shape) => s.view(shape, 'response');
+
+test.each([
+  [
+    s.transform(s.list(s.lazy(() => Note)), same),
+    /'author' cannot be hidden inside a transform; use instance/,
+  ],
+  [s.refine(Note, () => true), /may need any field; give the rule the option needs/],
+  [s.refine(Note, () => true, { needs: ['author'] }), /inside a refine that needs it/],
+  [
+    s.refine(s.structDef({ note: Note }), () => true, { needs: ['note'] }),
+    /inside a refine that needs it/,
+  ],
+  [s.refine(s.list(Note), () => true), /inside a refine/],
+  [s.nested(Note, { check: () => true }), /inside a field with the option check/],
+  [s.nested(Note, { write: ok }), /inside a field with the option write/],
+  [s.list(s.int(ADMIN)), /only a struct's field can be hidden/],
+  [s.union([s.int(), s.nested(Note, ADMIN)]), /only a struct's field can be hidden/],
+  [s.int(ADMIN), /only a struct's field can be hidden/],
+  [
+    s.extend(Note, { n: s.refine(s.int(), (n, { parent }) => n === parent.author) }),
+    /may read a hidden field from its context/,
+  ],
+])('throws if a field cannot be hidden, and not if it is shown (%#)', (shape, message) => {
+  expect(() => viewOf(shape)).toThrow(message);
+  expect(s.view(shape, 'admin').kind).toBe(shape.kind);
+});
+
+test('throws if it cannot see inside a transform or an instance yet', () => {
+  const later = s.structDef({ a: s.lazy(() => undefined) });
+  expect(() => viewOf(s.transform(later, same))).toThrow('call view after it is');
+  expect(() => viewOf(s.instance(Object, later))).toThrow('call view after it is');
+  expect(() => s.view(Note, ['admin'])).toThrow('a name must be text');
+});
+
+test('a tag cannot have views', () => {
+  const inner = s.discriminator('u', { b: s.structDef({ t: s.str(ADMIN) }) });
+  expect(() => s.discriminator('t', { a: inner })).toThrow("the tag 't' is in every view");
+});
+
+test('keeps a rule that needs only visible fields', () => {
+  const Ruled = viewOf(s.refine(Note, ({ text }) => text === 't', { needs: ['text'] }));
+  expect(valueOf(s.simplify(Ruled, note))).toEqual({ text: 't' });
+  expect(faultsOf(s.conform(Ruled, { text: 'u' }))).toEqual(['check at ']);
+});
+
+test('a hidden field that dynamic or a lazy brings is an Err', () => {
+  const Def = viewOf(s.structDef({ a: s.dynamic((value) => (value.text ? Note : s.int())) }));
+  expect(valueOf(s.simplify(Def, { a: 1 }))).toEqual({ a: 1 });
+  expect(issueOf(s.simplify(Def, { a: note })).message).toMatch(
+    "'author' cannot be hidden inside a shape that dynamic chooses",
+  );
+  expect(faultsOf(s.simplify(viewOf(s.lazy(() => s.int(ADMIN))), 1))).toEqual(['callback at ']);
+});
+
+test('a callback that reads a hidden field from its context is an Err', async () => {
+  const after = (field) => viewOf(s.structDef({ note: Note, a: field }));
+  const input = { note, a: {} };
+  for (const field of [
+    s.json({ check: (_, { parent }) => parent.note.author !== 7 }),
+    s.json({ checkAsync: async (_, { root }) => root.note.author !== 7 }),
+    s.dynamic((_, { parent }) => (parent.note.author ? s.structDef({}) : s.json())),
+    s.refine(s.structDef({}), (_, { root }) => root.note.author !== 7),
+  ]) {
+    expect(errorOf(await s.conformAsync(after(field), input)).message).toMatch(
+      "it needs 'author', which the view hides",
+    );
+  }
+  const visible = s.json({
+    check: (_, { parent, path }) => parent.note.text === 't' && path[0] === 'a',
+  });
+  expect(valueOf(s.conform(after(visible), input))).toEqual({ note: { text: 't' }, a: {} });
+});
+
+describe('in a union', () => {
+  const EXPOSED = "one member of the union hides 'author' from this view";
+
+  test.each([
+    s.json(),
+    s.dict(s.json()),
+    s.loose(s.structDef({})),
+    s.structDef({ author: s.int() }),
+  ])('no other member passes on a hidden field (%#)', (other) => {
+    const Either = viewOf(s.union([other, Note]));
+    for (const run of [s.simplify, s.conform]) {
+      expect(issueOf(run(Either, { text: '', author: 7 })).message).toMatch(EXPOSED);
+      expect(valueOf(run(Either, { author: 7 }))).toEqual({ author: 7 });
+    }
+  });
+
+  test('nor does it at a greater depth', () => {
+    const Either = viewOf(
+      s.union([s.json(), s.dict(s.list(s.discriminator('t', { a: Note, b: s.structDef({}) })))]),
+    );
+    expect(issueOf(s.simplify(Either, { k: [{ t: 'a', ...note }] })).message).toMatch(EXPOSED);
+    expect(s.simplify(Either, { k: [{ t: 'b', ...note }] }).isOk()).toBe(true);
+  });
+
+  test('a whole record is written by its own member', () => {
+    expect(valueOf(s.simplify(viewOf(s.union([Note, s.json()])), note))).toEqual({ text: 't' });
+    expect(s.is(viewOf(s.union([Note, s.json()])), note)).toBe(true);
+  });
+
+  test('a member with another tag may show the same name', () => {
+    const tagged = (tag, def) => s.extend(def, { t: s.choice([tag]) });
+    const Either = viewOf(
+      s.union([tagged('a', Note), tagged('b', s.extend(Note, { author: s.int() }))]),
+    );
+    expect(
+      valueOf(
+        s.simplify(s.list(Either), [
+          { ...note, t: 'a' },
+          { ...note, t: 'b' },
+        ]),
+      ),
+    ).toEqual([
+      { text: 't', t: 'a' },
+      { ...note, t: 'b' },
+    ]);
+  });
+
+  test('an invalid instance is not written by a struct', () => {
+    class Comment {
+      constructor(data) {
+        Object.assign(this, data);
+      }
+    }
+    const Either = viewOf(s.union([s.instance(Comment, Note), s.loose(s.structDef({}))]));
+    expect(issueOf(s.simplify(Either, new Comment({ author: 7 }))).message).toMatch(EXPOSED);
+  });
+});
