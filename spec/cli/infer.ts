@@ -30,7 +30,7 @@ describe('infer', () => {
 
   test('it takes the input flags, and names them in the module', () => {
     const { stdout } = run('infer --no-header --delimiter : --nulls NA', gzipSync('1:NA\n2:3'));
-    expect(stdout).toContain("int('column2', { optional: true })");
+    expect(stdout).toContain('column2: int({ optional: true })');
     expect(stdout.replace(/\s+/g, ' ')).toContain("delimiter: ':', header: false, nulls: ['NA'],");
   });
 
@@ -38,9 +38,11 @@ describe('infer', () => {
     save('a.csv', 'n,a\n1,x');
     save('b.csv', 'n;b\n1,5;x');
     expect(run('infer a.csv b.csv').stdout).toContain(
-      "num('n'), str('a', { optional: true }), str('b', { optional: true })",
+      'n: num(), a: str({ optional: true }), b: str({ optional: true })',
     );
-    expect(run('infer a.csv b.csv --sample 1').stdout).toContain("structDef(int('n'), str('a'))");
+    expect(run('infer a.csv b.csv --sample 1').stdout).toContain(
+      'structDef({ n: int(), a: str() })',
+    );
   });
 
   test.each([

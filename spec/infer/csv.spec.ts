@@ -8,35 +8,35 @@ const table = (cells, name = 'x', delimiter = ',') =>
 const USD = "numberLocale('en-US', { currency: 'USD' })";
 
 test.each([
-  [['1', '-20'], "int('x')"],
-  [['1', ''], "int('x', { optional: true })"],
-  [['1', '9007199254740993'], "bigint('x')"],
-  [['1', '2.5', '1e-7'], "num('x')"],
-  [['"1,50"', '"2,25"'], "num('x')"],
-  [['"1,234,567"', '"1,234"'], "int('x')"],
-  [['45.123', '7.250'], "num('x')"],
-  [['0.12345678901234567890123'], "rat('x')"],
-  [['"$1,200.50"', '$7'], `rat('x', { accept: [${USD}] })`],
-  [['"$1,200"'], `rat('x', { accept: [${USD}] })`],
-  [['1.200 €', '"9,10 €"'], "rat('x', { accept: [numberLocale('de-DE', { currency: 'EUR' })] })"],
-  [['12.5%', '7%'], "rat('x', { accept: [numberLocale('en-US', { percent: true })] })"],
-  [['TRUE', 'false'], "bool('x')"],
-  [['yes', 'No'], "bool('x')"],
-  [['no', 'no'], "str('x')"],
-  [['12E3', '7'], "str('x')"],
-  [['2024-01-31'], "date('x')"],
-  [['2024-01-31', '2024-02-30'], "str('x')"],
-  [['01/02/2024', '31/01/2024'], "date('x')"],
-  [['3 Mar 2024'], "date('x')"],
-  [['2024-01-31T08:00:00+01:00'], "datetime('x')"],
-  [['"[1,2]"', '[]'], "list('x', int())"],
-  [['"{""a"":1}"'], "union('x', [X])"],
-  [['[1', '[2]'], "str('x')"],
-  [times(100, (index) => ['red', 'blue'][index % 2]), "choice('x', ['blue', 'red'])"],
-  [times(99, (index) => ['red', 'blue'][index % 2]), "str('x')"],
-  [times(100, (index) => (index > 0 ? 'red' : 'blue')), "str('x')"],
+  [['1', '-20'], 'x: int()'],
+  [['1', ''], 'x: int({ optional: true })'],
+  [['1', '9007199254740993'], 'x: bigint()'],
+  [['1', '2.5', '1e-7'], 'x: num()'],
+  [['"1,50"', '"2,25"'], 'x: num()'],
+  [['"1,234,567"', '"1,234"'], 'x: int()'],
+  [['45.123', '7.250'], 'x: num()'],
+  [['0.12345678901234567890123'], 'x: rat()'],
+  [['"$1,200.50"', '$7'], `x: rat({ accept: [${USD}] })`],
+  [['"$1,200"'], `x: rat({ accept: [${USD}] })`],
+  [['1.200 €', '"9,10 €"'], "x: rat({ accept: [numberLocale('de-DE', { currency: 'EUR' })] })"],
+  [['12.5%', '7%'], "x: rat({ accept: [numberLocale('en-US', { percent: true })] })"],
+  [['TRUE', 'false'], 'x: bool()'],
+  [['yes', 'No'], 'x: bool()'],
+  [['no', 'no'], 'x: str()'],
+  [['12E3', '7'], 'x: str()'],
+  [['2024-01-31'], 'x: date()'],
+  [['2024-01-31', '2024-02-30'], 'x: str()'],
+  [['01/02/2024', '31/01/2024'], 'x: date()'],
+  [['3 Mar 2024'], 'x: date()'],
+  [['2024-01-31T08:00:00+01:00'], 'x: datetime()'],
+  [['"[1,2]"', '[]'], 'x: list(int())'],
+  [['"{""a"":1}"'], 'x: union([X])'],
+  [['[1', '[2]'], 'x: str()'],
+  [times(100, (index) => ['red', 'blue'][index % 2]), "x: choice(['blue', 'red'])"],
+  [times(99, (index) => ['red', 'blue'][index % 2]), 'x: str()'],
+  [times(100, (index) => (index > 0 ? 'red' : 'blue')), 'x: str()'],
 ])('cells give the narrowest kind that is safe (%#)', async (cells, field) => {
-  expect((await inferred(table(cells))).body).toContain(`structDef(int('n'), ${field});`);
+  expect((await inferred(table(cells))).body).toContain(`structDef({ n: int(), ${field} });`);
 });
 
 test.each([
@@ -64,7 +64,7 @@ test.each([
   [['2024-01-31', 'soon', '2024-02-01'], 'Dates except for 1 cell, the first on line 3'],
 ])('a column that stays text says why (%#)', async (cells, reason) => {
   const { body, code, notes } = await inferred(table(cells));
-  expect(body).toContain("str('x'");
+  expect(body).toContain('x: str(');
   expect(notes).toContain(reason);
   expect(code.replace(/\n *\/\//g, '')).toContain(reason);
 });
@@ -84,7 +84,7 @@ test.each([
   'an undecided column names the flag that decides it (%#)',
   async (cells, flag, options, first) => {
     const before = await inferred(table(cells));
-    expect(before.body).toContain("str('x')");
+    expect(before.body).toContain('x: str()');
     expect(before.notes).toContain(flag);
     const { x } = (await inferred(table(cells), options)).values[0];
     expect(x.valueOf()).toBe(first.valueOf());
@@ -93,7 +93,7 @@ test.each([
 
 test('the name of a column tells money and versions from other decimals', async () => {
   const { body } = await inferred('price,version,size\n1.10,1.10,1.10');
-  expect(body).toContain("rat('price'), str('version'), num('size')");
+  expect(body).toContain('price: rat(), version: str(), size: num()');
 });
 
 test('a column that shows no format follows the others', async () => {
@@ -114,24 +114,38 @@ test.each([
 );
 
 test.each([
-  ['Report\n\nid;name\n1;Ann\n2;Bo', {}, "int('id'), str('name')", 'Line 3 is read as the header'],
-  ['Konto;123;\ntag;text;n\n1;Miete;2', {}, "int('tag'), str('text'), int('n')", 'Line 2 is read'],
-  ['a,b,\nx,Ann,y\nz,Bo,w', {}, "str('a'), str('b'), str('column3', { key: '' })", ''],
-  ['a,b\n1,2;3\n4,5;6', {}, "int('a'), str('b')", ''],
-  ['1\t\\N\n2\ta', { header: false }, "int('column1'), str('column2')", '--no-quote --escape'],
-  ['1,Ann\n2,Bo', {}, "int('1'), str('ann', { key: 'Ann' })", '--no-header'],
-  ['1,Ann\n2,Bo', { header: false }, "int('column1'), str('column2')", ''],
-  ['a:b:c\n1:2:3', {}, "str('aBC', { key: 'a:b:c' })", '--delimiter'],
-  ['a:b:c\n1:2:3', { delimiter: ':' }, "int('a'), int('b'), int('c')", ''],
-  [',a\n0,x', {}, "int('column1', { key: '' }), str('a')", ''],
-  ['# id,name\n1,Ann', { comment: '#' }, "int('id'), str('name')", ''],
-  ['x\n1,5\n2,5', {}, "num('x')", 'read as a decimal mark'],
-  ['item,n\nhat,1\nTotal,1', {}, "str('item'), int('n')", '--skip-footer 1'],
-  ['id,to.city,to.zip\n1,Oslo,7', {}, "int('id'), nested('to', To)", ''],
+  ['Report\n\nid;name\n1;Ann\n2;Bo', {}, 'id: int(), name: str()', 'Line 3 is read as the header'],
+  ['Konto;123;\ntag;text;n\n1;Miete;2', {}, 'tag: int(), text: str(), n: int()', 'Line 2 is read'],
+  ['a,b,\nx,Ann,y\nz,Bo,w', {}, "a: str(), b: str(), column3: str({ key: '' })", ''],
+  ['a,b\n1,2;3\n4,5;6', {}, 'a: int(), b: str()', ''],
+  ['1\t\\N\n2\ta', { header: false }, 'column1: int(), column2: str()', '--no-quote --escape'],
+  ['1,Ann\n2,Bo', { header: false }, 'column1: int(), column2: str()', ''],
+  ['a:b:c\n1:2:3', {}, "aBC: str({ key: 'a:b:c' })", '--delimiter'],
+  ['a:b:c\n1:2:3', { delimiter: ':' }, 'a: int(), b: int(), c: int()', ''],
+  [',a\n0,x', {}, "column1: int({ key: '' }), a: str()", ''],
+  ['# id,name\n1,Ann', { comment: '#' }, 'id: int(), name: str()', ''],
+  ['x\n1,5\n2,5', {}, 'x: num()', 'read as a decimal mark'],
+  ['item,n\nhat,1\nTotal,1', {}, 'item: str(), n: int()', '--skip-footer 1'],
+  ['id,to.city,to.zip\n1,Oslo,7', {}, 'id: int(), to: To', ''],
 ])('the columns of %j are found', async (text, options, fields, note) => {
   const { body, notes } = await inferred(text, options);
-  expect(body).toContain(`Row = structDef(${fields});`);
+  expect(body).toContain(`Row = structDef({ ${fields} });`);
   expect(notes).toEqual(note ? expect.stringContaining(note) : '');
+});
+
+test('a first row of data is read as the header, with a note', async () => {
+  const { body, notes } = await inferred('1,Ann\n2,Bo');
+  expect(body).toContain("Row = structDef(int('1'), str('ann', { key: 'Ann' }));");
+  expect(notes).toContain('--no-header');
+});
+
+test('a column named 2019 gives the positional form, which keeps the order', async () => {
+  const text = 'country,2019,to.city,to.zip\nNO,1.5,Oslo,7';
+  expect((await inferred(text)).body).toBe(
+    'const To = structDef({ city: str(), zip: int() }); ' +
+      "export const Row = structDef(str('country'), num('2019'), nested('to', To));",
+  );
+  expect(valueOf(await inferDefinition(text)).shape.keys).toEqual(['country', '2019', 'to']);
 });
 
 test.each([';', '\t', '|'])(
@@ -151,7 +165,7 @@ test.each([';', '\t', '|'])(
     const { notes } = valueOf(await inferDefinition(text));
     expect(notes.join()).toMatch(/Line 4 is read as the header/);
     const { body, values } = await inferred(text, { skipFooter: 1 });
-    expect(body).toContain("structDef(date('tag'), str('text'), num('n'))");
+    expect(body).toContain('structDef({ tag: date(), text: str(), n: num() })');
     expect(values.map(({ n }) => n)).toEqual([-1100, 2.5]);
   },
 );
@@ -170,7 +184,7 @@ test('a comma in the cells of a comma-separated file may separate the items of a
 
 test('a malformed row is counted, and says nothing about the columns', async () => {
   const { code, notes } = valueOf(await inferDefinition('a,b\n1,2\nx,y,z\n3,4'));
-  expect(code).toContain("structDef(int('a'), int('b'))");
+  expect(code).toContain('structDef({ a: int(), b: int() })');
   expect(notes).toEqual([
     expect.stringMatching(/^Skipped 1 malformed record, the first on line 3/),
   ]);

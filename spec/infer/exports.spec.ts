@@ -141,7 +141,9 @@ test('a repeated or blank name gets its position', async () => {
   expect(values).toEqual([{ date: new Date('2024-01-31'), amount: 1, column3: 'x', amount4: 2 }]);
   expect(notes).toContain("'amount_4'");
   const late = await inferred(`a,,b,\n${'1,,2,\n'.repeat(200)}1,,2,x\n`);
-  expect(late.body).toContain("structDef(int('a'), int('b'), str('column4', { optional: true }))");
+  expect(late.body).toContain(
+    'structDef({ a: int(), b: int(), column4: str({ optional: true }) })',
+  );
 });
 
 test('headerRow names the header', async () => {

@@ -10,20 +10,20 @@ test('the code is what a person would write', async () => {
   ]);
   expect(valueOf(await inferDefinition(text, { name: 'order' })).code)
     .toBe(`// Inferred from 1 record.
-import { date, int, list, nested, num, renameKeys, str, structDef, type Infer } from 'structable';
+import { date, int, list, num, renameKeys, str, structDef, type Infer } from 'structable';
 
-const ShipTo = structDef(str('zipCode'));
+const ShipTo = structDef({ zipCode: str() });
 
-const LineItem = structDef(num('unitPrice'));
+const LineItem = structDef({ unitPrice: num() });
 
 export const Order = renameKeys(
-  structDef(
-    int('orderId'),
-    date('placedOn'),
-    nested('shipTo', ShipTo),
-    nested('billTo', ShipTo),
-    list('lineItems', LineItem),
-  ),
+  structDef({
+    orderId: int(),
+    placedOn: date(),
+    shipTo: ShipTo,
+    billTo: ShipTo,
+    lineItems: list(LineItem),
+  }),
   'snake_case',
 );
 
@@ -70,7 +70,7 @@ test('a sample stops the reading, closes the source, and gives no choice', async
   }
   const { code } = valueOf(await inferDefinition(endless(), { sample: 500 }));
   expect(code).toContain('the first 500 records');
-  expect(code).toContain("str('colour'), int('n')");
+  expect(code).toContain('colour: str(), n: int()');
   expect(isClosed).toBe(true);
 });
 

@@ -18,6 +18,7 @@ export async function inferred(text, options = {}, read = readCsv) {
       '',
     )
     .replace(/,\n *([)\]])/g, '$1')
+    .replace(/,\n *\}/g, ' }')
     .replace(/([([])\s+/g, '$1')
     .replace(/\s+/g, ' ')
     .trim();

@@ -4,41 +4,51 @@ import { nest, valueOf } from '../support/results.js';
 import { inferred, inferredFrom, times } from './inferred.js';
 
 test.each([
-  [['1', '2'], "int('x')"],
-  [['1', '2.5'], "num('x')"],
-  [['1', '9007199254740993'], "bigint('x')"],
-  [['0.12345678901234567890123'], "rat('x')"],
-  [['1', 'null'], "int('x', { maybe: true })"],
-  [['null'], "json('x')"],
-  [['"12"'], "str('x')"],
-  [['"true"'], "str('x')"],
-  [['""'], "str('x')"],
-  [['"2024-01-31"', '""'], "str('x')"],
-  [['"2024-01-31"'], "date('x')"],
-  [['"2024-01-31T08:00:00Z"'], "datetime('x')"],
-  [['"31.01.2024"'], "date('x', { accept: [datePattern('d.M.yyyy')] })"],
-  [['"Jun 12 1998"'], "date('x', { accept: [datePattern('MMM d yyyy')] })"],
-  [['"1/31/2024 1:05:09 PM"'], "datetime('x', { accept: [datePattern('M/d/yyyy h:mm:ss a')] })"],
-  [['"01/02/2024"'], "str('x')"],
-  [['"744.517 %"'], "str('x')"],
-  [['"£7.50"'], "rat('x', { accept: [numberLocale('en-US', { currency: 'GBP' })] })"],
-  [['1', '"a"', 'true'], "union('x', [str(), int(), bool()])"],
-  [['9007199254740993', '"1"'], "union('x', [str({ exact: true }), bigint()])"],
-  [['[]'], "list('x', json())"],
-  [['[1,2]', '[3]'], "list('x', int())"],
-  [['["a",1]', '["b",2]'], "tuple('x', [str(), int()])"],
-  [times(10, (index) => `[${index},0.5]`), "tuple('x', [num(), num()])"],
-  [['{}'], "dict('x', json())"],
-  [['{"2024-01-31":1,"2024-02-01":2}'], "dict('x', int())"],
-  [['{"u123":1}', '{"u456":2}'], "dict('x', int())"],
-  [['{"@a/b":"1","@a/c":"1","@a/d":"1","e":"1"}'], "dict('x', str())"],
-  [['{"ann":1}', '{"bo":1}', '{"cy":1}', '{"di":1}'], "dict('x', int())"],
-  [times(1100, (index) => `{"id":"a","k${index}x":1}`), "dict('x', union([str(), int()]))"],
-  [['{"a":1}', 'null'], "nested('x', X, { maybe: true })"],
-  [['[{"a":1},null]'], "list('x', union([XItem], { maybe: true }))"],
+  [['1', '2'], 'x: int()'],
+  [['1', '2.5'], 'x: num()'],
+  [['1', '9007199254740993'], 'x: bigint()'],
+  [['0.12345678901234567890123'], 'x: rat()'],
+  [['1', 'null'], 'x: int({ maybe: true })'],
+  [['null'], 'x: json()'],
+  [['"12"'], 'x: str()'],
+  [['"true"'], 'x: str()'],
+  [['""'], 'x: str()'],
+  [['"2024-01-31"', '""'], 'x: str()'],
+  [['"2024-01-31"'], 'x: date()'],
+  [['"2024-01-31T08:00:00Z"'], 'x: datetime()'],
+  [['"31.01.2024"'], "x: date({ accept: [datePattern('d.M.yyyy')] })"],
+  [['"Jun 12 1998"'], "x: date({ accept: [datePattern('MMM d yyyy')] })"],
+  [['"1/31/2024 1:05:09 PM"'], "x: datetime({ accept: [datePattern('M/d/yyyy h:mm:ss a')] })"],
+  [['"01/02/2024"'], 'x: str()'],
+  [['"744.517 %"'], 'x: str()'],
+  [['"£7.50"'], "x: rat({ accept: [numberLocale('en-US', { currency: 'GBP' })] })"],
+  [['1', '"a"', 'true'], 'x: union([str(), int(), bool()])'],
+  [['9007199254740993', '"1"'], 'x: union([str({ exact: true }), bigint()])'],
+  [['[]'], 'x: list(json())'],
+  [['[1,2]', '[3]'], 'x: list(int())'],
+  [['["a",1]', '["b",2]'], 'x: tuple([str(), int()])'],
+  [times(10, (index) => `[${index},0.5]`), 'x: tuple([num(), num()])'],
+  [['{}'], 'x: dict(json())'],
+  [['{"2024-01-31":1,"2024-02-01":2}'], 'x: dict(int())'],
+  [['{"u123":1}', '{"u456":2}'], 'x: dict(int())'],
+  [['{"@a/b":"1","@a/c":"1","@a/d":"1","e":"1"}'], 'x: dict(str())'],
+  [['{"ann":1}', '{"bo":1}', '{"cy":1}', '{"di":1}'], 'x: dict(int())'],
+  [times(1100, (index) => `{"id":"a","k${index}x":1}`), 'x: dict(union([str(), int()]))'],
+  [['{"a":1}', 'null'], 'x: nested(X, { maybe: true })'],
+  [['[{"a":1},null]'], 'x: list(nested(XItem, { maybe: true }))'],
 ])('values give the narrowest kind that is safe (%#)', async (values, field) => {
   const { body } = await inferredFrom(values.map((value) => `{"x":${value}}`));
-  expect(body).toContain(`Row = structDef(${field});`);
+  expect(body).toContain(`Row = structDef({ ${field} });`);
+});
+
+test('a nullable struct in a list gets its option from nested', async () => {
+  const record = { items: [{ a: 1 }, null] };
+  const { body, values } = await inferredFrom([record]);
+  expect(body).toBe(
+    'const Item = structDef({ a: int() }); ' +
+      'export const Row = structDef({ items: list(nested(Item, { maybe: true })) });',
+  );
+  expect(values).toEqual([record]);
 });
 
 test('fields keep the order of the input, also if they come late or are numbers', async () => {
@@ -51,7 +61,7 @@ test('fields keep the order of the input, also if they come late or are numbers'
         { a: 1, b: 1, c: 1 },
       ])
     ).body,
-  ).toContain("int('a'), int('b', { optional: true }), int('c')");
+  ).toContain('a: int(), b: int({ optional: true }), c: int()');
 });
 
 test('a tag that decides the other keys makes a discriminator', async () => {
@@ -61,7 +71,7 @@ test('a tag that decides the other keys makes a discriminator', async () => {
     { type: 'quit' },
   ]);
   expect(body).toBe(
-    "const Click = structDef(int('x')); const KeyDown = structDef(str('key')); export const Row = " +
+    'const Click = structDef({ x: int() }); const KeyDown = structDef({ key: str() }); export const Row = ' +
       "discriminator('type', { click: Click, 'key down': KeyDown, quit: structDef() });",
   );
 });
@@ -71,7 +81,7 @@ test('so does one that decides how deep an array is', async () => {
     { type: 'Point', coordinates: [1, 2] },
     { type: 'Line', coordinates: [[1, 2]] },
   ]);
-  expect(body).toContain("Line = structDef(list('coordinates', tuple([int(), int()])))");
+  expect(body).toContain('Line = structDef({ coordinates: list(tuple([int(), int()])) })');
 });
 
 test('a key with no telling name is a tag only on more evidence', async () => {
@@ -88,7 +98,7 @@ test('a tag that decides nothing is a field', async () => {
     { type: 'a', x: 1 },
     { type: 'b', x: 2 },
   ]);
-  expect(body).toContain("structDef(str('type'), int('x'))");
+  expect(body).toContain('structDef({ type: str(), x: int() })');
 });
 
 test('deep nesting ends in json', async () => {

@@ -44,7 +44,7 @@ const ROOT: Readonly<Record<string, unknown>> = {
 };
 const FORMATS = { datePattern, isoTimestamp, numberLocale };
 
-/** An argument. An object's keys are names of options, or tags. */
+/** An argument. An object's keys are names of options or of fields, or tags. */
 export type Expression =
   | string
   | number

@@ -53,12 +53,19 @@ export function flatText(expression: Expression, hasComments = false): string {
   return (hasComments ? commentsOf(expression).join() : '') + open + parts.join(', ') + close;
 }
 
-/** A struct of more than a few fields has a line for each. */
+/** More than a few fields or branches have a line each. */
 function needsLines(expression: Expression): boolean {
   if (expression instanceof Constant) return false;
   const parts = partsOf(expression);
-  const isLong = expression instanceof Call && expression.name === 'structDef' && parts.length > 3;
-  return isLong || parts.some((part) => commentsOf(part).length > 0 || needsLines(part));
+  const listsShapes =
+    expression instanceof Call
+      ? expression.name === 'structDef'
+      : !Array.isArray(expression) &&
+        parts.every((part) => part instanceof Call || part instanceof Constant);
+  return (
+    (listsShapes && parts.length > 3) ||
+    parts.some((part) => commentsOf(part).length > 0 || needsLines(part))
+  );
 }
 
 function laidOut(expression: Expression, indent: string, column: number): string {

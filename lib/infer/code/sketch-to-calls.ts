@@ -4,6 +4,7 @@ import type { Path } from '../../errors/issue.js';
 import { printShortPath } from '../../errors/path.js';
 import { printable } from '../../errors/preview.js';
 import { styled, type KeyStyle } from '../../kinds/struct/key-style.js';
+import { isArrayIndex } from '../../values/own-keys.js';
 import type { FieldSketch, Sketch } from '../sketch.js';
 import { Call, Constant, type Expression } from './expression.js';
 import { flatText } from './module-text.js';
@@ -32,6 +33,12 @@ function sketchesIn(sketch: Sketch): Sketch[] {
         ? sketch.parts
         : membersIn(sketch).map((each) => each.sketch);
   return [sketch, ...parts.flatMap(sketchesIn)];
+}
+
+/** Only a call has comments, so a constant that needs some is wrapped in one. */
+function withComments(shape: Expression, comments: readonly string[]): Expression {
+  if (shape instanceof Call) return new Call(shape.name, shape.args, comments);
+  return comments.length > 0 ? new Call('nested', [shape], comments) : shape;
 }
 
 class CallBuilder {
@@ -88,9 +95,8 @@ class CallBuilder {
       case 'struct':
       case 'discriminator': {
         const constant = this.#constant(location.title, () => this.#record(sketch, location));
-        if (name !== undefined) return call('nested', constant);
-        // Only a field can be nullable, and `nested` needs a name.
-        return sketch.options ? call('union', [constant]) : constant;
+        const isBare = name === undefined && Object.keys(options).length === 0;
+        return isBare ? constant : call('nested', constant);
       }
       case 'list':
       case 'dict':
@@ -130,15 +136,23 @@ class CallBuilder {
         .filter((key) => key && camelCase(key) === key && !taken.includes(key)),
     );
     const names = new UniqueNames([...taken, ...own]);
-    const fields = members.map(({ key, sketch, isOptional }, index) => {
+    const named = members.map((member, index) => {
+      const { key } = member;
       const name = own.has(key) ? key : names.claim(camelCase(key) || `column${index + 1}`);
+      return { ...member, name };
+    });
+    const isPositional = named.length === 0 || named.some(({ name }) => isArrayIndex(name));
+    const fields = named.map(({ name, key, sketch, isOptional }): [string, Expression] => {
       const hasOwnKey = key !== (this.style ? styled(name, this.style) : name);
       const location: ShapeLocation = { path: [...path, key], title: name, comments: [] };
       const options = { ...(hasOwnKey && { key }), ...(isOptional && { optional: true }) };
-      const call = this.#shape(sketch, location, name, options) as Call;
-      return new Call(call.name, call.args, location.comments);
+      const shape = this.#shape(sketch, location, isPositional ? name : undefined, options);
+      return [name, withComments(shape, location.comments)];
     });
-    return new Call('structDef', fields);
+    return new Call(
+      'structDef',
+      isPositional ? fields.map(([, field]) => field) : [Object.fromEntries(fields)],
+    );
   }
 }
 

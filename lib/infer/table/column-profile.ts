@@ -10,7 +10,7 @@ import { NearMiss } from './near-miss.js';
 import { PostgresArrayProfile } from './postgres-array-profile.js';
 
 const AS_JSON =
-  'A union is read from JSON in one cell, whereas nested needs a column for each field.';
+  'A union is read from JSON in one cell, whereas a struct needs a column for each field.';
 
 /** The position of a cell. */
 export interface CellPosition {

@@ -8,7 +8,7 @@ import type { Node } from '../../interpreter/node.js';
 import type { NotationSettings } from '../../notation/column-notation.js';
 import { str } from '../../kinds/scalars/str.js';
 import { strict } from '../../kinds/struct/reshape.js';
-import { createStruct } from '../../kinds/struct/struct-def.js';
+import { createStruct } from '../../kinds/struct/create-struct.js';
 import { OptionError } from '../../stream/option-specs.js';
 import { ReadSession } from '../../stream/read-session.js';
 import type { Source } from '../../stream/source.js';

@@ -26,7 +26,7 @@ const EXPECTED = {
   readme: PROMISED,
   korean: ['똠'],
   csv: [{ name: 'Zoë; "Z"', price: 1234.5, due: '2024-02-29' }],
-  inferred: "export const Row = structDef(int('id'), date('due'));",
+  inferred: 'export const Row = structDef({ id: int(), due: date() });',
   ndjson: Array.from({ length: 500 }, (_, index) => orderOnLine(index + 1)),
 };
 
