@@ -3,15 +3,13 @@
 import { choice, date, int, rat, str, structDef } from 'structable';
 import { asFixed, email } from 'structable/formats';
 
-const Order = structDef(
-  int('id', { key: 'Order ID' }),
-  date('placed', { key: 'Placed' }),
-  str('email', { key: 'Email', format: email }),
-  int('qty', { key: 'Qty', min: 1 }),
-  rat('total', { key: 'Total', format: asFixed(2) }),
-  choice('status', ['paid', 'shipped', 'refunded'], {
-    key: 'Status',
-  }),
-);
+const Order = structDef({
+  id: int({ key: 'Order ID' }),
+  placed: date({ key: 'Placed' }),
+  email: str({ key: 'Email', format: email }),
+  qty: int({ key: 'Qty', min: 1 }),
+  total: rat({ key: 'Total', format: asFixed(2) }),
+  status: choice(['paid', 'shipped', 'refunded'], { key: 'Status' }),
+});
 
 export default Order;
