@@ -6,7 +6,7 @@ import { timingSafeEqual } from 'hono/utils/buffer';
 import { conform, simplify, StructError, type Infer, type Issue } from 'structable';
 import { toSearchParams } from 'structable/web';
 import type { Config } from './config.js';
-import { Credentials, Listing, Offer, Results, Search, sellFormOf } from './definitions.js';
+import { Credentials, Item, Listing, Offer, Results, Search, sellFormOf } from './definitions.js';
 import { german } from './german.js';
 import { openApiDocument } from './openapi.js';
 import { sellPage } from './page.js';
@@ -27,19 +27,18 @@ function bug(error: StructError): never {
   throw error;
 }
 
+const same = <T>(simple: T): T => simple;
+
 /** A small marketplace, which keeps its listings in memory. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the routes are the type
 export function createApp({ apiKey, upload }: Config) {
   const SellForm = sellFormOf(upload);
-  const listings: Listing[] = [];
-  const photos = new Map<string, File>();
+  const items: Item[] = [];
 
-  function publish(offer: Infer<typeof Offer>, photo?: File): Listing {
-    const id = listings.length + 1;
-    const listing = { ...offer, id, ...(photo && { photoUrl: `/photos/${id}` }) };
-    if (photo) photos.set(`${id}`, photo);
-    listings.push(listing);
-    return listing;
+  function publish(offer: Infer<typeof Offer>): Item {
+    const item = new Item({ ...offer, id: items.length + 1 });
+    items.push(item);
+    return item;
   }
 
   return (
@@ -51,8 +50,8 @@ export function createApp({ apiKey, upload }: Config) {
         const sent = await c.req.formData().catch(() => new FormData());
         const messages = c.req.header('accept-language')?.startsWith('de') ? german : undefined;
         return conform(SellForm, sent, { messages }).match(
-          ({ photo, ...offer }) => {
-            const query = toSearchParams(Search, { q: publish(offer, photo).title, tag: [] });
+          (offer) => {
+            const query = toSearchParams(Search, { q: publish(offer).title, tag: [] });
             return c.redirect(`/listings?${query.match(String, bug)}`, 303);
           },
           (error) => c.html(sellPage(sent, error.byPath()), 400),
@@ -61,18 +60,14 @@ export function createApp({ apiKey, upload }: Config) {
       .get('/listings', sValidator('query', Search, byField), (c) => {
         const search = c.req.valid('query');
         const { q = '', tag, page, size } = search;
-        const found = listings.filter(
+        const found = items.filter(
           ({ title, tags }) => title.includes(q) && tag.every((each) => tags.includes(each)),
         );
         const following = toSearchParams(Search, { ...search, page: page + 1 });
-        const results = {
-          listings: found.slice((page - 1) * size, page * size),
-          next: found.length > page * size ? `/listings?${following.match(String, bug)}` : null,
-        };
-        return c.json(
-          simplify(Results, results).match((simple) => simple, bug),
-          200,
-        );
+        const listings = found.slice((page - 1) * size, page * size);
+        const next =
+          found.length > page * size ? `/listings?${following.match(String, bug)}` : null;
+        return c.json(simplify(Results, { listings, next }).match(same, bug), 200);
       })
       .post(
         '/listings',
@@ -82,15 +77,11 @@ export function createApp({ apiKey, upload }: Config) {
           if (!(await timingSafeEqual(c.req.valid('header').apiKey, apiKey))) {
             return c.body(null, 403);
           }
-          const listing = publish(c.req.valid('json'));
-          return c.json(
-            simplify(Listing, listing).match((simple) => simple, bug),
-            201,
-          );
+          return c.json(simplify(Listing, publish(c.req.valid('json'))).match(same, bug), 201);
         },
       )
       .get('/photos/:id', (c) => {
-        const photo = photos.get(c.req.param('id'));
+        const photo = items.find(({ photoUrl }) => photoUrl === c.req.path)?.photo;
         // The type is only what the sender declared, so a browser must not look for another.
         const headers = { 'x-content-type-options': 'nosniff' };
         return photo ? new Response(photo, { headers }) : c.notFound();

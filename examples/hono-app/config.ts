@@ -1,21 +1,19 @@
-import { int, list, nested, str, structDef, type Infer } from 'structable';
+import { int, list, str, structDef, type Infer } from 'structable';
 import { env } from 'structable/web';
-
-const Upload = structDef(
-  int('maxBytes', { min: 1, default: 1_000_000 }),
-  list('types', str({ pattern: /^image\/(png|jpeg|webp)$/ }), {
-    default: ['image/png', 'image/jpeg'],
-    minLength: 1,
-  }),
-);
 
 /** Reads `PORT`, `MARKET_API_KEY`, `MARKET_UPLOAD_MAX_BYTES` and `MARKET_UPLOAD_TYPES`. */
 export const Config = env(
-  structDef(
-    int('port', { key: 'PORT', min: 0, max: 65_535, default: 3000 }),
-    str('apiKey', { secret: true, minLength: 8 }),
-    nested('upload', Upload),
-  ),
+  structDef({
+    port: int({ key: 'PORT', min: 0, max: 65_535, default: 3000 }),
+    apiKey: str({ secret: true, minLength: 8 }),
+    upload: structDef({
+      maxBytes: int({ min: 1, default: 1_000_000 }),
+      types: list(str({ pattern: /^image\/(png|jpeg|webp)$/ }), {
+        default: ['image/png', 'image/jpeg'],
+        minLength: 1,
+      }),
+    }),
+  }),
   { prefix: 'MARKET_' },
 );
 

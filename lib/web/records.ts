@@ -2,6 +2,7 @@
 import { quoteKey } from '../errors/preview.js';
 import { Problem } from '../errors/problem.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
+import { structOf, type StructDefinition } from '../kinds/struct/create-struct.js';
 import { tagValueOf } from '../model/definition.js';
 import { wireKeysOf } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
@@ -66,9 +67,15 @@ function both(one: FormEntry, other: FormEntry): FormEntry {
 }
 
 /** The adapter of a struct. */
-export function structAdapter({ definition: { fields = [] } }: Node, medium: Medium): Adapter {
+export function structAdapter(node: Node, medium: Medium): Adapter {
+  const { fields, hiddenKeys = [], ignoredKeys = [] } = structOf(node) as StructDefinition;
   const keysByField = fields.map(wireKeysOf);
-  const find = finder(keysByField.flat(), medium);
+  const declared = keysByField.flat();
+  // The struct must recognise these in any notation, or it might keep them.
+  const unread = [...new Set([...hiddenKeys, ...ignoredKeys])].filter(
+    (key) => !declared.includes(key),
+  );
+  const find = finder([...declared, ...unread], medium);
   return forKeys(fields[0]?.key ?? 'name', (entry) => {
     const [found, others] = find(entry);
     entry.members = found;
@@ -81,7 +88,9 @@ export function structAdapter({ definition: { fields = [] } }: Node, medium: Med
         put(record, key, found.get(key)?.plain);
       }
     }
-    for (const [key, other] of medium.isShared ? [] : others) put(record, key, other.plain);
+    if (medium.isShared) return record;
+    for (const [key, other] of others) put(record, key, other.plain);
+    for (const key of unread) if (found.get(key)?.isFilled) put(record, key, found.get(key)?.plain);
     return record;
   });
 }

@@ -56,6 +56,36 @@ function pushTimes(items) {
   return timesOf([1e4, 1e5].map((count) => ({ run, inputs: [count], size: 1e6 })));
 }
 
+/** The same class through `instance` and through the equal `transform`. */
+function classTimes(flat, direction) {
+  class Visitor {
+    constructor({ id, name, city, score, visits, active }) {
+      this.id = id;
+      this.name = name;
+      this.city = city;
+      this.score = score;
+      this.visits = visits;
+      this.active = active;
+    }
+  }
+  const byHand = s.transform(shapes.flat, {
+    conform: (data) => new Visitor(data),
+    simplify: ({ id, name, city, score, visits, active }) => ({
+      id,
+      name,
+      city,
+      score,
+      visits,
+      active,
+    }),
+    is: (value) => value instanceof Visitor,
+  });
+  const inputs = direction === s.conformer ? flat : flat.map((record) => new Visitor(record));
+  return timesOf(
+    [s.instance(Visitor, shapes.flat), byHand].map((shape) => ({ run: direction(shape), inputs })),
+  );
+}
+
 function bytesAllocated(run, inputs) {
   const samples = Array.from({ length: 301 }, () => {
     let last;
@@ -84,6 +114,8 @@ export function ownCosts() {
       { run: (record) => s.conform(structOf(twenty), record), inputs: [recordOf(twenty)] },
       { run: (record) => zodOf(twenty).parse(record), inputs: [recordOf(twenty)] },
     ]),
+    'ns to conform a class: instance / transform': classTimes(flat, s.conformer),
+    'ns to simplify a class: instance / transform': classTimes(flat, s.simplifier),
     'bytes allocated for a flat record: conformer / its output in an Ok, by hand': [
       s.conformer(shapes.flat),
       byHand,

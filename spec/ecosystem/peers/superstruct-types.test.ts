@@ -76,14 +76,14 @@ table('Superstruct types', {
       assert.throws(() => choice([x as never]), TypeError);
     }
   },
-  'object({ a }) → strict(structDef(a))'() {
+  'object({ a }) → strict(structDef({ a }))'() {
     compare(TheirPair, OurPair, {
       good: [pair],
       bad: [{ a: 1 }, { ...pair, a: null }, { ...pair, c: 1 }],
       onlyOurs: [{ ...pair, c: undefined }],
     });
   },
-  'type({ a }) → loose(structDef(a))'() {
+  'type({ a }) → loose(structDef({ a }))'() {
     compare(s.type({ a: s.integer() }), loose(structDef(int('a'))), {
       good: [pair],
       bad: [{ a: 'x' }],

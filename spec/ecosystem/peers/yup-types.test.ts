@@ -58,7 +58,7 @@ table('Yup types', {
   'oneOf([…]) → choice([…])'() {
     compare(y.mixed().oneOf(['a', 1]), choice(['a', 1]), { good: ['a', 1], bad: ['b', '1'] });
   },
-  'object({ a }) → loose(structDef(a))'() {
+  'object({ a }) → loose(structDef({ a }))'() {
     const functionWithKeys = Object.assign(() => undefined, pair);
     compare(TheirPair, OurPair, {
       good: [pair, { ...pair, c: 1 }],
@@ -66,7 +66,7 @@ table('Yup types', {
       onlyTheirs: [functionWithKeys, { ...pair, c: DATE }, { ...pair, c: FUNCTION }],
     });
   },
-  'object({ a }).exact() → strict(structDef(a))'() {
+  'object({ a }).exact() → strict(structDef({ a }))'() {
     compare(TheirPair.exact(), strict(OurPair), {
       good: [pair],
       bad: [{ ...pair, c: 1 }],

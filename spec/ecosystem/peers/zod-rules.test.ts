@@ -89,7 +89,22 @@ table('Zod rules', {
       });
     }
     assert.equal(simplify(ours, ['a', 'b'])._unsafeUnwrap(), z.encode(codec, ['a', 'b']));
-    assert.throws(() => transform(str(), { conform: split } as never), TypeError);
+    assert.ok(simplify(transform(str(), { conform: split }), ['a'] as never).isErr());
+  },
+  '.toLowerCase(), .overwrite(fn) → normalize: fn'() {
+    const lower = (text: string) => text.toLowerCase();
+    const ours = str({ normalize: lower, pattern: /^[a-z]$/ });
+    for (const theirs of [z.string().toLowerCase(), z.string().overwrite(lower)]) {
+      compare(theirs.regex(/^[a-z]$/), ours, { good: ['a', 'A'], bad: ['1'] });
+    }
+    compare(
+      z
+        .string()
+        .regex(/^[a-z]$/)
+        .toLowerCase(),
+      ours,
+      { good: ['a'], bad: ['1'], onlyOurs: ['A'] },
+    );
   },
   ".brand<'Id'>() → brand: 'Id'"() {
     const [theirs, ours] = [z.int().brand<'Id'>(), int({ brand: 'Id' })];

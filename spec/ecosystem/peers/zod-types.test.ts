@@ -20,6 +20,7 @@ import {
   partial,
   pick,
   refine,
+  required,
   setOf,
   str,
   strict,
@@ -75,20 +76,20 @@ table('Zod types', {
     }
     compare(z.enum(Role), choice(Role), { good: [0, 'admin'], bad: ['Guest', 'Admin', 1] });
   },
-  'z.object({ a }) → structDef(a)'() {
+  'z.object({ a }) → structDef({ a })'() {
     compare(TheirPair, OurPair, {
       good: [pair, { ...pair, c: DATE }],
       bad: [{ a: 1 }, { ...pair, a: null }],
     });
   },
-  'z.strictObject({ a }) → strict(structDef(a))'() {
+  'z.strictObject({ a }) → strict(structDef({ a }))'() {
     compare(z.strictObject({ a: z.int() }), strict(structDef(int('a'))), {
       good: [{ a: 1 }],
       bad: [pair],
       onlyOurs: [{ a: 1, b: undefined }],
     });
   },
-  'z.looseObject({ a }) → loose(structDef(a))'() {
+  'z.looseObject({ a }) → loose(structDef({ a }))'() {
     compare(z.looseObject({ a: z.int() }), loose(structDef(int('a'))), {
       good: [pair],
       bad: [{ a: 'x' }],
@@ -153,6 +154,10 @@ table('Zod types', {
       bad: [{ tag: 'pair' }, { tag: 'other' }, pair],
       onlyTheirs: [{ tag: 1 }],
     });
+    compare(theirs, discriminator('tag', { 1: structDef() }, { tag: int() }), {
+      good: [{ tag: 1 }],
+      bad: [{ tag: 2 }],
+    });
   },
   'z.intersection(A, B) → refine(extend(A, ...B.fields), (x) => is(A, x))'() {
     const A = structDef(int('a', { min: 1 }));
@@ -190,6 +195,13 @@ table('Zod types', {
         onlyTheirs: [DATE, new Map(), new Set()],
       },
     );
+  },
+  '.required() → required(S)'() {
+    const theirs = z.object({ a: z.int().optional() }).required();
+    compare(theirs, required(structDef({ a: int({ optional: true }) })), {
+      good: [{ a: 1 }],
+      bad: [{}],
+    });
   },
   'z.lazy(fn) → lazy(fn)'() {
     const theirs: z.ZodType = z.object({ next: z.lazy(() => theirs).nullable() });

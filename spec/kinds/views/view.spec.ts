@@ -117,6 +117,20 @@ describe('a hidden field', () => {
     expect(valueOf(s.conform(Snake, { text: 't', author_id: 7 }))).toEqual({ text: 't' });
   });
 
+  test('is recognised in any notation of a form', () => {
+    const Def = s.structDef({
+      role: s.str({ ...ADMIN, key: 'X-Role' }),
+      size: s.int({ ...ADMIN, key: 'page[size]' }),
+    });
+    const Loose = form(s.view(s.loose(Def), 'request'));
+    expect(valueOf(s.conform(Loose, new Headers({ 'x-role': 'a', b: 'c' })))).toEqual({ b: 'c' });
+    expect(valueOf(s.conform(Loose, new URLSearchParams('page.size=1')))).toEqual({});
+    const Strict = s.view(form(s.strict(Def)), 'request');
+    expect(faultsOf(s.conform(Strict, { 'X-Role': 'a', 'page[size]': '' }))).toEqual([
+      'unknown_key at X-Role',
+    ]);
+  });
+
   test('does not stop a strict view from writing, though another key does', () => {
     const Strict = s.view(s.strict(Note), 'response');
     expect(valueOf(s.stringify(Strict, note))).toBe('{"text":"t"}');
