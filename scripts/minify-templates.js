@@ -1,4 +1,5 @@
 // A bundler's minifier cannot look inside the templates of generated code, so the build does that.
+// A template must end its statements with semicolons, and have no comment or regular expression.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -18,12 +19,14 @@ function isLabel(node) {
 /** The start, the end and the new text of each literal part of a template. */
 function editsOf(node) {
   const { template } = node;
-  if (isLabel(node)) return [[template.getStart(), template.end, '`_`']];
+  if (isLabel(node) && !ts.isTemplateExpression(template))
+    return [[template.getStart(), template.end, '`_`']];
   const parts = ts.isTemplateExpression(template)
     ? [template.head, ...template.templateSpans.map(({ literal }) => literal)]
     : [template];
   return parts.map(({ rawText, end, ...part }) => {
     const textEnd = end - (ts.isTemplateHead(part) || ts.isTemplateMiddle(part) ? 2 : 1);
+    if (/\/[/*]/.test(rawText)) throw new Error(`generated code has a comment: ${rawText}`);
     const text = rawText.replace(SPACING, (_, quoted, mark) => quoted ?? mark ?? ' ');
     return [textEnd - rawText.length, textEnd, text];
   });

@@ -14,7 +14,8 @@ function specialised({ generated, settings }: Runner, general: BoundCall): Bound
 }
 
 /** A runner as a function of one argument. V8 treats the variables that it captures as constants. */
-export function bound(runner: Runner): BoundCall {
+export function bindRunner(runner: Runner): BoundCall {
+  // A property that is set once is a constant to V8, which a variable that is reassigned is not.
   const own: { run?: BoundCall } = {};
   let calls = 0;
   const general: BoundCall = (input) => {

@@ -55,9 +55,9 @@ export class CachingPlan implements Plan {
   }
 
   forPart(node: Node): CachingPlan {
-    // A `write` hook is given the whole simple value.
-    if (this.omitsDefaults && (node.definition.write ?? node.kind.needsDefaults?.())) {
-      return CachingPlan.of(this.direction, this.generated, this.scoped);
+    // A `write` hook expects the whole simple value, and some kinds need it to read back the same.
+    if (this.omitsDefaults && (node.definition.write ?? node.kind.mustWriteDefaults?.())) {
+      return CachingPlan.of(this.direction, this.generated, this.scoped, false);
     }
     // If the output is rich, a part has nothing else to add to the scope.
     const dropsScope = this.scoped && this.direction !== 'simplify' && !node.needsScope;

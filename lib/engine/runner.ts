@@ -3,7 +3,7 @@ import type { CompiledCall } from '../compiler/compile.js';
 import type { Fault } from '../errors/fault.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Direction, Node } from '../interpreter/node.js';
-import { restrictionOf } from '../interpreter/restriction.js';
+import { refusalIfRestricted } from '../interpreter/restriction.js';
 import { Scope } from '../interpreter/scope.js';
 import { FAILED, Walk, type AsyncCheck, type Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
@@ -122,10 +122,11 @@ export class Runner {
 
   #makeEntry(): CompiledCall {
     const plan = this.#plan as CachingPlan;
-    const refusal = restrictionOf(this.node, plan);
-    const generated = !refusal && plan.generated && (this.#hot.generated ?? this.entryOf(plan));
+    const refusingStep = refusalIfRestricted(this.node, plan);
+    const generated =
+      !refusingStep && plan.generated && (this.#hot.generated ?? this.entryOf(plan));
     if (generated) return (this.#hot.generated ??= generated);
-    const step = refusal ?? this.stepOf(plan);
+    const step = refusingStep ?? this.stepOf(plan);
     return (input, settings) => {
       // A walk with a nonzero count has failed, or is in use by an outer call.
       if (this.#spare?.values !== 0) this.#spare = this.newWalk();

@@ -155,7 +155,10 @@ type Narrowed<T, O> = O extends { check: (value: any, context: never) => value i
       : T & Narrow
   : T;
 
-/** The field type for a kind with these value types, given a name and options. */
+/**
+ * The field type for a kind with these value types, given a name and options. Testing first for no
+ * options saves the compiler time.
+ */
 export interface FieldWith<
   T,
   Wire,
@@ -195,7 +198,7 @@ type AsField<F extends Field> = F extends unknown
       ViewsMark<F>
   : never;
 
-/** The options whose effect on a field's type does not depend on their value, if they have one of these. */
+/** The options that, with a value of these types, affect a field's type only by being present. */
 type CommonOptions<T, Wire, Given, Own> = {
   [K in keyof (Own & Pick<FieldOptions, NeutralOption>)]-?: NonNullable<
     (Own & FieldOptions<T, Wire, Given>)[K]
@@ -216,11 +219,11 @@ export interface Factory<T, Wire, Given = T, Own = object, Sent = unknown> {
   // The first two signatures give the same types as the last, several times as fast: the compiler
   // can cache them by the names of the options.
   (): NoInfer<AsField<FieldWith<T, Wire, Given, undefined, object, Sent>>>;
-  <Set extends keyof CommonOptions<T, Wire, Given, Own>>(
-    options: Pick<CommonOptions<T, Wire, Given, Own>, Set>,
+  <Keys extends keyof CommonOptions<T, Wire, Given, Own>>(
+    options: Pick<CommonOptions<T, Wire, Given, Own>, Keys>,
   ): NoInfer<
     AsField<
-      FieldWith<T, Wire, Given, undefined, Pick<CommonOptions<T, Wire, Given, Own>, Set>, Sent>
+      FieldWith<T, Wire, Given, undefined, Pick<CommonOptions<T, Wire, Given, Own>, Keys>, Sent>
     >
   >;
   <const Name extends string, const O = object>(

@@ -83,3 +83,8 @@ export type HasOwnKey<F> =
         ? false
         : true
       : false;
+
+/** The innermost shape that conforms a shape's input. For an `instance`, it has no computed fields. */
+export function unwrappedInput(node: Node): Node {
+  return wrapperChain(node).find(({ kind }) => kind.inputNode)?.kind.inputNode ?? unwrapped(node);
+}

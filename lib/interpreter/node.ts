@@ -25,7 +25,7 @@ export interface Plan {
   with(changes: Partial<Pick<Plan, 'direction' | 'generated' | 'scoped'>>): Plan;
   /** This plan on the best engine for a shape that is about to be used `uses` more times. */
   planFor(node: Node, uses: number): Plan;
-  /** This plan, without a scope that the part does not need, or an option that it cannot have. */
+  /** This plan, without a scope if the part needs none, and without `omitsDefaults` if it must write them. */
   forPart(node: Node): Plan;
   /** The step of a shape. */
   step(node: Node): Step;
@@ -42,13 +42,13 @@ export interface InterpretedKind extends Traits {
   /** The nodes directly inside it; `undefined` for one that is not known yet. */
   readonly parts?: () => readonly (Node | undefined)[];
   /** Whether its simple values might be read differently if defaults were left out of them. */
-  readonly needsDefaults?: () => boolean;
+  readonly mustWriteDefaults?: () => boolean;
   /** Wraps this kind once the field's formats have been applied to it. */
   readonly aroundFormats?: ((formatted: InterpretedKind) => InterpretedKind) | undefined;
   /** The node that it merely wraps. */
   inner?(): Node | undefined;
   /** The node that conforms its input, if that may differ from `inner`. */
-  readonly reader?: Node;
+  readonly inputNode?: Node;
 }
 
 /** A definition together with the kind that runs it. */

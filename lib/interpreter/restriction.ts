@@ -12,14 +12,14 @@ const RESTRICTED = /* @__PURE__ */ new Problem('callback', {
 const refuse: Step = (_, walk) => walk.fail(RESTRICTED);
 
 /** The step that refuses to write a shape, if the plan would write a restricted field. */
-export function restrictionOf(node: Node, { direction }: Plan): Step | undefined {
+export function refusalIfRestricted(node: Node, { direction }: Plan): Step | undefined {
   return direction === 'simplify' && node.isRestricted ? refuse : undefined;
 }
 
 /** The step of a shape that was found during the walk, and so has not been checked for that yet. */
-export function lateStep(node: Node, plan: Plan): Step {
+export function stepCheckingRestriction(node: Node, plan: Plan): Step {
   const step = plan.step(node);
-  if (!restrictionOf(node, plan)) return step;
+  if (!refusalIfRestricted(node, plan)) return step;
   // Duplicates and `is` are checked by simple values, which are not written.
   return (input, walk) => (walk.skipsChecks || walk.settings.asIs ? step : refuse)(input, walk);
 }

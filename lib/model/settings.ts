@@ -34,10 +34,12 @@ export interface Options {
   readonly messages?: Messages | undefined;
 }
 
-/** The options of a call that writes JSON. */
-export interface SimplifyOptions extends Options {
+/** The options of a call that writes JSON. `Omits` is the type of `omitDefaults`. */
+export interface SimplifyOptions<
+  Omits extends boolean | undefined = boolean | undefined,
+> extends Options {
   /** Leaves out a field whose value equals its constant default. Default `false`. */
-  readonly omitDefaults?: boolean | undefined;
+  readonly omitDefaults?: Omits | undefined;
 }
 
 /** The options of a call that runs async checks. */

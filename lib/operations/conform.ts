@@ -1,5 +1,5 @@
 import { ResultAsync, type Result } from 'neverthrow';
-import { bound } from '../engine/bound-call.js';
+import { bindRunner } from '../engine/bound-call.js';
 import { CheckLimiter } from '../engine/check-limiter.js';
 import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import { withStack, type StructError } from '../errors/struct-error.js';
@@ -33,7 +33,7 @@ export function conformer<S extends Shape>(
     'conform',
     settingsOf('conformer', options),
   );
-  return bound(runner);
+  return bindRunner(runner);
 }
 
 /**

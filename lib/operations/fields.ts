@@ -5,12 +5,15 @@ import type { FieldsOf } from '../kinds/struct/types.js';
 import { infoOf } from '../model/inspect.js';
 import { demand } from '../model/options.js';
 import type { FieldInfo, StructInfo } from '../model/shape-info.js';
-import { isShape, type Infer, type Input, type Shape, type StructDef } from '../model/shape.js';
+import { isShape, type Infer, type StructDef } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { get } from '../values/own-keys.js';
 
 /** The shape that `instance` returns, under any name or keys. */
-type InstanceOf<Def> = Shape & { readonly instanceOf: object; readonly shape: Def };
+interface InstanceOf<Def, Instance = unknown> {
+  readonly instanceOf: { readonly prototype: Instance };
+  readonly shape: Def;
+}
 
 /** The struct that a definition is, or that an `instance` has. Throws for any other value. */
 function structIn(where: string, def: unknown): StructDef {
@@ -44,20 +47,14 @@ function read(record: unknown, name: string): unknown {
   }
 }
 
-/** Returns the typed `[name, value]` pairs of an instance in declared order, without absent fields. */
-export function entries<S extends InstanceOf<StructDef>>(
-  def: S,
-  instance: NoInfer<Infer<S> | Input<S>>,
-): Entry<Infer<S['shape']>>[];
 /**
- * Returns the typed `[name, value]` pairs of a rich record in declared order, without absent
+ * Returns the typed `[name, value]` pairs of a rich record or an instance in declared order, without absent
  * fields.
  */
-export function entries<Def extends StructDef>(
-  def: Def,
-  record: NoInfer<Infer<Def>>,
-): Entry<Infer<Def>>[];
-export function entries(def: unknown, record: unknown): unknown[] {
+export function entries<Def extends StructDef, Instance = never>(
+  def: Def | InstanceOf<Def, Instance>,
+  record: NoInfer<Infer<Def> | Instance>,
+): Entry<Infer<Def>>[] {
   const pairs = structIn('entries', def).keys.map((name) => [name, read(record, name)]);
-  return pairs.filter(([, value]) => value !== undefined);
+  return pairs.filter(([, value]) => value !== undefined) as Entry<Infer<Def>>[];
 }

@@ -45,7 +45,9 @@ export function parse<S extends Shape>(
 }
 
 /** The options of `stringify`. */
-export interface StringifyOptions extends SimplifyOptions {
+export interface StringifyOptions<
+  Omits extends boolean | undefined = boolean | undefined,
+> extends SimplifyOptions<Omits> {
   /** The indentation: a number of spaces, or a string of whitespace. */
   readonly space?: number | string | undefined;
 }
@@ -63,10 +65,11 @@ const STRINGIFY_OPTIONS: Requirements = {
  * Validates a rich value and serialises it to JSON text, with keys in declared order. Returns a
  * `Result`.
  */
-export function stringify<S extends Shape>(
+// Its type parameters are those of `simplify`, so that a union of the two can be called.
+export function stringify<S extends Shape, Omits extends boolean | undefined = false>(
   shape: S,
   value: NoInfer<Input<S>>,
-  options?: StringifyOptions,
+  options?: StringifyOptions<Omits>,
 ): Result<string, StructError> {
   const node = nodeOf(shape, 'stringify');
   const runner =

@@ -1,16 +1,14 @@
 import type { Result } from 'neverthrow';
-import { bound } from '../engine/bound-call.js';
+import { bindRunner } from '../engine/bound-call.js';
 import type { Outcome } from '../engine/runner.js';
 import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
-import {
-  settingsOf,
-  SIMPLIFY_OPTIONS,
-  type Options,
-  type SimplifyOptions,
-} from '../model/settings.js';
+import { settingsOf, SIMPLIFY_OPTIONS, type SimplifyOptions } from '../model/settings.js';
 import type { Accepted, Input, Shape, Simple } from '../model/shape.js';
+
+/** With `omitDefaults`, the keys that have defaults may be missing. */
+type Output<S extends Shape, Omits> = [Omits] extends [false | undefined] ? Simple<S> : Accepted<S>;
 
 const runWithSettings = /* @__PURE__ */ runningWithOptions('simplify');
 
@@ -21,38 +19,28 @@ function simplifyWithOptions(shape: Shape, value: unknown, options: SimplifyOpti
     : runWithSettings(shape, value, settings);
 }
 
-/** `simplify` with the option `omitDefaults`, whose output may lack the keys that have defaults. */
-export function simplify<S extends Shape>(
-  shape: S,
-  value: NoInfer<Input<S>>,
-  options: SimplifyOptions & { readonly omitDefaults: boolean | undefined },
-): Result<Accepted<S>, StructError>;
 /**
  * Serialises (encodes) a rich value to JSON-safe data, the inverse of `conform`. It validates the
  * value without coercion, and returns a `Result`.
  */
-export function simplify<S extends Shape>(
+export function simplify<S extends Shape, Omits extends boolean | undefined = false>(
   shape: S,
   value: NoInfer<Input<S>>,
-  options?: Options,
-): Result<Simple<S>, StructError>;
-export function simplify(shape: Shape, value: unknown, options?: SimplifyOptions): Outcome {
-  return options === undefined
-    ? runnerOf(nodeOf(shape, 'simplify'), 'simplify').run(value)
-    : simplifyWithOptions(shape, value, options);
+  options?: SimplifyOptions<Omits>,
+): Result<Output<S, NoInfer<Omits>>, StructError> {
+  const outcome =
+    options === undefined
+      ? runnerOf(nodeOf(shape, 'simplify'), 'simplify').run(value)
+      : simplifyWithOptions(shape, value, options);
+  return outcome as never;
 }
 
-/** `simplifier` with the option `omitDefaults`, whose output may lack the keys that have defaults. */
-export function simplifier<S extends Shape>(
-  shape: S,
-  options: SimplifyOptions & { readonly omitDefaults: boolean | undefined },
-): (value: Input<S>) => Result<Accepted<S>, StructError>;
 /** Returns `simplify` as a function of one argument, for hot loops. */
-export function simplifier<S extends Shape>(
+export function simplifier<S extends Shape, Omits extends boolean | undefined = false>(
   shape: S,
-  options?: Options,
-): (value: Input<S>) => Result<Simple<S>, StructError>;
-export function simplifier(shape: Shape, options?: SimplifyOptions): (value: unknown) => Outcome {
+  options?: SimplifyOptions<Omits>,
+): (value: Input<S>) => Result<Output<S, NoInfer<Omits>>, StructError> {
   const node = nodeOf(shape, 'simplifier');
-  return bound(runnerWith(node, 'simplify', settingsOf('simplifier', options, SIMPLIFY_OPTIONS)));
+  const settings = settingsOf('simplifier', options, SIMPLIFY_OPTIONS);
+  return bindRunner(runnerWith(node, 'simplify', settings)) as never;
 }

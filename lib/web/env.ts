@@ -51,7 +51,7 @@ function envKind({ shape, prefix = '' }: Definition & EnvOptions): Kind {
     takesAnyRichValue: !!node.kind.takesAnyRichValue,
     shows: { jsonSchema: schemaOf(variables) },
     parts: () => [node],
-    needsDefaults: () => true,
+    mustWriteDefaults: () => true,
     step(plan) {
       if (plan.direction === 'conform') return environmentReader(node, variables, plan);
       if (plan.direction === 'copy') return plan.step(node);

@@ -106,7 +106,7 @@ function formKind({ shape }: Definition): Kind {
     takesRecords: true,
     takesAnyRichValue: !!node.kind.takesAnyRichValue,
     parts: () => [node],
-    needsDefaults: () => true,
+    mustWriteDefaults: () => true,
     step(plan) {
       if (plan.direction === 'conform') return formReader(node, plan);
       if (plan.direction === 'copy') return plan.step(node);

@@ -173,3 +173,10 @@ export const Words = s.structDef({
 same<s.Infer<typeof Words>, { count: number }>(true);
 // @ts-expect-error It cannot be written.
 s.simplify(Words, { count: 1 });
+
+// As in 0.2.0, `any` is a field of the positional form, and a wrapped function stays generic.
+declare const untyped: ReturnType<typeof JSON.parse>;
+s.conformOrThrow(s.extend(s.structDef(untyped), untyped), {}).anything satisfies number;
+s.simplify(s.transform(Line, untyped), 1);
+declare function timed<A extends unknown[], R>(work: (...args: A) => R): (...args: A) => R;
+timed(s.simplify)(Line, { sku: 'a' })._unsafeUnwrap().qty satisfies number;

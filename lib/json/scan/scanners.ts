@@ -58,7 +58,7 @@ function containerOf(node: Node, product: Product): Node | undefined {
   const isEligible =
     product === 'rich' ? kind.isTransparent && !exact : !!kind.isTransparent || takesSameInput;
   if (!isEligible || (read ?? format ?? accept)) return undefined;
-  const inner = kind.reader ?? kind.inner?.();
+  const inner = kind.inputNode ?? kind.inner?.();
   if (!inner) return node;
   return hasPresenceOptions(inner.definition) ? undefined : containerOf(inner, product);
 }

@@ -2,14 +2,15 @@
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { Problem, wrongType } from '../../errors/problem.js';
 import { unwrapped } from '../../fields/parts.js';
-import type { Node, Plan } from '../../interpreter/node.js';
+import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { attempt } from '../../interpreter/trial.js';
 import { relocating } from '../../interpreter/visit.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import type { LengthOptions } from '../../model/kind-options.js';
 import { misuse } from '../../model/options.js';
-import { tagOf, type UnknownRecord } from '../../values/brands.js';
+import { isPlainObject, tagOf, type UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
+import { str } from '../scalars/str.js';
 import { collectionKind, type CollectionType } from './collection.js';
 import { dictKind } from './dict-kind.js';
 import { listKind } from './list.js';
@@ -18,7 +19,7 @@ import { listKind } from './list.js';
 interface MapParts {
   readonly key: Node;
   readonly value: Node;
-  readonly type: CollectionType;
+  readonly collection: CollectionType;
   readonly asPairs: Kind;
 }
 
@@ -41,28 +42,30 @@ function parsingKeys(step: Step): Step {
 }
 
 /** The step that conforms an object to a list of pairs. */
-function readingStep(values: Kind, keys: Kind, key: Node, plan: Plan): Step {
-  const readValues = values.step(plan);
-  const readKeys = parsingKeys(keys.step(plan));
+function readingStep(valuesKind: Kind, keysKind: Kind, key: Node, plan: Plan): Step {
+  const readValues = valuesKind.step(plan);
+  const readKeys = parsingKeys(keysKind.step(plan));
   return (input, walk) => {
     const record = readValues(input, walk);
-    if (record === FAILED) return FAILED;
-    const pairs = Object.entries(record as UnknownRecord);
-    const texts = pairs.map(([text]) => text);
+    if (record === FAILED && (walk.halted || !isPlainObject(input))) return FAILED;
+    const texts = Object.keys((record === FAILED ? input : record) as object);
     const shown = (index: unknown): string =>
       walk.secret || key.holdsSecret ? '*' : (texts[index as number] as string);
-    const rich = relocating(
+    const keys = relocating(
       walk,
       (path) => path.slice(0, 1).map(shown),
       () => readKeys(texts, walk),
     );
-    if (rich === FAILED) return FAILED;
-    return pairs.map(([, value], index) => [(rich as unknown[])[index], value]);
+    if (record === FAILED || keys === FAILED) return FAILED;
+    return Object.values(record as object).map((value, index) => [
+      (keys as unknown[])[index],
+      value as unknown,
+    ]);
   };
 }
 
 /** Makes the test that a number still means the same key as text. In a union, it may not. */
-function readBackTest(key: Node, plan: Plan): (simple: number, walk: Walk) => boolean {
+function roundTripTester(key: Node, plan: Plan): (simple: number, walk: Walk) => boolean {
   if (unwrapped(key).kind.takesNumbers) return () => true;
   const read = parsingKeys(plan.with({ direction: 'conform' }).step(key));
   const write = plan.step(key);
@@ -77,7 +80,7 @@ function readBackTest(key: Node, plan: Plan): (simple: number, walk: Walk) => bo
 /** The step that simplifies a map to pairs, and then makes those an object. */
 function writingStep({ key, asPairs }: MapParts, plan: Plan): Step {
   const writePairs = asPairs.step(plan);
-  const readsBack = readBackTest(key, plan);
+  const readsBack = roundTripTester(key, plan);
   const problemOf = (simple: unknown, walk: Walk): Problem | undefined => {
     if (typeof simple === 'string') return undefined;
     if (typeof simple !== 'number') return NOT_A_KEY;
@@ -86,6 +89,7 @@ function writingStep({ key, asPairs }: MapParts, plan: Plan): Step {
   return (input, walk) => {
     const pairs = writePairs(input, walk) as [unknown, unknown][] | typeof FAILED;
     if (pairs === FAILED) return FAILED;
+    // Reading a key back replaces the map as the latest rich value.
     const rich = walk.scope?.rich;
     const record: UnknownRecord = {};
     for (const [index, [simple, value]] of pairs.entries()) {
@@ -111,18 +115,19 @@ function writingStep({ key, asPairs }: MapParts, plan: Plan): Step {
 
 /** The kind of a `Map` whose simple form is an object. */
 export function objectMapKind(parts: MapParts, lengths: LengthOptions, where: string): Kind {
-  const { key, value, type, asPairs } = parts;
+  const { key, value, collection, asPairs } = parts;
   const { takesRecords, arrayOf, richType } = unwrapped(key).kind;
   const hasOwnWire = !!(key.definition.write ?? key.definition.format);
   if ((takesRecords || arrayOf || richType === 'boolean') && !hasOwnWire) {
     misuse(where, `the keys of an object must be written as text or numbers; ${USE_PAIRS}`);
   }
-  const values = dictKind(value, undefined);
+  // A dict hides its keys from issues if their shape is secret.
+  const valuesKind = dictKind(value, key.holdsSecret ? nodeOf(str({ secret: true })) : undefined);
   const { minLength, maxLength } = lengths;
-  const keys = listKind(key, { minLength, maxLength, unique: true }, where);
-  const asObject = collectionKind(type, {
-    ...values,
-    step: (plan) => readingStep(values, keys, key, plan),
+  const keysKind = listKind(key, { minLength, maxLength, unique: true }, where);
+  const asObject = collectionKind(collection, {
+    ...valuesKind,
+    step: (plan) => readingStep(valuesKind, keysKind, key, plan),
   });
   return deriveKind(asObject, {
     parts: () => [key, value],

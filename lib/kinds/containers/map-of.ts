@@ -103,7 +103,7 @@ export const mapOf: MapFactory = /* @__PURE__ */ factory<
     const value = presentNode(definition.value, where, 'a value');
     const asPairs = collectionKind(MAP, pairsKind(key, value, definition, where));
     return definition.as === 'object'
-      ? objectMapKind({ key, value, type: MAP, asPairs }, definition, where)
+      ? objectMapKind({ key, value, collection: MAP, asPairs }, definition, where)
       : asPairs;
   },
 });

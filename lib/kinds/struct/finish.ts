@@ -27,7 +27,7 @@ export type OnInvalid = (output: UnknownRecord, input: unknown, plan: Plan, walk
 export interface Ending {
   /** Set by `strict` and `loose`. */
   readonly unknownKeys?: UnknownKeys | undefined;
-  /** The names and keys of the fields that a view has removed. They are never kept. */
+  /** The names and keys that are never kept: those of hidden fields, and when reading, of computed ones. */
   readonly hiddenKeys?: readonly string[] | undefined;
   /** Keys that are neither read nor unknown: those of computed fields. */
   readonly ignoredKeys?: readonly string[];
@@ -76,7 +76,8 @@ export function finishing(
     walk: Walk,
   ): boolean => {
     const keys = keysOf(input, walk);
-    // A view writes whole records. `is` and the guard reject a hidden key, as they cannot drop it.
+    // A record that is written through a view may have its hidden fields. `is` and a guarded record
+    // reject such a key instead, as they leave their value as it is.
     const dropsHidden = !walk.settings.asIs && (policy === 'keep' || plan.direction !== 'conform');
     const unknown = keys.filter(
       (key) => !declared.has(key) && !(dropsHidden && hiddenKeys.includes(key)),

@@ -55,7 +55,7 @@ type ByKey<S> = S[keyof S] extends { readonly kind: string; readonly key?: undef
 
 type Side = keyof Shape['~types'];
 
-type ValuesOf<F, On extends Side> = F extends Shape
+type ValueOn<F, On extends Side> = F extends Shape
   ? On extends 'rich'
     ? Infer<F>
     : On extends 'simple'
@@ -70,14 +70,14 @@ type Properties<S, On extends Side, Present> = {
   -readonly [K in keyof S]?: S[K] extends Present
     ? unknown
     : On extends 'input'
-      ? ValuesOf<S[K], On> | undefined
-      : Exclude<ValuesOf<S[K], On>, undefined>;
-} & { -readonly [K in keyof S as S[K] extends Present ? K : never]: ValuesOf<S[K], On> };
+      ? ValueOn<S[K], On> | undefined
+      : Exclude<ValueOn<S[K], On>, undefined>;
+} & { -readonly [K in keyof S as S[K] extends Present ? K : never]: ValueOn<S[K], On> };
 
 /** Like `Flat`, but the compiler does no work until a property is used. The order is not kept. */
-type LazyFlat<T, Keys extends keyof T> = { [K in Keys]: T[K] } & {};
+type FlatOnDemand<T, Keys extends keyof T> = { [K in Keys]: T[K] } & {};
 
-type RecordOf<S, On extends Side, Present> = LazyFlat<Properties<S, On, Present>, keyof S> & {};
+type RecordOf<S, On extends Side, Present> = FlatOnDemand<Properties<S, On, Present>, keyof S> & {};
 
 /** Whether the positional form needs `nested` to give this shape a name. */
 type NeedsNested<F> = F extends { readonly kind: 'transform'; readonly shape: infer Inner }
@@ -133,8 +133,9 @@ export interface ObjectForm {
 }
 
 /**
- * Infers the shapes of the object form, and `unknown` for any other struct. Unlike a test of the
- * struct's type, that is also decided in a generic function, whose annotations rely on the result.
+ * A parameter `Def & MaybeObjectForm<S>` infers the shapes of the object form as `S`, and `unknown`
+ * for any other struct. A conditional type on `Def` would stay unresolved in a user's generic
+ * function, and so not fit an annotation such as `Patch<Def, false>`.
  */
 export interface MaybeObjectForm<S> {
   readonly kind: 'struct';
@@ -148,10 +149,10 @@ export type ShapesOf<Def> = Def extends ObjectForm
     ? Def['byName']
     : never;
 
-/** These shapes, without those that are named. */
+/** An object type without these keys. Unlike `Omit`, it keeps the order and shows no name. */
 export type Without<S, Names> = { [K in keyof S as K extends Names ? never : K]: S[K] } & {};
 
-type MayBeAbsent<S> = { [K in keyof S]-?: undefined extends S[K] ? K : never }[keyof S];
+type OptionalKeys<S> = { [K in keyof S]-?: undefined extends S[K] ? K : never }[keyof S];
 
 /**
  * The shapes `S` with `More` added. An intersection stays flat however often it is extended, so the
@@ -161,6 +162,6 @@ type MayBeAbsent<S> = { [K in keyof S]-?: undefined extends S[K] ? K : never }[k
 export type Extended<S, More> = [keyof S & keyof More] extends [never]
   ? S & More
   : {
-      [K in keyof S as K extends Exclude<keyof More, MayBeAbsent<More>> ? never : K]:
+      [K in keyof S as K extends Exclude<keyof More, OptionalKeys<More>> ? never : K]:
         S[K] | (K extends keyof More ? Exclude<More[K], undefined> : never);
-    } & Without<More, MayBeAbsent<More> & keyof S>;
+    } & Without<More, OptionalKeys<More> & keyof S>;

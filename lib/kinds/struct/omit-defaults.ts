@@ -7,17 +7,17 @@ import type { Member } from '../../model/shape.js';
 import { isObject, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 
-function isSameJson(one: unknown, other: unknown): boolean {
+function isIdentical(one: unknown, other: unknown): boolean {
   return isObject(one) && isObject(other) && Array.isArray(one) === Array.isArray(other)
-    ? Object.keys({ ...one, ...other }).every((key) => isSameJson(get(one, key), get(other, key)))
+    ? Object.keys({ ...one, ...other }).every((key) => isIdentical(get(one, key), get(other, key)))
     : Object.is(one, other);
 }
 
 /** What a field writes if it is absent, unless a function decides any of that. */
 function constantDefaultOf(field: Member, plan: Plan): unknown {
   const node = nodeOf(field);
-  const varies = node.reaches(({ definition }) => typeof definition.default === 'function');
-  if (varies ?? field.default === undefined) return undefined;
+  const hasFunction = node.reaches(({ definition }) => typeof definition.default === 'function');
+  if (hasFunction || field.default === undefined) return undefined;
   return plan.step(node)(undefined, Object.assign(new Walk(DEFAULTS), { scope: new Scope() }));
 }
 
@@ -33,7 +33,7 @@ export function omittingDefaults(step: Step, fields: readonly Member[], plan: Pl
       for (const field of fields) defaults.push(constantDefaultOf(field, plan));
     }
     fields.forEach(({ key }, index) => {
-      if (isSameJson(get(output as UnknownRecord, key), defaults?.[index])) {
+      if (isIdentical(get(output as UnknownRecord, key), defaults?.[index])) {
         Reflect.deleteProperty(output as UnknownRecord, key);
       }
     });

@@ -15,7 +15,7 @@ import type {
   Simple,
   StructDef,
 } from '../../model/shape.js';
-import { unrefined } from './reshape.js';
+import { unrefined } from './arguments.js';
 import { createStruct, structOf } from './create-struct.js';
 import type { MaybeObjectForm, Named, ObjectForm, ObjectStruct } from './object-types.js';
 import type { Deferred, FieldsOf, Flat, IsLoose, Struct } from './types.js';

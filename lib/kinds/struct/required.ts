@@ -12,7 +12,7 @@ import type {
 } from '../../model/shape.js';
 import { createStruct } from './create-struct.js';
 import type { Named, ObjectStruct, ShapesOf } from './object-types.js';
-import { structDefinitionOf } from './reshape.js';
+import { structDefinitionOf } from './arguments.js';
 import type { Flat, IsLoose } from './types.js';
 
 /** A field of a `required` struct, whose values are those of the optional field `F`. */
@@ -50,8 +50,8 @@ function requiredField(field: Shape): Shape {
 }
 
 /**
- * Makes every optional field required, the opposite of `partial`. A field keeps its default, and
- * nested structs are not affected.
+ * Makes every optional field required. A field that has a default keeps it, and nested structs are
+ * not affected.
  */
 export function required<Def extends StructDef>(
   def: Def,

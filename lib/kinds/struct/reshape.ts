@@ -1,15 +1,8 @@
 // Functions that derive one struct from another. Each keeps the order of the fields.
-import { listSome, preview, quoteKey } from '../../errors/preview.js';
-import { nodeOf } from '../../interpreter/node.js';
-import { demand, misuse } from '../../model/options.js';
+import { demand } from '../../model/options.js';
 import type { Infer, Member, StructDef } from '../../model/shape.js';
-import {
-  checkMembers,
-  createStruct,
-  STRUCT,
-  structOf,
-  type StructDefinition,
-} from './create-struct.js';
+import { checkNames, structDefinitionOf, unrefined } from './arguments.js';
+import { checkMembers, createStruct } from './create-struct.js';
 import { membersOf } from './object-form.js';
 import type {
   Extended,
@@ -34,26 +27,6 @@ type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
 type Stricter<Def extends StructDef> = Def extends ObjectForm
   ? ObjectStruct<Def['~shapes']>
   : Struct<FieldsOf<Def>>;
-
-/** The definition of a struct. Throws for any other value. */
-export function structDefinitionOf(where: string, def: unknown): StructDefinition {
-  demand(where, 'the definition', def, STRUCT);
-  return structOf(nodeOf(def)) as StructDefinition;
-}
-
-/**
- * Like `structDefinitionOf`, but also throws for a refined struct, whose rule may need any field.
- */
-export function unrefined(where: string, def: unknown): StructDefinition {
-  const struct = structDefinitionOf(where, def);
-  if (struct.refined) {
-    misuse(
-      where,
-      `the struct is refined, and its rule may need any field; call ${where} first, then refine`,
-    );
-  }
-  return struct;
-}
 
 /**
  * Returns a struct that rejects unknown keys, regardless of the call's options. Nested structs are
@@ -83,7 +56,9 @@ export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
 export function extend<Def extends ObjectForm | StructDef, More extends Shapes>(
   def: Def,
   more: ShapesArgument<More>,
-): Deferred<More, ObjectStruct<Extended<ShapesOf<Def>, More>, IsLoose<Def>>>;
+): unknown extends More
+  ? StructOf<More, More & Member, IsLoose<Def>>
+  : Deferred<More, ObjectStruct<Extended<ShapesOf<Def>, More>, IsLoose<Def>>>;
 /**
  * Returns a struct with additional fields. A field with an existing name replaces that field, in
  * the same position.
@@ -112,20 +87,6 @@ function select(where: string, def: unknown, names: readonly string[], isKept: b
   checkNames(where, names, struct);
   const fields = struct.fields.filter(({ name }) => names.includes(name) === isKept);
   return createStruct(where, { ...struct, fields }) as never;
-}
-
-/** Throws unless each of these is the name of one of a struct's fields. */
-export function checkNames(
-  where: string,
-  names: readonly unknown[],
-  { fields }: StructDefinition,
-): void {
-  const known = fields.map(({ name }) => name);
-  for (const name of names) {
-    if (!known.includes(name as string)) {
-      misuse(where, `there is no field ${preview(name)} among ${listSome(known, quoteKey)}`);
-    }
-  }
 }
 
 /** Returns a struct with only the named fields. */

@@ -1,4 +1,4 @@
-// Follows a path through every shape that might be at each step of it.
+// The shapes that might be at one place in a value, and at each segment of a path from there.
 import type { Path } from '../../errors/issue.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import { wireKeysOf } from '../../model/shape.js';
@@ -19,18 +19,18 @@ export function withAlternatives(nodes: readonly Node[]): Node[] {
   return [...all];
 }
 
-/** The fields of these shapes that have a key or a name. */
-export function fieldsAt(nodes: readonly Node[], step: Path[number]): Node[] {
+/** The fields of these shapes whose key or name is this segment. */
+export function fieldsAt(nodes: readonly Node[], segment: Path[number]): Node[] {
   return nodes
     .flatMap(({ definition }) => definition.fields ?? [])
-    .filter((field) => field.name === step || wireKeysOf(field).includes(step as string))
+    .filter((field) => field.name === segment || wireKeysOf(field).includes(segment as string))
     .map((field) => nodeOf(field));
 }
 
 /** The shapes of the items or values of a collection. */
-export function itemsAt(node: Node, step: Path[number]): Node[] {
+export function itemsAt(node: Node, segment: Path[number]): Node[] {
   const { fields, items } = node.definition;
   if (fields ?? delegates(node)) return [];
-  const item = items?.[step as number];
+  const item = items?.[segment as number];
   return item ? [nodeOf(item)] : childrenOf(node);
 }

@@ -1,5 +1,5 @@
 // Without its defaults, the output of one member of a union may be read back by another.
-import { unwrapped, wrapperChain } from '../../fields/parts.js';
+import { unwrapped, unwrappedInput } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import { structOf } from '../struct/create-struct.js';
 import { slotsOf } from '../struct/slots.js';
@@ -7,7 +7,7 @@ import { isRequiredKey } from './screen.js';
 
 /** Whether `reader` rejects every container that `writer` writes, whichever defaults are left out. */
 function rejectsOutputOf(reader: Node, writer: Node): boolean {
-  if (reader.kind.isScalar ?? writer.kind.isScalar) return true;
+  if (reader.kind.isScalar || writer.kind.isScalar) return true;
   const [reads, writes] = [structOf(reader), structOf(writer)];
   if (!reads || !writes) {
     const isKnown = !!reader.kind.richType && !!writer.kind.richType;
@@ -25,12 +25,9 @@ function rejectsOutputOf(reader: Node, writer: Node): boolean {
 
 /** Whether the keys and tags of these members might not tell their outputs apart. */
 export function mayOverlap(members: readonly Node[]): boolean {
-  // The struct that reads an `instance` has no computed fields.
-  const readerOf = (node: Node): Node =>
-    wrapperChain(node).find(({ kind }) => kind.reader)?.kind.reader ?? unwrapped(node);
   return members.some((reader) =>
     members.some(
-      (writer) => reader !== writer && !rejectsOutputOf(readerOf(reader), unwrapped(writer)),
+      (writer) => reader !== writer && !rejectsOutputOf(unwrappedInput(reader), unwrapped(writer)),
     ),
   );
 }

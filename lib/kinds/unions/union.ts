@@ -75,7 +75,7 @@ function unionKind(members: readonly Node[]): Kind {
     passes: passesAny && [passesAny],
     holds: (empty) => members.some((member) => takesEmpty(member, empty)),
     parts: () => members,
-    needsDefaults: () => (overlaps ??= mayOverlap(members)),
+    mustWriteDefaults: () => (overlaps ??= mayOverlap(members)),
     step(plan) {
       const { step } = choosing(plan);
       if (!passesAny) return step;

@@ -4,15 +4,15 @@ import { targetOf } from '../../model/inspect.js';
 import { MOST_LAZIES, partsOf } from '../../model/shape-parts.js';
 import type { Shape } from '../../model/shape.js';
 
-/** Whether none of these views has a field. A wrapper is hidden if the field that it wraps is. */
-export function isHidden(field: Shape, names: readonly string[]): boolean {
+/** Whether a field is in none of these views. A wrapper is hidden if the field that it wraps is. */
+export function isHidden(field: Shape, viewNames: readonly string[]): boolean {
   const { views, shape } = nodeOf(field).definition;
-  if (views && !views.some((name) => names.includes(name))) return true;
-  return !!shape && isHidden(shape, names);
+  if (views && !views.some((name) => viewNames.includes(name))) return true;
+  return !!shape && isHidden(shape, viewNames);
 }
 
 /** The parts of a shape that are read. An `instance` never reads its computed fields. */
-export function readPartsOf(shape: Shape): Shape[] {
+export function inputPartsOf(shape: Shape): Shape[] {
   const { computed, shape: struct } = nodeOf(shape).definition;
   if (!computed) return partsOf(shape);
   return (nodeOf(struct).definition.fields ?? []).filter(({ name }) => !computed.includes(name));
@@ -28,7 +28,7 @@ export interface HiddenFields {
 /** The hidden fields among these shapes and inside them, apart from those that `dynamic` chooses. */
 export function hiddenFieldsIn(
   roots: readonly Shape[],
-  names: readonly string[],
+  viewNames: readonly string[],
   inside = partsOf,
 ): HiddenFields {
   const found: Shape[] = [];
@@ -36,7 +36,7 @@ export function hiddenFieldsIn(
   let isIncomplete = false;
   let lazies = 0;
   for (const shape of shapes) {
-    if (isHidden(shape, names)) {
+    if (isHidden(shape, viewNames)) {
       found.push(shape);
       continue;
     }

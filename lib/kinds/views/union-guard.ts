@@ -3,9 +3,10 @@
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { quoteKey } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
-import { unwrapped, wrapperChain } from '../../fields/parts.js';
+import { unwrapped, unwrappedInput, wrapperChain } from '../../fields/parts.js';
 import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
+import { wireKeysOf } from '../../model/shape.js';
 import { isPlainObject, isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 import { structOf } from '../struct/create-struct.js';
@@ -18,26 +19,24 @@ function instanceIn(member: Node): Node | undefined {
   return wrapperChain(member).find(({ definition }) => definition.instanceOf);
 }
 
-/** Whether a value may be meant for a member, even if it is not valid. */
+/** Whether a value may be meant for a member, even if it is incomplete or invalid. */
 function mayBeFor(member: Node, input: unknown, { direction }: Plan): boolean {
   const instance = direction === 'conform' ? undefined : instanceIn(member);
   if (instance && !isPlainObject(input)) return !!instance.definition.conversion?.is?.(input);
-  const struct = structOf(instanceIn(member)?.kind.reader ?? unwrapped(member));
+  const struct = structOf(unwrappedInput(member));
   if (!struct || wrapperChain(member).some(({ definition }) => definition.read)) return true;
-  return (
-    isRecord(input) &&
-    slotsOf(struct.fields, direction)
-      .filter(isRequiredKey)
-      .every(({ from }) => from in input)
-  );
+  const required = slotsOf(struct.fields, direction).filter(isRequiredKey);
+  return isRecord(input) && (required.length === 0 || required.some(({ from }) => from in input));
 }
 
-/** Whether a record has a tag that a struct does not accept. */
+/** Whether a record has a tag that a struct does not accept. `json` keeps it as it was given. */
 function hasOtherTag({ definition: { fields = [] } }: Node, record: UnknownRecord): boolean {
   return fields.some((field) => {
-    const { literals } = nodeOf(field).kind;
-    const value = get(record, field.key) ?? get(record, field.name);
-    return literals?.length === 1 && value !== undefined && value !== literals[0];
+    const { kind, callsBack } = nodeOf(field);
+    const { literals } = kind;
+    if (callsBack || literals?.length !== 1) return false;
+    const tags = [field.name, ...wireKeysOf(field)].flatMap((key) => get(record, key) ?? []);
+    return tags.length > 0 && tags.every((tag) => tag !== literals[0] && field.coerce(tag).isErr());
   });
 }
 
@@ -66,22 +65,24 @@ function exposure(key: string): Problem {
   });
 }
 
-/** Whether a member may take a value that is meant for another. An `instance` has its class. */
-export function mayExposeFields(members: readonly Node[]): boolean {
-  const containers = members.filter((member) => !unwrapped(member).kind.isScalar);
-  return containers.length > 1 && !containers.every(instanceIn);
+/** The members that may take a record or a collection. */
+export function containersAmong(members: readonly Node[]): Node[] {
+  return members.filter((member) => !unwrapped(member).kind.isScalar);
 }
 
 /** The kind of a union that fails instead of passing on a key which one of its members hides. */
 export function guardingMembers(union: Kind): Kind {
   const members = union.parts?.() as Node[];
+  const hasOnlyClasses = containersAmong(members).every(instanceIn);
   return deriveKind(union, {
     step(plan): Step {
       const step = union.step(plan);
       if (plan.direction === 'copy') return step;
+      const isByClass = hasOnlyClasses && plan.direction === 'simplify';
       return (input, walk) => {
         const output = step(input, walk);
-        if (output === FAILED) return FAILED;
+        // An instance is written by its nearest class, or not at all.
+        if (output === FAILED || (isByClass && !isPlainObject(input))) return output;
         const key = exposedKey(
           members.filter((member) => mayBeFor(member, input, plan)),
           output,

@@ -1,5 +1,4 @@
 import type { Kind } from '../../compiler/kind.js';
-import { quoteKey } from '../../errors/preview.js';
 import { redefined } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
@@ -9,29 +8,23 @@ import { wireKeysOf, type Shape } from '../../model/shape.js';
 import { cacheByOwner, remembering } from '../../values/remembering.js';
 import { createStruct, structOf, type StructDefinition } from '../struct/create-struct.js';
 import { guardingContext } from './context-guard.js';
-import { hiddenFieldsIn, isHidden, readPartsOf } from './hidden-fields.js';
-import { guardingMembers, mayExposeFields } from './union-guard.js';
+import { hiddenFieldsIn, isHidden, inputPartsOf } from './hidden-fields.js';
+import {
+  assertNothingHidden,
+  assertVisible,
+  DYNAMIC,
+  labelOf,
+  obstacleOfField,
+  obstacleOfRule,
+  throwUnresolvedLazy,
+} from './obstacles.js';
+import { containersAmong, guardingMembers } from './union-guard.js';
 import type { Viewed, ViewName } from './viewed-types.js';
 
 /** The names may come from a request, so only this many sets of them are cached. */
 const MOST_CACHED_VIEWS = 64;
 
-function labelOf(field: Shape): string {
-  const { name } = nodeOf(field).definition;
-  return name === undefined ? 'a field' : quoteKey(name);
-}
-
-/** The user code of a field that is given its whole value, and so may need any part of it. */
-function consumerOf(definition: Definition): string | undefined {
-  if (definition.conversion && !definition.instanceOf) return 'a transform';
-  if (definition.refined) return 'a refine';
-  const option = ['check', 'checkAsync', 'write', 'format', 'accept'].find(
-    (each) => definition[each],
-  );
-  return option && `a field with the option ${option}`;
-}
-
-/** Derives the shapes of one set of views. It rebuilds each shape once, so a recursion stays one. */
+/** Derives the shapes of one set of views. It rebuilds each shape once, so the view of a recursive shape refers to itself. */
 class Viewer {
   readonly #viewed = new WeakSet<Shape>();
   readonly #rebuild = rebuilding(
@@ -40,29 +33,20 @@ class Viewer {
   );
   readonly #viewingResults = replacingResults((shape) => this.view(shape));
   readonly #viewingChoices = replacingResults((shape) => {
-    this.#refuseHidden([shape], 'a shape that dynamic chooses', 'use a discriminator or a union');
+    assertNothingHidden([shape], this.viewNames, DYNAMIC);
     return this.view(shape);
   });
 
   constructor(
-    readonly names: readonly string[],
+    readonly viewNames: readonly string[],
     /** The names that a callback must not look for in its context. */
-    readonly hiddenNames: readonly string[],
+    readonly hiddenFieldNames: readonly string[],
   ) {}
 
   /** The view of a shape that is not a struct's field, and so cannot be left out. */
   view(shape: Shape): Shape {
-    this.#checkVisible(shape);
+    assertVisible(shape, this.viewNames);
     return this.#rebuild(shape);
-  }
-
-  #checkVisible(shape: Shape): void {
-    if (isHidden(shape, this.names)) {
-      misuse(
-        'view',
-        "only a struct's field can be hidden; move views to the field that holds this shape",
-      );
-    }
   }
 
   #isUnaffected(shape: Shape): boolean {
@@ -72,35 +56,25 @@ class Viewer {
   }
 
   #visiblePartsOf(shape: Shape): Shape[] {
-    return partsOf(shape).filter((part) => !isHidden(part, this.names));
-  }
-
-  /** Throws if the view would remove anything from these shapes, which are inside `holder`. */
-  #refuseHidden(shapes: readonly Shape[], holder: string, fix: string): void {
-    const { found, isIncomplete } = hiddenFieldsIn(shapes, this.names);
-    if (found[0]) misuse('view', `${labelOf(found[0])} cannot be hidden inside ${holder}; ${fix}`);
-    if (isIncomplete) refuseUndefined(holder);
+    return partsOf(shape).filter((part) => !isHidden(part, this.viewNames));
   }
 
   #derive(shape: Shape): Shape {
     if (this.#isUnaffected(shape)) return shape;
     const node = nodeOf(shape);
     const struct = structOf(node);
-    const result = struct ? this.#struct(struct) : this.#field(shape, node);
+    const result = struct ? this.#struct(struct) : this.#nonStruct(shape, node);
     this.#viewed.add(result);
     return result;
   }
 
   #struct(struct: StructDefinition): Shape {
-    const hidden = struct.fields.filter((field) => isHidden(field, this.names));
+    const hidden = struct.fields.filter((field) => isHidden(field, this.viewNames));
     const rules = struct.rules?.map((rule) => {
       const { needs, readsContext, test } = rule;
-      this.#refuseHidden(
-        struct.fields.filter(({ name }) => needs?.includes(name) ?? true),
-        needs ? 'a refine that needs it' : 'a refine, whose rule may need any field',
-        `${needs ? '' : 'give the rule the option needs, or '}refine the view instead`,
-      );
-      return readsContext ? { ...rule, test: guardingContext(test, this.hiddenNames) } : rule;
+      const needed = struct.fields.filter(({ name }) => needs?.includes(name) ?? true);
+      assertNothingHidden(needed, this.viewNames, obstacleOfRule(rule));
+      return readsContext ? { ...rule, test: guardingContext(test, this.hiddenFieldNames) } : rule;
     });
     return createStruct('view', {
       ...struct,
@@ -115,19 +89,13 @@ class Viewer {
     });
   }
 
-  #field(shape: Shape, node: Node): Shape {
+  #nonStruct(shape: Shape, node: Node): Shape {
     const { definition } = node;
     const { resolve, members, instanceOf, refined, restricted } = definition;
-    const consumer = consumerOf(definition);
-    if (consumer) {
-      const fix =
-        consumer === 'a transform'
-          ? 'use instance, or transform the view'
-          : 'add it to the view instead';
-      this.#refuseHidden([shape], consumer, fix);
-    }
+    const obstacle = obstacleOfField(definition);
+    if (obstacle) assertNothingHidden([shape], this.viewNames, obstacle);
     // That rule is part of the field's kind, where its context cannot be guarded.
-    if (refined && node.kind.needsScope && this.hiddenNames.length > 0) {
+    if (refined && node.kind.needsScope && this.hiddenFieldNames.length > 0) {
       misuse(
         'view',
         `the rule of ${labelOf(shape)} may read a hidden field from its context; use the option check`,
@@ -140,17 +108,19 @@ class Viewer {
       ...(resolve && { resolve: this.#viewingResults(resolve) }),
       ...(instanceOf && this.#instanceChanges(shape, definition)),
     };
-    const isExposed = members && mayExposeFields(members.map((member) => nodeOf(member)));
+    const needsGuard = containersAmong(members?.map((member) => nodeOf(member)) ?? []).length > 1;
     const build = (changed: never, where: string): Kind =>
       guardingMembers(node.build?.(changed, where) as Kind);
-    return redefined(node, 'view', changes, isExposed ? build : node.build);
+    return redefined(node, 'view', changes, needsGuard ? build : node.build);
   }
 
   #guardedCallbacks({ check, checkAsync, choose }: Definition): Partial<Definition> {
     return {
-      ...(check && { check: guardingContext(check, this.hiddenNames) }),
-      ...(checkAsync && { checkAsync: guardingContext(checkAsync, this.hiddenNames) }),
-      ...(choose && { choose: this.#viewingChoices(guardingContext(choose, this.hiddenNames)) }),
+      ...(check && { check: guardingContext(check, this.hiddenFieldNames) }),
+      ...(checkAsync && { checkAsync: guardingContext(checkAsync, this.hiddenFieldNames) }),
+      ...(choose && {
+        choose: this.#viewingChoices(guardingContext(choose, this.hiddenFieldNames)),
+      }),
     };
   }
 
@@ -158,18 +128,14 @@ class Viewer {
     shape: Shape,
     { shape: struct, computed = [] }: Definition,
   ): Partial<Definition> {
-    const { found, isIncomplete } = hiddenFieldsIn([shape], this.names, readPartsOf);
-    if (isIncomplete && found.length === 0) refuseUndefined('an instance');
+    const { found, isIncomplete } = hiddenFieldsIn([shape], this.viewNames, inputPartsOf);
+    if (isIncomplete && found.length === 0) throwUnresolvedLazy('an instance');
     const { fields = [] } = nodeOf(this.view(struct as Shape)).definition;
     return {
       computed: Object.freeze(computed.filter((name) => fields.some((each) => each.name === name))),
-      ...(found.length > 0 && { readsRecords: true }),
+      ...(found.length > 0 && { skipsConstructor: true }),
     };
   }
-}
-
-function refuseUndefined(holder: string): never {
-  misuse('view', `the shape of a lazy inside ${holder} is not defined yet; call view after it is`);
 }
 
 /** Views share their parts, so that a schema can refer to one from another by name. */
@@ -182,8 +148,8 @@ const cachedView = /* @__PURE__ */ cacheByOwner<Shape>(MOST_CACHED_VIEWS);
 
 function deriveView(shape: Shape, names: readonly string[]): Shape {
   const hidden = nodeOf(shape).needsScope ? hiddenFieldsIn([shape], names).found : [];
-  const hiddenNames = hidden.flatMap((field) => nodeOf(field).definition.name ?? []);
-  return viewerFor(JSON.stringify([[...new Set(names)].sort(), hiddenNames])).view(shape);
+  const hiddenFieldNames = hidden.flatMap((field) => nodeOf(field).definition.name ?? []);
+  return viewerFor(JSON.stringify([[...new Set(names)].sort(), hiddenFieldNames])).view(shape);
 }
 
 /**

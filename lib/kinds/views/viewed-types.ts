@@ -73,13 +73,13 @@ type OwnNames<S> = S extends Shape
   : never;
 
 /** The same for all that is inside them too. It goes level by level, to be a tail call. */
-type NamesIn<S, Found = never> = [S] extends [never]
+type ViewNamesIn<S, Found = never> = [S] extends [never]
   ? Found
-  : NamesIn<PartsOf<S>, Found | OwnNames<S>>;
+  : ViewNamesIn<PartsOf<S>, Found | OwnNames<S>>;
 
 /** The names that `view` accepts for a shape. */
 export type ViewName<S> =
-  NamesIn<S> extends infer Name
+  ViewNamesIn<S> extends infer Name
     ? (Name extends null ? string : Name & string) | 'request' | 'response'
     : never;
 
@@ -119,7 +119,7 @@ type ViewedShapes<S, N extends Names> = Flat<
 /** `'certain'` or `'possible'` if a view hides data that these shapes read, and otherwise `never`. */
 type Loss<S, N extends Names> = S extends unknown
   ? IsVisible<S, N> extends true
-    ? [Exclude<NamesIn<S>, null>] extends [never]
+    ? [Exclude<ViewNamesIn<S>, null>] extends [never]
       ? never
       : S extends { shape: infer Def; computed: readonly (infer Computed)[] }
         ? Loss<Exclude<ValuesOf<Without<ShapesOf<Def>, Computed>>, undefined>, N>
@@ -195,7 +195,7 @@ type ViewedWrapper<S extends Shape, N extends Names> = S extends { kind: 'nested
 
 /** The shape that `view` returns for the views `N`. An annotated shape keeps its type. */
 export type Viewed<S extends Shape, N extends Names> = S extends unknown
-  ? [Exclude<NamesIn<PartsOf<S>>, null>] extends [never]
+  ? [Exclude<ViewNamesIn<PartsOf<S>>, null>] extends [never]
     ? S
     : S extends TypedStruct
       ? ObjectStruct<ViewedShapes<ShapesOf<S>, N>, IsLoose<S>>

@@ -99,7 +99,7 @@ export function testerOf(is: Callback, shape: Node, refusal = NOT_RICH): Convert
 }
 
 /** The converters of a transform around `shape`. */
-export function convertersOf(
+export function transformConverters(
   shape: Node,
   conversion: {
     conform: Callback;

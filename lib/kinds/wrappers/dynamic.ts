@@ -5,7 +5,7 @@ import { factory } from '../../fields/field.js';
 import { call } from '../../interpreter/callback.js';
 import { Node, nodeOf } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
-import { lateStep } from '../../interpreter/restriction.js';
+import { stepCheckingRestriction } from '../../interpreter/restriction.js';
 import type { Scope } from '../../interpreter/scope.js';
 import { treeCopier } from '../../interpreter/tree.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
@@ -109,7 +109,7 @@ function dynamicKind({
       const node = isNothing ? nodeForNothing(input, scope) : nodeFor(input, scope, walk);
       if (node === FAILED) return FAILED;
       const mark = walk.faults.length;
-      const output = lateStep(node, plan.planFor(node, 1))(input, walk);
+      const output = stepCheckingRestriction(node, plan.planFor(node, 1))(input, walk);
       if (output === FAILED) walk.attribute(mark, node);
       return output;
     },

@@ -29,7 +29,7 @@ export interface InstanceDefinition extends Definition {
   readonly computed: readonly string[];
   readonly conversion: { readonly is: (value: unknown) => boolean };
   /** A view has hidden some of the constructor's data, so the data itself is the rich value. */
-  readonly readsRecords?: boolean;
+  readonly skipsConstructor?: boolean;
 }
 
 /** The functions of the transform, before a view or a computed field changes them. */
@@ -78,8 +78,12 @@ function generatedCallbacksOf(
   }`) as Partial<Callbacks> | undefined;
 }
 
-/** The struct that reads an instance's data. It ignores the computed fields, and their rules. */
-function readerOf(struct: StructDefinition, computed: readonly string[], where: string): Shape {
+/** The struct that reads an instance's data. It ignores the computed fields, and the rules that need them. */
+function withoutComputed(
+  struct: StructDefinition,
+  computed: readonly string[],
+  where: string,
+): Shape {
   const ignored = struct.fields.filter(({ name }) => computed.includes(name));
   return createStruct(where, {
     ...struct,
@@ -113,20 +117,20 @@ function exceptRecords({ callback, finish }: Converter): Converter {
   };
 }
 
-function convertersOf(
-  { shape, instanceOf, create, computed, readsRecords }: InstanceDefinition,
+function instanceConverters(
+  { shape, instanceOf, create, computed, skipsConstructor }: InstanceDefinition,
   { construct, dataOf, is }: Callbacks,
   { direction }: Plan,
 ): Converters {
   const name = printable(instanceOf.name) || 'its class';
-  const toOwn = readsRecords ? (data: unknown) => data : construct;
-  // A copy has been validated with its computed fields.
-  const hasComputed = direction !== 'conform' && computed.length > 0;
-  const adapt = readsRecords ? exceptRecords : (converter: Converter) => converter;
+  const toOwn = skipsConstructor ? (data: unknown) => data : construct;
+  // When an instance is copied, its data includes the computed fields, which a constructor never gets.
+  const stripsComputed = direction !== 'conform' && computed.length > 0;
+  const adapt = skipsConstructor ? exceptRecords : (converter: Converter) => converter;
   return {
     toOwn: converterOf(
       create ? 'create' : `the constructor of ${name}`,
-      hasComputed ? (data) => toOwn(withoutKeys(data, computed)) : toOwn,
+      stripsComputed ? (data) => toOwn(withoutKeys(data, computed)) : toOwn,
     ),
     fromOwn: adapt(converterOf(`a getter of ${name}`, dataOf)),
     is: adapt(testerOf(is, nodeOf(shape), wrongType(`an instance of ${name}`))),
@@ -139,23 +143,24 @@ export function instanceKind(definition: InstanceDefinition, where: string): Kin
   const writer = nodeOf(shape);
   const struct = structOf(writer) as StructDefinition;
   const hasComputed = computed.length > 0;
-  const reader = hasComputed ? nodeOf(readerOf(struct, computed, where)) : writer;
+  const reader = hasComputed ? nodeOf(withoutComputed(struct, computed, where)) : writer;
   const innerFor = ({ direction }: Plan): Node => (direction === 'conform' ? reader : writer);
   const callbacks = callbacksOf(definition, struct);
   const wrapper = wrapperKind(shape, definition);
   return deriveKind(wrapper, {
     callsBack: true,
-    reader,
+    inputNode: reader,
     shows: {
       ...wrapper.shows,
       ...(hasComputed && { '~accepted': acceptedOf(struct, computed, where) }),
     },
-    step: (plan) => transformStep(innerFor(plan), convertersOf(definition, callbacks, plan), plan),
+    step: (plan) =>
+      transformStep(innerFor(plan), instanceConverters(definition, callbacks, plan), plan),
     emit(site) {
       const generated = { ...callbacks, ...generatedCallbacksOf(definition, struct) };
       return emitTransform(
         innerFor(site.plan),
-        convertersOf(definition, generated, site.plan),
+        instanceConverters(definition, generated, site.plan),
         site,
       );
     },

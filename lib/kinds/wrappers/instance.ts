@@ -5,7 +5,7 @@ import { demand, FUNCTION, readOptions, type Requirement } from '../../model/opt
 import type { Accepted, Field, Infer, Input, Simple, StructDef } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
 import type { Without } from '../struct/object-types.js';
-import { checkNames, structDefinitionOf } from '../struct/reshape.js';
+import { checkNames, structDefinitionOf } from '../struct/arguments.js';
 import type { Flat } from '../struct/types.js';
 import { instanceKind } from './instance-kind.js';
 
@@ -49,7 +49,7 @@ export interface InstanceField<
 }
 
 /** The keys that a type lists, apart from an index signature. */
-type NamesIn<R> = keyof { [K in keyof R as string extends K ? never : K]: unknown } & string;
+type KnownKeys<R> = keyof { [K in keyof R as string extends K ? never : K]: unknown } & string;
 
 /** A compile error, unless `T` has each of these properties. Assignability overlooks an optional one. */
 type HasAll<T, Names extends string, Owner extends string> = [Names] extends [keyof T]
@@ -57,9 +57,9 @@ type HasAll<T, Names extends string, Owner extends string> = [Names] extends [ke
   : Unknown<`${Owner} has no property ${Exclude<Names, keyof T>}`>;
 
 /** A class whose instances a struct can write, if `R` is what the struct writes. */
-type Writable<T, R> = { readonly prototype: Pick<R, NamesIn<R> & keyof R> } & HasAll<
+type SerializableClass<T, R> = { readonly prototype: Pick<R, KnownKeys<R> & keyof R> } & HasAll<
   T,
-  NamesIn<R>,
+  KnownKeys<R>,
   'the class'
 >;
 
@@ -72,7 +72,7 @@ type ArgumentOf<C> = C extends new (...args: infer Args) => unknown
 
 /** A class whose constructor takes all of this data. A property that it lacks is reported once. */
 type Constructible<C extends AnyClass, D> = (new (data: D) => unknown) &
-  HasAll<ArgumentOf<C>, NamesIn<D> & keyof C['prototype'], "the constructor's argument">;
+  HasAll<ArgumentOf<C>, KnownKeys<D> & keyof C['prototype'], "the constructor's argument">;
 
 /** A class, whose constructor may be private or abstract. */
 interface AnyClass {
@@ -94,7 +94,7 @@ export function instance<
   Def extends StructDef,
   const Computed extends keyof Infer<Def> & string = never,
 >(
-  Class: C & NoInfer<Writable<C['prototype'], Input<Def>>>,
+  Class: C & NoInfer<SerializableClass<C['prototype'], Input<Def>>>,
   def: Def,
   options: {
     readonly create: (
@@ -112,7 +112,8 @@ export function instance<
   Def extends StructDef,
   const Computed extends keyof Infer<Def> & string = never,
 >(
-  Class: C & NoInfer<Writable<C['prototype'], Input<Def>> & Constructible<C, Data<Def, Computed>>>,
+  Class: C &
+    NoInfer<SerializableClass<C['prototype'], Input<Def>> & Constructible<C, Data<Def, Computed>>>,
   def: Def,
   options?: { readonly create?: undefined; readonly computed?: readonly Computed[] | undefined },
 ): InstanceField<C['prototype'], Def, NoInfer<Computed>>;

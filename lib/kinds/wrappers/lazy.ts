@@ -6,7 +6,7 @@ import { takesEmpty } from '../../fields/parts.js';
 import { call } from '../../interpreter/callback.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import { guardExpansion } from '../../interpreter/recursion.js';
-import { lateStep } from '../../interpreter/restriction.js';
+import { stepCheckingRestriction } from '../../interpreter/restriction.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import { FUNCTION } from '../../model/options.js';
 import {
@@ -115,12 +115,13 @@ function lazyKind(resolve: () => unknown): Kind {
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
         // A shape that is not cached is used only once, so it is not worth compiling.
-        if (!target) return lateStep(node, plan.with({ generated: false }))(input, walk);
+        if (!target)
+          return stepCheckingRestriction(node, plan.with({ generated: false }))(input, walk);
         // Shapes that are created at each level are numerous and rarely reused.
         if (generation > 0 && plan.generated) {
-          return lateStep(node, plan.planFor(node, 1))(input, walk);
+          return stepCheckingRestriction(node, plan.planFor(node, 1))(input, walk);
         }
-        return guardExpansion((step = lateStep(node, plan)), input, walk);
+        return guardExpansion((step = stepCheckingRestriction(node, plan)), input, walk);
       };
     },
   };

@@ -8,7 +8,7 @@ import type { Context } from '../../model/context.js';
 import { demand, FUNCTION, misuse, readOptions, type Requirement } from '../../model/options.js';
 import type { Infer, Shape, StructDef } from '../../model/shape.js';
 import { createStruct, structOf, type StructDefinition } from '../struct/create-struct.js';
-import { checkNames } from '../struct/reshape.js';
+import { checkNames } from '../struct/arguments.js';
 import type { Flat } from '../struct/types.js';
 import { blame } from './blame.js';
 import { checkNeeding, refinedStructKind, withRule } from './rule.js';

@@ -7,7 +7,7 @@ import { nodeOf, type Plan } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { FUNCTION, readRequired } from '../../model/options.js';
 import type { Accepted, Field, Infer, Input, Shape, Simple } from '../../model/shape.js';
-import { convertersOf, emitTransform, readOnlyStep, transformStep } from './conversion.js';
+import { transformConverters, emitTransform, readOnlyStep, transformStep } from './conversion.js';
 import { wrapperKind, type PresenceOfShape } from './nested.js';
 
 /** A value, or the value of a `Result`. */
@@ -22,7 +22,7 @@ export interface Conversion<S extends Shape, R> {
   /** Converts the shape's rich value to your object. May return a `Result`. */
   readonly conform: (value: NonNullable<Infer<S>>) => R;
   /** Converts your object back to a value that the shape can simplify. May return a `Result`. */
-  readonly simplify: (
+  readonly simplify?: (
     value: Unwrapped<R>,
   ) => Input<S> | Ok<Input<S>, unknown> | Err<unknown, unknown>;
   /**
@@ -31,11 +31,6 @@ export interface Conversion<S extends Shape, R> {
    */
   readonly is?: ((value: unknown) => boolean) | undefined;
 }
-
-/** The functions of a transform that only reads. */
-type ReadOnlyConversion<S extends Shape, R> = Omit<Conversion<S, R>, 'simplify'> & {
-  readonly simplify?: undefined;
-};
 
 /** No value has this type, so writing one is a compile error. */
 type Unwritable<T> = T & Unknown<'its transform only reads; to write it, add simplify'>;
@@ -66,13 +61,13 @@ export interface TransformField<
 
 interface TransformDefinition extends Definition {
   readonly shape: Shape;
-  readonly conversion: Conversion<Shape, unknown> | ReadOnlyConversion<Shape, unknown>;
+  readonly conversion: Conversion<Shape, unknown>;
 }
 
 function transformKind(definition: TransformDefinition): Kind {
   const { shape, conversion } = definition;
   const inner = nodeOf(shape);
-  const converters = convertersOf(inner, conversion);
+  const converters = transformConverters(inner, conversion);
   const isConverting = ({ direction }: Plan): boolean =>
     direction === 'conform' || !!conversion.simplify;
   return deriveKind(wrapperKind(shape, definition), {
@@ -83,20 +78,19 @@ function transformKind(definition: TransformDefinition): Kind {
   });
 }
 
-/** Converts a shape's values when conforming. Without `simplify`, writing the result is an Err. */
-export function transform<S extends Shape, R>(
-  shape: S,
-  conversion: ReadOnlyConversion<NoInfer<S>, R>,
-): TransformField<S, Unwrapped<R>, false>;
 /**
  * Converts a shape's values to your own objects, such as class instances, and back (a codec). A
- * wrapped field keeps its name, and stays optional, nullable or defaulted.
+ * wrapped field keeps its name, and stays optional, nullable or defaulted. Without `simplify` it only
+ * reads, and writing its values is an Err.
  */
-export function transform<S extends Shape, R>(
+export function transform<
+  S extends Shape,
+  R,
+  Given extends 'conform' | 'simplify' | 'is' = 'simplify',
+>(
   shape: S,
-  conversion: Conversion<NoInfer<S>, R>,
-): TransformField<S, Unwrapped<R>>;
-export function transform(shape: Shape, conversion: unknown): Field {
+  conversion: Conversion<NoInfer<S>, R> & { readonly [Name in Given]?: unknown },
+): TransformField<S, Unwrapped<R>, NoInfer<'simplify' extends Given ? true : false>> {
   const { key, aliases } = nodeOf(shape, 'transform').definition;
   const given = readRequired(
     'transform',
@@ -118,5 +112,5 @@ export function transform(shape: Shape, conversion: unknown): Field {
     shape,
     conversion: Object.freeze(given),
   };
-  return createField(definition, transformKind, 'transform');
+  return createField(definition, transformKind, 'transform') as never;
 }

@@ -37,6 +37,8 @@ test('an issue has the key in its path, unless that is secret', () => {
   expect(faultsOf(s.conform(mapOf(s.int()), { 1: 'x' }))).toEqual(['type at 1']);
   expect(faultsOf(s.conform(mapOf(s.int()), { x: 1 }))).toEqual(['type at x']);
   expect(faultsOf(s.conform(mapOf(s.int({ secret: true })), { x: 1 }))).toEqual(['type at *']);
+  expect(faultsOf(s.conform(mapOf(s.int({ secret: true })), { 1: 'x' }))).toEqual(['type at *']);
+  expect(faultsOf(s.conform(mapOf(s.int()), { x: 1, 2: 'y' }))).toEqual(['type at 2', 'type at x']);
   expect(faultsOf(s.conform(mapOf(s.int()), { 1: 1, '01': 2 }))).toEqual(['constraint at 01']);
   expect(faultsOf(s.conform(mapOf(s.int(), { minLength: 1 }), {}))).toEqual(['constraint at ']);
   expect(faultsOf(s.conform(mapOf(s.int()), [[1, 2]]))).toEqual(['type at ']);

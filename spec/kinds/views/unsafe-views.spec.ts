@@ -62,10 +62,12 @@ test('a hidden field that dynamic or a lazy brings is an Err', () => {
 });
 
 test('a callback that reads a hidden field from its context is an Err', async () => {
-  const after = (field) => viewOf(s.structDef({ note: Note, a: field }));
-  const input = { note, a: {} };
+  const after = (field) => viewOf(s.structDef({ note: Note, notes: s.list(Note), a: field }));
+  const input = { note, notes: [note], a: {} };
   for (const field of [
     s.json({ check: (_, { parent }) => parent.note.author !== 7 }),
+    s.json({ check: (_, { parent }) => parent.notes.every(({ author }) => author !== 7) }),
+    s.json({ check: (_, { parent }) => !('author' in parent.note) }),
     s.json({ checkAsync: async (_, { root }) => root.note.author !== 7 }),
     s.dynamic((_, { parent }) => (parent.note.author ? s.structDef({}) : s.json())),
     s.refine(s.structDef({}), (_, { root }) => root.note.author !== 7),
@@ -75,9 +77,14 @@ test('a callback that reads a hidden field from its context is an Err', async ()
     );
   }
   const visible = s.json({
-    check: (_, { parent, path }) => parent.note.text === 't' && path[0] === 'a',
+    check: (_, { parent, root, path }) =>
+      parent.note === root.note && 'text' in parent.note && path[0] === 'a',
   });
-  expect(valueOf(s.conform(after(visible), input))).toEqual({ note: { text: 't' }, a: {} });
+  expect(valueOf(s.conform(after(visible), input))).toEqual({
+    note: { text: 't' },
+    notes: [{ text: 't' }],
+    a: {},
+  });
 });
 
 describe('in a union', () => {
@@ -125,6 +132,31 @@ describe('in a union', () => {
       { text: 't', t: 'a' },
       { ...note, t: 'b' },
     ]);
+  });
+
+  test('a record that is incomplete, or whose tag is in another form, is still guarded', () => {
+    const withJson = (more) => viewOf(s.union([s.json(), s.extend(Note, more)]));
+    for (const result of [
+      s.simplify(withJson({ id: s.int() }), note),
+      s.simplify(withJson({ t: s.choice(['a'], { key: 'k' }) }), { ...note, t: 'a', k: 'b' }),
+      s.conform(withJson({ v: s.choice([1]) }), { ...note, v: '1' }),
+    ]) {
+      expect(issueOf(result).message).toMatch(EXPOSED);
+    }
+  });
+
+  test('the plain records of classes are guarded, and their instances need not be', () => {
+    class Signed {
+      constructor(data) {
+        Object.assign(this, data);
+      }
+    }
+    class Published extends Signed {}
+    const Shown = s.structDef({ ...Note.byName, author: s.int(), id: s.int(ADMIN) });
+    const Either = viewOf(s.union([s.instance(Published, Shown), s.instance(Signed, Note)]));
+    expect(issueOf(s.simplify(Either, note)).message).toMatch(EXPOSED);
+    expect(valueOf(s.simplify(Either, new Published(note)))).toEqual(note);
+    expect(valueOf(s.simplify(Either, new Signed(note)))).toEqual({ text: 't' });
   });
 
   test('an invalid instance is not written by a struct', () => {
