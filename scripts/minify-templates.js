@@ -19,8 +19,9 @@ function isLabel(node) {
 /** The start, the end and the new text of each literal part of a template. */
 function editsOf(node) {
   const { template } = node;
-  if (isLabel(node) && !ts.isTemplateExpression(template))
+  if (isLabel(node) && !ts.isTemplateExpression(template)) {
     return [[template.getStart(), template.end, '`_`']];
+  }
   const parts = ts.isTemplateExpression(template)
     ? [template.head, ...template.templateSpans.map(({ literal }) => literal)]
     : [template];

@@ -55,8 +55,11 @@ export class CachingPlan implements Plan {
   }
 
   forPart(node: Node): CachingPlan {
-    // A `write` hook expects the whole simple value, and some kinds need it to read back the same.
-    if (this.omitsDefaults && (node.definition.write ?? node.kind.mustWriteDefaults?.())) {
+    // A hook expects the whole simple value, and some kinds need it to read back the same.
+    if (
+      this.omitsDefaults &&
+      (node.definition.write ?? node.definition.read ?? node.kind.mustWriteDefaults?.())
+    ) {
       return CachingPlan.of(this.direction, this.generated, this.scoped, false);
     }
     // If the output is rich, a part has nothing else to add to the scope.

@@ -99,7 +99,9 @@ export class Node {
 
   /** Might a `secret` field be somewhere inside? */
   get holdsSecret(): boolean {
-    this.#holdsSecret ??= this.reaches(({ definition }) => definition.secret);
+    this.#holdsSecret ??= this.reaches(
+      ({ definition }) => definition.secret ?? definition.hidesSecret,
+    );
     return this.#holdsSecret ?? false;
   }
 

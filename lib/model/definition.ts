@@ -39,6 +39,8 @@ export interface Definition {
   readonly refined?: boolean;
 
   readonly fields?: readonly Member[];
+  /** Set by `view`, if it has removed a secret field. Bad input may still contain that. */
+  readonly hidesSecret?: boolean;
   /** Set by `strict` and `loose`. */
   readonly unknownKeys?: Exclude<UnknownKeys, 'strip'> | undefined;
   /** For a dict or a map, the shape of its keys. For a struct, its field names. */

@@ -77,5 +77,5 @@ export function shapesIn(root: Shape): ShapeInfo[] {
 
 /** Might a `secret` field be somewhere inside? */
 export function holdsSecret(shape: Shape): boolean {
-  return shapesIn(shape).some(({ secret }) => secret);
+  return shapesIn(shape).some((each) => each.secret || 'hidesSecret' in each);
 }

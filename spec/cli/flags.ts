@@ -7,6 +7,19 @@ describe('flags', () => {
     expect(stdout).toContain(`Usage\n  structable ${name} `);
   });
 
+  test('a definition with a restricted field is a usage error', () => {
+    save(
+      'restricted.mjs',
+      `import { str, structDef } from 'structable';
+      export default structDef({ a: str({ views: ['admin'], restricted: true }) });`,
+    );
+    expect(run('conform restricted.mjs', 'a\nx\n')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('export view(shape, name) instead'),
+    });
+  });
+
   test.each([
     ['--at data.pages[1].rows', `{"data":{"pages":[0,{"rows":[${RECORD}]}]}}`],
     ['--delimiter tab', 'id\tname\tday\n1\tAnn\t2024-01-31'],

@@ -62,8 +62,9 @@ const blueprintsWith = (holders) =>
 /** A shape and a value. Each text in it is unique, and says whether the views hide it. */
 function build(blueprint, names, texts, isHidden = false) {
   const { holder, part, fields, policy, isClass } = blueprint;
-  if (holder)
+  if (holder) {
     return { ...HOLDERS, ...UNSAFE_HOLDERS }[holder](...build(part, names, texts, isHidden));
+  }
   if (!fields) {
     texts.push(`${isHidden ? 'HIDDEN' : 'shown'}${texts.length}x`);
     return [s.str(), texts.at(-1)];

@@ -89,6 +89,20 @@ test('a write hook and a form get the whole value', () => {
   expect(valueOf(s.simplify(form(Line), { sku: 'a' }, OMIT))).toEqual({ sku: 'a', qty: '1' });
 });
 
+test('a value is kept if a hook, a dynamic field or a tag needs it to be read back', () => {
+  const Def = s.structDef({
+    hooked: s.nested(Line, { read: (line) => ok({ qty: 9, ...line }) }),
+    chosen: s.dynamic(({ qty }) => (qty ? Line : s.structDef({}))),
+    tagged: s.discriminator(
+      't',
+      { a: Line },
+      { fallback: s.structDef({ t: s.str({ default: 'z' }) }) },
+    ),
+  });
+  const input = { hooked: { sku: 'a', qty: 1 }, chosen: { sku: 'a', qty: 1 }, tagged: { t: 'z' } };
+  expect(rewritten(Def, input)).toBe(JSON.stringify(input));
+});
+
 test('still validates, and does not affect other calls', () => {
   expect(faultsOf(s.simplify(Line, { qty: 1 }, OMIT))).toEqual(['missing at sku']);
   expect(valueOf(s.simplifier(Line, OMIT)({ sku: 'a' }))).toEqual({ sku: 'a' });

@@ -141,3 +141,6 @@ s.view(Account, 'admn');
 s.view(s.structDef({ any: s.json() }), 'admin');
 // An annotation hides the fields from the compiler.
 s.view(s.list(s.lazy((): s.Shape<{ text: string }> => Note)), 'admin');
+
+// The two usual names need no knowledge of the shape.
+export const respond = <S extends s.Shape>(shape: S): s.Shape => s.view(shape, 'response');

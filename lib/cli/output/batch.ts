@@ -12,6 +12,7 @@ import {
 import { NDJSON } from '../../files/json.js';
 import { withoutOptions } from '../../files/module-options.js';
 import { nodeOf } from '../../interpreter/node.js';
+import { misuse } from '../../model/options.js';
 import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../../model/settings.js';
 import type { Shape } from '../../model/shape.js';
 import type { Sink } from '../../stream/sink.js';
@@ -63,8 +64,8 @@ function textBatch({ encode, ...ends }: Encoder): Batch {
 /** A faster batch for NDJSON, if the shape and the engine allow one. */
 function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
   const node = nodeOf(shape);
-  // The quick writers know only the declared keys, and refuse nothing.
-  const isQuick = options.unknownKeys !== 'keep' && !node.isRestricted && warm(node, Infinity);
+  // The quick writers know only the declared keys.
+  const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
   const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
   if (!writers) return undefined;
   const { json, writeSimple, writeRaw } = writers;
@@ -103,6 +104,9 @@ export function batchFor(
 ): Batch {
   const { output = '-', to, input, writing } = command;
   const { shape, rowShape } = definition;
+  if (nodeOf(shape).isRestricted) {
+    misuse('the definition', 'it has a restricted field, so export view(shape, name) instead');
+  }
   const named = formatNamed(to) ?? formatByExtension(output);
   const format = named?.write ? named : NDJSON;
   const { options: specs, encoder } = format.write as Required<FileFormat>['write'];

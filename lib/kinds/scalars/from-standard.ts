@@ -4,10 +4,12 @@ import { Problem, wrongType } from '../../errors/problem.js';
 import type { FieldWith, OkValue, OptionsArgument } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import { call, isResult } from '../../interpreter/callback.js';
+import { nodeOf } from '../../interpreter/node.js';
 import type { Retention } from '../../interpreter/retention.js';
 import { copyJson, NOT_JSON, treeCopier } from '../../interpreter/tree.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
-import { FUNCTION, type Requirement } from '../../model/options.js';
+import { FUNCTION, misuse, type Requirement } from '../../model/options.js';
+import { isShape } from '../../model/shape.js';
 import {
   dismissPromise,
   isObject,
@@ -210,5 +212,10 @@ export const fromStandard: StandardFactory = /* @__PURE__ */ factory<{
   kind: 'standard',
   parts: { schema: SCHEMA },
   options: { simplify: FUNCTION },
-  build: ({ schema, simplify }) => standardKind(schema, simplify),
+  build({ schema, simplify }, where) {
+    if (isShape(schema) && nodeOf(schema).reaches(({ definition }) => definition.views)) {
+      misuse(where, 'a view could not hide the fields of this shape; use nested instead');
+    }
+    return standardKind(schema, simplify);
+  },
 });

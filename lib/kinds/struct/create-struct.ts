@@ -100,3 +100,9 @@ export const STRUCT: Requirement = [
   'a structDef(…)',
   (value) => isShape(value) && structOf(nodeOf(value)) !== undefined,
 ];
+
+/** A struct's `hiddenKeys`, once these fields have been removed from it. */
+export function hiddenKeysWith(struct: StructDefinition, removed: readonly Member[]): string[] {
+  const added = removed.flatMap((field) => [field.name, ...wireKeysOf(field)]);
+  return [...(struct.hiddenKeys ?? []), ...added];
+}

@@ -1,8 +1,9 @@
 // Functions that derive one struct from another. Each keeps the order of the fields.
+import { nodeOf } from '../../interpreter/node.js';
 import { demand } from '../../model/options.js';
 import type { Infer, Member, StructDef } from '../../model/shape.js';
 import { checkNames, structDefinitionOf, unrefined } from './arguments.js';
-import { checkMembers, createStruct } from './create-struct.js';
+import { checkMembers, createStruct, hiddenKeysWith } from './create-struct.js';
 import { membersOf } from './object-form.js';
 import type {
   Extended,
@@ -86,7 +87,15 @@ function select(where: string, def: unknown, names: readonly string[], isKept: b
   demand(where, 'the names', names, ['a list', Array.isArray]);
   checkNames(where, names, struct);
   const fields = struct.fields.filter(({ name }) => names.includes(name) === isKept);
-  return createStruct(where, { ...struct, fields }) as never;
+  // Otherwise a restricted field would be written after all, as an unknown key that is kept.
+  const removed = struct.fields.filter(
+    (field) => !fields.includes(field) && nodeOf(field).isRestricted,
+  );
+  return createStruct(where, {
+    ...struct,
+    fields,
+    hiddenKeys: hiddenKeysWith(struct, removed),
+  }) as never;
 }
 
 /** Returns a struct with only the named fields. */

@@ -4,6 +4,7 @@ import { listSome, preview } from '../../errors/preview.js';
 import { Problem } from '../../errors/problem.js';
 import { suggest } from '../../errors/suggest.js';
 import type { Node, Plan } from '../../interpreter/node.js';
+import { isBlank } from '../../interpreter/presence.js';
 import { accept, attempt } from '../../interpreter/trial.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
 import type { TagValue } from '../../model/definition.js';
@@ -33,6 +34,8 @@ export function tagCoercionOf({ field }: Tag, plan: Plan): Step | undefined {
   if (!field || plan.direction !== 'conform') return undefined;
   const step = plan.step(field);
   return (found, walk) => {
+    // A `bool` would read it as false.
+    if (isBlank(found)) return found;
     const outcome = attempt(walk, step, found);
     return outcome.output === FAILED ? found : accept(walk, outcome);
   };

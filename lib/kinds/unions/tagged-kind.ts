@@ -1,6 +1,7 @@
 import { code, constant, primitive } from '../../compiler/code.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import { emitShape, emitStep, withWalk, type Site } from '../../compiler/site.js';
+import { unwrapped } from '../../fields/parts.js';
 import type { Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
 import { isInherited } from '../../values/own-keys.js';
@@ -76,6 +77,12 @@ export function taggedKind(dispatch: Dispatch): Kind {
     takesRecords: true,
     isTransparent: hasPlainTag,
     parts: () => [...branches.values(), ...(fallback ? [fallback] : [])],
+    // A fallback may give its tag a default, but a missing tag selects no branch.
+    mustWriteDefaults: () =>
+      !!fallback &&
+      !!unwrapped(fallback).definition.fields?.some(
+        (field) => field.key === tag.key && field.default !== undefined,
+      ),
     step(plan) {
       const key = keyFor(plan);
       return key === undefined

@@ -7,7 +7,7 @@ import { unwrapped, unwrappedInput, wrapperChain } from '../../fields/parts.js';
 import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
 import { wireKeysOf } from '../../model/shape.js';
-import { isPlainObject, isRecord, type UnknownRecord } from '../../values/brands.js';
+import { isObject, isPlainObject, isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 import { structOf } from '../struct/create-struct.js';
 import { slotsOf } from '../struct/slots.js';
@@ -44,15 +44,47 @@ function hides(node: Node, key: string): boolean {
   return !!structOf(node)?.hiddenKeys?.includes(key) && fieldsAt([node], key).length === 0;
 }
 
-/** A key of some output that one of these shapes hides at that place, if there is one. */
-function exposedKey(shapes: readonly Node[], output: unknown): string | undefined {
-  const isList = Array.isArray(output);
-  if (shapes.length === 0 || !(isList || isPlainObject(output))) return undefined;
-  const nodes = withAlternatives(shapes).filter((node) => isList || !hasOtherTag(node, output));
-  for (const [key, part] of Object.entries(output)) {
-    if (nodes.some((node) => hides(node, key))) return key;
-    const inside = [...fieldsAt(nodes, key), ...nodes.flatMap((node) => itemsAt(node, key))];
-    const found = exposedKey(inside, part);
+/** The keys and values of a collection or a record. An instance is its class's own business. */
+function entriesOf(output: unknown): [unknown, unknown][] {
+  if (output instanceof Map || output instanceof Set) {
+    return [...output.entries()] as [unknown, unknown][];
+  }
+  return Array.isArray(output) || isPlainObject(output) ? Object.entries(output) : [];
+}
+
+function partsAt(nodes: readonly Node[], keys: readonly string[]): Node[] {
+  return keys.flatMap((key) => [
+    ...fieldsAt(nodes, key),
+    ...nodes.flatMap((node) => itemsAt(node, key)),
+  ]);
+}
+
+/**
+ * A key of some output that one of the `hiders` hides at that place, if there is one. Any of the
+ * `producers` may have made the output, and may have renamed the key.
+ */
+function exposedKey(
+  hiders: readonly Node[],
+  producers: readonly Node[],
+  output: unknown,
+): string | undefined {
+  if (hiders.length === 0 || !isObject(output)) return undefined;
+  const candidates = (shapes: readonly Node[]): Node[] =>
+    withAlternatives(shapes).filter((node) => !isPlainObject(output) || !hasOtherTag(node, output));
+  const [hiding, producing] = [candidates(hiders), candidates(producers)];
+  for (const [given, part] of entriesOf(output)) {
+    const key = typeof given === 'string' ? given : '';
+    const otherNames = fieldsAt(producing, key).flatMap(({ definition }) => [
+      definition.name as string,
+      definition.key ?? key,
+      ...(definition.aliases ?? []),
+    ]);
+    const keys = [...new Set([key, ...otherNames])];
+    const found =
+      keys.find((each) => hiding.some((node) => hides(node, each))) ??
+      (isObject(part)
+        ? exposedKey(partsAt(hiding, keys), partsAt(producing, [key]), part)
+        : undefined);
     if (found !== undefined) return found;
   }
   return undefined;
@@ -73,7 +105,9 @@ export function containersAmong(members: readonly Node[]): Node[] {
 /** The kind of a union that fails instead of passing on a key which one of its members hides. */
 export function guardingMembers(union: Kind): Kind {
   const members = union.parts?.() as Node[];
-  const hasOnlyClasses = containersAmong(members).every(instanceIn);
+  const hasOnlyClasses = containersAmong(members).every(
+    (member) => instanceIn(member) && unwrapped(member).definition.unknownKeys !== 'keep',
+  );
   return deriveKind(union, {
     step(plan): Step {
       const step = union.step(plan);
@@ -85,6 +119,7 @@ export function guardingMembers(union: Kind): Kind {
         if (output === FAILED || (isByClass && !isPlainObject(input))) return output;
         const key = exposedKey(
           members.filter((member) => mayBeFor(member, input, plan)),
+          members,
           output,
         );
         return key === undefined ? output : walk.fail(exposure(key));

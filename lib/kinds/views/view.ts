@@ -4,9 +4,15 @@ import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, TEXT } from '../../model/options.js';
 import { mapParts, partsOf, rebuilding, replacingResults } from '../../model/shape-parts.js';
-import { wireKeysOf, type Shape } from '../../model/shape.js';
+import type { Shape } from '../../model/shape.js';
+import { isObject } from '../../values/brands.js';
 import { cacheByOwner, remembering } from '../../values/remembering.js';
-import { createStruct, structOf, type StructDefinition } from '../struct/create-struct.js';
+import {
+  createStruct,
+  hiddenKeysWith,
+  structOf,
+  type StructDefinition,
+} from '../struct/create-struct.js';
 import { guardingContext } from './context-guard.js';
 import { hiddenFieldsIn, isHidden, inputPartsOf } from './hidden-fields.js';
 import {
@@ -82,10 +88,8 @@ class Viewer {
         .filter((field) => !hidden.includes(field))
         .map((field) => this.#rebuild(field) as typeof field),
       rules,
-      hiddenKeys: [
-        ...(struct.hiddenKeys ?? []),
-        ...hidden.flatMap((field) => [field.name, ...wireKeysOf(field)]),
-      ],
+      ...(hidden.some((field) => nodeOf(field).holdsSecret) && { hidesSecret: true }),
+      hiddenKeys: hiddenKeysWith(struct, hidden),
     });
   }
 
@@ -104,6 +108,7 @@ class Viewer {
     const changes = {
       ...mapParts(shape, (part) => this.view(part)),
       ...this.#guardedCallbacks(definition),
+      ...this.#withoutExamples(shape, definition),
       ...(restricted && { restricted: false }),
       ...(resolve && { resolve: this.#viewingResults(resolve) }),
       ...(instanceOf && this.#instanceChanges(shape, definition)),
@@ -112,6 +117,13 @@ class Viewer {
     const build = (changed: never, where: string): Kind =>
       guardingMembers(node.build?.(changed, where) as Kind);
     return redefined(node, 'view', changes, needsGuard ? build : node.build);
+  }
+
+  /** The examples of a field show its whole value, and schemas export them. */
+  #withoutExamples(shape: Shape, { meta }: Definition): Partial<Definition> {
+    if (!isObject(meta) || meta.examples === undefined) return {};
+    const { found, isIncomplete } = hiddenFieldsIn([shape], this.viewNames);
+    return found.length > 0 || isIncomplete ? { meta: { ...meta, examples: undefined } } : {};
   }
 
   #guardedCallbacks({ check, checkAsync, choose }: Definition): Partial<Definition> {

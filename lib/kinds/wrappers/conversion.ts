@@ -44,6 +44,9 @@ const NO_SIMPLIFY = /* @__PURE__ */ new Problem('callback', {
   text: 'its transform only reads',
   hint: 'to write it, give the transform a simplify function',
 });
+const NO_COMPARISON = /* @__PURE__ */ NO_SIMPLIFY.with({
+  hint: 'to find duplicates among its objects, give the transform a simplify function',
+});
 const NO_TEST = /* @__PURE__ */ NO_SIMPLIFY.with({
   hint: 'to recognise its values, give the transform an is function',
 });
@@ -163,7 +166,8 @@ export function readOnlyStep(shape: Node, converters: Converters, plan: Plan): S
     }
     // A search for duplicates writes nothing, and can compare primitives as they are.
     if (plan.direction === 'simplify') {
-      return walk.skipsChecks && !isObject(input) ? input : step(input, walk);
+      if (!walk.skipsChecks) return step(input, walk);
+      return isObject(input) ? walk.fail(NO_COMPARISON) : input;
     }
     if (is) return convert(is, input, walk);
     // A default is trusted, as nothing can validate it.

@@ -101,6 +101,8 @@ function dynamicKind({
     callsBack: true,
     needsScope: true,
     holds: () => true,
+    // The function may choose by a value that has a default.
+    mustWriteDefaults: () => true,
     step: (plan) => (input, walk) => {
       const scope = walk.scope as Scope;
       if (scope.isCheckingDefault) return unchecked(input, walk);

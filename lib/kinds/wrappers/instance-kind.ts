@@ -2,16 +2,21 @@
 import { code, constant, evaluate } from '../../compiler/code.js';
 import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
-import { printable } from '../../errors/preview.js';
+import { printable, quoteKey } from '../../errors/preview.js';
 import { wrongType } from '../../errors/problem.js';
 import { redefined } from '../../fields/parts.js';
 import type { Converter } from '../../interpreter/callback.js';
-import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import { nodeOf, type Plan } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { wireKeysOf, type Member, type Shape } from '../../model/shape.js';
 import { isPlainObject, type UnknownRecord } from '../../values/brands.js';
 import { get, isInherited, put } from '../../values/own-keys.js';
-import { createStruct, structOf, type StructDefinition } from '../struct/create-struct.js';
+import {
+  createStruct,
+  hiddenKeysWith,
+  structOf,
+  type StructDefinition,
+} from '../struct/create-struct.js';
 import {
   converterOf,
   emitTransform,
@@ -45,9 +50,29 @@ function pickFields(names: readonly string[], source: UnknownRecord): UnknownRec
   return data;
 }
 
+/** The data of a loose instance. Throws if another property might hold the value of a hidden getter. */
+function ownDataOf(
+  instance: UnknownRecord,
+  names: readonly string[],
+  hiddenKeys: readonly string[],
+): UnknownRecord {
+  const getter = hiddenKeys.find(
+    (key) => key in instance && !Object.hasOwn(instance, key) && !isInherited(key),
+  );
+  const other = Object.keys(instance).find(
+    (key) => !names.includes(key) && !hiddenKeys.includes(key),
+  );
+  if (getter !== undefined && other !== undefined) {
+    throw new TypeError(
+      `${quoteKey(other)} may hold the value of the hidden ${quoteKey(getter)}; remove loose from the struct`,
+    );
+  }
+  return { ...instance, ...pickFields(names, instance) };
+}
+
 function callbacksOf(
   { instanceOf: Class, create, conversion }: InstanceDefinition,
-  { fields, unknownKeys }: StructDefinition,
+  { fields, unknownKeys, hiddenKeys = [] }: StructDefinition,
 ): Callbacks {
   const names = fields.map(({ name }) => name);
   return {
@@ -55,7 +80,7 @@ function callbacksOf(
     // Other properties are the class's own business, unless its struct is loose.
     dataOf:
       unknownKeys === 'keep'
-        ? (instance) => ({ ...instance, ...pickFields(names, instance) })
+        ? (instance) => ownDataOf(instance, names, hiddenKeys)
         : (instance) => pickFields(names, instance),
     is: conversion.is,
   };
@@ -90,12 +115,17 @@ function withoutComputed(
     fields: struct.fields.filter((field) => !ignored.includes(field)),
     rules: struct.rules?.filter(({ needs }) => !needs?.some((name) => computed.includes(name))),
     ignoredKeys: ignored.flatMap(wireKeysOf),
-    hiddenKeys: [...(struct.hiddenKeys ?? []), ...computed],
+    // With that key, `Object.assign(this, data)` would replace the instance's prototype.
+    hiddenKeys: [...hiddenKeysWith(struct, ignored), '__proto__'],
   });
 }
 
-/** The struct that describes an instance's input in a schema: its computed fields are optional. */
-function acceptedOf(struct: StructDefinition, computed: readonly string[], where: string): Shape {
+/** The same struct with its computed fields optional, as they are in the input. */
+function withOptionalComputed(
+  struct: StructDefinition,
+  computed: readonly string[],
+  where: string,
+): Shape {
   const fields = struct.fields.map((field) =>
     computed.includes(field.name)
       ? (redefined(nodeOf(field), where, { optional: true }) as Member)
@@ -139,30 +169,35 @@ function instanceConverters(
 
 /** The kind of an `instance`. */
 export function instanceKind(definition: InstanceDefinition, where: string): Kind {
-  const { shape, computed } = definition;
-  const writer = nodeOf(shape);
-  const struct = structOf(writer) as StructDefinition;
-  const hasComputed = computed.length > 0;
-  const reader = hasComputed ? nodeOf(withoutComputed(struct, computed, where)) : writer;
-  const innerFor = ({ direction }: Plan): Node => (direction === 'conform' ? reader : writer);
+  const { shape, computed, skipsConstructor } = definition;
+  const whole = nodeOf(shape);
+  const struct = structOf(whole) as StructDefinition;
+  const inputNode = nodeOf(withoutComputed(struct, computed, where));
+  const accepted = computed.length > 0 ? withOptionalComputed(struct, computed, where) : undefined;
+  // A record that a view has read is valid without its computed fields, but cannot be written.
+  const unwritten = skipsConstructor && accepted ? nodeOf(accepted) : whole;
+  const innerNodes = { conform: inputNode, simplify: whole, copy: unwritten };
   const callbacks = callbacksOf(definition, struct);
   const wrapper = wrapperKind(shape, definition);
   return deriveKind(wrapper, {
     callsBack: true,
-    inputNode: reader,
-    shows: {
-      ...wrapper.shows,
-      ...(hasComputed && { '~accepted': acceptedOf(struct, computed, where) }),
+    inputNode,
+    shows: { ...wrapper.shows, ...(accepted && { '~accepted': accepted }) },
+    step(plan) {
+      const converters = instanceConverters(definition, callbacks, plan);
+      const step = transformStep(innerNodes[plan.direction], converters, plan);
+      if (plan.direction !== 'simplify' || unwritten === whole) return step;
+      // A search for duplicates simplifies, but writes nothing.
+      const compare = transformStep(unwritten, converters, plan);
+      return (input, walk) => (walk.skipsChecks ? compare : step)(input, walk);
     },
-    step: (plan) =>
-      transformStep(innerFor(plan), instanceConverters(definition, callbacks, plan), plan),
     emit(site) {
+      const { plan, unit } = site;
       const generated = { ...callbacks, ...generatedCallbacksOf(definition, struct) };
-      return emitTransform(
-        innerFor(site.plan),
-        instanceConverters(definition, generated, site.plan),
-        site,
-      );
+      const converters = instanceConverters(definition, generated, plan);
+      const inline = emitTransform(innerNodes[plan.direction], converters, site);
+      const mayCompare = unwritten !== whole && !unit.isEntry;
+      return inline && mayCompare ? { ...inline, takes: code`!walk.skipsChecks` } : inline;
     },
   });
 }

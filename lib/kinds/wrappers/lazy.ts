@@ -115,8 +115,9 @@ function lazyKind(resolve: () => unknown): Kind {
         const node = target ?? targetFor(walk);
         if (node === FAILED) return FAILED;
         // A shape that is not cached is used only once, so it is not worth compiling.
-        if (!target)
+        if (!target) {
           return stepCheckingRestriction(node, plan.with({ generated: false }))(input, walk);
+        }
         // Shapes that are created at each level are numerous and rarely reused.
         if (generation > 0 && plan.generated) {
           return stepCheckingRestriction(node, plan.planFor(node, 1))(input, walk);

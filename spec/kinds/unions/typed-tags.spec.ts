@@ -64,6 +64,7 @@ test('a bad tag is an Err, also with a fallback', () => {
   expect(issueOf(s.conform(Reply, { ok: 'maybe' })).message).toBe(
     'expected one of true, false, got "maybe"',
   );
+  expect(faultsOf(s.conform(Reply, { ok: '', error: 'e' }))).toEqual(['no_match at ok']);
   expect(faultsOf(s.conform(Reply, {}))).toEqual(['missing at ok']);
   expect(faultsOf(s.conform(Version, { v: 'x' }))).toEqual(['no_match at v']);
   expect(faultsOf(s.conform(Version, { v: 1.5 }))).toEqual(['type at v']);

@@ -41,6 +41,22 @@ test('throws if it cannot see inside a transform or an instance yet', () => {
   expect(() => s.view(Note, ['admin'])).toThrow('a name must be text');
 });
 
+test('a loose instance does not write a property that may back a hidden getter', () => {
+  class Signed {
+    text = 't';
+    _author = 7;
+    get author() {
+      return this._author;
+    }
+  }
+  const result = s.simplify(viewOf(s.instance(Signed, s.loose(Note))), new Signed());
+  expect(issueOf(result).message).toMatch("'_author' may hold the value of the hidden 'author'");
+});
+
+test('fromStandard does not take a shape whose views it would conceal', () => {
+  expect(() => s.fromStandard(s.list(Note))).toThrow('use nested');
+});
+
 test('a tag cannot have views', () => {
   const inner = s.discriminator('u', { b: s.structDef({ t: s.str(ADMIN) }) });
   expect(() => s.discriminator('t', { a: inner })).toThrow("the tag 't' is in every view");
@@ -157,6 +173,29 @@ describe('in a union', () => {
     expect(issueOf(s.simplify(Either, note)).message).toMatch(EXPOSED);
     expect(valueOf(s.simplify(Either, new Published(note)))).toEqual(note);
     expect(valueOf(s.simplify(Either, new Signed(note)))).toEqual({ text: 't' });
+  });
+
+  test('a member cannot pass it on under another key, or in a map', () => {
+    const Renaming = viewOf(s.union([Note, s.structDef({ author: s.int({ key: 'by' }) })]));
+    const Reading = viewOf(s.union([Note, s.structDef({ by: s.int({ key: 'author' }) })]));
+    const Mapping = viewOf(s.union([Note, s.mapOf(s.str(), s.json(), { as: 'object' })]));
+    const invalid = { ...note, text: '' };
+    for (const result of [
+      s.simplify(Renaming, invalid),
+      s.conform(Reading, invalid),
+      s.conform(Mapping, invalid),
+    ]) {
+      expect(issueOf(result).message).toMatch(EXPOSED);
+    }
+  });
+
+  test('nor can a loose subclass', () => {
+    class Base {}
+    class Sub extends Base {}
+    const Either = viewOf(
+      s.union([s.instance(Base, Note), s.instance(Sub, s.loose(s.structDef({})))]),
+    );
+    expect(issueOf(s.simplify(Either, Object.assign(new Sub(), note))).message).toMatch(EXPOSED);
   });
 
   test('an invalid instance is not written by a struct', () => {

@@ -146,6 +146,18 @@ describe('a hidden field', () => {
     }
   });
 
+  test('is not shown by the examples of a schema', () => {
+    const meta = { title: 'T', examples: [note] };
+    const Def = s.structDef({ a: s.nested(Note, { meta }), b: s.json({ meta }) });
+    const { a, b } = valueOf(toJsonSchema(s.view(Def, 'response'))).properties;
+    expect([a.title, a.examples, b.examples]).toEqual(['T', undefined, [note]]);
+  });
+
+  test('that is secret still hides bad input from messages', () => {
+    const Def = s.view(s.structDef({ pin: s.str({ ...ADMIN, secret: true }) }), 'response');
+    expect(issueOf(s.conform(Def, '{"pin":"1234"}')).message).not.toMatch('1234');
+  });
+
   test('may be declared again', () => {
     expect(valueOf(s.simplify(s.extend(Public, { authorId: s.int() }), note))).toEqual(note);
   });
@@ -188,6 +200,17 @@ describe('a view of an instance', () => {
     expect(record).toStrictEqual({ id: 1, notes: [{ text: 't' }] });
     expect(valueOf(s.simplify(Stored, record))).toEqual(record);
     expect(s.is(Stored, record)).toBe(true);
+  });
+
+  test('such a record is valid without its computed fields, until it is written', () => {
+    const Response = s.view(Account, 'response');
+    const [record] = valueOf(s.conform(s.setOf(Response), [{ id: 1, notes: [] }]));
+    expect(s.is(Response, record)).toBe(true);
+    expect(faultsOf(s.simplify(s.setOf(Response), new Set([record])))).toEqual([
+      'missing at 0.label',
+    ]);
+    const Defaulted = s.view(s.nested(Account, { default: user }), 'response');
+    expect(valueOf(s.conform(Defaulted, undefined))).toEqual({ id: 1, notes: [{ text: 't' }] });
   });
 
   test('in a union or a discriminator, writes the nearest class, and its own records', () => {
@@ -270,6 +293,12 @@ describe('a restricted field', () => {
     const Logins = s.setOf(s.lazy(() => Login));
     expect(s.is(Logins, valueOf(s.conform(Logins, [login])))).toBe(true);
     expect(valueOf(s.conform(form(Login), login))).toEqual(login);
+  });
+
+  test('is not kept once pick or omit has removed it', () => {
+    for (const shape of [s.omit(s.loose(Login), ['hash']), s.loose(s.pick(Login, ['name']))]) {
+      expect(valueOf(s.simplify(shape, login))).toEqual({ name: 'a' });
+    }
   });
 
   test('needs views', () => {

@@ -76,6 +76,11 @@ test('other properties are written only by a loose struct', () => {
   ]);
 });
 
+test('a kept key cannot replace the prototype', () => {
+  const input = JSON.parse('{"from":2,"to":5,"__proto__":{"isAdmin":true}}');
+  expect(valueOf(s.conform(spanOf(s.loose(Ends)), input))).toStrictEqual(span);
+});
+
 test('create may return an instance or a Result', () => {
   const making = (create) =>
     s.conform(s.instance(Span, Ends, { create, computed: ['fullLength'] }), { from: 1 });

@@ -25,6 +25,10 @@ test('a value that the shape would accept is not written either', () => {
   expect(faultsOf(s.simplify(s.setOf(upper), new Set('A')))).toEqual(['callback at 0']);
 });
 
+test('duplicates among its objects cannot be found', () => {
+  expect(issueOf(s.conform(s.setOf(words), ['a'])).message).toMatch('to find duplicates');
+});
+
 test('only its is function recognises its values', () => {
   const known = s.transform(s.str(), { conform: split, is: Array.isArray });
   expect([s.is(known, ['a']), s.is(known, 'a'), s.is(words, ['a'])]).toEqual([true, false, false]);
