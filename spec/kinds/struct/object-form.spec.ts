@@ -61,6 +61,13 @@ test('its names get a style from renameKeys', () => {
   expect(Def.fields.map(({ key }) => key)).toEqual(['first_line', 'K']);
 });
 
+test('names a shape that has been derived without a name', () => {
+  const Def = s.structDef({ lines: s.renameKeys(s.list(Line), 'PascalCase') });
+  expect(valueOf(s.conform(Def, { lines: [{ Sku: 'a' }] }))).toEqual({
+    lines: [{ sku: 'a', qty: 1 }],
+  });
+});
+
 test('extend takes an object, whose fields replace others in place', () => {
   const Def = s.extend(Line, { note: s.str(), sku: s.int() });
   expect(Def.fields.map(({ name, kind }) => `${name} ${kind}`)).toEqual([
