@@ -20,6 +20,12 @@ export function refusalIfRestricted(node: Node, { direction }: Plan): Step | und
 export function stepCheckingRestriction(node: Node, plan: Plan): Step {
   const step = plan.step(node);
   if (!refusalIfRestricted(node, plan)) return step;
-  // Duplicates and `is` are checked by simple values, which are not written.
-  return (input, walk) => (walk.skipsChecks || walk.settings.asIs ? step : refuse)(input, walk);
+  return (input, walk) => {
+    // Duplicates and `is` are checked by simple values, which are not written.
+    if (walk.skipsChecks || walk.settings.asIs) return step(input, walk);
+    const failed = refuse(input, walk);
+    // Otherwise a union would try its next member.
+    walk.halted = true;
+    return failed;
+  };
 }

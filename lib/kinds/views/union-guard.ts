@@ -25,8 +25,11 @@ function mayBeFor(member: Node, input: unknown, { direction }: Plan): boolean {
   if (instance && !isPlainObject(input)) return !!instance.definition.conversion?.is?.(input);
   const struct = structOf(unwrappedInput(member));
   if (!struct || wrapperChain(member).some(({ definition }) => definition.read)) return true;
-  const required = slotsOf(struct.fields, direction).filter(isRequiredKey);
-  return isRecord(input) && (required.length === 0 || required.some(({ from }) => from in input));
+  // A `json` member stores a record under its names, and so may be given those as input.
+  const keys = slotsOf(struct.fields, 'conform')
+    .filter(isRequiredKey)
+    .flatMap(({ from, name }) => [from, name]);
+  return isRecord(input) && (keys.length === 0 || keys.some((key) => key in input));
 }
 
 /** Whether a record has a tag that a struct does not accept. `json` keeps it as it was given. */

@@ -114,6 +114,12 @@ class Viewer {
       ...(instanceOf && this.#instanceChanges(shape, definition)),
     };
     const needsGuard = containersAmong(members?.map((member) => nodeOf(member)) ?? []).length > 1;
+    if (needsGuard && node.reaches((each) => each.definition.choose)) {
+      misuse(
+        'view',
+        'one member of a union may pass on what dynamic would hide in another; use a discriminator',
+      );
+    }
     const build = (changed: never, where: string): Kind =>
       guardingMembers(node.build?.(changed, where) as Kind);
     return redefined(node, 'view', changes, needsGuard ? build : node.build);

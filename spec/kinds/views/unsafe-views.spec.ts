@@ -189,6 +189,10 @@ describe('in a union', () => {
     }
   });
 
+  test('dynamic is refused, as its hidden fields are not known', () => {
+    expect(() => viewOf(s.union([s.json(), s.dynamic(() => Note)]))).toThrow('use a discriminator');
+  });
+
   test('nor can a loose subclass', () => {
     class Base {}
     class Sub extends Base {}

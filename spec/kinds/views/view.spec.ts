@@ -259,6 +259,7 @@ describe('a restricted field', () => {
         login,
       ),
       s.stringify(s.structDef({ a: s.dynamic(() => Login) }), { a: login }),
+      s.simplify(s.union([s.dynamic(() => Login), s.json()]), login),
       s.simplify(s.partial(Login), login),
       s.simplify(env(Login), login),
       toSearchParams(Login, login),
