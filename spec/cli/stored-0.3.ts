@@ -17,6 +17,13 @@ describe('what 0.3 stored', () => {
     expect(JSON.parse(text('new.json'))).toMatchObject({ ...stored, causes });
   });
 
+  test('so does a module in the object form', () => {
+    expect(run('conform order.mjs', 'Order ID,Zip,Placed\n3,02134,2024-04-01\n')).toMatchObject({
+      status: 0,
+      stdout: '{"Order ID":3,"Zip":"02134","Placed":"2024-04-01"}\n',
+    });
+  });
+
   test.each(['rejects.csv', 'rejects-with-notations.csv'])(
     '%s opens, before and after a repair',
     (name) => {

@@ -18,7 +18,7 @@ export type Unaliased<T> = [T] extends [infer Itself] ? Itself : never;
  * `T`, once the type parameter `P` is known. Nothing is inferred from a call's context through it,
  * and unlike `NoInfer` it leaves no trace in an editor.
  */
-export type Deferred<P, T> = [P, T] extends [unknown, infer Itself extends T] ? Itself : never;
+export type Deferred<P, T> = [P, T] extends [unknown, infer Itself] ? Itself : never;
 
 type NameIf<F extends Member, P extends Presence> = F['~presence'] extends P ? F['name'] : never;
 type KeyIf<F extends Member, P extends Presence> = F['~presence'] extends P ? F['key'] : never;

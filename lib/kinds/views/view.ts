@@ -30,7 +30,10 @@ import type { Viewed, ViewName } from './viewed-types.js';
 /** The names may come from a request, so only this many sets of them are cached. */
 const MOST_CACHED_VIEWS = 64;
 
-/** Derives the shapes of one set of views. It rebuilds each shape once, so the view of a recursive shape refers to itself. */
+/**
+ * Derives the shapes of one set of views. It rebuilds each shape once, so the view of a recursive
+ * shape refers to itself.
+ */
 class Viewer {
   readonly #viewed = new WeakSet<Shape>();
   readonly #rebuild = rebuilding(
