@@ -7,16 +7,20 @@ import type { StructOf } from './types.js';
 
 type MemberHint = 'give each field a name, and put any other shape in nested(name, shape)';
 
-/** An argument of type `any` is taken for a field of the positional form. */
-type StructFor<S> = unknown extends S ? StructOf<S, S & Member> : ObjectStruct<S>;
+// An argument of type `any` is taken for a field of the positional form. That return type has no
+// alias, as a declaration file would then show `any` beyond ten levels.
 
 /**
  * Defines a struct: an object schema with a field for each property, in order. By default, unknown
  * keys are stripped.
  */
-export function structDef<S extends UnnamedShapes>(shapes: S): StructFor<S>;
+export function structDef<S extends UnnamedShapes>(
+  shapes: S,
+): unknown extends S ? StructOf<S, S & Member> : ObjectStruct<S>;
 /** The same, with fields that already have the name of their property. */
-export function structDef<S extends Shapes>(shapes: ShapesArgument<S>): StructFor<S>;
+export function structDef<S extends Shapes>(
+  shapes: ShapesArgument<S>,
+): unknown extends S ? StructOf<S, S & Member> : ObjectStruct<S>;
 /**
  * Defines a struct: an object schema with named fields, in order. By default, unknown keys are
  * stripped.

@@ -78,9 +78,9 @@ type ViewNamesIn<S, Found = never> = [S] extends [never]
   : ViewNamesIn<PartsOf<S>, Found | OwnNames<S>>;
 
 /** The names that `view` accepts for a shape. */
-export type ViewName<S> = 'request' | 'response' | AnyIfNull<ViewNamesIn<S>>;
-
-type AnyIfNull<Name> = Name extends null ? string : Name & string;
+export type ViewName<S> =
+  | ('request' | 'response')
+  | (ViewNamesIn<S> extends infer Name ? (Name extends null ? string : Name & string) : never);
 
 /** Whether one of the views `N` is among `Views`: `boolean` if only the run time knows. */
 type IsAmong<Views, N extends Names> = Views extends Names
