@@ -1,7 +1,7 @@
 // What every interpreted container does around its parts.
 import type { Fault } from '../errors/fault.js';
 import type { Path } from '../errors/issue.js';
-import { wrongType } from '../errors/problem.js';
+import { wrongType, type Problem } from '../errors/problem.js';
 import { put } from '../values/own-keys.js';
 import type { Node, Plan } from './node.js';
 import type { Frame, FrameType, Scope } from './scope.js';
@@ -82,6 +82,14 @@ export function withFrame(step: Step, holder: FrameType, plan: Plan): Step {
 
 /** Maps a fault's path in the current value to its path in the input. */
 export type Relocate = (path: Path, fault: Fault) => Path;
+
+/** Records a problem with the part at this key. */
+export function failAt(problem: Problem, key: string | number, found: unknown, walk: Walk): Failed {
+  const mark = walk.faults.length;
+  walk.fail(problem, found);
+  walk.locate(mark, key);
+  return FAILED;
+}
 
 /**
  * Runs some steps and corrects the paths of their faults, including later faults from async checks.

@@ -70,6 +70,7 @@ function classTimes(flat, direction) {
   }
   const byHand = s.transform(shapes.flat, {
     conform: (data) => new Visitor(data),
+    // `copyFlat` also sees plain records, which would slow this side down.
     simplify: ({ id, name, city, score, visits, active }) => ({
       id,
       name,

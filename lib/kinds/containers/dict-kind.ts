@@ -18,26 +18,33 @@ const HIDDEN_DATA = /* @__PURE__ */ wrongType(
   'copy the data to a plain object, or use a structDef, which reads getters',
 );
 
+/** An object's keys are always text, so parsing them does not count as coercion. */
+export function parsingKeys(step: Step): Step {
+  return (input, walk) => {
+    const { coerce, coerced } = walk;
+    walk.coerce = true;
+    const output = step(input, walk);
+    Object.assign(walk, { coerce, coerced });
+    return output;
+  };
+}
+
 /** Validates a key. Its faults get `shown` as their path. */
 type KeyTest = (key: string, shown: string, walk: Walk) => boolean;
 
-/**
- * A key is a string in every direction, so it is always parsed, and that does not count as
- * coercion.
- */
+/** A key is a string in every direction, so it is always parsed. */
 function keyTest(keys: Node, plan: Plan): KeyTest {
-  const read = plan.with({ direction: 'conform' }).step(keys);
+  const read = parsingKeys(plan.with({ direction: 'conform' }).step(keys));
   const { passes } = keys;
   return (key, shown, walk) => {
     if (passes?.every((test) => test(key))) return true;
-    const { coerce, coerced, asyncChecks } = walk;
+    const { asyncChecks } = walk;
     const mark = walk.faults.length;
     const frame = plan.scoped && walk.scope?.frames.at(-1);
     if (frame) Object.assign(frame, { key: shown, name: key });
-    walk.coerce = true;
     if (plan.direction !== 'conform') walk.asyncChecks = [];
     let value = read(key, walk);
-    Object.assign(walk, { coerce, coerced, asyncChecks });
+    walk.asyncChecks = asyncChecks;
     // "01" must not be accepted as 1, or two keys would collide.
     const text =
       typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'

@@ -4,7 +4,7 @@ import { Problem, wrongType } from '../../errors/problem.js';
 import { unwrapped } from '../../fields/parts.js';
 import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { attempt } from '../../interpreter/trial.js';
-import { relocating } from '../../interpreter/visit.js';
+import { failAt, relocating } from '../../interpreter/visit.js';
 import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import type { LengthOptions } from '../../model/kind-options.js';
 import { misuse } from '../../model/options.js';
@@ -12,7 +12,7 @@ import { isPlainObject, tagOf, type UnknownRecord } from '../../values/brands.js
 import { put } from '../../values/own-keys.js';
 import { str } from '../scalars/str.js';
 import { collectionKind, type CollectionType } from './collection.js';
-import { dictKind } from './dict-kind.js';
+import { dictKind, parsingKeys } from './dict-kind.js';
 import { listKind } from './list.js';
 
 /** A map's parts, and its kind with the usual simple form. */
@@ -29,17 +29,6 @@ const READS_DIFFERENTLY = /* @__PURE__ */ new Problem('type', {
   text: "would be read back as another key from an object's text",
   hint: USE_PAIRS,
 });
-
-/** An object's keys are always text, so parsing them does not count as coercion. */
-function parsingKeys(step: Step): Step {
-  return (input, walk) => {
-    const { coerce, coerced } = walk;
-    walk.coerce = true;
-    const output = step(input, walk);
-    Object.assign(walk, { coerce, coerced });
-    return output;
-  };
-}
 
 /** The step that conforms an object to a list of pairs. */
 function readingStep(valuesKind: Kind, keysKind: Kind, key: Node, plan: Plan): Step {
@@ -96,12 +85,7 @@ function writingStep({ key, asPairs }: MapParts, plan: Plan): Step {
       const problem = Object.hasOwn(record, String(simple))
         ? READS_DIFFERENTLY
         : problemOf(simple, walk);
-      if (problem) {
-        const mark = walk.faults.length;
-        walk.fail(problem, key.holdsSecret ? undefined : simple);
-        walk.locate(mark, index);
-        return FAILED;
-      }
+      if (problem) return failAt(problem, index, key.holdsSecret ? undefined : simple, walk);
       put(record, String(simple), value);
     }
     if (walk.scope) walk.scope.rich = rich;

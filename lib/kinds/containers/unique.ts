@@ -2,6 +2,7 @@ import { deriveKind, type Kind } from '../../compiler/kind.js';
 import { Problem } from '../../errors/problem.js';
 import { bareNode, type Node, type Plan } from '../../interpreter/node.js';
 import { runUncounted } from '../../interpreter/trial.js';
+import { failAt } from '../../interpreter/visit.js';
 import { FAILED, type Walk } from '../../interpreter/walk.js';
 import { isObject } from '../../values/brands.js';
 import { createLongStringInterner } from '../../values/hashing.js';
@@ -56,10 +57,9 @@ function hasNoRepeats(items: unknown[], item: Node, plan: Plan, walk: Walk): boo
       firstAt.set(print, index);
       continue;
     }
-    const mark = walk.faults.length;
     const text = `is a duplicate of item ${first}`;
-    walk.fail(new Problem('constraint', { text, rule: 'unique', params: { unique: true, first } }));
-    walk.locate(mark, index);
+    const params = { unique: true, first };
+    failAt(new Problem('constraint', { text, rule: 'unique', params }), index, undefined, walk);
     if (walk.halted) break;
   }
   return firstAt.size === simple.length;

@@ -7,8 +7,13 @@ import type { Member } from '../../model/shape.js';
 import { isObject, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
 
+/** Comparing this first keeps a long list from being copied, only to differ from `[]`. */
+function arrayLength(value: object): number | false {
+  return Array.isArray(value) && value.length;
+}
+
 function isIdentical(one: unknown, other: unknown): boolean {
-  return isObject(one) && isObject(other) && Array.isArray(one) === Array.isArray(other)
+  return isObject(one) && isObject(other) && arrayLength(one) === arrayLength(other)
     ? Object.keys({ ...one, ...other }).every((key) => isIdentical(get(one, key), get(other, key)))
     : Object.is(one, other);
 }

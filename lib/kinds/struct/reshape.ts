@@ -24,7 +24,7 @@ type Loosened<Def extends StructDef> = Def extends { '~loose': boolean }
     : Struct<FieldsOf<Def>, true>
   : StructDef<Keeping<Infer<Def>, true>>;
 
-/** A loose definition, no longer loose. */
+/** The strict form of a loose definition. */
 type Stricter<Def extends StructDef> = Def extends ObjectForm
   ? ObjectStruct<Def['~shapes']>
   : Struct<FieldsOf<Def>>;

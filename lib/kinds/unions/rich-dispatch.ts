@@ -4,6 +4,7 @@ import { Problem } from '../../errors/problem.js';
 import { call, passesSafely } from '../../interpreter/callback.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { runUncounted } from '../../interpreter/trial.js';
+import { failAt } from '../../interpreter/visit.js';
 import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
 import type { Test } from '../../model/scalar.js';
 import { isObject, isPlainObject } from '../../values/brands.js';
@@ -13,7 +14,7 @@ import {
   nearestByRoundTrip,
   type ClassMatch,
 } from './nearest-class.js';
-import { failAtTag, readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
+import { readTag, refusalOf, type Dispatch } from './tag-dispatch.js';
 import { typeOfTag } from './tagged-branches.js';
 
 const NEEDS_IS =
@@ -115,12 +116,7 @@ class BranchChooser {
     const text = `it matches several branches, such as ${listSome(tags, ([tag]) => preview(tag))}`;
     const hint =
       'add the tag to the object, or make each is() accept only the objects of its branch';
-    return failAtTag(
-      new Problem('no_match', { text, hint }),
-      this.dispatch.tag.name,
-      undefined,
-      walk,
-    );
+    return failAt(new Problem('no_match', { text, hint }), this.dispatch.tag.name, undefined, walk);
   }
 }
 
@@ -132,7 +128,7 @@ function fallbackStep({ tag, branches }: Dispatch, fallback: Node, plan: Plan): 
     if (simple === FAILED) return FAILED;
     const written = isPlainObject(simple) ? readTag(simple, tag.key, walk) : undefined;
     if (typeof written !== typeOfTag(tag) || branches.has(written as string)) {
-      return failAtTag(NOT_UNKNOWN, tag.name, written, walk);
+      return failAt(NOT_UNKNOWN, tag.name, written, walk);
     }
     return plan.direction === 'simplify' ? simple : runUncounted(plan.step(fallback), value, walk);
   };

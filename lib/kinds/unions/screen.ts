@@ -57,10 +57,10 @@ export function screenOf(member: Node, direction: Direction): Screen {
   const fields = structOf(member)?.fields;
   if (!fields) return { keys: [], tests: member.passes ? [() => false] : [], isFlat: false };
   const slots = slotsOf(fields, direction);
-  const telling = mustBeTried(member) ? [] : slots.filter(isRequiredKey);
-  const tag = telling.find(({ node }) => node.kind.literals?.length === 1);
+  const required = mustBeTried(member) ? [] : slots.filter(isRequiredKey);
+  const tag = required.find(({ node }) => node.kind.literals?.length === 1);
   return {
-    keys: telling.map(({ from }) => from),
+    keys: required.map(({ from }) => from),
     tests: tag ? tagTest(tag.from, tag.node, direction) : [],
     isFlat: slots.every(({ node }) => node.kind.isScalar),
   };

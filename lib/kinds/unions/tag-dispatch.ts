@@ -6,7 +6,8 @@ import { suggest } from '../../errors/suggest.js';
 import type { Node, Plan } from '../../interpreter/node.js';
 import { isBlank } from '../../interpreter/presence.js';
 import { accept, attempt } from '../../interpreter/trial.js';
-import { FAILED, type Failed, type Step, type Walk } from '../../interpreter/walk.js';
+import { failAt } from '../../interpreter/visit.js';
+import { FAILED, type Step, type Walk } from '../../interpreter/walk.js';
 import type { TagValue } from '../../model/definition.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
@@ -41,14 +42,6 @@ export function tagCoercionOf({ field }: Tag, plan: Plan): Step | undefined {
   };
 }
 
-/** Records a problem with the tag at this key. */
-export function failAtTag(problem: Problem, key: string, found: unknown, walk: Walk): Failed {
-  const mark = walk.faults.length;
-  walk.fail(problem, found);
-  walk.locate(mark, key);
-  return FAILED;
-}
-
 /** Fails for input whose tag selects no branch. Each branch checks that its input is a record. */
 export type Refusal = (input: unknown, found: unknown, walk: Walk) => unknown;
 
@@ -76,6 +69,6 @@ export function refusalOf(
   });
   return (input, found, walk) =>
     isRecord(input)
-      ? failAtTag(found === undefined ? missingTag : unknownTag, key, found, walk)
+      ? failAt(found === undefined ? missingTag : unknownTag, key, found, walk)
       : walk.refuse(NOT_RECORD, input);
 }

@@ -6,6 +6,7 @@ import { Problem } from '../../errors/problem.js';
 import { unwrapped, unwrappedInput, wrapperChain } from '../../fields/parts.js';
 import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { FAILED, type Step } from '../../interpreter/walk.js';
+import type { Test } from '../../model/scalar.js';
 import { wireKeysOf } from '../../model/shape.js';
 import { isObject, isPlainObject, isRecord, type UnknownRecord } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
@@ -19,17 +20,20 @@ function instanceIn(member: Node): Node | undefined {
   return wrapperChain(member).find(({ definition }) => definition.instanceOf);
 }
 
-/** Whether a value may be meant for a member, even if it is incomplete or invalid. */
-function mayBeFor(member: Node, input: unknown, { direction }: Plan): boolean {
+/** Makes the test that a value may be meant for a member, even if it is incomplete or invalid. */
+function candidateTest(member: Node, { direction }: Plan): Test {
   const instance = direction === 'conform' ? undefined : instanceIn(member);
-  if (instance && !isPlainObject(input)) return !!instance.definition.conversion?.is?.(input);
   const struct = structOf(unwrappedInput(member));
-  if (!struct || wrapperChain(member).some(({ definition }) => definition.read)) return true;
+  const takesAnything = !struct || wrapperChain(member).some(({ definition }) => definition.read);
   // A `json` member stores a record under its names, and so may be given those as input.
-  const keys = slotsOf(struct.fields, 'conform')
+  const keys = slotsOf(takesAnything ? [] : struct.fields, 'conform')
     .filter(isRequiredKey)
     .flatMap(({ from, name }) => [from, name]);
-  return isRecord(input) && (keys.length === 0 || keys.some((key) => key in input));
+  return (input) => {
+    if (instance && !isPlainObject(input)) return !!instance.definition.conversion?.is?.(input);
+    if (takesAnything) return true;
+    return isRecord(input) && (keys.length === 0 || keys.some((key) => key in input));
+  };
 }
 
 /** Whether a record has a tag that a struct does not accept. `json` keeps it as it was given. */
@@ -116,12 +120,15 @@ export function guardingMembers(union: Kind): Kind {
       const step = union.step(plan);
       if (plan.direction === 'copy') return step;
       const isByClass = hasOnlyClasses && plan.direction === 'simplify';
+      let tests: Test[] | undefined;
       return (input, walk) => {
         const output = step(input, walk);
         // An instance is written by its nearest class, or not at all.
         if (output === FAILED || (isByClass && !isPlainObject(input))) return output;
+        // Making a test resolves a `lazy` member, so that waits for the first value.
+        tests ??= members.map((member) => candidateTest(member, plan));
         const key = exposedKey(
-          members.filter((member) => mayBeFor(member, input, plan)),
+          members.filter((_, index) => tests?.[index]?.(input)),
           members,
           output,
         );
