@@ -104,11 +104,11 @@ export function readTimestamp(text: string): number {
   return timestampBetween(codesOf(text), 0, text.length);
 }
 
-const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
+/** `Z` or `±hh:mm`. */
+export const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
 
 /** The minutes east of UTC that `Z` or `±hh:mm` stands for, or `NaN` for other text. */
 export function readOffset(text: string): number {
-  // Not `offsetBetween`, so that a bundle with `date` leaves out the parser of timestamps.
   const [found, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
   return found ? (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1) : NaN;
 }
@@ -121,16 +121,50 @@ export function isFinerThanDate(text: string): boolean {
 const LOOSE_TIMESTAMP =
   /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?: ?(?:(Z|UTC|GMT)|([+-]\d\d)(?::?(\d\d))?)(\[.{1,255}\])?)?$/i;
 
-/** RFC 9557's time zone and tags. One that is marked critical by `!` must be understood. */
-const ANNOTATIONS = /^(\[!?[\w.+:/-]+\])?(\[(!u-ca|[a-z_][\w-]*)=[a-z\d-]+\])*$/i;
+/**
+ * RFC 9557's time zone and tags. One that is marked critical by `!` must not be ignored, so the only
+ * such tag is a calendar, and then every calendar must be one in which the date reads the same.
+ */
+const SUFFIX =
+  /^(?!(?=.*!u-ca=).*\[!?u-ca=(?!(?:iso8601|gregory)\]))(?:\[(?:!([\w.+:/-]+)|[\w.+:/-]+)\])?(\[(!u-ca|[a-z_][\w-]*)=[a-z\d-]+\])*$/i;
 
-/** Normalises a loosely written timestamp to RFC 3339, and returns any offset separately. */
-export function splitTimestamp(text: string): { local: string; offset?: string } | undefined {
-  const match = LOOSE_TIMESTAMP.exec(text);
-  if (!match) return undefined;
-  const [, day = '', clock = '', seconds = ':00', utc, hours, minutes = '00', annotations] = match;
-  if (annotations && !ANNOTATIONS.test(annotations)) return undefined;
-  const local = `${day}T${clock}${seconds}`;
-  if (utc) return { local, offset: 'Z' };
-  return hours ? { local, offset: `${hours}:${minutes}` } : { local };
+/** Whether a suffix is valid, and any critical zone in it has this offset at this minute. */
+function isConsistent(suffix: string, minute: string, offset: string): boolean {
+  const [found, timeZone] = SUFFIX.exec(suffix) ?? [];
+  if (!timeZone) return !!found;
+  try {
+    // Whether `Intl` accepts an offset as a zone depends on the runtime.
+    const actual = OFFSET.test(timeZone)
+      ? timeZone
+      : new Date(minute + offset)
+          .toLocaleString('en-US', { timeZone, timeZoneName: 'longOffset' })
+          .replace(/GMT$/, '+00:00');
+    // `Z` and `-00:00` say nothing about local time, so no zone contradicts them.
+    return /Z|-00:00/.test(offset) || actual.endsWith(offset);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Normalises a loosely written timestamp to RFC 3339, and returns any offset separately. Returns
+ * `undefined` for other text, and for a critical suffix that cannot be acted on.
+ */
+export function splitTimestamp(
+  text: string,
+): { local: string; offset?: string | undefined } | undefined {
+  const [found, day = '', clock = '', seconds = ':00', utc, hours, minutes = '00', suffix] =
+    LOOSE_TIMESTAMP.exec(text) ?? [];
+  const minute = `${day}T${clock}`;
+  const offset = utc ? 'Z' : hours && `${hours}:${minutes}`;
+  return found && (!suffix || isConsistent(suffix, minute, offset as string))
+    ? { local: minute + seconds, offset }
+    : undefined;
+}
+
+/** The hint for a timestamp that only a critical suffix keeps from being read. */
+export function criticalSuffixHint(text: string): string | undefined {
+  return !splitTimestamp(text) && splitTimestamp(text.replaceAll('[!', '['))
+    ? 'a suffix with ! must be a time zone that matches the offset, or the ISO calendar'
+    : undefined;
 }

@@ -1,5 +1,5 @@
 // Writes days and timestamps by char codes, several times as fast as `toISOString`.
-import { DAY, dayNumber } from './calendar.js';
+import { DAY, dayNumber, startOfDay } from './calendar.js';
 import { COLON, DASH, DOT, T, Z, ZERO } from './char-codes.js';
 
 // Small enough that V8 always inlines them.
@@ -28,16 +28,17 @@ export function writeTimestamp(time: number): string {
   );
 }
 
-/** The text `-MM-dd` by the number `MMdd`, each made when it is first needed. */
-const monthsAndDays = /* @__PURE__ */ Array<string | undefined>(1232);
+/** The text `-MM-dd` by the day of the year, each made when first needed. Leap years come second. */
+const monthsAndDays = /* @__PURE__ */ Array<string | undefined>(732);
 
+/** Not by `dayNumber`, so that a bundle with `date` leaves that out. */
 function composeDay(days: number): string {
-  const date = dayNumber(days);
-  const year = (date / 10_000) | 0;
-  const end = (monthsAndDays[date - year * 10_000] ??= new Date(days * DAY)
-    .toISOString()
-    .slice(4, 10));
-  return (year < 1000 ? String(year).padStart(4, '0') : `${year}`) + end;
+  // Counted from 0000-01-01 in years of the average length, this is the year or the next one.
+  let year = ((days + 719_530) / 365.2425) | 0;
+  if (startOfDay(year, 1, 1) > days * DAY) year--;
+  const index = days - startOfDay(year, 1, 1) / DAY + (startOfDay(year, 2, 29) ? 366 : 0);
+  const end = (monthsAndDays[index] ??= new Date(days * DAY).toISOString().slice(4, 10));
+  return `${year}`.padStart(4, '0') + end;
 }
 
 /** Days repeat in most data, so recently written ones are cached: about eleven years' worth. */

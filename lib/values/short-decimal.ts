@@ -32,9 +32,10 @@ export function dotIn(text: string): number {
 }
 
 /** Ten to the power of the index. */
-export const POWERS_OF_TEN: readonly number[] = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-];
+export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from(
+  { length: 16 },
+  (_, power) => Number(`1e${power}`),
+);
 
 /** The value of short integer text. Leaves `"-0"` to the general path. */
 export function shortInteger(input: unknown): number | undefined {

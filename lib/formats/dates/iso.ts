@@ -3,12 +3,21 @@ import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../../model/format.js';
 import { demand } from '../../model/options.js';
 import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
-import { readOffset, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import {
+  criticalSuffixHint,
+  readOffset,
+  readTimestamp,
+  splitTimestamp,
+} from '../../values/iso-text.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
 import { builtInFormat } from '../format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './time-zones.js';
 
 const NO_SUCH_TIME = 'there is no such day, time or offset';
+
+function refusalOf(input: unknown): Result<never, string> {
+  return err((typeof input === 'string' ? criticalSuffixHint(input) : undefined) ?? '');
+}
 
 function writeLocal(wallTime: number): Result<string, string> {
   return isInRange(wallTime)
@@ -30,7 +39,7 @@ export function isoInZone(name: string): Format<Date, string> {
     jsonSchema: { pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}$` },
     read(input, kind) {
       const parts = typeof input === 'string' ? splitTimestamp(input) : undefined;
-      if (!parts) return err('');
+      if (!parts) return refusalOf(input);
       // An explicit offset is unambiguous, so it takes precedence over the zone.
       const offset = kind === 'date' ? undefined : parts.offset;
       const written = readTimestamp(parts.local + (offset ?? 'Z'));
@@ -83,7 +92,7 @@ export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ builtInFormat
   jsonSchema: { format: 'date-time' },
   read(input: unknown, kind: string) {
     const { local, offset } = (typeof input === 'string' ? splitTimestamp(input) : undefined) ?? {};
-    if (local === undefined || offset === undefined) return err('');
+    if (local === undefined || offset === undefined) return refusalOf(input);
     const time = readTimestamp(local + offset);
     if (Number.isNaN(time)) return err(NO_SUCH_TIME);
     if (kind === 'date') return dateFor(kind, time + readOffset(offset) * MINUTE);

@@ -6,11 +6,11 @@ import { factory } from '../../fields/field.js';
 import type { RangeOptions } from '../../model/kind-options.js';
 import type { FastPaths, Scalar, ScalarState } from '../../model/scalar.js';
 import { timeOf } from '../../values/brands.js';
-import { DAY, isInRange, MINUTE } from '../../values/calendar.js';
+import { DAY, isInRange, MINUTE, startOfDay } from '../../values/calendar.js';
 import { fastDay } from '../../values/iso-fast-paths.js';
-import { readOffset, splitTimestamp } from '../../values/iso-text.js';
+import { criticalSuffixHint, OFFSET, splitTimestamp } from '../../values/iso-text.js';
 import { writeDay } from '../../values/iso-writing.js';
-import { checkedTime, dateScale, patternHint } from './date-input.js';
+import { checkedTime, dateScale, OUT_OF_RANGE, patternHint } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
 
 const EXPECTED = 'a date such as 2019-01-25';
@@ -22,28 +22,19 @@ const HAS_TIME = /* @__PURE__ */ wrongType(
 );
 const NO_SUCH_DAY = /* @__PURE__ */ wrongFormat('a day that exists');
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text) =>
-  /^\d{4}-\d\d-\d\d[T ]\d/i.test(text) ? USE_DATETIME : patternHint(text),
+  /^\d{4}-\d\d-\d\d[T ]\d/i.test(text)
+    ? (criticalSuffixHint(text) ?? USE_DATETIME)
+    : patternHint(text),
 );
 
-/** `Date.UTC` would read the year 1 as 1901. */
-function dayOf(year: number, monthIndex: number, day: number): UTCDate {
-  const date = new UTCDate(0);
-  date.setUTCFullYear(year, monthIndex, day);
-  return date;
-}
-
 function fromText(text: string): UTCDate | Problem {
-  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return BAD_TEXT;
-  const monthIndex = Number(text.slice(5, 7)) - 1;
-  const day = dayOf(Number(text.slice(0, 4)), monthIndex, Number(text.slice(8)));
-  // A day that does not exist has overflowed into another month.
-  return day.getUTCMonth() === monthIndex ? day : NO_SUCH_DAY;
+  return fromTime(fastDay(text)) ?? (/^\d{4}-\d\d-\d\d$/.test(text) ? NO_SUCH_DAY : BAD_TEXT);
 }
 
 /** A timestamp at exactly midnight is read as its date part. */
 function fromLooseText(text: string): UTCDate | Problem {
   const { local = '', offset = 'Z' } = splitTimestamp(text) ?? {};
-  const isDay = /T00:00:00(\.0+)?$/.test(local) && !Number.isNaN(readOffset(offset));
+  const isDay = /T[0:.]+$/.test(local) && OFFSET.test(offset);
   return fromText(isDay ? local.slice(0, 10) : text);
 }
 
@@ -69,10 +60,11 @@ function adopt(value: unknown, state?: ScalarState): UTCDate | Problem {
   const date = value as Date;
   // A plain `Date` counts as a coercion, so that a union prefers a `datetime` member.
   if (state && date.getDate !== date.getUTCDate) state.coerced = true;
-  if (time % DAY === 0) return new UTCDate(time);
-  return startsDay(date, time)
-    ? dayOf(date.getFullYear(), date.getMonth(), date.getDate())
-    : HAS_TIME;
+  if (time % DAY === 0) return newUtcDate(time);
+  if (!startsDay(date, time)) return HAS_TIME;
+  return (
+    fromTime(startOfDay(date.getFullYear(), date.getMonth() + 1, date.getDate())) ?? OUT_OF_RANGE
+  );
 }
 
 function read(input: unknown, state?: ScalarState): UTCDate | Problem {

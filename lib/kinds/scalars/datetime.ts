@@ -9,7 +9,12 @@ import { timeOf } from '../../values/brands.js';
 import { isInRange } from '../../values/calendar.js';
 import { copyDate } from '../../values/instances.js';
 import { fastTimestamp } from '../../values/iso-fast-paths.js';
-import { isFinerThanDate, readTimestamp, splitTimestamp } from '../../values/iso-text.js';
+import {
+  criticalSuffixHint,
+  isFinerThanDate,
+  readTimestamp,
+  splitTimestamp,
+} from '../../values/iso-text.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
 import { checkedTime, dateScale, OUT_OF_RANGE, patternHint, TIME_LOST } from './date-input.js';
 import { scalarKind } from './scalar-kind.js';
@@ -17,11 +22,14 @@ import { scalarKind } from './scalar-kind.js';
 const EXPECTED = 'a timestamp such as 2019-01-25T08:15:23Z';
 const BAD_TEXT = /* @__PURE__ */ wrongFormat(EXPECTED, (text): Hint | undefined => {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'it has no time of day, so use date';
-  if (/:\d\d(\.\d+)?\[/.test(text)) return 'write the offset before the name of the time zone';
-  if (!splitTimestamp(text)) return patternHint(text);
-  return fromLooseText(text) instanceof Problem
-    ? 'there is no such day, time or offset'
-    : 'without coercion, it needs exactly that form, with a T, seconds, and Z or an offset such as +01:00';
+  if (/\d[T ][\d:.]+\[/i.test(text)) return 'write the offset before the name of the time zone';
+  const elective = text.replaceAll('[!', '[');
+  if (!splitTimestamp(elective)) return patternHint(text);
+  if (fromLooseText(elective) instanceof Problem) return 'there is no such day, time or offset';
+  return (
+    criticalSuffixHint(text) ??
+    'without coercion, it needs exactly that form, with a T, seconds, and Z or an offset such as +01:00'
+  );
 });
 const NOT_TIMESTAMP = /* @__PURE__ */ wrongType(EXPECTED);
 const IS_COUNT = /* @__PURE__ */ wrongType(EXPECTED, {

@@ -3,7 +3,7 @@ import { UTCDate } from '@date-fns/utc';
 import { addDays } from 'date-fns/addDays';
 import { format } from 'date-fns/format';
 import fc from 'fast-check';
-import { conform, date, datetime, is, simplify, structDef } from 'structable';
+import { conform, date, datetime, is, list, simplify, structDef } from 'structable';
 import { foreign, issueOf, valueOf } from '../../support/results.js';
 
 const through = (field, input) => valueOf(conform(field, input).andThen((d) => simplify(field, d)));
@@ -250,4 +250,12 @@ describe('a datetime', () => {
     const Def = structDef(datetime('at', { check: (at) => at.getTime() === 5 }));
     expect(valueOf(simplify(Def, { at: new Date(5) }))).toEqual({ at: '1970-01-01T00:00:00.005Z' });
   });
+});
+
+test('the days around each new year and each leap day are written as they were read', () => {
+  const days = Array.from({ length: 10_000 }, (_, year) =>
+    ['01-01', '02-28', '03-01', '12-31'].map((end) => `${`${year}`.padStart(4, '0')}-${end}`),
+  ).flat();
+  const Days = list(date());
+  expect(valueOf(simplify(Days, valueOf(conform(Days, days))))).toEqual(days);
 });
