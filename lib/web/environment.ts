@@ -12,6 +12,7 @@ import { get, put } from '../values/own-keys.js';
 import { needsJson } from './field-traits.js';
 import { FormEntry } from './form-entry.js';
 import { ENVIRONMENT } from './medium.js';
+import { explainQuotes } from './quoted-variable.js';
 import { primitiveText, type TextFormat } from './read-back.js';
 import { TextPlan } from './text-plan.js';
 import type { Variable, Variables } from './variables.js';
@@ -74,7 +75,8 @@ export function environmentReader(node: Node, variables: Variables, plan: Plan):
       const [variable, inside = []] = variableAt(path, variables) ?? [];
       if (!variable) return path;
       nameOtherKey(fault, variableAt(path.slice(0, -1), variables)?.[0].members ?? variables);
-      explain(fault, inside, get(input, variable.name) !== undefined);
+      const value = get(input, variable.name);
+      if (!explainQuotes(fault, value)) explain(fault, inside, value !== undefined);
       return [variable.name];
     };
     return relocating(walk, toName, () => step(root.plain, walk));

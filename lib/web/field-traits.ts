@@ -1,7 +1,7 @@
 // What text input must know about a field.
 import { unwrapped, wrapperChain } from '../fields/parts.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
-import { BARE } from '../model/definition.js';
+import { BARE, hasPresenceOptions } from '../model/definition.js';
 
 /**
  * How a field reads text input. A `'wrapper'` or a `'union'` delegates to its parts, and an
@@ -68,6 +68,14 @@ export function isCheckbox({ kind }: Node): boolean {
 export function hasEmptyValue(node: Node): boolean {
   const inner = unwrapped(node);
   return isCheckbox(inner) || ['list', 'dict'].includes(kindInputStyleOf(inner));
+}
+
+/** Whether this is a scalar that is an Err if it is left blank. */
+export function needsText(node: Node): boolean {
+  const { definition, kind } = node;
+  return (
+    !!kind.isScalar && !isCheckbox(node) && !hasPresenceOptions(definition) && !isNullable(node)
+  );
 }
 
 /** Whether its values need JSON, because plain or comma-separated text cannot represent them. */

@@ -8,9 +8,17 @@ import { isFile } from './file.js';
 /** Steps pass plain data to each other. This maps each array or object back to its entry. */
 const origins = /* @__PURE__ */ new WeakMap<object, FormEntry>();
 
-/** A browser sends a file with no name and no content for a file input that was left empty. */
+/**
+ * For a file input that was left empty, a browser sends a file with no name, no content and no
+ * specific type. On its way to a React server action, the missing name becomes "undefined".
+ */
+function isEmptyFileInput({ name, size, type }: File): boolean {
+  const isUntyped = type === '' || type === 'application/octet-stream';
+  return size === 0 && (!name || (name === 'undefined' && isUntyped));
+}
+
 function isBlankValue(value: unknown): boolean {
-  return value === null || isBlank(value) || (isFile(value) && !value.name && value.size === 0);
+  return value === null || isBlank(value) || (isFile(value) && isEmptyFileInput(value));
 }
 
 /** Everything that was sent under one key. */
@@ -26,6 +34,7 @@ export class FormEntry {
   /** Set when a struct reads this entry: the entries of the struct's keys. */
   members: ReadonlyMap<string, FormEntry> | undefined;
   #isFilled: boolean | undefined;
+  #isBlankOrFalse: boolean | undefined;
   #plain: unknown;
 
   /** Creates the root entry, which counts as present even if it has no keys. */
@@ -67,6 +76,13 @@ export class FormEntry {
   /** Whether it has any non-blank value. Cached, so read it only once the tree is complete. */
   get isFilled(): boolean {
     return (this.#isFilled ??= this.filledValues.length > 0 || this.filledChildren.length > 0);
+  }
+
+  /** Whether all of its values are blank or `false`, as in a form library's untouched inputs. */
+  get isBlankOrFalse(): boolean {
+    return (this.#isBlankOrFalse ??=
+      this.values.every((value) => value === null || value === false) &&
+      [...this.children.values()].every((child) => child.isBlankOrFalse));
   }
 
   /**

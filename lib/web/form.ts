@@ -1,64 +1,28 @@
 import type { Kind } from '../compiler/kind.js';
 import type { FieldWith } from '../fields/field-types.js';
 import { createField } from '../fields/field.js';
-import { presentNode, unwrapped } from '../fields/parts.js';
-import { nodeOf, type Node } from '../interpreter/node.js';
+import { presentNode, redefined, unwrapped } from '../fields/parts.js';
+import { Node, nodeOf } from '../interpreter/node.js';
 import { FAILED, type Step } from '../interpreter/walk.js';
-import type { Flat } from '../kinds/struct/types.js';
 import type { Definition } from '../model/definition.js';
-import { misuse } from '../model/options.js';
-import type { Accepted, Infer, Input, Shape } from '../model/shape.js';
+import { misuse, oneOf, readOptions } from '../model/options.js';
+import type { Infer, Input, Shape } from '../model/shape.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { put } from '../values/own-keys.js';
 import { inputStyleOf } from './field-traits.js';
+import type { FormValues } from './form-values.js';
 import { FORM_INPUT } from './parse-form.js';
 import { formReader, queryFormat } from './query.js';
 import { textWriter } from './read-back.js';
 
-/** Everything but a file is sent as text. */
-type TextOf<T> = T extends File ? T : T extends null ? '' : T extends string ? T : string;
-
-type Lone = File | string | number | boolean | null | undefined;
-
-/** The values sent under the key itself, excluding its nested keys. */
-type OwnValues<T> = T extends Lone
-  ? TextOf<Exclude<T, undefined>>
-  : T extends readonly (infer Item)[]
-    ? [Extract<Item, Lone>] extends [never]
-      ? never
-      : TextOf<Extract<Item, Lone>> | TextOf<Extract<Item, Lone>>[]
-    : never;
-
-/** A boolean, a list or a nullable value may be absent, and an object is sent as nested keys. */
-type IsRequired<T> = [T] extends [boolean]
-  ? false
-  : [T] extends [string | number | File]
-    ? true
-    : false;
-
-type HasParts<T> = [Exclude<T, Lone | readonly Lone[]>] extends [never] ? false : true;
-
-type KeysInside<Key> = `${Key & string}${'.' | '['}${string}`;
-
-type ValuesOf<R> = R extends object
-  ? Flat<
-      { [Key in keyof R as IsRequired<R[Key]> extends true ? Key : never]: OwnValues<R[Key]> } & {
-        [
-          Key in keyof R as IsRequired<R[Key]> extends true
-            ? never
-            : [OwnValues<R[Key]>] extends [never]
-              ? never
-              : Key
-        ]?: OwnValues<R[Key]>;
-      } & {
-        [Key in keyof R as HasParts<R[Key]> extends true ? KeysInside<Key> : never]:
-          string | File | (string | File)[];
-      }
-    >
-  : never;
-
-/** The keys and values that a form of this shape accepts. */
-export type FormValues<S extends Shape> = ValuesOf<Accepted<S>>;
+/** The options of `form`. */
+export interface FormOptions {
+  /**
+   * `'lf'` reads each line break as LF, as a browser counts it in a textarea, although it sends
+   * CRLF. Default: `'keep'`.
+   */
+  readonly newlines?: 'keep' | 'lf' | undefined;
+}
 
 /** The shape returned by `form`. */
 export interface FormField<S extends Shape> extends FieldWith<
@@ -72,11 +36,19 @@ export interface FormField<S extends Shape> extends FieldWith<
   readonly kind: 'form';
 }
 
+/** The node that a form wraps. It carries the form's options to whatever reads text by it. */
+function wrappedNode({ shape, newlines }: Definition): Node {
+  const node = nodeOf(shape);
+  return newlines === 'lf'
+    ? new Node({ ...node.definition, newlines }, node.kind, node.build)
+    : node;
+}
+
 /** The node of a shape that can be read from keys and values. Throws for any other. */
 export function formNode(where: string, def: unknown): Node {
   const { definition, build } = nodeOf(def, where);
-  const shape = (build === formKind && definition.shape) || (def as Shape);
-  const node = presentNode(shape, where, 'the definition');
+  if (build === formKind) return wrappedNode(definition);
+  const node = presentNode(def as Shape, where, 'the definition');
   if (['scalar', 'list', 'tuple'].includes(inputStyleOf(unwrapped(node)))) {
     misuse(where, 'the definition must accept an object, so put the field in a structDef');
   }
@@ -99,8 +71,8 @@ function asRecord(write: Step): Step {
   };
 }
 
-function formKind({ shape }: Definition): Kind {
-  const node = nodeOf(shape);
+function formKind(definition: Definition): Kind {
+  const node = wrappedNode(definition);
   return {
     expected: FORM_INPUT,
     takesRecords: true,
@@ -119,7 +91,18 @@ function formKind({ shape }: Definition): Kind {
  * Wraps a definition so that it parses and validates query strings, form data and headers:
  * `URLSearchParams`, `FormData`, `Headers` or a plain object of their values.
  */
-export function form<S extends Shape>(def: S): FormField<S> {
-  if (formNode('form', def) !== nodeOf(def)) return def as Shape as FormField<S>;
-  return createField({ kind: 'form', name: undefined, shape: def }, formKind, 'form') as never;
+export function form<S extends Shape>(
+  def: S,
+  ...[options, array]: [options?: FormOptions | undefined] | [index: number, array: readonly S[]]
+): FormField<S> {
+  const node = nodeOf(def, 'form');
+  // In `defs.map(form)`, the other arguments are an index and the array.
+  const given = readOptions('form', Array.isArray(array) ? undefined : options, {
+    newlines: oneOf('keep', 'lf'),
+  });
+  if (formNode('form', def) !== node) {
+    return (given.newlines ? redefined(node, 'form', given) : def) as Shape as FormField<S>;
+  }
+  const definition = { kind: 'form', name: undefined, shape: def, ...given };
+  return createField(definition, formKind, 'form') as never;
 }

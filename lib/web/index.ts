@@ -1,5 +1,5 @@
 export { env, type EnvField, type EnvOptions } from './env.js';
 export { file } from './file.js';
-export { form, type FormField } from './form.js';
+export { form, type FormField, type FormOptions } from './form.js';
 export { toSearchParams } from './to-search-params.js';
 export type { FileOptions } from '../model/kind-options.js';

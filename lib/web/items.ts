@@ -18,12 +18,10 @@ const NOT_ITEMS = /* @__PURE__ */ new Problem('type', {
   hint: 'either repeat the key, or number every item, as in lines[0].qty',
 });
 
-function repeated(values: readonly unknown[], { itemPattern }: Medium): unknown[] {
-  if (!itemPattern) return [...values];
+function repeated(values: readonly unknown[], { split }: Medium): unknown[] {
+  if (!split) return [...values];
   return values.flatMap((value) =>
-    typeof value === 'string'
-      ? (value.match(itemPattern) ?? []).map((item) => item.trim() || null)
-      : [value],
+    typeof value === 'string' ? split(value).map((item) => item.trim() || null) : [value],
   );
 }
 

@@ -1,11 +1,14 @@
 // Reads the input of a form into a tree.
 import { recordHint } from '../errors/not-record.js';
 import { Problem } from '../errors/problem.js';
+import type { Node } from '../interpreter/node.js';
 import { FAILED, type Failed, type Walk } from '../interpreter/walk.js';
 import { isObject, isPlainObject, isRecord, tagOf } from '../values/brands.js';
 import { FormEntry } from './form-entry.js';
 import { parseKey } from './key-path.js';
-import { FORM, HEADERS, PLAIN_OBJECT, type Medium } from './medium.js';
+import { SPACE_IN_BASE64, wasAllPluses } from './lost-plus.js';
+import { FORM, HEADERS, JOINED_HEADERS, PLAIN_OBJECT, type Medium } from './medium.js';
+import { withLineFeeds } from './newlines.js';
 
 type FormPairs = Iterable<readonly [key: string, value: unknown]>;
 
@@ -33,7 +36,8 @@ const MEDIA = new Map([
 
 /** The conventions that a form's input follows. */
 export function mediumOf(input: unknown): Medium {
-  return MEDIA.get(tagOf(input)) ?? PLAIN_OBJECT;
+  const medium = MEDIA.get(tagOf(input)) ?? PLAIN_OBJECT;
+  return medium === HEADERS && !('getSetCookie' in (input as object)) ? JOINED_HEADERS : medium;
 }
 
 function pairsIn(input: unknown): FormPairs | undefined {
@@ -42,52 +46,77 @@ function pairsIn(input: unknown): FormPairs | undefined {
   return isRecord(input) ? Object.entries(input) : undefined;
 }
 
+/** A file input's `FileList`, which React Hook Form holds, is a repeated key. */
+function unlisted(value: unknown): unknown {
+  return isObject(value) && tagOf(value) === 'FileList' ? Array.from(value as never) : value;
+}
+
 function isNested(value: unknown): value is object {
   return Array.isArray(value) || isPlainObject(value);
 }
 
-/** Adds a value at a path, within the walk's limits. Returns false if a limit is exceeded. */
-function addAt(
-  start: FormEntry,
-  path: readonly string[],
-  value: unknown,
-  walk: Walk,
-): FormEntry | false {
-  let entry = start;
-  for (const segment of path) {
-    if (!walk.enter(entry.children.has(segment) ? 0 : 1)) return false;
-    entry = entry.child(segment);
+/** Builds the tree of one input, within the walk's limits. */
+class TreeBuilder {
+  /** The segments that lead to the current entry. */
+  readonly #path: string[] = [];
+
+  constructor(
+    readonly node: Node,
+    readonly walk: Walk,
+  ) {}
+
+  /** Adds a value below an entry, and returns its own entry. Returns false if a limit is exceeded. */
+  addAt(start: FormEntry, segments: readonly string[], value: unknown): FormEntry | false {
+    let entry = start;
+    for (const segment of segments) {
+      if (!this.walk.enter(entry.children.has(segment) ? 0 : 1)) return false;
+      entry = entry.child(segment);
+      this.#path.push(segment);
+    }
+    if (!this.#addValue(entry, unlisted(value))) return false;
+    this.walk.depth -= segments.length;
+    this.#path.length -= segments.length;
+    return entry;
   }
-  if (!addValue(entry, value, walk)) return false;
-  walk.depth -= path.length;
-  return entry;
+
+  /** An array holds the values of a repeated key. Some frameworks have also nested the keys already. */
+  #addValue(entry: FormEntry, value: unknown): boolean {
+    if (!isNested(value)) return this.walk.count(1) && !!entry.add(this.#prepared(value));
+    if (Array.isArray(value) && !this.walk.count(value.length)) return false;
+    // An array may have gaps, or hold indexes that are too large for it as properties.
+    if (
+      Array.isArray(value) &&
+      Object.keys(value).length === value.length &&
+      !value.some(isNested)
+    ) {
+      entry.isList ||= value.length === 0;
+      // An `undefined` item is a blank, so that those after it keep their positions.
+      value.forEach((item) => entry.add(this.#prepared(item ?? null)));
+      return true;
+    }
+    return Object.entries(value).every(
+      ([key, part]) => part === undefined || this.addAt(entry, [key], part),
+    );
+  }
+
+  #prepared(value: unknown): unknown {
+    if (typeof value !== 'string') return value;
+    if (wasAllPluses(value, this.node, this.#path)) return SPACE_IN_BASE64;
+    return this.node.definition.newlines === 'lf' ? withLineFeeds(value) : value;
+  }
 }
 
-/** An array holds the values of a repeated key. Some frameworks have also nested the keys already. */
-function addValue(entry: FormEntry, value: unknown, walk: Walk): boolean {
-  if (!isNested(value)) return walk.count(1) && !!entry.add(value);
-  if (Array.isArray(value) && !walk.count(value.length)) return false;
-  // An array may have gaps, or hold indexes that are too large for it as properties.
-  if (Array.isArray(value) && Object.keys(value).length === value.length && !value.some(isNested)) {
-    entry.isList ||= value.length === 0;
-    value.forEach((item) => entry.add(item));
-    return true;
-  }
-  return Object.entries(value).every(
-    ([key, part]) => part === undefined || addAt(entry, [key], part, walk),
-  );
-}
-
-/** The tree of a form's input. */
-export function formEntries(input: unknown, walk: Walk): FormEntry | Failed {
+/** The tree of the input of a form that `node` will read. */
+export function formEntries(input: unknown, node: Node, walk: Walk): FormEntry | Failed {
   const pairs = pairsIn(input);
   if (!pairs) return walk.refuse(NOT_FORM, input);
   const root = FormEntry.root();
+  const builder = new TreeBuilder(node, walk);
   const { values } = walk;
   for (const [key, value] of pairs) {
     if (value === undefined) continue;
     const { segments, isList } = parseKey(key);
-    const entry = addAt(root, segments, value, walk);
+    const entry = builder.addAt(root, segments, value);
     if (!entry) return FAILED;
     entry.isList ||= isList;
   }

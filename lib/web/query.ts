@@ -12,7 +12,7 @@ import { TextPlan } from './text-plan.js';
 /** The step that conforms the input of a form by `node`. */
 export function formReader(node: Node, plan: Plan): Step {
   return (input, walk) => {
-    const root = formEntries(input, walk);
+    const root = formEntries(input, node, walk);
     if (root === FAILED) return FAILED;
     const step = TextPlan.over(plan, mediumOf(input)).step(node);
     const asSent: Relocate = (path, fault) => {

@@ -29,38 +29,43 @@ function forKeys(example: string, adapt: Adapter): Adapter {
 /** Finds the entries of some keys, and the rest. A key such as `page[size]` has several segments. */
 function finder(
   keys: readonly string[],
-  { keyVariants = (key) => [key] }: Medium,
+  { isCaseless, mayBeCaseless }: Medium,
 ): (entry: FormEntry) => [found: Map<string, FormEntry>, others: [string, FormEntry][]] {
-  const names = keys.flatMap((key) =>
-    keyVariants(key)
-      .filter((name, index) => index === 0 || !keys.includes(name))
-      .map((name) => ({ key, name, path: parseKey(name).segments })),
-  );
-  const declared = new Set(names.map(({ name }) => name));
-  const compound = names
+  const caseless = keys.filter((key) => isCaseless ?? mayBeCaseless?.(key));
+  const byLowerCase = new Map<string, string[]>();
+  for (const key of caseless) {
+    byLowerCase.set(key.toLowerCase(), [...(byLowerCase.get(key.toLowerCase()) ?? []), key]);
+  }
+  const declared = new Set(keys);
+  // Where case may matter, a key that is spelt exactly so has the only claim.
+  const keysFor = (name: string): readonly string[] =>
+    declared.has(name) && !isCaseless ? [name] : (byLowerCase.get(name.toLowerCase()) ?? []);
+  const compound = [...new Set([...keys, ...byLowerCase.keys()])]
+    .map((name) => ({ name, path: parseKey(name).segments }))
     .filter(({ name, path }) => path[0] !== name)
     .sort((one, other) => other.path.length - one.path.length);
   return (whole) => {
-    const found = new Map<string, FormEntry>();
-    const add = (key: string, entry: FormEntry | undefined): void => {
-      const earlier = found.get(key);
-      if (entry) found.set(key, earlier ? both(earlier, entry) : entry);
+    const sent = new Map<string, FormEntry[]>();
+    const add = (name: string, entry: FormEntry): void => {
+      for (const key of keysFor(name)) if (!sent.get(key)?.push(entry)) sent.set(key, [entry]);
     };
     let rest = whole;
-    for (const { key, path } of compound) {
+    for (const { name, path } of compound) {
       const [taken, others] = rest.split(path);
-      add(key, taken);
+      if (taken) add(name, taken);
       rest = others;
     }
-    for (const { key, name } of names) add(key, rest.children.get(name));
-    return [found, rest.filledChildren.filter(([name]) => !declared.has(name))];
+    for (const [name, child] of rest.children) add(name, child);
+    const found = new Map([...sent].map(([key, entries]) => [key, merged(entries)]));
+    return [found, rest.filledChildren.filter(([name]) => keysFor(name).length === 0)];
   };
 }
 
-/** Merges the entries of a key that was sent in two notations, such as `a.b.c` and `a[b.c]`. */
-function both(one: FormEntry, other: FormEntry): FormEntry {
+/** Merges the entries of a key that was sent in several ways, such as `a.b.c` and `a[b.c]`. */
+function merged(entries: readonly FormEntry[]): FormEntry {
+  if (entries.length === 1) return entries[0] as FormEntry;
   const entry = new FormEntry();
-  for (const { children, plain, values } of [one, other]) {
+  for (const { children, plain, values } of entries) {
     for (const value of children.size > 0 ? [plain] : values) entry.add(value);
   }
   return entry;
@@ -81,7 +86,10 @@ export function structAdapter(node: Node, medium: Medium): Adapter {
     entry.members = found;
     const record: UnknownRecord = {};
     for (const keys of keysByField) {
-      const given = keys.filter((key) => found.has(key));
+      // A key and an alias that differ only in case find the same entry.
+      const given = keys.filter(
+        (key) => found.has(key) && key === keys.find((each) => found.get(each) === found.get(key)),
+      );
       const filled = given.filter((key) => found.get(key)?.isFilled);
       // A blank is not a second key for the field.
       for (const key of filled.length > 0 ? filled : given.slice(0, 1)) {

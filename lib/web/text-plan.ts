@@ -41,14 +41,14 @@ export class TextPlan implements Plan {
   }
 
   forPart(node: Node): TextPlan {
-    return TextPlan.over(this.plain.forPart(node), this.medium);
+    return TextPlan.over(this.plain.forPart(node), this.medium.forField?.(node) ?? this.medium);
   }
 
   step(node: Node): Step {
     let step = this.#steps.get(node);
     if (!step) {
       const text = this.forPart(node);
-      step = deferredStep(() => textStep(node, { text, plain: text.plain, medium: this.medium }));
+      step = deferredStep(() => textStep(node, { text, plain: text.plain, medium: text.medium }));
       this.#steps.set(node, step);
     }
     return step;

@@ -2,7 +2,7 @@
 import { Problem } from '../errors/problem.js';
 import { unwrapped } from '../fields/parts.js';
 import { claimFaults, fieldStep } from '../interpreter/field-step.js';
-import type { Node, Plan } from '../interpreter/node.js';
+import { nodeOf, type Node, type Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText } from '../json/read.js';
 import {
@@ -13,11 +13,21 @@ import {
   isNullable,
   kindInputStyleOf,
   needsJson,
+  needsText,
   readsByItself,
 } from './field-traits.js';
 import { FormEntry } from './form-entry.js';
 import { itemsIn } from './items.js';
+import {
+  ESCAPE_PLUS,
+  isBase64WithoutPlus,
+  isOffsetWithoutPlus,
+  readsBase64,
+  SPACE_IN_BASE64,
+} from './lost-plus.js';
 import type { Medium } from './medium.js';
+import { explainNewlines } from './newlines.js';
+import { misreadQuotes } from './quoted-variable.js';
 import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';
 
 /** The plans that a text step chooses between. */
@@ -42,9 +52,6 @@ const SKIPPED = /* @__PURE__ */ new Problem('missing', {
   text: 'missing',
   hint: 'its index was skipped, so number the items without gaps',
 });
-
-/** In a URL, the plus sign of an offset is a space unless it is escaped. */
-const LOST_PLUS = /^\d{4}-\d\d-\d\dT[\d:.]+ \d\d:?\d\d$/;
 
 function repeatedKey(count: number): Problem {
   return new Problem('type', {
@@ -74,8 +81,9 @@ function exactValue(text: unknown, { definition, kind }: Node): unknown {
   return takesValue && String(value) === text ? value : text;
 }
 
-function scalarStep(node: Node, { plain }: Plans): EntryStep {
+function scalarStep(node: Node, { plain, medium }: Plans): EntryStep {
   const step = plain.step(node);
+  const isBase64 = readsBase64(node);
   return (entry, walk, input) => {
     const values = entry.filledValues;
     if (entry.filledChildren.length > 0) {
@@ -86,27 +94,44 @@ function scalarStep(node: Node, { plain }: Plans): EntryStep {
     if (values.length > 1) return refuse(node, repeatedKey(values.length), input, walk);
     walk.unwrapped ||= entry.isList;
     const [value] = values;
+    if (value === SPACE_IN_BASE64) return refuse(node, SPACE_IN_BASE64, undefined, walk);
     if (typeof value !== 'string') return step(value, walk);
+    if (isBase64 && isBase64WithoutPlus(value)) return refuse(node, SPACE_IN_BASE64, value, walk);
     const mark = walk.faults.length;
     const output = step(
       !walk.coerce || node.definition.exact ? exactValue(value, node) : value,
       walk,
     );
     const fault = walk.faults[mark];
-    if (fault && LOST_PLUS.test(value)) {
-      fault.problem = fault.problem.with({ hint: 'in a URL, write + as %2B' });
+    if (fault && isOffsetWithoutPlus(value)) {
+      fault.problem = fault.problem.with({ hint: ESCAPE_PLUS });
     }
+    if (fault && medium.sendsCrlf) explainNewlines(fault, value, node);
     return output;
   };
+}
+
+/**
+ * Makes a test of whether an entry has a value for a field. A form library holds `false` for an
+ * unchecked checkbox, which does not fill a struct whose required text was left blank.
+ */
+function filledTest(node: Node): (entry: FormEntry) => boolean {
+  const keys = (unwrapped(node).definition.fields ?? [])
+    .filter((field) => needsText(nodeOf(field)))
+    .map(({ key }) => key);
+  return (entry) =>
+    entry.isFilled &&
+    !(keys.some((key) => entry.children.get(key)?.isFilled === false) && entry.isBlankOrFalse);
 }
 
 function listStep(node: Node, step: Step, { medium }: Plans): EntryStep {
   const item = node.kind.parts?.()[0] as Node;
   const keepsBlanks = isNullable(item) || isCheckbox(unwrapped(item));
   const mayBeSkipped = keepsBlanks || hasEmptyValue(item) || item.definition.default !== undefined;
+  const isFilled = filledTest(item);
   const isKept = (input: unknown): boolean => {
-    const { isFilled, isList } = FormEntry.behind(input);
-    return keepsBlanks || input === undefined || isFilled || isList;
+    const entry = FormEntry.behind(input);
+    return keepsBlanks || input === undefined || isFilled(entry) || entry.isList;
   };
   return (entry, walk, input) => {
     const items = itemsIn(entry, medium);
@@ -158,6 +183,14 @@ function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
     default:
       return (_, walk, input) => step(input, walk);
   }
+}
+
+function refusingQuotes(node: Node, step: EntryStep): EntryStep {
+  return (entry, walk, input) => {
+    const output = step(entry, walk, input);
+    const problem = output !== FAILED && misreadQuotes(node, input);
+    return problem ? refuse(node, problem, input, walk) : output;
+  };
 }
 
 /** The step for an entry that is blank or absent, where the field must have a value. */
@@ -217,18 +250,22 @@ export function textStep(node: Node, plans: Plans): Step {
   const { optional, default: fallback } = node.definition;
   const isLeaf = ['scalar', 'opaque'].includes(inputStyleOf(node));
   const step = isLeaf ? plans.plain.step(node) : fieldStep(node, plans.text);
-  const filled = filledStep(node, step, plans);
+  const read = filledStep(node, step, plans);
+  const filled = plans.medium.mayKeepQuotes ? refusingQuotes(node, read) : read;
   const required = requiredStep(node, filled, plans);
   const json = jsonStep(node, plans);
+  const isFilled = filledTest(node);
   const takesNull = isNullable(node);
   const mayBeEmpty = alternativesOf(node).some((each) =>
     ['list', 'dict', 'struct'].includes(inputStyleOf(each)),
   );
   return (input, walk) => {
-    if (input === SKIPPED) return refuse(node, SKIPPED, undefined, walk);
+    if (input === SKIPPED || input === SPACE_IN_BASE64) {
+      return refuse(node, input as Problem, undefined, walk);
+    }
     if (plans.medium.holdsJson && isJsonFor(node, input)) return json(input, walk);
     const entry = FormEntry.behind(input);
-    if (entry.isFilled || (entry.isList && mayBeEmpty)) return filled(entry, walk, input);
+    if (isFilled(entry) || (entry.isList && mayBeEmpty)) return filled(entry, walk, input);
     if (takesNull && input !== undefined) return plans.plain.step(node)(null, walk);
     return optional || fallback !== undefined
       ? step(undefined, walk)

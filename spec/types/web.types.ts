@@ -7,8 +7,10 @@ import {
   dict,
   discriminator,
   int,
+  json,
   lazy,
   list,
+  loose,
   mapOf,
   nested,
   partial,
@@ -20,6 +22,7 @@ import {
   transform,
   tuple,
   union,
+  view,
   type Accepted,
   type Field,
   type Infer,
@@ -116,6 +119,90 @@ export const tooLittle: Accepted<typeof UploadForm> = { photo };
 export const wrong: Accepted<typeof UploadForm> = { photo, size: 'xl' };
 // @ts-expect-error: no such option
 file({ maxSize: 9 });
+
+// A form library holds nested text, and a client sends flat keys.
+const Order = structDef({
+  unitCount: int(),
+  gift: bool(),
+  id: int({ views: ['response'] }),
+  shipTo: structDef({ postCode: str(), tags: list(str()), scan: file({ optional: true }) }),
+  lines: list(structDef({ day: date(), size: choice(['s', 'm']), express: bool() })),
+  prices: dict(int()),
+  extra: json({ optional: true }),
+});
+export const OrderForm = form(renameKeys(view(Order, 'request'), 'snake_case'), { newlines: 'lf' });
+type OrderInput = StandardInput<typeof OrderForm>;
+same<OrderInput, Accepted<typeof OrderForm>>(true);
+export const held: OrderInput = {
+  unit_count: '',
+  gift: false,
+  ship_to: { post_code: '', tags: [], scan: null },
+  lines: [{ day: '', size: '', express: true }],
+  prices: { tea: '' },
+  extra: { a: [''] },
+};
+export const flat: OrderInput = {
+  unit_count: '1',
+  gift: 'on',
+  'ship_to[post_code]': '1',
+  'ship_to.tags[]': ['a'],
+  'ship_to.scan': photo,
+  'lines[0].day': '',
+  'lines.1[size]': 's',
+  'prices[green tea]': '1',
+  'extra.a[0].b': '',
+};
+// @ts-expect-error: no such field
+export const wrongNested: OrderInput = { unit_count: '', ship_to: { postCode: '' } };
+// @ts-expect-error: no such field
+export const wrongFlat: OrderInput = { unit_count: '', 'lines[0].dya': '' };
+// @ts-expect-error: it is not in the view
+export const hidden: OrderInput = { unit_count: '', id: '' };
+// @ts-expect-error: no such value
+form(Order, { newlines: 'crlf' });
+export const forms = [Line, Line].map(form);
+same<(typeof forms)[number], ReturnType<typeof form<typeof Line>>>(true);
+
+interface Tree {
+  name: string;
+  children: Tree[];
+}
+const Tree: StructDef<Tree, Tree> = structDef(
+  str('name'),
+  list(
+    'children',
+    lazy(() => Tree),
+  ),
+);
+export const TreeForm = form(Tree);
+export const tree: Accepted<typeof TreeForm> = {
+  name: '',
+  children: [{ name: '', children: [{ name: '', children: [] }] }],
+  'children[0].children[0].children[0].children[0].name': '',
+};
+// @ts-expect-error: no such field
+export const wrongTree: Accepted<typeof TreeForm> = { name: '', children: [{ nmae: '' }] };
+
+export const PayForm = form(
+  discriminator('type', { card: structDef(nested('line', Line)), cash: structDef() }),
+);
+export const pay: Accepted<typeof PayForm>[] = [
+  { type: 'card', line: { due: '' } },
+  { type: 'card', 'line.due': '' },
+  { type: 'cash' },
+];
+export const LinesForm = form(dict(Line));
+export const byName: Accepted<typeof LinesForm> = { a: { due: '' }, 'b.due': '' };
+export const LooseForm = form(loose(structDef(int('n'), nested('line', Line))));
+export const withOthers: Accepted<typeof LooseForm> = { n: '', 'line.due': '' };
+export const EverywhereForm = form(Everywhere);
+export const everywhere: Accepted<typeof EverywhereForm> = {
+  'nested.note': '',
+  'list[]': '',
+  'map[0][1].due': '',
+  'tuple[1]': '',
+  union: '1',
+};
 
 export const params = toSearchParams(Line, { dueOn: new Date() });
 same<typeof params, Result<URLSearchParams, StructError>>(true);

@@ -1,5 +1,6 @@
 import { ok } from 'neverthrow';
 import * as s from 'structable';
+import { uuid } from 'structable/formats';
 import { env } from 'structable/web';
 import { errorOf, faultsOf, issueOf, valueOf } from '../support/results.js';
 
@@ -200,4 +201,59 @@ test('an issue inside a JSON variable has its place and its hint', () => {
   expect(s.conform(Config, { TIMES: '[7]' })._unsafeUnwrapErr().message).toMatch(
     /; at \[0\]; for a Unix timestamp, use the format unixSeconds or unixMillis$/,
   );
+});
+
+describe.each(['"', "'"])('a value in the quotes %s', (mark) => {
+  const HINT = 'the quotes are part of the value';
+  const read = (field, text) => s.conform(env(structDef(field)), { X: mark + text + mark });
+
+  test.each([
+    [int('x'), '80'],
+    [int('x', { optional }), ''],
+    [s.num('x'), '1.5'],
+    [s.rat('x'), '1.5'],
+    [s.bigint('x'), '80'],
+    [bool('x'), 'true'],
+    [bool('x', { truthy: true }), 'false'],
+    [s.date('x'), '2024-01-31'],
+    [s.datetime('x'), '2024-01-31T10:00:00Z'],
+    [s.bytes('x'), 'QUJD'],
+    [s.choice('x', ['a', 'b']), 'a'],
+    [s.union('x', [int(), bool()]), '80'],
+    [str('x', { pattern: /^\w+$/ }), 'a'],
+    [str('x', { format: uuid }), '123e4567-e89b-42d3-a456-426614174000'],
+    [list('x', int()), '1,2'],
+    [list('x', int()), '[1]'],
+    [list('x', str()), 'a,b'],
+    [list('x', str()), '["a"]'],
+    [s.setOf('x', s.choice(['a', 'b'])), 'a'],
+    [s.tuple('x', [str(), str()]), 'a,b'],
+    [s.dict('x', int()), '{"a":1}'],
+  ])('is an Err that says so (%#)', (field, text) => {
+    const { issues } = errorOf(read(field, text));
+    for (const { path, message } of issues) {
+      expect([path, message]).toEqual([['X'], expect.stringContaining(HINT)]);
+    }
+    expect(s.conform(env(structDef(field)), { X: text }).isOk()).toBe(true);
+  });
+
+  test.each([
+    int('x', { secret: true }),
+    list('x', int(), { secret: true }),
+    list('x', str({ secret: true })),
+    s.dict('x', int(), { secret: true }),
+  ])('is not shown if it is secret (%#)', (field) => {
+    const error = errorOf(read(field, '4711,4711'));
+    expect(error.message).toContain(HINT);
+    expect(JSON.stringify(error.issues)).not.toContain('4711');
+  });
+
+  test('is text like any other', () => {
+    expect(valueOf(read(str('x'), 'a,b')).x).toBe(`${mark}a,b${mark}`);
+    expect(valueOf(read(list('x', str()), `a${mark},${mark}b`)).x).toHaveLength(2);
+    expect(issueOf(read(str('x', { minLength: 9 }), 'a')).message).not.toContain(HINT);
+    expect(issueOf(s.conform(env(structDef(int('x'))), { X: `80${mark}` })).message).not.toContain(
+      HINT,
+    );
+  });
 });

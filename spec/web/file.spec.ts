@@ -31,6 +31,32 @@ test('an input that was left empty is absent, but an empty file is a file', asyn
   expect(valueOf(await upload(file('x'), fileOf('', 0))).x.size).toBe(0);
 });
 
+test('so is the one that a React server action gets, and no real file is', async () => {
+  const field = file('x', { optional: true });
+  const forwarded = new File([], 'undefined', { type: 'application/octet-stream' });
+  expect(valueOf(await upload(field, forwarded))).toEqual({});
+  expect(valueOf(await upload(s.list('x', file()), new File([], 'undefined')))).toEqual({ x: [] });
+  for (const real of [
+    new File(['a'], 'undefined'),
+    new File([], 'undefined.txt'),
+    new File([], 'undefined', { type: 'text/plain' }),
+  ]) {
+    expect(valueOf(await upload(field, real)).x.name).toBe(real.name);
+  }
+});
+
+test("an input's FileList holds the files of its key", () => {
+  const listOf = (...files) => ({
+    ...files,
+    length: files.length,
+    [Symbol.toStringTag]: 'FileList',
+  });
+  const Def = form(s.structDef(file('one', { optional: true }), s.list('many', file())));
+  expect(valueOf(s.conform(Def, { one: listOf(), many: listOf() }))).toEqual({ many: [] });
+  const { one, many } = valueOf(s.conform(Def, { one: listOf(photo), many: listOf(photo, photo) }));
+  expect([one, ...many].map((each) => each === photo)).toEqual([true, true, true]);
+});
+
 test('it takes nothing else, and no other kind takes it', async () => {
   expect(issueOf(await upload(file('x'), 'a.png')).message).toContain('multipart/form-data');
   const parsedByMulter = { x: { originalname: 'a.png', size: 3 } };

@@ -58,6 +58,28 @@ describe('the input', () => {
     });
   });
 
+  test('has blank rows and structs, even if they hold an unchecked checkbox', () => {
+    const blank = { sku: '', qty: '', gift: false };
+    const Flags = structDef(bool('gift'), str('note', { optional }));
+    const Def = form(
+      structDef(
+        list('lines', Line),
+        nested('spare', Line, { optional }),
+        nested('flags', Flags, { optional }),
+      ),
+    );
+    const input = { lines: [blank], spare: blank, flags: { gift: false, note: '' } };
+    expect(valueOf(s.conform(Def, input))).toEqual({ lines: [], flags: { gift: false } });
+    expect(
+      faultsOf(s.conform(Def, { lines: [blank, { ...blank, sku: 'a', gift: true }] })),
+    ).toEqual(['missing at lines.1.qty']);
+  });
+
+  test('keeps the position of an item after an undefined one', () => {
+    const Def = form(structDef(list('x', int({ maybe }))));
+    expect(valueOf(s.conform(Def, { x: ['1', undefined, '3'] }))).toEqual({ x: [1, null, 3] });
+  });
+
   test.each([
     ['q=tea', 'new URLSearchParams(text)'],
     [new URL('https://example.test/?q=tea'), 'its searchParams'],
