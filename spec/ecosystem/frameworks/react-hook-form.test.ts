@@ -1,8 +1,9 @@
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createFormControl, type FieldErrors } from 'react-hook-form';
+import { createFormControl, useFieldArray, useForm, type FieldErrors } from 'react-hook-form';
 import { conform, int, structDef, type Infer, type Simple } from 'structable';
+import { BLANK_ORDER, OrderForm } from './order-form.js';
 import { sameType } from './same-type.js';
 import { BAD_ORDER, GOOD_ORDER, Order, Signup } from './shapes.js';
 
@@ -59,4 +60,75 @@ test('React Hook Form waits for a checkAsync', async () => {
   assert.equal(form.getFieldState('name').error?.message, 'is taken');
   form.setValue('name', 'guest');
   assert.equal(await form.trigger(), true);
+});
+
+const resolver = standardSchemaResolver(OrderForm);
+
+/** Only compiled, as hooks need a renderer. */
+export function useOrderForm(): string | undefined {
+  const { control, register, watch, formState } = useForm({
+    resolver,
+    defaultValues: { qty: '', lines: [{ day: '' }] },
+  });
+  useFieldArray({ control, name: 'lines' }).append({ day: '', express: false });
+  register('address.post_code');
+  const day = watch('lines.0.day');
+  sameType<NonNullable<typeof day>, string>(true);
+  // @ts-expect-error The key is post_code.
+  register('address.postCode');
+  // @ts-expect-error No such field.
+  register('lines.0.dya');
+  // @ts-expect-error No such field.
+  useForm({ resolver, defaultValues: { lines: [{ dya: '' }] } });
+  // @ts-expect-error No such size.
+  useForm({ resolver, defaultValues: { size: 'xl' } });
+  // @ts-expect-error It is a list.
+  useForm({ resolver, defaultValues: { lines: { day: '' } } });
+  return formState.errors.lines?.[0]?.day?.message ?? day;
+}
+
+test('React Hook Form submits the nested text of a form as rich values', async () => {
+  const form = createFormControl({ resolver, defaultValues: BLANK_ORDER });
+  form.setValue('qty', '2');
+  form.setValue('size', 'm');
+  form.setValue('address.post_code', '0150');
+  form.setValue('lines.0.day', '2024-02-29');
+  form.setValue('lines.0.express', true);
+  const submitted: unknown[] = [];
+  await form.handleSubmit((order) => {
+    sameType<typeof order, Infer<typeof OrderForm>>(true);
+    submitted.push({
+      ...order,
+      lines: order.lines.map((line) => [line.day.getDate(), line.express]),
+    });
+  })();
+  assert.deepEqual(submitted, [
+    { qty: 2, size: 'm', gift: false, address: { postCode: '0150' }, lines: [[29, true]] },
+  ]);
+});
+
+test('React Hook Form shows an error at its row, after a row that is blank', async () => {
+  const form = createFormControl({
+    resolver,
+    defaultValues: {
+      ...BLANK_ORDER,
+      qty: '0',
+      size: 's',
+      lines: [{ day: '', express: false }, { day: 'soon' }],
+    },
+  });
+  assert.equal(await form.trigger(), false);
+  const names = [
+    'qty',
+    'size',
+    'email',
+    'gift',
+    'address.post_code',
+    'lines.0.day',
+    'lines.1.day',
+  ] as const;
+  assert.deepEqual(
+    names.filter((name) => form.getFieldState(name).invalid),
+    ['qty', 'address.post_code', 'lines.1.day'],
+  );
 });
