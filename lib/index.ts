@@ -4,7 +4,9 @@ export { fieldsOf } from './operations/fields.js';
 export { assert, is } from './operations/is.js';
 export { parse } from './operations/parse-and-stringify.js';
 export { simplifier, simplify } from './operations/simplify.js';
+export { simplified, type Simplified } from './operations/simplified.js';
 export { stringify, type StringifyOptions } from './operations/parse-and-stringify.js';
+export { withOptions } from './operations/with-options.js';
 
 export { dict, type DictField } from './kinds/containers/dict.js';
 export { discriminator } from './kinds/unions/discriminator.js';

@@ -4,6 +4,7 @@ import { formatImpliedBy, pickOptions } from '../files/format-list.js';
 import { overridden, withoutOptions } from '../files/module-options.js';
 import type { SourceTable } from '../files/rejects-table-writer.js';
 import { peekRejectsTable } from '../files/rejects-table.js';
+import { nodeOf } from '../interpreter/node.js';
 import { DEFAULTS, PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
 import type { Pipeline } from '../stream/pipeline.js';
 import type { Sink } from '../stream/sink.js';
@@ -25,12 +26,14 @@ export interface OpenedInput {
   readonly sourceTable: () => SourceTable | undefined;
 }
 
-/** The options of any call, from the module and the flags. */
+/** The options of any call, from the shape, the module and the flags. */
 export function callOptionsOf(
   { call }: ConformCommand,
-  { readOptions }: LoadedDefinition,
+  { shape, readOptions }: LoadedDefinition,
 ): PipelineOptions {
-  return { ...pickOptions(readOptions, PIPELINE_OPTIONS), ...call };
+  // The readers and writers apply the shape's other options, but the command acts on this one too.
+  const { unknownKeys } = nodeOf(shape).settings;
+  return { unknownKeys, ...pickOptions(readOptions, PIPELINE_OPTIONS), ...call };
 }
 
 /** Opens an input, and finds out how to read it. */

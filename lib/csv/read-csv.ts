@@ -1,4 +1,5 @@
 import type { Problem } from '../errors/problem.js';
+import { nodeOf } from '../interpreter/node.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
 import { requirementsOf } from '../stream/option-specs.js';
@@ -127,7 +128,13 @@ export function readCsvWith(
   sink?: Sink,
   annotations?: Annotations,
 ): Pipeline<unknown> {
-  const settings: CsvSettings = settingsOf('readCsv', options, requirementsOf(READ_CSV_OPTIONS));
+  const defaults = nodeOf(def, 'readCsv').settings;
+  const settings: CsvSettings = settingsOf(
+    'readCsv',
+    options,
+    defaults,
+    requirementsOf(READ_CSV_OPTIONS),
+  );
   checkCsvOptions('readCsv', settings);
   const call = { ...tableContextOf('readCsv', def, settings), annotations };
   return readCsvInto(new ReadSession(settings, call.table.node), call, source, sink);

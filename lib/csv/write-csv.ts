@@ -6,6 +6,7 @@ import { Problem } from '../errors/problem.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Plan } from '../interpreter/node.js';
 import { Walk, type Step } from '../interpreter/walk.js';
+import { nodeOf } from '../interpreter/node.js';
 import { KeyOrder } from '../json/write.js';
 import { Writer } from '../json/writer.js';
 import { oneOf } from '../model/options.js';
@@ -180,7 +181,8 @@ function headerLine({ call, lines }: RowWriter): string {
 /** The encoder of `writeCsv`. */
 export function csvEncoder(def: Shape, options?: WriteCsvOptions): Encoder {
   const known = { ...requirementsOf(WRITE_CSV_OPTIONS, STREAM_OPTIONS), encoding: oneOf('utf-8') };
-  const settings: CsvSettings = settingsOf('writeCsv', options, known);
+  const defaults = nodeOf(def, 'writeCsv').settings;
+  const settings: CsvSettings = settingsOf('writeCsv', options, defaults, known);
   checkCsvOptions('writeCsv', { delimiter: ',', ...settings });
   const rows = new RowWriter(tableContextOf('writeCsv', def, settings));
   const { table } = rows.call;

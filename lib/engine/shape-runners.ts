@@ -1,11 +1,11 @@
 import type { CompiledCall } from '../compiler/compile.js';
-import { nodeOf, type Direction, type Node } from '../interpreter/node.js';
+import type { Direction, Node } from '../interpreter/node.js';
 import { DEFAULTS, type Settings } from '../model/settings.js';
 import { engine } from './codegen.js';
 import type { CachingPlan } from './plan.js';
 import { Runner, type Outcome } from './runner.js';
 
-const AS_IS: Settings = { ...DEFAULTS, defaults: false, asIs: true, hasFixedLimits: true };
+const AS_IS = { defaults: false, asIs: true, hasFixedLimits: true };
 
 /** The runner that a shape keeps for one direction. Its code is specialised for its settings. */
 class SpecialisedRunner extends Runner {
@@ -15,8 +15,8 @@ class SpecialisedRunner extends Runner {
 }
 
 function addRunner(node: Node, direction: Direction): Runner {
-  const runner = new SpecialisedRunner(node, direction, direction === 'copy' ? AS_IS : DEFAULTS);
-  return (node.runners[direction] = runner);
+  const settings = direction === 'copy' ? { ...node.settings, ...AS_IS } : node.settings;
+  return (node.runners[direction] = new SpecialisedRunner(node, direction, settings));
 }
 
 /** A shape's own runner for a direction. `'copy'` checks whether a value is already rich. */
@@ -34,28 +34,29 @@ export function runnerOf(node: Node, direction: Direction): Runner {
 
 /** A runner that has these settings for all its calls. */
 export function runnerWith(node: Node, direction: Direction, settings: Settings): Runner {
-  return settings === DEFAULTS ? runnerOf(node, direction) : new Runner(node, direction, settings);
+  return settings === node.settings
+    ? runnerOf(node, direction)
+    : new Runner(node, direction, settings);
 }
 
 /** Creates a function that runs any shape with per-call options. */
 export function runningWithOptions(
   direction: Direction,
-): (shape: unknown, input: unknown, settings: Settings) => Outcome {
+): (node: Node, input: unknown, settings: Settings) => Outcome {
   const runners = new WeakMap<Node, Runner>();
   // A loop passes the same shape repeatedly, so caching it skips the lookup of its code.
-  let latestShape: unknown;
+  let latestNode: Node | undefined;
   let latestEntry: CompiledCall | undefined;
 
-  const lookUpAndRun = (shape: unknown, input: unknown, settings: Settings): Outcome => {
-    const node = nodeOf(shape, direction);
+  const lookUpAndRun = (node: Node, input: unknown, settings: Settings): Outcome => {
     let runner = runners.get(node);
     if (!runner) runners.set(node, (runner = new Runner(node, direction, DEFAULTS)));
-    latestShape = shape;
+    latestNode = node;
     latestEntry = runner.generated;
     return runner.run(input, settings);
   };
-  return (shape, input, settings) =>
-    shape === latestShape && latestEntry !== undefined && engine.mayGenerate
+  return (node, input, settings) =>
+    node === latestNode && latestEntry !== undefined && engine.mayGenerate
       ? latestEntry(input, settings)
-      : lookUpAndRun(shape, input, settings);
+      : lookUpAndRun(node, input, settings);
 }

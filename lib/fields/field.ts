@@ -24,7 +24,8 @@ import type { StandardProps, StandardResult } from '../model/standard-schema.js'
 import { isObject, type UnknownRecord } from '../values/brands.js';
 import { fixForOption } from './foreign-options.js';
 
-function toStandard(outcome: Outcome): StandardResult<unknown> {
+/** A Result as a Standard Schema's `validate` returns it. */
+export function toStandard(outcome: Outcome): StandardResult<unknown> {
   return outcome.isOk() ? { value: outcome.value } : { issues: outcome.error.issues.map(redacted) };
 }
 

@@ -1,6 +1,7 @@
 import type { Result } from 'neverthrow';
 import type { Options, Shape, StructError } from '../index.js';
-import { examine } from '../operations/examine.js';
+import type { Settings } from '../model/settings.js';
+import { examine, guardSettingsOf } from '../operations/examine.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { counterpart, mapParts, type Container } from './containers.js';
 import { Dependencies } from './dependencies.js';
@@ -20,12 +21,16 @@ function copyAfterWrite([level, ...inner]: readonly PathLevel[], edit: Edit): Co
 /** Decides whether a write leaves a record valid, revalidating as little of it as possible. */
 export class WriteValidator {
   readonly #dependencies = new Dependencies();
-  readonly #options: Options;
+  readonly #settings: Settings;
   readonly #whole: Reach;
 
-  constructor(shape: Shape, options: Options = {}) {
+  constructor(shape: Shape, options?: Options) {
     // An unknown key that is written must not be stripped silently.
-    this.#options = { ...options, unknownKeys: options.unknownKeys === 'keep' ? 'keep' : 'reject' };
+    const settings = guardSettingsOf(shape, options);
+    this.#settings = {
+      ...settings,
+      unknownKeys: settings.unknownKeys === 'keep' ? 'keep' : 'reject',
+    };
     this.#whole = { depth: 0, shape, surroundings: [] };
   }
 
@@ -74,6 +79,6 @@ export class WriteValidator {
   }
 
   #examine(value: unknown, reach: Reach): Result<unknown, StructError> {
-    return examine(reach.shape, value, reach, this.#options, this.#dependencies.observe);
+    return examine(reach.shape, value, reach, this.#settings, this.#dependencies.observe);
   }
 }

@@ -6,7 +6,7 @@ import {
   type SourceFormat,
 } from '../files/format-list.js';
 import { countFrom, oneOf, TEXT } from '../model/options.js';
-import { CALL_OPTIONS, settingsOf, type Settings } from '../model/settings.js';
+import { DEFAULTS, CALL_OPTIONS, settingsOf, type Settings } from '../model/settings.js';
 import type { NotationSettings } from '../notation/column-notation.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { requirementsOf } from '../stream/option-specs.js';
@@ -36,7 +36,7 @@ export function inferSettingsOf(options: unknown): InferSettings {
   const ofReaders = Object.entries(requirementsOf(FILE_OPTIONS, CALL_OPTIONS)).filter(
     ([name]) => !['coerce', 'lossless', 'defaults', 'unknownKeys', 'onHeader'].includes(name),
   );
-  const settings = settingsOf('inferDefinition', options, {
+  const settings = settingsOf('inferDefinition', options, DEFAULTS, {
     ...Object.fromEntries(ofReaders),
     from: oneOf(...SOURCE_FORMATS),
     sample: countFrom(1),

@@ -4,6 +4,7 @@ import { mayReadContext } from '../model/context.js';
 import { BARE, hasHooks, type Definition } from '../model/definition.js';
 import { demand } from '../model/options.js';
 import type { Test } from '../model/scalar.js';
+import { DEFAULTS, type Settings } from '../model/settings.js';
 import { NODE, SHAPE } from '../model/shape.js';
 import type { Traits } from '../model/traits.js';
 import { paramsOf } from './issue-params.js';
@@ -62,6 +63,8 @@ export class Node {
     copy: undefined,
     stringify: undefined,
   };
+  /** The settings of a call on this shape that has no options. A wrapper has those of its shape. */
+  readonly settings: Settings;
   #params: Params | undefined;
   #needsScope: boolean | undefined;
   #callsBack: boolean | undefined;
@@ -73,7 +76,10 @@ export class Node {
     readonly kind: InterpretedKind,
     /** Rebuilds the kind for a changed definition. */
     readonly build?: (definition: never, where: string) => InterpretedKind,
-  ) {}
+  ) {
+    const { shape, '~settings': own } = definition;
+    this.settings = own ?? (shape ? nodeOf(shape).settings : DEFAULTS);
+  }
 
   /** The tests under which a value is returned unchanged, if there are any. */
   get passes(): readonly Test[] | undefined {

@@ -3,7 +3,7 @@
 import type { Message } from '../errors/issue.js';
 import type { Context } from './context.js';
 import type { Format } from './format.js';
-import type { UnknownKeys } from './settings.js';
+import type { Settings, UnknownKeys } from './settings.js';
 import type { Member, Shape } from './shape.js';
 
 /** A value of a discriminator's tag. */
@@ -37,6 +37,10 @@ export interface Definition {
   readonly maxLength?: number | undefined;
   /** Set by `refine`. */
   readonly refined?: boolean;
+  /** Its only rule is that of an imported schema, which is not user code. */
+  readonly '~importedRule'?: boolean;
+  /** Set by `withOptions`. */
+  readonly '~settings'?: Settings;
 
   readonly fields?: readonly Member[];
   /** Set by `view`, if it has removed a secret field. Bad input may still contain that. */
@@ -59,6 +63,8 @@ export interface Definition {
   readonly branches?: Readonly<Record<string, Shape>>;
   readonly fallback?: Shape | undefined;
   readonly shape?: Shape;
+  /** For an imported struct, the shapes of its undeclared keys. */
+  readonly otherShapes?: readonly Shape[];
   readonly resolve?: () => Shape;
   readonly conversion?: { readonly is?: ((value: unknown) => boolean) | undefined };
   /** Set by `instance`: the class, and the names of the fields that are never read. */

@@ -176,23 +176,23 @@ function remember(given: UnknownRecord, settings: Settings): void {
   if (step !== checked) step.settings = settings;
 }
 
-/** Validates a call's options, and fills in the defaults. */
-export function settingsOf(where: string, options: unknown, known = CALL_OPTIONS): Settings {
-  if (options === undefined) return DEFAULTS;
-  const isCached = known === CALL_OPTIONS || known === SIMPLIFY_OPTIONS;
+/** Validates a call's options, and fills in the others from `defaults`, which are its shape's. */
+export function settingsOf(
+  where: string,
+  options: unknown,
+  defaults: Settings,
+  known = CALL_OPTIONS,
+): Settings {
+  if (options === undefined) return defaults;
+  const isCached = defaults === DEFAULTS && (known === CALL_OPTIONS || known === SIMPLIFY_OPTIONS);
   return (
-    (isCached && recall(options as UnknownRecord)) || checkOptions(where, options, known, isCached)
+    (isCached && recall(options as UnknownRecord)) ||
+    settingsWith(readOptions(where, options, known), defaults, isCached)
   );
 }
 
-function checkOptions(
-  where: string,
-  options: unknown,
-  known: Requirements,
-  isCached: boolean,
-): Settings {
-  const given = readOptions(where, options, known);
-  const settings = { ...DEFAULTS, ...given };
+function settingsWith(given: UnknownRecord, defaults: Settings, isCached: boolean): Settings {
+  const settings = { ...defaults, ...given };
   // The trie holds only options that every operation has.
   if (isCached && !('omitDefaults' in given)) remember(given, settings);
   return settings;

@@ -6,7 +6,7 @@ import { isShape, type Shape } from './shape.js';
 export const MOST_LAZIES = 1000;
 
 const LONE_PARTS = ['shape', 'item', 'rest', 'value', 'keys', 'fallback'];
-const LISTED_PARTS = ['fields', 'items', 'members'] as const;
+const LISTED_PARTS = ['fields', 'items', 'members', 'otherShapes'] as const;
 
 /** The properties of a shape that hold its parts, with each part replaced. */
 export function mapParts(shape: Shape, replace: (part: Shape) => Shape): Partial<Definition> {

@@ -22,3 +22,9 @@ export interface StandardProps<
   readonly types?:
     { readonly input: unknown extends Sent ? Wire : Sent; readonly output: T } | undefined;
 }
+
+/** A frozen copy of a schema, with another `~standard` property. */
+export function withStandardProps(schema: object, props: object): object {
+  const properties = { ...Object.getOwnPropertyDescriptors(schema), '~standard': { value: props } };
+  return Object.freeze(Object.defineProperties({}, properties));
+}

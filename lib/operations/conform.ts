@@ -18,9 +18,10 @@ export function conform<S extends Shape>(
   input: unknown,
   options?: Options,
 ): Result<Infer<S>, StructError> {
+  const node = nodeOf(shape, 'conform');
   return options === undefined
-    ? runnerOf(nodeOf(shape, 'conform'), 'conform').run(input)
-    : conformWithOptions(shape, input, settingsOf('conform', options));
+    ? runnerOf(node, 'conform').run(input)
+    : conformWithOptions(node, input, settingsOf('conform', options, node.settings));
 }
 
 /** Returns `conform` as a function of one argument, for hot loops: `rows.map(conformer(Def))`. */
@@ -28,12 +29,8 @@ export function conformer<S extends Shape>(
   shape: S,
   options?: Options,
 ): (input: unknown) => Result<Infer<S>, StructError> {
-  const runner = runnerWith(
-    nodeOf(shape, 'conformer'),
-    'conform',
-    settingsOf('conformer', options),
-  );
-  return bindRunner(runner);
+  const node = nodeOf(shape, 'conformer');
+  return bindRunner(runnerWith(node, 'conform', settingsOf('conformer', options, node.settings)));
 }
 
 /**
@@ -46,7 +43,7 @@ export function conformAsync<S extends Shape>(
   options?: AsyncOptions,
 ): ResultAsync<Infer<S>, StructError> {
   const node = nodeOf(shape, 'conformAsync');
-  const settings = settingsOf('conformAsync', options, ASYNC_OPTIONS);
+  const settings = settingsOf('conformAsync', options, node.settings, ASYNC_OPTIONS);
   const pending = runnerWith(node, 'conform', settings).runSync(input);
   return new ResultAsync(Promise.resolve(new CheckLimiter(settings).runChecks(pending)));
 }

@@ -2,7 +2,7 @@ import { Runner, type Outcome } from '../engine/runner.js';
 import { nodeOf } from '../interpreter/node.js';
 import { Scope } from '../interpreter/scope.js';
 import type { Context } from '../model/context.js';
-import { settingsOf, type Options } from '../model/settings.js';
+import { settingsOf, type Options, type Settings } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { RichType } from '../model/traits.js';
 import type { UnknownRecord } from '../values/brands.js';
@@ -37,15 +37,20 @@ export interface ValueLocation {
   readonly surroundings: readonly Surrounding[];
 }
 
+/** The settings of a guard on this shape. */
+export function guardSettingsOf(shape: Shape, options: Options | undefined): Settings {
+  return settingsOf('guard', options, nodeOf(shape).settings);
+}
+
 /** Validates a value inside a record as `assert` does, and returns a copy. */
 export function examine(
   shape: Shape,
   value: unknown,
   { depth, surroundings }: ValueLocation,
-  options: Options,
+  call: Settings,
   observe: Observer,
 ): Outcome {
-  const settings = { ...settingsOf('guard', options), defaults: false, asIs: true };
+  const settings = { ...call, defaults: false, asIs: true };
   const runner = new Runner(nodeOf(shape), 'copy', settings);
   const walk = runner.newWalk();
   walk.depth = depth;

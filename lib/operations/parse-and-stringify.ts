@@ -8,7 +8,6 @@ import { textOf } from '../json/text.js';
 import { Writer } from '../json/writer.js';
 import type { Requirements } from '../model/options.js';
 import {
-  DEFAULTS,
   settingsOf,
   SIMPLIFY_OPTIONS,
   type Options,
@@ -37,7 +36,8 @@ export function parse<S extends Shape>(
   textOrBytes: string | Uint8Array,
   options?: Options,
 ): Result<Infer<S>, StructError> {
-  const runner = runnerWith(nodeOf(shape, 'parse'), 'conform', settingsOf('parse', options));
+  const node = nodeOf(shape, 'parse');
+  const runner = runnerWith(node, 'conform', settingsOf('parse', options, node.settings));
   const reader = readers.get(runner) ?? addReader(runner);
   if (!isBytes(textOrBytes)) return reader.readPlainly(textOf(textOrBytes));
   reader.prepare(0);
@@ -74,7 +74,11 @@ export function stringify<S extends Shape, Omits extends boolean | undefined = f
   const node = nodeOf(shape, 'stringify');
   const runner =
     options === undefined
-      ? ((node.runners.stringify ??= new Writer(node, 'simplify', DEFAULTS)) as Writer)
-      : new Writer(node, 'simplify', settingsOf('stringify', options, STRINGIFY_OPTIONS));
+      ? ((node.runners.stringify ??= new Writer(node, 'simplify', node.settings)) as Writer)
+      : new Writer(
+          node,
+          'simplify',
+          settingsOf('stringify', options, node.settings, STRINGIFY_OPTIONS),
+        );
   return runner.run(value) as Result<string, StructError>;
 }

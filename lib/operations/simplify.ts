@@ -3,7 +3,7 @@ import { bindRunner } from '../engine/bound-call.js';
 import type { Outcome } from '../engine/runner.js';
 import { runnerOf, runnerWith, runningWithOptions } from '../engine/shape-runners.js';
 import type { StructError } from '../errors/struct-error.js';
-import { nodeOf } from '../interpreter/node.js';
+import { nodeOf, type Node } from '../interpreter/node.js';
 import { settingsOf, SIMPLIFY_OPTIONS, type SimplifyOptions } from '../model/settings.js';
 import type { Accepted, Input, Shape, Simple } from '../model/shape.js';
 
@@ -12,11 +12,11 @@ type Output<S extends Shape, Omits> = [Omits] extends [false | undefined] ? Simp
 
 const runWithSettings = /* @__PURE__ */ runningWithOptions('simplify');
 
-function simplifyWithOptions(shape: Shape, value: unknown, options: SimplifyOptions): Outcome {
-  const settings = settingsOf('simplify', options, SIMPLIFY_OPTIONS);
+function simplifyWithOptions(node: Node, value: unknown, options: SimplifyOptions): Outcome {
+  const settings = settingsOf('simplify', options, node.settings, SIMPLIFY_OPTIONS);
   return settings.omitDefaults
-    ? runnerWith(nodeOf(shape, 'simplify'), 'simplify', settings).run(value)
-    : runWithSettings(shape, value, settings);
+    ? runnerWith(node, 'simplify', settings).run(value)
+    : runWithSettings(node, value, settings);
 }
 
 /**
@@ -28,10 +28,11 @@ export function simplify<S extends Shape, Omits extends boolean | undefined = fa
   value: NoInfer<Input<S>>,
   options?: SimplifyOptions<Omits>,
 ): Result<Output<S, NoInfer<Omits>>, StructError> {
+  const node = nodeOf(shape, 'simplify');
   const outcome =
     options === undefined
-      ? runnerOf(nodeOf(shape, 'simplify'), 'simplify').run(value)
-      : simplifyWithOptions(shape, value, options);
+      ? runnerOf(node, 'simplify').run(value)
+      : simplifyWithOptions(node, value, options);
   return outcome as never;
 }
 
@@ -41,6 +42,6 @@ export function simplifier<S extends Shape, Omits extends boolean | undefined = 
   options?: SimplifyOptions<Omits>,
 ): (value: Input<S>) => Result<Output<S, NoInfer<Omits>>, StructError> {
   const node = nodeOf(shape, 'simplifier');
-  const settings = settingsOf('simplifier', options, SIMPLIFY_OPTIONS);
+  const settings = settingsOf('simplifier', options, node.settings, SIMPLIFY_OPTIONS);
   return bindRunner(runnerWith(node, 'simplify', settings)) as never;
 }

@@ -19,7 +19,7 @@ export function conformAll<S extends Shape>(
   options?: PipelineOptions,
 ): Pipeline<Infer<S>> {
   const node = nodeOf(shape, 'conformAll');
-  const settings = settingsOf('conformAll', options, PIPELINE_OPTIONS);
+  const settings = settingsOf('conformAll', options, node.settings, PIPELINE_OPTIONS);
   const runner = runnerWith(node, 'conform', settings);
   const reader = new SourceReader(values);
 

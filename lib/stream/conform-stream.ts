@@ -94,6 +94,6 @@ export function conformStream<S extends Shape>(
   options?: PipelineOptions,
 ): TransformStream<unknown, Result<Infer<S>, StructError>> {
   const node = nodeOf(shape, 'conformStream');
-  const settings = settingsOf('conformStream', options, PIPELINE_OPTIONS);
+  const settings = settingsOf('conformStream', options, node.settings, PIPELINE_OPTIONS);
   return new TransformStream(new ConformTransformer(runnerWith(node, 'conform', settings)));
 }

@@ -59,7 +59,7 @@ function framing(
   const writer = new Writer(
     node,
     'simplify',
-    settingsOf(where, options, { ...STREAM_OPTIONS, ...SIMPLIFY_OPTIONS }),
+    settingsOf(where, options, node.settings, { ...STREAM_OPTIONS, ...SIMPLIFY_OPTIONS }),
   );
   return (record) => writer.run(record).map((text) => frame(text as string));
 }

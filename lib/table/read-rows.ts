@@ -2,6 +2,7 @@
 import { hintOf, reader } from '../errors/hint.js';
 import { preview } from '../errors/preview.js';
 import { isBlank } from '../interpreter/presence.js';
+import { nodeOf } from '../interpreter/node.js';
 import { json } from '../kinds/scalars/json.js';
 import { settingsOf } from '../model/settings.js';
 import type { Infer, Shape } from '../model/shape.js';
@@ -156,7 +157,8 @@ export function readRows<Def extends Shape>(
   rows: Items<readonly unknown[]>,
   options?: ReadRowsOptions,
 ): Pipeline<Infer<Def>> {
-  const given = settingsOf('readRows', options, requirementsOf(READ_ROWS_OPTIONS));
+  const defaults = nodeOf(def, 'readRows').settings;
+  const given = settingsOf('readRows', options, defaults, requirementsOf(READ_ROWS_OPTIONS));
   // Only CSV escapes formulas, so here an apostrophe is part of the value.
   const settings: TableSettings = { escapeFormulas: false, ...given };
   checkHeaderOptions('readRows', settings);

@@ -3,6 +3,7 @@ import { Runner } from '../engine/runner.js';
 import type { StructError } from '../errors/struct-error.js';
 import type { Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
+import { nodeOf } from '../interpreter/node.js';
 import { settingsOf, type Options } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
 import { formNode } from './form.js';
@@ -29,6 +30,7 @@ export function toSearchParams<S extends Shape>(
   options?: Options,
 ): Result<URLSearchParams, StructError> {
   const node = formNode('toSearchParams', def);
-  const writer = new QueryWriter(node, 'simplify', settingsOf('toSearchParams', options));
+  const settings = settingsOf('toSearchParams', options, nodeOf(def).settings);
+  const writer = new QueryWriter(node, 'simplify', settings);
   return writer.run(value) as Result<URLSearchParams, StructError>;
 }

@@ -113,3 +113,14 @@ describe("a module's readOptions", () => {
     expect(run('conform m.mjs', stdout).stdout).toBe(events);
   });
 });
+
+test('the options of withOptions apply, unless a flag overrides them', () => {
+  save(
+    'kept.js',
+    `import { int, structDef, withOptions } from 'structable';
+    export default withOptions(structDef(int('n')), { coerce: false, unknownKeys: 'keep' });`,
+  );
+  const input = '{"n":1,"x":2}\n{"n":"1"}';
+  expect(run('conform kept.js', input)).toMatchObject({ status: 1, stdout: '{"n":1,"x":2}\n' });
+  expect(run('conform kept.js --unknown-keys strip', input).stdout).toBe('{"n":1}\n');
+});

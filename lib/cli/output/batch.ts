@@ -69,7 +69,11 @@ function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
   const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
   if (!writers) return undefined;
   const { json, writeSimple, writeRaw } = writers;
-  const runner = runnerWith(node, 'simplify', settingsOf('conform', options, STREAM_OPTIONS));
+  const runner = runnerWith(
+    node,
+    'simplify',
+    settingsOf('conform', options, node.settings, STREAM_OPTIONS),
+  );
   let length = 0;
   const add: Batch['add'] = (record) => {
     const simple = runner.run(record);

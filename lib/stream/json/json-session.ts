@@ -66,7 +66,8 @@ export class JsonSession extends ReadSession {
     spansLines: boolean,
     specs: OptionSpecs = READ_OPTIONS,
   ) {
-    super(settingsOf(where, options, requirementsOf(specs)), nodeOf(shape, where));
+    const node = nodeOf(shape, where);
+    super(settingsOf(where, options, node.settings, requirementsOf(specs)), node);
     const runner = new Runner(this.node, 'conform', this.settings);
     this.documents = new DocumentReader(runner, spansLines, (input, walk) =>
       runner.runSync(input, walk),
