@@ -36,6 +36,7 @@ const OPEN_TO_THEM = [
   'operations/examine',
   'kinds/imported/',
   'kinds/containers/unique',
+  'kinds/struct/null-as-absent',
 ].join('|');
 
 // Inference and the command reach CSV through the list in files/.

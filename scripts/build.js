@@ -51,7 +51,9 @@ const commonJs = {
   // Jest cannot run `import()`.
   supported: { 'dynamic-import': false },
 };
-const chunks = Object.keys(metafile.outputs).filter((path) => !path.includes('/cli/'));
+const chunks = Object.entries(metafile.outputs)
+  .filter(([, { entryPoint }]) => !entryPoint?.includes('/cli/'))
+  .map(([path]) => path);
 buildSync({ ...commonJs, entryPoints: chunks });
 
 // The decoder library is ESM only, so the one chunk that needs it gets a copy, with its licence.

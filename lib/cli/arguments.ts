@@ -26,6 +26,7 @@ import {
   type Requirements,
 } from '../model/options.js';
 import { PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
+import type { ImportOptions } from '../schema/index.js';
 import { flagName } from '../stream/option-specs.js';
 import type { FailAfterOptions } from '../stream/stages/fail-after.js';
 
@@ -39,8 +40,14 @@ export interface ReadingCommand {
   readonly input: FormatOptions;
 }
 
+/** How a definition that is a schema file is imported. */
+export interface SchemaFlags {
+  readonly openapi?: boolean;
+  readonly refSiblings: ImportOptions['refSiblings'];
+}
+
 /** What `structable conform` is asked to do. */
-export interface ConformCommand extends ReadingCommand {
+export interface ConformCommand extends ReadingCommand, SchemaFlags {
   readonly name: 'conform';
   readonly definition: string;
   readonly to?: string;
@@ -64,7 +71,7 @@ export interface InferCommand extends ReadingCommand {
 }
 
 /** What `structable schema` is asked to do. */
-export interface SchemaCommand {
+export interface SchemaCommand extends SchemaFlags {
   readonly name: 'schema';
   readonly definition: string;
   readonly to?: 'json-schema' | 'jtd';
@@ -84,6 +91,7 @@ const BUDGET: Requirement = [
   (text) => /^\d+$|^(?:\d\d?(?:\.\d+)?|100)%$/.test(text as string),
 ];
 const READING = { from: oneOf(...SOURCE_FORMATS), output: FILE, quiet: FLAG };
+const IMPORTING = { openapi: FLAG, 'ref-siblings': oneOf('apply', 'ignore') };
 
 /** The formats that can be written. */
 export const OUTPUT_FORMATS: readonly FileFormat[] = FILE_FORMATS.filter(({ write }) => write);
@@ -114,6 +122,7 @@ const COMMANDS = new Map<string, [own: Requirements, shared: readonly Flag[]]>([
     [
       {
         ...READING,
+        ...IMPORTING,
         to: oneOf(...OUTPUT_FORMATS.map(({ name }) => name)),
         rejects: FILE,
         'rejects-csv': FILE,
@@ -127,7 +136,7 @@ const COMMANDS = new Map<string, [own: Requirements, shared: readonly Flag[]]>([
   ],
   // --strict is accepted, because an inferred definition always satisfies it.
   ['infer', [{ ...READING, sample: countFrom(1), strict: FLAG }, INPUT_FLAGS]],
-  ['schema', [{ to: oneOf('json-schema', 'jtd') }, []]],
+  ['schema', [{ ...IMPORTING, to: oneOf('json-schema', 'jtd') }, []]],
 ]);
 
 const OPTIONS: NonNullable<ParseArgsConfig['options']> = {
@@ -261,9 +270,16 @@ export function commandOf(args: string[]): Command {
 
   const [definition, ...files] = words;
   if (definition === undefined) throw misused('the definition is missing', name);
+  const refSiblings = values['ref-siblings'] as SchemaFlags['refSiblings'];
   if (name === 'conform') {
-    return { ...readingOf(name, values, files), ...conformingOf(values), name, definition };
+    return {
+      ...readingOf(name, values, files),
+      ...conformingOf(values),
+      name,
+      definition,
+      refSiblings,
+    };
   }
   if (files.length > 0) throw misused('schema does not accept input files', name);
-  return { ...values, name: 'schema', definition };
+  return { ...values, name: 'schema', definition, refSiblings };
 }

@@ -1,4 +1,4 @@
-import { PIPELINE_OPTIONS, settingsOf } from '../model/settings.js';
+import { DEFAULTS, PIPELINE_OPTIONS, settingsOf } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
 import { Conversion } from './conversion.js';
 import { duplicateCheck } from './duplicates.js';
@@ -23,11 +23,16 @@ async function convert(
   terminal: Terminal,
 ): Promise<Output[]> {
   const { files, unique, rejects, rejectsCsv } = command;
-  const definition = await loadDefinition(command.definition);
+  const definition = await loadDefinition(command.definition, command);
   const inputs = files.map((file) => new InputFile(file));
   // These refuse wrong options before any file is touched.
   batchFor(command, definition);
-  const settings = settingsOf('conform', writingOptionsOf(command, definition), PIPELINE_OPTIONS);
+  const settings = settingsOf(
+    'conform',
+    writingOptionsOf(command, definition),
+    DEFAULTS,
+    PIPELINE_OPTIONS,
+  );
   const checkDuplicate = unique && duplicateCheck(unique, definition, inputs, settings);
 
   const wording = commandWording(definition);

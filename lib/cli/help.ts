@@ -6,7 +6,14 @@ import { OUTPUT_FORMATS } from './arguments.js';
 
 const DEFINITION = `A definition is a JavaScript or TypeScript module (its default export, its
 only shape, or module.ts#Export), or a JSON Schema or JSON Type Definition
-in a .json or .jtd file.`;
+in a .json, .yaml or .jtd file.`;
+
+const IMPORTING = `Schema files
+  A relative $ref is read from the folder of the file that has it.
+  --openapi         Import api.yaml#Order as OpenAPI's tools read it, with its
+                    discriminators, nullable references and int64
+  --ref-siblings apply|ignore
+                    Whether a keyword beside $ref applies before draft 2019-09`;
 
 const INDENT = ' '.repeat(20);
 
@@ -100,8 +107,8 @@ const CONFORM = `Validate records against a definition, and convert them.
 Usage
   structable conform <definition> [file...] [options]
 
-${DEFINITION} A module's readOptions apply, unless a flag
-overrides them.
+${DEFINITION} A module's readOptions apply, unless a
+flag overrides them.
 
 Output
   --to FORMAT       ${wrapped(`${OUTPUT_FORMATS.map(({ name }) => name).join(', ')}. Default: from the extension of -o, else ndjson`)}
@@ -131,6 +138,8 @@ Validation
                     If a callback throws, reject its record (the default), or
                     stop with status 2
 
+${IMPORTING}
+
 ${INPUT}${OUTPUT_FORMATS.map(outputSection).join('')}
 
 Exit status
@@ -151,6 +160,8 @@ ${DEFINITION}
 
 Options
   --to LANGUAGE     json-schema (2020-12, the default) or jtd
+
+${IMPORTING}
 
 Example
   structable schema order.ts > order.schema.json

@@ -8,6 +8,8 @@ const TOPICS: Readonly<Partial<Record<Topic, string>>> = {
   async: 'use checkAsync on a field',
   gunzip: 'run gunzip on it first',
   'schema pointer': "add a schema's pointer to the file name",
+  'schema document': 'save that document in a file, and give $ref its relative path',
+  openapi: '--openapi',
   'json schema': 'use --to json-schema',
   'ndjson output': 'use --to ndjson',
 };

@@ -8,6 +8,7 @@ import { moduleOptionsOf } from '../files/module-options.js';
 import { demand, oneOf } from '../model/options.js';
 import { isShape, type Shape } from '../model/shape.js';
 import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
+import type { SchemaFlags } from './arguments.js';
 import { cannot } from './status.js';
 
 /** A definition, and the file that it came from. */
@@ -22,7 +23,7 @@ export interface LoadedDefinition {
   readonly readFrom?: FileFormat | undefined;
 }
 
-const SCHEMA_FILE = /\.(?:json|jtd)$/i;
+const SCHEMA_FILE = /\.(?:json|jtd|ya?ml)$/i;
 
 function readExportsOf(
   path: string,
@@ -45,15 +46,21 @@ export function pathOfDefinition(argument: string): string {
 }
 
 /** Loads `module.js`, `module.js#Export`, `schema.json` or `schema.json#/pointer`. */
-export async function loadDefinition(argument: string): Promise<LoadedDefinition> {
+export async function loadDefinition(
+  argument: string,
+  flags: SchemaFlags,
+): Promise<LoadedDefinition> {
   const path = pathOfDefinition(argument);
   const asked = path === argument ? undefined : argument.slice(path.length + 1);
   if (SCHEMA_FILE.test(path)) {
     // Loaded on demand, since it imports every format, and date-fns with them.
     const { loadSchema } = await import('./load-schema.js');
-    return { ...loadSchema(path, asked), path, isSchema: true, readOptions: {} };
+    return { ...loadSchema(path, asked, flags), path, isSchema: true, readOptions: {} };
   }
-  if (/\.ya?ml$/i.test(path)) throw cannot('read', path, 'it is YAML; convert it to JSON');
+  if (flags.openapi ?? flags.refSiblings) {
+    const flag = flags.openapi ? '--openapi' : '--ref-siblings';
+    throw new Error(`${flag} is for a .json or .yaml schema, and ${path} is not one`);
+  }
   if (formatByExtension(path) ?? /\.(?:txt|gz)$/i.test(path)) {
     throw new Error(
       `${path} is not a definition; name the definition first, or write one with structable infer`,

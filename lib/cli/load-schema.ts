@@ -1,13 +1,21 @@
-import { readFileSync } from 'node:fs';
 import type { Result } from 'neverthrow';
 import { messageLines } from '../errors/struct-error.js';
-import { json, parse, type Json, type Shape, type StructError } from '../index.js';
+import type { Json, Shape, StructError } from '../index.js';
 import { nodeOf } from '../interpreter/node.js';
-import { fromJsonSchema, fromJtd } from '../schema/index.js';
+import { importJsonSchema, type ImportSettings } from '../schema/import/from-json-schema.js';
+import { fromJtd } from '../schema/index.js';
+import { importOpenApi } from '../schema/openapi/from-openapi.js';
 import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
+import type { SchemaFlags } from './arguments.js';
 import { commandWording } from './hint-wording.js';
-import { cannot } from './status.js';
+import { filesBeside, readSchemaFile } from './schema-file.js';
+
+/** The shapes of a schema, for any record and for a row of a table. */
+interface Shapes {
+  readonly shape: Shape;
+  readonly rowShape: Shape;
+}
 
 /** Keywords and types that only JSON Type Definition has. JSON Schema would ignore the keywords. */
 const ONLY_JTD =
@@ -16,25 +24,6 @@ const ONLY_JTD =
 /** What only JSON Schema has. */
 const ONLY_JSON_SCHEMA =
   /"(?:\$schema|\$ref|\$defs|anyOf|oneOf|allOf)":|"type":(?:"(?:object|array|integer|number)"|\[)|"required":\[/;
-
-function readSchema(path: string): Json {
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(path);
-  } catch (thrown) {
-    throw cannot('read', path, thrown);
-  }
-  // A bound such as that of a 64-bit integer is rounded, as every validator rounds it.
-  const parsed = parse(json(), bytes);
-  if (parsed.isOk()) return parsed.value;
-  const { code } = parsed.error.issues[0] ?? {};
-  if (code === 'type') return JSON.parse(new TextDecoder().decode(bytes)) as Json;
-  // `--encoding` is for the inputs only.
-  if (code === 'encoding') throw cannot('read', path, 'it is not valid UTF-8; save it as UTF-8');
-  throw new Error(
-    `${path} is not a JSON Schema or a JSON Type Definition: ${firstLine(parsed.error)}`,
-  );
-}
 
 function firstLine(error: StructError): string {
   return messageLines(error, commandWording())[0] ?? '';
@@ -57,12 +46,8 @@ function partOf(document: Json, part: string): Json {
   return schemaOf({ $schema, openapi, components, $defs, definitions, $ref });
 }
 
-/**
- * The shapes of a schema file, or of a part of one, for any record and for a row of CSV. A file that
- * is valid in both languages is a JSON Type Definition.
- */
-export function loadSchema(path: string, part?: string): { shape: Shape; rowShape: Shape } {
-  const schema = part ? partOf(readSchema(path), part) : readSchema(path);
+/** A schema that is valid in both languages is a JSON Type Definition. */
+function schemaShapes(path: string, schema: Json, settings: ImportSettings): Shapes {
   const jtd = fromJtd(schema);
   const text = JSON.stringify(schema);
   const isJtd =
@@ -73,7 +58,7 @@ export function loadSchema(path: string, part?: string): { shape: Shape; rowShap
     const shape = valueOr(jtd, `${path} is not a JSON Type Definition`);
     return { shape, rowShape: shape };
   }
-  const imported = fromJsonSchema(schema);
+  const imported = importJsonSchema(schema, settings);
   const shape = valueOr(imported, `cannot import the JSON Schema ${path}`);
   // It is most likely a data file, which as a schema would accept everything.
   if (nodeOf(shape).kind.takesAnyJson && !ONLY_JSON_SCHEMA.test(text)) {
@@ -83,6 +68,18 @@ export function loadSchema(path: string, part?: string): { shape: Shape; rowShap
   const isUntyped = isRecord(schema) && !('type' in schema) && 'members' in shape;
   return {
     shape,
-    rowShape: isUntyped ? fromJsonSchema({ ...schema, type: 'object' }).unwrapOr(shape) : shape,
+    rowShape: isUntyped
+      ? importJsonSchema({ ...schema, type: 'object' }, settings).unwrapOr(shape)
+      : shape,
   };
+}
+
+/** The shapes of a schema file, or of a part of one. */
+export function loadSchema(path: string, part: string | undefined, flags: SchemaFlags): Shapes {
+  const document = readSchemaFile(path);
+  const settings = { findDocument: filesBeside(path), refSiblings: flags.refSiblings };
+  if (!flags.openapi) return schemaShapes(path, part ? partOf(document, part) : document, settings);
+  if (!part) throw new Error(`--openapi needs the name of a schema, as in ${path}#Order`);
+  const shape = valueOr(importOpenApi(document, part, settings), `cannot import ${path}#${part}`);
+  return { shape, rowShape: shape };
 }

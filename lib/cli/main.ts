@@ -12,11 +12,11 @@ import { printFailure } from './terminal.js';
 import { COULD_NOT_RUN, type Status } from './status.js';
 
 /** What `structable schema` prints. */
-async function schemaText({ definition, to }: SchemaCommand): Promise<string> {
+async function schemaText(command: SchemaCommand): Promise<string> {
   // Loaded on demand, so that the other subcommands start sooner.
   const { toJsonSchema, toJtd } = await import('../schema/index.js');
-  const { shape, path } = await loadDefinition(definition);
-  const schema = to === 'jtd' ? toJtd(shape) : toJsonSchema(shape);
+  const { shape, path } = await loadDefinition(command.definition, command);
+  const schema = command.to === 'jtd' ? toJtd(shape) : toJsonSchema(shape);
   if (schema.isErr()) {
     throw new Error(`${path}: ${messageLines(schema.error, commandWording()).join('\n')}`);
   }

@@ -13,6 +13,10 @@ export type Topic =
   | 'gunzip'
   /** Choose one schema of a document. */
   | 'schema pointer'
+  /** Provide a document that a schema refers to. */
+  | 'schema document'
+  /** Import a schema as OpenAPI reads it. */
+  | 'openapi'
   /** Export a JSON Schema instead. */
   | 'json schema'
   /** Write NDJSON instead. */

@@ -85,6 +85,8 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   const limit = limitOf(format);
   const lossIn = lossTestOf(format, kind.scalar?.lossIn);
   const passesNumbers = kind.takesNumbers && format.wire === 'string';
+  // It could not tell that a double beyond 2^53 has the digits that were written.
+  const takesDigits = '~keepsValue' in format;
   return (input, walk) => {
     let wire = input;
     if (
@@ -102,7 +104,8 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
       if (format.wire === 'number' && !walk.coerce) return walk.fail(refusal, input);
       walk.coerced ||= wire !== input || format.wire === 'number';
     }
-    const value = convert(read, forCallback(wire, walk), walk);
+    const given = takesDigits && isNumberText(wire) ? wire.text : forCallback(wire, walk);
+    const value = convert(read, given, walk);
     if (value === FAILED) return FAILED;
     const written = typeof wire === 'number' ? String(wire) : wire;
     const loss = walk.settings.lossless && lossOf(lossIn, written, value);

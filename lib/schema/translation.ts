@@ -77,9 +77,10 @@ function withoutOptionAdvice(issue: Issue): Issue {
 }
 
 /** A copy of a schema that is to be imported. Ends the translation if it is not JSON. */
-export function copyOfSchema(input: unknown): Json {
+export function copyOfSchema(input: unknown, path: Path = []): Json {
+  const located = (issue: Issue): Issue => ({ ...issue, path: [...path, ...issue.path] });
   return conform(json(), input).match(
     (copy) => copy,
-    ({ issues }) => giveUp(...issues.map(withoutOptionAdvice)),
+    ({ issues }) => giveUp(...issues.map(withoutOptionAdvice).map(located)),
   );
 }

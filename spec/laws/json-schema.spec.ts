@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { conform, simplify } from 'structable';
-import { toJsonSchema } from 'structable/schema';
+import { openAiStrict, toJsonSchema } from 'structable/schema';
 import { validatorOf } from '../schema/validators.js';
 import { errorOf, valueOf } from '../support/results.js';
 import { structOf, structWithRecord } from './blueprints.js';
 import { damaged, jsonDamages } from './damage.js';
-import { holds, runs } from './property.js';
+import { holds, printed as printedValue, runs } from './property.js';
 
 const UNTRANSLATABLE = /"(dynamic|hookedStr)"/;
 
@@ -53,4 +53,41 @@ test('Ajv compiles each schema, takes what simplify writes, and refuses what con
     },
   );
   expect(refused).toBeGreaterThan(runs / 2);
+});
+
+/** A simple value as a model would write it, with `null` for each key that it leaves out. */
+function withNulls(value, schema, root) {
+  if (schema.$ref) return withNulls(value, root.$defs[schema.$ref.split('/').pop()], root);
+  if (value === null || typeof value !== 'object') return value;
+  if (schema.anyOf) {
+    const forms = schema.anyOf.map((each) => [withNulls(value, each, root), each]);
+    return forms.find(([form, each]) => validatorOf({ ...each, $defs: root.$defs })(form))?.[0];
+  }
+  if (Array.isArray(value)) return value.map((item) => withNulls(item, schema.items ?? {}, root));
+  const filled = Object.entries(schema.properties ?? {}).map(([key, each]) => [
+    key,
+    Object.hasOwn(value, key) ? withNulls(value[key], each, root) : null,
+  ]);
+  return { ...value, ...Object.fromEntries(filled) };
+}
+
+test('a strict schema takes a record with nulls for its absent keys, and openAiStrict reads that', () => {
+  let expressed = 0;
+  holds(forAjv, ({ members, rich }) => {
+    // Most structs have some member that the mode cannot express.
+    const strictSchema = (some) => toJsonSchema(structOf(some), { target: 'openai-strict' });
+    const kept = members.filter((member) => strictSchema([member]).isOk());
+    const [Def, schema] = [structOf(kept), valueOf(strictSchema(kept))];
+    const simple = valueOf(simplify(Def, rich));
+    const written = withNulls(simple, schema, schema);
+    const validate = validatorOf(schema);
+    expect([validate(written), validate.errors]).toEqual([true, null]);
+    // The null of a nullable field is a value.
+    if (JSON.stringify(kept).includes('"maybe":true')) return;
+    expect(printedValue(conform(openAiStrict(Def), written))).toBe(
+      printedValue(conform(Def, simple)),
+    );
+    expressed += kept.length;
+  });
+  expect(expressed).toBeGreaterThan(runs / 2);
 });

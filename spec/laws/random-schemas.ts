@@ -121,3 +121,42 @@ export function rootSchema(isOld) {
     )
     .map(([root, shared]) => ({ $schema, allOf: [root], [holder]: { shared } }));
 }
+
+const ADDRESS = 'https://schemas.test/';
+
+/**
+ * A root and two further documents in different folders. They refer to each other by relative and
+ * absolute URLs, and each has a definition of the same name.
+ */
+export function splitSchema(isOld) {
+  const holder = isOld ? 'definitions' : '$defs';
+  const refs = (...urls) => urls.map(($ref) => fc.constant({ $ref }));
+  const own = `#/${holder}/shared`;
+  const documentWith = (references, innerReferences) =>
+    fc
+      .tuple(
+        schemaOf(isOld, 2, refs(own, ...references), refs('#', own, ...innerReferences)),
+        schemaOf(isOld, 1, [], refs('#', ...innerReferences)),
+      )
+      .map(([root, shared]) => ({ allOf: [root], [holder]: { shared } }));
+  return fc
+    .tuple(
+      documentWith(
+        ['a/first.json', `second.json${own}`],
+        ['a/first.json', `${ADDRESS}second.json`],
+      ),
+      documentWith(
+        ['../second.json'],
+        ['../root.json', `/root.json${own}`, `../second.json${own}`],
+      ),
+      documentWith([`a/first.json${own}`], ['root.json', './a/first.json#']),
+    )
+    .map(([root, first, second]) => ({
+      root: {
+        ...root,
+        ...(isOld && { $schema: 'http://json-schema.org/draft-07/schema#' }),
+        $id: `${ADDRESS}root.json`,
+      },
+      documents: { [`${ADDRESS}a/first.json`]: first, [`${ADDRESS}second.json`]: second },
+    }));
+}

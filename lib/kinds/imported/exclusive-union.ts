@@ -4,6 +4,7 @@ import { redefined } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Shape } from '../../model/shape.js';
 import { chooserOf, union } from '../unions/union.js';
+import { IMPORTED_RULE } from './wrapping.js';
 
 const SEVERAL_MATCH = /* @__PURE__ */ new Problem('no_match', {
   text: 'matches more than one schema of oneOf',
@@ -22,5 +23,5 @@ export function exclusiveUnion(members: readonly Shape[]): Shape {
         plan.direction === 'conform' ? chooser(plan).exclusiveStep(SEVERAL_MATCH) : kind.step(plan),
     });
   };
-  return redefined(node, 'oneOf', { refined: true }, build);
+  return redefined(node, 'oneOf', IMPORTED_RULE, build);
 }

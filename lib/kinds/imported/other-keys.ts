@@ -1,4 +1,4 @@
-import { nodeOf, type Node } from '../../interpreter/node.js';
+import type { Node } from '../../interpreter/node.js';
 import { FAILED } from '../../interpreter/walk.js';
 import type { Shape, StructDef } from '../../model/shape.js';
 import { isRecord, type UnknownRecord } from '../../values/brands.js';
@@ -7,15 +7,19 @@ import { remembering } from '../../values/remembering.js';
 import { ruleRunner, type WireRule } from './wire-rule.js';
 import { wrapped } from './wrapping.js';
 
-/** Returns the shape of an undeclared key's value, and any further rules for it. */
-export type OtherKeys = (key: string) => readonly [Shape, readonly WireRule[]];
+/** Returns the index of the shape of an undeclared key's value, and any further rules for it. */
+export type OtherKeys = (key: string) => readonly [index: number, rules: readonly WireRule[]];
 
 /**
  * A struct that also has a shape for each undeclared key. Its field names must equal their keys.
  */
-export function withOtherKeys(struct: StructDef, shapeFor: OtherKeys): Shape {
+export function withOtherKeys(
+  struct: StructDef,
+  otherShapes: readonly Shape[],
+  shapeFor: OtherKeys,
+): Shape {
   const declared = new Set(struct.keys);
-  return wrapped(struct, (inner, plan) => {
+  return wrapped({ shape: struct, otherShapes }, ([inner, ...otherNodes], plan) => {
     const step = plan.step(inner);
     const stepOf = remembering((node: Node) => ruleRunner(node, plan));
     return (input, walk) => {
@@ -30,8 +34,8 @@ export function withOtherKeys(struct: StructDef, shapeFor: OtherKeys): Shape {
       if (walk.retention) walk.retention.keptKeys += others.length;
       for (const [key, value] of others) {
         const mark = walk.faults.length;
-        const [shape, rules] = shapeFor(key);
-        const node = nodeOf(shape);
+        const [index, rules] = shapeFor(key);
+        const node = otherNodes[index] as Node;
         const other = stepOf(node)(value, walk, rules);
         if (other === FAILED) {
           walk.locate(mark, walk.secret ? '*' : key, node);

@@ -6,17 +6,27 @@ import type { Factory } from '../../fields/field-types.js';
 import { factory } from '../../fields/field.js';
 import type { NumberOptions } from '../../model/kind-options.js';
 import type { Scalar } from '../../model/scalar.js';
-import { exactDouble, parseDecimal } from '../../values/decimal.js';
+import { exactDouble, parseDecimal, plainText } from '../../values/decimal.js';
 import { isNumberText } from '../../values/number-text.js';
 import { DATETIME } from '../scalars/datetime.js';
 import { exceptNegativeZero, INT } from '../scalars/int.js';
 import { scalarKind } from '../scalars/scalar-kind.js';
 
+/** The double that has the value of this text, and is written with the same digits. */
+function doubleFor(text: string): number | undefined {
+  const decimal = parseDecimal(text);
+  const double = decimal && !decimal.oversized ? exactDouble(decimal) : undefined;
+  // A double is written with the fewest digits that identify it, which need not be its value.
+  const isExact =
+    decimal && Number.isInteger(double) && BigInt(double as number) === BigInt(plainText(decimal));
+  return isExact ? double : undefined;
+}
+
 /** The result of `int`, except that it accepts any integer that a double represents exactly. */
 function orLarge<T>(result: T, input: unknown): T | number {
   if (!(result instanceof Problem)) return result;
-  const decimal = typeof input === 'string' ? parseDecimal(input) : undefined;
-  const value = isNumberText(input) ? input.exact() : decimal ? exactDouble(decimal) : input;
+  const text = isNumberText(input) ? input.text : input;
+  const value = typeof text === 'string' ? doubleFor(text) : input;
   return Number.isInteger(value) ? (value as number) : result;
 }
 

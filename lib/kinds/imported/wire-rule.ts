@@ -1,11 +1,12 @@
 // A rule on the JSON form of a value. A `refine` rule would see dates and defaults instead.
+import { CachingPlan } from '../../engine/plan.js';
 import type { Fault } from '../../errors/fault.js';
 import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
 import { printIssue } from '../../errors/struct-error.js';
-import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import { nodeOf, type Direction, type Node, type Plan } from '../../interpreter/node.js';
 import { runUncounted, isFatal } from '../../interpreter/trial.js';
-import { deferredStep, FAILED, Walk } from '../../interpreter/walk.js';
+import { deferredStep, FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
 import { wrapped } from './wrapping.js';
@@ -41,8 +42,13 @@ type RuleWalk = Walk & { readonly matchCache?: MatchCache };
 const MIN_VALUES_TO_CACHE = 32;
 const MATCH_CACHE_CAPACITY = 2 ** 16;
 
-/** Applies rules within the limits of a walk. Returns whether they all pass. */
-function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk): boolean {
+/** Applies rules within the limits of a walk. Returns the problem of the first that does not pass. */
+function firstProblem(
+  rules: readonly WireRule[],
+  json: unknown,
+  plan: Plan,
+  walk: Walk,
+): Problem | undefined {
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
   const matchCache = (walk as RuleWalk).matchCache ?? (new Map() as MatchCache);
@@ -66,52 +72,100 @@ function holds(rules: readonly WireRule[], json: unknown, plan: Plan, walk: Walk
   };
   for (const rule of rules) {
     const problem = rule(json, matches, (refusal) => explained(refusal, reason));
-    if (fatal) {
-      walk.fail(fatal.problem);
-      walk.halted = true;
-    } else if (problem) walk.fail(problem, json);
-    if (fatal ?? problem) return false;
+    if (fatal ?? problem) return fatal?.problem ?? problem;
   }
-  return true;
+  return undefined;
 }
 
 /** Runs a shape, and then some rules on its input. */
 export type RuleRunner = (input: unknown, walk: Walk, rules: readonly WireRule[]) => unknown;
 
-/** Makes the runner of a shape with rules. If it changed the input, they see the equivalent JSON. */
-export function ruleRunner(node: Node, plan: Plan): RuleRunner {
-  const step = plan.step(node);
-  const simplify = deferredStep(() =>
-    plan.with({ direction: 'simplify', scoped: false }).step(node),
-  );
-  return (input, walk, rules) => {
-    if (rules.length === 0) return step(input, walk);
-    const { coerced, defaulted, unwrapped, skipsChecks } = walk;
-    walk.coerced = walk.defaulted = walk.unwrapped = false;
-    const output = step(input, walk);
-    const isAsItCame = plan.direction === 'conform' && !hasChanged(walk);
-    walk.coerced ||= coerced;
-    walk.defaulted ||= defaulted;
-    walk.unwrapped ||= unwrapped;
-    if (output === FAILED || output === undefined || skipsChecks) return output;
-    let json = isAsItCame ? input : output;
-    if (!isAsItCame && plan.direction !== 'simplify') {
-      walk.skipsChecks = true;
-      json = runUncounted(simplify, output, walk);
-      walk.skipsChecks = false;
-    }
-    return json !== FAILED && holds(rules, json, plan, walk) ? output : FAILED;
+/** Runs a step on a value that has passed its rules, without counting its keys. */
+function runAgain(step: Step, value: unknown, walk: Walk): unknown {
+  walk.skipsChecks = true;
+  const output = runUncounted(step, value, walk);
+  walk.skipsChecks = false;
+  return output;
+}
+
+/** Runs a step with no defaults filled in. It has its own walk, whose trials are not the cached ones. */
+function withoutDefaults(step: Step): Step {
+  return (value, walk) => {
+    const { depth, values, coerce, secret, skipsChecks, forCallback } = walk;
+    const inner = new Walk({ ...walk.settings, defaults: false });
+    const output = step(
+      value,
+      Object.assign(inner, { depth, values, coerce, secret, skipsChecks, forCallback }),
+    );
+    walk.values = inner.values;
+    for (const fault of inner.faults) walk.add(fault);
+    walk.halted ||= inner.halted;
+    return output;
   };
 }
 
-function hasChanged({ coerced, defaulted, unwrapped }: Walk): boolean {
-  return coerced || defaulted || unwrapped;
+/**
+ * Makes the runner of a shape with rules. When conforming, they judge the input: as coerced, but with
+ * no defaults filled in. Otherwise they judge the JSON that is written.
+ */
+export function ruleRunner(node: Node, plan: Plan): RuleRunner {
+  const step = plan.step(node);
+  const stepIn = (direction: Direction, omitsDefaults = false): Step =>
+    deferredStep(() => CachingPlan.of(direction, plan.generated, false, omitsDefaults).step(node));
+  const simplify = stepIn('simplify');
+  const simplifyOmittingDefaults = stepIn('simplify', true);
+  const simplifyAsGiven = withoutDefaults(simplify);
+  const conformAsGiven = withoutDefaults(
+    deferredStep(() => plan.with({ scoped: false }).step(node)),
+  );
+
+  const judgedJson = (input: unknown, output: unknown, walk: Walk): unknown => {
+    if (plan.direction === 'simplify') return output;
+    if (plan.direction === 'copy') return runAgain(simplify, output, walk);
+    if (!walk.coerced && !walk.unwrapped) return input;
+    const coerced = walk.defaulted ? conformAsGiven(input, walk) : output;
+    return coerced === FAILED ? FAILED : runAgain(simplifyAsGiven, coerced, walk);
+  };
+
+  /** A default may break a rule that the input met. Then the record is written without its defaults. */
+  const jsonOmittingDefaults = (
+    value: unknown,
+    rules: readonly WireRule[],
+    walk: Walk,
+  ): unknown => {
+    const { defaults, asIs } = walk.settings;
+    if (plan.direction === 'conform' || !(defaults || asIs)) return undefined;
+    const json = runAgain(simplifyOmittingDefaults, value, walk);
+    return json === FAILED || !firstProblem(rules, json, plan, walk) ? json : undefined;
+  };
+
+  return (input, walk, rules) => {
+    if (rules.length === 0 || walk.skipsChecks) return step(input, walk);
+    const { coerced, defaulted, unwrapped } = walk;
+    walk.coerced = walk.defaulted = walk.unwrapped = false;
+    const output = step(input, walk);
+    const isSettled = output === FAILED || output === undefined;
+    const json = isSettled ? FAILED : judgedJson(input, output, walk);
+    walk.coerced ||= coerced;
+    walk.defaulted ||= defaulted;
+    walk.unwrapped ||= unwrapped;
+    if (json === FAILED) return isSettled ? output : FAILED;
+    const problem = firstProblem(rules, json, plan, walk);
+    if (!problem) return output;
+    if (isFatal(problem)) {
+      walk.fail(problem);
+      walk.halted = true;
+      return FAILED;
+    }
+    const shorter = jsonOmittingDefaults(input, rules, walk) ?? walk.fail(problem, json);
+    return shorter === FAILED || plan.direction === 'simplify' ? shorter : output;
+  };
 }
 
 /** A shape with rules on its input. */
 export function withWireRules(shape: Shape, rules: readonly WireRule[]): Shape {
   if (rules.length === 0) return shape;
-  return wrapped(shape, (inner, plan) => {
+  return wrapped({ shape }, ([inner], plan) => {
     const step = ruleRunner(inner, plan);
     return (input, walk) => step(input, walk, rules);
   });

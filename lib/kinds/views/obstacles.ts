@@ -27,7 +27,7 @@ export function obstacleOfField(definition: Definition): Obstacle | undefined {
     return { holder: 'a transform', fix: 'use instance, or transform the view' };
   }
   const fix = 'add it to the view instead';
-  if (definition.refined) return { holder: 'a refine', fix };
+  if (definition.refined && !definition['~importedRule']) return { holder: 'a refine', fix };
   const option = WHOLE_VALUE_OPTIONS.find((each) => definition[each]);
   return option === undefined ? undefined : { holder: `a field with the option ${option}`, fix };
 }

@@ -131,7 +131,7 @@ function withOptionalComputed(
       ? (redefined(nodeOf(field), where, { optional: true }) as Member)
       : field,
   );
-  return createStruct(where, { ...struct, fields });
+  return createStruct(where, { ...struct, fields, '~computed': computed });
 }
 
 function withoutKeys(record: UnknownRecord, keys: readonly string[]): UnknownRecord {

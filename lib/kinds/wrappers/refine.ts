@@ -126,5 +126,5 @@ export function refine(shape: Shape, check: unknown, options?: unknown): Shape {
   }
   const build = (definition: never, where: string): Kind =>
     withRule(node.build?.(definition, where) as Kind, rule, definition);
-  return redefined(node, 'refine', { refined: true }, build);
+  return redefined(node, 'refine', { refined: true, '~importedRule': false }, build);
 }

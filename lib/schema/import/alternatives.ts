@@ -5,7 +5,8 @@ import { asField } from '../../kinds/imported/wrapping.js';
 import { infoOf } from '../../model/inspect.js';
 import type { FieldInfo, StructInfo } from '../../model/shape-info.js';
 
-function isJustNull(shape: Shape): boolean {
+/** Whether a shape accepts only `null`. */
+export function isJustNull(shape: Shape): boolean {
   const info = infoOf(shape);
   return info.kind === 'choice' && info.values.every((value) => value === null);
 }
@@ -19,7 +20,7 @@ function certainlyRefusesNull(shape: Shape): boolean {
 
 /** The only string that a required field accepts, if there is exactly one. */
 function tagOf(field: FieldInfo | undefined): string | undefined {
-  if (field?.kind !== 'choice' || field.optional || field.maybe) return undefined;
+  if (field?.kind !== 'choice' || field.optional || field.maybe || field.views) return undefined;
   const [value, other] = field.values;
   return typeof value === 'string' && other === undefined ? value : undefined;
 }

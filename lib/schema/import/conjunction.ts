@@ -1,15 +1,16 @@
 // Several schemas that one value must all meet, read as if they were one.
-import { messageOf } from '../../errors/preview.js';
-import type { Shape } from '../../index.js';
-import { refuse } from '../translation.js';
-import { TYPES, type Type } from './keywords.js';
+import type { Json, Shape } from '../../index.js';
+import { fingerprint } from '../../kinds/containers/unique.js';
+import { TYPES, type Keywords, type Type } from './keywords.js';
 import type { SchemaLocation } from './location.js';
+import type { SchemaGraph } from './schema-graph.js';
 
 /** The schemas, with their references and `allOf`s already expanded. */
 export type Conjunction = readonly SchemaLocation[];
 
 /** How the parts of a value get their shapes. */
 export interface PartImporter {
+  readonly graph: SchemaGraph;
   /** The shape of a value that must meet all of these, or `undefined` if none can. */
   readonly shapeOf: (places: readonly SchemaLocation[]) => Shape | undefined;
   /** Like `shapeOf`, with the schemas' annotations. With a name, the result is a struct member. */
@@ -45,31 +46,21 @@ export function lengthOptions({ least, most }: ReturnType<typeof lengthsOf>): ob
 
 /** The types that all the schemas allow. `'number'` comes without `'integer'`, which is part of it. */
 export function typesOf(all: Conjunction): Type[] {
-  const allowed = TYPES.filter((wanted) =>
-    all.every(({ keywords: { type, nullable } }) => {
-      const listed = [type ?? TYPES, nullable === true ? ['null'] : []].flat();
-      return listed.includes(wanted) || (wanted === 'integer' && listed.includes('number'));
-    }),
-  );
+  const allows = ({ type, nullable }: Keywords, wanted: Type): boolean =>
+    type === undefined ||
+    (Array.isArray(type) ? type.includes(wanted) : type === wanted) ||
+    (wanted === 'null' && nullable === true) ||
+    (wanted === 'integer' && allows({ type }, 'number'));
+  const allowed = TYPES.filter((wanted) => all.every(({ keywords }) => allows(keywords, wanted)));
   return allowed.filter((type) => type !== 'integer' || !allowed.includes('number'));
 }
 
-/**
- * Compiles a pattern in Unicode mode, or else without it: many real patterns have escapes such as
- * `\-`.
- */
-export function regExpOf(source: string, place: SchemaLocation): RegExp {
-  let failure: unknown;
-  for (const flags of ['u', '']) {
-    try {
-      return new RegExp(source, flags);
-    } catch (thrown) {
-      failure = thrown;
-    }
-  }
-  return refuse(
-    place.path,
-    `expected a JavaScript regular expression; ${messageOf(failure)}`,
-    'format',
-  );
+/** The values that every `enum` and `const` lists, or `undefined` if there is none. */
+export function listedIn(all: Conjunction): Json[] | undefined {
+  const [first, ...others] = [
+    ...locationsOf(all, 'enum').map(({ value }) => value as Json[]),
+    ...locationsOf(all, 'const').map(({ value }) => [value as Json]),
+  ];
+  const prints = others.map((values) => new Set(values.map(fingerprint)));
+  return first?.filter((value) => prints.every((each) => each.has(fingerprint(value))));
 }

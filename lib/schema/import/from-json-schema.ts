@@ -1,229 +1,66 @@
-// Converts schemas to shapes. `allOf` and `$ref` merge schemas, and `anyOf` and `oneOf` split them,
-// so that each value is read by one shape, which can convert it to a rich value.
 import type { Result } from 'neverthrow';
-import {
-  bool,
-  choice,
-  conform,
-  json,
-  lazy,
-  type Json,
-  type Shape,
-  type StructError,
-} from '../../index.js';
-import { fingerprint } from '../../kinds/containers/unique.js';
-import { withWireRules } from '../../kinds/imported/wire-rule.js';
-import { asField } from '../../kinds/imported/wrapping.js';
-import type { Literal } from '../../model/kind-options.js';
-import { isObject } from '../../values/brands.js';
-import { get } from '../../values/own-keys.js';
-import { copyOfSchema, refuse, translated } from '../translation.js';
-import { eitherOf } from './alternatives.js';
-import { arrayShape } from './arrays.js';
-import { locationsOf, typesOf, type Conjunction, type PartImporter } from './conjunction.js';
-import { SchemaDocument } from './document.js';
-import { CONSTRAINTS, LINKS, type Type } from './keywords.js';
-import type { SchemaLocation } from './location.js';
+import type { Shape, StructError } from '../../index.js';
+import { oneOf, readOptions, type Requirements } from '../../model/options.js';
+import { isPlainObject } from '../../values/brands.js';
+import { copyOfSchema, translated } from '../translation.js';
+import { JsonSchemaImporter } from './importer.js';
 import { NOTHING } from './nothing.js';
-import { objectShape } from './objects.js';
-import { among, conditionRules } from './rules.js';
-import { numberShape, textShape } from './scalars.js';
+import { documentsByUrl, References, type DocumentFinder } from './references.js';
+import { SchemaGraph, type RefSiblings } from './schema-graph.js';
 
-/** These only give the document its structure. */
-const STRUCTURE = ['$schema', '$id', '$anchor', '$defs', 'definitions'];
-
-function isAnnotation([keyword]: [string, unknown]): boolean {
-  const isKnown =
-    [CONSTRAINTS, LINKS].some((each) => Object.hasOwn(each, keyword)) ||
-    STRUCTURE.includes(keyword);
-  // A format may not be asserted.
-  return !isKnown || keyword === 'format';
+/** The options of `fromJsonSchema` and `fromOpenApi`. */
+export interface ImportOptions {
+  /**
+   * The other documents that a `$ref` may point to, by URL. Nothing is fetched, and a document is
+   * examined only if it is reached.
+   */
+  readonly documents?: Readonly<Record<string, unknown>> | undefined;
+  /** Whether a constraint beside `$ref` applies in draft-07 and earlier, and in OpenAPI 3.0. */
+  readonly refSiblings?: RefSiblings | undefined;
 }
 
-/** The options `description`, `meta` and `default` for some schemas, of which the first has precedence. */
-export function annotationsOf(
-  places: readonly SchemaLocation[],
-  shape: Shape,
-  isOptional: boolean,
-): object {
-  const entries = places
-    .toReversed()
-    .flatMap(({ keywords }) => Object.entries(keywords).filter(isAnnotation));
-  const { description, ...meta } = Object.fromEntries(entries);
-  // JSON Schema allows a default that is not valid.
-  const fallback =
-    isOptional && meta.default !== undefined
-      ? conform(shape, meta.default, { coerce: false }).unwrapOr(undefined)
-      : undefined;
-  return {
-    ...(typeof description === 'string' && { description }),
-    ...(Object.keys(meta).length > 0 && { meta }),
-    ...(fallback !== undefined && { default: fallback }),
-  };
+/** The options of an import, with a way to find documents in place of the documents. */
+export interface ImportSettings {
+  readonly findDocument: DocumentFinder;
+  readonly refSiblings: RefSiblings | undefined;
 }
 
-/**
- * Each `anyOf` inside an `allOf` multiplies the fields. The limit on fields grows with the schema's
- * size.
- */
-const MOST_FIELDS = 20_000;
-const FIELDS_PER_SCHEMA = 20;
+const IMPORT_OPTIONS: Requirements = {
+  documents: ['an object of schemas by URL', isPlainObject],
+  refSiblings: /* @__PURE__ */ oneOf('apply', 'ignore'),
+};
 
-const SPLITTING = ['anyOf', 'oneOf'];
-
-/** These constrain a value whatever its type, and are dealt with apart from the types. */
-const UNTYPED = [...SPLITTING, 'not', 'if', 'then', 'else'];
-
-function constraintsOf({ keywords }: SchemaLocation): string[] {
-  return Object.keys(keywords).filter((keyword) => get(CONSTRAINTS, keyword));
+/** Validates the options of an import. */
+export function importSettingsOf(where: string, options: unknown): ImportSettings {
+  const { documents = {}, refSiblings }: ImportOptions = readOptions(
+    where,
+    options,
+    IMPORT_OPTIONS,
+  );
+  return { findDocument: documentsByUrl(documents), refSiblings };
 }
 
-/** The values that every `enum` and `const` lists, or `undefined` if there is none. */
-function listedIn(all: Conjunction): Json[] | undefined {
-  const [first, ...others] = [
-    ...locationsOf(all, 'enum').map(({ value }) => value as Json[]),
-    ...locationsOf(all, 'const').map(({ value }) => [value as Json]),
-  ];
-  const prints = others.map((values) => new Set(values.map(fingerprint)));
-  return first?.filter((value) => prints.every((each) => each.has(fingerprint(value))));
-}
-
-/** Makes the shapes of one document. */
-class JsonSchemaImporter implements PartImporter {
-  readonly #ids = new Map<SchemaLocation, number>();
-  /** Keyed by the schemas that each shape satisfies. An entry is `null` while it is being built. */
-  readonly #shapes = new Map<string, Shape | undefined | null>();
-  #fields = 0;
-
-  constructor(readonly document: SchemaDocument) {}
-
-  readonly shapeOf: PartImporter['shapeOf'] = (places) => this.#shapeOf(places, []);
-
-  readonly fieldOf: PartImporter['fieldOf'] = (places, name, isOptional = false) => {
-    const shape = this.shapeOf(places);
-    if (!shape) return undefined;
-    this.#fields++;
-    const options = annotationsOf(this.#withLinks(places), shape, isOptional);
-    // A struct has no options, and an item is easier to use as the struct itself.
-    if (name === undefined && ['struct', 'discriminator'].includes(shape.kind)) return shape;
-    return asField(shape, { name, ...options, ...(isOptional && { optional: true }) });
-  };
-
-  #withLinks(places: readonly SchemaLocation[]): SchemaLocation[] {
-    const all = new Set<SchemaLocation>();
-    const add = (place: SchemaLocation): void => {
-      if (all.has(place)) return;
-      this.document.check(place);
-      all.add(place);
-      this.document.linksOf(place).forEach(add);
-    };
-    places.forEach(add);
-    return [...all];
-  }
-
-  /** `split` holds each `anyOf` and `oneOf` of which a member is among the places already. */
-  #shapeOf(places: readonly SchemaLocation[], split: readonly SchemaLocation[]): Shape | undefined {
-    const linked = this.#withLinks(places);
-    if (linked.some(({ value }) => value === false)) return undefined;
-    const all = linked.filter((place) => constraintsOf(place).length > 0);
-    const key = [...all, ...split]
-      .map((place) => this.#ids.get(place) ?? this.#ids.set(place, this.#ids.size).size - 1)
-      .sort((one, other) => one - other)
-      .join();
-    if (!this.#shapes.has(key)) {
-      if (this.#fields++ > MOST_FIELDS + FIELDS_PER_SCHEMA * this.#ids.size && split.length > 0) {
-        const text = 'anyOf and oneOf have too many combinations here; use fewer in one allOf';
-        refuse((split.at(-1) as SchemaLocation).path, text, 'limit');
-      }
-      this.#shapes.set(key, null);
-      this.#shapes.set(key, this.#make(all, split));
-    }
-    const shape = this.#shapes.get(key);
-    return shape === null ? lazy(() => this.#finished(key)) : shape;
-  }
-
-  /** A default may be tried before the recursion around it is complete. The `lazy` then asks again later. */
-  #finished(key: string): Shape {
-    const shape = this.#shapes.get(key);
-    if (shape === null) throw new Error('the schema is still being imported');
-    return shape ?? NOTHING;
-  }
-
-  #make(all: Conjunction, split: readonly SchemaLocation[]): Shape | undefined {
-    const choices = SPLITTING.flatMap((keyword) => locationsOf(all, keyword)).find(
-      (each) => !split.includes(each),
-    );
-    if (choices) {
-      const members = choices.children.map((member) =>
-        this.#shapeOf([...all, member], [...split, choices]),
-      );
-      return eitherOf(members, choices.step === 'oneOf');
-    }
-    const listed = listedIn(all);
-    const shape = listed ? this.#listed(listed, all) : this.#typed(typesOf(all), all);
-    return shape && withWireRules(shape, conditionRules(all, this));
-  }
-
-  #listed(values: readonly Json[], all: Conjunction): Shape | undefined {
-    const types = typesOf(all);
-    const isContainer = (type: Type): boolean => type === 'object' || type === 'array';
-    const scalar = this.#typed(
-      types.filter((type) => !isContainer(type)),
-      all,
-    );
-    const literals = values.filter(
-      (value) => !isObject(value) && scalar && conform(scalar, value, { coerce: false }).isOk(),
-    );
-    const containers = values.filter((value) => typeof value === 'object' && value !== null);
-    const container = containers.length > 0 && this.#typed(types.filter(isContainer), all);
-    return eitherOf([
-      literals.length > 0 ? choice([...new Set(literals)] as Literal[]) : undefined,
-      container ? withWireRules(container, [among(containers)]) : undefined,
-    ]);
-  }
-
-  #typed(types: readonly Type[], all: Conjunction): Shape | undefined {
-    const isFree = all.every((place) =>
-      constraintsOf(place).every((each) => UNTYPED.includes(each)),
-    );
-    if (isFree) return json();
-    // With no `type`, a number that breaks its bounds must not be coerced to text instead.
-    const exact = locationsOf(all, 'type').length === 0;
-    return eitherOf(
-      types.map((type) => {
-        const shape = this.#ofType(type, all);
-        const isScalar = !['object', 'array', 'null'].includes(type);
-        return shape && exact && isScalar ? asField(shape, { exact }) : shape;
-      }),
-    );
-  }
-
-  #ofType(type: Type, all: Conjunction): Shape | undefined {
-    switch (type) {
-      case 'object':
-        return objectShape(all, this);
-      case 'array':
-        return arrayShape(all, this);
-      case 'string':
-        return textShape(all);
-      case 'boolean':
-        return bool();
-      case 'null':
-        return choice([null]);
-      default:
-        return numberShape(all, type === 'integer');
-    }
-  }
+/** `fromJsonSchema`, for a caller that finds documents in its own way. */
+export function importJsonSchema(
+  schema: unknown,
+  { findDocument, refSiblings }: ImportSettings,
+): Result<Shape, StructError> {
+  return translated(() => {
+    const references = new References(copyOfSchema(schema), findDocument);
+    const importer = new JsonSchemaImporter(new SchemaGraph(references, refSiblings));
+    return importer.fieldOf([references.root]) ?? NOTHING;
+  });
 }
 
 /**
  * Imports a JSON Schema (2020-12, draft-07 or OpenAPI 3.0) as a shape. With `coerce: false` and
  * `defaults: false`, the shape accepts exactly what the schema does. An Err has the path of the
- * offending keyword.
+ * offending keyword. A number in place of the options is ignored, so `schemas.map(fromJsonSchema)` works.
  */
-export function fromJsonSchema(schema: unknown): Result<Shape, StructError> {
-  return translated(() => {
-    const document = new SchemaDocument(copyOfSchema(schema));
-    return new JsonSchemaImporter(document).fieldOf([document.root]) ?? NOTHING;
-  });
+export function fromJsonSchema(
+  schema: unknown,
+  options?: ImportOptions | number,
+): Result<Shape, StructError> {
+  const given = typeof options === 'number' ? undefined : options;
+  return importJsonSchema(schema, importSettingsOf('fromJsonSchema', given));
 }

@@ -9,7 +9,7 @@ export const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean
 /** A JSON Schema type. */
 export type Type = (typeof TYPES)[number];
 
-/** A schema whose keywords have been checked. Subschemas are reached through their `Place`. */
+/** A schema whose keywords have been checked. Subschemas are reached through their `SchemaLocation`. */
 export interface Keywords {
   readonly type?: Type | Type[];
   readonly nullable?: boolean;
@@ -92,6 +92,7 @@ export const CONSTRAINTS: Readonly<Record<string, Requirement>> = /* @__PURE__ *
   properties: mapOf(SCHEMA),
   patternProperties: mapOf(SCHEMA),
   additionalProperties: SCHEMA,
+  unevaluatedProperties: SCHEMA,
   propertyNames: SCHEMA,
   required: NAMES,
   minProperties: COUNT,
@@ -109,7 +110,6 @@ export const CONSTRAINTS: Readonly<Record<string, Requirement>> = /* @__PURE__ *
 
 /** The keywords that no shape can express, each with its fix. */
 export const UNSUPPORTED: Readonly<Record<string, string>> = {
-  unevaluatedProperties: 'list the properties in one schema, with additionalProperties',
   unevaluatedItems: 'list the items in one schema, with prefixItems and items',
   $dynamicRef: 'use $ref',
   $recursiveRef: 'use $ref',
@@ -122,4 +122,10 @@ export const RECENT = [
   'maxContains',
   'dependentRequired',
   'dependentSchemas',
+  'unevaluatedProperties',
 ];
+
+/** Whether a keyword allows every value with this setting, and so needs no support. */
+export function isVacuous(keyword: string, setting: unknown): boolean {
+  return keyword.startsWith('unevaluated') && setting === true;
+}

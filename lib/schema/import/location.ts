@@ -1,10 +1,17 @@
 import type { Path } from '../../index.js';
 import { isObject } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
+import type { Dialect } from './dialect.js';
 import type { Keywords } from './keywords.js';
 
-/** Stands in for the address of a document that has no `$id`. Nothing is ever fetched. */
-const NO_ADDRESS = 'schema:/root';
+/** One of the documents of an import. */
+export interface SchemaDocument {
+  /** The URL at which it was found. */
+  readonly address: string;
+  readonly dialect: Dialect;
+  /** What an Err's path starts with: nothing for the first document, and its name for another. */
+  readonly path: Path;
+}
 
 /** The address that a reference has, if it is valid. */
 export function urlOf(reference: string, base: string): URL | undefined {
@@ -20,24 +27,30 @@ export function withoutFragment({ href }: URL): string {
   return href.replace(/#.*/s, '');
 }
 
-/** A place in the document. There is one object for each, so places can be compared. */
+/** A place in a document. There is one object for each, so places can be compared. */
 export class SchemaLocation {
   /** The address against which its references are resolved. */
   readonly base: string;
+  /** The schema that has that address. */
+  readonly resource: SchemaLocation;
   readonly #children = new Map<string, SchemaLocation>();
 
   constructor(
     readonly value: unknown,
+    readonly document: SchemaDocument,
     readonly parent?: SchemaLocation,
     readonly step?: string | number,
   ) {
-    const outer = parent?.base ?? NO_ADDRESS;
-    const url = isObject(value) && typeof value.$id === 'string' && urlOf(value.$id, outer);
+    const outer = parent?.base ?? document.address;
+    const { $id, id } = this.keywords;
+    const ownAddress = $id ?? (document.dialect === 'draft-04' ? id : undefined);
+    const url = typeof ownAddress === 'string' && urlOf(ownAddress, outer);
     this.base = url ? withoutFragment(url) : outer;
+    this.resource = parent?.base === this.base ? parent.resource : this;
   }
 
   get path(): Path {
-    return this.parent ? [...this.parent.path, this.step as string | number] : [];
+    return this.parent ? [...this.parent.path, this.step as string | number] : this.document.path;
   }
 
   /** Its keywords, if it is a schema that has been checked. `true` and `false` have none. */
@@ -53,7 +66,12 @@ export class SchemaLocation {
     }
     const child =
       this.#children.get(step) ??
-      new SchemaLocation(get(value, step), this, Array.isArray(value) ? Number(step) : step);
+      new SchemaLocation(
+        get(value, step),
+        this.document,
+        this,
+        Array.isArray(value) ? Number(step) : step,
+      );
     this.#children.set(step, child);
     return child;
   }

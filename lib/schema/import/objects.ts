@@ -1,15 +1,19 @@
-import { dict, json, loose, strict, structDef, type Member, type Shape } from '../../index.js';
-import { withOtherKeys, type OtherKeys } from '../../kinds/imported/other-keys.js';
+import {
+  dict,
+  json,
+  loose,
+  strict,
+  structDef,
+  type Member,
+  type Shape,
+  type StructDef,
+} from '../../index.js';
+import { withOtherKeys } from '../../kinds/imported/other-keys.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
 import { asField } from '../../kinds/imported/wrapping.js';
-import {
-  lengthOptions,
-  lengthsOf,
-  locationsOf,
-  regExpOf,
-  type Conjunction,
-  type PartImporter,
-} from './conjunction.js';
+import { regExpOf } from '../patterns/from-pattern.js';
+import { lengthOptions, lengthsOf, type Conjunction, type PartImporter } from './conjunction.js';
+import { keySchemasOf, type KeySchemas } from './key-schemas.js';
 import type { SchemaLocation } from './location.js';
 import { NOTHING } from './nothing.js';
 import { keyRules, matching, sized } from './rules.js';
@@ -20,15 +24,14 @@ function isEmpty({ value, children }: SchemaLocation): boolean {
 }
 
 /** Makes the function that returns the schemas which apply to the value of a key. */
-function schemasByKey(all: Conjunction): (key: string) => SchemaLocation[] {
-  const finders = all.map((owner) => {
-    const patterns = owner
-      .under('patternProperties')
-      .map((place) => ({ place, pattern: regExpOf(place.step as string, place) }));
-    const properties = new Map(owner.under('properties').map((place) => [place.step, place]));
-    const otherwise = locationsOf([owner], 'additionalProperties').filter(
-      (place) => !isEmpty(place),
-    );
+function schemasByKey(schemas: readonly KeySchemas[]): (key: string) => SchemaLocation[] {
+  const finders = schemas.map((each) => {
+    const patterns = each.patterns.map((place) => ({
+      place,
+      pattern: regExpOf(place.step as string, place),
+    }));
+    const properties = new Map(each.properties.map((place) => [place.step, place]));
+    const otherwise = each.otherwise && !isEmpty(each.otherwise) ? [each.otherwise] : [];
     const find = (key: string): SchemaLocation[] => {
       const own = properties.get(key);
       if (patterns.length === 0) return own ? [own] : otherwise;
@@ -44,28 +47,25 @@ function schemasByKey(all: Conjunction): (key: string) => SchemaLocation[] {
       // Nothing meets a schema that is `false`, whatever the others are.
       for (const place of find(key)) if (places.push(place) && place.value === false) return places;
     }
-    return places;
+    return places.length > 1 ? [...new Set(places)] : places;
   };
 }
 
-/** The shapes of the keys that are not declared. All are imported now, so that none fails later. */
-function shapesByPattern(
-  all: Conjunction,
-  patterns: readonly SchemaLocation[],
+/** A struct with the shapes of its undeclared keys. All are imported now, so that none fails later. */
+function withKeysByPattern(
+  struct: StructDef,
+  places: readonly SchemaLocation[],
+  find: (key: string) => SchemaLocation[],
   { shapeOf }: PartImporter,
-): OtherKeys {
-  const find = schemasByKey(all);
-  const anything = json();
+): Shape {
+  const shapes = places.map((place) => shapeOf([place]) ?? NOTHING);
   const imported = new Map(
-    [...patterns, ...locationsOf(all, 'additionalProperties')].map((place) => {
-      const shape = shapeOf([place]) ?? NOTHING;
-      return [place, { shape, rule: matching(shape) }];
-    }),
+    places.map((place, index) => [place, { index, rule: matching(shapes[index] as Shape) }]),
   );
-  return (key) => {
+  return withOtherKeys(struct, [...shapes, json()], (key) => {
     const [first, ...others] = find(key).flatMap((place) => imported.get(place) ?? []);
-    return [first?.shape ?? anything, others.map(({ rule }) => rule)];
-  };
+    return [first?.index ?? shapes.length, others.map(({ rule }) => rule)];
+  });
 }
 
 /** The shape of objects, or `undefined` if none meets the schemas. */
@@ -75,9 +75,10 @@ export function objectShape(all: Conjunction, parts: PartImporter): Shape | unde
     place.under('properties').map(({ step }) => step as string),
   );
   const patterns = all.flatMap((place) => place.under('patternProperties'));
-  const other =
-    patterns.length > 0 ? NOTHING : parts.fieldOf(locationsOf(all, 'additionalProperties'));
-  const find = schemasByKey(all);
+  const schemas = keySchemasOf(all, parts.graph);
+  const otherwise = schemas.flatMap((each) => each.otherwise ?? []);
+  const other = patterns.length > 0 ? NOTHING : parts.fieldOf(otherwise);
+  const find = schemasByKey(schemas);
   const fields: Shape[] = [];
   for (const name of new Set([...declared, ...required])) {
     const field = parts.fieldOf(find(name), name, !required.has(name));
@@ -97,9 +98,8 @@ export function objectShape(all: Conjunction, parts: PartImporter): Shape | unde
   const shape =
     !other || takesAnything
       ? struct
-      : withOtherKeys(
-          struct,
-          patterns.length > 0 ? shapesByPattern(all, patterns, parts) : () => [other, []],
-        );
+      : patterns.length > 0
+        ? withKeysByPattern(struct, [...patterns, ...otherwise], find, parts)
+        : withOtherKeys(struct, [other], () => [0, []]);
   return withWireRules(shape, [...sized(lengths, 'keys'), ...rules]);
 }

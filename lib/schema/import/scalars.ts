@@ -1,14 +1,14 @@
 // The shapes of numbers and text.
 import * as formats from '../../formats/index.js';
-import { date, datetime, num, str, type Format, type Shape } from '../../index.js';
+import { bigint, date, datetime, num, str, type Format, type Shape } from '../../index.js';
 import { anyInteger } from '../../kinds/imported/scalars.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
+import { regExpOf } from '../patterns/from-pattern.js';
 import {
   lengthOptions,
   lengthsOf,
   numbersOf,
   locationsOf,
-  regExpOf,
   type Conjunction,
 } from './conjunction.js';
 import { matching } from './rules.js';
@@ -57,6 +57,26 @@ export function numberShape(all: Conjunction, isInteger: boolean): Shape | undef
   return firstWithOthers([
     (isInteger ? anyInteger : num)({ ...bounds, multipleOf }),
     ...others.map((step) => num({ multipleOf: step })),
+  ]);
+}
+
+const INT64_LIMIT = 2n ** 63n;
+
+/** The shape of 64-bit integers as bigints, or `undefined` if the bounds leave none. */
+export function int64Shape(all: Conjunction): Shape | undefined {
+  const [low, isLowOpen] = boundOf(all, 'Minimum');
+  const [high, isHighOpen] = boundOf(all, 'Maximum');
+  const [least, most] = [-INT64_LIMIT, INT64_LIMIT - 1n];
+  const min =
+    low < least ? least : isLowOpen ? BigInt(Math.floor(low)) + 1n : BigInt(Math.ceil(low));
+  const max =
+    high > most ? most : isHighOpen ? BigInt(Math.ceil(high)) - 1n : BigInt(Math.floor(high));
+  if (min > max) return undefined;
+  const steps = [...new Set(numbersOf(all, 'multipleOf'))];
+  const multipleOf = steps.find(Number.isSafeInteger);
+  return firstWithOthers([
+    bigint({ min, max, multipleOf, format: formats.asNumber }),
+    ...steps.filter((step) => step !== multipleOf).map((step) => num({ multipleOf: step })),
   ]);
 }
 

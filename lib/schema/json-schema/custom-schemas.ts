@@ -27,9 +27,11 @@ export function embedded(schema: object, path: Path): Schema {
 export function foreign(schema: object, target: string, side: SchemaSide, path: Path): Schema {
   const { jsonSchema } = (schema as Convertible)['~standard'];
   if (!jsonSchema) refuse(path, 'its schema does not implement Standard JSON Schema');
+  // Other libraries know only the standard's targets.
+  const standardTarget = target === 'openai-strict' ? 'draft-2020-12' : target;
   let converted: object;
   try {
-    converted = jsonSchema[side === 'rich' ? 'output' : 'input']({ target });
+    converted = jsonSchema[side === 'rich' ? 'output' : 'input']({ target: standardTarget });
   } catch (thrown) {
     // As with our own transform, an output that cannot be described may be anything.
     if (side === 'rich') return {};

@@ -1,6 +1,7 @@
 import type { Json, Member, Path, StructDef } from '../../index.js';
 import { shapesIn, wrappedBy } from '../../model/inspect.js';
 import type { FieldInfo, InfoOf, ShapeInfo, StructInfo } from '../../model/shape-info.js';
+import { partsOf } from '../../model/shape-parts.js';
 import { wireKeysOf } from '../../model/shape.js';
 import { Definitions } from '../definitions.js';
 import { isAlwaysPresent, isImpliedByForm, mayBeOmitted } from '../presence.js';
@@ -40,8 +41,44 @@ export class Describer {
   /** The whole schema of one of the roots. */
   describe(root: ShapeInfo): Schema {
     const { $schema, definitions } = this.dialect;
-    const schema = this.open(this.field(root, []));
+    const schema = this.root(root);
     return schemaOf({ $schema, ...schema, [definitions]: this.definitions.orNothing });
+  }
+
+  /** The root's own keywords. MCP and others look there for `type: 'object'`, and follow no reference. */
+  protected root(shape: ShapeInfo): Schema {
+    const schema = this.open(this.field(shape, []));
+    if (!this.#isAlwaysObject(shape)) return schema;
+    const layers = this.definitions.layersOf(shape, []);
+    const target = layers[layers.findLastIndex(({ kind }) => kind === 'lazy') + 1] as ShapeInfo;
+    if (target === shape) return { type: 'object', ...schema };
+    const annotations = schemaOf({
+      ...schema,
+      $ref: undefined,
+      allOf: undefined,
+      anyOf: undefined,
+    });
+    return { type: 'object', ...this.open(this.field(target, [])), ...annotations };
+  }
+
+  #isAlwaysObject(root: ShapeInfo): boolean {
+    const alternatives = new Set([root]);
+    for (const shape of alternatives) {
+      const layers = this.definitions.layersOf(shape, []);
+      const isOther = (layer: ShapeInfo): boolean =>
+        !!layer.maybe || isOpaqueOn(this.side, layer) || !!formatOn(this.side, layer);
+      if (layers.some(isOther)) return false;
+      const innermost = layers.at(-1) as ShapeInfo;
+      if (!['union', 'discriminator', 'form', 'struct', 'dict'].includes(innermost.kind)) {
+        return false;
+      }
+      // A branch is an object whatever its shape, unless a transform has replaced it.
+      const isByParts =
+        ['union', 'form'].includes(innermost.kind) ||
+        (innermost.kind === 'discriminator' && this.side === 'rich');
+      if (isByParts) for (const part of partsOf(innermost)) alternatives.add(part as ShapeInfo);
+    }
+    return true;
   }
 
   /** Reserves a name for a separate schema. */
@@ -60,7 +97,7 @@ export class Describer {
       refuse(path, 'the output of a write hook is unknown; use a fieldType with a jsonSchema');
     }
     const present = this.#present(shape, path);
-    const schema = shape.maybe && !wrappedBy(shape)?.maybe ? this.#orNull(present) : present;
+    const schema = shape.maybe && !wrappedBy(shape)?.maybe ? this.orNull(present) : present;
     const notes = schemaOf({
       description: shape.description,
       default: this.#defaultOf(shape),
@@ -81,7 +118,8 @@ export class Describer {
     return '$ref' in schema ? this.dialect.openRef(schema) : schema;
   }
 
-  #orNull(schema: Schema): Schema {
+  /** A schema with `null` added. */
+  protected orNull(schema: Schema): Schema {
     const isListed = ['enum', 'const', 'anyOf', 'oneOf', 'allOf', 'not'].some(
       (word) => word in schema,
     );
@@ -106,17 +144,19 @@ export class Describer {
       case 'discriminator':
         return this.#discriminator(shape, path);
       case 'choice':
-        return this.#secret.has(shape) ? {} : this.#choice(shape.values);
+        return this.#secret.has(shape)
+          ? this.dialect.unlisted(shape.values)
+          : this.#choice(shape.values);
       case 'union':
         return { anyOf: shape.members.map((member) => this.field(member, path)) };
       case 'tuple':
-        return this.#tuple(shape.items, shape.rest, path);
+        return this.tuple(shape.items, shape.rest, path);
       case 'list':
       case 'set':
         return array(shape, this.field(shape.item, [...path, EACH]));
       case 'map':
         if (shape.as === 'object') return this.#dict(shape, path);
-        return array(shape, this.#tuple([shape.keys, shape.value], undefined, [...path, EACH]));
+        return array(shape, this.tuple([shape.keys, shape.value], undefined, [...path, EACH]));
       case 'dict':
         return this.#dict(shape, path);
       case 'nested':
@@ -157,11 +197,11 @@ export class Describer {
     const present = values.filter((value) => value !== null);
     if (present.length === 0) return this.dialect.null;
     const schema = literals(present, this.dialect);
-    return present.length < values.length ? this.#orNull(schema) : schema;
+    return present.length < values.length ? this.orNull(schema) : schema;
   }
 
   /** The properties that a member, or a tag, may have on this side. */
-  #keysOf(member: Pick<Member, 'name' | 'key' | 'aliases'>): string[] {
+  protected keysOf(member: Pick<Member, 'name' | 'key' | 'aliases'>): string[] {
     if (this.side === 'input') return wireKeysOf(member);
     return [this.side === 'rich' ? member.name : member.key];
   }
@@ -172,17 +212,17 @@ export class Describer {
     path: Path,
   ): Schema {
     const properties = [
-      ...tags.map((tag) => ({ keys: this.#keysOf(tag), schema: tag.schema, isRequired: true })),
+      ...tags.map((tag) => ({ keys: this.keysOf(tag), schema: tag.schema, isRequired: true })),
       ...untagged(
         fields,
         tags.map(({ name }) => name),
-      ).map((field) => this.#property(field, path)),
+      ).map((field) => this.property(field, path)),
     ];
     return objectSchema(properties, unknownKeys);
   }
 
-  #property(field: FieldInfo, outer: Path): SchemaProperty {
-    const keys = this.#keysOf(field);
+  protected property(field: FieldInfo, outer: Path): SchemaProperty {
+    const keys = this.keysOf(field);
     const path = [...outer, keys[0] as string];
     const schema = this.field(field, path);
     if (this.side !== 'input') return { keys, schema, isRequired: isAlwaysPresent(field) };
@@ -210,7 +250,7 @@ export class Describer {
     };
   }
 
-  #tuple(items: readonly ShapeInfo[], rest: ShapeInfo | undefined, path: Path): Schema {
+  protected tuple(items: readonly ShapeInfo[], rest: ShapeInfo | undefined, path: Path): Schema {
     const leading = items.map((item, index) => this.field(item, [...path, index]));
     const others = rest && this.field(rest, [...path, EACH]);
     if (leading.length === 0) {

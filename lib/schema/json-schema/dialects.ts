@@ -4,8 +4,8 @@ import type { ShapeInfo } from '../../model/shape-info.js';
 import { isObject } from '../../values/brands.js';
 import { refuse, schemaOf, type Schema } from '../translation.js';
 
-/** The JSON Schema dialect to export: draft 2020-12, draft-07 or OpenAPI 3.0. */
-export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+/** The JSON Schema dialect to export: draft 2020-12, draft-07, OpenAPI 3.0 or OpenAI's strict mode. */
+export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openai-strict';
 
 /** How one target expresses each construct. */
 export interface SchemaDialect {
@@ -19,6 +19,8 @@ export interface SchemaDialect {
   readonly hasPropertyNames: boolean;
   /** One of these values, none of which is `null`. */
   readonly literals: (values: readonly Json[]) => Schema;
+  /** A schema that accepts these values without showing them. */
+  readonly unlisted: (values: readonly Json[]) => Schema;
   readonly null: Schema;
   /** A schema that has one type and no list of values, with `null` added. */
   readonly orNull: (schema: Schema) => Schema;
@@ -39,6 +41,7 @@ const DRAFT_2020_12: SchemaDialect = {
   hasPropertyNames: true,
   literals: (values) =>
     values.length === 1 ? { const: values[0] as Json } : { enum: [...values] },
+  unlisted: () => ({}),
   null: { type: 'null' },
   orNull: (schema) => ({ ...schema, type: [schema.type as Json, 'null'] }),
   exclusive: (side, bound) => ({
@@ -78,11 +81,22 @@ const OPENAPI_3_0: SchemaDialect = {
     }),
 };
 
+const OPENAI_STRICT: SchemaDialect = {
+  ...DRAFT_2020_12,
+  $schema: undefined,
+  unlisted(values) {
+    const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
+    return { anyOf: Array.from(types, (type) => ({ type })) };
+  },
+  openRef: (ref) => ({ anyOf: [ref] }),
+};
+
 /** The dialect of each target. */
 export const DIALECTS: Readonly<Record<Target, SchemaDialect>> = {
   'draft-2020-12': DRAFT_2020_12,
   'draft-07': DRAFT_07,
   'openapi-3.0': OPENAPI_3_0,
+  'openai-strict': OPENAI_STRICT,
 };
 
 /** An example is written as on the wire, or else as a rich value, such as a `Date`. */

@@ -1,4 +1,4 @@
-import { date, int, list, rat, str, structDef } from 'structable';
+import { date, discriminator, int, list, rat, setOf, str, structDef } from 'structable';
 
 /** Has a renamed key, a list and rich values, so that its input and output types differ. */
 export const Order = structDef(
@@ -27,3 +27,16 @@ export const BAD_PATHS = [['customer_id'], ['lines', 1, 'qty']];
 export const Signup = structDef(
   str('name', { checkAsync: async (name) => name !== 'admin' || 'is taken' }),
 );
+
+/** Has values that `JSON.stringify` cannot write, a renamed key and a default. */
+export const Quote = structDef({
+  unitPrice: rat({ key: 'unit_price' }),
+  tags: setOf(str()),
+  qty: int({ default: 1 }),
+});
+
+/** Has alternatives at its root. */
+export const Pet = discriminator('kind', {
+  cat: structDef({ lives: int({ default: 9 }) }),
+  dog: structDef({ name: str() }),
+});

@@ -175,11 +175,7 @@ test.each([
   [{ $ref: '#/constructor' }, '$ref', 'nothing at'],
   [{ $ref: '#/title', title: 'x' }, 'title', 'expected a schema'],
   [{ anyOf: [integer, { $ref: '#' }] }, '', 'refers back to itself'],
-  [
-    object({ a: { unevaluatedProperties: false } }),
-    'properties.a.unevaluatedProperties',
-    'additionalProperties',
-  ],
+  [object({ a: { unevaluatedItems: false } }), 'properties.a.unevaluatedItems', 'prefixItems'],
   [{ not: { $dynamicRef: '#a' } }, 'not.$dynamicRef', 'use $ref'],
   [{ type: 'int' }, 'type', 'one of object'],
   [object({ a: { required: true } }), 'properties.a.required', 'a list'],
