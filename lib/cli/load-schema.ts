@@ -9,10 +9,10 @@ import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
 import type { SchemaFlags } from './arguments.js';
 import { commandWording } from './hint-wording.js';
-import { filesBeside, readSchemaFile } from './schema-file.js';
+import { fileFinder, readSchemaFile } from './schema-file.js';
 
 /** The shapes of a schema, for any record and for a row of a table. */
-interface Shapes {
+interface SchemaShapes {
   readonly shape: Shape;
   readonly rowShape: Shape;
 }
@@ -47,7 +47,7 @@ function partOf(document: Json, part: string): Json {
 }
 
 /** A schema that is valid in both languages is a JSON Type Definition. */
-function schemaShapes(path: string, schema: Json, settings: ImportSettings): Shapes {
+function schemaShapes(path: string, schema: Json, settings: ImportSettings): SchemaShapes {
   const jtd = fromJtd(schema);
   const text = JSON.stringify(schema);
   const isJtd =
@@ -75,9 +75,13 @@ function schemaShapes(path: string, schema: Json, settings: ImportSettings): Sha
 }
 
 /** The shapes of a schema file, or of a part of one. */
-export function loadSchema(path: string, part: string | undefined, flags: SchemaFlags): Shapes {
+export function loadSchema(
+  path: string,
+  part: string | undefined,
+  flags: SchemaFlags,
+): SchemaShapes {
   const document = readSchemaFile(path);
-  const settings = { findDocument: filesBeside(path), refSiblings: flags.refSiblings };
+  const settings = { findDocument: fileFinder(path), refSiblings: flags.refSiblings };
   if (!flags.openapi) return schemaShapes(path, part ? partOf(document, part) : document, settings);
   if (!part) throw new Error(`--openapi needs the name of a schema, as in ${path}#Order`);
   const shape = valueOr(importOpenApi(document, part, settings), `cannot import ${path}#${part}`);

@@ -26,10 +26,13 @@ function parseYaml(path: string, bytes: Uint8Array): Json {
     // A warning is about something that would be misread, such as an unknown tag.
     const [problem] = [...document.errors, ...document.warnings];
     if (problem) throw problem;
-    return document.toJS({ maxAliasCount: MAX_YAML_ALIASES }) as Json;
+    const content = document.toJS({ maxAliasCount: MAX_YAML_ALIASES }) as Json;
+    // Throws if an alias is inside its own anchor.
+    JSON.stringify(content);
+    return content;
   } catch (thrown) {
     // The rest of the message is an excerpt of the file.
-    const [reason = ''] = messageOf(thrown).split(':\n');
+    const [reason = ''] = messageOf(thrown).split(/:?\n/);
     throw cannot('read', path, `it is not one YAML document in UTF-8: ${reason}`);
   }
 }
@@ -58,7 +61,7 @@ export function readSchemaFile(path: string): Json {
 }
 
 /** Finds the file of a relative reference from the folder of the file that has it, whatever its `$id`. */
-export function filesBeside(firstPath: string): DocumentFinder {
+export function fileFinder(firstPath: string): DocumentFinder {
   return (reference, _address, { document }) => {
     if (/^(?:[a-z][\w+.-]*:|[/\\]{2})/i.test(reference)) return undefined;
     const from = document.address === NO_ADDRESS ? pathToFileURL(firstPath).href : document.address;

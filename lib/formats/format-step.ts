@@ -85,7 +85,7 @@ function reading(format: Format, own: Step, { kind, definition }: Formatted, pla
   const limit = limitOf(format);
   const lossIn = lossTestOf(format, kind.scalar?.lossIn);
   const passesNumbers = kind.takesNumbers && format.wire === 'string';
-  // It could not tell that a double beyond 2^53 has the digits that were written.
+  // `asNumber` rejects a double beyond 2^53, which may have been rounded, so it gets the written digits.
   const takesDigits = '~keepsValue' in format;
   return (input, walk) => {
     let wire = input;

@@ -39,6 +39,8 @@ export interface Definition {
   readonly refined?: boolean;
   /** Its only rule is that of an imported schema, which is not user code. */
   readonly '~importedRule'?: boolean;
+  /** Set by `form`. */
+  readonly newlines?: 'keep' | 'lf' | undefined;
   /** Set by `withOptions`. */
   readonly '~settings'?: Settings;
 

@@ -5,7 +5,7 @@ import type { Input, Shape, Simple } from '../model/shape.js';
 import type { StandardProps } from '../model/standard-schema.js';
 
 /** The Standard Schema that `simplified` returns. It is not a shape. */
-export interface Simplified<S extends Shape = Shape> {
+export interface Simplified<S extends Shape> {
   readonly '~standard': StandardProps<Simple<S>, Input<S>>;
   /** The shape that it simplifies by. */
   readonly '~simplifies': S;

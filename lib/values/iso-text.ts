@@ -129,7 +129,7 @@ const SUFFIX =
   /^(?!(?=.*!u-ca=).*\[!?u-ca=(?!(?:iso8601|gregory)\]))(?:\[(?:!([\w.+:/-]+)|[\w.+:/-]+)\])?(\[(!u-ca|[a-z_][\w-]*)=[a-z\d-]+\])*$/i;
 
 /** Whether a suffix is valid, and any critical zone in it has this offset at this minute. */
-function isConsistent(suffix: string, minute: string, offset: string): boolean {
+function isValidSuffix(suffix: string, minute: string, offset: string): boolean {
   const [found, timeZone] = SUFFIX.exec(suffix) ?? [];
   if (!timeZone) return !!found;
   try {
@@ -157,7 +157,7 @@ export function splitTimestamp(
     LOOSE_TIMESTAMP.exec(text) ?? [];
   const minute = `${day}T${clock}`;
   const offset = utc ? 'Z' : hours && `${hours}:${minutes}`;
-  return found && (!suffix || isConsistent(suffix, minute, offset as string))
+  return found && (!suffix || isValidSuffix(suffix, minute, offset as string))
     ? { local: minute + seconds, offset }
     : undefined;
 }

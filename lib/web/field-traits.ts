@@ -71,7 +71,7 @@ export function hasEmptyValue(node: Node): boolean {
 }
 
 /** Whether this is a scalar that is an Err if it is left blank. */
-export function needsText(node: Node): boolean {
+export function isRequiredScalar(node: Node): boolean {
   const { definition, kind } = node;
   return (
     !!kind.isScalar && !isCheckbox(node) && !hasPresenceOptions(definition) && !isNullable(node)

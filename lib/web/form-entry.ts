@@ -29,6 +29,8 @@ export class FormEntry {
   readonly children = new Map<string, FormEntry>();
   /** The key was sent as `key[]`. */
   isList = false;
+  /** The object or array that it was made from, if it came already nested and in one piece. */
+  original: object | undefined;
   /** Set when a list reads this entry: the index that was sent for each item. */
   positions: readonly number[] | undefined;
   /** Set when a struct reads this entry: the entries of the struct's keys. */
@@ -116,7 +118,10 @@ export class FormEntry {
     const child = this.children.get(segment as string);
     const [found, left] = child && rest.length > 0 ? child.split(rest) : [child];
     if (!found) return [undefined, this];
-    const others = Object.assign(new FormEntry(), this, { children: new Map(this.children) });
+    const others = Object.assign(new FormEntry(), this, {
+      children: new Map(this.children),
+      original: undefined,
+    });
     if (left) others.children.set(segment as string, left);
     else others.children.delete(segment as string);
     return [found, others];

@@ -2,7 +2,7 @@
 import type { Flat } from '../kinds/struct/types.js';
 import type { Accepted, Shape } from '../model/shape.js';
 
-type Lone = File | string | number | boolean | null | undefined;
+type Leaf = File | string | number | boolean | null | undefined;
 
 /** What an input holds: text, which may be blank, or else a checkbox's state or a chosen file. */
 type InputValue<T> = T extends File
@@ -20,7 +20,7 @@ type InputValue<T> = T extends File
 /** A value with its parts nested in objects and arrays. */
 type NestedValue<T> = unknown extends T
   ? unknown
-  : T extends Lone
+  : T extends Leaf
     ? InputValue<T>
     : T extends readonly (infer Item)[]
       ? NestedValue<Item>[]
@@ -44,7 +44,7 @@ type NestedFields<R> = Flat<
 >;
 
 /** A key that is sent once is a list of one item. */
-type LoneItem<T> = T extends readonly (infer Item)[] ? InputValue<Item> : never;
+type SingleItem<T> = T extends readonly (infer Item)[] ? InputValue<Item> : never;
 
 /** The value of a flat key that is not checked. */
 type AnyValue = string | File | (string | File)[];
@@ -52,10 +52,10 @@ type AnyValue = string | File | (string | File)[];
 /** The value of a flat key that leads to this type. */
 type FlatValue<T> = T extends File
   ? T
-  : T extends Lone
+  : T extends Leaf
     ? string
     : T extends readonly (infer Item)[]
-      ? Item extends Lone
+      ? Item extends Leaf
         ? FlatValue<Item> | FlatValue<Item>[]
         : never
       : never;
@@ -64,8 +64,8 @@ type FlatValue<T> = T extends File
 type MostLevels = 4;
 
 /** The flat keys at and below `Key`, each paired with its value. */
-type PairsAt<T, Key extends string, Outer extends unknown[]> =
-  ([FlatValue<T>] extends [never] ? never : [Key, FlatValue<T>]) | PairsInside<T, Key, Outer>;
+type PairsAt<T, Key extends string, Depth extends unknown[]> =
+  ([FlatValue<T>] extends [never] ? never : [Key, FlatValue<T>]) | PairsInside<T, Key, Depth>;
 
 type Unchecked<Prefix extends string> = [`${Prefix}${string}`, AnyValue];
 
@@ -73,25 +73,25 @@ type NamesOf<T> = keyof T & (string | number);
 
 /**
  * The flat keys below `Key`. Form libraries take their field paths from these too, so the notations
- * that they use must be exact. None puts a name in brackets. `Outer` has an item for each level above.
+ * that they use must be exact. None of them puts a name in brackets, so such a key is not checked. `Depth` has an item for each level above.
  */
-type PairsInside<T, Key extends string, Outer extends unknown[]> = unknown extends T
+type PairsInside<T, Key extends string, Depth extends unknown[]> = unknown extends T
   ? Unchecked<`${Key}${'.' | '['}`> | [Key, AnyValue]
-  : T extends Lone
+  : T extends Leaf
     ? never
-    : Outer['length'] extends MostLevels
+    : Depth['length'] extends MostLevels
       ? Unchecked<`${Key}${'.' | '['}`>
       : T extends readonly (infer Item)[]
         ? | [`${Key}[]`, FlatValue<T> | '']
-          | PairsAt<Item, `${Key}.${number}` | `${Key}[${number}]`, [...Outer, 0]>
+          | PairsAt<Item, `${Key}.${number}` | `${Key}[${number}]`, [...Depth, 0]>
         : string extends keyof T
           ? Unchecked<`${Key}${'.' | '['}`>
           : | Unchecked<`${Key}[`>
             | {
-                [Name in NamesOf<T>]-?: PairsAt<T[Name], `${Key}.${Name}`, [...Outer, 0]>;
+                [Name in NamesOf<T>]-?: PairsAt<T[Name], `${Key}.${Name}`, [...Depth, 0]>;
               }[NamesOf<T>];
 
-type HasParts<T> = [Exclude<T, Lone | readonly Lone[]>] extends [never] ? false : true;
+type HasParts<T> = [Exclude<T, Leaf | readonly Leaf[]>] extends [never] ? false : true;
 
 type PairsOf<R> = {
   [Key in keyof R & string]: HasParts<R[Key]> extends true ? PairsInside<R[Key], Key, []> : never;
@@ -102,7 +102,7 @@ type FlatKeys<R> = { [Pair in Extract<PairsOf<R>, [string, unknown]> as Pair[0]]
 /** An index signature covers the flat keys too. */
 type TopValue<T, Key> =
   | NestedValue<T>
-  | LoneItem<T>
+  | SingleItem<T>
   | (string extends Key ? (HasParts<T> extends true ? AnyValue : never) : never);
 
 type TopFields<R> = Flat<

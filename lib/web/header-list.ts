@@ -6,14 +6,23 @@ const URI = /<[^<>]*>/y;
 /** The comma of `Wed, 21 Oct 2099`, `Wed, 21-Oct-2099` or `Wednesday, 21-Oct-99`. */
 const DATE_COMMA = /(?<=\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}), *\d\d?[ -][a-z]{3}[ -]\d\d/iy;
 
-/** The index of each `)` by that of its `(`. One pass, so that unclosed ones cost no more. */
+/**
+ * The index of each `)` by that of its `(`, apart from those in quotes, as a structured field has
+ * them. One pass, so that unclosed ones cost no more.
+ */
 function commentEnds(text: string): Map<number, number> {
   const ends = new Map<number, number>();
   const open: number[] = [];
+  let mayCloseQuote = true;
   for (let at = 0; at < text.length; at++) {
     if (text[at] === '\\') at++;
     else if (text[at] === '(') open.push(at);
     else if (text[at] === ')' && open.length > 0) ends.set(open.pop() as number, at);
+    else if (text[at] === '"' && mayCloseQuote) {
+      const end = quoteEnd(text, at);
+      if (end < text.length) at = end;
+      else mayCloseQuote = false;
+    }
   }
   return ends;
 }
@@ -31,7 +40,7 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
 
 /**
  * Splits at each comma that is outside quotes, comments, `<…>` and dates. A bracket that is never
- * closed is ordinary text.
+ * closed is ordinary text, whereas a quote that is never closed runs to the end.
  */
 export function splitHeaderList(text: string): string[] {
   const comments = commentEnds(text);

@@ -1,4 +1,4 @@
-export { env, type EnvField, type EnvOptions } from './env.js';
+export { env, type EnvField, type EnvOptions } from './env/env.js';
 export { file } from './file.js';
 export { form, type FormField, type FormOptions } from './form.js';
 export { toSearchParams } from './to-search-params.js';

@@ -32,7 +32,8 @@ export function isBase64WithoutPlus(text: string): boolean {
   const trimmed = text.trim();
   if (!text.includes(' ') || !/^[A-Za-z\d+/ ]*={0,2}$/.test(trimmed)) return false;
   if (trimmed.includes(' ') || trimmed.length % 4 !== 0) return true;
-  // Around whole groups of four digits, one more digit is invalid, as is any after the padding.
+  // The text between the spaces is whole base64. One more digit would make it invalid, so one space
+  // was no plus sign. With padding, no digit can follow, and only whole groups of four can precede.
   const isPadded = trimmed.endsWith('=');
   const spaces = (isPadded ? text.trimEnd() : text).length - trimmed.length;
   return spaces > (isPadded ? 3 : 1);
@@ -43,13 +44,13 @@ function possibleShapesOf(nodes: readonly Node[]): Node[] {
   const found = new Set(nodes);
   for (const node of found) {
     for (const each of alternativesOf(node)) found.add(each);
-    if (node.definition.branches) for (const branch of partsOf(node)) found.add(branch);
+    if (node.definition.branches) for (const branch of knownPartsOf(node)) found.add(branch);
   }
   // A field that reads by itself receives its text unchanged.
   return [...found].filter((node) => inputStyleOf(node) !== 'opaque');
 }
 
-function partsOf({ kind }: Node): Node[] {
+function knownPartsOf({ kind }: Node): Node[] {
   return (kind.parts?.() ?? []).filter((part) => part !== undefined);
 }
 
@@ -60,7 +61,7 @@ function partsAt(node: Node, segment: string): Node[] {
       .filter((field) => wireKeysOf(field).includes(segment))
       .map((field) => nodeOf(field));
   }
-  if (node.kind.arrayOf) return isIndex(segment) ? partsOf(node) : [];
+  if (node.kind.arrayOf) return isIndex(segment) ? knownPartsOf(node) : [];
   return value ? [nodeOf(value)] : [];
 }
 
@@ -75,6 +76,6 @@ export function wasAllPluses(text: string, root: Node, path: readonly string[]):
     possibleShapesOf([root]),
   );
   // A repeated key holds the items of a list.
-  const items = fields.filter(({ kind }) => kind.arrayOf).flatMap(partsOf);
+  const items = fields.filter(({ kind }) => kind.arrayOf).flatMap(knownPartsOf);
   return possibleShapesOf([...fields, ...items]).some(readsBase64);
 }

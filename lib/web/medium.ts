@@ -7,15 +7,15 @@ export interface Medium {
   /** `false` and empty collections are not sent, so an absent key is read as one of those. */
   readonly omitsEmpty: boolean;
   /** The letter case of its keys means nothing. */
-  readonly isCaseless?: true;
+  readonly ignoresCase?: true;
   /** Whether a declared key also matches in another letter case. By default, none does. */
-  readonly mayBeCaseless?: (key: string) => boolean;
+  readonly ignoresCaseOf?: (key: string) => boolean;
   /** A value that is not a scalar or a list of scalars is JSON text. */
   readonly holdsJson?: boolean;
   /** It also has keys for other programs, which a struct must neither reject nor keep. */
   readonly isShared?: boolean;
-  /** It may come from a browser, which sends each line break as CRLF. */
-  readonly sendsCrlf?: boolean;
+  /** It may come from a browser, which sends each line break as CRLF. In a URL, `+` becomes a space. */
+  readonly mayBeFromBrowser?: boolean;
   /** Some tools pass on the quotes that people write around a value. */
   readonly mayKeepQuotes?: boolean;
   /** Finds the items of a list in one value. By default, each value is one item. */
@@ -25,7 +25,7 @@ export interface Medium {
 }
 
 /** A query string, or the body of a form. */
-export const FORM: Medium = { omitsEmpty: true, sendsCrlf: true };
+export const FORM: Medium = { omitsEmpty: true, mayBeFromBrowser: true };
 
 /** The common headers whose names are one word. */
 const ONE_WORD_HEADERS =
@@ -37,14 +37,14 @@ const ONE_WORD_HEADERS =
  */
 export const PLAIN_OBJECT: Medium = {
   omitsEmpty: true,
-  sendsCrlf: true,
-  mayBeCaseless: (key) => /^[A-Z][\w-]*$|^\w+-/.test(key) || ONE_WORD_HEADERS.test(key),
+  mayBeFromBrowser: true,
+  ignoresCaseOf: (key) => /^[A-Z][\w-]*$|^\w+-/.test(key) || ONE_WORD_HEADERS.test(key),
 };
 
 /** A `Headers` that joins all repeated values with commas, as older ones do. */
 export const JOINED_HEADERS: Medium = {
   omitsEmpty: true,
-  isCaseless: true,
+  ignoresCase: true,
   split: splitHeaderList,
 };
 
@@ -57,7 +57,7 @@ function isSetCookie({ definition: { name, key = name, aliases = [] } }: Node): 
 /** A standard `Headers` keeps each `Set-Cookie` apart, so a comma in one is never a separator. */
 export const HEADERS: Medium = {
   omitsEmpty: true,
-  isCaseless: true,
+  ignoresCase: true,
   split: splitHeaderList,
   forField: (node) => (isSetCookie(node) ? COOKIES : undefined),
 };

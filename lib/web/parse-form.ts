@@ -47,7 +47,7 @@ function pairsIn(input: unknown): FormPairs | undefined {
 }
 
 /** A file input's `FileList`, which React Hook Form holds, is a repeated key. */
-function unlisted(value: unknown): unknown {
+function fileListAsArray(value: unknown): unknown {
   return isObject(value) && tagOf(value) === 'FileList' ? Array.from(value as never) : value;
 }
 
@@ -55,13 +55,21 @@ function isNested(value: unknown): value is object {
   return Array.isArray(value) || isPlainObject(value);
 }
 
+/**
+ * Each use of an object gets its own entries, so small input that shares objects could fill memory
+ * before it reached `maxValues`. A repeated object counts as this many more values.
+ */
+const COST_OF_REPEAT = 50;
+
 /** Builds the tree of one input, within the walk's limits. */
 class TreeBuilder {
   /** The segments that lead to the current entry. */
   readonly #path: string[] = [];
+  readonly #seen = new Set<object>();
 
   constructor(
     readonly node: Node,
+    readonly medium: Medium,
     readonly walk: Walk,
   ) {}
 
@@ -70,10 +78,15 @@ class TreeBuilder {
     let entry = start;
     for (const segment of segments) {
       if (!this.walk.enter(entry.children.has(segment) ? 0 : 1)) return false;
+      entry.original = undefined;
       entry = entry.child(segment);
       this.#path.push(segment);
     }
-    if (!this.#addValue(entry, unlisted(value))) return false;
+    const isFirst = entry.values.length + entry.children.size === 0;
+    if (!this.#addValue(entry, fileListAsArray(value))) return false;
+    // At the top level, an array of text is how a framework gives a repeated key.
+    const isRepeatedKey = Array.isArray(value) && !value.some(isNested) && this.#path.length === 1;
+    entry.original = isFirst && isNested(value) && !isRepeatedKey ? value : undefined;
     this.walk.depth -= segments.length;
     this.#path.length -= segments.length;
     return entry;
@@ -82,6 +95,8 @@ class TreeBuilder {
   /** An array holds the values of a repeated key. Some frameworks have also nested the keys already. */
   #addValue(entry: FormEntry, value: unknown): boolean {
     if (!isNested(value)) return this.walk.count(1) && !!entry.add(this.#prepared(value));
+    if (this.#seen.has(value) && !this.walk.count(COST_OF_REPEAT)) return false;
+    this.#seen.add(value);
     if (Array.isArray(value) && !this.walk.count(value.length)) return false;
     // An array may have gaps, or hold indexes that are too large for it as properties.
     if (
@@ -101,7 +116,9 @@ class TreeBuilder {
 
   #prepared(value: unknown): unknown {
     if (typeof value !== 'string') return value;
-    if (wasAllPluses(value, this.node, this.#path)) return SPACE_IN_BASE64;
+    if (this.medium.mayBeFromBrowser && wasAllPluses(value, this.node, this.#path)) {
+      return SPACE_IN_BASE64;
+    }
     return this.node.definition.newlines === 'lf' ? withLineFeeds(value) : value;
   }
 }
@@ -111,7 +128,7 @@ export function formEntries(input: unknown, node: Node, walk: Walk): FormEntry |
   const pairs = pairsIn(input);
   if (!pairs) return walk.refuse(NOT_FORM, input);
   const root = FormEntry.root();
-  const builder = new TreeBuilder(node, walk);
+  const builder = new TreeBuilder(node, mediumOf(input), walk);
   const { values } = walk;
   for (const [key, value] of pairs) {
     if (value === undefined) continue;

@@ -57,6 +57,6 @@ export function queryFormat(node: Node): TextFormat {
     name: 'a query string',
     styles: [styleOf(false), styleOf(true)],
     read: (plan) => formReader(node, plan),
-    hint: 'all values are text, and keys cannot contain brackets, so send it as JSON',
+    hint: `all values are text, ${node.definition.newlines ? 'line breaks are read as LF, ' : ''}and keys cannot contain brackets, so send it as JSON`,
   };
 }

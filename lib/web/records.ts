@@ -29,9 +29,9 @@ function forKeys(example: string, adapt: Adapter): Adapter {
 /** Finds the entries of some keys, and the rest. A key such as `page[size]` has several segments. */
 function finder(
   keys: readonly string[],
-  { isCaseless, mayBeCaseless }: Medium,
+  { ignoresCase, ignoresCaseOf }: Medium,
 ): (entry: FormEntry) => [found: Map<string, FormEntry>, others: [string, FormEntry][]] {
-  const caseless = keys.filter((key) => isCaseless ?? mayBeCaseless?.(key));
+  const caseless = keys.filter((key) => ignoresCase ?? ignoresCaseOf?.(key));
   const byLowerCase = new Map<string, string[]>();
   for (const key of caseless) {
     byLowerCase.set(key.toLowerCase(), [...(byLowerCase.get(key.toLowerCase()) ?? []), key]);
@@ -39,7 +39,7 @@ function finder(
   const declared = new Set(keys);
   // Where case may matter, a key that is spelt exactly so has the only claim.
   const keysFor = (name: string): readonly string[] =>
-    declared.has(name) && !isCaseless ? [name] : (byLowerCase.get(name.toLowerCase()) ?? []);
+    declared.has(name) && !ignoresCase ? [name] : (byLowerCase.get(name.toLowerCase()) ?? []);
   const compound = [...new Set([...keys, ...byLowerCase.keys()])]
     .map((name) => ({ name, path: parseKey(name).segments }))
     .filter(({ name, path }) => path[0] !== name)

@@ -1,10 +1,11 @@
 // The step of a field whose input is text, or keys that lead to text.
 import { Problem } from '../errors/problem.js';
-import { unwrapped } from '../fields/parts.js';
+import { unwrapped, wrapperChain } from '../fields/parts.js';
 import { claimFaults, fieldStep } from '../interpreter/field-step.js';
 import { nodeOf, type Node, type Plan } from '../interpreter/node.js';
 import { FAILED, type Step, type Walk } from '../interpreter/walk.js';
 import { readJson, withoutNumberText } from '../json/read.js';
+import { wireKeysOf } from '../model/shape.js';
 import {
   alternativesOf,
   hasEmptyValue,
@@ -13,7 +14,7 @@ import {
   isNullable,
   kindInputStyleOf,
   needsJson,
-  needsText,
+  isRequiredScalar,
   readsByItself,
 } from './field-traits.js';
 import { FormEntry } from './form-entry.js';
@@ -27,7 +28,7 @@ import {
 } from './lost-plus.js';
 import type { Medium } from './medium.js';
 import { explainNewlines } from './newlines.js';
-import { misreadQuotes } from './quoted-variable.js';
+import { quoteProblemOf } from './env/quoted-variable.js';
 import { dictAdapter, discriminatorAdapter, structAdapter, type Adapter } from './records.js';
 
 /** The plans that a text step chooses between. */
@@ -83,7 +84,7 @@ function exactValue(text: unknown, { definition, kind }: Node): unknown {
 
 function scalarStep(node: Node, { plain, medium }: Plans): EntryStep {
   const step = plain.step(node);
-  const isBase64 = readsBase64(node);
+  const isBase64 = medium.mayBeFromBrowser && readsBase64(node);
   return (entry, walk, input) => {
     const values = entry.filledValues;
     if (entry.filledChildren.length > 0) {
@@ -106,19 +107,23 @@ function scalarStep(node: Node, { plain, medium }: Plans): EntryStep {
     if (fault && isOffsetWithoutPlus(value)) {
       fault.problem = fault.problem.with({ hint: ESCAPE_PLUS });
     }
-    if (fault && medium.sendsCrlf) explainNewlines(fault, value, node);
+    if (fault && medium.mayBeFromBrowser) explainNewlines(fault, value, node);
     return output;
   };
 }
 
 /**
  * Makes a test of whether an entry has a value for a field. A form library holds `false` for an
- * unchecked checkbox, which does not fill a struct whose required text was left blank.
+ * unchecked checkbox, which does not fill a struct whose required text was left blank, unless a
+ * default would then replace it.
  */
 function filledTest(node: Node): (entry: FormEntry) => boolean {
+  if (wrapperChain(node).some(({ definition }) => definition.default !== undefined)) {
+    return (entry) => entry.isFilled;
+  }
   const keys = (unwrapped(node).definition.fields ?? [])
-    .filter((field) => needsText(nodeOf(field)))
-    .map(({ key }) => key);
+    .filter((field) => isRequiredScalar(nodeOf(field)))
+    .flatMap(wireKeysOf);
   return (entry) =>
     entry.isFilled &&
     !(keys.some((key) => entry.children.get(key)?.isFilled === false) && entry.isBlankOrFalse);
@@ -179,7 +184,9 @@ function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
     case 'discriminator':
       return adapting(discriminatorAdapter(node, plans.medium));
     case 'opaque':
-      return (entry, walk) => step(entry.plain, walk);
+      // A hook or a format expects the same data from flat keys and from nested ones.
+      if (readsByItself(node)) return (entry, walk) => step(entry.plain, walk);
+      return (entry, walk) => step(entry.original ?? entry.plain, walk);
     default:
       return (_, walk, input) => step(input, walk);
   }
@@ -188,7 +195,7 @@ function filledStep(node: Node, step: Step, plans: Plans): EntryStep {
 function refusingQuotes(node: Node, step: EntryStep): EntryStep {
   return (entry, walk, input) => {
     const output = step(entry, walk, input);
-    const problem = output !== FAILED && misreadQuotes(node, input);
+    const problem = output !== FAILED && quoteProblemOf(node, input);
     return problem ? refuse(node, problem, input, walk) : output;
   };
 }

@@ -139,6 +139,7 @@ components:
     ['api.yaml', API, 'or use --openapi'],
     ['api.yaml#Pets --openapi', API, "did you mean 'Pet'"],
     ['api.js --openapi', API, 'is for a .json or .yaml schema'],
+    ['api.yaml', 'a: &a [*a]', 'cannot read api.yaml'],
     ['api.yaml#Pet --openapi', 'a: [', 'at line 1'],
     ['api.yaml#Pet --openapi', 'a: 1\na: 2', 'unique'],
     ['api.yaml#Pet --openapi', 'a: !include b.yaml', '!include'],

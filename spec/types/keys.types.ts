@@ -189,3 +189,21 @@ same<keyof Deep, 'node_name' | 'ID' | 'sub_trees'>(true);
 declare const annotated: s.StructDef<Tree>;
 const renamed = s.renameKeys(annotated, 'snake_case');
 same<s.Simple<typeof renamed>, s.Json>(true);
+
+export class Square {
+  sideLength = 1;
+  get totalArea(): number {
+    return this.sideLength ** 2;
+  }
+  constructor(data: { sideLength: number }) {
+    Object.assign(this, data);
+  }
+}
+export const SnakeSquare = s.renameKeys(
+  s.instance(Square, s.structDef({ sideLength: s.int(), totalArea: s.int() }), {
+    computed: ['totalArea'],
+  }),
+  'snake_case',
+);
+same<s.Accepted<typeof SnakeSquare>, { side_length: number; total_area?: number }>(true);
+same<s.Simple<typeof SnakeSquare>, { side_length: number; total_area: number }>(true);

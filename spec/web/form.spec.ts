@@ -405,3 +405,34 @@ test.each([
 ])('a missing value says whether its key was sent (%#)', (field, query, message) => {
   expect(errorOf(read(structDef(field), query)).message).toBe(message);
 });
+
+test("a row with an unchecked checkbox is blank under a field's alias too", () => {
+  const Row = s.structDef(s.str('name', { aliases: ['n'] }), s.bool('ok'));
+  const Def = form(s.structDef(s.list('rows', Row)));
+  expect(valueOf(s.conform(Def, { rows: [{ n: '', ok: false }] }))).toEqual({ rows: [] });
+});
+
+test('a default does not replace a checkbox that was unchecked', () => {
+  const Part = s.structDef(s.str('x'), s.bool('b'));
+  const Def = form(s.structDef(s.nested('a', Part, { default: { x: 'd', b: true } })));
+  expect(issueOf(s.conform(Def, { a: { x: '', b: false } })).path).toEqual(['a', 'x']);
+});
+
+test('a json field gets a nested value as it came', () => {
+  const Def = form(s.structDef(s.json('j')));
+  for (const j of [{ tags: ['a'], e: '', n: null, l: [] }, [['a'], ['b']]]) {
+    expect(valueOf(s.conform(Def, { j }))).toEqual({ j });
+  }
+  for (const input of [
+    { j: { a: '1' }, 'j.b': '2' },
+    { 'j.b': '2', j: { a: '1' } },
+  ]) {
+    expect(valueOf(s.conform(Def, input))).toEqual({ j: { a: '1', b: '2' } });
+  }
+});
+
+test('objects that are shared at every level reach maxValues early', () => {
+  let j = { a: 'a' };
+  for (let level = 0; level < 40; level++) j = { a: j, b: j };
+  expect(issueOf(s.conform(form(s.structDef()), { j })).rule).toBe('maxValues');
+});

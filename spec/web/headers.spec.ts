@@ -98,3 +98,12 @@ describe('letter case', () => {
     ).toEqual(['missing at userName', 'missing at q']);
   });
 });
+
+test.each([
+  ['a=("x)" "y,z")', 'b', 'c'],
+  ['m=("a(")', 'n', 'o=(")")'],
+  ['1.1 a (5" disk, old)', '1.1 b'],
+])('a parenthesis in quotes is text: %s', (...items) => {
+  const Def = form(s.structDef(s.list('v', s.str())));
+  expect(valueOf(s.conform(Def, new Headers({ v: items.join(', ') }))).v).toEqual(items);
+});

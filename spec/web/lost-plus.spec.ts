@@ -47,7 +47,7 @@ test('every sort of input is checked, and a secret is not shown', () => {
   const body = new FormData();
   body.append('b', 'QUI ');
   const results = [body, { b: 'QUI ' }].map((input) => s.conform(form(Def), input));
-  for (const result of [...results, s.conform(env(Def), { B: 'QUI ' })]) {
+  for (const result of results) {
     expect(issueOf(result).message).toMatch(/^expected base64 text; it has a space/);
   }
 });
@@ -66,4 +66,14 @@ test('other fields, and hooks, get their spaces', () => {
   expect(valueOf(read(s.str('b', { optional }), 'b=++++'))).toEqual({});
   const restoring = bytes('b', { read: (text) => ok(`${text}`.replaceAll(' ', '+')) });
   expect(valueOf(read(restoring, 'b=QUI+')).b).toHaveLength(3);
+});
+
+test('a variable or a header has not been through a URL, so its spaces are spaces', () => {
+  const Def = structDef(bytes('b'));
+  const text = ' QUI ';
+  const results = [
+    s.conform(env(Def), { B: text }),
+    s.conform(form(Def), new Headers({ b: text })),
+  ];
+  expect(results.map((result) => valueOf(result).b.length)).toEqual([2, 2]);
 });

@@ -3,6 +3,7 @@ import { Problem } from '../../errors/problem.js';
 import { redefined } from '../../fields/parts.js';
 import { nodeOf, type Node } from '../../interpreter/node.js';
 import type { Shape } from '../../model/shape.js';
+import { structOf } from '../struct/create-struct.js';
 import { chooserOf, union } from '../unions/union.js';
 import { IMPORTED_RULE } from './wrapping.js';
 
@@ -12,15 +13,23 @@ const SEVERAL_MATCH = /* @__PURE__ */ new Problem('no_match', {
   rule: 'oneOf',
 });
 
+/** A view may have hidden the only fields in which two members differ. */
+function hasHiddenFields(member: Node): boolean {
+  return !!member.reaches((node) => structOf(node)?.hiddenKeys?.length);
+}
+
 /** A union that rejects input which two of its members accept exactly. */
-export function exclusiveUnion(members: readonly Shape[]): Shape {
-  const node = nodeOf(union(members));
+export function exclusiveUnion(shapes: readonly Shape[]): Shape {
+  const node = nodeOf(union(shapes));
   const build = (definition: never, where: string): Kind => {
     const kind = node.build?.(definition, where) as Kind;
-    const chooser = chooserOf(kind.parts?.() as Node[]);
+    const members = kind.parts?.() as Node[];
+    const chooser = chooserOf(members);
     return deriveKind(kind, {
       step: (plan) =>
-        plan.direction === 'conform' ? chooser(plan).exclusiveStep(SEVERAL_MATCH) : kind.step(plan),
+        plan.direction === 'conform' && !members.some(hasHiddenFields)
+          ? chooser(plan).exclusiveStep(SEVERAL_MATCH)
+          : kind.step(plan),
     });
   };
   return redefined(node, 'oneOf', IMPORTED_RULE, build);

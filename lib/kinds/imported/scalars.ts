@@ -12,7 +12,7 @@ import { DATETIME } from '../scalars/datetime.js';
 import { exceptNegativeZero, INT } from '../scalars/int.js';
 import { scalarKind } from '../scalars/scalar-kind.js';
 
-/** The double that has the value of this text, and is written with the same digits. */
+/** The double that both prints as this integer and equals it, if there is one. */
 function doubleFor(text: string): number | undefined {
   const decimal = parseDecimal(text);
   const double = decimal && !decimal.oversized ? exactDouble(decimal) : undefined;

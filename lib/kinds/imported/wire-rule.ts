@@ -9,6 +9,7 @@ import { runUncounted, isFatal } from '../../interpreter/trial.js';
 import { deferredStep, FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
+import { asParsedJson, withHarmlessDefaults } from './rule-json.js';
 import { wrapped } from './wrapping.js';
 
 /** Whether a shape accepts a JSON value exactly. */
@@ -52,6 +53,7 @@ function firstProblem(
   const exact = plan.with({ direction: 'conform', scoped: false });
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
   const matchCache = (walk as RuleWalk).matchCache ?? (new Map() as MatchCache);
+  const isOutermost = !(walk as RuleWalk).matchCache;
   let fatal: Fault | undefined;
   let reason: Fault | undefined;
   const matches: Matches = (shape, value) => {
@@ -60,7 +62,7 @@ function firstProblem(
     if (known?.has(shape)) return !(reason = known.get(shape));
     const { depth, values, forCallback } = walk;
     const inner = Object.assign(new Walk(settings), { depth, values, forCallback, matchCache });
-    const output = exact.step(nodeOf(shape))(value, inner);
+    const output = exact.step(nodeOf(shape))(isOutermost ? asParsedJson(value) : value, inner);
     walk.values = inner.values;
     fatal = inner.faults.find(({ problem }) => isFatal(problem));
     [reason] = inner.faults;
@@ -81,7 +83,7 @@ function firstProblem(
 export type RuleRunner = (input: unknown, walk: Walk, rules: readonly WireRule[]) => unknown;
 
 /** Runs a step on a value that has passed its rules, without counting its keys. */
-function runAgain(step: Step, value: unknown, walk: Walk): unknown {
+function runUnchecked(step: Step, value: unknown, walk: Walk): unknown {
   walk.skipsChecks = true;
   const output = runUncounted(step, value, walk);
   walk.skipsChecks = false;
@@ -121,22 +123,25 @@ export function ruleRunner(node: Node, plan: Plan): RuleRunner {
 
   const judgedJson = (input: unknown, output: unknown, walk: Walk): unknown => {
     if (plan.direction === 'simplify') return output;
-    if (plan.direction === 'copy') return runAgain(simplify, output, walk);
+    if (plan.direction === 'copy') return runUnchecked(simplify, output, walk);
     if (!walk.coerced && !walk.unwrapped) return input;
     const coerced = walk.defaulted ? conformAsGiven(input, walk) : output;
-    return coerced === FAILED ? FAILED : runAgain(simplifyAsGiven, coerced, walk);
+    return coerced === FAILED ? FAILED : runUnchecked(simplifyAsGiven, coerced, walk);
   };
 
-  /** A default may break a rule that the input met. Then the record is written without its defaults. */
+  /** A default may break a rule that the input met. Then the record is written without that default. */
   const jsonOmittingDefaults = (
     value: unknown,
+    whole: unknown,
     rules: readonly WireRule[],
     walk: Walk,
   ): unknown => {
     const { defaults, asIs } = walk.settings;
     if (plan.direction === 'conform' || !(defaults || asIs)) return undefined;
-    const json = runAgain(simplifyOmittingDefaults, value, walk);
-    return json === FAILED || !firstProblem(rules, json, plan, walk) ? json : undefined;
+    const passes = (json: unknown): boolean => !firstProblem(rules, json, plan, walk);
+    const shortest = runUnchecked(simplifyOmittingDefaults, value, walk);
+    if (shortest === FAILED) return FAILED;
+    return passes(shortest) ? withHarmlessDefaults(whole, shortest, passes) : undefined;
   };
 
   return (input, walk, rules) => {
@@ -144,12 +149,12 @@ export function ruleRunner(node: Node, plan: Plan): RuleRunner {
     const { coerced, defaulted, unwrapped } = walk;
     walk.coerced = walk.defaulted = walk.unwrapped = false;
     const output = step(input, walk);
-    const isSettled = output === FAILED || output === undefined;
-    const json = isSettled ? FAILED : judgedJson(input, output, walk);
+    const hasNoValue = output === FAILED || output === undefined;
+    const json = hasNoValue ? FAILED : judgedJson(input, output, walk);
     walk.coerced ||= coerced;
     walk.defaulted ||= defaulted;
     walk.unwrapped ||= unwrapped;
-    if (json === FAILED) return isSettled ? output : FAILED;
+    if (json === FAILED) return hasNoValue ? output : FAILED;
     const problem = firstProblem(rules, json, plan, walk);
     if (!problem) return output;
     if (isFatal(problem)) {
@@ -157,7 +162,7 @@ export function ruleRunner(node: Node, plan: Plan): RuleRunner {
       walk.halted = true;
       return FAILED;
     }
-    const shorter = jsonOmittingDefaults(input, rules, walk) ?? walk.fail(problem, json);
+    const shorter = jsonOmittingDefaults(input, json, rules, walk) ?? walk.fail(problem, json);
     return shorter === FAILED || plan.direction === 'simplify' ? shorter : output;
   };
 }

@@ -11,7 +11,7 @@ import type { Member, Shape } from '../../model/shape.js';
 import { wrapperKind } from '../wrappers/nested.js';
 import { createStruct, structOf } from './create-struct.js';
 
-function mayBeOmitted({ definition }: Node): boolean {
+function isOptionalOrDefaulted({ definition }: Node): boolean {
   return !!definition.optional || definition.default !== undefined;
 }
 
@@ -27,7 +27,7 @@ function nullAsAbsentKind(definition: Definition): Kind {
       // This resolves a `lazy`, so it waits for the first `null`.
       let isRequired: boolean | undefined;
       return (input, walk) => {
-        if (input !== null || (isRequired ??= !wrapperChain(node).some(mayBeOmitted))) {
+        if (input !== null || (isRequired ??= !wrapperChain(node).some(isOptionalOrDefaulted))) {
           return step(input, walk);
         }
         // The field of a patch takes `null` only to reject it.
@@ -43,7 +43,7 @@ function nullAsAbsentKind(definition: Definition): Kind {
 function needsWrapper(field: Shape): boolean {
   const node = nodeOf(field);
   const { resolve, shape } = node.definition;
-  return mayBeOmitted(node) || !!resolve || (!!shape && needsWrapper(shape));
+  return isOptionalOrDefaulted(node) || !!resolve || (!!shape && needsWrapper(shape));
 }
 
 function memberReadingNull(field: Member): Member {

@@ -165,3 +165,8 @@ export type Extended<S, More> = [keyof S & keyof More] extends [never]
       [K in keyof S as K extends Exclude<keyof More, OptionalKeys<More>> ? never : K]:
         S[K] | (K extends keyof More ? Exclude<More[K], undefined> : never);
     } & Without<More, OptionalKeys<More> & keyof S>;
+
+/** The record `R` with these keys optional. */
+export type Omissible<R, Keys> = [Keys] extends [never]
+  ? R
+  : Flat<Without<R, Keys> & Partial<Pick<R, Keys & keyof R>>>;

@@ -11,7 +11,7 @@ import type {
   WireValues,
 } from '../unions/discriminator-types.js';
 import type { KeyStyle, Styled } from './key-style.js';
-import type { Named, ObjectForm, ObjectStruct } from './object-types.js';
+import type { Named, ObjectForm, ObjectStruct, Omissible } from './object-types.js';
 import type { FieldsOf, Flat, IsLoose, Keeping, StructOf, Unaliased } from './types.js';
 
 type KeyOf<F extends Field, Style extends KeyStyle> =
@@ -71,10 +71,22 @@ type Around<Part> =
   | { '~patches': Part }
   | { '~requires': Part };
 
+/** The renamed keys of the computed fields of an `instance`. */
+type ComputedKeys<F, Style extends KeyStyle> = F extends {
+  shape: infer Def extends StructDef;
+  computed: readonly (infer Name)[];
+}
+  ? KeysNamed<FieldsOf<Def>, Name, Style>
+  : never;
+
+type KeysNamed<F extends Member, Name, Style extends KeyStyle> = F extends { name: Name }
+  ? KeyOf<F, Style>
+  : never;
+
 /** The simple values of a field with parts, apart from its own `null` and `undefined`. */
 type PartsWire<F extends Shape, Style extends KeyStyle, On extends WireSide> =
   F extends Around<infer Part extends Shape>
-    ? WireOf<Part, Style, On>
+    ? Omissible<WireOf<Part, Style, On>, On extends 'accepted' ? ComputedKeys<F, Style> : never>
     : F extends { item: infer Item extends Shape }
       ? WireOf<Item, Style, On>[]
       : F extends { keys: infer Key extends Shape; value: infer Value extends Shape; as?: 'pairs' }

@@ -4,18 +4,12 @@ import { createField } from '../../fields/field.js';
 import { demand, FUNCTION, readOptions, type Requirement } from '../../model/options.js';
 import type { Accepted, Field, Infer, Input, Simple, StructDef } from '../../model/shape.js';
 import { isObject } from '../../values/brands.js';
-import type { Without } from '../struct/object-types.js';
+import type { Omissible, Without } from '../struct/object-types.js';
 import { checkNames, structDefinitionOf } from '../struct/arguments.js';
-import type { Flat } from '../struct/types.js';
 import { instanceKind } from './instance-kind.js';
 
 /** What a constructor is given: the struct's record, without its computed fields. */
 export type Data<Def extends StructDef, Computed> = Without<Infer<Def>, Computed> & {};
-
-/** The record `R` with these keys optional. */
-type Omissible<R, Keys> = [Keys] extends [never]
-  ? R
-  : Flat<Without<R, Keys> & Partial<Pick<R, Keys & keyof R>>>;
 
 type KeysOf<Def extends StructDef, Names> = Names extends keyof Def['byName']
   ? NonNullable<Def['byName'][Names]>['key']

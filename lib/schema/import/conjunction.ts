@@ -56,7 +56,7 @@ export function typesOf(all: Conjunction): Type[] {
 }
 
 /** The values that every `enum` and `const` lists, or `undefined` if there is none. */
-export function listedIn(all: Conjunction): Json[] | undefined {
+export function enumValuesOf(all: Conjunction): Json[] | undefined {
   const [first, ...others] = [
     ...locationsOf(all, 'enum').map(({ value }) => value as Json[]),
     ...locationsOf(all, 'const').map(({ value }) => [value as Json]),

@@ -53,7 +53,7 @@ export function importJsonSchema(
 }
 
 /**
- * Imports a JSON Schema (2020-12, draft-07 or OpenAPI 3.0) as a shape. With `coerce: false` and
+ * Imports a JSON Schema (draft 04 to 2020-12) as a shape. With `coerce: false` and
  * `defaults: false`, the shape accepts exactly what the schema does. An Err has the path of the
  * offending keyword. A number in place of the options is ignored, so `schemas.map(fromJsonSchema)` works.
  */

@@ -10,7 +10,7 @@ import { refuse } from '../translation.js';
 import { eitherOf } from './alternatives.js';
 import { arrayShape } from './arrays.js';
 import {
-  listedIn,
+  enumValuesOf,
   locationsOf,
   typesOf,
   type Conjunction,
@@ -35,6 +35,9 @@ function isAnnotation([keyword]: [string, unknown]): boolean {
   return !isKnown || keyword === 'format';
 }
 
+/** A default has the defaults of its own parts filled in, which may double its size at each level. */
+const MOST_VALUES_IN_DEFAULT = 100_000;
+
 /** The options `description`, `meta` and `default` for some schemas, of which the first has precedence. */
 export function annotationsOf(
   places: readonly SchemaLocation[],
@@ -48,7 +51,9 @@ export function annotationsOf(
   // JSON Schema allows a default that is not valid.
   const fallback =
     isOptional && meta.default !== undefined
-      ? conform(shape, meta.default, { coerce: false }).unwrapOr(undefined)
+      ? conform(shape, meta.default, { coerce: false, maxValues: MOST_VALUES_IN_DEFAULT }).unwrapOr(
+          undefined,
+        )
       : undefined;
   return {
     ...(typeof description === 'string' && { description }),
@@ -78,23 +83,6 @@ function constraintsOf({ keywords }: SchemaLocation): string[] {
   );
 }
 
-/**
- * Leaves out each schema that only repeats the others' type, apart from any `items` that cannot apply.
- * Otherwise every `{ type, $ref }` would get its own copy of the shapes of its target.
- */
-function withoutRedundant(all: Conjunction): Conjunction {
-  if (all.length < 2) return all;
-  const types = typesOf(all);
-  const idle = types.includes('array') ? ['type'] : ['type', 'items'];
-  const others = all.filter(
-    (place) =>
-      place.at('discriminator') ?? constraintsOf(place).some((keyword) => !idle.includes(keyword)),
-  );
-  const hasSameType =
-    locationsOf(others, 'type').length > 0 && typesOf(others).join() === types.join();
-  return hasSameType ? others : all;
-}
-
 /** Makes the shapes of one import. */
 export class JsonSchemaImporter implements PartImporter {
   readonly #ids = new Map<SchemaLocation, number>();
@@ -110,53 +98,67 @@ export class JsonSchemaImporter implements PartImporter {
     const shape = this.shapeOf(places);
     if (!shape) return undefined;
     this.#fields++;
-    const linked = this.graph.withLinks(places);
-    const options = {
-      ...annotationsOf(linked, shape, isOptional),
-      ...(name !== undefined && this.memberOptions?.(linked)),
-    };
+    const options = annotationsOf(this.graph.withLinks(places), shape, isOptional);
     // A struct has no options, and an item is easier to use as the struct itself.
     if (name === undefined && ['struct', 'discriminator'].includes(shape.kind)) return shape;
-    return asField(shape, { name, ...options, ...(isOptional && { optional: true }) });
+    const own = name !== undefined && this.fieldOptions?.(places);
+    return asField(shape, { name, ...options, ...own, ...(isOptional && { optional: true }) });
   };
 
   /** Further options for the member of a struct that has these schemas. */
-  protected memberOptions?(linked: readonly SchemaLocation[]): object;
+  protected fieldOptions?(places: readonly SchemaLocation[]): object;
 
   /** The shape of a whole value, which nothing has split yet. */
   protected valueShape(places: readonly SchemaLocation[]): Shape | undefined {
-    return this.splitShape(places, []);
+    return this.cachedShape(places, []);
   }
 
-  /** Whether a schema itself says anything about a value, apart from its links. */
-  protected constrains(place: SchemaLocation): boolean {
-    return constraintsOf(place).length > 0 && !this.graph.ignoresSiblings(place);
+  /** Whether a schema itself says anything about a value, apart from its links and these keywords. */
+  protected constrains(place: SchemaLocation, except: readonly string[] = []): boolean {
+    return (
+      constraintsOf(place).some((keyword) => !except.includes(keyword)) &&
+      !this.graph.ignoresSiblings(place)
+    );
   }
 
-  /** `split` holds each keyword, such as an `anyOf`, whose choice is among the places already. */
-  protected splitShape(
+  /**
+   * Leaves out each schema that only repeats the others' type, apart from any `items` that cannot apply.
+   * Otherwise every `{ type, $ref }` would get its own copy of the shapes of its target.
+   */
+  #withoutRedundant(all: Conjunction): Conjunction {
+    if (all.length < 2) return all;
+    const types = typesOf(all);
+    const idle = types.includes('array') ? ['type'] : ['type', 'items'];
+    const others = all.filter((place) => this.constrains(place, idle));
+    const hasSameType =
+      locationsOf(others, 'type').length > 0 && typesOf(others).join() === types.join();
+    return hasSameType ? others : all;
+  }
+
+  /** `decided` holds each keyword, such as an `anyOf`, whose choice is among the places already. */
+  protected cachedShape(
     places: readonly SchemaLocation[],
-    split: readonly SchemaLocation[],
+    decided: readonly SchemaLocation[],
   ): Shape | undefined {
     const linked = this.graph.withLinks(places);
     if (linked.some(({ value }) => value === false)) return undefined;
-    const all = withoutRedundant(linked.filter((place) => this.constrains(place)));
-    const key = [...all, ...split]
+    const all = this.#withoutRedundant(linked.filter((place) => this.constrains(place)));
+    const key = [...all, ...decided]
       .map((place) => this.#ids.get(place) ?? this.#ids.set(place, this.#ids.size).size - 1)
       .sort((one, other) => one - other)
       .join();
     if (!this.#shapes.has(key)) {
-      this.#countField(all, split);
+      this.#countField(all, decided);
       this.#shapes.set(key, null);
-      this.#shapes.set(key, this.build(all, split));
+      this.#shapes.set(key, this.build(all, decided));
     }
     const shape = this.#shapes.get(key);
     return shape === null ? lazy(() => this.#finished(key)) : shape;
   }
 
-  #countField(all: Conjunction, split: readonly SchemaLocation[]): void {
+  #countField(all: Conjunction, decided: readonly SchemaLocation[]): void {
     const excess = this.#fields++ - FIELDS_PER_SCHEMA * this.#ids.size;
-    const choices = split.at(-1);
+    const choices = decided.at(-1);
     if (choices && excess > MOST_FIELDS) {
       const text = 'anyOf and oneOf have too many combinations here; use fewer in one allOf';
       refuse(choices.path, text, 'limit');
@@ -176,25 +178,26 @@ export class JsonSchemaImporter implements PartImporter {
   }
 
   /** Makes a shape that is not cached. */
-  protected build(all: Conjunction, split: readonly SchemaLocation[]): Shape | undefined {
+  protected build(all: Conjunction, decided: readonly SchemaLocation[]): Shape | undefined {
     const choices = SPLITTING.flatMap((keyword) => locationsOf(all, keyword)).find(
-      (each) => !split.includes(each),
+      (each) => !decided.includes(each),
     );
     if (choices) {
       const members = choices.children.map((member) =>
-        this.splitShape([...all, member], [...split, choices]),
+        this.cachedShape([...all, member], [...decided, choices]),
       );
       return eitherOf(members, choices.step === 'oneOf');
     }
-    const listed = listedIn(all);
-    const shape = listed ? this.#listed(listed, all) : this.#typed(typesOf(all), all);
+    const listed = enumValuesOf(all);
+    const shape = listed ? this.enumShape(listed, all) : this.typedShape(typesOf(all), all);
     return shape && withWireRules(shape, conditionRules(all, this));
   }
 
-  #listed(values: readonly Json[], all: Conjunction): Shape | undefined {
+  /** The shape of the values that an `enum` or a `const` lists. */
+  protected enumShape(values: readonly Json[], all: Conjunction): Shape | undefined {
     const types = typesOf(all);
     const isContainer = (type: Type): boolean => type === 'object' || type === 'array';
-    const scalar = this.#typed(
+    const scalar = this.typedShape(
       types.filter((type) => !isContainer(type)),
       all,
     );
@@ -202,14 +205,15 @@ export class JsonSchemaImporter implements PartImporter {
       (value) => !isObject(value) && scalar && conform(scalar, value, { coerce: false }).isOk(),
     );
     const containers = values.filter((value) => typeof value === 'object' && value !== null);
-    const container = containers.length > 0 && this.#typed(types.filter(isContainer), all);
+    const container = containers.length > 0 && this.typedShape(types.filter(isContainer), all);
     return eitherOf([
       literals.length > 0 ? choice([...new Set(literals)] as Literal[]) : undefined,
       container ? withWireRules(container, [among(containers)]) : undefined,
     ]);
   }
 
-  #typed(types: readonly Type[], all: Conjunction): Shape | undefined {
+  /** The shape of the values of these types. */
+  protected typedShape(types: readonly Type[], all: Conjunction): Shape | undefined {
     const isFree = all.every((place) =>
       constraintsOf(place).every((each) => UNTYPED.includes(each)),
     );

@@ -1,14 +1,14 @@
 import type { Path } from '../../index.js';
 import { isObject } from '../../values/brands.js';
 import { get } from '../../values/own-keys.js';
-import type { Dialect } from './dialect.js';
+import type { Draft } from './draft.js';
 import type { Keywords } from './keywords.js';
 
 /** One of the documents of an import. */
 export interface SchemaDocument {
   /** The URL at which it was found. */
   readonly address: string;
-  readonly dialect: Dialect;
+  readonly draft: Draft;
   /** What an Err's path starts with: nothing for the first document, and its name for another. */
   readonly path: Path;
 }
@@ -43,7 +43,7 @@ export class SchemaLocation {
   ) {
     const outer = parent?.base ?? document.address;
     const { $id, id } = this.keywords;
-    const ownAddress = $id ?? (document.dialect === 'draft-04' ? id : undefined);
+    const ownAddress = $id ?? (document.draft === 'draft-04' ? id : undefined);
     const url = typeof ownAddress === 'string' && urlOf(ownAddress, outer);
     this.base = url ? withoutFragment(url) : outer;
     this.resource = parent?.base === this.base ? parent.resource : this;
@@ -51,6 +51,16 @@ export class SchemaLocation {
 
   get path(): Path {
     return this.parent ? [...this.parent.path, this.step as string | number] : this.document.path;
+  }
+
+  /** The root of its document. */
+  get root(): SchemaLocation {
+    return this.parent?.root ?? this;
+  }
+
+  /** Whether its document is written in draft-07 or earlier, or in OpenAPI 3.0. */
+  get isBefore2019(): boolean {
+    return this.document.draft !== 'draft-2020-12';
   }
 
   /** Its keywords, if it is a schema that has been checked. `true` and `false` have none. */

@@ -3,7 +3,7 @@ import { hintOf, type Hint } from '../../errors/hint.js';
 import { preview } from '../../errors/preview.js';
 import type { Path } from '../../index.js';
 import { copyOfSchema, refuse } from '../translation.js';
-import { declaredDialect } from './dialect.js';
+import { declaredDraft } from './draft.js';
 import { SchemaLocation, urlOf, withoutFragment } from './location.js';
 
 /**
@@ -31,7 +31,15 @@ export type DocumentFinder = (
 const DATA = ['enum', 'const', 'default', 'examples', 'example'];
 
 /** These hold schemas by name, and a name may be that of a keyword. */
-const BY_NAME = ['properties', '$defs', 'definitions', 'schemas'];
+const BY_NAME = [
+  'properties',
+  'patternProperties',
+  'dependentSchemas',
+  'dependencies',
+  '$defs',
+  'definitions',
+  'schemas',
+];
 
 const ADD_DOCUMENT: Hint = {
   text: 'pass that document in the option documents',
@@ -51,8 +59,8 @@ export class References {
     json: unknown,
     readonly findDocument: DocumentFinder,
   ) {
-    const dialect = declaredDialect(json, []) ?? 'draft-2020-12';
-    this.root = new SchemaLocation(json, { address: NO_ADDRESS, dialect, path: [] });
+    const draft = declaredDraft(json, []) ?? 'draft-2020-12';
+    this.root = new SchemaLocation(json, { address: NO_ADDRESS, draft, path: [] });
     this.#unindexed.push(this.root);
   }
 
@@ -94,14 +102,14 @@ export class References {
     return found ? this.#open(found, from) : known;
   }
 
-  /** A document that declares no dialect has that of the first to refer to it. */
+  /** A document that declares no draft has that of the first to refer to it. */
   #open({ address, name, read }: FoundDocument, from: SchemaLocation): SchemaLocation {
     let root = this.#documents.get(address);
     if (!root) {
       const path: Path = [name];
       const json = copyOfSchema(read(), path);
-      const dialect = declaredDialect(json, path) ?? from.document.dialect;
-      root = new SchemaLocation(json, { address, dialect, path });
+      const draft = declaredDraft(json, path) ?? from.document.draft;
+      root = new SchemaLocation(json, { address, draft, path });
       this.#documents.set(address, root);
       this.#unindexed.push(root);
     }
@@ -149,18 +157,14 @@ function decodedOrKept(escapes: string): string {
 export function documentsByUrl(documents: Readonly<Record<string, unknown>>): DocumentFinder {
   let names: Map<string, string> | undefined;
   return (_reference, address, from) => {
-    // The first document that is looked for is always referred to from the first one.
+    // No other document is open at the first call, so `from` is in the first one.
     names ??= new Map(
       Object.keys(documents).map((name) => {
-        const url = urlOf(name, rootOf(from).base);
+        const url = urlOf(name, from.root.base);
         return [url ? withoutFragment(url) : name, name];
       }),
     );
     const name = names.get(address);
     return name === undefined ? undefined : { address, name, read: () => documents[name] };
   };
-}
-
-function rootOf(place: SchemaLocation): SchemaLocation {
-  return place.parent ? rootOf(place.parent) : place;
 }

@@ -26,10 +26,6 @@ function refuseWholeApi({ keywords, path }: SchemaLocation): void {
   );
 }
 
-function isOld({ document }: SchemaLocation): boolean {
-  return document.dialect !== 'draft-2020-12';
-}
-
 /** Checks schemas as they are reached, and follows their references. */
 export class SchemaGraph {
   readonly #checked = new Set<SchemaLocation>();
@@ -39,13 +35,15 @@ export class SchemaGraph {
   constructor(
     readonly references: References,
     readonly refSiblings: RefSiblings | undefined,
-    /** Whether the members of a schema's `oneOf` or `anyOf` may extend that schema. */
-    readonly mayBeExtended: (place: SchemaLocation) => boolean = () => false,
+    /** Whether the members of a schema's `oneOf` or `anyOf` may extend that schema, which is then no cycle. */
+    readonly membersMayReferBack: (place: SchemaLocation) => boolean = () => false,
   ) {}
 
   /** Whether a schema is only its `$ref`, whatever other constraints it has. */
   ignoresSiblings(place: SchemaLocation): boolean {
-    return this.refSiblings === 'ignore' && isOld(place) && typeof place.keywords.$ref === 'string';
+    return (
+      this.refSiblings === 'ignore' && place.isBefore2019 && typeof place.keywords.$ref === 'string'
+    );
   }
 
   /** The schema that a schema's `$ref` points to, if it has one. */
@@ -99,7 +97,7 @@ export class SchemaGraph {
     if (!place.parent) refuseWholeApi(place);
     if (!this.ignoresSiblings(place)) this.#checkKeywords(place);
     this.#checking.add(place);
-    const members = this.mayBeExtended(place)
+    const members = this.membersMayReferBack(place)
       ? [...place.under('oneOf'), ...place.under('anyOf')]
       : [];
     for (const each of [...this.linksOf(place), ...this.conditionalsOf(place)]) {
@@ -120,9 +118,10 @@ export class SchemaGraph {
       if (isVacuous(keyword, setting)) continue;
       const fix = get(UNSUPPORTED, keyword) as string | undefined;
       if (fix) fail(`${keyword} is not supported; ${fix}`);
-      if (isOld(place) && RECENT.includes(keyword)) {
+      if (place.isBefore2019 && RECENT.includes(keyword)) {
+        const upgrade = place.root.at('openapi') ? 'openapi to 3.1.0' : '$schema to 2020-12';
         fail(
-          `${keyword} is not a keyword of this schema's dialect; change $schema to 2020-12, or remove it`,
+          `${keyword} is not a keyword of this schema's dialect; change ${upgrade}, or remove it`,
         );
       }
       if (test && keyword !== '$ref' && this.#isDisputedSibling(place, keyword)) {
@@ -141,7 +140,7 @@ export class SchemaGraph {
 
   /** A `type` that the target has too changes nothing. */
   #isDisputedSibling(place: SchemaLocation, keyword: string): boolean {
-    const target = isOld(place) && !this.refSiblings && this.targetOf(place);
+    const target = place.isBefore2019 && !this.refSiblings && this.targetOf(place);
     return !!target && (keyword !== 'type' || target.keywords.type !== place.keywords.type);
   }
 }

@@ -145,7 +145,7 @@ export class Describer {
         return this.#discriminator(shape, path);
       case 'choice':
         return this.#secret.has(shape)
-          ? this.dialect.unlisted(shape.values)
+          ? this.dialect.secretChoice(shape.values)
           : this.#choice(shape.values);
       case 'union':
         return { anyOf: shape.members.map((member) => this.field(member, path)) };

@@ -20,7 +20,7 @@ export interface SchemaDialect {
   /** One of these values, none of which is `null`. */
   readonly literals: (values: readonly Json[]) => Schema;
   /** A schema that accepts these values without showing them. */
-  readonly unlisted: (values: readonly Json[]) => Schema;
+  readonly secretChoice: (values: readonly Json[]) => Schema;
   readonly null: Schema;
   /** A schema that has one type and no list of values, with `null` added. */
   readonly orNull: (schema: Schema) => Schema;
@@ -41,7 +41,7 @@ const DRAFT_2020_12: SchemaDialect = {
   hasPropertyNames: true,
   literals: (values) =>
     values.length === 1 ? { const: values[0] as Json } : { enum: [...values] },
-  unlisted: () => ({}),
+  secretChoice: () => ({}),
   null: { type: 'null' },
   orNull: (schema) => ({ ...schema, type: [schema.type as Json, 'null'] }),
   exclusive: (side, bound) => ({
@@ -84,7 +84,7 @@ const OPENAPI_3_0: SchemaDialect = {
 const OPENAI_STRICT: SchemaDialect = {
   ...DRAFT_2020_12,
   $schema: undefined,
-  unlisted(values) {
+  secretChoice(values) {
     const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
     return { anyOf: Array.from(types, (type) => ({ type })) };
   },

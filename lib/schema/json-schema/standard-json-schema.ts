@@ -1,6 +1,6 @@
 // Standard JSON Schema, through which a framework gets a shape's JSON Schema.
 import { withStack } from '../../errors/struct-error.js';
-import type { Accepted, Shape, Simplified } from '../../index.js';
+import { json, withOptions, type Accepted, type Shape } from '../../index.js';
 import { readingNullAsAbsent } from '../../kinds/struct/null-as-absent.js';
 import { demand } from '../../model/options.js';
 import { SHAPE } from '../../model/shape.js';
@@ -21,8 +21,14 @@ interface Converters {
   readonly output: Converter;
 }
 
+/** Any result of `simplified`. */
+interface AnySimplified {
+  readonly '~standard': StandardProps<unknown, unknown>;
+  readonly '~simplifies': Shape;
+}
+
 /** A shape that also implements Standard JSON Schema. */
-export type WithJsonSchema<S extends Shape | Simplified> = S & {
+export type WithJsonSchema<S extends Shape | AnySimplified> = S & {
   readonly '~standard': {
     readonly jsonSchema: Converters;
   };
@@ -50,7 +56,7 @@ function converterOf(shape: Shape, side: SchemaSide, fixedTarget?: Target): Conv
   };
 }
 
-function withConverters(schema: Shape | Simplified, jsonSchema: Converters): never {
+function withConverters(schema: Shape | AnySimplified, jsonSchema: Converters): never {
   return withStandardProps(schema, { ...schema['~standard'], jsonSchema }) as never;
 }
 
@@ -64,9 +70,9 @@ function convertersOf(shape: Shape): Converters {
  * Returns a copy of a shape, or of the result of `simplified`, that implements Standard JSON Schema.
  * Its converters throw on failure, as that standard requires.
  */
-export function withJsonSchema<S extends Shape | Simplified>(shape: S): WithJsonSchema<S> {
+export function withJsonSchema<S extends Shape | AnySimplified>(shape: S): WithJsonSchema<S> {
   if (isObject(shape) && '~simplifies' in shape) {
-    const inner = (shape as Simplified)['~simplifies'];
+    const inner = (shape as AnySimplified)['~simplifies'];
     return withConverters(shape, {
       input: converterOf(inner, 'rich'),
       output: converterOf(inner, 'simple'),
@@ -91,15 +97,19 @@ export function openAiStrict<S extends Shape>(shape: S): WithJsonSchema<S> {
 
 /**
  * Returns a Standard Schema, with Standard JSON Schema, whose `validate` returns valid input as it
- * came. It is for a framework that sends that value on as JSON, such as MCP or the `ai` package.
+ * came. It is for a framework that sends that value on as JSON, such as MCP or the `ai` package. As
+ * nothing is converted or removed, it rejects unknown keys, and values that are not JSON.
  */
 export function validateOnly<S extends Shape>(shape: S): ValidateOnly<S> {
   demand('validateOnly', 'the shape', shape, SHAPE);
-  const standard = shape['~standard'];
+  const standard = withOptions(shape, { unknownKeys: 'reject' })['~standard'];
+  const asJson = json()['~standard'];
   const { input } = convertersOf(shape);
   const validate = (value: unknown): unknown => {
-    const unconverted = (result: StandardResult<unknown>): unknown =>
-      result.issues ? result : { value };
+    const unconverted = (result: StandardResult<unknown>): unknown => {
+      const checked = result.issues ? result : (asJson.validate(value) as StandardResult<unknown>);
+      return checked.issues ? checked : { value };
+    };
     const result = standard.validate(value);
     return 'then' in result ? result.then(unconverted) : unconverted(result);
   };

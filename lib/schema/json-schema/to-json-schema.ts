@@ -7,7 +7,7 @@ import { translated, unshared, type Schema } from '../translation.js';
 import { Describer } from './describer.js';
 import type { Target } from './dialects.js';
 import { IO, sideOf, type Io, type SchemaSide } from './input-or-output.js';
-import { StrictDescriber } from './strict-describer.js';
+import { OpenAiDescriber } from './openai-describer.js';
 
 /** The option `target`. */
 export const TARGET: Requirement = /* @__PURE__ */ oneOf(
@@ -28,7 +28,7 @@ export function describe(
     // What a model writes is our input.
     const describer =
       target === 'openai-strict'
-        ? new StrictDescriber([root], side === 'rich' ? side : 'input')
+        ? new OpenAiDescriber([root], side === 'rich' ? side : 'input')
         : new Describer([root], target, side);
     return unshared(describer.describe(root));
   });

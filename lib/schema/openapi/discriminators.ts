@@ -2,15 +2,17 @@
 import { preview } from '../../errors/preview.js';
 import type { Json } from '../../index.js';
 import { isPlainObject } from '../../values/brands.js';
-import { remembering } from '../../values/remembering.js';
-import { listedIn, locationsOf, typesOf, type Conjunction } from '../import/conjunction.js';
+import { enumValuesOf, locationsOf, typesOf, type Conjunction } from '../import/conjunction.js';
 import type { SchemaLocation } from '../import/location.js';
 import type { SchemaGraph } from '../import/schema-graph.js';
-import { refuse, translated } from '../translation.js';
+import { refuse } from '../translation.js';
+import { Components, componentSchemasOf } from './components.js';
 
 /** A schema that a discriminator may select. */
 export interface Candidate {
   readonly schema: SchemaLocation;
+  /** The member of a `oneOf` or `anyOf` that refers to it, perhaps with further constraints, or else itself. */
+  readonly member: SchemaLocation;
   /** The values of the property that select it. An inline schema may have none. */
   readonly tags: readonly Json[];
 }
@@ -39,15 +41,6 @@ function propertyOf(discriminator: SchemaLocation): string {
   );
 }
 
-/** The schemas that are named in the document of a place. */
-function componentsAround(place: SchemaLocation): SchemaLocation | undefined {
-  return place.parent ? componentsAround(place.parent) : place.at('components')?.at('schemas');
-}
-
-function componentNameOf(place: SchemaLocation): string | undefined {
-  return place.parent && place.parent === componentsAround(place) ? String(place.step) : undefined;
-}
-
 /** A key of a mapping is always text, even if the property is a number or a boolean. */
 function typedTag(text: string, schemas: Conjunction): Json {
   const isLiteral = /^(?:true|false|0|-?[1-9]\d*)$/.test(text);
@@ -61,8 +54,11 @@ function textOfTag(tag: Json): string {
 /** Works out the discriminators of one import. */
 export class Discriminators {
   readonly #selections = new Map<SchemaLocation, Selection | undefined>();
+  readonly #components: Components;
 
-  constructor(readonly graph: SchemaGraph) {}
+  constructor(readonly graph: SchemaGraph) {
+    this.#components = new Components(graph);
+  }
 
   /** The choice that a discriminator makes for a value of this schema, if one does. */
   selectionOf(place: SchemaLocation): Selection | undefined {
@@ -79,48 +75,73 @@ export class Discriminators {
 
   #select(owner: SchemaLocation): Selection | undefined {
     const members = owner.at('oneOf') ?? owner.at('anyOf');
-    const listed = members?.children.map((member) => this.#targetOf(member));
-    const discriminator = owner.at('discriminator') ?? (listed && this.#inheritedBy(listed));
+    const targets = members?.children.map((member) => this.#targetOf(member));
+    const discriminator = owner.at('discriminator') ?? (targets && this.#inheritedBy(targets));
     if (!discriminator) return undefined;
     const property = propertyOf(discriminator);
-    const mapped = this.#mappingOf(discriminator);
-    const isOwn = discriminator.parent === owner;
-    const schemas = new Set([
-      ...(listed ?? this.#descendantsOf(owner)),
-      ...(isOwn ? mapped.keys() : []),
-    ]);
+    const mapping = this.#mappingOf(discriminator);
+    const schemas = new Set(targets ?? this.#components.descendantsOf(owner));
+    // An inherited mapping may name schemas that this `oneOf` leaves out on purpose.
+    if (discriminator.parent === owner) for (const schema of mapping.keys()) schemas.add(schema);
     if (!members) schemas.add(owner);
     if (!members && schemas.size === 1) return undefined;
 
-    const named = [...schemas].map((schema) => {
-      const names = mapped.get(schema) ?? [componentNameOf(schema) ?? []].flat();
-      return { schema, tags: this.#allowedTags(names, schema, property) };
+    const tags = this.#tagsByName(schemas, mapping, property);
+    this.#addEnumTags(tags, property, members ? undefined : owner);
+    const candidates = [...tags].flatMap(([schema, own]) => {
+      const referring = members?.children.filter((_, index) => targets?.[index] === schema) ?? [];
+      return (referring.length > 0 ? referring : [schema]).map((member) => ({
+        schema,
+        member,
+        tags: own,
+      }));
     });
-    // A name takes precedence over another schema's, and a mapping over a name.
-    const explicit = new Set([...mapped.values()].flat());
-    const claimed = new Set(named.flatMap(({ tags }) => tags));
-    const inherited = members ? undefined : this.#listedTags(owner, property);
-    const tagsOf = ({ schema, tags }: Candidate): readonly Json[] => {
-      if (tags.length > 0) {
-        return mapped.has(schema) ? tags : tags.filter((tag) => !explicit.has(textOfTag(tag)));
-      }
-      const own = this.#listedTags(schema, property) ?? [];
-      // A list that it only inherits says nothing about which of the values is its own.
-      if (schema !== owner && own.length === inherited?.length) return [];
-      const unclaimed = own.filter((tag) => !claimed.has(tag));
-      if (!members) for (const tag of unclaimed) claimed.add(tag);
-      return unclaimed;
-    };
-    const candidates = named.map((each) => ({ schema: each.schema, tags: tagsOf(each) }));
     return { property, members, candidates };
+  }
+
+  /** Each schema's keys in the mapping, or else its component's name, unless the mapping uses that. */
+  #tagsByName(
+    schemas: ReadonlySet<SchemaLocation>,
+    mapping: ReadonlyMap<SchemaLocation, string[]>,
+    property: string,
+  ): Map<SchemaLocation, Json[]> {
+    const keys = new Set([...mapping.values()].flat());
+    return new Map(
+      Array.from(schemas, (schema) => {
+        const names =
+          mapping.get(schema) ?? this.#components.namesOf(schema).filter((name) => !keys.has(name));
+        return [schema, this.#allowedTags(names, schema, property)];
+      }),
+    );
+  }
+
+  /** Gives each schema that has no tags yet the values of its own `enum` that are still free. */
+  #addEnumTags(
+    tags: Map<SchemaLocation, Json[]>,
+    property: string,
+    parent: SchemaLocation | undefined,
+  ): void {
+    const taken = new Set([...tags.values()].flat());
+    const inherited = parent && this.#enumTags(parent, property);
+    for (const [schema, named] of tags) {
+      const own = named.length > 0 ? undefined : this.#enumTags(schema, property);
+      // An `enum` that a child only inherits does not say which of the values is its own.
+      if (!own || (schema !== parent && own.length === inherited?.length)) continue;
+      tags.set(
+        schema,
+        own.filter((tag) => !taken.has(tag)),
+      );
+      // Members may share a tag, and are then tried in turn. A parent gets only what its children leave.
+      if (parent) for (const tag of own) taken.add(tag);
+    }
   }
 
   /** The schema that a member refers to, or else the member. */
   #targetOf(member: SchemaLocation): SchemaLocation {
-    return this.graph.targetOf(member) ?? member;
+    return this.#components.resolved(this.graph.targetOf(member) ?? member);
   }
 
-  /** The discriminator of a parent that all these schemas extend. */
+  /** The discriminator of a parent that all these schemas extend, if there are several of them. */
   #inheritedBy(schemas: readonly SchemaLocation[]): SchemaLocation | undefined {
     const [first = [], ...others] = schemas.map((schema) =>
       locationsOf(this.graph.withLinks([schema]).slice(1), 'discriminator'),
@@ -136,42 +157,16 @@ export class Discriminators {
     const mapped = new Map<SchemaLocation, string[]>();
     for (const entry of discriminator.under('mapping')) {
       const target = entry.value as string;
-      const schema =
-        (componentsAround(entry) ?? componentsAround(references.root))?.at(target) ??
+      const named =
+        (componentSchemasOf(entry) ?? componentSchemasOf(references.root))?.at(target) ??
         references.resolve(
           /^[\w-]+$/.test(target) ? `#/components/schemas/${target}` : target,
           entry,
         );
+      const schema = this.#components.resolved(named);
       mapped.set(schema, [...(mapped.get(schema) ?? []), String(entry.step)]);
     }
     return mapped;
-  }
-
-  /** The components that extend a schema through `allOf`, at any distance. */
-  #descendantsOf(parent: SchemaLocation): SchemaLocation[] {
-    const children = this.#childrenByParent(this.graph.references.root);
-    const found = new Set(children.get(parent));
-    for (const child of found) for (const each of children.get(child) ?? []) found.add(each);
-    return [...found];
-  }
-
-  readonly #childrenByParent = remembering((root: SchemaLocation) => {
-    const children = new Map<SchemaLocation, SchemaLocation[]>();
-    for (const component of componentsAround(root)?.children ?? []) {
-      for (const parent of this.#parentsOf(component)) {
-        children.set(parent, [...(children.get(parent) ?? []), component]);
-      }
-    }
-    return children;
-  });
-
-  #parentsOf(schema: SchemaLocation): SchemaLocation[] {
-    const extendsTarget = schema.at('properties') && !this.graph.ignoresSiblings(schema);
-    return [...(extendsTarget ? [schema] : []), ...schema.under('allOf')].flatMap((each) => [
-      // A component that is never reached may have a reference that leads nowhere.
-      ...translated(() => [this.graph.targetOf(each) ?? []].flat()).unwrapOr([]),
-      ...(each === schema ? [] : this.#parentsOf(each)),
-    ]);
   }
 
   /** The schemas of a schema's property. */
@@ -183,25 +178,25 @@ export class Discriminators {
   /** Those of a candidate's names that its own schemas allow as values of the property. */
   #allowedTags(names: readonly string[], schema: SchemaLocation, property: string): Json[] {
     if (!typesOf(this.graph.withLinks([schema])).includes('object')) return [];
-    const listed = this.#listedTags(schema, property);
+    const listed = this.#enumTags(schema, property);
     if (listed) return listed.filter((tag) => names.includes(textOfTag(tag)));
     return names.map((name) => typedTag(name, this.#propertySchemas(schema, property)));
   }
 
   /** The only values that a schema allows for the property, if it lists them or its alternatives do. */
-  #listedTags(
+  #enumTags(
     schema: SchemaLocation,
     property: string,
     outer: readonly SchemaLocation[] = [],
   ): Json[] | undefined {
-    const listed = listedIn(this.#propertySchemas(schema, property));
+    const listed = enumValuesOf(this.#propertySchemas(schema, property));
     const members = schema.at('oneOf') ?? schema.at('anyOf');
     if (listed) return listed;
     if (!members || outer.includes(schema)) return undefined;
     const selection = this.selectionOf(schema);
     if (selection?.property === property) return selection.candidates.flatMap(({ tags }) => tags);
     const lists = members.children.map((member) =>
-      this.#listedTags(this.#targetOf(member), property, [...outer, schema]),
+      this.#enumTags(this.#targetOf(member), property, [...outer, schema]),
     );
     return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
   }

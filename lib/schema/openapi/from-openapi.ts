@@ -70,7 +70,8 @@ export function importOpenApi(
     const references = new References(copiedOnDemand(document, []), findDocument);
     checkVersion(references.root);
     const graph = new SchemaGraph(references, refSiblings, hasDiscriminator);
-    return new OpenApiImporter(graph).fieldOf([schemaNamed(name, references)]) ?? NOTHING;
+    const root = schemaNamed(name, references);
+    return new OpenApiImporter(graph, root).fieldOf([root]) ?? NOTHING;
   });
 }
 

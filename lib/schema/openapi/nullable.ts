@@ -1,5 +1,5 @@
 // OpenAPI 3.0 has no type `null`, so its tools let `nullable` allow it whatever else a schema says.
-import { listedIn, typesOf } from '../import/conjunction.js';
+import { enumValuesOf, typesOf } from '../import/conjunction.js';
 import type { SchemaLocation } from '../import/location.js';
 import type { SchemaGraph } from '../import/schema-graph.js';
 
@@ -35,7 +35,7 @@ export function nullableTest(graph: SchemaGraph): (places: readonly SchemaLocati
     const isRejected =
       place.value === false ||
       !typesOf([place]).includes('null') ||
-      listedIn([place])?.includes(null) === false ||
+      enumValuesOf([place])?.includes(null) === false ||
       !!(place.at('not') ?? place.at('if'));
     if (isRejected) return 'rejected';
     const choices = ['anyOf', 'oneOf'].map((each) =>

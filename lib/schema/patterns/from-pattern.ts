@@ -33,14 +33,14 @@ function unicodeClass(source: string): string {
 }
 
 /** Other languages may not end this class where JavaScript does: `[[:alpha:]`, `[a&&[^b]` or `[^]`. */
-function mayContinue(token: string): boolean {
+function hasAmbiguousEnd(token: string): boolean {
   return /^\[(?:\^?\]|.*\[)/s.test(token.replace(/\\./gs, '_'));
 }
 
 /** The same pattern in the syntax of Unicode mode. Whatever has no certain meaning stays an error. */
 function inUnicodeSyntax(source: string): string {
   const tokens = source.match(TOKEN) ?? [];
-  const literals = ['{', '}', '{}', ...(tokens.some(mayContinue) ? [] : [']'])];
+  const literals = ['{', '}', '{}', ...(tokens.some(hasAmbiguousEnd) ? [] : [']'])];
   const rewrite = (token: string): string => {
     if (literals.includes(token)) return token.replace(/./g, '\\$&');
     if (token.startsWith('[')) return unicodeClass(token);

@@ -62,6 +62,18 @@ describe('a rule judges the input, without its defaults', () => {
     expect(s.simplify(shape, { a: 1, n: 2 }, { defaults: false }).isErr()).toBe(true);
   });
 
+  test('but with every other value that equals its default', () => {
+    const shape = shapeOf({ ...schemas[0], properties: { b: { default: 2 }, ...properties } });
+    const rich = valueOf(s.conform(shape, { b: 2, n: 3 }));
+    expect(valueOf(s.stringify(shape, rich))).toBe('{"b":2,"n":3}');
+  });
+
+  test('also if the input has a Date', () => {
+    const at = { type: 'string', format: 'date-time' };
+    const shape = shapeOf({ type: 'object', properties: { at }, not: { required: ['at'] } });
+    expect(s.conform(shape, { at: new Date(0) }).isErr()).toBe(true);
+  });
+
   test('and a default does not meet it', () => {
     const shape = shapeOf({ type: 'object', properties, dependentRequired: { n: ['a'] } });
     expect([{ n: 2 }, { n: '2' }].map((each) => s.conform(shape, each).isErr())).toEqual([
@@ -164,4 +176,12 @@ describe('unevaluatedProperties', () => {
       message: expect.stringContaining('only to some values'),
     });
   });
+});
+
+test('defaults that double at every level do not stop an import', () => {
+  const levels = Array.from({ length: 30 }, (_, level) => {
+    const part = { $ref: `#/$defs/${level + 1}`, default: {} };
+    return { type: 'object', properties: { a: part, b: part } };
+  });
+  expect(shapeOf({ $ref: '#/$defs/0', $defs: { ...levels, 30: {} } }).keys).toEqual(['a', 'b']);
 });

@@ -228,6 +228,13 @@ describe('validateOnly', () => {
     expect(jsonSchema.output({ target: 'draft-07' })).toEqual(expected);
   });
 
+  test('rejects what it would otherwise pass on unchecked', () => {
+    const User = s.structDef({ tags: s.setOf(s.str()), hash: s.str({ views: ['stored'] }) });
+    const { validate } = validateOnly(s.view(User, 'response'))['~standard'];
+    expect(validate({ tags: [], hash: 'x' }).issues).toMatchObject([{ code: 'unknown_key' }]);
+    expect(validate({ tags: new Set(['a']) }).issues).toMatchObject([{ path: ['tags'] }]);
+  });
+
   test('awaits async checks', async () => {
     const { validate } = validateOnly(s.int({ checkAsync: async (n) => n > 0 }))['~standard'];
     expect(await validate('1')).toEqual({ value: '1' });

@@ -104,6 +104,41 @@ describe('discriminator', () => {
     expect(Object.keys(Pet.branches)).toEqual(['cat', 'dog', 'puppy']);
   });
 
+  test('leaves members that share a tag, or have none, to oneOf', () => {
+    const requiring = (base) => ['x', 'y'].map((key) => ({ ...base, required: [key] }));
+    for (const base of [ref('Cat'), { type: 'object' }]) {
+      const Pet = shapeOf({ Pet: { oneOf: requiring(base), discriminator }, Cat }, 'Pet', '3.1.0');
+      const verdicts = [{ x: 1 }, { y: 1 }, { x: 1, y: 1 }].map((keys) =>
+        s.conform(Pet, { type: 'Cat', ...keys }).isOk(),
+      );
+      expect(verdicts).toEqual([true, true, false]);
+    }
+  });
+
+  test('names a schema in another file by the component that refers to it', () => {
+    const aliases = { Cat: { $ref: 'cat.yaml' }, Dog: { $ref: 'dog.yaml' } };
+    const child = (schema) => ({ allOf: [{ $ref: 'pet.yaml' }, schema] });
+    for (const documents of [
+      {
+        'pet.yaml': { oneOf: Object.values(aliases), discriminator },
+        'cat.yaml': Cat,
+        'dog.yaml': Dog,
+      },
+      { 'pet.yaml': { discriminator }, 'cat.yaml': child(Cat), 'dog.yaml': child(Dog) },
+    ]) {
+      const document = documentOf({ Pet: { $ref: 'pet.yaml' }, ...aliases });
+      const Pet = valueOf(fromOpenApi(document, 'Pet', { documents }));
+      expect(['Cat', 'Dog'].map((type) => read(Pet, { type, id: '7' }).id)).toEqual([7, '7']);
+      expect(faultsOf(s.conform(Pet, { type: 'Bird' }))).toEqual(['no_match at type']);
+    }
+  });
+
+  test('applies through a component that only wraps the parent', () => {
+    const Wrapper = { allOf: [ref('Pet')], description: 'Any pet' };
+    const shape = shapeOf({ ...layouts['a parent']({ discriminator }), Wrapper }, 'Wrapper');
+    expect(read(shape, { type: 'Cat', id: '7' })).toEqual({ type: 'Cat', id: 7 });
+  });
+
   test('may be a number or a boolean', () => {
     const Pet = shapeOf({
       Pet: {
@@ -192,6 +227,24 @@ describe('int64', () => {
     expect(read(Pet, {})).toEqual({ id: 5n });
   });
 
+  test('is judged by rules in every form', () => {
+    const id = { type: 'integer', format: 'int64' };
+    const rule = { if: { required: ['id'] }, then: object({ id: { maximum: 100 } }) };
+    const Pet = shapeOf({ Pet: object({ id }, rule) });
+    const results = [
+      s.conform(Pet, { id: 7n }),
+      s.conform(Pet, { id: 200n }),
+      s.parse(Pet, '{"id":9007199254740993}'),
+    ];
+    expect(results.map((result) => result.isOk())).toEqual([true, false, false]);
+  });
+
+  test('is a bigint under an enum too', () => {
+    const Level = int64({ enum: [1, 2] });
+    expect([1, '2'].map((each) => read(Level, each))).toEqual([1n, 2n]);
+    expect([s.conform(Level, 3).isErr(), s.simplify(Level, 3n).isErr()]).toEqual([true, true]);
+  });
+
   test('stays text in a string', () => {
     expect(read(int64({ type: 'string' }), '7')).toBe('7');
   });
@@ -269,6 +322,36 @@ describe('readOnly and writeOnly', () => {
     expect(valueOf(s.conform(s.view(shape, 'request'), wrap(whole)))).toEqual(wrap(request));
     expect(valueOf(s.simplify(s.view(shape, 'response'), wrap(whole)))).toEqual(wrap(response));
     expect(s.conform(shape, wrap(request)).isErr()).toBe(true);
+  });
+
+  const secret = { ...string, writeOnly: true };
+  const responseOf = (Pet) => s.view(shapeOf({ Pet, Secret: secret }, 'Pet', '3.1.0'), 'response');
+
+  test.each([
+    [object({ pw: { anyOf: [secret, { type: 'null' }] } }), 'x'],
+    [object({ pw: { oneOf: [ref('Secret')] } }), 'x'],
+    [object({ pw: { type: 'array', items: secret } }), ['x']],
+    [object({ pw: { ...secret, readOnly: true } }), 'x'],
+    [object({ n: integer }, { if: { required: ['n'] }, then: object({ pw: secret }) }), 'x'],
+    [object({ n: integer }, { dependentSchemas: { n: object({ pw: secret }) } }), 'x'],
+  ])('hide a property that is marked indirectly (%#)', (Pet, pw) => {
+    expect(valueOf(s.stringify(responseOf(Pet), { n: 1, pw }))).toBe('{"n":1}');
+  });
+
+  test.each([
+    object({ n: integer }, { additionalProperties: secret }),
+    { type: 'object', additionalProperties: secret },
+    { type: 'object', patternProperties: { '^pw': secret } },
+    object({ pw: { anyOf: [secret, integer] } }),
+  ])('make the view throw if a value cannot be left out (%#)', (Pet) => {
+    expect(() => responseOf(Pet)).toThrow("only a struct's field can be hidden");
+    expect(read(s.view(shapeOf({ Pet }), 'request'), { pw: 'x' })).toEqual({ pw: 'x' });
+  });
+
+  test('may hide all that tells the members of a oneOf apart', () => {
+    const oneOf = [{ required: ['pw'] }, { required: ['token'] }];
+    const Response = responseOf(object({ n: integer, pw: secret, token: secret }, { oneOf }));
+    expect(read(Response, { n: 1 })).toEqual({ n: 1 });
   });
 
   test('do not hide a tag', () => {

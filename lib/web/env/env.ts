@@ -1,13 +1,13 @@
-import type { Kind } from '../compiler/kind.js';
-import type { FieldWith } from '../fields/field-types.js';
-import { createField } from '../fields/field.js';
-import { presentNode } from '../fields/parts.js';
-import { nodeOf } from '../interpreter/node.js';
-import type { Definition } from '../model/definition.js';
-import { misuse, readOptions, TEXT } from '../model/options.js';
-import type { Infer, Input, Shape } from '../model/shape.js';
+import type { Kind } from '../../compiler/kind.js';
+import type { FieldWith } from '../../fields/field-types.js';
+import { createField } from '../../fields/field.js';
+import { presentNode } from '../../fields/parts.js';
+import { nodeOf } from '../../interpreter/node.js';
+import type { Definition } from '../../model/definition.js';
+import { misuse, readOptions, TEXT } from '../../model/options.js';
+import type { Infer, Input, Shape } from '../../model/shape.js';
 import { environmentFormat, environmentReader } from './environment.js';
-import { textWriter } from './read-back.js';
+import { textWriter } from '../read-back.js';
 import { allOf, hasOnlyFields, variablesOf, type Variables } from './variables.js';
 
 /** The options of `env`. */

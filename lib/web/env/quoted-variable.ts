@@ -1,8 +1,8 @@
 // A shell removes the quotes of PORT="80", but `docker --env-file` and others pass them on.
-import type { Fault } from '../errors/fault.js';
-import { wrongType, type Problem } from '../errors/problem.js';
-import type { Node } from '../interpreter/node.js';
-import { inputStyleOf, isCheckbox, readsByItself } from './field-traits.js';
+import type { Fault } from '../../errors/fault.js';
+import { wrongType, type Problem } from '../../errors/problem.js';
+import type { Node } from '../../interpreter/node.js';
+import { inputStyleOf, isCheckbox, readsByItself } from '../field-traits.js';
 
 const REMOVE_QUOTES = 'the quotes are part of the value, so remove them';
 
@@ -32,7 +32,7 @@ export function explainQuotes(fault: Fault, value: unknown): boolean {
  * The problem of a quoted value that a field has misread without failing: a list would split the
  * pair of quotes between its items, and a `truthy` flag would be true for `"false"`.
  */
-export function misreadQuotes(node: Node, value: unknown): Problem | undefined {
+export function quoteProblemOf(node: Node, value: unknown): Problem | undefined {
   const inside = insideQuotes(value);
   if (inside === undefined) return undefined;
   const isList = ['list', 'tuple'].includes(inputStyleOf(node));

@@ -1,10 +1,10 @@
 // The environment variables of a definition.
-import { quoteKey } from '../errors/preview.js';
-import { nodeOf, type Node } from '../interpreter/node.js';
-import { styled } from '../kinds/struct/key-style.js';
-import { misuse } from '../model/options.js';
-import { wireKeysOf, type Member } from '../model/shape.js';
-import { readsByItself } from './field-traits.js';
+import { quoteKey } from '../../errors/preview.js';
+import { nodeOf, type Node } from '../../interpreter/node.js';
+import { styled } from '../../kinds/struct/key-style.js';
+import { misuse } from '../../model/options.js';
+import { wireKeysOf, type Member } from '../../model/shape.js';
+import { readsByItself } from '../field-traits.js';
 
 /** The environment variable of a field. */
 export interface Variable {

@@ -43,7 +43,7 @@ function hasType({ type }: Schema, name: string): boolean {
 }
 
 /** Describes shapes for the target `'openai-strict'`. */
-export class StrictDescriber extends Describer {
+export class OpenAiDescriber extends Describer {
   /** The schemas that have only the mode's keywords already. */
   readonly #restricted = new WeakSet<Schema>();
 

@@ -4,11 +4,11 @@ import type { Path } from '../../index.js';
 import { isObject } from '../../values/brands.js';
 import { refuse } from '../translation.js';
 
-/** The dialects that differ in meaning. Draft 06 and OpenAPI 3.0 are read as draft-07, and 2019-09 as 2020-12. */
-export type Dialect = 'draft-04' | 'draft-07' | 'draft-2020-12';
+/** The drafts that differ in meaning. Draft 06 and OpenAPI 3.0 are read as draft-07, and 2019-09 as 2020-12. */
+export type Draft = 'draft-04' | 'draft-07' | 'draft-2020-12';
 
-/** The dialect that a document declares, if it does. Ends the import at one that is not supported. */
-export function declaredDialect(document: unknown, path: Path): Dialect | undefined {
+/** The draft that a document declares, if it does. Ends the import at one that is not supported. */
+export function declaredDraft(document: unknown, path: Path): Draft | undefined {
   const { $schema, openapi } = isObject(document) ? document : ({} as Record<string, unknown>);
   if ($schema === undefined) {
     if (typeof openapi !== 'string') return undefined;

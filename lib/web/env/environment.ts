@@ -1,20 +1,20 @@
 // Converts between simple values and environment variables.
-import type { Fault } from '../errors/fault.js';
-import type { Path } from '../errors/issue.js';
-import { NOT_RECORD } from '../errors/not-record.js';
-import { printShortPath } from '../errors/path.js';
-import { unwrapped } from '../fields/parts.js';
-import { nodeOf, type Node, type Plan } from '../interpreter/node.js';
-import { relocating } from '../interpreter/visit.js';
-import type { Step } from '../interpreter/walk.js';
-import { isObject, isRecord, type UnknownRecord } from '../values/brands.js';
-import { get, put } from '../values/own-keys.js';
-import { needsJson } from './field-traits.js';
-import { FormEntry } from './form-entry.js';
-import { ENVIRONMENT } from './medium.js';
+import type { Fault } from '../../errors/fault.js';
+import type { Path } from '../../errors/issue.js';
+import { NOT_RECORD } from '../../errors/not-record.js';
+import { printShortPath } from '../../errors/path.js';
+import { unwrapped } from '../../fields/parts.js';
+import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
+import { relocating } from '../../interpreter/visit.js';
+import type { Step } from '../../interpreter/walk.js';
+import { isObject, isRecord, type UnknownRecord } from '../../values/brands.js';
+import { get, put } from '../../values/own-keys.js';
+import { needsJson } from '../field-traits.js';
+import { FormEntry } from '../form-entry.js';
+import { ENVIRONMENT } from '../medium.js';
 import { explainQuotes } from './quoted-variable.js';
-import { primitiveText, type TextFormat } from './read-back.js';
-import { TextPlan } from './text-plan.js';
+import { primitiveText, type TextFormat } from '../read-back.js';
+import { TextPlan } from '../text-plan.js';
 import type { Variable, Variables } from './variables.js';
 
 /** Only the definition's own variables are read, so no issue can show another. */
