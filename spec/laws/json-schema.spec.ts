@@ -39,7 +39,10 @@ test('Ajv compiles each schema, takes what simplify writes, and refuses what con
         return;
       }
       // Inside a secret, the values of a choice and another library's schema are left out.
-      if (printed.includes('"secret"') && /"(choice|enum|standard)"|"hasKeys":true/.test(printed)) {
+      if (
+        printed.includes('"secret"') &&
+        /"(choice|enum|standard|structUnion)"|"hasKeys":true/.test(printed)
+      ) {
         return;
       }
       for (const damage of damages) {
@@ -82,12 +85,14 @@ test('a strict schema takes a record with nulls for its absent keys, and openAiS
     const written = withNulls(simple, schema, schema);
     const validate = validatorOf(schema);
     expect([validate(written), validate.errors]).toEqual([true, null]);
-    // The null of a nullable field is a value.
-    if (JSON.stringify(kept).includes('"maybe":true')) return;
-    expect(printedValue(conform(openAiStrict(Def), written))).toBe(
-      printedValue(conform(Def, simple)),
+    // The null of a nullable field is a value, so only the other members read back the same.
+    const plain = kept.filter((member) => !JSON.stringify(member).includes('"maybe":true'));
+    const Plain = structOf(plain);
+    expect(conform(openAiStrict(Def), written).isOk()).toBe(true);
+    expect(printedValue(conform(openAiStrict(Plain), written))).toBe(
+      printedValue(conform(Plain, simple)),
     );
-    expressed += kept.length;
+    expressed += plain.length;
   });
   expect(expressed).toBeGreaterThan(runs / 2);
 });
