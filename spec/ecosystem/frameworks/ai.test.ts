@@ -104,7 +104,9 @@ test("a discriminator's schema still takes its branches once the package has clo
     [structDef({ pet: Pet }), { pet: cat }],
   ] as const) {
     const model = modelCalling(input);
-    const tools = { book: tool({ inputSchema: withJsonSchema<Shape>(shape) }) };
+    const tools = {
+      book: tool({ inputSchema: withJsonSchema<Shape>(shape), execute: () => 'Adopted' }),
+    };
     await generateText({ model, tools, prompt: 'A cat' });
     const [offered] = model.doGenerateCalls[0]?.tools ?? [];
     assert.ok(offered?.type === 'function');
