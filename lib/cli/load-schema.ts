@@ -1,5 +1,4 @@
 import type { Result } from 'neverthrow';
-import { messageLines } from '../errors/struct-error.js';
 import type { Json, Shape, StructError } from '../index.js';
 import { nodeOf } from '../interpreter/node.js';
 import { importJsonSchema, type ImportSettings } from '../schema/import/from-json-schema.js';
@@ -8,8 +7,7 @@ import { importOpenApi } from '../schema/openapi/from-openapi.js';
 import { schemaOf } from '../schema/translation.js';
 import { isRecord } from '../values/brands.js';
 import type { SchemaFlags } from './arguments.js';
-import { commandWording } from './hint-wording.js';
-import { fileFinder, readSchemaFile } from './schema-file.js';
+import { fileFinder, firstLine, readSchemaFile } from './schema-file.js';
 
 /** The shapes of a schema, for any record and for a row of a table. */
 interface SchemaShapes {
@@ -24,10 +22,6 @@ const ONLY_JTD =
 /** What only JSON Schema has. */
 const ONLY_JSON_SCHEMA =
   /"(?:\$schema|\$ref|\$defs|anyOf|oneOf|allOf)":|"type":(?:"(?:object|array|integer|number)"|\[)|"required":\[/;
-
-function firstLine(error: StructError): string {
-  return messageLines(error, commandWording())[0] ?? '';
-}
 
 function valueOr(result: Result<Shape, StructError>, complaint: string): Shape {
   if (result.isErr()) throw new Error(`${complaint}: ${firstLine(result.error)}`);

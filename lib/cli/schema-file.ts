@@ -5,7 +5,7 @@ import { relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf } from '../errors/preview.js';
 import { messageLines } from '../errors/struct-error.js';
-import { json, parse, type Json } from '../index.js';
+import { json, parse, type Json, type StructError } from '../index.js';
 import { urlOf } from '../schema/import/location.js';
 import { NO_ADDRESS, type DocumentFinder } from '../schema/import/references.js';
 import { commandWording } from './hint-wording.js';
@@ -13,6 +13,11 @@ import { cannot } from './status.js';
 
 /** Far more than a real document has, and few enough that aliases of aliases cannot fill memory. */
 const MAX_YAML_ALIASES = 100_000;
+
+/** The first issue of an error, in the command's words. */
+export function firstLine(error: StructError): string {
+  return messageLines(error, commandWording())[0] ?? '';
+}
 
 function parseYaml(path: string, bytes: Uint8Array): Json {
   // Loaded on demand, and not with `import()`, because references are followed synchronously.
@@ -45,8 +50,9 @@ function parseJson(path: string, bytes: Uint8Array): Json {
   if (code === 'type') return JSON.parse(new TextDecoder().decode(bytes)) as Json;
   // `--encoding` is for the inputs only.
   if (code === 'encoding') throw cannot('read', path, 'it is not valid UTF-8; save it as UTF-8');
-  const [reason = ''] = messageLines(parsed.error, commandWording());
-  throw new Error(`${path} is not a JSON Schema or a JSON Type Definition: ${reason}`);
+  throw new Error(
+    `${path} is not a JSON Schema or a JSON Type Definition: ${firstLine(parsed.error)}`,
+  );
 }
 
 /** The content of a JSON or YAML file. Throws if it cannot be read. */

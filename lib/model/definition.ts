@@ -89,6 +89,11 @@ export function hasPresenceOptions({ optional, maybe, default: fallback }: Defin
 /** The definition of a node that has a kind, but is no field. */
 export const BARE: Definition = { kind: 'bare' };
 
+/** Whether this is a boolean or an integer as JSON writes it, and so may stand for a tag that is not text. */
+export function isLiteralTagName(name: string): boolean {
+  return /^(true|false|0|-?[1-9]\d*)$/.test(name);
+}
+
 /** The tag that the property name of a discriminator's branch stands for. */
 export function tagValueOf({ tagField }: Pick<Definition, 'tagField'>, name: string): TagValue {
   return tagField ? (JSON.parse(name) as number | boolean) : name;

@@ -73,7 +73,8 @@ type NamesOf<T> = keyof T & (string | number);
 
 /**
  * The flat keys below `Key`. Form libraries take their field paths from these too, so the notations
- * that they use must be exact. None of them puts a name in brackets, so such a key is not checked. `Depth` has an item for each level above.
+ * that they use must be exact. None of them puts a name in brackets, so such a key is not
+ * checked. `Depth` has an item for each level above.
  */
 type PairsInside<T, Key extends string, Depth extends unknown[]> = unknown extends T
   ? Unchecked<`${Key}${'.' | '['}`> | [Key, AnyValue]

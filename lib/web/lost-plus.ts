@@ -1,6 +1,7 @@
 // In a URL or a URL-encoded body, a plus sign that was not escaped arrives as a space.
 import { wrongFormat } from '../errors/problem.js';
 import { nodeOf, type Node } from '../interpreter/node.js';
+import { childrenOf } from '../kinds/unions/alternatives.js';
 import { wireKeysOf } from '../model/shape.js';
 import { alternativesOf, inputStyleOf } from './field-traits.js';
 import { isIndex } from './key-path.js';
@@ -44,14 +45,10 @@ function possibleShapesOf(nodes: readonly Node[]): Node[] {
   const found = new Set(nodes);
   for (const node of found) {
     for (const each of alternativesOf(node)) found.add(each);
-    if (node.definition.branches) for (const branch of knownPartsOf(node)) found.add(branch);
+    if (node.definition.branches) for (const branch of childrenOf(node)) found.add(branch);
   }
   // A field that reads by itself receives its text unchanged.
   return [...found].filter((node) => inputStyleOf(node) !== 'opaque');
-}
-
-function knownPartsOf({ kind }: Node): Node[] {
-  return (kind.parts?.() ?? []).filter((part) => part !== undefined);
 }
 
 function partsAt(node: Node, segment: string): Node[] {
@@ -61,7 +58,7 @@ function partsAt(node: Node, segment: string): Node[] {
       .filter((field) => wireKeysOf(field).includes(segment))
       .map((field) => nodeOf(field));
   }
-  if (node.kind.arrayOf) return isIndex(segment) ? knownPartsOf(node) : [];
+  if (node.kind.arrayOf) return isIndex(segment) ? childrenOf(node) : [];
   return value ? [nodeOf(value)] : [];
 }
 
@@ -76,6 +73,6 @@ export function wasAllPluses(text: string, root: Node, path: readonly string[]):
     possibleShapesOf([root]),
   );
   // A repeated key holds the items of a list.
-  const items = fields.filter(({ kind }) => kind.arrayOf).flatMap(knownPartsOf);
+  const items = fields.filter(({ kind }) => kind.arrayOf).flatMap(childrenOf);
   return possibleShapesOf([...fields, ...items]).some(readsBase64);
 }

@@ -56,9 +56,7 @@ function isSetCookie({ definition: { name, key = name, aliases = [] } }: Node): 
 
 /** A standard `Headers` keeps each `Set-Cookie` apart, so a comma in one is never a separator. */
 export const HEADERS: Medium = {
-  omitsEmpty: true,
-  ignoresCase: true,
-  split: splitHeaderList,
+  ...JOINED_HEADERS,
   forField: (node) => (isSetCookie(node) ? COOKIES : undefined),
 };
 

@@ -124,11 +124,16 @@ class TreeBuilder {
 }
 
 /** The tree of the input of a form that `node` will read. */
-export function formEntries(input: unknown, node: Node, walk: Walk): FormEntry | Failed {
+export function formEntries(
+  input: unknown,
+  node: Node,
+  medium: Medium,
+  walk: Walk,
+): FormEntry | Failed {
   const pairs = pairsIn(input);
   if (!pairs) return walk.refuse(NOT_FORM, input);
   const root = FormEntry.root();
-  const builder = new TreeBuilder(node, mediumOf(input), walk);
+  const builder = new TreeBuilder(node, medium, walk);
   const { values } = walk;
   for (const [key, value] of pairs) {
     if (value === undefined) continue;

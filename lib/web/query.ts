@@ -12,9 +12,10 @@ import { TextPlan } from './text-plan.js';
 /** The step that conforms the input of a form by `node`. */
 export function formReader(node: Node, plan: Plan): Step {
   return (input, walk) => {
-    const root = formEntries(input, node, walk);
+    const medium = mediumOf(input);
+    const root = formEntries(input, node, medium, walk);
     if (root === FAILED) return FAILED;
-    const step = TextPlan.over(plan, mediumOf(input)).step(node);
+    const step = TextPlan.over(plan, medium).step(node);
     const asSent: Relocate = (path, fault) => {
       const sent = root.asSent(path);
       if (fault.problem.code === 'missing' && root.isBlankAt(sent)) {

@@ -4,7 +4,7 @@ import type { Fault } from '../../errors/fault.js';
 import { shorten } from '../../errors/preview.js';
 import type { Problem } from '../../errors/problem.js';
 import { printIssue } from '../../errors/struct-error.js';
-import { nodeOf, type Direction, type Node, type Plan } from '../../interpreter/node.js';
+import { nodeOf, type Node, type Plan } from '../../interpreter/node.js';
 import { runUncounted, isFatal } from '../../interpreter/trial.js';
 import { deferredStep, FAILED, Walk, type Step } from '../../interpreter/walk.js';
 import type { Shape } from '../../model/shape.js';
@@ -54,6 +54,10 @@ function firstProblem(
   const settings = { ...walk.settings, coerce: false, defaults: false, maxIssues: 1 };
   const matchCache = (walk as RuleWalk).matchCache ?? (new Map() as MatchCache);
   const isOutermost = !(walk as RuleWalk).matchCache;
+  // Most rules test the whole value, so it is converted once for all of them.
+  let parsedWhole: unknown;
+  const parsed = (value: unknown): unknown =>
+    value === json ? (parsedWhole ??= asParsedJson(json)) : asParsedJson(value);
   let fatal: Fault | undefined;
   let reason: Fault | undefined;
   const matches: Matches = (shape, value) => {
@@ -62,7 +66,7 @@ function firstProblem(
     if (known?.has(shape)) return !(reason = known.get(shape));
     const { depth, values, forCallback } = walk;
     const inner = Object.assign(new Walk(settings), { depth, values, forCallback, matchCache });
-    const output = exact.step(nodeOf(shape))(isOutermost ? asParsedJson(value) : value, inner);
+    const output = exact.step(nodeOf(shape))(isOutermost ? parsed(value) : value, inner);
     walk.values = inner.values;
     fatal = inner.faults.find(({ problem }) => isFatal(problem));
     [reason] = inner.faults;
@@ -112,10 +116,10 @@ function withoutDefaults(step: Step): Step {
  */
 export function ruleRunner(node: Node, plan: Plan): RuleRunner {
   const step = plan.step(node);
-  const stepIn = (direction: Direction, omitsDefaults = false): Step =>
-    deferredStep(() => CachingPlan.of(direction, plan.generated, false, omitsDefaults).step(node));
-  const simplify = stepIn('simplify');
-  const simplifyOmittingDefaults = stepIn('simplify', true);
+  const simplifyStep = (omitsDefaults: boolean): Step =>
+    deferredStep(() => CachingPlan.of('simplify', plan.generated, false, omitsDefaults).step(node));
+  const simplify = simplifyStep(false);
+  const simplifyOmittingDefaults = simplifyStep(true);
   const simplifyAsGiven = withoutDefaults(simplify);
   const conformAsGiven = withoutDefaults(
     deferredStep(() => plan.with({ scoped: false }).step(node)),

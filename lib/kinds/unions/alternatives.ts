@@ -8,7 +8,8 @@ function delegates({ definition, kind }: Node): boolean {
   return !!kind.inner || !!definition.members || !!definition.branches;
 }
 
-function childrenOf({ kind }: Node): Node[] {
+/** The parts of a shape, apart from a `lazy`'s that is not known yet. */
+export function childrenOf({ kind }: Node): Node[] {
   return kind.parts?.().filter((part) => !!part) ?? [];
 }
 

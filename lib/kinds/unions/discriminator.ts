@@ -6,6 +6,7 @@ import { nodeOf, type Node } from '../../interpreter/node.js';
 import {
   hasHooks,
   hasPresenceOptions,
+  isLiteralTagName,
   tagValueOf,
   type Definition,
   type TagValue,
@@ -43,7 +44,7 @@ const TAG_FIELD: Requirement = [
 /** Throws unless each branch is named by a value of the tag's field, as JSON writes it. */
 function checkBranchNames(names: readonly string[], tagField: Field, where: string): void {
   for (const name of names) {
-    if (!/^(true|false|0|-?[1-9]\d*)$/.test(name) || !tagField.is(JSON.parse(name))) {
+    if (!isLiteralTagName(name) || !tagField.is(JSON.parse(name))) {
       misuse(
         where,
         `the branch ${quoteKey(name)} must be named by a value of the option tag, as in true or 2`,

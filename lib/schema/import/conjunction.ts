@@ -26,6 +26,11 @@ export function locationsOf(all: Conjunction, keyword: string): SchemaLocation[]
   return all.flatMap((place) => place.at(keyword) ?? []);
 }
 
+/** The places in the list or the object that a keyword holds, in each schema that has it. */
+export function locationsUnder(all: Conjunction, keyword: string): SchemaLocation[] {
+  return all.flatMap((place) => place.under(keyword));
+}
+
 /** The numbers that a keyword has. */
 export function numbersOf(all: Conjunction, keyword: string): number[] {
   return locationsOf(all, keyword).flatMap(({ value }) => (typeof value === 'number' ? value : []));

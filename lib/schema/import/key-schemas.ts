@@ -1,7 +1,7 @@
 // Which schemas apply to the value of each key of an object.
 import { printPath } from '../../errors/path.js';
 import { refuse } from '../translation.js';
-import { locationsOf, type Conjunction } from './conjunction.js';
+import { locationsOf, locationsUnder, type Conjunction } from './conjunction.js';
 import type { SchemaLocation } from './location.js';
 import type { SchemaGraph } from './schema-graph.js';
 
@@ -10,10 +10,6 @@ export interface KeySchemas {
   readonly properties: readonly SchemaLocation[];
   readonly patterns: readonly SchemaLocation[];
   readonly otherwise: SchemaLocation | undefined;
-}
-
-function under(all: Conjunction, keyword: string): SchemaLocation[] {
-  return all.flatMap((place) => place.under(keyword));
 }
 
 /** What a schema itself says about each key. */
@@ -53,8 +49,8 @@ function unevaluatedKeySchemas(owner: SchemaLocation, graph: SchemaGraph): KeySc
   if (catchAllsIn(linked, otherwise).length > 0) return [];
   const conditionals = conditionalsIn(linked, graph);
   const unknownUnder = (keyword: string): SchemaLocation[] => {
-    const known = new Set(under(linked, keyword).map(({ step }) => step));
-    return under(conditionals, keyword).filter(({ step }) => !known.has(step));
+    const known = new Set(locationsUnder(linked, keyword).map(({ step }) => step));
+    return locationsUnder(conditionals, keyword).filter(({ step }) => !known.has(step));
   };
   const [uncertain] = [
     ...['properties', 'patternProperties'].flatMap(unknownUnder),
@@ -68,8 +64,8 @@ function unevaluatedKeySchemas(owner: SchemaLocation, graph: SchemaGraph): KeySc
   }
   return [
     {
-      properties: under(linked, 'properties'),
-      patterns: under(linked, 'patternProperties'),
+      properties: locationsUnder(linked, 'properties'),
+      patterns: locationsUnder(linked, 'patternProperties'),
       otherwise,
     },
   ];

@@ -12,7 +12,13 @@ import { withOtherKeys } from '../../kinds/imported/other-keys.js';
 import { withWireRules } from '../../kinds/imported/wire-rule.js';
 import { asField } from '../../kinds/imported/wrapping.js';
 import { regExpOf } from '../patterns/from-pattern.js';
-import { lengthOptions, lengthsOf, type Conjunction, type PartImporter } from './conjunction.js';
+import {
+  lengthOptions,
+  lengthsOf,
+  locationsUnder,
+  type Conjunction,
+  type PartImporter,
+} from './conjunction.js';
 import { keySchemasOf, type KeySchemas } from './key-schemas.js';
 import type { SchemaLocation } from './location.js';
 import { NOTHING } from './nothing.js';
@@ -71,10 +77,8 @@ function withKeysByPattern(
 /** The shape of objects, or `undefined` if none meets the schemas. */
 export function objectShape(all: Conjunction, parts: PartImporter): Shape | undefined {
   const required = new Set(all.flatMap(({ keywords }) => keywords.required ?? []));
-  const declared = all.flatMap((place) =>
-    place.under('properties').map(({ step }) => step as string),
-  );
-  const patterns = all.flatMap((place) => place.under('patternProperties'));
+  const declared = locationsUnder(all, 'properties').map(({ step }) => step as string);
+  const patterns = locationsUnder(all, 'patternProperties');
   const schemas = keySchemasOf(all, parts.graph);
   const otherwise = schemas.flatMap((each) => each.otherwise ?? []);
   const other = patterns.length > 0 ? NOTHING : parts.fieldOf(otherwise);

@@ -7,7 +7,13 @@ import { fingerprint } from '../../kinds/containers/unique.js';
 import type { Matches, WireRule } from '../../kinds/imported/wire-rule.js';
 import { isRecord } from '../../values/brands.js';
 import { createLongStringInterner } from '../../values/hashing.js';
-import { locationsOf, type Conjunction, type lengthsOf, type PartImporter } from './conjunction.js';
+import {
+  locationsOf,
+  locationsUnder,
+  type Conjunction,
+  type lengthsOf,
+  type PartImporter,
+} from './conjunction.js';
 import type { SchemaLocation } from './location.js';
 import { NOTHING } from './nothing.js';
 
@@ -118,7 +124,7 @@ export function keyRules(all: Conjunction, parts: PartImporter): WireRule[] {
     };
   });
   const dependencies = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap(
-    (keyword) => all.flatMap((place) => place.under(keyword)),
+    (keyword) => locationsUnder(all, keyword),
   );
   return [...names, ...dependencies.map((place) => dependency(place, parts))];
 }

@@ -15,7 +15,7 @@ export interface CaseTag {
   readonly value: TagValue | undefined;
 }
 
-/** One alternative. Only a fallback may be something other than a struct. */
+/** One alternative. Only a fallback or an imported branch may be something other than a struct. */
 export interface Case {
   readonly shape: ShapeInfo;
   readonly tags: readonly CaseTag[];

@@ -151,8 +151,9 @@ export class OpenAiDescriber extends Describer {
     const keys = Object.keys(properties);
     const requiredKeys = new Set(required as string[]);
     // Only a struct of ours reads `null` as absent.
-    for (const key of keys.filter((each) => !requiredKeys.has(each))) {
-      cannotExpress(path, `the optional key ${quoteKey(key)} of this schema; use a structDef`);
+    const optional = keys.find((key) => !requiredKeys.has(key));
+    if (optional !== undefined) {
+      cannotExpress(path, `the optional key ${quoteKey(optional)} of this schema; use a structDef`);
     }
     const entries = keys.map((key) => [key, this.#restrict(properties[key], [...path, key])]);
     return {

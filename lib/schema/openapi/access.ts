@@ -1,5 +1,5 @@
 // `readOnly` and `writeOnly`, which say in which direction a value is sent.
-import { locationsOf, typesOf, type Conjunction } from '../import/conjunction.js';
+import { locationsOf, locationsUnder, typesOf, type Conjunction } from '../import/conjunction.js';
 import type { SchemaLocation } from '../import/location.js';
 import type { SchemaGraph } from '../import/schema-graph.js';
 
@@ -48,9 +48,7 @@ export function conditionalWriteOnlyKeys(all: Conjunction, graph: SchemaGraph): 
     ];
     for (const each of graph.withLinks(branches)) found.add(each);
   }
-  return [...found]
-    .slice(all.length)
-    .flatMap((place) => place.under('properties'))
+  return locationsUnder([...found].slice(all.length), 'properties')
     .filter((property) => extentOf('writeOnly', [property], graph) !== 'none')
     .map(({ step }) => String(step));
 }

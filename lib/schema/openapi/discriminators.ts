@@ -1,6 +1,7 @@
 // OpenAPI's `discriminator`: which schema each value of a property selects.
 import { preview } from '../../errors/preview.js';
 import type { Json } from '../../index.js';
+import { isLiteralTagName } from '../../model/definition.js';
 import { isPlainObject } from '../../values/brands.js';
 import { enumValuesOf, locationsOf, typesOf, type Conjunction } from '../import/conjunction.js';
 import type { SchemaLocation } from '../import/location.js';
@@ -43,8 +44,9 @@ function propertyOf(discriminator: SchemaLocation): string {
 
 /** A key of a mapping is always text, even if the property is a number or a boolean. */
 function typedTag(text: string, schemas: Conjunction): Json {
-  const isLiteral = /^(?:true|false|0|-?[1-9]\d*)$/.test(text);
-  return isLiteral && !typesOf(schemas).includes('string') ? (JSON.parse(text) as Json) : text;
+  return isLiteralTagName(text) && !typesOf(schemas).includes('string')
+    ? (JSON.parse(text) as Json)
+    : text;
 }
 
 function textOfTag(tag: Json): string {

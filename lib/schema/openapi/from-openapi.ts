@@ -14,6 +14,7 @@ import { NOTHING } from '../import/nothing.js';
 import { References } from '../import/references.js';
 import { SchemaGraph } from '../import/schema-graph.js';
 import { copyOfSchema, refuse, translated } from '../translation.js';
+import { componentSchemasOf } from './components.js';
 import { hasDiscriminator } from './discriminators.js';
 import { OpenApiImporter } from './importer.js';
 
@@ -47,7 +48,7 @@ function checkVersion({ keywords: { openapi, swagger } }: SchemaLocation): void 
 function schemaNamed(name: string, references: References): SchemaLocation {
   const { root } = references;
   if (/^#?\//.test(name)) return references.resolve(name.replace(/^#?/, '#'), root);
-  const components = root.at('components')?.at('schemas');
+  const components = componentSchemasOf(root);
   const schema = components?.at(name);
   if (schema) return schema;
   const names = Object.keys(components?.keywords ?? {});

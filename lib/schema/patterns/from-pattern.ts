@@ -50,14 +50,18 @@ function inUnicodeSyntax(source: string): string {
 }
 
 /** The regular expression of a pattern. Ends the import if it has no certain meaning in JavaScript. */
-export function regExpOf(source: string, { path }: { readonly path: Path }): RegExp {
+export function regExpOf(source: string, place: { readonly path: Path }): RegExp {
   try {
     return new RegExp(source, 'u');
   } catch {
     try {
       return new RegExp(inUnicodeSyntax(source), 'u');
     } catch (thrown) {
-      refuse(path, `expected a JavaScript regular expression; ${messageOf(thrown)}`, 'format');
+      refuse(
+        place.path,
+        `expected a JavaScript regular expression; ${messageOf(thrown)}`,
+        'format',
+      );
     }
   }
 }
