@@ -16,7 +16,11 @@ export function childrenOf({ kind }: Node): Node[] {
 /** These shapes, and all that they may hand their whole value to. */
 export function withAlternatives(nodes: readonly Node[]): Node[] {
   const all = new Set(nodes);
-  for (const node of all) if (delegates(node)) childrenOf(node).forEach((part) => all.add(part));
+  for (const node of all) {
+    // The other parts of an imported struct are for the values of its undeclared keys.
+    if (node.definition.otherShapes) all.add(nodeOf(node.definition.shape));
+    else if (delegates(node)) childrenOf(node).forEach((part) => all.add(part));
+  }
   return [...all];
 }
 
@@ -28,9 +32,13 @@ export function fieldsAt(nodes: readonly Node[], segment: Path[number]): Node[] 
     .map((field) => nodeOf(field));
 }
 
-/** The shapes of the items or values of a collection. */
+/** The shapes of the items or values of a collection, or of an imported struct's undeclared keys. */
 export function itemsAt(node: Node, segment: Path[number]): Node[] {
-  const { fields, items } = node.definition;
+  const { fields, items, shape, otherShapes } = node.definition;
+  if (otherShapes) {
+    const isDeclared = fieldsAt([nodeOf(shape)], segment).length > 0;
+    return isDeclared ? [] : otherShapes.map((each) => nodeOf(each));
+  }
   if (fields ?? delegates(node)) return [];
   const item = items?.[segment as number];
   return item ? [nodeOf(item)] : childrenOf(node);

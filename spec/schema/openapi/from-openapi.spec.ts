@@ -348,6 +348,13 @@ describe('readOnly and writeOnly', () => {
     expect(read(s.view(shapeOf({ Pet }), 'request'), { pw: 'x' })).toEqual({ pw: 'x' });
   });
 
+  test("are not passed on by another member of a union, under a struct's other keys", () => {
+    const withOthers = object({ id: integer }, { additionalProperties: object({ pw: secret }) });
+    const Response = responseOf({ anyOf: [object({ n: integer }), withOthers] });
+    expect(issueOf(s.stringify(Response, { x: { pw: 'x' } })).message).toContain("hides 'pw'");
+    expect(read(Response, { pw: { n: 1 } })).toEqual({ pw: { n: 1 } });
+  });
+
   test('may hide all that tells the members of a oneOf apart', () => {
     const oneOf = [{ required: ['pw'] }, { required: ['token'] }];
     const Response = responseOf(object({ n: integer, pw: secret, token: secret }, { oneOf }));
