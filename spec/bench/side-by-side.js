@@ -1,7 +1,7 @@
 // The same work for every library, in one process.
 import assert from 'node:assert/strict';
 import { setCodegen } from 'structable';
-import { assertFaultsRejected, featureWorks } from './features/works.js';
+import { assertFaultsRejected, comparable, featureWorks } from './features/works.js';
 import { records } from './inputs.js';
 import { race, standings } from './measure.js';
 import arktype from './peers/arktype.js';
@@ -70,12 +70,6 @@ const WORKS = [
   },
   ...['flat', 'wide', 'scattered', 'event', 'order'].map(interpreted),
 ];
-
-/** Sury and Superstruct give an absent key the value `undefined`, which counts as equal here. */
-function comparable(value) {
-  if (value?.constructor !== Object) return value;
-  return Object.fromEntries(Object.entries(value).filter(([, part]) => part !== undefined));
-}
 
 function contestantsFor({ operation, name, inputs, codegen }) {
   const entered = Object.entries(LIBRARIES).filter(

@@ -10,6 +10,14 @@ const name = () => oneOf('Alder', 'Birch', 'Cedar', 'Hazel', 'Maple', 'Rowan', '
 const hex = (length) => Array.from({ length }, () => below(16).toString(16)).join('');
 const timestamp = () => new Date(1.5e12 + below(2e11)).toISOString();
 
+/** A comment with up to three replies on each of three levels: about eight comments in all. */
+const comment = (level = 0) => ({
+  id: id(),
+  author: name(),
+  text: hex(20),
+  replies: Array.from({ length: level < 3 ? below(4) : 0 }, () => comment(level + 1)),
+});
+
 const MAKERS = {
   weighing: () => ({
     id_weight: String(id()),
@@ -41,6 +49,18 @@ const MAKERS = {
     below(2) === 0
       ? { name: name(), email: `buyer${id()}@example.com` }
       : { name: name(), area: below(1000), phone: id() },
+  comment: () => comment(),
+  note: () => ({ id: id(), name: name(), note: oneOf(name(), null, undefined) }),
+  // One in three has spaces to trim.
+  label: () => ({ id: id(), name: name(), label: oneOf(name(), name(), ` ${name()} `) }),
+  visit: () => ({
+    id: id(),
+    name: name(),
+    qty: below(20),
+    source: oneOf('web', 'app', 'mail'),
+    trace: id(),
+    ...(below(2) === 0 && { cached: below(2) === 0 }),
+  }),
 };
 
 const thousand = (make) =>

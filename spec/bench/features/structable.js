@@ -28,6 +28,15 @@ const price = s.transform(s.structDef(s.int('cents'), s.str('currency')), {
   simplify: ({ cents, currency }) => ({ cents, currency }),
 });
 const Line = small(s.int('qty'));
+const Comment = s.structDef(
+  s.int('id'),
+  s.str('author'),
+  s.str('text'),
+  s.list(
+    'replies',
+    s.lazy(() => Comment),
+  ),
+);
 
 /** Our function for each work on a feature. */
 export default {
@@ -49,4 +58,8 @@ export default {
   ),
   'conform: unknownKeys at the call': (line) => s.conform(Line, line, { unknownKeys: 'reject' }),
   'conform: datePattern': s.conformer(s.datetime({ format: datePattern('dd/MM/yyyy HH:mm') })),
+  'conform: recursion': s.conformer(Comment),
+  'conform: null for an optional field': s.conformer(small(s.str('note', { optional: true }))),
+  'conform: trim': s.conformer(small(s.str('label', { trim: true }))),
+  'conform: kept keys': s.conformer(s.loose(small(s.int('qty')))),
 };

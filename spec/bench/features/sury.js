@@ -24,7 +24,7 @@ const price = converted(
   ({ cents, currency }) => new Money(cents, currency),
 );
 
-/** Sury's function for each work on a feature. */
+/** Sury's function for each work on a feature. It cannot keep unknown keys. */
 export default {
   'conform: weighing': parser(
     S.schema({
@@ -59,4 +59,13 @@ export default {
   // A strict schema returns its input, where the other libraries return a copy.
   'conform: unknownKeys at the call': parser(S.strict(small({ qty: S.int32 }))),
   'conform: datePattern': parser(converted(S.string, convert.readDayAndTime)),
+  'conform: recursion': parser(
+    S.recursive('Comment', (comment) =>
+      S.schema({ id: S.int32, author: S.string, text: S.string, replies: S.array(comment) }),
+    ),
+  ),
+  'conform: null for an optional field': parser(
+    small({ note: S.nullish(S.string).with(S.to, S.optional(S.string)) }),
+  ),
+  'conform: trim': parser(small({ label: S.trim(S.string) })),
 };

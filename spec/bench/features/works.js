@@ -94,7 +94,49 @@ const WORKS = [
     inputs: patternedTimes(),
     faults: ['29/02/2019 08:15', '25/13/2019 08:15', '25/01/2019 24:00', '25/01/19 08:15'],
   },
+  {
+    work: 'conform: recursion',
+    bar: 0.8,
+    inputs: records('comment'),
+    faults: [
+      { replies: [null] },
+      {
+        replies: [
+          {
+            id: 1,
+            author: 'Alder',
+            text: '',
+            replies: [{ id: 0.5, author: 'Birch', text: '', replies: [] }],
+          },
+        ],
+      },
+    ],
+  },
+  {
+    work: 'conform: null for an optional field',
+    bar: 0.8,
+    inputs: records('note'),
+    faults: [{ note: true }, { name: null }],
+  },
+  {
+    work: 'conform: trim',
+    bar: 0.8,
+    inputs: records('label'),
+    faults: [{ label: true }, { label: null }],
+  },
+  {
+    work: 'conform: kept keys',
+    bar: 0.6,
+    inputs: exactRecords('visit'),
+    faults: [{ qty: 0.5 }, { name: undefined }],
+  },
 ];
+
+/** Some peers give an absent key the value `undefined`, which counts as equal here. */
+export function comparable(value) {
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).filter(([, part]) => part !== undefined));
+}
 
 function contestantsFor({ work, inputs }) {
   const ours = structable[work];
@@ -106,7 +148,11 @@ function contestantsFor({ work, inputs }) {
   for (const { library, run } of peers) {
     // One at a time, so that no result lives long; see measure.js.
     for (const input of inputs) {
-      assert.deepEqual(run(input), ours(input)._unsafeUnwrap(), `${work}: ${library} differs`);
+      assert.deepEqual(
+        comparable(run(input)),
+        ours(input)._unsafeUnwrap(),
+        `${work}: ${library} differs`,
+      );
     }
   }
   assert.equal(snapshot(), before, `${work}: a library changes its input`);

@@ -22,7 +22,7 @@ const price = z
   .object({ cents: z.int(), currency: z.string() })
   .transform(({ cents, currency }) => new Money(cents, currency));
 
-/** Compiled Zod's function for each work on a feature. */
+/** Compiled Zod's function for each work on a feature. It cannot compile a recursive schema. */
 export default {
   'conform: weighing': parser(
     z.object({
@@ -58,4 +58,15 @@ export default {
   ),
   'conform: unknownKeys at the call': parser(small({ qty: z.int() }).strict()),
   'conform: datePattern': parser(z.string().transform(convert.readDayAndTime)),
+  'conform: null for an optional field': parser(
+    small({
+      note: z
+        .string()
+        .nullish()
+        .transform((note) => note ?? undefined),
+    }),
+  ),
+  'conform: trim': parser(small({ label: z.string().trim() })),
+  // Unlike ours, the values that are kept are neither checked as JSON nor copied.
+  'conform: kept keys': parser(small({ qty: z.int() }).loose()),
 };
