@@ -102,7 +102,9 @@ export class ContainerCode {
   visit(node: Node, value: Code, name: Insert = this.key): Code {
     const site = { ...this.inside, value };
     const shape = emitShape(node, site);
-    const failure = code`${this.#mark} = walk.locate(${this.#mark}, ${this.key}, ${constant(code`node`, node)});${this.#stop()}`;
+    const failure = this.fail(
+      (mark) => code`walk.locate(${mark}, ${this.key}, ${constant(code`node`, node)})`,
+    );
     if (!site.plan.scoped) return code`${shape} if (${hasFailed(value)}) {${failure}}`;
 
     const frame = this.#frame;
@@ -137,17 +139,6 @@ export class ContainerCode {
     return code`${groups}`;
   }
 
-  /** Marks the container as failed, for faults whose paths already include their key. */
-  noteFailure(): Code {
-    return code`${this.#mark} = walk.faults.length;${this.#stop()}`;
-  }
-
-  /** Sets the site's value to `output`, unless a part has failed. */
-  yields(output: Code): Code {
-    const { value, discards } = this.site;
-    return code`${value} = ${this.isBad} ? ${failed} : ${discards ? value : output};`;
-  }
-
   /** Puts the pieces together. */
   inline({ setUp, takes, size, start, parts, finish }: Pieces): Inline {
     const { site, key } = this;
@@ -169,7 +160,17 @@ export class ContainerCode {
     return { setUp, takes: allOf(takes, hasRoomFor(size, site)), run };
   }
 
-  #stop(): Code {
-    return code`${this.isBad} = true; if (walk.halted) break ${this.#partsLabel};`;
+  /** Marks the container as failed. `locate` gives its new faults their key, and returns the next mark. */
+  fail(locate: (mark: Code) => Code): Code {
+    return code`${this.#mark} = ${locate(this.#mark)};
+      ${this.isBad} = true; if (walk.halted) break ${this.#partsLabel};`;
   }
+}
+
+/** Sets a container's value to `output`, unless a part has failed. */
+export function emitOutput(
+  { site: { value, discards }, isBad }: ContainerCode,
+  output: Code,
+): Code {
+  return code`${value} = ${isBad} ? ${failed} : ${discards ? value : output};`;
 }

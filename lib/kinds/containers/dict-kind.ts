@@ -1,5 +1,5 @@
 import { code, constant, type Code } from '../../compiler/code.js';
-import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container.js';
+import { ContainerCode, emitKeptKey, emitOutput, recordTest } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
 import { withWalk, type Site } from '../../compiler/site.js';
@@ -114,7 +114,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
     const test = code`const ${isValid} = ${constant(code`takesKey`, keyTest(keys, plan))}(${name}, ${key}, walk);`;
     return code`
       if (!(${keys.passes ? passesAll(keys.passes, name) : code`false`})) {${withWalk(container.inside, test)}
-        if (!${isValid}) {${container.noteFailure()} continue;}
+        if (!${isValid}) {${container.fail(() => code`walk.faults.length`)} continue;}
       }`;
   };
   return container.inline({
@@ -129,7 +129,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
         if (${item} === undefined) continue;${emitKeptKey(item, site)}${keyShape && testKey(keyShape)}${container.visit(value, item, name)}
         ${!discards && code`${constant(code`put`, put)}(${output}, ${name}, ${item});`}
       }`,
-    finish: container.yields(output),
+    finish: emitOutput(container, output),
   });
 }
 

@@ -1,6 +1,6 @@
 // The walk over an array, which lists, tuples, sets and maps share.
 import { allOf, code } from '../../compiler/code.js';
-import { ContainerCode } from '../../compiler/container.js';
+import { ContainerCode, emitOutput } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { HOT } from '../../engine/codegen.js';
@@ -89,6 +89,6 @@ function emitItems(item: Node, site: Site): Inline {
         let ${value} = ${input}[${key}];${container.visit(item, value)}
         ${!discards && list.add(key, value)}
       }`,
-    finish: container.yields(list.build),
+    finish: emitOutput(container, list.build),
   });
 }

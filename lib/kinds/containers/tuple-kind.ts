@@ -1,5 +1,5 @@
 import { allOf, code, type Code } from '../../compiler/code.js';
-import { ContainerCode } from '../../compiler/container.js';
+import { ContainerCode, emitOutput } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
@@ -55,7 +55,7 @@ function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
     start: code`const ${output} = new Array(${size});`,
     parts: code`${items.map((item, index) => code`${key} = ${index};${visit(item)}`)}
       ${rest && code`for (${key} = ${items.length}; ${key} < ${length}; ${key}++) {${visit(rest)}}`}`,
-    finish: container.yields(output),
+    finish: emitOutput(container, output),
   });
 }
 
