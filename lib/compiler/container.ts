@@ -99,9 +99,9 @@ export class ContainerCode {
   }
 
   /** Runs a shape on the variable `value`. `name` is its key in the rich value. */
-  visit(node: Node, value: Code, name: Insert = this.key): Code {
+  visit(node: Node, value: Code, name: Insert, emit = emitShape): Code {
     const site = { ...this.inside, value };
-    const shape = emitShape(node, site);
+    const shape = emit(node, site);
     const failure = this.fail(
       (mark) => code`walk.locate(${mark}, ${this.key}, ${constant(code`node`, node)})`,
     );
@@ -113,12 +113,9 @@ export class ContainerCode {
       this.holder === 'dict'
         ? code`${constant(code`put`, put)}(${frame}.rich, ${name}, ${rich});`
         : code`${frame}.rich[${name}] = ${rich};`;
-    const requirePresent =
-      this.holder !== 'struct' &&
-      code`if (${value} === undefined) {${emitStep((_, walk) => refuseAbsent(node, walk), site)}}`;
     return code`
       ${frame}.key = ${this.key};
-      ${frame}.name = ${name};${shape}${requirePresent}
+      ${frame}.name = ${name};${shape}
       if (${hasFailed(value)}) {
         ${frame}.isBad = true;${failure}
       } else if (${value} !== undefined) ${store}`;
@@ -165,6 +162,23 @@ export class ContainerCode {
     return code`${this.#mark} = ${locate(this.#mark)};
       ${this.isBad} = true; if (walk.halted) break ${this.#partsLabel};`;
   }
+}
+
+function emitRequired(node: Node, site: Site): Code {
+  const shape = emitShape(node, site);
+  if (!site.plan.scoped) return shape;
+  return code`${shape}
+    if (${site.value} === undefined) {${emitStep((_, walk) => refuseAbsent(node, walk), site)}}`;
+}
+
+/** Visits a part of a container that cannot be absent: an item, or the value of a dict. */
+export function emitItem(
+  container: ContainerCode,
+  node: Node,
+  value: Code,
+  name = container.key,
+): Code {
+  return container.visit(node, value, name, emitRequired);
 }
 
 /** Sets a container's value to `output`, unless a part has failed. */

@@ -48,23 +48,16 @@ export class Fault {
    * A primitive, or the preview of an object, since the object may change before the message is
    * read.
    */
-  #input: unknown;
+  readonly input: unknown;
 
   constructor(
     public problem: Problem,
     input: unknown,
     public secret: boolean,
   ) {
-    this.#input = isObject(input) ? [preview(input)] : input;
+    this.input = isObject(input) ? [preview(input)] : input;
     const hint = isObject(input) && problem.details.objectHint?.(input);
     if (hint) this.problem = problem.with({ hint });
-  }
-
-  /** A copy that can be changed on its own. */
-  copy(): Fault {
-    const copy = new Fault(this.problem, undefined, this.secret);
-    copy.#input = this.#input;
-    return Object.assign(copy, this, { steps: [...this.steps] });
   }
 
   /** Formats this fault's message. */
@@ -79,7 +72,7 @@ export class Fault {
     const { expected, text, summary, rule } = details;
     const isSummary = style?.isSummary;
     const isHidden = this.secret || (isSummary ?? style?.hidesValue);
-    const input = isHidden ? undefined : this.#input;
+    const input = isHidden ? undefined : this.input;
     const received = Array.isArray(input)
       ? (input[0] as string)
       : input === undefined
@@ -115,6 +108,12 @@ export class Fault {
     // The allowed values of a secret field are secret too.
     return detached(this.secret ? { ...params, values: undefined, members: undefined } : params);
   }
+}
+
+/** A copy of a fault that can be changed on its own. */
+export function copyFault(fault: Fault): Fault {
+  const copy = new Fault(fault.problem, undefined, fault.secret);
+  return Object.assign(copy, fault, { steps: [...fault.steps] });
 }
 
 /** The fault for an exception from user code. */

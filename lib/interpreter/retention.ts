@@ -26,6 +26,11 @@ export class Retention {
     this.firstInstance ??= inner.firstInstance;
   }
 
+  /** Whether generated code must call `noteKeys` for a record that lists no unknown key. */
+  needsKeysOf(record: object): boolean {
+    return mayHideKeys(record);
+  }
+
   /** Notes that a struct has read a record which lists this many keys, and whether it drops some. */
   noteKeys(record: object, listed: number, dropsKeys: boolean): void {
     if (dropsKeys) this.dropsKeys = true;

@@ -1,5 +1,11 @@
 import { code, constant, type Code } from '../../compiler/code.js';
-import { ContainerCode, emitKeptKey, emitOutput, recordTest } from '../../compiler/container.js';
+import {
+  ContainerCode,
+  emitItem,
+  emitKeptKey,
+  emitOutput,
+  recordTest,
+} from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import { passesAll } from '../../compiler/scalar.js';
 import { withWalk, type Site } from '../../compiler/site.js';
@@ -126,7 +132,7 @@ function emitDict(value: Node, keyShape: Node | undefined, site: Site): Inline {
       for (const ${name} of ${names}) {
         ${key} = ${keyShape?.holdsSecret ? code`true` : code`secret`} ? "*" : ${name};
         let ${item} = ${input}[${name}];
-        if (${item} === undefined) continue;${emitKeptKey(item, site)}${keyShape && testKey(keyShape)}${container.visit(value, item, name)}
+        if (${item} === undefined) continue;${emitKeptKey(item, site)}${keyShape && testKey(keyShape)}${emitItem(container, value, item, name)}
         ${!discards && code`${constant(code`put`, put)}(${output}, ${name}, ${item});`}
       }`,
     finish: emitOutput(container, output),

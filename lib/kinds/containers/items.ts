@@ -1,6 +1,6 @@
 // The walk over an array, which lists, tuples, sets and maps share.
 import { allOf, code } from '../../compiler/code.js';
-import { ContainerCode, emitOutput } from '../../compiler/container.js';
+import { ContainerCode, emitItem, emitOutput } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { HOT } from '../../engine/codegen.js';
@@ -86,7 +86,7 @@ function emitItems(item: Node, site: Site): Inline {
     start: discards ? undefined : list.start,
     parts: code`
       for (${key} = 0; ${key} < ${size}; ${key}++) {
-        let ${value} = ${input}[${key}];${container.visit(item, value)}
+        let ${value} = ${input}[${key}];${emitItem(container, item, value)}
         ${!discards && list.add(key, value)}
       }`,
     finish: emitOutput(container, list.build),

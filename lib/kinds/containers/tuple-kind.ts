@@ -1,5 +1,5 @@
 import { allOf, code, type Code } from '../../compiler/code.js';
-import { ContainerCode, emitOutput } from '../../compiler/container.js';
+import { ContainerCode, emitItem, emitOutput } from '../../compiler/container.js';
 import type { Inline, Kind } from '../../compiler/kind.js';
 import type { Site } from '../../compiler/site.js';
 import { wrongType, type Problem } from '../../errors/problem.js';
@@ -41,7 +41,7 @@ function emitTuple({ items, rest, least, most }: Places, site: Site): Inline {
   const visit = (node: Node): Code => {
     const value = unit.name(code`item`);
     return code`
-      let ${value} = ${input}[${key}];${container.visit(node, value)}
+      let ${value} = ${input}[${key}];${emitItem(container, node, value)}
       ${output}[${key}] = ${value};`;
   };
   return container.inline({

@@ -3,7 +3,6 @@ import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container
 import type { Inline } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
 import { withWalk, type Site } from '../../compiler/site.js';
-import { mayHideKeys } from '../../values/own-keys.js';
 import { emitAliased } from './aliases.js';
 import { finishing, type Ending } from './finish.js';
 import { emitKeySearch, readsOf } from './reads.js';
@@ -31,8 +30,7 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
   const search = emitKeySearch(slots, ending.unknownKeys, needsFinish, site);
   const askWalk =
     !unit.isEntry &&
-    code`${needsFinish} ||= walk.keyOrder !== undefined ||
-      (walk.retention !== undefined && ${constant(code`mayHideKeys`, mayHideKeys)}(${input}));`;
+    code`${needsFinish} ||= walk.keyOrder !== undefined || walk.retention?.needsKeysOf(${input});`;
   const lookAtKeys =
     search &&
     code`

@@ -1,5 +1,6 @@
 // The members of a recursive union often share the fields that recurse. Without a cache, each
 // member would try the same values again, at every level, in exponential time.
+import { copyFault } from '../../errors/fault.js';
 import type { Path } from '../../errors/issue.js';
 import { attempt, type Attempt } from '../../interpreter/trial.js';
 import {
@@ -38,7 +39,7 @@ function stateOf({ depth, coerce, secret, skipsChecks, asyncChecks }: Walk): str
 
 /** Faults change as they are reported, so each use needs its own. */
 function withOwnFaults(outcome: Attempt): Attempt {
-  return { ...outcome, faults: outcome.faults.map((fault) => fault.copy()) };
+  return { ...outcome, faults: outcome.faults.map(copyFault) };
 }
 
 /** Whether a trial's output is part of one that is being built, which must not hold it twice. */
