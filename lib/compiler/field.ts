@@ -7,7 +7,7 @@ import { planForDefault, settleDefault } from '../interpreter/presence.js';
 import { deferredStep } from '../interpreter/walk.js';
 import { hasPresenceOptions, type Definition } from '../model/definition.js';
 import { emitCall, emitCheck, emitConverter, isPlainValue } from './callback.js';
-import { allOf, code, constant, type Code } from './code.js';
+import { allOf, code, constant, type Code, type Insert } from './code.js';
 import { unlessEmpty, type Inline, type Kind } from './kind.js';
 import {
   emitStep,
@@ -102,7 +102,23 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
   // Fast paths and `passes` never accept an empty value that would be treated as absent or `null`.
   const refusesEmpty = kind.scalar ?? (kind.passes && !kind.inner);
   if (site.plan.direction === 'conform' && !refusesEmpty) inline = unlessEmpty(inline, site);
-  return withPresence(orInterpreted(inline, node, site), node, site);
+  return code`${emitNullAsAbsent(node, site, code`coerce`)}${withPresence(orInterpreted(inline, node, site), node, site)}`;
+}
+
+/** The statement that treats `null` as absent, if an optional field is sure to do so. */
+export function emitNullAsAbsent(node: Node, { value, plan, unit }: Site, coerces: Code): Insert {
+  const { optional, maybe, exact } = node.definition;
+  return (
+    plan.direction === 'conform' &&
+    optional &&
+    !maybe &&
+    !exact &&
+    // A custom kind asks user code whether it holds `null`.
+    node.reaches(({ kind }) => kind.callsBack) === false &&
+    !node.kind.holds?.(null) &&
+    code`
+    if (${value} === null && ${coerces}) {${value} = undefined;${!unit.isEntry && code`walk.coerced = true;`}}`
+  );
 }
 
 function withPresence(body: Code, node: Node, site: Site): Code {

@@ -33,7 +33,7 @@ export function emitScalar(
   const { value, unit, plan } = site;
   const tests = constraints.map(({ holds }) => holds);
   const output = unit.name(code`output`);
-  const through = (path: unknown): Code => code`${constant(code`fast`, path)}(${value})`;
+  const through = (path: unknown): Code => code`${constant(code`fast`, path)}(${value}, coerce)`;
   const giving = (expression: Code, before?: Code, after?: Code): Inline => ({
     setUp: code`let ${output};`,
     takes: allOf(before, code`(${output} = ${expression}) !== undefined`, after),
@@ -43,18 +43,19 @@ export function emitScalar(
     unit.fixed?.lossless !== false &&
     lossIn &&
     code`(!settings.lossless || typeof ${value} !== "string" || !${constant(code`lossIn`, lossIn)}(${value}, ${output}))`;
-  const isValidOutput = allOf(losesNothing, passesAll(tests, output));
 
-  if (plan.direction === 'conform' && is && fast.coerce) {
-    const coerced = code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
-    const inline = giving(coerced, undefined, isValidOutput);
-    const noting = !unit.isEntry && code`if (${output} !== ${value}) walk.coerced = true;`;
+  const read = fast.read
+    ? through(fast.read)
+    : is &&
+      fast.coerce &&
+      code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
+  if (plan.direction === 'conform' && read) {
+    const inline = giving(read, undefined, allOf(losesNothing, passesAll(tests, output)));
+    const noting = is && !unit.isEntry && code`if (${output} !== ${value}) walk.coerced = true;`;
     return { ...inline, run: code`${noting}${inline.run}` };
   }
   if (is) return emitAsItIs(passesAll([is, ...tests], value), site);
-  if (plan.direction === 'conform') {
-    return fast.read && giving(through(fast.read), undefined, isValidOutput);
-  }
+  if (plan.direction === 'conform') return undefined;
 
   const path = fast[plan.direction];
   if (!fast.isRich || tracksRich(site)) return undefined;

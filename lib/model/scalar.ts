@@ -39,8 +39,8 @@ export interface ScalarState {
  * general path would, or `undefined` to fall back to it.
  */
 export interface FastPaths<T> {
-  /** For exact input. */
-  readonly read?: (input: unknown) => T | undefined;
+  /** For exact input. With `is`, also for input to coerce, if that is as cheap as testing it. */
+  readonly read?: (input: unknown, coerces?: boolean) => T | undefined;
   /** For input that `is` rejects, while coercion is on. */
   readonly coerce?: (input: unknown) => T | undefined;
   /** Simplifies a rich value that needs no coercion. */

@@ -38,6 +38,12 @@ function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Sc
     if (coerces && !keepsBlank && isBlank(value)) return BLANK;
     return trim && value !== value.trim() ? UNTRIMMED : value;
   };
+  const readTrimming = (input: unknown, coerces?: boolean): string | undefined => {
+    if (!isText(input)) return undefined;
+    const text = input.trim();
+    // Blank text may stand for an absent value.
+    return (coerces || text === input) && (text || keepsBlank) ? text : undefined;
+  };
   return {
     expected: 'text',
     richType: 'string',
@@ -45,6 +51,7 @@ function scalarFor({ trim, blank, exact }: StrOptions & { exact?: boolean }): Sc
     keepsSpaces: !trim,
     holds: (empty) => keepsBlank && empty !== null,
     is: trim || !keepsBlank ? (value) => isText(take(value, true)) : isText,
+    fast: trim ? { read: readTrimming } : {},
     read: (input, state) => take(input, state.coerce),
     coerce(input) {
       const text = toText(input);

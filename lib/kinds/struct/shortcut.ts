@@ -2,6 +2,7 @@
 // values that need no conversion starts with a short function that handles only valid input.
 import { allOf, code, constant, type Code } from '../../compiler/code.js';
 import { isPlainRecord } from '../../compiler/container.js';
+import { emitNullAsAbsent } from '../../compiler/field.js';
 import { recordBuilder } from '../../compiler/record.js';
 import { emitEffect, emitEndOfEffects, emitHandover } from '../../compiler/replay.js';
 import { emitPasses } from '../../compiler/scalar.js';
@@ -15,13 +16,14 @@ const MOST_FIELDS = 8;
 
 function needsNoConversion({ node: { definition, kind }, isInherited, aliases }: Slot): boolean {
   if (isInherited || aliases.length > 0) return false;
-  const { read, write, check, default: fallback } = definition;
+  const { read, write, check, trim, default: fallback } = definition;
   const hasPlainDefault = fallback === undefined || (typeof fallback !== 'function' && !check);
-  return !!kind.passes && !kind.inner && !read && !write && hasPlainDefault;
+  return !!kind.passes && !kind.inner && !read && !write && !trim && hasPlainDefault;
 }
 
 /** Reads and tests one member, and leaves the shortcut unless it is valid. */
-function emitMember({ node, from }: Slot, value: Code, { value: input, unit }: Site): Code {
+function emitMember({ node, from }: Slot, value: Code, site: Site): Code {
+  const { value: input, unit } = site;
   const { optional, maybe, check, default: fallback } = node.definition;
   const verdict = unit.name(code`verdict`);
   const read = emitEffect(from, value, code`${input}[${from}]`, unit);
@@ -32,7 +34,7 @@ function emitMember({ node, from }: Slot, value: Code, { value: input, unit }: S
     fallback !== undefined &&
     code`
         if (${value} === undefined && settings.defaults) ${value} = ${constant(code`fallback`, fallback)};`;
-  return code`${read}${fill}
+  return code`${read}${emitNullAsAbsent(node, { ...site, value }, code`settings.coerce`)}${fill}
         if (${allOf(optional && code`${value} !== undefined`, maybe && code`${value} !== null`)}) {
           if (!(${emitPasses(node, value)})) break shortcut;
           ${test && code`if (${value} !== null) {${test} if (${verdict} !== true) break shortcut;}`}
