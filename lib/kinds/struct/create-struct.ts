@@ -6,8 +6,8 @@ import { Node, nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, type Requirement } from '../../model/options.js';
 import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
-import { emitStruct } from './emit.js';
-import type { Ending, OnInvalid } from './finish.js';
+import { emitStruct, type EmittedEnding } from './emit.js';
+import type { OnInvalid } from './finish.js';
 import { omittingDefaults } from './omit-defaults.js';
 import { emitShortcut } from './shortcut.js';
 import { slotsOf } from './slots.js';
@@ -17,7 +17,8 @@ import { structStep } from './step.js';
 const MOST_GENERATED_FIELDS = 2000;
 
 /** The data that defines a struct. */
-export interface StructDefinition extends Definition, Omit<Ending, 'onInvalid' | 'unknownKeys'> {
+export interface StructDefinition
+  extends Definition, Omit<EmittedEnding, 'onInvalid' | 'unknownKeys'> {
   readonly fields: readonly Member[];
   /** Added by `refine`. */
   readonly rules?: readonly Check[] | undefined;
@@ -26,7 +27,7 @@ export interface StructDefinition extends Definition, Omit<Ending, 'onInvalid' |
 }
 
 /** The properties of a definition that its shape does not show. */
-const INTERNAL = ['rules', 'buildKind', 'hiddenKeys', 'ignoredKeys'];
+const INTERNAL = ['rules', 'buildKind', 'emitKept', 'hiddenKeys', 'ignoredKeys'];
 
 const MEMBER: Requirement = [
   "a field with a name, such as str('id'), or nested(name, shape)",

@@ -1,4 +1,4 @@
-import { code, constant, primitive } from '../../compiler/code.js';
+import { code, constant, primitive, type Code } from '../../compiler/code.js';
 import { ContainerCode, emitKeptKey, recordTest } from '../../compiler/container.js';
 import type { Inline } from '../../compiler/kind.js';
 import { literal } from '../../compiler/record.js';
@@ -8,8 +8,23 @@ import { finishing, type Ending } from './finish.js';
 import { emitKeySearch, readsOf } from './reads.js';
 import type { Slot } from './slots.js';
 
+/** The settings of a struct's end, with the code that only some structs need. */
+export interface EmittedEnding extends Ending {
+  /**
+   * Statements that may add the unknown keys to `output`, and then clear `needsFinish`. Set by
+   * `loose`, so that a bundle without it has no such code.
+   */
+  readonly emitKept?: (
+    slots: readonly Slot[],
+    ending: Ending,
+    container: ContainerCode,
+    needsFinish: Code,
+    output: Code,
+  ) => Code | undefined;
+}
+
 /** The code of a struct: each key is read by name, and the output is one literal. */
-export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): Inline {
+export function emitStruct(slots: readonly Slot[], ending: EmittedEnding, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
   const container = new ContainerCode('struct', site);
   const { key, isBad, firstFault } = container;
@@ -45,7 +60,7 @@ export function emitStruct(slots: readonly Slot[], ending: Ending, site: Site): 
     start: code`${start}let ${needsFinish} = false${members.map(({ value }) => code`, ${value}`)};${reads.start}`,
     parts: code`${container.inOrder(visits)}${lookAtKeys}`,
     finish: code`
-      const ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? ${ifBad} : ${build}`};
+      let ${output} = ${discards ? code`${isBad} || ${needsFinish} ? {} : ${input}` : code`${isBad} ? ${ifBad} : ${build}`};${ending.emitKept?.(slots, ending, container, needsFinish, output)}
       if (${isBad} || ${needsFinish}) {${withWalk(
         container.inside,
         code`${input} = ${finish}(${input}, ${output}, ${isBad}, ${firstFault}, walk);`,

@@ -101,7 +101,7 @@ export function readsOf(slots: readonly Slot[], variety: Variety | undefined, si
 }
 
 /** Up to this many keys are compared one by one, which is faster than a lookup. */
-const FEW_KEYS = 8;
+export const FEW_KEYS = 8;
 
 /** The condition that unknown keys matter here, or `undefined` if they never do. */
 function watchesKeys(

@@ -4,6 +4,7 @@ import { demand } from '../../model/options.js';
 import type { Infer, Member, StructDef } from '../../model/shape.js';
 import { checkNames, structDefinitionOf, unrefined } from './arguments.js';
 import { checkMembers, createStruct, hiddenKeysWith } from './create-struct.js';
+import { emitKept } from './kept-keys.js';
 import { membersOf } from './object-form.js';
 import type {
   Extended,
@@ -50,6 +51,7 @@ export function loose<Def extends StructDef>(def: Def): Loosened<Def> {
   return createStruct('loose', {
     ...structDefinitionOf('loose', def),
     unknownKeys: 'keep',
+    emitKept,
   }) as never;
 }
 
