@@ -7,7 +7,7 @@ import { Scope } from './scope.js';
 import { FAILED, Walk, type Step } from './walk.js';
 
 /** Only parts with this many values are remembered, so there are few of them. */
-const LARGE_PART = 2 ** 12;
+export const LARGE_PART = 2 ** 12;
 
 /** Up to this many values are simply copied. */
 const VALUES_BEFORE_DRY_RUN = 2 ** 18;
@@ -60,4 +60,25 @@ export function guardExpansion(step: Step, input: unknown, walk: Walk): unknown 
   }
   walk.recursion = outer;
   return output;
+}
+
+/** For generated code: the state that `guardExpansion` gives its outermost call. */
+export function startRecursion(
+  step: Step,
+  input: unknown,
+  valuesAtStart: number,
+): Recursion | undefined {
+  return isObject(input) ? { step, input, valuesAtStart, phase: 'unchecked' } : undefined;
+}
+
+/** For generated code: notes a part of more than `LARGE_PART` values, as `guardExpansion` does. */
+export function rememberPart(
+  step: Step,
+  input: unknown,
+  output: unknown,
+  size: number,
+  walk: Walk,
+): void {
+  if (!isObject(input) || output === FAILED) return;
+  ((walk.recursion as Recursion).largeParts ??= new Map()).set(input, { step, output, size });
 }

@@ -1,3 +1,4 @@
+import { VALUES } from '../../compiler/compile.js';
 import type { Kind } from '../../compiler/kind.js';
 import { badCallback } from '../../errors/problem.js';
 import type { FieldWith } from '../../fields/field-types.js';
@@ -18,6 +19,7 @@ import {
   type Shape,
   type Simple,
 } from '../../model/shape.js';
+import { emitLazy } from './emit-lazy.js';
 import type { OptionsAround } from './nested.js';
 
 /** The field that `lazy` returns. */
@@ -124,6 +126,11 @@ function lazyKind(resolve: () => unknown): Kind {
         }
         return guardExpansion((step = stepCheckingRestriction(node, plan)), input, walk);
       };
+    },
+    emit(site) {
+      if (!target || generation > 0 || site.target !== VALUES) return undefined;
+      const mayRefuse = site.plan.direction === 'simplify' && target.isRestricted !== false;
+      return mayRefuse ? undefined : emitLazy(target, site);
     },
   };
 }

@@ -1,0 +1,76 @@
+// The code of a `lazy` whose shape is known. It mirrors `guardExpansion` until a large part has
+// been seen, which is rare, and from then on calls it.
+import { code, constant, type Code } from '../../compiler/code.js';
+import type { Inline } from '../../compiler/kind.js';
+import {
+  emitShape,
+  emitStep,
+  withWalk,
+  type GeneratedFunction,
+  type Site,
+} from '../../compiler/site.js';
+import type { Node } from '../../interpreter/node.js';
+import {
+  guardExpansion,
+  LARGE_PART,
+  rememberPart,
+  startRecursion,
+} from '../../interpreter/recursion.js';
+import type { Step, Walk } from '../../interpreter/walk.js';
+
+/**
+ * A call costs as much as a few fields. So a small shape is inlined, even into itself, while the
+ * function stays within this many fields.
+ */
+const MOST_UNROLLED_FIELDS = 20;
+
+/**
+ * The function into which a shape is being inlined. That may generate the steps of its parts, which
+ * would never end if they inlined it too.
+ */
+let unrollingIn: GeneratedFunction | undefined;
+
+function emitUnrolled(target: Node, site: Site): Code | undefined {
+  const { unit } = site;
+  const outer = unrollingIn;
+  let { fields } = unit;
+  const fits = target.reaches(() => ++fields > MOST_UNROLLED_FIELDS) === false;
+  if (!fits || (outer ?? unit) !== unit) return undefined;
+  unrollingIn = unit;
+  try {
+    return emitShape(target, site);
+  } finally {
+    unrollingIn = outer;
+  }
+}
+
+/** The code that runs `target`, which may contain the site. */
+export function emitLazy(target: Node, site: Site): Inline {
+  const { value, plan, unit } = site;
+  // The step may be the one that is being generated, so it is looked up on the first call.
+  const callee: { step: Step } = {
+    step: (input, walk) => (callee.step = plan.step(target))(input, walk),
+  };
+  const guarded: Step = (input, walk) => guardExpansion(plan.step(target), input, walk);
+  const remember = (input: unknown, output: unknown, size: number, walk: Walk): void => {
+    rememberPart(plan.step(target), input, output, size, walk);
+  };
+  const outer = unit.name(code`recursion`);
+  const part = unit.name(code`part`);
+  const start = unit.name(code`start`);
+  const size = code`values - walk.discarded - ${start}`;
+  const step = code`${constant(code`callee`, callee)}.step`;
+  const visit =
+    emitUnrolled(target, site) ?? withWalk(site, code`${value} = ${step}(${value}, walk);`);
+  return {
+    run: code`
+      ${unit.isEntry && code`if (walk === undefined) {${withWalk(site, code``)}}`}
+      const ${outer} = walk.recursion;
+      if (${outer}?.largeParts === undefined) {
+        const ${part} = ${value}, ${start} = values - walk.discarded;
+        if (${outer} === undefined) walk.recursion = ${constant(code`startRecursion`, startRecursion)}(${step}, ${part}, values);${visit}
+        if (${size} > ${LARGE_PART}) ${constant(code`remember`, remember)}(${part}, ${value}, ${size}, walk);
+        walk.recursion = ${outer};
+      } else {${emitStep(guarded, site)}}`,
+  };
+}
