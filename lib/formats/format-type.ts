@@ -1,18 +1,38 @@
-import { deriveKind } from '../compiler/kind.js';
+import { deriveKind, type Kind } from '../compiler/kind.js';
 import { emitAsItIs, passesAll } from '../compiler/scalar.js';
 import type { Params } from '../errors/issue.js';
 import type { ApplyFormats } from '../fields/field.js';
+import { scalarKind } from '../kinds/scalars/scalar-kind.js';
 import { textTestOf, type Format, type FormatType } from '../model/format.js';
 import { FUNCTION, misuse, OBJECT, oneOf, readRequired, TEXT } from '../model/options.js';
-import type { LossTest } from '../model/scalar.js';
+import type { LossTest, Scalar } from '../model/scalar.js';
 import type { ReadonlyJson } from '../values/json.js';
 import { emitAccepting, emitFormat } from './emit-format.js';
 import { formatStep } from './format-step.js';
 
+type Copy = NonNullable<Scalar<unknown>['copy']>;
+
+/** The same kind, which copies its values as one of these formats does, if any has its own way. */
+function copyingAs(formats: readonly (Format | undefined)[], kind: Kind): Kind {
+  const { scalar } = kind;
+  const copy = formats
+    .map((each) => (each as { '~copy'?: Copy } | undefined)?.['~copy'])
+    .find(Boolean);
+  const isRich = scalar?.fast?.isRich;
+  if (!copy || !scalar?.copy || !isRich) return kind;
+  const fast = {
+    ...scalar.fast,
+    copy: (value: unknown) => (isRich(value) ? copy(value) : undefined),
+  };
+  return scalarKind({ ...scalar, copy, fast }, scalar.constraints);
+}
+
 /** Applies a field's `format` and `accept` to its kind. */
-const applyFormats: ApplyFormats = (kind, definition, where) => {
+const applyFormats: ApplyFormats = (plain, definition, where) => {
   const { format, accept } = definition;
-  for (const each of [format, ...(accept ?? [])]) {
+  const formats = [format, ...(accept ?? [])];
+  const kind = copyingAs(formats, plain);
+  for (const each of formats) {
     if (each?.kinds?.includes(definition.kind) === false) {
       misuse(where, `${each.name} is a format for ${each.kinds.join(' or ')}`);
     }
@@ -65,6 +85,8 @@ export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
   readonly params: Params & { readonly format: string };
   /** Needed if the kind cannot tell from the text what reading it has lost. */
   readonly lossIn?: LossTest;
+  /** A faster way to make the copy that the kind would make of a value. */
+  readonly copy?: (value: T) => T;
 }
 
 /**
@@ -73,6 +95,7 @@ export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
 export function builtInFormat<T, Wire extends ReadonlyJson>({
   params,
   lossIn,
+  copy,
   ...type
 }: BuiltInType<T, Wire>): Format<T, Wire> {
   return Object.freeze({
@@ -80,5 +103,6 @@ export function builtInFormat<T, Wire extends ReadonlyJson>({
     '~isPure': true,
     '~params': params,
     '~lossIn': lossIn,
+    '~copy': copy,
   });
 }

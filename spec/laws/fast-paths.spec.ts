@@ -1,10 +1,20 @@
 // Only generated code has a scalar's fast paths, so the interpreter is their reference.
+import { TZDate } from '@date-fns/tz';
 import { UTCDate } from '@date-fns/utc';
+import { addMonths } from 'date-fns/addMonths';
 import { format as formatDate } from 'date-fns/format';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import * as s from 'structable';
-import { datePattern, email, hostname, unixMillis, unixSeconds, uuid } from 'structable/formats';
+import {
+  datePattern,
+  email,
+  hostname,
+  isoWithOffset,
+  unixMillis,
+  unixSeconds,
+  uuid,
+} from 'structable/formats';
 import { valueOf } from '../support/results.js';
 import { holds, printed } from './property.js';
 
@@ -74,6 +84,59 @@ test.each([
       );
     };
     expect(under('always')).toEqual(under('never'));
+  });
+});
+
+describe('isoWithOffset', () => {
+  const field = s.datetime({ format: isoWithOffset });
+
+  test.each(['always', 'never'])(
+    'reads the TZDate that its constructor makes, with codegen %s',
+    (codegen) => {
+      s.setCodegen(codegen);
+      const uses = (date) => [
+        Object.getPrototypeOf(date),
+        Object.getOwnPropertyDescriptors(date),
+        date.toISOString(),
+        formatDate(addMonths(date, 1), 'yyyy-MM-dd HH:mm XXX'),
+        date.withTimeZone('Asia/Tokyo').getHours(),
+        [date.getHours(), date.setHours(25), date.setUTCDate(1), date.getDay(), date.getTime()],
+      ];
+      const offset = fc.constantFrom(
+        'Z',
+        '+00:00',
+        '-00:00',
+        '-00:30',
+        '+05:45',
+        '-08:00',
+        '+23:59',
+      );
+      holds(fc.integer({ min: -6e13, max: 25e13 }), offset, (millis, zone) => {
+        const text = new Date(millis).toISOString().replace('Z', zone);
+        const made = new TZDate(Date.parse(text), zone === 'Z' ? 'UTC' : zone);
+        expect(uses(valueOf(s.conform(field, text)))).toEqual(uses(made));
+      });
+    },
+  );
+
+  class Subclass extends TZDate {
+    [Symbol.for('constructDateFrom')](time) {
+      return new Subclass(time, this.timeZone);
+    }
+  }
+
+  test.each([
+    new TZDate(1e12, '+02:00'),
+    new TZDate(1e12, 'Europe/Berlin'),
+    new TZDate(1e12),
+    new Subclass(1e12, '+02:00'),
+    new Date(1e12),
+  ])('copies %p with its class and zone', (date) => {
+    const copy = valueOf(s.conform(field, date));
+    expect(copy).toStrictEqual(date);
+    expect([copy.timeZone, copy.getHours()]).toEqual([date.timeZone, date.getHours()]);
+    copy.setFullYear(1990);
+    expect(date.getFullYear()).toBe(2001);
   });
 });
 

@@ -1,4 +1,3 @@
-import { TZDate } from '@date-fns/tz/date';
 import { err, ok, type Result } from 'neverthrow';
 import type { Format } from '../../model/format.js';
 import { demand } from '../../model/options.js';
@@ -12,6 +11,7 @@ import {
 import { writeTimestamp } from '../../values/iso-writing.js';
 import { builtInFormat } from '../format-type.js';
 import { DATE_KINDS, dateFor, instantOf, SKIPPED, ZONE, zoneFor, zoneOf } from './time-zones.js';
+import { copyTzDate, tzDateAt } from './tz-date.js';
 
 const NO_SUCH_TIME = 'there is no such day, time or offset';
 
@@ -90,13 +90,14 @@ export const isoWithOffset: Format<Date, string> = /* @__PURE__ */ builtInFormat
   kinds: DATE_KINDS,
   wire: 'string',
   jsonSchema: { format: 'date-time' },
+  copy: copyTzDate,
   read(input: unknown, kind: string) {
     const { local, offset } = (typeof input === 'string' ? splitTimestamp(input) : undefined) ?? {};
     if (local === undefined || offset === undefined) return refusalOf(input);
     const time = readTimestamp(local + offset);
     if (Number.isNaN(time)) return err(NO_SUCH_TIME);
     if (kind === 'date') return dateFor(kind, time + readOffset(offset) * MINUTE);
-    return ok(new TZDate(time, offset === 'Z' ? 'UTC' : offset));
+    return ok(tzDateAt(time, offset === 'Z' ? 'UTC' : offset));
   },
   write(date: Date) {
     const offset = offsetOf(date);
