@@ -102,7 +102,8 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
   // Fast paths and `passes` never accept an empty value that would be treated as absent or `null`.
   const refusesEmpty = kind.scalar ?? (kind.passes && !kind.inner);
   if (site.plan.direction === 'conform' && !refusesEmpty) inline = unlessEmpty(inline, site);
-  return code`${emitNullAsAbsent(node, site, code`coerce`)}${withPresence(orInterpreted(inline, node, site), node, site)}`;
+  const body = withPresence(orInterpreted(inline, node, site), node, site);
+  return code`${emitNullAsAbsent(node, site, code`coerce`)}${body}`;
 }
 
 /** The statement that treats `null` as absent, if an optional field is sure to do so. */

@@ -1,6 +1,6 @@
 import type { Node } from '../interpreter/node.js';
 import type { ConstrainedScalar, Test } from '../model/scalar.js';
-import { allOf, code, constant, type Code } from './code.js';
+import { allOf, code, constant, type Code, type Insert } from './code.js';
 import type { Inline, Kind } from './kind.js';
 import { tracksRich, type Site } from './site.js';
 
@@ -34,10 +34,10 @@ export function emitScalar(
   const tests = constraints.map(({ holds }) => holds);
   const output = unit.name(code`output`);
   const through = (path: unknown): Code => code`${constant(code`fast`, path)}(${value}, coerce)`;
-  const giving = (expression: Code, before?: Code, after?: Code): Inline => ({
+  const giving = (expression: Code, before?: Code, after?: Code, noting?: Insert): Inline => ({
     setUp: code`let ${output};`,
     takes: allOf(before, code`(${output} = ${expression}) !== undefined`, after),
-    run: code`${value} = ${output};`,
+    run: code`${noting}${value} = ${output};`,
   });
   const losesNothing =
     unit.fixed?.lossless !== false &&
@@ -50,9 +50,8 @@ export function emitScalar(
       fast.coerce &&
       code`${passesAll([is], value)} ? ${value} : coerce ? ${through(fast.coerce)} : undefined`;
   if (plan.direction === 'conform' && read) {
-    const inline = giving(read, undefined, allOf(losesNothing, passesAll(tests, output)));
     const noting = is && !unit.isEntry && code`if (${output} !== ${value}) walk.coerced = true;`;
-    return { ...inline, run: code`${noting}${inline.run}` };
+    return giving(read, undefined, allOf(losesNothing, passesAll(tests, output)), noting);
   }
   if (is) return emitAsItIs(passesAll([is, ...tests], value), site);
   if (plan.direction === 'conform') return undefined;

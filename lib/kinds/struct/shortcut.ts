@@ -14,6 +14,7 @@ import type { Slot } from './slots.js';
 /** The code for more fields is too long to be inlined. */
 const MOST_FIELDS = 8;
 
+/** Text to `trim` passes its test only once it is trimmed, so a shortcut would often be left. */
 function needsNoConversion({ node: { definition, kind }, isInherited, aliases }: Slot): boolean {
   if (isInherited || aliases.length > 0) return false;
   const { read, write, check, trim, default: fallback } = definition;
