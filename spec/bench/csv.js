@@ -78,11 +78,15 @@ function realTable({ name, def, text, count }) {
   return { work: `CSV: ${name}`, bar: 1.25, count, runs };
 }
 
-/** Both write the same text from the same rich records, a thousand rows at a time. */
-function writing() {
-  const records = parseAll(salesFile(COUNT), { columns: true }).map((row) =>
+/** So many rows of sales as rich records. */
+export const richSales = (count) =>
+  parseAll(salesFile(count), { columns: true }).map((row) =>
     conformOrThrow(Sale, { ...row, note: row.note || undefined }),
   );
+
+/** Both write the same text from the same rich records, a thousand rows at a time. */
+function writing() {
+  const records = richSales(COUNT);
   const options = { columns: Sale.keys, header: false, newline: '\n', escapeFormulae: true };
   const parts = Array.from({ length: COUNT / 1000 }, (_, n) =>
     records.slice(n * 1000, (n + 1) * 1000),

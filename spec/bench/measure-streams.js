@@ -20,14 +20,28 @@ export const inBatches = (results) => async (use) => {
   }
 };
 
+/** A contestant that converts items one by one. */
+export const each = (items, convert) => (use) => items.forEach((item, n) => use(convert(item, n)));
+
 const withBigints = (_key, value) => (typeof value === 'bigint' ? `${value}n` : value);
 
-async function assertEqualOutput({ work, count, pieces = count, runs }) {
+/** All that a contestant gives, as text, so that no record lives long; see measure.js. */
+export async function outputOf(run, convert = (value) => value) {
+  const texts = [];
+  const chunks = [];
+  await run((value) =>
+    value instanceof Uint8Array
+      ? chunks.push(value)
+      : texts.push(JSON.stringify(convert(value), withBigints)),
+  );
+  // Contestants end their chunks at different records.
+  return chunks.length > 0 ? Buffer.concat(chunks).toString('latin1').split('\n') : texts;
+}
+
+async function assertEqualOutput({ work, count, pieces = count, runs, comparable = {} }) {
   let expected;
   for (const [library, run] of Object.entries(runs)) {
-    // As text, so that no record lives long; see measure.js.
-    const output = [];
-    await run((value) => output.push(JSON.stringify(value, withBigints)));
+    const output = await outputOf(run, comparable[library]);
     assert.ok(output.length >= pieces * 0.9);
     assert.deepEqual(output, (expected ??= output), `${work}: ${library} differs`);
   }
@@ -47,8 +61,9 @@ export async function raceStreams(all, filter) {
   const use = (value) =>
     (globalThis.lastResult = typeof value === 'string' ? Buffer.byteLength(value) : value);
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const { count, contestants } of works) {
+    for (const { count, contestants, beforeRun } of works) {
       for (const contestant of contestants) {
+        beforeRun?.();
         const start = performance.now();
         await contestant.run(use);
         if (round < 0) continue;
@@ -58,4 +73,12 @@ export async function raceStreams(all, filter) {
     }
   }
   return works.map(standings);
+}
+
+/** The same for a group that maps names to makers of works. It is made only if a name matches. */
+export async function raceGroup(makers, filter) {
+  if (!Object.keys(makers).some((work) => filter.test(work))) return [];
+  const works = [];
+  for (const [work, make] of Object.entries(makers)) works.push({ ...(await make()), work });
+  return raceStreams(works, filter);
 }

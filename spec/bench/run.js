@@ -4,11 +4,13 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ownCosts } from './own-costs.js';
 import { csvWorks } from './csv.js';
-import { raceStreams } from './measure-streams.js';
+import { raceGroup, raceStreams } from './measure-streams.js';
 import { nameFilter } from './name-filter.js';
+import { OPEN_WORKS, WEBHOOK_WORKS } from './json/open-works.js';
 import { jsonWorks } from './json/works.js';
 import { sideBySide } from './side-by-side.js';
 import { stageWorks } from './stages.js';
+import { BYTE_WORKS, STRINGIFY_WORKS } from './writing.js';
 
 const patterns = process.argv.slice(2);
 
@@ -34,6 +36,10 @@ printTable(features);
 const streamed = await raceStreams(jsonWorks(), filter);
 printTable(streamed.filter(({ work }) => work.startsWith('NDJSON')));
 printTable(streamed.filter(({ work }) => !work.startsWith('NDJSON')));
+
+for (const group of [OPEN_WORKS, WEBHOOK_WORKS, STRINGIFY_WORKS, BYTE_WORKS]) {
+  printTable(await raceGroup(group, filter));
+}
 
 printTable(await raceStreams(stageWorks(), filter));
 

@@ -24,6 +24,15 @@ export const webhooks = () =>
     .flatMap(({ examples }) => examples)
     .filter(({ repository, sender }) => repository && sender);
 
+/** An order as a program holds it. */
+export function richOrder(simple) {
+  const order = JSON.parse(JSON.stringify(simple));
+  return Object.assign(order, { id: Number(order.id), createdAt: new Date(order.createdAt) });
+}
+
+/** Records as NDJSON. */
+export const ndjsonOf = (records) => records.map((record) => `${compact(record)}\n`).join('');
+
 /** As `JSON.stringify` writes it. */
 export const compact = (record) => JSON.stringify(record);
 

@@ -44,14 +44,19 @@ const oneByOne = (results) => async (use) => {
   for await (const result of results()) if (result.isOk()) use(result.value);
 };
 
-function ndjson(work, { shape, peers }, lines, bar, read = inBatches) {
-  const source = sourceOf(`${lines.join('\n')}\n`);
-  const runs = { structable: read(() => readNdjson(shape, source())) };
+/** Our reader, and each peer behind each decoder, on the chunks that `source` yields. */
+export function ndjsonRuns({ shape, options, peers }, source, read = inBatches) {
+  const runs = { structable: read(() => readNdjson(shape, source(), options)) };
   for (const [decoder, makeDecoder] of Object.entries(DECODERS)) {
     for (const [peer, conform] of Object.entries(peers)) {
       runs[`${peer}, ${decoder}`] = byHand(source, makeDecoder, conform);
     }
   }
+  return runs;
+}
+
+function ndjson(work, contestants, lines, bar, read) {
+  const runs = ndjsonRuns(contestants, sourceOf(`${lines.join('\n')}\n`), read);
   return { work: `NDJSON: ${work}`, bar, count: lines.length, runs };
 }
 

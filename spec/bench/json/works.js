@@ -7,14 +7,12 @@ import { parse } from 'structable';
 import { readJsonArray, readJsonSequence, writeJsonArray, writeNdjson } from 'structable/stream';
 import { mapValues } from '../definitions.js';
 import { MAKERS } from '../inputs.js';
-import { inBatches, sourceOf } from '../measure-streams.js';
+import { each, inBatches, sourceOf } from '../measure-streams.js';
 import structable, { shapes } from '../peers/structable.js';
 import sury from '../peers/sury.js';
 import { contestantsFor } from './definitions.js';
-import { compact, features, indented } from './inputs.js';
+import { compact, features, indented, richOrder } from './inputs.js';
 import { ndjsonWorks } from './ndjson.js';
-
-const each = (items, convert) => (use) => items.forEach((item, n) => use(convert(item, n)));
 
 /** The peers get the whole file in one buffer, and we get it in chunks. */
 function indentedWork(work, name, records, bar, read, text = indented(records)) {
@@ -78,10 +76,7 @@ function readingWorks(orders) {
 
 function writingWorks(orders) {
   const stringify = sury.stringify('order');
-  const rich = orders.map(compact).map((line) => {
-    const order = JSON.parse(line);
-    return Object.assign(order, { id: Number(order.id), createdAt: new Date(order.createdAt) });
-  });
+  const rich = orders.map(richOrder);
   const framed = (use) => {
     each(rich, (order, n) => `${n === 0 ? '[' : ','}\n${stringify(order)}`)(use);
     use('\n]\n');
