@@ -14,10 +14,10 @@ export const Log = structDef(...fixed(), dict('labels', str()), json('context'))
 export const LooseLog = loose(structDef(...fixed()));
 
 /**
- * A function that makes one entry after another, of about 280 bytes. They have four sets of labels
+ * So many entries of about 240 bytes. They have four sets of labels
  * and five kinds of context, in any combination.
  */
-export function logMaker() {
+export function logs(count) {
   const { below, oneOf } = randomSequence();
   const hex = () => (2 ** 28 + below(2 ** 30)).toString(16);
   const service = () => ({ app: oneOf('web', 'api', 'billing'), env: oneOf('prod', 'staging') });
@@ -56,7 +56,7 @@ export function logMaker() {
     ],
   ];
   let time = 1.7e12;
-  return () => {
+  return Array.from({ length: count }, () => {
     const [message, context] = oneOf(...events)();
     return {
       at: new Date((time += below(500))).toISOString(),
@@ -65,7 +65,7 @@ export function logMaker() {
       labels: oneOf(...labels)(),
       context,
     };
-  };
+  });
 }
 
 /** An entry whose labels have keys that no other `id` gives. */

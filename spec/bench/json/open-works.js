@@ -2,14 +2,12 @@
 import { conformOrThrow } from 'structable';
 import { inferDefinition } from 'structable/infer';
 import { mapValues } from '../definitions.js';
-import { logMaker, withNewLabels } from '../logs.js';
+import { logs, withNewLabels } from '../logs.js';
 import { sourceOf } from '../measure-streams.js';
 import { ndjsonOf, webhooks } from './inputs.js';
 import { ndjsonRuns } from './ndjson.js';
 import { OPEN_CONTESTANTS } from './open-definitions.js';
 import { readings, surveys, threads } from './open-inputs.js';
-
-const logs = (count) => Array.from({ length: count }, logMaker());
 
 function reading(name, records, bar) {
   const runs = ndjsonRuns(OPEN_CONTESTANTS[name](), sourceOf(ndjsonOf(records)));
