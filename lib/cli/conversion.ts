@@ -42,7 +42,7 @@ export class Conversion {
     for (const input of inputs) await this.#convert(input);
     const overBudget = this.#overBudget(true);
     if (overBudget) throw overBudget;
-    await this.#write(this.#batch?.tail?.() ?? '').catch(unlessClosedPipe);
+    await this.#write(this.#batch?.end() ?? '').catch(unlessClosedPipe);
     for (const { output, tail } of this.parts.rejectsFiles) {
       if (tail) await output.write(tail()).catch(unlessClosedPipe);
     }
@@ -57,7 +57,7 @@ export class Conversion {
     if (!this.#batch) {
       // The format of the first input decides which of the input flags apply to the output.
       this.#batch = batchFor(command, definition, opened.format);
-      await this.#write(this.#batch.head ?? '');
+      await this.#write(this.#batch.take());
     }
     const batch = this.#batch;
     let record = 0;

@@ -12,10 +12,10 @@ import { Writer } from '../json/writer.js';
 import { oneOf } from '../model/options.js';
 import { settingsOf, STREAM_OPTIONS } from '../model/settings.js';
 import type { Input, Shape } from '../model/shape.js';
+import type { Encoder } from '../stream/encoder.js';
 import { OptionError, requirementsOf } from '../stream/option-specs.js';
-import type { Results } from '../stream/results.js';
 import type { Items } from '../stream/source.js';
-import { piecesOf, type Encoder } from '../stream/write.js';
+import { piecesOf, type Pieces } from '../stream/write.js';
 import { branchesIn, chooseBranch, columnsOfBranch, type BranchTree } from '../table/branches.js';
 import { columnsOf, type Column, type TableMember } from '../table/columns.js';
 import { tableContextOf, type TableContext } from '../table/table-context.js';
@@ -214,6 +214,6 @@ export function writeCsv<Def extends Shape>(
   def: Def,
   records: Items<NoInfer<Input<Def>>>,
   options?: WriteCsvOptions,
-): Results<string> {
+): Pieces {
   return piecesOf(csvEncoder(def, options), records, options);
 }

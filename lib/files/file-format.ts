@@ -7,7 +7,7 @@ import type { ReadSession, ReadOptions } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
 import type { Sink } from '../stream/sink.js';
 import type { Source } from '../stream/source.js';
-import type { Encoder } from '../stream/write.js';
+import type { Encoder } from '../stream/encoder.js';
 import type { TableContext } from '../table/table-context.js';
 import type { ReadRowsOptions, TableSettings } from '../table/options.js';
 import type { GuessedColumns } from '../table/row.js';

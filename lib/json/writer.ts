@@ -1,21 +1,24 @@
 import type { CompiledCall } from '../compiler/compile.js';
 import { Runner } from '../engine/runner.js';
 import { wrongType } from '../errors/problem.js';
-import type { Plan } from '../interpreter/node.js';
+import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
+import { appendJson, bytePrinterOf, type OutputSettings } from './byte-printer.js';
 import { printerOf } from './printer.js';
 import { writeJson, writingStep, type Write } from './write.js';
 
 type WriterSettings = Settings & { readonly space?: number | string };
 
+/** Can a printer do what this plan and these settings ask? */
+function isPrintable(plan: Plan, { space, unknownKeys, omitDefaults }: WriterSettings): boolean {
+  return plan.generated && !plan.scoped && !space && !omitDefaults && unknownKeys !== 'keep';
+}
+
 /** A runner that simplifies, and returns JSON text. */
 export class Writer extends Runner {
   protected override entryOf(plan: Plan): CompiledCall | undefined {
-    const { space, unknownKeys, omitDefaults } = this.settings as WriterSettings;
-    const isPrintable =
-      plan.generated && !plan.scoped && !space && !omitDefaults && unknownKeys !== 'keep';
-    return isPrintable ? printerOf(this.node, plan) : undefined;
+    return isPrintable(plan, this.settings) ? printerOf(this.node, plan) : undefined;
   }
 
   protected override stepOf(plan: Plan): Step {
@@ -29,5 +32,20 @@ export class Writer extends Runner {
     const step = writingStep(node, plan, write);
     return (value, walk) =>
       step(value, walk) ?? walk.refuse(wrongType(node.kind.expected), undefined);
+  }
+}
+
+/** A runner that simplifies, and adds the JSON to `settings.output`. */
+export class ByteWriter extends Writer {
+  constructor(node: Node, settings: OutputSettings) {
+    super(node, 'simplify', settings);
+  }
+
+  protected override entryOf(plan: Plan): CompiledCall | undefined {
+    return isPrintable(plan, this.settings) ? bytePrinterOf(this.node, plan) : undefined;
+  }
+
+  protected override stepOf(plan: Plan): Step {
+    return this.writing(plan, appendJson);
   }
 }

@@ -13,4 +13,4 @@ export type { BatchContext, BatchOptions } from './stages/and-then-batch.js';
 export type { FailAfterOptions } from './stages/fail-after.js';
 export type { StageContext, StageOptions } from './stages/stage.js';
 export type { UniqueOptions } from './stages/unique.js';
-export { writeJsonArray, writeNdjson } from './write.js';
+export { writeJsonArray, writeNdjson, type Pieces } from './write.js';

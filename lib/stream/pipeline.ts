@@ -2,8 +2,8 @@ import { Err, Ok, ResultAsync, type Result } from 'neverthrow';
 import type { StructError } from '../errors/struct-error.js';
 import type { StreamOptions } from '../model/settings.js';
 import { closeFeed, isFatal, sliceOf, type Batch, type Feed } from './batch.js';
-import { inputFailure, resultsOf, type Results } from './results.js';
-import { closeOnReturn, FatalError, READ_ALREADY } from './source.js';
+import { readAlready, resultsOf, type Results } from './results.js';
+import { closeOnReturn } from './source.js';
 import {
   andThenBatchStage,
   type BatchContext,
@@ -72,11 +72,6 @@ async function collect(
     }
   }
   return new Ok({ values, errors });
-}
-
-// eslint-disable-next-line @typescript-eslint/require-await -- a feed is async
-async function* readAlready(options: StreamOptions): AsyncGenerator<Batch> {
-  yield { first: 1, results: [inputFailure(new FatalError(READ_ALREADY), { record: 1 }, options)] };
 }
 
 /**

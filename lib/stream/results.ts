@@ -6,7 +6,7 @@ import { Problem } from '../errors/problem.js';
 import type { Position, StructError } from '../errors/struct-error.js';
 import type { Options } from '../model/settings.js';
 import { closeFeed, attachPosition, type Batch, type Feed } from './batch.js';
-import { closeOnReturn, FatalError } from './source.js';
+import { closeOnReturn, FatalError, READ_ALREADY } from './source.js';
 
 /**
  * An async iterable with one `Result` per record. It can be iterated once, and leaving the loop
@@ -46,6 +46,12 @@ export function inputFailure(
       );
   const line = fatal?.line;
   return attachPosition(failure, line ? { ...position, line } : position, fatal?.raw ?? unread);
+}
+
+/** The feed for a second consumer of a source. */
+// eslint-disable-next-line @typescript-eslint/require-await -- a feed is async
+export async function* readAlready(options: Options): AsyncGenerator<Batch> {
+  yield { first: 1, results: [inputFailure(new FatalError(READ_ALREADY), { record: 1 }, options)] };
 }
 
 function arraysOf(iterator: ResultIterator): AsyncGenerator<Outcome[]> {

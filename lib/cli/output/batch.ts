@@ -1,6 +1,5 @@
 // The output for one batch of records.
 import { warm } from '../../engine/codegen.js';
-import { runnerWith } from '../../engine/shape-runners.js';
 import type { StructError } from '../../errors/struct-error.js';
 import type { FileFormat } from '../../files/file-format.js';
 import {
@@ -12,24 +11,39 @@ import {
 import { NDJSON } from '../../files/json.js';
 import { withoutOptions } from '../../files/module-options.js';
 import { nodeOf } from '../../interpreter/node.js';
+import { infoOf } from '../../model/inspect.js';
 import { misuse } from '../../model/options.js';
-import { settingsOf, STREAM_OPTIONS, type StreamOptions } from '../../model/settings.js';
-import type { Shape } from '../../model/shape.js';
+import type { StreamOptions } from '../../model/settings.js';
+import { ByteEncoder } from '../../stream/encoder.js';
 import type { Sink } from '../../stream/sink.js';
-import type { Encoder } from '../../stream/write.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
 import { callOptionsOf } from '../open-input.js';
-import { ndjsonWritersOf } from './ndjson-codegen.js';
+import { rawWriterOf } from './raw-writer.js';
 
 /** Gathers the output for some records. */
-export interface Batch extends Omit<Encoder, 'encode'> {
-  /** Adds a record, or returns an error if the output format cannot represent it. */
-  readonly add: (record: unknown) => StructError | undefined;
+export class Batch {
   /** Lets the CSV reader add records by itself. */
-  readonly sink?: Sink | undefined;
-  /** Returns the output added since the last call. Bytes are valid until the next `add`. */
-  readonly take: () => string | Uint8Array;
+  sink: Sink | undefined;
+
+  constructor(readonly encoder: ByteEncoder) {}
+
+  /** Adds a record, or returns an error if the output format cannot represent it. */
+  readonly add = (record: unknown): StructError | undefined => {
+    const result = this.encoder.write(record);
+    return result.isErr() ? result.error : undefined;
+  };
+
+  /** Returns the output since the last call, at first the file's head. It is valid until the next `add`. */
+  take(): Uint8Array {
+    return this.encoder.output.drain();
+  }
+
+  /** Returns the file's tail. */
+  end(): Uint8Array {
+    this.encoder.end();
+    return this.take();
+  }
 }
 
 /** The options of a call that do not apply to the output. */
@@ -44,57 +58,6 @@ export function writingOptionsOf(
   // A module that rejects unknown keys does so for its input, and looking for them again takes time.
   const isForReading = call.unknownKeys === 'reject' && !command.call.unknownKeys;
   return withoutOptions(call, isForReading ? [...INPUT_ONLY, 'unknownKeys'] : INPUT_ONLY);
-}
-
-/** The batch that gathers an encoder's text. */
-function textBatch({ encode, ...ends }: Encoder): Batch {
-  const pieces: string[] = [];
-  return {
-    ...ends,
-    add(record) {
-      const piece = encode(record);
-      if (piece.isErr()) return piece.error;
-      pieces.push(piece.value);
-      return undefined;
-    },
-    take: () => pieces.splice(0).join(''),
-  };
-}
-
-/** A faster batch for NDJSON, if the shape and the engine allow one. */
-function ndjsonBatch(shape: Shape, options: StreamOptions): Batch | undefined {
-  const node = nodeOf(shape);
-  // The quick writers know only the declared keys.
-  const isQuick = options.unknownKeys !== 'keep' && warm(node, Infinity);
-  const writers = isQuick ? ndjsonWritersOf(shape) : undefined;
-  if (!writers) return undefined;
-  const { json, writeSimple, writeRaw } = writers;
-  const runner = runnerWith(
-    node,
-    'simplify',
-    settingsOf('conform', options, node.settings, STREAM_OPTIONS),
-  );
-  let length = 0;
-  const add: Batch['add'] = (record) => {
-    const simple = runner.run(record);
-    if (simple.isErr()) return simple.error;
-    length = writeSimple(length, simple.value, json);
-    return undefined;
-  };
-  const addRaw: Sink['addRaw'] = (record, input) => {
-    const end = writeRaw?.(length, record, json, input) ?? -1;
-    length = Math.max(length, end);
-    return end >= 0;
-  };
-  return {
-    add,
-    sink: writeRaw && { add, addRaw },
-    take() {
-      const bytes = json.bytes.subarray(0, length);
-      length = 0;
-      return bytes;
-    },
-  };
 }
 
 /**
@@ -122,6 +85,13 @@ export function batchFor(
     ...writingOptionsOf(command, definition),
     ...pickOptions({ ...inherited, ...writing }, specs),
   };
-  const fast = format === NDJSON ? ndjsonBatch(shape, options) : undefined;
-  return fast ?? textBatch(encoder(format.table ? rowShape : shape, options, extensionOf(output)));
+  const batch = new Batch(
+    new ByteEncoder(encoder(format.table ? rowShape : shape, options, extensionOf(output))),
+  );
+  // The raw writer knows only the declared keys.
+  const takesRaw =
+    format === NDJSON && options.unknownKeys !== 'keep' && warm(nodeOf(shape), Infinity);
+  const addRaw = takesRaw ? rawWriterOf(infoOf(shape), batch.encoder.output) : undefined;
+  batch.sink = addRaw && { add: batch.add, addRaw };
+  return batch;
 }

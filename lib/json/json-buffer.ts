@@ -1,0 +1,281 @@
+// Writes simple values as the UTF-8 of their JSON. Building a string and then encoding it takes
+// several times as long.
+import { isObject } from '../values/brands.js';
+import { DAY, dayNumber } from '../values/calendar.js';
+import { DASH, DOT, T, Z } from '../values/char-codes.js';
+import {
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  SPACE,
+} from './bytes.js';
+import { escapeJson } from './write.js';
+
+/** Longer text is faster to encode by a call to the runtime. */
+const LONGEST_COPIED = 128;
+
+/** UTF-8 takes at most this many bytes for a UTF-16 code unit. */
+const BYTES_PER_UNIT = 3;
+
+/** `reserve` always leaves this much room, which is enough for any value but long text or a container. */
+const HEADROOM = 4 * LONGEST_COPIED;
+
+const FIRST_CAPACITY = 2 ** 12;
+
+/** A buffer that one huge record has grown beyond this is released. */
+const MOST_KEPT_BYTES = 2 ** 20;
+
+/** Four zeros, as a little-endian integer. */
+const ZEROS = 0x3030_3030;
+
+/** The four digits of each number below 10,000, as a little-endian integer. The first buffer fills it. */
+const DIGITS = /* @__PURE__ */ new Int32Array(10_000);
+
+function fillDigits(): void {
+  for (let number = 0; number < DIGITS.length; number++) {
+    const leading = number < 10 ? ZEROS : (DIGITS[(number / 10) | 0] as number);
+    DIGITS[number] = (leading >> 8) | ((0x30 + (number % 10)) << 24);
+  }
+}
+
+function fourDigits(number: number): number {
+  return DIGITS[number] as number;
+}
+
+function twoDigits(number: number): number {
+  return (DIGITS[number] as number) >> 16;
+}
+
+/** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
+class WordView extends DataView<ArrayBuffer> {}
+
+/**
+ * A growing buffer of output. A method that writes takes the index to write at, and returns the next
+ * one. It needs the room that `reserve` leaves, and may overwrite a few bytes past its end.
+ */
+export class JsonBuffer {
+  bytes = new Uint8Array(FIRST_CAPACITY);
+  words: DataView = new WordView(this.bytes.buffer);
+  /** How many bytes are output. The caller updates it. */
+  length = 0;
+  #limit = FIRST_CAPACITY - HEADROOM;
+  readonly #encoder = new TextEncoder();
+
+  constructor() {
+    if (DIGITS[0] === 0) fillDigits();
+  }
+
+  /** Makes room for `count` bytes at an index, and for one short value after them. Returns the index. */
+  reserve(at: number, count: number): number {
+    if (at + count > this.#limit) this.#resize(at, Math.max(2 * at, at + count) + HEADROOM);
+    return at;
+  }
+
+  /** Adds text as it is. */
+  append(text: string): void {
+    const { length } = text;
+    if (length === 0) return;
+    const at = this.reserve(this.length, 0);
+    // The punctuation between records is not worth a call to the runtime.
+    const isPunctuation = length <= 2 && (text.charCodeAt(0) | text.charCodeAt(length - 1)) < 0x80;
+    this.length = isPunctuation ? this.#ascii(at, text) : this.#encode(at, text);
+  }
+
+  /** Empties it, and returns a view of its output that is valid until the next write. */
+  drain(): Uint8Array {
+    const output = this.bytes.subarray(0, this.length);
+    this.length = 0;
+    if (this.bytes.length > MOST_KEPT_BYTES) this.#resize(0, FIRST_CAPACITY);
+    return output;
+  }
+
+  /** Writes any simple value whose objects list their keys in the wanted order. */
+  value(at: number, value: unknown): number {
+    if (typeof value === 'string') return this.string(at, value);
+    if (typeof value === 'number') return this.number(at, value);
+    if (!isObject(value)) return this.literal(at, value);
+    return Array.isArray(value)
+      ? this.close(at, this.#items(at, value), OPEN_ARRAY, CLOSE_ARRAY)
+      : this.close(at, this.entries(at, value), OPEN_OBJECT, CLOSE_OBJECT);
+  }
+
+  /** Writes the entries of an object, each after a comma. */
+  entries(start: number, record: Readonly<Record<string, unknown>>): number {
+    let at = start;
+    for (const key of Object.keys(record)) {
+      const value = record[key];
+      if (value === undefined) continue;
+      at = this.string(this.#punctuate(at, COMMA), key);
+      at = this.value(this.#punctuate(at, COLON), value);
+    }
+    return at;
+  }
+
+  /** Ends a container whose parts each follow a comma. The first comma becomes its opening bracket. */
+  close(start: number, end: number, opener: number, closer: number): number {
+    const at = this.#punctuate(end === start ? end + 1 : end, closer);
+    this.bytes[start] = opener;
+    return at;
+  }
+
+  /** Writes `true`, `false` or `null`. */
+  literal(at: number, value: unknown): number {
+    if (value !== false) {
+      this.words.setInt32(at, value === true ? 0x6575_7274 : 0x6c6c_756e, true);
+      return at + 4;
+    }
+    this.words.setInt32(at, 0x736c_6166, true);
+    this.bytes[at + 4] = 0x65;
+    return at + 5;
+  }
+
+  /** Writes a string as `JSON.stringify` does. */
+  string(start: number, text: string): number {
+    const { bytes } = this;
+    const { length } = text;
+    if (length > LONGEST_COPIED) return this.#anyString(start, text);
+    let at = start;
+    bytes[at++] = QUOTE;
+    for (let index = 0; index < length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit < 0x80) {
+        if (unit <= QUOTE || unit === BACKSLASH) {
+          if (unit < SPACE) return this.#anyString(start, text);
+          if (unit >= QUOTE) bytes[at++] = BACKSLASH;
+        }
+        bytes[at++] = unit;
+        continue;
+      }
+      if (unit < 0x800) bytes[at++] = 0xc0 | (unit >> 6);
+      else if (unit >= 0xd800 && unit <= 0xdfff) return this.#anyString(start, text);
+      else {
+        bytes[at++] = 0xe0 | (unit >> 12);
+        bytes[at++] = 0x80 | ((unit >> 6) & 0x3f);
+      }
+      bytes[at++] = 0x80 | (unit & 0x3f);
+    }
+    bytes[at] = QUOTE;
+    return at + 1;
+  }
+
+  /** Writes a finite number as `String` does, but with the sign of `-0`. */
+  number(start: number, number: number): number {
+    let at = start;
+    if (number < 0 || Object.is(number, -0)) this.bytes[at++] = DASH;
+    const size = Math.abs(number);
+    return size === (size | 0) ? this.#integer(at, size | 0) : this.#decimal(at, size);
+  }
+
+  /** Writes the day that starts at a time, as a `date` does. */
+  day(at: number, time: number): number {
+    const { bytes, words } = this;
+    const date = dayNumber(Math.floor(time / DAY) | 0);
+    const monthAndDay = fourDigits(date % 10_000);
+    bytes[at] = bytes[at + 11] = QUOTE;
+    words.setInt32(at + 1, fourDigits((date / 10_000) | 0), true);
+    words.setInt32(at + 5, DASH | ((monthAndDay & 0xffff) << 8) | (DASH << 24), true);
+    words.setInt16(at + 9, monthAndDay >> 16, true);
+    return at + 12;
+  }
+
+  /** Writes a time, as a `datetime` does. */
+  timestamp(at: number, time: number): number {
+    const { words } = this;
+    const clock = (time - Math.floor(time / DAY) * DAY) | 0;
+    const seconds = (clock / 1000) | 0;
+    this.day(at, time);
+    words.setInt32(at + 11, T | (twoDigits((seconds / 3600) | 0) << 8) | (COLON << 24), true);
+    words.setInt16(at + 15, twoDigits(((seconds / 60) | 0) % 60), true);
+    words.setInt32(at + 17, COLON | (twoDigits(seconds % 60) << 8) | (DOT << 24), true);
+    words.setInt32(at + 21, (fourDigits(clock % 1000) >> 8) | (Z << 24), true);
+    this.bytes[at + 25] = QUOTE;
+    return at + 26;
+  }
+
+  #resize(kept: number, capacity: number): void {
+    const bytes = new Uint8Array(capacity);
+    bytes.set(this.bytes.subarray(0, kept));
+    this.words = new WordView(bytes.buffer);
+    this.bytes = bytes;
+    this.#limit = capacity - HEADROOM;
+  }
+
+  #punctuate(at: number, byte: number): number {
+    this.reserve(at, 1);
+    this.bytes[at] = byte;
+    return at + 1;
+  }
+
+  #items(start: number, items: readonly unknown[]): number {
+    let at = start;
+    for (const item of items) at = this.value(this.#punctuate(at, COMMA), item);
+    return at;
+  }
+
+  #ascii(at: number, text: string): number {
+    const { bytes } = this;
+    for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+    return at + text.length;
+  }
+
+  #encode(at: number, text: string): number {
+    this.reserve(at, BYTES_PER_UNIT * text.length);
+    return at + this.#encoder.encodeInto(text, this.bytes.subarray(at)).written;
+  }
+
+  #anyString(at: number, text: string): number {
+    return this.#punctuate(this.#encode(this.#punctuate(at, QUOTE), escapeJson(text)), QUOTE);
+  }
+
+  /** Writes a non-negative 32-bit integer. */
+  #integer(start: number, integer: number): number {
+    if (integer < 10_000) return this.#leadingDigits(start, integer);
+    const high = (integer / 10_000) | 0;
+    let at = this.#leadingDigits(start, high < 10_000 ? high : (high / 10_000) | 0);
+    if (high >= 10_000) at = this.#fourDigits(at, high % 10_000);
+    return this.#fourDigits(at, integer - high * 10_000);
+  }
+
+  #leadingDigits(at: number, integer: number): number {
+    const count = 1 + Number(integer > 9) + Number(integer > 99) + Number(integer > 999);
+    this.words.setInt32(at, fourDigits(integer) >> (32 - 8 * count), true);
+    return at + count;
+  }
+
+  #fourDigits(at: number, integer: number): number {
+    this.words.setInt32(at, fourDigits(integer), true);
+    return at + 4;
+  }
+
+  #eightDigits(at: number, integer: number): number {
+    const high = (integer / 10_000) | 0;
+    return this.#fourDigits(this.#fourDigits(at, high), integer - high * 10_000);
+  }
+
+  /**
+   * Writes a positive number that is no 32-bit integer. No two decimals of up to 15 digits give the
+   * same double, so one that gives this number is its shortest text.
+   */
+  #decimal(start: number, size: number): number {
+    if (Number.isSafeInteger(size)) {
+      const low = size % 1e8;
+      return this.#eightDigits(this.#integer(start, ((size - low) / 1e8) | 0), low | 0);
+    }
+    const scaled = Math.floor(size * 1e8 + 0.5);
+    // `String` writes a smaller number with an exponent.
+    const isShort = size >= 1e-6 && size < 1e7 && scaled / 1e8 === size;
+    if (!isShort) return this.#ascii(start, String(size));
+    const whole = size | 0;
+    const point = this.#integer(start, whole);
+    this.bytes[point] = DOT;
+    let last = this.#eightDigits(point + 1, (scaled - whole * 1e8) | 0) - 4;
+    if (this.words.getInt32(last, true) === ZEROS) last -= 4;
+    const trailingZeros = Math.clz32(this.words.getInt32(last, true) ^ ZEROS) >> 3;
+    return last + 4 - trailingZeros;
+  }
+}
