@@ -2,14 +2,16 @@ import { randomInt } from 'node:crypto';
 import { parseArgs } from 'node:util';
 import { campaign } from './campaign.js';
 import { array } from './targets/array.js';
+import { bytes } from './targets/bytes.js';
 import { csv } from './targets/csv.js';
 import { form } from './targets/form.js';
 import { json } from './targets/json.js';
+import { open } from './targets/open.js';
 import { scalars } from './targets/scalars.js';
 import { sequence } from './targets/sequence.js';
 import { templates } from './targets/templates.js';
 
-const TARGETS = { json, array, sequence, scalars, csv, templates, form };
+const TARGETS = { json, array, sequence, open, bytes, scalars, csv, templates, form };
 const TEN_MINUTES = 600;
 const USAGE = `usage: npm run fuzz -- [${Object.keys(TARGETS).join(' | ')}]... [options]
   --seconds N  how long each target runs; ${TEN_MINUTES} unless --cases is given

@@ -24,6 +24,14 @@ export function demandSame(what: string, actual: unknown, expected: unknown): vo
   if (got !== wanted) throw new Error(`${what}\n  got      ${got}\n  expected ${wanted}`);
 }
 
+/** The same for long lists. It names the first item that differs. */
+export function demandSameItems(what: string, actual: unknown[], expected: unknown[]): void {
+  for (let index = 0; index < Math.max(actual.length, expected.length); index++) {
+    if (Object.is(actual[index], expected[index])) continue;
+    demandSame(`${what}, at index ${index}`, actual[index], expected[index]);
+  }
+}
+
 /** Throws unless a rule holds. */
 export function demand(rule: string, holds: unknown, evidence?: unknown): void {
   if (!holds) throw new Error(`${rule}\n  got ${printed(evidence)}`);

@@ -4,9 +4,19 @@ import { boom } from '../support/results.js';
 
 let events;
 let failsAt;
+let meanwhile;
 
 function note(event) {
-  return events !== undefined && events.push(event) === failsAt;
+  if (events === undefined) return false;
+  const noted = events;
+  const count = noted.push(event);
+  events = undefined;
+  try {
+    meanwhile?.(count);
+  } finally {
+    events = noted;
+  }
+  return count === failsAt;
 }
 
 /** Runs a call, and gives its result with its events. The event number `failing` goes wrong. */
@@ -17,6 +27,16 @@ export function observed(run, failing) {
     return { result: run(), events };
   } finally {
     events = undefined;
+  }
+}
+
+/** The same for an async call. Each event also calls `atEvent` with its number, unobserved. */
+export async function observedAsync(run, failing, atEvent) {
+  [events, failsAt, meanwhile] = [[], failing, atEvent];
+  try {
+    return { result: await run(), events };
+  } finally {
+    events = meanwhile = undefined;
   }
 }
 

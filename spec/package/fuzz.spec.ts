@@ -9,6 +9,8 @@ test('a seeded pass of each fuzz target finds nothing', () => {
     'json',
     'array',
     'sequence',
+    'open',
+    'bytes',
     'scalars',
     'csv',
     'templates',

@@ -5,7 +5,7 @@ import type { Random } from '../random.js';
 import { numberText, stringText, valueText } from './json-values.js';
 
 /** An object is a list of `[key, value]`, and any other value is its text. */
-type Value = string | { members: [string, Value][] } | { items: Value[] };
+export type Value = string | { members: [string, Value][] } | { items: Value[] };
 
 const whole = (random: Random) =>
   `${random.pick(['', '', '-'])}${random.below(10 ** random.below(16))}`;
@@ -64,7 +64,7 @@ export function laidOutShape({ fields, callback }) {
 }
 
 /** A function that writes values in one layout, which it chooses. */
-function randomLayout(random: Random, spansLines: boolean): (value: Value) => string {
+export function randomLayout(random: Random, spansLines: boolean): (value: Value) => string {
   const colon = random.pick([':', ':', ': ', ' :\t', `:${' '.repeat(random.below(300))}`]);
   const lineEnd = spansLines ? random.pick(['', '\n', '\r\n']) : '';
   const comma = random.pick([',', ',', ', ']);

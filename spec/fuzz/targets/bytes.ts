@@ -1,0 +1,151 @@
+import { Readable } from 'node:stream';
+import { parse, setCodegen, stringify } from 'structable';
+import { writeCsv } from 'structable/csv';
+import { writeJsonArray, writeNdjson } from 'structable/stream';
+import { withGetters } from '../../laws/observer.js';
+import { idle } from '../../stream/sources.js';
+import { randomBlueprint, richOf, shapeOf } from '../inputs/definitions.js';
+import { interrupted, randomInterruptions } from '../inputs/interruptions.js';
+import { smallLimits } from '../inputs/limits.js';
+import { RichValues } from '../inputs/rich-values.js';
+import { spoilt } from '../inputs/spoilt-values.js';
+import type { Random } from '../random.js';
+import { demand, demandSame, demandSameItems, inFull, type Target } from '../target.js';
+
+const WRITERS = { writeNdjson, writeJsonArray, writeCsv };
+
+function* failing(records) {
+  yield* records;
+  throw new Error('the source failed');
+}
+
+/** Each is given the records, and a function to call when it has been idle. */
+const SOURCES = {
+  array: (records) => records,
+  stream: (records) => Readable.from(records.map((record) => record ?? 0)),
+  async *async(records) {
+    yield* records;
+  },
+  async *pausing(records, afterPause) {
+    for (const [index, record] of records.entries()) {
+      yield record;
+      if (index % 5 === 1) afterPause(await idle());
+    }
+  },
+  failing,
+  async *failingAsync(records) {
+    yield* failing(records);
+  },
+};
+
+/** What a consumer may do with a chunk that is its own. Each gives the bytes to compare at the end. */
+const CONSUMERS = {
+  keep: (chunk) => chunk,
+  overwrite(chunk) {
+    const copy = Buffer.from(chunk);
+    chunk.fill(0x21);
+    return copy;
+  },
+  transfer: (chunk) => structuredClone(chunk, { transfer: [chunk.buffer] }),
+};
+
+function writerOptions(random: Random, writer: string) {
+  const unknownKeys = random.pick([undefined, undefined, undefined, 'keep', 'reject']);
+  if (writer !== 'writeCsv') return { unknownKeys, omitDefaults: random.oneIn(3) };
+  return {
+    unknownKeys,
+    delimiter: random.pick([',', ';', '\t']),
+    bom: random.oneIn(4),
+    header: !random.oneIn(4),
+  };
+}
+
+function generate(random: Random) {
+  const writer = random.pick(['writeNdjson', ...Object.keys(WRITERS)]);
+  const blueprint = randomBlueprint(random, writer === 'writeCsv');
+  const isHostile = random.oneIn(2);
+  const values = new RichValues(random, random.oneIn(4) ? 1 + random.below(6) : 0);
+  const most = random.oneIn(10) && !(blueprint.members?.length > 20) ? 1000 : 12;
+  const records = random.some(0, most, () => {
+    const record = richOf(blueprint, values);
+    return isHostile && random.oneIn(most > 12 ? 50 : 3) ? spoilt(random, record) : record;
+  });
+  return {
+    writer,
+    blueprint,
+    options: { ...writerOptions(random, writer), ...(isHostile && smallLimits(random)) },
+    source: random.pick(
+      Object.keys(SOURCES).filter((name) => isHostile || !name.startsWith('failing')),
+    ),
+    consumer: random.pick(Object.keys(CONSUMERS)),
+    hasGetters: random.oneIn(4),
+    interruptions: randomInterruptions(random, isHostile),
+    records,
+  };
+}
+
+/** The file that a writer's Results make, each Err with its offset, and where the Oks end. */
+async function fileOf(write, bytesOf) {
+  const [chunks, ends, errors, offsetsWhenIdle] = [[], [0], [], []];
+  for await (const result of write(() => offsetsWhenIdle.push(ends.at(-1)))) {
+    if (result.isErr()) {
+      errors.push([ends.at(-1), inFull(result), result.error.fatal]);
+    } else {
+      chunks.push(bytesOf(result.value));
+      ends.push(ends.at(-1) + chunks.at(-1).length);
+    }
+  }
+  const lines = Buffer.concat(chunks).toString('latin1').split('\n');
+  return { lines, ends, errors, offsetsWhenIdle };
+}
+
+async function written(input, asBytes: boolean) {
+  const { writer, blueprint, options, source, consumer, hasGetters, interruptions } = input;
+  setCodegen(asBytes ? 'always' : 'never');
+  const shape = shapeOf(blueprint);
+  const records = hasGetters ? input.records.map((record) => withGetters(record)) : input.records;
+  const file = (write) =>
+    asBytes
+      ? fileOf((afterPause) => write(afterPause).bytes(), CONSUMERS[consumer])
+      : fileOf(write, Buffer.from);
+  const { unknownKeys, omitDefaults, maxDepth, maxValues, maxIssues } = options;
+  const textOf = (record) =>
+    inFull(stringify(shape, record, { unknownKeys, omitDefaults, maxDepth, maxValues, maxIssues }));
+  const run = async () => ({
+    ...(await file((afterPause) =>
+      WRITERS[writer](shape, SOURCES[source](records, afterPause), {
+        ...options,
+        onThrow: interruptions.onThrow,
+      }),
+    )),
+    texts: records.slice(0, 20).map(textOf),
+  });
+  return interrupted(run, interruptions, [
+    async (Other, others) => (await file(() => writeNdjson(Other, others))).lines,
+    () => textOf(records.at(-1)),
+    () => inFull(parse(shape, Buffer.from('{"a":[1]}'))),
+  ]);
+}
+
+async function check(input) {
+  const expected = await written(input, false);
+  const actual = await written(input, true);
+  for (const part of ['lines', 'errors', 'texts']) {
+    demandSameItems(`the ${part} differ`, actual.result[part], expected.result[part]);
+  }
+  demandSameItems('the calls of getters and callbacks differ', actual.events, expected.events);
+  demandSameItems('the work of a callback differs', actual.others, expected.others);
+  const [{ ends, offsetsWhenIdle }, pieces] = [actual.result, expected.result];
+  demandSame('records wait for an idle source', offsetsWhenIdle, pieces.offsetsWhenIdle);
+  const pieceEnds = new Set(pieces.ends);
+  demand(
+    'a chunk ends inside a record',
+    ends.every((end) => pieceEnds.has(end)),
+    ends,
+  );
+  demand('a chunk is empty', new Set(ends).size === ends.length, ends);
+  return pieces.errors.length === 0 ? 'accepted' : 'refused';
+}
+
+/** The writers' `bytes()` and `stringify` in generated code, against the interpreter's text. */
+export const bytes: Target<ReturnType<typeof generate>> = { generate, check };
