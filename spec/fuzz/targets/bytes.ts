@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
 import { parse, setCodegen, stringify } from 'structable';
 import { writeCsv } from 'structable/csv';
 import { writeJsonArray, writeNdjson } from 'structable/stream';
 import { withGetters } from '../../laws/observer.js';
-import { idle } from '../../stream/sources.js';
 import { randomBlueprint, richOf, shapeOf } from '../inputs/definitions.js';
 import { interrupted, randomInterruptions } from '../inputs/interruptions.js';
 import { smallLimits } from '../inputs/limits.js';
@@ -12,6 +12,8 @@ import { spoilt } from '../inputs/spoilt-values.js';
 import type { Random } from '../random.js';
 import { demand, demandSame, demandSameItems, inFull, type Target } from '../target.js';
 
+const MOST_WAITS = 500;
+
 const WRITERS = { writeNdjson, writeJsonArray, writeCsv };
 
 function* failing(records) {
@@ -19,17 +21,17 @@ function* failing(records) {
   throw new Error('the source failed');
 }
 
-/** Each is given the records, and a function to call when it has been idle. */
+/** Each is given the records, and a function that keeps it idle. */
 const SOURCES = {
   array: (records) => records,
   stream: (records) => Readable.from(records.map((record) => record ?? 0)),
   async *async(records) {
     yield* records;
   },
-  async *pausing(records, afterPause) {
+  async *pausing(records, pause) {
     for (const [index, record] of records.entries()) {
       yield record;
-      if (index % 5 === 1) afterPause(await idle());
+      if (index === 1 || index === 6) await pause();
     }
   },
   failing,
@@ -50,8 +52,8 @@ const CONSUMERS = {
 };
 
 function writerOptions(random: Random, writer: string) {
-  const unknownKeys = random.pick([undefined, undefined, undefined, 'keep', 'reject']);
-  if (writer !== 'writeCsv') return { unknownKeys, omitDefaults: random.oneIn(3) };
+  const unknownKeys = random.pick([...Array(5), 'keep', 'reject']);
+  if (writer !== 'writeCsv') return { unknownKeys, omitDefaults: random.oneIn(6) };
   return {
     unknownKeys,
     delimiter: random.pick([',', ';', '\t']),
@@ -78,16 +80,25 @@ function generate(random: Random) {
       Object.keys(SOURCES).filter((name) => isHostile || !name.startsWith('failing')),
     ),
     consumer: random.pick(Object.keys(CONSUMERS)),
+    engine: random.oneIn(8) ? 'auto' : 'always',
     hasGetters: random.oneIn(4),
     interruptions: randomInterruptions(random, isHostile),
     records,
   };
 }
 
-/** The file that a writer's Results make, each Err with its offset, and where the Oks end. */
-async function fileOf(write, bytesOf) {
+/**
+ * The file that a writer's Results make, each Err with its offset, and where the Oks end. An idle source
+ * stays so until the consumer has got as far as `expected` did.
+ */
+async function fileOf(write, bytesOf, expected?) {
   const [chunks, ends, errors, offsetsWhenIdle] = [[], [0], [], []];
-  for await (const result of write(() => offsetsWhenIdle.push(ends.at(-1)))) {
+  const pause = async () => {
+    const offset = expected?.offsetsWhenIdle[offsetsWhenIdle.length];
+    for (let waits = 0; ends.at(-1) < offset && waits < MOST_WAITS; waits++) await setTimeout(1);
+    offsetsWhenIdle.push(ends.at(-1));
+  };
+  for await (const result of write(pause)) {
     if (result.isErr()) {
       errors.push([ends.at(-1), inFull(result), result.error.fatal]);
     } else {
@@ -99,21 +110,22 @@ async function fileOf(write, bytesOf) {
   return { lines, ends, errors, offsetsWhenIdle };
 }
 
-async function written(input, asBytes: boolean) {
+/** Writes text by the interpreter or, given what came of that, bytes by generated code. */
+async function written(input, expected?) {
   const { writer, blueprint, options, source, consumer, hasGetters, interruptions } = input;
-  setCodegen(asBytes ? 'always' : 'never');
+  setCodegen(expected ? input.engine : 'never');
   const shape = shapeOf(blueprint);
   const records = hasGetters ? input.records.map((record) => withGetters(record)) : input.records;
   const file = (write) =>
-    asBytes
-      ? fileOf((afterPause) => write(afterPause).bytes(), CONSUMERS[consumer])
+    expected
+      ? fileOf((pause) => write(pause).bytes(), CONSUMERS[consumer], expected)
       : fileOf(write, Buffer.from);
   const { unknownKeys, omitDefaults, maxDepth, maxValues, maxIssues } = options;
   const textOf = (record) =>
     inFull(stringify(shape, record, { unknownKeys, omitDefaults, maxDepth, maxValues, maxIssues }));
   const run = async () => ({
-    ...(await file((afterPause) =>
-      WRITERS[writer](shape, SOURCES[source](records, afterPause), {
+    ...(await file((pause) =>
+      WRITERS[writer](shape, SOURCES[source](records, pause), {
         ...options,
         onThrow: interruptions.onThrow,
       }),
@@ -128,8 +140,8 @@ async function written(input, asBytes: boolean) {
 }
 
 async function check(input) {
-  const expected = await written(input, false);
-  const actual = await written(input, true);
+  const expected = await written(input);
+  const actual = await written(input, expected.result);
   for (const part of ['lines', 'errors', 'texts']) {
     demandSameItems(`the ${part} differ`, actual.result[part], expected.result[part]);
   }

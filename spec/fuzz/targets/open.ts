@@ -47,6 +47,7 @@ function generate(random: Random) {
         }),
       ...(isHostile && smallLimits(random)),
     },
+    engine: random.oneIn(8) ? 'auto' : 'always',
     sizes: random.oneIn(3) ? [65_536] : chunkSizes(random, count > 30),
     interruptions: randomInterruptions(random, isHostile),
     records: texts
@@ -95,7 +96,7 @@ function described(results, blueprint): string[] {
 
 async function check(input) {
   const expected = await read(input, 'never');
-  const actual = await read(input, 'always');
+  const actual = await read(input, input.engine);
   demandSameItems(
     'the results differ',
     described(actual.result, input.blueprint),
