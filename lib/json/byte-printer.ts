@@ -1,5 +1,5 @@
 // Generated code that goes from a rich value to JSON bytes. It is the compiler's own code with another
-// target. A shape's code either writes its value into `settings.output` and gives `WRITTEN`, or gives
+// target. A shape's code either writes its value into `current.output` and gives `WRITTEN`, or gives
 // a simple value, which its container then writes.
 import { allOf, code, constant, type Code } from '../compiler/code.js';
 import { compileCall, compileStep, VALUES, type CompiledCall } from '../compiler/compile.js';
@@ -21,7 +21,6 @@ import { refuseAbsent } from '../interpreter/visit.js';
 import type { Step } from '../interpreter/walk.js';
 import { delegating } from '../kinds/wrappers/nested.js';
 import { hasHooks } from '../model/definition.js';
-import type { Settings } from '../model/settings.js';
 import type { UnknownRecord } from '../values/brands.js';
 import { isArrayIndex } from '../values/own-keys.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from './bytes.js';
@@ -29,8 +28,8 @@ import type { JsonBuffer } from './json-buffer.js';
 import { wireOf } from './pieces.js';
 import { writeJson, writingStep, type Write } from './write.js';
 
-/** The settings of a call that writes bytes. Each writer has its own buffer, so a callback may use another. */
-export type OutputSettings = Settings & { readonly output: JsonBuffer };
+/** Holds the buffer of the writer that is running. V8 reads a constant object faster than the settings. */
+export const current = {} as { output: JsonBuffer };
 
 /** The output of a shape whose JSON is in the buffer. */
 const WRITTEN = /* @__PURE__ */ Symbol('written');
@@ -40,8 +39,8 @@ const WRITTEN = /* @__PURE__ */ Symbol('written');
 class KeptKeys {}
 
 /** Writes a simple value by way of its text, which can have any order of keys. */
-export const appendJson: Write = (simple, keyOrder, walk) => {
-  (walk.settings as OutputSettings).output.append(writeJson(simple, keyOrder));
+export const appendJson: Write = (simple, keyOrder) => {
+  current.output.append(writeJson(simple, keyOrder));
   return WRITTEN;
 };
 
@@ -102,7 +101,7 @@ export function emitLabel(label: string, buffer: Code): Code {
       ${stores}`;
 }
 
-const OUTPUT: Code = /* @__PURE__ */ code`settings.output`;
+const OUTPUT: Code = /* @__PURE__ */ code`${/* @__PURE__ */ constant(/* @__PURE__ */ code`current`, current)}.output`;
 
 /** The `JsonBuffer` method for a shape's simple values. */
 export function methodFor(node: Node): Code {
@@ -145,7 +144,8 @@ function emitPart(node: Node, label: string, site: Site): Code {
 }
 
 function emitShape(node: Node, site: Site): Code {
-  if (writesInPlace(node)) return emitField(node, { ...site, target: new ByteTarget(node, site.depth) });
+  if (writesInPlace(node))
+    return emitField(node, { ...site, target: new ByteTarget(node, site.depth) });
   return keepsOrder(node)
     ? emitField(node, { ...site, target: VALUES })
     : emitStep(plainStep(node, site.plan), site);
@@ -205,7 +205,7 @@ function enclosing(
 
 const entries = new WeakMap<Node, CompiledCall | undefined>();
 
-/** The generated function that adds a value's JSON to `settings.output`, if the host allows one. */
+/** The generated function that adds a value's JSON to `current.output`, if the host allows one. */
 export function bytePrinterOf(node: Node, plan: Plan): CompiledCall | undefined {
   const root: Kind = {
     ...delegating(node),

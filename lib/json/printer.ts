@@ -30,9 +30,9 @@ const entries = new WeakMap<Node, CompiledCall | undefined>();
 /** Does its kind's code give text under this target? */
 function isPrintable({ definition, kind }: Node): boolean {
   const { isTransparent, hasRule }: Kind = kind;
-  if (!isTransparent || hasRule || hasHooks(definition) || definition.unknownKeys === 'keep') {
-    return false;
-  }
+  if (hasRule || hasHooks(definition) || definition.unknownKeys === 'keep') return false;
+  // A transform hands its converted value to its shape, and gives that shape's output.
+  if (!isTransparent && !definition.conversion) return false;
   const inner = kind.inner?.();
   return !inner || !wireOf(inner);
 }

@@ -1,10 +1,11 @@
 import type { CompiledCall } from '../compiler/compile.js';
-import { Runner } from '../engine/runner.js';
+import { Runner, type Outcome } from '../engine/runner.js';
 import { wrongType } from '../errors/problem.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
-import { appendJson, bytePrinterOf, type OutputSettings } from './byte-printer.js';
+import { appendJson, bytePrinterOf, current } from './byte-printer.js';
+import type { JsonBuffer } from './json-buffer.js';
 import { printerOf } from './printer.js';
 import { writeJson, writingStep, type Write } from './write.js';
 
@@ -35,10 +36,25 @@ export class Writer extends Runner {
   }
 }
 
-/** A runner that simplifies, and adds the JSON to `settings.output`. */
+/** A runner that simplifies, and adds the JSON to a buffer. */
 export class ByteWriter extends Writer {
-  constructor(node: Node, settings: OutputSettings) {
+  constructor(
+    node: Node,
+    settings: Settings,
+    readonly output: JsonBuffer,
+  ) {
     super(node, 'simplify', settings);
+  }
+
+  override run(input: unknown): Outcome {
+    // A callback of another writer may have called this one.
+    const outer = current.output;
+    current.output = this.output;
+    try {
+      return super.run(input);
+    } finally {
+      current.output = outer;
+    }
   }
 
   protected override entryOf(plan: Plan): CompiledCall | undefined {

@@ -18,21 +18,20 @@ export interface Encoder {
   readonly tail?: () => string;
 }
 
+/** A call to encode text costs about as much as a short record, so this much is gathered first. */
+const TEXT_PER_CALL = 4096;
+
 /** Encodes a file into a buffer, which starts with the file's head. */
 export class ByteEncoder {
   readonly output = new JsonBuffer();
   readonly #add: AddRecord;
+  /** The text that follows the buffer's bytes. */
+  #text = '';
 
   constructor(readonly encoder: Encoder) {
-    const { output } = this;
     const { head = '', encode, addingTo } = encoder;
-    output.append(head);
-    this.#add =
-      addingTo?.(output) ??
-      ((record) =>
-        encode(record).map((text) => {
-          output.append(text);
-        }));
+    this.output.append(head);
+    this.#add = addingTo?.(this.output) ?? ((record) => this.#gather(encode(record)));
   }
 
   /** Adds a record. On an Err, nothing is added. */
@@ -45,6 +44,27 @@ export class ByteEncoder {
 
   /** Adds the file's tail. */
   end(): void {
-    this.output.append(this.encoder.tail?.() ?? '');
+    this.#text += this.encoder.tail?.() ?? '';
+  }
+
+  /** Whether everything that was added has been taken. */
+  get isEmpty(): boolean {
+    return this.output.length === 0 && this.#text === '';
+  }
+
+  /** Returns what was added since the last call, as a view that is valid until the next write. */
+  take(): Uint8Array {
+    this.#encodeText();
+    return this.output.drain();
+  }
+
+  #gather(piece: Result<string, StructError>): Outcome {
+    if (piece.isOk() && (this.#text += piece.value).length >= TEXT_PER_CALL) this.#encodeText();
+    return piece;
+  }
+
+  #encodeText(): void {
+    this.output.append(this.#text);
+    this.#text = '';
   }
 }

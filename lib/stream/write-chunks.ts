@@ -1,14 +1,13 @@
 // A writer's output as chunks of bytes.
 import { Ok } from 'neverthrow';
 import type { Outcome } from '../engine/runner.js';
-import type { JsonBuffer } from '../json/json-buffer.js';
 import type { StreamOptions } from '../model/settings.js';
 import { closeFeed, isFatal, type Batch, type Feed } from './batch.js';
 import { ConvertingFeed } from './converting-feed.js';
 import type { ByteEncoder } from './encoder.js';
 import type { SourceReader } from './source.js';
 
-/** A chunk ends with the first record that takes it to this size. */
+/** A chunk ends once it has this size. */
 const CHUNK_BYTES = 2 ** 16;
 
 /** A source that gives no record for this many milliseconds is idle. */
@@ -19,7 +18,6 @@ class Chunker {
   /** The chunks and Errs that the consumer has not taken, in order. */
   readonly #ready: Outcome[] = [];
   readonly #records: Feed;
-  readonly #output: JsonBuffer;
   #hasEnded = false;
   #isReading = false;
   #hasProgressed = false;
@@ -31,7 +29,6 @@ class Chunker {
     readonly reader: SourceReader<unknown>,
     options: StreamOptions | undefined,
   ) {
-    this.#output = encoder.output;
     this.#records = new ConvertingFeed(reader, (record) => this.#add(record), options);
   }
 
@@ -77,7 +74,7 @@ class Chunker {
   #add(record: unknown): Outcome {
     const result = this.encoder.write(record);
     if (result.isOk()) {
-      if (this.#output.length >= CHUNK_BYTES) this.#flush();
+      if (this.encoder.output.length >= CHUNK_BYTES) this.#flush();
     } else if (!isFatal(result)) {
       this.#flush();
       this.#ready.push(result);
@@ -95,12 +92,12 @@ class Chunker {
   }
 
   #flush(): void {
-    if (this.#output.length > 0) this.#ready.push(new Ok(this.#output.drain().slice()));
+    if (!this.encoder.isEmpty) this.#ready.push(new Ok(this.encoder.take().slice()));
   }
 
   /** Hands over what has been written if the source gives nothing more for a while. */
   #watchForIdle(): void {
-    if (this.#idleTimer !== undefined || this.#output.length === 0) return;
+    if (this.#idleTimer !== undefined || this.encoder.isEmpty) return;
     this.#hasProgressed = false;
     this.#idleTimer = setTimeout(() => {
       this.#idleTimer = undefined;

@@ -103,7 +103,7 @@ function jsonEncoder(
   return {
     encode: (record) => writer.run(record).map(frame),
     addingTo(output) {
-      const byteWriter = new ByteWriter(node, { ...settings, output });
+      const byteWriter = new ByteWriter(node, settings, output);
       return (record) => {
         output.append(before());
         const result = byteWriter.run(record);

@@ -36,7 +36,7 @@ export class Batch {
 
   /** Returns the output since the last call, at first the file's head. It is valid until the next `add`. */
   take(): Uint8Array {
-    return this.encoder.output.drain();
+    return this.encoder.take();
   }
 
   /** Returns the file's tail. */
