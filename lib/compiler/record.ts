@@ -10,7 +10,7 @@ type Maker = (...values: unknown[]) => UnknownRecord;
 const FEW_OPTIONAL_KEYS = 2;
 
 /** A set of keys is a bit mask, which V8 keeps as a small integer up to this many bits. */
-const MOST_MASKED_KEYS = 30;
+export const MOST_MASKED_KEYS = 30;
 
 const MOST_LEARNT_LITERALS = 64;
 

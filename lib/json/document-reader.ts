@@ -8,6 +8,7 @@ import { readJson, withoutNumberText, type Parsed } from './read.js';
 import { sharedCursor } from './scan/cursor.js';
 import type { Scanner } from './scan/part.js';
 import { scannerOf } from './scan/scanners.js';
+import { startsContainer } from './scan/values.js';
 
 /** Conforms JSON documents with one runner: straight from bytes if it can, else by the plain path. */
 export class DocumentReader<R extends MaybePending> {
@@ -41,7 +42,10 @@ export class DocumentReader<R extends MaybePending> {
     try {
       cursor.begin(bytes, this.spansLines);
       this.#walk.values = 1;
-      const value = scanner.scan(cursor, cursor.skipSpaces(start), this.#walk);
+      const at = cursor.skipSpaces(start);
+      // A number might continue in the next chunk.
+      if (!startsContainer(cursor.bytes[at])) return undefined;
+      const value = scanner.scan(cursor, at, this.#walk);
       if (value !== undefined) return value;
     } catch {
       // The stack or the memory is exhausted. The plain path will either report that or succeed.
@@ -83,10 +87,8 @@ export class DocumentReader<R extends MaybePending> {
 
   #chooseScanner(): Scanner | undefined {
     const { node, settings } = this.runner;
-    // Callbacks must run once and in declared order, but keys come in any order and a scanner may
-    // give up.
-    const scanner = scannerOf(node, node.callsBack ? 'input' : 'rich');
+    const scanner = scannerOf(node, settings);
     // A scanner of input lets a defaulted key be absent, which without defaults is an issue.
-    return scanner?.product === 'input' && !settings.defaults ? undefined : scanner;
+    return scanner.product === 'input' && !settings.defaults ? undefined : scanner;
   }
 }

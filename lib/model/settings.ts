@@ -192,7 +192,8 @@ export function settingsOf(
 }
 
 function settingsWith(given: UnknownRecord, defaults: Settings, isCached: boolean): Settings {
-  const settings = { ...defaults, ...given };
+  // A spread gives its objects several hidden classes, and each new one deoptimises the readers.
+  const settings = Object.assign({}, defaults, given);
   // The trie holds only options that every operation has.
   if (isCached && !('omitDefaults' in given)) remember(given, settings);
   return settings;

@@ -15,12 +15,14 @@ export class Gap extends Pattern {
   /** The gap that followed this one last time, and the other one before that. */
   next: Gap;
   alternative: Gap;
-  /** All the gaps that have followed it. */
-  readonly successors = new Set<Gap>();
+  /** All the gaps that have followed it, if any has. */
+  successors: Set<Gap> | undefined = undefined;
 
   constructor(
     /** The index of the member whose value follows, `UNKNOWN_KEY` or `END`. */
     readonly member: number,
+    /** The key in it, or empty text if it closes the object. */
+    readonly key: string,
     length: number,
     readonly lineFeeds: number,
     next?: Gap,
@@ -47,4 +49,4 @@ export class Gap extends Pattern {
 }
 
 /** Stands for invalid bytes, and for a gap that is not known yet. It matches nothing. */
-export const NO_GAP = /* @__PURE__ */ new Gap(INVALID, 0, 0);
+export const NO_GAP = /* @__PURE__ */ new Gap(INVALID, '', 0, 0);

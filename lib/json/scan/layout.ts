@@ -1,6 +1,7 @@
 // A file repeats its layout: the order of keys, how they are written, and the whitespace around
 // them. So the bytes after one value are predicted from those before it, and are compared, not
 // parsed.
+import { copyString } from '../../values/strings.js';
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT, SPACE } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { END, Gap, NO_GAP, UNKNOWN_KEY } from './gap.js';
@@ -24,7 +25,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 /** What has been learnt about the objects that one struct reads. */
 export class ObjectLayout {
   /** A sentinel before an object's first gap. */
-  readonly start = new Gap(UNKNOWN_KEY, 0, 0, NO_GAP);
+  readonly start = new Gap(UNKNOWN_KEY, '', 0, 0, NO_GAP);
   readonly #gaps = new Map<number, Gap[]>();
   #gapCount = 0;
 
@@ -51,7 +52,7 @@ export class ObjectLayout {
     const visit = (gap: Gap): void => {
       if (seen.has(gap)) return;
       seen.add(gap);
-      gap.successors.forEach(visit);
+      gap.successors?.forEach(visit);
       reversed.push(gap);
     };
     visit(this.start.next);
@@ -64,7 +65,7 @@ export class ObjectLayout {
     if (!gap.isAt(cursor, at)) {
       gap = this.#parse(cursor, at, previous === this.start);
       if (gap === NO_GAP || gap.length > LONGEST_PATTERN || this.isFull) return gap;
-      previous.successors.add(gap);
+      (previous.successors ??= new Set()).add(gap);
     }
     previous.next = gap;
     previous.alternative = next;
@@ -88,8 +89,9 @@ export class ObjectLayout {
     const hash = hashOf(bytes, start, end);
     const candidates = this.#gaps.get(hash) ?? [];
     for (const known of candidates) if (known.isAt(cursor, start)) return known;
-    const member = isEnd ? END : this.members.get(readString(cursor, keyAt) as string);
-    const gap = new Gap(member ?? UNKNOWN_KEY, end - start, lineFeeds, NO_GAP);
+    const key = isEnd ? '' : (readString(cursor, keyAt) as string);
+    const member = (isEnd ? END : this.members.get(key)) ?? UNKNOWN_KEY;
+    const gap = new Gap(member, copyString(key), end - start, lineFeeds, NO_GAP);
     if (gap.length <= LONGEST_PATTERN && !this.isFull) {
       gap.learn(cursor.words, start);
       this.#gaps.set(hash, [gap, ...candidates.slice(0, MOST_COLLISIONS - 1)]);
@@ -100,7 +102,7 @@ export class ObjectLayout {
 }
 
 /** The rest of an object with more gaps is left to the general loop. */
-const MOST_LEARNT_GAPS = 128;
+export const MOST_LEARNT_GAPS = 128;
 
 /** A new function starts unoptimised, so each needs this many times more misses than the last. */
 const PATIENCE = 16;

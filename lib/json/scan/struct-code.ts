@@ -18,7 +18,7 @@ import { emitConform, type ScannedPart, type Product, type Scan } from './part.j
 import { skipValue } from './values.js';
 
 /** A struct's member, as its scanner sees it. */
-interface ScannedMember extends Slot, ScannedPart {
+export interface ScannedMember extends Slot, ScannedPart {
   /** It is not optional and has no default. */
   readonly isRequired: boolean;
   /** An alias is read like a member, after all the members. This is the index of its own. */
@@ -127,7 +127,7 @@ function skippedAmong(gaps: readonly Gap[]): boolean[] {
   let furthest = 0;
   return gaps.map(({ successors }, index) => {
     const isSkipped = furthest > index;
-    for (const next of successors) furthest = Math.max(furthest, gaps.indexOf(next));
+    for (const next of successors ?? []) furthest = Math.max(furthest, gaps.indexOf(next));
     return isSkipped;
   });
 }

@@ -1,15 +1,13 @@
 // A struct is read by a general loop, which accepts keys in any order. Comparing bytes with
 // constants is faster, so a recurring layout gets its own generated function.
-import { MOST_INLINED_FIELDS } from '../../compiler/site.js';
-import type { Node } from '../../interpreter/node.js';
+import { MOST_MASKED_KEYS } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
-import { slotsOf } from '../../kinds/struct/slots.js';
 import type { StructDefinition } from '../../kinds/struct/create-struct.js';
 import type { Cursor } from './cursor.js';
 import { END, UNKNOWN_KEY, type Gap } from './gap.js';
-import { ObjectLayout, Variant } from './layout.js';
-import type { Product, Scan, ScannedPart, Scanner } from './part.js';
-import { StructCode, type FinishScan } from './struct-code.js';
+import { MOST_LEARNT_GAPS, ObjectLayout, Variant } from './layout.js';
+import type { Product, Scan, Scanner } from './part.js';
+import { StructCode, type FinishScan, type ScannedMember } from './struct-code.js';
 import { skipValue } from './values.js';
 
 /** Beyond this many variants, objects share one layout. */
@@ -46,9 +44,7 @@ class StructScanner implements Scanner {
 
   #variantAt(cursor: Cursor, at: number): Variant {
     for (const variant of this.#variants) if (variant.opening?.isAt(cursor, at)) return variant;
-    if (this.#variants.length === MOST_VARIANTS || this.#blanks.length > MOST_INLINED_FIELDS) {
-      return this.#others;
-    }
+    if (this.#variants.length === MOST_VARIANTS) return this.#others;
     const { lineFeeds } = cursor;
     const layout = new ObjectLayout(this.#others.layout.members);
     const opening = layout.gapAfter(layout.start, cursor, at);
@@ -102,19 +98,18 @@ class StructScanner implements Scanner {
   }
 }
 
-/** The scanner of a struct, unless plain property access is unsafe for one of its keys. */
+/** Does a function that knows all of a struct's members suit it? Otherwise, its sequences of keys do. */
+export function suitsStructScanner(members: readonly ScannedMember[]): boolean {
+  const optional = members.filter(({ mayBeAbsent }) => mayBeAbsent);
+  return members.length < MOST_LEARNT_GAPS && optional.length <= MOST_MASKED_KEYS;
+}
+
+/** The scanner of a struct that does not keep its unknown keys. */
 export function structScanner(
-  { fields, unknownKeys }: StructDefinition,
+  { unknownKeys }: StructDefinition,
+  members: readonly ScannedMember[],
   product: Product,
-  partOf: (node: Node) => ScannedPart,
-): Scanner | undefined {
-  const slots = slotsOf(fields, 'conform');
-  if (slots.some(({ isInherited }) => isInherited)) return undefined;
-  const members = slots.map((slot, index) => ({
-    ...slot,
-    ...partOf(slot.node),
-    isRequired: !fields[index]?.optional && fields[index]?.default === undefined,
-  }));
+): Scanner {
   const aliases = members.flatMap((member, aliasOf) =>
     member.aliases.map((from) => ({ ...member, from, aliasOf })),
   );

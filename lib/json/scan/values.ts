@@ -1,7 +1,5 @@
-// Values of any type, for an unknown key or a field that has no scanner.
-import { Problem } from '../../errors/problem.js';
+// Skips a value of any type, and reads a primitive.
 import { DASH, ZERO } from '../../values/char-codes.js';
-import { textBetween } from '../byte-text.js';
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -11,7 +9,6 @@ import {
   OPEN_OBJECT,
   QUOTE,
 } from '../bytes.js';
-import { readJson } from '../read.js';
 import type { Cursor } from './cursor.js';
 import { readNumber, skipNumber } from './numbers.js';
 import { readString, skipString } from './strings.js';
@@ -25,6 +22,11 @@ const DEEPEST = 64;
 /** Is it a digit or a minus sign? */
 export function startsNumber(byte: number | undefined): boolean {
   return ((byte as number) ^ ZERO) < 10 || byte === DASH;
+}
+
+/** Is it the first byte of an object or an array? */
+export function startsContainer(byte: number | undefined): boolean {
+  return byte === OPEN_OBJECT || byte === OPEN_ARRAY;
 }
 
 /** `true`, `false` or `null`, if it is here. */
@@ -47,7 +49,7 @@ export function skipValue(cursor: Cursor, start: number, depth: number): number 
   const byte = cursor.bytes[start];
   if (byte === QUOTE) return skipString(cursor, start);
   if (startsNumber(byte)) return skipNumber(cursor, start);
-  if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) return skipContainer(cursor, start, depth);
+  if (startsContainer(byte)) return skipContainer(cursor, start, depth);
   const word = wordAt(cursor, start);
   return word === undefined ? cursor.deadEnd : start + (word === false ? 5 : 4);
 }
@@ -67,25 +69,6 @@ function skipContainer(cursor: Cursor, start: number, depth: number): number {
   return cursor.deadEnd;
 }
 
-/** Reads any value, as the plain path would. */
-export function readValue(cursor: Cursor, start: number): unknown {
-  const { lineFeeds } = cursor;
-  const value = readWithoutObjects(cursor, start, 0);
-  if (value !== undefined) return value;
-  cursor.lineFeeds = lineFeeds;
-  return readPlainly(cursor, start);
-}
-
-/** The runtime builds objects with unknown keys faster than we can. */
-function readPlainly(cursor: Cursor, start: number): unknown {
-  cursor.at = skipValue(cursor, start, 0);
-  if (cursor.at === cursor.deadEnd) return undefined;
-  const parsed = readJson(textBetween(cursor.bytes, start, cursor.at) ?? '');
-  if (parsed instanceof Problem) return undefined;
-  cursor.hasNumberText ||= parsed.hasNumberText;
-  return parsed.value;
-}
-
 /** Reads `true`, `false` or `null`. */
 export function readWord(cursor: Cursor, start: number): boolean | null | undefined {
   const word = wordAt(cursor, start);
@@ -93,27 +76,9 @@ export function readWord(cursor: Cursor, start: number): boolean | null | undefi
   return word;
 }
 
-function readWithoutObjects(cursor: Cursor, start: number, depth: number): unknown {
+/** Reads a value that is not an object or an array. */
+export function readPrimitive(cursor: Cursor, start: number): unknown {
   const byte = cursor.bytes[start];
   if (byte === QUOTE) return readString(cursor, start);
-  if (startsNumber(byte)) return readNumber(cursor, start, false);
-  return byte === OPEN_ARRAY && depth < DEEPEST
-    ? readArray(cursor, start, depth)
-    : readWord(cursor, start);
-}
-
-function readArray(cursor: Cursor, start: number, depth: number): unknown[] | undefined {
-  const { bytes } = cursor;
-  const items: unknown[] = [];
-  let at = cursor.skipSpaces(start + 1);
-  for (let hasMore = bytes[at] !== CLOSE_ARRAY; hasMore;) {
-    const item = readWithoutObjects(cursor, at, depth + 1);
-    if (item === undefined) return undefined;
-    items.push(item);
-    at = cursor.skipSpaces(cursor.at);
-    hasMore = bytes[at] === COMMA;
-    if (hasMore) at = cursor.skipSpaces(at + 1);
-  }
-  cursor.at = at + 1;
-  return bytes[at] === CLOSE_ARRAY ? items : undefined;
+  return startsNumber(byte) ? readNumber(cursor, start, false) : readWord(cursor, start);
 }
