@@ -42,6 +42,7 @@ export class RichValues {
   #keySets: string[][] = [];
   #newKeyShare = 0;
   #newKeys = 0;
+  #hasDenseText = false;
 
   /** `longTexts` is how many strings may be as long as a chunk. */
   constructor(
@@ -58,6 +59,7 @@ export class RichValues {
     const keySet = () => random.shuffled(pool).slice(0, random.below(random.pick([4, 4, 7, 40])));
     this.#keySets = [...this.#keySets.slice(-1), ...random.some(1, random.pick([2, 12]), keySet)];
     this.#newKeyShare = random.pick([0, 0, 0, 5, 100]);
+    this.#hasDenseText = random.oneIn(6);
   }
 
   /** The keys of one object. */
@@ -109,6 +111,9 @@ export class RichValues {
         : special().repeat(length / random.pick([1, 3, 6]));
       return start + random.text(0, 60, SPECIAL_CHARACTERS);
     }
+    // Short, but with more bytes than a writer may have left room for.
+    if (this.#hasDenseText && !random.oneIn(4))
+      {return random.pick('€€€"é\n').repeat(random.below(140));}
     const run = () => plain(random.below(random.pick([6, 20, 20, 150])));
     return random.oneIn(3) ? random.some(1, 3, run).join(special()) + special() : run();
   }
