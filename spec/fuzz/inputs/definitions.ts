@@ -339,9 +339,10 @@ export function shapeOf(blueprint) {
   return blueprint.view ? s.view(shape, blueprint.view) : shape;
 }
 
+/** A view throws where it cannot hide a field, and a table needs a column. */
 function canBeViewed(blueprint): boolean {
   try {
-    return Boolean(shapeOf(blueprint));
+    return shapeOf(blueprint).fields?.length !== 0;
   } catch {
     return false;
   }
