@@ -13,6 +13,16 @@ export const ALIAS = ' alias';
 
 const LITERALS = ['on', 'off', '', 'é"\n', 1, -2.5, true];
 
+const LIST_RULES = [
+  {},
+  {},
+  {},
+  {},
+  { minLength: 1, maxLength: 3 },
+  { maxLength: 3 },
+  { invalid: 'drop' },
+];
+
 /** Has a getter for each key of its data. */
 class Entity {
   constructor(data) {
@@ -75,6 +85,11 @@ const PLAIN_SCALARS = {
   str: scalar(s.str, (values) => values.text()),
   boundedStr: scalar(s.str, (values) => values.text().slice(0, 9), { maxLength: 9 }),
   bool: scalar(s.bool, ({ random }) => random.oneIn(2)),
+  truthy: scalar(s.bool, ({ random }) => random.oneIn(2), { truthy: true }),
+  trimmed: scalar(s.str, (values) => values.text().trim(), { trim: true }),
+  filled: scalar(s.str, (values) => `${values.text()}.`, { blank: 'absent' }),
+  bigint: scalar(s.bigint, (values) => BigInt(values.integer()) ** 2n),
+  rat: scalar(s.rat, (values) => values.integer() / 8),
   datetime: scalar(s.datetime, (values) => values.instant()),
   date: scalar(s.date, (values) => values.day()),
   choice: scalar(
@@ -91,10 +106,10 @@ const PLAIN_CONTAINERS = {
     rich: richRecord,
   },
   list: {
-    parts: (draw: Draw) => ({ ...withItem(draw), isBounded: draw.random.oneIn(3) }),
-    build: ({ item, isBounded }, name, options) =>
-      s.list(name, fieldOf(item), { ...options, ...(isBounded && { minLength: 1, maxLength: 3 }) }),
-    rich: (blueprint, values) => itemsOf(blueprint, values, Number(blueprint.isBounded)),
+    parts: (draw: Draw) => ({ ...withItem(draw), rules: draw.random.pick(LIST_RULES) }),
+    build: ({ item, rules }, name, options) =>
+      s.list(name, fieldOf(item), { ...options, ...rules }),
+    rich: (blueprint, values) => itemsOf(blueprint, values, blueprint.rules.minLength),
   },
   tuple: {
     parts: (draw: Draw) => ({
@@ -115,12 +130,12 @@ const PLAIN_CONTAINERS = {
   dict: {
     parts: (draw: Draw) => ({
       ...withItem(draw),
-      limit: draw.random.pick([...Array(5), 'keys', 'size']),
+      limit: draw.random.pick([...Array(5), 'keys', 'choice', 'size']),
     }),
     build: ({ item, limit }, name, options) =>
       s.dict(name, fieldOf(item), {
         ...options,
-        keys: limit === 'keys' ? s.str({ pattern: /^[^0]*$/ }) : undefined,
+        keys: { keys: s.str({ pattern: /^[^0]*$/ }), choice: s.choice(KEYS) }[limit],
         maxLength: limit === 'size' ? 5 : undefined,
       }),
     // Dicts of dicts would multiply the largest sets of keys.
@@ -151,13 +166,18 @@ const PLAIN_CONTAINERS = {
     rich: (...args) => PLAIN_CONTAINERS.union.rich(...args),
   },
   discriminator: {
-    parts: (draw: Draw) => ({ one: draw.struct(), 'é"': draw.struct() }),
+    parts: (draw: Draw) => ({
+      one: draw.struct(),
+      'é"': draw.struct(),
+      other: draw.random.oneIn(4) && draw.struct(),
+    }),
     build(blueprint, name, options) {
       const branches = { one: struct(blueprint.one), 'é"': struct(blueprint['é"']) };
-      return s.nested(name, s.discriminator('tag', branches), options);
+      const fallback = blueprint.other ? struct(blueprint.other) : undefined;
+      return s.nested(name, s.discriminator('tag', branches, { fallback }), options);
     },
     rich(blueprint, values) {
-      const tag = values.random.pick(['one', 'é"']);
+      const tag = values.random.pick(['one', 'é"', blueprint.other ? 'other' : 'one']);
       return { tag, ...richRecord(blueprint[tag], values) };
     },
   },
@@ -208,9 +228,13 @@ const OTHERS = {
     parts: (draw: Draw) => ({
       ...draw.struct(KEYS.filter((key) => key !== '__proto__')),
       of: draw.random.pick(Object.keys(CLASSES)),
+      computedCount: Number(draw.random.oneIn(5)),
     }),
-    build: (blueprint, name, options) =>
-      s.nested(name, s.instance(CLASSES[blueprint.of], struct(blueprint)), options),
+    build(blueprint, name, options) {
+      const def = struct(blueprint);
+      const computed = def.fields.slice(0, blueprint.computedCount).map((field) => field.name);
+      return s.nested(name, s.instance(CLASSES[blueprint.of], def, { computed }), options);
+    },
     rich: (blueprint, values) => new CLASSES[blueprint.of](richRecord(blueprint, values)),
   },
   transform: {

@@ -4,7 +4,7 @@ import { collect } from '../../stream/sources.js';
 import { bytesOf, chunkSizes, inChunks, mutated, utf8Of } from '../inputs/bytes.js';
 import { randomBlueprint, shapeOf } from '../inputs/definitions.js';
 import { interrupted, randomInterruptions } from '../inputs/interruptions.js';
-import { JSON_TOKENS } from '../inputs/json-records.js';
+import { callOptions, JSON_TOKENS } from '../inputs/json-records.js';
 import { smallLimits } from '../inputs/limits.js';
 import { openRecords } from '../inputs/open-records.js';
 import type { Random } from '../random.js';
@@ -48,6 +48,7 @@ function generate(random: Random) {
       ...(isHostile && smallLimits(random)),
     },
     engine: random.oneIn(8) ? 'auto' : 'always',
+    earlierOptions: random.oneIn(3) && callOptions(random),
     sizes: random.oneIn(3) ? [65_536] : chunkSizes(random, count > 30),
     interruptions: randomInterruptions(random, isHostile),
     records: texts
@@ -58,9 +59,14 @@ function generate(random: Random) {
   };
 }
 
-function read({ reader, blueprint, options, sizes, interruptions, records }, engine) {
+function read(input, engine) {
+  const { reader, blueprint, options, earlierOptions, sizes, interruptions, records } = input;
   setCodegen(engine);
   const shape = shapeOf(blueprint);
+  // What a shape has learnt in one call must not leak into a call with other options.
+  if (earlierOptions) {
+    for (const record of records.slice(0, 40)) parse(shape, bytesOf(record), earlierOptions);
+  }
   const sourceOf = (file: string) => inChunks(bytesOf(file), sizes);
   const parsed = (record = '') => parse(shape, bytesOf(record), options);
   const { onThrow } = interruptions;
