@@ -130,7 +130,7 @@ const PLAIN_CONTAINERS = {
   dict: {
     parts: (draw: Draw) => ({
       ...withItem(draw),
-      limit: draw.random.pick([...Array(5), 'keys', 'choice', 'size']),
+      limit: draw.random.pick([...Array(5), 'keys', 'keys', 'choice', 'size']),
     }),
     build: ({ item, limit }, name, options) =>
       s.dict(name, fieldOf(item), {
@@ -311,16 +311,19 @@ class Draw {
 
   struct(names = this.random.oneIn(3) ? KEYS : KEYS.slice(0, 11), count = this.random.below(5)) {
     const { random } = this;
+    const hasAliases = random.oneIn(6);
     const optionalShare = random.pick([0, 25, 25, 100]);
     const members = random
       .shuffled(names)
       .slice(0, count)
-      .map((name) => this.#member(name, random.below(100) < optionalShare));
+      .map((name) =>
+        this.#member(name, random.below(100) < optionalShare, hasAliases && !random.oneIn(3)),
+      );
     const unknownKeys = random.pick([undefined, undefined, undefined, 'loose', 'strict']);
     return { members, unknownKeys, hasExtras: !unknownKeys && random.oneIn(5) };
   }
 
-  #member(name: string, optional: boolean) {
+  #member(name: string, optional: boolean, hasAlias: boolean) {
     const { random } = this;
     const field = this.field({ mayHaveDefault: true });
     const key = random.oneIn(8) ? `${name}.key` : undefined;
@@ -328,7 +331,7 @@ class Draw {
       ...field.options,
       ...(optional && { optional }),
       ...(key && { key }),
-      ...(random.oneIn(25) && { aliases: [(key ?? name) + ALIAS] }),
+      ...(hasAlias && { aliases: [(key ?? name) + ALIAS] }),
       ...(random.oneIn(10) && { views: [random.pick(['response', 'admin'])] }),
     };
     return { ...field, name, options, mayBeAbsent: optional || 'defaultSeed' in field };

@@ -32,6 +32,7 @@ const MEMBER_EDITS: ((members: [string, Value][], at: number, random: Random) =>
   (members, at, random) => members.push([members[at][0], valueText(random, 1)]),
   (members, at) => members.push(...members.splice(at, 1)),
   (members, at) => members.splice(at, 1),
+  (members, at, random) => members.push([random.pick(['0', 'key 0']), members[at][1]]),
   (members, at) => (members[at] = [members[at][0] + ALIAS, members[at][1]]),
   (members, at) => members.push([members[at][0] + ALIAS, members[at][1]]),
   (members, at) => (members[at] = [members[at][0].replace(/\.key$/, ''), members[at][1]]),
