@@ -40,10 +40,17 @@ const MEMBER_EDITS: ((members: [string, Value][], at: number, random: Random) =>
     members.splice(at, 0, [SPELLINGS[0](random.pick(KEYS)), valueText(random, 1)]),
 ];
 
-/** A simple value as a layout takes it, in which one part in so many is odd. */
-function valueOf(random: Random, simple, spell, oddity: number): Value {
+/** One edit that a program makes again and again, so that a scanner learns the keys that it gives. */
+function randomHabit(random: Random) {
+  const [edit, at, rarity] = [random.pick(MEMBER_EDITS), random.below(60), random.pick([2, 5, 20])];
+  return (members) => random.oneIn(rarity) && edit(members, at % members.length, random);
+}
+
+/** A simple value as a layout takes it, in which one part in every `oddity` is odd. */
+function valueOf(random: Random, simple, style): Value {
+  const { spell, oddity, habit } = style;
   const isOdd = oddity > 0 && random.oneIn(oddity);
-  const inner = (part) => valueOf(random, part, spell, oddity);
+  const inner = (part) => valueOf(random, part, style);
   if (isOdd && random.oneIn(3)) {
     return random.pick([valueText, valueText, () => 'null', deepText])(random);
   }
@@ -65,6 +72,7 @@ function valueOf(random: Random, simple, spell, oddity: number): Value {
   if (isOdd && members.length > 0) {
     random.pick(MEMBER_EDITS)(members, random.below(members.length), random);
   }
+  if (habit && members.length > 0) habit(members);
   return { members };
 }
 
@@ -81,22 +89,23 @@ export function openRecords(
   const randomStyle = () => ({
     layout: randomLayout(random, spansLines),
     spell: random.pick(SPELLINGS),
-    oddity: hasOddParts ? random.pick([0, 8, 50, 500]) : 0,
+    oddity: hasOddParts ? random.pick([0, 0, 8, 50, 500]) : 0,
+    habit: hasOddParts && !random.oneIn(3) && randomHabit(random),
     omitDefaults: random.oneIn(2),
   });
   const records = [];
   let style = randomStyle();
   for (let tries = 0, length = 0; tries < count && length < mostLength; tries++) {
-    if (random.oneIn(100)) style = randomStyle();
+    if (random.oneIn(60)) style = randomStyle();
     if (random.oneIn(100)) values.drift();
-    const { layout, spell, oddity, omitDefaults } = style;
+    const { layout, omitDefaults } = style;
     const simple = simplify(shape, richOf(blueprint, values), {
       unknownKeys: 'keep',
       omitDefaults,
     });
     // A random value may break a limit of its own field.
     if (simple.isErr()) continue;
-    records.push(layout(valueOf(random, simple.value, spell, oddity)));
+    records.push(layout(valueOf(random, simple.value, style)));
     length += records.at(-1).length;
   }
   return records;

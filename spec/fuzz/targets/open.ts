@@ -97,7 +97,7 @@ function described(results, blueprint): string[] {
     printed([inFull(result), result.error?.fatal, result.error?.raw]),
   );
   if (!JSON.stringify(blueprint).includes('hookedStr')) return texts;
-  return texts.map((text) => text.replace(/missing.*/g, 'missing'));
+  return texts.map((text) => text.replace(/message: .*missing.*/g, ''));
 }
 
 async function check(input) {
