@@ -15,7 +15,7 @@ export class Gap extends Pattern {
   /** The gap that followed this one last time, and the other one before that. */
   next: Gap;
   alternative: Gap;
-  /** All the gaps that have followed it, if any has. */
+  /** The gaps that have followed it, if any has. */
   successors: Set<Gap> | undefined = undefined;
 
   constructor(

@@ -13,6 +13,9 @@ import { skipKey } from './values.js';
 /** Unknown keys may never repeat, so learning stops after this many more gaps than a struct needs. */
 const SPARE_GAPS = 512;
 
+/** Keys in random order would otherwise give each gap all the others as its successors. */
+const MOST_RECORDED_SUCCESSORS = 64;
+
 /** Gaps whose hashes are equal are compared in turn, up to this many. */
 const MOST_COLLISIONS = 4;
 
@@ -22,10 +25,65 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
   return hash & 0x3fffffff;
 }
 
-/** What has been learnt about the objects that one struct reads. */
+/** Where a gap is in the input. */
+interface Extent {
+  readonly start: number;
+  readonly length: number;
+  readonly lineFeeds: number;
+  /** The index of its key, unless it closes the object. */
+  readonly keyAt: number | undefined;
+}
+
+/** Parses the gap here, unless it is invalid. If it `isFirst`, it opens the object. */
+function extentAt(cursor: Cursor, start: number, isFirst: boolean): Extent | undefined {
+  const { bytes, lineFeeds: lineFeedsBefore } = cursor;
+  if (isFirst && bytes[start] !== OPEN_OBJECT) return undefined;
+  let keyAt = cursor.skipSpaces(isFirst ? start + 1 : start);
+  const isEnd = bytes[keyAt] === CLOSE_OBJECT;
+  if (!isEnd && !isFirst) {
+    keyAt = bytes[keyAt] === COMMA ? cursor.skipSpaces(keyAt + 1) : cursor.deadEnd;
+  }
+  const end = isEnd ? keyAt + 1 : skipKey(cursor, keyAt);
+  const lineFeeds = cursor.lineFeeds - lineFeedsBefore;
+  cursor.lineFeeds = lineFeedsBefore;
+  // No value starts at the dead end, or at the end of a line of NDJSON.
+  if (!isEnd && (bytes[end] as number) <= SPACE) return undefined;
+  return { start, length: end - start, lineFeeds, keyAt: isEnd ? undefined : keyAt };
+}
+
+/** Makes a gap. Unless it `isLearnt`, it matches nothing and must not be kept. */
+function gapOf(
+  { start, length, lineFeeds, keyAt }: Extent,
+  members: ReadonlyMap<string, number>,
+  cursor: Cursor,
+  isLearnt: boolean,
+): Gap {
+  const key = keyAt === undefined ? '' : (readString(cursor, keyAt) as string);
+  const member = keyAt === undefined ? END : (members.get(key) ?? UNKNOWN_KEY);
+  const gap = new Gap(member, isLearnt ? copyString(key) : key, length, lineFeeds, NO_GAP);
+  if (isLearnt) gap.learn(cursor.words, start);
+  return gap;
+}
+
+/** The gap here as one that belongs to no layout, unless it is invalid or too long to compare. */
+export function ownGapAt(
+  members: ReadonlyMap<string, number>,
+  cursor: Cursor,
+  at: number,
+  isFirst: boolean,
+): Gap | undefined {
+  const extent = extentAt(cursor, at, isFirst);
+  return extent && extent.length <= LONGEST_PATTERN
+    ? gapOf(extent, members, cursor, true)
+    : undefined;
+}
+
+/** What has been learnt about the objects that one scanner reads. */
 export class ObjectLayout {
   /** A sentinel before an object's first gap. */
   readonly start = new Gap(UNKNOWN_KEY, '', 0, 0, NO_GAP);
+  /** A sentinel before any other gap, for a reader that starts inside an object. */
+  readonly middle = new Gap(UNKNOWN_KEY, '', 0, 0, NO_GAP);
   readonly #gaps = new Map<number, Gap[]>();
   #gapCount = 0;
 
@@ -65,7 +123,8 @@ export class ObjectLayout {
     if (!gap.isAt(cursor, at)) {
       gap = this.#parse(cursor, at, previous === this.start);
       if (gap === NO_GAP || gap.length > LONGEST_PATTERN || this.isFull) return gap;
-      (previous.successors ??= new Set()).add(gap);
+      const successors = (previous.successors ??= new Set());
+      if (successors.size < MOST_RECORDED_SUCCESSORS) successors.add(gap);
     }
     previous.next = gap;
     previous.alternative = next;
@@ -73,27 +132,14 @@ export class ObjectLayout {
   }
 
   #parse(cursor: Cursor, start: number, isFirst: boolean): Gap {
-    const { bytes, lineFeeds: lineFeedsBefore } = cursor;
-    if (isFirst && bytes[start] !== OPEN_OBJECT) return NO_GAP;
-    let keyAt = cursor.skipSpaces(isFirst ? start + 1 : start);
-    const isEnd = bytes[keyAt] === CLOSE_OBJECT;
-    if (!isEnd && !isFirst) {
-      keyAt = bytes[keyAt] === COMMA ? cursor.skipSpaces(keyAt + 1) : cursor.deadEnd;
-    }
-    const end = isEnd ? keyAt + 1 : skipKey(cursor, keyAt);
-    // No value starts at the dead end, or at the end of a line of NDJSON.
-    if (!isEnd && (bytes[end] as number) <= SPACE) return NO_GAP;
-    const lineFeeds = cursor.lineFeeds - lineFeedsBefore;
-    cursor.lineFeeds = lineFeedsBefore;
-
-    const hash = hashOf(bytes, start, end);
+    const extent = extentAt(cursor, start, isFirst);
+    if (!extent) return NO_GAP;
+    const hash = hashOf(cursor.bytes, start, start + extent.length);
     const candidates = this.#gaps.get(hash) ?? [];
     for (const known of candidates) if (known.isAt(cursor, start)) return known;
-    const key = isEnd ? '' : (readString(cursor, keyAt) as string);
-    const member = (isEnd ? END : this.members.get(key)) ?? UNKNOWN_KEY;
-    const gap = new Gap(member, copyString(key), end - start, lineFeeds, NO_GAP);
-    if (gap.length <= LONGEST_PATTERN && !this.isFull) {
-      gap.learn(cursor.words, start);
+    const isLearnt = extent.length <= LONGEST_PATTERN && !this.isFull;
+    const gap = gapOf(extent, this.members, cursor, isLearnt);
+    if (isLearnt) {
       this.#gaps.set(hash, [gap, ...candidates.slice(0, MOST_COLLISIONS - 1)]);
       this.#gapCount++;
     }

@@ -62,7 +62,7 @@ export function inputRules(
   return {
     ...all,
     members: indexesOf(members),
-    build: (gaps, values, walk) => (isComplete(gaps) ? all.build(gaps, values, walk) : undefined),
+    build: (gaps, ...rest) => (isComplete(gaps) ? all.build(gaps, ...rest) : undefined),
     generate: (gaps) => (isComplete(gaps) ? all.generate(gaps) : undefined),
   };
 }
@@ -109,7 +109,7 @@ export class RichRules implements ObjectRules {
     return this.#unkept.has(key) ? this.#unkept.get(key) : this.#otherReader;
   }
 
-  build(gaps: readonly Gap[], values: unknown[], walk: Walk): unknown {
+  build(gaps: readonly Gap[], values: unknown[], walk: Walk, empty: UnknownRecord): unknown {
     const fields = this.#blanks.slice();
     for (let position = 0; position < gaps.length; position++) {
       const { member } = gaps[position] as Gap;
@@ -126,7 +126,7 @@ export class RichRules implements ObjectRules {
       }
       if (fields[index] === ABSENT) absent++;
     }
-    const record = this.#recordOf(fields, absent);
+    const record = this.#recordOf(fields, absent, empty);
     if (this.keptReader) {
       gaps.forEach((gap, position) => {
         if (this.#isKept(gap)) put(record, gap.key, values[position]);
@@ -158,7 +158,7 @@ export class RichRules implements ObjectRules {
     const kept = gaps.flatMap((gap, position) =>
       this.#isKept(gap) ? { key: gap.key, value: code`values[${position}]` } : [],
     );
-    const general: Build = (values, walk) => this.build(gaps, values, walk);
+    const general: Build = (values, walk) => this.build(gaps, values, walk, {});
     return evaluate(code`(values, walk) => {
         const absent = ${constant(code`ABSENT`, ABSENT)}, general = ${constant(code`build`, general)};
         if (values.includes(absent)) return general(values, walk);${fills}
@@ -172,12 +172,12 @@ export class RichRules implements ObjectRules {
   }
 
   /** The record of these fields, of which `absent` are `ABSENT`. */
-  #recordOf(fields: unknown[], absent: number): UnknownRecord {
+  #recordOf(fields: unknown[], absent: number, empty: UnknownRecord): UnknownRecord {
     const names = this.#names;
     // Copying a full hash table and deleting some keys is several times as fast as filling one.
     const isMostlyFull = fields.length >= HASH_TABLE_KEYS && 2 * absent < fields.length;
     const full = isMostlyFull ? (this.#makeFull ??= this.#generateFull())?.(fields) : undefined;
-    const record = full ?? {};
+    const record = full ?? empty;
     for (let index = 0; index < fields.length; index++) {
       const name = names[index] as string;
       if (fields[index] === ABSENT) {

@@ -1,20 +1,14 @@
 // Reads values that no struct describes: those of `json`, of a `dict` and of kept keys.
 import { code, evaluate } from '../../compiler/code.js';
 import type { Walk } from '../../interpreter/walk.js';
-import type { UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../bytes.js';
+import type { LearningBudget } from './budget.js';
 import type { Cursor } from './cursor.js';
 import type { Gap } from './gap.js';
 import { readNumber } from './numbers.js';
 import type { Product, Scan, ValueReader } from './part.js';
-import {
-  literalWithAnyKeys,
-  SequenceScanner,
-  type Build,
-  type LearningBudget,
-  type ObjectRules,
-} from './sequence.js';
+import { literalWithAnyKeys, SequenceScanner, type Build, type ObjectRules } from './sequence.js';
 import { readString } from './strings.js';
 import { readWord, startsNumber } from './values.js';
 
@@ -33,8 +27,7 @@ export function keysInInputOrder(
     product,
     members: NO_MEMBERS,
     readerAfter,
-    build(gaps, values, walk) {
-      const record: UnknownRecord = {};
+    build(gaps, values, walk, record) {
       gaps.forEach((gap, position) => {
         if (isKept(gap)) put(record, gap.key, values[position]);
       });

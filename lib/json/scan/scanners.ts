@@ -7,6 +7,7 @@ import { hasPresenceOptions, tagValueOf } from '../../model/definition.js';
 import type { Settings } from '../../model/settings.js';
 import { OPEN_OBJECT } from '../bytes.js';
 import { listScanner, tupleScanner } from './array.js';
+import { LearningBudget } from './budget.js';
 import { inputRules, RichRules } from './open-struct.js';
 import { anyValueReader, keysInInputOrder } from './open-values.js';
 import {
@@ -19,7 +20,7 @@ import {
   type Scanner,
   type ValueReader,
 } from './part.js';
-import { LearningBudget, SequenceScanner } from './sequence.js';
+import { SequenceScanner } from './sequence.js';
 import { structScanner, suitsStructScanner } from './struct.js';
 import { taggedScanner, unionScanner } from './union.js';
 
@@ -184,13 +185,15 @@ class ScannerFactory {
     const rules = keysInInputOrder(product, (gap) =>
       !isRich || tests?.every((test) => test(gap.key)) ? reader : undefined,
     );
-    const { scan: scanObject } = new SequenceScanner(rules, this.#budget);
+    const objects = new SequenceScanner(rules, this.#budget);
     // PHP writes an empty dict as `[]`.
     const scanArray = isRich ? this.#readingAndConforming(node) : this.general().scan;
     return {
       product,
       scan: (cursor, at, walk) =>
-        (cursor.bytes[at] === OPEN_OBJECT ? scanObject : scanArray)(cursor, at, walk),
+        cursor.bytes[at] === OPEN_OBJECT
+          ? objects.scan(cursor, at, walk)
+          : scanArray(cursor, at, walk),
     };
   }
 

@@ -3,13 +3,14 @@
 // builds its objects with one literal.
 import { code, joined, type Code } from '../../compiler/code.js';
 import type { Walk } from '../../interpreter/walk.js';
+import type { UnknownRecord } from '../../values/brands.js';
 import { QUOTE } from '../bytes.js';
+import type { Learner, LearningBudget } from './budget.js';
 import type { Cursor } from './cursor.js';
 import { END, NO_GAP, type Gap } from './gap.js';
-import { ObjectLayout } from './layout.js';
+import { ObjectLayout, ownGapAt } from './layout.js';
 import type { Product, Scan, Scanner, ValueReader } from './part.js';
-import { LONGEST_PATTERN } from './pattern.js';
-import { readString } from './strings.js';
+import { endOfPlain } from './strings.js';
 
 /** Makes an object's product from its values, in the order of the input, and leaves the object. */
 export type Build = (values: unknown[], walk: Walk) => unknown;
@@ -30,8 +31,8 @@ export interface ObjectRules {
   readonly members: ReadonlyMap<string, number>;
   /** The reader of the value after a gap, or `undefined` if its key needs the plain path. */
   readerAfter(gap: Gap): ValueReader | undefined;
-  /** Like a `Build`, for the values after any gaps. */
-  build(gaps: readonly Gap[], values: unknown[], walk: Walk): unknown;
+  /** Like a `Build`, for the values after any gaps. It may fill `empty`. */
+  build(gaps: readonly Gap[], values: unknown[], walk: Walk, empty: UnknownRecord): unknown;
   /** Generates the `Build` for the values after just these gaps, if there can be one. */
   generate(gaps: readonly Gap[]): Build | undefined;
 }
@@ -42,36 +43,39 @@ const MOST_SUCCESSORS = 48;
 /** A sequence gets a function once this many objects have had it. */
 const USES_BEFORE_GENERATING = 8;
 
-/** The most keys that the scanners of one definition hold, in their tries and their functions together. */
-const MOST_LEARNT_KEYS = 2 ** 16;
+/** The rest of an object with more unknown keys is not learnt. */
+const MOST_UNKNOWN_KEYS = 512;
 
 /** A function takes about as much memory as this many keys, apart from its own. */
 const KEYS_OF_A_FUNCTION = 16;
 
-/** After this many objects that could not be learnt, the data may have changed, so learning restarts. */
-const MISSES_BEFORE_FORGETTING = 2 ** 18;
-
-/** Stands for a sequence that is not known yet. Its gap matches nothing. */
-let unknown: Sequence | undefined = undefined;
+/** An ordinary object, but V8 makes no hidden class for each new key, which doubles the time. */
+function emptyHashTable(): UnknownRecord {
+  return Object.setPrototypeOf(Object.create(null), Object.prototype) as UnknownRecord;
+}
 
 /** The keys of an object so far: a node of the trie. */
 class Sequence {
-  /** The successor that came last. */
-  next: Sequence = unknown ?? this;
-  successors: Sequence[] = [];
-  /** For a whole object. */
-  build: Build | undefined = undefined;
-  uses = 0;
+  /** The successor that came last. At first, any sequence whose gap matches nothing. */
+  next: Sequence;
+  readonly successors: Sequence[] = [];
+  /** How many gaps it has. */
+  readonly length: number;
   /** Reads its last value. A whole object has none. */
   readonly read: Scan | undefined;
   readonly takesAnyText: boolean;
+  /** For a whole object. */
+  build: Build | undefined = undefined;
+  uses = 0;
 
   constructor(
-    readonly previous: Sequence | undefined,
     /** The bytes before its last value, or those that end the object. */
     readonly gap: Gap,
+    readonly previous?: Sequence,
     reader?: ValueReader,
   ) {
+    this.next = previous ? NO_SEQUENCE : this;
+    this.length = previous ? previous.length + 1 : 0;
     this.read = reader?.read;
     this.takesAnyText = !!reader?.takesAnyText;
   }
@@ -84,95 +88,80 @@ class Sequence {
   }
 }
 
-/** Bounds what the scanners of one definition learn. */
-export class LearningBudget {
-  readonly #roots = new Set<Sequence>();
-  #keys = 0;
-  #misses = 0;
-
-  /** Counts keys that the trie of a root is about to hold. Returns whether there is room. */
-  spend(keys: number, root: Sequence): boolean {
-    if (this.#keys + keys > MOST_LEARNT_KEYS) return false;
-    this.#keys += keys;
-    this.#roots.add(root);
-    return true;
-  }
-
-  /** Counts an object whose keys could not be learnt. */
-  noteMiss(): void {
-    if (++this.#misses < MISSES_BEFORE_FORGETTING) return;
-    for (const root of this.#roots) Object.assign(root, { next: unknown, successors: [] });
-    this.#roots.clear();
-    this.#keys = this.#misses = 0;
-  }
-}
+const NO_SEQUENCE: Sequence = /* @__PURE__ */ new Sequence(NO_GAP);
 
 /** The scanner of objects with any keys. */
-export class SequenceScanner implements Scanner {
+export class SequenceScanner implements Scanner, Learner {
   readonly product: Product;
-  readonly #root: Sequence;
-  readonly #size: number;
+  #root = new Sequence(NO_GAP);
   /** Parses the gaps that the trie does not predict. */
   #layout: ObjectLayout;
+  /** No fewer than the declared members, which count towards `maxValues` even if absent. */
+  readonly #size: number;
+  #latestLength = 0;
 
   constructor(
     readonly rules: ObjectRules,
     readonly budget: LearningBudget,
   ) {
-    unknown ??= new Sequence(undefined, NO_GAP);
     this.product = rules.product;
-    this.#root = new Sequence(undefined, NO_GAP);
     this.#size = rules.members.size;
     this.#layout = new ObjectLayout(rules.members);
   }
 
-  readonly scan: Scan = (cursor, start, walk) => {
+  forget(): void {
+    this.#root = new Sequence(NO_GAP);
+    this.#layout = new ObjectLayout(this.rules.members);
+  }
+
+  scan(cursor: Cursor, start: number, walk: Walk): unknown {
     if (!walk.enter(this.#size)) return undefined;
-    const values: unknown[] = [];
+    const { bytes, words } = cursor;
+    // Growing an array is slow, and most objects have as many values as the one before.
+    const values = Array<unknown>(this.#latestLength);
+    let count = 0;
     let sequence = this.#root;
     let at = start;
     for (;;) {
-      const next = sequence.next.gap.isAt(cursor, at)
-        ? sequence.next
-        : this.#successorAt(sequence, cursor, at);
-      if (next === undefined) return this.#readRest(sequence, values, cursor, at, walk);
+      let next: Sequence | undefined = sequence.next;
+      if (!next.gap.isAt(cursor, at)) next = this.#successorAt(sequence, cursor, at);
+      if (next === undefined) {
+        return this.#readRest(sequence, values.slice(0, count), cursor, at, walk);
+      }
       const { gap, read } = (sequence = next);
       at += gap.length;
       cursor.lineFeeds += gap.lineFeeds;
       if (read === undefined) break;
-      const value =
-        next.takesAnyText && cursor.bytes[at] === QUOTE
-          ? readString(cursor, at)
-          : read(cursor, at, walk);
-      if (value === undefined) return undefined;
-      values.push(value);
+      if (next.takesAnyText && bytes[at] === QUOTE) {
+        const end = endOfPlain(words, at + 1);
+        if (bytes[end] === QUOTE) {
+          values[count++] = cursor.ascii.between(at + 1, end);
+          at = end + 1;
+          continue;
+        }
+      }
+      if ((values[count++] = read(cursor, at, walk)) === undefined) return undefined;
       at = cursor.at;
     }
     cursor.at = at;
-    if (!walk.count(values.length)) return undefined;
+    this.#latestLength = count;
+    if (!walk.count(count)) return undefined;
     return sequence.build ? sequence.build(values, walk) : this.#buildRare(sequence, values, walk);
-  };
+  }
 
   /** The sequence that continues another here, if it is known or can be learnt. */
   #successorAt(sequence: Sequence, cursor: Cursor, at: number): Sequence | undefined {
-    const { successors } = sequence;
+    const { successors, length } = sequence;
     for (const known of successors) if (known.gap.isAt(cursor, at)) return (sequence.next = known);
-    if (successors.length === MOST_SUCCESSORS || !this.budget.spend(1, this.#root))
-      return undefined;
+    const hasRoom = successors.length < MOST_SUCCESSORS && length < this.#size + MOST_UNKNOWN_KEYS;
+    if (!hasRoom || this.budget.isSpent) return undefined;
 
-    const { lineFeeds } = cursor;
-    const gap = this.#gapAfter(sequence.read && sequence.gap, cursor, at);
-    cursor.lineFeeds = lineFeeds;
-    if (gap === NO_GAP || gap.length > LONGEST_PATTERN) return undefined;
-    const reader = gap.member === END ? undefined : this.rules.readerAfter(gap);
-    if (!reader && gap.member !== END) return undefined;
-    successors.push((sequence.next = new Sequence(sequence, gap, reader)));
+    const gap = ownGapAt(this.rules.members, cursor, at, length === 0);
+    const reader = gap && gap.member !== END ? this.rules.readerAfter(gap) : undefined;
+    if (!gap || (!reader && gap.member !== END)) return undefined;
+    this.budget.spend(1, this);
+    successors.push((sequence.next = new Sequence(gap, sequence, reader)));
     return sequence.next;
-  }
-
-  #gapAfter(previous: Gap | undefined, cursor: Cursor, at: number): Gap {
-    if (this.#layout.isFull) this.#layout = new ObjectLayout(this.rules.members);
-    return this.#layout.gapAfter(previous ?? this.#layout.start, cursor, at);
   }
 
   /** Reads the rest of an object that has left the trie. */
@@ -184,12 +173,14 @@ export class SequenceScanner implements Scanner {
     walk: Walk,
   ): unknown {
     this.budget.noteMiss();
+    const layout = this.#layout;
     const gaps = sequence.gaps();
     if (!walk.count(gaps.length)) return undefined;
+    let gap = gaps.length === 0 ? layout.start : layout.middle;
     for (let at = start; ; at = cursor.at) {
-      const gap = this.#gapAfter(gaps.at(-1), cursor, at);
+      gap = layout.gapAfter(gap, cursor, at);
       cursor.at = at + gap.length;
-      if (gap.member === END) return this.rules.build(gaps, values, walk);
+      if (gap.member === END) return this.rules.build(gaps, values, walk, emptyHashTable());
       if (gap === NO_GAP || !walk.count(1)) return undefined;
       const value = this.rules.readerAfter(gap)?.read(cursor, cursor.at, walk);
       if (value === undefined) return undefined;
@@ -198,12 +189,15 @@ export class SequenceScanner implements Scanner {
     }
   }
 
+  /** Builds an object whose sequence has no function, and generates one when that is due. */
   #buildRare(sequence: Sequence, values: unknown[], walk: Walk): unknown {
+    const { budget, rules } = this;
     const gaps = sequence.gaps();
-    const isDue = ++sequence.uses === USES_BEFORE_GENERATING;
-    if (isDue && this.budget.spend(gaps.length + KEYS_OF_A_FUNCTION, this.#root)) {
-      sequence.build = this.rules.generate(gaps);
+    if (budget.isSpent) budget.noteMiss();
+    else if (++sequence.uses === USES_BEFORE_GENERATING) {
+      budget.spend(gaps.length + KEYS_OF_A_FUNCTION, this);
+      sequence.build = rules.generate(gaps);
     }
-    return this.rules.build(gaps, values, walk);
+    return rules.build(gaps, values, walk, {});
   }
 }

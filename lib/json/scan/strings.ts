@@ -14,7 +14,7 @@ const MOST_UNITS = 1024;
 const units = /* @__PURE__ */ Array.from({ length: MOST_UNITS + LONG_RUN + 2 }, () => 0);
 
 /** The index of the first quote, backslash, control character or byte that is not ASCII. */
-function endOfPlain(words: DataView, start: number): number {
+export function endOfPlain(words: DataView, start: number): number {
   for (let at = start; ; at += 4) {
     const word = words.getInt32(at, true);
     // Subtracting n from a smaller byte sets its top bit. Flipping bit 1 makes the quote 0x20.
