@@ -40,6 +40,9 @@ export interface ObjectRules {
 /** The successors of a sequence are compared in turn, so keys that never repeat must not pile up. */
 const MOST_SUCCESSORS = 48;
 
+/** One object teaches at most this many keys, so that a long sequence which never recurs costs little. */
+const KEYS_PER_VISIT = 16;
+
 /** A sequence gets a function once this many objects have had it. */
 const USES_BEFORE_GENERATING = 8;
 
@@ -66,6 +69,7 @@ class Sequence {
   readonly takesAnyText: boolean;
   /** For a whole object. */
   build: Build | undefined = undefined;
+  /** How often it has lacked its function or a successor. */
   uses = 0;
 
   constructor(
@@ -155,6 +159,7 @@ export class SequenceScanner implements Scanner, Learner {
     for (const known of successors) if (known.gap.isAt(cursor, at)) return (sequence.next = known);
     const hasRoom = successors.length < MOST_SUCCESSORS && length < this.#size + MOST_UNKNOWN_KEYS;
     if (!hasRoom || this.budget.isSpent) return undefined;
+    if (length % KEYS_PER_VISIT === KEYS_PER_VISIT - 1 && sequence.uses++ === 0) return undefined;
 
     const gap = ownGapAt(this.rules.members, cursor, at, length === 0);
     const reader = gap && gap.member !== END ? this.rules.readerAfter(gap) : undefined;

@@ -10,12 +10,11 @@ import { ObjectLayout } from './layout.js';
 import type { Product, Scan, Scanner } from './part.js';
 import { readPrimitive, skipValue } from './values.js';
 
-/** No scalar of these types reads a JSON object or array. */
+/** No scalar of these types reads a JSON object or array, as a `truthy` boolean does. */
 const READ_FROM_PRIMITIVES: readonly (RichType | undefined)[] = [
   'string',
   'number',
   'bigint',
-  'boolean',
   'literal',
   'date',
 ];
