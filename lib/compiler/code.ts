@@ -42,6 +42,8 @@ export function eitherOf(conditions: readonly Code[]): Code {
 
 /** Passes a value by reference. The label only makes the source easier to read. */
 export function constant(label: Code, value: unknown): Code {
+  // A `Map` would turn it into 0.
+  if (Object.is(value, -0)) return code`(-0)`;
   return ((constants) => {
     if (!constants.has(value)) constants.set(value, `${label(constants)}${constants.size}`);
     return constants.get(value) as string;
