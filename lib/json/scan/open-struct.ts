@@ -7,12 +7,9 @@ import { put } from '../../values/own-keys.js';
 import { UNKNOWN_KEY, type Gap } from './gap.js';
 import { keysInInputOrder } from './open-values.js';
 import { ABSENT, conformerOf, conformingReader, type Conformer, type ValueReader } from './part.js';
-import { literalWithAnyKeys, type Build, type ObjectRules } from './sequence.js';
+import { emitObject, HASH_TABLE_KEYS, type Build, type ObjectRules } from './sequence.js';
 import type { ScannedMember } from './struct-code.js';
 import { skipValue } from './values.js';
-
-/** V8 stores an object with this many keys as a hash table. */
-const HASH_TABLE_KEYS = 128;
 
 /** Passes over the value of a key that is dropped. */
 const SKIP: ValueReader = {
@@ -163,7 +160,7 @@ export class RichRules implements ObjectRules {
         const absent = ${constant(code`ABSENT`, ABSENT)}, general = ${constant(code`build`, general)};
         if (values.includes(absent)) return general(values, walk);${fills}
         walk.leave();
-        return ${literalWithAnyKeys([...entries, ...kept])};
+        return ${emitObject([...entries, ...kept])};
       }`) as Build | undefined;
   }
 
@@ -189,6 +186,6 @@ export class RichRules implements ObjectRules {
 
   #generateFull(): ((fields: unknown[]) => UnknownRecord) | undefined {
     const entries = this.#names.map((key, index) => ({ key, value: code`fields[${index}]` }));
-    return evaluate(code`(fields) => (${literalWithAnyKeys(entries)})`) as never;
+    return evaluate(code`(fields) => (${emitObject(entries)})`) as never;
   }
 }

@@ -8,7 +8,7 @@ import type { Cursor } from './cursor.js';
 import type { Gap } from './gap.js';
 import { readNumber } from './numbers.js';
 import type { Product, Scan, ValueReader } from './part.js';
-import { literalWithAnyKeys, SequenceScanner, type Build, type ObjectRules } from './sequence.js';
+import { emitObject, SequenceScanner, type Build, type ObjectRules } from './sequence.js';
 import { readString } from './strings.js';
 import { readWord, startsNumber } from './values.js';
 
@@ -40,7 +40,7 @@ export function keysInInputOrder(
       );
       return evaluate(code`(values, walk) => {
         walk.leave();
-        return ${literalWithAnyKeys(entries)};
+        return ${emitObject(entries)};
       }`) as Build | undefined;
     },
   };

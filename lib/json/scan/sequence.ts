@@ -2,8 +2,10 @@
 // they are learnt as a trie: each key predicts the next, and each common sequence gets a function that
 // builds its objects with one literal.
 import { code, joined, type Code } from '../../compiler/code.js';
+import { byConstructor } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { UnknownRecord } from '../../values/brands.js';
+import { isInherited } from '../../values/own-keys.js';
 import { QUOTE } from '../bytes.js';
 import type { Learner, LearningBudget } from './budget.js';
 import type { Cursor } from './cursor.js';
@@ -15,9 +17,15 @@ import { endOfPlain } from './strings.js';
 /** Makes an object's product from its values, in the order of the input, and leaves the object. */
 export type Build = (values: unknown[], walk: Walk) => unknown;
 
-/** The literal of an object whose keys come from the input. As in JSON, the last of repeated keys counts. */
-export function literalWithAnyKeys(entries: readonly { key: string; value: Code }[]): Code {
-  // Unless it is computed, that key sets the prototype.
+/** V8 stores an object with this many keys as a hash table. */
+export const HASH_TABLE_KEYS = 128;
+
+/** The expression for an object whose keys come from the input. The last of repeated keys counts. */
+export function emitObject(entries: readonly { key: string; value: Code }[]): Code {
+  if (entries.length < HASH_TABLE_KEYS && !entries.some(({ key }) => isInherited(key))) {
+    return byConstructor(entries.map((entry) => ({ ...entry, mayBeAbsent: false })));
+  }
+  // Unless it is computed, `__proto__` in a literal sets the prototype.
   const properties = entries.map(
     ({ key, value }) => code`${key === '__proto__' ? code`[${key}]` : key}: ${value}`,
   );

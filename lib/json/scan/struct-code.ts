@@ -8,7 +8,7 @@ import {
   primitive,
   type Code,
 } from '../../compiler/code.js';
-import { recordBuilder } from '../../compiler/record.js';
+import { byConstructor, recordBuilder } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { Slot } from '../../kinds/struct/slots.js';
 import { emitViews, type Cursor } from './cursor.js';
@@ -167,6 +167,7 @@ function emitFinish(all: readonly ScannedMember[], isRich: boolean): Code {
       value: field(index),
       mayBeAbsent: isRich && mayBeAbsent,
     })),
+    byConstructor,
   );
   return code`
       ${tagTests}${isRich && emitAliases(all)}${steps}
