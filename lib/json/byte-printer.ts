@@ -97,7 +97,9 @@ export function emitLabel(label: string, buffer: Code): Code {
       code`words.setInt32(at - ${length - 4 * word}, ${words.getInt32(4 * word, true)}, true);`,
   );
   return code`
-      const output = ${buffer}, at = output.reserve(output.length, ${length}) + ${length}, { words } = output;
+      const output = ${buffer}, at = output.length + ${length};
+      if (at > output.limit) output.reserve(output.length, ${length});
+      const { words } = output;
       ${stores}`;
 }
 

@@ -51,6 +51,25 @@ function twoDigits(number: number): number {
   return (DIGITS[number] as number) >> 16;
 }
 
+/** Writes a non-negative 32-bit integer, and returns the next index. */
+function writeInteger(words: DataView, start: number, integer: number): number {
+  const leading = integer < 1e4 ? integer : integer < 1e8 ? (integer / 1e4) | 0 : (integer / 1e8) | 0;
+  const count = leading < 100 ? (leading < 10 ? 1 : 2) : leading < 1000 ? 3 : 4;
+  words.setInt32(start, (DIGITS[leading] as number) >> (32 - 8 * count), true);
+  const at = start + count;
+  if (integer < 1e4) return at;
+  if (integer >= 1e8) return writeEightDigits(words, at, integer - leading * 1e8);
+  words.setInt32(at, DIGITS[integer - leading * 1e4] as number, true);
+  return at + 4;
+}
+
+function writeEightDigits(words: DataView, at: number, integer: number): number {
+  const high = (integer / 1e4) | 0;
+  words.setInt32(at, DIGITS[high] as number, true);
+  words.setInt32(at + 4, DIGITS[integer - high * 1e4] as number, true);
+  return at + 8;
+}
+
 /** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
 class WordView extends DataView<ArrayBuffer> {}
 
@@ -63,24 +82,25 @@ export class JsonBuffer {
   words: DataView = new WordView(this.bytes.buffer);
   /** How many bytes are output. The caller updates it. */
   length = 0;
-  #limit = FIRST_CAPACITY - HEADROOM;
+  /** Up to this index there is room for a short value. */
+  limit = FIRST_CAPACITY - HEADROOM;
   readonly #encoder = new TextEncoder();
 
   constructor() {
     if (DIGITS[0] === 0) fillDigits();
   }
 
-  /** Makes room for `count` bytes at an index, and for one short value after them. Returns the index. */
-  reserve(at: number, count: number): number {
-    if (at + count > this.#limit) this.#resize(at, Math.max(2 * at, at + count) + HEADROOM);
-    return at;
+  /** Makes room for `count` bytes at an index, and for one short value after them. */
+  reserve(at: number, count: number): void {
+    if (at + count > this.limit) this.#resize(at, Math.max(2 * at, at + count) + HEADROOM);
   }
 
   /** Adds text as it is. */
   append(text: string): void {
     const { length } = text;
     if (length === 0) return;
-    const at = this.reserve(this.length, 0);
+    const at = this.length;
+    this.reserve(at, 0);
     // The punctuation between records is not worth a call to the runtime.
     const isPunctuation = length <= 2 && (text.charCodeAt(0) | text.charCodeAt(length - 1)) < 0x80;
     this.length = isPunctuation ? this.#ascii(at, text) : this.#encode(at, text);
@@ -164,11 +184,9 @@ export class JsonBuffer {
   }
 
   /** Writes a finite number as `String` does, but with the sign of `-0`. */
-  number(start: number, number: number): number {
-    let at = start;
-    if (number < 0 || Object.is(number, -0)) this.bytes[at++] = DASH;
-    const size = Math.abs(number);
-    return size === (size | 0) ? this.#integer(at, size | 0) : this.#decimal(at, size);
+  number(at: number, number: number): number {
+    if (number > 0 && number === (number | 0)) return writeInteger(this.words, at, number | 0);
+    return this.#anyNumber(at, number);
   }
 
   /** Writes the day that starts at a time, as a `date` does. */
@@ -202,7 +220,7 @@ export class JsonBuffer {
     bytes.set(this.bytes.subarray(0, kept));
     this.words = new WordView(bytes.buffer);
     this.bytes = bytes;
-    this.#limit = capacity - HEADROOM;
+    this.limit = capacity - HEADROOM;
   }
 
   #punctuate(at: number, byte: number): number {
@@ -232,50 +250,32 @@ export class JsonBuffer {
     return this.#punctuate(this.#encode(this.#punctuate(at, QUOTE), escapeJson(text)), QUOTE);
   }
 
-  /** Writes a non-negative 32-bit integer. */
-  #integer(start: number, integer: number): number {
-    if (integer < 10_000) return this.#leadingDigits(start, integer);
-    const high = (integer / 10_000) | 0;
-    let at = this.#leadingDigits(start, high < 10_000 ? high : (high / 10_000) | 0);
-    if (high >= 10_000) at = this.#fourDigits(at, high % 10_000);
-    return this.#fourDigits(at, integer - high * 10_000);
-  }
-
-  #leadingDigits(at: number, integer: number): number {
-    const count = 1 + Number(integer > 9) + Number(integer > 99) + Number(integer > 999);
-    this.words.setInt32(at, fourDigits(integer) >> (32 - 8 * count), true);
-    return at + count;
-  }
-
-  #fourDigits(at: number, integer: number): number {
-    this.words.setInt32(at, fourDigits(integer), true);
-    return at + 4;
-  }
-
-  #eightDigits(at: number, integer: number): number {
-    const high = (integer / 10_000) | 0;
-    return this.#fourDigits(this.#fourDigits(at, high), integer - high * 10_000);
-  }
-
   /**
-   * Writes a positive number that is no 32-bit integer. No two decimals of up to 15 digits give the
-   * same double, so one that gives this number is its shortest text.
+   * No two decimals of up to 15 digits give the same double, so one that gives this number is its
+   * shortest text.
    */
-  #decimal(start: number, size: number): number {
-    if (Number.isSafeInteger(size)) {
+  #anyNumber(start: number, number: number): number {
+    const { words } = this;
+    const size = Math.abs(number);
+    const at = number < 0 || Object.is(number, -0) ? start + 1 : start;
+    words.setUint8(start, DASH);
+    if (size >= 1e7) {
+      if (!Number.isSafeInteger(size)) return this.#ascii(at, String(size));
       const low = size % 1e8;
-      return this.#eightDigits(this.#integer(start, ((size - low) / 1e8) | 0), low | 0);
+      return size === low
+        ? writeInteger(words, at, low | 0)
+        : writeEightDigits(words, writeInteger(words, at, ((size - low) / 1e8) | 0), low | 0);
     }
+    const whole = size | 0;
+    const point = writeInteger(words, at, whole);
+    if (whole === size) return point;
     const scaled = Math.floor(size * 1e8 + 0.5);
     // `String` writes a smaller number with an exponent.
-    const isShort = size >= 1e-6 && size < 1e7 && scaled / 1e8 === size;
-    if (!isShort) return this.#ascii(start, String(size));
-    const whole = size | 0;
-    const point = this.#integer(start, whole);
-    this.bytes[point] = DOT;
-    let last = this.#eightDigits(point + 1, (scaled - whole * 1e8) | 0) - 4;
-    if (this.words.getInt32(last, true) === ZEROS) last -= 4;
-    const trailingZeros = Math.clz32(this.words.getInt32(last, true) ^ ZEROS) >> 3;
+    if (scaled / 1e8 !== size || size < 1e-6) return this.#ascii(at, String(size));
+    words.setUint8(point, DOT);
+    let last = writeEightDigits(words, point + 1, (scaled - whole * 1e8) | 0) - 4;
+    if (words.getInt32(last, true) === ZEROS) last -= 4;
+    const trailingZeros = Math.clz32(words.getInt32(last, true) ^ ZEROS) >> 3;
     return last + 4 - trailingZeros;
   }
 }
