@@ -53,7 +53,8 @@ function twoDigits(number: number): number {
 
 /** Writes a non-negative 32-bit integer, and returns the next index. */
 function writeInteger(words: DataView, start: number, integer: number): number {
-  const leading = integer < 1e4 ? integer : integer < 1e8 ? (integer / 1e4) | 0 : (integer / 1e8) | 0;
+  const leading =
+    integer < 1e4 ? integer : integer < 1e8 ? (integer / 1e4) | 0 : (integer / 1e8) | 0;
   const count = leading < 100 ? (leading < 10 ? 1 : 2) : leading < 1000 ? 3 : 4;
   words.setInt32(start, (DIGITS[leading] as number) >> (32 - 8 * count), true);
   const at = start + count;

@@ -38,11 +38,13 @@ export const OPEN_WORKS = {
   'open JSON: comment trees': () => againstZod(reading('thread', threads(3000), 2)),
   'open JSON: tuples and unions': () => reading('reading', readings(10_000)),
   'open JSON: 400 fields': () => reading('survey', surveys(300), 1),
-  'open JSON: 400 fields, a tenth absent': () => reading('optionalSurvey', surveys(300, 0.1), 1),
+  'open JSON: 400 fields, a tenth absent': () => reading('optionalSurvey', surveys(1200, 0.1), 1),
   'open JSON: keys that never repeat': newKeys,
 };
 
-async function inferred(records) {
+/** The few hundred payloads are repeated to about 25 MB, so that the code is warm, as in other works. */
+async function inferred(payloads, times) {
+  const records = Array(times).fill(payloads).flat();
   const text = ndjsonOf(records);
   const { shape, readOptions: options } = (await inferDefinition(text))._unsafeUnwrap();
   const peers = { 'JSON.parse': (value) => value };
@@ -58,6 +60,6 @@ const pullRequests = () => webhooks().filter((payload) => 'number' in payload);
 
 /** The works on whole webhooks, by the definition that is inferred from them, as a group. */
 export const WEBHOOK_WORKS = {
-  'inferred: webhooks of every event': () => inferred(webhooks()),
-  'inferred: webhooks of pull requests': () => inferred(Array(5).fill(pullRequests()).flat()),
+  'inferred: webhooks of every event': () => inferred(webhooks(), 8),
+  'inferred: webhooks of pull requests': () => inferred(pullRequests(), 35),
 };
