@@ -146,8 +146,9 @@ function emitPart(node: Node, label: string, site: Site): Code {
 }
 
 function emitShape(node: Node, site: Site): Code {
-  if (writesInPlace(node))
+  if (writesInPlace(node)) {
     return emitField(node, { ...site, target: new ByteTarget(node, site.depth) });
+  }
   return keepsOrder(node)
     ? emitField(node, { ...site, target: VALUES })
     : emitStep(plainStep(node, site.plan), site);

@@ -124,8 +124,9 @@ class ScannerFactory {
   #transparent(node: Node, product: Product): Scanner | undefined {
     const { definition, kind } = node;
     const inner = kind.inputNode ?? kind.inner?.();
-    if (inner)
+    if (inner) {
       return hasPresenceOptions(inner.definition) ? undefined : this.#exactly(inner, product);
+    }
     const struct = structOf(node);
     if (struct) return this.#struct(struct, product);
     const { tag, tagKey = tag, branches = {} } = definition;
