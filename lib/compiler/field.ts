@@ -109,14 +109,14 @@ function emitUnhooked(node: Node, site: Site): Code | undefined {
 /** The statement that treats `null` as absent, if an optional field is sure to do so. */
 export function emitNullAsAbsent(node: Node, { value, plan, unit }: Site, coerces: Code): Insert {
   const { optional, maybe, exact } = node.definition;
+  const { passes, holds } = node.kind;
   return (
     plan.direction === 'conform' &&
     optional &&
     !maybe &&
     !exact &&
-    // A custom kind asks user code whether it holds `null`.
-    node.reaches(({ kind }) => kind.callsBack) === false &&
-    !node.kind.holds?.(null) &&
+    // Without `passes`, a kind may ask user code whether it holds `null`.
+    !(passes ? holds?.(null) : holds) &&
     code`
     if (${value} === null && ${coerces}) {${value} = undefined;${!unit.isEntry && code`walk.coerced = true;`}}`
   );

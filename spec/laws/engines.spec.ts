@@ -172,19 +172,17 @@ test('so does null for an optional field', () => {
     ),
     fc.boolean(),
   );
-  const shapes = fc
-    .array(member, { minLength: 1, maxLength: 2 })
-    .map((members) =>
-      structDef(
-        ...members.map(([kind, options, hasDefault], index) =>
-          kind(`f${index}`, {
-            ...options,
-            optional: true,
-            default: hasDefault ? () => called('default', 1) : undefined,
-          }),
-        ),
+  const shapes = fc.array(member, { minLength: 1, maxLength: 2 }).map((members) =>
+    structDef(
+      ...members.map(([kind, options, hasDefault], index) =>
+        kind(`f${index}`, {
+          ...options,
+          optional: true,
+          default: hasDefault ? () => called('default', 1) : undefined,
+        }),
       ),
-    );
+    ),
+  );
   const value = fc.constantFrom(null, null, 1, 'x', undefined);
   holdsAnywhere(shapes, fc.record({ f0: value, f1: value }));
 });

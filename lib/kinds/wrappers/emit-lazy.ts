@@ -30,11 +30,22 @@ const MOST_UNROLLED_FIELDS = 20;
  */
 let unrollingIn: GeneratedFunction | undefined;
 
+/**
+ * Among more shapes than this, as in an imported schema, few are hot. Code for each `lazy` would
+ * then cost more to generate and optimise than it saves.
+ */
+const MOST_REACHED_SHAPES = 64;
+
+/** Whether a shape and all the shapes inside it are known, and no more than `most`. */
+function hasAtMost(most: number, node: Node): boolean {
+  let count = 0;
+  return node.reaches(() => ++count > most) === false;
+}
+
 function emitUnrolled(target: Node, site: Site): Code | undefined {
   const { unit } = site;
   const outer = unrollingIn;
-  let { fields } = unit;
-  const fits = target.reaches(() => ++fields > MOST_UNROLLED_FIELDS) === false;
+  const fits = hasAtMost(MOST_UNROLLED_FIELDS - unit.fields, target);
   if (!fits || (outer ?? unit) !== unit) return undefined;
   unrollingIn = unit;
   try {
@@ -44,8 +55,9 @@ function emitUnrolled(target: Node, site: Site): Code | undefined {
   }
 }
 
-/** The code that runs `target`, which may contain the site. */
-export function emitLazy(target: Node, site: Site): Inline {
+/** The code that runs `target`, which may contain the site, unless it is too large. */
+export function emitLazy(target: Node, site: Site): Inline | undefined {
+  if (!hasAtMost(MOST_REACHED_SHAPES, target)) return undefined;
   const { value, plan, unit } = site;
   // The step may be the one that is being generated, so it is looked up on the first call.
   const callee: { step: Step } = {
