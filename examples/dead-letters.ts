@@ -32,7 +32,7 @@ await pipeline(
   createReadStream(input),
   createGunzip(),
   (bytes) => oks(readNdjson(Order, bytes), bury, { fatal: 'throw' }),
-  (orders) => oks(writeNdjson(Order, orders), bury, { fatal: 'throw' }),
+  (orders) => oks(writeNdjson(Order, orders).bytes(), bury, { fatal: 'throw' }),
   createWriteStream(good),
 );
 

@@ -125,8 +125,7 @@ function rejectsTableOf(firstLine: string): RejectsTable | undefined {
       headerRow: 1,
       nulls: withEscaped(original.nulls),
     }),
-    read: (shape, source, options, sink) =>
-      readCsvWith(shape, source, options, sink, { indexes, problemOf }),
+    read: (shape, source, options) => readCsvWith(shape, source, options, { indexes, problemOf }),
   };
 }
 

@@ -31,6 +31,8 @@ import { writeJson, writingStep, type Write } from './write.js';
 /** Holds the buffer of the writer that is running. V8 reads a constant object faster than the settings. */
 export const current = {} as { output: JsonBuffer };
 
+const OUTPUT: Code = /* @__PURE__ */ code`${/* @__PURE__ */ constant(/* @__PURE__ */ code`current`, current)}.output`;
+
 /** The output of a shape whose JSON is in the buffer. */
 const WRITTEN = /* @__PURE__ */ Symbol('written');
 
@@ -87,7 +89,7 @@ function plainStep(node: Node, plan: Plan): Step {
  * Statements that write constant text four bytes at a time. They declare `output`, and `at` as the
  * index after the text, where there is room for a short value.
  */
-export function emitLabel(label: string, buffer: Code): Code {
+function emitLabel(label: string): Code {
   const padded = new TextEncoder().encode(`${label}   `);
   const length = padded.length - 3;
   const words = new DataView(padded.buffer);
@@ -97,16 +99,14 @@ export function emitLabel(label: string, buffer: Code): Code {
       code`words.setInt32(at - ${length - 4 * word}, ${words.getInt32(4 * word, true)}, true);`,
   );
   return code`
-      const output = ${buffer}, at = output.length + ${length};
+      const output = ${OUTPUT}, at = output.length + ${length};
       if (at > output.limit) output.reserve(output.length, ${length});
       const { words } = output;
       ${stores}`;
 }
 
-const OUTPUT: Code = /* @__PURE__ */ code`${/* @__PURE__ */ constant(/* @__PURE__ */ code`current`, current)}.output`;
-
 /** The `JsonBuffer` method for a shape's simple values. */
-export function methodFor(node: Node): Code {
+function methodFor(node: Node): Code {
   const wire = node.definition.maybe ? undefined : wireOf(node);
   if (wire === 'text' || wire === 'plain text') return code`string`;
   return wire === 'number' ? code`number` : wire === 'boolean' ? code`literal` : code`value`;
@@ -115,7 +115,7 @@ export function methodFor(node: Node): Code {
 /** Statements that simplify and write a scalar. A valid date is written from its time. */
 function emitScalarPart(node: Node, label: string, site: Site): Code {
   const { value } = site;
-  const writing = (call: Code): Code => code`${emitLabel(label, OUTPUT)} output.length = ${call};`;
+  const writing = (call: Code): Code => code`${emitLabel(label)} output.length = ${call};`;
   const general = code`${emitField(node, { ...site, target: VALUES })}
     if (!${hasFailed(value)} && ${value} !== undefined) {${writing(code`output.${methodFor(node)}(at, ${value})`)}}`;
 
@@ -138,7 +138,7 @@ function emitPart(node: Node, label: string, site: Site): Code {
   const rest = code`${constant(code`writeRest`, writeRest)}(${OUTPUT}, ${start}, ${value})`;
   return code`
     const ${before} = ${OUTPUT}.length;
-    {${emitLabel(label, OUTPUT)} output.length = at;}
+    {${emitLabel(label)} output.length = at;}
     const ${start} = ${OUTPUT}.length;${emitShape(node, site)}
     if (${allOf(code`${value} !== ${constant(code`WRITTEN`, WRITTEN)}`, code`!${hasFailed(value)}`)}) {
       ${OUTPUT}.length = ${value} === undefined ? ${before} : ${rest};

@@ -121,7 +121,7 @@ test('strings of any length are those of JSON.parse, or are refused as it refuse
   });
 });
 
-test('good records in any spelling take the fast path, and an unusual kind costs only its own value', () => {
+test('good records in any spelling take the fast path', () => {
   setCodegen('always');
   const parseJson = jest.spyOn(JSON, 'parse');
   const lines = list('lines', structDef(str('sku', { check: () => true })));
@@ -130,8 +130,5 @@ test('good records in any spelling take the fast path, and an unusual kind costs
   const result = parse(Def, Buffer.from(record));
   const parsed = parseJson.mock.calls.flat();
   parseJson.mockRestore();
-  expect([valueOf(result), parsed]).toEqual([
-    { id: 7, lines: [{ sku: 'ä' }], more: { a: 1 } },
-    ['{"a":1}'],
-  ]);
+  expect([valueOf(result), parsed]).toEqual([{ id: 7, lines: [{ sku: 'ä' }], more: { a: 1 } }, []]);
 });

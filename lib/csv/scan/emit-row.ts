@@ -171,6 +171,6 @@ export function generateRowScan(file: CsvFile, product: RowProduct): ScanRow | u
 ${emitRowEnd(file, readCell)}
   if (needsConversion) {${conversions}
   }
-  cursor.at = at;${emitRecord(file, product !== 'input')}
+  cursor.at = at;${emitRecord(file, product === 'rich')}
 }}`) as ScanRow | undefined;
 }
