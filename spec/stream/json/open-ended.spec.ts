@@ -112,7 +112,7 @@ test('loses no digit of a long number', async () => {
   ];
   const [good, bad] = (await collect(readNdjson(Def, fileOf(lines)))).slice(-2);
   expect(valueOf(good)).toEqual({ exact: 12345678901234567891n, any: 1 });
-  expect(faultsOf(bad)).toEqual(['type at any[0]']);
+  expect(faultsOf(bad)).toEqual(['type at any.0']);
 });
 
 test.each([
