@@ -6,7 +6,7 @@ import { rejectingOnCrash } from './crash.js';
 import { commandWording, errorMessage } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { loadDefinition, pathOfDefinition } from './load-definition.js';
-import { outputEncoderOf, writingOptionsOf } from './output/output-format.js';
+import { encodedOutputOf, writingOptionsOf } from './output/output-format.js';
 import { openOutput, refuseClashes } from './output/open-output.js';
 import { ClosedPipe, unlessClosedPipe, type Output } from './output/output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
@@ -26,7 +26,7 @@ async function convert(
   const definition = await loadDefinition(command.definition, command);
   const inputs = files.map((file) => new InputFile(file));
   // These refuse wrong options before any file is touched.
-  outputEncoderOf(command, definition);
+  encodedOutputOf(command, definition);
   const settings = settingsOf(
     'conform',
     writingOptionsOf(command, definition),

@@ -4,7 +4,7 @@ import type { MessageStyle } from '../errors/issue.js';
 import { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import { stringify } from '../operations/parse-and-stringify.js';
-import type { ByteEncoder } from '../stream/encoder.js';
+import type { EncodedOutput } from '../stream/encoder.js';
 import type { Results } from '../stream/results.js';
 import { exceededLimit } from '../stream/stages/fail-after.js';
 import type { ConformCommand } from './arguments.js';
@@ -12,15 +12,17 @@ import type { DuplicateCheck } from './duplicates.js';
 import { commandWording } from './hint-wording.js';
 import type { InputFile } from './input.js';
 import type { LoadedDefinition } from './load-definition.js';
-import { outputEncoderOf } from './output/output-format.js';
+import { encodedOutputOf } from './output/output-format.js';
 import { unlessClosedPipe, type Output } from './output/output.js';
 import type { RejectsFile } from './output/rejects.js';
 import { openInput, type OpenedInput } from './open-input.js';
 import type { Summary } from './summary.js';
 import { InputError, linesOf, type Terminal } from './terminal.js';
 
-/** Stands for a record that a stage has already added to the output. */
-const WRITTEN = Symbol('written');
+/** Stands for a record that a stage has already added to the output, where it ends at this index. */
+class AddedRecord {
+  constructor(readonly end: number) {}
+}
 
 /** What one run of `conform` works with. */
 export interface ConversionParts {
@@ -37,7 +39,7 @@ export interface ConversionParts {
 /** Converts the records of any number of inputs, and writes them to the outputs. */
 export class Conversion {
   /** It is made once the format of the first input is known. */
-  #encoder: ByteEncoder | undefined;
+  #encoded: EncodedOutput | undefined;
 
   constructor(readonly parts: ConversionParts) {}
 
@@ -46,8 +48,8 @@ export class Conversion {
     for (const input of inputs) await this.#convert(input);
     const overBudget = this.#overBudget(true);
     if (overBudget) throw overBudget;
-    this.#encoder?.end();
-    await this.#write(this.#encoder?.take() ?? '').catch(unlessClosedPipe);
+    this.#encoded?.end();
+    await this.#write(this.#encoded?.take() ?? '').catch(unlessClosedPipe);
     for (const { output, tail } of this.parts.rejectsFiles) {
       if (tail) await output.write(tail()).catch(unlessClosedPipe);
     }
@@ -58,19 +60,24 @@ export class Conversion {
     terminal.input = input;
     const opened = await openInput(input, command, definition);
     summary.inputs.push(opened.summary);
-    const rejectEncoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened));
-    if (!this.#encoder) {
+    const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened));
+    if (!this.#encoded) {
       // The format of the first input decides which of the input flags apply to the output.
-      this.#encoder = outputEncoderOf(command, definition, opened.format);
-      await this.#write(this.#encoder.take());
+      this.#encoded = encodedOutputOf(command, definition, opened.format);
+      await this.#write(this.#encoded.take());
     }
-    const encoder = this.#encoder;
+    const encoded = this.#encoded;
     let record = 0;
-    for await (const some of this.#resultsOf(opened, input, encoder).batches()) {
+    const isStaged = this.#needsStage(opened);
+    const results = isStaged ? this.#staged(opened, input, encoded) : opened.read();
+    for await (const some of results.batches()) {
       const errors: StructError[] = [];
       let failure: Error | undefined;
+      // A stage has added the whole batch, including any records after a failure.
+      let endOfCounted = isStaged ? 0 : undefined;
       for (const result of some) {
-        const error = this.#errorOf(result, ++record, encoder);
+        const error = this.#errorOf(result, ++record, encoded);
+        if (result.isOk() && result.value instanceof AddedRecord) endOfCounted = result.value.end;
         if (error?.fatal) failure = new InputError(error, input, wording);
         else if (!error) summary.good++;
         else {
@@ -80,8 +87,8 @@ export class Conversion {
         failure ??= summary.rejected > 0 ? this.#overBudget(false) : undefined;
         if (failure) break;
       }
-      await this.#reject(errors, input, rejectEncoders);
-      await this.#write(encoder.take());
+      await this.#reject(errors, input, encoders);
+      await this.#write(encoded.take().subarray(0, failure ? endOfCounted : undefined));
       if (failure) throw failure;
     }
   }
@@ -90,21 +97,25 @@ export class Conversion {
    * Only a stage keeps the line and text of a valid record. `--unique` and `--rejects-csv` need them,
    * and so does a row that a format or a hook may refuse to write.
    */
-  #resultsOf(opened: OpenedInput, input: InputFile, encoder: ByteEncoder): Results<unknown> {
+  #needsStage({ format }: OpenedInput): boolean {
     const { command, definition, checkDuplicate } = this.parts;
-    const mayRefuseRow = opened.format.table && nodeOf(definition.rowShape).callsBack;
-    if (!checkDuplicate && command.rejectsCsv === undefined && !mayRefuseRow) return opened.read();
+    const mayRefuseRow = !!format.table && nodeOf(definition.rowShape).callsBack;
+    return !!checkDuplicate || command.rejectsCsv !== undefined || mayRefuseRow;
+  }
+
+  #staged(opened: OpenedInput, input: InputFile, encoded: EncodedOutput): Results<unknown> {
+    const { checkDuplicate } = this.parts;
     return opened.read().andThen((record, { position }) =>
       (checkDuplicate?.(record, position, input) ?? ok(record)).andThen(() => {
-        const error = this.#add(record, encoder);
-        return error ? err(error) : ok(WRITTEN);
+        const error = this.#add(record, encoded);
+        return error ? err(error) : ok(new AddedRecord(encoded.measure()));
       }),
     );
   }
 
   /** Adds a record to the output, or returns an error if the output's format cannot represent it. */
-  #add(record: unknown, encoder: ByteEncoder): StructError | undefined {
-    const written = encoder.write(record);
+  #add(record: unknown, encoded: EncodedOutput): StructError | undefined {
+    const written = encoded.write(record);
     if (written.isOk()) return undefined;
     const { error } = written;
     const wording = commandWording({ isSchema: this.parts.definition.isSchema, isOutput: true });
@@ -118,10 +129,11 @@ export class Conversion {
   #errorOf(
     result: Result<unknown, StructError>,
     record: number,
-    encoder: ByteEncoder,
+    encoded: EncodedOutput,
   ): StructError | undefined {
     if (result.isErr()) return result.error;
-    const error = result.value === WRITTEN ? undefined : this.#add(result.value, encoder);
+    if (result.value instanceof AddedRecord) return undefined;
+    const error = this.#add(result.value, encoded);
     if (!error) return undefined;
     const raw = stringify(this.parts.definition.shape, result.value).unwrapOr(undefined);
     return Object.assign(error, { position: { record }, raw });
@@ -146,17 +158,17 @@ export class Conversion {
   async #reject(
     errors: readonly StructError[],
     input: InputFile,
-    rejectEncoders: readonly ((error: StructError) => string)[],
+    encoders: readonly ((error: StructError) => string)[],
   ): Promise<void> {
     if (errors.length === 0) return;
     const { command, rejectsFiles, terminal, summary, wording } = this.parts;
     if (command.needsSummary) {
       for (const error of errors) summary.causes.add(error);
     }
-    for (const [index, encode] of rejectEncoders.entries()) {
+    for (const [index, encode] of encoders.entries()) {
       await rejectsFiles[index]?.output.write(errors.map(encode).join('')).catch(unlessClosedPipe);
     }
-    if (rejectEncoders.length > 0 && command.quiet) return;
+    if (encoders.length > 0 && command.quiet) return;
     await terminal.print(errors.map((error) => linesOf(error, input, wording)).join(''));
   }
 }

@@ -58,7 +58,7 @@ export function emitKeptKey(value: Code, { unit }: Site): Insert {
 }
 
 /** The pieces that a container's kind supplies. */
-interface Pieces extends Pick<Inline, 'setUp'> {
+interface ContainerParts extends Pick<Inline, 'setUp'> {
   /** The condition that the input has the right type. It may set `size`. */
   readonly takes: Code;
   readonly size: Insert;
@@ -137,7 +137,7 @@ export class ContainerCode {
   }
 
   /** Puts the pieces together. */
-  inline({ setUp, takes, size, start, parts, finish }: Pieces): Inline {
+  inline({ setUp, takes, size, start, parts, finish }: ContainerParts): Inline {
     const { site, key } = this;
     const { scoped } = site.plan;
     const whole = site.unit.name(code`container`);

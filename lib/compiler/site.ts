@@ -71,7 +71,7 @@ export interface ListBuilder {
   readonly build: Code;
 }
 
-/** What generated code produces: values, or JSON text. */
+/** What generated code produces: values, JSON text or JSON bytes. */
 export interface CodeTarget {
   /** Statements that replace the site's value by a shape's output, or by `FAILED`. */
   emit(node: Node, site: Site): Code;

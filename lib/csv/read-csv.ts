@@ -118,7 +118,7 @@ export function readCsvInto(
 }
 
 /** `readCsv`, for a table that may have annotations. */
-export function readCsvWith(
+export function readAnnotatedCsv(
   def: Shape,
   source: Source,
   options?: ReadCsvOptions,
@@ -145,5 +145,5 @@ export function readCsv<Def extends Shape>(
   source: Source,
   options?: ReadCsvOptions,
 ): Pipeline<Infer<Def>> {
-  return readCsvWith(def, source, options);
+  return readAnnotatedCsv(def, source, options);
 }

@@ -8,7 +8,7 @@ import { readJsonSequence } from '../stream/json/read-json-sequence.js';
 import { readNdjson } from '../stream/json/read-ndjson.js';
 import { ValueEnd } from '../stream/json/value-end.js';
 import { READ_OPTIONS } from '../stream/read-session.js';
-import { arrayEncoder, ndjsonEncoder } from '../stream/write.js';
+import { arrayEncoder, ndjsonEncoder } from '../stream/json/write-json.js';
 import type { FileFormat } from './file-format.js';
 
 /** The shape that returns a record as it was parsed, with the digits of every number. */

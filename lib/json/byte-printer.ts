@@ -1,5 +1,5 @@
 // Generated code that goes from a rich value to JSON bytes. It is the compiler's own code with another
-// target. A shape's code either writes its value into `current.output` and gives `WRITTEN`, or gives
+// target. A shape's code either writes its value into `activeWriter.output` and gives `WRITTEN`, or gives
 // a simple value, which its container then writes.
 import { allOf, code, constant, type Code } from '../compiler/code.js';
 import { compileCall, compileStep, VALUES, type CompiledCall } from '../compiler/compile.js';
@@ -29,9 +29,9 @@ import { wireOf } from './pieces.js';
 import { writeJson, writingStep, type Write } from './write.js';
 
 /** Holds the buffer of the writer that is running. V8 reads a constant object faster than the settings. */
-export const current = {} as { output: JsonBuffer };
+export const activeWriter = {} as { output: JsonBuffer };
 
-const OUTPUT: Code = /* @__PURE__ */ code`${/* @__PURE__ */ constant(/* @__PURE__ */ code`current`, current)}.output`;
+const OUTPUT: Code = /* @__PURE__ */ code`${/* @__PURE__ */ constant(/* @__PURE__ */ code`activeWriter`, activeWriter)}.output`;
 
 /** The output of a shape whose JSON is in the buffer. */
 const WRITTEN = /* @__PURE__ */ Symbol('written');
@@ -42,12 +42,12 @@ class KeptKeys {}
 
 /** Writes a simple value by way of its text, which can have any order of keys. */
 export const appendJson: Write = (simple, keyOrder) => {
-  current.output.append(writeJson(simple, keyOrder));
+  activeWriter.output.append(writeJson(simple, keyOrder));
   return WRITTEN;
 };
 
 /** Writes what is left of the value that starts here, given its shape's output. */
-function writeRest(output: JsonBuffer, start: number, value: unknown): number {
+function finishValue(output: JsonBuffer, start: number, value: unknown): number {
   // A union may have written some of a member that then failed.
   if (!(value instanceof KeptKeys)) return output.value(start, value);
   const isEmpty = output.length === start + 2;
@@ -67,7 +67,7 @@ function mayReorderKeys({ definition, kind }: Node): boolean {
 }
 
 /** Do the objects of a shape's simple values list their keys in the order to write? */
-function keepsOrder(node: Node): boolean {
+function hasStableKeyOrder(node: Node): boolean {
   return node.reaches(mayReorderKeys) === false;
 }
 
@@ -77,12 +77,12 @@ function writesInPlace(node: Node): boolean {
   const { isTransparent, hasRule }: Kind = node.kind;
   if (hasRule || hasHooks(definition)) return false;
   // A union gives the simple value of a member that needed a trial.
-  return definition.members ? keepsOrder(node) : !!(isTransparent ?? definition.conversion);
+  return definition.members ? hasStableKeyOrder(node) : !!(isTransparent ?? definition.conversion);
 }
 
 /** The step that gives a simple value if that has its keys in order, and otherwise writes it. */
 function plainStep(node: Node, plan: Plan): Step {
-  return keepsOrder(node) ? plan.step(node) : writingStep(node, plan, appendJson);
+  return hasStableKeyOrder(node) ? plan.step(node) : writingStep(node, plan, appendJson);
 }
 
 /**
@@ -135,21 +135,21 @@ function emitPart(node: Node, label: string, site: Site): Code {
   const { value, unit } = site;
   const before = unit.name(code`before`);
   const start = unit.name(code`start`);
-  const rest = code`${constant(code`writeRest`, writeRest)}(${OUTPUT}, ${start}, ${value})`;
+  const rest = code`${constant(code`finishValue`, finishValue)}(${OUTPUT}, ${start}, ${value})`;
   return code`
     const ${before} = ${OUTPUT}.length;
     {${emitLabel(label)} output.length = at;}
-    const ${start} = ${OUTPUT}.length;${emitShape(node, site)}
+    const ${start} = ${OUTPUT}.length;${emitWrite(node, site)}
     if (${allOf(code`${value} !== ${constant(code`WRITTEN`, WRITTEN)}`, code`!${hasFailed(value)}`)}) {
       ${OUTPUT}.length = ${value} === undefined ? ${before} : ${rest};
     }`;
 }
 
-function emitShape(node: Node, site: Site): Code {
+function emitWrite(node: Node, site: Site): Code {
   if (writesInPlace(node)) {
     return emitField(node, { ...site, target: new ByteTarget(node, site.depth) });
   }
-  return keepsOrder(node)
+  return hasStableKeyOrder(node)
     ? emitField(node, { ...site, target: VALUES })
     : emitStep(plainStep(node, site.plan), site);
 }
@@ -168,7 +168,7 @@ class ByteTarget implements CodeTarget {
 
   emit(node: Node, site: Site): Code {
     // A wrapper or a union hands its own value to another shape.
-    if (site.depth === this.depth) return emitShape(node, site);
+    if (site.depth === this.depth) return emitWrite(node, site);
     return emitPart(node, this.#labels.get(site.value) ?? ',', site);
   }
 
@@ -208,7 +208,7 @@ function enclosing(
 
 const entries = new WeakMap<Node, CompiledCall | undefined>();
 
-/** The generated function that adds a value's JSON to `current.output`, if the host allows one. */
+/** The generated function that adds a value's JSON to `activeWriter.output`, if the host allows one. */
 export function bytePrinterOf(node: Node, plan: Plan): CompiledCall | undefined {
   const root: Kind = {
     ...delegating(node),

@@ -22,10 +22,19 @@ export const OPEN_ARRAY = 0x5b;
 export const BACKSLASH = 0x5c;
 /** `]` */
 export const CLOSE_ARRAY = 0x5d;
+/** `e` */
+export const LOWER_E = 0x65;
 /** `{` */
 export const OPEN_OBJECT = 0x7b;
 /** `}` */
 export const CLOSE_OBJECT = 0x7d;
+
+/** `true`, as a little-endian integer. */
+export const TRUE_WORD = 0x6575_7274;
+/** Likewise, the first four letters of `false`. */
+export const FALS_WORD = 0x736c_6166;
+/** Likewise, `null`. */
+export const NULL_WORD = 0x6c6c_756e;
 
 /** Is this one of JSON's four spaces? */
 export function isSpace(byte: number | undefined): boolean {

@@ -9,21 +9,25 @@ import {
   CLOSE_OBJECT,
   COLON,
   COMMA,
+  FALS_WORD,
+  LOWER_E,
+  NULL_WORD,
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
   SPACE,
+  TRUE_WORD,
 } from './bytes.js';
 import { escapeJson } from './write.js';
 
 /** Longer text is faster to encode by a call to the runtime. */
-const LONGEST_COPIED = 128;
+const LONGEST_INLINE_STRING = 128;
 
 /** UTF-8 takes at most this many bytes for a UTF-16 code unit. */
 const BYTES_PER_UNIT = 3;
 
 /** `reserve` always leaves this much room, which is enough for any value but long text or a container. */
-const HEADROOM = 4 * LONGEST_COPIED;
+const HEADROOM = 4 * LONGEST_INLINE_STRING;
 
 const FIRST_CAPACITY = 2 ** 12;
 
@@ -147,11 +151,11 @@ export class JsonBuffer {
   /** Writes `true`, `false` or `null`. */
   literal(at: number, value: unknown): number {
     if (value !== false) {
-      this.words.setInt32(at, value === true ? 0x6575_7274 : 0x6c6c_756e, true);
+      this.words.setInt32(at, value === true ? TRUE_WORD : NULL_WORD, true);
       return at + 4;
     }
-    this.words.setInt32(at, 0x736c_6166, true);
-    this.bytes[at + 4] = 0x65;
+    this.words.setInt32(at, FALS_WORD, true);
+    this.bytes[at + 4] = LOWER_E;
     return at + 5;
   }
 
@@ -159,7 +163,7 @@ export class JsonBuffer {
   string(start: number, text: string): number {
     const { bytes } = this;
     const { length } = text;
-    if (length > LONGEST_COPIED) return this.#anyString(start, text);
+    if (length > LONGEST_INLINE_STRING) return this.#anyString(start, text);
     let at = start;
     bytes[at++] = QUOTE;
     for (let index = 0; index < length; index++) {
@@ -251,10 +255,6 @@ export class JsonBuffer {
     return this.#punctuate(this.#encode(this.#punctuate(at, QUOTE), escapeJson(text)), QUOTE);
   }
 
-  /**
-   * No two decimals of up to 15 digits give the same double, so one that gives this number is its
-   * shortest text.
-   */
   #anyNumber(start: number, number: number): number {
     const { words } = this;
     const size = Math.abs(number);
@@ -271,7 +271,8 @@ export class JsonBuffer {
     const point = writeInteger(words, at, whole);
     if (whole === size) return point;
     const scaled = Math.floor(size * 1e8 + 0.5);
-    // `String` writes a smaller number with an exponent.
+    // No two decimals of up to 15 digits give the same double, so one that gives this number is its
+    // shortest text. `String` writes a smaller number with an exponent.
     if (scaled / 1e8 !== size || size < 1e-6) return this.#ascii(at, String(size));
     words.setUint8(point, DOT);
     let last = writeEightDigits(words, point + 1, (scaled - whole * 1e8) | 0) - 4;

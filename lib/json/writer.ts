@@ -4,7 +4,7 @@ import { wrongType } from '../errors/problem.js';
 import type { Node, Plan } from '../interpreter/node.js';
 import type { Step } from '../interpreter/walk.js';
 import type { Settings } from '../model/settings.js';
-import { appendJson, bytePrinterOf, current } from './byte-printer.js';
+import { appendJson, bytePrinterOf, activeWriter } from './byte-printer.js';
 import type { JsonBuffer } from './json-buffer.js';
 import { printerOf } from './printer.js';
 import { writeJson, writingStep, type Write } from './write.js';
@@ -12,14 +12,14 @@ import { writeJson, writingStep, type Write } from './write.js';
 type WriterSettings = Settings & { readonly space?: number | string };
 
 /** Can a printer do what this plan and these settings ask? */
-function isPrintable(plan: Plan, { space, unknownKeys, omitDefaults }: WriterSettings): boolean {
+function canUsePrinter(plan: Plan, { space, unknownKeys, omitDefaults }: WriterSettings): boolean {
   return plan.generated && !plan.scoped && !space && !omitDefaults && unknownKeys !== 'keep';
 }
 
 /** A runner that simplifies, and returns JSON text. */
 export class Writer extends Runner {
   protected override entryOf(plan: Plan): CompiledCall | undefined {
-    return isPrintable(plan, this.settings) ? printerOf(this.node, plan) : undefined;
+    return canUsePrinter(plan, this.settings) ? printerOf(this.node, plan) : undefined;
   }
 
   protected override stepOf(plan: Plan): Step {
@@ -48,17 +48,17 @@ export class ByteWriter extends Writer {
 
   override run(input: unknown): Outcome {
     // A callback of another writer may have called this one.
-    const outer = current.output;
-    current.output = this.output;
+    const outer = activeWriter.output;
+    activeWriter.output = this.output;
     try {
       return super.run(input);
     } finally {
-      current.output = outer;
+      activeWriter.output = outer;
     }
   }
 
   protected override entryOf(plan: Plan): CompiledCall | undefined {
-    return isPrintable(plan, this.settings) ? bytePrinterOf(this.node, plan) : undefined;
+    return canUsePrinter(plan, this.settings) ? bytePrinterOf(this.node, plan) : undefined;
   }
 
   protected override stepOf(plan: Plan): Step {

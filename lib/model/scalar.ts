@@ -36,10 +36,11 @@ export interface ScalarState {
 
 /**
  * Fast paths for common input, which generated code tries first. Each returns exactly what the
- * general path would, or `undefined` to fall back to it.
+ * general path would, or `undefined` to fall back to it. Each is also passed whether coercion is on,
+ * so it must have no other parameter.
  */
 export interface FastPaths<T> {
-  /** For exact input. With `is`, also for input to coerce, if that is as cheap as testing it. */
+  /** For exact input. A kind that has `is` may also coerce here, as `trim` does. */
   readonly read?: (input: unknown, coerces?: boolean) => T | undefined;
   /** For input that `is` rejects, while coercion is on. */
   readonly coerce?: (input: unknown) => T | undefined;

@@ -13,7 +13,7 @@ export interface Encoder {
   readonly head?: string | undefined;
   readonly encode: (record: unknown) => Result<string, StructError>;
   /** Makes a faster way to add the UTF-8 of what `encode` returns to a buffer. */
-  readonly addingTo?: (output: JsonBuffer) => AddRecord;
+  readonly byteWriterFor?: (output: JsonBuffer) => AddRecord;
   /** What comes after the records. */
   readonly tail?: () => string;
 }
@@ -21,24 +21,24 @@ export interface Encoder {
 /** A call to encode text costs about as much as a short record, so this much is gathered first. */
 const TEXT_PER_CALL = 4096;
 
-/** Encodes a file into a buffer, which starts with the file's head. */
-export class ByteEncoder {
-  readonly output = new JsonBuffer();
+/** The bytes of a file, as an encoder adds to them. They start with the file's head. */
+export class EncodedOutput {
+  readonly buffer = new JsonBuffer();
   readonly #add: AddRecord;
   /** The text that follows the buffer's bytes. */
   #text = '';
 
   constructor(readonly encoder: Encoder) {
-    const { head = '', encode, addingTo } = encoder;
-    this.output.append(head);
-    this.#add = addingTo?.(this.output) ?? ((record) => this.#gather(encode(record)));
+    const { head = '', encode, byteWriterFor } = encoder;
+    this.buffer.append(head);
+    this.#add = byteWriterFor?.(this.buffer) ?? ((record) => this.#gather(encode(record)));
   }
 
   /** Adds a record. On an Err, nothing is added. */
   write(record: unknown): Outcome {
-    const { length } = this.output;
+    const { length } = this.buffer;
     const result = this.#add(record);
-    if (result.isErr()) this.output.length = length;
+    if (result.isErr()) this.buffer.length = length;
     return result;
   }
 
@@ -49,13 +49,19 @@ export class ByteEncoder {
 
   /** Whether everything that was added has been taken. */
   get isEmpty(): boolean {
-    return this.output.length === 0 && this.#text === '';
+    return this.buffer.length === 0 && this.#text === '';
+  }
+
+  /** Returns how many bytes `take` would return now. */
+  measure(): number {
+    this.#encodeText();
+    return this.buffer.length;
   }
 
   /** Returns what was added since the last call, as a view that is valid until the next write. */
   take(): Uint8Array {
     this.#encodeText();
-    return this.output.drain();
+    return this.buffer.drain();
   }
 
   #gather(piece: Result<string, StructError>): Outcome {
@@ -64,7 +70,7 @@ export class ByteEncoder {
   }
 
   #encodeText(): void {
-    this.output.append(this.#text);
+    this.buffer.append(this.#text);
     this.#text = '';
   }
 }

@@ -4,7 +4,7 @@ import type { Outcome } from '../engine/runner.js';
 import type { StreamOptions } from '../model/settings.js';
 import { closeFeed, isFatal, type Batch, type Feed } from './batch.js';
 import { ConvertingFeed } from './converting-feed.js';
-import type { ByteEncoder } from './encoder.js';
+import type { EncodedOutput } from './encoder.js';
 import type { SourceReader } from './source.js';
 
 /** A chunk ends once it has this size. */
@@ -13,7 +13,7 @@ const CHUNK_BYTES = 2 ** 16;
 /** A source that gives no record for this many milliseconds is idle. */
 const IDLE_MS = 1;
 
-/** Gathers the records of a source into chunks. It reads at most one batch ahead of its consumer. */
+/** Gathers the records of a source into chunks. It reads about one chunk ahead of its consumer. */
 class Chunker {
   /** The chunks and Errs that the consumer has not taken, in order. */
   readonly #ready: Outcome[] = [];
@@ -25,7 +25,7 @@ class Chunker {
   #wake: (() => void) | undefined;
 
   constructor(
-    readonly encoder: ByteEncoder,
+    readonly output: EncodedOutput,
     readonly reader: SourceReader<unknown>,
     options: StreamOptions | undefined,
   ) {
@@ -72,9 +72,9 @@ class Chunker {
   }
 
   #add(record: unknown): Outcome {
-    const result = this.encoder.write(record);
+    const result = this.output.write(record);
     if (result.isOk()) {
-      if (this.encoder.output.length >= CHUNK_BYTES) this.#flush();
+      if (this.output.buffer.length >= CHUNK_BYTES) this.#flush();
     } else if (!isFatal(result)) {
       this.#flush();
       this.#ready.push(result);
@@ -86,18 +86,18 @@ class Chunker {
   #end(fatal: Outcome | undefined): void {
     this.#hasEnded = true;
     if (this.reader.isClosed) return;
-    this.encoder.end();
+    this.output.end();
     this.#flush();
     if (fatal) this.#ready.push(fatal);
   }
 
   #flush(): void {
-    if (!this.encoder.isEmpty) this.#ready.push(new Ok(this.encoder.take().slice()));
+    if (!this.output.isEmpty) this.#ready.push(new Ok(this.output.take().slice()));
   }
 
   /** Hands over what has been written if the source gives nothing more for a while. */
   #watchForIdle(): void {
-    if (this.#idleTimer !== undefined || this.encoder.isEmpty) return;
+    if (this.#idleTimer !== undefined || this.output.isEmpty) return;
     this.#hasProgressed = false;
     this.#idleTimer = setTimeout(() => {
       this.#idleTimer = undefined;
@@ -112,9 +112,9 @@ class Chunker {
 
 /** The feed of a file's chunks, with an Err in place of each bad record. */
 export function chunksOf(
-  encoder: ByteEncoder,
+  output: EncodedOutput,
   reader: SourceReader<unknown>,
   options?: StreamOptions,
 ): Feed {
-  return reader.closedBy(new Chunker(encoder, reader, options).batches());
+  return reader.closedBy(new Chunker(output, reader, options).batches());
 }

@@ -1,17 +1,9 @@
+// What every writer returns: the output of its encoder, as text or as bytes.
 import { Ok } from 'neverthrow';
-import { nodeOf } from '../interpreter/node.js';
-import { ByteWriter, Writer } from '../json/writer.js';
-import {
-  settingsOf,
-  SIMPLIFY_OPTIONS,
-  STREAM_OPTIONS,
-  type SimplifyOptions,
-  type StreamOptions,
-} from '../model/settings.js';
-import type { Input, Shape } from '../model/shape.js';
+import type { StreamOptions } from '../model/settings.js';
 import { isFatal, type Batch, type Feed } from './batch.js';
 import { ConvertingFeed } from './converting-feed.js';
-import { ByteEncoder, type Encoder } from './encoder.js';
+import { EncodedOutput, type Encoder } from './encoder.js';
 import { readAlready, resultsOf, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 import { chunksOf } from './write-chunks.js';
@@ -19,8 +11,8 @@ import { chunksOf } from './write-chunks.js';
 /** What a writer returns: the text of a file in pieces, or else its bytes. It can be read once. */
 export interface Pieces extends Results<string> {
   /**
-   * Yields the UTF-8 of the same pieces, in chunks of about 64 kB of whole records. This is several
-   * times as fast for JSON. Each chunk is a new array, and no record waits for a source that is idle.
+   * Yields the UTF-8 of the same pieces, in chunks of about 64 kB of whole records. This is faster
+   * for JSON. Each chunk is a new array, and one ends early if an async source is idle.
    */
   bytes(): Results<Uint8Array>;
 }
@@ -62,90 +54,6 @@ export function piecesOf(
   };
   return {
     ...resultsOf(claiming(() => textFeedOf(encoder, reader, options))),
-    bytes: () => resultsOf(claiming(() => chunksOf(new ByteEncoder(encoder), reader, options))),
+    bytes: () => resultsOf(claiming(() => chunksOf(new EncodedOutput(encoder), reader, options))),
   };
-}
-
-/** The text around each record of a JSON file. */
-interface Framing {
-  readonly beforeFirst: string;
-  readonly beforeOthers: string;
-  readonly after: string;
-  /** The tail of a file that has records, and of one that has none. */
-  readonly tails?: readonly [string, string];
-}
-
-const LINES: Framing = { beforeFirst: '', beforeOthers: '', after: '\n' };
-const ARRAY: Framing = {
-  beforeFirst: '[\n',
-  beforeOthers: ',\n',
-  after: '',
-  tails: ['\n]\n', '[]\n'],
-};
-
-function jsonEncoder(
-  where: string,
-  shape: Shape,
-  options: unknown,
-  { beforeFirst, beforeOthers, after, tails }: Framing,
-): Encoder {
-  const node = nodeOf(shape, where);
-  const known = { ...STREAM_OPTIONS, ...SIMPLIFY_OPTIONS };
-  const settings = settingsOf(where, options, node.settings, known);
-  const writer = new Writer(node, 'simplify', settings);
-  let isEmpty = true;
-  const before = (): string => (isEmpty ? beforeFirst : beforeOthers);
-  const frame = (text: unknown): string => {
-    const piece = before() + (text as string) + after;
-    isEmpty = false;
-    return piece;
-  };
-  return {
-    encode: (record) => writer.run(record).map(frame),
-    addingTo(output) {
-      const byteWriter = new ByteWriter(node, settings, output);
-      return (record) => {
-        output.append(before());
-        const result = byteWriter.run(record);
-        output.append(after);
-        isEmpty &&= result.isErr();
-        return result;
-      };
-    },
-    ...(tails && { tail: () => tails[isEmpty ? 1 : 0] }),
-  };
-}
-
-/** The encoder of `writeNdjson`. */
-export function ndjsonEncoder(shape: Shape, options?: StreamOptions): Encoder {
-  return jsonEncoder('writeNdjson', shape, options, LINES);
-}
-
-/** The encoder of `writeJsonArray`. */
-export function arrayEncoder(shape: Shape, options?: StreamOptions): Encoder {
-  return jsonEncoder('writeJsonArray', shape, options, ARRAY);
-}
-
-/**
- * Serializes records as NDJSON (JSON Lines), and yields the text in pieces. An invalid record
- * yields an Err; the Ok pieces form a valid file.
- */
-export function writeNdjson<S extends Shape>(
-  shape: S,
-  records: Items<NoInfer<Input<S>>>,
-  options?: StreamOptions & SimplifyOptions,
-): Pieces {
-  return piecesOf(ndjsonEncoder(shape, options), records, options);
-}
-
-/**
- * Serializes records as a JSON array with one item per line, and yields the text in pieces. An
- * invalid record yields an Err; the Ok pieces form a valid file even if the source fails.
- */
-export function writeJsonArray<S extends Shape>(
-  shape: S,
-  records: Items<NoInfer<Input<S>>>,
-  options?: StreamOptions & SimplifyOptions,
-): Pieces {
-  return piecesOf(arrayEncoder(shape, options), records, options);
 }

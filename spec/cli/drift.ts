@@ -145,4 +145,14 @@ describe('--max-rejects', () => {
     ).toBe(status);
     expect(fs.existsSync(at('out.json'))).toBe(status === 1);
   });
+
+  test.each([
+    ["s.int('a')", '', '{"a":1}\n'],
+    ["s.int('a', { check: () => true })", '', '{"a":1}\n'],
+    ["s.int('a')", '--unique a --to csv', 'a\n1\n'],
+  ])('no record after the last reject is written, for %s %s', (field, flags, expected) => {
+    save('m.mjs', moduleOf(`s.structDef(${field})`));
+    save('a.csv', 'a\n1\nx\n3\n4\n');
+    expect(run(`conform m.mjs a.csv --max-rejects 0 ${flags}`.trim()).stdout).toBe(expected);
+  });
 });

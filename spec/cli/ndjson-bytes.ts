@@ -1,4 +1,4 @@
-// The command writes NDJSON by a path of its own, which must give just what `stringify` gives.
+// The command writes NDJSON as bytes, which must give just what `stringify` gives.
 import { execFileSync } from 'node:child_process';
 import { folder, run, save, text } from './process.js';
 
@@ -59,4 +59,16 @@ test.each([
   });
   expect(run('conform bytes.mjs bytes.csv -o bytes.ndjson').stderr).toContain('500 rejected');
   expect(text('bytes.ndjson').split('\n')).toEqual(expected.split('\n'));
+});
+
+test('a row that its format cannot write is rejected with its line and its text', () => {
+  save(
+    'seconds.mjs',
+    `import * as s from 'structable'; import { datePattern, unixMillis } from 'structable/formats';
+    export default s.structDef(s.datetime('at', { format: datePattern('yyyy-MM-dd HH:mm'), accept: [unixMillis] }));`,
+  );
+  save('seconds.csv', 'at\n60000\n60001\n');
+  const { stdout } = run('conform seconds.mjs seconds.csv --rejects seconds.ndjson');
+  expect(stdout).toBe('{"at":"1970-01-01 00:01"}\n');
+  expect(JSON.parse(text('seconds.ndjson'))).toMatchObject({ line: 3, text: '60001' });
 });

@@ -11,7 +11,7 @@ import { withoutOptions } from '../../files/module-options.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { misuse } from '../../model/options.js';
 import type { StreamOptions } from '../../model/settings.js';
-import { ByteEncoder } from '../../stream/encoder.js';
+import { EncodedOutput } from '../../stream/encoder.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
 import { callOptionsOf } from '../open-input.js';
@@ -31,14 +31,14 @@ export function writingOptionsOf(
 }
 
 /**
- * The encoder of a command's output, if its input is in the format `from`. `--to` takes precedence over
+ * The bytes of a command's output, if its input is in the format `from`. `--to` takes precedence over
  * the output's extension.
  */
-export function outputEncoderOf(
+export function encodedOutputOf(
   command: ConformCommand,
   definition: LoadedDefinition,
   from?: FileFormat,
-): ByteEncoder {
+): EncodedOutput {
   const { output = '-', to, input, writing } = command;
   const { shape, rowShape } = definition;
   if (nodeOf(shape).isRestricted) {
@@ -55,5 +55,5 @@ export function outputEncoderOf(
     ...writingOptionsOf(command, definition),
     ...pickOptions({ ...inherited, ...writing }, specs),
   };
-  return new ByteEncoder(encoder(format.table ? rowShape : shape, options, extensionOf(output)));
+  return new EncodedOutput(encoder(format.table ? rowShape : shape, options, extensionOf(output)));
 }

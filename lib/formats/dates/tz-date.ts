@@ -17,7 +17,7 @@ const FIXED_ZONE = /^(?:UTC|[+-]\d\d:\d\d)$/;
  * How far `internal` is ahead in a fixed zone, learnt from a date that the constructor has made.
  * It is `NaN` for any other zone, and if a later version of the class keeps other properties.
  */
-const shiftIn = /* @__PURE__ */ remembering((zone: string): number => {
+const fixedOffsetOf = /* @__PURE__ */ remembering((zone: string): number => {
   if (!FIXED_ZONE.test(zone)) return NaN;
   const sample = new TZDate(0, zone) as TZDate & Partial<TZDateState>;
   const isKnown = Reflect.ownKeys(sample).map(String).join() === 'timeZone,internal';
@@ -26,7 +26,7 @@ const shiftIn = /* @__PURE__ */ remembering((zone: string): number => {
 
 /** The same as `new TZDate(time, zone)`. */
 export function tzDateAt(time: number, zone: string): Date {
-  const shift = shiftIn(zone);
+  const shift = fixedOffsetOf(zone);
   if (Number.isNaN(shift)) return new TZDate(time, zone);
   const date = Reflect.construct(Date, [time], TZDate) as Date & TZDateState;
   date.timeZone = zone;

@@ -21,7 +21,7 @@ function arrayScanner(size: number, readItems: Code, product: Product): Scanner 
 }
 
 /** Statements that read an item with `read`, and pass the comma after it. */
-function emitItem(read: Code): Code {
+function emitReadItem(read: Code): Code {
   return code`
       const byte = bytes[at];${read}
       at = cursor.skipSpaces(at);
@@ -35,7 +35,7 @@ function emitRest(part: ScannedPart, product: Product): Code {
   return code`
     while (hasMore) {
       if (!walk.count(1)) return;
-      let item;${emitItem(emitInlineRead(part, item))}${product === 'rich' && emitConform(part, item)}
+      let item;${emitReadItem(emitInlineRead(part, item))}${product === 'rich' && emitConform(part, item)}
       items.push(item);
     }`;
 }
@@ -56,13 +56,13 @@ export function tupleScanner(
     const item = variables[index] as Code;
     return code`
     let ${item};
-    if (hasMore) {${emitItem(emitInlineRead(place, item))}}${emitConform(place, item)}`;
+    if (hasMore) {${emitReadItem(emitInlineRead(place, item))}}${emitConform(place, item)}`;
   });
   const skip = code`at = ${constant(code`skipValue`, skipValue)}(cursor, at, 0);`;
   const readRest =
     typeof rest === 'object'
       ? emitRest(rest, 'rich')
-      : rest === 'drop' && code`while (hasMore) {${emitItem(skip)}}`;
+      : rest === 'drop' && code`while (hasMore) {${emitReadItem(skip)}}`;
   return arrayScanner(
     places.length,
     code`${reads} const items = [${joined(variables, code`, `)}];${readRest}`,

@@ -1,7 +1,7 @@
 /** The most keys that the scanners of one definition hold, in their tries and their functions together. */
 const MOST_LEARNT_KEYS = 2 ** 16;
 
-/** After this many objects that could not be learnt, the data may have changed, so learning restarts. */
+/** The data may change, so learning restarts after every this many objects that missed the tries. */
 const MISSES_BEFORE_FORGETTING = 2 ** 18;
 
 /** Something that holds keys from the input. */

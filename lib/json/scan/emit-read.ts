@@ -5,10 +5,9 @@ import { code, constant, type Code } from '../../compiler/code.js';
 import type { Traits } from '../../model/traits.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { MOST_DIGITS, POWERS_OF_TEN } from '../../values/short-decimal.js';
-import { QUOTE } from '../bytes.js';
+import { NULL_WORD, QUOTE } from '../bytes.js';
 import type { ScannedPart } from './part.js';
 import { patternOf } from './pattern.js';
-import { NULL_WORD } from './values.js';
 
 /** Up to this many texts are compared in turn, which is faster than making a string. */
 const FEW_LITERALS = 4;

@@ -26,7 +26,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** Where a gap is in the input. */
-interface Extent {
+interface GapSpan {
   readonly start: number;
   readonly length: number;
   readonly lineFeeds: number;
@@ -35,7 +35,7 @@ interface Extent {
 }
 
 /** Parses the gap here, unless it is invalid. If it `isFirst`, it opens the object. */
-function extentAt(cursor: Cursor, start: number, isFirst: boolean): Extent | undefined {
+function gapSpanAt(cursor: Cursor, start: number, isFirst: boolean): GapSpan | undefined {
   const { bytes, lineFeeds: lineFeedsBefore } = cursor;
   if (isFirst && bytes[start] !== OPEN_OBJECT) return undefined;
   let keyAt = cursor.skipSpaces(isFirst ? start + 1 : start);
@@ -53,7 +53,7 @@ function extentAt(cursor: Cursor, start: number, isFirst: boolean): Extent | und
 
 /** Makes a gap. Unless it `isLearnt`, it matches nothing and must not be kept. */
 function gapOf(
-  { start, length, lineFeeds, keyAt }: Extent,
+  { start, length, lineFeeds, keyAt }: GapSpan,
   members: ReadonlyMap<string, number>,
   cursor: Cursor,
   isLearnt: boolean,
@@ -66,16 +66,14 @@ function gapOf(
 }
 
 /** The gap here as one that belongs to no layout, unless it is invalid or too long to compare. */
-export function ownGapAt(
+export function standaloneGapAt(
   members: ReadonlyMap<string, number>,
   cursor: Cursor,
   at: number,
   isFirst: boolean,
 ): Gap | undefined {
-  const extent = extentAt(cursor, at, isFirst);
-  return extent && extent.length <= LONGEST_PATTERN
-    ? gapOf(extent, members, cursor, true)
-    : undefined;
+  const span = gapSpanAt(cursor, at, isFirst);
+  return span && span.length <= LONGEST_PATTERN ? gapOf(span, members, cursor, true) : undefined;
 }
 
 /** What has been learnt about the objects that one scanner reads. */
@@ -90,7 +88,7 @@ export class ObjectLayout {
   /** `members` has the index of each declared key. */
   constructor(readonly members: ReadonlyMap<string, number>) {}
 
-  /** It learns no more, and should be replaced. */
+  /** It learns no more. */
   get isFull(): boolean {
     return this.#gapCount > 2 * this.members.size + SPARE_GAPS;
   }
@@ -132,13 +130,13 @@ export class ObjectLayout {
   }
 
   #parse(cursor: Cursor, start: number, isFirst: boolean): Gap {
-    const extent = extentAt(cursor, start, isFirst);
-    if (!extent) return NO_GAP;
-    const hash = hashOf(cursor.bytes, start, start + extent.length);
+    const span = gapSpanAt(cursor, start, isFirst);
+    if (!span) return NO_GAP;
+    const hash = hashOf(cursor.bytes, start, start + span.length);
     const candidates = this.#gaps.get(hash) ?? [];
     for (const known of candidates) if (known.isAt(cursor, start)) return known;
-    const isLearnt = extent.length <= LONGEST_PATTERN && !this.isFull;
-    const gap = gapOf(extent, this.members, cursor, isLearnt);
+    const isLearnt = span.length <= LONGEST_PATTERN && !this.isFull;
+    const gap = gapOf(span, this.members, cursor, isLearnt);
     if (isLearnt) {
       this.#gaps.set(hash, [gap, ...candidates.slice(0, MOST_COLLISIONS - 1)]);
       this.#gapCount++;

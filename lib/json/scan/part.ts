@@ -17,10 +17,10 @@ import { readPrimitive, readWord, startsContainer, startsNumber } from './values
 /** Reads the value at this index and moves the cursor past it, or gives up with `undefined`. */
 export type Scan = (cursor: Cursor, at: number, walk: Walk) => unknown;
 
-/** What a scanner makes: the rich value, or the input without its unknown keys. */
+/** What a scanner makes: the rich value, or the input without the keys that its structs strip. */
 export type Product = 'rich' | 'input';
 
-/** Reads a shape's objects or arrays. Its function may be replaced by one that suits the data better. */
+/** Reads a shape's value, given that it is an object or an array. Its function may be replaced by one that suits the data better. */
 export interface Scanner {
   readonly scan: Scan;
   readonly product: Product;

@@ -8,8 +8,8 @@ import type { Settings } from '../../model/settings.js';
 import { OPEN_OBJECT } from '../bytes.js';
 import { listScanner, tupleScanner } from './array.js';
 import { LearningBudget } from './budget.js';
-import { inputRules, RichRules } from './open-struct.js';
-import { anyValueReader, keysInInputOrder } from './open-values.js';
+import { inputStructBuilder, RichStructBuilder } from './struct-builders.js';
+import { anyValueReader, plainObjectBuilder } from './any-value.js';
 import {
   conformingReader,
   plainPart,
@@ -20,15 +20,15 @@ import {
   type Scanner,
   type ValueReader,
 } from './part.js';
-import { SequenceScanner } from './sequence.js';
+import { KeyTrieScanner } from './key-trie.js';
 import { structScanner, suitsStructScanner } from './struct.js';
-import { taggedScanner, unionScanner } from './union.js';
+import { taggedScanner, unionScanner } from './unions.js';
 
 /** Generating a scanner generates those of its parts, which would fill the stack for a very deep shape. */
 const MOST_SCANNED_LEVELS = 64;
 
 /** A definition with more shapes than this is large. */
-const MOST_SHAPES_OF_SMALL = 256;
+const LARGE_DEFINITION_SHAPES = 256;
 
 type Cache = Record<Product, WeakMap<Node, Scanner | undefined>>;
 
@@ -45,7 +45,7 @@ function deferredScanner(product: Product, make: () => Scanner | undefined): Sca
 }
 
 /** Is it a list, a struct, a discriminator or a wrapper whose work a scanner may do? */
-function isSeenThrough({ definition, kind }: Node, product: Product): boolean {
+function isScannedByParts({ definition, kind }: Node, product: Product): boolean {
   const { item, invalid, conversion } = definition;
   const { isTransparent }: Kind = kind;
   // A transform takes the input of its shape. Sets and constrained lists take that of a plain list.
@@ -70,15 +70,15 @@ class ScannerFactory {
 
   /** A shape's scanner for the wanted product, or else the one for its input, if it has either. */
   best(node: Node, wanted: Product): Scanner | undefined {
-    return this.#exactly(node, wanted) ?? this.#exactly(node, 'input');
+    return this.#scannerFor(node, wanted) ?? this.#scannerFor(node, 'input');
   }
 
   /** The scanner that reads any value, as input. */
-  general(): Scanner {
+  anyValueScanner(): Scanner {
     return { product: 'input', scan: this.#anyValue('input').read };
   }
 
-  #exactly(node: Node, product: Product): Scanner | undefined {
+  #scannerFor(node: Node, product: Product): Scanner | undefined {
     const known = this.#cache[product];
     if (!known.has(node) && this.#depth < MOST_SCANNED_LEVELS) {
       this.#depth++;
@@ -111,7 +111,7 @@ class ScannerFactory {
     const { definition, kind } = node;
     const { read, exact, format, accept } = definition;
     if ((read ?? format ?? accept) || (exact && product === 'rich')) return undefined;
-    if (isSeenThrough(node, product)) return this.#transparent(node, product);
+    if (isScannedByParts(node, product)) return this.#transparent(node, product);
     if (definition.resolve) return this.#lazy(node, product);
     if (definition.value && kind.richType === 'record') return this.#dict(node, product);
     // The input of the others is read like that of any value.
@@ -125,7 +125,7 @@ class ScannerFactory {
     const { definition, kind } = node;
     const inner = kind.inputNode ?? kind.inner?.();
     if (inner) {
-      return hasPresenceOptions(inner.definition) ? undefined : this.#exactly(inner, product);
+      return hasPresenceOptions(inner.definition) ? undefined : this.#scannerFor(inner, product);
     }
     const struct = structOf(node);
     if (struct) return this.#struct(struct, product);
@@ -134,7 +134,7 @@ class ScannerFactory {
     if (tagKey === undefined) return listScanner(this.#part(parts[0] as Node, product), product);
     const scanners = Object.keys(branches).map(
       (name, index) =>
-        [tagValueOf(definition, name), this.#exactly(parts[index] as Node, product)] as const,
+        [tagValueOf(definition, name), this.#scannerFor(parts[index] as Node, product)] as const,
     );
     return taggedScanner(tagKey, new Map(scanners), product);
   }
@@ -154,11 +154,11 @@ class ScannerFactory {
       return structScanner(struct, members, product);
     }
     const keptReader = keepsKeys ? this.#anyValue(product) : undefined;
-    const rules =
+    const builder =
       product === 'rich'
-        ? new RichRules(struct, members, keptReader)
-        : inputRules(struct, members, keptReader);
-    return new SequenceScanner(rules, this.#budget);
+        ? new RichStructBuilder(struct, members, keptReader)
+        : inputStructBuilder(struct, members, keptReader);
+    return new KeyTrieScanner(builder, this.#budget);
   }
 
   #lazy(node: Node, product: Product): Scanner | undefined {
@@ -166,8 +166,8 @@ class ScannerFactory {
     const target = node.reaches(() => false) === false ? node.kind.inner?.() : undefined;
     if (!target) return undefined;
     return deferredScanner(product, () => {
-      const scanner = this.#exactly(target, product);
-      if (scanner || product === 'input') return scanner ?? this.general();
+      const scanner = this.#scannerFor(target, product);
+      if (scanner || product === 'input') return scanner ?? this.anyValueScanner();
       return { product, scan: conformingReader(this.#part(target, product)).read };
     });
   }
@@ -183,12 +183,12 @@ class ScannerFactory {
 
     const part = this.#part(nodeOf(value), product);
     const reader = isRich ? conformingReader(part) : { read: part.read, takesAnyText: true };
-    const rules = keysInInputOrder(product, (gap) =>
+    const builder = plainObjectBuilder(product, (gap) =>
       !isRich || tests?.every((test) => test(gap.key)) ? reader : undefined,
     );
-    const objects = new SequenceScanner(rules, this.#budget);
+    const objects = new KeyTrieScanner(builder, this.#budget);
     // PHP writes an empty dict as `[]`.
-    const scanArray = isRich ? this.#readingAndConforming(node) : this.general().scan;
+    const scanArray = isRich ? this.#readingAndConforming(node) : this.anyValueScanner().scan;
     return {
       product,
       scan: (cursor, at, walk) =>
@@ -210,7 +210,7 @@ class ScannerFactory {
     const { emit, passes, parts }: Kind = node.kind;
     // A union that a view guards or a `oneOf` restricts has no code of its own.
     if (!emit || passes) return undefined;
-    const richScannerOf = (member: Node): Scanner | undefined => this.#exactly(member, 'rich');
+    const richScannerOf = (member: Node): Scanner | undefined => this.#scannerFor(member, 'rich');
     return unionScanner(parts?.() as Node[], richScannerOf, this.#readingAndConforming(node));
   }
 }
@@ -227,11 +227,11 @@ export function scannerOf(node: Node, { unknownKeys }: Settings): Scanner {
   let scanner = known.get(node);
   if (!scanner) {
     let shapes = 0;
-    const isLarge = node.reaches(() => ++shapes > MOST_SHAPES_OF_SMALL) === true;
+    const isLarge = node.reaches(() => ++shapes > LARGE_DEFINITION_SHAPES) === true;
     const factory = new ScannerFactory(keepsKeys, isLarge);
     // Callbacks must run once and in declared order, but keys come in any order and a scanner may
     // give up.
-    scanner = factory.best(node, node.callsBack ? 'input' : 'rich') ?? factory.general();
+    scanner = factory.best(node, node.callsBack ? 'input' : 'rich') ?? factory.anyValueScanner();
     known.set(node, scanner);
   }
   return scanner;

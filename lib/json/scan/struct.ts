@@ -98,7 +98,7 @@ class StructScanner implements Scanner {
   }
 }
 
-/** Does a function that knows all of a struct's members suit it? Otherwise, its sequences of keys do. */
+/** Does a function that knows all of a struct's members suit it? Otherwise, a key trie does. */
 export function suitsStructScanner(members: readonly ScannedMember[]): boolean {
   const optional = members.filter(({ mayBeAbsent }) => mayBeAbsent);
   return members.length < MOST_LEARNT_GAPS && optional.length <= MOST_MASKED_KEYS;

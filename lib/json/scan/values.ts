@@ -5,16 +5,17 @@ import {
   CLOSE_OBJECT,
   COLON,
   COMMA,
+  FALS_WORD,
+  LOWER_E,
+  NULL_WORD,
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
+  TRUE_WORD,
 } from '../bytes.js';
 import type { Cursor } from './cursor.js';
 import { readNumber, skipNumber } from './numbers.js';
 import { readString, skipString } from './strings.js';
-
-/** The bytes of `null`, as a little-endian integer. */
-export const NULL_WORD = 0x6c6c756e;
 
 /** Deeper values are left to the plain path, which needs no stack. */
 const DEEPEST = 64;
@@ -32,9 +33,9 @@ export function startsContainer(byte: number | undefined): boolean {
 /** `true`, `false` or `null`, if it is here. */
 function wordAt({ bytes, words }: Cursor, at: number): boolean | null | undefined {
   const word = words.getInt32(at, true);
-  if (word === 0x65757274 /* true */) return true;
+  if (word === TRUE_WORD) return true;
   if (word === NULL_WORD) return null;
-  return word === 0x736c6166 /* fals */ && bytes[at + 4] === 0x65 ? false : undefined;
+  return word === FALS_WORD && bytes[at + 4] === LOWER_E ? false : undefined;
 }
 
 /** The index of the value after the key that starts here, or the dead end. */

@@ -6,7 +6,7 @@ import { Node, nodeOf } from '../../interpreter/node.js';
 import type { Definition } from '../../model/definition.js';
 import { demand, misuse, type Requirement } from '../../model/options.js';
 import { byNameOf, isShape, wireKeysOf, type Member, type StructDef } from '../../model/shape.js';
-import { emitStruct, type EmittedEnding } from './emit.js';
+import { emitStruct, type EndingWithEmitter } from './emit.js';
 import type { OnInvalid } from './finish.js';
 import { omittingDefaults } from './omit-defaults.js';
 import { emitShortcut } from './shortcut.js';
@@ -18,7 +18,7 @@ const MOST_GENERATED_FIELDS = 2000;
 
 /** The data that defines a struct. */
 export interface StructDefinition
-  extends Definition, Omit<EmittedEnding, 'onInvalid' | 'unknownKeys'> {
+  extends Definition, Omit<EndingWithEmitter, 'onInvalid' | 'unknownKeys'> {
   readonly fields: readonly Member[];
   /** Added by `refine`. */
   readonly rules?: readonly Check[] | undefined;

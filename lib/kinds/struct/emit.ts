@@ -9,7 +9,7 @@ import { emitKeySearch, readsOf } from './reads.js';
 import type { Slot } from './slots.js';
 
 /** The settings of a struct's end, with the code that only some structs need. */
-export interface EmittedEnding extends Ending {
+export interface EndingWithEmitter extends Ending {
   /**
    * Statements that may add the unknown keys to `output`, and then clear `needsFinish`. Set by
    * `loose`, so that a bundle without it has no such code.
@@ -24,7 +24,7 @@ export interface EmittedEnding extends Ending {
 }
 
 /** The code of a struct: each key is read by name, and the output is one literal. */
-export function emitStruct(slots: readonly Slot[], ending: EmittedEnding, site: Site): Inline {
+export function emitStruct(slots: readonly Slot[], ending: EndingWithEmitter, site: Site): Inline {
   const { value: input, unit, plan, discards } = site;
   const container = new ContainerCode('struct', site);
   const { key, isBad, firstFault } = container;

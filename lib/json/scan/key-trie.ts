@@ -10,7 +10,7 @@ import { QUOTE } from '../bytes.js';
 import type { Learner, LearningBudget } from './budget.js';
 import type { Cursor } from './cursor.js';
 import { END, NO_GAP, type Gap } from './gap.js';
-import { ObjectLayout, ownGapAt } from './layout.js';
+import { ObjectLayout, standaloneGapAt } from './layout.js';
 import type { Product, Scan, Scanner, ValueReader } from './part.js';
 import { endOfPlain } from './strings.js';
 
@@ -32,8 +32,8 @@ export function emitObject(entries: readonly { key: string; value: Code }[]): Co
   return code`{ ${joined(properties, code`, `)} }`;
 }
 
-/** What the keys of an object mean to the shape that reads it. */
-export interface ObjectRules {
+/** How one shape reads the values of an object, and combines them. */
+export interface ObjectBuilder {
   readonly product: Product;
   /** The index of each declared key. */
   readonly members: ReadonlyMap<string, number>;
@@ -48,8 +48,8 @@ export interface ObjectRules {
 /** The successors of a sequence are compared in turn, so keys that never repeat must not pile up. */
 const MOST_SUCCESSORS = 48;
 
-/** One object teaches at most this many keys, so that a long sequence which never recurs costs little. */
-const KEYS_PER_VISIT = 16;
+/** At most this many keys are learnt from one object, so that a long sequence which never recurs costs little. */
+const MOST_NEW_KEYS_PER_OBJECT = 16;
 
 /** A sequence gets a function once this many objects have had it. */
 const USES_BEFORE_GENERATING = 8;
@@ -58,7 +58,7 @@ const USES_BEFORE_GENERATING = 8;
 const MOST_UNKNOWN_KEYS = 512;
 
 /** A function takes about as much memory as this many keys, apart from its own. */
-const KEYS_OF_A_FUNCTION = 16;
+const FUNCTION_COST_IN_KEYS = 16;
 
 /** An ordinary object, but V8 makes no hidden class for each new key, which doubles the time. */
 function emptyHashTable(): UnknownRecord {
@@ -66,10 +66,10 @@ function emptyHashTable(): UnknownRecord {
 }
 
 /** The keys of an object so far: a node of the trie. */
-class Sequence {
+class TrieNode {
   /** The successor that came last. At first, any sequence whose gap matches nothing. */
-  next: Sequence;
-  readonly successors: Sequence[] = [];
+  next: TrieNode;
+  readonly successors: TrieNode[] = [];
   /** How many gaps it has. */
   readonly length: number;
   /** Reads its last value. A whole object has none. */
@@ -77,16 +77,16 @@ class Sequence {
   readonly takesAnyText: boolean;
   /** For a whole object. */
   build: Build | undefined = undefined;
-  /** How often it has lacked its function or a successor. */
-  uses = 0;
+  /** How often it has lacked what comes next: a successor, or the function of a whole object. */
+  misses = 0;
 
   constructor(
     /** The bytes before its last value, or those that end the object. */
     readonly gap: Gap,
-    readonly previous?: Sequence,
+    readonly previous?: TrieNode,
     reader?: ValueReader,
   ) {
-    this.next = previous ? NO_SEQUENCE : this;
+    this.next = previous ? NO_NODE : this;
     this.length = previous ? previous.length + 1 : 0;
     this.read = reader?.read;
     this.takesAnyText = !!reader?.takesAnyText;
@@ -100,30 +100,30 @@ class Sequence {
   }
 }
 
-const NO_SEQUENCE: Sequence = /* @__PURE__ */ new Sequence(NO_GAP);
+const NO_NODE: TrieNode = /* @__PURE__ */ new TrieNode(NO_GAP);
 
 /** The scanner of objects with any keys. */
-export class SequenceScanner implements Scanner, Learner {
+export class KeyTrieScanner implements Scanner, Learner {
   readonly product: Product;
-  #root = new Sequence(NO_GAP);
+  #root = new TrieNode(NO_GAP);
   /** Parses the gaps that the trie does not predict. */
   #layout: ObjectLayout;
-  /** No fewer than the declared members, which count towards `maxValues` even if absent. */
+  /** The declared keys and aliases. A member counts towards `maxValues` even if it is absent. */
   readonly #size: number;
   #latestLength = 0;
 
   constructor(
-    readonly rules: ObjectRules,
+    readonly builder: ObjectBuilder,
     readonly budget: LearningBudget,
   ) {
-    this.product = rules.product;
-    this.#size = rules.members.size;
-    this.#layout = new ObjectLayout(rules.members);
+    this.product = builder.product;
+    this.#size = builder.members.size;
+    this.#layout = new ObjectLayout(builder.members);
   }
 
   forget(): void {
-    this.#root = new Sequence(NO_GAP);
-    this.#layout = new ObjectLayout(this.rules.members);
+    this.#root = new TrieNode(NO_GAP);
+    this.#layout = new ObjectLayout(this.builder.members);
   }
 
   scan(cursor: Cursor, start: number, walk: Walk): unknown {
@@ -132,15 +132,15 @@ export class SequenceScanner implements Scanner, Learner {
     // Growing an array is slow, and most objects have as many values as the one before.
     const values = Array<unknown>(this.#latestLength);
     let count = 0;
-    let sequence = this.#root;
+    let node = this.#root;
     let at = start;
     for (;;) {
-      let next: Sequence | undefined = sequence.next;
-      if (!next.gap.isAt(cursor, at)) next = this.#successorAt(sequence, cursor, at);
+      let next: TrieNode | undefined = node.next;
+      if (!next.gap.isAt(cursor, at)) next = this.#successorAt(node, cursor, at);
       if (next === undefined) {
-        return this.#readRest(sequence, values.slice(0, count), cursor, at, walk);
+        return this.#readRest(node, values.slice(0, count), cursor, at, walk);
       }
-      const { gap, read } = (sequence = next);
+      const { gap, read } = (node = next);
       at += gap.length;
       cursor.lineFeeds += gap.lineFeeds;
       if (read === undefined) break;
@@ -158,44 +158,39 @@ export class SequenceScanner implements Scanner, Learner {
     cursor.at = at;
     this.#latestLength = count;
     if (!walk.count(count)) return undefined;
-    return sequence.build ? sequence.build(values, walk) : this.#buildRare(sequence, values, walk);
+    return node.build ? node.build(values, walk) : this.#buildRare(node, values, walk);
   }
 
   /** The sequence that continues another here, if it is known or can be learnt. */
-  #successorAt(sequence: Sequence, cursor: Cursor, at: number): Sequence | undefined {
-    const { successors, length } = sequence;
-    for (const known of successors) if (known.gap.isAt(cursor, at)) return (sequence.next = known);
+  #successorAt(node: TrieNode, cursor: Cursor, at: number): TrieNode | undefined {
+    const { successors, length } = node;
+    for (const known of successors) if (known.gap.isAt(cursor, at)) return (node.next = known);
     const hasRoom = successors.length < MOST_SUCCESSORS && length < this.#size + MOST_UNKNOWN_KEYS;
     if (!hasRoom || this.budget.isSpent) return undefined;
-    if (length % KEYS_PER_VISIT === KEYS_PER_VISIT - 1 && sequence.uses++ === 0) return undefined;
+    if (length % MOST_NEW_KEYS_PER_OBJECT === MOST_NEW_KEYS_PER_OBJECT - 1 && node.misses++ === 0)
+      return undefined;
 
-    const gap = ownGapAt(this.rules.members, cursor, at, length === 0);
-    const reader = gap && gap.member !== END ? this.rules.readerAfter(gap) : undefined;
+    const gap = standaloneGapAt(this.builder.members, cursor, at, length === 0);
+    const reader = gap && gap.member !== END ? this.builder.readerAfter(gap) : undefined;
     if (!gap || (!reader && gap.member !== END)) return undefined;
     this.budget.spend(1, this);
-    successors.push((sequence.next = new Sequence(gap, sequence, reader)));
-    return sequence.next;
+    successors.push((node.next = new TrieNode(gap, node, reader)));
+    return node.next;
   }
 
   /** Reads the rest of an object that has left the trie. */
-  #readRest(
-    sequence: Sequence,
-    values: unknown[],
-    cursor: Cursor,
-    start: number,
-    walk: Walk,
-  ): unknown {
+  #readRest(node: TrieNode, values: unknown[], cursor: Cursor, start: number, walk: Walk): unknown {
     this.budget.noteMiss();
     const layout = this.#layout;
-    const gaps = sequence.gaps();
+    const gaps = node.gaps();
     if (!walk.count(gaps.length)) return undefined;
     let gap = gaps.length === 0 ? layout.start : layout.middle;
     for (let at = start; ; at = cursor.at) {
       gap = layout.gapAfter(gap, cursor, at);
       cursor.at = at + gap.length;
-      if (gap.member === END) return this.rules.build(gaps, values, walk, emptyHashTable());
+      if (gap.member === END) return this.builder.build(gaps, values, walk, emptyHashTable());
       if (gap === NO_GAP || !walk.count(1)) return undefined;
-      const value = this.rules.readerAfter(gap)?.read(cursor, cursor.at, walk);
+      const value = this.builder.readerAfter(gap)?.read(cursor, cursor.at, walk);
       if (value === undefined) return undefined;
       gaps.push(gap);
       values.push(value);
@@ -203,14 +198,14 @@ export class SequenceScanner implements Scanner, Learner {
   }
 
   /** Builds an object whose sequence has no function, and generates one when that is due. */
-  #buildRare(sequence: Sequence, values: unknown[], walk: Walk): unknown {
-    const { budget, rules } = this;
-    const gaps = sequence.gaps();
+  #buildRare(node: TrieNode, values: unknown[], walk: Walk): unknown {
+    const { budget, builder } = this;
+    const gaps = node.gaps();
     if (budget.isSpent) budget.noteMiss();
-    else if (++sequence.uses === USES_BEFORE_GENERATING) {
-      budget.spend(gaps.length + KEYS_OF_A_FUNCTION, this);
-      sequence.build = rules.generate(gaps);
+    else if (++node.misses === USES_BEFORE_GENERATING) {
+      budget.spend(gaps.length + FUNCTION_COST_IN_KEYS, this);
+      node.build = builder.generate(gaps);
     }
-    return rules.build(gaps, values, walk, {});
+    return builder.build(gaps, values, walk, {});
   }
 }

@@ -1,5 +1,5 @@
 // Reads values that no struct describes: those of `json`, of a `dict` and of kept keys.
-import { code, evaluate } from '../../compiler/code.js';
+import { code, evaluate, type Code } from '../../compiler/code.js';
 import type { Walk } from '../../interpreter/walk.js';
 import { put } from '../../values/own-keys.js';
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../bytes.js';
@@ -8,7 +8,7 @@ import type { Cursor } from './cursor.js';
 import type { Gap } from './gap.js';
 import { readNumber } from './numbers.js';
 import type { Product, Scan, ValueReader } from './part.js';
-import { emitObject, SequenceScanner, type Build, type ObjectRules } from './sequence.js';
+import { emitObject, KeyTrieScanner, type Build, type ObjectBuilder } from './key-trie.js';
 import { readString } from './strings.js';
 import { readWord, startsNumber } from './values.js';
 
@@ -17,12 +17,22 @@ const SEPARATE_LEVELS = 4;
 
 const NO_MEMBERS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map();
 
-/** The rules for an object that has the keys for which `isKept` holds, as `JSON.parse` orders them. */
-export function keysInInputOrder(
+/** The entries of a generated `Build` for the gaps whose keys are kept as they are. */
+export function keptEntries(
+  gaps: readonly Gap[],
+  isKept: (gap: Gap) => boolean,
+): { key: string; value: Code }[] {
+  return gaps.flatMap((gap, position) =>
+    isKept(gap) ? { key: gap.key, value: code`values[${position}]` } : [],
+  );
+}
+
+/** The builder of an object that has the keys for which `isKept` holds, as `JSON.parse` orders them. */
+export function plainObjectBuilder(
   product: Product,
-  readerAfter: ObjectRules['readerAfter'],
+  readerAfter: ObjectBuilder['readerAfter'],
   isKept: (gap: Gap) => boolean = () => true,
-): ObjectRules {
+): ObjectBuilder {
   return {
     product,
     members: NO_MEMBERS,
@@ -35,12 +45,9 @@ export function keysInInputOrder(
       return record;
     },
     generate(gaps) {
-      const entries = gaps.flatMap((gap, position) =>
-        isKept(gap) ? { key: gap.key, value: code`values[${position}]` } : [],
-      );
       return evaluate(code`(values, walk) => {
         walk.leave();
-        return ${emitObject(entries)};
+        return ${emitObject(keptEntries(gaps, isKept))};
       }`) as Build | undefined;
     },
   };
@@ -70,11 +77,11 @@ function readArray(readItem: Scan, cursor: Cursor, start: number, walk: Walk): u
  */
 export function anyValueReader(product: Product, budget: LearningBudget, level = 1): ValueReader {
   const isRich = product === 'rich';
-  let objects: SequenceScanner | undefined;
-  const makeScanner = (): SequenceScanner => {
+  let objects: KeyTrieScanner | undefined;
+  const makeScanner = (): KeyTrieScanner => {
     const inner = level < SEPARATE_LEVELS ? anyValueReader(product, budget, level + 1) : reader;
-    return new SequenceScanner(
-      keysInInputOrder(product, () => inner),
+    return new KeyTrieScanner(
+      plainObjectBuilder(product, () => inner),
       budget,
     );
   };

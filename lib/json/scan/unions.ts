@@ -11,7 +11,7 @@ import type { Product, Scan, Scanner } from './part.js';
 import { readPrimitive, skipValue } from './values.js';
 
 /** No scalar of these types reads a JSON object or array, as a `truthy` boolean does. */
-const READ_FROM_PRIMITIVES: readonly (RichType | undefined)[] = [
+const PRIMITIVE_ONLY_TYPES: readonly (RichType | undefined)[] = [
   'string',
   'number',
   'bigint',
@@ -22,7 +22,7 @@ const READ_FROM_PRIMITIVES: readonly (RichType | undefined)[] = [
 /** Might a member accept a value that starts with this bracket? */
 function mayAccept(member: Node, opener: number): boolean {
   const { kind, definition } = unwrapped(member);
-  if (kind.isScalar) return !READ_FROM_PRIMITIVES.includes(kind.richType);
+  if (kind.isScalar) return !PRIMITIVE_ONLY_TYPES.includes(kind.richType);
   if (definition.fields ?? definition.branches) return opener === OPEN_OBJECT;
   return kind.richType !== 'array' || opener === OPEN_ARRAY;
 }

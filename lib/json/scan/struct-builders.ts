@@ -1,13 +1,14 @@
-// The rules by which a `SequenceScanner` reads a struct. It mirrors kinds/struct/step.ts and finish.ts.
+// How a `KeyTrieScanner` builds a struct. It mirrors kinds/struct/step.ts and finish.ts.
 import { code, constant, evaluate, type Code } from '../../compiler/code.js';
 import type { Walk } from '../../interpreter/walk.js';
 import type { StructDefinition } from '../../kinds/struct/create-struct.js';
+import type { UnknownKeys } from '../../model/settings.js';
 import type { UnknownRecord } from '../../values/brands.js';
 import { put } from '../../values/own-keys.js';
 import { UNKNOWN_KEY, type Gap } from './gap.js';
-import { keysInInputOrder } from './open-values.js';
+import { keptEntries, plainObjectBuilder } from './any-value.js';
 import { ABSENT, conformerOf, conformingReader, type Conformer, type ValueReader } from './part.js';
-import { emitObject, HASH_TABLE_KEYS, type Build, type ObjectRules } from './sequence.js';
+import { emitObject, HASH_TABLE_KEYS, type Build, type ObjectBuilder } from './key-trie.js';
 import type { ScannedMember } from './struct-code.js';
 import { skipValue } from './values.js';
 
@@ -19,6 +20,14 @@ const SKIP: ValueReader = {
     return walk.settings.unknownKeys === 'reject' ? undefined : null;
   },
 };
+
+/** A struct with a policy of its own that keeps no keys is strict, so one needs the plain path. */
+function unknownKeyReader(
+  policy: UnknownKeys | undefined,
+  keptReader: ValueReader | undefined,
+): ValueReader | undefined {
+  return keptReader ?? (policy ? undefined : SKIP);
+}
 
 /** The index of the member that reads each key or alias. */
 function indexesOf(members: readonly ScannedMember[]): Map<string, number> {
@@ -37,19 +46,19 @@ function checkingTag({ node: { kind } }: ScannedMember, reader: ValueReader): Va
   };
 }
 
-/** The rules that give a struct's input. It has `keptReader` if it keeps its unknown keys. */
-export function inputRules(
+/** The builder of a struct's input. It has `keptReader` if it keeps its unknown keys. */
+export function inputStructBuilder(
   { unknownKeys }: StructDefinition,
   members: readonly ScannedMember[],
   keptReader: ValueReader | undefined,
-): ObjectRules {
+): ObjectBuilder {
   const readers = members.map((member) =>
     checkingTag(member, { read: member.read, takesAnyText: true }),
   );
-  const otherReader = keptReader ?? (unknownKeys ? undefined : SKIP);
+  const otherReader = unknownKeyReader(unknownKeys, keptReader);
   const readerAfter = ({ member }: Gap): ValueReader | undefined =>
     member === UNKNOWN_KEY ? otherReader : readers[member];
-  const all = keysInInputOrder('input', readerAfter, (gap) => readerAfter(gap) !== SKIP);
+  const all = plainObjectBuilder('input', readerAfter, (gap) => readerAfter(gap) !== SKIP);
   const required = members.flatMap(({ isRequired }, index) => (isRequired ? index : []));
   // The issue for a missing key lists the keys that came, which only the plain path knows.
   const isComplete = (gaps: readonly Gap[]): boolean => {
@@ -64,8 +73,8 @@ export function inputRules(
   };
 }
 
-/** The rules that give a struct's rich value. It has `keptReader` if it keeps its unknown keys. */
-export class RichRules implements ObjectRules {
+/** The builder of a struct's rich value. It has `keptReader` if it keeps its unknown keys. */
+export class RichStructBuilder implements ObjectBuilder {
   readonly product = 'rich';
   readonly members: ReadonlyMap<string, number>;
   readonly #names: readonly string[];
@@ -92,7 +101,7 @@ export class RichRules implements ObjectRules {
         : conformerOf(node),
     );
     this.#blanks = members.map(() => undefined);
-    this.#otherReader = keptReader ?? (unknownKeys ? undefined : SKIP);
+    this.#otherReader = unknownKeyReader(unknownKeys, keptReader);
     this.#unkept = new Map(
       keptReader && [
         ...this.#names.map((name) => [name, undefined] as const),
@@ -152,9 +161,7 @@ export class RichRules implements ObjectRules {
         if (${value} === undefined || ${value} === absent) return general(values, walk);`);
       return { key, value };
     });
-    const kept = gaps.flatMap((gap, position) =>
-      this.#isKept(gap) ? { key: gap.key, value: code`values[${position}]` } : [],
-    );
+    const kept = keptEntries(gaps, (gap) => this.#isKept(gap));
     const general: Build = (values, walk) => this.build(gaps, values, walk, {});
     return evaluate(code`(values, walk) => {
         const absent = ${constant(code`ABSENT`, ABSENT)}, general = ${constant(code`build`, general)};
