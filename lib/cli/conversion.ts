@@ -3,7 +3,6 @@ import type { Wording } from '../errors/hint.js';
 import type { MessageStyle } from '../errors/issue.js';
 import { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
-import { stringify } from '../operations/parse-and-stringify.js';
 import type { EncodedOutput } from '../stream/encoder.js';
 import type { Results } from '../stream/results.js';
 import { exceededLimit } from '../stream/stages/fail-after.js';
@@ -94,13 +93,13 @@ export class Conversion {
   }
 
   /**
-   * Only a stage keeps the line and text of a valid record. `--unique` and `--rejects-csv` need them,
+   * Only a stage keeps the line and text of a valid record. `--unique` and the files of rejects need them,
    * and so does a row that a format or a hook may refuse to write.
    */
   #needsStage({ format }: OpenedInput): boolean {
-    const { command, definition, checkDuplicate } = this.parts;
+    const { rejectsFiles, definition, checkDuplicate } = this.parts;
     const mayRefuseRow = !!format.table && nodeOf(definition.rowShape).callsBack;
-    return !!checkDuplicate || command.rejectsCsv !== undefined || mayRefuseRow;
+    return !!checkDuplicate || rejectsFiles.length > 0 || mayRefuseRow;
   }
 
   #staged(opened: OpenedInput, input: InputFile, encoded: EncodedOutput): Results<unknown> {
@@ -134,9 +133,7 @@ export class Conversion {
     if (result.isErr()) return result.error;
     if (result.value instanceof AddedRecord) return undefined;
     const error = this.#add(result.value, encoded);
-    if (!error) return undefined;
-    const raw = stringify(this.parts.definition.shape, result.value).unwrapOr(undefined);
-    return Object.assign(error, { position: { record }, raw });
+    return error && Object.assign(error, { position: { record } });
   }
 
   #overBudget(isEnd: boolean): Error | undefined {

@@ -1,5 +1,6 @@
 // The fastest way to create an object is a single literal, which requires known keys.
 import type { UnknownRecord } from '../values/brands.js';
+import { isArrayIndex } from '../values/own-keys.js';
 import { code, constant, evaluate, joined, type Code } from './code.js';
 import type { Property, RecordBuilder } from './site.js';
 
@@ -36,6 +37,8 @@ type Construction = (entries: readonly RecordProperty[]) => Code;
  * track constructors in this way.
  */
 export const byConstructor: Construction = (entries) => {
+  // Assigning to a key such as "404" would allocate an array that long.
+  if (entries.some(({ key }) => isArrayIndex(key))) return literal(entries);
   const parameters = asParameters(entries);
   const stores = parameters.map(({ key, value }) => code`this[${key}] = ${value};`);
   const made = evaluate(code`function (${valuesOf(parameters)}) {${stores}}`) as object | undefined;

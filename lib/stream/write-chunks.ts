@@ -13,6 +13,9 @@ const CHUNK_BYTES = 2 ** 16;
 /** A source that gives no record for this many milliseconds is idle. */
 const IDLE_MS = 1;
 
+/** A source that trickles is never idle, so a chunk is also handed over after this many such waits. */
+const MOST_WAITS = 100;
+
 /** Gathers the records of a source into chunks. It reads about one chunk ahead of its consumer. */
 class Chunker {
   /** The chunks and Errs that the consumer has not taken, in order. */
@@ -21,6 +24,7 @@ class Chunker {
   #hasEnded = false;
   #isReading = false;
   #hasProgressed = false;
+  #waits = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #wake: (() => void) | undefined;
 
@@ -92,6 +96,7 @@ class Chunker {
   }
 
   #flush(): void {
+    this.#waits = 0;
     if (!this.output.isEmpty) this.#ready.push(new Ok(this.output.take().slice()));
   }
 
@@ -101,7 +106,7 @@ class Chunker {
     this.#hasProgressed = false;
     this.#idleTimer = setTimeout(() => {
       this.#idleTimer = undefined;
-      if (this.#hasProgressed) this.#watchForIdle();
+      if (this.#hasProgressed && ++this.#waits < MOST_WAITS) this.#watchForIdle();
       else {
         this.#flush();
         this.#wake?.();

@@ -17,7 +17,9 @@ export function get(record: UnknownRecord, key: string): unknown {
 
 /** Writes an own property, even where assignment would reach the prototype. */
 export function put(record: UnknownRecord, key: string | number, value: unknown): void {
-  if (isInherited(key)) {
+  // For a key such as "404", V8 would allocate an array that long, unless the key starts read-only.
+  if (isInherited(key) || (key < ':' && (key as string).length < 5)) {
+    Object.defineProperty(record, key, { configurable: true });
     Object.defineProperty(record, key, {
       value,
       writable: true,

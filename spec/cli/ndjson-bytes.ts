@@ -72,3 +72,13 @@ test('a row that its format cannot write is rejected with its line and its text'
   expect(stdout).toBe('{"at":"1970-01-01 00:01"}\n');
   expect(JSON.parse(text('seconds.ndjson'))).toMatchObject({ line: 3, text: '60001' });
 });
+
+test('a JSON record that CSV cannot hold is rejected with its original text', () => {
+  save(
+    'open.mjs',
+    "import * as s from 'structable'; export default s.loose(s.structDef(s.int('a')));",
+  );
+  save('open.ndjson', '{"a":1}\n\n{ "a": "2", "b": 3 }\n');
+  expect(run('conform open.mjs open.ndjson --to csv --rejects open.rejects').stdout).toBe('a\n1\n');
+  expect(JSON.parse(text('open.rejects'))).toMatchObject({ line: 3, text: '{ "a": "2", "b": 3 }' });
+});

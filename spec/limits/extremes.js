@@ -175,6 +175,27 @@ export const EXTREMES = {
       return async () => assert.equal(await firstErrorOf(results), undefined);
     },
   },
+  '100,000 objects with the key "1000"': Object.fromEntries(
+    Object.entries({
+      json: s.json(),
+      dict: s.dict(s.int()),
+      'a kept key': s.loose(s.structDef()),
+    }).flatMap(([name, item]) => {
+      const text = `[${Array(100_000).fill('{"1000":1}')}]`;
+      return [
+        [`conform, ${name}`, () => conforming(s.list(item), JSON.parse(text))],
+        [`parse, ${name}`, () => () => assert.ok(s.parse(s.list(item), Buffer.from(text)).isOk())],
+      ];
+    }),
+  ),
+  '1,000 json fields, with new keys in every record': {
+    readNdjson() {
+      const record = (n) =>
+        `{${times(1000, (at) => `"f${at}":{"a${n}.${at}":1,"b${n}.${at}":1}`)}}`;
+      const shape = s.structDef(...times(1000, (at) => s.json(`f${at}`)));
+      return reading(readNdjson, shape, times(400, record).join('\n'), { ok: 400 });
+    },
+  },
   'an allOf of 4,000 parts': {
     open: () => importing(part),
     'additionalProperties: true': () =>

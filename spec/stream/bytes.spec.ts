@@ -97,6 +97,20 @@ test('continues after the source was idle', async () => {
   expect(texts).toEqual(['{"id":1}\n', '{"id":2}\n']);
 });
 
+test('hands over the records of a source that is never idle, but slow', async () => {
+  jest.useFakeTimers();
+  try {
+    const source = counting(5000, (id) => {
+      jest.advanceTimersByTime(1);
+      return { id };
+    });
+    const [first] = await outcomesOf(writeNdjson(Row, source.items));
+    expect(first.split('\n').length).toBeLessThan(200);
+  } finally {
+    jest.useRealTimers();
+  }
+});
+
 test('reads about one chunk of an endless source, and closes it when the loop is left', async () => {
   const source = counting(Infinity, (id) => ({ id }));
   for await (const result of writeNdjson(Row, source.items).bytes()) {

@@ -58,7 +58,10 @@ const USES_BEFORE_GENERATING = 8;
 const MOST_UNKNOWN_KEYS = 512;
 
 /** A function takes about as much memory as this many keys, apart from its own. */
-const FUNCTION_COST_IN_KEYS = 16;
+const FUNCTION_COST_IN_KEYS = 32;
+
+/** Likewise, a gap of the layout, with its successors. */
+const GAP_COST_IN_KEYS = 2;
 
 /** An ordinary object, but V8 makes no hidden class for each new key, which doubles the time. */
 function emptyHashTable(): UnknownRecord {
@@ -118,12 +121,12 @@ export class KeyTrieScanner implements Scanner, Learner {
   ) {
     this.product = builder.product;
     this.#size = builder.members.size;
-    this.#layout = new ObjectLayout(builder.members);
+    this.#layout = this.#newLayout();
   }
 
   forget(): void {
     this.#root = new TrieNode(NO_GAP);
-    this.#layout = new ObjectLayout(this.builder.members);
+    this.#layout = this.#newLayout();
   }
 
   scan(cursor: Cursor, start: number, walk: Walk): unknown {
@@ -159,6 +162,10 @@ export class KeyTrieScanner implements Scanner, Learner {
     this.#latestLength = count;
     if (!walk.count(count)) return undefined;
     return node.build ? node.build(values, walk) : this.#buildRare(node, values, walk);
+  }
+
+  #newLayout(): ObjectLayout {
+    return new ObjectLayout(this.builder.members, () => this.budget.spend(GAP_COST_IN_KEYS, this));
   }
 
   /** The sequence that continues another here, if it is known or can be learnt. */

@@ -85,8 +85,12 @@ export class ObjectLayout {
   readonly #gaps = new Map<number, Gap[]>();
   #gapCount = 0;
 
-  /** `members` has the index of each declared key. */
-  constructor(readonly members: ReadonlyMap<string, number>) {}
+  constructor(
+    /** The index of each declared key. */
+    readonly members: ReadonlyMap<string, number>,
+    /** If this is given, it is asked for each gap that the members do not account for. */
+    readonly mayLearnMore?: () => boolean,
+  ) {}
 
   /** It learns no more. */
   get isFull(): boolean {
@@ -120,7 +124,7 @@ export class ObjectLayout {
     let gap = alternative;
     if (!gap.isAt(cursor, at)) {
       gap = this.#parse(cursor, at, previous === this.start);
-      if (gap === NO_GAP || gap.length > LONGEST_PATTERN || this.isFull) return gap;
+      if (!gap.isLearnt || this.isFull) return gap;
       const successors = (previous.successors ??= new Set());
       if (successors.size < MOST_RECORDED_SUCCESSORS) successors.add(gap);
     }
@@ -135,7 +139,11 @@ export class ObjectLayout {
     const hash = hashOf(cursor.bytes, start, start + span.length);
     const candidates = this.#gaps.get(hash) ?? [];
     for (const known of candidates) if (known.isAt(cursor, start)) return known;
-    const isLearnt = span.length <= LONGEST_PATTERN && !this.isFull;
+    const isSpare = this.#gapCount >= 2 * this.members.size;
+    const isLearnt =
+      span.length <= LONGEST_PATTERN &&
+      !this.isFull &&
+      (!isSpare || this.mayLearnMore?.() !== false);
     const gap = gapOf(span, this.members, cursor, isLearnt);
     if (isLearnt) {
       this.#gaps.set(hash, [gap, ...candidates.slice(0, MOST_COLLISIONS - 1)]);

@@ -22,6 +22,11 @@ export class Pattern {
 
   constructor(readonly length: number) {}
 
+  /** Whether it has bytes, and so can match. */
+  get isLearnt(): boolean {
+    return this.#firstMask !== 0;
+  }
+
   /** Takes its bytes from here. At least eight must follow. */
   learn(words: DataView, at: number): void {
     this.#firstMask = maskOf(this.length);

@@ -54,7 +54,8 @@ export function emitKept(
     !unit.isEntry && code`walk.trial === undefined && walk.keyOrder === undefined`,
   );
   const copy = code`kept = ${constant(code`copyKept`, copyKept)}(name, kept, walk);`;
-  // All keys are tested and counted before any is read, so that `finish` can still take over.
+  // All keys are tested and counted before any is read, so that `finish` can still take over. It also
+  // gets keys that start with a digit, which `put` stores in less memory.
   return code`
     ${label}: if (${applies}) try {
       const names = Object.keys(${input});
@@ -62,7 +63,7 @@ export function emitKept(
       for (let index = 0; index < names.length; index++) {
         const name = names[index];
         if (${isNoneOf([...keysRead(slots), ...ignoredKeys])}) {
-          if (${isNoneOf(reservedKeys(slots, ending))}) names[count++] = name;
+          if (name >= ":" && ${isNoneOf(reservedKeys(slots, ending))}) names[count++] = name;
           else break ${label};
         }
       }
