@@ -99,7 +99,7 @@ test('a record that the output cannot hold is a reject', () => {
   const record = RECORD.replace('Ann', '\\ud83d');
   expect(run('conform def.mjs --to csv --rejects bad', record)).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^stdin: record 1: name: contains half/),
+    stderr: expect.stringMatching(/^stdin:1: name: contains half/),
   });
   expect(JSON.parse(text('bad')).text).toBe(record);
 });

@@ -1,6 +1,6 @@
 // Reads objects whose keys a definition does not fix. Data still repeats its sequences of keys, so
 // they are learnt as a trie: each key predicts the next, and each common sequence gets a function that
-// builds its objects with one literal.
+// builds its objects at once.
 import { code, joined, type Code } from '../../compiler/code.js';
 import { byConstructor } from '../../compiler/record.js';
 import type { Walk } from '../../interpreter/walk.js';
@@ -174,8 +174,9 @@ export class KeyTrieScanner implements Scanner, Learner {
     for (const known of successors) if (known.gap.isAt(cursor, at)) return (node.next = known);
     const hasRoom = successors.length < MOST_SUCCESSORS && length < this.#size + MOST_UNKNOWN_KEYS;
     if (!hasRoom || this.budget.isSpent) return undefined;
-    if (length % MOST_NEW_KEYS_PER_OBJECT === MOST_NEW_KEYS_PER_OBJECT - 1 && node.misses++ === 0)
+    if (length % MOST_NEW_KEYS_PER_OBJECT === MOST_NEW_KEYS_PER_OBJECT - 1 && node.misses++ === 0) {
       return undefined;
+    }
 
     const gap = standaloneGapAt(this.builder.members, cursor, at, length === 0);
     const reader = gap && gap.member !== END ? this.builder.readerAfter(gap) : undefined;
