@@ -120,3 +120,15 @@ test('the JSON writers take it, and other operations do not', async () => {
   expect(() => writeCsv(Line, [], OMIT)).toThrow("unknown option 'omitDefaults'");
   expect(() => s.conform(Line, {}, OMIT)).toThrow("unknown option 'omitDefaults'");
 });
+
+test('a default is converted once, also when the engine changes', () => {
+  const write = jest.fn((text) => ok(text));
+  const Def = s.structDef(s.str('role', { default: 'reader', write }));
+  for (const codegen of ['never', 'always'] as const) {
+    s.setCodegen(codegen);
+    expect(valueOf(s.simplify(Def, { role: 'admin' }, { omitDefaults: true }))).toEqual({
+      role: 'admin',
+    });
+  }
+  expect(write.mock.calls.flat()).toEqual(['admin', 'reader', 'admin']);
+});

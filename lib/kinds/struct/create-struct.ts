@@ -38,6 +38,7 @@ const MEMBER: Requirement = [
 export function structKind(definition: StructDefinition, onInvalid?: OnInvalid): Kind {
   const { fields, unknownKeys } = definition;
   const ending = { ...definition, onInvalid };
+  const withoutDefaults = omittingDefaults(fields);
   const isNarrow = fields.length <= MOST_GENERATED_FIELDS;
   return {
     expected: 'an object',
@@ -47,7 +48,7 @@ export function structKind(definition: StructDefinition, onInvalid?: OnInvalid):
     parts: () => fields.map((field) => nodeOf(field)),
     step(plan) {
       const step = structStep(slotsOf(fields, plan.direction), ending, plan);
-      return plan.omitsDefaults ? omittingDefaults(step, fields, plan) : step;
+      return plan.omitsDefaults ? withoutDefaults(step, plan) : step;
     },
     emitShortcut: (site) => emitShortcut(slotsOf(fields, site.plan.direction), unknownKeys, site),
     emit(site) {

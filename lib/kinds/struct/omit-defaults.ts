@@ -26,10 +26,13 @@ function constantDefaultOf(field: Member, plan: Plan): unknown {
   return plan.step(node)(undefined, Object.assign(new Walk(DEFAULTS), { scope: new Scope() }));
 }
 
-/** Wraps the step that simplifies a struct, to leave out each value that equals its default. */
-export function omittingDefaults(step: Step, fields: readonly Member[], plan: Plan): Step {
+/**
+ * Wraps the steps that simplify a struct, to leave out each value that equals its default. They share
+ * the defaults, so a callback sees each only once.
+ */
+export function omittingDefaults(fields: readonly Member[]): (step: Step, plan: Plan) => Step {
   let defaults: unknown[] | undefined;
-  return (input, walk) => {
+  return (step, plan) => (input, walk) => {
     const output = step(input, walk);
     if (output === FAILED) return FAILED;
     if (!defaults) {
