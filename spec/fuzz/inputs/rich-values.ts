@@ -112,8 +112,9 @@ export class RichValues {
       return start + random.text(0, 60, SPECIAL_CHARACTERS);
     }
     // Short, but with more bytes than a writer may have left room for.
-    if (this.#hasDenseText && !random.oneIn(4))
-      {return random.pick('€€€"é\n').repeat(random.below(140));}
+    if (this.#hasDenseText && !random.oneIn(4)) {
+      return random.pick('€€€"é\n').repeat(random.below(140));
+    }
     const run = () => plain(random.below(random.pick([6, 20, 20, 150])));
     return random.oneIn(3) ? random.some(1, 3, run).join(special()) + special() : run();
   }
