@@ -5,13 +5,14 @@ import { StructError } from '../errors/struct-error.js';
 import { nodeOf } from '../interpreter/node.js';
 import type { EncodedOutput } from '../stream/encoder.js';
 import type { Results } from '../stream/results.js';
+import { TAKEN, type Sink } from '../stream/sink.js';
 import { exceededLimit } from '../stream/stages/fail-after.js';
 import type { ConformCommand } from './arguments.js';
 import type { DuplicateCheck } from './duplicates.js';
 import { commandWording } from './hint-wording.js';
 import type { InputFile } from './input.js';
 import type { LoadedDefinition } from './load-definition.js';
-import { encodedOutputOf } from './output/output-format.js';
+import { encodedOutputOf, type EncodedRecords } from './output/output-format.js';
 import { unlessClosedPipe, type Output } from './output/output.js';
 import type { RejectsFile } from './output/rejects.js';
 import { openInput, type OpenedInput } from './open-input.js';
@@ -38,7 +39,7 @@ export interface ConversionParts {
 /** Converts the records of any number of inputs, and writes them to the outputs. */
 export class Conversion {
   /** It is made once the format of the first input is known. */
-  #encoded: EncodedOutput | undefined;
+  #records: EncodedRecords | undefined;
 
   constructor(readonly parts: ConversionParts) {}
 
@@ -47,28 +48,30 @@ export class Conversion {
     for (const input of inputs) await this.#convert(input);
     const overBudget = this.#overBudget(true);
     if (overBudget) throw overBudget;
-    this.#encoded?.end();
-    await this.#write(this.#encoded?.take() ?? '').catch(unlessClosedPipe);
+    this.#records?.encoded.end();
+    await this.#write(this.#records?.encoded.take() ?? '').catch(unlessClosedPipe);
     for (const { output, tail } of this.parts.rejectsFiles) {
       if (tail) await output.write(tail()).catch(unlessClosedPipe);
     }
   }
 
   async #convert(input: InputFile): Promise<void> {
-    const { command, definition, rejectsFiles, terminal, summary, wording } = this.parts;
+    const { command, definition, checkDuplicate, rejectsFiles, terminal, summary, wording } =
+      this.parts;
     terminal.input = input;
     const opened = await openInput(input, command, definition);
     summary.inputs.push(opened.summary);
     const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened));
-    if (!this.#encoded) {
+    if (!this.#records) {
       // The format of the first input decides which of the input flags apply to the output.
-      this.#encoded = encodedOutputOf(command, definition, opened.format);
-      await this.#write(this.#encoded.take());
+      this.#records = encodedOutputOf(command, definition, opened.format);
+      await this.#write(this.#records.encoded.take());
     }
-    const encoded = this.#encoded;
+    const { encoded } = this.#records;
     let record = 0;
-    const isStaged = this.#needsStage(opened);
-    const results = isStaged ? this.#staged(opened, input, encoded) : opened.read();
+    const sink = this.#sinkFor(opened, this.#records);
+    const isStaged = !sink && (!!checkDuplicate || rejectsFiles.length > 0);
+    const results = isStaged ? this.#staged(opened, input, encoded) : opened.read(sink);
     for await (const some of results.batches()) {
       const errors: StructError[] = [];
       let failure: Error | undefined;
@@ -92,19 +95,22 @@ export class Conversion {
     }
   }
 
-  /**
-   * Only a stage keeps the line and text of a valid record. `--unique` and the files of rejects need them,
-   * and so does a row that a format or a hook may refuse to write.
-   */
-  #needsStage({ format }: OpenedInput): boolean {
-    const { rejectsFiles, definition, checkDuplicate } = this.parts;
-    const mayRefuseRow = !!format.table && nodeOf(definition.rowShape).callsBack;
-    return !!checkDuplicate || rejectsFiles.length > 0 || mayRefuseRow;
+  /** The fastest way for a table's records to reach the output, unless something must come between. */
+  #sinkFor({ format }: OpenedInput, { encoded, addRaw }: EncodedRecords): Sink | undefined {
+    const { command, definition, checkDuplicate, rejectsFiles } = this.parts;
+    // The reader keeps from a sink the rows of a definition with callbacks, which may refuse to write.
+    const mayLoseText = rejectsFiles.length > 0 && nodeOf(definition.rowShape).callsBack;
+    // A sink would get the records after the reject that exceeds a limit.
+    const hasLimit = Object.keys(command.maxRejects).length > 0;
+    const needsEachRecord = !!checkDuplicate || command.rejectsCsv !== undefined || hasLimit;
+    if (!format.table || !addRaw || mayLoseText || needsEachRecord) return undefined;
+    return { addRaw, add: (record) => this.#add(record, encoded) };
   }
 
+  /** Only a stage keeps the line and text of a valid record, for a duplicate or one that the output refuses. */
   #staged(opened: OpenedInput, input: InputFile, encoded: EncodedOutput): Results<unknown> {
     const { checkDuplicate } = this.parts;
-    return opened.read().andThen((record, { position }) =>
+    return opened.read(undefined).andThen((record, { position }) =>
       (checkDuplicate?.(record, position, input) ?? ok(record)).andThen(() => {
         const error = this.#add(record, encoded);
         return error ? err(error) : ok(new AddedRecord(encoded.measure()));
@@ -131,7 +137,7 @@ export class Conversion {
     encoded: EncodedOutput,
   ): StructError | undefined {
     if (result.isErr()) return result.error;
-    if (result.value instanceof AddedRecord) return undefined;
+    if (result.value === TAKEN || result.value instanceof AddedRecord) return undefined;
     const error = this.#add(result.value, encoded);
     return error && Object.assign(error, { position: { record } });
   }

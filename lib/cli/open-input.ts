@@ -7,6 +7,7 @@ import { peekRejectsTable } from '../files/rejects-table.js';
 import { nodeOf } from '../interpreter/node.js';
 import { DEFAULTS, PIPELINE_OPTIONS, type PipelineOptions } from '../model/settings.js';
 import type { Pipeline } from '../stream/pipeline.js';
+import type { Sink } from '../stream/sink.js';
 import type { HeaderInfo } from '../table/header-info.js';
 import { layoutOf } from '../table/layout.js';
 import type { ConformCommand } from './arguments.js';
@@ -20,7 +21,7 @@ export interface OpenedInput {
   readonly format: FileFormat;
   /** It is filled in as the input is read. */
   readonly summary: InputSummary;
-  readonly read: () => Pipeline<unknown>;
+  readonly read: (sink: Sink | undefined) => Pipeline<unknown>;
   /** Returns what a table of rejects needs to know, once the header has been read. */
   readonly sourceTable: () => SourceTable | undefined;
 }
@@ -66,12 +67,12 @@ export async function openInput(
   };
   const summary: InputSummary = { file: input.name, format: format.name };
 
-  const readTable = (): Pipeline<unknown> => {
+  const readTable = (sink: Sink | undefined): Pipeline<unknown> => {
     const onHeader = (header: HeaderInfo): unknown => {
       summary.header = header;
       return ofFormat.onHeader?.(header);
     };
-    return (rejects ?? format).read(rowShape, chunks, { ...options, onHeader });
+    return (rejects ?? format).read(rowShape, chunks, { ...options, onHeader }, sink);
   };
   const readJson = (): Pipeline<unknown> => {
     const found = (summary.ignoredKeys = new Set());

@@ -5,6 +5,7 @@ import type { Infer, Shape } from '../model/shape.js';
 import { requirementsOf } from '../stream/option-specs.js';
 import type { Pipeline } from '../stream/pipeline.js';
 import { ReadSession, type Splitter } from '../stream/read-session.js';
+import type { Sink } from '../stream/sink.js';
 import { FatalError, type Source } from '../stream/source.js';
 import { NO_BYTES } from '../stream/text/record-buffer.js';
 import { tableContextOf, type Annotations } from '../table/table-context.js';
@@ -31,6 +32,7 @@ class CsvSplitter implements Splitter {
   constructor(
     readonly call: CsvContext,
     readonly session: ReadSession,
+    readonly sink: Sink | undefined,
   ) {
     this.#skipper = new LineSkipper((call.settings.headerRow ?? 1) - 1);
     this.#detector = new DialectDetector(call);
@@ -76,7 +78,7 @@ class CsvSplitter implements Splitter {
     const { commentedHeader } = dialect;
     const firstLine = lineCount + dialect.firstLine;
     const syntax = syntaxOf(this.call.settings, dialect.delimiter);
-    const reader = (this.#reader = new ScanningReader(this.call, syntax, this.session));
+    const reader = (this.#reader = new ScanningReader(this.call, syntax, this.session, this.sink));
     const { skipped } = reader;
     skipped.titles = titles;
     const onRow = (row: Row): void => {
@@ -108,20 +110,22 @@ class CsvSplitter implements Splitter {
   }
 }
 
-/** Reads a source into a `ReadSession`. */
+/** Reads a source into a `ReadSession`. A valid record that `sink` has consumed has the value `TAKEN`. */
 export function readCsvInto(
   session: ReadSession,
   call: CsvContext,
   source: Source,
+  sink?: Sink,
 ): Pipeline<unknown> {
-  return session.pipelineOfText(source, new CsvSplitter(call, session));
+  return session.pipelineOfText(source, new CsvSplitter(call, session, sink));
 }
 
-/** `readCsv`, for a table that may have annotations. */
-export function readAnnotatedCsv(
+/** `readCsv`, with an optional sink, for a table that may have annotations. */
+export function readCsvWith(
   def: Shape,
   source: Source,
   options?: ReadCsvOptions,
+  sink?: Sink,
   annotations?: Annotations,
 ): Pipeline<unknown> {
   const defaults = nodeOf(def, 'readCsv').settings;
@@ -133,7 +137,7 @@ export function readAnnotatedCsv(
   );
   checkCsvOptions('readCsv', settings);
   const call = { ...tableContextOf('readCsv', def, settings), annotations };
-  return readCsvInto(new ReadSession(settings, call.table.node), call, source);
+  return readCsvInto(new ReadSession(settings, call.table.node), call, source, sink);
 }
 
 /**
@@ -145,5 +149,5 @@ export function readCsv<Def extends Shape>(
   source: Source,
   options?: ReadCsvOptions,
 ): Pipeline<Infer<Def>> {
-  return readAnnotatedCsv(def, source, options);
+  return readCsvWith(def, source, options);
 }

@@ -1,6 +1,6 @@
 import { guessColumns } from '../csv/guess-columns.js';
 import { checkCsvOptions, READ_CSV_OPTIONS, WRITE_CSV_OPTIONS } from '../csv/options.js';
-import { readCsv, readCsvInto } from '../csv/read-csv.js';
+import { readCsvInto, readCsvWith } from '../csv/read-csv.js';
 import { csvEncoder } from '../csv/write-csv.js';
 import type { FileFormat } from './file-format.js';
 
@@ -13,7 +13,7 @@ export const CSV: FileFormat<'csv'> = {
   reader: 'readCsv',
   options: READ_CSV_OPTIONS,
   checkOptions: checkCsvOptions,
-  read: readCsv,
+  read: readCsvWith,
   table: { guessColumns, read: readCsvInto },
   write: {
     writer: 'writeCsv',

@@ -5,6 +5,7 @@ import type { OptionSpecs } from '../stream/option-specs.js';
 import type { Pipeline } from '../stream/pipeline.js';
 import type { ReadSession, ReadOptions } from '../stream/read-session.js';
 import type { Results } from '../stream/results.js';
+import type { Sink } from '../stream/sink.js';
 import type { Source } from '../stream/source.js';
 import type { Encoder } from '../stream/encoder.js';
 import type { TableContext } from '../table/table-context.js';
@@ -39,7 +40,13 @@ export interface FileFormat<Name extends string = string> {
   readonly options: OptionSpecs;
   /** Throws an `OptionError`, naming the call `where`, if those options conflict. */
   readonly checkOptions?: (where: string, options: FormatOptions) => void;
-  readonly read: (shape: Shape, source: Source, options: FormatOptions) => Pipeline<unknown>;
+  /** Reads records. It may pass the valid ones to `sink`. */
+  readonly read: (
+    shape: Shape,
+    source: Source,
+    options: FormatOptions,
+    sink?: Sink,
+  ) => Pipeline<unknown>;
   /** Set if its records are rows of cells. Inference reads those as text. */
   readonly table?: {
     readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns;

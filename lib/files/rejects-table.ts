@@ -2,7 +2,7 @@
 // original's columns and two more. It keeps the delimiter, but is otherwise what spreadsheets open and
 // save: UTF-8, double quotes, and the header on the first line. This file has its layout, and reads it.
 import type { ReadCsvOptions } from '../csv/options.js';
-import { readAnnotatedCsv } from '../csv/read-csv.js';
+import { readCsvWith } from '../csv/read-csv.js';
 import { syntaxOf, type Syntax } from '../csv/syntax.js';
 import { rowsIn } from '../csv/tokenizer.js';
 import { Problem } from '../errors/problem.js';
@@ -125,8 +125,8 @@ function rejectsTableOf(firstLine: string): RejectsTable | undefined {
       headerRow: 1,
       nulls: withEscaped(original.nulls),
     }),
-    read: (shape, source, options) =>
-      readAnnotatedCsv(shape, source, options, { indexes, problemOf }),
+    read: (shape, source, options, sink) =>
+      readCsvWith(shape, source, options, sink, { indexes, problemOf }),
   };
 }
 

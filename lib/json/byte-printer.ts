@@ -89,7 +89,7 @@ function plainStep(node: Node, plan: Plan): Step {
  * Statements that write constant text four bytes at a time. They declare `output`, and `at` as the
  * index after the text, where there is room for a short value.
  */
-function emitLabel(label: string): Code {
+export function emitLabel(label: string, buffer = OUTPUT): Code {
   const padded = new TextEncoder().encode(`${label}   `);
   const length = padded.length - 3;
   const words = new DataView(padded.buffer);
@@ -99,14 +99,14 @@ function emitLabel(label: string): Code {
       code`words.setInt32(at - ${length - 4 * word}, ${words.getInt32(4 * word, true)}, true);`,
   );
   return code`
-      const output = ${OUTPUT}, at = output.length + ${length};
+      const output = ${buffer}, at = output.length + ${length};
       if (at > output.limit) output.reserve(output.length, ${length});
       const { words } = output;
       ${stores}`;
 }
 
 /** The `JsonBuffer` method for a shape's simple values. */
-function methodFor(node: Node): Code {
+export function methodFor(node: Node): Code {
   const wire = node.definition.maybe ? undefined : wireOf(node);
   if (wire === 'text' || wire === 'plain text') return code`string`;
   return wire === 'number' ? code`number` : wire === 'boolean' ? code`literal` : code`value`;

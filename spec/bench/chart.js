@@ -14,7 +14,7 @@ const COLUMNS = {
     'JSON array: orders, indented': 'Reading orders from an indented JSON array',
     'CSV: 14 columns': 'Reading CSV with 14 columns',
     'CSV: zipcodes, 5 MB': 'Reading CSV of ZIP codes (uDSV does not validate)',
-    'writeNdjson: orders': 'Writing orders as NDJSON',
+    'bytes(): NDJSON of orders': 'Writing orders as NDJSON bytes',
     'writeCsv: 14 columns': 'Writing CSV with 14 columns',
   },
 };

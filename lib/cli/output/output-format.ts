@@ -1,4 +1,5 @@
 // Chooses the format and the options of the command's output.
+import { warm } from '../../engine/codegen.js';
 import type { FileFormat } from '../../files/file-format.js';
 import {
   extensionOf,
@@ -9,12 +10,15 @@ import {
 import { NDJSON } from '../../files/json.js';
 import { withoutOptions } from '../../files/module-options.js';
 import { nodeOf } from '../../interpreter/node.js';
+import { infoOf } from '../../model/inspect.js';
 import { misuse } from '../../model/options.js';
 import type { StreamOptions } from '../../model/settings.js';
 import { EncodedOutput } from '../../stream/encoder.js';
+import type { Sink } from '../../stream/sink.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
 import { callOptionsOf } from '../open-input.js';
+import { rawWriterOf } from './raw-writer.js';
 
 /** The options of a call that do not apply to the output. */
 const INPUT_ONLY = ['coerce', 'lossless', 'concurrency'];
@@ -30,6 +34,13 @@ export function writingOptionsOf(
   return withoutOptions(call, isForReading ? [...INPUT_ONLY, 'unknownKeys'] : INPUT_ONLY);
 }
 
+/** A command's output. */
+export interface EncodedRecords {
+  readonly encoded: EncodedOutput;
+  /** Adds the raw records of a flat table, if the output is NDJSON. */
+  readonly addRaw: Sink['addRaw'] | undefined;
+}
+
 /**
  * The bytes of a command's output, if its input is in the format `from`. `--to` takes precedence over
  * the output's extension.
@@ -38,7 +49,7 @@ export function encodedOutputOf(
   command: ConformCommand,
   definition: LoadedDefinition,
   from?: FileFormat,
-): EncodedOutput {
+): EncodedRecords {
   const { output = '-', to, input, writing } = command;
   const { shape, rowShape } = definition;
   if (nodeOf(shape).isRestricted) {
@@ -55,5 +66,11 @@ export function encodedOutputOf(
     ...writingOptionsOf(command, definition),
     ...pickOptions({ ...inherited, ...writing }, specs),
   };
-  return new EncodedOutput(encoder(format.table ? rowShape : shape, options, extensionOf(output)));
+  const encoded = new EncodedOutput(
+    encoder(format.table ? rowShape : shape, options, extensionOf(output)),
+  );
+  // The raw writer knows only the declared keys.
+  const takesRaw =
+    format === NDJSON && options.unknownKeys !== 'keep' && warm(nodeOf(shape), Infinity);
+  return { encoded, addRaw: takesRaw ? rawWriterOf(infoOf(shape), encoded.buffer) : undefined };
 }

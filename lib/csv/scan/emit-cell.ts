@@ -17,16 +17,18 @@ import {
   timeBetween,
   YEAR_FIRST_LAYOUT,
 } from '../../notation/date-fast-paths.js';
+import { LONGEST_SPAN, SPAN_UNIT } from '../../stream/sink.js';
 import { traitsOf } from '../../table/column-content.js';
 import type { Column } from '../../table/columns.js';
+import { isInRange } from '../../values/calendar.js';
 import { DASH, DOT, ZERO } from '../../values/char-codes.js';
 import { MOST_DIGITS, POWERS_OF_TEN } from '../../values/short-decimal.js';
 import { byteOf, type Syntax } from '../syntax.js';
 
 /**
- * What a scanner produces: rich records, or the input of `withCellFields`.
+ * What a scanner produces: rich records, raw records for a `Sink`, or the input of `withCellFields`.
  */
-export type RowProduct = 'rich' | 'input';
+export type RowProduct = 'rich' | 'raw' | 'input';
 
 /** A column of the file that has a field. */
 export interface ScannedColumn {
@@ -75,13 +77,19 @@ function emitConstraints({ constraints }: ConstrainedScalar): Code {
   return code`if (value === undefined || !(${passesAll(tests, code`value`)})) break fast;`;
 }
 
-function emitDate({ index, syntax, isLossless }: ScannedColumn, scalar: ConstrainedScalar): Code {
+function emitDate(
+  { index, syntax, product, isLossless }: ScannedColumn,
+  scalar: ConstrainedScalar,
+): Code {
   const read = constant(code`readTime`, scalar.isWhole ? dayBetween : timeBetween);
   const isoDay =
     scalar.isWhole &&
     code`
       if (layouts & ${YEAR_FIRST_LAYOUT} && (time = ${constant(code`isoDayAt`, isoDayAt)}(words, start)) === time) end += 10; else`;
-  const convert = code`value = ${constant(code`fromTime`, scalar.fast?.fromTime)}(time);${emitConstraints(scalar)}`;
+  const convert =
+    product === 'raw' && scalar.constraints.length === 0
+      ? code`if (!${constant(code`isInRange`, isInRange)}(value = time)) break fast;`
+      : code`value = ${constant(code`fromTime`, scalar.fast?.fromTime)}(time);${emitConstraints(scalar)}`;
   return code`
       const layouts = notations[${index}].fastPath;
       let time = NaN;${isoDay}
@@ -221,6 +229,12 @@ function emitIsWord(word: string): Code {
   return allOf(...tests);
 }
 
+/** No string needs to be created if nothing inspects the text. */
+function mayBeSpan({ column, nulls, syntax, product }: ScannedColumn): boolean {
+  const isUnchecked = takesAnyText(column) && nodeOf(column.field).kind.passes?.length === 1;
+  return product === 'raw' && isUnchecked && nulls.length === 0 && syntax.quote === '"';
+}
+
 /** The code for ASCII text that needs no trimming or unescaping. */
 function emitText(scanned: ScannedColumn): Code {
   const { column, nulls, syntax, product } = scanned;
@@ -234,12 +248,13 @@ function emitText(scanned: ScannedColumn): Code {
       if (end > start || ${isExact}) {
         if (bytes[start] === ${APOSTROPHE}) break fast;
         if (!${isExact} && (bytes[start] === ${SPACE} || bytes[end - 1] === ${SPACE})) break fast;
+        ${mayBeSpan(scanned) && code`if (end - start <= ${LONGEST_SPAN}) value = start * ${SPAN_UNIT} + end - start; else`}
         if (end <= textEnd) value = text.slice(start - textStart, end - textStart);
         else {
           value = ascii.between(start, end);
           ({ text, start: textStart, end: textEnd } = ascii);
         }
         ${isNull && code`if (!${isExact} && ${isNull}) value = null; else`}
-        {${product === 'rich' && emitFromText(scanned)}}
+        {${product !== 'input' && emitFromText(scanned)}}
       }`;
 }

@@ -171,6 +171,6 @@ export function generateRowScan(file: CsvFile, product: RowProduct): ScanRow | u
 ${emitRowEnd(file, readCell)}
   if (needsConversion) {${conversions}
   }
-  cursor.at = at;${emitRecord(file, product === 'rich')}
+  cursor.at = at;${emitRecord(file, product !== 'input')}
 }}`) as ScanRow | undefined;
 }

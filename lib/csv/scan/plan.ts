@@ -57,7 +57,7 @@ function allParts(parts: readonly TableMember[]): TableMember[] {
  * Whether the scanner may produce rich records. Callbacks prevent it, because they must run once
  * and in declared order.
  */
-function canBuildRichRecords({ table, header, settings }: MatchedTable): boolean {
+export function canBuildRichRecords({ table, header, settings }: MatchedTable): boolean {
   const parts = allParts(table.parts);
   const isWithinLimits =
     parts.length < settings.maxValues &&
@@ -91,9 +91,9 @@ function canBeScanned({ table, header, syntax }: CsvFile): boolean {
  * The plan for a file's rows, or `null` if they cannot be scanned. Files with one layout share a
  * function, as V8 is slow to optimise a new one.
  */
-export function scanPlanFor(file: CsvFile): ScanPlan | null {
+export function scanPlanFor(file: CsvFile, hasSink: boolean): ScanPlan | null {
   const { table, header, syntax, settings, nulls } = file;
-  const product = canBuildRichRecords(file) ? 'rich' : 'input';
+  const product = canBuildRichRecords(file) ? (hasSink ? 'raw' : 'rich') : 'input';
   const layout = JSON.stringify([
     [product, syntax, settings.header, settings.shortRows],
     [settings.coerce, settings.defaults, settings.lossless],

@@ -133,6 +133,11 @@ export class RowScanner {
     return isEmpty || !this.mayBeBlank(bytes, start, end);
   }
 
+  /** The input of the row that was read last. */
+  get input(): DataView {
+    return this.#cursor.words;
+  }
+
   /** Forgets the input, which its source may now change. */
   release(): void {
     this.#cursor.release();

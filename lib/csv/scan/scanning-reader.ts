@@ -1,8 +1,9 @@
-import { Ok } from 'neverthrow';
+import { Err, Ok } from 'neverthrow';
 import { warm } from '../../engine/codegen.js';
 import type { MaybePending } from '../../engine/runner.js';
 import type { Problem } from '../../errors/problem.js';
 import type { ReadSession } from '../../stream/read-session.js';
+import { TAKEN, type Sink } from '../../stream/sink.js';
 import type { TableNotations } from '../../table/cells/cell-parsing.js';
 import type { MatchedTable } from '../../table/row-to-input.js';
 import type { Row } from '../../table/row.js';
@@ -13,8 +14,10 @@ import { csvSource } from '../dialect-hints.js';
 import type { Syntax } from '../syntax.js';
 import { rowsIn, type Tokenizer } from '../tokenizer.js';
 import { LookAhead } from './look-ahead.js';
-import { scanPlanFor } from './plan.js';
+import { canBuildRichRecords, scanPlanFor } from './plan.js';
 import { RowScanner } from './row-scanner.js';
+
+const WAS_TAKEN = /* @__PURE__ */ new Ok<unknown, never>(TAKEN);
 
 /** This many rows usually show the notation of every column. */
 const ROWS_BEFORE_LOOKING = 20;
@@ -23,6 +26,7 @@ const ROWS_BEFORE_LOOKING = 20;
 export class ScanningReader extends TableReader {
   /** `null` if this file cannot have one. */
   #scanner: RowScanner | null | undefined;
+  #feedsSink: boolean | undefined;
   #hasLookedAhead = false;
   /** While this is set, chunks go to it and not to the tokenizer. */
   lookAhead: LookAhead | undefined;
@@ -31,6 +35,7 @@ export class ScanningReader extends TableReader {
     call: CsvContext,
     readonly syntax: Syntax,
     session: ReadSession,
+    readonly sink: Sink | undefined,
   ) {
     super(call, csvSource(syntax), session);
   }
@@ -50,7 +55,9 @@ export class ScanningReader extends TableReader {
     const lastEnd = scanner.lastLineEnd(chunk);
     for (let scanned; at < lastEnd && (scanned = scanner.read(chunk, at));) {
       const { end, next, lines } = scanner;
-      session.addBytes(this.#finish(scanned, scanner), tokenizer.line, chunk, at, end);
+      const result = this.#finish(scanned, scanner);
+      if (!result) break;
+      session.addBytes(result, tokenizer.line, chunk, at, end);
       tokenizer.line += lines;
       at = next;
       if (session.isFull) break;
@@ -78,7 +85,14 @@ export class ScanningReader extends TableReader {
   protected override resultOf(row: Row): MaybePending | Problem {
     const scanner = row.problem ? undefined : this.#warmScanner();
     const scanned = scanner?.readText(row.text);
-    return scanner && scanned ? this.#finish(scanned, scanner) : super.resultOf(row);
+    const fast = scanner && scanned && this.#finish(scanned, scanner);
+    if (fast) return fast;
+    const result = super.resultOf(row);
+    // If the scanner may pass records to the sink, all must go there, so that they stay in order.
+    this.#feedsSink ??= !!this.sink && canBuildRichRecords(this.matched as MatchedTable);
+    if (!this.#feedsSink || !(result instanceof Ok)) return result;
+    const error = this.sink?.add(result.value);
+    return error ? new Err(error) : WAS_TAKEN;
   }
 
   #startsLookingAhead(bytesLeft: number): boolean {
@@ -107,11 +121,13 @@ export class ScanningReader extends TableReader {
       syntax: this.syntax,
       maxRowBytes: this.session.maxRecordBytes,
     };
-    const plan = scanPlanFor(file);
+    const plan = scanPlanFor(file, !!this.sink);
     return plan && new RowScanner(file, notations, plan.scan, plan.product);
   }
 
-  #finish(scanned: object, { product }: RowScanner): MaybePending {
-    return product === 'rich' ? new Ok(scanned) : this.conform(scanned);
+  #finish(scanned: object, scanner: RowScanner): MaybePending | undefined {
+    if (scanner.product === 'rich') return new Ok(scanned);
+    if (scanner.product === 'input') return this.conform(scanned);
+    return this.sink?.addRaw(scanned, scanner.input) ? WAS_TAKEN : undefined;
   }
 }
