@@ -98,7 +98,7 @@ export class Conversion {
   /** The fastest way for a table's records to reach the output, unless something must come between. */
   #sinkFor({ format }: OpenedInput, { encoded, addRaw }: EncodedRecords): Sink | undefined {
     const { command, definition, checkDuplicate, rejectsFiles } = this.parts;
-    // The reader keeps from a sink the rows of a definition with callbacks, which may refuse to write.
+    // A row with callbacks bypasses a sink, so its text would be gone if the output refused it.
     const mayLoseText = rejectsFiles.length > 0 && nodeOf(definition.rowShape).callsBack;
     // A sink would get the records after the reject that exceeds a limit.
     const hasLimit = Object.keys(command.maxRejects).length > 0;
