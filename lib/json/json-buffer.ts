@@ -83,7 +83,7 @@ class WordView extends DataView<ArrayBuffer> {}
  * one. It needs the room that `reserve` leaves, and may overwrite a few bytes past its end.
  */
 export class JsonBuffer {
-  bytes = new Uint8Array(FIRST_CAPACITY);
+  bytes: Uint8Array = new Uint8Array(FIRST_CAPACITY);
   words: DataView = new WordView(this.bytes.buffer);
   /** How many bytes are output. The caller updates it. */
   length = 0;

@@ -9,6 +9,7 @@ import {
   readNdjson,
   writeJsonArray,
   writeNdjson,
+  type Pieces,
   type Pipeline,
   type Results,
 } from 'structable/stream';
@@ -37,7 +38,10 @@ export const written = writeNdjson(
   Order,
   oks(read, (error) => error.position?.line ?? error.raw),
 );
-same<typeof written, Results<string>>(true);
+same<typeof written, Pieces>(true);
+export const pieces: Results<string> = written;
+export const chunks = written.bytes();
+same<typeof chunks, Results<Uint8Array>>(true);
 writeJsonArray(Order, [{ at: new Date() }]);
 // @ts-expect-error: a record to write is rich
 writeJsonArray(Order, [{ at: '2024-05-01T10:00:00Z' }]);
