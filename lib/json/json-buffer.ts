@@ -76,7 +76,7 @@ function writeEightDigits(words: DataView, at: number, integer: number): number 
 }
 
 /** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
-class WordView extends DataView<ArrayBuffer> {}
+class WordView extends DataView<ArrayBufferLike> {}
 
 /**
  * A growing buffer of output. A method that writes takes the index to write at, and returns the next
