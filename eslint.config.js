@@ -22,6 +22,7 @@ const LAYERS = [
   'stream',
   'table',
   'csv',
+  'xlsx',
   'web',
 ];
 
@@ -39,8 +40,8 @@ const OPEN_TO_THEM = [
   'kinds/struct/null-as-absent',
 ].join('|');
 
-// Inference and the command reach CSV through the list in files/.
-const INTO_CSV = '^(\\.\\./)+csv/(?!options)';
+// Inference and the command reach CSV and workbooks through the list in files/.
+const INTO_A_FORMAT = '^(\\.\\./)+(csv|xlsx)/(?!options)';
 
 const ONE_WAY = 'Imports run one way; see docs/architecture.md.';
 
@@ -69,7 +70,7 @@ const importOrder = [
     banning(`${entry}/*`, `^\\.\\./(?!${OPEN_TO_THEM})`),
     banning(`${entry}/*/*`, `^\\.\\./\\.\\./(?!${OPEN_TO_THEM})`),
   ]),
-  banning('infer/**', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`, INTO_CSV),
+  banning('infer/**', `^(\\.\\./)+(${[...ON_THE_ROOT, 'cli'].join('|')})/`, INTO_A_FORMAT),
   banning(
     'files/**',
     `^\\.\\./(index\\.js|csv/scan/|(${[...ON_THE_ROOT, 'infer', 'cli'].join('|')})/)`,
@@ -77,7 +78,10 @@ const importOrder = [
   {
     files: ['lib/cli/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: INTO_CSV, message: ONE_WAY }] }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: INTO_A_FORMAT, message: ONE_WAY }] },
+      ],
     },
   },
 ];

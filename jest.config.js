@@ -5,14 +5,15 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const shared = {
   roots: ['<rootDir>/lib', '<rootDir>/spec'],
-  modulePathIgnorePatterns: ['<rootDir>/spec/(bench|ecosystem|types)/'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/(bench|ecosystem|types|writers)/'],
   transform: {
     '\\.ts$': [
       'ts-jest',
       { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', isolatedModules: true } },
     ],
-    // This dependency is ESM only.
-    '@exodus/bytes/.*\\.js$': '<rootDir>/spec/support/to-commonjs.cjs',
+    // These dependencies are ESM only, and the limits, which run without jest, share the last file.
+    '(@exodus/bytes/.*|saxen/.*|spec/support/workbook)\\.js$':
+      '<rootDir>/spec/support/to-commonjs.cjs',
   },
   // Jest's sandbox makes each read of a global slow. These are passed to modules as variables.
   sandboxInjectedGlobals: [
@@ -29,7 +30,7 @@ const shared = {
     'Symbol',
     'Uint8Array',
   ],
-  transformIgnorePatterns: ['/node_modules/(?!@exodus/bytes/)'],
+  transformIgnorePatterns: ['/node_modules/(?!@exodus/bytes/|saxen/)'],
   moduleNameMapper: {
     '^structable$': '<rootDir>/lib/index.ts',
     '^structable/(.*)$': '<rootDir>/lib/$1/index.ts',

@@ -7,11 +7,7 @@ import { createRequire } from 'node:module';
 import { minifyTemplates } from './minify-templates.js';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const decoderLicence = readFileSync(
-  new URL('LICENSE', import.meta.resolve('@exodus/bytes')),
-  'utf8',
-);
-const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports: entries, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -56,13 +52,23 @@ const chunks = Object.entries(metafile.outputs)
   .map(([path]) => path);
 buildSync({ ...commonJs, entryPoints: chunks });
 
-// The decoder library is ESM only, so the one chunk that needs it gets a copy, with its licence.
-buildSync({
-  ...commonJs,
-  entryPoints: chunks.filter((path) => path.includes('legacy-decoder')),
-  bundle: true,
-  external: ['./chunk-*'],
-  banner: { js: `/* Includes @exodus/bytes.\n\n${decoderLicence}*/` },
-});
+// These libraries are ESM only, so the one chunk that needs each gets a copy, with its licence.
+for (const [chunk, library, licence] of [
+  ['legacy-decoder', '@exodus/bytes', 'LICENSE'],
+  ['workbook', 'saxen', '../LICENSE'],
+]) {
+  const licenceText = readFileSync(new URL(licence, import.meta.resolve(library)), 'utf8');
+  buildSync({
+    ...commonJs,
+    entryPoints: chunks.filter((path) => path.includes(`/${chunk}-`)),
+    bundle: true,
+    external: [
+      './chunk-*',
+      ...Object.keys(dependencies).filter((name) => name !== library),
+      'neverthrow',
+    ],
+    banner: { js: `/* Includes ${library}.\n\n${licenceText}*/` },
+  });
+}
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

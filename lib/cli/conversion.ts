@@ -103,7 +103,7 @@ export class Conversion {
     // A sink would get the records after the reject that exceeds a limit.
     const hasLimit = Object.keys(command.maxRejects).length > 0;
     const needsEachRecord = !!checkDuplicate || command.rejectsCsv !== undefined || hasLimit;
-    if (!format.table || !addRaw || mayLoseText || needsEachRecord) return undefined;
+    if (!format.usesSink || !addRaw || mayLoseText || needsEachRecord) return undefined;
     return { addRaw, add: (record) => this.#add(record, encoded) };
   }
 

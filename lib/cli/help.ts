@@ -37,7 +37,7 @@ function listed(flags: readonly Flag[]): string {
 }
 
 function isCommon({ option }: Flag): boolean {
-  return FILE_FORMATS.every(({ options }) => option in options);
+  return FILE_FORMATS.every(({ options, isBinary }) => isBinary ?? option in options);
 }
 
 /** The flags that are particular to a format. Those of an earlier format are only named. */
@@ -99,6 +99,7 @@ ${INPUT}
 
 Examples
   structable infer export.csv -o export.ts
+  structable infer orders.xlsx --sheet March -o orders.ts
   structable infer quakes.geojson --at features --sample 1000
 `;
 

@@ -46,9 +46,10 @@ export async function openInput(
   const expected = readFrom ?? formatImpliedBy(readOptions);
   const opened = await input.open(command.from, command.files.length === 1, expected);
   const { format } = opened;
-  const { table: rejects, chunks } = format.table
-    ? await peekRejectsTable(opened.chunks)
-    : { ...opened, table: undefined };
+  const { table: rejects, chunks } =
+    format.table && !format.isBinary
+      ? await peekRejectsTable(opened.chunks)
+      : { ...opened, table: undefined };
 
   // A flag for the encoding still applies to rejects, since a spreadsheet may have saved them in any.
   const base = rejects
@@ -90,7 +91,15 @@ export async function openInput(
       ...(header && !isInModule('dateOrder') && { dateOrder: header.dateOrder }),
       ...(header && !isInModule('decimal') && { decimal: header.decimal }),
     };
-    return header && { header, options, notations, annotationIndexes: rejects?.annotationIndexes };
+    const dialect = format.table?.rawDialect;
+    return (
+      header && {
+        header: { ...header, delimiter: header.delimiter ?? dialect?.delimiter },
+        options: { escapeFormulas: dialect?.escapeFormulas, ...options },
+        notations,
+        annotationIndexes: rejects?.annotationIndexes,
+      }
+    );
   };
   return { format, summary, read: format.table ? readTable : readJson, sourceTable };
 }

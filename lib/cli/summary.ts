@@ -32,7 +32,11 @@ function driftLines({ header, ignoredKeys = new Set() }: InputSummary): string[]
     const count = header?.skipped[sort as keyof SkippedRows];
     return count ? counted(count, noun) + rest : [];
   });
+  const { name, hiddenRows, coveredCells } = header?.sheet ?? {};
+  if (coveredCells) skipped.push(`${counted(coveredCells, 'value')} under merged cells`);
+  const hidden = hiddenRows ? `, including ${counted(hiddenRows, 'hidden row')}` : '';
   const lists = {
+    Sheet: name === undefined ? '' : quoteKey(name) + hidden,
     'Ignored columns': listSome(header?.ignoredColumns ?? [], quoteKey, NAMES_TO_SHOW),
     'Absent columns': listSome(header?.absentColumns ?? [], quoteKey, NAMES_TO_SHOW),
     [`Ignored keys in the first ${counted(RECORDS_EXAMINED, 'record')}`]: listSome(

@@ -13,8 +13,14 @@ export const CSV: FileFormat<'csv'> = {
   reader: 'readCsv',
   options: READ_CSV_OPTIONS,
   checkOptions: checkCsvOptions,
+  usesSink: true,
   read: readCsvWith,
-  table: { guessColumns, read: readCsvInto },
+  table: {
+    survey: (source, start, settings) => ({
+      columns: guessColumns(start, settings),
+      read: (session, call) => readCsvInto(session, call, source),
+    }),
+  },
   write: {
     writer: 'writeCsv',
     options: WRITE_CSV_OPTIONS,

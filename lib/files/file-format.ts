@@ -3,14 +3,12 @@ import type { StreamOptions } from '../model/settings.js';
 import type { Shape } from '../model/shape.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
 import type { Pipeline } from '../stream/pipeline.js';
-import type { ReadSession, ReadOptions } from '../stream/read-session.js';
-import type { Results } from '../stream/results.js';
+import type { ReadOptions } from '../stream/read-session.js';
 import type { Sink } from '../stream/sink.js';
 import type { Source } from '../stream/source.js';
 import type { Encoder } from '../stream/encoder.js';
-import type { TableContext } from '../table/table-context.js';
+import type { SurveyedTable } from '../table/guess-header.js';
 import type { ReadRowsOptions, TableSettings } from '../table/options.js';
-import type { GuessedColumns } from '../table/row.js';
 
 /** The options that formats may share. A format is given its own too, and no others. */
 export type FormatOptions = ReadRowsOptions & ReadOptions;
@@ -27,6 +25,8 @@ export interface FileFormat<Name extends string = string> {
   readonly extensions: readonly string[];
   /** Files of other formats have these extensions too, so a file's contents come first. */
   readonly sharesExtensions?: boolean;
+  /** Its files are not text. */
+  readonly isBinary?: boolean;
   /** An option that only this format has, and that therefore chooses it. */
   readonly impliedBy?: string;
   /**
@@ -40,17 +40,25 @@ export interface FileFormat<Name extends string = string> {
   readonly options: OptionSpecs;
   /** Throws an `OptionError`, naming the call `where`, if those options conflict. */
   readonly checkOptions?: (where: string, options: FormatOptions) => void;
-  /** Reads records. It may pass the valid ones to `sink`. */
+  /** `read` may pass the valid records to a sink. */
+  readonly usesSink?: boolean;
+  /** Reads records. */
   readonly read: (
     shape: Shape,
     source: Source,
     options: FormatOptions,
     sink?: Sink,
   ) => Pipeline<unknown>;
-  /** Set if its records are rows of cells. Inference reads those as text. */
+  /** Set if its records are rows of cells. */
   readonly table?: {
-    readonly guessColumns: (start: string, settings: TableSettings) => GuessedColumns;
-    readonly read: (session: ReadSession, call: TableContext, source: Source) => Results<unknown>;
+    /** Opens a source for inference. Its text starts with `start`. It may throw a `FatalError`. */
+    readonly survey: (
+      source: Source,
+      start: string,
+      settings: TableSettings,
+    ) => SurveyedTable | Promise<SurveyedTable>;
+    /** How the `raw` of an Err is written as CSV, unless it is the file's own text. */
+    readonly rawDialect?: { readonly delimiter: string; readonly escapeFormulas: boolean };
   };
   /** Set if it can be written. */
   readonly write?: {

@@ -2,6 +2,7 @@
 import { demand, misuse } from '../model/options.js';
 import { flagName, type OptionSpec, type OptionSpecs } from '../stream/option-specs.js';
 import { isIndex, parseKey } from '../web/key-path.js';
+import { NameOrNumber } from '../xlsx/options.js';
 import type { FormatOptions } from './file-format.js';
 import { FILE_OPTIONS } from './format-list.js';
 
@@ -94,6 +95,7 @@ const PARSERS: Readonly<Record<string, (texts: readonly string[], flag: string) 
   N: (texts) => countIn(last(texts)),
   CHAR: (texts) => last(texts).replace(/^(\\t|tab)$/, '\t'),
   PATH: pathIn,
+  SHEET: (texts) => (/^[1-9]\d*$/.test(last(texts)) ? new NameOrNumber(last(texts)) : last(texts)),
   WORDS: perColumnParser((texts) => texts.flatMap((text) => text.split(','))),
   ORDER: perColumnParser(last),
   MARK: perColumnParser(last),

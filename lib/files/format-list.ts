@@ -3,8 +3,9 @@ import type { OptionSpecs } from '../stream/option-specs.js';
 import { CSV } from './csv.js';
 import type { FileFormat, FormatOptions } from './file-format.js';
 import { JSON_ARRAY, JSON_SEQUENCE, NDJSON } from './json.js';
+import { XLSX } from './xlsx.js';
 
-const LIST = [NDJSON, JSON_ARRAY, CSV, JSON_SEQUENCE] as const;
+const LIST = [NDJSON, JSON_ARRAY, CSV, JSON_SEQUENCE, XLSX] as const;
 
 /** Every file format. */
 export const FILE_FORMATS: readonly FileFormat[] = LIST;

@@ -6,7 +6,7 @@ import { DEFAULTS } from '../model/settings.js';
 import { uniqueNamer } from '../table/column-names.js';
 import { unescapeFormulas } from '../table/cells/formula-escaping.js';
 import type { HeaderInfo } from '../table/header-info.js';
-import { EMPTY_CELL, type Cell } from '../table/row.js';
+import { EMPTY_CELL, UNREADABLE_CELL, type Cell } from '../table/row.js';
 import {
   CAUSES,
   LINE,
@@ -97,6 +97,8 @@ export class RejectsTableWriter {
       });
       const isMalformed =
         issues.some(({ path, code }) => path.length === 0 && MALFORMED.includes(code)) ||
+        // As CSV, the error value of a sheet's cell could pass for text.
+        issues.some(({ rule }) => rule === UNREADABLE_CELL) ||
         cells.some(({ text }, index) => text !== '' && !known.has(index));
       const note = isMalformed ? `${causes}. ${this.#labelOf(written)} ${raw}` : causes;
       return this.#line([...written, this.#cell(line), this.#cell(note)]);

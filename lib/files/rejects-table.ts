@@ -65,7 +65,11 @@ function notationsIn(text: string): Notations {
  */
 export function originalRowLabel(cells: readonly Cell[]): string {
   const text = cells
-    .map((cell) => (/\d/.test(cell.text) ? '0' : cell.text.toLowerCase().replace(/\P{L}/gu, '')))
+    .map((cell) =>
+      /\d/.test(cell.text) && cell.text !== '#DIV/0!'
+        ? '0'
+        : cell.text.toLowerCase().replace(/\P{L}/gu, ''),
+    )
     .join();
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);

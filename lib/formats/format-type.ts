@@ -87,6 +87,8 @@ export interface BuiltInType<T, Wire> extends FormatType<T, Wire> {
   readonly lossIn?: LossTest;
   /** A faster way to make the copy that the kind would make of a value. */
   readonly copy?: (value: T) => T;
+  /** The time zone that it was given, in which a workbook's date cells are read too. */
+  readonly zone?: ((time: number) => number) | undefined;
 }
 
 /**
@@ -96,6 +98,7 @@ export function builtInFormat<T, Wire extends ReadonlyJson>({
   params,
   lossIn,
   copy,
+  zone,
   ...type
 }: BuiltInType<T, Wire>): Format<T, Wire> {
   return Object.freeze({
@@ -104,5 +107,6 @@ export function builtInFormat<T, Wire extends ReadonlyJson>({
     '~params': params,
     '~lossIn': lossIn,
     '~copy': copy,
+    '~zone': zone,
   });
 }

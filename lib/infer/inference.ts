@@ -9,8 +9,11 @@ import { detectFormat, formatImpliedBy, formatNamed, pickOptions } from '../file
 import type { Shape } from '../model/shape.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
+import { signatureOf } from '../stream/text/binary-formats.js';
 import { chunksOf, peek, rawChunksOf } from '../stream/text/chunks.js';
 import { Transcoder } from '../stream/text/transcoder.js';
+import { concat } from '../values/encoding.js';
+import type { ReadXlsxOptions } from '../xlsx/options.js';
 import { evaluated, type Expression } from './code/expression.js';
 import { moduleText } from './code/module-text.js';
 import { definitionOf } from './code/sketch-to-calls.js';
@@ -26,7 +29,7 @@ export interface Inferred {
    * The options with which a later file is read as this one was, or is rejected. Pass them to the reader
    * of the input's format.
    */
-  readonly readOptions: ReadCsvOptions & ReadArrayOptions;
+  readonly readOptions: ReadCsvOptions & ReadArrayOptions & ReadXlsxOptions;
   /** The source code of a module that exports the definition as its default, and `readOptions`. */
   readonly code: string;
   /**
@@ -41,7 +44,7 @@ const NO_RECORDS = /* @__PURE__ */ new Problem('missing', {
 });
 
 const MIXED = /* @__PURE__ */ new Problem('type', {
-  text: 'some inputs are CSV and others are JSON',
+  text: 'some inputs are tables and others are JSON',
   hint: 'infer from one format at a time',
 });
 
@@ -51,7 +54,7 @@ export type Conclusion = Omit<Inferred, 'notes'> & { readonly notes: readonly Hi
 /** About this many bytes of a source are examined before it is read. */
 const PEEKED = 2 ** 18;
 
-/** The whole lines in the first pieces of a source. It is empty if they cannot be decoded. */
+/** The whole lines in the first pieces of a source. If they are not text, it is their signature. */
 async function firstLines(
   pieces: readonly (string | Uint8Array)[],
   encoding: string | undefined,
@@ -63,7 +66,8 @@ async function firstLines(
       text += decoder.decode(bytes, { stream: true });
     }
   } catch {
-    // The reader meets the same fault, and explains it.
+    // The reader of a text format meets the same fault, and explains it.
+    text ||= signatureOf(concat(pieces.filter((piece) => typeof piece !== 'string')));
   }
   const isCut = pieces.reduce((sum, { length }) => sum + length, 0) >= PEEKED;
   const lastEnd = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
@@ -131,7 +135,7 @@ export class Inference {
 }
 
 /**
- * Infers a definition (a schema) from CSV or JSON data in one pass, and generates its source code.
+ * Infers a definition (a schema) from CSV, JSON or a workbook in one pass, and generates its source code.
  * The definition accepts every well-formed record that was read.
  */
 export function inferDefinition(

@@ -10,10 +10,11 @@ import { DEFAULTS, CALL_OPTIONS, settingsOf, type Settings } from '../model/sett
 import type { NotationSettings } from '../notation/column-notation.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { requirementsOf } from '../stream/option-specs.js';
+import type { ReadXlsxOptions } from '../xlsx/options.js';
 
-/** The options of `inferDefinition`, which include those of the CSV and JSON readers. */
+/** The options of `inferDefinition`, which include those of the readers of files. */
 export interface InferOptions extends Omit<
-  ReadCsvOptions & ReadArrayOptions,
+  ReadCsvOptions & ReadArrayOptions & ReadXlsxOptions,
   'coerce' | 'lossless' | 'defaults' | 'unknownKeys' | 'concurrency' | 'onThrow' | 'onHeader'
 > {
   /**

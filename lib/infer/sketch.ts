@@ -1,7 +1,7 @@
 // What has been learnt about some values, before it has names or code.
 import type { Hint } from '../errors/hint.js';
 import type { NotationSettings } from '../notation/column-notation.js';
-import type { TableOptions } from '../table/options.js';
+import type { ReadXlsxOptions } from '../xlsx/options.js';
 import type { Call } from './code/expression.js';
 
 /** A struct's field. */
@@ -78,6 +78,6 @@ export interface SharedNotations {
 /** What a survey has found. */
 export interface Finding {
   readonly sketch: Sketch;
-  /** The reading options that keep what the input has shown about its notations. */
-  readonly detected?: TableOptions;
+  /** The reading options that keep what the input has shown about its sheet and notations. */
+  readonly detected?: ReadXlsxOptions;
 }

@@ -31,6 +31,9 @@ export interface ReadOptions extends PipelineOptions {
   readonly maxRecordBytes?: number | undefined;
 }
 
+/** The default of the option `maxRecordBytes`. */
+export const DEFAULT_MAX_RECORD_BYTES = 16 * 2 ** 20;
+
 /** Declares `ReadOptions`. */
 export const READ_OPTIONS: OptionSpecs<Omit<ReadOptions, keyof PipelineOptions>> = {
   encoding: {
@@ -101,12 +104,17 @@ export class ReadSession {
     readonly settings: Settings & ReadOptions,
     readonly node: Node,
   ) {
-    this.maxRecordBytes = settings.maxRecordBytes ?? 16 * 2 ** 20;
+    this.maxRecordBytes = settings.maxRecordBytes ?? DEFAULT_MAX_RECORD_BYTES;
   }
 
   /** Whether the results so far must be passed on before more records are read. */
   get isFull(): boolean {
     return this.#results.length >= BATCH_RECORDS || this.#errors >= BATCH_ERRORS;
+  }
+
+  /** Whether there are results that have not been passed on. A splitter may pause only then. */
+  get hasResults(): boolean {
+    return this.#results.length > 0;
   }
 
   /** Adds the result of the record in this byte range. */
@@ -127,6 +135,11 @@ export class ReadSession {
     }
     texts?.add(line, this.#copyOf(bytes), start, end);
     this.addUnfailed(result, line);
+  }
+
+  /** Whether `add` will use the text of a record with this result. */
+  needsRaw(result: MaybePending): boolean {
+    return !!this.#texts || typeof result === 'function' || result.isErr();
   }
 
   /** Adds the result of the record with this text. */
@@ -203,7 +216,7 @@ export class ReadSession {
         this.#chunk = undefined;
         const work = splitter.take(chunk);
         while (!work.next().done) yield this.#takeBatch();
-        if (this.#results.length > 0) yield this.#takeBatch();
+        if (this.hasResults) yield this.#takeBatch();
       }
       if (reader.isClosed) return;
       const rest = splitter.take(undefined);
@@ -212,7 +225,7 @@ export class ReadSession {
       if (reader.isClosed) return;
       if (!(thrown instanceof Halt)) this.#addFailure(thrown, splitter);
     }
-    if (this.#results.length > 0) yield this.#takeBatch();
+    if (this.hasResults) yield this.#takeBatch();
   }
 
   /** Adds the records that the splitter has buffered, and then the Err that ends the stream. */

@@ -17,7 +17,8 @@ export function layersOf(shape: ShapeInfo): ShapeInfo[] {
   return inner ? [shape, ...layersOf(inner)] : [shape];
 }
 
-function hasHook({ read, write }: ShapeInfo): boolean {
+/** Whether a shape has the option `read` or `write`. */
+export function hasHook({ read, write }: ShapeInfo): boolean {
   return (read ?? write) !== undefined;
 }
 

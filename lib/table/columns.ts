@@ -109,3 +109,8 @@ export function partsOf(shape: ShapeInfo, outer: Inherited): TableMember[] {
 export function columnsOf(parts: readonly TableMember[]): Column[] {
   return parts.flatMap((part) => (part.parts ? columnsOf(part.parts) : part));
 }
+
+/** Whether a column's field takes the text of a cell as it is, and needs nothing around it for that. */
+export function takesPlainText({ content, holdsText, field }: Column): boolean {
+  return content === 'text' && holdsText && !field.format;
+}

@@ -15,6 +15,15 @@ export interface SkippedRows {
   footers: number;
 }
 
+/** The sheet of a workbook that is being read. */
+export interface SheetInfo {
+  name: string;
+  /** How many of its records are in hidden rows. */
+  hiddenRows: number;
+  /** How many values have been dropped, because a merged range covers their cells. */
+  coveredCells: number;
+}
+
 /**
  * How a table differs from its definition, and how it is being read. `ignoredColumns` and `skipped`
  * are kept up to date, and are final once the last record has been read.
@@ -35,6 +44,8 @@ export interface HeaderInfo {
   /** The decimal mark of each column for which it was given or detected. */
   readonly decimal: Readonly<Record<string, '.' | ','>>;
   readonly skipped: Readonly<SkippedRows>;
+  /** Set for a workbook. It is kept up to date too. */
+  readonly sheet?: Readonly<SheetInfo>;
 }
 
 /** The columns whose cells have been dropped so far. */

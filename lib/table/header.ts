@@ -205,6 +205,7 @@ export function headerOf(row: Row, call: TableContext, source: RowSource): Heade
   );
   const isKept = ([, index]: [string, number]): boolean =>
     unknownKeys === 'keep' && !isHiddenColumn(table, texts[index] as string);
+  const paddedWidth = source.columnCount ?? row.cells.length;
   const isUnnamed = (index: number): boolean => !texts[index] && !named[index]?.length;
   return {
     names: texts,
@@ -214,8 +215,8 @@ export function headerOf(row: Row, call: TableContext, source: RowSource): Heade
     kept: new Map(others.filter(isKept)),
     stripped: others.filter((other) => !isKept(other)).map(([, index]) => index),
     width,
-    paddedWidth: row.cells.length,
-    unnamed: [...row.cells.keys()].filter(isUnnamed),
+    paddedWidth,
+    unnamed: [...Array(paddedWidth).keys()].filter(isUnnamed),
     unknownKeys,
   };
 }

@@ -15,7 +15,6 @@ import { SourceReader, wrongSource, type Items } from '../stream/source.js';
 import { isBytes, isObject, isPlainObject, timeOf } from '../values/brands.js';
 import { copyDate, instanceText } from '../values/instances.js';
 import type { Json } from '../values/json.js';
-import { replaceMatches } from '../values/strings.js';
 import { tableContextOf } from './table-context.js';
 import {
   checkHeaderOptions,
@@ -24,12 +23,14 @@ import {
   type TableSettings,
 } from './options.js';
 import {
-  Cell,
+  csvLineOf,
   EMPTY_CELL,
   MAX_CELLS,
+  textCell,
   textOfRows,
   TOO_MANY_CELLS,
   TypedCell,
+  type Cell,
   type Row,
   type RowSource,
 } from './row.js';
@@ -42,8 +43,22 @@ const ARRAYS: RowSource = { longRowHint: 'remove the extra cells, or add columns
 
 const ANY_JSON = /* @__PURE__ */ json();
 
+/** A cell whose value is the input of any field. Its text is only for names, `nulls` and messages. */
+class ValueCell extends TypedCell {
+  constructor(
+    text: string,
+    readonly value: unknown,
+  ) {
+    super(text);
+  }
+
+  inputFor(): unknown {
+    return this.value;
+  }
+}
+
 /** It is empty, but a required field must not read it as empty text or as false. */
-const NULL_CELL = /* @__PURE__ */ new TypedCell('', null);
+const NULL_CELL = /* @__PURE__ */ new ValueCell('', null);
 
 /** A typed value as text, which is never empty. */
 function textOf(value: unknown): string {
@@ -66,16 +81,7 @@ function copyOf(value: unknown): unknown {
 function cellOf(value: unknown): Cell {
   if (value === undefined || isBlank(value)) return EMPTY_CELL;
   if (value === null) return NULL_CELL;
-  if (typeof value !== 'string') return new TypedCell(textOf(value), copyOf(value));
-  // Spaces around text are kept, as they are inside the quotes of CSV.
-  return new Cell(value, value !== value.trim());
-}
-
-/** A cell as it is written in CSV, so that a dead letter can be read again. */
-function written({ text, isQuoted }: Cell): string {
-  return isQuoted || /[",;|\t\r\n]/.test(text)
-    ? `"${replaceMatches(text, /"/g, () => '""')}"`
-    : text;
+  return typeof value === 'string' ? textCell(value) : new ValueCell(textOf(value), copyOf(value));
 }
 
 /** The cells are copied, because the source may reuse its array. */
@@ -94,7 +100,7 @@ function rowOf(item: unknown, line: number): Row {
     (sum, value) => sum + (isBytes(value) ? value.length : 0),
     0,
   );
-  return { line, text: cells.map(written).join(','), problem: undefined, cells, hiddenBytes };
+  return { line, text: csvLineOf(cells), problem: undefined, cells, hiddenBytes };
 }
 
 /** Passes arrays to a `TableReader`. */

@@ -28,7 +28,7 @@ export interface MatchedTable extends TableContext {
  */
 export function cellReader(
   column: Column | string,
-  { settings, nulls }: MatchedTable,
+  { settings, nulls, source }: MatchedTable,
 ): (cell: Cell) => unknown {
   const words = nulls(column);
   const holdsText = typeof column === 'string' || column.holdsText;
@@ -36,7 +36,7 @@ export function cellReader(
   const { escapeFormulas = true } = settings;
   return (cell) => {
     const { text: written, isQuoted } = cell;
-    if (cell instanceof TypedCell) return words.includes(written) ? null : cell.value;
+    if (cell instanceof TypedCell) return words.includes(written) ? null : cell.inputFor(column);
     const unescaped = escapeFormulas ? tryUnescapeInner(written) : undefined;
     const trimmed = isQuoted && !holdsText && unescaped === undefined ? written.trim() : written;
     if (!(isQuoted && holdsText)) {
@@ -44,7 +44,8 @@ export function cellReader(
       if (words.includes(trimmed)) return null;
     }
     const text = unescaped ?? (escapeFormulas ? unescapeFormulas(trimmed) : trimmed);
-    return takesEither ? new Cell(text, isQuoted) : text;
+    // Where numbers have cells of their own, text is meant as text, as if it were in quotes.
+    return takesEither ? new Cell(text, isQuoted || !!source.typedCellStep) : text;
   };
 }
 

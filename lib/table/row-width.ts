@@ -3,7 +3,14 @@ import { hintOf, option } from '../errors/hint.js';
 import { Problem } from '../errors/problem.js';
 import { filledUnnamed, type Header } from './header.js';
 import type { TableSettings } from './options.js';
-import { EMPTY_CELL, filledWidth, writtenCellCount, type Row, type RowSource } from './row.js';
+import {
+  EMPTY_CELL,
+  filledWidth,
+  withCells,
+  writtenCellCount,
+  type Row,
+  type RowSource,
+} from './row.js';
 
 const UNDER_NO_NAME = /* @__PURE__ */ new Problem('unknown_key', {
   text: 'a cell is in a column with no name',
@@ -21,10 +28,11 @@ export function fitToHeader(row: Row, { width }: Header, { shortRows }: TableSet
   const missing = width - row.cells.length;
   if (missing < 0) {
     const cells = row.cells.slice(0, Math.max(width, filledWidth(row)));
-    return { ...row, cells, trimmedCells: row.cells.length - cells.length };
+    if (cells.length === row.cells.length) return row;
+    return { ...withCells(row, cells), trimmedCells: row.cells.length - cells.length };
   }
   if (missing === 0 || row.problem || shortRows !== 'fill') return row;
-  return { ...row, cells: [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)] };
+  return withCells(row, [...row.cells, ...Array.from({ length: missing }, () => EMPTY_CELL)]);
 }
 
 function miscountOf(row: Row, { width, paddedWidth }: Header): Miscount | undefined {

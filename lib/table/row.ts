@@ -1,6 +1,9 @@
 // What a source of rows gives to a `TableReader`.
 import type { Hint } from '../errors/hint.js';
 import { pastLimit, type Problem } from '../errors/problem.js';
+import type { Step } from '../interpreter/walk.js';
+import { replaceMatches } from '../values/strings.js';
+import type { Column } from './columns.js';
 
 /** One cell of a row. Its text is trimmed, unless it was in quotes. */
 export class Cell {
@@ -10,14 +13,20 @@ export class Cell {
   ) {}
 }
 
-/** A cell whose value already has a type. Its text is only for names, `nulls` and messages. */
-export class TypedCell extends Cell {
-  constructor(
-    text: string,
-    readonly value: unknown,
-  ) {
+/** The type of a spreadsheet's cell that is not text. A `'code'` is a number that is shown with leading zeros. */
+export type CellType = 'number' | 'code' | 'boolean' | 'day' | 'timestamp' | 'time';
+
+/** A cell whose value already has a type, so that no notation applies to it. */
+export abstract class TypedCell extends Cell {
+  constructor(text: string) {
     super(text, false);
   }
+
+  /**
+   * The input of a column's field, or the value for an unknown column that is kept. If that is the
+   * cell itself, the source's `typedCellStep` reads it.
+   */
+  abstract inputFor(column: Column | string): unknown;
 }
 
 /** A cell with nothing in it. */
@@ -32,6 +41,9 @@ export const TOO_MANY_CELLS = /* @__PURE__ */ pastLimit(
   MAX_CELLS,
   `the row has more than ${MAX_CELLS} cells`,
 );
+
+/** The `rule` of an issue about a cell that has no value for any field, such as `#N/A` in a sheet. */
+export const UNREADABLE_CELL = 'unreadableCell';
 
 /** One row of a table. */
 export interface Row {
@@ -54,6 +66,10 @@ export interface Row {
 export interface RowSource {
   /** The character between its cells, if it has one. */
   readonly delimiter?: string | undefined;
+  /** Every row has this many columns, though it leaves out the empty cells at its end. */
+  readonly columnCount?: number;
+  /** Set if its cells have types. It wraps a field's step so that it reads a `TypedCell`. */
+  readonly typedCellStep?: (step: Step, column: Column) => Step;
   /** Its numbers are likely to have a decimal comma. */
   readonly suggestsDecimalComma?: boolean;
   /** A row can be marked as a record by quotes, even if it looks like the header. */
@@ -68,6 +84,12 @@ export interface RowSource {
   readonly hiddenName?: (header: Row, isAbsent: (name: string) => boolean) => Problem | undefined;
   /** The fix for a bad row, if it looks as if the source is being misread. */
   readonly rowHint?: (row: Row) => Hint | undefined;
+}
+
+/** A copy of a row with other cells. */
+export function withCells(row: Row, cells: readonly Cell[]): Row {
+  // The text may be a getter, which a spread leaves out.
+  return { ...row, text: row.text, cells };
 }
 
 /** How many cells a row was written with. */
@@ -95,13 +117,18 @@ export function textOfRows(rows: readonly Row[]): string {
   return rows.map(({ text }) => `${text}\n`).join('');
 }
 
-/** What the start of a table shows when there is no definition yet. */
-export interface GuessedColumns {
-  /** The names in its header. */
-  readonly keys: readonly string[];
-  /** Those of them that are for a column with no name, which counts only if it has values. */
-  readonly unnamed?: readonly string[];
-  readonly delimiter?: string;
-  /** What was assumed, for the user to review. */
-  readonly notes: readonly Hint[];
+function written({ text, isQuoted }: Cell): string {
+  return isQuoted || /[",;|\t\r\n]/.test(text)
+    ? `"${replaceMatches(text, /"/g, () => '""')}"`
+    : text;
+}
+
+/** Cells as a line of CSV, so that a dead letter can be read again. */
+export function csvLineOf(cells: readonly Cell[]): string {
+  return cells.map(written).join(',');
+}
+
+/** The cell of some text. Spaces around it are kept, as they are inside the quotes of CSV. */
+export function textCell(text: string): Cell {
+  return new Cell(text, text !== text.trim());
 }

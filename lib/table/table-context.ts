@@ -8,7 +8,7 @@ import { isPlainObject } from '../values/brands.js';
 import type { Column } from './columns.js';
 import { columnNamed, layoutOf, type TableLayout } from './layout.js';
 import type { TableSettings } from './options.js';
-import type { Row } from './row.js';
+import type { CellType, Row } from './row.js';
 
 /** Returns the `nulls` values for a column, or for the name of an unknown column that is kept. */
 export type Nulls = (column: Column | string) => readonly string[];
@@ -28,6 +28,8 @@ export interface TableContext {
   /** The options that choose the notation of a column. With no column, those that apply to all. */
   readonly notationOptions: (column?: Column) => NotationSettings;
   readonly annotations?: Annotations | undefined;
+  /** Before each row is conformed, a source that has types for its cells passes those of the columns. */
+  readonly onCellTypes?: (types: readonly (CellType | undefined)[]) => void;
 }
 
 type PerColumnOption = 'nulls' | 'dateOrder' | 'decimal';

@@ -22,7 +22,7 @@ import { declaredHeader, filledUnnamed, headerOf } from './header.js';
 import { RepeatedHeader } from './repeated-header.js';
 import { inputMaker, type MatchedTable } from './row-to-input.js';
 import { fitsHeader, fitToHeader, WidthCheck } from './row-width.js';
-import { EMPTY_CELL, isBlankRow, sizeOf, type Row, type RowSource } from './row.js';
+import { EMPTY_CELL, isBlankRow, sizeOf, withCells, type Row, type RowSource } from './row.js';
 import { Sample } from './sample.js';
 
 const EMPTY = /* @__PURE__ */ new Problem('syntax', {
@@ -160,7 +160,7 @@ export class TableReader {
       return;
     }
     this.#footer.push(
-      isBlankRow(row) && row.cells.length === 0 ? { ...row, cells: [EMPTY_CELL] } : row,
+      isBlankRow(row) && row.cells.length === 0 ? withCells(row, [EMPTY_CELL]) : row,
     );
     if (mayHoldRecords) this.releaseFooter();
     else if (this.#footer.length > (this.call.settings.skipFooter ?? 0)) {
@@ -215,6 +215,28 @@ export class TableReader {
     const hint = problem && this.#hintFor(row);
     if (problem) return hint ? problem.with({ hint }) : problem;
     return this.conform((this.#inputOf ??= inputMaker(matched))(row));
+  }
+
+  /** The `raw` of a record's Err. */
+  protected rawOf(row: Row): string {
+    return row.text;
+  }
+
+  /** What `onHeader` is told. A subclass may know more. */
+  protected headerInfo(notations: TableNotations): HeaderInfo {
+    const { table, source, header, ignored } = this.matched as MatchedTable;
+    return {
+      line: this.#headerLine,
+      columns: [...header.names],
+      delimiter: source.delimiter,
+      ignoredColumns: ignored.names,
+      absentColumns: table.columns
+        .filter((each) => !header.indexes.has(each))
+        .map(({ name }) => name),
+      dateOrder: optionValuesOf(notations, 'date'),
+      decimal: optionValuesOf(notations, 'number'),
+      skipped: this.skipped,
+    };
   }
 
   #addAboveRecords(row: Row): void {
@@ -280,20 +302,9 @@ export class TableReader {
   }
 
   #callOnHeader(notations: TableNotations): FatalError | null {
-    const { table, settings, source, header, ignored } = this.matched as MatchedTable;
+    const { settings } = this.call;
     if (!settings.onHeader) return null;
-    const info: HeaderInfo = {
-      line: this.#headerLine,
-      columns: [...header.names],
-      delimiter: source.delimiter,
-      ignoredColumns: ignored.names,
-      absentColumns: table.columns
-        .filter((each) => !header.indexes.has(each))
-        .map(({ name }) => name),
-      dateOrder: optionValuesOf(notations, 'date'),
-      decimal: optionValuesOf(notations, 'number'),
-      skipped: this.skipped,
-    };
+    const info = this.headerInfo(notations);
     try {
       return dismissPromise(settings.onHeader(info)) ? new FatalError(ASYNC_ON_HEADER) : null;
     } catch (cause) {
@@ -305,13 +316,15 @@ export class TableReader {
   #read(row: Row): void {
     this.currentRow = () => row;
     const result = this.call.annotations?.problemOf(row) ?? this.resultOf(row);
-    if (result instanceof Problem) this.session.refuse(result, row.line, row.text);
-    else this.session.add(result, row.line, row.text);
+    const { session } = this;
+    if (result instanceof Problem) session.refuse(result, row.line, this.rawOf(row));
+    else session.add(result, row.line, session.needsRaw(result) ? this.rawOf(row) : '');
   }
 
   #makeConform(): (input: unknown) => MaybePending {
     const notations = this.notations as TableNotations;
-    const context = { ...this.call, notations, rowHint: () => this.#hintFor(this.currentRow()) };
+    const rowHint = (): Hint | undefined => this.#hintFor(this.currentRow());
+    const context = { ...this.call, notations, rowHint, typedCellStep: this.source.typedCellStep };
     const runner = runnerWith(nodeOf(withCellFields(context)), 'conform', this.call.settings);
     return (input) => runner.runSync(input);
   }

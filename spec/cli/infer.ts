@@ -46,7 +46,7 @@ describe('infer', () => {
   });
 
   test.each([
-    ['infer a.csv b.json -o old.ts', 'some inputs are CSV and others are JSON'],
+    ['infer a.csv b.json -o old.ts', 'some inputs are tables and others are JSON'],
     ['infer a.csv missing.csv -o old.ts', 'cannot read missing.csv'],
     ['infer a.csv -o a.csv', 'a.csv'],
     ['infer a.csv -o a.cjs', 'name it .ts'],

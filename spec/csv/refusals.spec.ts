@@ -319,7 +319,7 @@ describe('a damaged row', () => {
 });
 
 test.each([
-  ['an .xlsx file', Buffer.from('PK\x03\x04\x14\x00', 'latin1'), 'save the sheet as CSV'],
+  ['an .xlsx file', Buffer.from('PK\x03\x04\x14\x00', 'latin1'), 'use readXlsx'],
   ['an .xls file', Buffer.from('d0cf11e0a1b11ae1', 'hex'), '.xls'],
   ['a gzipped file', Buffer.from('1f8b0800', 'hex'), 'gzipped'],
   ['an empty file', '', 'empty'],

@@ -29,6 +29,7 @@ import '../cli/read-options.js';
 import '../cli/rejects-table.js';
 import '../cli/schema-files.js';
 import '../cli/stored-0.3.js';
+import '../cli/workbooks.js';
 
 test('--help has examples, and --version the version', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });

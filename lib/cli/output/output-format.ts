@@ -56,6 +56,12 @@ export function encodedOutputOf(
     misuse('the definition', 'it has a restricted field, so export view(shape, name) instead');
   }
   const named = formatNamed(to) ?? formatByExtension(output);
+  if (named && !named.write) {
+    misuse(
+      `-o ${output}`,
+      `the format ${named.name} cannot be written; name the file .csv instead`,
+    );
+  }
   const format = named?.write ? named : NDJSON;
   const { options: specs, encoder } = format.write as Required<FileFormat>['write'];
   // A flag that the input has no use for is meant for the output. Scripts rely on two exceptions.

@@ -119,6 +119,7 @@ export function datePattern(pattern: string, options?: DatePatternOptions): Form
   const format = builtInFormat<Date, string>({
     name: `a date as ${pattern}`,
     params: { format: pattern },
+    zone: zone === undefined ? undefined : own,
     kinds: DATE_KINDS,
     wire: 'string',
     read(input, kind) {

@@ -34,6 +34,7 @@ export function isoInZone(name: string): Format<Date, string> {
   return builtInFormat<Date, string>({
     name: `a local time in ${name}, such as 2019-01-25T08:15:23`,
     params: { format: 'isoInZone', zone: name },
+    zone: own,
     kinds: DATE_KINDS,
     wire: 'string',
     jsonSchema: { pattern: String.raw`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}$` },

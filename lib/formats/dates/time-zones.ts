@@ -1,6 +1,7 @@
 // Offsets come straight from `Intl`. With date-fns's `tz()` a repeated hour depends on the host's
 // zone, a skipped one moves silently, and an offset just west of UTC (-00:44) loses its sign.
 import { err, ok, type Result } from 'neverthrow';
+import type { Format } from '../../model/format.js';
 import type { Requirement } from '../../model/options.js';
 import { DAY, isInRange } from '../../values/calendar.js';
 import { readOffset } from '../../values/iso-text.js';
@@ -88,4 +89,9 @@ export function dateFor(kind: string, time: number): Result<Date, string> {
   return kind === 'date' && time % DAY !== 0
     ? err('it has a time of day, so use datetime')
     : ok(new Date(time));
+}
+
+/** The zone in which a format reads a time that has no offset, if it was given one. */
+export function zoneOfFormat(format: Format): Zone | undefined {
+  return (format as { '~zone'?: Zone })['~zone'];
 }

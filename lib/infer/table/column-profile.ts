@@ -1,5 +1,6 @@
 import { Problem } from '../../errors/problem.js';
 import { readJson } from '../../json/read.js';
+import type { CellType } from '../../table/row.js';
 import type { ValueProfile } from '../json/value-profile.js';
 import { valueSketch } from '../json/value-sketch.js';
 import { plainText, type Sketch, type TextContext } from '../sketch.js';
@@ -8,6 +9,7 @@ import { MONEY_NAME } from '../text/number-sketch.js';
 import { NumberCollisions } from './number-collisions.js';
 import { NearMiss } from './near-miss.js';
 import { PostgresArrayProfile } from './postgres-array-profile.js';
+import { TypedProfile } from './typed-profile.js';
 
 const AS_JSON =
   'A union is read from JSON in one cell, whereas a struct needs a column for each field.';
@@ -22,6 +24,7 @@ export interface CellPosition {
 /** The cells of one column. */
 export class ColumnProfile {
   readonly text: TextProfile;
+  readonly #typed = new TypedProfile();
   hasEmpty = false;
   /** Some quoted cell would be empty in a number column, but is text in a text column. */
   hasQuotedNothing = false;
@@ -40,10 +43,21 @@ export class ColumnProfile {
     this.text = new TextProfile(candidates);
   }
 
-  add(cell: string | null, { line, isEarly }: CellPosition): void {
+  /** The number of cells that are not empty. */
+  get count(): number {
+    return this.text.count + this.#typed.count;
+  }
+
+  /** `type` is set for a sheet's cell that is not text. */
+  add(cell: string | null, { line, isEarly }: CellPosition, type?: CellType): void {
     if (cell === null || this.#isEmpty(cell)) {
       this.hasEmpty = true;
       this.hasQuotedNothing ||= cell !== null;
+      return;
+    }
+    if (type) {
+      this.#typed.add(cell, type);
+      if (this.#typed.count === 1) this.#nearMiss.addTyped(cell);
       return;
     }
     const { text } = this;
@@ -52,12 +66,13 @@ export class ColumnProfile {
     this.#arrays.add(cell);
     if (text.numbers.notations.length > 0) this.#collisions.add(cell);
     const isTyped = text.numbers.notations.length + text.dates.notations.length > 0;
-    if (!isTyped) this.#nearMiss.add(cell, line, text.count);
+    if (!isTyped) this.#nearMiss.add(cell, line, this.count);
     else if (text.count === 1) this.#nearMiss.addTyped(cell);
   }
 
   absorb(other: ColumnProfile): void {
     this.text.absorb(other.text);
+    this.#typed.absorb(other.#typed);
     this.hasEmpty ||= other.hasEmpty;
     this.hasQuotedNothing ||= other.hasQuotedNothing;
     this.#nearMiss.absorb(other.#nearMiss);
@@ -76,8 +91,13 @@ export class ColumnProfile {
 
   /** `nullsColumn` is the name by which a note should give this column its own `nulls`, if it can. */
   sketch(around: TextContext, nullsColumn: string | undefined): Sketch {
+    const ofText = this.text.count > 0 ? this.#sketchOfText(around, nullsColumn) : undefined;
+    if (this.#typed.count > 0) return this.#typed.sketch(around.key, ofText);
+    return ofText ?? plainText('Always empty, so its kind is unknown.');
+  }
+
+  #sketchOfText(around: TextContext, nullsColumn: string | undefined): Sketch {
     const { text, json } = this;
-    if (text.count === 0) return plainText('Always empty, so its kind is unknown.');
     const parsed =
       json &&
       !this.hasQuotedNothing &&
@@ -92,7 +112,7 @@ export class ColumnProfile {
         `Kept as text, because ${equal.join(' and ')} would be the same number. If they are numbers, change str to ${typed.kind}.`,
       );
     }
-    const note = this.#nearMiss.note(text.count, nullsColumn);
+    const note = this.#nearMiss.note(this.count, nullsColumn);
     return (
       typed ??
       (this.hasQuotedNothing ? undefined : this.#arrays.sketch()) ??

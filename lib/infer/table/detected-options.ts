@@ -1,9 +1,10 @@
-// The date order and the decimal mark of a table's columns, as options for reading the next file.
+// A table's sheet, and the date order and decimal mark of its columns, as options for reading the next file.
 import type { NotationSettings } from '../../notation/column-notation.js';
 import { dateOrderOf } from '../../notation/locale-dates.js';
 import { decimalMarkOf } from '../../notation/numbers.js';
 import type { TableOptions } from '../../table/options.js';
 import { isPlainObject } from '../../values/brands.js';
+import { NameOrNumber, type ReadXlsxOptions, type XlsxSettings } from '../../xlsx/options.js';
 import type { FieldSketch } from '../sketch.js';
 
 /** A column, and the options that it was read with. */
@@ -40,4 +41,14 @@ export function detectedOptions(
     (option) => [option, valueOf(option, columns, given[option])] as const,
   );
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** The option `sheet` for workbooks in which the sheets with these names were read. */
+export function detectedSheet(
+  names: ReadonlySet<string>,
+  { sheet }: XlsxSettings,
+): ReadXlsxOptions {
+  const [name, other] = names;
+  if (other === undefined) return name === undefined ? {} : { sheet: name };
+  return sheet instanceof NameOrNumber ? { sheet: Number(sheet.digits) } : {};
 }

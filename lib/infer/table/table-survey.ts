@@ -11,7 +11,10 @@ import { strict } from '../../kinds/struct/reshape.js';
 import { createStruct } from '../../kinds/struct/create-struct.js';
 import { OptionError } from '../../stream/option-specs.js';
 import { ReadSession } from '../../stream/read-session.js';
+import { inputFailure } from '../../stream/results.js';
 import type { Source } from '../../stream/source.js';
+import type { SurveyedTable } from '../../table/guess-header.js';
+import type { CellType } from '../../table/row.js';
 import { tableContextOf, type TableContext } from '../../table/table-context.js';
 import { SAMPLE_CELLS, SAMPLE_CHARACTERS, SAMPLE_ROWS } from '../../table/sample.js';
 import type { Pool } from '../json/pool.js';
@@ -21,7 +24,7 @@ import type { Finding } from '../sketch.js';
 import type { Tally } from '../tally.js';
 import { candidatesFor, type Candidates } from '../text/text-profile.js';
 import { ColumnProfile, type CellPosition } from './column-profile.js';
-import { detectedOptions } from './detected-options.js';
+import { detectedOptions, detectedSheet } from './detected-options.js';
 import { grouped } from './nested-columns.js';
 import { sharedNotationsOf } from './shared-notations.js';
 import { TotalsWatch } from './totals.js';
@@ -33,6 +36,8 @@ class ProfilingSession extends ReadSession {
   readonly #position: CellPosition = { line: 0, isEarly: true };
   #characters = 0;
   readonly totals: TotalsWatch;
+  /** The types of the current row's cells, if its source has any. */
+  cellTypes: readonly (CellType | undefined)[] | undefined;
 
   constructor(
     settings: InferSettings,
@@ -60,7 +65,7 @@ class ProfilingSession extends ReadSession {
         this.count * cells.length <= SAMPLE_CELLS;
     }
     for (let index = 0; index < cells.length; index++) {
-      this.columns[index]?.add(cells[index] ?? null, position);
+      this.columns[index]?.add(cells[index] ?? null, position, this.cellTypes?.[index]);
     }
   }
 }
@@ -81,6 +86,8 @@ export class TableSurvey {
   /** The columns of all files. */
   readonly #columns = new Map<string, SurveyedColumn>();
   readonly #delimiters: string[] = [];
+  /** The names of the sheets that have been read. */
+  readonly #sheets = new Set<string>();
 
   constructor(
     readonly settings: InferSettings,
@@ -92,8 +99,13 @@ export class TableSurvey {
   /** Returns the error that ends a source early, if one does. */
   async read(source: Source, start: string, format: FileFormat): Promise<StructError | undefined> {
     const { settings, tally } = this;
-    const { guessColumns, read } = format.table as Required<FileFormat>['table'];
-    const guessed = guessColumns(start, settings);
+    let table: SurveyedTable;
+    try {
+      table = await (format.table as Required<FileFormat>['table']).survey(source, start, settings);
+    } catch (thrown) {
+      return inputFailure(thrown, { record: 1 }, settings)._unsafeUnwrapErr();
+    }
+    const guessed = table.columns;
     const fields = guessed.keys.map((key, index) => str(`cell${index}`, { key, maybe: true }));
     let call: TableContext;
     try {
@@ -124,11 +136,12 @@ export class TableSurvey {
       profiles,
       tally.most - tally.good,
     );
-    const fatal = await tally.drain(read(session, call, source), () => undefined);
+    const onCellTypes: TableContext['onCellTypes'] = (types) => (session.cellTypes = types);
+    const fatal = await tally.drain(table.read(session, { ...call, onCellTypes }), () => undefined);
 
     guessed.keys.forEach((key, index) => {
       const profile = profiles[index] as ColumnProfile;
-      if (profile.text.count === 0 && guessed.unnamed?.includes(key)) return;
+      if (profile.count === 0 && guessed.unnamed?.includes(key)) return;
       const earlier = this.#columns.get(key);
       earlier?.profile.absorb(profile);
       this.#columns.set(key, {
@@ -138,6 +151,7 @@ export class TableSurvey {
       });
     });
     this.#delimiters.push(guessed.delimiter ?? '');
+    if (guessed.sheet !== undefined) this.#sheets.add(guessed.sheet);
     for (const note of guessed.notes) tally.note(note);
     const totalsNote = !tally.isFull && session.totals.note(session.count);
     if (totalsNote) tally.note(totalsNote);
@@ -167,7 +181,10 @@ export class TableSurvey {
     });
     return {
       sketch: { kind: 'struct', members: grouped(members) },
-      detected: detectedOptions(members, this.settings),
+      detected: {
+        ...detectedSheet(this.#sheets, this.settings),
+        ...detectedOptions(members, this.settings),
+      },
     };
   }
 

@@ -16,6 +16,9 @@ const NEEDS_FORMAT =
 const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If the year comes last, use ${flag('dateOrder')} dmy or mdy. If it comes first, use date with a datePattern and its firstYear.`;
 const CENTURY = `The last number is read as a year from ${FIRST_YEAR} to ${FIRST_YEAR + 99}. For another century, change firstYear.`;
 
+/** The note for local times. */
+export const READ_AS_UTC = 'These times have no offset, so they are read as UTC.';
+
 /** The notations that the texts may have. If there are several, they all read them alike. */
 function notationsOf(profile: DateProfile, { settings, table }: TextContext): Notation[] {
   const order = dateOrderOf(settings);
@@ -62,7 +65,7 @@ function noteOf({ seen }: DateProfile): string | undefined {
   const toKeep = hasOnlyIsoOffsets ? 'add format: isoWithOffset' : 'change datetime to str';
   const notes = [
     seen.has('short year') && CENTURY,
-    seen.has('no offset') && 'These times have no offset, so they are read as UTC.',
+    seen.has('no offset') && READ_AS_UTC,
     seen.has('offset') &&
       `The offsets are dropped, and the times are written in UTC. To keep them, ${toKeep}.`,
   ];

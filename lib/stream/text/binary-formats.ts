@@ -1,13 +1,19 @@
 // The signatures of files that are not text, so that the error can name the format.
-import type { Hint } from '../../errors/hint.js';
+import { hintOf, reader, type Hint } from '../../errors/hint.js';
 
 /** A binary format. Its signature has a character for each byte. */
 type BinaryFormat = readonly [signature: string, name: string, fix: Hint];
 
 const GZIP = '\x1f\x8b';
 
-const WORKBOOK = 'a workbook (.xlsx, .xls, .ods) or a zip archive';
-const SAVE_SHEET = 'save the sheet as CSV, or unpack the archive';
+/** The signature of a zip archive, such as an .xlsx workbook. */
+export const ZIP = 'PK\x03\x04';
+
+/** The signature of a compound file, such as an .xls workbook, or an .xlsx that has a password. */
+export const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+
+const WORKBOOK = 'a workbook or a zip archive';
+const READ_WORKBOOK = hintOf`for an .xlsx workbook, use ${reader('readXlsx')}; save any other as .xlsx, or unpack the archive`;
 const EXPORT = 'export its records as CSV or NDJSON';
 const UNPACK = 'unpack it first';
 
@@ -21,8 +27,8 @@ const FORMATS: readonly BinaryFormat[] = [
       topic: 'gunzip',
     },
   ],
-  ['PK\x03\x04', WORKBOOK, SAVE_SHEET],
-  ['\xd0\xcf\x11\xe0', WORKBOOK, SAVE_SHEET],
+  [ZIP, WORKBOOK, READ_WORKBOOK],
+  [COMPOUND_FILE, WORKBOOK, READ_WORKBOOK],
   ['PAR1\x15', 'a Parquet file', EXPORT],
   ['PAR1\0', 'a Parquet file', EXPORT],
   ['Obj\x01', 'an Avro file', EXPORT],
@@ -51,23 +57,24 @@ const FORMATS: readonly BinaryFormat[] = [
 
 const LONGEST_SIGNATURE = 16;
 
-function textOf(head: Uint8Array): string {
+/** The start of a file with a character for each byte, as far as a signature may reach. */
+export function signatureOf(head: Uint8Array): string {
   return String.fromCharCode(...head.subarray(0, LONGEST_SIGNATURE));
 }
 
 /** The binary format that starts with these bytes, if there is one. */
 export function binaryFormatOf(head: Uint8Array): BinaryFormat | undefined {
-  const start = textOf(head);
+  const start = signatureOf(head);
   return FORMATS.find(([signature]) => start.startsWith(signature));
 }
 
 /** Whether these bytes are only a part of some signature. */
 export function mayBecomeSignature(head: Uint8Array): boolean {
-  const start = textOf(head);
+  const start = signatureOf(head);
   return FORMATS.some(([signature]) => signature !== start && signature.startsWith(start));
 }
 
 /** Whether these bytes start with the gzip signature. */
 export function isGzipped(head: Uint8Array): boolean {
-  return textOf(head).startsWith(GZIP);
+  return signatureOf(head).startsWith(GZIP);
 }

@@ -25,9 +25,9 @@ import { isFraction } from '../../values/ratio.js';
 import type { Branch, BranchTree } from '../branches.js';
 import { hintFor, lostDigits } from './cell-hints.js';
 import { layersOf } from '../column-content.js';
-import type { Column, TableMember } from '../columns.js';
+import { takesPlainText, type Column, type TableMember } from '../columns.js';
 import { fromCollection, fromEither } from './json-cell.js';
-import { Cell } from '../row.js';
+import { Cell, TypedCell, type RowSource } from '../row.js';
 import type { TableContext } from '../table-context.js';
 
 /**
@@ -85,6 +85,7 @@ export interface CellContext extends TableContext {
   readonly notations: TableNotations;
   /** Returns a hint for the current row as a whole, if there is one. */
   readonly rowHint: () => Hint | undefined;
+  readonly typedCellStep?: RowSource['typedCellStep'];
 }
 
 const UNCLEAR_DOT = /* @__PURE__ */ new Problem('format', {
@@ -193,10 +194,8 @@ function byContent(step: Step, column: Column, context: CellContext): TextStep {
   };
 }
 
-/**
- * Whether this is cell text, rather than an empty cell or a value that already has a type.
- */
-function isCellText(input: unknown): input is Cell | string {
+/** Whether this is a cell or its text, rather than an empty cell or a value for the field itself. */
+function isCell(input: unknown): input is Cell | string {
   return typeof input === 'string' || input instanceof Cell;
 }
 
@@ -208,8 +207,10 @@ export function cellStep(step: Step, column: Column, context: CellContext): Step
   const checksDigits = column.content !== 'json' && column.readsOnlyIntegers;
   const amountLocale =
     (!decimal && locale) || LOCALES.get(notations.byColumn.get(column)?.amountMark ?? '');
+  const readTyped = context.typedCellStep?.(step, column) ?? step;
   return (input, walk) => {
-    if (!isCellText(input)) return step(input, walk);
+    if (!isCell(input)) return step(input, walk);
+    if (input instanceof TypedCell) return readTyped(input, walk);
     const text = typeof input === 'string' ? input : input.text;
     const lost = checksDigits ? lostDigits(text) : undefined;
     if (lost) return walk.fail(lost, text);
@@ -226,8 +227,8 @@ export function cellStep(step: Step, column: Column, context: CellContext): Step
 }
 
 function cellField(column: Column, context: CellContext): Member {
-  const { field, content, holdsText } = column;
-  if (content === 'text' && holdsText && !field.format) return field;
+  const { field, content } = column;
+  if (takesPlainText(column)) return field;
   const { name, key, aliases, secret = false, message } = field;
   const definition = { kind: 'cell', name, key, aliases, secret, message };
   const node = nodeOf(field);
@@ -240,7 +241,7 @@ function cellField(column: Column, context: CellContext): Member {
         const { value, plan } = site;
         const isValid =
           content === 'text' && node.kind.passes && code` || ${emitPasses(node, value)}`;
-        const isReady = code`!${constant(code`isCellText`, isCellText)}(${value})${isValid}`;
+        const isReady = code`!${constant(code`isCell`, isCell)}(${value})${isValid}`;
         return {
           run: code`if (${isReady}) {${emitShape(node, site)}} else {${emitStep(stepOf(plan), site)}}`,
         };

@@ -47,7 +47,8 @@ export function fromCollection(step: Step, text: string, shape: ShapeInfo, walk:
     : fromJson(step, text, walk);
 }
 
-function fromParsed(step: Step, { value, hasNumberText }: Parsed, walk: Walk): unknown {
+/** Runs a step on a JSON value. */
+export function fromParsed(step: Step, { value, hasNumberText }: Parsed, walk: Walk): unknown {
   if (hasNumberText) walk.forCallback = withoutNumberText;
   return step(value, walk);
 }
@@ -66,8 +67,12 @@ function readingsOf(step: Step, { text, isQuoted }: Cell, walk: Walk): (() => un
 
 /** Runs a step on a cell, using the first reading that the step accepts. */
 export function fromEither(step: Step, cell: Cell, walk: Walk): unknown {
+  return firstAccepted(readingsOf(step, cell, walk), walk);
+}
+
+/** The output of the first reading of a cell that succeeds. Otherwise the first one's faults count. */
+export function firstAccepted(readings: readonly (() => unknown)[], walk: Walk): unknown {
   let first: Attempt | undefined;
-  const readings = readingsOf(step, cell, walk);
   if (readings.length === 1) return readings[0]?.();
   for (const reading of readings) {
     const outcome = attempt(walk, reading);

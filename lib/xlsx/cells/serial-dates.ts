@@ -1,0 +1,49 @@
+// A date in a workbook is a count of days, which only its format tells from a number.
+import { DAY, isInRange } from '../../values/calendar.js';
+import type { DateStyle } from './number-format.js';
+import { DateCell, TimeCell, UnreadableCell, type SheetCell } from './sheet-cells.js';
+
+/** How a workbook counts days. LibreOffice's system is that of 1900, without a 29 February in that year. */
+export type DateSystem = '1900' | '1904' | 'LibreOffice';
+
+/** The time of day 0 in each system: 30 December 1899, as counted from March 1900 on, and 1 January 1904. */
+const EPOCH_1900 = -25_569 * DAY;
+const EPOCH_1904 = -24_107 * DAY;
+
+/** Excel has this as 29 February 1900. */
+const FALSE_LEAP_DAY = 60;
+
+const AS_TEXT = 'type the date as text, such as 1899-12-31';
+
+function unreadable(serial: number, what: string, fix: string): SheetCell {
+  return new UnreadableCell(String(serial), `the date number ${serial} ${what}`, fix);
+}
+
+/** The cell of a serial date. */
+export function serialDateCell(serial: number, style: DateStyle, system: DateSystem): SheetCell {
+  // A fraction of a day is seldom exact, as in 0.333333333 for 08:00.
+  const span = Math.round(serial * DAY);
+  const days = Math.floor(span / DAY);
+  const time = (system === '1904' ? EPOCH_1904 : EPOCH_1900) + span;
+  if (!isInRange(time)) {
+    return unreadable(
+      serial,
+      'is outside the years 0 to 9999',
+      'if it is no date, format the cell as a number',
+    );
+  }
+  // Day 0 is a real day only in 1904.
+  const isTimeOnly = style === 'time' || (style === 'timestamp' && system !== '1904');
+  if (style === 'duration' || (days === 0 && isTimeOnly)) return new TimeCell(span);
+
+  const showsTime = style !== 'day';
+  if (system === '1904' ? days >= 0 : days > FALSE_LEAP_DAY) return new DateCell(time, showsTime);
+  if (days < 0 || system === 'LibreOffice') {
+    return unreadable(serial, 'is too early for spreadsheet programs to agree on its day', AS_TEXT);
+  }
+  if (days === 0 || days === FALSE_LEAP_DAY) {
+    const day = days === 0 ? '0 January' : '29 February';
+    return unreadable(serial, `is ${day} 1900, which does not exist`, 'correct the date');
+  }
+  return new DateCell(time + DAY, showsTime);
+}

@@ -1,0 +1,3 @@
+export type { HeaderInfo, SheetInfo, SkippedRows } from '../table/header-info.js';
+export type { ReadXlsxOptions } from './options.js';
+export { readXlsx } from './read-xlsx.js';
