@@ -34,6 +34,7 @@ const CONTROLS: Readonly<Record<string, Control>> = {
   'max-record-bytes': { label: 'Size limit', placeholder: '16777216' },
   at: { label: 'Path to records', placeholder: 'such as data.items' },
   delimiter: { label: 'Delimiter', placeholder: 'Detect (\\t is a tab)' },
+  sheet: { label: 'Sheet', placeholder: 'Its name or number' },
   'no-quote': menu('Quotes', 'Enclose cells', { true: 'Are text' }),
   'no-header': menu('Header', 'The file has one', { true: 'The file has none' }),
   nulls: { label: 'Null words', placeholder: 'such as NA, NULL' },

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import {
   alerts,
@@ -134,6 +135,14 @@ void test('an empty or binary file gives a message, and no earlier results', asy
   await pick('picture.csv', Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13]));
   assert.match(await alerts(), /^This is not a text file/);
   assert.equal(await page.getByRole('tab').count(), 0);
+});
+
+void test('a workbook is read, and its bad cell is marked', async () => {
+  await pick('orders.xlsx', readFileSync('../data/orders.xlsx'));
+  assert.deepEqual((await records())[1]?.slice(0, 4), ['1001', 'Ann', '00501', '2024-03-01']);
+  await setOption('sheet', 'March');
+  await define("structDef(int('qty', { min: 2 }))");
+  assert.deepEqual(await rejects(), ['Line 4: 1003,Cy,10115,2024-03-03,«1»,19.9']);
 });
 
 void test('a file that ends early shows the error, and cannot be downloaded', async () => {

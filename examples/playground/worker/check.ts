@@ -5,7 +5,7 @@ import type { Input, Reject, Report, Row } from '../messages.js';
 import { columnsOf, type Column } from './columns.js';
 import { evaluateDefinition } from './definition.js';
 import { messageWithLine } from './failure.js';
-import { csvLocator } from './locate-in-csv.js';
+import { csvLocator, locateInSheet } from './locate-in-csv.js';
 import { locateInJson, locateInNdjson } from './locate-in-json.js';
 import { throttledReply } from './reply.js';
 import { segmentsOf, type Locate } from './segments.js';
@@ -23,6 +23,7 @@ const MAX_ISSUES = 10;
 const REPORT_INTERVAL = 300;
 
 function locatorFor(source: Source, columns: readonly Column[]): Locate {
+  if (source.format.name === 'xlsx') return locateInSheet;
   if (source.format.table) return csvLocator(source, columns);
   return source.format.name === 'ndjson' ? locateInNdjson : locateInJson;
 }

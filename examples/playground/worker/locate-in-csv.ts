@@ -84,3 +84,13 @@ export function csvLocator(source: Source, columns: readonly Column[]): Locate {
     return cells[indexes[column] ?? -1];
   };
 }
+
+/** Finds the cell of an issue in a sheet's row, by its reference, such as `C17`. */
+export const locateInSheet: Locate = (text, { params }) => {
+  const letters = typeof params?.cell === 'string' ? params.cell.replace(/\d+$/, '') : '';
+  const column = Array.from(letters).reduce(
+    (sum, letter) => sum * 26 + parseInt(letter, 36) - 9,
+    0,
+  );
+  return cellsAt(text, 0, ',')[column - 1];
+};

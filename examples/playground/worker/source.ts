@@ -68,7 +68,7 @@ function parseOptions(texts: ReadingOptions): ReadCsvOptions {
   return optionsOf('Reading options', INPUT_FLAGS, Object.fromEntries(values));
 }
 
-/** Looks at the start of a file. The form overrides the definition's `readOptions`. Throws if it is empty or is not text. */
+/** Looks at the start of a file. The form overrides the definition's `readOptions`. Throws if it is empty, or neither text nor a workbook. */
 export async function openSource(
   { file, options: texts }: Input,
   definition?: Definition,
@@ -79,13 +79,13 @@ export async function openSource(
   const bytes = await bytesAt(file, 0);
   const start = new TextDecoder(markedEncoding(bytes) ?? options.encoding).decode(bytes);
   if (file.size <= CHUNK_BYTES && start.trim() === '') throw new Error('The file is empty.');
-  if (isBinary(start)) {
-    throw new Error(
-      'This is not a text file. Save a workbook as CSV, and unpack an archive first. For UTF-16 text with no byte-order mark, choose the encoding in the reading options.',
-    );
-  }
   const format =
     formatNamed(texts.from) ?? formatImpliedBy(options) ?? detectFormat(file.name, start, true);
+  if (isBinary(start) && !format?.isBinary) {
+    throw new Error(
+      'This is not a text file. Save an older workbook as .xlsx, and unpack an archive first. For UTF-16 text with no byte-order mark, choose the encoding in the reading options.',
+    );
+  }
   if (!format) {
     throw new Error('The file starts with blank text. Choose its format in the reading options.');
   }
