@@ -2,6 +2,7 @@ import { buildSync } from 'esbuild';
 import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { stored, workbook } from '../../support/workbook.js';
 import { ENTRY_POINTS } from '../packed/entry-points.cjs';
 import { EXAMPLE } from '../packed/readme-example.js';
 import { installInto } from '../packed/tarball.js';
@@ -15,6 +16,11 @@ const IMPORT_EVERY_ENTRY_POINT = [
   ]),
 ].join('\n');
 
+const WORKBOOK = workbook([
+  ['Name', 'Price', 'Due'],
+  ['Zoë', stored('7.0000000000000007E-2'), stored(45351, 14)],
+]);
+
 /**
  * Makes an application of `app/` and gives its folder. It is outside the checkout, where a runtime
  * can find nothing but the packed library and what that depends on.
@@ -25,6 +31,10 @@ export function createApp() {
   writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
   writeFileSync(join(app, 'readme-example.js'), EXAMPLE);
   writeFileSync(join(app, 'entry-points.js'), IMPORT_EVERY_ENTRY_POINT);
+  writeFileSync(
+    join(app, 'workbook.js'),
+    `export const WORKBOOK = Uint8Array.of(${WORKBOOK.join()});`,
+  );
   installInto(app);
   return app;
 }

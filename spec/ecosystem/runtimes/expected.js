@@ -25,6 +25,7 @@ const EXPECTED = {
   ),
   readme: PROMISED,
   korean: ['똠'],
+  xlsx: [{ name: 'Zoë', price: 0.07, due: '2024-02-29' }],
   csv: [{ name: 'Zoë; "Z"', price: 1234.5, due: '2024-02-29' }],
   inferred: 'export const Row = structDef({ id: int(), due: date() });',
   ndjson: Array.from({ length: 500 }, (_, index) => orderOnLine(index + 1)),

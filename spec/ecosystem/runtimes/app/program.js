@@ -1,9 +1,9 @@
-// What every runtime runs. `entry-points.js` and `readme-example.js` are written by `../app.js`.
+// What every runtime runs. `entry-points.js`, `readme-example.js` and `workbook.js` are written by `../app.js`.
 import { setCodegen } from 'structable';
 import { inferDefinition } from 'structable/infer';
 import { countCodegen } from './count-codegen.js';
 import { entryPoints } from './entry-points.js';
-import { readKorean, readOrders, readTable } from './read-orders.js';
+import { readKorean, readOrders, readTable, readWorkbook } from './read-orders.js';
 
 /** Runtimes print an object each in its own way, so this takes what they are given to print. */
 async function loggedBy(work) {
@@ -37,6 +37,7 @@ export async function runProgram(mode = 'auto') {
     ndjson: await readOrders(),
     korean: await readKorean(),
     csv: await readTable(),
+    xlsx: await readWorkbook(),
     inferred: await inferTable(),
   };
   const runtime = globalThis.navigator?.userAgent ?? `Node.js/${process.versions.node}`;

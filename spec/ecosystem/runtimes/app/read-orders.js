@@ -1,7 +1,9 @@
 import { bigint, date, datetime, int, list, rat, simplify, str, structDef } from 'structable';
 import { readCsv } from 'structable/csv';
 import { readNdjson } from 'structable/stream';
+import { readXlsx } from 'structable/xlsx';
 import { byteStream } from './byte-stream.js';
+import { WORKBOOK } from './workbook.js';
 
 const Order = structDef(
   int('id'),
@@ -11,6 +13,8 @@ const Order = structDef(
   date('due'),
   list('lines', structDef(rat('price'), int('qty', { min: 1 }))),
 );
+
+const Row = structDef(str('name'), rat('price'), date('due'));
 
 function lineOf(id) {
   if (id % 100 === 0) return `{"id":${id},"ledger":`;
@@ -46,7 +50,6 @@ export function readOrders() {
 
 /** Reads a table with a quoted cell, on a host that may have no `Buffer`. */
 export function readTable() {
-  const Row = structDef(str('name'), rat('price'), date('due'));
   return collect(
     Row,
     readCsv(Row, byteStream('Name;Price;Due\n"Zoë; ""Z""";1.234,5;29.02.2024\n')),
@@ -57,4 +60,9 @@ export function readTable() {
 export function readKorean() {
   const bytes = Uint8Array.of(0x22, 0x8c, 0x63, 0x22);
   return collect(str(), readNdjson(str(), bytes, { encoding: 'euc-kr' }));
+}
+
+/** Reads a workbook, whose libraries are loaded on demand. */
+export function readWorkbook() {
+  return collect(Row, readXlsx(Row, WORKBOOK));
 }
