@@ -51,6 +51,7 @@ if (patterns.length === 0) {
     'cliffs.js',
     'csv-formats.js',
     'command.js',
+    'workbooks.js',
     'msgspec.js',
     'infer.js',
     'import-time.js',

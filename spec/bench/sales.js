@@ -20,7 +20,8 @@ export const Sale = structDef(
   str('note', { optional: true }),
 );
 
-function cells(n) {
+/** The cells of a row, as text. */
+export function cells(n) {
   const { id, createdAt, status, customer, lines } = MAKERS.order();
   const { score, city } = MAKERS.flat();
   const note = n % 10 === 0 ? 'Ring twice, then wait' : '';

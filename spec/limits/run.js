@@ -2,9 +2,13 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { isStructError, setCodegen } from 'structable';
-import { CASES } from './cases.js';
-import { EXTREMES } from './extremes.js';
+import { CASES as GENERAL_CASES } from './cases.js';
+import { EXTREMES as GENERAL_EXTREMES } from './extremes.js';
 import { GROWTH, growthOf } from './growth.js';
+import { WORKBOOK_CASES, WORKBOOK_EXTREMES } from './workbooks.js';
+
+const CASES = { ...GENERAL_CASES, ...WORKBOOK_CASES };
+const EXTREMES = { ...GENERAL_EXTREMES, ...WORKBOOK_EXTREMES };
 
 const HEAP_MEGABYTES = 256;
 const SECONDS_AN_ATTEMPT = 3;
