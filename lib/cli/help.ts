@@ -37,7 +37,7 @@ function listed(flags: readonly Flag[]): string {
 }
 
 function isCommon({ option }: Flag): boolean {
-  return FILE_FORMATS.every(({ options, isBinary }) => isBinary ?? option in options);
+  return FILE_FORMATS.every(({ options, isBinary }) => option in options || isBinary);
 }
 
 /** The flags that are particular to a format. Those of an earlier format are only named. */
@@ -54,7 +54,7 @@ function inputSection({ title, options }: FileFormat, index: number): string {
 function outputSection({ title, options, write }: FileFormat): string {
   const flags = flagsOf(write?.options ?? {}, 'out-');
   if (flags.length === 0) return '';
-  const help = `As for input. If the input is not ${title}, the flags of ${title} input apply to the output too, except for --locale`;
+  const help = `As for input. A flag of ${title} input that the input has no use for applies to the output, except for --locale`;
   const own = flags.filter(({ option }) => !(option in options));
   const shared = listed(flags.filter((flag) => !own.includes(flag)));
   return `\n\n${title} output${own.map((flag) => `\n${helpOf(flag)}`).join('')}${shared}\n${INDENT}${wrapped(help)}`;

@@ -1,18 +1,21 @@
 import { CellWriter } from '../csv/cell-writer.js';
 import type { ReadCsvOptions } from '../csv/options.js';
 import { NO_DELIMITER, syntaxOf, type Syntax } from '../csv/syntax.js';
+import type { Issue } from '../errors/issue.js';
 import type { StructError } from '../errors/struct-error.js';
 import { DEFAULTS } from '../model/settings.js';
 import { uniqueNamer } from '../table/column-names.js';
 import { unescapeFormulas } from '../table/cells/formula-escaping.js';
 import type { HeaderInfo } from '../table/header-info.js';
 import { EMPTY_CELL, UNREADABLE_CELL, type Cell } from '../table/row.js';
+import { columnIn } from '../xlsx/cell-reference.js';
 import {
   CAUSES,
   LINE,
   notationsText,
   originalRowLabel,
   rowsOfText,
+  unreadableLabel,
   type Notations,
 } from './rejects-table.js';
 
@@ -97,17 +100,39 @@ export class RejectsTableWriter {
       });
       const isMalformed =
         issues.some(({ path, code }) => path.length === 0 && MALFORMED.includes(code)) ||
-        // As CSV, the error value of a sheet's cell could pass for text.
-        issues.some(({ rule }) => rule === UNREADABLE_CELL) ||
         cells.some(({ text }, index) => text !== '' && !known.has(index));
-      const note = isMalformed ? `${causes}. ${this.#labelOf(written)} ${raw}` : causes;
+      const earlierCauses = cells[annotationIndexes[1] ?? -1]?.text ?? '';
+      const notes = [
+        ...this.#unreadableLabels(indexes, written, issues, earlierCauses),
+        ...(isMalformed ? [`${originalRowLabel(this.#readBack(written))} ${raw}`] : []),
+      ];
+      const note = notes.length > 0 ? `${causes}. ${notes.join(' ')}` : causes;
       return this.#line([...written, this.#cell(line), this.#cell(note)]);
     };
   }
 
-  #labelOf(written: readonly string[]): string {
+  /** The cells that will be read from those that have been written. */
+  #readBack(written: readonly string[]): readonly Cell[] {
     const [row] = rowsOfText(this.#line([...written, LINE]), this.#cells.syntax);
-    return originalRowLabel(row?.cells.slice(0, -1) ?? []);
+    return row?.cells.slice(0, -1) ?? [];
+  }
+
+  /** A label for each cell that a workbook had no value for, as an issue or an earlier table of rejects says. */
+  #unreadableLabels(
+    indexes: readonly number[],
+    written: readonly string[],
+    issues: readonly Issue[],
+    earlierCauses: string,
+  ): string[] {
+    const columns = issues.flatMap(({ rule, params }) =>
+      rule === UNREADABLE_CELL ? columnIn(params?.cell as string) : [],
+    );
+    if (columns.length === 0 && earlierCauses === '') return [];
+    return this.#readBack(written)
+      .map(unreadableLabel)
+      .filter(
+        (label, at) => columns.includes(indexes[at] as number) || earlierCauses.includes(label),
+      );
   }
 
   #cell(text: string, isQuoted = false): string {

@@ -65,11 +65,7 @@ function notationsIn(text: string): Notations {
  */
 export function originalRowLabel(cells: readonly Cell[]): string {
   const text = cells
-    .map((cell) =>
-      /\d/.test(cell.text) && cell.text !== '#DIV/0!'
-        ? '0'
-        : cell.text.toLowerCase().replace(/\P{L}/gu, ''),
-    )
+    .map((cell) => (/\d/.test(cell.text) ? '0' : cell.text.toLowerCase().replace(/\P{L}/gu, '')))
     .join();
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
@@ -79,6 +75,16 @@ export function originalRowLabel(cells: readonly Cell[]): string {
 const NOT_REPAIRED = new Problem('syntax', {
   text: 'the row was malformed, and may not have been repaired',
   hint: `correct its cells by the original row in ${CAUSES}, and then empty that cell`,
+});
+
+/** What the causes of a row say about a workbook's cell such as `#N/A`, which in CSV could pass for text. */
+export function unreadableLabel({ text }: Cell, index: number): string {
+  return `No value in column ${index + 1} (${text}).`;
+}
+
+const STILL_UNREADABLE = new Problem('type', {
+  text: 'the row still has a cell that had no value in its workbook',
+  hint: `correct or empty the cells that ${CAUSES} names`,
 });
 
 /** The rows of some text that are not blank. */
@@ -117,7 +123,9 @@ function rejectsTableOf(firstLine: string): RejectsTable | undefined {
     const own = cells.slice(0, lineAt);
     // U+FFFD stands for bytes that could not be decoded.
     const isGarbled = causes.includes('\ufffd') && own.some(({ text }) => text.includes('\ufffd'));
-    return isGarbled || causes.includes(originalRowLabel(own)) ? NOT_REPAIRED : undefined;
+    if (isGarbled || causes.includes(originalRowLabel(own))) return NOT_REPAIRED;
+    const isUnreadable = own.some((cell, index) => causes.includes(unreadableLabel(cell, index)));
+    return isUnreadable ? STILL_UNREADABLE : undefined;
   };
   const indexes = [lineAt, lineAt + 1];
   return {

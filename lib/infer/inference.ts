@@ -9,7 +9,7 @@ import { detectFormat, formatImpliedBy, formatNamed, pickOptions } from '../file
 import type { Shape } from '../model/shape.js';
 import type { ReadArrayOptions } from '../stream/json/read-json-array.js';
 import { SourceReader, type Items, type Source } from '../stream/source.js';
-import { signatureOf } from '../stream/text/binary-formats.js';
+import { headText } from '../stream/text/binary-formats.js';
 import { chunksOf, peek, rawChunksOf } from '../stream/text/chunks.js';
 import { Transcoder } from '../stream/text/transcoder.js';
 import { concat } from '../values/encoding.js';
@@ -67,7 +67,7 @@ async function firstLines(
     }
   } catch {
     // The reader of a text format meets the same fault, and explains it.
-    text ||= signatureOf(concat(pieces.filter((piece) => typeof piece !== 'string')));
+    text ||= headText(concat(pieces.filter((piece) => typeof piece !== 'string')));
   }
   const isCut = pieces.reduce((sum, { length }) => sum + length, 0) >= PEEKED;
   const lastEnd = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));

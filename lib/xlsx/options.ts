@@ -38,7 +38,7 @@ export const READ_XLSX_OPTIONS: OptionSpecs = {
 };
 
 /** The settings as a workbook needs them. */
-export function withWorkbookDefaults<Given extends XlsxSettings>(settings: Given): Given {
+export function withWorkbookSettings<Given extends XlsxSettings>(settings: Given): Given {
   // Only CSV escapes formulas, and a row of a sheet leaves out the empty cells at its end.
   return { ...settings, escapeFormulas: settings.escapeFormulas ?? false, shortRows: 'fill' };
 }

@@ -10,13 +10,15 @@ import { FatalError, SourceReader, type Items, type Source } from '../stream/sou
 import { checkHeaderOptions } from '../table/options.js';
 import { isBlankRow, textOfRows } from '../table/row.js';
 import { tableContextOf, type TableContext } from '../table/table-context.js';
-import { askedSheet, fittingSheet, openSheet, sheetsOf, type OpenSheet } from './open-sheet.js';
+import { askedSheet, fittingSheet } from './choose-sheet.js';
+import { openWorkbook } from './open-workbook.js';
 import {
   READ_XLSX_OPTIONS,
-  withWorkbookDefaults,
+  withWorkbookSettings,
   type ReadXlsxOptions,
   type XlsxSettings,
 } from './options.js';
+import { readHead, type SheetHead } from './sheet-head.js';
 import { SheetReader } from './sheet-reader.js';
 import { SheetRow } from './sheet-rows.js';
 
@@ -28,7 +30,7 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
   #reader: SheetReader | undefined;
   /** The number of cells that a row needs while the header is not known. */
   #width = 0;
-  /** The number of the latest row that was not blank. */
+  /** The number of the latest row that has been passed on. */
   #latest = 0;
 
   constructor(
@@ -45,7 +47,7 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
   }
 
   /** Yields the rows of a sheet in batches. */
-  async *batchesOf(open: () => Promise<OpenSheet>): AsyncGenerator<Iterable<SheetRow>> {
+  async *batchesOf(open: () => Promise<SheetHead>): AsyncGenerator<Iterable<SheetRow>> {
     const { sheet, width } = await open();
     this.#reader = new SheetReader(this.call, this.session, sheet.name);
     this.#width = width;
@@ -58,16 +60,16 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
     if (!rows) this.#end(reader);
     let size = 0;
     for (const row of rows ?? []) {
-      reader.info.coveredCells += row.coveredCells;
-      // Blank rows before and after a table are only formatting, so they count only inside it.
-      if (isBlankRow(row)) continue;
+      reader.info.coveredCells += row.coveredCellCount;
+      // Blank rows before and after a table are only formatting, unless they have spaces to be counted.
+      if (isBlankRow(row) && (this.#latest === 0 || row.characterCount === 0)) continue;
       for (let line = this.#latest > 0 ? this.#latest + 1 : row.line; line < row.line; line++) {
         this.#add(reader, new SheetRow(line));
         if (session.isFull) yield;
       }
       this.#add(reader, row);
       this.#latest = row.line;
-      size += row.length;
+      size += row.characterCount;
       if (!session.isFull && !(size >= BATCH_CHARACTERS && session.hasResults)) continue;
       size = 0;
       yield;
@@ -79,7 +81,9 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
   }
 
   #add(reader: SheetReader, row: SheetRow): void {
-    reader.add(row.padTo(reader.matched?.header.width ?? this.#width));
+    // A gap may have a million rows, and a header thousands of columns.
+    const isSkipped = row.cells.length === 0 && this.call.settings.emptyRows !== 'keep';
+    reader.add(isSkipped ? row : row.padTo(reader.matched?.header.width ?? this.#width));
   }
 
   #end(reader: SheetReader): void {
@@ -97,7 +101,7 @@ export function readSheetInto(
   session: ReadSession,
   call: TableContext,
   source: SourceReader<unknown>,
-  open: () => Promise<OpenSheet>,
+  open: () => Promise<SheetHead>,
 ): Pipeline<unknown> {
   const splitter = new SheetSplitter(call, session);
   return session.pipelineOf(source, splitter.batchesOf(open), splitter);
@@ -114,7 +118,7 @@ export function readXlsx<Def extends Shape>(
   options?: ReadXlsxOptions,
 ): Pipeline<Infer<Def>> {
   const defaults = nodeOf(def, 'readXlsx').settings;
-  const settings = withWorkbookDefaults<XlsxSettings>(
+  const settings = withWorkbookSettings<XlsxSettings>(
     settingsOf('readXlsx', options, defaults, requirementsOf(READ_XLSX_OPTIONS)),
   );
   checkHeaderOptions('readXlsx', settings);
@@ -122,10 +126,10 @@ export function readXlsx<Def extends Shape>(
   const session = new ReadSession(settings, call.table.node);
   const reader = new SourceReader(source as Items<string | Uint8Array>);
   return readSheetInto(session, call, reader, async () => {
-    const sheets = await sheetsOf(reader, session.maxRecordBytes);
+    const sheets = await openWorkbook(reader, session.maxRecordBytes);
     const { sheet: asked } = settings;
     const sheet =
       asked === undefined ? await fittingSheet(sheets, call) : askedSheet(sheets, asked);
-    return openSheet(sheet, settings);
+    return readHead(sheet, settings);
   });
 }

@@ -18,11 +18,12 @@ import { Cell, csvLineOf, UNREADABLE_CELL, type Row, type RowSource } from '../t
 import type { TableContext } from '../table/table-context.js';
 import { TableReader } from '../table/table-reader.js';
 import { MAX_COLUMNS, referenceTo } from './cell-reference.js';
-import { csvTextMaker, sheetCellStep } from './cells/cell-to-field.js';
-import { SheetCell, UnreadableCell } from './cells/sheet-cells.js';
+import { sheetCellStep } from './cells/cell-to-field.js';
+import { SheetCell, UnreadableCell } from './cells/cell-types.js';
+import { csvTextMaker } from './cells/csv-text.js';
 import type { SheetRow } from './sheet-rows.js';
 
-const SHEETS: RowSource = {
+const SHEET_SOURCE: RowSource = {
   columnCount: MAX_COLUMNS,
   typedCellStep: sheetCellStep,
   longRowHint: 'empty the extra cells, or add fields for them',
@@ -116,7 +117,7 @@ export class SheetReader extends TableReader {
   #rawOf: ((row: Row) => string) | undefined;
 
   constructor(call: TableContext, session: ReadSession, name: string) {
-    super(call, SHEETS, session);
+    super(call, SHEET_SOURCE, session);
     this.info = { name, hiddenRows: 0, coveredCells: 0 };
   }
 

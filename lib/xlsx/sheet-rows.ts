@@ -1,13 +1,14 @@
 // Converts the stored rows of a sheet to the rows of a table.
+import { shorten } from '../errors/preview.js';
 import type { Problem } from '../errors/problem.js';
 import { overlong } from '../stream/read-session.js';
 import { Cell, csvLineOf, EMPTY_CELL, type Row } from '../table/row.js';
 import { referenceTo } from './cell-reference.js';
-import { UnreadableCell } from './cells/sheet-cells.js';
-import { cellOf, type CellSources } from './cells/stored-values.js';
+import { UnreadableCell } from './cells/cell-types.js';
+import { cellOf, type CellLookups } from './cells/stored-values.js';
 import type { CoveredCells } from './parts/merged-ranges.js';
 import type { StoredRow } from './parts/worksheet.js';
-import { damaged } from './refusals.js';
+import { damaged } from './workbook-errors.js';
 
 /** The `raw` of a row that is too long has this many characters of each cell. */
 const EXCERPT = 100;
@@ -16,12 +17,11 @@ const EXCERPT = 100;
 export class SheetRow implements Row {
   readonly cells = Array<Cell>();
   problem: Problem | undefined = undefined;
-  /** The number of characters in its cells. */
-  length = 0;
+  characterCount = 0;
   /** One of its cells is an `UnreadableCell`. */
   hasUnreadable = false;
   /** How many values it has lost to merged ranges. */
-  coveredCells = 0;
+  coveredCellCount = 0;
   #text: string | undefined;
 
   constructor(
@@ -44,7 +44,7 @@ export class SheetRow implements Row {
   refuse(problem: Problem): this {
     const cells = this.cells.splice(0);
     this.#text = csvLineOf(
-      cells.map(({ text, isQuoted }) => new Cell(text.slice(0, EXCERPT), isQuoted)),
+      cells.map(({ text, isQuoted }) => new Cell(shorten(text, EXCERPT), isQuoted)),
     );
     this.problem = problem;
     return this;
@@ -52,13 +52,13 @@ export class SheetRow implements Row {
 }
 
 /** What the rows of a workbook are read with. */
-export interface WorkbookContext extends CellSources {
+export interface WorkbookContext extends CellLookups {
   readonly maxRecordBytes: number;
 }
 
-function hasMoreBytes({ cells, length }: SheetRow, maxBytes: number): boolean {
+function hasMoreBytes({ cells, characterCount: count }: SheetRow, maxBytes: number): boolean {
   // A UTF-16 unit takes one to three bytes.
-  if (length > maxBytes || 3 * length <= maxBytes) return length > maxBytes;
+  if (count > maxBytes || 3 * count <= maxBytes) return count > maxBytes;
   const encoder = new TextEncoder();
   return cells.reduce((sum, { text }) => sum + encoder.encode(text).length, 0) > maxBytes;
 }
@@ -72,8 +72,11 @@ function rowOf(stored: StoredRow, context: WorkbookContext, covered: CoveredCell
     const { column } = each;
     const cell = cellOf(each, context);
     if (cell === EMPTY_CELL) continue;
+    // Many cells may refer to one long shared string.
+    if (row.characterCount > maxRecordBytes) break;
+    row.characterCount += cell.text.length;
     if (covered.has(line, column)) {
-      row.coveredCells++;
+      row.coveredCellCount++;
       continue;
     }
     if (column >= cells.length) row.padTo(column).cells.push(cell);
@@ -81,10 +84,8 @@ function rowOf(stored: StoredRow, context: WorkbookContext, covered: CoveredCell
     else throw damaged(`${referenceTo(line, column)} has two values`);
     row.hasUnreadable ||= cell instanceof UnreadableCell;
     hasContent ||= !cell.isQuoted || cell.text.trim() !== '';
-    // Many cells may refer to one long shared string.
-    if ((row.length += cell.text.length) > maxRecordBytes) break;
   }
-  if (stored.length > maxRecordBytes || hasMoreBytes(row, maxRecordBytes)) {
+  if (stored.characterCount > maxRecordBytes || hasMoreBytes(row, maxRecordBytes)) {
     return row.refuse(overlong(maxRecordBytes));
   }
   // People clear cells by typing a space, so a row of only spaces is empty.

@@ -11,49 +11,35 @@ import {
   type GuessedColumns,
   type SurveyedTable,
 } from '../table/guess-header.js';
-import {
-  askedSheet,
-  listSheets,
-  openSheet,
-  sheetsOf,
-  unclearSheet,
-  type OpenSheet,
-} from './open-sheet.js';
-import { withWorkbookDefaults, type XlsxSettings } from './options.js';
-import type { Sheet } from './parts/workbook.js';
+import { askedSheet, firstHead, listSheets, worksheetsAmong } from './choose-sheet.js';
+import { openWorkbook } from './open-workbook.js';
+import { withWorkbookSettings, type XlsxSettings } from './options.js';
 import { readSheetInto } from './read-xlsx.js';
+import { readHead, type SheetHead } from './sheet-head.js';
 
-async function firstWithData(sheets: readonly Sheet[], settings: XlsxSettings): Promise<OpenSheet> {
-  for (const sheet of sheets.filter(({ isHidden }) => !isHidden)) {
-    const opened = await openSheet(sheet, settings);
-    if (opened.head.length > 0) return opened;
-  }
-  throw unclearSheet('no visible sheet has data', sheets);
-}
-
-function columnsOf({ head, width }: OpenSheet, settings: XlsxSettings): GuessedColumns {
-  const [first] = head;
+function columnsOf({ rows, width }: SheetHead, settings: XlsxSettings): GuessedColumns {
+  const [first] = rows;
   // The reader reports the error if the header cannot be read.
   if (settings.header === false || !first || first.problem) {
     return { keys: numberedKeys(Math.max(width, 1)), notes: [] };
   }
-  const header = (!settings.headerRow && headerIn(head)) || first;
-  return columnsNamedBy(header, head, settings, header === first ? undefined : header.line);
+  const header = (!settings.headerRow && headerIn(rows)) || first;
+  return columnsNamedBy(header, rows, settings, header === first ? undefined : header.line);
 }
 
 /** Opens the sheet that the options ask for, or else the first visible one that has data. */
 export async function surveySheet(source: Source, given: XlsxSettings): Promise<SurveyedTable> {
-  const settings = withWorkbookDefaults(given);
+  const settings = withWorkbookSettings(given);
   const { sheet: asked, maxRecordBytes = DEFAULT_MAX_RECORD_BYTES } = settings;
   const reader = new SourceReader(source as Items<string | Uint8Array>);
-  const sheets = await sheetsOf(reader, maxRecordBytes);
-  const withCells = sheets.filter(({ hasCells }) => hasCells);
-  const opened = await (asked === undefined
-    ? firstWithData(withCells, settings)
-    : openSheet(askedSheet(sheets, asked), settings));
-  const { name } = opened.sheet;
-  const columns = columnsOf(opened, settings);
-  const others = asked === undefined ? withCells.filter((sheet) => sheet !== opened.sheet) : [];
+  const sheets = await openWorkbook(reader, maxRecordBytes);
+  const head = await (asked === undefined
+    ? firstHead(sheets, settings)
+    : readHead(askedSheet(sheets, asked), settings));
+  const { name } = head.sheet;
+  const columns = columnsOf(head, settings);
+  const others =
+    asked === undefined ? worksheetsAmong(sheets).filter((sheet) => sheet !== head.sheet) : [];
   const sheetNote = hintOf`The sheet ${quoteKey(name)} is read, and not ${listSheets(others)}. For another, use ${flag('sheet')}.`;
   return {
     columns: {
@@ -62,6 +48,6 @@ export async function surveySheet(source: Source, given: XlsxSettings): Promise<
       notes: [...(others.length > 0 ? [sheetNote] : []), ...columns.notes],
     },
     read: (session, call) =>
-      readSheetInto(session, { ...call, settings }, reader, () => Promise.resolve(opened)),
+      readSheetInto(session, { ...call, settings }, reader, () => Promise.resolve(head)),
   };
 }

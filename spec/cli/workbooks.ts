@@ -26,7 +26,11 @@ describe('a workbook', () => {
     expect(run('infer old.xlsx --sheet March -o m.mjs').status).toBe(0);
     expect(text('m.mjs')).toMatch(/sheet: 'March',\s+decimal: ','/);
 
-    const rows = [header, ['x', 1.234, "'=1", ...rest], [3, 1, errorCell('#DIV/0!'), ...rest]];
+    const rows = [
+      header,
+      ['x', 1.234, "'=1", ...rest],
+      [3, 1, errorCell('#DIV/0!'), errorCell('#N/A'), rest[1]],
+    ];
     save('new.xlsx', workbook({ Notes: [['x']], March: rows }));
     const { status, stderr } = run('conform m.mjs new.xlsx -o clean.ndjson --rejects-csv bad.csv');
     expect(status).toBe(1);
@@ -35,15 +39,15 @@ describe('a workbook', () => {
     expect(stderr).toContain('  1  id: expected an integer\n');
 
     save('bad.csv', text('bad.csv').replace('\nx,', '\n2,'));
-    const again = run('conform m.mjs bad.csv');
+    const again = run('conform m.mjs bad.csv --rejects-csv worse.csv');
     expect(again.stdout).toBe(
       `{"id":2,"kg":1.234,"note":"'=1","zip":"00501","at":"2024-01-31T12:00:00.000Z"}\n`,
     );
-    expect(again.stderr).toContain(
-      'bad.csv:3: the row was malformed, and may not have been repaired',
-    );
-    save('bad.csv', text('bad.csv').replace('#DIV/0!', '0'));
-    expect(run('conform m.mjs bad.csv').status).toBe(0);
+    expect(again.stderr).toContain('bad.csv:3: the row still has a cell that had no value');
+    save('worse.csv', text('worse.csv').replace(',#DIV/0!,', ',0,'));
+    expect(run('conform m.mjs worse.csv').status).toBe(1);
+    save('worse.csv', text('worse.csv').replace(',#N/A,', ',02134,'));
+    expect(run('conform m.mjs worse.csv').status).toBe(0);
   });
 
   test('--sheet takes digits as a name first, and then as a number', () => {

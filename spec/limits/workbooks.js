@@ -170,6 +170,17 @@ export const WORKBOOK_EXTREMES = {
     () => inRows('<row r="1048576"><c><v>2</v></c></row>', 1),
     { ok: 2 },
   ),
+  'workbook: a header that ends in column XFD, and a million empty rows': reading(
+    () =>
+      withPart(
+        SHEET,
+        PARTS[SHEET].replace('r="B1"', 'r="XFD1"').replace(
+          /<row r="2">.*<.row>/,
+          '<row r="1000000"><c><v>1</v></c></row>',
+        ),
+      ),
+    { ok: 1 },
+  ),
   'workbook: 3,000 rows with a value in column XFD': reading(
     () => inRows('<row><c><v>1</v></c><c r="XFD"><v>1</v></c></row>', 3000),
     { ok: 3001 },
@@ -181,6 +192,20 @@ export const WORKBOOK_EXTREMES = {
   'workbook: a row of 16,384 such strings': reading(
     () => withLongString(`<row>${TO_LONG_STRING.repeat(16_384)}</row>`, 1),
     { ok: 1, err: 1 },
+  ),
+  'workbook: the same row under a merged range': reading(
+    () => {
+      const merged = sheetXml(
+        '<row><c t="s"><v>0</v></c></row><row><c><v>1</v></c></row>',
+        '<mergeCell ref="A2:XFD2"/>',
+      );
+      return zip({
+        ...PARTS,
+        ...LONG_STRING,
+        [SHEET]: stuffed(merged, '</row></sheetData>', TO_LONG_STRING, 16_383),
+      });
+    },
+    { err: 1 },
   ),
   'workbook: 500,000 merged ranges as wide as the sheet': reading(
     () => {

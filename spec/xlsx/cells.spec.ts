@@ -86,6 +86,10 @@ describe('numbers', () => {
     ['[<=99999]00000;00000\\-0000', 501, '00501'],
     ['[<=99999]00000;00000\\-0000', 5011234, '00501-1234'],
     ['[>99]0;000', 100, '100'],
+    ['[<0.5]00000;0', 12, '12'],
+    ['[<1]h:mm;0', 12, '12'],
+    ['[<1]h:mm', 12, '12'],
+    ['[<1]h:mm;0', 0.5, '12:00:00'],
     ['0', 5, '5'],
     ['#,##0.00', 5, '5'],
     ['00.0', 5, '5'],
@@ -100,10 +104,12 @@ describe('numbers', () => {
     expect(await readCell(str(), stored(value, format))).toBe(text);
   });
 
-  test('a number field reads a code as its number, unless the call is lossless', async () => {
+  test('a number field reads a padded number, unless the call is lossless', async () => {
     expect(await readCell(int(), stored(501, '00000'))).toBe(501);
     expect(await readCell(int(), stored(42, '"INV-"000'))).toBe(42);
     expect(await readCell(int(), stored(501, '00000'), LOSSLESS)).toEqual(err('use str'));
+    expect(await readCell(int(), stored(12345, '000-0000'), LOSSLESS)).toEqual(err('use str'));
+    expect(await readCell(int(), stored(10115, '00000'), LOSSLESS)).toBe(10115);
     expect(await readCell(union([int(), str()]), stored(501, '00000'))).toBe('00501');
   });
 });
@@ -129,6 +135,9 @@ describe('dates', () => {
     ['h:mm AM/PM', 0.34375, '08:15:00'],
     ['mm:ss.0', 1.5 / 86400, '00:00:01.500'],
     [20, 45322.5, '2024-01-31T12:00:00'],
+    [20, 1, '24:00:00'],
+    [20, -0.25, '-06:00:00'],
+    [22, 0.5, '12:00:00'],
     ['[h]:mm', 1.5, '36:00:00'],
     [46, -0.25, '-06:00:00'],
     [14, 60, err('29 February 1900, which does not exist')],
@@ -197,6 +206,7 @@ describe('dates', () => {
     ['2024-01-31T08:15Z', undefined, '2024-01-31T08:15:00'],
     ['2024-01-31T08:15:06.99999999', 22, '2024-01-31T08:15:07'],
     ['2024-01-31T08:15:00+02:00', 22, '2024-01-31T08:15:00+02:00'],
+    ['1899-12-30T08:15:00', 21, '08:15:00'],
     ['08:15:00', 21, '08:15:00'],
     ['2024-02-30', 14, err('stored as a date, but is none')],
   ])('the ISO cell %s is read', async (value, format, text) => {

@@ -264,12 +264,14 @@ test.each([
   ['maxUnpackedBytes', () => zip({ ...PARTS, [SHEET]: { ...packed('x'), size: 2 ** 30 } })],
   ['maxXmlDepth', () => edited(SHEET, '<sheetData>', `${'<a>'.repeat(100)}$&`)],
   ['maxXmlToken', () => edited(STRINGS, 'Bo', 'x'.repeat(3e6))],
-  ['maxXmlToken', () => edited(STRINGS, 'Bo', `${'x'.repeat(1e6)}</t><t>`.repeat(3))],
+  ['maxXmlToken', () => edited(STRINGS, 'Bo', `${'x'.repeat(1e6)}</t><t>`.repeat(4))],
   [
     'maxXmlToken',
-    () => edited(SHEET, '<v>1</v>', `<is>${`<t>${'x'.repeat(1e6)}</t>`.repeat(3)}</is>`),
+    () => edited(SHEET, '<v>1</v>', `<is>${`<t>${'x'.repeat(1e6)}</t>`.repeat(4)}</is>`),
   ],
   ['maxSheets', () => edited('xl/workbook.xml', /<sheet .*?>/, (sheet) => sheet.repeat(4097))],
+  ['maxFormatCharacters', () => edited(STYLES, 'd.m.y', '0'.repeat(2 ** 18))],
+  ['maxRelationshipBytes', () => zip({ ...PARTS, [RELS]: { ...packed('x'), size: 2 ** 25 } })],
   ['maxStyles', () => edited(STYLES, '<xf', `${'<xf/>'.repeat(2 ** 18)}$&`)],
 ])('a workbook beyond %s is refused', async (rule, make) => {
   expect((await refusalOf(Item, make())).issues).toMatchObject([{ code: 'limit', rule }]);

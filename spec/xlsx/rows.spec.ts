@@ -1,6 +1,6 @@
 import { err, ok } from 'neverthrow';
 import * as s from 'structable';
-import { isoInZone } from 'structable/formats';
+import { datePattern, isoInZone, numberLocale, unixSeconds } from 'structable/formats';
 import { readCsv } from 'structable/csv';
 import { readXlsx } from 'structable/xlsx';
 import { stored, workbook } from '../support/workbook.js';
@@ -40,7 +40,7 @@ describe('the table in a sheet', () => {
       line: 4,
       columns: ['', 'Name', 'ID'],
       sheet: { name: 'Data' },
-      skipped: { titles: 1, afterHeader: 1, emptyRows: 2, footers: 1 },
+      skipped: { titles: 1, afterHeader: 1, emptyRows: 3, footers: 1 },
     });
   });
 
@@ -225,9 +225,21 @@ describe('an Err', () => {
       at: datetime(),
       local: datetime({ accept: [isoInZone('Europe/Berlin')] }),
       name: str(),
+      day: date({ format: datePattern('yyyy-dd-MM') }),
+      unix: datetime({ format: unixSeconds }),
+      german: s.rat({ format: numberLocale('de-DE') }),
     });
-    const header = ['kg', 'code', 'at', 'local', 'name'];
-    const row = [1.234, stored(7, '"No. "00'), stored(45322, 14), stored(45322.5, 22), 1.234];
+    const header = Def.keys;
+    const row = [
+      1.234,
+      stored(7, '"No. "00'),
+      stored(45322, 14),
+      stored(45322.5, 22),
+      1.234,
+      stored(45293, 14),
+      stored(45293, 14),
+      1.234,
+    ];
     for (const decimal of ['.', ',']) {
       const [{ value }] = await resultsOf(Def, workbook([header, row]), { decimal });
       const failing = readXlsx(Def, workbook([header, row]), { decimal }).andThen(() => err('no'));

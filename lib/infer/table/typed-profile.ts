@@ -13,7 +13,7 @@ const MAY_BE_CUT = /^-?\d{15}0+$/;
 
 const CUT_NOTE = `A spreadsheet replaces the digits after the ${TYPED_DIGITS}th with zeros. If these are IDs, format the column as text there, and fill it again from its source.`;
 
-const CODE_NOTE = 'Kept as text, because the cells are formatted with leading zeros.';
+const PADDED_NOTE = 'Kept as text, because the cells are formatted with leading zeros.';
 
 const TIME_NOTE = 'Kept as text, because these are times with no day, or durations.';
 
@@ -72,7 +72,7 @@ export class TypedProfile {
     const areAll = (...types: CellType[]): boolean =>
       [...this.#types].every((type) => types.includes(type));
     if (areAll('number')) return this.#numberSketch(key);
-    if (areAll('number', 'code')) return plainText(CODE_NOTE);
+    if (areAll('number', 'padded')) return plainText(PADDED_NOTE);
     if (areAll('boolean')) return { kind: 'bool' };
     if (areAll('day')) return { kind: 'date' };
     if (areAll('day', 'timestamp')) return { kind: 'datetime', note: READ_AS_UTC };

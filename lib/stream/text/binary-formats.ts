@@ -58,23 +58,23 @@ const FORMATS: readonly BinaryFormat[] = [
 const LONGEST_SIGNATURE = 16;
 
 /** The start of a file with a character for each byte, as far as a signature may reach. */
-export function signatureOf(head: Uint8Array): string {
+export function headText(head: Uint8Array): string {
   return String.fromCharCode(...head.subarray(0, LONGEST_SIGNATURE));
 }
 
 /** The binary format that starts with these bytes, if there is one. */
 export function binaryFormatOf(head: Uint8Array): BinaryFormat | undefined {
-  const start = signatureOf(head);
+  const start = headText(head);
   return FORMATS.find(([signature]) => start.startsWith(signature));
 }
 
 /** Whether these bytes are only a part of some signature. */
 export function mayBecomeSignature(head: Uint8Array): boolean {
-  const start = signatureOf(head);
+  const start = headText(head);
   return FORMATS.some(([signature]) => signature !== start && signature.startsWith(start));
 }
 
 /** Whether these bytes start with the gzip signature. */
 export function isGzipped(head: Uint8Array): boolean {
-  return signatureOf(head).startsWith(GZIP);
+  return headText(head).startsWith(GZIP);
 }

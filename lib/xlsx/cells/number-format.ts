@@ -1,20 +1,21 @@
-// What a number format says about the meaning of its cell: a date, a time or a code.
-import { copyString } from '../../values/strings.js';
+// What a number format says about the meaning of its cell: a date, a time, or digits with leading zeros.
 
 /** What a format shows of a serial date. A `'duration'` does not start again after 24 hours. */
-export type DateStyle = 'day' | 'timestamp' | 'time' | 'duration';
+export type DateType = 'day' | 'timestamp' | 'time' | 'duration';
 
-/** The meaning of a number format. With neither property, its cell is a plain number. */
+/** The meaning of a number format. With no property, its cell is a plain number. */
 export interface NumberFormat {
-  readonly dateStyle?: DateStyle;
+  readonly dateType?: DateType;
   /** Set if it shows leading zeros, as `00000` does. It returns an integer as it is shown. */
-  readonly showCode?: (integer: string) => string;
+  readonly showPadded?: (integer: string) => string;
+  /** Set if it has conditions, as `[<1]h:mm;0` has. It returns the meaning for one number. */
+  readonly sectionFor?: (number: number) => NumberFormat;
 }
 
 const PLAIN: NumberFormat = {};
 
 /** The ids of the built-in date formats, including those of East Asian and Thai locales. */
-const BUILT_IN: Readonly<Record<DateStyle, readonly number[]>> = {
+const BUILT_IN: Readonly<Record<DateType, readonly number[]>> = {
   day: [
     14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81,
   ],
@@ -24,8 +25,8 @@ const BUILT_IN: Readonly<Record<DateStyle, readonly number[]>> = {
 };
 
 const BY_ID = /* @__PURE__ */ new Map(
-  Object.entries(BUILT_IN).flatMap(([dateStyle, ids]) =>
-    ids.map((id) => [id, { dateStyle } as NumberFormat] as const),
+  Object.entries(BUILT_IN).flatMap(([dateType, ids]) =>
+    ids.map((id) => [id, { dateType } as NumberFormat] as const),
   ),
 );
 
@@ -34,20 +35,17 @@ export function builtInFormat(id: number): NumberFormat {
   return BY_ID.get(id) ?? PLAIN;
 }
 
-/** Excel allows 255 characters in a format code. */
-const LONGEST_CODE = 1024;
-
 /** Quoted text, brackets, an escape, a space or a fill of some character, a keyword, or one character. */
 const TOKEN = /"[^"]*"?|\[[^\]]*\]?|[\\_*].?|General|AM\/PM|A\/P|./gisu;
 
 const ELAPSED = /^\[(?:h+|m+|s+)\]$/i;
 
-const CONDITION = /^\[([<>=]{1,2})(\d+)\]$/;
+const CONDITION = /\[([<>=]{1,2})([^\]]+)\]/;
 
 /** The tokens of each part of a code, which a semicolon ends. */
 function sectionsOf(code: string): string[][] {
   const sections: string[][] = [[]];
-  for (const [token] of code.slice(0, LONGEST_CODE).matchAll(TOKEN)) {
+  for (const [token] of code.matchAll(TOKEN)) {
     if (token === ';') sections.push([]);
     else sections.at(-1)?.push(token);
   }
@@ -62,7 +60,7 @@ function symbolsOf(section: readonly string[]): string {
     .toLowerCase();
 }
 
-function dateStyleOf(section: readonly string[]): DateStyle | undefined {
+function dateTypeOf(section: readonly string[]): DateType | undefined {
   if (section.some((token) => ELAPSED.test(token))) return 'duration';
   const symbols = symbolsOf(section).replace(/s[.,]0+/g, 's');
   // Letters beside the digits of a number are a unit, as in `0 days`.
@@ -87,43 +85,43 @@ function literalOf(token: string): string {
   return token.startsWith('"') ? token.replaceAll('"', '') : token.replace(/^\\/, '');
 }
 
-/** Puts digits into a section's placeholders, from the right. The first takes any that remain. */
-function filled(section: readonly string[], digits: string): string {
+/** An integer as a section shows it. Its digits fill the placeholders from the right. */
+function shownBy(section: readonly string[], integer: string): string {
   const first = section.findIndex(isPlaceholder);
   const firstZero = section.indexOf('0');
-  let end = digits.length;
-  return section
-    .reduceRight((text, token, index) => {
-      if (!isPlaceholder(token)) return literalOf(token) + text;
-      const own = digits.slice(index === first ? 0 : Math.max(end - 1, 0), Math.max(end--, 0));
-      return (own || (index >= firstZero ? '0' : '')) + text;
-    }, '')
-    .trim();
+  const digits = Array.from(integer.replace('-', ''));
+  const text = section.reduceRight((right, token, index) => {
+    if (!isPlaceholder(token)) return literalOf(token) + right;
+    const own = index === first ? digits.join('') : digits.pop();
+    return (own || (index >= firstZero ? '0' : '')) + right;
+  }, '');
+  return (integer.startsWith('-') ? '-' : '') + text.trim();
 }
 
-/** Whether a section has no condition, or one such as `[<=99999]` that a number meets. */
-function appliesTo(section: readonly string[], number: number): boolean {
-  const [, operator, bound] = section.map((token) => CONDITION.exec(token)).find(Boolean) ?? [];
-  const relation = number < Number(bound) ? '<' : number > Number(bound) ? '>' : '=';
-  return operator === undefined || operator.includes(relation);
+function meaningOf(section: readonly string[]): NumberFormat {
+  const dateType = dateTypeOf(section);
+  if (dateType) return { dateType };
+  if (!padsWithZeros(section)) return PLAIN;
+  return { showPadded: (integer) => shownBy(section, integer) };
+}
+
+/** Makes the test of whether a section has no condition, or one such as `[<=99999]` that a number meets. */
+function conditionOf(section: readonly string[]): (number: number) => boolean {
+  const [, operator, bound] =
+    CONDITION.exec(section.filter((token) => token[0] === '[').join('')) ?? [];
+  return (number) =>
+    operator?.includes(number < Number(bound) ? '<' : number > Number(bound) ? '>' : '=') ?? true;
 }
 
 /** The meaning of a format code, such as `dd/mm/yyyy` or `00000`. */
 export function parseNumberFormat(code: string): NumberFormat {
   const sections = sectionsOf(code);
-  const dateStyle = sections.map(dateStyleOf).find(Boolean);
-  if (dateStyle) return { dateStyle };
-  if (!sections.some(padsWithZeros)) return PLAIN;
-  // Only the code is kept, since a workbook may have very many formats that no cell uses.
-  return { showCode: codeShower(copyString(code.slice(0, LONGEST_CODE))) };
-}
-
-function codeShower(code: string): (integer: string) => string {
-  let sections: string[][] | undefined;
-  return (integer) => {
-    const digits = integer.replace('-', '');
-    const section = (sections ??= sectionsOf(code)).find((each) => appliesTo(each, Number(digits)));
-    if (!section || !padsWithZeros(section)) return integer;
-    return (digits === integer ? '' : '-') + filled(section, digits);
+  if (!CONDITION.test(code)) return meaningOf(sections[0] as string[]);
+  const choices = sections.map((section) => ({
+    applies: conditionOf(section),
+    meaning: meaningOf(section),
+  }));
+  return {
+    sectionFor: (number) => choices.find(({ applies }) => applies(number))?.meaning ?? PLAIN,
   };
 }

@@ -8,10 +8,17 @@ import { isDecimalText, parseDecimal, readableText } from '../../values/decimal.
 import { readTimestamp } from '../../values/iso-text.js';
 import { shortDecimal, shortInteger } from '../../values/short-decimal.js';
 import { copyString, replaceMatches } from '../../values/strings.js';
-import { damaged } from '../refusals.js';
+import { damaged } from '../workbook-errors.js';
 import type { NumberFormat } from './number-format.js';
 import { serialDateCell, type DateSystem } from './serial-dates.js';
-import { BooleanCell, CodeCell, DateCell, NumberCell, UnreadableCell } from './sheet-cells.js';
+import {
+  BooleanCell,
+  PaddedCell,
+  DateCell,
+  NumberCell,
+  TimeCell,
+  UnreadableCell,
+} from './cell-types.js';
 
 /** A cell as a sheet stores it. It is a class, as V8 would learn to allocate a literal in the old generation. */
 export class StoredCell {
@@ -28,7 +35,7 @@ export class StoredCell {
 }
 
 /** What the meaning of a stored cell depends on. */
-export interface CellSources {
+export interface CellLookups {
   /** The number format of each style. */
   readonly formats: readonly NumberFormat[];
   readonly sharedString: (index: number) => Cell | undefined;
@@ -76,6 +83,7 @@ function isShortest(stored: string): boolean {
 
 /** The decimal text that a stored number stands for, or `undefined` if it is not a number. */
 function decimalTextOf(stored: string): string | undefined {
+  // The first two returns are only shortcuts.
   if (isShortest(stored)) return stored;
   const double = Number(stored);
   const shortest = String(double);
@@ -95,16 +103,17 @@ function invalid(stored: string, expected: string): Cell {
   return new UnreadableCell(shorten(stored), `the cell is stored as ${expected}, but is none`, fix);
 }
 
-function numberCell(stored: string, style: number, { formats, dateSystem }: CellSources): Cell {
+function numberCell(stored: string, style: number, { formats, dateSystem }: CellLookups): Cell {
   const format = formats[style];
   if (!format) throw damaged('a cell has a style that is missing, so it may be a number or a date');
-  if (format.dateStyle && isDecimalText(stored)) {
-    return serialDateCell(Number(stored), format.dateStyle, dateSystem);
+  const { dateType, showPadded } = format.sectionFor?.(Number(stored)) ?? format;
+  if (dateType && isDecimalText(stored)) {
+    return serialDateCell(Number(stored), dateType, dateSystem);
   }
   const text = decimalTextOf(stored);
   if (text === undefined) return invalid(stored, 'a number');
-  return format.showCode && INTEGER.test(text)
-    ? new CodeCell(format.showCode(text), text)
+  return showPadded && INTEGER.test(text)
+    ? new PaddedCell(showPadded(text), text)
     : new NumberCell(text);
 }
 
@@ -119,27 +128,31 @@ function isoDateCell(stored: string, format: NumberFormat | undefined): Cell {
   // Excel writes the error of its double too, as in 07.9999999 seconds.
   const time = readTimestamp(`${day}T${clock ?? '00:00'}:00Z`) + Math.round(Number(seconds) * 1000);
   if (!isInRange(time) || Number(seconds) >= 60) return invalid(stored, 'a date');
-  return new DateCell(time, clock !== undefined && format?.dateStyle !== 'day');
+  // A time with no day may be stored on day 0.
+  if (format?.dateType === 'time' && day < '1900') {
+    return new TimeCell(time - readTimestamp(`${day}T00:00:00Z`));
+  }
+  return new DateCell(time, clock !== undefined && format?.dateType !== 'day');
 }
 
 /** The cell that a stored one stands for. Throws a `FatalError` if it refers to something that is missing. */
-export function cellOf({ type, style, value, hasFormula }: StoredCell, sources: CellSources): Cell {
+export function cellOf({ type, style, value, hasFormula }: StoredCell, lookups: CellLookups): Cell {
   if (value === undefined) return UNCALCULATED;
   // A slice would keep its whole chunk of XML in memory for as long as the record lives.
   if (type === 'inlineStr' || type === 'str') return storedTextCell(copyString(value));
   const stored = value.trim();
   if (stored === '') return hasFormula ? UNCALCULATED : EMPTY_CELL;
   if (type === 'n') {
-    const isPlaceholder = hasFormula && sources.awaitsCalculation && stored === '0';
-    return isPlaceholder ? UNCALCULATED : numberCell(stored, style, sources);
+    const isPlaceholder = hasFormula && lookups.awaitsCalculation && stored === '0';
+    return isPlaceholder ? UNCALCULATED : numberCell(stored, style, lookups);
   }
   if (type === 's') {
-    const cell = sources.sharedString(shortInteger(stored) ?? NaN);
+    const cell = lookups.sharedString(shortInteger(stored) ?? NaN);
     if (!cell) throw damaged('a cell refers to a shared string that is missing');
     return cell;
   }
   if (type === 'b') return BOOLEANS.get(stored.toLowerCase()) ?? invalid(stored, 'a boolean');
-  if (type === 'd') return isoDateCell(stored, sources.formats[style]);
+  if (type === 'd') return isoDateCell(stored, lookups.formats[style]);
   if (type !== 'e') return invalid(stored, 'a value of an unknown type');
   const error = copyString(shorten(stored));
   return new UnreadableCell(

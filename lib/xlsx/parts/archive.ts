@@ -10,15 +10,16 @@ import {
 import { messageOf } from '../../errors/preview.js';
 import { markedEncoding } from '../../json/text.js';
 import { FatalError } from '../../stream/source.js';
-import { damaged, LIMITS, notWorkbook, tooLarge } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
+import { damaged, notWorkbook } from '../workbook-errors.js';
 
 /** A file in the archive. */
 export interface Part {
   readonly name: string;
   /** Its unpacked size. No more than that is ever unpacked. */
   readonly size: number;
-  /** Yields its text in chunks. Throws a `FatalError` if it is damaged, at the latest after the last. `keeps` says that it will be read again. */
-  readonly text: (keeps?: boolean) => AsyncGenerator<string>;
+  /** Yields its text in chunks. Throws a `FatalError` if it is damaged, at the latest after the last. With `cache`, it may be kept for the next call. */
+  readonly text: (options?: { readonly cache: boolean }) => AsyncGenerator<string>;
 }
 
 /** A zip archive. */
@@ -35,8 +36,8 @@ const ALWAYS_ALLOWED = 256 * 2 ** 20;
 /** Real sheets unpack to 5 to 40 times their size. */
 const LARGEST_RATIO = 100;
 
-/** Keeping a part saves a sixth of the time to read it, and takes memory outside the heap. */
-const LARGEST_KEPT = 128 * 2 ** 20;
+/** Caching a part saves a sixth of the time to read it, and takes memory outside the heap. */
+const LARGEST_CACHED = 128 * 2 ** 20;
 
 /** The bytes that an entry takes in the directory of an archive, apart from its texts. */
 const ENTRY_OVERHEAD = 46;
@@ -58,21 +59,21 @@ async function* unpacked(entry: FileEntry): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Unpacks parts. A sheet is read several times, so the latest one is kept if it is small enough. */
+/** Unpacks parts. A sheet is read several times, so the latest one is cached if it is small enough. */
 class Unpacker {
-  #kept: { entry: FileEntry; chunks: readonly Uint8Array[] } | undefined;
+  #cached: { entry: FileEntry; chunks: readonly Uint8Array[] } | undefined;
 
-  async *bytesOf(entry: FileEntry, keeps: boolean): AsyncGenerator<Uint8Array> {
-    if (this.#kept?.entry === entry) {
-      yield* this.#kept.chunks;
-    } else if (keeps && entry.uncompressedSize <= LARGEST_KEPT) {
-      this.#kept = undefined;
+  async *bytesOf(entry: FileEntry, cache = false): AsyncGenerator<Uint8Array> {
+    if (this.#cached?.entry === entry) {
+      yield* this.#cached.chunks;
+    } else if (cache && entry.uncompressedSize <= LARGEST_CACHED) {
+      this.#cached = undefined;
       const chunks: Uint8Array[] = [];
       for await (const chunk of unpacked(entry)) {
         chunks.push(chunk);
         yield chunk;
       }
-      this.#kept = { entry, chunks };
+      this.#cached = { entry, chunks };
     } else yield* unpacked(entry);
   }
 }
@@ -140,7 +141,7 @@ export async function openArchive(bytes: Uint8Array): Promise<Archive> {
         entry && {
           name: keyOf(name),
           size: entry.uncompressedSize,
-          text: (keeps = false) => textOf(entry, unpacker.bytesOf(entry, keeps)),
+          text: (options) => textOf(entry, unpacker.bytesOf(entry, options?.cache)),
         }
       );
     },

@@ -1,7 +1,8 @@
 // A merged range shows only its first cell, though the others may still hold values. The ranges follow
 // the rows in a sheet's part, so they are read in a pass of their own.
 import { columnIn, MAX_COLUMNS, rowIn } from '../cell-reference.js';
-import { damaged, LIMITS, tooLarge } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
+import { damaged } from '../workbook-errors.js';
 import type { Part } from './archive.js';
 import { XmlParser } from './xml.js';
 
@@ -32,7 +33,7 @@ async function tailWithRanges(part: Part): Promise<Tail | undefined> {
   let mentionsRanges = false;
   let text = '';
   let length = 0;
-  for await (const chunk of part.text(true)) {
+  for await (const chunk of part.text({ cache: true })) {
     text = text.slice(-OVERLAP) + chunk;
     length += chunk.length;
     mentionsRanges ||= text.includes('mergeCell');

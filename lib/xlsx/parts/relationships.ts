@@ -1,6 +1,6 @@
 // How the parts of a workbook refer to each other.
 import { copyString } from '../../values/strings.js';
-import { damaged } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
 import type { Archive } from './archive.js';
 import { parsePart } from './xml.js';
 
@@ -11,9 +11,6 @@ export interface Relationship {
   /** The name of the part. */
   readonly target: string;
 }
-
-/** Relationships are all kept in memory. A thousand sheets need 200 kB. */
-const LARGEST_PART = 16 * 2 ** 20;
 
 /** The name of the part that a target means in a folder. */
 function resolved(target: string, folder: string): string {
@@ -35,7 +32,9 @@ export async function relationshipsOf(
   const part = archive.partNamed(`${folder}_rels/${partName.slice(folder.length)}.rels`);
   const found = new Map<string, Relationship>();
   if (!part) return found;
-  if (part.size > LARGEST_PART) throw damaged(`${part.name} is far too large`);
+  if (part.size > LIMITS.maxRelationshipBytes) {
+    throw tooLarge('maxRelationshipBytes', 'bytes of references between its parts');
+  }
   await parsePart(part, {
     open(name, { Id = '', Type = '', Target = '', TargetMode }) {
       if (name !== 'Relationship' || TargetMode === 'External') return;

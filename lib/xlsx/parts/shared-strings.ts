@@ -1,6 +1,6 @@
 import type { Cell } from '../../table/row.js';
 import { storedTextCell } from '../cells/stored-values.js';
-import { LIMITS, tooLarge } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
 import type { Part } from './archive.js';
 import { parsePart } from './xml.js';
 
@@ -51,6 +51,12 @@ export class SharedStrings {
   }
 }
 
+/** A cell's text so far, with the next of its differently formatted runs. */
+export function withRun(text: string, run: string): string {
+  if (text.length > LIMITS.maxXmlToken) throw tooLarge('maxXmlToken', 'characters in one cell');
+  return text + run;
+}
+
 /** Reads the shared strings, of which a workbook may have none. */
 export async function readSharedStrings(part: Part | undefined): Promise<SharedStrings> {
   if (!part) return new SharedStrings(0);
@@ -60,11 +66,8 @@ export async function readSharedStrings(part: Part | undefined): Promise<SharedS
   const strings = new SharedStrings(part.size);
   let runs = '';
   await parsePart(part, {
-    open() {
-      if (runs.length > LIMITS.maxXmlToken) throw tooLarge('maxXmlToken', 'characters in one cell');
-    },
     close(name, text) {
-      if (name === 't') runs += text;
+      if (name === 't') runs = withRun(runs, text);
       else if (name === 'si') {
         strings.add(runs);
         runs = '';

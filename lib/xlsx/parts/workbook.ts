@@ -1,10 +1,11 @@
-// Opens a workbook. This module is loaded on demand, and with it the libraries for zip and XML.
+// Finds the sheets of a workbook. This module is loaded on demand, and with it the libraries for zip and XML.
 import { quoteKey } from '../../errors/preview.js';
 import { remembering } from '../../values/remembering.js';
 import { copyString } from '../../values/strings.js';
 import type { DateSystem } from '../cells/serial-dates.js';
 import { unescapeText } from '../cells/stored-values.js';
-import { damaged, LIMITS, notWorkbook, tooLarge } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
+import { damaged, notWorkbook } from '../workbook-errors.js';
 import { rowsOf, type SheetRow, type WorkbookContext } from '../sheet-rows.js';
 import { openArchive, type Archive, type Part } from './archive.js';
 import { CoveredCells, readMergedRanges, type MergedRange } from './merged-ranges.js';
@@ -19,7 +20,7 @@ export interface Sheet {
   readonly name: string;
   readonly isHidden: boolean;
   /** False for a chart that has a sheet of its own, and the like. */
-  readonly hasCells: boolean;
+  readonly isWorksheet: boolean;
   /** Yields the rows that hold something, in batches. Each row is made when it is requested. */
   readonly rows: () => AsyncGenerator<Iterable<SheetRow>>;
 }
@@ -34,7 +35,7 @@ interface MainPart extends Pick<WorkbookContext, 'dateSystem' | 'awaitsCalculati
   readonly sheets: readonly SheetEntry[];
 }
 
-/** Excel allows 31 characters in the name of a sheet. */
+/** This bounds the memory for a sheet's name and id. Excel allows a name of 31 characters. */
 const LONGEST_NAME = 255;
 
 function otherArchive(): Error {
@@ -104,7 +105,7 @@ function optionalPart(
 }
 
 /** What the sheets of a workbook are read with. A sheet is read twice, first only for its header. */
-interface SheetSources {
+interface SheetLoaders {
   readonly loadContext: () => Promise<WorkbookContext>;
   readonly loadRanges: (part: Part) => Promise<MergedRange[]>;
 }
@@ -112,13 +113,13 @@ interface SheetSources {
 function sheetOf(
   { name, isHidden }: SheetEntry,
   part: Part | undefined,
-  hasCells: boolean,
-  { loadContext, loadRanges }: SheetSources,
+  isWorksheet: boolean,
+  { loadContext, loadRanges }: SheetLoaders,
 ): Sheet {
   /** Known once the whole sheet has been read. It may be followed by a million empty rows. */
   let lastFilledRow = Infinity;
   async function* rows(): AsyncGenerator<Iterable<SheetRow>> {
-    if (!hasCells || lastFilledRow === 0) return;
+    if (!isWorksheet || lastFilledRow === 0) return;
     if (!part) throw damaged(`the sheet ${quoteKey(name)} is missing`);
     // The sheet is unpacked on another thread while the shared strings are parsed.
     const [context, ranges] = await Promise.all([loadContext(), loadRanges(part)]);
@@ -131,11 +132,11 @@ function sheetOf(
     }
     lastFilledRow = latest;
   }
-  return { name, isHidden, hasCells, rows };
+  return { name, isHidden, isWorksheet, rows };
 }
 
 /** The sheets of the workbook that these bytes are. Throws a `FatalError` if they are not one. */
-export async function openWorkbook(bytes: Uint8Array, maxRecordBytes: number): Promise<Sheet[]> {
+export async function sheetsOf(bytes: Uint8Array, maxRecordBytes: number): Promise<Sheet[]> {
   const archive = await openArchive(bytes);
   const main = await mainPartOf(archive);
   archive.reserve(main);
@@ -145,7 +146,7 @@ export async function openWorkbook(bytes: Uint8Array, maxRecordBytes: number): P
     const { type = 'worksheet', target } = relationships.get(sheet.relationshipId) ?? {};
     const part = target === undefined ? undefined : archive.partNamed(target);
     if (part) archive.reserve(part);
-    return { sheet, part, hasCells: type === 'worksheet' };
+    return { sheet, part, isWorksheet: type === 'worksheet' };
   });
   const stylesPart = optionalPart(archive, relationships, 'styles');
   const stringsPart = optionalPart(archive, relationships, 'sharedStrings');
@@ -155,10 +156,10 @@ export async function openWorkbook(bytes: Uint8Array, maxRecordBytes: number): P
     return { ...facts, formats, sharedString: (index) => strings.cellAt(index), maxRecordBytes };
   };
   let context: Promise<WorkbookContext> | undefined;
-  const sources: SheetSources = {
+  const sources: SheetLoaders = {
     loadContext: () => (context ??= readContext()),
     // Only the latest are kept, as each sheet may have a million.
     loadRanges: remembering(readMergedRanges, 1),
   };
-  return located.map(({ sheet, part, hasCells }) => sheetOf(sheet, part, hasCells, sources));
+  return located.map(({ sheet, part, isWorksheet }) => sheetOf(sheet, part, isWorksheet, sources));
 }

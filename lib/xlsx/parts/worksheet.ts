@@ -1,19 +1,20 @@
 // The rows of a sheet's part, with their cells as they are stored.
 import { columnIn, MAX_COLUMNS, MAX_ROWS, rowIn } from '../cell-reference.js';
 import { StoredCell } from '../cells/stored-values.js';
-import { damaged, LIMITS, tooLarge } from '../refusals.js';
+import { damaged } from '../workbook-errors.js';
 import type { Part } from './archive.js';
+import { withRun } from './shared-strings.js';
 import { isTrue, XmlParser, type Attributes, type XmlHandler } from './xml.js';
 
-/** A row as a sheet stores it. Like `StoredCell`, it has no literal. */
+/** A row as a sheet stores it. */
 export class StoredRow {
   /** From 1. It is 0 while neither the row nor one of its cells has stated it. */
   number = 0;
   isHidden = false;
-  /** Those that have a value or a formula, in any order. */
+  /** Those that have a value or a formula, in any order. V8 would learn to allocate `[]` in the old generation. */
   readonly cells = Array<StoredCell>();
   /** The number of characters in its values. Beyond the limit of a record, its cells are left out. */
-  length = 0;
+  characterCount = 0;
 }
 
 /** Gathers the rows of a sheet. A row or a cell with no reference follows the one before it. */
@@ -54,7 +55,7 @@ class RowCollector implements XmlHandler {
     if (!this.#isInRows) return;
     if (name === 'v') this.#value = text;
     else if (name === 'c') this.#closeCell();
-    else if (name === 't') this.#addInlineText(text);
+    else if (name === 't') this.#inlineText = withRun(this.#inlineText ?? '', text);
     else if (name === 'f') this.#hasFormula = true;
     else if (name === 'row') this.#closeRow();
     else if (name === 'sheetData') this.#isInRows = false;
@@ -73,13 +74,6 @@ class RowCollector implements XmlHandler {
     this.#hasFormula = false;
   }
 
-  #addInlineText(text: string): void {
-    this.#inlineText = (this.#inlineText ?? '') + text;
-    if (this.#inlineText.length > LIMITS.maxXmlToken) {
-      throw tooLarge('maxXmlToken', 'characters in one cell');
-    }
-  }
-
   #closeCell(): void {
     const value = this.#inlineText ?? this.#value;
     if (!value && !this.#hasFormula) return;
@@ -87,8 +81,8 @@ class RowCollector implements XmlHandler {
     if (row.cells.length === MAX_COLUMNS) {
       throw this.#damaged(`repeats cells after row ${this.#previousRow}`);
     }
-    row.length += value?.length ?? 0;
-    if (row.length > this.maxLength) return;
+    row.characterCount += value?.length ?? 0;
+    if (row.characterCount > this.maxLength) return;
     const { t = 'n', s: style } = this.#attributes;
     const type = this.#inlineText === undefined ? t : 'inlineStr';
     row.cells.push(
@@ -103,7 +97,7 @@ class RowCollector implements XmlHandler {
       throw this.#damaged(`has a row out of order after row ${this.#previousRow}`);
     }
     this.#previousRow = row.number;
-    if (row.cells.length === 0 && row.length === 0) return;
+    if (row.cells.length === 0 && row.characterCount === 0) return;
     this.rows.push(row);
     this.#row = new StoredRow();
   }

@@ -1,7 +1,8 @@
 // Parses the XML of a part as a stream, within limits.
 import { Parser } from 'saxen';
 import { replaceMatches } from '../../values/strings.js';
-import { damaged, LIMITS, tooLarge } from '../refusals.js';
+import { LIMITS, tooLarge } from '../limits.js';
+import { damaged } from '../workbook-errors.js';
 import type { Part } from './archive.js';
 
 /** The attributes of an element, by their names with any prefix. */
@@ -10,7 +11,7 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
 /** Is told about the elements of a part, by their names without a prefix. */
 export interface XmlHandler {
   /** The root has the parent `''`. */
-  open(name: string, attributes: Attributes, parent: string): void;
+  open?(name: string, attributes: Attributes, parent: string): void;
   /** `text` is the text of an element that has no children. */
   close?(name: string, text: string): void;
 }
@@ -85,7 +86,7 @@ export class XmlParser {
         text = '';
         if (skippedDepth > 0 || isWrapper) return;
         if (!isShort && SKIPPED.has(name)) skippedDepth = depth;
-        else handler.open(name, isShort ? attributes() : decodedValues(attributes()), parent);
+        else handler.open?.(name, isShort ? attributes() : decodedValues(attributes()), parent);
       })
       .on('closeTag', (written) => {
         const depth = open.length;
@@ -106,7 +107,8 @@ export class XmlParser {
 
   write(chunk: string): void {
     // Between two tags saxen has nothing to carry over, and `join` gives it a flat string: a third faster.
-    const lastTag = chunk.lastIndexOf('><') + 1 || chunk.lastIndexOf('<');
+    const between = chunk.lastIndexOf('><');
+    const lastTag = between < 0 ? chunk.lastIndexOf('<') : between + 1;
     this.#sinceTag += chunk.length;
     if (lastTag < 0) this.#held += chunk;
     else {

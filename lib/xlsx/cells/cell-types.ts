@@ -33,7 +33,7 @@ export class NumberCell extends SheetCell {
 }
 
 /** An integer that is shown with leading zeros. Its text is what is shown. */
-export class CodeCell extends SheetCell {
+export class PaddedCell extends SheetCell {
   constructor(
     shown: string,
     readonly integer: string,
@@ -42,7 +42,7 @@ export class CodeCell extends SheetCell {
   }
 
   get type(): CellType {
-    return 'code';
+    return 'padded';
   }
 }
 
@@ -66,7 +66,7 @@ function localText(time: number): string {
 export class DateCell extends SheetCell {
   readonly #isDay: boolean;
 
-  /** `wallTime` is the time in UTC at which clocks there show it. A format may hide a time of day. */
+  /** `wallTime` counts milliseconds as if the date were in UTC. It may have a time that is not shown. */
   constructor(
     readonly wallTime: number,
     showsTime: boolean,

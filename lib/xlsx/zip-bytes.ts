@@ -1,9 +1,10 @@
 // Gathers a workbook's bytes. A zip archive has its directory at its end, so it cannot be streamed.
 import { hintOf, reader } from '../errors/hint.js';
 import type { FatalError, SourceReader } from '../stream/source.js';
-import { binaryFormatOf, COMPOUND_FILE, signatureOf, ZIP } from '../stream/text/binary-formats.js';
+import { binaryFormatOf, COMPOUND_FILE, headText, ZIP } from '../stream/text/binary-formats.js';
 import { rawChunksOf } from '../stream/text/chunks.js';
-import { damaged, LIMITS, notWorkbook, tooLarge } from './refusals.js';
+import { LIMITS, tooLarge } from './limits.js';
+import { damaged, notWorkbook } from './workbook-errors.js';
 
 /** Enough bytes to recognise any format. */
 const HEAD = 16;
@@ -29,7 +30,7 @@ function refusalOfCompoundFile(bytes: Uint8Array): FatalError {
 
 /** Throws unless a file that starts with these bytes may be a workbook of some sort. */
 function checkSignature(head: Uint8Array): void {
-  const start = signatureOf(head);
+  const start = headText(head);
   if (start.startsWith(ZIP) || start.startsWith(COMPOUND_FILE)) return;
   if (start === '') throw notWorkbook('empty', 'get the file again');
   if (ZIP.startsWith(start) || start.startsWith('\0\0\0\0')) throw damaged('it has no zip header');
@@ -63,6 +64,6 @@ export async function zipBytesOf(source: SourceReader<string | Uint8Array>): Pro
   }
   const bytes = buffer.subarray(0, length);
   checkSignature(bytes);
-  if (signatureOf(bytes).startsWith(COMPOUND_FILE)) throw refusalOfCompoundFile(bytes);
+  if (headText(bytes).startsWith(COMPOUND_FILE)) throw refusalOfCompoundFile(bytes);
   return bytes;
 }
