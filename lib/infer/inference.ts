@@ -29,7 +29,7 @@ export interface Inferred {
    * The options with which a later file is read as this one was, or is rejected. Pass them to the reader
    * of the input's format.
    */
-  readonly readOptions: ReadCsvOptions & ReadArrayOptions & ReadXlsxOptions;
+  readonly readOptions: ReadCsvOptions & ReadArrayOptions & Pick<ReadXlsxOptions, 'sheet'>;
   /** The source code of a module that exports the definition as its default, and `readOptions`. */
   readonly code: string;
   /**

@@ -1,6 +1,7 @@
 // What has been learnt about some values, before it has names or code.
 import type { Hint } from '../errors/hint.js';
 import type { NotationSettings } from '../notation/column-notation.js';
+import type { TableOptions } from '../table/options.js';
 import type { ReadXlsxOptions } from '../xlsx/options.js';
 import type { Call } from './code/expression.js';
 
@@ -79,5 +80,5 @@ export interface SharedNotations {
 export interface Finding {
   readonly sketch: Sketch;
   /** The reading options that keep what the input has shown about its sheet and notations. */
-  readonly detected?: ReadXlsxOptions;
+  readonly detected?: TableOptions & Pick<ReadXlsxOptions, 'sheet'>;
 }

@@ -13,8 +13,8 @@ export class Cell {
   ) {}
 }
 
-/** The type of a spreadsheet's cell that is not text. A `'padded'` number is shown with leading zeros. */
-export type CellType = 'number' | 'padded' | 'boolean' | 'day' | 'timestamp' | 'time';
+/** The type of a spreadsheet's cell that is not text. A `'padded'` number is shown with leading zeros, and a `'rounded'` one is an integer that may have lost digits. */
+export type CellType = 'number' | 'padded' | 'rounded' | 'boolean' | 'day' | 'timestamp' | 'time';
 
 /** A cell whose value already has a type, so that no notation applies to it. */
 export abstract class TypedCell extends Cell {

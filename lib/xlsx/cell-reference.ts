@@ -1,5 +1,6 @@
 // References to cells, such as `C17`.
 import { ZERO } from '../values/char-codes.js';
+import { damaged } from './workbook-errors.js';
 
 /** The columns of a sheet are A to XFD. */
 export const MAX_COLUMNS = 2 ** 14;
@@ -42,4 +43,28 @@ function lettersOf(column: number): string {
 /** The reference to the cell in a row, from 1, and a column, from 0. */
 export function referenceTo(row: number, column: number): string {
   return lettersOf(column) + String(row);
+}
+
+/** A range of cells. Rows count from 1, and columns from 0. */
+export interface CellRange {
+  readonly firstRow: number;
+  readonly lastRow: number;
+  readonly firstColumn: number;
+  readonly lastColumn: number;
+}
+
+/** The range that a reference such as `A1:C2` means. Throws a `FatalError` if it is none. */
+export function rangeOf(reference: string): CellRange {
+  const [first = '', last = first] = reference.replaceAll('$', '').split(':');
+  const rows = [rowIn(first), rowIn(last)];
+  const columns = [columnIn(first), columnIn(last)];
+  if ([...rows, ...columns].some(Number.isNaN)) {
+    throw damaged(`${reference} is not a range of cells`);
+  }
+  return {
+    firstRow: Math.min(...rows),
+    lastRow: Math.max(...rows),
+    firstColumn: Math.min(...columns),
+    lastColumn: Math.max(...columns),
+  };
 }

@@ -53,7 +53,13 @@ export async function firstHead(
   sheets: readonly Sheet[],
   settings: XlsxSettings,
 ): Promise<SheetHead> {
-  for await (const head of visibleHeads(sheets, settings)) return head;
+  let first: SheetHead | undefined;
+  for await (const head of visibleHeads(sheets, settings)) {
+    // A lone row, such as the title on a cover sheet, has no record.
+    if (head.rows.length > 1 || settings.header === false) return head;
+    first ??= head;
+  }
+  if (first) return first;
   throw choiceError(NO_DATA, sheets);
 }
 

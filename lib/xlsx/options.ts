@@ -1,15 +1,19 @@
-import type { Settings } from '../model/settings.js';
 import type { OptionSpecs } from '../stream/option-specs.js';
 import { READ_OPTIONS, type ReadOptions } from '../stream/read-session.js';
-import { READ_ROWS_OPTIONS, type ReadRowsOptions } from '../table/options.js';
+import type { HeaderInfo, SheetInfo } from '../table/header-info.js';
+import { READ_ROWS_OPTIONS, type ReadRowsOptions, type TableSettings } from '../table/options.js';
 
 /** The options of `readXlsx`. */
-export interface ReadXlsxOptions extends ReadRowsOptions, Pick<ReadOptions, 'maxRecordBytes'> {
+export interface ReadXlsxOptions
+  extends Omit<ReadRowsOptions, 'onHeader'>, Pick<ReadOptions, 'maxRecordBytes'> {
   /**
    * The name of the sheet to read, or its number from 1. By default it is the one visible sheet that
    * has the definition's columns.
    */
   readonly sheet?: string | number | undefined;
+  /** Like that of `readCsv`. It is also told about the sheet. */
+  readonly onHeader?:
+    ((header: HeaderInfo & { readonly sheet: Readonly<SheetInfo> }) => unknown) | undefined;
 }
 
 /** The digits that a flag gives for `sheet`. They are a name if a sheet has it, and otherwise a number. */
@@ -18,8 +22,10 @@ export class NameOrNumber {
 }
 
 /** The options of one call, with the general defaults filled in. */
-export type XlsxSettings = Settings &
-  Omit<ReadXlsxOptions, 'sheet'> & { readonly sheet?: ReadXlsxOptions['sheet'] | NameOrNumber };
+export type XlsxSettings = TableSettings &
+  Pick<ReadOptions, 'maxRecordBytes'> & {
+    readonly sheet?: ReadXlsxOptions['sheet'] | NameOrNumber;
+  };
 
 function isSheet(value: unknown): boolean {
   if (typeof value === 'number') return Number.isInteger(value) && value >= 1;

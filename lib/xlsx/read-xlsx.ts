@@ -49,7 +49,7 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
   /** Yields the rows of a sheet in batches. */
   async *batchesOf(open: () => Promise<SheetHead>): AsyncGenerator<Iterable<SheetRow>> {
     const { sheet, width } = await open();
-    this.#reader = new SheetReader(this.call, this.session, sheet.name);
+    this.#reader = new SheetReader(this.call, this.session, sheet);
     this.#width = width;
     yield* sheet.rows();
   }

@@ -21,13 +21,16 @@ import { MAX_COLUMNS, referenceTo } from './cell-reference.js';
 import { sheetCellStep } from './cells/cell-to-field.js';
 import { SheetCell, UnreadableCell } from './cells/cell-types.js';
 import { csvTextMaker } from './cells/csv-text.js';
+import type { Sheet } from './parts/workbook.js';
 import type { SheetRow } from './sheet-rows.js';
 
-const SHEET_SOURCE: RowSource = {
-  columnCount: MAX_COLUMNS,
-  typedCellStep: sheetCellStep,
-  longRowHint: 'empty the extra cells, or add fields for them',
-};
+function sourceOf({ dateSystem }: Sheet): RowSource {
+  return {
+    columnCount: MAX_COLUMNS,
+    typedCellStep: (step, column) => sheetCellStep(step, column, dateSystem),
+    longRowHint: 'empty the extra cells, or add fields for them',
+  };
+}
 
 /** Returns the index of the cell that an issue is about, if it is about one. */
 type CellLocator = (issue: Issue, row: Row) => number | undefined;
@@ -74,10 +77,12 @@ function faultOf(cell: UnreadableCell, column: Column | string, { settings }: Ma
   const nulls = Array.isArray(settings.nulls)
     ? option('nulls', [cell.text])
     : columnOption('nulls', name, [cell.text]);
+  const mayBeEmpty = typeof column === 'string' || column.mayBeAbsent || column.field.maybe;
+  const allow = mayBeEmpty ? '' : ', and make its field optional';
   const problem = new Problem('type', {
     text: cell.cause,
     rule: UNREADABLE_CELL,
-    hint: () => hintOf`${cell.fix}, or if it means no value, use ${nulls}`,
+    hint: () => hintOf`${cell.fix}, or if it means no value, use ${nulls}${allow}`,
   });
   const isSecret = typeof column !== 'string' && column.isSecret;
   const fault = new Fault(
@@ -116,9 +121,9 @@ export class SheetReader extends TableReader {
   #locate: CellLocator | undefined;
   #rawOf: ((row: Row) => string) | undefined;
 
-  constructor(call: TableContext, session: ReadSession, name: string) {
-    super(call, SHEET_SOURCE, session);
-    this.info = { name, hiddenRows: 0, coveredCells: 0 };
+  constructor(call: TableContext, session: ReadSession, sheet: Sheet) {
+    super(call, sourceOf(sheet), session);
+    this.info = { name: sheet.name, hiddenRows: 0, coveredCells: 0 };
   }
 
   protected override headerInfo(notations: TableNotations): HeaderInfo {

@@ -1,13 +1,15 @@
 // Converts the stored rows of a sheet to the rows of a table.
 import { shorten } from '../errors/preview.js';
 import type { Problem } from '../errors/problem.js';
+import { isBlank } from '../interpreter/presence.js';
 import { overlong } from '../stream/read-session.js';
 import { Cell, csvLineOf, EMPTY_CELL, type Row } from '../table/row.js';
-import { referenceTo } from './cell-reference.js';
+import { rangeOf, referenceTo } from './cell-reference.js';
 import { UnreadableCell } from './cells/cell-types.js';
-import { cellOf, type CellLookups } from './cells/stored-values.js';
+import { cellOf, UNCALCULATED, type CellLookups, type StoredCell } from './cells/stored-values.js';
 import type { CoveredCells } from './parts/merged-ranges.js';
 import type { StoredRow } from './parts/worksheet.js';
+import { UncalculatedArrays } from './uncalculated-arrays.js';
 import { damaged } from './workbook-errors.js';
 
 /** The `raw` of a row that is too long has this many characters of each cell. */
@@ -63,41 +65,53 @@ function hasMoreBytes({ cells, characterCount: count }: SheetRow, maxBytes: numb
   return cells.reduce((sum, { text }) => sum + encoder.encode(text).length, 0) > maxBytes;
 }
 
-function rowOf(stored: StoredRow, context: WorkbookContext, covered: CoveredCells): SheetRow {
-  const { maxRecordBytes } = context;
-  const row = new SheetRow(stored.number, stored.isHidden);
-  const { line, cells } = row;
-  let hasContent = false;
-  for (const each of stored.cells) {
-    const { column } = each;
-    const cell = cellOf(each, context);
-    if (cell === EMPTY_CELL) continue;
-    // Many cells may refer to one long shared string.
-    if (row.characterCount > maxRecordBytes) break;
+/** Converts the stored rows of a sheet, in ascending order. */
+export class RowMaker {
+  readonly #arrays = new UncalculatedArrays();
+
+  constructor(
+    readonly context: WorkbookContext,
+    readonly covered: CoveredCells,
+  ) {}
+
+  /** Yields the row for each stored one. A few bytes of XML may stand for a large row, so none is made early. */
+  *rowsOf(batch: readonly StoredRow[]): Generator<SheetRow> {
+    for (const stored of batch) yield this.#rowOf(stored);
+  }
+
+  #rowOf(stored: StoredRow): SheetRow {
+    const { maxRecordBytes } = this.context;
+    const row = new SheetRow(stored.number, stored.isHidden);
+    for (const cell of stored.cells) {
+      // Many cells may refer to one long shared string.
+      if (row.characterCount <= maxRecordBytes) this.#addCell(cell, row);
+    }
+    this.#arrays.columnsIn(row.line)?.forEach((column) => {
+      row.padTo(column).cells[column] = UNCALCULATED;
+      row.hasUnreadable = true;
+    });
+    if (stored.characterCount > maxRecordBytes || hasMoreBytes(row, maxRecordBytes)) {
+      return row.refuse(overlong(maxRecordBytes));
+    }
+    // People clear cells by typing a space, so a row of only spaces is empty.
+    if (row.cells.every(({ text }) => isBlank(text))) row.cells.length = 0;
+    return row;
+  }
+
+  #addCell(stored: StoredCell, row: SheetRow): void {
+    const { column, formulaRange } = stored;
+    const { line, cells } = row;
+    const cell = cellOf(stored, this.context);
+    if (cell === EMPTY_CELL) return;
+    if (cell === UNCALCULATED && formulaRange) this.#arrays.add(rangeOf(formulaRange));
     row.characterCount += cell.text.length;
-    if (covered.has(line, column)) {
+    if (this.covered.has(line, column)) {
       row.coveredCellCount++;
-      continue;
+      return;
     }
     if (column >= cells.length) row.padTo(column).cells.push(cell);
     else if (cells[column] === EMPTY_CELL) cells[column] = cell;
     else throw damaged(`${referenceTo(line, column)} has two values`);
     row.hasUnreadable ||= cell instanceof UnreadableCell;
-    hasContent ||= !cell.isQuoted || cell.text.trim() !== '';
   }
-  if (stored.characterCount > maxRecordBytes || hasMoreBytes(row, maxRecordBytes)) {
-    return row.refuse(overlong(maxRecordBytes));
-  }
-  // People clear cells by typing a space, so a row of only spaces is empty.
-  if (!hasContent) cells.length = 0;
-  return row;
-}
-
-/** Yields the row for each stored one. A few bytes of XML may stand for a large row, so none is made early. */
-export function* rowsOf(
-  batch: readonly StoredRow[],
-  context: WorkbookContext,
-  covered: CoveredCells,
-): Generator<SheetRow> {
-  for (const stored of batch) yield rowOf(stored, context, covered);
 }

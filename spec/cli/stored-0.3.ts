@@ -47,3 +47,14 @@ describe('what 0.3 stored', () => {
     },
   );
 });
+
+test('the module and the rejects that 0.3 made of a workbook open', () => {
+  fs.cpSync('spec/stored/0.3', folder, { recursive: true });
+  const march = run('conform workbook.mjs', fs.readFileSync('examples/data/orders.xlsx'));
+  expect(march).toMatchObject({ status: 0, stdout: expect.stringContaining('"ZIP":"02134"') });
+  expect(run('conform workbook.mjs workbook-rejects.csv')).toMatchObject({ status: 1, stdout: '' });
+  save('fixed.csv', text('workbook-rejects.csv').replace(',#N/A,', ',Flo,'));
+  expect(run('conform workbook.mjs fixed.csv').stdout).toBe(
+    '{"Order ID":1006,"Customer":"Flo","ZIP":"00501","Placed":"2024-01-31","Qty":1,"Total":1.234}\n',
+  );
+});

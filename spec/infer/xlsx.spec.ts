@@ -25,6 +25,8 @@ test.each([
   ['v', [stored('9007199254740993'), 1], 'bigint()', ['9007199254740993', '1']],
   ['v', [stored('0.1234567890123456789')], 'rat()', ['0.1234567890123456789']],
   ['v', [stored('1.23456789012345E+17')], 'replaces the digits', ['123456789012345000']],
+  ['v', [stored('1.234567890123457e+18'), 1], 'replaces the digits', ['1234567890123457000', 1]],
+  ['v', [stored('4111111111111110')], 'replaces the digits', [4111111111111110]],
   ['v', [stored(12345, '00000'), 7], 'leading zeros', ['12345', '7']],
   ['v', [stored(501, '00000'), 'K1A 0B1'], 'str()', ['00501', 'K1A 0B1']],
   ['v', [true, false, 'true'], 'bool()', [true, false, true]],
@@ -56,6 +58,7 @@ test('the first visible sheet with data is read, and recorded', async () => {
   const sheets = {
     Old: { rows: [['x'], [1]], state: 'hidden' },
     Empty: [],
+    Cover: [['Report']],
     March: [['Sales'], [], ['a', 'b', null], [1, 2, 3]],
     April: [['c'], [4]],
   };
@@ -63,10 +66,10 @@ test('the first visible sheet with data is read, and recorded', async () => {
   expect(readOptions).toEqual({ sheet: 'March', unknownKeys: 'reject', lossless: true });
   expect(records).toEqual([{ a: 1, b: 2, '': 3 }]);
   expect(notes).toEqual([
-    "The sheet 'March' is read, and not 'Old' (hidden), 'Empty', 'April'. For another, use --sheet.",
+    "The sheet 'March' is read, and not 'Old' (hidden), 'Empty', 'Cover', 'April'. For another, use --sheet.",
     expect.stringContaining('Line 3 is read as the header'),
   ]);
-  expect(await inferFrom(sheets, { sheet: 4 })).toMatchObject({
+  expect(await inferFrom(sheets, { sheet: 5 })).toMatchObject({
     readOptions: { sheet: 'April' },
     notes: [],
     records: [{ c: 4 }],

@@ -15,6 +15,7 @@ import {
 } from 'structable/stream';
 import { readCsv, writeCsv, type ReadCsvOptions, type WriteCsvOptions } from 'structable/csv';
 import { readRows, type ReadRowsOptions } from 'structable/table';
+import { readXlsx } from 'structable/xlsx';
 import { same } from './expect.js';
 
 const Order = structDef(int('id', { default: 0 }), datetime('at'));
@@ -145,3 +146,10 @@ rows.andThen(({ id }) => id);
 rows.andThenBatch(2, (all) => ok(all));
 // @ts-expect-error: a writer has no stages
 written.map(String);
+
+readXlsx(Order, new Uint8Array(), {
+  sheet: 2,
+  onHeader: ({ sheet }) => sheet.name,
+});
+// @ts-expect-error: a workbook has no delimiter
+readXlsx(Order, new Uint8Array(), { delimiter: ';' });

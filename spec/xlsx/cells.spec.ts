@@ -56,6 +56,22 @@ describe('numbers', () => {
     expect(await readCell(shape, stored(value), LOSSLESS)).toEqual(expected);
   });
 
+  test('lossless rejects an integer that was stored without its last digits', async () => {
+    const rounded = stored('1.23456789012346E+018');
+    expect(await readCell(bigint(), rounded)).toBe('1234567890123460000');
+    expect(await readCell(bigint(), rounded, LOSSLESS)).toEqual(
+      err('a spreadsheet has rounded it'),
+    );
+    expect(await readCell(num(), rounded, LOSSLESS)).toBe(1.23456789012346e18);
+    expect(await readCell(int(), stored('1.5E+10'), LOSSLESS)).toBe(15e9);
+    const [{ error }] = await resultsOf(
+      structDef({ v: bigint() }),
+      workbook([['v'], [rounded]]),
+      LOSSLESS,
+    );
+    expect(error.raw).toBe('1.23456789012346E+018');
+  });
+
   test('no notation applies to one, and it is no evidence of one', async () => {
     const Def = structDef({ kg: num() });
     const source = workbook([['kg'], [1.234], ['1.234'], ['2,5']]);
@@ -82,6 +98,8 @@ describe('numbers', () => {
     ['00000\\-0000', 5011234, '00501-1234'],
     ['[$-409]"INV-"000;[Red]0', 42, 'INV-042'],
     ['0#" "##" "##', 12345, '01 23 45'],
+    ['\\0#########', 171234567, '0171234567'],
+    ['Standard', 5, '5'],
     ['#00_)', 5, '05'],
     ['[<=99999]00000;00000\\-0000', 501, '00501'],
     ['[<=99999]00000;00000\\-0000', 5011234, '00501-1234'],
@@ -157,6 +175,9 @@ describe('dates', () => {
     expect(await readIn1904(date(), stored(0, 14))).toBe('1904-01-01');
     expect(await readIn1904(date(), stored(59, 14))).toBe('1904-02-29');
     expect(await readIn1904(datetime(), stored(0.5, 22))).toBe('1904-01-01T12:00:00.000Z');
+    for (const shape of [date(), date({ accept: [spreadsheetSerial] })]) {
+      expect(await readIn1904(shape, 43860)).toEqual(err('counts days from 1904$'));
+    }
     expect(await readIn1904(str(), stored(0.5, 20))).toBe('12:00:00');
   });
 
@@ -276,7 +297,9 @@ describe('formulas and errors', () => {
       expect(message).toContain(`nulls: { 'v': ['${word}'] }`);
       expect(await readCell(shape, cell, { nulls: { v: [word] } })).toBe(null);
     }
-    expect(await readCell(str(), cell, { nulls: ['x'] })).toContain(`nulls: ['${word}']`);
+    expect(await readCell(str(), cell, { nulls: ['x'] })).toContain(
+      `nulls: ['${word}'], and make its field optional`,
+    );
   });
 
   test('the 0 of a workbook that asks to be calculated is no value', async () => {
@@ -286,6 +309,22 @@ describe('formulas and errors', () => {
     );
     expect(await readCell(int(), formula('<v>2</v>'), {}, { after })).toBe(2);
     expect(await readCell(int(), 0, {}, { after })).toBe(0);
+  });
+
+  test('no cell of an uncalculated array formula has a value', async () => {
+    const Def = structDef({ id: int(), a: int({ maybe: true }), b: int({ maybe: true }) });
+    const after = '<calcPr fullCalcOnLoad="1"/>';
+    const sheetWith = (value) => {
+      const first = typed(undefined, `<f t="array" ref="B2:C3">A2:A3</f><v>${value}</v>`);
+      return workbook([Def.keys, [1, first, 0], [2], [3, 0, 0]], { after });
+    };
+    const results = await resultsOf(Def, sheetWith(0));
+    expect(results.map(({ error }) => error?.issues.map(({ params }) => params.cell))).toEqual([
+      ['B2', 'C2'],
+      ['B3', 'C3'],
+      undefined,
+    ]);
+    expect((await read(Def, sheetWith(7)))[0]).toEqual({ id: 1, a: 7, b: 0 });
   });
 
   test('an error counts in a column that is kept, but not in one that is dropped', async () => {

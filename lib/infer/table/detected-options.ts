@@ -47,7 +47,7 @@ export function detectedOptions(
 export function detectedSheet(
   names: ReadonlySet<string>,
   { sheet }: XlsxSettings,
-): ReadXlsxOptions {
+): Pick<ReadXlsxOptions, 'sheet'> {
   const [name, other] = names;
   if (other === undefined) return name === undefined ? {} : { sheet: name };
   return sheet instanceof NameOrNumber ? { sheet: Number(sheet.digits) } : {};

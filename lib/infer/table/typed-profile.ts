@@ -39,7 +39,8 @@ export class TypedProfile {
   add(text: string, type: CellType): void {
     this.count++;
     this.#types.add(type);
-    if (type !== 'number') return;
+    if (type === 'rounded') this.#seen.add('cut');
+    if (type !== 'number' && type !== 'rounded') return;
     const hasExponent = text.includes('e');
     const point = text.indexOf('.');
     if (hasExponent || text.length > TYPED_DIGITS) {
@@ -71,8 +72,8 @@ export class TypedProfile {
   #ownSketch(key: string): Sketch {
     const areAll = (...types: CellType[]): boolean =>
       [...this.#types].every((type) => types.includes(type));
-    if (areAll('number')) return this.#numberSketch(key);
-    if (areAll('number', 'padded')) return plainText(PADDED_NOTE);
+    if (areAll('number', 'rounded')) return this.#numberSketch(key);
+    if (areAll('number', 'rounded', 'padded')) return plainText(PADDED_NOTE);
     if (areAll('boolean')) return { kind: 'bool' };
     if (areAll('day')) return { kind: 'date' };
     if (areAll('day', 'timestamp')) return { kind: 'datetime', note: READ_AS_UTC };
@@ -82,7 +83,9 @@ export class TypedProfile {
   #numberSketch(key: string): Sketch {
     const seen = this.#seen;
     const isMoney = seen.has('fraction') && !seen.has('not cents') && MONEY_NAME.test(key);
-    const kind = isMoney ? 'rat' : this.#magnitude.kindFor(seen.has('fraction'));
+    const narrowest = this.#magnitude.kindFor(seen.has('fraction'));
+    // Under `lossless`, an integer kind rejects a rounded cell.
+    const kind = isMoney || (this.#types.has('rounded') && narrowest !== 'num') ? 'rat' : narrowest;
     return { kind, note: seen.has('cut') ? CUT_NOTE : undefined };
   }
 }

@@ -1,21 +1,36 @@
 // How each sort of field reads each type of cell.
 import { hintOf, onField } from '../../errors/hint.js';
-import { wrongFormat, wrongType, type Problem } from '../../errors/problem.js';
+import { Problem, wrongFormat, wrongType } from '../../errors/problem.js';
 import { SKIPPED } from '../../formats/dates/time-zones.js';
 import type { Step, Walk } from '../../interpreter/walk.js';
 import { lostPrefix } from '../../kinds/scalars/number-input.js';
+import type { Settings } from '../../model/settings.js';
 import { INTEGER } from '../../notation/column-notation.js';
+import { lostDigits } from '../../table/cells/cell-hints.js';
 import { firstAccepted, fromParsed } from '../../table/cells/json-cell.js';
 import type { Column } from '../../table/columns.js';
+import { UNREADABLE_CELL } from '../../table/row.js';
 import { DAY } from '../../values/calendar.js';
 import { isNumberText, numberOf } from '../../values/number-text.js';
-import { BooleanCell, DateCell, NumberCell, PaddedCell, type SheetCell } from './cell-types.js';
+import {
+  BooleanCell,
+  DateCell,
+  NumberCell,
+  PaddedCell,
+  RoundedCell,
+  type SheetCell,
+} from './cell-types.js';
 import { fieldTraitsOf, holdsDates, instantFor, type FieldTraits } from './field-traits.js';
+import type { DateSystem } from './serial-dates.js';
 
 const DATE_AS_NUMBER =
   'the cell is formatted as a date or a time; if it is a number, format it as one';
 
-const NUMBER_AS_DATE = hintOf`the cell is not formatted as a date; format it as one${onField(', or give the field accept: [spreadsheetSerial]')}`;
+const NUMBER_AS_DATE = 'the cell is not formatted as a date; format it as one';
+
+const OR_AS_SERIAL = hintOf`${NUMBER_AS_DATE}${onField(', or give the field accept: [spreadsheetSerial]')}`;
+
+const SERIAL_FROM_1904 = `${NUMBER_AS_DATE}, since this workbook counts days from 1904`;
 
 const HAS_NO_DAY = hintOf`the cell has a time with no day${onField('; to read it, use str')}`;
 
@@ -38,38 +53,51 @@ function jsonOf(cell: SheetCell): unknown {
   return numberOf(cell instanceof PaddedCell ? cell.integer : cell.text);
 }
 
+/** Why a field must not read a number cell, although its kind might. */
+function problemOfNumber(
+  cell: NumberCell | PaddedCell,
+  field: FieldTraits,
+  system: DateSystem,
+  { lossless }: Settings,
+): Problem | undefined {
+  const { holds, hasFormats, readsSerials, readsOnlyIntegers, expected } = field;
+  if (holdsDates(field) && system === '1904' && (readsSerials || !hasFormats)) {
+    // In a table of rejects, nothing else would show what this number counts from.
+    return wrongType(expected, SERIAL_FROM_1904).with({ rule: UNREADABLE_CELL });
+  }
+  if (holdsDates(field) && !hasFormats) return wrongType(expected, OR_AS_SERIAL);
+  if (!lossless || holds !== 'number') return undefined;
+  if (cell instanceof PaddedCell) return lostPrefix(cell.text.replace(/\D/g, ''));
+  return cell instanceof RoundedCell && readsOnlyIntegers ? lostDigits(cell.storedText) : undefined;
+}
+
 /** Runs a step on a number or a boolean: as a JSON value, as text, or as either in turn. */
 function fromPrimitive(step: Step, cell: SheetCell, field: FieldTraits, walk: Walk): unknown {
-  const { holds, hasFormats, hasOwnNotation, expected } = field;
+  const { holds, hasOwnNotation } = field;
   const value = jsonOf(cell);
-  const isPadded = cell instanceof PaddedCell;
-  if (holdsDates(field) && !hasFormats && typeof value !== 'boolean') {
-    return walk.fail(wrongType(expected, NUMBER_AS_DATE), value);
-  }
   const asText = (): unknown => step(cell.text, walk);
   const asJson = (): unknown =>
     fromParsed(step, { value, hasNumberText: isNumberText(value) }, walk);
-  if (holds === 'text' || (isPadded && holds !== 'number')) {
+  if (holds === 'text' || (cell instanceof PaddedCell && holds !== 'number')) {
     return firstAccepted([asText, asJson], walk);
   }
-  const loss = isPadded && walk.settings.lossless && lostPrefix(cell.text.replace(/\D/g, ''));
-  if (loss) return walk.fail(loss, cell.text);
   return hasOwnNotation && !INTEGER.test(cell.text)
     ? asJson()
     : firstAccepted([asJson, asText], walk);
 }
 
-/** Wraps a field's step so that it reads a `SheetCell`. */
-export function sheetCellStep(step: Step, column: Column): Step {
+/** Wraps a field's step so that it reads a `SheetCell` of a workbook that has this date system. */
+export function sheetCellStep(step: Step, column: Column, system: DateSystem): Step {
   const field = fieldTraitsOf(column);
   return (input, walk) => {
     const cell = input as SheetCell;
-    if (cell instanceof NumberCell || cell instanceof PaddedCell || cell instanceof BooleanCell) {
-      return fromPrimitive(step, cell, field, walk);
+    if (cell instanceof NumberCell || cell instanceof PaddedCell) {
+      const problem = problemOfNumber(cell, field, system, walk.settings);
+      if (!problem) return fromPrimitive(step, cell, field, walk);
+      return walk.fail(problem, cell instanceof NumberCell ? cell.value : cell.text);
     }
+    if (cell instanceof BooleanCell) return fromPrimitive(step, cell, field, walk);
     const value = dateInput(cell, field);
-    return typeof value === 'string' || value instanceof Date
-      ? step(value, walk)
-      : walk.fail(value, cell.text);
+    return value instanceof Problem ? walk.fail(value, cell.text) : step(value, walk);
   };
 }

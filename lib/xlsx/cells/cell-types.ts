@@ -32,6 +32,26 @@ export class NumberCell extends SheetCell {
   }
 }
 
+/** A long integer that is stored without its last digits, as `1.23456789012346E+18` is. */
+export class RoundedCell extends NumberCell {
+  constructor(
+    text: string,
+    readonly storedText: string,
+  ) {
+    super(text);
+  }
+
+  override get type(): CellType {
+    return 'rounded';
+  }
+
+  override inputFor(column: Column | string): unknown {
+    return typeof column !== 'string' && column.content === 'number'
+      ? this
+      : super.inputFor(column);
+  }
+}
+
 /** An integer that is shown with leading zeros. Its text is what is shown. */
 export class PaddedCell extends SheetCell {
   constructor(

@@ -10,7 +10,7 @@ import { MAY_BE_GROUPED } from '../../notation/numbers.js';
 import type { Column } from '../../table/columns.js';
 import { DAY } from '../../values/calendar.js';
 import { writeTimestamp } from '../../values/iso-writing.js';
-import { DateCell, NumberCell, PaddedCell, type SheetCell } from './cell-types.js';
+import { DateCell, NumberCell, PaddedCell, RoundedCell, type SheetCell } from './cell-types.js';
 import { fieldTraitsOf, holdsDates, instantFor, type FieldTraits } from './field-traits.js';
 
 type CsvText = (cell: SheetCell) => string;
@@ -35,7 +35,10 @@ function forDates(field: FieldTraits): CsvText {
   };
 }
 
-function forNumbers({ holds, inner }: FieldTraits, decimalMark: string | undefined): CsvText {
+function forNumbers(
+  { holds, inner, readsOnlyIntegers }: FieldTraits,
+  decimalMark: string | undefined,
+): CsvText {
   const node = bareNode(nodeOf(inner).kind);
   const [reader, writer] =
     holds === 'number' && inner.format?.wire === 'string'
@@ -44,6 +47,8 @@ function forNumbers({ holds, inner }: FieldTraits, decimalMark: string | undefin
   return (cell) => {
     if (cell instanceof PaddedCell) return INTEGER.test(cell.text) ? cell.text : cell.integer;
     if (!(cell instanceof NumberCell)) return cell.text;
+    // In that notation, the CSV reader knows it as rounded too.
+    if (cell instanceof RoundedCell && readsOnlyIntegers) return cell.storedText;
     const formatted = writer && reader?.run(cell.value).andThen((value) => writer.run(value));
     // With four decimal places, a mark cannot be taken for a thousands separator.
     const text = MAY_BE_GROUPED.test(cell.text) ? `${cell.text}0` : cell.text;

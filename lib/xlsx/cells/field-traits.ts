@@ -1,5 +1,6 @@
 // What decides how a field reads the cells of a sheet.
 import { instantOf, zoneOfFormat, type Zone } from '../../formats/dates/time-zones.js';
+import { formatParams } from '../../interpreter/issue-params.js';
 import { shapesIn } from '../../model/inspect.js';
 import type { ShapeInfo } from '../../model/shape-info.js';
 import { hasHook, isConverted, layersOf, traitsOf } from '../../table/column-content.js';
@@ -14,6 +15,9 @@ export interface FieldTraits {
   readonly holds: 'number' | 'day' | 'timestamp' | 'text' | 'other';
   readonly expected: string;
   readonly hasFormats: boolean;
+  /** One of its formats is `spreadsheetSerial`, which counts from 1900. */
+  readonly readsSerials: boolean;
+  readonly readsOnlyIntegers: boolean;
   /** The time zone of a timestamp's format, if that has one. */
   readonly zone: Zone | undefined;
   /** A hook or a format may take the point in a number's text for something else. */
@@ -41,6 +45,8 @@ export function fieldTraitsOf(column: Column): FieldTraits {
     holds,
     expected: traitsOf(inner).expected,
     hasFormats: formats.length > 0,
+    readsSerials: formats.some((format) => formatParams(format).format === 'spreadsheetSerial'),
+    readsOnlyIntegers: column.readsOnlyIntegers,
     zone: holds === 'timestamp' ? formats.map(zoneOfFormat).find(Boolean) : undefined,
     hasOwnNotation: shapesIn(column.field).some(isConverted),
   };

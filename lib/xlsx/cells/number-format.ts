@@ -36,7 +36,7 @@ export function builtInFormat(id: number): NumberFormat {
 }
 
 /** Quoted text, brackets, an escape, a space or a fill of some character, a keyword, or one character. */
-const TOKEN = /"[^"]*"?|\[[^\]]*\]?|[\\_*].?|General|AM\/PM|A\/P|./gisu;
+const TOKEN = /"[^"]*"?|\[[^\]]*\]?|[\\_*].?|General|Standard|AM\/PM|A\/P|./gisu;
 
 const ELAPSED = /^\[(?:h+|m+|s+)\]$/i;
 
@@ -64,7 +64,9 @@ function dateTypeOf(section: readonly string[]): DateType | undefined {
   if (section.some((token) => ELAPSED.test(token))) return 'duration';
   const symbols = symbolsOf(section).replace(/s[.,]0+/g, 's');
   // Letters beside the digits of a number are a unit, as in `0 days`.
-  if (/[0#?]/.test(symbols) || section.some((token) => /^General$/i.test(token))) return undefined;
+  if (/[0#?]/.test(symbols) || section.some((token) => /^(?:General|Standard)$/i.test(token))) {
+    return undefined;
+  }
   // Beside hours or seconds, `m` is minutes.
   if (/[hs]/.test(symbols)) return /[yd]|mmm/.test(symbols) ? 'timestamp' : 'time';
   return /[ydm]/.test(symbols) ? 'day' : undefined;
@@ -74,10 +76,14 @@ function isPlaceholder(token: string): boolean {
   return token === '0' || token === '#';
 }
 
-/** Whether a section shows an integer with at least two digits, and nothing else but literal text. */
+/** Whether a section shows an integer with leading zeros, which may be literal text, as in `\0###`. */
 function padsWithZeros(section: readonly string[]): boolean {
   const symbols = symbolsOf(section);
-  return /0.*[0#]/.test(symbols) && !/[.,%e/?@]/.test(symbols);
+  const prefix = section
+    .slice(0, Math.max(section.findIndex(isPlaceholder), 0))
+    .map(literalOf)
+    .join('');
+  return (/0.*[0#]/.test(symbols) || prefix.includes('0')) && !/[.,%e/?@]/.test(symbols);
 }
 
 function literalOf(token: string): string {

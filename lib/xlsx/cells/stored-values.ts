@@ -1,12 +1,13 @@
 // Converts a value, as a workbook stores it, to a cell.
 import { shorten } from '../../errors/preview.js';
 import { INTEGER } from '../../notation/column-notation.js';
+import { lostDigits } from '../../table/cells/cell-hints.js';
 import { EMPTY_CELL, textCell, type Cell } from '../../table/row.js';
 import { isInRange } from '../../values/calendar.js';
 import { DASH, ZERO } from '../../values/char-codes.js';
 import { isDecimalText, parseDecimal, readableText } from '../../values/decimal.js';
 import { readTimestamp } from '../../values/iso-text.js';
-import { shortDecimal, shortInteger } from '../../values/short-decimal.js';
+import { MOST_DIGITS, shortDecimal, shortInteger } from '../../values/short-decimal.js';
 import { copyString, replaceMatches } from '../../values/strings.js';
 import { damaged } from '../workbook-errors.js';
 import type { NumberFormat } from './number-format.js';
@@ -16,6 +17,7 @@ import {
   PaddedCell,
   DateCell,
   NumberCell,
+  RoundedCell,
   TimeCell,
   UnreadableCell,
 } from './cell-types.js';
@@ -30,7 +32,8 @@ export class StoredCell {
     /** The index of its style. */
     readonly style: number,
     readonly value: string | undefined,
-    readonly hasFormula: boolean,
+    /** Set if it has a formula. It is the range of an array formula, and otherwise empty. */
+    readonly formulaRange: string | undefined,
   ) {}
 }
 
@@ -44,10 +47,11 @@ export interface CellLookups {
   readonly awaitsCalculation: boolean;
 }
 
-const UNCALCULATED = /* @__PURE__ */ new UnreadableCell(
+/** The cell of a formula that has no value. LibreOffice would keep a stored 0 unless it is told not to. */
+export const UNCALCULATED = /* @__PURE__ */ new UnreadableCell(
   '#UNCALCULATED',
   'the formula has no stored value',
-  'recalculate the workbook in a spreadsheet program, and save it',
+  'recalculate every formula (in LibreOffice, by Recalculate Hard) and save the workbook',
 );
 
 const BOOLEANS = /* @__PURE__ */ new Map(
@@ -112,8 +116,9 @@ function numberCell(stored: string, style: number, { formats, dateSystem }: Cell
   }
   const text = decimalTextOf(stored);
   if (text === undefined) return invalid(stored, 'a number');
-  return showPadded && INTEGER.test(text)
-    ? new PaddedCell(showPadded(text), text)
+  if (showPadded && INTEGER.test(text)) return new PaddedCell(showPadded(text), text);
+  return text.length > MOST_DIGITS && lostDigits(stored)
+    ? new RoundedCell(text, copyString(stored))
     : new NumberCell(text);
 }
 
@@ -136,11 +141,15 @@ function isoDateCell(stored: string, format: NumberFormat | undefined): Cell {
 }
 
 /** The cell that a stored one stands for. Throws a `FatalError` if it refers to something that is missing. */
-export function cellOf({ type, style, value, hasFormula }: StoredCell, lookups: CellLookups): Cell {
+export function cellOf(
+  { type, style, value, formulaRange }: StoredCell,
+  lookups: CellLookups,
+): Cell {
   if (value === undefined) return UNCALCULATED;
   // A slice would keep its whole chunk of XML in memory for as long as the record lives.
   if (type === 'inlineStr' || type === 'str') return storedTextCell(copyString(value));
   const stored = value.trim();
+  const hasFormula = formulaRange !== undefined;
   if (stored === '') return hasFormula ? UNCALCULATED : EMPTY_CELL;
   if (type === 'n') {
     const isPlaceholder = hasFormula && lookups.awaitsCalculation && stored === '0';

@@ -18,7 +18,10 @@ export interface Part {
   readonly name: string;
   /** Its unpacked size. No more than that is ever unpacked. */
   readonly size: number;
-  /** Yields its text in chunks. Throws a `FatalError` if it is damaged, at the latest after the last. With `cache`, it may be kept for the next call. */
+  /**
+   * Yields its text in chunks. Throws a `FatalError` if it is damaged, at the latest after the last.
+   * With `cache`, it may be kept for the next call.
+   */
   readonly text: (options?: { readonly cache: boolean }) => AsyncGenerator<string>;
 }
 
@@ -33,7 +36,7 @@ export interface Archive {
 /** Up to this unpacked size, a workbook may be compressed by any ratio. */
 const ALWAYS_ALLOWED = 256 * 2 ** 20;
 
-/** Real sheets unpack to 5 to 40 times their size. */
+/** An ordinary sheet unpacks to about five times its size. */
 const LARGEST_RATIO = 100;
 
 /** Caching a part saves a sixth of the time to read it, and takes memory outside the heap. */

@@ -1,18 +1,9 @@
 // A merged range shows only its first cell, though the others may still hold values. The ranges follow
 // the rows in a sheet's part, so they are read in a pass of their own.
-import { columnIn, MAX_COLUMNS, rowIn } from '../cell-reference.js';
+import { MAX_COLUMNS, rangeOf, type CellRange } from '../cell-reference.js';
 import { LIMITS, tooLarge } from '../limits.js';
-import { damaged } from '../workbook-errors.js';
 import type { Part } from './archive.js';
 import { XmlParser } from './xml.js';
-
-/** A range of cells. Rows count from 1, and columns from 0. */
-export interface MergedRange {
-  readonly firstRow: number;
-  readonly lastRow: number;
-  readonly firstColumn: number;
-  readonly lastColumn: number;
-}
 
 /** It captures the prefix. */
 const END_OF_ROWS = /<\/([\w.-]{1,64}:)?sheetData\s{0,64}>/g;
@@ -46,29 +37,14 @@ async function tailWithRanges(part: Part): Promise<Tail | undefined> {
   return mentionsRanges ? tail : undefined;
 }
 
-function rangeOf(reference: string): MergedRange {
-  const [first = '', last = first] = reference.replaceAll('$', '').split(':');
-  const rows = [rowIn(first), rowIn(last)];
-  const columns = [columnIn(first), columnIn(last)];
-  if ([...rows, ...columns].some(Number.isNaN)) {
-    throw damaged(`${reference} is not a range of cells`);
-  }
-  return {
-    firstRow: Math.min(...rows),
-    lastRow: Math.max(...rows),
-    firstColumn: Math.min(...columns),
-    lastColumn: Math.max(...columns),
-  };
-}
-
 /**
  * The merged ranges of a sheet, from the top. This also tests the checksum of the whole part, so that
  * no record is ever made of damaged bytes.
  */
-export async function readMergedRanges(part: Part): Promise<MergedRange[]> {
+export async function readMergedRanges(part: Part): Promise<CellRange[]> {
   const tail = await tailWithRanges(part);
   if (!tail) return [];
-  const ranges: MergedRange[] = [];
+  const ranges: CellRange[] = [];
   const parser = new XmlParser(part, {
     open(name, { ref = '' }) {
       if (name === 'mergeCell' && ranges.push(rangeOf(ref)) > LIMITS.maxMergedRanges) {
@@ -93,7 +69,7 @@ export class CoveredCells {
   readonly #firstRows = new Int32Array(MAX_COLUMNS);
   #next = 0;
 
-  constructor(readonly ranges: readonly MergedRange[]) {}
+  constructor(readonly ranges: readonly CellRange[]) {}
 
   has(row: number, column: number): boolean {
     for (let range; (range = this.ranges[this.#next]) && range.firstRow <= row; this.#next++) {

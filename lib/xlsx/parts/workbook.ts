@@ -2,13 +2,14 @@
 import { quoteKey } from '../../errors/preview.js';
 import { remembering } from '../../values/remembering.js';
 import { copyString } from '../../values/strings.js';
+import type { CellRange } from '../cell-reference.js';
 import type { DateSystem } from '../cells/serial-dates.js';
 import { unescapeText } from '../cells/stored-values.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import { damaged, notWorkbook } from '../workbook-errors.js';
-import { rowsOf, type SheetRow, type WorkbookContext } from '../sheet-rows.js';
+import { RowMaker, type SheetRow, type WorkbookContext } from '../sheet-rows.js';
 import { openArchive, type Archive, type Part } from './archive.js';
-import { CoveredCells, readMergedRanges, type MergedRange } from './merged-ranges.js';
+import { CoveredCells, readMergedRanges } from './merged-ranges.js';
 import { relationshipsOf, type Relationship } from './relationships.js';
 import { readSharedStrings } from './shared-strings.js';
 import { readStyles } from './styles.js';
@@ -21,6 +22,7 @@ export interface Sheet {
   readonly isHidden: boolean;
   /** False for a chart that has a sheet of its own, and the like. */
   readonly isWorksheet: boolean;
+  readonly dateSystem: DateSystem;
   /** Yields the rows that hold something, in batches. Each row is made when it is requested. */
   readonly rows: () => AsyncGenerator<Iterable<SheetRow>>;
 }
@@ -38,10 +40,6 @@ interface MainPart extends Pick<WorkbookContext, 'dateSystem' | 'awaitsCalculati
 /** This bounds the memory for a sheet's name and id. Excel allows a name of 31 characters. */
 const LONGEST_NAME = 255;
 
-function otherArchive(): Error {
-  return notWorkbook('a zip archive, but not a workbook', 'unpack it, and read the file inside');
-}
-
 async function mainPartOf(archive: Archive): Promise<Part> {
   const relationships = [...(await relationshipsOf(archive, '')).values()];
   const target = relationships.find(({ type }) => type === 'officeDocument')?.target;
@@ -55,12 +53,12 @@ async function mainPartOf(archive: Archive): Promise<Part> {
   if (archive.partNamed('Index/Document.iwa')) {
     throw notWorkbook('an Apple Numbers file', 'export it as .xlsx');
   }
-  throw otherArchive();
+  throw notWorkbook('a zip archive, but not a workbook', 'unpack it, and read the file inside');
 }
 
 async function readMainPart(part: Part): Promise<MainPart> {
   const sheets: SheetEntry[] = [];
-  const facts = { is1904: false, isLibreOffice: false, awaitsCalculation: false };
+  const facts = { dateSystem: '1900' as DateSystem, awaitsCalculation: false };
   await parsePart(part, {
     open(element, attributes, parent) {
       if (parent === '' && element !== 'workbook') {
@@ -69,8 +67,14 @@ async function readMainPart(part: Part): Promise<MainPart> {
           'copy its table into a workbook',
         );
       }
-      if (element === 'workbookPr') facts.is1904 = isTrue(attributes.date1904);
-      if (element === 'fileVersion') facts.isLibreOffice = attributes.appName === 'Calc';
+      if (element === 'workbookPr' && isTrue(attributes.date1904)) facts.dateSystem = '1904';
+      if (
+        element === 'fileVersion' &&
+        attributes.appName === 'Calc' &&
+        facts.dateSystem === '1900'
+      ) {
+        facts.dateSystem = 'LibreOffice';
+      }
       if (element === 'calcPr') facts.awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (element !== 'sheet' || parent !== 'sheets') return;
       const { name = '', state = 'visible' } = attributes;
@@ -84,12 +88,7 @@ async function readMainPart(part: Part): Promise<MainPart> {
       });
     },
   });
-  const dateSystem: DateSystem = facts.is1904
-    ? '1904'
-    : facts.isLibreOffice
-      ? 'LibreOffice'
-      : '1900';
-  return { sheets, dateSystem, awaitsCalculation: facts.awaitsCalculation };
+  return { sheets, ...facts };
 }
 
 /** The part of a type that a workbook need not have, such as its styles. */
@@ -107,15 +106,15 @@ function optionalPart(
 /** What the sheets of a workbook are read with. A sheet is read twice, first only for its header. */
 interface SheetLoaders {
   readonly loadContext: () => Promise<WorkbookContext>;
-  readonly loadRanges: (part: Part) => Promise<MergedRange[]>;
+  readonly loadRanges: (part: Part) => Promise<CellRange[]>;
 }
 
 function sheetOf(
-  { name, isHidden }: SheetEntry,
+  facts: Omit<Sheet, 'rows'>,
   part: Part | undefined,
-  isWorksheet: boolean,
   { loadContext, loadRanges }: SheetLoaders,
 ): Sheet {
+  const { name, isWorksheet } = facts;
   /** Known once the whole sheet has been read. It may be followed by a million empty rows. */
   let lastFilledRow = Infinity;
   async function* rows(): AsyncGenerator<Iterable<SheetRow>> {
@@ -123,16 +122,16 @@ function sheetOf(
     if (!part) throw damaged(`the sheet ${quoteKey(name)} is missing`);
     // The sheet is unpacked on another thread while the shared strings are parsed.
     const [context, ranges] = await Promise.all([loadContext(), loadRanges(part)]);
-    const covered = new CoveredCells(ranges);
+    const maker = new RowMaker(context, new CoveredCells(ranges));
     let latest = 0;
     for await (const batch of storedRowsOf(part, context.maxRecordBytes)) {
-      yield rowsOf(batch, context, covered);
+      yield maker.rowsOf(batch);
       latest = batch.at(-1)?.number ?? latest;
       if (latest === lastFilledRow) return;
     }
     lastFilledRow = latest;
   }
-  return { name, isHidden, isWorksheet, rows };
+  return { ...facts, rows };
 }
 
 /** The sheets of the workbook that these bytes are. Throws a `FatalError` if they are not one. */
@@ -142,11 +141,17 @@ export async function sheetsOf(bytes: Uint8Array, maxRecordBytes: number): Promi
   archive.reserve(main);
   const { sheets, ...facts } = await readMainPart(main);
   const relationships = await relationshipsOf(archive, main.name);
-  const located = sheets.map((sheet) => {
-    const { type = 'worksheet', target } = relationships.get(sheet.relationshipId) ?? {};
+  const located = sheets.map(({ name, isHidden, relationshipId }) => {
+    const { type = 'worksheet', target } = relationships.get(relationshipId) ?? {};
     const part = target === undefined ? undefined : archive.partNamed(target);
     if (part) archive.reserve(part);
-    return { sheet, part, isWorksheet: type === 'worksheet' };
+    return {
+      part,
+      name,
+      isHidden,
+      isWorksheet: type === 'worksheet',
+      dateSystem: facts.dateSystem,
+    };
   });
   const stylesPart = optionalPart(archive, relationships, 'styles');
   const stringsPart = optionalPart(archive, relationships, 'sharedStrings');
@@ -156,10 +161,10 @@ export async function sheetsOf(bytes: Uint8Array, maxRecordBytes: number): Promi
     return { ...facts, formats, sharedString: (index) => strings.cellAt(index), maxRecordBytes };
   };
   let context: Promise<WorkbookContext> | undefined;
-  const sources: SheetLoaders = {
+  const loaders: SheetLoaders = {
     loadContext: () => (context ??= readContext()),
     // Only the latest are kept, as each sheet may have a million.
     loadRanges: remembering(readMergedRanges, 1),
   };
-  return located.map(({ sheet, part, isWorksheet }) => sheetOf(sheet, part, isWorksheet, sources));
+  return located.map(({ part, ...sheet }) => sheetOf(sheet, part, loaders));
 }

@@ -29,7 +29,7 @@ class RowCollector implements XmlHandler {
   #attributes: Attributes = {};
   #value: string | undefined;
   #inlineText: string | undefined;
-  #hasFormula = false;
+  #formulaRange: string | undefined;
 
   constructor(
     readonly part: Part,
@@ -43,6 +43,8 @@ class RowCollector implements XmlHandler {
     } else if (name === 'c') {
       if (parent !== 'row') throw this.#damaged('has a cell outside a row');
       this.#openCell(attributes);
+    } else if (name === 'f') {
+      this.#formulaRange = attributes.t === 'array' ? (attributes.ref ?? '') : '';
     } else if (name === 'row') {
       if (parent !== 'sheetData') throw this.#damaged('has a row inside another');
       this.#row.number = attributes.r === undefined ? 0 : rowIn(attributes.r);
@@ -56,7 +58,6 @@ class RowCollector implements XmlHandler {
     if (name === 'v') this.#value = text;
     else if (name === 'c') this.#closeCell();
     else if (name === 't') this.#inlineText = withRun(this.#inlineText ?? '', text);
-    else if (name === 'f') this.#hasFormula = true;
     else if (name === 'row') this.#closeRow();
     else if (name === 'sheetData') this.#isInRows = false;
   }
@@ -70,13 +71,12 @@ class RowCollector implements XmlHandler {
       throw this.#damaged(`has a cell out of place after row ${this.#previousRow}`);
     }
     this.#attributes = attributes;
-    this.#value = this.#inlineText = undefined;
-    this.#hasFormula = false;
+    this.#value = this.#inlineText = this.#formulaRange = undefined;
   }
 
   #closeCell(): void {
     const value = this.#inlineText ?? this.#value;
-    if (!value && !this.#hasFormula) return;
+    if (!value && this.#formulaRange === undefined) return;
     const row = this.#row;
     if (row.cells.length === MAX_COLUMNS) {
       throw this.#damaged(`repeats cells after row ${this.#previousRow}`);
@@ -86,7 +86,7 @@ class RowCollector implements XmlHandler {
     const { t = 'n', s: style } = this.#attributes;
     const type = this.#inlineText === undefined ? t : 'inlineStr';
     row.cells.push(
-      new StoredCell(this.#column, type, style ? Number(style) : 0, value, this.#hasFormula),
+      new StoredCell(this.#column, type, style ? Number(style) : 0, value, this.#formulaRange),
     );
   }
 
