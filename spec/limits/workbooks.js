@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { int, str, structDef } from 'structable';
 import { inferDefinition } from 'structable/infer';
 import { readXlsx } from 'structable/xlsx';
-import { packed, partsOf, SHEET, sheetXml, zip } from '../support/workbook.js';
+import { packed, partsOf, SHEET, sheetXml, stored, zip } from '../support/workbook.js';
 import { firstErrorOf } from './operations.js';
 
 const MIB = 2 ** 20;
@@ -164,6 +164,10 @@ const withLongString = (filler, count) =>
 export const WORKBOOK_EXTREMES = {
   'workbook: a million styled empty rows': reading(
     () => inRows('<row s="0" customFormat="1"><c s="0"/><c s="0"/></row>', 1e6),
+    { ok: 1 },
+  ),
+  'workbook: a number format of 120,000 unclosed conditions': reading(
+    () => zip(partsOf({ Data: [['id'], [stored(1, '[>'.repeat(120_000))]] })),
     { ok: 1 },
   ),
   'workbook: a value in row 1,048,576': reading(

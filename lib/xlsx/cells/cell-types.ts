@@ -5,13 +5,15 @@ import { DAY, MINUTE } from '../../values/calendar.js';
 import { writeDay, writeTimestamp } from '../../values/iso-writing.js';
 import { numberOf } from '../../values/number-text.js';
 import { shortDecimal } from '../../values/short-decimal.js';
+import { copyString } from '../../values/strings.js';
 
 /** A cell of a sheet that is not text. */
 export abstract class SheetCell extends TypedCell {
   abstract get type(): CellType | undefined;
 
   inputFor(column: Column | string): unknown {
-    return typeof column === 'string' || takesPlainText(column) ? this.text : this;
+    // A slice would keep its whole chunk of XML in memory for as long as the record lives.
+    return typeof column === 'string' || takesPlainText(column) ? copyString(this.text) : this;
   }
 }
 

@@ -40,7 +40,10 @@ const TOKEN = /"[^"]*"?|\[[^\]]*\]?|[\\_*].?|General|Standard|AM\/PM|A\/P|./gisu
 
 const ELAPSED = /^\[(?:h+|m+|s+)\]$/i;
 
-const CONDITION = /\[([<>=]{1,2})([^\]]+)\]/;
+const CONDITION = /\[([<>=]{1,2})([^\]]{1,32})\]/;
+
+/** A code has sections for positive numbers, negative numbers, zero and text. */
+const MOST_SECTIONS = 4;
 
 /** The tokens of each part of a code, which a semicolon ends. */
 function sectionsOf(code: string): string[][] {
@@ -49,7 +52,7 @@ function sectionsOf(code: string): string[][] {
     if (token === ';') sections.push([]);
     else sections.at(-1)?.push(token);
   }
-  return sections;
+  return sections.slice(0, MOST_SECTIONS);
 }
 
 /** The characters of a section that are not quoted or escaped, in lower case. */
@@ -99,7 +102,7 @@ function shownBy(section: readonly string[], integer: string): string {
   const text = section.reduceRight((right, token, index) => {
     if (!isPlaceholder(token)) return literalOf(token) + right;
     const own = index === first ? digits.join('') : digits.pop();
-    return (own || (index >= firstZero ? '0' : '')) + right;
+    return (own || (firstZero >= 0 && index >= firstZero ? '0' : '')) + right;
   }, '');
   return (integer.startsWith('-') ? '-' : '') + text.trim();
 }

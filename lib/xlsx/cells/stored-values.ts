@@ -14,9 +14,9 @@ import type { NumberFormat } from './number-format.js';
 import { serialDateCell, type DateSystem } from './serial-dates.js';
 import {
   BooleanCell,
-  PaddedCell,
   DateCell,
   NumberCell,
+  PaddedCell,
   RoundedCell,
   TimeCell,
   UnreadableCell,
@@ -146,7 +146,7 @@ export function cellOf(
   lookups: CellLookups,
 ): Cell {
   if (value === undefined) return UNCALCULATED;
-  // A slice would keep its whole chunk of XML in memory for as long as the record lives.
+  // The value is a slice of a chunk of XML.
   if (type === 'inlineStr' || type === 'str') return storedTextCell(copyString(value));
   const stored = value.trim();
   const hasFormula = formulaRange !== undefined;
