@@ -17,3 +17,4 @@ export { PIPELINE_OPTIONS } from '../../dist/esm/model/settings.js';
 export { Inference } from '../../dist/esm/infer/inference.js';
 export { inferSettingsOf } from '../../dist/esm/infer/options.js';
 export { piecesOf } from '../../dist/esm/stream/write.js';
+export { columnIn } from '../../dist/esm/xlsx/cell-reference.js';

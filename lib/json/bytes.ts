@@ -36,6 +36,9 @@ export const FALS_WORD = 0x736c_6166;
 /** Likewise, `null`. */
 export const NULL_WORD = 0x6c6c_756e;
 
+/** @internal V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
+export class WordView extends DataView<ArrayBufferLike> {}
+
 /** Is this one of JSON's four spaces? */
 export function isSpace(byte: number | undefined): boolean {
   return byte === SPACE || byte === LF || byte === CR || byte === TAB;

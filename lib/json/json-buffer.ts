@@ -17,6 +17,7 @@ import {
   QUOTE,
   SPACE,
   TRUE_WORD,
+  WordView,
 } from './bytes.js';
 import { escapeJson } from './write.js';
 
@@ -74,9 +75,6 @@ function writeEightDigits(words: DataView, at: number, integer: number): number 
   words.setInt32(at + 4, DIGITS[integer - high * 1e4] as number, true);
   return at + 8;
 }
-
-/** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
-class WordView extends DataView<ArrayBufferLike> {}
 
 /**
  * A growing buffer of output. A method that writes takes the index to write at, and returns the next

@@ -2,7 +2,7 @@ import { Err, Ok, ResultAsync, type Result } from 'neverthrow';
 import type { StructError } from '../errors/struct-error.js';
 import type { StreamOptions } from '../model/settings.js';
 import { closeFeed, isFatal, sliceOf, type Batch, type Feed } from './batch.js';
-import { readAlready, resultsOf, type Results } from './results.js';
+import { resultsOf, SingleUse, type Results } from './results.js';
 import { closeOnReturn } from './source.js';
 import {
   andThenBatchStage,
@@ -105,15 +105,10 @@ export function pipelineOf<T>(
   options: StreamOptions,
   signals?: SignalPool,
 ): Pipeline<T> {
-  let isClaimed = false;
-  // A second consumer would get only some of the records, or none, and not know it.
-  const claim: Open = (keepsTexts) => {
-    if (isClaimed) return readAlready(options);
-    isClaimed = true;
-    return open(keepsTexts);
-  };
+  const use = new SingleUse(options);
+  const claim: Open = (keepsTexts) => use.claim(() => open(keepsTexts));
   const consume = (): Feed => {
-    const ownsSignals = signals && !isClaimed;
+    const ownsSignals = signals && !use.isClaimed;
     return ownsSignals ? abortingOnEarlyEnd(claim(false), signals) : claim(false);
   };
   const through = (stage: Stage): Pipeline<never> => {

@@ -48,10 +48,23 @@ export function inputFailure(
   return attachPosition(failure, line ? { ...position, line } : position, fatal?.raw ?? unread);
 }
 
-/** The feed for a second consumer of a source. */
 // eslint-disable-next-line @typescript-eslint/require-await -- a feed is async
-export async function* readAlready(options: Options): AsyncGenerator<Batch> {
+async function* readAlready(options: Options): AsyncGenerator<Batch> {
   yield { first: 1, results: [inputFailure(new FatalError(READ_ALREADY), { record: 1 }, options)] };
+}
+
+/** Lets one consumer read a source. A second would get only some of it, or none, and not know that. */
+export class SingleUse {
+  isClaimed = false;
+
+  constructor(readonly options: Options) {}
+
+  /** The feed that `open` makes, or for a later caller one with a fatal Err. */
+  claim(open: () => Feed): Feed {
+    if (this.isClaimed) return readAlready(this.options);
+    this.isClaimed = true;
+    return open();
+  }
 }
 
 function arraysOf(iterator: ResultIterator): AsyncGenerator<Outcome[]> {

@@ -4,7 +4,7 @@ import type { StreamOptions } from '../model/settings.js';
 import { isFatal, type Batch, type Feed } from './batch.js';
 import { ConvertingFeed } from './converting-feed.js';
 import { EncodedOutput, type Encoder } from './encoder.js';
-import { readAlready, resultsOf, type Results } from './results.js';
+import { resultsOf, SingleUse, type Results } from './results.js';
 import { SourceReader, type Items } from './source.js';
 import { chunksOf } from './write-chunks.js';
 
@@ -45,15 +45,10 @@ export function piecesOf(
   options: StreamOptions = {},
 ): Pieces {
   const reader = new SourceReader(records);
-  let isClaimed = false;
-  // A second consumer would get only some of the file, or none, and not know it.
-  const claiming = (open: () => Feed) => (): Feed => {
-    if (isClaimed) return readAlready(options);
-    isClaimed = true;
-    return open();
-  };
+  const use = new SingleUse(options);
+  const resultsFrom = <T>(open: () => Feed): Results<T> => resultsOf(() => use.claim(open));
   return {
-    ...resultsOf(claiming(() => textFeedOf(encoder, reader, options))),
-    bytes: () => resultsOf(claiming(() => chunksOf(new EncodedOutput(encoder), reader, options))),
+    ...resultsFrom(() => textFeedOf(encoder, reader, options)),
+    bytes: () => resultsFrom(() => chunksOf(new EncodedOutput(encoder), reader, options)),
   };
 }

@@ -8,7 +8,7 @@ import { missingAmong } from '../table/header.js';
 import type { TableContext } from '../table/table-context.js';
 import { NameOrNumber, type XlsxSettings } from './options.js';
 import type { Sheet } from './parts/workbook.js';
-import { readHead, type SheetHead } from './sheet-head.js';
+import { readHead, type ChosenSheet, type SheetHead } from './sheet-head.js';
 
 const SHEETS_TO_SHOW = 30;
 
@@ -82,21 +82,20 @@ export function askedSheet(sheets: readonly Sheet[], asked: string | number | Na
 }
 
 /** How well the first rows of a sheet fit a definition. */
-interface Fit {
-  readonly sheet: Sheet;
+interface Fit extends ChosenSheet {
   /** The number of columns that its header names. */
   readonly score: number;
   /** The names of the required columns that it lacks. */
   readonly missing: readonly string[];
 }
 
-function fitOf({ sheet, rows }: SheetHead, call: TableContext): Fit {
-  const whole = { sheet, score: call.table.columns.length, missing: [] };
+function fitOf({ rows, ...chosen }: SheetHead, call: TableContext): Fit {
+  const whole = { ...chosen, score: call.table.columns.length, missing: [] };
   if (call.settings.header === false) return whole;
   try {
     const { score = 0, columns = [] } = findHeader([{ rows }], call) ?? {};
     const missing = missingAmong(call.table.parts, new Set(columns.flat()));
-    return { sheet, score, missing: missing.map(({ name }) => name) };
+    return { ...chosen, score, missing: missing.map(({ name }) => name) };
   } catch (thrown) {
     // It has a complete header, and reading it will explain what is wrong above that.
     if (thrown instanceof FatalError) return whole;
@@ -105,16 +104,19 @@ function fitOf({ sheet, rows }: SheetHead, call: TableContext): Fit {
 }
 
 /** The one visible sheet that has a definition's columns. Throws a `FatalError` if there is not one. */
-export async function fittingSheet(sheets: readonly Sheet[], call: TableContext): Promise<Sheet> {
+export async function fittingSheet(
+  sheets: readonly Sheet[],
+  call: TableContext,
+): Promise<ChosenSheet> {
   const worksheets = worksheetsAmong(sheets);
   // Reading the only sheet explains best what is wrong with it.
   const [first, second] = worksheets;
-  if (first && !first.isHidden && !second) return first;
+  if (first && !first.isHidden && !second) return readHead(first, call.settings);
   const fits: Fit[] = [];
   for await (const head of visibleHeads(sheets, call.settings)) fits.push(fitOf(head, call));
   const fitting = fits.filter(({ score, missing }) => score > 0 && missing.length === 0);
   const [only, other] = fitting;
-  if (only && !other) return only.sheet;
+  if (only && !other) return only;
   if (only) {
     throw choiceError(
       'several sheets fit the definition',
@@ -124,7 +126,7 @@ export async function fittingSheet(sheets: readonly Sheet[], call: TableContext)
 
   const [closest] = fits.toSorted((one, another) => another.score - one.score);
   if (!closest) throw choiceError(NO_DATA, sheets);
-  if (fits.length === 1 && !worksheets.some(({ isHidden }) => isHidden)) return closest.sheet;
+  if (fits.length === 1 && !worksheets.some(({ isHidden }) => isHidden)) return closest;
   const lack =
     closest.score > 0
       ? `${quoteKey(closest.sheet.name)} lacks ${listSome(closest.missing, quoteKey)}, so rename or add columns, or `

@@ -18,7 +18,7 @@ import {
   type ReadXlsxOptions,
   type XlsxSettings,
 } from './options.js';
-import { readHead, type SheetHead } from './sheet-head.js';
+import { readHead, type ChosenSheet } from './sheet-head.js';
 import { SheetReader } from './sheet-reader.js';
 import { SheetRow } from './sheet-rows.js';
 
@@ -47,7 +47,7 @@ class SheetSplitter implements Splitter<Iterable<SheetRow>> {
   }
 
   /** Yields the rows of a sheet in batches. */
-  async *batchesOf(open: () => Promise<SheetHead>): AsyncGenerator<Iterable<SheetRow>> {
+  async *batchesOf(open: () => Promise<ChosenSheet>): AsyncGenerator<Iterable<SheetRow>> {
     const { sheet, width } = await open();
     this.#reader = new SheetReader(this.call, this.session, sheet);
     this.#width = width;
@@ -101,7 +101,7 @@ export function readSheetInto(
   session: ReadSession,
   call: TableContext,
   source: SourceReader<unknown>,
-  open: () => Promise<SheetHead>,
+  open: () => Promise<ChosenSheet>,
 ): Pipeline<unknown> {
   const splitter = new SheetSplitter(call, session);
   return session.pipelineOf(source, splitter.batchesOf(open), splitter);
@@ -128,8 +128,8 @@ export function readXlsx<Def extends Shape>(
   return readSheetInto(session, call, reader, async () => {
     const sheets = await openWorkbook(reader, session.maxRecordBytes);
     const { sheet: asked } = settings;
-    const sheet =
-      asked === undefined ? await fittingSheet(sheets, call) : askedSheet(sheets, asked);
-    return readHead(sheet, settings);
+    return asked === undefined
+      ? fittingSheet(sheets, call)
+      : readHead(askedSheet(sheets, asked), settings);
   });
 }

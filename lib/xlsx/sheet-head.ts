@@ -13,6 +13,9 @@ export interface SheetHead {
   readonly width: number;
 }
 
+/** What is needed of a head to read its sheet. */
+export type ChosenSheet = Omit<SheetHead, 'rows'>;
+
 /** Reads the rows that the search for a header looks at. */
 export async function readHead(sheet: Sheet, { headerRow = 1 }: XlsxSettings): Promise<SheetHead> {
   const rows: SheetRow[] = [];

@@ -2,12 +2,13 @@
 import { Err } from 'neverthrow';
 import type { MaybePending, Outcome } from '../engine/runner.js';
 import { errorOf, Fault } from '../errors/fault.js';
-import { columnOption, hintOf, option } from '../errors/hint.js';
+import { hintOf } from '../errors/hint.js';
 import type { Issue, MessageStyle } from '../errors/issue.js';
 import { Problem } from '../errors/problem.js';
 import { mapIssue } from '../errors/redaction.js';
 import { StructError } from '../errors/struct-error.js';
 import type { ReadSession } from '../stream/read-session.js';
+import { nullsFix } from '../table/cells/cell-hints.js';
 import type { TableNotations } from '../table/cells/cell-parsing.js';
 import type { Column } from '../table/columns.js';
 import type { HeaderInfo, SheetInfo } from '../table/header-info.js';
@@ -73,16 +74,12 @@ function locatorOf({ header }: MatchedTable): CellLocator {
 }
 
 function faultOf(cell: UnreadableCell, column: Column | string, { settings }: MatchedTable): Fault {
-  const [name, path] = typeof column === 'string' ? [column, [column]] : [column.name, column.path];
-  const nulls = Array.isArray(settings.nulls)
-    ? option('nulls', [cell.text])
-    : columnOption('nulls', name, [cell.text]);
-  const mayBeEmpty = typeof column === 'string' || column.mayBeAbsent || column.field.maybe;
-  const allow = mayBeEmpty ? '' : ', and make its field optional';
+  const path = typeof column === 'string' ? [column] : column.path;
   const problem = new Problem('type', {
     text: cell.cause,
     rule: UNREADABLE_CELL,
-    hint: () => hintOf`${cell.fix}, or if it means no value, use ${nulls}${allow}`,
+    hint: () =>
+      hintOf`${cell.fix}, or if it means no value, ${nullsFix(cell.text, column, settings)}`,
   });
   const isSecret = typeof column !== 'string' && column.isSecret;
   const fault = new Fault(

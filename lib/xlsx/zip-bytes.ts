@@ -1,13 +1,16 @@
 // Gathers a workbook's bytes. A zip archive has its directory at its end, so it cannot be streamed.
 import { hintOf, reader } from '../errors/hint.js';
 import type { FatalError, SourceReader } from '../stream/source.js';
-import { binaryFormatOf, COMPOUND_FILE, headText, ZIP } from '../stream/text/binary-formats.js';
+import {
+  binaryFormatOf,
+  COMPOUND_FILE,
+  headText,
+  LONGEST_SIGNATURE,
+  ZIP,
+} from '../stream/text/binary-formats.js';
 import { rawChunksOf } from '../stream/text/chunks.js';
 import { LIMITS, tooLarge } from './limits.js';
 import { damaged, notWorkbook } from './workbook-errors.js';
-
-/** Enough bytes to recognise any format. */
-const HEAD = 16;
 
 /** A compound file lists its streams in entries of this size, each starting with a name in UTF-16. */
 const DIRECTORY_ENTRY = 128;
@@ -53,13 +56,14 @@ export async function zipBytesOf(source: SourceReader<string | Uint8Array>): Pro
     const end = length + chunk.length;
     if (end > LIMITS.maxFileBytes) throw tooLarge('maxFileBytes', 'bytes');
     if (end > buffer.length) {
-      // Memory that is never written to is never committed, so growing in large steps costs least.
+      // Memory that is never written to is never committed, so this grows faster than a `RecordBuffer`,
+      // which would take twice as long to reach the limit.
       const larger = new Uint8Array(Math.min(8 * end, LIMITS.maxFileBytes));
       larger.set(buffer.subarray(0, length));
       buffer = larger;
     }
     buffer.set(chunk, length);
-    if (length < HEAD && end >= HEAD) checkSignature(buffer);
+    if (length < LONGEST_SIGNATURE && end >= LONGEST_SIGNATURE) checkSignature(buffer);
     length = end;
   }
   const bytes = buffer.subarray(0, length);

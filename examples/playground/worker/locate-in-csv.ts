@@ -1,4 +1,5 @@
 // An issue has a path, but no column number. So the header is found again, by the reader's rules.
+import { columnIn } from '../library.js';
 import type { Column } from './columns.js';
 import type { Locate, Span } from './segments.js';
 import type { Source } from './source.js';
@@ -86,11 +87,5 @@ export function csvLocator(source: Source, columns: readonly Column[]): Locate {
 }
 
 /** Finds the cell of an issue in a sheet's row, by its reference, such as `C17`. */
-export const locateInSheet: Locate = (text, { params }) => {
-  const letters = typeof params?.cell === 'string' ? params.cell.replace(/\d+$/, '') : '';
-  const column = Array.from(letters).reduce(
-    (sum, letter) => sum * 26 + parseInt(letter, 36) - 9,
-    0,
-  );
-  return cellsAt(text, 0, ',')[column - 1];
-};
+export const locateInSheet: Locate = (text, { params }) =>
+  typeof params?.cell === 'string' ? cellsAt(text, 0, ',')[columnIn(params.cell)] : undefined;

@@ -1,7 +1,7 @@
 // The code in this folder reads JSON from bytes. It accepts only what is certainly valid. Otherwise
 // it returns `undefined`, and the plain path reads the record and reports the error.
 import { code, constant, type Code } from '../../compiler/code.js';
-import { CR, LF, SPACE, TAB } from '../bytes.js';
+import { CR, LF, SPACE, TAB, WordView } from '../bytes.js';
 import { AsciiWindow } from './ascii-window.js';
 
 /** This many bytes past the end of the input may be read, which avoids bounds checks. */
@@ -9,9 +9,6 @@ export const PADDING = 256;
 
 /** The shared buffer holds any chunk of a stream. Longer input gets one of its own. */
 const SHARED_LENGTH = 2 ** 18;
-
-/** V8 keeps checking the class of a plain `DataView`, as other code adds properties to some. */
-class WordView extends DataView<ArrayBuffer> {}
 
 /** One buffer, in the forms in which it is read. */
 interface Views {

@@ -55,7 +55,8 @@ const FORMATS: readonly BinaryFormat[] = [
   ['Rar!\x1a', 'a RAR archive', UNPACK],
 ];
 
-const LONGEST_SIGNATURE = 16;
+/** This many bytes are enough to recognise any format. */
+export const LONGEST_SIGNATURE = 16;
 
 /** The start of a file with a character for each byte, as far as a signature may reach. */
 export function headText(head: Uint8Array): string {

@@ -35,23 +35,30 @@ function unitHint(cell: string, locale: string | undefined): Hint {
   return ['it is not a plain number', onField(`; ${giveNumberLocale(locale, unit)}`)];
 }
 
+/** The fix that reads a word as an empty cell, in a column or in an unknown one that is kept. */
+export function nullsFix(word: string, column: Column | string, { nulls }: TableOptions): Hint {
+  const isKept = typeof column === 'string';
+  const allow =
+    isKept || column.mayBeAbsent || column.field.maybe ? '' : ', and make its field optional';
+  // In another column the word may be a value, as `NA` is Namibia. But the two forms do not mix.
+  const fix = Array.isArray(nulls)
+    ? option('nulls', [word])
+    : columnOption('nulls', isKept ? column : column.name, [word]);
+  return hintOf`use ${fix}${allow}`;
+}
+
 /** The cause and the fix for a rejected cell, if it matches a known pattern. */
 export function hintFor(
   cell: string,
   column: Column,
   amountLocale: string | undefined,
-  { nulls }: TableOptions,
+  options: TableOptions,
 ): Hint | undefined {
-  const { notationType, field, mayBeAbsent } = column;
+  const { notationType, field } = column;
   if (cell.length > 80) return undefined;
   if (cell === '') return 'fill the cell, or make its field optional';
   if (NULL_WORD.test(cell)) {
-    const allow = mayBeAbsent || field.maybe ? '' : ', and make its field optional';
-    // In another column the word may be a value, as `NA` is Namibia. But the two forms do not mix.
-    const fix = Array.isArray(nulls)
-      ? option('nulls', [cell])
-      : columnOption('nulls', column.name, [cell]);
-    return hintOf`if it means no value, empty the cell or use ${fix}${allow}`;
+    return hintOf`if it means no value, empty the cell or ${nullsFix(cell, column, options)}`;
   }
   if (SPREADSHEET_ERROR.test(cell)) {
     return 'that is a spreadsheet error value; fix the cell in the spreadsheet';

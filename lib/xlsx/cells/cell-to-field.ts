@@ -11,7 +11,7 @@ import { firstAccepted, fromParsed } from '../../table/cells/json-cell.js';
 import type { Column } from '../../table/columns.js';
 import { UNREADABLE_CELL } from '../../table/row.js';
 import { DAY } from '../../values/calendar.js';
-import { isNumberText, numberOf } from '../../values/number-text.js';
+import { isNumberText } from '../../values/number-text.js';
 import {
   BooleanCell,
   DateCell,
@@ -48,11 +48,6 @@ function dateInput(cell: SheetCell, field: FieldTraits): Date | string | Problem
   return time === undefined ? wrongFormat(expected, SKIPPED) : new Date(time);
 }
 
-function jsonOf(cell: SheetCell): unknown {
-  if (cell instanceof BooleanCell) return cell.value;
-  return numberOf(cell instanceof PaddedCell ? cell.integer : cell.text);
-}
-
 /** Why a field must not read a number cell, although its kind might. */
 function problemOfNumber(
   cell: NumberCell | PaddedCell,
@@ -72,9 +67,14 @@ function problemOfNumber(
 }
 
 /** Runs a step on a number or a boolean: as a JSON value, as text, or as either in turn. */
-function fromPrimitive(step: Step, cell: SheetCell, field: FieldTraits, walk: Walk): unknown {
+function fromPrimitive(
+  step: Step,
+  cell: NumberCell | PaddedCell | BooleanCell,
+  field: FieldTraits,
+  walk: Walk,
+): unknown {
   const { holds, hasOwnNotation } = field;
-  const value = jsonOf(cell);
+  const { value } = cell;
   const asText = (): unknown => step(cell.text, walk);
   const asJson = (): unknown =>
     fromParsed(step, { value, hasNumberText: isNumberText(value) }, walk);

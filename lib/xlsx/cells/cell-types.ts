@@ -66,6 +66,10 @@ export class PaddedCell extends SheetCell {
   get type(): CellType {
     return 'padded';
   }
+
+  get value(): unknown {
+    return numberOf(this.integer);
+  }
 }
 
 /** `true` or `false`. */
