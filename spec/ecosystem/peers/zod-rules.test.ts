@@ -3,6 +3,7 @@ import { ok } from 'neverthrow';
 import {
   conformAsync,
   conformOrThrow,
+  instance,
   int,
   list,
   nested,
@@ -19,6 +20,9 @@ import { z } from 'zod';
 import { compareZod as compare } from './compare.js';
 import { DATE, UUID_V4, UUID_V7 } from './inputs.js';
 import { table } from './page.js';
+
+const split = (text: string | null) => text?.split(',') ?? [];
+const SPLIT_CASES = { good: ['a,b'], bad: [1], differ: [{ input: null, theirs: [], ours: null }] };
 
 table('Zod rules', {
   '.optional() → optional: true'() {
@@ -73,23 +77,38 @@ table('Zod rules', {
       onlyTheirs: [null, undefined],
     });
   },
-  '.transform(fn), z.codec(…) → transform(S, { conform, simplify })'() {
-    const split = (text: string | null) => text?.split(',') ?? [];
+  '.transform(fn) → transform(S, { conform })'() {
+    const theirs = z.string().nullable().transform(split);
+    const ours = transform(str({ maybe: true }), { conform: split });
+    compare(theirs, ours, SPLIT_CASES);
+    assert.throws(() => z.encode(theirs, ['a']), /unidirectional/);
+    // @ts-expect-error: the transform only reads
+    assert.ok(simplify(ours, ['a']).isErr());
+  },
+  'z.codec(…) → transform(S, { conform, simplify })'() {
     const join = (items: string[]) => items.join(',');
     const codec = z.codec(z.string().nullable(), z.array(z.string()), {
       decode: split,
       encode: join,
     });
     const ours = transform(str({ maybe: true }), { conform: split, simplify: join });
-    for (const theirs of [z.string().nullable().transform(split), codec]) {
-      compare(theirs, ours, {
-        good: ['a,b'],
-        bad: [1],
-        differ: [{ input: null, theirs: [], ours: null }],
-      });
-    }
+    compare(codec, ours, SPLIT_CASES);
     assert.equal(simplify(ours, ['a', 'b'])._unsafeUnwrap(), z.encode(codec, ['a', 'b']));
-    assert.ok(simplify(transform(str(), { conform: split }), ['a'] as never).isErr());
+  },
+  '.transform((x) => new C(x)) → instance(C, S)'() {
+    class Item {
+      readonly a: number;
+      constructor(data: { a: number }) {
+        this.a = data.a;
+      }
+    }
+    const theirs = z.object({ a: z.int() }).transform((x) => new Item(x));
+    const ours = instance(Item, structDef({ a: int() }));
+    compare(theirs, ours, { good: [{ a: 1 }], bad: [{ a: '1' }] });
+    const item = conformOrThrow(ours, { a: 1 });
+    assert.ok(item instanceof Item);
+    assert.throws(() => z.encode(theirs, item), /unidirectional/);
+    assert.deepEqual(simplify(ours, item)._unsafeUnwrap(), { a: 1 });
   },
   '.toLowerCase(), .overwrite(fn) → normalize: fn'() {
     const lower = (text: string) => text.toLowerCase();

@@ -22,11 +22,13 @@ import {
   refine,
   required,
   setOf,
+  simplify,
   str,
   strict,
   structDef,
   tuple,
   union,
+  view,
   type Shape,
 } from 'structable';
 import { z } from 'zod';
@@ -36,7 +38,7 @@ import { chain, DATE, NOT_JSON } from './inputs.js';
 import { table } from './page.js';
 
 const TheirPair = z.object({ a: z.int(), b: z.string() });
-const OurPair = structDef(int('a'), str('b'));
+const OurPair = structDef({ a: int(), b: str() });
 const pair = { a: 1, b: 'x' };
 
 table('Zod types', {
@@ -83,14 +85,14 @@ table('Zod types', {
     });
   },
   'z.strictObject({ a }) → strict(structDef({ a }))'() {
-    compare(z.strictObject({ a: z.int() }), strict(structDef(int('a'))), {
+    compare(z.strictObject({ a: z.int() }), strict(structDef({ a: int() })), {
       good: [{ a: 1 }],
       bad: [pair],
       onlyOurs: [{ a: 1, b: undefined }],
     });
   },
   'z.looseObject({ a }) → loose(structDef({ a }))'() {
-    compare(z.looseObject({ a: z.int() }), loose(structDef(int('a'))), {
+    compare(z.looseObject({ a: z.int() }), loose(structDef({ a: int() })), {
       good: [pair],
       bad: [{ a: 'x' }],
       onlyTheirs: NOT_JSON.map((b) => ({ a: 1, b })),
@@ -202,6 +204,20 @@ table('Zod types', {
       good: [{ a: 1 }],
       bad: [{}],
     });
+  },
+  'A schema for each audience → view(S, name)'() {
+    const Item = structDef({ a: int(), b: str({ views: ['admin'] }) });
+    const ours = structDef({ items: list(Item) });
+    const [whole, visible] = [{ items: [pair] }, { items: [{ a: 1 }] }];
+    compare(z.object({ items: z.array(TheirPair) }), view(ours, 'admin'), {
+      good: [whole],
+      bad: [visible],
+    });
+    compare(z.object({ items: z.array(TheirPair.omit({ b: true })) }), view(ours, 'response'), {
+      good: [whole, visible],
+      bad: [{ items: [{ b: 'x' }] }],
+    });
+    assert.deepEqual(simplify(view(ours, 'response'), whole)._unsafeUnwrap(), visible);
   },
   'z.lazy(fn) → lazy(fn)'() {
     const theirs: z.ZodType = z.object({ next: z.lazy(() => theirs).nullable() });
