@@ -15,7 +15,7 @@ import { demand, misuse, readOptions, TEXT, type Requirement } from '../../model
 import { isShape, SHAPE, type Field, type Member, type Shape } from '../../model/shape.js';
 import { isPlainObject } from '../../values/brands.js';
 import type { Branches, DiscriminatorField } from './discriminator-types.js';
-import { knownTag, unknownTag, withTags } from './tagged-branches.js';
+import { knownTag, refuseViews, unknownTag, withTags } from './tagged-branches.js';
 import { taggedKind } from './tagged-kind.js';
 
 interface DiscriminatorDefinition extends Definition {
@@ -109,7 +109,10 @@ export function discriminator<
     fallback: SHAPE,
     tag: TAG_FIELD,
   });
-  if (tagField) checkBranchNames(Object.keys(branches), tagField as Field, where);
+  if (tagField) {
+    checkBranchNames(Object.keys(branches), tagField as Field, where);
+    refuseViews(tagField as Field, tag, where);
+  }
   const definition = {
     kind: 'discriminator',
     name: undefined,

@@ -45,6 +45,13 @@ function repeats(tag: Member, field: Member): boolean {
   return isSameKey && (tagValue === undefined || field.is(tagValue));
 }
 
+/** Throws if the field of a tag is meant for some views only. */
+export function refuseViews(field: Shape, name: string, where: string): void {
+  if (wrapperChain(nodeOf(field)).some(({ definition }) => definition.views)) {
+    misuse(where, `the tag ${quoteKey(name)} is in every view, so remove its option views`);
+  }
+}
+
 /** A shape with these tags as its first members, or `undefined` if it cannot have members. */
 export function withTags(shape: Shape, tags: readonly Member[], where: string): Shape | undefined {
   const node = nodeOf(shape);
@@ -58,9 +65,7 @@ export function withTags(shape: Shape, tags: readonly Member[], where: string): 
   if (!struct) return undefined;
   for (const { name } of tags) {
     const own = struct.fields.find((field) => field.name === name);
-    if (own && wrapperChain(nodeOf(own)).some(({ definition }) => definition.views)) {
-      misuse(where, `the tag ${quoteKey(name)} is in every view, so remove its option views`);
-    }
+    if (own) refuseViews(own, name, where);
   }
   // A fallback's own field for its tag may have rules, so that field is kept.
   const first = tags.map((tag) =>

@@ -60,6 +60,9 @@ test('fromStandard does not take a shape whose views it would conceal', () => {
 test('a tag cannot have views', () => {
   const inner = s.discriminator('u', { b: s.structDef({ t: s.str(ADMIN) }) });
   expect(() => s.discriminator('t', { a: inner })).toThrow("the tag 't' is in every view");
+  expect(() => s.discriminator('t', { 1: s.structDef() }, { tag: s.int(ADMIN) })).toThrow(
+    "the tag 't' is in every view",
+  );
 });
 
 test('keeps a rule that needs only visible fields', () => {
