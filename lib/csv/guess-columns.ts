@@ -13,9 +13,9 @@ import type { Row } from '../table/row.js';
 import { commentedRows, trialsIn } from './detect-dialect.js';
 import type { CsvSettings } from './options.js';
 
-const COMMA_IS_MARK = hintOf`The comma is read as a decimal mark. If these are lists such as 1,3, use ${flag('decimal')} '.'.`;
+const COMMA_IS_MARK = hintOf`The comma is read as a decimal mark. If these are lists such as 1,3, use ${flag('decimal', '.')}.`;
 
-const FOR_DUMPS = hintOf`\\N suggests a database dump. If it is one, use ${flag('quote', false)} ${flag('escape')} '\\' ${flag('escapeFormulas', false)}, so that its text is read as it was stored.`;
+const FOR_DUMPS = hintOf`\\N suggests a database dump. If it is one, use ${flag('quote', false)}, ${flag('escape', '\\')} and ${flag('escapeFormulas', false)}, so that its text is read as it was stored.`;
 
 /** The number of cells that most rows have. */
 function commonestWidth(rows: readonly Row[]): number {

@@ -34,8 +34,6 @@ export interface Reference {
   /** The name of a reader, such as `'readNdjson'`. */
   readonly reader?: string;
   readonly topic?: Topic;
-  /** Set if `text` is a flag, as in the notes of an inference: its name without the dashes. */
-  readonly flag?: string;
 }
 
 /** A value that a hint may suggest. */

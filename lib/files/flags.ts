@@ -1,7 +1,7 @@
 // Options as flags, whose values are text. The command and the playground both read them.
 import { demand, misuse } from '../model/options.js';
 import { flagName, type OptionSpec, type OptionSpecs } from '../stream/option-specs.js';
-import { isIndex, parseKey } from '../web/key-path.js';
+import { isIndex, memberKey, parseKey } from '../web/key-path.js';
 import { NameOrNumber } from '../xlsx/options.js';
 import type { FormatOptions } from './file-format.js';
 import { FILE_OPTIONS } from './format-list.js';
@@ -60,6 +60,12 @@ function pathIn(texts: readonly string[]): unknown {
   return steps.map((step) => (isIndex(step) && text.includes(`[${step}]`) ? Number(step) : step));
 }
 
+/** A path as its flag takes it. */
+export function pathText(path: readonly (string | number)[]): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : memberKey('', step)));
+  return steps.join('').replace(/^\./, '');
+}
+
 /** Parses values that are for all columns, or else each for one, as in `column=value`. */
 function perColumnParser(
   parse: (texts: readonly string[]) => unknown,
@@ -102,6 +108,14 @@ const PARSERS: Readonly<Record<string, (texts: readonly string[], flag: string) 
   'lf|crlf': (texts) => LINE_ENDS.get(last(texts).toLowerCase()) ?? last(texts),
 };
 
+/** The value of an option, from the texts that its flag has been given. It is not yet validated. */
+export function parseFlag(
+  { name, spec, isSwitch, isForFalse }: Flag,
+  texts: readonly string[],
+): unknown {
+  return isSwitch ? !isForFalse : (PARSERS[spec.argument ?? ''] ?? last)(texts, `--${name}`);
+}
+
 /** Converts flags to options. Throws, naming the command `where`, if a value is invalid. */
 export function optionsOf(
   where: string,
@@ -109,13 +123,13 @@ export function optionsOf(
   values: FlagValues,
 ): FormatOptions {
   const options = new Map<string, { name: string; value: unknown }>();
-  for (const { name, option, spec, isSwitch, isForFalse } of flags) {
+  for (const flag of flags) {
+    const { name, option, spec } = flag;
     const given = values[name];
     if (given === undefined) continue;
     const rival = options.get(option)?.name;
     if (rival) misuse(where, `use --${rival} or --${name}, not both`);
-    const parse = PARSERS[spec.argument ?? ''] ?? last;
-    const value = isSwitch ? !isForFalse : parse([given].flat() as string[], `--${name}`);
+    const value = parseFlag(flag, [given].flat() as string[]);
     demand(where, `--${name}`, value, [spec.flagMust ?? spec.must[0], spec.must[1]]);
     options.set(option, { name, value });
   }

@@ -55,10 +55,14 @@ export function flagName(option: string, isForFalse = false): string {
   );
 }
 
-/** Refers to that flag, for a note of an inference. */
-export function flag(option: string, value?: false): Reference {
-  const name = flagName(option, value === false);
-  return { text: `--${name}`, flag: name };
+/** Refers to an option as its flag, with the value to give it or the values to choose from. */
+export function flag(option: string, ...values: (string | number | false)[]): Reference {
+  const words = values.flatMap((value) => {
+    if (value === false) return [];
+    return /^\w+$/.test(String(value)) ? String(value) : shellQuoted(String(value));
+  });
+  const text = `--${flagName(option, values[0] === false)} ${words.join(' or ')}`.trim();
+  return { text, option, values };
 }
 
 /** Text in quotes, as one word for a shell. */

@@ -118,7 +118,12 @@ test.each([
   ['Konto;123;\ntag;text;n\n1;Miete;2', {}, 'tag: int(), text: str(), n: int()', 'Line 2 is read'],
   ['a,b,\nx,Ann,y\nz,Bo,w', {}, "a: str(), b: str(), column3: str({ key: '' })", ''],
   ['a,b\n1,2;3\n4,5;6', {}, 'a: int(), b: str()', ''],
-  ['1\t\\N\n2\ta', { header: false }, 'column1: int(), column2: str()', '--no-quote --escape'],
+  [
+    '1\t\\N\n2\ta',
+    { header: false },
+    'column1: int(), column2: str()',
+    "--no-quote, --escape '\\' and",
+  ],
   ['1,Ann\n2,Bo', { header: false }, 'column1: int(), column2: str()', ''],
   ['a:b:c\n1:2:3', {}, "aBC: str({ key: 'a:b:c' })", '--delimiter'],
   ['a:b:c\n1:2:3', { delimiter: ':' }, 'a: int(), b: int(), c: int()', ''],
@@ -172,7 +177,7 @@ test.each([';', '\t', '|'])(
 
 test('a comma in the cells of a comma-separated file may separate the items of a list', async () => {
   const lists = 'x,n\n"1,3",1\n"2,10",2\n"2,1",3';
-  expect((await inferred(lists)).notes).toContain('use --decimal ,');
+  expect((await inferred(lists)).notes).toContain("use --decimal ','");
   const texts = async (...input) => (await inferred(...input)).values.map(({ x }) => x);
   expect(await texts(lists)).toEqual(['1,3', '2,10', '2,1']);
   expect(await texts(lists, { decimal: '.' })).toEqual(['1,3', '2,10', '2,1']);

@@ -106,6 +106,11 @@ test('deep nesting ends in json', async () => {
   expect(notes).toContain('Nested too deeply');
 });
 
+test('a key that has a dot is in brackets in the path to the records', async () => {
+  const text = JSON.stringify({ 'api.v1': { users: [{ id: 1 }] } });
+  expect(valueOf(await inferDefinition(text)).notes[0]).toContain("use --at '[api.v1].users'");
+});
+
 test('a document names the path to its records', async () => {
   const text = JSON.stringify({ meta: {}, data: { users: [{ id: 1 }] } });
   expect(valueOf(await inferDefinition(text)).notes[0]).toContain("use --at 'data.users'");

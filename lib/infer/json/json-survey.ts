@@ -1,5 +1,5 @@
 import { hintOf } from '../../errors/hint.js';
-import { quoteKey } from '../../errors/preview.js';
+import { pathText } from '../../files/flags.js';
 import type { StructError } from '../../errors/struct-error.js';
 import type { FileFormat } from '../../files/file-format.js';
 import { pickOptions } from '../../files/format-list.js';
@@ -59,10 +59,8 @@ export class JsonSurvey {
     });
     const path = tally.good === 1 && pathToRecords(sketch);
     if (path) {
-      const at = quoteKey(path.join('.'));
-      tally.note(
-        hintOf`The input is one object. If the records are the items in it, use ${flag('at')} ${at}.`,
-      );
+      const at = flag('at', pathText(path));
+      tally.note(hintOf`The input is one object. If the records are the items in it, use ${at}.`);
     }
     return { sketch };
   }

@@ -107,12 +107,17 @@ export class NearMiss {
   #fixFor(text: string, isFirstRow: boolean, column: string | undefined): Hint {
     if (NULL_WORD.test(text)) {
       const value = shellWord(column ? `${column}=${text}` : text);
-      return hintOf` If that means no value, use ${flag('nulls')}${value.startsWith('-') ? '=' : ' '}${value}.`;
+      const fix = {
+        ...flag('nulls', text),
+        ...(column && { column }),
+        text: `--nulls${value.startsWith('-') ? '=' : ' '}${value}`,
+      };
+      return hintOf` If that means no value, use ${fix}.`;
     }
     if (this.#count > 1) return '';
-    if (isFirstRow) return hintOf` If that row contains units, use ${flag('skipRows')} 1.`;
+    if (isFirstRow) return hintOf` If that row contains units, use ${flag('skipRows', 1)}.`;
     return this.#isLastOdd
-      ? hintOf` If that row contains totals, use ${flag('skipFooter')} 1.`
+      ? hintOf` If that row contains totals, use ${flag('skipFooter', 1)}.`
       : '';
   }
 }

@@ -55,6 +55,6 @@ export class TotalsWatch {
       count === 1
         ? 'row looks like totals. If it is'
         : `${count} rows look like totals and notes. If they are`;
-    return hintOf`The last ${rows}, use ${flag('skipFooter')} ${String(count)}.`;
+    return hintOf`The last ${rows}, use ${flag('skipFooter', count)}.`;
   }
 }

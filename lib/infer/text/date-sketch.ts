@@ -9,11 +9,11 @@ import { plainText, type Sketch, type TextContext } from '../sketch.js';
 import { GIVEN, type DateProfile } from './date-profile.js';
 import { isTimeName } from './time-notes.js';
 
-const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month first. Use ${flag('dateOrder')} dmy or mdy.`;
+const AMBIGUOUS = hintOf`Ambiguous: these dates may have the day or the month first. Use ${flag('dateOrder', 'dmy', 'mdy')}.`;
 const NEEDS_FORMAT =
   'These look like dates. To read them, use date or datetime with a datePattern.';
 
-const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If the year comes last, use ${flag('dateOrder')} dmy or mdy. If it comes first, use date with a datePattern and its firstYear.`;
+const MAY_BE_SHORT_YEARS = hintOf`These may be dates with two-digit years. If the year comes last, use ${flag('dateOrder', 'dmy', 'mdy')}. If it comes first, use date with a datePattern and its firstYear.`;
 const CENTURY = `The last number is read as a year from ${FIRST_YEAR} to ${FIRST_YEAR + 99}. For another century, change firstYear.`;
 
 /** The note for local times. */
@@ -124,6 +124,6 @@ export function dateSketch(profile: DateProfile, around: TextContext): Sketch | 
   return isGiven
     ? sketch
     : plainText(
-        hintOf`The date order is not clear from the first rows. Use ${flag('dateOrder')} ${optionValue ?? ''}.`,
+        hintOf`The date order is not clear from the first rows. Use ${flag('dateOrder', optionValue ?? '')}.`,
       );
 }

@@ -12,13 +12,13 @@ export const MONEY_NAME =
 
 const VERSION_NAME = /version|release/i;
 
-const AMBIGUOUS = hintOf`Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use ${flag('decimal')} '.' or ','.`;
+const AMBIGUOUS = hintOf`Ambiguous: a mark before three digits may be a decimal mark or a thousands separator. Use ${flag('decimal', '.', ',')}.`;
 
 const WRITTEN_AS_TEXT = 'This format also applies to output, so the numbers are written as text.';
 
 const AS_THOUSANDS = 'The commas are read as thousands separators. If these are lists, use str.';
 
-const LISTS_OR_NUMBERS = hintOf`These may be lists such as 1,3. If they are numbers, use ${flag('decimal')} , (a comma).`;
+const LISTS_OR_NUMBERS = hintOf`These may be lists such as 1,3. If they are numbers, use ${flag('decimal', ',')}.`;
 
 /** Whether the texts, if they are in a comma-separated file, may be lists of integers. */
 export function mayBeLists({ seen, marks, sort }: NumberProfile): boolean {
@@ -127,13 +127,13 @@ function withExplicitFormat(
   const mayAccept = table.mayAccept && !profile.seen.has('doubtful .');
   if (format && mayAccept) return { ...sketch, options: { accept: [format] } };
   if (format && !(isGiven && table.hasSemicolons)) {
-    const note = hintOf`${WRITTEN_AS_TEXT}${isGiven ? '' : hintOf` For plain numbers, use ${flag('decimal')} '${mark}'.`}`;
+    const note = hintOf`${WRITTEN_AS_TEXT}${isGiven ? '' : hintOf` For plain numbers, use ${flag('decimal', mark)}.`}`;
     return { ...sketch, options: { format }, note };
   }
   return isGiven
     ? sketch
     : plainText(
-        hintOf`The decimal mark is not clear from the first rows. Use ${flag('decimal')} '${mark}'.`,
+        hintOf`The decimal mark is not clear from the first rows. Use ${flag('decimal', mark)}.`,
       );
 }
 
@@ -178,7 +178,7 @@ export function numberSketch(profile: NumberProfile, around: TextContext): Sketc
   if (notations.length === 0 || magnitude.isTooLong || (!unit && !around.table)) return undefined;
   if (!seen.has('not an IP address') && decimalMarkOf(around.settings) === undefined) {
     return plainText(
-      hintOf`These may be IP addresses. If they are numbers, use ${flag('decimal')} , (a comma).`,
+      hintOf`These may be IP addresses. If they are numbers, use ${flag('decimal', ',')}.`,
     );
   }
   if (seen.has('prefix')) {
