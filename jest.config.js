@@ -64,8 +64,13 @@ export default {
   maxWorkers: '100%',
   // No test measures time; this only ends one that hangs.
   testTimeout: 600_000,
-  // The command is tested as a process, where jest cannot count its lines.
-  collectCoverageFrom: ['lib/**/*.ts', '!lib/cli/**'],
+  // The command is tested as a process, where jest cannot count its lines. That includes the parts
+  // that it shares with the playground.
+  collectCoverageFrom: [
+    'lib/**/*.ts',
+    '!lib/cli/**',
+    '!lib/files/{drift,ignored-keys,open-file,rejects-encoders}.ts',
+  ],
   coverageReporters: ['text-summary', 'html'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
   projects: [

@@ -1,16 +1,17 @@
+import { writingOptionsOf } from '../files/open-file.js';
+import { jsonRejects, tableRejects } from '../files/rejects-encoders.js';
 import { DEFAULTS, PIPELINE_OPTIONS, settingsOf } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
-import { Conversion } from './conversion.js';
+import { Conversion, type RejectsFile } from './conversion.js';
 import { duplicateCheck } from './duplicates.js';
 import { rejectingOnCrash } from './crash.js';
 import { commandWording, errorMessage } from './hint-wording.js';
 import { InputFile } from './input.js';
 import { loadDefinition, pathOfDefinition } from './load-definition.js';
-import { encodedOutputOf, writingOptionsOf } from './output/output-format.js';
+import { encodedOutputOf } from './output/output-format.js';
 import { openOutput, refuseClashes } from './output/open-output.js';
 import { ClosedPipe, unlessClosedPipe, type Output } from './output/output.js';
 import { publish, tidyUpOnSignals } from './output/publish.js';
-import { jsonRejects, tableRejects, type RejectsFile } from './output/rejects.js';
 import { ReportFile } from './output/report-file.js';
 import { COULD_NOT_RUN, SOME_REJECTED, type Status } from './status.js';
 import { Summary } from './summary.js';
@@ -38,9 +39,12 @@ async function convert(
   const wording = commandWording(definition);
   const output = await openOutput(command.output ?? '-');
   const rejectsFiles: RejectsFile[] = [];
-  if (rejects !== undefined) rejectsFiles.push(jsonRejects(await openOutput(rejects), wording));
+  if (rejects !== undefined) {
+    rejectsFiles.push({ ...jsonRejects(wording), output: await openOutput(rejects) });
+  }
   if (rejectsCsv !== undefined) {
-    rejectsFiles.push(tableRejects(await openOutput(rejectsCsv), wording, files.length > 1));
+    const encoder = tableRejects(wording, files.length > 1);
+    rejectsFiles.push({ ...encoder, output: await openOutput(rejectsCsv) });
   }
   const outputs = [...rejectsFiles.map((each) => each.output), output];
   const parts = {

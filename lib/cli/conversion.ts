@@ -2,6 +2,9 @@ import { err, ok, type Result } from 'neverthrow';
 import type { Wording } from '../errors/hint.js';
 import type { MessageStyle } from '../errors/issue.js';
 import { StructError } from '../errors/struct-error.js';
+import { formatImpliedBy } from '../files/format-list.js';
+import { openFile, type OpenedFile } from '../files/open-file.js';
+import type { RejectsEncoder } from '../files/rejects-encoders.js';
 import { nodeOf } from '../interpreter/node.js';
 import type { EncodedOutput } from '../stream/encoder.js';
 import type { Results } from '../stream/results.js';
@@ -14,14 +17,17 @@ import type { InputFile } from './input.js';
 import type { LoadedDefinition } from './load-definition.js';
 import { encodedOutputOf, type EncodedRecords } from './output/output-format.js';
 import { unlessClosedPipe, type Output } from './output/output.js';
-import type { RejectsFile } from './output/rejects.js';
-import { openInput, type OpenedInput } from './open-input.js';
 import type { Summary } from './summary.js';
 import { InputError, linesOf, type Terminal } from './terminal.js';
 
 /** Stands for a record that a stage has already added to the output, where it ends at this index. */
 class AddedRecord {
   constructor(readonly end: number) {}
+}
+
+/** A file that gets the rejected records. */
+export interface RejectsFile extends RejectsEncoder {
+  readonly output: Output;
 }
 
 /** What one run of `conform` works with. */
@@ -59,9 +65,11 @@ export class Conversion {
     const { command, definition, checkDuplicate, rejectsFiles, terminal, summary, wording } =
       this.parts;
     terminal.input = input;
-    const opened = await openInput(input, command, definition);
-    summary.inputs.push(opened.summary);
-    const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened));
+    const expected = definition.readFrom ?? formatImpliedBy(definition.readOptions);
+    const file = await input.open(command.from, command.files.length === 1, expected);
+    const opened = await openFile(file, command, definition);
+    summary.inputs.push({ file: input.name, format: file.format.name, drift: opened.drift });
+    const encoders = rejectsFiles.map(({ encoderFor }) => encoderFor(opened, input.name));
     if (!this.#records) {
       // The format of the first input decides which of the input flags apply to the output.
       this.#records = encodedOutputOf(command, definition, opened.format);
@@ -96,7 +104,7 @@ export class Conversion {
   }
 
   /** The fastest way for a table's records to reach the output, unless something must come between. */
-  #sinkFor({ format }: OpenedInput, { encoded, addRaw }: EncodedRecords): Sink | undefined {
+  #sinkFor({ format }: OpenedFile, { encoded, addRaw }: EncodedRecords): Sink | undefined {
     const { command, definition, checkDuplicate, rejectsFiles } = this.parts;
     // A row with callbacks bypasses a sink, so its text would be gone if the output refused it.
     const mayLoseText = rejectsFiles.length > 0 && nodeOf(definition.rowShape).callsBack;
@@ -108,9 +116,9 @@ export class Conversion {
   }
 
   /** Only a stage keeps the line and text of a valid record, for a duplicate or one that the output refuses. */
-  #staged(opened: OpenedInput, input: InputFile, encoded: EncodedOutput): Results<unknown> {
+  #staged(opened: OpenedFile, input: InputFile, encoded: EncodedOutput): Results<unknown> {
     const { checkDuplicate } = this.parts;
-    return opened.read(undefined).andThen((record, { position }) =>
+    return opened.read().andThen((record, { position }) =>
       (checkDuplicate?.(record, position, input) ?? ok(record)).andThen(() => {
         const error = this.#add(record, encoded);
         return error ? err(error) : ok(new AddedRecord(encoded.measure()));

@@ -2,9 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listSome, messageOf, quoteKey } from '../errors/preview.js';
-import type { FileFormat, FormatOptions } from '../files/file-format.js';
+import type { FileFormat } from '../files/file-format.js';
 import { formatByExtension, formatNamed, SOURCE_FORMATS } from '../files/format-list.js';
 import { moduleOptionsOf } from '../files/module-options.js';
+import type { FileDefinition } from '../files/open-file.js';
 import { demand, oneOf } from '../model/options.js';
 import { isShape, type Shape } from '../model/shape.js';
 import { isObject, isPlainObject, type UnknownRecord } from '../values/brands.js';
@@ -12,14 +13,10 @@ import type { SchemaFlags } from './arguments.js';
 import { cannot } from './status.js';
 
 /** A definition, and the file that it came from. */
-export interface LoadedDefinition {
-  readonly shape: Shape;
-  /** The shape to use for the rows of a table. */
-  readonly rowShape: Shape;
+export interface LoadedDefinition extends FileDefinition {
   readonly path: string;
   readonly isSchema: boolean;
-  /** What its module exports as `readOptions` and `readFrom`. */
-  readonly readOptions: FormatOptions;
+  /** The format that its module exports under this name. */
   readonly readFrom?: FileFormat | undefined;
 }
 

@@ -8,31 +8,15 @@ import {
   pickOptions,
 } from '../../files/format-list.js';
 import { NDJSON } from '../../files/json.js';
-import { withoutOptions } from '../../files/module-options.js';
+import { writingOptionsOf } from '../../files/open-file.js';
 import { nodeOf } from '../../interpreter/node.js';
 import { infoOf } from '../../model/inspect.js';
 import { misuse } from '../../model/options.js';
-import type { StreamOptions } from '../../model/settings.js';
 import { EncodedOutput } from '../../stream/encoder.js';
 import type { Sink } from '../../stream/sink.js';
 import type { ConformCommand } from '../arguments.js';
 import type { LoadedDefinition } from '../load-definition.js';
-import { callOptionsOf } from '../open-input.js';
 import { rawWriterOf } from './raw-writer.js';
-
-/** The options of a call that do not apply to the output. */
-const INPUT_ONLY = ['coerce', 'lossless', 'concurrency'];
-
-/** The options of any call that apply to the output. */
-export function writingOptionsOf(
-  command: ConformCommand,
-  definition: LoadedDefinition,
-): StreamOptions {
-  const call = callOptionsOf(command, definition);
-  // A module that rejects unknown keys does so for its input, and looking for them again takes time.
-  const isForReading = call.unknownKeys === 'reject' && !command.call.unknownKeys;
-  return withoutOptions(call, isForReading ? [...INPUT_ONLY, 'unknownKeys'] : INPUT_ONLY);
-}
 
 /** A command's output. */
 export interface EncodedRecords {

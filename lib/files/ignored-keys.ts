@@ -1,9 +1,9 @@
 // Finds the keys of JSON records that a definition drops. The first records are parsed a second time and
 // compared with the shape, so that no callback runs twice and the reader keeps its speed.
 import { printShortPath } from '../errors/path.js';
-import type { FileFormat, FormatOptions } from '../files/file-format.js';
-import { pickOptions } from '../files/format-list.js';
-import { AS_PARSED } from '../files/json.js';
+import type { FileFormat, FormatOptions } from './file-format.js';
+import { pickOptions } from './format-list.js';
+import { AS_PARSED } from './json.js';
 import { nodeOf } from '../interpreter/node.js';
 import { branchNameOf, infoOf, targetOf, wrappedBy } from '../model/inspect.js';
 import type { ShapeInfo, StructInfo } from '../model/shape-info.js';

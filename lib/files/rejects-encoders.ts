@@ -1,41 +1,34 @@
-// The files of rejected records: `--rejects` and `--rejects-csv`.
-import type { Wording } from '../../errors/hint.js';
-import { messageLines, type StructError } from '../../errors/struct-error.js';
-import { RejectsTableWriter, type SourceTable } from '../../files/rejects-table-writer.js';
-import type { OpenedInput } from '../open-input.js';
-import type { Output } from './output.js';
+// The text of a file of rejected records: `--rejects` and `--rejects-csv`, and the playground's downloads.
+import type { Wording } from '../errors/hint.js';
+import { messageLines, type StructError } from '../errors/struct-error.js';
+import type { OpenedFile } from './open-file.js';
+import { RejectsTableWriter, type SourceTable } from './rejects-table-writer.js';
 
-/** A file that gets the rejected records. */
-export interface RejectsFile {
-  readonly output: Output;
+/** Turns the rejected records of any number of inputs into text. */
+export interface RejectsEncoder {
   /** Makes the function that returns the text for each error of an input. Throws if it cannot have them. */
-  readonly encoderFor: (opened: OpenedInput) => (error: StructError) => string;
+  readonly encoderFor: (opened: OpenedFile, file: string) => (error: StructError) => string;
   /** What follows the last of them. */
   readonly tail?: () => string;
 }
 
 /** Rejects as NDJSON. */
-export function jsonRejects(output: Output, wording: Wording): RejectsFile {
+export function jsonRejects(wording: Wording): RejectsEncoder {
   return {
-    output,
-    encoderFor:
-      ({ summary: { file } }) =>
-      (error) => {
-        const issues = error.issuesIn({ wording });
-        return `${JSON.stringify({ file, ...error.position, text: error.raw, issues })}\n`;
-      },
+    encoderFor: (_, file) => (error) => {
+      const issues = error.issuesIn({ wording });
+      return `${JSON.stringify({ file, ...error.position, text: error.raw, issues })}\n`;
+    },
   };
 }
 
 /** Rejects as a table. With `namesFiles`, each line number follows the name of its file. */
-export function tableRejects(output: Output, wording: Wording, namesFiles: boolean): RejectsFile {
+export function tableRejects(wording: Wording, namesFiles: boolean): RejectsEncoder {
   let writer: RejectsTableWriter | undefined;
-  let first: OpenedInput | undefined;
+  let first: OpenedFile | undefined;
   return {
-    output,
-    encoderFor(opened) {
-      const { format, summary, sourceTable } = opened;
-      const { file } = summary;
+    encoderFor(opened, file) {
+      const { format, sourceTable } = opened;
       if (!format.table) {
         throw new Error(
           `--rejects-csv is for tables, but ${file} is ${format.title}; use --rejects`,
