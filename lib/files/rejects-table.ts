@@ -27,7 +27,7 @@ export const CAUSES = 'structable_causes';
 const ANNOTATION_NAMES = new RegExp(`${LINE}"?(.)"?${CAUSES}`);
 
 /** The options that describe how the original is laid out. They would drop or garble a row here. */
-const LAYOUT_OPTIONS = [
+export const LAYOUT_OPTIONS = [
   ...['header', 'headerRow', 'skipRows', 'skipFooter', 'emptyRows'],
   ...['delimiter', 'quote', 'escape', 'comment', 'escapeFormulas'],
 ];
