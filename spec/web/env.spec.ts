@@ -248,6 +248,14 @@ describe.each(['"', "'"])('a value in the quotes %s', (mark) => {
     expect(JSON.stringify(error.issues)).not.toContain('4711');
   });
 
+  test.each(['"a,b",c', 'c, "a,b"', '"a,b","c,d"'])('is not split as an item of %s', (text) => {
+    const Config = env(structDef(list('x', str())));
+    expect(issueOf(s.conform(Config, { X: text.replaceAll('"', mark) })).message).toBe(
+      'quotes do not keep a comma inside an item; write a JSON array, as in ["a,b","c"]',
+    );
+    expect(valueOf(s.conform(Config, { X: '["c","a,b","d"]' })).x).toEqual(['c', 'a,b', 'd']);
+  });
+
   test('is text like any other', () => {
     expect(valueOf(read(str('x'), 'a,b')).x).toBe(`${mark}a,b${mark}`);
     expect(valueOf(read(list('x', str()), `a${mark},${mark}b`)).x).toHaveLength(2);
