@@ -1,46 +1,73 @@
 // The messages between the page and its Worker. A Worker runs one job, and is then terminated.
 
-/** The text of each reading option that is set, by the name of its flag. */
-export type ReadingOptions = Readonly<Record<string, string>>;
-
-/** A file, and how to read it. */
+/** A file, and the module in the editor, which also says how to read it. */
 export interface Input {
   readonly file: File;
-  readonly options: ReadingOptions;
+  readonly code: string;
 }
 
-/** `'rejects'`, or the name of a format for the clean records. */
-export type Download = string;
+/** Which records to save, and the name of their format. */
+export interface Download {
+  readonly records: 'clean' | 'rejects';
+  readonly format: string;
+}
 
-/** The text of a note. A part with `flag` names a control. */
-export type Note = readonly { readonly text: string; readonly flag?: string }[];
+/** The text of a note. A part with `control` leads to the control that has this name. */
+export type Note = readonly { readonly text: string; readonly control?: string }[];
 
-/** What a Worker is asked to do. `code` is the module in the editor. */
-export type Job =
-  | { readonly type: 'infer'; readonly input: Input }
-  | { readonly type: 'check'; readonly input: Input; readonly code: string }
-  | {
-      readonly type: 'download';
-      readonly input: Input;
-      readonly code: string;
-      readonly what: Download;
-    };
+/** The reading options that an inference has found by itself, as JSON by name. */
+export type Detected = Readonly<Record<string, string>>;
+
+/** How many records of a file are clean, and how many are rejected. */
+export interface Counts {
+  readonly cleanCount: number;
+  readonly rejectCount: number;
+}
+
+/** What a Worker is asked to do. */
+export type Job = Input &
+  (
+    | { readonly type: 'infer'; readonly name: string; readonly detected: Detected }
+    | { readonly type: 'check' }
+    | { readonly type: 'download'; readonly what: Download; readonly shown: Counts }
+  );
 
 /** The result of each type of job. */
 export interface Outcomes {
-  infer: { readonly code: string; readonly notes: readonly Note[] };
+  infer: { readonly code: string; readonly detected: Detected; readonly notes: readonly Note[] };
   check: Report;
   download: Blob;
+}
+
+/** A place in the module. Without a column, it is the whole line. */
+export interface Position {
+  readonly line: number;
+  /** From 0. */
+  readonly column?: number;
 }
 
 /** Why a job failed. */
 export interface Failure {
   readonly about: 'definition' | 'input';
   readonly message: string;
+  readonly position?: Position | undefined;
+}
+
+/** What is known about a file once it has been opened. */
+export interface FileFacts {
+  /** The name of its format. */
+  readonly format: string;
+  /** The command would not detect that format. */
+  readonly needsFromFlag: boolean;
+  /** The reading options that apply to it. */
+  readonly options: readonly string[];
+  readonly sheets: readonly string[];
 }
 
 /** A message from a Worker. `report` covers the records that have been read so far. */
 export type Reply =
+  | { readonly type: 'evaluating' | 'evaluated' }
+  | { readonly type: 'opened'; readonly facts: FileFacts }
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'report'; readonly report: Report }
   | { readonly type: 'done'; readonly outcome: Outcomes[keyof Outcomes] }
@@ -69,11 +96,9 @@ export interface Reject {
 }
 
 /** The result of checking a file. The lists hold only their first entries; the counts are exact. */
-export interface Report {
-  /** The title of the file's format. */
-  readonly format: string;
-  readonly cleanCount: number;
-  readonly rejectCount: number;
+export interface Report extends Counts {
+  /** The lines of the command's summary that say what was ignored, absent or skipped. */
+  readonly drift: readonly string[];
   readonly causeCount: number;
   readonly columnCount: number;
   readonly headings: readonly Heading[];

@@ -22,8 +22,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 /** Handles the clicks of a button, unless it has `aria-disabled`, which lets it keep the focus. */
-export function onClick(button: HTMLElement, handle: () => void): void {
-  button.addEventListener('click', () => {
-    if (button.getAttribute('aria-disabled') !== 'true') handle();
+export function onClick(button: HTMLElement, handle: (event: Event) => void): void {
+  button.addEventListener('click', (event) => {
+    if (button.getAttribute('aria-disabled') !== 'true') handle(event);
   });
 }

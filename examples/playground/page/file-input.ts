@@ -3,8 +3,11 @@ import { byId, onClick } from './dom.js';
 
 type Open = (file: File) => void;
 
+/** The name of a file that is pasted text. */
+export const PASTED = 'pasted text';
+
 function pastedFile(text: string): File {
-  return new File([text], 'pasted text');
+  return new File([text], PASTED);
 }
 
 function acceptPicked(open: Open): void {

@@ -1,34 +1,43 @@
 // The entry point of the page: connects the controls to the controller.
 import { Controller } from './controller.js';
 import { byId, onClick } from './dom.js';
+import { downloadOf, offerFormats } from './downloads-view.js';
+import { onEarlier } from './earlier-view.js';
 import { acceptFiles } from './file-input.js';
-import { onOptionsChange } from './options-form.js';
-import { FIRST_SAMPLE, offerSamples } from './samples.js';
+import { onOptionChange } from './options-form.js';
+import { offerSamples } from './samples.js';
+import { copy, save } from './save.js';
 import { enableTabs } from './tabs.js';
 
 const controller = new Controller();
 
 enableTabs();
-acceptFiles((file) => {
-  controller.open({ file });
-});
-offerSamples((sample) => {
-  controller.open(sample);
-});
-onOptionsChange(() => {
-  controller.applyOptions();
-});
-onClick(byId('infer'), () => {
-  controller.infer();
-});
-onClick(byId('run'), () => {
-  controller.stopOrRun();
-});
-onClick(byId('download-clean'), () => {
-  controller.download(byId('download-format', HTMLSelectElement).value);
-});
-onClick(byId('download-rejects'), () => {
-  controller.download('rejects');
+acceptFiles((file) => void controller.openFile(file));
+offerSamples(controller.openSample.bind(controller));
+offerFormats(controller.render.bind(controller));
+onOptionChange(controller.setOption.bind(controller));
+onEarlier({
+  use: controller.use.bind(controller),
+  back: controller.goBack.bind(controller),
+  forget: controller.forget.bind(controller),
 });
 
-controller.open(FIRST_SAMPLE);
+const ACTIONS: Readonly<Record<string, (button: HTMLElement) => unknown>> = {
+  infer: controller.inferAgain.bind(controller),
+  'start-over': controller.startOver.bind(controller),
+  run: controller.stopOrRun.bind(controller),
+  'copy-definition': (button) => copy(controller.definition.code, button),
+  'copy-command': (button) => copy(byId('command').textContent, button),
+  'download-definition': () => {
+    save(controller.definition.code, controller.definition.name);
+  },
+  'download-clean': () => {
+    controller.runner.download(downloadOf('clean'));
+  },
+  'download-rejects': () => {
+    controller.runner.download(downloadOf('rejects'));
+  },
+};
+for (const [id, act] of Object.entries(ACTIONS)) onClick(byId(id), () => void act(byId(id)));
+
+controller.restore();

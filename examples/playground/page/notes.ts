@@ -1,26 +1,39 @@
 import type { Note } from '../messages.js';
+import type { Conflict } from '../module/merge.js';
 import { byId, element, onClick } from './dom.js';
-import { revealerOf } from './options-form.js';
+import { revealControl } from './options-form.js';
+import { formatCount } from './quantities.js';
 
-const MAX_NOTES = 50;
+const MAX_NOTES = 500;
+const MAX_CODE_LENGTH = 100;
 
-function partOf({ text, flag }: Note[number]): Node | string {
-  const reveal = flag && revealerOf(flag);
-  if (!reveal) return text;
-  const button = element(
-    'button',
-    { type: 'button', class: 'flag', title: 'Set this option' },
-    text,
-  );
-  onClick(button, reveal);
-  return button;
+let shown: readonly Note[] | undefined;
+
+function partOf({ text, control }: Note[number]): Node | string {
+  if (!control) return text;
+  // A button would not wrap with the sentence around it.
+  const link = element('a', { href: '#options', title: 'Go to this option' }, text);
+  onClick(link, (event) => {
+    event.preventDefault();
+    revealControl(control);
+  });
+  return link;
 }
 
-/** Lists the notes of an inference. A flag in a note is a button that leads to its option. */
+/** The note for an edit that a new inference disagrees with. */
+export function conflictNote({ name, inferred }: Conflict): Note {
+  const code = inferred?.replace(/\s+/g, ' ');
+  const other = code && code.length > MAX_CODE_LENGTH ? `${code.slice(0, MAX_CODE_LENGTH)}…` : code;
+  const ending = other ? `gives ${other}` : 'does not have it';
+  return [{ text: `${name}: Your edit is kept, but the new inference ${ending}.` }];
+}
+
+/** Lists the notes of an inference. An option in a note is a link to its control. */
 export function showNotes(notes: readonly Note[]): void {
-  const shown = notes.slice(0, MAX_NOTES);
-  if (notes.length > MAX_NOTES) {
-    shown.push([{ text: 'The other notes are comments in the definition.' }]);
-  }
-  byId('notes').replaceChildren(...shown.map((note) => element('li', {}, ...note.map(partOf))));
+  if (notes === shown) return;
+  shown = notes;
+  const items = notes.slice(0, MAX_NOTES).map((note) => element('li', {}, ...note.map(partOf)));
+  const more = notes.length - MAX_NOTES;
+  if (more > 0) items.push(element('li', {}, `And ${formatCount(more, 'more note')}.`));
+  byId('notes').replaceChildren(...items);
 }

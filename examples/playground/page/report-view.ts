@@ -126,6 +126,7 @@ function update(panel: HTMLElement, children: readonly HTMLElement[]): void {
 export function showReport(report: Report | undefined): void {
   byId('report').hidden = !report;
   if (!report) return;
+  byId('drift').replaceChildren(...report.drift.map((line) => element('li', {}, line)));
   byId('records-count').textContent = formatNumber(report.cleanCount);
   byId('rejects-count').textContent = formatNumber(report.rejectCount);
   byId('rejects-count').classList.toggle('bad', report.rejectCount > 0);

@@ -5,31 +5,40 @@ declare const SAMPLE_TEXTS: Readonly<
   Record<'orders' | 'ordersDefinition' | 'weather' | 'events' | 'earthquakes', string>
 >;
 
-/** A file to try. Without `code`, its definition is inferred. */
-export interface Sample {
+/** A file that the page has. Only a sample may come with the `code` of a definition. */
+export interface OpenFile {
   readonly file: File;
+  readonly isRejects?: boolean;
+  readonly isSample?: boolean;
   readonly code?: string;
   readonly credit?: string;
 }
 
-/** The sample that the page opens with. */
-export const FIRST_SAMPLE: Sample = {
-  file: new File([SAMPLE_TEXTS.orders], 'orders.csv'),
-  code: SAMPLE_TEXTS.ordersDefinition,
-};
+function sampleOf(name: string, text: string, more?: Partial<OpenFile>): OpenFile {
+  return { file: new File([text], name), isSample: true, ...more };
+}
 
-const SAMPLES: readonly Sample[] = [
+/** The sample that the page opens with. */
+export const FIRST_SAMPLE: OpenFile = sampleOf('orders.csv', SAMPLE_TEXTS.orders, {
+  code: SAMPLE_TEXTS.ordersDefinition,
+});
+
+const SAMPLES: readonly OpenFile[] = [
   FIRST_SAMPLE,
-  { file: new File([SAMPLE_TEXTS.weather], 'weather.csv') },
-  { file: new File([SAMPLE_TEXTS.events], 'events.ndjson') },
-  {
-    file: new File([SAMPLE_TEXTS.earthquakes], 'earthquakes.json'),
+  sampleOf('weather.csv', SAMPLE_TEXTS.weather),
+  sampleOf('events.ndjson', SAMPLE_TEXTS.events),
+  sampleOf('earthquakes.json', SAMPLE_TEXTS.earthquakes, {
     credit: 'Data: U.S. Geological Survey',
-  },
+  }),
 ];
 
+/** The sample that has this name. */
+export function sampleNamed(name: string): OpenFile | undefined {
+  return SAMPLES.find(({ file }) => file.name === name);
+}
+
 /** Adds a button for each sample. */
-export function offerSamples(open: (sample: Sample) => void): void {
+export function offerSamples(open: (sample: OpenFile) => void): void {
   for (const sample of SAMPLES) {
     const button = element('button', { type: 'button', class: 'chip' }, sample.file.name);
     onClick(button, () => {

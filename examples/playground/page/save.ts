@@ -1,16 +1,30 @@
-import type { Download } from '../messages.js';
 import { element } from './dom.js';
 
 /** The browser reads the URL after the click has returned. */
 const URL_LIFETIME = 60_000;
 
-/** Hands a download to the browser, under a name that is derived from the input's. */
-export function save(blob: Blob, inputName: string, what: Download): void {
-  const stem = inputName.replace(/\.\w+$/, '');
-  const name = what === 'rejects' ? `${stem}.rejects.ndjson` : `${stem}.clean.${what}`;
-  const href = URL.createObjectURL(blob);
+/** How long a button shows that it has copied, in milliseconds. */
+const FEEDBACK_TIME = 2000;
+
+/** Hands a download to the browser. */
+export function save(content: Blob | string, name: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   element('a', { href, download: name }).click();
   setTimeout(() => {
     URL.revokeObjectURL(href);
   }, URL_LIFETIME);
+}
+
+/** Puts text on the clipboard. The button that asked for that shows whether it has worked. */
+export async function copy(text: string, button: HTMLElement): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.textContent = 'Copied';
+  } catch {
+    // A page has no clipboard under plain HTTP, except on localhost.
+    button.textContent = 'Select the text to copy it';
+  }
+  setTimeout(() => {
+    button.textContent = 'Copy';
+  }, FEEDBACK_TIME);
 }

@@ -1,8 +1,9 @@
 // Shows the file's name, the state of the work and its errors, and which buttons apply.
-import type { Failure } from '../messages.js';
+import { formatNamed } from '../library.js';
+import type { Failure, FileFacts } from '../messages.js';
 import { byId } from './dom.js';
 import { formatSize } from './quantities.js';
-import type { Sample } from './samples.js';
+import type { OpenFile } from './samples.js';
 
 const progress = byId('progress', HTMLProgressElement);
 
@@ -17,14 +18,23 @@ export interface Status {
   readonly isStale?: boolean;
 }
 
-/** Shows which file is open. */
-export function showFile({ file, credit }: Sample, format?: string): void {
-  const facts = [format, formatSize(file.size), credit];
-  byId('file-name').textContent = file.name;
-  byId('file-facts').textContent = facts.filter(Boolean).join(' · ');
+/** Shows which file is open, and the name of the definition if that was made for another file. */
+export function showFile(
+  opened: OpenFile | undefined,
+  facts: FileFacts | undefined,
+  otherDefinition: string | undefined,
+): void {
+  const format = opened?.isRejects ? 'Table of rejects' : formatNamed(facts?.format)?.title;
+  const against = otherDefinition && `checked against ${otherDefinition}`;
+  const details = opened ? [format, formatSize(opened.file.size), opened.credit, against] : [];
+  byId('file-name').textContent = opened?.file.name ?? 'No file is open';
+  byId('file-facts').textContent = details.filter(Boolean).join(' · ');
+  byId('run').hidden = !opened;
+  // The columns that a table of rejects adds must not become fields.
+  for (const id of ['infer', 'start-over']) byId(id).hidden = !opened || !!opened.isRejects;
 }
 
-/** Shows a status. Only a complete result can be downloaded. */
+/** Shows a status. Only a complete result can be downloaded, but one may be on its way. */
 export function showStatus(status: Status): void {
   const { text, failure, isBusy = false, isComplete = false } = status;
   const isStale = status.isStale === true && !byId('report').hidden;
@@ -39,11 +49,16 @@ export function showStatus(status: Status): void {
     byId(`${about}-error`).textContent = failure?.about === about ? failure.message : '';
   }
   for (const id of ['download-clean', 'download-rejects']) {
-    byId(id).setAttribute('aria-disabled', String(!isComplete));
+    byId(id).setAttribute('aria-disabled', String(!isComplete && !isBusy));
   }
 }
 
 /** Shows how much of the file has been read. */
 export function showProgress(fraction: number): void {
   progress.value = fraction;
+}
+
+/** Shows a warning about work that goes on, or removes it if it is empty. */
+export function showStall(message: string): void {
+  byId('definition-error').textContent = message;
 }

@@ -1,5 +1,5 @@
 // This sample comes with a tightened definition.
-// "Infer again" shows the inferred one.
+// "Start over" shows the inferred one.
 import { choice, date, int, rat, str, structDef } from 'structable';
 import { asFixed, email } from 'structable/formats';
 

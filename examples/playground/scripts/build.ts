@@ -2,7 +2,6 @@
 import { build, type BuildOptions } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { controls, downloads } from './menus.js';
 
 const SAMPLE_FILES = {
   orders: 'samples/orders.csv',
@@ -51,8 +50,6 @@ const define = {
 const script = (await bundle('page/main.ts', { define })).replaceAll('<!--', '\\x3c!--');
 
 const parts: Record<string, string> = {
-  controls,
-  downloads,
   policy: `<meta http-equiv="Content-Security-Policy" content="${policyFor(script)}" />`,
   style: `<style>${await bundle('page/style.css')}</style>`,
   script: `<script>${script}</script>`,

@@ -3,12 +3,17 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import {
   alerts,
+  choose,
+  code,
+  control,
   define,
   download,
   editor,
   finished,
   load,
+  offered,
   page,
+  pasteOnPage,
   pick,
   press,
   records,
@@ -18,7 +23,7 @@ import {
 } from './playground.js';
 
 const firstStatus = await load();
-const downloadButtons = page.getByRole('button', { name: 'Download', disabled: false });
+const downloadButtons = page.getByRole('button', { name: /^Download ./, disabled: false });
 
 void test('the first sample opens with its rejects, causes and schema', async () => {
   assert.equal(firstStatus, '18 clean records, 6 rejected.');
@@ -31,7 +36,7 @@ void test('the first sample opens with its rejects, causes and schema', async ()
   assert.match(cause ?? '', /^Qty: [^"]+$/);
   const schema = JSON.parse((await texts('#schema')).join('')) as { required: string[] };
   assert.deepEqual(schema.required, ['Order ID', 'Placed', 'Email', 'Qty', 'Total', 'Status']);
-  assert.equal(await press('Infer again'), '24 clean records, 0 rejected.');
+  assert.equal(await press('Start over'), '24 clean records, 0 rejected.');
 });
 
 void test('the other samples run', async () => {
@@ -41,18 +46,24 @@ void test('the other samples run', async () => {
 
 void test('a note leads to its option, which changes the inferred definition', async () => {
   await press('weather.csv');
-  await page.getByRole('button', { name: '--date-order' }).click();
+  await page
+    .getByRole('link', { name: '“Day first” or “Month first” for the reading option “Date order”' })
+    .click();
   await page.keyboard.press('ArrowDown');
   await finished();
-  await setOption('--nulls', 'N/A');
+  assert.match(
+    (await texts('#notes')).join(''),
+    /use “Rain=N\/A” for the reading option “Null words”\./,
+  );
+  await setOption('Null words', 'Rain=N/A');
   assert.deepEqual((await records())[4], ['0417', '2025-04-04', '-0.5', '9.3', '']);
 });
 
 void test('an option does not overwrite an edited definition', async () => {
   await pick('a.csv', 'n\n1\nnone\n');
   assert.equal(await define("structDef(int('n', { maybe: true }))"), '1 clean record, 1 rejected.');
-  assert.equal(await setOption('--nulls', 'none'), '2 clean records, 0 rejected.');
-  assert.match(await editor.innerText(), /export default structDef/);
+  assert.equal(await setOption('Null words', 'none'), '2 clean records, 0 rejected.');
+  assert.ok((await code()).endsWith("export default structDef(int('n', { maybe: true }));"));
 });
 
 void test('UTF-16 CSV with a title is shown in declared order, with its bad cells marked', async () => {
@@ -92,14 +103,18 @@ void test('a JSON reject has its value, its key or its gap marked', async () => 
 
 void test('records inside a JSON document are read with a path', async () => {
   await pick('api.json', JSON.stringify({ data: { items: [{ id: 1 }, { id: 2 }] } }, null, 2));
-  assert.match((await texts('#notes')).join(''), /--at 'data.items'/);
-  await setOption('--at', 'data.items');
+  assert.match(
+    (await texts('#notes')).join(''),
+    /“data.items” for the reading option “Path to records”/,
+  );
+  await setOption('Path to records', 'data.items');
   assert.deepEqual(await records(), [['id'], ['1'], ['2']]);
 });
 
 void test('a JSON document that is too large for one record asks for the path', async () => {
   await pick('large.json', `{"items":["${'x'.repeat(2 ** 24)}"]}`);
-  assert.match(await alerts(), /set the path to its records/);
+  assert.match(await alerts(), /Set the reading option “Path to records”/);
+  assert.ok((await offered()).includes('Path to records'));
 });
 
 void test('a file can be dropped on the editor, and text can be pasted', async () => {
@@ -120,12 +135,7 @@ void test('a file can be dropped on the editor, and text can be pasted', async (
     ['1', '2'],
   ]);
 
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', '{"pasted":1}');
-    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-  });
-  await finished();
+  await pasteOnPage('{"pasted":1}');
   assert.deepEqual(await records(), [['pasted'], ['1']]);
 });
 
@@ -137,11 +147,20 @@ void test('an empty or binary file gives a message, and no earlier results', asy
   assert.equal(await page.getByRole('tab').count(), 0);
 });
 
-void test('a workbook is read, and its bad cell is marked', async () => {
+void test('a workbook offers its sheets, and its bad cell is marked', async () => {
   await pick('orders.xlsx', readFileSync('../data/orders.xlsx'));
   assert.deepEqual((await records())[1]?.slice(0, 4), ['1001', 'Ann', '00501', '2024-03-01']);
-  await setOption('sheet', 'March');
+  assert.deepEqual(await (await control('Sheet')).locator('option').allTextContents(), [
+    'Detect',
+    'March',
+    'April',
+  ]);
+  await choose('Sheet', 'April');
+  assert.match(await code(), /sheet: 'April'/);
+  assert.equal((await texts('#drift li'))[0], "Sheet: 'April'");
   await define("structDef(int('qty', { min: 2 }))");
+  assert.match(await alerts(), /use the reading option “Sheet” to choose among 'March', 'April'/);
+  await choose('Sheet', 'March');
   assert.deepEqual(await rejects(), ['Line 4: 1003,Cy,10115,2024-03-03,«1»,19.9']);
 });
 
@@ -172,6 +191,7 @@ void test('the page shows the first records, and the downloads hold them all', a
     JSON.parse((await download('Download clean records')).text),
     clean.map((n) => ({ n, sum: `=A${n}` })),
   );
+  await page.getByLabel('Format of the rejects').selectOption('ndjson');
   const lines = (await download('Download rejects')).text.trimEnd().split('\n');
   assert.deepEqual(
     lines
@@ -184,7 +204,42 @@ void test('the page shows the first records, and the downloads hold them all', a
 void test('nothing is saved if a clean record does not fit the format', async () => {
   await pick('surrogate.ndjson', '{"s":"a"}\n{"s":"\\ud800"}\n');
   await page.getByLabel('Format of the clean records').selectOption('csv');
-  await press('Download clean records');
-  assert.match(await alerts(), /^Nothing was saved\. Clean record 2 cannot be written: s: /);
+  assert.match(await press('Download clean records'), /The download was not saved\.$/);
+  assert.match(await alerts(), /^Clean record 2 cannot be written: s: /);
   assert.equal(await downloadButtons.count(), 2);
+});
+
+void test('only the options of the format are offered', async () => {
+  const general = ['Unknown columns or keys', 'Loss of digits, as in 007', 'Bytes in a record'];
+  await pick('a.ndjson', '{"a":1}\n');
+  assert.deepEqual(await offered(), ['Format', 'Encoding', ...general]);
+  await pick('a.json', '[{"a":1}]');
+  assert.deepEqual(await offered(), ['Format', 'Path to records', 'Encoding', ...general]);
+  const some = ['Sheet', 'Path to records', 'Encoding', 'Date order', 'Short rows', 'Delimiter'];
+  const among = async (): Promise<string[]> =>
+    (await offered()).filter((each) => some.includes(each));
+  await pick('b.csv', 'a\n1\n');
+  assert.deepEqual(await among(), ['Encoding', 'Date order', 'Short rows', 'Delimiter']);
+  await pick('orders.xlsx', readFileSync('../data/orders.xlsx'));
+  assert.deepEqual(await among(), ['Sheet', 'Date order']);
+});
+
+void test('a message names a control, and setting that works', async () => {
+  await pick('latin.csv', Buffer.from('caf\xe9,n\nth\xe9,1\n', 'latin1'));
+  assert.match(await alerts(), /use the reading option “Encoding”/);
+  assert.equal(await choose('Encoding', 'windows-1252'), '1 clean record, 0 rejected.');
+  assert.deepEqual(await records(), [
+    ['café', 'n'],
+    ['thé', '1'],
+  ]);
+
+  await setOption('Skip rows', 'two');
+  assert.match(await alerts(), /^The reading option “Skip rows” must be /);
+  await setOption('Skip rows', '');
+  await setOption('Delimiter', '"');
+  assert.match(
+    await alerts(),
+    /^The reading option “Delimiter” must be different from the reading option “Quote character”/,
+  );
+  assert.equal(await setOption('Delimiter', ''), '1 clean record, 0 rejected.');
 });

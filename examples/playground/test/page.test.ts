@@ -7,6 +7,7 @@ import {
   alerts,
   define,
   finished,
+  isFirefox,
   load,
   moduleOf,
   page,
@@ -41,7 +42,7 @@ void test('every control is reached with Tab and shows its focus, and the editor
   }
   assert.equal(
     stops.join(', '),
-    'choose, paste, orders.csv, weather.csv, events.ndjson, earthquakes.json, Reading options, infer, editor, run, rejects-tab, rejects, download-clean, download-format, download-rejects',
+    'choose, paste, orders.csv, weather.csv, events.ndjson, earthquakes.json, Reading options, infer, start-over, copy-definition, download-definition, editor, copy-command, run, rejects-tab, rejects, download-clean, clean-format, download-rejects',
   );
 });
 
@@ -55,14 +56,18 @@ void test('the arrow keys, Home and End choose a tab', async () => {
   assert.deepEqual(shown, ['causes', 'schema', 'records', 'schema', 'records']);
 });
 
-void test('the colours follow the light or dark setting', async () => {
-  const backgrounds: string[] = [];
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    backgrounds.push(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
-  }
-  assert.notEqual(backgrounds[0], backgrounds[1]);
-});
+void test(
+  'the colours follow the light or dark setting',
+  { skip: isFirefox && 'it cannot be emulated' },
+  async () => {
+    const backgrounds: string[] = [];
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme });
+      backgrounds.push(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
+    }
+    assert.notEqual(backgrounds[0], backgrounds[1]);
+  },
+);
 
 void test('a definition may use TypeScript and formats', async () => {
   await pick('a.csv', 'n,to\n1,a@example.com\n2,b\n');
@@ -90,7 +95,7 @@ void test('a mistake in the definition shows its message, and the next edit work
     assert.match(await finished(), /^The definition has a mistake\. .* earlier run\.$/);
     assert.match(await alerts(), message);
   }
-  assert.equal(await page.getByRole('button', { name: 'Download', disabled: true }).count(), 2);
+  assert.equal(await page.getByRole('button', { name: /^Download ./, disabled: true }).count(), 2);
   assert.equal(await define("structDef(int('n'))"), '2 clean records, 0 rejected.');
   assert.equal(await alerts(), '');
 });
@@ -110,6 +115,35 @@ void test('an endless loop ends with Stop, or with the next edit', async () => {
   assert.equal(status, '1 clean record, 1 rejected.');
 });
 
+void test('a definition that does not finish gets a message', async () => {
+  await type(`while (true) {}\n${moduleOf("structDef(int('n'))")}`);
+  await finished();
+  assert.match(await alerts(), /^The definition does not finish/);
+
+  await type(moduleOf("structDef(int('n', { check: () => { while (true) {} } }))"));
+  await page.getByRole('alert').getByText('may be in an endless loop').waitFor();
+  assert.match(await press('Stop'), /^Stopped/);
+});
+
+void test('the place of a mistake is marked in the editor', async () => {
+  const mistakes: [field: string, marked: string[], message: RegExp][] = [
+    ['int({ min = 1 })', ['='], /Write a colon/],
+    ['str({ key: “n” })', ['“'], /Use straight quotes/],
+    ['str({ pattern: /(a/ })', ['/'], /regular expression|parenthetical/],
+    ["str({ key: 'n })", ["'"], /Unterminated string/],
+    ['int({ mni: 1 })', [], /mni/],
+  ];
+  for (const [field, marked, message] of mistakes) {
+    await define(`structDef({\n  a: int(),\n  n: ${field},\n  b: str({ key: 'b' }),\n})`);
+    assert.match(await alerts(), /^\w+ on line 4: /);
+    assert.match(await alerts(), message);
+    assert.deepEqual(await texts('.mistake-line'), [`  n: ${field},`]);
+    assert.deepEqual(await texts('.mistake'), marked);
+  }
+  await define("structDef(int('n'))");
+  assert.deepEqual(await texts('.mistake-line'), []);
+});
+
 void test('a long run shows its progress and its first records, and can be stopped', async () => {
   await pick('long.csv', `n,text\n${`1,${'x'.repeat(1000)}\n`.repeat(3000)}`);
   // This record is in the third megabyte, and its check never ends.
@@ -120,14 +154,14 @@ ${moduleOf("structDef(int('n', { checkAsync: check }))")}`);
   await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.5);
   assert.match(await press('Stop'), /^Stopped after [\d,]+ clean records/);
   assert.deepEqual((await records()).slice(0, 2), [['n'], ['1']]);
-  assert.equal(await page.getByRole('button', { name: 'Download', disabled: true }).count(), 2);
+  assert.equal(await page.getByRole('button', { name: /^Download ./, disabled: true }).count(), 2);
 });
 
 void test('text from a file is never read as HTML, and does not widen a phone page', async () => {
   const html = `<img src=x id=injected><b>${'w'.repeat(60)}</b>`;
   const lines = [{ [html]: html }, { [html]: html, [`${html}!`]: '007' }];
   await page.setViewportSize({ width: 360, height: 740 });
-  await pick('a.csv', '<b>zip,n\n007,1\n');
+  await pick('zip.csv', '<b>zip,n\n007,1\n');
   assert.match((await texts('#notes')).join(''), /<b>zip/);
   await pick(
     '<img src=x id=injected>.ndjson',
@@ -145,11 +179,29 @@ void test('text from a file is never read as HTML, and does not widen a phone pa
   assert.ok((await alerts()).endsWith(html));
   assert.equal(await page.locator('#injected, main b').count(), 0);
 
-  await page.getByText('Reading options').click();
+  await page.getByText('Reading options', { exact: true }).click();
   for (const tab of await page.getByRole('tab').all()) {
     await tab.click();
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
   }
+});
+
+void test('no label spills out of its button on a small phone', async () => {
+  await page.setViewportSize({ width: 320, height: 568 });
+  await press('orders.csv');
+  const spilling = await page.locator('button:visible').evaluateAll((buttons) =>
+    buttons
+      .filter((button) => {
+        const label = new Range();
+        label.selectNodeContents(button);
+        const [inner, outer] = [label.getBoundingClientRect(), button.getBoundingClientRect()];
+        const card = button.closest('.card')?.getBoundingClientRect() ?? outer;
+        return inner.right > outer.right || inner.bottom > outer.bottom || outer.right > card.right;
+      })
+      .map(({ textContent }) => textContent),
+  );
+  assert.deepEqual(spilling, []);
+  assert.ok(await page.getByRole('button', { name: 'Go back' }).isVisible());
 });
 
 void test('the page itself was the only request', () => {
@@ -185,7 +237,7 @@ void test('neither the page nor a definition can make a request', async (context
   await pick('a.csv', 'n\n1\n');
   await type(`importScripts('${target}');`);
   await finished();
-  assert.match(await alerts(), /importScripts/);
+  assert.match(await alerts(), /^NetworkError/);
   const checkAsync = `() => fetch('${target}').then(() => true, () => 'blocked')`;
   await define(`structDef(int('n', { checkAsync: ${checkAsync} }))`);
   assert.deepEqual(await texts('#rejects .issues'), ['n: blocked']);

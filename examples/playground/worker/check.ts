@@ -1,6 +1,6 @@
 import type { StructError } from 'structable';
 import { toJsonSchema } from 'structable/schema';
-import { Causes } from '../library.js';
+import { Causes, driftLines, openFile, type OpenedFile } from '../library.js';
 import type { Input, Reject, Report, Row } from '../messages.js';
 import { columnsOf, type Column } from './columns.js';
 import { evaluateDefinition } from './definition.js';
@@ -9,7 +9,7 @@ import { csvLocator, locateInSheet } from './locate-in-csv.js';
 import { locateInJson, locateInNdjson } from './locate-in-json.js';
 import { throttledReply } from './reply.js';
 import { segmentsOf, type Locate } from './segments.js';
-import { openSource, readRecords, type Source } from './source.js';
+import { openSource } from './source.js';
 import { tableRow } from './table-row.js';
 import { linesOf } from './wording.js';
 
@@ -22,10 +22,10 @@ const MAX_ISSUES = 10;
 
 const REPORT_INTERVAL = 300;
 
-function locatorFor(source: Source, columns: readonly Column[]): Locate {
-  if (source.format.name === 'xlsx') return locateInSheet;
-  if (source.format.table) return csvLocator(source, columns);
-  return source.format.name === 'ndjson' ? locateInNdjson : locateInJson;
+function locatorFor({ format, drift }: OpenedFile, columns: readonly Column[]): Locate {
+  if (format.name === 'xlsx') return locateInSheet;
+  if (format.table) return csvLocator(drift, columns);
+  return format.name === 'ndjson' ? locateInNdjson : locateInJson;
 }
 
 function rejectOf(error: StructError, locate: Locate): Reject {
@@ -37,13 +37,18 @@ function rejectOf(error: StructError, locate: Locate): Reject {
 }
 
 /** Validates every record of a file, and sends reports to the page on the way. */
-export async function check(input: Input, code: string): Promise<Report> {
-  const definition = evaluateDefinition(code);
+export async function check({ file, code }: Input): Promise<Report> {
+  const definition = await evaluateDefinition(code);
   const { shape } = definition;
-  const source = await openSource(input, definition);
+  const source = await openSource(file, definition);
+  const opened = await openFile(
+    { ...source, chunks: source.chunks() },
+    { needsSummary: true },
+    definition,
+  );
   const allColumns = columnsOf(shape);
   const columns = allColumns.slice(0, MAX_COLUMNS);
-  const locate = locatorFor(source, allColumns);
+  const locate = locatorFor(opened, allColumns);
   const schema = toJsonSchema(shape).match<Report['schema']>(
     (described) => ({ text: JSON.stringify(described, null, 2) }),
     ({ message }) => ({ error: message }),
@@ -59,7 +64,7 @@ export async function check(input: Input, code: string): Promise<Report> {
   const report = (): Report => {
     const ranked = causes.ranked();
     return {
-      format: source.format.title,
+      drift: driftLines(opened.drift),
       cleanCount,
       rejectCount,
       causeCount: ranked.length,
@@ -77,7 +82,7 @@ export async function check(input: Input, code: string): Promise<Report> {
   };
 
   const send = throttledReply(REPORT_INTERVAL);
-  for await (const batch of readRecords(shape, source).batches()) {
+  for await (const batch of opened.read().batches()) {
     for (const result of batch) {
       if (result.isOk()) {
         if (cleanCount++ < MAX_ROWS) rows.push(tableRow(shape, columns, result.value));

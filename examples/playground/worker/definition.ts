@@ -1,11 +1,12 @@
 // Evaluates the module in the editor.
 import * as neverthrow from 'neverthrow';
 import * as structable from 'structable';
-import type { ReadCsvOptions } from 'structable/csv';
 import * as formats from 'structable/formats';
 import { transform } from 'sucrase';
-import { moduleOptionsOf } from '../library.js';
+import { CONTROLS, READ_FROM } from '../controls.js';
+import { formatNamed, moduleOptionsOf, type FileFormat, type FormatOptions } from '../library.js';
 import { DefinitionError } from './failure.js';
+import { reply } from './reply.js';
 
 const MODULES = new Map<string, object>([
   ['structable', structable],
@@ -31,18 +32,20 @@ function importModule(specifier: string): object {
   );
 }
 
-function exportsOf(code: string): { default?: unknown; readOptions?: unknown } {
+async function exportsOf(code: string): Promise<Record<string, unknown>> {
   const script = transform(code, {
     transforms: ['typescript', 'imports'],
     disableESTransforms: true,
   }).code;
   const exports = {};
   // Sucrase keeps each statement on its line, so the stack trace has the editor's line numbers.
-  const run = (0, eval)(`(require, exports) => {${script}\n}\n//# sourceURL=definition.ts`) as (
-    require: typeof importModule,
-    exports: object,
-  ) => void;
-  run(importModule, exports);
+  const run = (0, eval)(
+    `async (require, exports) => {${script}\n}\n//# sourceURL=definition.ts`,
+  ) as (require: typeof importModule, exports: object) => Promise<void>;
+  // Between these two messages, the page allows only a few seconds.
+  reply({ type: 'evaluating' });
+  await run(importModule, exports);
+  reply({ type: 'evaluated' });
   return exports;
 }
 
@@ -53,38 +56,63 @@ function importAdvice({ message }: Error): string {
   return specifier ? `. Import it from '${specifier}'.` : '';
 }
 
-function describe(thrown: unknown): string {
-  if (!(thrown instanceof Error)) return `The definition threw ${String(thrown)}.`;
-  const { loc } = thrown as { loc?: { line: number } };
-  const line = loc?.line ?? /definition\.ts:(\d+)/.exec(thrown.stack ?? '')?.[1];
-  const message = loc ? thrown.message.replace(/ \(\d+:\d+\)$/, '') : thrown.message;
-  return `${thrown.name}${line === undefined ? '' : ` on line ${line}`}: ${message}${importAdvice(thrown)}`;
+function definitionErrorOf(thrown: unknown): DefinitionError {
+  if (!(thrown instanceof Error)) {
+    return new DefinitionError(`The definition threw ${String(thrown)}.`);
+  }
+  const line = Number(/definition\.ts:(\d+)/.exec(thrown.stack ?? '')?.[1]);
+  const text = `${thrown.message}${importAdvice(thrown)}`;
+  return line > 0
+    ? new DefinitionError(`${thrown.name} on line ${line}: ${text}`, { line })
+    : new DefinitionError(`${thrown.name}: ${text}`);
+}
+
+/** Throws, in the words of the form, if an option that it shows has an invalid value. */
+function checkControls(options: Readonly<Record<string, unknown>>): void {
+  for (const { option, label, spec, must = spec.flagMust ?? spec.must[0] } of CONTROLS) {
+    const value = options[option];
+    const isValid = value === undefined || spec.must[1](value);
+    if (!isValid) throw new Error(`The reading option “${label}” must be ${must}.`);
+  }
 }
 
 function isShape(value: unknown): value is structable.ShapeInfo {
   return (value as Partial<structable.Shape> | null)?.['~standard']?.vendor === 'structable';
 }
 
-/** What a module exports. */
-export interface Definition {
-  readonly shape: structable.ShapeInfo;
-  readonly readOptions: ReadCsvOptions;
+/** What a module says about reading a file. */
+export interface ModuleExports {
+  readonly readOptions: FormatOptions;
+  readonly readFrom: FileFormat | undefined;
 }
 
-/** Runs a TypeScript module. Throws a `DefinitionError` unless its default export is a shape. */
-export function evaluateDefinition(code: string): Definition {
-  let exported: unknown;
-  let readOptions: ReadCsvOptions;
+/** A module whose default export is a shape. */
+export interface Definition extends ModuleExports {
+  readonly shape: structable.ShapeInfo;
+  readonly rowShape: structable.ShapeInfo;
+}
+
+/** Runs a TypeScript module. Throws if it fails, or if its reading options are invalid. */
+export async function evaluateModule(code: string): Promise<ModuleExports & { default: unknown }> {
+  const exports = await exportsOf(code).catch((thrown: unknown) => {
+    throw definitionErrorOf(thrown);
+  });
+  checkControls({ ...(exports.readOptions as object), [READ_FROM]: exports[READ_FROM] });
   try {
-    const exports = exportsOf(code);
-    exported = exports.default;
-    readOptions = moduleOptionsOf('readOptions', exports.readOptions);
+    const readOptions = moduleOptionsOf('readOptions', exports.readOptions);
+    const readFrom = formatNamed(exports[READ_FROM] as string | undefined);
+    return { default: exports.default, readOptions, readFrom };
   } catch (thrown) {
-    throw new DefinitionError(describe(thrown));
+    throw definitionErrorOf(thrown);
   }
-  if (isShape(exported)) return { shape: exported, readOptions };
+}
+
+/** Like `evaluateModule`, but also throws unless the default export is a shape. */
+export async function evaluateDefinition(code: string): Promise<Definition> {
+  const { default: shape, ...exports } = await evaluateModule(code);
+  if (isShape(shape)) return { ...exports, shape, rowShape: shape };
   throw new DefinitionError(
-    exported === undefined
+    shape === undefined
       ? 'The module has no default export. End it with a line such as: export default Row;'
       : 'The default export is not a definition. Export a structDef or a field.',
   );

@@ -1,50 +1,92 @@
 // A download reads the file again, so that no records are held in memory until one is asked for.
-import type { Shape } from 'structable';
-import { oks } from 'structable/stream';
-import { formatNamed, piecesOf } from '../library.js';
-import type { Download, Input } from '../messages.js';
-import { evaluateDefinition } from './definition.js';
-import { openSource, readRecords, type Source } from './source.js';
-import { linesOf } from './wording.js';
+import type { Result } from 'neverthrow';
+import type { StructError } from 'structable';
+import {
+  formatNamed,
+  jsonRejects,
+  openFile,
+  piecesOf,
+  tableRejects,
+  writingOptionsOf,
+  type OpenedFile,
+} from '../library.js';
+import type { Counts, Download, Input } from '../messages.js';
+import { evaluateDefinition, type Definition } from './definition.js';
+import { openSource } from './source.js';
+import { linesOf, pageWording } from './wording.js';
 
 const PART_LENGTH = 2 ** 20;
 
-async function* cleanText(shape: Shape, source: Source, format: string): AsyncGenerator<string> {
-  const records = oks(readRecords(shape, source), () => undefined, { fatal: 'throw' });
-  const encoder = formatNamed(format)?.write?.encoder(shape, {}, format);
+type Results = AsyncIterable<Result<unknown, StructError>>;
+
+/** The results of a file. Throws unless they are complete, and as many as the page shows. */
+async function* resultsOf(opened: OpenedFile, shown: Counts): Results {
+  let cleanCount = 0;
+  let rejectCount = 0;
+  for await (const result of opened.read()) {
+    if (result.isOk()) cleanCount++;
+    else if (result.error.fatal) throw result.error;
+    else rejectCount++;
+    yield result;
+  }
+  if (cleanCount !== shown.cleanCount || rejectCount !== shown.rejectCount) {
+    throw new Error(
+      'The definition gave other results this time. Look for a check that depends on the time or on chance.',
+    );
+  }
+}
+
+async function* cleanText(
+  results: Results,
+  definition: Definition,
+  format: string,
+): AsyncGenerator<string> {
+  const options = writingOptionsOf({}, definition);
+  const encoder = formatNamed(format)?.write?.encoder(definition.shape, options, format);
   if (!encoder) throw new Error(`The format ${format} cannot be written.`);
-  for await (const batch of piecesOf(encoder, records).batches()) {
+  async function* records(): AsyncGenerator {
+    for await (const result of results) if (result.isOk()) yield result.value;
+  }
+  for await (const batch of piecesOf(encoder, records()).batches()) {
     for (const piece of batch) {
       if (piece.isOk()) continue;
-      const { position, fatal } = piece.error;
+      const { position, fatal, cause } = piece.error;
+      if (fatal) throw cause instanceof Error ? cause : piece.error;
       const message = linesOf(piece.error).join('\n');
-      throw new Error(
-        fatal ? message : `Clean record ${position?.record ?? 1} cannot be written: ${message}`,
-      );
+      throw new Error(`Clean record ${position?.record ?? 1} cannot be written: ${message}`);
     }
     yield batch.map((piece) => piece.unwrapOr('')).join('');
   }
 }
 
-/** The lines that `structable conform --rejects` writes. */
-async function* rejectsText(shape: Shape, source: Source): AsyncGenerator<string> {
-  const file = source.file.name;
-  for await (const batch of readRecords(shape, source).batches()) {
-    for (const result of batch) {
-      if (result.isOk()) continue;
-      const { fatal, position, raw, issues } = result.error;
-      if (fatal) throw result.error;
-      yield `${JSON.stringify({ file, ...position, text: raw, issues })}\n`;
-    }
-  }
+/** What the command writes for `--rejects-csv` or for `--rejects`. */
+async function* rejectsText(
+  results: Results,
+  opened: OpenedFile,
+  fileName: string,
+  format: string,
+): AsyncGenerator<string> {
+  const { encoderFor, tail } =
+    format === 'csv' ? tableRejects(pageWording, false) : jsonRejects(pageWording);
+  const encode = encoderFor(opened, fileName);
+  for await (const result of results) if (result.isErr()) yield encode(result.error);
+  yield tail?.() ?? '';
 }
 
 /** All the clean records or all the rejects of a file. Throws rather than leave one out. */
-export async function download(input: Input, code: string, what: Download): Promise<Blob> {
-  const definition = evaluateDefinition(code);
-  const { shape } = definition;
-  const source = await openSource(input, definition);
-  const pieces = what === 'rejects' ? rejectsText(shape, source) : cleanText(shape, source, what);
+export async function download(
+  { file, code }: Input,
+  { records, format }: Download,
+  shown: Counts,
+): Promise<Blob> {
+  const definition = await evaluateDefinition(code);
+  const source = await openSource(file, definition);
+  const opened = await openFile({ ...source, chunks: source.chunks() }, {}, definition);
+  const results = resultsOf(opened, shown);
+  const pieces =
+    records === 'clean'
+      ? cleanText(results, definition, format)
+      : rejectsText(results, opened, file.name, format);
   // The browser keeps a Blob outside the JavaScript heap.
   const parts: Blob[] = [];
   let text = '';

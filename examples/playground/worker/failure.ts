@@ -1,9 +1,17 @@
 import { isStructError, type StructError } from 'structable';
-import type { Failure } from '../messages.js';
-import { linesOf } from './wording.js';
+import { OptionError, printHint } from '../library.js';
+import type { Failure, Position } from '../messages.js';
+import { linesOf, pageWording } from './wording.js';
 
 /** A mistake in the edited definition. Any other error is about the file or its options. */
-export class DefinitionError extends Error {}
+export class DefinitionError extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+  ) {
+    super(message);
+  }
+}
 
 /** The message of a reader's error, with its line if it has one. */
 export function messageWithLine(error: StructError): string {
@@ -15,8 +23,13 @@ export function messageWithLine(error: StructError): string {
 /** Describes a thrown value for the page. */
 export function failureOf(thrown: unknown): Failure {
   if (isStructError(thrown)) return { about: 'input', message: messageWithLine(thrown) };
-  return {
-    about: thrown instanceof DefinitionError ? 'definition' : 'input',
-    message: thrown instanceof Error ? thrown.message : String(thrown),
-  };
+  if (thrown instanceof DefinitionError) {
+    return { about: 'definition', message: thrown.message, position: thrown.position };
+  }
+  // Its message starts with the name of a function.
+  if (thrown instanceof OptionError) {
+    const text = printHint(thrown.complaint, pageWording);
+    return { about: 'input', message: `${text.replace(/^./, (first) => first.toUpperCase())}.` };
+  }
+  return { about: 'input', message: thrown instanceof Error ? thrown.message : String(thrown) };
 }

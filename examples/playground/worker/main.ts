@@ -7,9 +7,9 @@ import { infer } from './infer.js';
 import { reply } from './reply.js';
 
 function run(job: Job): Promise<Outcomes[Job['type']]> {
-  if (job.type === 'infer') return infer(job.input);
-  if (job.type === 'check') return check(job.input, job.code);
-  return download(job.input, job.code, job.what);
+  if (job.type === 'infer') return infer(job, job.name, job.detected);
+  if (job.type === 'check') return check(job);
+  return download(job, job.what, job.shown);
 }
 
 addEventListener('message', ({ data }: MessageEvent<Job>) => {

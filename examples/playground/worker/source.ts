@@ -1,41 +1,35 @@
-// Opens a file: detects its format, and reads it in chunks.
-import type { Shape } from 'structable';
-import type { ReadCsvOptions } from 'structable/csv';
-import type { Results } from 'structable/stream';
+// Opens a file: detects its format, and tells the page which options apply to it.
+import { GENERAL_OPTIONS, READ_FROM } from '../controls.js';
+import { CHUNK_BYTES, chunkAt, chunksOf, isRejectsTable } from '../file-chunks.js';
 import {
   detectFormat,
+  FILE_FORMATS,
   formatImpliedBy,
   formatNamed,
-  INPUT_FLAGS,
-  optionsOf,
-  overridden,
-  pickOptions,
-  PIPELINE_OPTIONS,
+  LAYOUT_OPTIONS,
+  openWorkbook,
+  SourceReader,
+  worksheetsAmong,
   type FileFormat,
 } from '../library.js';
-import type { Input, ReadingOptions } from '../messages.js';
-import { columnsOf } from './columns.js';
-import type { Definition } from './definition.js';
-import { throttledReply } from './reply.js';
+import type { ModuleExports } from './definition.js';
+import { reply, throttledReply } from './reply.js';
 
-const CHUNK_BYTES = 2 ** 20;
 const PROGRESS_INTERVAL = 100;
 
-/** An input whose format is known. */
+/** A sheet has no short rows, and no escaped formulas. */
+const NOT_FOR_SHEETS = ['shortRows', 'escapeFormulas'];
+
+/** A table of rejects has a layout of its own, whatever the original had. */
+const NOT_FOR_REJECTS = [...LAYOUT_OPTIONS, 'encoding', READ_FROM];
+
+/** A file whose format is known. */
 export interface Source {
-  readonly file: File;
-  readonly options: ReadCsvOptions;
   readonly format: FileFormat;
   /** The text of the first chunk. */
   readonly start: string;
-}
-
-async function bytesAt(file: File, offset: number): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.slice(offset, offset + CHUNK_BYTES).arrayBuffer());
-  } catch (cause) {
-    throw new Error('The file cannot be read. If it has changed, choose it again.', { cause });
-  }
+  /** Reads the file from its start, and tells the page how far it has come. */
+  readonly chunks: () => AsyncIterable<Uint8Array>;
 }
 
 function markedEncoding([first, second]: Uint8Array): string | undefined {
@@ -51,61 +45,54 @@ function isBinary(start: string): boolean {
   return controls.length > head.length / 20;
 }
 
-/** Text without the spaces around it, and without the quotes that a note gives it. */
-function unquoted(text: string): string {
-  return text.trim().replace(/^(['"])(.+)\1$/, '$2');
+/** The names of a workbook's sheets. If it cannot be opened, reading it will say why. */
+async function sheetNamesOf(file: File): Promise<string[]> {
+  const sheets = await openWorkbook(new SourceReader(chunksOf(file)), Infinity).catch(() => []);
+  return worksheetsAmong(sheets).map(({ name }) => name);
 }
 
-function parseOptions(texts: ReadingOptions): ReadCsvOptions {
-  const values = INPUT_FLAGS.map(({ name, spec: { argument } }) => {
-    const text = texts[name];
-    if (text === undefined || argument === 'CHAR') return [name, text] as const;
-    return [
-      name,
-      (argument === 'WORDS' ? text.split(',').map(unquoted).join() : unquoted(text)) || undefined,
-    ] as const;
-  });
-  return optionsOf('Reading options', INPUT_FLAGS, Object.fromEntries(values));
-}
-
-/** Looks at the start of a file. The form overrides the definition's `readOptions`. Throws if it is empty, or neither text nor a workbook. */
-export async function openSource(
-  { file, options: texts }: Input,
-  definition?: Definition,
-): Promise<Source> {
-  const options = overridden(definition?.readOptions ?? {}, parseOptions(texts), () =>
-    definition ? columnsOf(definition.shape).map(({ path }) => path.join('.')) : [],
+/** The options, such as `at`, that would turn a file of one JSON format into another. */
+function optionsThatImplyFormats(fileName: string, start: string): string[] {
+  return FILE_FORMATS.flatMap((format) =>
+    detectFormat(fileName, start, true, format) === format ? (format.impliedBy ?? []) : [],
   );
-  const bytes = await bytesAt(file, 0);
-  const start = new TextDecoder(markedEncoding(bytes) ?? options.encoding).decode(bytes);
+}
+
+/** Looks at the start of a file. Throws if it is empty, or neither text nor a workbook. */
+export async function openSource(
+  file: File,
+  { readOptions, readFrom }: ModuleExports,
+): Promise<Source> {
+  const bytes = await chunkAt(file, 0);
+  const start = new TextDecoder(markedEncoding(bytes) ?? readOptions.encoding).decode(bytes);
   if (file.size <= CHUNK_BYTES && start.trim() === '') throw new Error('The file is empty.');
-  const format =
-    formatNamed(texts.from) ?? formatImpliedBy(options) ?? detectFormat(file.name, start, true);
-  if (isBinary(start) && !format?.isBinary) {
+  const isRejects = await isRejectsTable(file);
+  // For the command, a file's extension overrules the module. Here, the control has the last word.
+  const detected = detectFormat(file.name, start, true, readFrom ?? formatImpliedBy(readOptions));
+  const format = isRejects ? formatNamed('csv') : (readFrom ?? detected);
+  if (isBinary(start) && !format?.isBinary && !isRejects) {
     throw new Error(
-      'This is not a text file. Save an older workbook as .xlsx, and unpack an archive first. For UTF-16 text with no byte-order mark, choose the encoding in the reading options.',
+      'This is not a text file. Save an older workbook as .xlsx, and unpack an archive first. For UTF-16 text with no byte-order mark, set the reading option “Encoding”.',
     );
   }
   if (!format) {
-    throw new Error('The file starts with blank text. Choose its format in the reading options.');
+    throw new Error('The file starts with blank text. Set the reading option “Format”.');
   }
-  return { file, options, format, start };
-}
 
-/** The bytes of a file. The page is told how far the reading has come. */
-export async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
+  const hasSheets = 'sheet' in format.options;
+  const excluded = isRejects ? NOT_FOR_REJECTS : hasSheets ? NOT_FOR_SHEETS : [];
+  const options = [
+    ...GENERAL_OPTIONS,
+    ...Object.keys(format.options),
+    ...(format.table || readFrom ? [] : optionsThatImplyFormats(file.name, start)),
+  ].filter((name) => !excluded.includes(name));
+  const sheets = hasSheets ? await sheetNamesOf(file) : [];
+  const facts = { format: format.name, needsFromFlag: format !== detected, options, sheets };
+  reply({ type: 'opened', facts });
+
   const send = throttledReply(PROGRESS_INTERVAL);
-  for (let offset = 0; offset < file.size; offset += CHUNK_BYTES) {
-    send(() => ({ type: 'progress', fraction: offset / file.size }));
-    yield await bytesAt(file, offset);
-  }
-}
-
-/** A `Result` for each record of a source. */
-export function readRecords(shape: Shape, { file, format, options }: Source): Results<unknown> {
-  return format.read(
-    shape,
-    chunksOf(file),
-    pickOptions(options, { ...PIPELINE_OPTIONS, ...format.options }),
-  );
+  const onProgress = (fraction: number): void => {
+    send(() => ({ type: 'progress', fraction }));
+  };
+  return { format, start, chunks: () => chunksOf(file, onProgress) };
 }

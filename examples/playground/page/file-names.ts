@@ -1,0 +1,36 @@
+// The names of the downloads, and the command line that writes the same files.
+import { shellWord } from '../library.js';
+import type { Download } from '../messages.js';
+
+/** A file's name without its extension, and without what a browser would change when saving it. */
+export function stemOf(fileName: string): string {
+  const stem = fileName.replace(/\.\w+$/, '').replace(/[^\p{L}\p{M}\p{N}_.]+/gu, '-');
+  return stem.replace(/^[-.]+/, '') || 'data';
+}
+
+/** The name of the definition that was made for a file. */
+export function definitionName(fileName: string): string {
+  return `${stemOf(fileName)}.ts`;
+}
+
+/** The name of some records of a file. */
+export function downloadName(fileName: string, { records, format }: Download): string {
+  return `${stemOf(fileName)}.${records}.${format}`;
+}
+
+/** The command that checks a file, and writes both downloads. `from` is the format to give it. */
+export function commandLine(
+  definition: string,
+  fileName: string,
+  [clean, rejects]: readonly [Download, Download],
+  from: string | undefined,
+): string {
+  const words = [
+    ...['npx', 'structable', 'conform', definition],
+    fileName.startsWith('-') ? `./${fileName}` : fileName,
+    ...(from ? ['--from', from] : []),
+    ...['-o', downloadName(fileName, clean)],
+    ...[rejects.format === 'csv' ? '--rejects-csv' : '--rejects', downloadName(fileName, rejects)],
+  ];
+  return words.map(shellWord).join(' ');
+}

@@ -1,0 +1,129 @@
+// The edits that the page makes in a module's text. They need no browser.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { mergeModules } from '../module/merge.js';
+import { COMPUTED, readOptionsIn, withOption } from '../module/read-options.js';
+import { parseModule } from '../module/syntax.js';
+
+const exporting = (options: string): string => `export const readOptions = ${options};`;
+
+void test('an option is set in place, and the layout and comments stay', () => {
+  const cases: [before: string, value: unknown, after: string][] = [
+    ['{}', 2, '{ skipRows: 2 }'],
+    ['{ a: 1 } as const', 2, '{ a: 1, skipRows: 2 } as const'],
+    ["({ 'skipRows': 1, a: 1 })", 2, '({ skipRows: 2, a: 1 })'],
+    ['{ skipRows: 1, a: 1, skipRows: 3 }', 2, '{ a: 1, skipRows: 2 }'],
+    ['{ skipRows: 1, a: 1 }', undefined, '{ a: 1 }'],
+    ['{ a: 1, skipRows: 1 }', undefined, '{ a: 1 }'],
+    ['{\n  a: 1, // one, two\n}', 2, '{\n  a: 1, // one, two\n  skipRows: 2,\n}'],
+    ['{ a: 1 // one\n}', 2, '{ a: 1, // one\n skipRows: 2\n}'],
+    ['{\n  // units\n  skipRows: 1,\n  a: 1,\n}', undefined, '{\n  a: 1,\n  // units\n}'],
+    ['{ skipRows: 1, // units\n a: 1 }', undefined, '{ a: 1\n// units\n }'],
+    ['{}', "');\n", "{ skipRows: '\\');\\u000a' }"],
+  ];
+  for (const [before, value, after] of cases) {
+    assert.equal(withOption(exporting(before), 'skipRows', value), exporting(after));
+  }
+});
+
+void test('a module gets the exports that it lacks, before its default export', () => {
+  const code = 'const A = a(); // A\n\nexport default A;\n';
+  assert.equal(
+    withOption(withOption(code, 'header', false), 'readFrom', 'csv'),
+    "const A = a(); // A\n\nexport const readOptions = {\n  header: false,\n} as const;\n\nexport const readFrom = 'csv';\n\nexport default A;\n",
+  );
+  assert.equal(withOption(withOption(code, 'readFrom', 'csv'), 'readFrom', undefined), code);
+});
+
+void test('a value that only a run can tell is not guessed', () => {
+  const optionsIn = (code: string): unknown => readOptionsIn(parseModule(code))?.get('nulls');
+  assert.deepEqual(optionsIn(exporting("{ nulls: { a: ['-'] as const } }")), { a: ['-'] });
+  for (const value of ['WORDS', '[...WORDS]', '{ [a]: [] }', '{ a: [`${b}`] }']) {
+    assert.equal(optionsIn(exporting(`{ nulls: ${value} }`)), COMPUTED);
+  }
+  for (const code of [
+    exporting('{ ...a }'),
+    exporting('a()'),
+    'let a; export { a as readOptions };',
+  ]) {
+    assert.equal(readOptionsIn(parseModule(code)), undefined);
+  }
+});
+
+/** Merges the fields of three structs, and lists the conflicts after them. */
+function merged(base: string, edited: string, inferred: string): string {
+  const moduleOf = (fields: string): string =>
+    `const A = structDef({ ${fields} });\nexport default A;`;
+  const { code, conflicts } = mergeModules({
+    base: moduleOf(base),
+    edited: moduleOf(edited),
+    inferred: moduleOf(inferred),
+  });
+  return [/{ ([^]*) }\);/.exec(code)?.[1], ...conflicts.map(({ name }) => name)].join(' ! ');
+}
+
+void test('a new inference changes what the user has not', () => {
+  const cases: [base: string, edited: string, inferred: string, result: string][] = [
+    [
+      'a: str(), b: int()',
+      'a: str(), b: int({ min: 1 })',
+      'a: date(), b: int()',
+      'a: date(), b: int({ min: 1 })',
+    ],
+    [
+      'a: str()',
+      'a: str({ check })',
+      'a: int({ optional: true })',
+      'a: int({ check, optional: true })',
+    ],
+    [
+      'a: int({ optional: true })',
+      'a: int({ optional: true, min: 1 })',
+      'a: int()',
+      'a: int({ min: 1 })',
+    ],
+    ['a: str({ optional: true })', 'a: str()', 'a: int({ optional: true })', 'a: int()'],
+    [
+      "a: str({ key: 'A' })",
+      'a: /* mine */ str({ key: "A", })',
+      "a: int({ key: 'A' })",
+      'a: /* mine */ int({ key: "A", })',
+    ],
+    ['a: str(), b: str()', 'b: str()', 'a: int(), b: int()', 'b: int()'],
+    [
+      'a: str(), c: str()',
+      'c: str(), a: str(), d: str()',
+      'a: str(), b: int(), c: str()',
+      'b: int(), c: str(), a: str(), d: str()',
+    ],
+    ['a: str(), b: str()', 'a: str({ check }), b: str()', 'a: str()', 'a: str({ check })'],
+    [
+      'a: list(str())',
+      'a: list(str(), { minLength: 1 })',
+      'a: list(int())',
+      'a: list(int(), { minLength: 1 })',
+    ],
+    ['a: str()', 'a: date()', 'a: date({ optional: true })', 'a: date({ optional: true })'],
+  ];
+  for (const [base, edited, inferred, result] of cases) {
+    assert.equal(merged(base, edited, inferred), result);
+  }
+});
+
+void test('where both have changed, the edit is kept and reported', () => {
+  assert.equal(merged('a: str()', 'a: rat()', 'a: num()'), 'a: rat() ! a');
+  assert.equal(merged("a: choice(['x'])", "a: choice(['y'])", 'a: str()'), "a: choice(['y']) ! a");
+  assert.equal(
+    merged('a: str()', 'a: str({ check })', 'b: str()'),
+    'a: str({ check }), b: str() ! a',
+  );
+});
+
+void test('imports and constants follow, also in a definition that has been renamed', () => {
+  const base =
+    "import { str, structDef } from 'structable';\n\nconst A = structDef({ a: str() });\n\nexport default A;\n";
+  const inferred =
+    "import { rat, structDef } from 'structable';\nimport { asFixed } from 'structable/formats';\n\nconst B = structDef({ b: rat({ format: asFixed(2) }) });\n\nconst A = structDef({ a: B });\n\nexport default A;\n";
+  const rename = (code: string): string => code.replaceAll(/\bA\b/g, 'Mine');
+  assert.equal(mergeModules({ base, edited: rename(base), inferred }).code, rename(inferred));
+});
