@@ -131,15 +131,30 @@ export class JsonSession extends ReadSession {
     const other = OVERLONG_HINTS.get(start.charAt(0));
     this.addOverlong(line, sample, other && hintOf`${RAISE_LIMIT}, or ${other}`);
   }
+}
 
-  /** Rejects an array of objects if the shape expects a single object. Returns whether it did. */
-  refuseArrayOfRecords(text: string, line: number): boolean {
-    const isArray =
-      !!unwrapped(this.documents.runner.node).kind.takesRecords &&
-      /^\s*\[\s*[{\]]/.test(text) &&
-      text.trimEnd().endsWith(']');
-    if (isArray) this.refuse(ARRAY_FOR_OBJECT, line, text);
-    return isArray;
+/** A pass over records that are not in an array. If the first is one, it may hold them all. */
+export class SequenceSession extends JsonSession {
+  override addBytes(
+    result: MaybePending,
+    line: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): void {
+    const text =
+      this.count === 0 && this.#isWrongType(result) ? rawText(bytes.subarray(start, end)) : '';
+    if (text !== '' && /^\s*\[\s*[{\]]/.test(text)) this.refuse(ARRAY_FOR_OBJECT, line, text);
+    else super.addBytes(result, line, bytes, start, end);
+  }
+
+  /** Only the result can tell, because a `dict` reads `[]`, and a hook may read any array. */
+  #isWrongType(result: MaybePending): boolean {
+    if (typeof result === 'function' || result.isOk()) return false;
+    const [issue] = result.error.issues;
+    return (
+      !!unwrapped(this.node).kind.takesRecords && issue?.code === 'type' && issue.path.length === 0
+    );
   }
 }
 

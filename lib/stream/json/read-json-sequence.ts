@@ -1,6 +1,6 @@
 import { hintOf, reader } from '../../errors/hint.js';
 import { Problem } from '../../errors/problem.js';
-import { isSpace, OPEN_ARRAY, QUOTE, RS } from '../../json/bytes.js';
+import { isSpace, QUOTE, RS } from '../../json/bytes.js';
 import { readJson } from '../../json/read.js';
 import { INVALID_BYTES, utf8Between } from '../../json/text.js';
 import type { Infer, Shape } from '../../model/shape.js';
@@ -9,7 +9,7 @@ import type { ReadOptions } from '../read-session.js';
 import type { Source } from '../source.js';
 import { rawText } from '../text/record-buffer.js';
 import type { ValueBytes, Resumable } from './chunk-cursor.js';
-import { cutOff, CursorSplitter, JsonSession } from './json-session.js';
+import { cutOff, CursorSplitter, SequenceSession } from './json-session.js';
 import { isOpener, RecordEnd, WordEnd } from './value-end.js';
 
 const CUT_NUMBER = /* @__PURE__ */ new Problem('syntax', {
@@ -42,11 +42,8 @@ class Values extends CursorSplitter {
     const piece = yield* this.input.piece(search);
     const { bytes, origin, isOverlong, reachesEnd } = piece;
     if (reachesEnd && !this.#isFramed && (search.mayHoldOthers || isOverlong)) throw cutOff(piece);
-    const mayHoldAll = session.count === 0 && bytes[0] === OPEN_ARRAY;
     if (isOverlong) session.addOverlongValue(origin.line, bytes);
-    else if (!(mayHoldAll && session.refuseArrayOfRecords(rawText(bytes), origin.line))) {
-      session.addPiece(trimmed(piece));
-    }
+    else session.addPiece(trimmed(piece));
   }
 
   *#word(): Resumable<void> {
@@ -97,6 +94,6 @@ export function readJsonSequence<S extends Shape>(
   source: Source,
   options?: ReadOptions,
 ): Pipeline<Infer<S>> {
-  const session = new JsonSession('readJsonSequence', shape, options, true);
+  const session = new SequenceSession('readJsonSequence', shape, options, true);
   return session.pipelineOfText(source, new Values(session));
 }

@@ -9,7 +9,7 @@ import type { Pipeline } from '../pipeline.js';
 import type { ReadOptions, Splitter } from '../read-session.js';
 import { FatalError, type Source } from '../source.js';
 import { RecordBuffer } from '../text/record-buffer.js';
-import { JsonSession, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-session.js';
+import { SequenceSession, USE_ARRAY_READER, USE_AT, USE_SEQUENCE_READER } from './json-session.js';
 import { isOpener } from './value-end.js';
 
 const USE_OTHER_READERS = hintOf`${USE_SEQUENCE_READER}; for an array inside an object, ${USE_AT}`;
@@ -41,7 +41,7 @@ class Lines implements Splitter {
   /** A first line that may open a multi-line JSON document. The next line decides. */
   #opener: { readonly text: string; readonly line: number } | undefined;
 
-  constructor(readonly session: JsonSession) {
+  constructor(readonly session: SequenceSession) {
     // The line ending does not count towards the record's size.
     this.#unfinished = new RecordBuffer(session.maxRecordBytes + 2);
   }
@@ -116,12 +116,9 @@ class Lines implements Splitter {
   #takeFirst(text: string): boolean {
     const trimmed = text.trim();
     if (trimmed === '[') throw notNdjson(text, this.line);
-    if (/^[[{]/.test(trimmed) && /[[{,]$/.test(trimmed)) {
-      this.#opener = { text, line: this.line };
-      return true;
-    }
-    // An array on one line may be a single bad record, so the stream continues.
-    return this.session.refuseArrayOfRecords(text, this.line);
+    const isOpen = /^[[{]/.test(trimmed) && /[[{,]$/.test(trimmed);
+    if (isOpen) this.#opener = { text, line: this.line };
+    return isOpen;
   }
 
   /** Treats the first line as a malformed record, unless the next line is not valid JSON either. */
@@ -148,6 +145,6 @@ export function readNdjson<S extends Shape>(
   source: Source,
   options?: ReadOptions,
 ): Pipeline<Infer<S>> {
-  const session = new JsonSession('readNdjson', shape, options, false);
+  const session = new SequenceSession('readNdjson', shape, options, false);
   return session.pipelineOfText(source, new Lines(session));
 }

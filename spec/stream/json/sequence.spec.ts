@@ -1,4 +1,5 @@
-import { int, json, list, str, structDef } from 'structable';
+import { ok } from 'neverthrow';
+import { dict, int, json, list, nested, str, structDef } from 'structable';
 import { readJsonArray, readJsonSequence, readNdjson } from 'structable/stream';
 import { chunked, collect, outcomes } from '../sources.js';
 
@@ -128,6 +129,25 @@ test.each([
 ])('sends %s to readJsonArray', async (_, text, options) => {
   const { error } = (await collect(readJsonSequence(Row, text, options))).at(-1);
   expect(error.message).toContain('use readJsonArray');
+});
+
+describe.each([readJsonSequence, readNdjson])('a first record that is an array, in %p', (read) => {
+  test('is read if the shape takes it', async () => {
+    const [empty] = await collect(read(dict(int()), '[]\n{"a":1}\n'));
+    expect(empty.value).toEqual({});
+    const wrapped = nested(structDef({ a: int() }), {
+      read: ([first]) => ok(first),
+      write: (one) => ok([one]),
+    });
+    const [first] = await collect(read(wrapped, '[{"a":1}]\n'));
+    expect(first.value).toEqual({ a: 1 });
+  });
+
+  test.each(['[]\n', '[{"a":1}]\n'])('is otherwise sent to readJsonArray: %j', async (text) => {
+    // This key makes the scanner read any JSON.
+    const [{ error }] = await collect(read(structDef(int('constructor')), text));
+    expect(error.message).toContain('use readJsonArray');
+  });
 });
 
 test('readNdjson names readJsonSequence where a file turns to indented values', async () => {
