@@ -10,6 +10,7 @@ import {
   SOURCE_FORMATS,
   type Flag,
 } from './library.js';
+import type { Detected } from './messages.js';
 
 /** How a control looks. */
 interface Appearance {
@@ -95,14 +96,14 @@ const APPEARANCES: Readonly<Record<string, Appearance>> = {
   'max-record-bytes': { label: 'Bytes in a record', placeholder: 'At most 16777216' },
 };
 
-const OTHER_FLAGS = flagsOf({
+const GENERAL_FLAGS = flagsOf({
   [READ_FROM]: { must: oneOf(...SOURCE_FORMATS), argument: 'FORMAT' },
   unknownKeys: { must: oneOf('strip', 'reject', 'keep'), argument: 'POLICY' },
   lossless: { must: FLAG, helpForTrue: 'Reject text that would lose a digit' },
 });
 
 /** The options that every format has. */
-export const GENERAL_OPTIONS: readonly string[] = OTHER_FLAGS.map(({ option }) => option);
+export const GENERAL_OPTIONS: readonly string[] = GENERAL_FLAGS.map(({ option }) => option);
 
 /** A flag that is not listed above gets a plain control. */
 function controlOf(flag: Flag): Control {
@@ -114,7 +115,7 @@ function controlOf(flag: Flag): Control {
 const ORDER = Object.keys(APPEARANCES);
 
 /** Every control, in the order of the form. */
-export const CONTROLS: readonly Control[] = [...OTHER_FLAGS, ...INPUT_FLAGS]
+export const CONTROLS: readonly Control[] = [...GENERAL_FLAGS, ...INPUT_FLAGS]
   .map(controlOf)
   .sort((one, other) => ORDER.indexOf(one.name) - ORDER.indexOf(other.name));
 
@@ -151,4 +152,9 @@ export function textOfValue(control: Control, value: unknown): string {
 /** The label of a menu's entry, or else the text itself. */
 export function labelOfText({ choices, defaultValue }: Control, text: string): string {
   return choices?.find(([each]) => each === (text === defaultValue ? '' : text))?.[1] ?? text;
+}
+
+/** Whether an option still has the value that an inference has given it. */
+export function isAsDetected(detected: Detected, option: string, value: unknown): boolean {
+  return detected[option] === JSON.stringify(value);
 }

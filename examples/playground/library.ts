@@ -19,7 +19,7 @@ export {
 } from '../../dist/esm/files/format-list.js';
 export { moduleOptionsOf, withoutOptions } from '../../dist/esm/files/module-options.js';
 export { openFile, writingOptionsOf, type OpenedFile } from '../../dist/esm/files/open-file.js';
-export { jsonRejects, tableRejects } from '../../dist/esm/files/rejects-encoders.js';
+export { ndjsonRejectsEncoder, csvRejectsEncoder } from '../../dist/esm/files/rejects-encoders.js';
 export { LAYOUT_OPTIONS, peekRejectsTable } from '../../dist/esm/files/rejects-table.js';
 export type { Expression } from '../../dist/esm/infer/code/expression.js';
 export { flatText } from '../../dist/esm/infer/code/module-text.js';
@@ -29,6 +29,7 @@ export { FLAG, oneOf } from '../../dist/esm/model/options.js';
 export { OptionError, shellWord } from '../../dist/esm/stream/option-specs.js';
 export { SourceReader } from '../../dist/esm/stream/source.js';
 export { piecesOf } from '../../dist/esm/stream/write.js';
+export { normalizeColumnName } from '../../dist/esm/table/column-names.js';
 export { columnIn } from '../../dist/esm/xlsx/cell-reference.js';
 export { worksheetsAmong } from '../../dist/esm/xlsx/choose-sheet.js';
 export { openWorkbook } from '../../dist/esm/xlsx/open-workbook.js';

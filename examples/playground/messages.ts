@@ -15,7 +15,7 @@ export interface Download {
 /** The text of a note. A part with `control` leads to the control that has this name. */
 export type Note = readonly { readonly text: string; readonly control?: string }[];
 
-/** The reading options that an inference has found by itself, as JSON by name. */
+/** The reading options that an inference has added to those that it was given, as JSON by name. */
 export type Detected = Readonly<Record<string, string>>;
 
 /** How many records of a file are clean, and how many are rejected. */
@@ -24,12 +24,12 @@ export interface Counts {
   readonly rejectCount: number;
 }
 
-/** What a Worker is asked to do. */
+/** What a Worker is asked to do. `name` is for the inferred definition, and `expected` is what the screen shows. */
 export type Job = Input &
   (
     | { readonly type: 'infer'; readonly name: string; readonly detected: Detected }
     | { readonly type: 'check' }
-    | { readonly type: 'download'; readonly what: Download; readonly shown: Counts }
+    | { readonly type: 'download'; readonly what: Download; readonly expected: Counts }
   );
 
 /** The result of each type of job. */
@@ -40,7 +40,7 @@ export interface Outcomes {
 }
 
 /** A place in the module. Without a column, it is the whole line. */
-export interface Position {
+export interface CodePosition {
   readonly line: number;
   /** From 0. */
   readonly column?: number;
@@ -50,7 +50,7 @@ export interface Position {
 export interface Failure {
   readonly about: 'definition' | 'input';
   readonly message: string;
-  readonly position?: Position | undefined;
+  readonly position?: CodePosition | undefined;
 }
 
 /** What is known about a file once it has been opened. */
@@ -67,7 +67,7 @@ export interface FileFacts {
 /** A message from a Worker. `report` covers the records that have been read so far. */
 export type Reply =
   | { readonly type: 'evaluating' | 'evaluated' }
-  | { readonly type: 'opened'; readonly facts: FileFacts }
+  | { readonly type: 'facts'; readonly facts: FileFacts }
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'report'; readonly report: Report }
   | { readonly type: 'done'; readonly outcome: Outcomes[keyof Outcomes] }

@@ -1,5 +1,5 @@
 import { writingOptionsOf } from '../files/open-file.js';
-import { jsonRejects, tableRejects } from '../files/rejects-encoders.js';
+import { ndjsonRejectsEncoder, csvRejectsEncoder } from '../files/rejects-encoders.js';
 import { DEFAULTS, PIPELINE_OPTIONS, settingsOf } from '../model/settings.js';
 import type { ConformCommand } from './arguments.js';
 import { Conversion, type RejectsFile } from './conversion.js';
@@ -40,10 +40,10 @@ async function convert(
   const output = await openOutput(command.output ?? '-');
   const rejectsFiles: RejectsFile[] = [];
   if (rejects !== undefined) {
-    rejectsFiles.push({ ...jsonRejects(wording), output: await openOutput(rejects) });
+    rejectsFiles.push({ ...ndjsonRejectsEncoder(wording), output: await openOutput(rejects) });
   }
   if (rejectsCsv !== undefined) {
-    const encoder = tableRejects(wording, files.length > 1);
+    const encoder = csvRejectsEncoder(wording, files.length > 1);
     rejectsFiles.push({ ...encoder, output: await openOutput(rejectsCsv) });
   }
   const outputs = [...rejectsFiles.map((each) => each.output), output];

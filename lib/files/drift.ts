@@ -3,7 +3,7 @@ import { counted, listSome, quoteKey } from '../errors/preview.js';
 import type { HeaderInfo, SkippedRows } from '../table/header-info.js';
 import { RECORDS_EXAMINED } from './ignored-keys.js';
 
-/** It is filled in as a file is read. */
+/** What a file has that its definition ignores, and the reverse. It is filled in as the file is read. */
 export interface Drift {
   /** Set for a table, once its header has been read. */
   header?: HeaderInfo;
@@ -22,7 +22,7 @@ const SKIPPED_NOUNS: Record<keyof SkippedRows, [noun: string, rest?: string]> = 
   footers: ['footer row'],
 };
 
-/** A line for each sort of difference that there is. */
+/** Lines for people about the drift, the skipped rows and a workbook's sheet. */
 export function driftLines({ header, ignoredKeys = new Set() }: Drift): string[] {
   const skipped = Object.entries(SKIPPED_NOUNS).flatMap(([sort, [noun, rest = '']]) => {
     const count = header?.skipped[sort as keyof SkippedRows];

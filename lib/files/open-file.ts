@@ -32,7 +32,7 @@ export interface FileDefinition {
 export interface FileRequest {
   /** Reading options, of whichever format, that override the module's. */
   readonly input?: FormatOptions;
-  /** Options of any call that override the module's. */
+  /** Options that every reader has, such as `unknownKeys`. They override the module's. */
   readonly call?: PipelineOptions;
   /** The drift will be shown, so it is worth looking for ignored keys. */
   readonly needsSummary?: boolean;
@@ -42,12 +42,13 @@ export interface FileRequest {
 export interface OpenedFile {
   readonly format: FileFormat;
   readonly drift: Drift;
+  /** Call it once. Only a table may use the sink. */
   readonly read: (sink?: Sink) => Pipeline<unknown>;
   /** Returns what a table of rejects needs to know, once the header has been read. */
   readonly sourceTable: () => SourceTable | undefined;
 }
 
-/** The options of any call, from the shape, the module and the request. */
+/** The options that every reader has, from the shape, the module and the request. */
 function callOptionsOf(
   { call }: FileRequest,
   { shape, readOptions }: FileDefinition,
@@ -76,34 +77,34 @@ export async function openFile(
 ): Promise<OpenedFile> {
   const { shape, rowShape, readOptions } = definition;
   const { format } = file;
-  const { table: rejects, chunks } =
+  const { table: rejectsTable, chunks } =
     format.table && !format.isBinary
       ? await peekRejectsTable(file.chunks)
       : { ...file, table: undefined };
 
   // A flag for the encoding still applies to rejects, since a spreadsheet may have saved them in any.
-  const base = rejects
-    ? { ...withoutOptions(readOptions, ['encoding']), ...rejects.notations }
+  const base = rejectsTable
+    ? { ...withoutOptions(readOptions, ['encoding']), ...rejectsTable.notations }
     : readOptions;
   const columnNames = (): string[] =>
     layoutOf(format.reader, rowShape, DEFAULTS).columns.map(({ name }) => name);
-  const ofFormat = overridden(
+  const formatOptions = overridden(
     pickOptions(base, format.options),
     pickOptions(request.input ?? {}, format.options),
     columnNames,
   );
   const options: FormatOptions = {
     ...callOptionsOf(request, definition),
-    ...(rejects?.optionsFrom(ofFormat) ?? ofFormat),
+    ...(rejectsTable?.optionsFrom(formatOptions) ?? formatOptions),
   };
   const drift: Drift = {};
 
   const readTable = (sink?: Sink): Pipeline<unknown> => {
     const onHeader = (header: HeaderInfo): unknown => {
       drift.header = header;
-      return ofFormat.onHeader?.(header);
+      return formatOptions.onHeader?.(header);
     };
-    return (rejects ?? format).read(rowShape, chunks, { ...options, onHeader }, sink);
+    return (rejectsTable ?? format).read(rowShape, chunks, { ...options, onHeader }, sink);
   };
   const readJson = (): Pipeline<unknown> => {
     const found = (drift.ignoredKeys = new Set());
@@ -116,7 +117,7 @@ export async function openFile(
   const sourceTable = (): SourceTable | undefined => {
     const { header } = drift;
     const isInModule = (name: 'dateOrder' | 'decimal'): boolean =>
-      typeof ofFormat[name] === 'string' && ofFormat[name] === readOptions[name];
+      typeof formatOptions[name] === 'string' && formatOptions[name] === readOptions[name];
     const notations = {
       ...(header && !isInModule('dateOrder') && { dateOrder: header.dateOrder }),
       ...(header && !isInModule('decimal') && { decimal: header.decimal }),
@@ -127,7 +128,7 @@ export async function openFile(
         header: { ...header, delimiter: header.delimiter ?? dialect?.delimiter },
         options: { escapeFormulas: dialect?.escapeFormulas, ...options },
         notations,
-        annotationIndexes: rejects?.annotationIndexes,
+        annotationIndexes: rejectsTable?.annotationIndexes,
       }
     );
   };

@@ -6,14 +6,14 @@ import { RejectsTableWriter, type SourceTable } from './rejects-table-writer.js'
 
 /** Turns the rejected records of any number of inputs into text. */
 export interface RejectsEncoder {
-  /** Makes the function that returns the text for each error of an input. Throws if it cannot have them. */
+  /** Makes the function that returns the text for each error of an input. Throws if the file's format or columns do not fit. */
   readonly encoderFor: (opened: OpenedFile, file: string) => (error: StructError) => string;
   /** What follows the last of them. */
   readonly tail?: () => string;
 }
 
 /** Rejects as NDJSON. */
-export function jsonRejects(wording: Wording): RejectsEncoder {
+export function ndjsonRejectsEncoder(wording: Wording): RejectsEncoder {
   return {
     encoderFor: (_, file) => (error) => {
       const issues = error.issuesIn({ wording });
@@ -22,8 +22,8 @@ export function jsonRejects(wording: Wording): RejectsEncoder {
   };
 }
 
-/** Rejects as a table. With `namesFiles`, each line number follows the name of its file. */
-export function tableRejects(wording: Wording, namesFiles: boolean): RejectsEncoder {
+/** Rejects as a table. With `includesFileName`, each line number follows the name of its file. */
+export function csvRejectsEncoder(wording: Wording, includesFileName: boolean): RejectsEncoder {
   let writer: RejectsTableWriter | undefined;
   let first: OpenedFile | undefined;
   return {
@@ -46,7 +46,7 @@ export function tableRejects(wording: Wording, namesFiles: boolean): RejectsEnco
             `--rejects-csv cannot hold the rows of ${file}, whose columns or notations differ from those of an earlier input; conform it by itself, or use --rejects`,
           );
         }
-        const line = `${namesFiles ? `${file}:` : ''}${error.position?.line ?? ''}`;
+        const line = `${includesFileName ? `${file}:` : ''}${error.position?.line ?? ''}`;
         return head + writeRow(error, line, messageLines(error, wording).join(' | '));
       };
     },

@@ -1,7 +1,7 @@
 // Adapts the imports of a merged module to the names that it uses.
 import type { ImportDeclaration, Node } from '@babel/types';
 import { bracketedList, statementList, unchanged, withItems, type Item } from './lists.js';
-import { parseModule, rangeOf, variableOf, type Module } from './syntax.js';
+import { nameCountsIn, parseModule, rangeOf, variablesIn, type Module } from './syntax.js';
 
 /** An inferred module imports from these. */
 const SOURCES = ['structable', 'structable/formats'];
@@ -24,21 +24,9 @@ function specifiersFrom(module: Module, source: string): Map<string, Node> {
   return new Map(importFrom(module, source)?.specifiers.map((each) => [each.local.name, each]));
 }
 
-/** The names that occur outside the imports. */
-function namesUsedIn(module: Module): Set<unknown> {
-  const ranges = importsIn(module).map(rangeOf);
-  const names = module.tokens.filter(
-    ({ type, start }) =>
-      type.label === 'name' && !ranges.some(([from, to]) => from <= start && start < to),
-  );
-  return new Set(names.map(({ value }) => value));
-}
-
-function namesBoundIn(module: Module): Set<string | undefined> {
-  return new Set([
-    ...importsIn(module).flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name)),
-    ...module.statements.map((statement) => variableOf(statement)?.name),
-  ]);
+/** The names that a module imports. */
+export function importedNamesIn(module: Module): string[] {
+  return importsIn(module).flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name));
 }
 
 /** Alphabetical, with the types last. */
@@ -48,10 +36,13 @@ function compare({ text: one }: Item, { text: other }: Item): number {
 
 function mergeImport(code: string, source: string, base: Module, inferred: Module): string {
   const module = parseModule(code);
-  const [used, bound] = [namesUsedIn(module), namesBoundIn(module)];
-  const [earlier, wanted] = [specifiersFrom(base, source), specifiersFrom(inferred, source)];
+  const [used, bound] = [
+    nameCountsIn(module),
+    new Set([...importedNamesIn(module), ...variablesIn(module)]),
+  ];
+  const [inBase, wanted] = [specifiersFrom(base, source), specifiersFrom(inferred, source)];
   const kept = [...specifiersFrom(module, source)]
-    .filter(([name]) => used.has(name) || wanted.has(name) || !earlier.has(name))
+    .filter(([name]) => used.has(name) || wanted.has(name) || !inBase.has(name))
     .map(([, node]) => unchanged(code, node));
   const added = [...wanted]
     .filter(([name]) => used.has(name) && !bound.has(name))

@@ -1,19 +1,20 @@
 // A three-way merge, which applies a new inference to a definition that the user has edited.
 import type { CallExpression, Node, ObjectExpression } from '@babel/types';
 import { READ_FROM } from '../controls.js';
-import { mergeImports } from './imports.js';
+import { importedNamesIn, mergeImports } from './imports.js';
 import { bracketedList, listText, statementList, unchanged } from './lists.js';
 import type { Item, List } from './lists.js';
 import {
-  defaultExportOf,
-  nameOf,
-  parseModule,
-  propertyOf,
-  rangeOf,
-  unwrapped,
-  variableOf,
-  type Module,
-} from './syntax.js';
+  argumentEntries,
+  OPTIONS,
+  optionsOf,
+  propertyEntries,
+  statementEntries,
+  type Entries,
+  type Entry,
+} from './merge-entries.js';
+import { syntaxErrorIn } from './syntax-error.js';
+import { nameCountsIn, nameOf, parseModule, rangeOf, variablesIn, type Module } from './syntax.js';
 
 /** One thing in the earlier inference, in the user's edit of that, and in the new inference. */
 export interface Versions<T, Base = T> {
@@ -29,18 +30,10 @@ export interface Conflict {
   readonly inferred: string | undefined;
 }
 
-/** An item of a list, and the expression in it that is merged. */
-interface Part {
-  readonly node: Node;
-  readonly value: Node;
-}
-
-/** The items of a list, by a key that an item has in every version. */
-type Parts = ReadonlyMap<string, Part>;
-
-// The keys of items that have no name, or whose name the user may change.
-const ROOT = 'the definition';
-const OPTIONS = 'the options';
+/** A field keeps these options if its kind changes. */
+const FOR_ANY_KIND = ['optional', 'maybe', 'key', 'aliases', 'secret', 'meta', 'views'];
+const FOR_NUMBERS = ['min', 'max', 'exclusiveMin', 'exclusiveMax'];
+const NUMBER_KINDS = ['int', 'num', 'rat'];
 
 const LAYOUT_KEYS = new Set(['start', 'end', 'loc', 'extra']);
 
@@ -51,38 +44,8 @@ function areEqual(one: Node | undefined, other: Node | undefined): boolean {
   return print(one) === print(other);
 }
 
-function statementParts(module: Module): Parts {
-  const exported = defaultExportOf(module);
-  const rootName = nameOf(exported?.declaration);
-  const entries = module.statements.flatMap((node): [string, Part][] => {
-    if (node.type === 'ImportDeclaration') return [];
-    if (node === exported && !rootName) {
-      return [[ROOT, { node, value: unwrapped(exported.declaration) }]];
-    }
-    const { name = node.type, value = node } = variableOf(node) ?? {};
-    return [[name === rootName ? ROOT : name, { node, value }]];
-  });
-  return new Map(entries);
-}
-
-function propertyParts(object: ObjectExpression | undefined): Parts {
-  const entries = object?.properties.flatMap((node): [string, Part][] => {
-    const property = propertyOf(node);
-    return property ? [[property.name, { node, value: property.value }]] : [];
-  });
-  return new Map(entries);
-}
-
-function argumentParts({ callee, arguments: nodes }: CallExpression): Parts {
-  const endsWithFields = ['structDef', 'discriminator'].includes(nameOf(callee) ?? '');
-  const entries = nodes.map((node, index): [string, Part] => {
-    const isOptions = node.type === 'ObjectExpression' && node === nodes.at(-1) && !endsWithFields;
-    // In the positional form, a field's first argument is its name.
-    const [first] = node.type === 'CallExpression' ? node.arguments : [];
-    const name = first?.type === 'StringLiteral' ? first.value : `#${index}`;
-    return [isOptions ? OPTIONS : name, { node, value: node }];
-  });
-  return new Map(entries);
+function pathTo(key: string, path: readonly string[]): readonly string[] {
+  return key.startsWith('#') ? path : [...path, key];
 }
 
 function isObject(node: Node | undefined): node is ObjectExpression {
@@ -93,45 +56,78 @@ function isCall(node: Node | undefined): node is CallExpression {
   return node?.type === 'CallExpression';
 }
 
-/** Whether two calls have the same arguments, apart from their options. */
-function differOnlyInOptions(one: CallExpression, other: CallExpression): boolean {
-  const [parts, others] = [argumentParts(one), argumentParts(other)];
-  return [...parts.keys(), ...others.keys()].every(
-    (key) => key === OPTIONS || areEqual(parts.get(key)?.value, others.get(key)?.value),
+/** The call of `callee` that the user has wrapped, as in `strict(structDef(…))`. */
+function wrappedCall(node: Node, callee: Node): CallExpression | undefined {
+  const [first] = isCall(node) ? node.arguments : [];
+  if (!isCall(first)) return undefined;
+  return areEqual(first.callee, callee) ? first : wrappedCall(first, callee);
+}
+
+/** The keys of the entries that `edited` has added or changed. */
+function changedKeys(base: Entries, edited: Entries): string[] {
+  return [...edited].flatMap(([key, { value }]) =>
+    areEqual(base.get(key)?.value, value) ? [] : key,
   );
 }
 
-/** Each method returns the merged text for a node of the edited module. */
+/** Whether the user's changes to a field also suit the kind that the inference now gives it. */
+function suitsNewKind({ base, edited, inferred }: Versions<CallExpression>): boolean {
+  const areNumbers = [base, inferred].every(({ callee }) =>
+    NUMBER_KINDS.includes(nameOf(callee) ?? ''),
+  );
+  const options = changedKeys(propertyEntries(optionsOf(base)), propertyEntries(optionsOf(edited)));
+  return (
+    areEqual(base.callee, edited.callee) &&
+    changedKeys(argumentEntries(base), argumentEntries(edited)).every((key) => key === OPTIONS) &&
+    options.every((key) => FOR_ANY_KIND.includes(key) || (areNumbers && FOR_NUMBERS.includes(key)))
+  );
+}
+
+/** Builds the merged text, from the edited module's lists down to its values. */
 class Merge {
   readonly conflicts: Conflict[] = [];
 
   constructor(readonly codes: Versions<string>) {}
 
   /** `path` has the names of the parts that lead to the list. */
-  list(list: List, { base, edited, inferred }: Versions<Parts>, path: readonly string[]): string {
-    // A new item goes before the next one that both versions have. One that the user has deleted stays out.
+  list(list: List, { base, edited, inferred }: Versions<Entries>, path: readonly string[]): string {
+    // A new item goes before the next one that both versions have.
     const addedBefore = new Map<string | undefined, Item[]>();
     const added: Item[] = [];
-    for (const [key, { node }] of inferred) {
+    for (const [key, entry] of inferred) {
+      const earlier = base.get(key);
       if (edited.has(key)) addedBefore.set(key, added.splice(0));
-      else if (!base.has(key)) added.push({ text: this.#text('inferred', node) });
+      else if (earlier) added.push(...this.#deleted(key, earlier.value, entry.value, path));
+      else added.push({ text: this.#text('inferred', entry.node) });
     }
     const keys = new Map([...edited].map(([key, { node }]) => [node, key]));
     const items = list.nodes.flatMap((node) => {
       const key = keys.get(node);
       if (key === undefined) return unchanged(this.codes.edited, node);
-      const { value } = edited.get(key) as Part;
-      const isNamed = key !== OPTIONS && key !== ROOT && !key.startsWith('#');
+      const { value } = edited.get(key) as Entry;
       const values = { base: base.get(key)?.value, inferred: inferred.get(key)?.value };
-      const text = this.#part(key, value, values, isNamed ? [...path, key] : path);
+      const text = this.#entry(key, value, values, pathTo(key, path));
       const merged = text === undefined ? [] : [{ text: this.#around(node, value, text), node }];
       return [...(addedBefore.get(key) ?? []), ...merged];
     });
     return listText(this.codes.edited, list, [...items, ...added]);
   }
 
-  /** Returns `undefined` to remove the part. */
-  #part(
+  /** What the user has deleted stays out, but a field whose options are gone still gets new ones. */
+  #deleted(key: string, base: Node, inferred: Node, path: readonly string[]): Item[] {
+    if (key !== OPTIONS || !isObject(base) || !isObject(inferred)) {
+      if (!areEqual(base, inferred)) this.#report(inferred, pathTo(key, path));
+      return [];
+    }
+    const known = propertyEntries(base);
+    const texts = [...propertyEntries(inferred)].flatMap(([name, { node }]) =>
+      known.has(name) ? [] : this.#text('inferred', node),
+    );
+    return texts.length > 0 ? [{ text: `{ ${texts.join(', ')} }` }] : [];
+  }
+
+  /** Returns `undefined` to remove the entry. */
+  #entry(
     key: string,
     edited: Node,
     { base, inferred }: { base: Node | undefined; inferred: Node | undefined },
@@ -170,43 +166,47 @@ class Merge {
     path: readonly string[],
   ): string {
     const list = bracketedList(this.codes.edited, rangeOf(edited), edited.properties);
-    const parts = {
-      base: propertyParts(base),
-      edited: propertyParts(edited),
-      inferred: propertyParts(inferred),
+    const entries = {
+      base: propertyEntries(base),
+      edited: propertyEntries(edited),
+      inferred: propertyEntries(inferred),
     };
-    return `{${this.list(list, parts, path)}}`;
+    return `{${this.list(list, entries, path)}}`;
   }
 
   #call({ base, edited, inferred }: Versions<CallExpression>, path: readonly string[]): string {
     const code = this.codes.edited;
+    const isWrapped =
+      areEqual(base.callee, inferred.callee) && !areEqual(base.callee, edited.callee);
+    const inner = isWrapped ? wrappedCall(edited, base.callee) : undefined;
+    if (inner)
+      return this.#around(edited, inner, this.#value({ base, edited: inner, inferred }, path));
     const hasNewKind = ![base, edited].some(({ callee }) => areEqual(callee, inferred.callee));
-    // The user's options may suit the new kind, but other arguments, such as choices, cannot.
-    if (
-      hasNewKind &&
-      !(areEqual(base.callee, edited.callee) && differOnlyInOptions(base, edited))
-    ) {
+    if (hasNewKind && !suitsNewKind({ base, edited, inferred })) {
       return this.#conflict(edited, inferred, path);
     }
     const [start, end] = rangeOf(edited);
     const open = code.indexOf('(', rangeOf(edited.typeParameters ?? edited.callee)[1]);
     const callee = hasNewKind ? this.#text('inferred', inferred.callee) : code.slice(start, open);
-    const parts = {
-      base: argumentParts(base),
-      edited: argumentParts(edited),
-      inferred: argumentParts(inferred),
+    const entries = {
+      base: argumentEntries(base),
+      edited: argumentEntries(edited),
+      inferred: argumentEntries(inferred),
     };
     const list = bracketedList(code, [open, end], edited.arguments);
-    return `${callee}(${this.list(list, parts, path)})`;
+    return `${callee}(${this.list(list, entries, path)})`;
   }
 
   #conflict(edited: Node, inferred: Node | undefined, path: readonly string[]): string {
-    // The reading options are the user's to choose.
-    if (path[0] !== 'readOptions' && path[0] !== READ_FROM) {
-      const name = path.join('.') || ROOT;
-      this.conflicts.push({ name, inferred: inferred && this.#text('inferred', inferred) });
-    }
+    this.#report(inferred, path);
     return this.#text('edited', edited);
+  }
+
+  #report(inferred: Node | undefined, path: readonly string[]): void {
+    // The reading options are the user's to choose.
+    if (path[0] === 'readOptions' || path[0] === READ_FROM) return;
+    const name = path.join('.') || 'The definition';
+    this.conflicts.push({ name, inferred: inferred && this.#text('inferred', inferred) });
   }
 
   /** The text of an edited node, with other text for a node inside it. */
@@ -220,18 +220,45 @@ class Merge {
   }
 }
 
-/** The edited module, with whatever the new inference changes and the user has not. */
-export function mergeModules(codes: Versions<string>): { code: string; conflicts: Conflict[] } {
+/** Whether every constant that the merged code uses is declared once, and the user's are still in use. */
+function isConsistent(code: string, { base, edited, inferred }: Versions<Module>): boolean {
+  if (syntaxErrorIn(code)) return false;
+  const merged = parseModule(code);
+  const [declared, counts] = [new Set(variablesIn(merged)), nameCountsIn(merged)];
+  const [editedVariables, editedCounts] = [new Set(variablesIn(edited)), nameCountsIn(edited)];
+  const inBase = importedNamesIn(base);
+  const newImports = importedNamesIn(inferred).filter((name) => !inBase.includes(name));
+  if (newImports.some((name) => editedVariables.has(name))) return false;
+  const isOrphan = (name: string): boolean =>
+    counts.get(name) === 1 && (editedCounts.get(name) ?? 0) > 1;
+  // The type that an inferred module exports keeps its name if the user renames only the constant.
+  const wasUndeclared = (name: string): boolean =>
+    editedCounts.has(name) && !editedVariables.has(name);
+  return [base, edited, inferred]
+    .flatMap(variablesIn)
+    .every((name) =>
+      declared.has(name) ? !isOrphan(name) : !counts.has(name) || wasUndeclared(name),
+    );
+}
+
+/**
+ * The edited module, with whatever the new inference changes and the user has not. Returns `undefined`
+ * if the structure has changed too much for that.
+ */
+export function mergeModules(
+  codes: Versions<string>,
+): { code: string; conflicts: Conflict[] } | undefined {
   if (codes.edited === codes.base) return { code: codes.inferred, conflicts: [] };
   const base = parseModule(codes.base);
   const edited = parseModule(codes.edited);
   const inferred = parseModule(codes.inferred);
-  const parts = {
-    base: statementParts(base),
-    edited: statementParts(edited),
-    inferred: statementParts(inferred),
+  const entries = {
+    base: statementEntries(base),
+    edited: statementEntries(edited),
+    inferred: statementEntries(inferred),
   };
   const merge = new Merge(codes);
-  const code = merge.list(statementList(edited), parts, []);
+  const code = merge.list(statementList(edited), entries, []);
+  if (!isConsistent(code, { base, edited, inferred })) return undefined;
   return { code: mergeImports(code, base, inferred), conflicts: merge.conflicts };
 }

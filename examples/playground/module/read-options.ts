@@ -71,8 +71,9 @@ function exportOf(
   return undefined;
 }
 
-/** The options of a module, or `undefined` if it computes which ones it has. */
-export function readOptionsIn(module: Module): ReadingOptions | undefined {
+/** The options in some code, or `undefined` if it computes which ones it has. Throws for a syntax error. */
+export function parseReadOptions(code: string): ReadingOptions | undefined {
+  const module = parseModule(code);
   const [options, format] = [exportOf(module, 'readOptions'), exportOf(module, READ_FROM)];
   const entries = options ? options.value && entriesOf(options.value) : [];
   return entries && new Map(entries).set(READ_FROM, format && valueOf(format.value ?? null));
@@ -81,8 +82,9 @@ export function readOptionsIn(module: Module): ReadingOptions | undefined {
 /** A module in which a statement takes the place of `old`, or else precedes the default export. */
 function withStatement(module: Module, text: string | undefined, old?: Node): string {
   const { code, statements } = module;
+  if (text === undefined && !old) return code;
   const items = statements.map((statement) => unchanged(code, statement));
-  const place = old ?? defaultExportOf(module);
+  const place = old ?? defaultExportOf(module)?.statement;
   const index = place ? items.findIndex(({ node }) => node === place) : items.length;
   items.splice(index, old ? 1 : 0, ...(text === undefined ? [] : [{ text, node: old }]));
   return withItems(code, statementList(module), items);

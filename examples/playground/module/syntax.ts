@@ -1,10 +1,9 @@
 // Parses the module in the editor, and finds its parts.
 import { parse } from '@babel/parser';
 import type { Node, Statement } from '@babel/types';
-import type { Failure } from '../messages.js';
 
 /** Babel's types leave its tokens out. */
-interface Token {
+export interface Token {
   readonly type: { readonly label?: string };
   readonly value: unknown;
   readonly start: number;
@@ -18,8 +17,12 @@ export interface Module {
   readonly tokens: readonly Token[];
 }
 
+/** One keystroke needs the same module several times. */
+let latest: Module | undefined;
+
 /** Parses a module. Throws a `SyntaxError` if it cannot. */
 export function parseModule(code: string): Module {
+  if (latest?.code === code) return latest;
   const { program, tokens } = parse(code, {
     sourceType: 'module',
     plugins: ['typescript'],
@@ -28,40 +31,7 @@ export function parseModule(code: string): Module {
     // Otherwise the parentheses would be in no node's range.
     createParenthesizedExpressions: true,
   });
-  return { code, statements: program.body, tokens: tokens as Token[] };
-}
-
-function describe(thrown: unknown, code: string, where?: Token['loc']['start']): Failure {
-  const error = thrown as Error & {
-    loc?: Token['loc']['start'];
-    pos?: number;
-    reasonCode?: string;
-  };
-  const position = where ?? error.loc;
-  const advice = /[‘’“”]/.test(code.charAt(error.pos ?? -1))
-    ? ' Use straight quotes.'
-    : error.reasonCode === 'InvalidCoverInitializedName'
-      ? ' Write a colon, as in { min: 1 }.'
-      : '';
-  const text = error.message.replace(/\.?( \(\d+:\d+\))?$/, '.');
-  const message = `SyntaxError${position ? ` on line ${position.line}` : ''}: ${text}${advice}`;
-  return { about: 'definition', message, position };
-}
-
-/** The first syntax error of a module, if it has one. */
-export function syntaxErrorIn(code: string): Failure | undefined {
-  let token: Token | undefined;
-  try {
-    // Babel does not look inside a regular expression.
-    for (token of parseModule(code).tokens) {
-      if (token.type.label !== 'regexp') continue;
-      const { pattern, flags } = token.value as { pattern: string; flags: string };
-      new RegExp(pattern, flags);
-    }
-  } catch (thrown) {
-    return describe(thrown, code, token?.loc.start);
-  }
-  return undefined;
+  return (latest = { code, statements: program.body, tokens: tokens as Token[] });
 }
 
 /** Where a node starts and ends. */
@@ -110,9 +80,36 @@ export function variableOf(statement: Node): Binding | undefined {
   return name && only?.init && !other ? { name, value: unwrapped(only.init) } : undefined;
 }
 
-/** The statement `export default …`, if there is one. */
+/** The statement that has the default export, and the expression or name that it exports. */
 export function defaultExportOf({
   statements,
-}: Module): Extract<Statement, { type: 'ExportDefaultDeclaration' }> | undefined {
-  return statements.find((statement) => statement.type === 'ExportDefaultDeclaration');
+}: Module): { statement: Node; value: Node } | undefined {
+  for (const statement of statements) {
+    if (statement.type === 'ExportDefaultDeclaration') {
+      return { statement, value: unwrapped(statement.declaration) };
+    }
+    const specifiers = statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [];
+    const found = specifiers.find(({ exported }) => nameOf(exported) === 'default');
+    if (found?.type === 'ExportSpecifier') return { statement, value: found.local };
+  }
+  return undefined;
+}
+
+/** How often each name occurs outside the imports, other than after a dot. */
+export function nameCountsIn({ statements, tokens }: Module): Map<unknown, number> {
+  const imports = statements.filter(({ type }) => type === 'ImportDeclaration').map(rangeOf);
+  const counts = new Map<unknown, number>();
+  for (const [index, { type, start, value }] of tokens.entries()) {
+    if (tokens[index - 1]?.type.label === '.') continue;
+    if (type.label !== 'name' || imports.some(([from, to]) => from <= start && start < to)) {
+      continue;
+    }
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** The names of a module's variables. */
+export function variablesIn({ statements }: Module): string[] {
+  return statements.flatMap((statement) => variableOf(statement)?.name ?? []);
 }

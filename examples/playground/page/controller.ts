@@ -1,301 +1,259 @@
 import { isRejectsTable } from '../file-chunks.js';
 import type { FileFacts, Note, Outcomes } from '../messages.js';
-import { mergeModules } from '../module/merge.js';
-import { COMPUTED, readOptionsIn, withOption } from '../module/read-options.js';
-import type { ReadingOptions } from '../module/read-options.js';
-import { defaultExportOf, parseModule, syntaxErrorIn } from '../module/syntax.js';
+import { parseReadOptions, withOption, type ReadingOptions } from '../module/read-options.js';
+import { syntaxErrorIn } from '../module/syntax-error.js';
 import { byId } from './dom.js';
-import { showDownloads } from './downloads-view.js';
-import { DraftStore, type Draft } from './drafts.js';
-import { showEarlier, type Earlier } from './earlier-view.js';
-import { Editor } from './editor.js';
+import type { Draft } from './drafts.js';
 import { PASTED } from './file-input.js';
 import { definitionName, stemOf } from './file-names.js';
-import { conflictNote, showNotes } from './notes.js';
-import { showOptions } from './options-form.js';
+import { History, type HistoryEntry } from './history.js';
+import type { LoadedFile } from './loaded-file.js';
+import {
+  afterEdit,
+  afterInference,
+  detectedIn,
+  isInferredFrom,
+  lacksDefinition,
+  moduleWithChosen,
+  notationOptionsFor,
+  notesOf,
+} from './reinference.js';
 import { Runner } from './runner.js';
-import { FIRST_SAMPLE, sampleNamed, type OpenFile } from './samples.js';
-import { showFile, showStatus } from './status-view.js';
-import { selectTab } from './tabs.js';
+import { FIRST_SAMPLE, sampleNamed } from './samples.js';
+import { showDownloads } from './views/downloads.js';
+import { showEarlier } from './views/earlier.js';
+import { Editor } from './views/editor.js';
+import { showNotes } from './views/notes.js';
+import { showOptions } from './views/options-form.js';
+import { showFile, showStatus } from './views/status.js';
+import { selectTab } from './views/tabs.js';
 
 /** The pause in typing after which the definition runs, in milliseconds. */
 const TYPING_PAUSE = 300;
 
-const OUTDATED_NOTES: readonly Note[] = [
-  [{ text: 'The reading options have changed. “Infer again” adapts the fields to them.' }],
+const FOR_REJECTS: readonly Note[] = [
+  [{ text: 'This file is a table of rejects. It needs the definition that rejected its rows.' }],
 ];
 
-/** The options in some code, or why the form cannot show them. */
-function optionsIn(code: string): ReadingOptions | string {
-  if (syntaxErrorIn(code)) return 'Correct the definition first.';
-  return readOptionsIn(parseModule(code)) ?? 'The definition computes them, so edit them there.';
-}
-
-function optionsKey(options: ReadingOptions): string {
-  return JSON.stringify([...options]);
-}
-
-/** Whether some code has at most reading options so far. */
-function lacksDefinition(code: string): boolean {
-  return !syntaxErrorIn(code) && !defaultExportOf(parseModule(code));
-}
-
-function idOf({ name, size }: File): string {
-  return `${size} ${name}`;
-}
-
-function newDraft({ file, code = '', isSample = false }: OpenFile): Draft {
-  return { code, fileName: file.name, isSample, isEdited: false };
+function newDraft({ file, code = '', isSample = false }: LoadedFile): Draft {
+  return { code, fileName: file.name, isSample, isEdited: false, changedAt: Date.now() };
 }
 
 /** Keeps the definition and the file, and decides which job follows each action of the user. */
 export class Controller {
-  readonly #store = new DraftStore();
+  readonly #history = new History();
   readonly #editor = new Editor(byId('editor'), (code) => {
     this.#edited(code);
   });
-  readonly #runner = new Runner({
+  /** The runs and the downloads. */
+  readonly runner = new Runner({
     onStatus: (status) => {
       showStatus(status);
       if (status.failure?.position) this.#editor.mark(status.failure.position);
     },
-    onOpened: (facts) => {
+    onFacts: (facts) => {
       this.#facts = facts;
       this.render();
     },
   });
   #draft = newDraft(FIRST_SAMPLE);
-  #opened: OpenFile | undefined;
+  #loaded: LoadedFile | undefined;
   #facts: FileFacts | undefined;
-  /** The file that is about to be opened, unless the user is faster with another. */
-  #opening: File | undefined;
-  #previous: Earlier | undefined;
+  /** The file that is about to be loaded, unless the user is faster with something else. */
+  #loading: File | undefined;
+  /** The options when the code last had no syntax error. */
+  #options: ReadingOptions | undefined;
   /** The next run starts with an inference, also after Stop or after a mistake has been corrected. */
   #isInferenceDue = false;
-  /** The notes of each inference, and the options that it ended with. They quote cells, so are not stored. */
-  readonly #notes = new WeakMap<object, { notes: readonly Note[]; options: string | undefined }>();
+  /** Why the last inference failed. It is shown until the definition or the file changes. */
+  #inferenceFailure: readonly Note[] | undefined;
 
   /** The module in the editor, and its name as a file. */
   get definition(): { code: string; name: string } {
     return { code: this.#draft.code, name: definitionName(this.#draft.fileName) };
   }
 
-  /** The runs and downloads. */
-  get runner(): Runner {
-    return this.#runner;
-  }
-
   /** Continues with the definition of the last visit. Its file is gone, unless it is a sample. */
   restore(): void {
-    const [draft = newDraft(FIRST_SAMPLE)] = this.#store.all();
+    const [draft = newDraft(FIRST_SAMPLE)] = this.#history.store.all();
     const sample = draft.isSample ? sampleNamed(draft.fileName) : undefined;
-    this.#enter(sample && !draft.isEdited ? newDraft(sample) : draft, sample);
+    // Inferring again brings the notes back.
+    this.#load(sample && !sample.code && !draft.isEdited ? newDraft(sample) : draft, sample);
   }
 
-  /** Opens a sample, with its own definition. */
-  openSample(sample: OpenFile): void {
-    this.#switchTo(newDraft(sample), sample);
+  /** Loads a sample, with its own definition. */
+  loadSample(sample: LoadedFile): void {
+    this.#archiveAndLoad(newDraft(sample), sample);
   }
 
-  /** Opens a file. A repaired table of rejects, or a new version of the same file, keeps the definition. */
-  async openFile(file: File): Promise<void> {
-    this.#runner.beginCheck();
-    this.#opening = file;
-    const opened = { file, isRejects: await isRejectsTable(file).catch(() => false) };
-    if (this.#opening !== file) return;
+  /** Loads a file. A repaired table of rejects, or a new version of the same file, keeps the definition. */
+  async loadFile(file: File): Promise<void> {
+    this.runner.invalidate();
+    this.#loading = file;
+    const loaded = { file, isRejects: await isRejectsTable(file).catch(() => false) };
+    if (this.#loading !== file) return;
     const { fileName, isEdited, isSample } = this.#draft;
     const isSameName = file.name === fileName && file.name !== PASTED && !isSample;
-    if (opened.isRejects || (isEdited && isSameName)) this.#enter(this.#draft, opened);
-    else this.#switchTo(newDraft(opened), opened);
+    if (loaded.isRejects || (isEdited && isSameName)) this.#load(this.#draft, loaded);
+    else this.#archiveAndLoad(newDraft(loaded), loaded);
   }
 
-  /** Checks the open file against an earlier definition. */
-  use({ draft }: Earlier): void {
-    this.#switchTo(draft, this.#opened);
+  /** Checks the current file against an earlier definition. */
+  checkAgainst({ draft }: HistoryEntry): void {
+    this.#archiveAndLoad(draft, this.#loaded);
   }
 
   /** Returns to an earlier definition and its file. */
-  goBack({ draft, opened }: Earlier): void {
-    this.#switchTo(draft, opened);
+  goBack({ draft, loaded }: HistoryEntry): void {
+    this.#archiveAndLoad(draft, loaded);
   }
 
   /** Deletes an earlier definition. */
-  forget({ draft }: Earlier): void {
-    this.#store.forget(draft);
-    if (this.#previous?.draft === draft) this.#previous = undefined;
-    this.showEarlier();
+  forget(entry: HistoryEntry): void {
+    this.#history.forget(entry);
+    this.#showHistory();
   }
 
   /** Writes an option into the module. The fields follow, unless they were inferred from another file. */
   setOption(name: string, value: unknown): void {
     const code = withOption(this.#draft.code, name, value);
     this.#editor.replace(code);
-    this.#update({ code, isEdited: true });
-    this.#isInferenceDue ||= this.#isInferredFromOpenFile;
+    this.#update({ ...this.#draft, code, isEdited: true });
+    this.#isInferenceDue ||= isInferredFrom(this.#draft, this.#loaded?.file);
     this.#run();
   }
 
-  /** Adapts the definition to the open file and the options, and keeps the user's edits. */
+  /** Adapts the definition to the file and the options, and keeps the user's edits. */
   inferAgain(): void {
-    if (!this.#draft.base || lacksDefinition(this.#draft.code)) {
-      this.startOver();
-      return;
-    }
     this.#isInferenceDue = true;
-    this.#run();
+    if (lacksDefinition(this.#draft.code)) this.startOver();
+    else this.#run();
   }
 
   /** Infers a new definition, with the options that the user has chosen. */
   startOver(): void {
-    if (!this.#opened) return;
-    const options = optionsIn(this.#draft.code);
-    const detected = this.#draft.base?.detected ?? {};
-    const code = (typeof options === 'string' ? [] : [...options])
-      .filter(([name, value]) => value !== COMPUTED && detected[name] !== JSON.stringify(value))
-      .reduce((text, [name, value]) => withOption(text, name, value), '');
-    this.#switchTo({ ...newDraft(this.#opened), code, isEdited: code.trim() !== '' }, this.#opened);
+    if (!this.#loaded) return;
+    const code = this.#options ? moduleWithChosen(this.#options, this.#draft) : '';
+    this.#archiveAndLoad({ ...newDraft(this.#loaded), code, isEdited: code !== '' }, this.#loaded);
   }
 
   /** Stops the work, or starts it again if there is none. */
   stopOrRun(): void {
-    if (this.#runner.isBusy) this.#runner.stop();
+    this.#loading = undefined;
+    if (this.runner.isBusy) this.runner.stop();
     else this.#run();
   }
 
   /** Shows everything that follows from the definition and the file, apart from the results. */
   render(): void {
-    const { code, fileName, base } = this.#draft;
-    const options = optionsIn(code);
-    const isOtherFile = !this.#isInferredFromOpenFile && (!!base || this.#fileName !== fileName);
-    showOptions(options, this.#facts);
-    showFile(this.#opened, this.#facts, isOtherFile ? this.definition.name : undefined);
-    showDownloads(this.definition.name, this.#fileName, this.#facts);
-    byId('definition-name').textContent = this.definition.name;
-    byId('unsaved').hidden = this.#store.isSaved;
-
-    const { notes = [], options: earlier } = (!isOtherFile && base && this.#notes.get(base)) || {};
-    const isOutdated = typeof options !== 'string' && !!earlier && earlier !== optionsKey(options);
-    showNotes(isOutdated && !this.#isInferenceDue ? OUTDATED_NOTES : notes);
+    const draft = this.#draft;
+    const { name } = this.definition;
+    const fileName = this.#loaded?.file.name ?? draft.fileName;
+    const isForOtherFile = draft.base
+      ? !isInferredFrom(draft, this.#loaded?.file)
+      : fileName !== draft.fileName;
+    const hasSyntaxError = !!syntaxErrorIn(draft.code);
+    if (!hasSyntaxError) this.#options = parseReadOptions(draft.code);
+    const notes = isForOtherFile ? [] : notesOf(draft, this.#isInferenceDue);
+    const more = isForOtherFile ? [] : notationOptionsFor(this.#options, notes);
+    const facts = this.#facts && { ...this.#facts, options: [...this.#facts.options, ...more] };
+    showOptions(this.#options, hasSyntaxError, facts);
+    showFile(this.#loaded, this.#facts, isForOtherFile ? name : undefined);
+    showDownloads(name, fileName, this.#facts);
+    showNotes(this.#loaded?.isRejects ? FOR_REJECTS : (this.#inferenceFailure ?? notes));
+    byId('definition-name').textContent = name;
+    byId('unsaved').hidden = this.#history.store.isSaved;
   }
 
-  /** Offers the previous definition, and the others that have been edited. */
-  showEarlier(): void {
-    const previous = this.#previous ? [this.#previous] : [];
-    const stored = this.#store
-      .all()
-      .filter(({ code, isEdited }) => isEdited && code !== this.#previous?.draft.code);
-    const earlier = [...previous, ...stored.map((draft) => ({ draft }))];
-    showEarlier(
-      earlier.filter(({ draft }) => draft.code !== this.#draft.code),
-      !!this.#opened,
-    );
+  #showHistory(): void {
+    showEarlier(this.#history.entriesBesides(this.#draft), !!this.#loaded);
   }
 
-  get #fileName(): string {
-    return this.#opened?.file.name ?? this.#draft.fileName;
+  #archiveAndLoad(draft: Draft, loaded: LoadedFile | undefined): void {
+    this.#history.add({
+      draft: this.#draft,
+      loaded: loaded === this.#loaded ? undefined : this.#loaded,
+    });
+    this.#load(draft, loaded);
   }
 
-  get #isInferredFromOpenFile(): boolean {
-    return !!this.#opened && this.#draft.base?.fileId === idOf(this.#opened.file);
-  }
-
-  /** Replaces the definition, which the user can then return to. */
-  #switchTo(draft: Draft, opened: OpenFile | undefined): void {
-    const { code, isEdited, isSample } = this.#draft;
-    if (code.trim() !== '' && (isEdited || !isSample)) {
-      // Another tab may have changed the stored one.
-      this.#store.save(this.#draft);
-      this.#previous = {
-        draft: this.#draft,
-        opened: opened === this.#opened ? undefined : this.#opened,
-      };
-    }
-    this.#enter(draft, opened);
-  }
-
-  #enter(draft: Draft, opened: OpenFile | undefined): void {
-    if (draft !== this.#draft || !this.#opened) this.#editor.reset(draft.code);
+  #load(draft: Draft, loaded: LoadedFile | undefined): void {
+    if (draft !== this.#draft || !this.#loaded) this.#editor.reset(draft.code);
     this.#draft = draft;
-    this.#opened = opened;
-    this.#opening = undefined;
-    this.#facts = undefined;
+    this.#loaded = loaded;
+    this.#loading = this.#facts = this.#options = this.#inferenceFailure = undefined;
     this.#isInferenceDue = false;
-    this.#store.save(draft);
-    this.#runner.clear('');
-    selectTab(opened?.code === draft.code ? 'rejects' : 'records');
-    this.showEarlier();
+    this.#history.store.save(draft);
+    this.runner.clear('');
+    selectTab(loaded?.code === draft.code ? 'rejects' : 'records');
+    this.#showHistory();
     this.#run();
   }
 
-  #update(changes: Partial<Draft>): void {
+  #update(draft: Draft): void {
     const replaced = this.#draft;
-    this.#draft = { ...replaced, ...changes };
-    this.#store.save(this.#draft, replaced);
+    this.#draft = { ...draft, changedAt: Date.now() };
+    this.#inferenceFailure = undefined;
+    this.#history.store.save(this.#draft, replaced);
   }
 
   #edited(code: string): void {
-    this.#update({ code, isEdited: true });
+    this.#update(afterEdit(this.#draft, code));
     this.render();
-    if (!this.#opened) return;
-    this.#runner.defer(TYPING_PAUSE, () => {
-      this.#run({ mayReplace: false });
+    if (!this.#loaded) return;
+    this.runner.debounce(TYPING_PAUSE, () => {
+      this.#run({ isTyping: true });
     });
   }
 
-  #run({ mayReplace = true } = {}): void {
+  #run({ isTyping = false } = {}): void {
     const { code, base, fileName } = this.#draft;
-    const opened = this.#opened;
+    const loaded = this.#loaded;
+    // Someone who is typing in an empty editor is writing a definition.
+    const needsFirstInference = !base && !isTyping && lacksDefinition(code);
     this.render();
-    if (!opened) {
-      this.#runner.clear(`Files are not stored. Choose ${fileName} again, or another file.`);
-    } else if (
-      base ? this.#isInferenceDue : mayReplace && lacksDefinition(code) && !opened.isRejects
-    ) {
-      this.#infer(opened.file);
-    } else {
-      this.#runner.check({ file: opened.file, code });
-    }
+    if (!loaded) {
+      this.runner.clear(`Files are not stored. Choose ${fileName} again, or another file.`);
+    } else if ((this.#isInferenceDue || needsFirstInference) && !loaded.isRejects) {
+      this.#infer(loaded.file);
+    } else this.runner.check({ file: loaded.file, code });
   }
 
   #infer(file: File): void {
-    const { code, base, fileName } = this.#draft;
-    // What was detected in another file is how this one is to be read.
-    const detected = (this.#isInferredFromOpenFile && base?.detected) || {};
-    this.#runner.infer(
-      { type: 'infer', file, code, name: stemOf(fileName), detected },
+    const { code, fileName } = this.#draft;
+    this.runner.infer(
+      {
+        type: 'infer',
+        file,
+        code,
+        name: stemOf(fileName),
+        detected: detectedIn(this.#draft, file),
+      },
       (outcome) => {
-        this.#merge(outcome, file);
-        this.#run();
+        this.#applyInference(outcome, file);
       },
       ({ about, message }) => {
-        if (!base || about === 'definition') return false;
+        if (about === 'definition' || lacksDefinition(code)) return false;
         // The check shows what the options do to the definition as it is.
         this.#isInferenceDue = false;
-        const notes = [[{ text: `The fields could not be inferred again. ${message}` }]];
-        this.#notes.set(base, { notes, options: undefined });
+        this.#inferenceFailure = [[{ text: `The fields could not be inferred again. ${message}` }]];
         this.#run();
         return true;
       },
     );
   }
 
-  #merge({ code: inferred, detected, notes }: Outcomes['infer'], file: File): void {
-    const edited = this.#draft.code;
-    const { code, conflicts } = mergeModules({
-      base: this.#draft.base?.code ?? '',
-      edited,
-      inferred,
-    });
-    const base = { code: inferred, detected, fileId: idOf(file) };
-    const options = optionsIn(code);
-    this.#notes.set(base, {
-      notes: [...conflicts.map(conflictNote), ...notes],
-      options: typeof options === 'string' ? undefined : optionsKey(options),
-    });
+  #applyInference(outcome: Outcomes['infer'], file: File): void {
+    const { draft, isMerged } = afterInference(this.#draft, outcome, file);
+    if (!isMerged) {
+      this.#archiveAndLoad(draft, this.#loaded);
+      return;
+    }
+    if (this.#draft.code === '') this.#editor.reset(draft.code);
+    else this.#editor.replace(draft.code);
+    this.#update(draft);
     this.#isInferenceDue = false;
-    if (edited === '') this.#editor.reset(code);
-    else this.#editor.replace(code);
-    this.#update({ code, base });
-    this.showEarlier();
+    this.#showHistory();
+    this.#run();
   }
 }

@@ -1,8 +1,8 @@
 // The definitions that the browser keeps between visits. No file is ever stored.
-import { bool, dict, list, nested, parse, str, structDef, type Infer } from 'structable';
+import { bool, dict, int, list, nested, parse, str, structDef, type Infer } from 'structable';
 
 const KEY = 'structable-playground';
-const MOST_DRAFTS = 20;
+const MAX_DRAFTS = 20;
 
 /** The inference that a definition was edited from. */
 const Base = structDef({
@@ -14,10 +14,13 @@ const Base = structDef({
 
 const Draft = structDef({
   code: str(),
-  /** The file that it was made for. */
+  /** The file that it was first made for, which gives it its name. */
   fileName: str(),
   isSample: bool(),
+  /** The user has typed in it, or has set an option. */
   isEdited: bool(),
+  /** When it was last changed, in milliseconds since 1970. */
+  changedAt: int(),
   base: nested(Base, { optional: true }),
 });
 
@@ -53,7 +56,7 @@ export class DraftStore {
     const others = this.all().filter(
       ({ code, isEdited }) => isEdited && code !== draft.code && code !== replaced.code,
     );
-    this.#write([draft, ...others].slice(0, MOST_DRAFTS));
+    this.#write([draft, ...others].slice(0, MAX_DRAFTS));
   }
 
   /** Deletes a draft. */

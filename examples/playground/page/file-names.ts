@@ -1,5 +1,4 @@
-// The names of the downloads, and the command line that writes the same files.
-import { shellWord } from '../library.js';
+// The names of the downloads.
 import type { Download } from '../messages.js';
 
 /** A file's name without its extension, and without what a browser would change when saving it. */
@@ -16,21 +15,4 @@ export function definitionName(fileName: string): string {
 /** The name of some records of a file. */
 export function downloadName(fileName: string, { records, format }: Download): string {
   return `${stemOf(fileName)}.${records}.${format}`;
-}
-
-/** The command that checks a file, and writes both downloads. `from` is the format to give it. */
-export function commandLine(
-  definition: string,
-  fileName: string,
-  [clean, rejects]: readonly [Download, Download],
-  from: string | undefined,
-): string {
-  const words = [
-    ...['npx', 'structable', 'conform', definition],
-    fileName.startsWith('-') ? `./${fileName}` : fileName,
-    ...(from ? ['--from', from] : []),
-    ...['-o', downloadName(fileName, clean)],
-    ...[rejects.format === 'csv' ? '--rejects-csv' : '--rejects', downloadName(fileName, rejects)],
-  ];
-  return words.map(shellWord).join(' ');
 }

@@ -6,16 +6,16 @@ declare const WORKER_SOURCE: string;
 const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
 /** How long a Worker may be silent while it runs the user's code. */
-export const PATIENCE_SECONDS = 5;
+export const TIMEOUT_SECONDS = 5;
 
 const ENDLESS: Failure = {
   about: 'definition',
-  message: `The definition does not finish: it was stopped after ${PATIENCE_SECONDS} seconds. Look for an endless loop.`,
+  message: `The definition does not finish: it was stopped after ${TIMEOUT_SECONDS} seconds. Look for an endless loop.`,
 };
 
 /** The callbacks of a job. None is called after the job has been cancelled. */
 export interface Listeners<Outcome> {
-  readonly onOpened: (facts: FileFacts) => void;
+  readonly onFacts: (facts: FileFacts) => void;
   readonly onProgress: (fraction: number) => void;
   readonly onReport?: (report: Report) => void;
   /** The Worker has fallen silent after opening the file, or is heard again. It may only be slow. */
@@ -29,7 +29,7 @@ let watchdog: ReturnType<typeof setTimeout> | undefined;
 
 function watch(onSilence: (() => void) | undefined): void {
   clearTimeout(watchdog);
-  if (onSilence) watchdog = setTimeout(onSilence, PATIENCE_SECONDS * 1000);
+  if (onSilence) watchdog = setTimeout(onSilence, TIMEOUT_SECONDS * 1000);
 }
 
 /** Ends the current job, even if it is in an endless loop. */
@@ -58,9 +58,9 @@ export function startJob<J extends Job>(job: J, listeners: Listeners<Outcomes[J[
       case 'evaluated':
         watch(undefined);
         break;
-      case 'opened':
+      case 'facts':
         watchReading();
-        listeners.onOpened(reply.facts);
+        listeners.onFacts(reply.facts);
         break;
       case 'progress':
         watchReading();

@@ -1,23 +1,24 @@
 // The entry point of the page: connects the controls to the controller.
+import { copy } from './clipboard.js';
 import { Controller } from './controller.js';
 import { byId, onClick } from './dom.js';
-import { downloadOf, offerFormats } from './downloads-view.js';
-import { onEarlier } from './earlier-view.js';
+import { downloadOf, offerFormats } from './views/downloads.js';
+import { onEarlier } from './views/earlier.js';
 import { acceptFiles } from './file-input.js';
-import { onOptionChange } from './options-form.js';
+import { onOptionChange } from './views/options-form.js';
 import { offerSamples } from './samples.js';
-import { copy, save } from './save.js';
-import { enableTabs } from './tabs.js';
+import { save } from './save.js';
+import { enableTabs } from './views/tabs.js';
 
 const controller = new Controller();
 
 enableTabs();
-acceptFiles((file) => void controller.openFile(file));
-offerSamples(controller.openSample.bind(controller));
+acceptFiles((file) => void controller.loadFile(file));
+offerSamples(controller.loadSample.bind(controller));
 offerFormats(controller.render.bind(controller));
 onOptionChange(controller.setOption.bind(controller));
 onEarlier({
-  use: controller.use.bind(controller),
+  use: controller.checkAgainst.bind(controller),
   back: controller.goBack.bind(controller),
   forget: controller.forget.bind(controller),
 });

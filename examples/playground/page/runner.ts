@@ -8,15 +8,15 @@ import type {
   Outcomes,
   Report,
 } from '../messages.js';
-import { syntaxErrorIn } from '../module/syntax.js';
+import { syntaxErrorIn } from '../module/syntax-error.js';
 import { downloadName } from './file-names.js';
-import { cancelJob, PATIENCE_SECONDS, startJob, type Listeners } from './jobs.js';
+import { cancelJob, TIMEOUT_SECONDS, startJob, type Listeners } from './jobs.js';
 import { formatCount, formatNumber } from './quantities.js';
-import { showReport } from './report-view.js';
+import { showReport } from './views/report.js';
 import { save } from './save.js';
-import { showProgress, showStall, type Status } from './status-view.js';
+import { showProgress, showStall, type Status } from './views/status.js';
 
-const STALLED = `No record has finished for ${PATIENCE_SECONDS} seconds. A function in the definition, such as a check, may be in an endless loop.`;
+const STALLED = `No record has finished for ${TIMEOUT_SECONDS} seconds. A function in the definition, such as a check, may be in an endless loop.`;
 
 function countsOf({ cleanCount, rejectCount }: Counts): string {
   return `${formatCount(cleanCount, 'clean record')}, ${formatNumber(rejectCount)} rejected`;
@@ -33,20 +33,23 @@ function statusOf(report: Report): Status {
 /** What the rest of the page needs to hear of the work. */
 interface RunnerListeners {
   readonly onStatus: (status: Status) => void;
-  readonly onOpened: (facts: FileFacts) => void;
+  readonly onFacts: (facts: FileFacts) => void;
 }
 
 /** Runs one job at a time, and shows its results. */
 export class Runner {
+  readonly #listeners: RunnerListeners;
   /** The status to show if the user stops the work. It is set only while there is work. */
   #statusIfStopped: Status | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The complete run whose results are on the screen. Every download comes from it. */
-  #shown: { readonly input: Input; readonly report: Report } | undefined;
+  #completedRun: { readonly input: Input; readonly report: Report } | undefined;
   /** The downloads that have been asked for and not yet saved. They wait for such a run. */
-  #wanted: readonly Download[] = [];
+  #pendingDownloads: readonly Download[] = [];
 
-  constructor(readonly listeners: RunnerListeners) {}
+  constructor(listeners: RunnerListeners) {
+    this.#listeners = listeners;
+  }
 
   /** Whether there is work to stop. */
   get isBusy(): boolean {
@@ -55,10 +58,10 @@ export class Runner {
 
   /** Drops all work and results, as they are about another file. */
   clear(text: string): void {
-    this.#shown = undefined;
-    this.#wanted = [];
+    this.#completedRun = undefined;
+    this.#pendingDownloads = [];
     showReport(undefined);
-    this.#setStatus({ text });
+    this.#cancelAndShow({ text });
   }
 
   /** Stops the work. */
@@ -66,15 +69,15 @@ export class Runner {
     if (this.#statusIfStopped) this.#end(this.#statusIfStopped);
   }
 
-  /** Declares the results outdated, as a check is about to start. */
-  beginCheck(): void {
-    this.#shown = undefined;
+  /** Cancels any job, and shows that new results are on their way. */
+  invalidate(): void {
+    this.#completedRun = undefined;
     this.#begin('Checking the records…', { text: 'Stopped before any result.', isStale: true });
   }
 
-  /** Does that, and calls `next` after a pause, unless other work begins. */
-  defer(milliseconds: number, next: () => void): void {
-    this.beginCheck();
+  /** Invalidates the results, and calls `next` after a pause, unless other work begins. */
+  debounce(milliseconds: number, next: () => void): void {
+    this.invalidate();
     this.#timer = setTimeout(next, milliseconds);
   }
 
@@ -84,7 +87,7 @@ export class Runner {
     onDone: (outcome: Outcomes['infer']) => void,
     onFailure: (failure: Failure) => boolean,
   ): void {
-    this.#shown = undefined;
+    this.#completedRun = undefined;
     const stopped = { text: 'Stopped before a definition was inferred.', isStale: true };
     this.#begin('Inferring a definition…', stopped);
     this.#start(job, {
@@ -97,7 +100,7 @@ export class Runner {
 
   /** Checks every record of a file. */
   check(input: Input): void {
-    this.beginCheck();
+    this.invalidate();
     this.#start(
       { type: 'check', ...input },
       {
@@ -118,8 +121,8 @@ export class Runner {
             this.#end(statusOf(report));
             return;
           }
-          this.#shown = { input, report };
-          this.#saveWanted();
+          this.#completedRun = { input, report };
+          this.#downloadOrFinish();
         },
       },
     );
@@ -127,32 +130,34 @@ export class Runner {
 
   /** Saves all the clean records or all the rejects, as soon as the screen shows them. */
   download(what: Download): void {
-    const isWanted = this.#wanted.some((each) => JSON.stringify(each) === JSON.stringify(what));
-    if (!isWanted) this.#wanted = [...this.#wanted, what];
-    if (!this.isBusy) this.#saveWanted();
+    const isPending = this.#pendingDownloads.some(
+      (each) => JSON.stringify(each) === JSON.stringify(what),
+    );
+    if (!isPending) this.#pendingDownloads = [...this.#pendingDownloads, what];
+    if (!this.isBusy) this.#downloadOrFinish();
   }
 
-  #saveWanted(): void {
-    if (!this.#shown) return;
-    const { input, report } = this.#shown;
-    const [what] = this.#wanted;
+  #downloadOrFinish(): void {
+    if (!this.#completedRun) return;
+    const { input, report } = this.#completedRun;
+    const [what] = this.#pendingDownloads;
     const status = statusOf(report);
     if (!what) {
-      this.#setStatus(status);
+      this.#cancelAndShow(status);
       return;
     }
     this.#begin('Preparing the download…', status);
-    const shown = { cleanCount: report.cleanCount, rejectCount: report.rejectCount };
+    const expected = { cleanCount: report.cleanCount, rejectCount: report.rejectCount };
     this.#start(
-      { type: 'download', ...input, what, shown },
+      { type: 'download', ...input, what, expected },
       {
         onFailure: (failure) => {
           this.#end({ ...status, failure });
         },
         onDone: (blob) => {
           save(blob, downloadName(input.file.name, what));
-          this.#wanted = this.#wanted.slice(1);
-          this.#saveWanted();
+          this.#pendingDownloads = this.#pendingDownloads.slice(1);
+          this.#downloadOrFinish();
         },
       },
     );
@@ -160,16 +165,16 @@ export class Runner {
 
   #start<J extends Job>(
     job: J,
-    listeners: Omit<Listeners<Outcomes[J['type']]>, 'onOpened' | 'onProgress'>,
+    listeners: Omit<Listeners<Outcomes[J['type']]>, 'onFacts' | 'onProgress'>,
   ): void {
-    const { onOpened } = this.listeners;
+    const { onFacts } = this.#listeners;
     const mistake = syntaxErrorIn(job.code);
     if (mistake) listeners.onFailure(mistake);
-    else startJob(job, { ...listeners, onOpened, onProgress: showProgress });
+    else startJob(job, { ...listeners, onFacts, onProgress: showProgress });
   }
 
   #begin(text: string, statusIfStopped: Status): void {
-    this.#setStatus({ text, isBusy: true });
+    this.#cancelAndShow({ text, isBusy: true });
     this.#statusIfStopped = statusIfStopped;
   }
 
@@ -178,19 +183,21 @@ export class Runner {
     this.#end({ text: isMistake ? 'The definition has a mistake.' : text, failure, isStale: true });
   }
 
-  /** Ends the work without the downloads that are still wanted. */
+  /** Ends the work without the downloads that are pending. */
   #end(status: Status): void {
     const text =
-      this.#wanted.length > 0 ? `${status.text} The download was not saved.` : status.text;
-    this.#wanted = [];
-    this.#setStatus({ ...status, text });
+      this.#pendingDownloads.length > 0
+        ? `${status.text} The download was not saved.`
+        : status.text;
+    this.#pendingDownloads = [];
+    this.#cancelAndShow({ ...status, text });
   }
 
   /** Cancels any work, so that nothing older can replace this status. */
-  #setStatus(status: Status): void {
+  #cancelAndShow(status: Status): void {
     cancelJob();
     clearTimeout(this.#timer);
     this.#statusIfStopped = undefined;
-    this.listeners.onStatus(status);
+    this.#listeners.onStatus(status);
   }
 }

@@ -3,9 +3,6 @@ import { element } from './dom.js';
 /** The browser reads the URL after the click has returned. */
 const URL_LIFETIME = 60_000;
 
-/** How long a button shows that it has copied, in milliseconds. */
-const FEEDBACK_TIME = 2000;
-
 /** Hands a download to the browser. */
 export function save(content: Blob | string, name: string): void {
   const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
@@ -13,18 +10,4 @@ export function save(content: Blob | string, name: string): void {
   setTimeout(() => {
     URL.revokeObjectURL(href);
   }, URL_LIFETIME);
-}
-
-/** Puts text on the clipboard. The button that asked for that shows whether it has worked. */
-export async function copy(text: string, button: HTMLElement): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    button.textContent = 'Copied';
-  } catch {
-    // A page has no clipboard under plain HTTP, except on localhost.
-    button.textContent = 'Select the text to copy it';
-  }
-  setTimeout(() => {
-    button.textContent = 'Copy';
-  }, FEEDBACK_TIME);
 }

@@ -67,7 +67,7 @@ void test('an edit outlasts Start over, several files and a reload, until it is 
   assert.equal(await press('Start over'), '2 clean records, 0 rejected.');
   for (const name of ['a.csv', 'b.csv']) await pick(name, 'a\n1\n');
   await reload();
-  assert.deepEqual(await texts('#earlier-menu option'), ['march.csv (edited)']);
+  assert.match((await texts('#earlier-menu option')).join('|'), /^march\.csv \(edited [^|]+\)$/);
   await press('Edit it');
   assert.equal(await code(), edited);
 
@@ -177,4 +177,27 @@ void test('the page says so if the browser does not store the definition', async
   await press('weather.csv');
   await press('Go back');
   assert.match(await code(), /min: 3/);
+});
+
+void test('the definitions that 0.3 stored open', async () => {
+  const stored = readFileSync('../../spec/stored/0.3/playground-drafts.json', 'utf8');
+  await page.evaluate((text) => {
+    localStorage.setItem('structable-playground', text);
+  }, stored);
+  await reload();
+  assert.match((await texts('#earlier-menu option')).join('|'), /^orders\.csv \(edited [^|]+\)$/);
+  await pick('days.csv', 'when,qty\n01/02/2024,1\n03/04/2024,5\n');
+  assert.equal(await choose('Date order', 'Day first'), ONE_EACH);
+  assert.deepEqual((await records())[1], ['2024-04-03', '5']);
+});
+
+void test('if a second file cannot be inferred from, a note says why', async () => {
+  await setOption('Null words', 'qty=NA');
+  await pick('april.csv', 'id,quantity\n1,2\n');
+  await press('Check this file against it');
+  await press('Infer again');
+  assert.match(
+    (await texts('#notes')).join(''),
+    /could not be inferred again.*“Null words” has the column 'qty'/,
+  );
 });

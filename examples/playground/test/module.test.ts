@@ -2,8 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { mergeModules } from '../module/merge.js';
-import { COMPUTED, readOptionsIn, withOption } from '../module/read-options.js';
-import { parseModule } from '../module/syntax.js';
+import { COMPUTED, parseReadOptions, withOption } from '../module/read-options.js';
 
 const exporting = (options: string): string => `export const readOptions = ${options};`;
 
@@ -36,7 +35,7 @@ void test('a module gets the exports that it lacks, before its default export', 
 });
 
 void test('a value that only a run can tell is not guessed', () => {
-  const optionsIn = (code: string): unknown => readOptionsIn(parseModule(code))?.get('nulls');
+  const optionsIn = (code: string): unknown => parseReadOptions(code)?.get('nulls');
   assert.deepEqual(optionsIn(exporting("{ nulls: { a: ['-'] as const } }")), { a: ['-'] });
   for (const value of ['WORDS', '[...WORDS]', '{ [a]: [] }', '{ a: [`${b}`] }']) {
     assert.equal(optionsIn(exporting(`{ nulls: ${value} }`)), COMPUTED);
@@ -46,7 +45,7 @@ void test('a value that only a run can tell is not guessed', () => {
     exporting('a()'),
     'let a; export { a as readOptions };',
   ]) {
-    assert.equal(readOptionsIn(parseModule(code)), undefined);
+    assert.equal(parseReadOptions(code), undefined);
   }
 });
 
@@ -54,11 +53,12 @@ void test('a value that only a run can tell is not guessed', () => {
 function merged(base: string, edited: string, inferred: string): string {
   const moduleOf = (fields: string): string =>
     `const A = structDef({ ${fields} });\nexport default A;`;
-  const { code, conflicts } = mergeModules({
-    base: moduleOf(base),
-    edited: moduleOf(edited),
-    inferred: moduleOf(inferred),
-  });
+  const { code = '', conflicts = [] } =
+    mergeModules({
+      base: moduleOf(base),
+      edited: moduleOf(edited),
+      inferred: moduleOf(inferred),
+    }) ?? {};
   return [/{ ([^]*) }\);/.exec(code)?.[1], ...conflicts.map(({ name }) => name)].join(' ! ');
 }
 
@@ -72,9 +72,9 @@ void test('a new inference changes what the user has not', () => {
     ],
     [
       'a: str()',
-      'a: str({ check })',
+      'a: str({ secret })',
       'a: int({ optional: true })',
-      'a: int({ check, optional: true })',
+      'a: int({ secret, optional: true })',
     ],
     [
       'a: int({ optional: true })',
@@ -89,7 +89,21 @@ void test('a new inference changes what the user has not', () => {
       "a: int({ key: 'A' })",
       'a: /* mine */ int({ key: "A", })',
     ],
-    ['a: str(), b: str()', 'b: str()', 'a: int(), b: int()', 'b: int()'],
+    ['a: str(), b: str()', 'b: str()', 'a: str(), b: int()', 'b: int()'],
+    ['a: str({ optional })', 'a: str()', 'a: rat({ optional, accept })', 'a: rat({ accept })'],
+    [
+      'a: structDef({ b: str() })',
+      'a: refine(strict(structDef({ b: str() })), f)',
+      'a: structDef({ b: int() })',
+      'a: refine(strict(structDef({ b: int() })), f)',
+    ],
+    ['a: int()', 'a: int({ min: 1 })', 'a: rat()', 'a: rat({ min: 1 })'],
+    [
+      "a: str({ key: 'A' })",
+      "z: str({ key: 'A' })",
+      "a: int({ key: 'A' })",
+      "z: int({ key: 'A' })",
+    ],
     [
       'a: str(), c: str()',
       'c: str(), a: str(), d: str()',
@@ -112,6 +126,8 @@ void test('a new inference changes what the user has not', () => {
 
 void test('where both have changed, the edit is kept and reported', () => {
   assert.equal(merged('a: str()', 'a: rat()', 'a: num()'), 'a: rat() ! a');
+  assert.equal(merged('a: str()', 'a: str({ trim })', 'a: int()'), 'a: str({ trim }) ! a');
+  assert.equal(merged('a: str()', 'z: str()', 'a: int()'), 'z: str() ! a');
   assert.equal(merged("a: choice(['x'])", "a: choice(['y'])", 'a: str()'), "a: choice(['y']) ! a");
   assert.equal(
     merged('a: str()', 'a: str({ check })', 'b: str()'),
@@ -125,5 +141,22 @@ void test('imports and constants follow, also in a definition that has been rena
   const inferred =
     "import { rat, structDef } from 'structable';\nimport { asFixed } from 'structable/formats';\n\nconst B = structDef({ b: rat({ format: asFixed(2) }) });\n\nconst A = structDef({ a: B });\n\nexport default A;\n";
   const rename = (code: string): string => code.replaceAll(/\bA\b/g, 'Mine');
-  assert.equal(mergeModules({ base, edited: rename(base), inferred }).code, rename(inferred));
+  assert.equal(mergeModules({ base, edited: rename(base), inferred })?.code, rename(inferred));
+});
+
+void test('there is no merge if a constant would be missing, unused or declared twice', () => {
+  const base =
+    'const B = structDef({ b: int() });\nconst A = structDef({ a: list(B) });\nexport default A;';
+  const flat = 'const A = structDef({ b: int() });\nexport default A;';
+  const cases = [
+    { base, edited: base.replace('int()', 'int({ min: 2 })'), inferred: flat },
+    { base, edited: base.replace('list(B)', 'list(B, { minLength: 1 })'), inferred: flat },
+    { base: flat, edited: flat.replaceAll('A', 'B'), inferred: base },
+    {
+      base: flat,
+      edited: `const date = 1;\n${flat}`,
+      inferred: `import { date } from 'structable';\n${flat.replace('int', 'date')}`,
+    },
+  ];
+  for (const codes of cases) assert.equal(mergeModules(codes), undefined);
 });

@@ -10,6 +10,7 @@ import {
   control,
   download,
   edit,
+  editor,
   finished,
   load,
   moduleOf,
@@ -113,10 +114,7 @@ void test('a detected option gives way to one that the user sets', async () => {
 void test('after leaving the page and going back, the download has the records on the screen', async () => {
   assert.equal(await setOption('Skip rows', '2'), '16 clean records, 6 rejected.');
   await page.goto(`${url}?elsewhere`);
-  await page.evaluate(() => {
-    history.back();
-  });
-  await page.waitForFunction((address) => location.href === address, url);
+  await page.goBack();
   assert.equal(await finished(), '16 clean records, 6 rejected.');
   assert.equal(await (await control('Skip rows')).inputValue(), '2');
   const [clean] = await sameAsCommand('orders.csv', readFileSync('samples/orders.csv'));
@@ -173,4 +171,49 @@ void test('nothing is saved if the definition gives other results than those on 
   await finished();
   assert.match(await press('Download clean records'), /The download was not saved\.$/);
   assert.match(await alerts(), /^The definition gave other results/);
+});
+
+void test('if the structure changes too much for a merge, the edited definition is offered', async () => {
+  await pick('api.json', '{"items":[{"n":1},{"n":2}]}');
+  await edit('n: int()', 'n: int({ min: 2 })');
+  assert.equal(await setOption('Path to records', 'items'), '2 clean records, 0 rejected.');
+  assert.match((await texts('#notes')).join(''), /Yours is under “Earlier”/);
+  await press('Check this file against it');
+  assert.match(await code(), /min: 2/);
+});
+
+void test('Infer again keeps the edits of a sample that came with a definition', async () => {
+  const status = await edit('min: 1', 'min: 3');
+  assert.equal(await press('Infer again'), status);
+});
+
+void test('text that was typed and deleted in the form does not undo a later edit', async () => {
+  await typeOption('Skip rows', '1');
+  await page.keyboard.press('Backspace');
+  await editor.click();
+  await edit('export default', 'export const readOptions = { skipRows: 2 };\nexport default');
+  assert.equal(await press('Run again'), '16 clean records, 6 rejected.');
+});
+
+void test('an option still changes the fields after Undo has taken an inference back', async () => {
+  await pick('days.csv', DAYS);
+  await choose('Date order', 'Day first');
+  await editor.press('ControlOrMeta+z');
+  await finished();
+  assert.equal((await column(0))[0], '01/02/2024');
+  await choose('Date order', 'Month first');
+  assert.equal((await column(0))[0], '2024-01-02');
+});
+
+void test('JSON is offered the date order if a note asks for it', async () => {
+  const lines = '{"at":"01/02/2024"}\n{"at":"03/04/2024"}\n';
+  await pick('days.ndjson', lines);
+  for (const [order, day] of [
+    ['Day first', '2024-02-01'],
+    ['Month first', '2024-01-02'],
+  ] as const) {
+    await choose('Date order', order);
+    assert.equal((await column(0))[0], day);
+  }
+  await sameAsCommand('days.ndjson', lines, ['Download clean records']);
 });

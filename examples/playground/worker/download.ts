@@ -3,10 +3,10 @@ import type { Result } from 'neverthrow';
 import type { StructError } from 'structable';
 import {
   formatNamed,
-  jsonRejects,
+  ndjsonRejectsEncoder,
   openFile,
   piecesOf,
-  tableRejects,
+  csvRejectsEncoder,
   writingOptionsOf,
   type OpenedFile,
 } from '../library.js';
@@ -20,7 +20,7 @@ const PART_LENGTH = 2 ** 20;
 type Results = AsyncIterable<Result<unknown, StructError>>;
 
 /** The results of a file. Throws unless they are complete, and as many as the page shows. */
-async function* resultsOf(opened: OpenedFile, shown: Counts): Results {
+async function* resultsOf(opened: OpenedFile, expected: Counts): Results {
   let cleanCount = 0;
   let rejectCount = 0;
   for await (const result of opened.read()) {
@@ -29,7 +29,7 @@ async function* resultsOf(opened: OpenedFile, shown: Counts): Results {
     else rejectCount++;
     yield result;
   }
-  if (cleanCount !== shown.cleanCount || rejectCount !== shown.rejectCount) {
+  if (cleanCount !== expected.cleanCount || rejectCount !== expected.rejectCount) {
     throw new Error(
       'The definition gave other results this time. Look for a check that depends on the time or on chance.',
     );
@@ -67,7 +67,7 @@ async function* rejectsText(
   format: string,
 ): AsyncGenerator<string> {
   const { encoderFor, tail } =
-    format === 'csv' ? tableRejects(pageWording, false) : jsonRejects(pageWording);
+    format === 'csv' ? csvRejectsEncoder(pageWording, false) : ndjsonRejectsEncoder(pageWording);
   const encode = encoderFor(opened, fileName);
   for await (const result of results) if (result.isErr()) yield encode(result.error);
   yield tail?.() ?? '';
@@ -77,12 +77,12 @@ async function* rejectsText(
 export async function download(
   { file, code }: Input,
   { records, format }: Download,
-  shown: Counts,
+  expected: Counts,
 ): Promise<Blob> {
   const definition = await evaluateDefinition(code);
   const source = await openSource(file, definition);
   const opened = await openFile({ ...source, chunks: source.chunks() }, {}, definition);
-  const results = resultsOf(opened, shown);
+  const results = resultsOf(opened, expected);
   const pieces =
     records === 'clean'
       ? cleanText(results, definition, format)
@@ -96,5 +96,5 @@ export async function download(
     parts.push(new Blob([text]));
     text = '';
   }
-  return new Blob([...parts, text], { type: 'application/octet-stream' });
+  return new Blob([...parts, text]);
 }

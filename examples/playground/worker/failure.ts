@@ -1,13 +1,13 @@
 import { isStructError, type StructError } from 'structable';
 import { OptionError, printHint } from '../library.js';
-import type { Failure, Position } from '../messages.js';
+import type { Failure, CodePosition } from '../messages.js';
 import { linesOf, pageWording } from './wording.js';
 
 /** A mistake in the edited definition. Any other error is about the file or its options. */
 export class DefinitionError extends Error {
   constructor(
     message: string,
-    readonly position?: Position,
+    readonly position?: CodePosition,
   ) {
     super(message);
   }

@@ -1,5 +1,6 @@
 import type { Result } from 'neverthrow';
 import type { StructError } from 'structable';
+import { isAsDetected } from '../controls.js';
 import {
   FILE_OPTIONS,
   Inference,
@@ -41,7 +42,7 @@ export async function infer(
   const { readOptions, readFrom } = await evaluateModule(code);
   const given = Object.fromEntries(
     Object.entries(withoutOptions(pickOptions(readOptions, FILE_OPTIONS), ['onHeader'])).filter(
-      ([option, value]) => value !== undefined && detected[option] !== JSON.stringify(value),
+      ([option, value]) => value !== undefined && !isAsDetected(detected, option, value),
     ),
   );
   const { format, start, chunks } = await openSource(file, { readOptions, readFrom });

@@ -1,5 +1,5 @@
 // Finds the cell of an issue in the text of a row. An issue has a path, but no column number.
-import { columnIn, type Drift } from '../library.js';
+import { columnIn, normalizeColumnName, type Drift } from '../library.js';
 import type { Column } from './columns.js';
 import type { Locate, Span } from './segments.js';
 
@@ -17,14 +17,6 @@ function cellsOf(text: string, delimiter: string): Span[] {
   }
 }
 
-/** A name without what the reader ignores when it matches columns. */
-function normalize(name: string): string {
-  return name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s_.-]/g, '');
-}
-
 function namesOf({ path, aliases }: Column): string[] {
   return [path, ...aliases.map((alias) => path.with(-1, alias))].map((keys) => keys.join('.'));
 }
@@ -32,9 +24,9 @@ function namesOf({ path, aliases }: Column): string[] {
 /** The index in the header of each column, or -1. */
 function indexesIn(header: readonly string[], columns: readonly Column[]): number[] {
   const exact = new Map(header.map((name, index) => [name, index]));
-  const similar = new Map(header.map((name, index) => [normalize(name), index]));
+  const similar = new Map(header.map((name, index) => [normalizeColumnName(name), index]));
   const indexOf = (name: string): number | undefined =>
-    exact.get(name) ?? similar.get(normalize(name));
+    exact.get(name) ?? similar.get(normalizeColumnName(name));
   return columns.map(
     (column) =>
       namesOf(column)

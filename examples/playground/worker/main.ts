@@ -9,7 +9,7 @@ import { reply } from './reply.js';
 function run(job: Job): Promise<Outcomes[Job['type']]> {
   if (job.type === 'infer') return infer(job, job.name, job.detected);
   if (job.type === 'check') return check(job);
-  return download(job, job.what, job.shown);
+  return download(job, job.what, job.expected);
 }
 
 addEventListener('message', ({ data }: MessageEvent<Job>) => {

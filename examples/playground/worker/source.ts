@@ -88,7 +88,7 @@ export async function openSource(
   ].filter((name) => !excluded.includes(name));
   const sheets = hasSheets ? await sheetNamesOf(file) : [];
   const facts = { format: format.name, needsFromFlag: format !== detected, options, sheets };
-  reply({ type: 'opened', facts });
+  reply({ type: 'facts', facts });
 
   const send = throttledReply(PROGRESS_INTERVAL);
   const onProgress = (fraction: number): void => {

@@ -1,4 +1,4 @@
-import { byId, onClick } from './dom.js';
+import { byId, onClick } from '../dom.js';
 
 const tabs = [...byId('tabs').querySelectorAll('button')];
 

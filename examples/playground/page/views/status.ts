@@ -1,9 +1,9 @@
 // Shows the file's name, the state of the work and its errors, and which buttons apply.
-import { formatNamed } from '../library.js';
-import type { Failure, FileFacts } from '../messages.js';
-import { byId } from './dom.js';
-import { formatSize } from './quantities.js';
-import type { OpenFile } from './samples.js';
+import { formatNamed } from '../../library.js';
+import type { Failure, FileFacts } from '../../messages.js';
+import { byId } from '../dom.js';
+import { formatSize } from '../quantities.js';
+import type { LoadedFile } from '../loaded-file.js';
 
 const progress = byId('progress', HTMLProgressElement);
 
@@ -20,18 +20,18 @@ export interface Status {
 
 /** Shows which file is open, and the name of the definition if that was made for another file. */
 export function showFile(
-  opened: OpenFile | undefined,
+  loaded: LoadedFile | undefined,
   facts: FileFacts | undefined,
   otherDefinition: string | undefined,
 ): void {
-  const format = opened?.isRejects ? 'Table of rejects' : formatNamed(facts?.format)?.title;
+  const format = loaded?.isRejects ? 'Table of rejects' : formatNamed(facts?.format)?.title;
   const against = otherDefinition && `checked against ${otherDefinition}`;
-  const details = opened ? [format, formatSize(opened.file.size), opened.credit, against] : [];
-  byId('file-name').textContent = opened?.file.name ?? 'No file is open';
+  const details = loaded ? [format, formatSize(loaded.file.size), loaded.credit, against] : [];
+  byId('file-name').textContent = loaded?.file.name ?? 'No file is open';
   byId('file-facts').textContent = details.filter(Boolean).join(' · ');
-  byId('run').hidden = !opened;
+  byId('run').hidden = !loaded;
   // The columns that a table of rejects adds must not become fields.
-  for (const id of ['infer', 'start-over']) byId(id).hidden = !opened || !!opened.isRejects;
+  for (const id of ['infer', 'start-over']) byId(id).hidden = !loaded || !!loaded.isRejects;
 }
 
 /** Shows a status. Only a complete result can be downloaded, but one may be on its way. */

@@ -1,11 +1,9 @@
-import type { Note } from '../messages.js';
-import type { Conflict } from '../module/merge.js';
-import { byId, element, onClick } from './dom.js';
+import type { Note } from '../../messages.js';
+import { byId, element, onClick } from '../dom.js';
 import { revealControl } from './options-form.js';
-import { formatCount } from './quantities.js';
+import { formatCount } from '../quantities.js';
 
 const MAX_NOTES = 500;
-const MAX_CODE_LENGTH = 100;
 
 let shown: readonly Note[] | undefined;
 
@@ -18,14 +16,6 @@ function partOf({ text, control }: Note[number]): Node | string {
     revealControl(control);
   });
   return link;
-}
-
-/** The note for an edit that a new inference disagrees with. */
-export function conflictNote({ name, inferred }: Conflict): Note {
-  const code = inferred?.replace(/\s+/g, ' ');
-  const other = code && code.length > MAX_CODE_LENGTH ? `${code.slice(0, MAX_CODE_LENGTH)}…` : code;
-  const ending = other ? `gives ${other}` : 'does not have it';
-  return [{ text: `${name}: Your edit is kept, but the new inference ${ending}.` }];
 }
 
 /** Lists the notes of an inference. An option in a note is a link to its control. */

@@ -1,8 +1,8 @@
 // The formats of the two downloads, and the command line that follows from them.
-import { FILE_FORMATS, formatNamed } from '../library.js';
-import type { Download, FileFacts } from '../messages.js';
-import { byId, element } from './dom.js';
-import { commandLine } from './file-names.js';
+import { FILE_FORMATS, formatNamed } from '../../library.js';
+import type { Download, FileFacts } from '../../messages.js';
+import { commandLine } from '../command-line.js';
+import { byId, element } from '../dom.js';
 
 const cleanMenu = byId('clean-format', HTMLSelectElement);
 const rejectsMenu = byId('rejects-format', HTMLSelectElement);

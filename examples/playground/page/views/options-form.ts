@@ -1,32 +1,32 @@
 // The form of the reading options. It has no state: it shows the module's, and reports each change.
-import { CONTROLS, READ_FROM, textOfValue, valueOfText, type Control } from '../controls.js';
-import type { FileFacts } from '../messages.js';
-import { COMPUTED, type ReadingOptions } from '../module/read-options.js';
-import { byId, element } from './dom.js';
+import { CONTROLS, READ_FROM, textOfValue, valueOfText, type Control } from '../../controls.js';
+import type { FileFacts } from '../../messages.js';
+import { COMPUTED, type ReadingOptions } from '../../module/read-options.js';
+import { byId, element } from '../dom.js';
 
-type Field = HTMLInputElement | HTMLSelectElement;
+type Widget = HTMLInputElement | HTMLSelectElement;
 
 /** These may help with a file whose format is unknown. */
-const FIRST_OPTIONS = [READ_FROM, 'encoding'];
+const FALLBACK_OPTIONS = [READ_FROM, 'encoding'];
 
 const IN_CODE = 'Set in the definition';
 
 const form = byId('options', HTMLFieldSetElement);
 
-const fields = new Map(
-  CONTROLS.map((control): [Control, Field] => {
+const widgets = new Map(
+  CONTROLS.map((control): [Control, Widget] => {
     const { name, label, choices } = control;
     // The browser would restore a value after Back, and the module would not have it.
-    const field = element(choices ? 'select' : 'input', { name, autocomplete: 'off' });
-    form.append(element('label', {}, element('span', {}, label), field));
-    return [control, field];
+    const widget = element(choices ? 'select' : 'input', { name, autocomplete: 'off' });
+    form.append(element('label', {}, element('span', {}, label), widget));
+    return [control, widget];
   }),
 );
 
 /** The control whose text has been typed, but not yet applied. */
 let typing: Control | undefined;
 
-function showMenu(menu: Field, control: Control, value: unknown, sheets: readonly string[]): void {
+function showMenu(menu: Widget, control: Control, value: unknown, sheets: readonly string[]): void {
   const text = value === COMPUTED ? IN_CODE : textOfValue(control, value);
   const choices = new Map(control.choices);
   if (control.option === 'sheet') for (const name of sheets) choices.set(name, name);
@@ -49,50 +49,61 @@ function showInput(input: HTMLInputElement, control: Control, value: unknown): v
     text === '' || JSON.stringify(valueOfText(control, text)) === JSON.stringify(value);
   input.disabled = value === COMPUTED || !isExact;
   input.placeholder = input.disabled ? IN_CODE : (control.placeholder ?? '');
-  if (control !== typing) input.value = input.disabled ? '' : text;
+  input.defaultValue = input.disabled ? '' : text;
+  if (control !== typing) input.value = input.defaultValue;
 }
 
-/** Shows a module's options, of those that apply to the file. With none, it says why. */
-export function showOptions(options: ReadingOptions | string, facts: FileFacts | undefined): void {
-  const isKnown = typeof options !== 'string';
+/** Shows those of a module's options that apply to the file. They are `undefined` if it computes them. */
+export function showOptions(
+  options: ReadingOptions | undefined,
+  hasSyntaxError: boolean,
+  facts: FileFacts | undefined,
+): void {
   const isSet = (control: Control): boolean => {
-    const value = isKnown ? options.get(control.option) : undefined;
+    const value = options?.get(control.option);
     return value === COMPUTED || textOfValue(control, value) !== '';
   };
   const offered = CONTROLS.filter((control) =>
     facts
       ? facts.options.includes(control.option)
-      : FIRST_OPTIONS.includes(control.option) || isSet(control),
+      : FALLBACK_OPTIONS.includes(control.option) || isSet(control),
   );
   const count = offered.filter(isSet).length;
   byId('options-count').textContent = count > 0 ? `${count} set` : '';
-  byId('options-remark').textContent = isKnown ? '' : options;
-  form.disabled = !isKnown;
-  if (!isKnown) return;
-  for (const [control, field] of fields) {
-    const value = options.get(control.option);
-    (field.parentElement as HTMLElement).hidden = !offered.includes(control);
-    if (field instanceof HTMLInputElement) showInput(field, control, value);
-    else showMenu(field, control, value, facts?.sheets ?? []);
+  const remark = options ? '' : 'The definition computes them, so edit them there.';
+  byId('options-remark').textContent = hasSyntaxError ? 'Correct the definition first.' : remark;
+  form.disabled = hasSyntaxError || !options;
+  for (const [control, widget] of widgets) {
+    const value = options?.get(control.option);
+    (widget.parentElement as HTMLElement).hidden = !offered.includes(control);
+    if (widget instanceof HTMLInputElement) showInput(widget, control, value);
+    else showMenu(widget, control, value, facts?.sheets ?? []);
   }
 }
 
 /** Calls a function whenever the user has changed an option. `undefined` unsets it. */
 export function onOptionChange(handle: (option: string, value: unknown) => void): void {
   const apply = (control: Control): void => {
+    const widget = widgets.get(control) as Widget;
     typing = undefined;
-    handle(control.option, valueOfText(control, fields.get(control)?.value ?? ''));
+    if (widget instanceof HTMLInputElement && widget.value === widget.defaultValue) return;
+    handle(control.option, valueOfText(control, widget.value));
   };
-  for (const [control, field] of fields) {
-    field.addEventListener('input', () => {
+  for (const [control, widget] of widgets) {
+    widget.addEventListener('change', () => {
+      apply(control);
+    });
+    if (widget instanceof HTMLSelectElement) continue;
+    widget.addEventListener('input', () => {
       typing = control;
     });
-    field.addEventListener('change', () => {
-      if (typing === control || field instanceof HTMLSelectElement) apply(control);
+    // There is no change if the text is back to what it was.
+    widget.addEventListener('blur', () => {
+      apply(control);
     });
   }
-  // Leaving a field changes the page, which could move a button away between the press and the
-  // release. So the field keeps the focus, and its text is applied just before the button acts.
+  // Leaving a text box changes the page, which could move a button away between the press and the
+  // release. So the box keeps the focus, and its text is applied just before the button acts.
   const isOnButton = ({ target }: Event): boolean =>
     target instanceof Element && !!target.closest('button');
   addEventListener('mousedown', (event) => {
@@ -107,5 +118,5 @@ export function onOptionChange(handle: (option: string, value: unknown) => void)
 /** Opens the form, and moves the focus to the control that has this name. */
 export function revealControl(name: string): void {
   byId('options-panel', HTMLDetailsElement).open = true;
-  (form.elements.namedItem(name) as Field).focus();
+  (form.elements.namedItem(name) as Widget).focus();
 }

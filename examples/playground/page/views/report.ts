@@ -1,7 +1,7 @@
 // Renders a report into the four tabs.
-import type { Heading, Reject, Report, Row, Segment } from '../messages.js';
-import { byId, element } from './dom.js';
-import { formatCount, formatNumber } from './quantities.js';
+import type { Heading, Reject, Report, Row, Segment } from '../../messages.js';
+import { byId, element } from '../dom.js';
+import { formatCount, formatNumber } from '../quantities.js';
 
 const NUMERIC_KINDS = new Set(['int', 'num', 'bigint', 'rat']);
 

@@ -4,7 +4,7 @@ import { bracketMatching, indentOnInput, syntaxHighlighting } from '@codemirror/
 import { Annotation, Compartment, EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
-import type { Position } from '../messages.js';
+import type { CodePosition } from '../../messages.js';
 
 const fromProgram = Annotation.define<true>();
 const marks = new Compartment();
@@ -61,7 +61,7 @@ export class Editor {
   }
 
   /** Marks the place of a mistake, until the text changes. */
-  mark({ line: number, column }: Position): void {
+  mark({ line: number, column }: CodePosition): void {
     const { doc } = this.#view.state;
     const line = doc.line(Math.min(number, doc.lines));
     const start = Math.min(line.from + (column ?? Infinity), line.to);
