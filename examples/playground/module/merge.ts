@@ -179,8 +179,9 @@ class Merge {
     const isWrapped =
       areEqual(base.callee, inferred.callee) && !areEqual(base.callee, edited.callee);
     const inner = isWrapped ? wrappedCall(edited, base.callee) : undefined;
-    if (inner)
+    if (inner) {
       return this.#around(edited, inner, this.#value({ base, edited: inner, inferred }, path));
+    }
     const hasNewKind = ![base, edited].some(({ callee }) => areEqual(callee, inferred.callee));
     if (hasNewKind && !suitsNewKind({ base, edited, inferred })) {
       return this.#conflict(edited, inferred, path);
