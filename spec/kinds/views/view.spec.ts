@@ -5,7 +5,7 @@ import { toJsonSchema, toOpenApiComponents } from 'structable/schema';
 import { readNdjson, writeNdjson } from 'structable/stream';
 import { env, form, toSearchParams } from 'structable/web';
 import { collect } from '../../stream/sources.js';
-import { faultsOf, issueOf, nest, valueOf } from '../../support/results.js';
+import { faultsOf, issueOf, valueOf } from '../../support/results.js';
 
 const ADMIN = { views: ['admin'] };
 const Note = s.structDef({
@@ -44,19 +44,13 @@ test('a wrapper is hidden with the field that it wraps', () => {
   expect(s.view(s.partial(Def), 'response').keys).toEqual(['c']);
 });
 
-test('applies through a recursion, and to a definition of any depth', () => {
+test('applies through a recursion', () => {
   const Tree = s.extend(Note, { replies: s.list(s.lazy(() => Tree)) });
   const tree = { ...note, replies: [{ ...note, replies: [] }] };
   expect(valueOf(s.stringify(s.view(Tree, 'response'), tree))).toBe(
     '{"text":"t","replies":[{"text":"t","replies":[]}]}',
   );
   expect(Object.keys(valueOf(toJsonSchema(s.view(Tree, 'response'))).$defs)).toHaveLength(1);
-  let deep = s.view(
-    nest(5000, (inner) => s.list(inner), Note),
-    'response',
-  );
-  while (deep.item) deep = deep.item;
-  expect(deep).toBe(Public);
 });
 
 test('applies to a lazy whose shape is defined later', () => {

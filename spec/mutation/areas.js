@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+
+/** The specs in folders of `spec/`, and single specs, as paths without `.spec.ts`. */
+function specs(...names) {
+  const all = readdirSync('spec', { recursive: true })
+    .filter((path) => path.endsWith('.spec.ts') && !path.includes('node_modules'))
+    .map((path) => path.replaceAll('\\', '/').slice(0, -'.spec.ts'.length))
+    .sort();
+  return names.flatMap((name) => {
+    const found = all.filter((path) => `${path}/`.startsWith(`${name}/`));
+    if (found.length === 0) throw new Error(`there is no spec ${name}`);
+    return found;
+  });
+}
+
+const under = (codegen, names) => specs(...names).map((path) => ({ path, codegen }));
+const interpreted = (...names) => under('never', names);
+const generated = (...names) => under('always', names);
+const both = (...names) => [...interpreted(...names), ...generated(...names)];
+
+/** The files that are mutated together, and the specs that judge them. Slow specs come last. */
+export const AREAS = {
+  stages: {
+    mutate: ['lib/stream/stages/*.ts'],
+    // A stage is the same under both engines.
+    judges: interpreted(
+      'stream/stages',
+      'stream/values',
+      'stream/fatal',
+      'stream/async-checks',
+      'laws/stages',
+    ),
+  },
+  views: {
+    mutate: ['lib/kinds/views/*.ts'],
+    // A view is a derived shape, which is the same under both engines.
+    judges: interpreted(
+      'kinds/views/view',
+      'kinds/views/unsafe-views',
+      'laws/views',
+      'kinds/views/deep-view',
+    ),
+  },
+  unions: {
+    mutate: [
+      'lib/kinds/unions/{alternatives,closest,member-chooser,nearest-class,overlap,ranking,rich-dispatch,screen,trial-cache,union}.ts',
+      'lib/interpreter/retention.ts',
+    ],
+    judges: both(
+      'kinds/unions',
+      'kinds/wrappers',
+      'kinds/scalars/driver-values',
+      'kinds/containers/map-as-object',
+      'kinds/struct/aliases',
+      'kinds/views/unsafe-views',
+      'core/lossless',
+      'core/lost-values',
+      'core/presence',
+      'core/limits',
+      'errors/messages',
+      'errors/wrong-class',
+      'operations/conform-async',
+      'operations/omit-defaults',
+    ),
+  },
+  core: {
+    mutate: [
+      'lib/kinds/scalars/{int,num,bigint,rat,str,bool,date,datetime,bytes,json,choice,number-input,date-input}.ts',
+      'lib/interpreter/{walk,scalar-step,presence,field-step,tree,trial}.ts',
+      'lib/engine/runner.ts',
+    ],
+    judges: [
+      ...both(
+        'kinds/scalars',
+        'kinds/containers',
+        'kinds/struct',
+        'kinds/unions',
+        'kinds/wrappers',
+      ),
+      ...both('kinds/views/view', 'kinds/views/unsafe-views', 'errors', 'operations'),
+      ...both('core').filter(({ path }) => path !== 'core/large-input'),
+      // Only generated code uses the fast paths. Schema export is the same under both engines.
+      ...generated('schema/json-schema/to-json-schema', 'laws/fast-paths'),
+      ...generated('core/large-input'),
+    ],
+  },
+};
