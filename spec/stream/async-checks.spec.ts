@@ -125,6 +125,18 @@ describe('the checks of one list', () => {
     expect(check.peak).toBe(4);
   });
 
+  test('leaving the loop starts no more of them', async () => {
+    const check = watched();
+    const lines = `[1]\n[${upTo(30)}]`;
+    for await (const result of stream.readNdjson(listOf(check), lines, { concurrency: 2 })) {
+      expect(valueOf(result)).toEqual([1]);
+      break;
+    }
+    const { calls } = check;
+    for (let turn = 0; turn < 5; turn++) await idle();
+    expect(check.calls).toBe(calls);
+  });
+
   test('loadAsync takes the option too', async () => {
     const check = watched();
     const history = versioned(listOf(check)).step(1, listOf(check), (old) => old);

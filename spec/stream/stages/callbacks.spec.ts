@@ -98,6 +98,14 @@ describe('andThen', () => {
     expect(await run({ onThrow: 'fatal' })).toEqual(['check at 1', 'fatal callback at 2']);
   });
 
+  test('onThrow sees a callback issue among others', async () => {
+    const Pair = structDef(int('a'), int('b', { check: boom }));
+    const pipeline = numbers(2, { onThrow: 'fatal' }).andThen(() =>
+      conform(Pair, { a: 'x', b: 1 }),
+    );
+    expect(await summaries(pipeline)).toEqual(['fatal type at 1']);
+  });
+
   test("the reader's error map applies", async () => {
     const pipeline = numbers(1, { messages: ({ code }) => `code ${code}` });
     expect((await errorsOf(pipeline.andThen(() => err('no'))))[0].message).toBe('code check');
@@ -105,7 +113,10 @@ describe('andThen', () => {
 
   test('a plain value is fatal', async () => {
     const { message, fatal } = errorOf(await numbers(2).andThen(Number).collect());
-    expect([message, fatal]).toEqual([expect.stringContaining('use map'), true]);
+    expect([message, fatal]).toEqual([
+      'the callback of andThen must return ok(…) or err(…); for a plain value, use map',
+      true,
+    ]);
   });
 });
 
@@ -135,6 +146,69 @@ describe('andThenBatch', () => {
     for await (const result of pipeline) if (seen.push(result.isOk()) === 3) break;
     expect(seen).toEqual([true, false, true]);
     expect(await sizesOf(numbers(250), 100, { maxWait: 0 })).toEqual([100, 100, 50]);
+  });
+
+  test.each([undefined, Infinity])(
+    'with the maxWait %p, it waits for a slow source',
+    async (maxWait) => {
+      const source = counting(3, (n) => setTimeout(3, n));
+      expect(await sizesOf(conformAll(int(), source.items), 9, { maxWait })).toEqual([3]);
+    },
+  );
+
+  test('maxWait starts only when a value arrives', async () => {
+    const timer = jest.spyOn(globalThis, 'setTimeout');
+    const sizes = await sizesOf(numbers(2), 1, { maxWait: 2 ** 31 - 1 });
+    const delays = timer.mock.calls.map(([, delay]) => delay);
+    timer.mockRestore();
+    expect(sizes).toEqual([1, 1]);
+    expect(delays).not.toContain(2 ** 31 - 1);
+  });
+
+  test('Errs before the first value do not wait for the batch to fill', async () => {
+    const source = counting(2, (n) => (n === 1 ? '"x"\n"y"\n3\n' : never()));
+    const pipeline = readNdjson(int(), source.items).andThenBatch(2, boom);
+    const seen = [];
+    for await (const result of pipeline) if (seen.push(errorOf(result).raw) === 2) break;
+    expect(seen).toEqual(['"x"', '"y"']);
+  });
+
+  test('an outage ends the stream, and starts no more calls', async () => {
+    const save = jest.fn((values) => (values.includes(4) ? boom() : values.map(ok)));
+    const source = counting(12);
+    const results = await collect(conformAll(int(), source.items).andThenBatch(3, save));
+    expect(results.slice(0, -1).map(valueOf)).toEqual([1, 2, 3]);
+    expect(errorOf(results.at(-1))).toMatchObject({
+      fatal: true,
+      issues: [{ message: 'the callback of andThenBatch threw; boom' }],
+      position: { record: 4 },
+    });
+    expect([save.mock.calls.length, source.isClosed]).toEqual([2, true]);
+  });
+
+  test('an outage starts no more calls while an earlier one is running', async () => {
+    const save = jest.fn(([n]) => (n === 1 ? idle().then(() => [ok(n)]) : boom()));
+    const pipeline = numbers(9).andThenBatch(1, save, { concurrency: 2 });
+    expect(await summaries(pipeline)).toEqual([1, 'fatal callback at 2']);
+    expect(save).toHaveBeenCalledTimes(2);
+  });
+
+  test('large batches still run at once', async () => {
+    const save = watched((values) => values.map(ok));
+    const line = `"${'x'.repeat(2 ** 19)}"\n`;
+    const pipeline = readNdjson(str(), Array(34).fill(line));
+    valueOf(await pipeline.andThenBatch(33, save.call, { concurrency: 2 }).collect());
+    expect(save.peak).toBe(2);
+  });
+
+  test('calls with no limit do not pile up behind one that hangs', async () => {
+    const save = jest.fn(never);
+    const pipeline = numbers(30_000).andThenBatch(1024, save, { concurrency: Infinity });
+    const iterator = pipeline[Symbol.asyncIterator]();
+    iterator.next();
+    await idle();
+    expect(save).toHaveBeenCalledTimes(16);
+    await iterator.return();
   });
 
   test('a long run of Errs does not wait for the batch to fill', async () => {
@@ -191,6 +265,13 @@ describe('an outage', () => {
     expect(await summaries(pipeline)).toEqual(['slow', 'fatal callback at 2']);
   });
 
+  test('drops the results of later calls that have finished', async () => {
+    const calls = [() => idle().then(() => 'slow'), boom, () => 'quick'];
+    const pipeline = numbers(3).map(async (n) => calls[n - 1](), { concurrency: 3 });
+    const batches = await collect(pipeline.batches());
+    expect(await summaries(batches.flat())).toEqual(['slow', 'fatal callback at 2']);
+  });
+
   test.each([
     [
       'the first stage',
@@ -219,6 +300,37 @@ describe('an outage', () => {
   });
 });
 
+describe.each([
+  ['map', (all) => all.map(Number)],
+  ['andThenBatch', (all) => all.andThenBatch(1, (values) => values.map(ok))],
+])('leaving the loop after %s', (_name, through) => {
+  test('waits until the source has closed', async () => {
+    let isClosed = false;
+    async function* source() {
+      try {
+        yield* [1, 2, 3];
+      } finally {
+        await idle();
+        isClosed = true;
+      }
+    }
+    const iterator = through(conformAll(int(), source()))[Symbol.asyncIterator]();
+    await iterator.next();
+    await iterator.return();
+    expect(isClosed).toBe(true);
+  });
+
+  test('does not wait for a source that is idle', async () => {
+    const source = counting(2, (n) => (n === 1 ? n : never()));
+    const pipeline = through(conformAll(int(), source.items).map(async (n) => n));
+    const iterator = pipeline[Symbol.asyncIterator]();
+    await iterator.next();
+    await idle();
+    expect(source.given).toBe(2);
+    expect((await iterator.return()).done).toBe(true);
+  });
+});
+
 describe('reading ahead', () => {
   test.each([1, 8])('a concurrency of %d is used, and twice that is ahead', async (concurrency) => {
     const lookUp = watched();
@@ -229,6 +341,35 @@ describe('reading ahead', () => {
       valueOf(result);
     }
     expect([taken, lookUp.peak]).toEqual([60, concurrency]);
+  });
+
+  test('Errs among the records do not let more calls get ahead', async () => {
+    const lookUp = watched();
+    const values = upTo(40).map((n) => (n % 2 === 0 ? n : 'x'));
+    let taken = 0;
+    for await (const result of conformAll(int(), values).map(lookUp.call)) {
+      for (let turn = 0; turn < 4; turn++) await idle();
+      expect(lookUp.calls - taken).toBeLessThanOrEqual(2);
+      if (result.isOk()) taken++;
+    }
+    expect(taken).toBe(20);
+  });
+
+  test('a slow consumer is given only half of the calls that are ahead, so that more can run', async () => {
+    const sizes = [];
+    for await (const batch of numbers(24)
+      .map(async (n) => n, { concurrency: 3 })
+      .batches()) {
+      await idle();
+      sizes.push(batch.length);
+    }
+    expect(Math.max(...sizes)).toBe(3);
+  });
+
+  test('records that have been delivered no longer count towards the memory limit', async () => {
+    const line = `"${'x'.repeat(2 ** 20)}"\n`;
+    const pipeline = readNdjson(str(), Array(18).fill(line)).map(async ({ length }) => length);
+    expect(await summaries(pipeline)).toEqual(Array(18).fill(2 ** 20));
   });
 
   test.each([
@@ -259,6 +400,18 @@ describe('reading ahead', () => {
     await iterator.return();
   });
 
+  test('so do those in the middle of a batch', async () => {
+    const manyIssues = conform(list(int()), Array(100).fill('x'));
+    const check = jest.fn((n) => (n < 800 ? ok(n) : n === 800 ? never() : manyIssues));
+    const lines = upTo(3000).join('\n');
+    const pipeline = readNdjson(int(), lines).andThen(check, { concurrency: 2 });
+    const iterator = pipeline[Symbol.asyncIterator]();
+    await iterator.next();
+    await idle();
+    expect(check).toHaveBeenCalledTimes(1024);
+    await iterator.return();
+  });
+
   test('nothing is read until the loop starts, or ahead of a synchronous stage', async () => {
     const source = counting();
     const iterator = conformAll(int(), source.items).map(String)[Symbol.asyncIterator]();
@@ -274,6 +427,12 @@ describe('reading ahead', () => {
     const count = async (_, { signal }) => calls.set(signal, (calls.get(signal) ?? 0) + 1);
     await collect(numbers(999).map(count, { concurrency: 20 }));
     expect(Math.max(...calls.values())).toBeLessThanOrEqual(10);
+  });
+
+  test('signals are reused, so a long stream does not collect one for each call', async () => {
+    const signalsOf = async (fn) => new Set(await summaries(numbers(100).map(fn))).size;
+    expect(await signalsOf((_, { signal }) => signal)).toBe(1);
+    expect(await signalsOf(async (_, { signal }) => signal)).toBe(10);
   });
 });
 
@@ -322,11 +481,20 @@ test.each([
   [(all) => all.map(String, { maxWait: 1 }), "unknown option 'maxWait'"],
   [(all) => all.andThenBatch(Infinity, ok), 'the size must be an integer'],
   [(all) => all.andThenBatch(1, ok, { maxWait: 2 ** 31 }), 'maxWait must be a number of milli'],
-  [(all) => all.unique('id'), "a list of field names, such as ['id']"],
+  [(all) => all.andThenBatch(1, ok, { maxWait: -1 }), 'maxWait must be a number of milli'],
+  [(all) => all.andThenBatch(1, ok, { maxWait: '5' }), 'maxWait must be a number of milli'],
+  [(all) => all.andThenBatch(1), 'andThenBatch: the callback must be a function'],
+  [(all) => all.unique('id'), "unique: the key must be a list of field names, such as ['id']"],
+  [(all) => all.unique(['id', 1]), 'a list of field names'],
   [(all) => all.unique([]), 'a list of field names'],
-  [(all) => all.unique(['id'], { maxKeys: Infinity }), 'from 1 to 16777216'],
-  [(all) => all.failAfter({}), 'give errors, share or both'],
-  [(all) => all.failAfter({ share: 5 }), 'share must be a number from 0 to 1'],
+  [
+    (all) => all.unique(['id'], { maxKeys: Infinity }),
+    'unique: maxKeys must be an integer from 1 to 16777216',
+  ],
+  [(all) => all.failAfter({}), 'failAfter: give errors, share or both'],
+  [(all) => all.failAfter({ share: 5 }), 'failAfter: share must be a number from 0 to 1'],
+  [(all) => all.failAfter({ share: -0.1 }), 'share must be a number from 0 to 1'],
+  [(all) => all.failAfter({ share: '0.1' }), 'share must be a number from 0 to 1'],
 ])('a wrong argument throws where it is written: %#', (add, message) => {
   expect(() => add(numbers(1))).toThrow(message);
 });

@@ -14,6 +14,9 @@ test('the Err that exceeds the limit is delivered, and then the fatal one', asyn
   const { position, raw, issues } = errorOf(await read().collect());
   expect([position, raw]).toEqual([{ record: 3, line: 4 }, '"c"']);
   expect(issues[0]).toMatchObject({ rule: 'failAfter', params: { errors: 1, bad: 2, records: 3 } });
+  expect(issues[0].message).toBe(
+    'too many records are bad: 2 of 3; failAfter allows { errors: 1 }, so fix the records or raise that',
+  );
 });
 
 test.each([

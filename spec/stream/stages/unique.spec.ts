@@ -44,6 +44,16 @@ test("a duplicate names the first record's line, and no value", async () => {
   );
 });
 
+test('one field is a key too, and the other fields do not count', async () => {
+  const records = [
+    { id: 1, n: 1 },
+    { id: 2, n: 1 },
+    { id: 1, n: 3 },
+  ];
+  const pipeline = conformAll(structDef(int('id'), int('n')), records).unique(['id']);
+  expect(await summaries(pipeline)).toEqual([records[0], records[1], 'constraint at 3']);
+});
+
 test('fields compare by value, however they were written', async () => {
   const Def = structDef(datetime('at'), rat('price'), bigint('id'));
   const file = [
@@ -88,6 +98,8 @@ test('different keys are never duplicates, and equal ones always are', async () 
       '\ud800',
       '\ud801',
     ],
+    ...[new Date(2), new Fraction(2), new Fraction(1, 2), Uint8Array.of(2, 1), [1], [1n], ['1']],
+    ...[' true', '"', '"true'],
     ...[{ code: 1 }, new Sku(1), new Sku(2), new Set([1, 2]), new Map([[1, 2]]), new Map([[2, 1]])],
     ...[
       new URL('https://a.example'),
@@ -120,14 +132,36 @@ test('absent keys are equal, and the message says so', async () => {
 });
 
 test.each([
-  [new Hidden('a')],
-  [Object.assign(new Hidden('a'), { kind: 'sku' })],
-  [[Symbol('a')]],
-  [boom],
-  [new WeakMap()],
-  [/a/],
-])('a key that cannot be compared is fatal: %p', async (key) => {
-  expect(errorOf(await withKeys([key]).collect()).message).toContain('cannot compare');
+  [null, true],
+  [[null, undefined], true],
+  [[null, 1], false],
+])('whether the message calls the key %j absent: %p', async (key, isAbsent) => {
+  const { errors } = valueOf(await withKeys([key, key]).collect());
+  expect(errors[0].message.includes('absent or null')).toBe(isAbsent);
+});
+
+test.each([
+  [new Hidden('a'), 'an instance of Hidden'],
+  [Object.assign(new Hidden('a'), { kind: 'sku' }), 'an instance of Hidden'],
+  [new Sku(undefined), 'an instance of Sku'],
+  [[Symbol('a')], 'a symbol'],
+  [boom, 'a function'],
+  [new WeakMap(), 'an instance of WeakMap'],
+  [/a/, 'an instance of RegExp'],
+])('a key that cannot be compared is fatal: %p', async (key, what) => {
+  expect(errorOf(await withKeys([key]).collect()).message).toBe(
+    `unique cannot compare ${what} by value; pass a key function that returns text or numbers`,
+  );
+});
+
+test('an instance is compared even if a prototype has no constructor', async () => {
+  const key = () => Object.assign(Object.create(Object.create(Sku.prototype)), { code: 1 });
+  expect(await summaries(withKeys([key(), key()]))).toEqual([1, 'constraint at 2']);
+});
+
+test('a key function that throws is an outage', async () => {
+  const error = errorOf(await conformAll(int(), [1]).unique(boom).collect());
+  expect(error.message).toBe('the callback of unique threw; boom');
 });
 
 test('past maxKeys, a new key is fatal, and a long key counts as several', async () => {
@@ -140,4 +174,8 @@ test('past maxKeys, a new key is fatal, and a long key counts as several', async
   expect(await summaries(withKeys(['x'.repeat(64), ''], { maxKeys: 2 }))).toEqual([1, 2]);
   const error = errorOf(await withKeys(['x'.repeat(200)], { maxKeys: 3 }).collect());
   expect(error.issues[0]).toMatchObject({ rule: 'maxKeys', params: { maxKeys: 3 } });
+  expect(error.message).toBe(
+    'unique cannot remember more than 3 keys of 64 characters; raise maxKeys, use a shorter key, or let a database find the duplicates',
+  );
+  expect(await summaries(withKeys([1], { maxKeys: 2 ** 24 }))).toEqual([1]);
 });
