@@ -1,11 +1,14 @@
 import { ok } from 'neverthrow';
 import * as s from 'structable';
+import { formatType } from 'structable/formats';
+import { fromOpenApi } from 'structable/schema';
 import { errorOf, faultsOf, issueOf, valueOf } from '../../support/results.js';
 
 const ADMIN = { views: ['admin'] };
 const Note = s.structDef({ text: s.str({ minLength: 1 }), author: s.int(ADMIN) });
 const note = { text: 't', author: 7 };
 const same = { conform: (value) => value, simplify: (value) => value };
+const AS_TEXT = formatType({ name: 'text', read: ok, write: JSON.stringify });
 const viewOf = (shape) => s.view(shape, 'response');
 
 test.each([
@@ -13,14 +16,20 @@ test.each([
     s.transform(s.list(s.lazy(() => Note)), same),
     /'author' cannot be hidden inside a transform; use instance/,
   ],
-  [s.refine(Note, () => true), /may need any field; give the rule the option needs/],
+  [
+    s.refine(Note, () => true),
+    /may need any field; give the rule the option needs, or refine the view instead/,
+  ],
   [s.refine(Note, () => true, { needs: ['author'] }), /inside a refine that needs it/],
   [
     s.refine(s.structDef({ note: Note }), () => true, { needs: ['note'] }),
     /inside a refine that needs it/,
   ],
-  [s.refine(s.list(Note), () => true), /inside a refine/],
+  [s.refine(s.list(Note), () => true), /inside a refine; add it to the view instead/],
   [s.nested(Note, { check: () => true }), /inside a field with the option check/],
+  [s.nested(Note, { checkAsync: async () => true }), /inside a field with the option checkAsync/],
+  [s.list(Note, { format: AS_TEXT }), /inside a field with the option format/],
+  [s.list(Note, { accept: [AS_TEXT] }), /inside a field with the option accept/],
   [s.nested(Note, { write: ok }), /inside a field with the option write/],
   [s.list(s.int(ADMIN)), /only a struct's field can be hidden/],
   [s.union([s.int(), s.nested(Note, ADMIN)]), /only a struct's field can be hidden/],
@@ -31,14 +40,36 @@ test.each([
   ],
 ])('throws if a field cannot be hidden, and not if it is shown (%#)', (shape, message) => {
   expect(() => viewOf(shape)).toThrow(message);
+  expect(() => viewOf(shape)).toThrow(/^view: /);
   expect(s.view(shape, 'admin').kind).toBe(shape.kind);
 });
 
 test('throws if it cannot see inside a transform or an instance yet', () => {
   const later = s.structDef({ a: s.lazy(() => undefined) });
   expect(() => viewOf(s.transform(later, same))).toThrow('call view after it is');
-  expect(() => viewOf(s.instance(Object, later))).toThrow('call view after it is');
-  expect(() => s.view(Note, ['admin'])).toThrow('a name must be text');
+  expect(() => viewOf(s.instance(Object, later))).toThrow(
+    'view: the shape of a lazy inside an instance is not defined yet; call view after it is',
+  );
+  expect(() => s.view(Note, ['admin'])).toThrow('view: a name must be text');
+  expect(() => s.view({}, 'admin')).toThrow(/^view: /);
+});
+
+test('an instance with a hidden field need not wait for its lazy', () => {
+  class Thread {}
+  const Early = viewOf(s.instance(Thread, s.extend(Note, { first: s.lazy(() => Later) })));
+  const Later = s.strict(s.structDef({ id: s.int() }));
+  expect(valueOf(s.conform(Early, { ...note, first: { id: 1 } }))).toStrictEqual({
+    text: 't',
+    first: { id: 1 },
+  });
+});
+
+test('the search for hidden fields ends in a lazy that makes a new shape at each level', () => {
+  const level = () => s.list(s.lazy(level));
+  const Def = viewOf(
+    s.extend(Note, { rest: s.nested(level(), { check: (_, { path }) => !!path }) }),
+  );
+  expect(valueOf(s.conform(Def, { ...note, rest: [[]] }))).toEqual({ text: 't', rest: [[]] });
 });
 
 test('a loose instance does not write a property that may back a hidden getter', () => {
@@ -75,7 +106,10 @@ test('a hidden field that dynamic or a lazy brings is an Err', () => {
   const Def = viewOf(s.structDef({ a: s.dynamic((value) => (value.text ? Note : s.int())) }));
   expect(valueOf(s.simplify(Def, { a: 1 }))).toEqual({ a: 1 });
   expect(issueOf(s.simplify(Def, { a: note })).message).toMatch(
-    "'author' cannot be hidden inside a shape that dynamic chooses",
+    "'author' cannot be hidden inside a shape that dynamic chooses; use a discriminator or a union",
+  );
+  expect(issueOf(s.simplify(viewOf(s.dynamic(() => s.int(ADMIN))), 1)).message).toMatch(
+    'a field cannot be hidden',
   );
   expect(faultsOf(s.simplify(viewOf(s.lazy(() => s.int(ADMIN))), 1))).toEqual(['callback at ']);
 });
@@ -92,7 +126,7 @@ test('a callback that reads a hidden field from its context is an Err', async ()
     s.refine(s.structDef({}), (_, { root }) => root.note.author !== 7),
   ]) {
     expect(errorOf(await s.conformAsync(after(field), input)).message).toMatch(
-      "it needs 'author', which the view hides",
+      "it needs 'author', which the view hides; give both fields the same views",
     );
   }
   const visible = s.json({
@@ -104,6 +138,23 @@ test('a callback that reads a hidden field from its context is an Err', async ()
     notes: [{ text: 't' }],
     a: {},
   });
+});
+
+test('a callback may read anything else from its context', () => {
+  const seen = [];
+  const Def = s.structDef({
+    note: Note,
+    author: s.str(),
+    absent: s.int({ optional: true }),
+    at: s.datetime(),
+    fixed: s.transform(s.int(), { conform: (n) => Object.freeze({ all: [n] }), simplify: Number }),
+    last: s.int({
+      check: (_, { parent }) =>
+        seen.push(parent.author, parent.absent, parent.at.getTime(), parent.fixed.all[0]) > 0,
+    }),
+  });
+  valueOf(s.conform(viewOf(Def), { note, author: 'Bo', at: new Date(5), fixed: 6, last: 0 }));
+  expect(seen).toEqual(['Bo', undefined, 5, 6]);
 });
 
 describe('in a union', () => {
@@ -128,6 +179,61 @@ describe('in a union', () => {
     );
     expect(issueOf(s.simplify(Either, { k: [{ t: 'a', ...note }] })).message).toMatch(EXPOSED);
     expect(s.simplify(Either, { k: [{ t: 'b', ...note }] }).isOk()).toBe(true);
+  });
+
+  test('the issue names the key, and says what to do', () => {
+    expect(issueOf(s.conform(viewOf(s.union([s.json(), Note])), note))).toMatchObject({
+      code: 'no_match',
+      message: `${EXPOSED}, and another would pass it on; hide it in each member, or use a discriminator`,
+    });
+  });
+
+  test.each([
+    ['has no required key', s.partial(Note), { author: 7 }],
+    ['has a read hook', s.nested(Note, { read: ok }), { author: 7 }],
+    ['is a list', s.list(Note), [{ author: 7 }]],
+    ['has its key', s.extend(Note, { text: s.str({ key: 'body' }) }), { body: '', author: 7 }],
+    ['has a tag that is missing', s.extend(Note, { t: s.choice(['a']) }), note],
+  ])('a value may be meant for a member that %s', (_name, member, input) => {
+    expect(issueOf(s.conform(viewOf(s.union([s.json(), member])), input)).message).toMatch(EXPOSED);
+  });
+
+  test('an optional key does not make a record count as a member', () => {
+    const Either = viewOf(s.union([s.json(), s.extend(Note, { n: s.int({ optional: true }) })]));
+    expect(valueOf(s.conform(Either, { n: 1, author: 7 }))).toEqual({ n: 1, author: 7 });
+  });
+
+  test("a member may write a visible field under a hidden one's name", () => {
+    const Signed = s.structDef({
+      author: s.int({ ...ADMIN, key: 'author_id' }),
+      name: s.str({ key: 'author' }),
+    });
+    const Either = viewOf(s.union([Signed, s.list(s.int())]));
+    expect(valueOf(s.simplify(Either, { author: 7, name: 'Bo' }))).toEqual({ author: 'Bo' });
+  });
+
+  test('each item of a tuple is judged by its own shape', () => {
+    const Either = viewOf(s.union([s.json(), s.tuple([s.json(), Note])]));
+    expect(valueOf(s.conform(Either, [note, { text: 't' }]))).toEqual([note, { text: 't' }]);
+    expect(issueOf(s.conform(Either, [{}, note])).message).toMatch(EXPOSED);
+  });
+
+  test("an imported schema's other properties are judged by their own schema", () => {
+    const schema = {
+      type: 'object',
+      properties: { own: { type: 'object' } },
+      additionalProperties: { type: 'object', properties: { author: { writeOnly: true } } },
+    };
+    const document = { openapi: '3.1.0', components: { schemas: { Pet: schema } } };
+    const Either = viewOf(s.union([s.json(), valueOf(fromOpenApi(document, 'Pet'))]));
+    const shown = { own: note, author: {} };
+    expect(valueOf(s.conform(Either, shown))).toEqual(shown);
+    expect(issueOf(s.conform(Either, { other: note })).message).toMatch(EXPOSED);
+  });
+
+  test('a lazy of another member need not be defined', () => {
+    const Either = viewOf(s.union([s.json(), s.extend(Note, { next: s.lazy(() => undefined) })]));
+    expect(valueOf(s.conform(Either, { text: 't', next: {} }))).toEqual({ text: 't', next: {} });
   });
 
   test('a whole record is written by its own member', () => {
@@ -176,10 +282,24 @@ describe('in a union', () => {
     expect(issueOf(s.simplify(Either, note)).message).toMatch(EXPOSED);
     expect(valueOf(s.simplify(Either, new Published(note)))).toEqual(note);
     expect(valueOf(s.simplify(Either, new Signed(note)))).toEqual({ text: 't' });
+    class Row {
+      text = 't';
+      author = 7;
+    }
+    expect(issueOf(s.conform(Either, new Row())).message).toMatch(EXPOSED);
+  });
+
+  test('an instance that has been read is not searched', () => {
+    class Draft {
+      author = 0;
+    }
+    const Either = viewOf(s.union([s.instance(Draft, s.structDef({ text: s.str() })), Note]));
+    expect(valueOf(s.conform(Either, { text: 't' }))).toStrictEqual(new Draft());
   });
 
   test('a member cannot pass it on under another key, or in a map', () => {
-    const Renaming = viewOf(s.union([Note, s.structDef({ author: s.int({ key: 'by' }) })]));
+    const Renamed = [Note, s.structDef({ author: s.int({ key: 'by' }) })];
+    const Renaming = viewOf(s.union(Renamed));
     const Reading = viewOf(s.union([Note, s.structDef({ by: s.int({ key: 'author' }) })]));
     const Mapping = viewOf(s.union([Note, s.mapOf(s.str(), s.json(), { as: 'object' })]));
     const invalid = { ...note, text: '' };
@@ -187,13 +307,21 @@ describe('in a union', () => {
       s.simplify(Renaming, invalid),
       s.conform(Reading, invalid),
       s.conform(Mapping, invalid),
+      s.simplify(viewOf(s.union(Renamed.map((each) => s.list(each)))), [invalid]),
     ]) {
       expect(issueOf(result).message).toMatch(EXPOSED);
     }
   });
 
   test('dynamic is refused, as its hidden fields are not known', () => {
-    expect(() => viewOf(s.union([s.json(), s.dynamic(() => Note)]))).toThrow('use a discriminator');
+    expect(() => viewOf(s.union([s.json(), s.dynamic(() => Note)]))).toThrow(
+      /^view: .*use a discriminator/,
+    );
+  });
+
+  test('dynamic is allowed if the other members are scalars', () => {
+    const Either = viewOf(s.union([s.str(), s.list(s.dynamic(() => s.int()))]));
+    expect(valueOf(s.conform(Either, ['1']))).toEqual([1]);
   });
 
   test('nor can a loose subclass', () => {

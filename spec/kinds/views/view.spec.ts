@@ -71,6 +71,21 @@ test('is cached, and shares its parts, so that components refer to each other', 
   expect(Object.keys(schemas.Public.properties)).toEqual(['text']);
 });
 
+test('is the same shape for names in another order, and when it is applied twice', () => {
+  const Full = s.view(Note, 'admin', 'response');
+  expect(s.view(Note, 'response', 'admin')).toBe(Full);
+  expect(s.view(Full, 'admin', 'response')).toBe(Full);
+});
+
+test('keeps the meta of a field in which it hides nothing, and adds none', () => {
+  const meta = { examples: [[note]] };
+  expect(s.view(s.list(Note, { meta }), 'admin').meta).toEqual(meta);
+  expect(s.view(s.list(Note, { meta: { title: 'T' } }), 'response').meta).toStrictEqual({
+    title: 'T',
+  });
+  expect(s.view(s.list(Note), 'response').meta).toBeUndefined();
+});
+
 describe('a hidden field', () => {
   const input = { text: 't', by: 7, author: 7, authorId: 7 };
 
@@ -186,6 +201,11 @@ describe('a view of an instance', () => {
 
   test('reads an instance if only computed fields are hidden', () => {
     expect(valueOf(s.conform(s.view(Account, 'stored', 'admin'), input))).toStrictEqual(user);
+  });
+
+  test('lists only the computed fields that it shows', () => {
+    expect(s.view(Account, 'response').computed).toEqual(['label']);
+    expect(s.view(Account, 'stored').computed).toEqual([]);
   });
 
   test('reads a record if data is hidden at any depth, and writes that too', () => {
