@@ -83,6 +83,29 @@ test('in a union, only if the output cannot be read as another member', () => {
   );
 });
 
+describe('in a union, a default is written if the other member', () => {
+  const sku = s.str();
+  const qty = s.int({ default: 1 });
+  const optional = s.str({ optional: true });
+  const keyed = s.str({ key: 'sku' });
+
+  test.each([
+    ['is a union', s.union([s.structDef({ sku }), s.int()]), Line],
+    ['has only optional keys', s.structDef({ sku: optional, note: optional }), Line],
+    ['has the same key', s.structDef({ code: keyed }), s.structDef({ id: keyed, qty })],
+    ['has a key that may be kept', s.structDef({ sku }), s.loose(s.structDef({ qty }))],
+    ['has a tag where this has text', s.structDef({ sku: s.choice(['a']) }), Line],
+    [
+      'shares a value of its tag',
+      s.structDef({ sku: s.choice(['a', 'b']) }),
+      s.structDef({ sku: s.choice(['a', 'c']), qty }),
+    ],
+  ])('%s', (_, other, member) => {
+    const input = { sku: 'a', qty: 1 };
+    expect(JSON.parse(rewritten(s.union([other, member, s.bool()]), input))).toEqual(input);
+  });
+});
+
 test('a write hook and a form get the whole value', () => {
   const Hooked = s.nested(Line, { write: ({ qty }) => ok(qty) });
   expect(valueOf(s.simplify(Hooked, { sku: 'a' }, OMIT))).toBe(1);

@@ -65,10 +65,56 @@ describe('a branch that is a transform', () => {
   });
 
   test('the tag of an object that fits two branches is not guessed', () => {
-    const Def = s.discriminator('type', { a: branchOf(Circle), b: branchOf(Circle) });
-    expect(issueOf(s.simplify(Def, new Circle(1))).message).toContain('matches several branches');
+    const Def = s.discriminator('type', {
+      a: branchOf(Circle),
+      b: branchOf(Circle),
+      c: branchOf(Square),
+    });
+    expect(issueOf(s.simplify(Def, new Circle(1)))).toMatchObject({
+      code: 'no_match',
+      path: ['type'],
+      message:
+        'it matches several branches, such as "a", "b"; add the tag to the object, or make each is() accept only the objects of its branch',
+    });
     const tagged = Object.assign(new Circle(1), { type: 'b' });
     expect(valueOf(s.simplify(Def, tagged))).toEqual({ type: 'b', size: 1 });
+  });
+
+  test.each([
+    ['its class', (value) => value instanceof Circle],
+    ['a field', ({ size }) => size > 0],
+  ])('the tag of a subclass decides between branches whose is tests %s', (_, is) => {
+    class Ring extends Circle {
+      type = 'b';
+    }
+    const Def = s.discriminator('type', { a: branchOf(Circle, is), b: branchOf(Circle, is) });
+    expect(valueOf(s.simplify(Def, new Ring(1)))).toEqual({ type: 'b', size: 1 });
+  });
+
+  test("an object that its tag's branch accepts is not shown to the others", () => {
+    const is = jest.fn(boom);
+    const Def = s.discriminator('type', { a: branchOf(Square, is), b: branchOf(Circle) });
+    const tagged = Object.assign(new Circle(1), { type: 'b' });
+    expect(valueOf(s.simplify(Def, tagged))).toEqual({ type: 'b', size: 1 });
+    expect(is).not.toHaveBeenCalled();
+  });
+
+  test.each([[null], [7], [{ empty: true }]])('may give %p, which has no class', (rich) => {
+    const none = s.transform(s.structDef(), {
+      conform: () => rich,
+      simplify: () => ({}),
+      is: (value) => JSON.stringify(value) === JSON.stringify(rich),
+    });
+    const inner = s.discriminator('of', { square: branchOf(Square), none });
+    const Def = s.discriminator('type', { circle: branchOf(Circle), inner });
+    expectRoundTrip(Def, { type: 'inner', of: 'none' }, rich);
+  });
+
+  test('its is does not get undefined, or an object whose tag cannot be read', () => {
+    const Def = s.discriminator('type', { a: branchOf(Circle, boom) });
+    expect(faultsOf(s.simplify(Def, undefined))).toEqual(['missing at ']);
+    const broken = Object.defineProperty({}, 'type', { get: boom });
+    expect(faultsOf(s.simplify(Def, broken))).toEqual(['callback at type']);
   });
 
   test('a property that only looks like the tag does not outweigh is', () => {
@@ -149,6 +195,7 @@ describe('a fallback', () => {
       'constraint at type',
       'missing at id',
     ]);
+    expect(faultsOf(s.simplify(Event, { type: 'star' }))).toEqual(['missing at id']);
   });
 
   test('may be a transform, which cannot write a known tag', () => {
@@ -163,7 +210,21 @@ describe('a fallback', () => {
       }),
     );
     expectRoundTrip(Event, { type: 'star' }, new Unknown('star'));
-    expect(faultsOf(s.simplify(Event, new Unknown('push')))).toEqual(['no_match at type']);
+    expect(issueOf(s.simplify(Event, new Unknown('push')))).toMatchObject({
+      code: 'no_match',
+      path: ['type'],
+      message: 'expected the fallback to write a tag that is not known, got "push"',
+    });
+    const labelled = Object.assign(new Unknown('star'), { type: 'push' });
+    expect(valueOf(s.simplify(Event, labelled))).toEqual({ type: 'star' });
+    const Defaulted = s.nested(Event, { default: new Unknown('star') });
+    expect(valueOf(s.conform(Defaulted, undefined))).toStrictEqual(new Unknown('star'));
+  });
+
+  test('runs its check once when it writes', () => {
+    const check = jest.fn(() => true);
+    valueOf(s.simplify(withFallback(s.structDef(s.str('type', { check }))), { type: 'star' }));
+    expect(check).toHaveBeenCalledTimes(1);
   });
 
   test('has no JSON Type Definition, and must be a shape that is not optional', () => {

@@ -54,6 +54,35 @@ test('a tag that needs coercion does not rule its member out', () => {
   expect(valueOf(conform(Tagged, { v: ' 2', n: 1 }))).toStrictEqual({ v: 2, n: 1 });
 });
 
+test.each([null, ''])('nor does the tag %p, if it may be null', (v) => {
+  const Tagged = union([structDef(choice('v', ['a'], { maybe: true })), structDef()]);
+  expect(valueOf(conform(Tagged, { v }))).toStrictEqual({ v: null });
+});
+
+test('nor does a tag that is inherited', () => {
+  const Tagged = union([structDef(choice('v', ['a'])), structDef()]);
+  expect(valueOf(conform(Tagged, Object.create({ v: 'a' })))).toStrictEqual({ v: 'a' });
+});
+
+test.each([
+  ['lacks a key', [str('email')], 0],
+  ['has another tag', [choice('size', ['s', 'm']), choice('v', ['a'])], 0],
+  ['has the same tag', [choice('v', ['b'])], 1],
+  ['lacks a key, but is recursive', [lazy('next', () => Mail)], 1],
+])('how often a member that %s reads a getter', (_, fields, count) => {
+  const get = jest.fn(() => 'Ann');
+  const input = Object.defineProperty({ v: 'b', size: 's', id: 1 }, 'name', {
+    get,
+    enumerable: true,
+  });
+  const Either = union([
+    structDef(str('name'), ...fields),
+    structDef(list('all', int(), { optional: true })),
+  ]);
+  valueOf(conform(Either, input));
+  expect(get).toHaveBeenCalledTimes(count);
+});
+
 test('a member with a check is tried even if it lacks a key', () => {
   const check = jest.fn(() => true);
   const Checked = union([structDef(str('name', { check }), str('email')), Phone]);

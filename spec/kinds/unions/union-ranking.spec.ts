@@ -1,3 +1,4 @@
+import { ok } from 'neverthrow';
 import * as s from 'structable';
 import { form } from 'structable/web';
 import { z } from 'zod';
@@ -65,6 +66,21 @@ describe('when no member is exact', () => {
       { name: 'Ann', site: new URL('https://example.com/') },
       { name: 'Ann', site: 'https://example.com/' },
     ],
+    [
+      'the items of a JSON array, which are not keys',
+      [D(s.json('j')), D(int('a'), int('b'))],
+      { j: [1, 2, 3], a: 1, b: 2 },
+      { a: 1, b: 2 },
+    ],
+    [
+      'a hook that joins keys, and loses none',
+      [
+        nested(D(int('sum')), { read: ({ a, b, c }) => ok({ sum: String(a + b + c) }) }),
+        D(int('a'), int('b')),
+      ],
+      { a: 1, b: 2, c: 3 },
+      { sum: 6 },
+    ],
     ['an item', [list(int(), { invalid: 'drop' }), list(str())], ['a', 1], ['a', '1']],
     ['an extra item', [s.tuple([int()], { extra: 'drop' }), list(int())], [1, '2'], [1, 2]],
   ])(
@@ -108,6 +124,15 @@ describe('when no member is exact', () => {
     ]);
   });
 
+  test('a failing callback is reported unless a later member is exact', () => {
+    const Failing = D(int('id', { check: boom }));
+    const input = { id: '1', name: 'Ann' };
+    expect(valueOf(conform(union([Failing, D(str('id'), str('name'))]), input))).toEqual(input);
+    expect(faultsOf(conform(union([Failing, D(int('id'), str('name'))]), input))).toEqual([
+      'callback at id',
+    ]);
+  });
+
   test('a form keeps a list of one value', () => {
     const Search = form(union([Named, D(str('name'), list('tags', str()))]));
     expect(valueOf(conform(Search, new URLSearchParams('name=a&tags=x')))).toEqual({
@@ -141,6 +166,14 @@ describe('a declared key counts', () => {
     expect(valueOf(conform(Account, account))).toEqual({ id: 1, iban: 'DE02' });
     const Deep = union([D(nested('a', s.strict(D(int('id'))))), D(nested('a', Account))]);
     expect(valueOf(simplify(Deep, { a: account }))).toEqual({ a: { id: 1, iban: 'DE02' } });
+    const Inner = union([union([D(int('id'))]), Account]);
+    expect(valueOf(conform(Inner, account))).toEqual({ id: 1, iban: 'DE02' });
+  });
+
+  test('against a later member that takes all the keys that it can list', () => {
+    const account = Object.defineProperty({ id: 1 }, 'iban', { value: 'DE02' });
+    const Either = union([Account, s.dict(int())]);
+    expect(valueOf(conform(Either, account))).toEqual({ id: 1, iban: 'DE02' });
   });
 
   test('unless it is undefined', () => {
@@ -194,6 +227,9 @@ describe.each([
   test('an invalid instance is not written as its base class', () => {
     const short = s.refine(dog, ({ breed }) => breed.length < 3);
     expect(faultsOf(simplify(union([animal, short]), make(Dog, REX)))).toEqual(['check at ']);
+    expect(faultsOf(simplify(union([union([animal]), short]), make(Dog, REX)))).toEqual([
+      'check at ',
+    ]);
     expect(faultsOf(simplify(s.discriminator('t', { animal, short }), make(Dog, REX)))).toEqual([
       'check at ',
     ]);
@@ -216,6 +252,54 @@ describe('the nearest class', () => {
   test('wins inside the members too', () => {
     const Many = union([list(base), list(s.lazy(() => sub))]);
     expect(valueOf(simplify(Many, [new Sub()]))).toEqual([{ by: 'Sub' }]);
+  });
+
+  test('wins against a union inside a member', () => {
+    const Many = union([list(union([base, str()])), list(sub)]);
+    expect(valueOf(simplify(Many, [new Sub()]))).toEqual([{ by: 'Sub' }]);
+  });
+
+  test('of a part does not outweigh a key', () => {
+    const Either = union([D({ part: sub }), D({ part: base, n: int() })]);
+    expect(valueOf(simplify(Either, { part: new Sub(), n: 1 }))).toEqual({
+      part: { by: 'Base' },
+      n: 1,
+    });
+  });
+
+  test('does not decide between a transform and a struct', () => {
+    const Either = union([base, D(str('type'))]);
+    expect(valueOf(simplify(Either, new Sub()))).toEqual({ by: 'Base' });
+  });
+
+  test('is found by reading back if only one is() tests the class', () => {
+    const byField = (by, Class) =>
+      s.transform(D(str('by')), {
+        conform: () => new Class(),
+        simplify: () => ({ by }),
+        is: (value) => Object.hasOwn(value, 'type'),
+      });
+    const Either = union([byField('Other', Map), base, byField('Sub', Sub)]);
+    expect(valueOf(simplify(Either, new Sub()))).toEqual({ by: 'Sub' });
+    expect(valueOf(simplify(Either, new Base()))).toEqual({ by: 'Base' });
+  });
+
+  test('is found by is() alone, also among the branches of an inner discriminator', () => {
+    class Leaf extends Sub {}
+    const [ofBase, ofSub, ofLeaf, ofMap] = [Base, Sub, Leaf, Map].map((Class) =>
+      s.transform(D(), {
+        conform: boom,
+        simplify: () => ({}),
+        is: (value) => value instanceof Class,
+      }),
+    );
+    const inner = s.discriminator('of', { map: ofMap, base: ofBase, leaf: ofLeaf });
+    const Tagged = s.discriminator('type', { base: ofSub, inner });
+    expect([Base, Sub, Leaf].map((Class) => valueOf(simplify(Tagged, new Class())))).toEqual([
+      { type: 'inner', of: 'base' },
+      { type: 'base' },
+      { type: 'inner', of: 'leaf' },
+    ]);
   });
 
   test('wins over a tag that it has inherited', () => {
@@ -293,6 +377,16 @@ describe('the members of a union that share a large field', () => {
     const Either = union([D(nested('left', Part)), D(nested('right', Part), int('n'))]);
     const result = await s.conformAsync(Either, { left: numbers, right: numbers, n: 1 });
     expect(faultsOf(result)).toEqual(['check at right']);
+    const inList = await s.conformAsync(list(Either), [{ left: numbers, right: numbers, n: 1 }]);
+    expect(faultsOf(inList)).toEqual(['check at 0.right']);
+  });
+
+  test('each judge its depth from their own place', () => {
+    const Part = union([list(list(int())), str()]);
+    const Either = union([D({ near: Part }), D({ near: s.json(), far: list(list(Part)) })]);
+    const part = [numbers];
+    const result = conform(Either, { near: part, far: [[part]] }, { maxDepth: 4 });
+    expect(faultsOf(result)).toEqual(['limit at far.0.0.0']);
   });
 
   test('give each reference to it an output of its own', () => {

@@ -5,6 +5,8 @@ import {
   conform,
   date,
   datetime,
+  discriminator,
+  dynamic,
   int,
   is,
   lazy,
@@ -13,9 +15,11 @@ import {
   num,
   parse,
   rat,
+  renameKeys,
   simplify,
   str,
   structDef,
+  transform,
   tuple,
   union,
 } from 'structable';
@@ -65,6 +69,12 @@ describe('chooses', () => {
     const check = jest.fn((value) => value > 5);
     expect(valueOf(simplify(union([int({ check }), num()]), 1))).toBe(1);
     expect(check).toHaveBeenCalledTimes(1);
+  });
+
+  test('without trying the members after an exact one', () => {
+    const check = jest.fn(() => true);
+    expect(valueOf(conform(union([list(int()), list(num(), { check })]), [1]))).toEqual([1]);
+    expect(check).not.toHaveBeenCalled();
   });
 
   test("with a member's null before its own absence", () => {
@@ -117,6 +127,76 @@ describe('reports', () => {
       'missing at area',
       'missing at country',
     ]);
+  });
+
+  test('a missing tag as missing, with the values that it may have', () => {
+    expect(issueOf(conform(Pet, {}))).toMatchObject({
+      code: 'missing',
+      path: ['type'],
+      params: { values: ['cat', 'dog'] },
+    });
+  });
+
+  test('all the issues of the closest member, if no other has a tag at that key', () => {
+    const Car = structDef(choice('make', ['vw']));
+    for (const members of [
+      [Cat, int()],
+      [Cat, Car],
+    ]) {
+      expect(faultsOf(conform(union(members), { type: 'fish', name: 'Rex' }))).toEqual([
+        'type at type',
+        'missing at age',
+      ]);
+    }
+  });
+
+  test('a bad value deeper down as no wrong tag, though it has the same key', () => {
+    const Owned = structDef(choice('type', ['dog']), nested('owner', structDef(int('type'))));
+    const input = { type: 'dog', owner: { type: 'x' } };
+    expect(faultsOf(conform(union([structDef(int('id')), Owned]), input))).toEqual([
+      'type at owner.type',
+    ]);
+  });
+
+  test.each([
+    [conform, 'pet_type'],
+    [simplify, 'petType'],
+  ])('a discriminator only if its tag matches: %p', (operation, key) => {
+    const Tagged = renameKeys(discriminator('petType', { a: structDef(int('n')) }), 'snake_case');
+    const Either = union([Tagged, structDef(int('id'))]);
+    expect(faultsOf(operation(Either, { [key]: 'z' }))).toEqual(['missing at id']);
+    expect(faultsOf(operation(Either, { [key]: 'a' }))).toEqual(['missing at n']);
+  });
+
+  test('of members that know the same keys, the one with the fewest issues', () => {
+    const members = [
+      structDef(int('a'), int('b'), int('c')),
+      structDef(int('id'), int('a'), str('b'), str('c')),
+    ];
+    const input = { a: 'x', b: 'x', c: 'x' };
+    for (const Either of [union(members), union(members.toReversed())]) {
+      expect(faultsOf(conform(Either, input))).toEqual(['missing at id', 'type at a']);
+      expect(faultsOf(conform(Either, input, { maxIssues: 1 }))).toEqual(['missing at id']);
+    }
+  });
+
+  test('nothing, if a member depends on an earlier field that has failed', () => {
+    const Def = structDef(
+      int('a'),
+      union('b', [bool(), dynamic((_, { parent }) => int({ min: parent.a }))]),
+    );
+    expect(faultsOf(conform(Def, { a: 'x', b: 5 }))).toEqual(['type at a']);
+  });
+
+  test('what a union inside it takes as well as the other members', () => {
+    expect(issueOf(conform(union([union([int(), str()]), bool()]), {})).message).toBe(
+      'expected an integer or text or true or false, got an object',
+    );
+  });
+
+  test('the limit of values, to which each member that is tried counts', () => {
+    const Many = union([...Array(20).fill(date()), int()]);
+    expect(issueOf(conform(Many, '1', { maxValues: 10 })).rule).toBe('maxValues');
   });
 
   test('the constraint of the one member that is of the right type', () => {
@@ -173,6 +253,20 @@ test.each([[[]], [[int({ optional: true })]], [[int]]])('%p is a wrong definitio
   expect(() => union(members)).toThrow(TypeError);
 });
 
+test('a wrong definition says what is wrong', () => {
+  const text = transform(int(), { conform: String, simplify: Number });
+  expect(() => union([])).toThrow('union(): it needs at least one member');
+  expect(() => union([int({ optional: true })])).toThrow('a member cannot be optional');
+  expect(() => union([bool(), text])).toThrow('a transform in a union needs an is() function');
+});
+
+test('its members cannot be changed', () => {
+  const members = [int(), str()];
+  const Either = union(members);
+  members.pop();
+  expect([Either.members.length, Object.isFrozen(Either.members)]).toEqual([2, true]);
+});
+
 test('when writing, loses no field to an earlier member for the sake of a stand-in or a default', () => {
   const field = union([
     structDef(str('id')),
@@ -225,6 +319,10 @@ describe('within a union', () => {
     [[union([int()]), str()], '1'],
     [[union([Narrow]), Wide], { a: 1, b: 2 }],
     [
+      [union([list(int(), { invalid: 'drop' })]), list(union([int(), str()]))],
+      ['a', 1],
+    ],
+    [
       [tuple([int(), union([int()])]), tuple([str(), int()])],
       ['1', 2],
     ],
@@ -242,6 +340,8 @@ test('its check sees the rich value of the member that was chosen', () => {
   const check = jest.fn(() => true);
   valueOf(simplify(union([rat(), str()], { check }), 0.5));
   expect(check.mock.calls[0][0].toFraction()).toBe('1/2');
+  valueOf(simplify(union([int(), str()], { check }), 'a'));
+  expect(check.mock.calls[1][0]).toBe('a');
 });
 
 test('a limit in a member ends the whole call', () => {
