@@ -37,6 +37,7 @@ export const AREAS = {
     judges: interpreted(
       'kinds/views/view',
       'kinds/views/unsafe-views',
+      'schema/openapi/from-openapi',
       'laws/views',
       'kinds/views/deep-view',
     ),
@@ -48,6 +49,7 @@ export const AREAS = {
     ],
     judges: both(
       'kinds/unions',
+      'kinds/imported',
       'kinds/wrappers',
       'kinds/scalars/driver-values',
       'kinds/containers/map-as-object',
@@ -63,25 +65,50 @@ export const AREAS = {
       'operations/omit-defaults',
     ),
   },
-  core: {
+  scalars: {
     mutate: [
       'lib/kinds/scalars/{int,num,bigint,rat,str,bool,date,datetime,bytes,json,choice,number-input,date-input}.ts',
+    ],
+    judges: [
+      ...both(
+        'kinds/scalars',
+        'errors',
+        'operations/parse',
+        'operations/operations',
+        'core/lossless',
+        'core/lost-values',
+        'core/limits',
+        'core/blank-input',
+        'core/field-options',
+      ),
+      // Only generated code uses the fast paths. Schema export is the same under both engines.
+      ...generated('core/engine', 'schema/json-schema/to-json-schema', 'laws/fast-paths'),
+    ],
+  },
+  interpreter: {
+    mutate: [
       'lib/interpreter/{walk,scalar-step,presence,field-step,tree,trial}.ts',
       'lib/engine/runner.ts',
     ],
     judges: [
-      ...both(
+      ...interpreted(
+        'core',
+        'errors',
+        'operations',
         'kinds/scalars',
         'kinds/containers',
         'kinds/struct',
         'kinds/unions',
         'kinds/wrappers',
+        'kinds/views/view',
+      ).filter(({ path }) => path !== 'core/large-input'),
+      ...generated(
+        'operations',
+        'kinds/unions',
+        'core/call-options',
+        'core/limits',
+        'core/large-input',
       ),
-      ...both('kinds/views/view', 'kinds/views/unsafe-views', 'errors', 'operations'),
-      ...both('core').filter(({ path }) => path !== 'core/large-input'),
-      // Only generated code uses the fast paths. Schema export is the same under both engines.
-      ...generated('schema/json-schema/to-json-schema', 'laws/fast-paths'),
-      ...generated('core/large-input'),
     ],
   },
 };

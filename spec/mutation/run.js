@@ -1,5 +1,5 @@
 // `npm run mutate` tests every area, and `npm run mutate -- stages views` only those.
-// For a part of one: `npm run mutate -- core --mutate lib/kinds/scalars/int.ts`.
+// For a part of one: `npm run mutate -- scalars --mutate lib/kinds/scalars/int.ts`.
 import { Stryker } from '@stryker-mutator/core';
 import { parseArgs } from 'node:util';
 import { AREAS } from './areas.js';
