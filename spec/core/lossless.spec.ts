@@ -84,6 +84,12 @@ test.each([
     text,
   ]),
   [s.num('x'), '1.50000000000000000000'],
+  ...['e-3', 'E+12', 'e12', 'e-12 '].map((exponent) => [
+    s.num('x'),
+    `1.025000000000000000${exponent}`,
+  ]),
+  [s.bool('x'), 'yes'],
+  [s.choice('x', ['007']), '007'],
   [s.num('x', { format: f.numberLocale('en-US', { percent: true }) }), '1,234.50000000000000%'],
   [s.rat('x'), LONG],
   [s.str('x'), '007'],
@@ -103,6 +109,16 @@ test.each([
   const [result] = await collect(readCsv(s.structDef(s.int('a'), field), file, LOSSLESS));
   expect(errorOf(result).issues[0].rule).toBe('lossless');
 });
+
+test.each([s.int, s.bigint])(
+  'an integer does not drop zeros that may be thousands (%#)',
+  async (make) => {
+    const [result] = await collect(
+      readCsv(s.structDef(make('x')), 'x\n1.000\n', { ...LOSSLESS, decimal: '.' }),
+    );
+    expect(errorOf(result).issues[0].rule).toBe('lossless');
+  },
+);
 
 test('a JSON number is judged by its digits', async () => {
   const Def = s.structDef(s.num('x'), s.list('all', s.num()));
@@ -128,6 +144,18 @@ test('an empty cell does not become false', async () => {
     readCsv(s.structDef(s.int('n'), s.bool('x')), 'n,x\n1,\n', LOSSLESS),
   );
   expect(errorOf(result).message).toContain('optional');
+});
+
+test.each([
+  [s.int(), '01', 'a number with no leading zero or plus sign'],
+  [s.num(), LONG, 'a number that a double can represent exactly'],
+  [s.datetime(), MICROS, 'a time in whole milliseconds, with no leap second'],
+  [s.bool(), ' ', 'true or false'],
+])('the issue says what would lose nothing (%#)', (field, text, expected) => {
+  expect(errorOf(s.conform(field, text, LOSSLESS)).issues[0]).toMatchObject({
+    rule: 'lossless',
+    expected,
+  });
 });
 
 test('calls that write take it, and it must be a boolean', () => {

@@ -49,6 +49,9 @@ test('a secret choice does not list its values', () => {
   expect(JSON.stringify(choice(['hunter2'], { secret: true }).coerce('x').error)).not.toContain(
     'hunter2',
   );
+  expect(issueOf(conform(choice(['hunter2'], { secret: true }), 'x')).expected).toBe(
+    'one of its values',
+  );
 });
 
 test.each([1, 2, 3, 4, 5])('takes each of %p values, and no other', (count) => {
@@ -108,7 +111,13 @@ describe('an enum', () => {
     expect(conform(choice(Level), 'Low').isErr()).toBe(true);
   });
 
-  test.each([{}, { optional: true }, new Set(['a'])])('%p is not one', (values) => {
+  test.each([
+    {},
+    { optional: true },
+    new Set(['a']),
+    { a: 'x', b: true },
+    Object.assign(new Map(), { a: 'x' }),
+  ])('%p is not one', (values) => {
     expect(() => choice('a', values)).toThrow('or an enum');
   });
 });

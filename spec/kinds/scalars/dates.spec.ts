@@ -3,7 +3,7 @@ import { UTCDate } from '@date-fns/utc';
 import { addDays } from 'date-fns/addDays';
 import { format } from 'date-fns/format';
 import fc from 'fast-check';
-import { conform, date, datetime, is, list, simplify, structDef } from 'structable';
+import { conform, date, datetime, is, list, simplify, structDef, union } from 'structable';
 import { foreign, issueOf, valueOf } from '../../support/results.js';
 
 const through = (field, input) => valueOf(conform(field, input).andThen((d) => simplify(field, d)));
@@ -98,6 +98,18 @@ describe('date', () => {
     new UTCDate(+new Date(2019, 0, 25)),
   ])('points the time of day in %p to datetime', (input) => {
     expect(issueOf(conform(date(), input)).message).toContain('use datetime');
+  });
+
+  test('counts a local midnight as a day even if its offset has seconds', () => {
+    expect(valueOf(simplify(date(), new Date(1800, 0, 25)))).toBe('1800-01-25');
+  });
+
+  test('in a union, gets a UTCDate, and leaves a plain Date to a datetime', () => {
+    const Times = list(union([date(), datetime()]));
+    expect(valueOf(simplify(Times, [new UTCDate(0), new Date(0)]))).toEqual([
+      '1970-01-01',
+      '1970-01-01T00:00:00.000Z',
+    ]);
   });
 
   test('has bounds, as text or Dates', () => {

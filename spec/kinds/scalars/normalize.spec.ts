@@ -66,3 +66,20 @@ test('it stays through partial and refine, and a set compares its results', () =
     'constraint at 1',
   ]);
 });
+
+test('text that it changes counts as coerced in a union', () => {
+  const Wrapped = s.transform(s.str(), {
+    conform: (text) => [text],
+    simplify: String,
+    is: Array.isArray,
+  });
+  const Either = s.list(s.union([s.str({ normalize: lower }), Wrapped]));
+  expect(valueOf(s.conform(Either, ['a', 'A']))).toEqual(['a', ['A']]);
+});
+
+test('runs once for a record of bytes that turns out to be invalid', () => {
+  const normalize = jest.fn(lower);
+  const Def = s.structDef(s.str('a', { normalize }), s.int('n'));
+  expect(faultsOf(s.parse(Def, Buffer.from('{"a":"A","n":"x"}')))).toEqual(['type at n']);
+  expect(normalize).toHaveBeenCalledTimes(1);
+});

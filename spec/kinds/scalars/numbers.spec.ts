@@ -173,6 +173,21 @@ describe('rat', () => {
     expect(issueOf(simplify(rat(), new Fraction(1n, 3n ** 3000n))).code).toBe('limit');
   });
 
+  test('writes a fraction whose halves are each within the limit', () => {
+    const text = `${2n ** 2000n}/${3n ** 1500n}`;
+    expect(through(text)).toBe(text);
+  });
+
+  test.each([
+    [NaN, 'expected a Fraction, got NaN'],
+    [
+      2 ** 54,
+      'expected a Fraction, got 18014398509481984; a number beyond 2^53 may have lost digits',
+    ],
+  ])('does not simplify the number %p', (value, message) => {
+    expect(issueOf(simplify(rat(), value)).message).toBe(message);
+  });
+
   test('gives a Fraction of its own', () => {
     const given = new Fraction(1n, 3n);
     const value = valueOf(conform(rat(), given));
@@ -233,6 +248,16 @@ describe('wording', () => {
       2 ** 53,
       'expected an integer, got 9007199254740992; a number loses digits beyond 2^53, so use bigint, and send text or read the JSON with parse',
     ],
+    [
+      int(),
+      '1e16',
+      'expected an integer, got "1e16"; a number loses digits beyond 2^53, so use bigint',
+    ],
+    [
+      num(),
+      '1e400',
+      'expected a finite number, got "1e400"; it is too large for a double, so use rat or bigint',
+    ],
     [int(), '1e1001', 'more than 1000 digits, or an exponent beyond ±1000'],
     [num(), '1,5', `expected a number, got "1,5"; ${LOCALE}`],
     [num(), true, 'expected a number, got true'],
@@ -270,6 +295,14 @@ describe('under parse, a number is judged by its digits', () => {
     [rat(), '9007199254740993', new Fraction(9007199254740993n)],
   ])('and is exact input: case %#', (field, text, value) => {
     expect(valueOf(parse(field, text, { coerce: false }))).toEqual(value);
+  });
+
+  test('so an integer that is too large is pointed to bigint', () => {
+    expect(issueOf(parse(int(), '9007199254740993')).message).toMatch(/, so use bigint$/);
+  });
+
+  test('and is not rounded for the hook of an integer', () => {
+    expect(issueOf(parse(int({ read: ok }), '1.0000000000000000001')).code).toBe('type');
   });
 });
 

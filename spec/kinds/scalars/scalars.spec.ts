@@ -12,11 +12,16 @@ import {
   rat,
   simplify,
   str,
+  stringify,
   structDef,
   union,
 } from 'structable';
 import { err } from 'neverthrow';
-import { issueOf } from '../../support/results.js';
+import { readCsv } from 'structable/csv';
+import { numberLocale } from 'structable/formats';
+import { writeNdjson } from 'structable/stream';
+import { collect } from '../../stream/sources.js';
+import { issueOf, valueOf } from '../../support/results.js';
 
 describe.each([
   ['int', int, 'an integer'],
@@ -47,4 +52,59 @@ describe.each([
       message: 'missing',
     });
   });
+});
+
+test.each([
+  [bigint(), '5'],
+  [rat(), '1/3'],
+  [rat(), 0.5],
+  [bool(), true],
+  [bytes(), 'QQ=='],
+  [date(), '2019-01-25'],
+  [datetime(), '2019-01-25T08:15:23.000Z'],
+  [choice(['a', 'b']), 'a'],
+  [choice(['a', 'b"c']), 'b"c'],
+  [choice(['\n']), '\n'],
+  [choice(['a', 1]), 1],
+  [choice([1, 2]), 1],
+])('is written as JSON text and bytes as it was read (%#)', async (field, simple) => {
+  const Def = structDef({ a: field });
+  const value = valueOf(conform(Def, { a: simple }));
+  const text = JSON.stringify({ a: simple });
+  expect(valueOf(stringify(Def, value))).toBe(text);
+  const chunks = await collect(writeNdjson(Def, [value]).bytes());
+  expect(Buffer.concat(chunks.map(valueOf)).toString()).toBe(`${text}\n`);
+});
+
+describe.each([int, num, bigint, rat])('a number kind with a format (%#)', (make) => {
+  const field = make({ format: numberLocale('de-DE') });
+  class Decimal {
+    toJSON() {
+      return '2.000';
+    }
+  }
+
+  test('takes a number too', () => {
+    expect(Number(valueOf(conform(field, 2)))).toBe(2);
+  });
+
+  test("reads an instance's text without the format", () => {
+    expect(Number(valueOf(conform(field, new Decimal())))).toBe(2);
+  });
+});
+
+test.each([
+  [int(), '1.234.567', 1234567],
+  [bigint(), '1.234.567', 1234567n],
+  [date(), '31.01.2024', '2024-01-31'],
+  [choice(['1,5', '2,5']), '1,5', '1,5'],
+  [str(), '1,5', '1,5'],
+  [json(), '[1]', [1]],
+])('a table reads a cell as its kind needs (%#)', async (field, cell, input) => {
+  const [row] = await collect(readCsv(structDef({ n: int(), a: field }), `n;a\n1;${cell}\n`));
+  expect(valueOf(row).a).toEqual(valueOf(conform(field, input)));
+});
+
+test('bool and json show their JSON Schema', () => {
+  expect([bool().jsonSchema, json().jsonSchema]).toEqual([{ type: 'boolean' }, {}]);
 });

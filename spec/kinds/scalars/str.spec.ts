@@ -26,6 +26,7 @@ test('refuses bytes that are not UTF-8', () => {
 test('counts length in code points', () => {
   const two = str({ minLength: 2, maxLength: 2 });
   expect(['😀😀', 'a😀', 'ab'].map((text) => is(two, text))).toEqual([true, true, true]);
+  expect(is(two, '\uffffa')).toBe(true);
   expect(issueOf(conform(two, '😀'))).toMatchObject({
     rule: 'minLength',
     params: { minLength: 2 },
@@ -103,6 +104,11 @@ test.each([
 test('coerced text keeps its spaces, and is held to the blank rule', () => {
   expect(valueOf(conform(str(), Buffer.from(' a ')))).toBe(' a ');
   expect(issueOf(conform(str({ blank: 'absent' }), Buffer.from(' '))).rule).toBe('blank');
+});
+
+test('text that trim leaves empty is held to the blank rule too', () => {
+  const Def = structDef(str('a', { trim: true, blank: 'absent' }));
+  expect(issueOf(conform(Def, { a: ' ' })).rule).toBe('blank');
 });
 
 test('null is absent, though blank text is not', () => {
