@@ -14,6 +14,8 @@ import {
   stringify,
   structDef,
 } from 'structable';
+import { readCsv } from 'structable/csv';
+import { collect } from '../stream/sources.js';
 import { boom, errorOf, faultsOf, issueOf, valueOf } from '../support/results.js';
 
 describe('check', () => {
@@ -237,4 +239,19 @@ test('message and secret leave the issues of earlier fields alone', () => {
 test('the cause is the first thing thrown, also after other issues', () => {
   const Def = structDef(int('a'), int('b', { check: boom }));
   expect(errorOf(conform(Def, { a: 'x', b: 1 })).cause.message).toBe('boom');
+});
+
+test('a write hook gets neither an absent value, nor one that is only tested or copied', () => {
+  const write = jest.fn(ok);
+  const Def = structDef(nested('a', int({ optional: true }), { write }));
+  expect(valueOf(simplify(Def, {}))).toStrictEqual({});
+  expect(Def.byName.a.is(1)).toBe(true);
+  expect(valueOf(conform(int({ default: 1, write }), undefined))).toBe(1);
+  expect(write).not.toHaveBeenCalled();
+});
+
+test("a cell that fails its check in the column's notation is not read in another way", async () => {
+  const Def = structDef(int('a', { check: (n) => n < 5 }));
+  const [result] = await collect(readCsv(Def, 'a\n1.000\n', { decimal: ',' }));
+  expect(faultsOf(result)).toEqual(['check at a']);
 });

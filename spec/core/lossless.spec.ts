@@ -132,6 +132,11 @@ test('a JSON number is judged by its digits', async () => {
   expect(errorOf(s.parse(Hooked, LONG, LOSSLESS)).message).toContain('use rat');
 });
 
+test('a number that is not text loses nothing', () => {
+  expect(valueOf(s.conform(s.num({ check: () => true }), 0.1, LOSSLESS))).toBe(0.1);
+  expect(valueOf(s.conform(s.bool(), 0, LOSSLESS))).toBe(false);
+});
+
 test('a union chooses the member that loses nothing', () => {
   expect(valueOf(s.parse(s.union([s.num(), s.bigint()]), '9007199254740993', LOSSLESS))).toBe(
     9007199254740993n,

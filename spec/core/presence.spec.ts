@@ -112,3 +112,8 @@ test('filling a default is not exact, so a union prefers a member that needs non
   const field = union([structDef(int('a', { default: () => 1 })), structDef()]);
   expect(valueOf(conform(field, {}))).toStrictEqual({});
 });
+
+test('spaces outside ASCII are blank too', () => {
+  const Def = structDef(int('a', { optional: true }));
+  expect(valueOf(conform(Def, { a: '\u00a0\u3000' }))).toStrictEqual({});
+});

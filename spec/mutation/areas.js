@@ -101,11 +101,13 @@ export const AREAS = {
         'kinds/unions',
         'kinds/wrappers',
         'kinds/views/view',
+        'stream/async-checks',
       ).filter(({ path }) => path !== 'core/large-input'),
       ...generated(
         'operations',
         'kinds/unions',
         'core/call-options',
+        'core/field-options',
         'core/limits',
         'core/large-input',
       ),

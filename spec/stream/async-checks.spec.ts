@@ -165,6 +165,13 @@ describe("onThrow: 'fatal'", () => {
     expect(await summaries(results)).toEqual(['fatal callback at 1']);
   });
 
+  test('sees a throw among other issues', async () => {
+    const results = stream.conformAll(s.list(s.int({ check: boom })), [['x', 1], []], {
+      onThrow: 'fatal',
+    });
+    expect(await summaries(results)).toEqual(['fatal type at 1']);
+  });
+
   test('keeps the text of the record, and closes the source', async () => {
     const source = counting(Infinity, (n) => `{"id":${n}}\n`);
     const def = defWith({ checkAsync: async (id) => id < 3 || boom() });

@@ -200,3 +200,9 @@ describe('hex', () => {
     expect(issueOf(s.conform(field, input)).message).toContain(words);
   });
 });
+
+test('a problem with no hint of its own ends with the text of toJSON()', () => {
+  expect(issueOf(s.conform(s.bool(), new URL('https://a.test/'))).message).toMatch(
+    /its toJSON\(\) returns "https:\/\/a.test\/"$/,
+  );
+});

@@ -57,3 +57,8 @@ test('a check sees the value when simplifying', () => {
   valueOf(simplify(json({ check }), { a: [1] }));
   expect(check).toHaveBeenCalledWith({ a: [1] }, expect.anything());
 });
+
+test('an issue inside it names its kind, and not that of the struct around it', () => {
+  const { path, params } = issueOf(conform(structDef(json('a')), { a: [NaN] }));
+  expect([path, params]).toEqual([['a', 0], { kind: 'json' }]);
+});

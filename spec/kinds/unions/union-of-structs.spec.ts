@@ -10,7 +10,7 @@ import {
   structDef,
   union,
 } from 'structable';
-import { faultsOf, valueOf } from '../../support/results.js';
+import { boom, faultsOf, valueOf } from '../../support/results.js';
 
 const Mail = structDef(str('name'), str('email'));
 const Phone = structDef(str('name'), int('area'), int('phone'));
@@ -95,4 +95,10 @@ test('the only possible member runs its check once when it fails', () => {
   const Checked = union([Mail, strict(structDef(int('area', { check })))]);
   expect(faultsOf(conform(Checked, { area: 0 }))).toEqual(['check at area']);
   expect(check).toHaveBeenCalledTimes(1);
+});
+
+test('a getter that throws in the only possible member ends the whole call', () => {
+  const Book = structDef(nested('contact', Contact), int('id'));
+  const contact = Object.defineProperty({ name: 'Ann' }, 'email', { get: boom });
+  expect(faultsOf(conform(Book, { contact, id: 'x' }))).toEqual(['callback at contact.email']);
 });

@@ -317,6 +317,9 @@ describe('within a union', () => {
 
   test.each([
     [[union([int()]), str()], '1'],
+    [[list(union([int()])), list(str())], ['1']],
+    [[list(int({ maybe: true })), list(str())], ['']],
+    [[union([structDef(int('a'), int('b', { default: 0 }))]), Narrow], { a: 1 }],
     [[union([Narrow]), Wide], { a: 1, b: 2 }],
     [
       [union([list(int(), { invalid: 'drop' })]), list(union([int(), str()]))],
@@ -342,6 +345,16 @@ test('its check sees the rich value of the member that was chosen', () => {
   expect(check.mock.calls[0][0].toFraction()).toBe('1/2');
   valueOf(simplify(union([int(), str()], { check }), 'a'));
   expect(check.mock.calls[1][0]).toBe('a');
+  const members = [structDef(int('a'), int('b')), structDef(int('a'))];
+  valueOf(simplify(union(members, { check }), { a: 1, b: 2, c: 3 }));
+  expect(check.mock.calls[2][0]).toEqual({ a: 1, b: 2 });
+});
+
+test('a member that has failed does not go into its other containers', () => {
+  const check = jest.fn(() => true);
+  const Either = union([structDef(int('a'), list('all', int({ check }))), structDef(str('a'))]);
+  expect(valueOf(conform(Either, { a: 'x', all: [1] }))).toEqual({ a: 'x' });
+  expect(check).not.toHaveBeenCalled();
 });
 
 test('a limit in a member ends the whole call', () => {
