@@ -93,7 +93,6 @@ describe('in a union, a default is written if the other member', () => {
     ['is a union', s.union([s.structDef({ sku }), s.int()]), Line],
     ['has only optional keys', s.structDef({ sku: optional, note: optional }), Line],
     ['has the same key', s.structDef({ code: keyed }), s.structDef({ id: keyed, qty })],
-    ['has a key that may be kept', s.structDef({ sku }), s.loose(s.structDef({ qty }))],
     ['has a tag where this has text', s.structDef({ sku: s.choice(['a']) }), Line],
     [
       'shares a value of its tag',
@@ -103,6 +102,11 @@ describe('in a union, a default is written if the other member', () => {
   ])('%s', (_, other, member) => {
     const input = { sku: 'a', qty: 1 };
     expect(JSON.parse(rewritten(s.union([other, member, s.bool()]), input))).toEqual(input);
+  });
+
+  test('needs a key that this one may keep', () => {
+    const Either = s.union([s.loose(s.structDef({ id: s.int() })), s.loose(Line)]);
+    expect(rewritten(Either, { sku: 'a', qty: 1 })).toBe('{"sku":"a","qty":1}');
   });
 });
 

@@ -91,6 +91,17 @@ describe('a branch that is a transform', () => {
     expect(valueOf(s.simplify(Def, new Ring(1)))).toEqual({ type: 'b', size: 1 });
   });
 
+  test('the tag decides before reading back, if both is functions test the same class', () => {
+    class Ring extends Circle {
+      type = 'b';
+    }
+    const Def = s.discriminator('type', {
+      a: branchOf(Ring, (value) => value instanceof Circle),
+      b: branchOf(Circle),
+    });
+    expect(valueOf(s.simplify(Def, new Ring(1)))).toEqual({ type: 'b', size: 1 });
+  });
+
   test("an object that its tag's branch accepts is not shown to the others", () => {
     const is = jest.fn(boom);
     const Def = s.discriminator('type', { a: branchOf(Square, is), b: branchOf(Circle) });
@@ -110,9 +121,10 @@ describe('a branch that is a transform', () => {
     expectRoundTrip(Def, { type: 'inner', of: 'none' }, rich);
   });
 
-  test('its is does not get undefined, or an object whose tag cannot be read', () => {
+  test('its is need not expect undefined, null, or an object whose tag cannot be read', () => {
     const Def = s.discriminator('type', { a: branchOf(Circle, boom) });
     expect(faultsOf(s.simplify(Def, undefined))).toEqual(['missing at ']);
+    expect(faultsOf(s.simplify(Def, null))).toEqual(['type at ']);
     const broken = Object.defineProperty({}, 'type', { get: boom });
     expect(faultsOf(s.simplify(Def, broken))).toEqual(['callback at type']);
   });

@@ -128,6 +128,8 @@ describe('when no member is exact', () => {
     const Failing = D(int('id', { check: boom }));
     const input = { id: '1', name: 'Ann' };
     expect(valueOf(conform(union([Failing, D(str('id'), str('name'))]), input))).toEqual(input);
+    const row = Object.create(input);
+    expect(valueOf(conform(union([Failing, D(str('id'))]), row))).toEqual({ id: '1' });
     expect(faultsOf(conform(union([Failing, D(int('id'), str('name'))]), input))).toEqual([
       'callback at id',
     ]);
@@ -267,9 +269,14 @@ describe('the nearest class', () => {
     });
   });
 
-  test('does not decide between a transform and a struct', () => {
-    const Either = union([base, D(str('type'))]);
-    expect(valueOf(simplify(Either, new Sub()))).toEqual({ by: 'Base' });
+  test('does not decide between a transform and a member that has none', () => {
+    class Stamp extends Date {}
+    const millis = s.transform(int(), {
+      conform: (n) => new Date(n),
+      simplify: Number,
+      is: (value) => value instanceof Date,
+    });
+    expect(valueOf(simplify(union([millis, s.datetime()]), new Stamp(5)))).toBe(5);
   });
 
   test('is found by reading back if only one is() tests the class', () => {
@@ -282,6 +289,12 @@ describe('the nearest class', () => {
     const Either = union([byField('Other', Map), base, byField('Sub', Sub)]);
     expect(valueOf(simplify(Either, new Sub()))).toEqual({ by: 'Sub' });
     expect(valueOf(simplify(Either, new Base()))).toEqual({ by: 'Base' });
+    const text = s.transform(str(), {
+      conform: String,
+      simplify: () => '',
+      is: (value) => Object.hasOwn(value, 'type'),
+    });
+    expect(valueOf(simplify(union([text, base]), new Sub()))).toEqual({ by: 'Base' });
   });
 
   test('is found by is() alone, also among the branches of an inner discriminator', () => {

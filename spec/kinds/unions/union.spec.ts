@@ -181,11 +181,9 @@ describe('reports', () => {
   });
 
   test('nothing, if a member depends on an earlier field that has failed', () => {
-    const Def = structDef(
-      int('a'),
-      union('b', [bool(), dynamic((_, { parent }) => int({ min: parent.a }))]),
-    );
-    expect(faultsOf(conform(Def, { a: 'x', b: 5 }))).toEqual(['type at a']);
+    const Dependent = structDef(dynamic('n', (_, { root }) => int({ min: root.a })));
+    const Def = structDef(int('a'), union('b', [structDef(bool('n'), int('m')), Dependent]));
+    expect(faultsOf(conform(Def, { a: 'x', b: { n: 5, m: 1 } }))).toEqual(['type at a']);
   });
 
   test('what a union inside it takes as well as the other members', () => {
