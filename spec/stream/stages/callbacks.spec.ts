@@ -355,15 +355,10 @@ describe('reading ahead', () => {
     expect(taken).toBe(20);
   });
 
-  test('a slow consumer is given only half of the calls that are ahead, so that more can run', async () => {
-    const sizes = [];
-    for await (const batch of numbers(24)
-      .map(async (n) => n, { concurrency: 3 })
-      .batches()) {
-      await idle();
-      sizes.push(batch.length);
-    }
-    expect(Math.max(...sizes)).toBe(3);
+  test('the consumer is given only half of the calls that are ahead, so that more can run', async () => {
+    const firstIsSlow = async (n) => n === 1 && idle();
+    const batches = await collect(numbers(6).map(firstIsSlow, { concurrency: 3 }).batches());
+    expect(batches.map(({ length }) => length)).toEqual([3, 3]);
   });
 
   test('records that have been delivered no longer count towards the memory limit', async () => {

@@ -98,7 +98,16 @@ test('different keys are never duplicates, and equal ones always are', async () 
       '\ud800',
       '\ud801',
     ],
-    ...[new Date(2), new Fraction(2), new Fraction(1, 2), Uint8Array.of(2, 1), [1], [1n], ['1']],
+    ...[
+      new Date(2),
+      new Fraction(2),
+      new Fraction(3),
+      new Fraction(1, 2),
+      Uint8Array.of(2, 1),
+      [1],
+      [1n],
+      ['1'],
+    ],
     ...[' true', '"', '"true'],
     ...[{ code: 1 }, new Sku(1), new Sku(2), new Set([1, 2]), new Map([[1, 2]]), new Map([[2, 1]])],
     ...[
