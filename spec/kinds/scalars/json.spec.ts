@@ -1,4 +1,6 @@
+import { ok } from 'neverthrow';
 import { conform, json, simplify, structDef } from 'structable';
+import { formatType } from 'structable/formats';
 import { boom, faultsOf, foreign, issueOf, valueOf } from '../../support/results.js';
 
 describe.each([conform, simplify])('%p', (operation) => {
@@ -61,4 +63,9 @@ test('a check sees the value when simplifying', () => {
 test('an issue inside it names its kind, and not that of the struct around it', () => {
   const { path, params } = issueOf(conform(structDef(json('a')), { a: [NaN] }));
   expect([path, params]).toEqual([['a', 0], { kind: 'json' }]);
+});
+
+test('its format gets text with the spaces around it', () => {
+  const format = formatType({ name: 'any text', read: ok, write: String });
+  expect(valueOf(conform(json({ format }), ' a '))).toBe(' a ');
 });

@@ -20,6 +20,7 @@ import { err } from 'neverthrow';
 import { readCsv } from 'structable/csv';
 import { numberLocale } from 'structable/formats';
 import { writeNdjson } from 'structable/stream';
+import { form } from 'structable/web';
 import { collect } from '../../stream/sources.js';
 import { issueOf, valueOf } from '../../support/results.js';
 
@@ -77,7 +78,7 @@ test.each([
 });
 
 describe.each([int, num, bigint, rat])('a number kind with a format (%#)', (make) => {
-  const field = make({ format: numberLocale('de-DE') });
+  const read = (input) => Number(valueOf(conform(make({ format: numberLocale('de-DE') }), input)));
   class Decimal {
     toJSON() {
       return '2.000';
@@ -85,11 +86,11 @@ describe.each([int, num, bigint, rat])('a number kind with a format (%#)', (make
   }
 
   test('takes a number too', () => {
-    expect(Number(valueOf(conform(field, 2)))).toBe(2);
+    expect(read(2)).toBe(2);
   });
 
   test("reads an instance's text without the format", () => {
-    expect(Number(valueOf(conform(field, new Decimal())))).toBe(2);
+    expect(read(new Decimal())).toBe(2);
   });
 });
 
@@ -103,6 +104,19 @@ test.each([
 ])('a table reads a cell as its kind needs (%#)', async (field, cell, input) => {
   const [row] = await collect(readCsv(structDef({ n: int(), a: field }), `n;a\n1;${cell}\n`));
   expect(valueOf(row).a).toEqual(valueOf(conform(field, input)));
+});
+
+test('a bigint stays one in every row of a long table', async () => {
+  const rows = await collect(
+    readCsv(structDef(bigint('a')), `a\n${'7\n'.repeat(40)}`, { decimal: '.' }),
+  );
+  expect(rows.map(valueOf)).toEqual(Array(40).fill({ a: 7n }));
+});
+
+test('a form has exact text for a number and a boolean', () => {
+  const Query = form(structDef(num('a'), bool('b')));
+  const query = new URLSearchParams('a=1.5&b=true');
+  expect(valueOf(conform(Query, query, { coerce: false }))).toEqual({ a: 1.5, b: true });
 });
 
 test('bool and json show their JSON Schema', () => {
