@@ -15,6 +15,8 @@ import {
   structDef,
 } from 'structable';
 import { readCsv } from 'structable/csv';
+import { numberLocale } from 'structable/formats';
+import { readNdjson } from 'structable/stream';
 import { collect } from '../stream/sources.js';
 import { boom, errorOf, faultsOf, issueOf, valueOf } from '../support/results.js';
 
@@ -250,8 +252,16 @@ test('a write hook gets neither an absent value, nor one that is only tested or 
   expect(write).not.toHaveBeenCalled();
 });
 
-test("a cell that fails its check in the column's notation is not read in another way", async () => {
-  const Def = structDef(int('a', { check: (n) => n < 5 }));
-  const [result] = await collect(readCsv(Def, 'a\n1.000\n', { decimal: ',' }));
+test("a cell that fails its check is not read again in the column's notation", async () => {
+  const check = jest.fn((n) => n < 5);
+  const Def = structDef(int('a', { check, accept: [numberLocale('de-DE')] }));
+  const [result] = await collect(readCsv(Def, 'a\n1.000.000\n'));
   expect(faultsOf(result)).toEqual(['check at a']);
+  expect(check).toHaveBeenCalledTimes(1);
+});
+
+test('a read hook gets a long number from a reader as a number, or else as text', async () => {
+  const read = jest.fn(ok);
+  await collect(readNdjson(rat({ read }), '0.50000000000000000000\n0.10000000000000000001\n'));
+  expect(read.mock.calls.map(([input]) => input)).toEqual([0.5, '0.10000000000000000001']);
 });
