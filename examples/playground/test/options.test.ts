@@ -217,3 +217,8 @@ void test('JSON is offered the date order if a note asks for it', async () => {
   }
   await sameAsCommand('days.ndjson', lines, ['Download clean records']);
 });
+
+void test('Run again just after typing an option runs with it', async () => {
+  await typeOption('Skip rows', '2');
+  assert.equal(await press('Run again'), '16 clean records, 6 rejected.');
+});

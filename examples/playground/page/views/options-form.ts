@@ -23,8 +23,11 @@ const widgets = new Map(
   }),
 );
 
-/** The control whose text has been typed, but not yet applied. */
-let typing: Control | undefined;
+/** Whether a text box has the focus, and text that the module does not have yet. */
+function isBeingTyped(widget: Widget): boolean {
+  const isActiveBox = widget === document.activeElement && widget instanceof HTMLInputElement;
+  return isActiveBox && widget.value !== widget.defaultValue;
+}
 
 function showMenu(menu: Widget, control: Control, value: unknown, sheets: readonly string[]): void {
   const text = value === COMPUTED ? IN_CODE : textOfValue(control, value);
@@ -49,8 +52,7 @@ function showInput(input: HTMLInputElement, control: Control, value: unknown): v
     text === '' || JSON.stringify(valueOfText(control, text)) === JSON.stringify(value);
   input.disabled = value === COMPUTED || !isExact;
   input.placeholder = input.disabled ? IN_CODE : (control.placeholder ?? '');
-  input.defaultValue = input.disabled ? '' : text;
-  if (control !== typing) input.value = input.defaultValue;
+  if (!isBeingTyped(input)) input.value = input.defaultValue = input.disabled ? '' : text;
 }
 
 /** Shows those of a module's options that apply to the file. They are `undefined` if it computes them. */
@@ -83,34 +85,33 @@ export function showOptions(
 
 /** Calls a function whenever the user has changed an option. `undefined` unsets it. */
 export function onOptionChange(handle: (option: string, value: unknown) => void): void {
-  const apply = (control: Control): void => {
-    const widget = widgets.get(control) as Widget;
-    typing = undefined;
-    if (widget instanceof HTMLInputElement && widget.value === widget.defaultValue) return;
+  const apply = ([control, widget]: [Control, Widget]): void => {
+    if (widget instanceof HTMLInputElement) {
+      if (widget.value === widget.defaultValue) return;
+      widget.defaultValue = widget.value;
+    }
     handle(control.option, valueOfText(control, widget.value));
   };
-  for (const [control, widget] of widgets) {
-    widget.addEventListener('change', () => {
-      apply(control);
-    });
-    if (widget instanceof HTMLSelectElement) continue;
-    widget.addEventListener('input', () => {
-      typing = control;
-    });
-    // There is no change if the text is back to what it was.
-    widget.addEventListener('blur', () => {
-      apply(control);
+  for (const entry of widgets) {
+    entry[1].addEventListener('change', () => {
+      apply(entry);
     });
   }
   // Leaving a text box changes the page, which could move a button away between the press and the
   // release. So the box keeps the focus, and its text is applied just before the button acts.
-  const isOnButton = ({ target }: Event): boolean =>
-    target instanceof Element && !!target.closest('button');
+  const typedBefore = ({ target }: Event): [Control, Widget] | undefined =>
+    target instanceof Element && target.closest('button')
+      ? [...widgets].find(([, widget]) => isBeingTyped(widget))
+      : undefined;
   addEventListener('mousedown', (event) => {
-    if (typing && isOnButton(event)) event.preventDefault();
+    if (typedBefore(event)) event.preventDefault();
   });
   const beforeClick = (event: Event): void => {
-    if (typing && isOnButton(event)) apply(typing);
+    const typed = typedBefore(event);
+    if (!typed) return;
+    apply(typed);
+    // That has started a run, which this button would now stop.
+    if (event.target === byId('run')) event.stopPropagation();
   };
   addEventListener('click', beforeClick, { capture: true });
 }
