@@ -1,15 +1,14 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 
 /** The specs in folders of `spec/`, and single specs, as paths without `.spec.ts`. */
 function specs(...names) {
-  const all = readdirSync('spec', { recursive: true })
-    .filter((path) => path.endsWith('.spec.ts') && !path.includes('node_modules'))
-    .map((path) => path.replaceAll('\\', '/').slice(0, -'.spec.ts'.length))
-    .sort();
+  // Listing all of `spec/` would follow the links that its packages have back to the root.
   return names.flatMap((name) => {
-    const found = all.filter((path) => `${path}/`.startsWith(`${name}/`));
-    if (found.length === 0) throw new Error(`there is no spec ${name}`);
-    return found;
+    if (existsSync(`spec/${name}.spec.ts`)) return name;
+    return readdirSync(`spec/${name}`, { recursive: true })
+      .filter((path) => path.endsWith('.spec.ts'))
+      .map((path) => `${name}/${path.replaceAll('\\', '/').slice(0, -'.spec.ts'.length)}`)
+      .sort();
   });
 }
 
