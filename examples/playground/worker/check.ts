@@ -1,6 +1,6 @@
 import type { StructError } from 'structable';
 import { toJsonSchema } from 'structable/schema';
-import { Causes, driftLines, openFile, type OpenedFile } from '../library.js';
+import { Causes, driftLines, type OpenedFile } from '../library.js';
 import type { Input, Reject, Report, Row } from '../messages.js';
 import { columnsOf, type Column } from './columns.js';
 import { evaluateDefinition } from './definition.js';
@@ -9,7 +9,7 @@ import { csvLocator, locateInSheet } from './locate-in-csv.js';
 import { locateInJson, locateInNdjson } from './locate-in-json.js';
 import { throttledReply } from './reply.js';
 import { segmentsOf, type Locate } from './segments.js';
-import { openSource } from './source.js';
+import { openRecords } from './source.js';
 import { tableRow } from './table-row.js';
 import { linesOf } from './wording.js';
 
@@ -40,12 +40,7 @@ function rejectOf(error: StructError, locate: Locate): Reject {
 export async function check({ file, code }: Input): Promise<Report> {
   const definition = await evaluateDefinition(code);
   const { shape } = definition;
-  const source = await openSource(file, definition);
-  const opened = await openFile(
-    { ...source, chunks: source.chunks() },
-    { needsSummary: true },
-    definition,
-  );
+  const opened = await openRecords(file, definition, { needsSummary: true });
   const allColumns = columnsOf(shape);
   const columns = allColumns.slice(0, MAX_COLUMNS);
   const locate = locatorFor(opened, allColumns);

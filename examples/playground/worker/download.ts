@@ -1,10 +1,10 @@
 // A download reads the file again, so that no records are held in memory until one is asked for.
 import type { Result } from 'neverthrow';
 import type { StructError } from 'structable';
+import { oks } from 'structable/stream';
 import {
   formatNamed,
   ndjsonRejectsEncoder,
-  openFile,
   piecesOf,
   csvRejectsEncoder,
   writingOptionsOf,
@@ -12,7 +12,7 @@ import {
 } from '../library.js';
 import type { Counts, Download, Input } from '../messages.js';
 import { evaluateDefinition, type Definition } from './definition.js';
-import { openSource } from './source.js';
+import { openRecords } from './source.js';
 import { linesOf, pageWording } from './wording.js';
 
 const PART_LENGTH = 2 ** 20;
@@ -44,10 +44,8 @@ async function* cleanText(
   const options = writingOptionsOf({}, definition);
   const encoder = formatNamed(format)?.write?.encoder(definition.shape, options, format);
   if (!encoder) throw new Error(`The format ${format} cannot be written.`);
-  async function* records(): AsyncGenerator {
-    for await (const result of results) if (result.isOk()) yield result.value;
-  }
-  for await (const batch of piecesOf(encoder, records()).batches()) {
+  const records = oks(results, () => undefined);
+  for await (const batch of piecesOf(encoder, records).batches()) {
     for (const piece of batch) {
       if (piece.isOk()) continue;
       const { position, fatal, cause } = piece.error;
@@ -80,8 +78,7 @@ export async function download(
   expected: Counts,
 ): Promise<Blob> {
   const definition = await evaluateDefinition(code);
-  const source = await openSource(file, definition);
-  const opened = await openFile({ ...source, chunks: source.chunks() }, {}, definition);
+  const opened = await openRecords(file, definition);
   const results = resultsOf(opened, expected);
   const pieces =
     records === 'clean'

@@ -7,12 +7,14 @@ import {
   formatImpliedBy,
   formatNamed,
   LAYOUT_OPTIONS,
+  openFile,
   openWorkbook,
   SourceReader,
   worksheetsAmong,
   type FileFormat,
+  type OpenedFile,
 } from '../library.js';
-import type { ModuleExports } from './definition.js';
+import type { Definition, ModuleExports } from './definition.js';
 import { reply, throttledReply } from './reply.js';
 
 const PROGRESS_INTERVAL = 100;
@@ -95,4 +97,14 @@ export async function openSource(
     send(() => ({ type: 'progress', fraction }));
   };
   return { format, start, chunks: () => chunksOf(file, onProgress) };
+}
+
+/** Opens a file for its records, as the command does. With `needsSummary`, its drift has the ignored keys too. */
+export async function openRecords(
+  file: File,
+  definition: Definition,
+  { needsSummary = false } = {},
+): Promise<OpenedFile> {
+  const { format, chunks } = await openSource(file, definition);
+  return openFile({ format, chunks: chunks() }, { needsSummary }, definition);
 }
