@@ -44,9 +44,12 @@ export function parse<S extends Shape>(
   return reader.readQuickly(textOrBytes) ?? reader.readPlainly(textOf(textOrBytes));
 }
 
-/** The options of `stringify`. */
+/**
+ * The options of `stringify`. `Omits` is the type of `omitDefaults`. Its default is `false`, so that
+ * `simplify` returns the full simple form when it is given these options.
+ */
 export interface StringifyOptions<
-  Omits extends boolean | undefined = boolean | undefined,
+  Omits extends boolean | undefined = false,
 > extends SimplifyOptions<Omits> {
   /** The indentation: a number of spaces, or a string of whitespace. */
   readonly space?: number | string | undefined;

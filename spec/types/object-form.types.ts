@@ -163,6 +163,12 @@ export const short = s.simplify(Line, { sku: 'a' }, { omitDefaults: true })._uns
 same<typeof short, { sku: string; qty?: number }>(true);
 export const whole = s.simplify(Line, { sku: 'a' }, { maxIssues: 1 })._unsafeUnwrap();
 same<typeof whole, { sku: string; qty: number }>(true);
+// Options with the type that 0.2.0 gave them omit nothing.
+declare const indented: s.StringifyOptions;
+export const kept = s.simplify(Line, { sku: 'a' }, indented)._unsafeUnwrap();
+same<typeof kept, typeof whole>(true);
+s.stringify<typeof Line>(Line, { sku: 'a' }, indented);
+s.stringify(Line, { sku: 'a' }, { omitDefaults: isAdmin } satisfies s.StringifyOptions<boolean>);
 // @ts-expect-error It is for writing.
 s.conform(Line, {}, { omitDefaults: true });
 
