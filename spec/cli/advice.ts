@@ -83,7 +83,7 @@ describe('advice', () => {
       '--nulls a=N/A',
     ],
     ['--max-record-bytes', 's.str()', LONG, 'ndjson', '--from ndjson --max-record-bytes 20000000'],
-    ['--max-depth', 's.json()', DEEP, 'ndjson', '--from ndjson --max-depth 400'],
+    ['raise --max-depth', 's.json()', DEEP, 'ndjson', '--from ndjson --max-depth 400'],
   ])('on an option names its flag: %s (%#)', (advice, shape, input, format, flags) => {
     define(shape);
     expect(run(`conform a.mjs --from ${format}`, input)).toMatchObject(advises(advice));
@@ -131,6 +131,21 @@ describe('advice', () => {
     expect(run(args, '1')).toMatchObject(advises(advice));
     define(after);
     expect(run(args, '1').status).toBe(0);
+  });
+
+  test.each([
+    ['so use bigint', 's.int()', { type: 'integer' }, '9007199254740993'],
+    ['so use rat or bigint', 's.num()', { type: 'number' }, '1e400'],
+    ['unixSeconds', 's.datetime()', { type: 'string', format: 'date-time' }, '1700000000'],
+  ])('on a field is left out for a schema file: %s', (advice, shape, schema, input) => {
+    define(shape);
+    save(
+      'a.json',
+      JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema }),
+    );
+    expect(run('conform a.mjs --from ndjson', input)).toMatchObject(advises(advice));
+    const { status, stderr } = run('conform a.json --from ndjson', input);
+    expect([status, stderr]).toEqual([1, expect.not.stringContaining(advice)]);
   });
 
   test('on a JSON Type Definition that is not UTF-8 names no option', () => {

@@ -1,5 +1,6 @@
 import { err, ok } from 'neverthrow';
 import { bigint, bool, conform, date, int, num, rat, simplify, str, structDef } from 'structable';
+import { readCsv } from 'structable/csv';
 import { datePattern, email, formatType, numberLocale, url } from 'structable/formats';
 import { boom, issueOf, valueOf } from '../support/results.js';
 
@@ -52,6 +53,14 @@ test('a number is written although a text format would read its digits different
 test('a constraint does not settle which reading was meant', () => {
   const field = date({ format: dayFirst, accept: [monthFirst], min: '2024-03-01' });
   expect(conform(field, '02/03/2024').isErr()).toBe(true);
+});
+
+test('a cell that an accepted format reads and a check rejects is not read again', async () => {
+  const check = jest.fn(() => 'is closed');
+  const Def = structDef(date('day', { accept: [datePattern('dd.MM.yyyy')], check }));
+  const { errors } = valueOf(await readCsv(Def, 'day\n31.01.2024\n30/01/2024').collect());
+  expect(errors.map(({ message }) => message)).toEqual(['day: is closed', 'day: is closed']);
+  expect(check).toHaveBeenCalledTimes(2);
 });
 
 test('presence comes before the format', () => {

@@ -100,6 +100,7 @@ export const AREAS = {
         'kinds/unions',
         'kinds/wrappers',
         'kinds/views/view',
+        'formats/format-and-accept',
         'stream/async-checks',
       ).filter(({ path }) => path !== 'core/large-input'),
       ...generated(

@@ -385,6 +385,28 @@ describe('the members of a union that share a large field', () => {
     expect(valueOf(conform(Chain, chain, { maxValues: 3000 }))).toEqual(chain);
   });
 
+  test('count them again for each place in the output', () => {
+    const Part = union([list(int()), str()]);
+    const Box = union([D({ part: Part }), str()]);
+    const Either = union([
+      D({ box: Box, tag: int() }),
+      D({ copy: D({ part: Part }), box: Box, tag: str() }),
+    ]);
+    const input = { box: { part: numbers }, copy: { part: numbers }, tag: 'b' };
+    // The numbers twice, and the fields and members on the way to them.
+    const needed = 2 * numbers.length + 14;
+    expect(valueOf(conform(Either, input, { maxValues: needed }))).toEqual(input);
+    expect(issueOf(conform(Either, input, { maxValues: needed - 1 })).rule).toBe('maxValues');
+  });
+
+  test('do not count its values again if it fails again', () => {
+    const Part = union([D({ numbers: list(int()), tag: int() }), D({ tag: str() })]);
+    const Parts = union([list(s.lazy(() => Part)), str()]);
+    const input = Array(10).fill({ numbers, tag: 'b' });
+    const result = conform(Parts, input, { maxValues: 2.5 * numbers.length });
+    expect(valueOf(result)).toEqual(Array(10).fill({ tag: 'b' }));
+  });
+
   test('report an async issue at the path of the chosen one', async () => {
     const Part = union([list(int(), { checkAsync: async () => 'no' }), str()]);
     const Either = union([D(nested('left', Part)), D(nested('right', Part), int('n'))]);

@@ -218,7 +218,8 @@ describe('andThenBatch', () => {
       expect(valueOf(result)).toBe(1);
       break;
     }
-    expect(source.given).toBeLessThan(40_000);
+    // 16 MiB of Errs, at 1 kB each.
+    expect(source.given).toBe(1 + 16_384);
   });
 
   test('an array of promises is fatal, and their rejections are handled', async () => {
@@ -428,6 +429,14 @@ describe('reading ahead', () => {
     const signalsOf = async (fn) => new Set(await summaries(numbers(100).map(fn))).size;
     expect(await signalsOf((_, { signal }) => signal)).toBe(1);
     expect(await signalsOf(async (_, { signal }) => signal)).toBe(10);
+  });
+
+  test('only the latest 256 used signals are kept to be aborted', async () => {
+    const signals = new Set();
+    const use = async (n, { signal }) => (signals.add(signal), n === 3000 ? boom() : n);
+    await collect(numbers(3000).map(use));
+    const aborted = [...signals].map((signal) => signal.aborted);
+    expect(aborted).toEqual([...Array(44).fill(false), ...Array(256).fill(true)]);
   });
 });
 
