@@ -27,7 +27,7 @@ export function runStep(step: Step, input: unknown, walk: Walk, node: Node): Out
   try {
     const output = step(input, walk);
     if (output !== FAILED) {
-      walk.values = 0;
+      walk.values = walk.discarded = 0;
       return new Ok(output);
     }
   } catch (thrown) {

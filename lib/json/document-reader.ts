@@ -42,6 +42,7 @@ export class DocumentReader<R extends MaybePending> {
     try {
       cursor.begin(bytes, this.spansLines);
       this.#walk.values = 1;
+      this.#walk.discarded = 0;
       const at = cursor.skipSpaces(start);
       // A number might continue in the next chunk.
       if (!startsContainer(cursor.bytes[at])) return undefined;

@@ -71,7 +71,7 @@ export function textWriter(node: Node, format: TextFormat, plan: Plan): Step {
     const walk = Object.assign(new Walk(settings), { skipsChecks: true, asyncChecks: [] });
     if (plan.scoped) walk.scope = new Scope();
     const rich = read(text, walk);
-    walk.values = 0;
+    walk.values = walk.discarded = 0;
     const again = rich === FAILED ? FAILED : simplify(rich, walk);
     if (again !== FAILED) return firstDifference(simple, again);
     const [fault] = walk.faults;

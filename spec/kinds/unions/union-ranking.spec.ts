@@ -336,7 +336,7 @@ describe('a recursive union whose members differ in their last field', () => {
 
   test.each([[{}], [{ check: (tag) => tag !== '' }]])('tries each value once: %p', (options) => {
     const Chain = chainOf(options);
-    expect(valueOf(conform(Chain, chain('a'), few))).toEqual(chain('a'));
+    expect(valueOf(conform(Chain, chain('a'), { maxValues: 1000 }))).toEqual(chain('a'));
     expect(valueOf(simplify(Chain, chain('a'), few))).toEqual(chain('a'));
     expect(issueOf(conform(Chain, chain('x'), { maxValues: 500_000 })).path).toEqual([
       ...Array(50).fill('next'),
@@ -385,7 +385,7 @@ describe('the members of a union that share a large field', () => {
     expect(valueOf(conform(Chain, chain, { maxValues: 3000 }))).toEqual(chain);
   });
 
-  test('count them again for each place in the output', () => {
+  describe('count its values again for each place in the output', () => {
     const Part = union([list(int()), str()]);
     const Box = union([D({ part: Part }), str()]);
     const Either = union([
@@ -394,9 +394,17 @@ describe('the members of a union that share a large field', () => {
     ]);
     const input = { box: { part: numbers }, copy: { part: numbers }, tag: 'b' };
     // The numbers twice, and the fields and members on the way to them.
-    const needed = 2 * numbers.length + 14;
-    expect(valueOf(conform(Either, input, { maxValues: needed }))).toEqual(input);
-    expect(issueOf(conform(Either, input, { maxValues: needed - 1 })).rule).toBe('maxValues');
+    const needed = 2 * numbers.length + 11;
+
+    test('towards maxValues', () => {
+      expect(issueOf(conform(Either, input, { maxValues: needed - 1 })).rule).toBe('maxValues');
+      expect(valueOf(conform(Either, input, { maxValues: needed }))).toEqual(input);
+    });
+
+    test('and nothing of an earlier call', () => {
+      const run = s.conformer(Either, { maxValues: needed });
+      for (let call = 0; call < 5; call++) expect(valueOf(run(input))).toEqual(input);
+    });
   });
 
   test('do not count its values again if it fails again', () => {
