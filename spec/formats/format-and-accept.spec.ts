@@ -1,8 +1,20 @@
 import { err, ok } from 'neverthrow';
-import { bigint, bool, conform, date, int, num, rat, simplify, str, structDef } from 'structable';
+import {
+  bigint,
+  bool,
+  conform,
+  date,
+  int,
+  list,
+  num,
+  rat,
+  simplify,
+  str,
+  structDef,
+} from 'structable';
 import { readCsv } from 'structable/csv';
 import { datePattern, email, formatType, numberLocale, url } from 'structable/formats';
-import { boom, issueOf, valueOf } from '../support/results.js';
+import { boom, faultsOf, issueOf, valueOf } from '../support/results.js';
 
 const dayFirst = datePattern('dd/MM/yyyy');
 const monthFirst = datePattern('MM/dd/yyyy');
@@ -53,6 +65,17 @@ test('a number is written although a text format would read its digits different
 test('a constraint does not settle which reading was meant', () => {
   const field = date({ format: dayFirst, accept: [monthFirst], min: '2024-03-01' });
   expect(conform(field, '02/03/2024').isErr()).toBe(true);
+});
+
+test('a format that has read a list is kept if any item breaks a rule', () => {
+  const commas = formatType({
+    name: 'a comma list',
+    wire: 'string',
+    read: (text) => ok(text.split(',').map(Number)),
+    write: (items) => ok(items.join()),
+  });
+  const result = conform(list(int({ min: 1 }), { accept: [commas] }), '0,1.5');
+  expect(faultsOf(result)).toEqual(['constraint at 0', 'type at 1']);
 });
 
 test('a cell that an accepted format reads and a check rejects is not read again', async () => {

@@ -107,6 +107,7 @@ describe('an enum', () => {
   test('gives its values, without the reverse names of numbers', () => {
     expect(choice(Level).values).toEqual([0, -1.5]);
     expect(choice('a', Mixed, { optional: true }).values).toEqual([1, 'One', 'Self']);
+    expect(choice({ 1: 2, 2: 1 }).values).toEqual([2, 1]);
     expect(valueOf(conform(choice(Level), '0'))).toBe(Level.Low);
     expect(conform(choice(Level), 'Low').isErr()).toBe(true);
   });

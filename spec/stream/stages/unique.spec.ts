@@ -109,6 +109,12 @@ test('different keys are never duplicates, and equal ones always are', async () 
       ['1'],
     ],
     ...[' true', '"', '"true'],
+    ...[
+      'a"',
+      new (class {
+        toJSON = () => 'a';
+      })(),
+    ],
     ...[{ code: 1 }, new Sku(1), new Sku(2), new Set([1, 2]), new Map([[1, 2]]), new Map([[2, 1]])],
     ...[
       new URL('https://a.example'),
