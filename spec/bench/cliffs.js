@@ -2,7 +2,7 @@
 // Usage: node cliffs.js [patterns of the cases to run...]
 import { BARE, CASES } from './cliffs/cases.js';
 import { prepare } from './cliffs/prepare.js';
-import { race } from './measure.js';
+import { race } from './timing/measure.js';
 import { nameFilter } from './name-filter.js';
 
 const OPERATIONS = ['conform', 'simplify', 'is'];

@@ -7,10 +7,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { conformOrThrow, stringify } from 'structable';
 import { ndjsonOf } from './json/inputs.js';
-import { Log, logs } from './logs.js';
-import { median } from './measure.js';
+import { Log, logs } from './data/logs.js';
+import { median } from './timing/measure.js';
 import { nameFilter } from './name-filter.js';
-import { Sale, salesFile } from './sales.js';
+import { Sale, salesFile } from './data/sales.js';
 
 const BYTES = 100e6;
 const ROUNDS = 5;
@@ -18,14 +18,14 @@ const ROUNDS = 5;
 const COMPARISONS = {
   'rows of CSV': {
     shape: Sale,
-    definition: 'sales.js#Sale',
+    definition: 'data/sales.js#Sale',
     file: 'sales.csv',
     make: salesFile,
     reader: 'read_csv($input)',
   },
   'lines of NDJSON logs': {
     shape: Log,
-    definition: 'logs.js#Log',
+    definition: 'data/logs.js#Log',
     file: 'logs.ndjson',
     make: (count) => ndjsonOf(logs(count)),
     // Left to detect the types, DuckDB would write every key that it has seen in every record.

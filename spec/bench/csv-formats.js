@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import * as s from 'structable';
 import { readCsv } from 'structable/csv';
 import { numberLocale } from 'structable/formats';
-import { median } from './measure.js';
-import { inBatches, sourceOf } from './measure-streams.js';
+import { median } from './timing/measure.js';
+import { inBatches, sourceOf } from './timing/measure-streams.js';
 
 const COUNT = 100_000;
 const ROUNDS = 7;

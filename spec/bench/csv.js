@@ -9,9 +9,9 @@ import { conformOrThrow } from 'structable';
 import { readCsv, writeCsv } from 'structable/csv';
 import { inferSchema, initParser } from 'udsv';
 import { z } from 'zod';
-import { inBatches, sourceOf } from './measure-streams.js';
-import { realTables } from './real-tables.js';
-import { Sale, salesFile } from './sales.js';
+import { inBatches, sourceOf } from './timing/measure-streams.js';
+import { realTables } from './data/real-tables.js';
+import { Sale, salesFile } from './data/sales.js';
 
 const COUNT = 10_000;
 

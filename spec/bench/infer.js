@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MAKERS } from './inputs.js';
-import { median } from './measure.js';
-import { salesFile } from './sales.js';
+import { MAKERS } from './data/inputs.js';
+import { median } from './timing/measure.js';
+import { salesFile } from './data/sales.js';
 
 const BYTES = 100e6;
 const ROUNDS = 5;

@@ -10,10 +10,10 @@ import { parseArgs } from 'node:util';
 import { ok } from 'neverthrow';
 import { readCsv } from 'structable/csv';
 import { oks, readJsonArray, readJsonSequence, readNdjson, writeNdjson } from 'structable/stream';
-import { Sale, salesFile } from './sales.js';
-import { MAKERS } from './inputs.js';
+import { Sale, salesFile } from './data/sales.js';
+import { MAKERS } from './data/inputs.js';
 import { ndjsonOf } from './json/inputs.js';
-import { Log, logs, LooseLog, withNewLabels } from './logs.js';
+import { Log, logs, LooseLog, withNewLabels } from './data/logs.js';
 import { nameFilter } from './name-filter.js';
 import { shapes } from './peers/structable.js';
 

@@ -5,10 +5,10 @@ import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { readNdjson, writeNdjson } from 'structable/stream';
-import { MAKERS } from './inputs.js';
+import { MAKERS } from './data/inputs.js';
 import { ndjsonOf, richOrder } from './json/inputs.js';
-import { median } from './measure.js';
-import { inBatches, sourceOf } from './measure-streams.js';
+import { median } from './timing/measure.js';
+import { inBatches, sourceOf } from './timing/measure-streams.js';
 import { nameFilter } from './name-filter.js';
 import { shapes } from './peers/structable.js';
 
@@ -56,7 +56,7 @@ const WORKS = [
   },
 ];
 
-const child = spawn(PYTHON, [join(import.meta.dirname, 'msgspec_peer.py')], {
+const child = spawn(PYTHON, [join(import.meta.dirname, 'peers/msgspec_peer.py')], {
   stdio: ['pipe', 'pipe', 'inherit'],
 });
 const answers = createInterface(child.stdout)[Symbol.asyncIterator]();

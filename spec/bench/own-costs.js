@@ -5,8 +5,8 @@ import { getHeapStatistics } from 'node:v8';
 import { ok } from 'neverthrow';
 import * as s from 'structable';
 import { z } from 'zod';
-import { records } from './inputs.js';
-import { median, race } from './measure.js';
+import { records } from './data/inputs.js';
+import { median, race } from './timing/measure.js';
 import { shapes } from './peers/structable.js';
 
 const names = (count) => Array.from({ length: count }, (_, index) => `field${index}`);

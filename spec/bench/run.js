@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ownCosts } from './own-costs.js';
 import { csvWorks } from './csv.js';
-import { raceGroup, raceStreams } from './measure-streams.js';
+import { raceGroup, raceStreams } from './timing/measure-streams.js';
 import { nameFilter } from './name-filter.js';
 import { OPEN_WORKS, WEBHOOK_WORKS } from './json/open-works.js';
 import { jsonWorks } from './json/works.js';

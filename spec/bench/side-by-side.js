@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { setCodegen } from 'structable';
 import { assertFaultsRejected, comparable, featureWorks } from './features/works.js';
-import { records } from './inputs.js';
-import { race, standings } from './measure.js';
+import { records } from './data/inputs.js';
+import { race, standings } from './timing/measure.js';
 import arktype from './peers/arktype.js';
 import structable from './peers/structable.js';
 import superstruct from './peers/superstruct.js';

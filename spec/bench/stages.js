@@ -2,11 +2,11 @@
 import { Readable } from 'node:stream';
 import { readCsv } from 'structable/csv';
 import { conformAll, conformStream, readNdjson } from 'structable/stream';
-import { records, MAKERS } from './inputs.js';
-import { inBatches, sourceOf } from './measure-streams.js';
+import { records, MAKERS } from './data/inputs.js';
+import { inBatches, sourceOf } from './timing/measure-streams.js';
 import { shapes } from './peers/structable.js';
 import { compiled } from './peers/zod.js';
-import { Sale, salesFile } from './sales.js';
+import { Sale, salesFile } from './data/sales.js';
 
 const COUNT = 20_000;
 

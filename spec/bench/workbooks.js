@@ -6,8 +6,8 @@ import { createReadStream, mkdtempSync, readFileSync, rmSync, statSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { conformOrThrow } from 'structable';
-import { median } from './measure.js';
-import { cells, Sale } from './sales.js';
+import { median } from './timing/measure.js';
+import { cells, Sale } from './data/sales.js';
 
 const ROWS = 200_000;
 const ROUNDS = 5;

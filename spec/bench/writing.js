@@ -3,13 +3,13 @@ import { stringify } from 'structable';
 import { writeCsv } from 'structable/csv';
 import { writeJsonArray, writeNdjson } from 'structable/stream';
 import { richSales } from './csv.js';
-import { MAKERS } from './inputs.js';
-import { invoices, InvoiceShape } from './invoices.js';
+import { MAKERS } from './data/inputs.js';
+import { invoices, InvoiceShape } from './data/invoices.js';
 import { richOrder } from './json/inputs.js';
-import { each, inBatches } from './measure-streams.js';
+import { each, inBatches } from './timing/measure-streams.js';
 import { shapes } from './peers/structable.js';
 import sury from './peers/sury.js';
-import { Sale } from './sales.js';
+import { Sale } from './data/sales.js';
 
 const COUNT = 10_000;
 /** About 64 kB of these records. */

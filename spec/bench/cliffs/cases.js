@@ -5,7 +5,7 @@ import Fraction from 'fraction.js';
 import { err, ok } from 'neverthrow';
 import * as s from 'structable';
 import * as f from 'structable/formats';
-import { mapValues } from '../definitions.js';
+import { mapValues } from '../data/definitions.js';
 import { Money } from '../features/money.js';
 
 const START = Date.UTC(2019, 0, 25);

@@ -1,7 +1,7 @@
 // Seeded records for the works on features, each fresh from JSON.parse.
 import { UTCDate } from '@date-fns/utc/date';
 import Fraction from 'fraction.js';
-import { randomSequence } from '../random.js';
+import { randomSequence } from '../data/random.js';
 
 const { below, oneOf } = randomSequence();
 

@@ -2,7 +2,7 @@
 import * as s from 'structable';
 import * as S from 'sury';
 import { z } from 'zod';
-import { definitions } from '../definitions.js';
+import { definitions } from '../data/definitions.js';
 import { Signup, Weighing } from '../features/structable.js';
 import suryFeatures from '../features/sury.js';
 import zodFeatures from '../features/zod.js';

@@ -2,8 +2,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { readNdjson } from 'structable/stream';
 import { records as featureRecords } from '../features/inputs.js';
-import { MAKERS } from '../inputs.js';
-import { inBatches, sourceOf } from '../measure-streams.js';
+import { MAKERS } from '../data/inputs.js';
+import { inBatches, sourceOf } from '../timing/measure-streams.js';
 import sury from '../peers/sury.js';
 import { compiled } from '../peers/zod.js';
 import { contestantsFor } from './definitions.js';

@@ -3,7 +3,7 @@
 import * as s from 'structable';
 import * as S from 'sury';
 import { z } from 'zod';
-import { LEVELS, Log, LooseLog } from '../logs.js';
+import { LEVELS, Log, LooseLog } from '../data/logs.js';
 import * as ours from '../peers/structable.js';
 import * as sury from '../peers/sury.js';
 import * as zod from '../peers/zod.js';

@@ -1,5 +1,5 @@
 // Seeded records whose structure is recursive, positional or very wide.
-import { randomSequence } from '../random.js';
+import { randomSequence } from '../data/random.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 

@@ -1,9 +1,9 @@
 // `readNdjson` on records whose keys or depth the definition leaves open, and on large definitions.
 import { conformOrThrow } from 'structable';
 import { inferDefinition } from 'structable/infer';
-import { mapValues } from '../definitions.js';
-import { logs, withNewLabels } from '../logs.js';
-import { sourceOf } from '../measure-streams.js';
+import { mapValues } from '../data/definitions.js';
+import { logs, withNewLabels } from '../data/logs.js';
+import { sourceOf } from '../timing/measure-streams.js';
 import { ndjsonOf, webhooks } from './inputs.js';
 import { ndjsonRuns } from './ndjson.js';
 import { OPEN_CONTESTANTS } from './open-definitions.js';

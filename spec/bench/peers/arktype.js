@@ -1,5 +1,5 @@
 import { type } from 'arktype';
-import { definitions } from '../definitions.js';
+import { definitions } from '../data/definitions.js';
 
 const object = (fields) => type({ '+': 'delete', ...fields });
 const words = {

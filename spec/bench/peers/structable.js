@@ -1,5 +1,5 @@
 import * as s from 'structable';
-import { definitions, mapValues } from '../definitions.js';
+import { definitions, mapValues } from '../data/definitions.js';
 
 // A word is a function of the name and options that its place gives it.
 const struct = (fields) => s.structDef(...Object.entries(fields).map(([name, make]) => make(name)));

@@ -1,5 +1,5 @@
 import * as s from 'superstruct';
-import { definitions, mapValues } from '../definitions.js';
+import { definitions, mapValues } from '../data/definitions.js';
 
 const schemas = definitions({
   int: s.integer(),

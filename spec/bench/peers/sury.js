@@ -1,5 +1,5 @@
 import * as S from 'sury';
-import { definitions } from '../definitions.js';
+import { definitions } from '../data/definitions.js';
 
 export const words = {
   int: S.int32,

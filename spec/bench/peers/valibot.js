@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { definitions } from '../definitions.js';
+import { definitions } from '../data/definitions.js';
 
 const int = v.pipe(v.number(), v.integer());
 const words = {

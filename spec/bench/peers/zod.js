@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { definitions, mapValues } from '../definitions.js';
+import { definitions, mapValues } from '../data/definitions.js';
 
 export const words = {
   int: z.int(),

@@ -38,7 +38,7 @@ const BYTES = 5e6;
 /** Each file as it is published, and then with its rows repeated: plain, and with every cell in quotes. */
 export function realTables() {
   return Object.entries(DEFINITIONS).flatMap(([name, def]) => {
-    const path = new URL(`node_modules/vega-datasets/data/${name}.csv`, import.meta.url);
+    const path = new URL(`../node_modules/vega-datasets/data/${name}.csv`, import.meta.url);
     const text = readFileSync(path, 'utf8');
     const rows = parse(text);
     const quote = (cell) => `"${cell.replaceAll('"', '""')}"`;
