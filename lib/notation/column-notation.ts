@@ -143,6 +143,15 @@ export class ColumnNotation {
     });
   }
 
+  /** Runs `read`, but if that narrows the notations down, undoes it and returns `undefined`. */
+  withoutNarrowing<T>(read: () => T): T | undefined {
+    const likely = this.#likely;
+    const result = read();
+    if (this.#likely.length === likely.length) return result;
+    this.#narrow(likely);
+    return undefined;
+  }
+
   #narrow(likely: readonly Notation[]): void {
     this.#likely = likely;
     this.fastPath = this.isCertain && !this.rules.refusalOf ? (likely[0]?.fastPath ?? 0) : 0;

@@ -129,6 +129,30 @@ test('a column of only 1.125 so far can still show its decimal mark to the other
   expect((await read(Pair, file)).at(-1)).toEqual({ a: 1.125, b: 1234 });
 });
 
+describe.each([
+  ['a date order', s.date(), '12/12/2024', '1/31/2024', '02/03/2024', '2024-02-03'],
+  ['a decimal mark', s.num(), '7', '1,5', '1,234', 1.234],
+])('a cell after the sample that shows %s', (_, field, neutral, evidence, ambiguous, value) => {
+  const Def = s.structDef({ a: field, b: s.str() });
+  const lastOf = async (rest) => {
+    const file = `a\tb\n${times(1100, `${neutral}\tx`)}${evidence}${rest}\n${ambiguous}\tx\n`;
+    return (await read(Def, Buffer.from(file, 'latin1'), { maxRecordBytes: 60 })).at(-1);
+  };
+
+  test('decides its column', async () => {
+    expect(await lastOf('\tx')).toEqual({ a: value, b: 'x' });
+  });
+
+  test.each([
+    ['an extra cell', '\tx\ty'],
+    ['too few cells', ''],
+    ['too many bytes', `\t${'x'.repeat(60)}`],
+    ['invalid text', '\t\xff'],
+  ])('decides nothing in a row with %s', async (_flaw, rest) => {
+    expect(await lastOf(rest)).toEqual(saying('1103: ', 'may be written with'));
+  });
+});
+
 test('a long sample loses no row, however its source ends', async () => {
   const rows = `a,b\n${times(200, '1.5,7')}`;
   const records = Array(200).fill({ a: 1.5, b: 7 });

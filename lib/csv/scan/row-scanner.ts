@@ -173,7 +173,11 @@ export class RowScanner {
 
   /** The rich value of a cell's content, or `FAILED`. */
   richOf(index: number, value: unknown): unknown {
-    return this.#run(this.#stepAt(index), value) ?? FAILED;
+    const step = this.#stepAt(index);
+    const notation = this.notations[index];
+    if (!notation || notation.isCertain) return this.#run(step, value) ?? FAILED;
+    // The row may yet be rejected, so a cell that is evidence is left to the tokenizer.
+    return notation.withoutNarrowing(() => this.#run(step, value)) ?? FAILED;
   }
 
   /** The value of a column whose cell is empty or is not in the file, or `FAILED`. */
